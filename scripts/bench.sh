@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Runs the benchmarks natively and in headless Chromium. Name sections to run only those, as in `speed frames`.
+set -euo pipefail
+source "$(dirname "$0")/tools.sh"
+need_site_tools
+need_chromium
+need_node_modules
+target=${CARGO_TARGET_DIR:-target}
+
+say "Building"
+cargo build --quiet --locked --release --features bench --bin bench --bin allee
+cargo build --quiet --locked --release --no-default-features --features bench --bin bench --target $WASM
+wasm-bindgen --target web --no-typescript --out-dir "$target/bench" "$target/$WASM/release/bench.wasm"
+scripts/build.sh 2>/dev/null >&2
+
+say "Native"
+"$target/release/bench" "$@"
+say "In Chromium"
+node tests/browser/bench/main.js "$target" "$@"

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Trunk runs this on the staged site, before it becomes dist/.
+set -euo pipefail
+cd "$TRUNK_STAGING_DIR"
+
+fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
+
+# Trunk gives worker files no content hash. In a folder named for them, a page can only meet its own.
+workers=workers-$(fingerprint worker*)
+mkdir "$workers"
+mv worker[._]* "$workers/"
+
+# The Content Security Policy allows no inline script, so Trunk's loader moves to a file.
+page=$(echo page-*.js)
+start=start-$(fingerprint "$page" page-*.wasm "$TRUNK_SOURCE_DIR/www/start.js").js
+sed "s|PAGE|${page%.js}|g" "$TRUNK_SOURCE_DIR/www/start.js" >"$start"
+sed -e "s|WORKER_FOLDER|$workers|" \
+  -e "/<script type=\"module\"/,/<\/script>/c\\
+<script type=\"module\" src=\"$start\"></script>" index.html >index.new
+mv index.new index.html

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Checks formatting, lints and types. Warnings are errors.
+set -euo pipefail
+source "$(dirname "$0")/tools.sh"
+need_wasm_rust
+need_rust_linters
+need_node_modules
+have shellcheck || apt_install shellcheck
+
+say "rustfmt and clippy"
+cargo fmt --check
+cargo clippy --locked --all-targets --all-features -- -D warnings
+cargo clippy --locked --all-targets --all-features --target $WASM -- -D warnings
+
+say "ESLint, TypeScript's checker and ShellCheck"
+tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js --max-warnings 0 www tests/browser
+tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 --lib es2022,dom www/start.js
+shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run

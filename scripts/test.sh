@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Runs every test: native, in WebAssembly, and of the built site in real browsers.
+set -euo pipefail
+source "$(dirname "$0")/tools.sh"
+need_site_tools
+need_wasm_pack
+need_chromium
+need_node_modules
+
+say "Native tests"
+cargo test --locked
+
+say "WebAssembly tests in Chromium"
+# Chromium's sandbox cannot start under root.
+[ "$(id -u)" = 0 ] && sandbox='"no-sandbox",' || sandbox=
+cat >"$CACHE/webdriver.json" <<JSON
+{ "goog:chromeOptions": { "binary": "$CHROMIUM",
+  "args": [$sandbox "disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"] } }
+JSON
+WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 \
+  wasm-pack test --headless --chrome --mode no-install --chromedriver "$CHROMEDRIVER" --lib --locked --no-default-features
+
+say "Browser tests of the built site"
+scripts/build.sh
+npm test --prefix tests/browser --silent

@@ -1,0 +1,70 @@
+//! Benchmarks of the computations. The same code runs natively and in a browser; see `scripts/bench.sh`.
+
+mod baseline;
+mod ensembles;
+mod meter;
+
+pub use meter::Meter;
+
+pub fn main() {
+    let sections: [(&str, fn()); 3] =
+        [("speed", ensembles::speed), ("scaling", ensembles::scaling), ("correlation", ensembles::correlation)];
+    let wanted = platform::arguments();
+    for (name, section) in sections.into_iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
+        platform::print(&format!("[{name}]"));
+        section();
+    }
+}
+
+fn report(name: &str, figures: &str) {
+    platform::print(&format!("  {name}: {figures}"));
+}
+
+/// The median time of `repeats` calls, in milliseconds.
+fn timed<T>(repeats: usize, mut work: impl FnMut() -> T) -> f64 {
+    let once = |_| {
+        let start = platform::milliseconds();
+        std::hint::black_box(work());
+        platform::milliseconds() - start
+    };
+    let mut times: Vec<f64> = (0..repeats).map(once).collect();
+    times.sort_by(f64::total_cmp);
+    times[repeats / 2]
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+mod platform {
+    use std::{sync::LazyLock, time::Instant};
+
+    pub fn arguments() -> String {
+        std::env::args().skip(1).collect()
+    }
+
+    pub fn print(line: &str) {
+        println!("{line}");
+    }
+
+    pub fn milliseconds() -> f64 {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        START.elapsed().as_secs_f64() * 1000.0
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+mod platform {
+    fn window() -> web_sys::Window {
+        web_sys::window().expect("benchmarks run in a page")
+    }
+
+    pub fn arguments() -> String {
+        window().location().hash().unwrap_or_default().replace('#', "")
+    }
+
+    pub fn print(line: &str) {
+        web_sys::console::log_1(&line.into());
+    }
+
+    pub fn milliseconds() -> f64 {
+        window().performance().map_or(0.0, |performance| performance.now())
+    }
+}

@@ -1,0 +1,63 @@
+//! The kinds of argument that several commands take.
+
+use crate::{
+    formula::Formula,
+    job::Problem,
+    model::{self, ModelSpec, Parameter, Rule},
+};
+use serde::de::DeserializeOwned;
+use std::str::FromStr;
+
+/// Comma-separated rates.
+#[derive(Clone)]
+pub struct List(pub Vec<f64>);
+
+fn number(text: &str) -> Result<f64, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .ok_or_else(|| format!("“{text}” is not a finite number"))
+}
+
+impl FromStr for List {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.split(',').map(number).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+/// One `NAME=VALUE`.
+pub fn assignment(text: &str) -> Result<Parameter, String> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, as in K=0.8")?;
+    Ok(Parameter::around(name.trim(), number(value)?))
+}
+
+/// An enum, by the name it has in JSON.
+pub fn named<T: DeserializeOwned>(name: &str) -> Result<T, String> {
+    serde_json::from_value(name.into()).map_err(|error| error.to_string().replace("variant", "choice"))
+}
+
+/// Parses a formula; an error shows the place under it.
+pub fn formula(text: &str) -> Result<Formula, Problem> {
+    Formula::parse(text).map_err(|error| {
+        let from = error.span.start.saturating_sub(60);
+        let excerpt: String = text.chars().skip(from).take(120).collect();
+        let marks = " ".repeat(error.span.start - from) + &"^".repeat(error.span.len().clamp(1, 60));
+        Problem::new(format!("{error}\n  {excerpt}\n  {marks}"))
+    })
+}
+
+/// A formula with the values of `--set`, and the values that its letters end up with.
+pub fn model(text: &str, set: &[Parameter], neighbours: usize) -> Result<(ModelSpec, Vec<Parameter>), Problem> {
+    let formula = formula(text)?;
+    if let Some(stray) = set.iter().find(|given| !formula.parameters.contains(&given.name)) {
+        return Err(Problem::new(format!("--set names “{}”, which is not a letter of the formula.", stray.name)));
+    }
+    let parameters = model::sliders(&formula, set);
+    for unset in parameters.iter().filter(|parameter| !set.contains(parameter)) {
+        eprintln!("note: {0} = {1} is assumed; change it with --set {0}=VALUE", unset.name, unset.value);
+    }
+    Ok((ModelSpec::new(Rule::Formula { text: text.into(), parameters: parameters.clone() }, neighbours), parameters))
+}

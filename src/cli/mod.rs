@@ -1,0 +1,49 @@
+//! The `allee` command: arguments to a job, and its reply to text or JSON.
+//! Names of commands, flags and JSON keys are a contract: add to them, never rename.
+
+mod arguments;
+mod inverse;
+mod parallel;
+mod report;
+mod simulate;
+
+use clap::{Parser, Subcommand};
+use std::{io::Write, process::ExitCode};
+
+#[derive(Parser)]
+#[command(name = "allee", version, about = "How the lives of individuals add up to the fate of a population")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object instead of a summary
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the individual rates that produce a per-capita growth rate f(C)
+    Inverse(inverse::Inverse),
+    /// Run the lattice model exactly, and compare its mean with the ODE
+    Simulate(simulate::Simulate),
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Command::Inverse(command) => command.run(),
+        Command::Simulate(command) => command.run(),
+    };
+    let failure = match outcome {
+        Ok(report) => {
+            let output = if arguments.json { report.json.to_string() } else { report.lines.join("\n") };
+            match writeln!(std::io::stdout(), "{output}") {
+                Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => error.to_string(),
+                _ => return ExitCode::SUCCESS,
+            }
+        }
+        Err(problem) => problem.message,
+    };
+    eprintln!("error: {failure}");
+    ExitCode::from(2)
+}

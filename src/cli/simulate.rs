@@ -1,0 +1,138 @@
+//! `allee simulate`
+
+use super::{
+    arguments::{self, List},
+    parallel,
+    report::{self, Report},
+};
+use crate::{
+    job::Problem,
+    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start, Tally},
+    model::{ModelSpec, Parameter, trajectory},
+    number::{grouped, short},
+};
+use clap::ArgGroup;
+use serde_json::json;
+use std::num::NonZeroUsize;
+
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    group(ArgGroup::new("model").required(true).args(["f", "birth"])),
+    group(ArgGroup::new("start").required(true).args(["c0", "initial"])),
+    after_help = "A list L has one value for every n, two for isolated and grouped, or one for each n = 0..z."
+)]
+pub struct Simulate {
+    /// The per-capita growth rate, from which the rates are found
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    f: Option<String>,
+    /// Values for the formula's other letters, such as r=1,K=0.8
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment, conflicts_with = "birth")]
+    set: Vec<Parameter>,
+    /// Rates of attempted birth
+    #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
+    birth: Option<List>,
+    /// Rates of death
+    #[arg(long, value_name = "L", conflicts_with = "f", allow_hyphen_values = true)]
+    death: Option<List>,
+    /// Rates of attempted movement [default: 100 times the largest birth rate]
+    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    motility: Option<List>,
+    #[arg(long, value_name = "hex|square|line", default_value = "hex", value_parser = arguments::named::<Shape>)]
+    lattice: Shape,
+    /// Sites an agent senses on the hexagonal lattice: 6, 18 or 36 [default: as the lists imply, or 6]
+    #[arg(long, value_name = "Z")]
+    neighbours: Option<usize>,
+    /// [default: 100x115, or 100x1 for a line]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<(u32, u32)>,
+    #[arg(long, value_name = "reflecting|periodic", default_value = "reflecting", value_parser = arguments::named::<Boundary>)]
+    boundary: Boundary,
+    /// Occupy each site with this probability
+    #[arg(long, value_name = "X")]
+    c0: Option<f64>,
+    /// Place exactly this many agents at random
+    #[arg(long, value_name = "N")]
+    initial: Option<u32>,
+    /// The time to run to
+    #[arg(long, value_name = "T")]
+    t_end: f64,
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    runs: usize,
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// "auto" runs 128 at once where that is exact; "direct" keeps runs fully independent
+    #[arg(long, value_name = "auto|direct", default_value = "auto", value_parser = arguments::named::<Engine>)]
+    engine: Engine,
+    /// The result does not depend on this [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, "1"));
+    width.parse().ok().zip(height.parse().ok()).ok_or("write WIDTHxHEIGHT, as in 100x115, up to 4 million sites")
+}
+
+impl Simulate {
+    fn setup(self) -> Result<Setup, Problem> {
+        let lists = [&self.birth, &self.death, &self.motility].into_iter().flatten();
+        let implied = lists.map(|list| list.0.len() - 1).find(|z| self.lattice == Shape::Hex && [18, 36].contains(z));
+        let neighbours = self.neighbours.or(implied).unwrap_or(self.lattice.directions());
+        if Shape::sensing(neighbours) != self.lattice {
+            return Err(Problem::new("--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line."));
+        }
+        let spec = match (self.birth, self.death) {
+            (Some(birth), Some(death)) => ModelSpec::rates(&birth.0, &death.0, neighbours),
+            _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
+        };
+        let (width, height) = self.size.unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
+        Ok(Setup::new(
+            Lattice::new(neighbours, width, height, self.boundary)?,
+            spec.solve(0.0)?.rates,
+            &self.motility.map_or_else(Motility::default, |list| Motility::Rates(list.0)),
+            self.c0.map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density),
+        )?)
+    }
+
+    pub fn run(self) -> Result<Report, Problem> {
+        let Self { t_end, runs, seed, engine, threads, .. } = self;
+        let ensemble = Ensemble::new(self.setup()?, t_end, runs, seed, engine)?;
+        let (setup, times) = (ensemble.setup(), ensemble.times());
+        let continuum = trajectory(&setup.rates().per_capita_rate(), setup.start().density(setup.lattice()), &times)?;
+        let (mut tally, mut finals) = (Tally::default(), vec![Vec::new(); ensemble.parts()]);
+        parallel::for_each(
+            ensemble.parts(),
+            threads,
+            |index| ensemble.part(index).finished(),
+            |index, part| {
+                tally.add(&part.tally);
+                finals[index] = part.finals;
+            },
+        );
+        let summary = tally.summary(setup.lattice().sites());
+        let mut lines = vec![
+            format!(
+                "{} runs on {} sites, as densities:",
+                grouped(runs as u64),
+                grouped(setup.lattice().sites() as u64)
+            ),
+            report::row(["time", "mean", "sd", "ODE"]),
+        ];
+        lines.extend(
+            (0..times.len())
+                .step_by(10)
+                .map(|i| report::numbers([times[i], summary.mean[i], summary.spread[i], continuum[i]])),
+        );
+        lines.push(format!("{}% of the runs died out.", short(100.0 * summary.extinct[times.len() - 1])));
+        let json = json!({
+            "t": times,
+            "mean": summary.mean,
+            "sd": summary.spread,
+            "continuum": continuum,
+            "final_counts": finals.concat(),
+            "engine": if ensemble.is_batched() { "batch" } else { "direct" },
+        });
+        Ok(Report { lines, json })
+    }
+}

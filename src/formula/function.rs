@@ -1,0 +1,60 @@
+//! The functions a formula may call. They come from `libm`, so they agree to the bit on every machine.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Function {
+    Exp,
+    Ln,
+    Log10,
+    Log2,
+    Sqrt,
+    Abs,
+    Tanh,
+    Sinh,
+    Cosh,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+}
+
+/// A name comes before any name that it starts with. `log` is natural, as in MATLAB and R.
+pub const NAMES: [(&str, Function); 14] = [
+    ("exp", Function::Exp),
+    ("ln", Function::Ln),
+    ("log10", Function::Log10),
+    ("log2", Function::Log2),
+    ("log", Function::Ln),
+    ("sqrt", Function::Sqrt),
+    ("abs", Function::Abs),
+    ("tanh", Function::Tanh),
+    ("sinh", Function::Sinh),
+    ("cosh", Function::Cosh),
+    ("sin", Function::Sin),
+    ("cos", Function::Cos),
+    ("tan", Function::Tan),
+    ("atan", Function::Atan),
+];
+
+impl Function {
+    pub fn name(self) -> &'static str {
+        NAMES.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0)
+    }
+
+    pub fn of(self, x: f64) -> f64 {
+        match self {
+            Self::Exp => libm::exp(x),
+            Self::Ln => libm::log(x),
+            Self::Log10 => libm::log10(x),
+            Self::Log2 => libm::log2(x),
+            Self::Sqrt => x.sqrt(),
+            Self::Abs => x.abs(),
+            Self::Tanh => libm::tanh(x),
+            Self::Sinh => libm::sinh(x),
+            Self::Cosh => libm::cosh(x),
+            Self::Sin => libm::sin(x),
+            Self::Cos => libm::cos(x),
+            Self::Tan => libm::tan(x),
+            Self::Atan => libm::atan(x),
+        }
+    }
+}

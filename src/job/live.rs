@@ -1,0 +1,119 @@
+//! The runs on screen. A worker keeps them between requests, and answers each with a picture.
+
+use super::{Job, Lane, Problem, Step, Work};
+use crate::lattice::{Event, Random, Setup, Simulation};
+use serde::{Deserialize, Serialize};
+use std::cell::RefCell;
+
+/// How far a single step looks before it gives up, in events.
+const PATIENCE: i64 = 20_000_000;
+
+thread_local! {
+    static RUNS: RefCell<Vec<Simulation>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Steps and painting act on the first run.
+#[derive(Clone, Deserialize, Serialize)]
+pub enum Live {
+    Start {
+        setup: Setup,
+        seed: u32,
+        copies: usize,
+    },
+    Rates(Setup),
+    /// Go on to `until`, or as far as one slice of time allows, noting the count at least every `interval`.
+    Advance {
+        until: f64,
+        interval: f64,
+    },
+    Step,
+    StepToChange,
+    /// Fill or empty the sites within `radius` of the line between two points.
+    Paint {
+        from: (f64, f64),
+        to: (f64, f64),
+        radius: f64,
+        occupied: bool,
+    },
+}
+
+#[derive(Clone, Default, Deserialize, Serialize)]
+pub struct Frame {
+    pub time: f64,
+    pub counts: Vec<usize>,
+    /// The time and count of the first run, along the way to this frame.
+    pub trace: Vec<(f64, usize)>,
+    pub event: Option<Event>,
+    /// No run can change any more.
+    pub is_settled: bool,
+    /// [`Simulation::picture`] of each run in turn. Workers transfer a field of this name.
+    #[serde(with = "serde_bytes")]
+    pub bulk: Vec<u8>,
+}
+
+fn earliest(runs: &[Simulation]) -> f64 {
+    runs.iter().map(Simulation::time).fold(f64::INFINITY, f64::min)
+}
+
+impl Live {
+    /// Does a little of the command, and gives whether that completed it.
+    fn apply(&self, runs: &mut Vec<Simulation>, frame: &mut Frame) -> bool {
+        match self {
+            Self::Start { setup, seed, copies } => {
+                *runs =
+                    (0..*copies as u64).map(|run| Simulation::new(setup, Random::new((*seed).into(), run))).collect();
+            }
+            Self::Rates(setup) => runs.iter_mut().for_each(|run| run.adopt_rates(setup)),
+            Self::Advance { until, interval } => {
+                let stop = until.min(earliest(runs) + interval);
+                let effort = 100_000 / runs.len() as i64;
+                runs.iter_mut()
+                    .filter(|run| run.time() < stop)
+                    .for_each(|run| _ = run.advance_to(stop, &mut { effort }));
+                return earliest(runs) >= *until || runs.iter_mut().all(Simulation::is_settled);
+            }
+            Self::Step => frame.event = runs[0].step(PATIENCE as usize / 20),
+            Self::StepToChange => frame.event = runs[0].step_to_change(PATIENCE),
+            Self::Paint { from, to, radius, occupied } => {
+                let lattice = *runs[0].setup().lattice();
+                let is_under_brush = |&site: &usize| is_near(lattice.centre(site), *from, *to, *radius);
+                runs[0].paint((0..lattice.sites()).filter(is_under_brush), *occupied);
+            }
+        }
+        true
+    }
+}
+
+fn is_near(point: (f64, f64), from: (f64, f64), to: (f64, f64), radius: f64) -> bool {
+    let (x, y, dx, dy) = (point.0 - from.0, point.1 - from.1, to.0 - from.0, to.1 - from.1);
+    let along = ((x * dx + y * dy) / (dx * dx + dy * dy).max(1e-12)).clamp(0.0, 1.0);
+    (x - along * dx).powi(2) + (y - along * dy).powi(2) <= radius * radius
+}
+
+impl Job for Live {
+    const NAME: &'static str = "live";
+    const LANE: Lane = Lane::Live;
+    type Reply = Frame;
+
+    fn start(self) -> Result<Work<Frame>, Problem> {
+        if RUNS.with_borrow(Vec::is_empty) && !matches!(self, Self::Start { .. }) {
+            return Err(Problem::new("The run was lost with its worker."));
+        }
+        let mut frame = Frame::default();
+        let mut work = move |runs: &mut Vec<Simulation>, is_late: bool| {
+            let is_complete = self.apply(runs, &mut frame);
+            frame.trace.push((runs[0].time(), runs[0].count()));
+            if !is_complete && !is_late {
+                return Step::Working;
+            }
+            Step::Done(Frame {
+                time: earliest(runs),
+                counts: runs.iter().map(Simulation::count).collect(),
+                is_settled: runs.iter_mut().all(Simulation::is_settled),
+                bulk: runs.iter().map(Simulation::picture).collect::<Vec<_>>().concat(),
+                ..std::mem::take(&mut frame)
+            })
+        };
+        Ok(Box::new(move |is_late| Ok(RUNS.with_borrow_mut(|runs| work(runs, is_late)))))
+    }
+}

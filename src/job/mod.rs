@@ -1,0 +1,88 @@
+//! Typed requests and their replies. The page sends them to workers; the command line runs them itself.
+
+pub mod growth;
+pub mod live;
+pub mod runs;
+
+use crate::{formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use std::ops::Range;
+
+/// Why a job has no answer, in words for the user.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Problem {
+    pub message: String,
+    /// The characters of the formula that are at fault.
+    pub span: Option<Range<usize>>,
+}
+
+impl Problem {
+    pub fn new(message: impl ToString) -> Self {
+        Self { message: message.to_string(), span: None }
+    }
+}
+
+impl From<SyntaxError> for Problem {
+    fn from(error: SyntaxError) -> Self {
+        Self { message: error.to_string(), span: Some(error.span) }
+    }
+}
+
+impl From<ModelError> for Problem {
+    fn from(error: ModelError) -> Self {
+        if let ModelError::Syntax(syntax) = error { syntax.into() } else { Self::new(error) }
+    }
+}
+
+macro_rules! plain_problems {
+    ($($error:ty),*) => {$(
+        impl From<$error> for Problem {
+            fn from(error: $error) -> Self {
+                Self::new(error)
+            }
+        }
+    )*};
+}
+plain_problems!(LatticeError, OutOfRange);
+
+/// Which workers take a job. The live view and quick jobs never wait behind a long one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lane {
+    Live,
+    Quick,
+    Pool,
+}
+
+pub enum Step<Reply> {
+    Working,
+    Partial(Reply),
+    Done(Reply),
+}
+
+/// A job in progress. Each call does a millisecond or so of work, and is told
+/// whether the present slice of time is over, which is when a partial reply is worth making.
+pub type Work<Reply> = Box<dyn FnMut(bool) -> Result<Step<Reply>, Problem>>;
+
+pub trait Job: Serialize + DeserializeOwned + 'static {
+    const NAME: &'static str;
+    const LANE: Lane;
+    type Reply: Serialize + DeserializeOwned + Send + Sync + 'static;
+
+    fn start(self) -> Result<Work<Self::Reply>, Problem>;
+
+    /// Runs to the end on this thread.
+    fn finish(self) -> Result<Self::Reply, Problem> {
+        let mut work = self.start()?;
+        loop {
+            if let Step::Done(reply) = work(false)? {
+                return Ok(reply);
+            }
+        }
+    }
+}
+
+/// The work of a job that is over as soon as it starts.
+fn done<Reply: 'static>(reply: Reply) -> Result<Work<Reply>, Problem> {
+    let mut reply = Some(reply);
+    Ok(Box::new(move |_| Ok(reply.take().map_or(Step::Working, Step::Done))))
+}

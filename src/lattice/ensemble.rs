@@ -1,0 +1,221 @@
+//! Many identically prepared runs, cut into parts that any worker can take.
+//!
+//! A part's runs depend only on the seed and the part's number, and tallies are whole numbers,
+//! so the result is the same for any number of workers and any order.
+
+use super::{
+    LatticeError, Random, Setup, Simulation,
+    batch::{Batch, LANES},
+};
+use crate::{number::within, numerics::evenly};
+use serde::{Deserialize, Serialize};
+
+pub const MAX_RUNS: usize = 1_000_000;
+/// Times at which the population is recorded, from 0 to the end.
+const SAMPLES: usize = 101;
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Engine {
+    /// Batches wherever they are valid.
+    Auto,
+    /// Fully independent runs.
+    Direct,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Ensemble {
+    setup: Setup,
+    end: f64,
+    runs: usize,
+    seed: u64,
+    is_batched: bool,
+}
+
+impl Ensemble {
+    pub fn new(setup: Setup, end: f64, runs: usize, seed: u64, engine: Engine) -> Result<Self, LatticeError> {
+        within("The end time", end, 0.0, 1e12)?;
+        within("The number of runs", runs as f64, 1.0, MAX_RUNS as f64)?;
+        // From one shared picture, shared swaps would make the runs near copies of each other.
+        let is_batched = engine == Engine::Auto && runs > 1 && setup.has_even_motility() && setup.start().is_uniform();
+        let ensemble = Self { setup, end, runs, seed, is_batched };
+        match ensemble.events_in_a_run() {
+            events if events > 1e13 => Err(LatticeError::TooLong(events)),
+            _ => Ok(ensemble),
+        }
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    pub fn runs(&self) -> usize {
+        self.runs
+    }
+
+    pub fn is_batched(&self) -> bool {
+        self.is_batched
+    }
+
+    pub fn times(&self) -> Vec<f64> {
+        evenly(0.0, self.end, SAMPLES).collect()
+    }
+
+    /// An upper bound, reached on a full lattice.
+    fn events_in_a_run(&self) -> f64 {
+        self.setup.lattice().sites() as f64 * (self.setup.top_motility() + self.setup.top_turnover()) * self.end
+    }
+
+    /// A rough cost in seconds on one core of a laptop, for warning of a long wait.
+    pub fn estimated_seconds(&self) -> f64 {
+        let (site_time, runs) = (self.setup.lattice().sites() as f64 * self.end, self.runs as f64);
+        let (moves, fates) = (site_time * self.setup.top_motility(), site_time * self.setup.top_turnover() * runs);
+        let nanoseconds = match self.is_batched {
+            true => 1.5 * moves * self.parts() as f64 + 4.0 * fates,
+            false => moves * runs * if self.setup.has_even_motility() { 2.0 } else { 6.0 } + 30.0 * fates,
+        };
+        nanoseconds * 1e-9
+    }
+
+    fn runs_in_a_part(&self) -> usize {
+        if self.is_batched { LANES } else { ((2e7 / self.events_in_a_run()) as usize).clamp(1, LANES) }
+    }
+
+    pub fn parts(&self) -> usize {
+        self.runs.div_ceil(self.runs_in_a_part())
+    }
+
+    pub fn part(&self, index: usize) -> Part {
+        let first = index * self.runs_in_a_part();
+        let runs = self.runs_in_a_part().min(self.runs - first);
+        let runner = match self.is_batched {
+            true => Runner::Batch(Batch::new(&self.setup, runs, Random::new(self.seed, (MAX_RUNS + index) as u64))),
+            false => Runner::Single(Simulation::new(&self.setup, Random::new(self.seed, first as u64))),
+        };
+        Part {
+            runner,
+            first,
+            runs,
+            seed: self.seed,
+            times: self.times(),
+            sample: 0,
+            tally: Tally::default(),
+            finals: Vec::new(),
+        }
+    }
+}
+
+/// Sums over runs at each sample time. Later times may have heard from fewer runs.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct Tally(Vec<Sums>);
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+struct Sums {
+    runs: u32,
+    extinct: u32,
+    counts: u64,
+    squares: u64,
+}
+
+/// A tally in terms of density, at each sample time reached.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Summary {
+    pub mean: Vec<f64>,
+    /// The standard deviation between runs.
+    pub spread: Vec<f64>,
+    /// The share of runs that have died out.
+    pub extinct: Vec<f64>,
+}
+
+impl Tally {
+    fn at(&mut self, sample: usize) -> &mut Sums {
+        self.0.resize(self.0.len().max(sample + 1), Sums::default());
+        &mut self.0[sample]
+    }
+
+    fn record(&mut self, sample: usize, count: u32) {
+        let sums = self.at(sample);
+        sums.runs += 1;
+        sums.extinct += u32::from(count == 0);
+        sums.counts += u64::from(count);
+        sums.squares += u64::from(count).pow(2);
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        for (sample, more) in other.0.iter().enumerate() {
+            let sums = self.at(sample);
+            sums.runs += more.runs;
+            sums.extinct += more.extinct;
+            sums.counts += more.counts;
+            sums.squares += more.squares;
+        }
+    }
+
+    /// How many runs' worth of samples are in.
+    pub fn progress(&self) -> f64 {
+        self.0.iter().map(|sums| f64::from(sums.runs)).sum::<f64>() / SAMPLES as f64
+    }
+
+    pub fn summary(&self, sites: usize) -> Summary {
+        let mut summary = Summary::default();
+        for sums in &self.0 {
+            let runs = f64::from(sums.runs);
+            let scatter = u128::from(sums.runs) * u128::from(sums.squares) - u128::from(sums.counts).pow(2);
+            summary.mean.push(sums.counts as f64 / runs / sites as f64);
+            summary.spread.push((scatter as f64 / (runs * (runs - 1.0).max(1.0))).sqrt() / sites as f64);
+            summary.extinct.push(f64::from(sums.extinct) / runs);
+        }
+        summary
+    }
+}
+
+enum Runner {
+    Batch(Batch),
+    Single(Simulation),
+}
+
+/// Some of an ensemble's runs, in progress.
+pub struct Part {
+    runner: Runner,
+    first: usize,
+    runs: usize,
+    seed: u64,
+    times: Vec<f64>,
+    sample: usize,
+    pub tally: Tally,
+    /// The last population of each finished run.
+    pub finals: Vec<u32>,
+}
+
+impl Part {
+    /// Works for about `effort` events. Gives whether the part is finished.
+    pub fn work(&mut self, mut effort: i64) -> bool {
+        while self.finals.len() < self.runs {
+            let time = self.times[self.sample];
+            let counts = match &mut self.runner {
+                Runner::Batch(batch) => batch.advance_to(time, &mut effort).then(|| batch.counts().to_vec()),
+                Runner::Single(run) => run.advance_to(time, &mut effort).then(|| vec![run.count() as u32]),
+            };
+            let Some(counts) = counts else { return false };
+            counts.iter().for_each(|&count| self.tally.record(self.sample, count));
+            self.sample = (self.sample + 1) % SAMPLES;
+            if self.sample == 0 {
+                self.finals.extend(counts);
+                if let Runner::Single(run) = &mut self.runner
+                    && self.finals.len() < self.runs
+                {
+                    *run =
+                        Simulation::new(run.setup(), Random::new(self.seed, (self.first + self.finals.len()) as u64));
+                    effort -= run.setup().lattice().sites() as i64;
+                }
+            }
+        }
+        true
+    }
+
+    /// Works to the end.
+    pub fn finished(mut self) -> Self {
+        while !self.work(i64::MAX) {}
+        self
+    }
+}

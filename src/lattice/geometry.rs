@@ -1,0 +1,127 @@
+//! The shape and size of a lattice, and where its sites lie in the plane.
+
+use super::LatticeError;
+use serde::{Deserialize, Serialize};
+
+pub const MAX_SITES: u64 = 4_000_000;
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Shape {
+    /// Odd rows are shifted right by half a site.
+    Hex,
+    Square,
+    Line,
+}
+
+impl Shape {
+    /// The only shape on which an agent can sense this many sites.
+    pub fn sensing(neighbours: usize) -> Self {
+        match neighbours {
+            2 => Self::Line,
+            4 => Self::Square,
+            _ => Self::Hex,
+        }
+    }
+
+    /// The number of nearest neighbours, among which moves and births choose.
+    pub fn directions(self) -> usize {
+        match self {
+            Self::Hex => 6,
+            Self::Square => 4,
+            Self::Line => 2,
+        }
+    }
+
+    /// The distance between rows, when neighbours are 1 apart.
+    pub fn row_pitch(self) -> f64 {
+        if self == Self::Hex { 0.75f64.sqrt() } else { 1.0 }
+    }
+
+    /// How far a row is shifted to the right.
+    pub fn row_shift(self, row: i64) -> f64 {
+        if self == Self::Hex && row % 2 != 0 { 0.5 } else { 0.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Boundary {
+    Reflecting,
+    Periodic,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Lattice {
+    width: u32,
+    height: u32,
+    boundary: Boundary,
+    neighbours: usize,
+}
+
+impl Lattice {
+    pub fn new(neighbours: usize, width: u32, height: u32, boundary: Boundary) -> Result<Self, LatticeError> {
+        let lattice = Self { width, height, boundary, neighbours };
+        let (sites, shape, shortest) = (u64::from(width) * u64::from(height), lattice.shape(), 2 * lattice.rings() + 1);
+        let is_periodic = boundary == Boundary::Periodic;
+        if sites == 0 {
+            Err(LatticeError::NoSites)
+        } else if sites > MAX_SITES {
+            Err(LatticeError::TooManySites(sites))
+        } else if shape == Shape::Line && height != 1 {
+            Err(LatticeError::ThickLine(height))
+        } else if is_periodic && (width < shortest || (shape != Shape::Line && height < shortest)) {
+            Err(LatticeError::TooSmallToWrap(shortest))
+        } else if is_periodic && shape == Shape::Hex && height % 2 == 1 {
+            Err(LatticeError::OddHeight(height))
+        } else {
+            Ok(lattice)
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width as usize
+    }
+
+    pub fn height(&self) -> usize {
+        self.height as usize
+    }
+
+    pub fn sites(&self) -> usize {
+        self.width() * self.height()
+    }
+
+    pub fn boundary(&self) -> Boundary {
+        self.boundary
+    }
+
+    pub fn neighbours(&self) -> usize {
+        self.neighbours
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::sensing(self.neighbours)
+    }
+
+    /// How many steps away an agent senses others.
+    pub fn rings(&self) -> u32 {
+        match self.neighbours {
+            18 => 2,
+            36 => 3,
+            _ => 1,
+        }
+    }
+
+    /// The centre of a site, numbered along rows from the top left.
+    pub fn centre(&self, site: usize) -> (f64, f64) {
+        let (column, row) = (site % self.width(), site / self.width());
+        (column as f64 + self.shape().row_shift(row as i64), row as f64 * self.shape().row_pitch())
+    }
+
+    /// The far corner of the box around the sites' centres, whose near corner is the origin.
+    pub fn extent(&self) -> (f64, f64) {
+        let last_row = self.height() - 1;
+        let overhang = self.shape().row_shift(last_row.min(1) as i64);
+        ((self.width() - 1) as f64 + overhang, last_row as f64 * self.shape().row_pitch())
+    }
+}

@@ -1,0 +1,19 @@
+//! The individual-based model, simulated exactly: one run that can be watched, or many that are tallied.
+
+mod batch;
+mod ensemble;
+mod geometry;
+pub mod grid;
+mod random;
+mod setup;
+mod single;
+mod start;
+#[cfg(test)]
+mod tests;
+
+pub use ensemble::{Engine, Ensemble, MAX_RUNS, Summary, Tally};
+pub use geometry::{Boundary, Lattice, Shape};
+pub use random::Random;
+pub use setup::{LatticeError, Motility, Setup};
+pub use single::{Action, Event, Simulation};
+pub use start::{Pattern, Start};

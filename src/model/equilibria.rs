@@ -1,0 +1,68 @@
+//! The densities at which a population holds still, and whether it returns to them.
+
+use crate::numerics::{
+    bernstein::Bernstein,
+    largest,
+    search::{approaches_to_zero, cosine_grid},
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Stability {
+    Stable,
+    Unstable,
+    SemiStable,
+}
+
+impl Stability {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stable => "stable",
+            Self::Unstable => "unstable",
+            Self::SemiStable => "semi-stable",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Equilibrium {
+    pub c: f64,
+    pub stability: Stability,
+}
+
+/// The equilibria of dC/dt = C g(C) in [0, 1]. There are none to list when g is zero everywhere.
+pub fn of_polynomial(per_capita_rate: &Bernstein) -> Vec<Equilibrium> {
+    if per_capita_rate.is_zero() { Vec::new() } else { judged(per_capita_rate.roots(), |c| per_capita_rate.at(c)) }
+}
+
+/// As [`of_polynomial`], for any continuous rate.
+pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
+    let (f, grid) = (&per_capita_rate, cosine_grid(1001));
+    let is_root = |&c: &f64| f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
+    let mut roots: Vec<f64> = approaches_to_zero(f, &grid).into_iter().filter(is_root).collect();
+    // A stretch where the rate is zero throughout is told by its two ends.
+    let is_flat = |pair: &[f64]| f(0.5 * (pair[0] + pair[1])) == 0.0;
+    let inside: Vec<f64> = roots.windows(3).filter(|w| is_flat(&w[..2]) && is_flat(&w[1..])).map(|w| w[1]).collect();
+    roots.retain(|root| inside.binary_search_by(|c| c.total_cmp(root)).is_err());
+    if roots == [0.0, 1.0] && grid.iter().all(|&c| f(c) == 0.0) { Vec::new() } else { judged(roots, f) }
+}
+
+/// Stability comes from the sign on each side, since the slope vanishes at a multiple root.
+fn judged(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
+    if roots.first() != Some(&0.0) {
+        roots.insert(0, 0.0);
+    }
+    let grows_between = |low: f64, high: f64| rate(0.5 * (low + high)) > 0.0;
+    let judge = |(i, &c): (usize, &f64)| {
+        let below = (i > 0).then(|| grows_between(roots[i - 1], c));
+        let above = (c < 1.0).then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0)));
+        let stability = match (below, above) {
+            (Some(true) | None, Some(false) | None) => Stability::Stable,
+            (Some(false) | None, Some(true) | None) => Stability::Unstable,
+            _ => Stability::SemiStable,
+        };
+        Equilibrium { c, stability }
+    };
+    roots.iter().enumerate().map(judge).collect()
+}

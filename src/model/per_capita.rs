@@ -1,0 +1,125 @@
+//! A typed formula, with values for its letters, as a per-capita rate f(C) on [0, 1].
+
+use super::{MAX_RATE, ModelError};
+use crate::{
+    formula::Formula,
+    number::round,
+    numerics::{
+        bernstein::Bernstein,
+        evenly, largest,
+        search::{approaches_to_zero, cosine_grid},
+    },
+};
+
+/// Finite on [0, 1], and not positive at 1.
+#[derive(Clone, Debug)]
+pub struct PerCapita {
+    formula: Formula,
+    values: Vec<f64>,
+    /// The value of the formula's variable on a full lattice.
+    scale: f64,
+    at_one: f64,
+    pub polynomial: Option<Bernstein>,
+}
+
+impl PerCapita {
+    pub fn new(formula: Formula, values: Vec<f64>, scale: f64) -> Result<Self, ModelError> {
+        let variable = if formula.form.in_counts { 'N' } else { 'C' };
+        let not_finite = |c: f64| ModelError::NotFinite { variable, at: if c < 1e-9 { 0.0 } else { c * scale } };
+        let mut polynomial = formula.body.polynomial(scale, &values);
+        if polynomial.as_ref().is_some_and(|p| p.coefficients().iter().any(|b| !b.is_finite())) {
+            return Err(not_finite(0.0));
+        }
+        if formula.form.is_total {
+            polynomial =
+                polynomial.map(|total| total.over_x().ok_or(ModelError::ChangesWhenEmpty(variable))).transpose()?;
+            polynomial = polynomial.map(|rate| rate.scaled(1.0 / scale));
+            if polynomial.is_none() && formula.body.value(0.0, &values).abs() > 1e-12 * scale {
+                return Err(ModelError::ChangesWhenEmpty(variable));
+            }
+        }
+        let mut rate = Self { formula, values, scale, at_one: 0.0, polynomial };
+        if let Some(c) = rate.first_singularity() {
+            return Err(not_finite(c));
+        }
+        let (at_one, size) = (rate.limit(1.0), largest(evenly(0.0, 1.0, 33).map(|c| rate.limit(c))));
+        rate.at_one = if rate.polynomial.is_none() && at_one.abs() <= 1e-11 * size { 0.0 } else { at_one };
+        match rate.at_one > 0.0 {
+            true if variable == 'N' => Err(ModelError::NoCapacity(scale)),
+            true => Err(ModelError::GrowsWhenFull(at_one)),
+            false => Ok(rate),
+        }
+    }
+
+    pub fn at(&self, density: f64) -> f64 {
+        if density >= 1.0 { self.at_one } else { self.limit(density) }
+    }
+
+    fn written(&self, density: f64) -> f64 {
+        match &self.polynomial {
+            Some(polynomial) => polynomial.at(density),
+            None => per_individual(&self.formula, &self.values, density * self.scale),
+        }
+    }
+
+    /// The value, or its limit where the formula reads 0/0 or 0·∞, as C ln C does at 0.
+    fn limit(&self, density: f64) -> f64 {
+        let value = self.written(density);
+        if !value.is_nan() {
+            return value;
+        }
+        let inwards = if density < 0.5 { 1.0 } else { -1.0 };
+        let [far, near, nearest] = [1e-7, 1e-9, 1e-30].map(|step| self.written(density + inwards * step));
+        let size = largest([near, self.written(density + inwards * 0.1)]);
+        let agrees = |other: f64| (other - near).abs() <= 1e-3 * size;
+        // The nearest value is the sharpest, unless it has been lost to cancellation.
+        let limit = if agrees(nearest) { nearest } else { near };
+        match agrees(far) {
+            true if limit.abs() < 1e-8 * size => 0.0,
+            true => limit,
+            false => f64::NAN,
+        }
+    }
+
+    /// A grid can step over a pole, so the zeros of every divisor, base and logarithm are looked at closely.
+    fn first_singularity(&self) -> Option<f64> {
+        let is_wild = |c: f64| !(0.0..=MAX_RATE).contains(&self.limit(c).abs());
+        if self.polynomial.is_some() {
+            return None;
+        }
+        let grid = cosine_grid(513);
+        let blows_up = |c: f64| {
+            [-1.0, 1.0].into_iter().filter(|side| (0.0..=1.0).contains(&(c + side * 1e-5))).any(|side| {
+                let [far, near, nearest] = [1e-5, 1e-8, 1e-11].map(|step| self.written(c + side * step));
+                let (first, second) = ((near - far).abs(), (nearest - near).abs());
+                near.is_nan() && far.is_nan()
+                    || (second > 0.9 * first && second > 1e-2 * far.abs() && nearest.abs() > near.abs())
+            })
+        };
+        let hazards = self.formula.body.hazards();
+        let zeros = hazards.iter().flat_map(|h| approaches_to_zero(|c| h.value(c * self.scale, &self.values), &grid));
+        let pole = zeros.filter(|&c| blows_up(c)).min_by(f64::total_cmp);
+        pole.or_else(|| grid.iter().copied().find(|&c| is_wild(c)))
+    }
+}
+
+/// The per-capita rate where the formula's own variable is `amount`.
+pub fn per_individual(formula: &Formula, values: &[f64], amount: f64) -> f64 {
+    formula.body.value(amount, values) / if formula.form.is_total { amount } else { 1.0 }
+}
+
+/// The largest count at which growth stops, for a formula in counts.
+pub fn carrying_capacity(formula: &Formula, values: &[f64]) -> Option<f64> {
+    let rate = |log: f64| per_individual(formula, values, libm::exp(log));
+    let grid: Vec<f64> = evenly(-20.0, 36.0, 1500).collect();
+    let is_root = |&log: &f64| rate(log).abs() < 1e-6 * rate(log - 0.01).abs().min(rate(log + 0.01).abs());
+    let root = libm::exp(approaches_to_zero(rate, &grid).into_iter().rfind(is_root)?);
+    // Prefer the round number that the user typed to its last-digit neighbours.
+    Some(
+        [6, 12]
+            .map(|digits| round(root, digits))
+            .into_iter()
+            .find(|&k| per_individual(formula, values, k) == 0.0)
+            .unwrap_or(root),
+    )
+}

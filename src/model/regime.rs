@@ -1,0 +1,109 @@
+//! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
+
+use super::{Equilibrium, Stability, equilibria};
+use crate::{number::short, numerics::bernstein::Bernstein};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Regime {
+    Extinction,
+    Logistic,
+    Weak,
+    Strong,
+    Reverse,
+    Hyper,
+    Junction,
+    PositiveTangent,
+    NegativeTangent,
+    Neutral,
+    Other,
+}
+
+impl Regime {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Extinction => "Extinction",
+            Self::Logistic => "Logistic growth",
+            Self::Weak => "Weak Allee effect",
+            Self::Strong => "Strong Allee effect",
+            Self::Reverse => "Reverse Allee effect",
+            Self::Hyper => "Hyper-Allee effect",
+            Self::Junction => "Junction point",
+            Self::PositiveTangent => "Positive tangent",
+            Self::NegativeTangent => "Negative tangent",
+            Self::Neutral => "Nothing changes",
+            Self::Other => "Another kind of growth",
+        }
+    }
+}
+
+/// The long-run behaviour of dC/dt = C f(C).
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Portrait {
+    pub equilibria: Vec<Equilibrium>,
+    pub regime: Regime,
+}
+
+impl Portrait {
+    pub fn of_polynomial(per_capita_rate: &Bernstein) -> Self {
+        Self::new(equilibria::of_polynomial(per_capita_rate), per_capita_rate.is_linear())
+    }
+
+    pub fn of_function(f: impl Fn(f64) -> f64) -> Self {
+        let samples = Bernstein::new(crate::numerics::evenly(0.0, 1.0, 17).map(&f).collect());
+        Self::new(equilibria::of_function(f), samples.is_linear())
+    }
+
+    fn new(equilibria: Vec<Equilibrium>, is_linear: bool) -> Self {
+        use Stability::{SemiStable as Half, Stable, Unstable};
+        let regime = match equilibria.iter().map(|e| e.stability).collect::<Vec<_>>()[..] {
+            [] => Regime::Neutral,
+            [Stable] | [Stable, Unstable] => Regime::Extinction,
+            [Unstable, Stable] if is_linear => Regime::Logistic,
+            [Unstable, Stable] => Regime::Weak,
+            [Stable, Half] => Regime::Junction,
+            [Stable, Unstable, Stable] => Regime::Strong,
+            [Unstable, Stable, Unstable] => Regime::Reverse,
+            [Unstable, Half, Stable] => Regime::PositiveTangent,
+            [Unstable, Stable, Half] => Regime::NegativeTangent,
+            [Unstable, Stable, Unstable, Stable] => Regime::Hyper,
+            _ => Regime::Other,
+        };
+        Self { equilibria, regime }
+    }
+
+    /// One sentence on what becomes of a population, with densities multiplied by `scale`.
+    pub fn meaning(&self, scale: f64) -> String {
+        let [a, b, c] = [1, 2, 3].map(|i| self.equilibria.get(i).map_or_else(String::new, |e| short(e.c * scale)));
+        match self.regime {
+            Regime::Extinction if a.is_empty() => "Every population dies out, however large it starts.".into(),
+            Regime::Extinction => "Every population dies out, unless it fills every site.".into(),
+            Regime::Logistic => {
+                format!("Each newcomer slows growth by the same amount, and populations settle at {a}.")
+            }
+            Regime::Weak => format!("Every population survives and settles at {a}, but not along a logistic curve."),
+            Regime::Strong => format!("Populations starting below {a} die out; those above it settle at {b}."),
+            Regime::Reverse => {
+                format!("Populations settle at {a}; a full lattice holds, but any gap makes it fall back.")
+            }
+            Regime::Hyper => format!("Populations starting below {b} settle at {a}; those above it settle at {c}."),
+            Regime::Junction => format!("Populations above {a} sink to it and hang there; any below it die out."),
+            Regime::PositiveTangent => format!("Small populations stall at {a}; any that pass it grow on to {b}."),
+            Regime::NegativeTangent => format!("Large populations stall at {b}; any below that settle at {a}."),
+            Regime::Neutral => {
+                "Births and deaths balance at every density, so the expected population stays put.".into()
+            }
+            Regime::Other => {
+                let stable = self.equilibria.iter().filter(|e| e.stability == Stability::Stable).take(6);
+                let levels: Vec<String> = stable.map(|e| short(e.c * scale)).collect();
+                match levels.is_empty() {
+                    true => "No level attracts populations from both sides.".into(),
+                    false => {
+                        format!("The start decides where a population ends; it is stable at {}.", levels.join(" or "))
+                    }
+                }
+            }
+        }
+    }
+}

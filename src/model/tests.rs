@@ -1,0 +1,136 @@
+use super::*;
+use crate::{
+    numerics::evenly,
+    testing::{assert_close, field, reference, seeded},
+};
+use proptest::prelude::*;
+
+fn solve(text: &str, neighbours: usize) -> Result<Model, ModelError> {
+    ModelSpec { neighbours, ..ModelSpec::formula(text) }.solve(0.0)
+}
+
+fn levels(model: &Model) -> Vec<f64> {
+    model.portrait.equilibria.iter().map(|e| e.c * model.full.unwrap_or(1.0)).collect()
+}
+
+#[test]
+fn every_reference_row_is_reproduced() {
+    for row in reference!("inverse") {
+        let model = solve(&field::<String>(&row, "f"), field(&row, "neighbours")).unwrap();
+        let ratios: Vec<f64> = model.rates.death_ratios().into_iter().flatten().collect();
+        let rates = &model.rates;
+        for (key, found) in
+            [("gamma", &rates.gamma()[..]), ("p", rates.birth()), ("d", rates.death()), ("alpha", &ratios)]
+        {
+            assert_close(found, &field::<Vec<f64>>(&row, key), 1e-9);
+        }
+        if row.get("regime").is_some() {
+            let expected: Vec<Equilibrium> = field(&row, "equilibria");
+            assert_eq!(model.portrait.regime, field(&row, "regime"));
+            assert_close(&levels(&model), &expected.iter().map(|e| e.c).collect::<Vec<_>>(), 1e-9);
+            assert!(model.portrait.equilibria.iter().zip(expected).all(|(a, b)| a.stability == b.stability));
+        }
+    }
+}
+
+#[test]
+fn inverse_then_forward_returns_any_polynomial() {
+    let inputs = (prop::sample::select(vec![2, 4, 6, 18, 36]), prop::collection::vec(-9.0..9.0, 1..=37), 0.0..3.0);
+    seeded(300, inputs, |(neighbours, mut powers, turnover): (usize, Vec<f64>, f64)| {
+        powers.truncate(neighbours + 1);
+        powers[0] -= (powers.iter().sum::<f64>() + 1e-9).max(0.0);
+        let text: Vec<String> = powers.iter().enumerate().map(|(k, a)| format!("({a})C^{k}")).collect();
+        let model = ModelSpec { neighbours, turnover, ..ModelSpec::formula(&text.join("+")) }.solve(0.0).unwrap();
+        let forward = model.rates.per_capita_rate();
+        for c in evenly(0.0, 1.0, 11) {
+            assert!((forward.at(c) - powers.iter().rev().fold(0.0, |sum, a| sum * c + a)).abs() < 1e-9);
+        }
+    });
+}
+
+#[test]
+fn other_functions_are_approximated_as_well_as_possible() {
+    for (text, best) in
+        [("(1-C)/(1+C)", 1.53e-5), ("(1-C)C/(0.2+C)", 3.43e-3), ("sqrt(C)(1-C)", 3.81e-2), ("1-C^8", 5.85e-4)]
+    {
+        let model = solve(text, 6).unwrap();
+        let (f, g) = (model.target.as_ref().unwrap(), model.rates.per_capita_rate());
+        let seen = evenly(0.0, 1.0, 20_001).map(|c| (f.at(c) - g.at(c)).abs()).fold(0.0, f64::max);
+        assert!((model.max_error / best - 1.0).abs() < 0.02, "{text}: {}", model.max_error);
+        assert!((seen / model.max_error - 1.0).abs() < 1e-3, "{text}: the stated error is the real one");
+        assert_close(&[g.at(0.0), g.at(1.0)], &[f.at(0.0), f.at(1.0)], 1e-12);
+        assert_eq!(model.portrait.regime, Regime::Weak, "{text}");
+        for neighbours in [18, 36] {
+            let wider = solve(text, neighbours).unwrap();
+            assert!(wider.max_error <= model.max_error * 1.001 && wider.rates.pace() < 50.0, "{text}: {wider:?}");
+        }
+    }
+}
+
+#[test]
+fn death_of_the_isolated_alone_needs_no_births() {
+    let rates = solve("-(1-C)^6", 6).unwrap().rates;
+    assert_eq!((rates.birth(), rates.death()[0]), (&[0.0; 7][..], 1.0));
+    assert_eq!(rates.death_ratios()[0], None);
+}
+
+#[test]
+fn a_model_in_counts_keeps_its_own_numbers() {
+    let spec = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
+    let model = spec.solve(150.0).unwrap();
+    assert_eq!(model.full, Some(800.0));
+    assert_close(&levels(&model), &[0.0, 100.0, 800.0], 1e-7);
+    assert_close(model.rates.birth(), solve("0.15(1-C)(8C-1)", 6).unwrap().rates.birth(), 1e-12);
+    let crowded = spec.solve(1000.0).unwrap();
+    assert_eq!(crowded.full, Some(1000.0));
+    assert_close(&levels(&crowded), &[0.0, 100.0, 800.0], 1e-7);
+    assert_close(&levels(&solve("dN/dt = N(1-N/500)N/(N+20)", 6).unwrap()), &[0.0, 500.0], 1e-7);
+    assert_close(&levels(&solve("dN/dt = N(1-N/300)-0.1N", 6).unwrap()), &[0.0, 270.0], 1e-7);
+}
+
+#[test]
+fn rates_that_no_lattice_can_have_are_refused_with_the_place() {
+    let place = |text: &str| match solve(text, 6) {
+        Err(ModelError::NotFinite { at, .. }) => at,
+        other => panic!("{text}: {other:?}"),
+    };
+    let poles =
+        ["(1-C)/(C-0.3)", "-1/(C-0.3137)^2", "ln(abs(C-0.61))", "-ln(C)", "(1-C)sqrt(0.5-C)", "-tan(2C)", "C/0"];
+    assert_close(&poles.map(place), &[0.3, 0.3137, 0.61, 0.0, 0.5, std::f64::consts::FRAC_PI_4, 0.0], 1e-6);
+    assert_eq!(solve("2-C", 6).unwrap_err(), ModelError::GrowsWhenFull(1.0));
+    assert_eq!(solve("dN/dt = 5-N", 6).unwrap_err(), ModelError::ChangesWhenEmpty('N'));
+    assert!(matches!(solve("dN/dt = 0.1N", 6), Err(ModelError::NoCapacity(_))));
+}
+
+#[test]
+fn removable_gaps_and_rounding_at_the_ends_are_accepted() {
+    for text in [
+        "-C ln(C)",
+        "sin(pi C)",
+        "(1-C)sin(C)/C",
+        "sqrt(1-C)",
+        "(1-C)abs(C-0.5)^0.3+1-C",
+        "(1-C)^2/(1-C)",
+        "(1-C)C^0.1",
+    ] {
+        let model = solve(text, 6).unwrap_or_else(|e| panic!("{text}: {e}"));
+        assert_close(&levels(&model), &[0.0, 1.0], 1e-9);
+    }
+}
+
+#[test]
+fn regimes_are_told_apart() {
+    for (text, regime) in [
+        ("0", Regime::Neutral),
+        ("0*exp(C)", Regime::Neutral),
+        ("-1", Regime::Extinction),
+        ("(C-0.3)^2(1-C)", Regime::PositiveTangent),
+        ("(C-0.7)^2(0.2-C)", Regime::NegativeTangent),
+        ("(0.4-C)(1-C)", Regime::Reverse),
+        ("-(C-0.5)^2exp(C)", Regime::Junction),
+        ("tanh(5(C-0.3))(1-C)", Regime::Strong),
+        ("-sin(5pi C)", Regime::Other),
+    ] {
+        assert_eq!(solve(text, 6).unwrap().portrait.regime, regime, "{text}");
+    }
+}

@@ -1,0 +1,81 @@
+//! Numbers as people read them, and the refusal of one that is out of range.
+
+use thiserror::Error;
+
+/// `value` to `digits` significant figures, without trailing zeros, as text that parses back.
+pub fn plain(value: f64, digits: usize) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    let rounded = round(value, digits);
+    if (1e-4..1e7).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+}
+
+/// As [`plain`], for prose: a true minus sign, and whole numbers keep their digits.
+pub fn figures(value: f64, digits: usize) -> String {
+    let whole = if (1.0..1e7).contains(&value.abs()) { value.abs().log10() as usize + 1 } else { 0 };
+    plain(value, digits.max(whole)).replace('-', "−")
+}
+
+/// Three significant figures, for prose.
+pub fn short(value: f64) -> String {
+    figures(value, 3)
+}
+
+/// `value` rounded to `digits` significant figures.
+pub fn round(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value)
+}
+
+/// A whole number with its thousands set apart.
+pub fn grouped(value: u64) -> String {
+    let digits = value.to_string();
+    let mut text = String::new();
+    for (i, digit) in digits.chars().enumerate() {
+        if i > 0 && (digits.len() - i).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+#[derive(Clone, Debug, Error, PartialEq)]
+#[error("{name} must be between {} and {}, not {}.", bound(*low), bound(*high), bound(*value))]
+pub struct OutOfRange {
+    name: String,
+    low: f64,
+    high: f64,
+    value: f64,
+}
+
+fn bound(value: f64) -> String {
+    if value.fract() == 0.0 && (1e4..1e10).contains(&value) { grouped(value as u64) } else { figures(value, 6) }
+}
+
+/// `value`, if it lies in `low..=high`.
+pub fn within(name: &str, value: f64, low: f64, high: f64) -> Result<f64, OutOfRange> {
+    if (low..=high).contains(&value) { Ok(value) } else { Err(OutOfRange { name: name.into(), low, high, value }) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_lose_noise_and_keep_meaning() {
+        assert_eq!(plain(0.1 + 0.2, 6), "0.3");
+        assert_eq!(plain(-1.234e-9, 3), "-1.23e-9");
+        assert_eq!(short(-12345.6), "−12346");
+        assert_eq!(grouped(4_000_000), "4,000,000");
+    }
+
+    #[test]
+    fn a_refusal_names_the_range() {
+        assert_eq!(
+            within("Density", 1.7, 0.0, 1.0).unwrap_err().to_string(),
+            "Density must be between 0 and 1, not 1.7."
+        );
+        assert!(within("Density", f64::NAN, 0.0, 1.0).is_err());
+    }
+}

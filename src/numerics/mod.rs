@@ -1,0 +1,35 @@
+//! Mathematics that knows nothing of populations.
+
+pub mod bernstein;
+pub mod linear;
+pub mod minimax;
+pub mod ode;
+pub mod search;
+
+/// `count` evenly spaced values from `first` to `last`, both included exactly.
+pub fn evenly(first: f64, last: f64, count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    let at = move |i: usize| first + (last - first) * i as f64 / (count - 1) as f64;
+    (0..count).map(move |i| if i + 1 == count { last } else { at(i) })
+}
+
+/// The largest absolute value, or 0 of none.
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |most, value| most.max(value.abs()))
+}
+
+/// The number of ways to choose `k` of `n`.
+pub fn binomial(n: usize, k: usize) -> f64 {
+    (0..k.min(n - k)).fold(1.0, |ways, i| ways * (n - i) as f64 / (i + 1) as f64)
+}
+
+/// The height at `x` of the line through `points`, which run from left to right and are not empty.
+pub fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
+    match points.partition_point(|point| point.0 < x) {
+        0 => points[0].1,
+        after if after == points.len() => points[after - 1].1,
+        after => {
+            let (a, b) = (points[after - 1], points[after]);
+            a.1 + (b.1 - a.1) * (x - a.0) / (b.0 - a.0)
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! What the user has set. The scenario is the page's only state, and a link is its written form.
+//!
+//! Links outlive releases: a stored field keeps its name and meaning, and a new one needs a default.
+
+pub mod grow;
+pub mod link;
+mod run;
+
+pub use run::{Layout, RunSpec};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Lab {
+    #[default]
+    Grow,
+}
+
+impl Lab {
+    pub const ALL: [Self; 1] = [Self::Grow];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Grow => "Grow",
+        }
+    }
+
+    /// The lab's name in links and files.
+    pub fn key(self) -> String {
+        self.name().to_lowercase()
+    }
+}
+
+/// Each lab's settings, and which lab is open.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct Scenario {
+    pub lab: Lab,
+    pub grow: grow::Grow,
+}
+
+/// A named starting point for one lab.
+pub struct Preset<T> {
+    pub group: &'static str,
+    pub name: &'static str,
+    pub settings: T,
+}

@@ -1,0 +1,41 @@
+//! What the tests share.
+
+use serde_json::Value;
+
+/// Checks `property` on `cases` inputs, the same ones every time.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn seeded<S: proptest::strategy::Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+    use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(&inputs, |input| {
+        property(input);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+/// The rows of a file in `tests/reference`.
+macro_rules! reference {
+    ($name:literal) => {
+        serde_json::from_str::<Vec<serde_json::Value>>(include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/reference/",
+            $name,
+            ".json"
+        )))
+        .unwrap()
+    };
+}
+pub(crate) use reference;
+
+/// A field of a reference row.
+pub fn field<T: serde::de::DeserializeOwned>(row: &Value, key: &str) -> T {
+    serde_json::from_value(row[key].clone()).unwrap_or_else(|e| panic!("{key}: {e}"))
+}
+
+#[track_caller]
+pub fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
+    let agree = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(agree, "found {found:?}, expected {expected:?} within {tolerance}");
+}

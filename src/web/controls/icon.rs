@@ -1,0 +1,26 @@
+//! Line icons on a 20 by 20 grid.
+
+use leptos::prelude::*;
+
+pub fn icon(name: &str) -> AnyView {
+    let path = match name {
+        "play" => "M6 4v12l10-6z",
+        "pause" => "M7 4v12M13 4v12",
+        "reset" => "M4 10a6 6 0 1 0 2-4.5L4 7.5M4 3.5v4h4",
+        "step" => "M5 5v10l7-5zM15 5v10",
+        "skip" => "M3 5v10l5.5-5zM8.5 5v10L14 10zM17 5v10",
+        "pan" => "M10 3v14M3 10h14M8 5l2-2 2 2M8 15l2 2 2-2M5 8l-2 2 2 2M15 8l2 2-2 2",
+        "paint" => "M4 16l1-4 8-8 3 3-8 8zM11 6l3 3",
+        "erase" => "M8 16l-4.5-4.5L11 4l5.5 5.5L10 16zM7 8l5.5 5.5M10 16h6",
+        "plus" => "M10 5v10M5 10h10",
+        "minus" => "M5 10h10",
+        "dice" => "M4 4h12v12H4zM7.5 7.5h.01M12.5 12.5h.01M12.5 7.5h.01M7.5 12.5h.01",
+        "theme" => "M16 12A6.5 6.5 0 0 1 8 4a6.5 6.5 0 1 0 8 8z",
+        "present" => "M3 7V4h4M17 7V4h-4M3 13v3h4M17 13v3h-4",
+        "share" => "M10 12V3M7 6l3-3 3 3M5 10v6h10v-6",
+        "lessons" => "M10 6C8 4.5 5 4.5 3 5v10c2-.5 5-.5 7 1 2-1.5 5-1.5 7-1V5c-2-.5-5-.5-7 1zM10 6v10",
+        "close" => "M5 5l10 10M15 5L5 15",
+        _ => "M4.5 10h1M9.5 10h1M14.5 10h1",
+    };
+    view! { <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d=path /></svg> }.into_any()
+}

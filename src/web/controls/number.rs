@@ -1,0 +1,174 @@
+//! A number that is typed, or typed and slid. One out of range is refused, and the old one stays in use.
+
+use super::alert;
+use crate::{
+    number::{plain, round, within},
+    web::{
+        chart::round_step,
+        state::{Field, derived, watch},
+    },
+};
+use leptos::{html::Input, prelude::*};
+
+pub struct Number {
+    label: String,
+    field: Field<f64>,
+    limits: (f64, f64),
+    /// The slider's range, which may be narrower than what can be typed.
+    reach: Memo<(f64, f64)>,
+    is_log: bool,
+    is_whole: bool,
+    digits: usize,
+    refusal: RwSignal<Option<String>>,
+}
+
+impl Number {
+    pub fn new(label: impl Into<String>, field: Field<f64>, low: f64, high: f64) -> Self {
+        let (reach, refusal) = (derived(move || (low, high)), RwSignal::new(None));
+        Self {
+            label: label.into(),
+            field,
+            limits: (low, high),
+            reach,
+            is_log: false,
+            is_whole: false,
+            digits: 12,
+            refusal,
+        }
+    }
+
+    pub fn sliding(self, reach: impl Fn() -> (f64, f64) + Send + Sync + 'static) -> Self {
+        Self { reach: derived(reach), ..self }
+    }
+
+    pub fn log(self) -> Self {
+        Self { is_log: true, ..self }
+    }
+
+    pub fn whole(self) -> Self {
+        Self { is_whole: true, ..self }
+    }
+
+    /// Shows a computed value to so many figures.
+    pub fn rounded(self, digits: usize) -> Self {
+        Self { digits, ..self }
+    }
+
+    /// Sends refusals to a message that several boxes share.
+    pub fn refusing_in(self, refusal: RwSignal<Option<String>>) -> Self {
+        Self { refusal, ..self }
+    }
+
+    /// The box alone.
+    pub fn entry(&self) -> AnyView {
+        let Self { field, limits, is_whole, digits, refusal, .. } = *self;
+        let (label, input, is_refused) = (self.label.clone(), NodeRef::<Input>::new(), RwSignal::new(false));
+        let show = move |value: f64| {
+            input.get_untracked().into_iter().for_each(|input| input.set_value(&plain(value, digits)));
+            if is_refused.get_untracked() {
+                refusal.set(None);
+                is_refused.set(false);
+            }
+        };
+        watch(move || {
+            input.track();
+            show(field.get());
+        });
+        let commit = move |event: web_sys::Event| match read(&label, &event_target_value(&event), limits, is_whole) {
+            Ok(value) => {
+                field.set(value);
+                show(field.peek());
+            }
+            Err(message) => {
+                refusal.set(Some(format!("{message} Still using {}.", plain(field.peek(), digits))));
+                is_refused.set(true);
+            }
+        };
+        view! {
+            <input
+                class="number"
+                type="text"
+                inputmode=if limits.0 < 0.0 { "text" } else { "decimal" }
+                autocomplete="off"
+                node_ref=input
+                aria-label=self.label.clone()
+                aria-invalid=move || is_refused.get().to_string()
+                on:change=commit
+                on:keydown=move |event| if event.key() == "Escape" { show(field.peek()) }
+            />
+        }
+        .into_any()
+    }
+
+    /// The slider alone.
+    pub fn track(&self) -> AnyView {
+        let Self { field, reach, is_log, is_whole, limits, .. } = *self;
+        let place = move |value: f64| if is_log { value.max(1e-300).log10() } else { value };
+        let ends = move || (place(reach.get().0), place(reach.get().1));
+        let step =
+            move || round_step((ends().1 - ends().0) / 150.0).max(if is_whole && !is_log { 1.0 } else { 1e-300 });
+        // A step is counted from the low end, which is moved down to a round value so that the others are round.
+        let low = move || if is_log { ends().0 } else { round((ends().0 / step() + 1e-9).floor() * step(), 12) };
+        let slide = move |event: web_sys::Event| {
+            let Ok(position) = event_target_value(&event).parse::<f64>() else { return };
+            let (low, high) = reach.get_untracked();
+            let value = if is_log { round(10f64.powf(position), 2) } else { round(position, 10) };
+            let value =
+                if position + untrack(step) > untrack(ends).1 + 1e-9 * untrack(step) { high } else { value.max(low) };
+            let value = (if is_whole { value.round() } else { value }).max(limits.0).min(limits.1);
+            field.set(value);
+        };
+        let input = NodeRef::<Input>::new();
+        watch(move || {
+            let Some(input) = input.get() else { return };
+            // In this order, since a value is fitted to the range in force when it is set.
+            input.set_min(&low().to_string());
+            input.set_max(&ends().1.to_string());
+            input.set_step(&round(step(), 3).to_string());
+            // While the thumb stands for the value it is left alone, or rounding would trap the arrow keys.
+            let stands_for = 10f64.powf(input.value_as_number());
+            let stands_for = if is_whole { round(stands_for, 2).round() } else { round(stands_for, 2) };
+            if !is_log || stands_for != field.get() {
+                input.set_value(&place(field.get()).to_string());
+            }
+        });
+        let (label, spoken) = (self.label.clone(), move || plain(field.get(), 4));
+        view! { <input type="range" node_ref=input aria-label=label aria-valuetext=spoken on:input=slide /> }.into_any()
+    }
+
+    /// The label and the box, over `below`.
+    pub fn above(self, below: Option<AnyView>) -> AnyView {
+        let refusal = self.refusal;
+        view! {
+            <div class="control">
+                <label><span class="label">{self.label.clone()}</span>{self.entry()}</label>
+                {below}
+                {alert(move || refusal.get())}
+            </div>
+        }
+        .into_any()
+    }
+
+    pub fn typed(self) -> AnyView {
+        self.above(None)
+    }
+
+    pub fn slider(self) -> AnyView {
+        let track = self.track();
+        self.above(Some(track))
+    }
+}
+
+fn read(label: &str, text: &str, (low, high): (f64, f64), is_whole: bool) -> Result<f64, String> {
+    let text = text.trim().replace('−', "-");
+    // Phone keyboards in many countries offer only a comma; "1,000" could be either thing.
+    let is_grouped =
+        text.rsplit_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && !["", "0", "-0"].contains(&whole));
+    if is_grouped && !is_whole {
+        return Err(format!("“{text}” could mean two things. Use a point for decimals and nothing between thousands."));
+    }
+    let value: f64 = (text.replace(',', if is_grouped { "" } else { "." }).parse())
+        .map_err(|_| format!("{label} must be a number, and “{text}” is not one."))?;
+    within(label, value, low, high).map_err(|error| error.to_string())?;
+    if is_whole && value.fract() != 0.0 { Err(format!("{label} must be a whole number.")) } else { Ok(value) }
+}

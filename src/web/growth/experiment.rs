@@ -1,0 +1,245 @@
+//! One model on one lattice: the ODE, the live run and the ensemble, with the controls they share.
+
+use super::figures::{amount_title, time_title};
+use crate::{
+    job::{
+        Problem,
+        growth::{Analyse, Growth},
+    },
+    lattice::{Boundary, Engine, Ensemble, MAX_RUNS, Motility, Setup, Shape},
+    model::{ModelSpec, Stability, Units},
+    number::{grouped, short},
+    numerics::interpolate,
+    scenario::{Layout, RunSpec},
+    web::{
+        chart::{Axis, Chart, Dot, Figure, Layer},
+        controls::{Number, Verdict, alert, checkbox, dynamic, fold, group, icon_button, note, row, segments, when},
+        stage::{Player, Script, Tallied, lattice_panel},
+        state::{Field, derived, part, watch},
+        theme::Ink,
+        workers::{Answer, query},
+    },
+};
+use leptos::prelude::*;
+
+#[derive(Clone, Copy)]
+pub struct Experiment {
+    pub growth: Answer<Growth>,
+    pub units: Memo<Units>,
+    run: Field<RunSpec>,
+    player: Player,
+    tallied: Tallied,
+    ensemble: Memo<Option<Result<Ensemble, Problem>>>,
+    /// How many time spans the chart covers: it doubles when the live run outlasts it.
+    spans: Memo<f64>,
+}
+
+impl Experiment {
+    pub fn new(model: Memo<ModelSpec>, run: Field<RunSpec>) -> Self {
+        let reached = RwSignal::new(1.0);
+        let spans = derived(move || reached.get());
+        let growth = query(move || {
+            Some(Analyse { model: model.get(), run: RunSpec { speed: 1.0, ..run.get() }, spans: spans.get() })
+        });
+        let setup = derived(move || -> Option<Setup> { Some(growth.get()?.experiment.as_ref().ok()?.setup.clone()) });
+        let script = move || {
+            let (seed, end) = run.with(|run| (run.seed, run.end));
+            Some(Script { setup: setup.get()?, seed, copies: 1, end, stops_at_end: false })
+        };
+        let player = Player::new(script, move || run.with(|run| run.speed));
+        watch(move || {
+            let time = player.scene.get().map_or(0.0, |scene| scene.frame.time);
+            reached.set((time / run.with(|run| run.end)).log2().ceil().clamp(0.0, 40.0).exp2());
+        });
+        let ensemble = derived(move || {
+            let (end, runs, seed) =
+                run.with(|run| run.ensemble.then_some((run.end, run.runs as usize, run.seed.into())))?;
+            Some(Ensemble::new(setup.get()?, end, runs, seed, Engine::Auto).map_err(Problem::from))
+        });
+        let tallied = Tallied::new(move || ensemble.get()?.ok());
+        Self {
+            growth,
+            units: derived(move || model.with(|model| model.units.clone())),
+            run,
+            player,
+            tallied,
+            ensemble,
+            spans,
+        }
+    }
+
+    fn lattice_problem(self) -> Option<String> {
+        self.growth.get()?.experiment.as_ref().err().map(|problem| problem.message.clone())
+    }
+
+    pub fn is_stale(self) -> Memo<bool> {
+        derived(move || self.growth.has_failed() || self.lattice_problem().is_some())
+    }
+
+    pub fn verdict(self) -> Memo<Verdict> {
+        let of = |g: &Growth| Verdict { name: g.portrait.regime.name().into(), meaning: g.portrait.meaning(g.scale()) };
+        derived(move || self.growth.get().as_deref().map(of).unwrap_or_default())
+    }
+
+    /// A chart of the model alone.
+    pub fn chart(self, title: &'static str, figure: fn(&Growth, &Units) -> Figure) -> Chart {
+        Chart::new(title, move || Some(figure(&*self.growth.get()?, &self.units.read())))
+    }
+
+    pub fn lattice(self) -> AnyView {
+        let run = self.run;
+        lattice_panel(self.player, part!(run.speed), move |pattern| match Layout::Painted(pattern) {
+            same if same == run.peek().layout => self.player.reset(),
+            layout => run.update(|run| run.layout = layout),
+        })
+    }
+
+    pub fn time_chart(self) -> Chart {
+        Chart::new("Population over time", move || self.time_figure())
+            .with_tools(self.tallied.controls())
+            .captioned(move || self.gap_note().unwrap_or_default())
+    }
+
+    fn time_figure(self) -> Option<Figure> {
+        let (growth, units) = (self.growth.get()?, self.units.get());
+        let (scale, ode) = (growth.scale(), growth.experiment.as_ref().map_or(&[][..], |experiment| &experiment.ode));
+        let summary = ode.first().zip(ode.last()).map(|(first, last)| {
+            format!("The ODE goes from {} to {} by time {}.", short(first.1), short(last.1), short(last.0))
+        });
+        let x = Axis::new(time_title(&units), 0.0, self.run.with(|run| run.end) * self.spans.get());
+        let y = Axis::new(amount_title(growth.full, &units), 0.0, 1.03 * scale);
+        let mut figure = Figure::new(x, y, summary.unwrap_or_default());
+        for tipping in growth.portrait.equilibria.iter().filter(|e| e.stability != Stability::Stable && e.c > 0.0) {
+            figure.add(figure.level(tipping.c * scale, Ink::Muted));
+        }
+        if let Some(outcome) = self.tallied.outcome.get() {
+            let (summary, times) = (&outcome.summary, outcome.ensemble.times());
+            let rows = times
+                .iter()
+                .zip(&summary.mean)
+                .zip(&summary.spread)
+                .map(|((&t, mean), sd)| (t, mean * scale, sd * scale));
+            let label = format!("Mean of {} runs", grouped(outcome.ensemble.runs() as u64));
+            figure.add(Layer::line(rows.clone().map(|(t, mean, _)| (t, mean)), Ink::Accent).sized(2.5).labelled(label));
+            figure
+                .add(Layer::band(rows.map(|(t, mean, sd)| (t, mean - sd, mean + sd)), Ink::Accent).labelled("± 1 SD"));
+            figure.summary += &summary
+                .mean
+                .last()
+                .map(|mean| format!(" The runs' mean reaches {}.", short(mean * scale)))
+                .unwrap_or_default();
+        }
+        figure.add(Layer::dashed(ode.iter().copied(), Ink::Text).sized(1.6).labelled("ODE"));
+        let trace = Layer::line(self.player.trace.read().iter().map(|&(t, share)| (t, share * scale)), Ink::Series(1));
+        figure.add(Layer::dots(trace.points.last().copied(), Dot::Filled, Ink::Series(1)).sized(3.5));
+        figure.add(trace.labelled("This run"));
+        Some(figure)
+    }
+
+    /// How far the runs are from the ODE, and why when it shows.
+    fn gap_note(self) -> Option<String> {
+        let (outcome, growth) = (self.tallied.outcome.get()?, self.growth.get()?);
+        let (ode, setup) = (&growth.experiment.as_ref().ok()?.ode, outcome.ensemble.setup());
+        let ode_at = |time: f64| interpolate(ode, time) / growth.scale();
+        let gaps =
+            outcome.ensemble.times().into_iter().zip(&outcome.summary.mean).map(|(time, mean)| mean - ode_at(time));
+        let cause = if !setup.start().is_uniform() {
+            "which assumes an even start"
+        } else if setup.top_motility() < 30.0 * setup.rates().pace() {
+            "which assumes faster mixing than this"
+        } else {
+            "which ignores chance, clusters and edges"
+        };
+        let gap = crate::numerics::largest(gaps);
+        let size = crate::number::figures(gap * growth.scale(), 2);
+        Some(match gap > 0.02 {
+            true => format!("The mean is up to {size} from the ODE, {cause}."),
+            false => format!("The mean stays within {size} of the ODE."),
+        })
+    }
+
+    pub fn start_controls(self) -> AnyView {
+        let run = self.run;
+        let amount = move |in_counts: bool| {
+            // Moving the slider after painting goes back to an even start.
+            fn unpainted(run: &mut RunSpec) -> &mut RunSpec {
+                if matches!(run.layout, Layout::Painted(_)) {
+                    run.layout = Layout::Uniform;
+                }
+                run
+            }
+            let capacity = move || {
+                self.growth.get().and_then(|g| Some(g.portrait.equilibria.last()?.c * g.scale())).filter(|&k| k > 0.0)
+            };
+            match in_counts {
+                true => Number::new(
+                    "Starting number",
+                    run.part(|run| run.count, |run, n| unpainted(run).count = n),
+                    0.0,
+                    1e15,
+                )
+                .sliding(move || (0.0, capacity().map_or(self.growth.get().map_or(1.0, |g| g.scale()), |k| 1.25 * k)))
+                .slider(),
+                false => Number::new(
+                    "Starting density",
+                    run.part(|run| run.density, |run, c| unpainted(run).density = c),
+                    0.0,
+                    1.0,
+                )
+                .slider(),
+            }
+        };
+        let is_painted = move || run.with(|run| matches!(run.layout, Layout::Painted(_)));
+        group(
+            "Start",
+            vec![
+                dynamic(move || self.growth.get().is_some_and(|growth| growth.full.is_some()), amount),
+                segments(
+                    "Layout",
+                    part!(run.layout),
+                    vec![("Uniform", Layout::Uniform), ("Disc", Layout::Disc), ("Scratch", Layout::Scratch)],
+                ),
+                note(move || if is_painted() { "Runs start from your painting.".into() } else { String::new() }),
+                alert(move || self.lattice_problem().or_else(|| Some(self.ensemble.get()?.err()?.message))),
+            ],
+        )
+    }
+
+    /// `first` goes above the size of the lattice.
+    pub fn lattice_controls(self, first: Vec<AnyView>) -> AnyView {
+        let run = self.run;
+        let has_rows =
+            move || self.growth.get().is_none_or(|growth| Shape::sensing(growth.rates.neighbours()) != Shape::Line);
+        let side = |label, field| Number::new(label, field, 1.0, 2000.0).whole().typed();
+        let motility = run.part(
+            |run| if let Motility::Relative(times) = run.motility { times } else { 0.0 },
+            |run, times| run.motility = Motility::Relative(times),
+        );
+        let seed = part!(run.seed as u32);
+        let reroll = move || _ = getrandom::u32().map(|random| seed.set((random % 1_000_000).into()));
+        let rest = [
+            side("Width", part!(run.width as u32)),
+            when(has_rows, move || side("Height", part!(run.height as u32))),
+            segments(
+                "Edges",
+                part!(run.boundary),
+                vec![("Reflecting", Boundary::Reflecting), ("Periodic", Boundary::Periodic)],
+            ),
+            Number::new("Motility (× top birth rate)", motility, 0.0, 1e6).sliding(|| (0.0, 200.0)).slider(),
+            row(vec![
+                Number::new("Seed", seed, 0.0, u32::MAX.into()).whole().typed(),
+                icon_button("dice", "New seed", "", reroll),
+            ]),
+        ];
+        let ensemble = vec![
+            Number::new("Time span", part!(run.end), 1e-6, 1e9).sliding(|| (1.0, 1000.0)).log().slider(),
+            checkbox("Average many runs", part!(run.ensemble)),
+            Number::new("Runs", part!(run.runs as u32), 1.0, MAX_RUNS as f64)
+                .sliding(|| (10.0, 10_000.0))
+                .log()
+                .whole()
+                .slider(),
+        ];
+        (fold("Lattice", first.into_iter().chain(rest).collect()), fold("Time and ensemble", ensemble)).into_any()
+    }
+}

@@ -1,0 +1,64 @@
+//! The Grow lab: which individual rules produce this growth curve, and what do these rules produce?
+
+mod formula;
+
+use crate::{
+    model::{ModelSpec, Rule},
+    scenario::grow,
+    web::{
+        controls::{Lab, Number, group, preset_picker, select},
+        growth::{Experiment, figures, rate_bars},
+        state::{app, derived, part},
+    },
+};
+use leptos::prelude::*;
+
+pub fn view() -> AnyView {
+    let scenario = app().scenario;
+    let settings = part!(scenario.grow);
+    let model = part!(settings.model);
+    let experiment = Experiment::new(derived(move || model.get()), part!(settings.run));
+    let growth = experiment.growth;
+
+    // The bars show rates with the turnover already in them.
+    let take_rates = Callback::new(move |(birth, death)| {
+        let full = growth.peek().and_then(|growth| growth.full);
+        model
+            .update(|model| (model.rule, model.turnover, model.units.full) = (Rule::Rates { birth, death }, 0.0, full));
+    });
+    // Rates belong to one neighbourhood, so it is their growth curve that carries over to another.
+    let neighbours = crate::web::state::Field::new(
+        move || model.with(|model| model.neighbours),
+        move |neighbours| {
+            let text = growth.peek().and_then(|growth| Some(growth.forward.as_ref()?.0.clone()));
+            let rule = text.map_or_else(|| model.peek().rule, |text| Rule::Formula { text, parameters: Vec::new() });
+            model.set(ModelSpec { rule, neighbours, ..model.peek() });
+        },
+    );
+    let neighbourhoods =
+        vec![("6, hexagonal", 6), ("18, two rings", 18), ("36, three rings", 36), ("4, square", 4), ("2, line", 2)];
+    let turnover = Number::new("Turnover (extra deaths)", part!(model.turnover), 0.0, 1e6).sliding(|| (0.0, 3.0));
+    Lab {
+        controls: vec![
+            preset_picker(settings, grow::presets()),
+            formula::controls(model, growth),
+            experiment.start_controls(),
+            group("Individuals", vec![select("Neighbours", neighbours, neighbourhoods), turnover.slider()]),
+            experiment.lattice_controls(Vec::new()),
+        ],
+        verdict: experiment.verdict(),
+        stage: experiment.lattice(),
+        charts: vec![
+            experiment.time_chart().wide().view(),
+            experiment.chart("Per-capita rate", figures::per_capita).view(),
+            experiment.chart("Population growth rate", figures::total_rate).view(),
+            rate_bars(
+                derived(move || growth.get().map(|g| (g.rates.clone(), g.gamma.clone()))),
+                part!(settings.ratios),
+                Some(take_rates),
+            ),
+        ],
+        is_stale: experiment.is_stale(),
+    }
+    .view()
+}

@@ -1,0 +1,59 @@
+//! Light or dark, and the presenting mode.
+
+use crate::web::{
+    dom,
+    state::{app, watch},
+};
+use leptos::prelude::*;
+
+const DARK: &str = "(prefers-color-scheme: dark)";
+/// Holds "light" or "dark" while the user wants the opposite of the system's theme.
+const STORED: &str = "allee-lab.theme";
+
+fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok()?
+}
+
+fn mark(name: &str, is_on: bool) {
+    _ = document().document_element().map(|root| root.class_list().toggle_with_force(name, is_on));
+}
+
+/// The style sheet changes first, since canvases read their colours from it.
+fn set_theme(is_dark: bool) {
+    mark("dark", is_dark);
+    app().is_dark.set(is_dark);
+}
+
+pub fn follow() {
+    let apply = || {
+        let stored = storage().and_then(|storage| storage.get_item(STORED).ok()?);
+        set_theme(stored.map_or_else(|| dom::media_matches(DARK), |theme| theme == "dark"));
+    };
+    apply();
+    if let Ok(Some(system)) = window().match_media(DARK) {
+        dom::listen(&system, "change", move |_: web_sys::Event| apply());
+    }
+    watch(|| mark("presenting", app().is_presenting.get()));
+    dom::listen(&document(), "fullscreenchange", |_: web_sys::Event| {
+        app().is_presenting.set(document().fullscreen_element().is_some());
+    });
+}
+
+pub fn toggle_theme() {
+    let is_dark = !app().is_dark.get_untracked();
+    set_theme(is_dark);
+    _ = storage().map(|storage| match is_dark == dom::media_matches(DARK) {
+        true => storage.remove_item(STORED),
+        false => storage.set_item(STORED, if is_dark { "dark" } else { "light" }),
+    });
+}
+
+pub fn toggle_presenting() {
+    let is_presenting = !app().is_presenting.get_untracked();
+    app().is_presenting.set(is_presenting);
+    if document().fullscreen_element().is_some() {
+        document().exit_fullscreen();
+    } else if is_presenting && document().fullscreen_enabled() {
+        _ = document().document_element().map(|root| root.request_fullscreen());
+    }
+}

@@ -1,0 +1,125 @@
+//! An ensemble that follows the scenario, spread over the pool and tallied as it comes in.
+
+use crate::{
+    job::runs::Runs,
+    lattice::{Ensemble, Summary, Tally},
+    number::{figures, grouped},
+    web::{
+        controls::{button, dynamic, progress},
+        dom,
+        state::{app, derived, watch},
+        workers::{Heard, Ticket, pool_size, submit},
+    },
+};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// Longer ensembles wait for the user's word.
+const ASK_ABOVE_SECONDS: f64 = 10.0;
+/// For this many milliseconds an ensemble is neither shown unfinished nor cut short by a newer one,
+/// so that under a moving slider quick ensembles redraw whole.
+const GRACE: u64 = 200;
+
+pub struct Outcome {
+    pub ensemble: Ensemble,
+    pub tally: Tally,
+    pub summary: Summary,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Resting,
+    Asking(f64),
+    Running(f64),
+    Stopped,
+}
+
+#[derive(Clone, Copy)]
+pub struct Tallied {
+    pub outcome: RwSignal<Option<Arc<Outcome>>>,
+    wanted: Memo<Option<Ensemble>>,
+    status: RwSignal<Status>,
+    ticket: StoredValue<Option<Ticket>>,
+    /// The ensemble in hand, when it began, and what has come in.
+    running: StoredValue<Option<(Ensemble, f64, Tally)>>,
+}
+
+impl Tallied {
+    pub fn new(wanted: impl Fn() -> Option<Ensemble> + Send + Sync + 'static) -> Self {
+        let tallied = Self {
+            outcome: RwSignal::new(None),
+            wanted: derived(wanted),
+            status: RwSignal::new(Status::Resting),
+            ticket: StoredValue::new(None),
+            running: StoredValue::new(None),
+        };
+        watch(move || {
+            app().restarts.track();
+            if tallied.wanted.with(Option::is_none) || !tallied.is_in_grace() {
+                tallied.begin(ASK_ABOVE_SECONDS);
+            }
+        });
+        tallied
+    }
+
+    fn is_in_grace(self) -> bool {
+        self.running.with_value(|running| running.as_ref().is_some_and(|running| dom::now() - running.1 < GRACE as f64))
+    }
+
+    fn halt(self, status: Status) {
+        self.ticket.set_value(None);
+        self.running.set_value(None);
+        self.status.set(status);
+    }
+
+    fn begin(self, ask_above: f64) {
+        let wanted = self.wanted.get_untracked();
+        let seconds = wanted.as_ref().map_or(0.0, |e| e.estimated_seconds() / pool_size().min(e.parts()) as f64);
+        let Some(ensemble) = wanted.filter(|_| seconds <= ask_above) else {
+            self.outcome.set(None);
+            return self.halt(if seconds > ask_above { Status::Asking(seconds) } else { Status::Resting });
+        };
+        self.halt(Status::Running(0.0));
+        self.running.set_value(Some((ensemble.clone(), dom::now(), Tally::default())));
+        let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: ensemble.clone(), part });
+        self.ticket.set_value(Some(submit(jobs, move |_, heard| match heard {
+            Heard::Partial(tally) | Heard::Done(tally) => self.take_in(&tally),
+            Heard::Failed(_) => self.halt(Status::Stopped),
+        })));
+    }
+
+    fn take_in(self, more: &Tally) {
+        self.running.update_value(|running| running.iter_mut().for_each(|running| running.2.add(more)));
+        let Some((ensemble, _, tally)) = self.running.get_value() else { return };
+        let share = tally.progress() / ensemble.runs() as f64;
+        if share < 1.0 && self.is_in_grace() {
+            return;
+        }
+        let is_overtaken = self.wanted.with_untracked(|wanted| wanted.as_ref() != Some(&ensemble));
+        let summary = tally.summary(ensemble.setup().lattice().sites());
+        self.outcome.set(Some(Arc::new(Outcome { ensemble, tally, summary })));
+        match (is_overtaken, share < 1.0) {
+            (true, _) => self.begin(ASK_ABOVE_SECONDS),
+            (false, true) => self.status.set(Status::Running(share)),
+            (false, false) => self.halt(Status::Resting),
+        }
+    }
+
+    /// Progress and Stop while it runs; a button while it waits to be asked.
+    pub fn controls(self) -> AnyView {
+        let share = derived(move || if let Status::Running(share) = self.status.get() { Some(share) } else { None });
+        let offer = move || match self.status.get() {
+            Status::Asking(seconds) => {
+                let runs = self.wanted.with(|wanted| wanted.as_ref().map_or(0, Ensemble::runs));
+                let (amount, unit) =
+                    [(3600.0, "h"), (60.0, "min")].into_iter().find(|u| seconds > 2.0 * u.0).unwrap_or((1.0, "s"));
+                Some(format!("Run {} (about {} {unit})", grouped(runs as u64), figures(seconds / amount, 1)))
+            }
+            Status::Stopped => Some("Stopped. Run again".into()),
+            _ => None,
+        };
+        let ask =
+            move |offer: Option<String>| offer.map(|label| button(label, move || self.begin(f64::INFINITY))).into_any();
+        (progress("Ensemble", share, move || self.halt(Status::Stopped)), dynamic(offer, ask)).into_any()
+    }
+}

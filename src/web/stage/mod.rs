@@ -1,0 +1,15 @@
+//! Lattices at work: the live picture with its transport, and ensembles behind it.
+
+mod camera;
+mod ensemble;
+mod narration;
+mod overlay;
+mod player;
+mod pointer;
+mod raster;
+mod recorder;
+mod view;
+
+pub use ensemble::Tallied;
+pub use player::{Player, Script};
+pub use view::lattice_panel;

@@ -1,0 +1,195 @@
+//! Drives the runs in the live worker: one command at a time, and one picture back for each.
+
+use crate::{
+    job::live::{Frame, Live},
+    lattice::Setup,
+    scenario::RunSpec,
+    web::{
+        dom,
+        state::{Command, app, derived, watch},
+        workers::{Heard, Ticket, submit},
+    },
+};
+use leptos::prelude::*;
+use std::{collections::VecDeque, sync::Arc};
+
+/// A trace is thinned to stay below this many points.
+const LONGEST_TRACE: usize = 800;
+
+/// What is to be played.
+#[derive(Clone, PartialEq)]
+pub struct Script {
+    pub setup: Setup,
+    pub seed: u32,
+    pub copies: usize,
+    /// The time that speed is measured against.
+    pub end: f64,
+    /// Pause at `end`, rather than run on.
+    pub stops_at_end: bool,
+}
+
+/// A frame, with what it is a picture of.
+pub struct Scene {
+    pub frame: Frame,
+    pub setup: Arc<Setup>,
+    /// The frame answers a single step.
+    pub is_step: bool,
+}
+
+#[derive(Default)]
+struct Queue {
+    waiting: VecDeque<Live>,
+    ticket: Option<Ticket>,
+    /// What the worker's runs were last told.
+    setup: Option<Arc<Setup>>,
+    /// Seconds of play that have not been asked for yet.
+    owed: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Player {
+    pub scene: RwSignal<Option<Arc<Scene>>>,
+    /// The time and the occupied share of the first run.
+    pub trace: RwSignal<Vec<(f64, f64)>>,
+    pub is_playing: RwSignal<bool>,
+    /// Time stands still, as it does under a brush.
+    pub is_held: RwSignal<bool>,
+    pub is_idle: RwSignal<bool>,
+    script: Memo<Option<Script>>,
+    queue: StoredValue<Queue>,
+}
+
+impl Player {
+    pub fn new(script: impl Fn() -> Option<Script> + Send + Sync + 'static, speed: impl Fn() -> f64 + 'static) -> Self {
+        let player = Self {
+            scene: RwSignal::new(None),
+            trace: RwSignal::default(),
+            is_playing: RwSignal::new(!dom::prefers_stillness()),
+            is_held: RwSignal::new(false),
+            is_idle: RwSignal::new(true),
+            script: derived(script),
+            queue: StoredValue::default(),
+        };
+        let mut last: Option<(Script, u32)> = None;
+        watch(move || {
+            let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else { return };
+            let beginning = |s: &Script| (*s.setup.lattice(), s.setup.start().clone(), s.seed, s.copies);
+            match last.replace((script.clone(), restarts)) {
+                Some((old, then))
+                    if then == restarts && beginning(&old) == beginning(&script) && !player.has_ended() =>
+                {
+                    if old.setup != script.setup {
+                        player
+                            .queue
+                            .update_value(|queue| queue.waiting.retain(|command| !matches!(command, Live::Rates(_))));
+                        player.send(Live::Rates(script.setup));
+                    }
+                }
+                _ => player.reset(),
+            }
+        });
+        dom::every_frame(move |seconds| player.tick(seconds, untrack(&speed)));
+        app().on(Command::Play, move || player.toggle());
+        app().on(Command::Reset, move || player.reset());
+        player
+    }
+
+    fn time(self) -> f64 {
+        self.scene.with_untracked(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
+    }
+
+    /// Whether new rates would have nothing left to act on.
+    fn has_ended(self) -> bool {
+        let is_over = |script: &Script| script.stops_at_end && self.time() >= script.end;
+        self.script.with_untracked(|script| script.as_ref().is_some_and(is_over))
+            || self
+                .scene
+                .with_untracked(|scene| scene.as_ref().is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0)))
+    }
+
+    pub fn toggle(self) {
+        if !self.is_playing.get_untracked() && self.has_ended() {
+            self.reset();
+        }
+        self.is_playing.update(|is_playing| *is_playing = !*is_playing);
+    }
+
+    pub fn reset(self) {
+        let Some(Script { setup, seed, copies, .. }) = self.script.get_untracked() else { return };
+        self.queue.set_value(Queue::default());
+        self.send(Live::Start { setup, seed, copies });
+    }
+
+    /// Pauses, and takes a step of either kind.
+    pub fn step(self, step: Live) {
+        self.is_playing.set(false);
+        self.send(step);
+    }
+
+    pub fn send(self, command: Live) {
+        self.queue.update_value(|queue| queue.waiting.push_back(command));
+        self.pump();
+    }
+
+    fn tick(self, seconds: f64, speed: f64) {
+        let is_settled = self.scene.with_untracked(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
+        let timing =
+            self.script.with_untracked(|script| script.as_ref().map(|script| (script.end, script.stops_at_end)));
+        let Some((end, stops)) = timing.filter(|_| self.is_playing.get_untracked() && !self.is_held.get_untracked())
+        else {
+            return;
+        };
+        let mut queue = self.queue.write_value();
+        queue.owed = (queue.owed + seconds).min(0.1);
+        let limit = if stops { end } else { f64::MAX };
+        // A settled run is still carried to the end of the chart.
+        if queue.ticket.is_none() && self.time() < if is_settled { end } else { limit } {
+            let span = std::mem::take(&mut queue.owed) * speed.clamp(1e-6, 1e3) * end / RunSpec::SECONDS_TO_END;
+            drop(queue);
+            let until = (self.time() + span).min(if is_settled { end } else { limit });
+            self.send(Live::Advance { until, interval: end.max(self.time()) / 200.0 });
+        }
+    }
+
+    fn pump(self) {
+        let mut queue = self.queue.write_value();
+        if queue.ticket.is_none()
+            && let Some(command) = queue.waiting.pop_front()
+        {
+            if let Live::Start { setup, .. } | Live::Rates(setup) = &command {
+                queue.setup = Some(Arc::new(setup.clone()));
+            }
+            let is_start = matches!(command, Live::Start { .. });
+            let is_step = matches!(command, Live::Step | Live::StepToChange);
+            queue.ticket = Some(submit([command], move |_, heard| {
+                self.queue.update_value(|queue| queue.ticket = None);
+                if let (Heard::Done(frame), Some(setup)) = (heard, self.queue.with_value(|queue| queue.setup.clone())) {
+                    self.show(Scene { frame, setup, is_step }, is_start);
+                }
+                self.pump();
+            }));
+        }
+        self.is_idle.set(queue.ticket.is_none());
+    }
+
+    fn show(self, scene: Scene, is_start: bool) {
+        let sites = scene.setup.lattice().sites() as f64;
+        let end = self.script.with_untracked(|script| script.as_ref().map_or(1.0, |script| script.end));
+        let gap = 2.0 * scene.frame.time.max(end) / LONGEST_TRACE as f64;
+        self.trace.update(|trace| {
+            trace.truncate(if is_start { 0 } else { trace.len() });
+            for &(time, count) in &scene.frame.trace {
+                // The last point is the present, and stays only once it is far enough from the one before.
+                if trace.last_chunk().is_some_and(|[before, last]| last.0 - before.0 < gap) {
+                    trace.pop();
+                }
+                trace.push((time, count as f64 / sites));
+            }
+            if trace.len() > LONGEST_TRACE {
+                let mut kept = f64::NEG_INFINITY;
+                trace.retain(|point| point.0 - kept >= gap && std::mem::replace(&mut kept, point.0) < point.0);
+            }
+        });
+        self.scene.set(Some(Arc::new(scene)));
+    }
+}

@@ -1,0 +1,142 @@
+//! What mouse, fingers and keys do on the lattice: pan, zoom, paint and erase.
+
+use super::{
+    Player,
+    camera::{Camera, Framing},
+};
+use crate::{
+    job::live::Live,
+    lattice::Pattern,
+    web::{chart::Point, dom, state::watch},
+};
+use leptos::prelude::*;
+use web_sys::{Element, KeyboardEvent, PointerEvent, WheelEvent};
+
+/// The brush's radius in CSS pixels; close up, it covers one site.
+const BRUSH: f64 = 13.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tool {
+    Pan,
+    Paint,
+    Erase,
+}
+
+#[derive(Clone, Copy)]
+pub struct Hands {
+    pub tool: RwSignal<Tool>,
+    /// Where the keyboard's brush is, in CSS pixels.
+    pub cursor: RwSignal<Option<Point>>,
+    player: Player,
+    camera: Memo<Option<Camera>>,
+    framing: RwSignal<Framing>,
+    /// Each pointer that is down, and where it was last.
+    touches: StoredValue<Vec<(i32, Point)>>,
+    is_finishing: RwSignal<bool>,
+}
+
+pub fn brush_radius(camera: &Camera) -> f64 {
+    (BRUSH / camera.spacing).max(0.55)
+}
+
+impl Hands {
+    /// `painted` is given the picture at the end of each stroke.
+    pub fn new(
+        player: Player,
+        camera: Memo<Option<Camera>>,
+        framing: RwSignal<Framing>,
+        painted: impl Fn(Pattern) + 'static,
+    ) -> Self {
+        let (tool, cursor, is_finishing) = (RwSignal::new(Tool::Pan), RwSignal::new(None), RwSignal::new(false));
+        watch(move || {
+            if is_finishing.get() && player.is_idle.get() {
+                is_finishing.set(false);
+                player.is_held.set(false);
+                if let Some(scene) = player.scene.get_untracked() {
+                    untrack(|| painted(Pattern::of(scene.setup.lattice(), &scene.frame.bulk)));
+                }
+            }
+        });
+        Self { tool, cursor, player, camera, framing, touches: StoredValue::default(), is_finishing }
+    }
+
+    fn reframe(self, from: Point, to: Point, factor: f64) {
+        self.camera.get_untracked().into_iter().for_each(|camera| self.framing.set(camera.moved(from, to, factor)));
+    }
+
+    pub fn zoom(self, factor: f64) {
+        self.camera
+            .get_untracked()
+            .into_iter()
+            .for_each(|camera| self.reframe(camera.centre(), camera.centre(), factor));
+    }
+
+    fn drag(self, from: Point, to: Point) {
+        match (self.tool.get_untracked(), self.camera.get_untracked()) {
+            (Tool::Pan, _) | (_, None) => self.reframe(from, to, 1.0),
+            (tool, Some(camera)) => {
+                self.player.is_held.set(true);
+                let (from, to, radius) = (camera.point(from), camera.point(to), brush_radius(&camera));
+                self.player.send(Live::Paint { from, to, radius, occupied: tool == Tool::Paint });
+            }
+        }
+    }
+
+    pub fn press(self, event: PointerEvent) {
+        let canvas: Element = event_target(&event);
+        let at = dom::position(&canvas, &event);
+        _ = canvas.set_pointer_capture(event.pointer_id());
+        self.cursor.set(None);
+        self.touches.update_value(|touches| touches.push((event.pointer_id(), at)));
+        self.drag(at, at);
+    }
+
+    pub fn slide(self, event: PointerEvent) {
+        let (to, touches) = (dom::position(&event_target(&event), &event), self.touches.get_value());
+        let Some(index) = touches.iter().position(|touch| touch.0 == event.pointer_id()) else { return };
+        self.touches.update_value(|touches| touches[index].1 = to);
+        let from = touches[index].1;
+        if let [_, _] = touches[..] {
+            let other = touches[1 - index].1;
+            let apart = |at: Point| (at.0 - other.0).hypot(at.1 - other.1).max(1.0);
+            let midway = |at: Point| (0.5 * (at.0 + other.0), 0.5 * (at.1 + other.1));
+            self.reframe(midway(from), midway(to), apart(to) / apart(from));
+        } else {
+            self.drag(from, to);
+        }
+    }
+
+    pub fn lift(self, event: PointerEvent) {
+        self.touches.update_value(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
+        self.is_finishing.set(self.player.is_held.get_untracked());
+    }
+
+    pub fn wheel(self, event: WheelEvent) {
+        event.prevent_default();
+        let at = dom::position(&event_target(&event), &event);
+        let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+        self.reframe(at, at, (-0.003 * pixels).exp());
+    }
+
+    pub fn key(self, event: KeyboardEvent) {
+        let Some(camera) = self.camera.get_untracked() else { return };
+        let (is_brush, at) =
+            (self.tool.get_untracked() != Tool::Pan, self.cursor.get_untracked().unwrap_or(camera.centre()));
+        match (dom::arrow(&event), event.key().as_str()) {
+            (Some((dx, dy)), _) if is_brush => {
+                let stride = BRUSH.max(0.5 * camera.spacing);
+                self.cursor
+                    .set(Some((at.0 + stride * dx, at.1 + stride * dy)).filter(|&to| camera.sees(to)).or(Some(at)));
+            }
+            (Some((dx, dy)), _) => self.reframe((40.0 * dx, 40.0 * dy), (0.0, 0.0), 1.0),
+            (_, "Enter") if is_brush => {
+                self.drag(at, at);
+                self.is_finishing.set(true);
+            }
+            (_, "+" | "=") => self.zoom(1.5),
+            (_, "-") => self.zoom(1.0 / 1.5),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+}

@@ -1,0 +1,88 @@
+//! Colours for canvases. The style sheet defines them; this reads them back for the theme in force.
+
+use super::state::app;
+use leptos::prelude::*;
+use std::cell::RefCell;
+
+pub type Rgb = (u8, u8, u8);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    Text,
+    Muted,
+    Grid,
+    Surface,
+    /// An empty site.
+    Vacant,
+    Accent,
+    /// One of a colour-blind safe set, in turn.
+    Series(usize),
+    /// A place from 0 to 1 on the ordered scale that means "few to many neighbours".
+    Crowding(f64),
+}
+
+const SERIES: usize = 7;
+const CROWDING: [Rgb; 7] =
+    [(240, 190, 50), (160, 196, 70), (72, 180, 120), (34, 156, 156), (46, 124, 176), (76, 94, 176), (112, 66, 160)];
+
+thread_local! {
+    /// The theme the colours were read for, and the colours.
+    static PALETTE: RefCell<(Option<bool>, Vec<Rgb>)> = const { RefCell::new((None, Vec::new())) };
+}
+
+fn read_palette() -> Vec<Rgb> {
+    let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let read = |name: String| {
+        let text = style.as_ref()?.get_property_value(&format!("--{name}")).ok()?;
+        let hex = u32::from_str_radix(text.trim().strip_prefix('#')?, 16).ok()?;
+        Some(((hex >> 16) as u8, (hex >> 8) as u8, hex as u8))
+    };
+    let names = ["text", "muted", "grid", "surface", "vacant", "accent"].map(String::from);
+    names
+        .into_iter()
+        .chain((0..SERIES).map(|i| format!("series-{i}")))
+        .map(|name| read(name).unwrap_or_default())
+        .collect()
+}
+
+/// `share` of the way from one colour to another.
+pub fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    let mix = |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * share).round() as u8;
+    (mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
+}
+
+impl Ink {
+    pub fn neighbours(count: usize, of: usize) -> Self {
+        Self::Crowding(count as f64 / of as f64)
+    }
+
+    /// A reader is run again when the theme changes.
+    pub fn rgb(self) -> Rgb {
+        let index = match self {
+            Self::Text => 0,
+            Self::Muted => 1,
+            Self::Grid => 2,
+            Self::Surface => 3,
+            Self::Vacant => 4,
+            Self::Accent => 5,
+            Self::Series(i) => 6 + i % SERIES,
+            Self::Crowding(share) => {
+                let place = share.clamp(0.0, 1.0) * 6.0;
+                let below = (place as usize).min(5);
+                return blend(CROWDING[below], CROWDING[below + 1], place - below as f64);
+            }
+        };
+        let theme = Some(app().is_dark.get());
+        PALETTE.with_borrow_mut(|palette| {
+            if palette.0 != theme {
+                *palette = (theme, read_palette());
+            }
+            palette.1[index]
+        })
+    }
+
+    pub fn css(self) -> String {
+        let (red, green, blue) = self.rgb();
+        format!("rgb({red} {green} {blue})")
+    }
+}

@@ -1,0 +1,94 @@
+// Chromium, and a page of the site with the moves a user makes.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { deflateSync, inflateSync } from "node:zlib";
+import { chromium } from "playwright-core";
+
+export const LAPTOP = { viewport: { width: 1366, height: 768 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+
+export function launch() {
+  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** Retries `check` until it stops throwing. The deadline is for a hang, not a test of speed. */
+export async function eventually(check) {
+  const deadline = Date.now() + 60_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(40);
+    }
+  }
+}
+
+/** The fragment of a link to a scenario; settings left out take their defaults. */
+export function link(lab, settings) {
+  return `#v1/${lab}/${deflateSync(JSON.stringify({ lab, [lab]: settings })).toString("base64url")}`;
+}
+
+export function scenarioIn(url) {
+  return JSON.parse(inflateSync(Buffer.from(url.split("/").at(-1), "base64url")));
+}
+
+export function formula(text) {
+  return { rule: { formula: { text } } };
+}
+
+/** Opens `url` in a fresh profile. */
+export async function visit(browser, url, options = {}) {
+  const context = await browser.newContext({ ...LAPTOP, serviceWorkers: "block", ...options });
+  const page = await context.newPage();
+  const errors = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(String(error)));
+  context.on("request", (request) => {
+    if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) errors.push(`request to ${request.url()}`);
+  });
+  const named = (role, name) => page.getByRole(role, { name, exact: typeof name === "string" });
+  const user = {
+    page,
+    context,
+    errors,
+    named,
+    press: (name) => named("button", name).click(),
+    unfold: (name) => page.locator("details.group:not([open]) > summary", { hasText: name }).click(),
+    choose: (name, label) => named("combobox", name).selectOption({ label }),
+    number: async (name) => Number(await named("textbox", name).inputValue()),
+    shown: async (name) => Number((await page.locator(`[data-value=${name}]`).first().textContent()).replaceAll(",", "").replace("−", "-")),
+    sees: (selector, pattern) =>
+      eventually(async () => assert.match((await page.locator(selector).allTextContents()).join("\n"), pattern)),
+    /** Waits for a chart's text summary to match. */
+    chart: (title, pattern) =>
+      eventually(async () => {
+        const summary = await page.locator(`canvas[aria-label^="${title}."]`).getAttribute("aria-label");
+        assert.match(summary, pattern);
+        return summary.match(pattern);
+      }),
+    async type(name, text) {
+      await named("textbox", name).fill(String(text));
+      await named("textbox", name).press("Enter");
+    },
+    /** Drags across an element, between points given as shares of its width and height. */
+    async drag(locator, ...points) {
+      await locator.scrollIntoViewIfNeeded();
+      const box = await locator.boundingBox();
+      const to = ([x, y], steps) => page.mouse.move(box.x + x * box.width, box.y + y * box.height, { steps });
+      await to(points[0], 1);
+      await page.mouse.down();
+      for (const point of points.slice(1)) await to(point, 8);
+      await page.mouse.up();
+    },
+    async download(action) {
+      const [file] = await Promise.all([page.waitForEvent("download"), action()]);
+      return Buffer.concat(await (await file.createReadStream()).toArray());
+    },
+  };
+  await page.goto(url);
+  return user;
+}

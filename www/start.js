@@ -1,0 +1,18 @@
+// Starts the page, or says why it cannot. The build fills in the page's file name.
+
+/** @param {string} message */
+function explain(message) {
+  const line = document.querySelector("#loading p");
+  if (line) line.textContent = message;
+}
+
+// The smallest module that uses a 128-bit vector, which the simulation needs.
+const VECTOR_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
+
+if (typeof WebAssembly !== "object" || !WebAssembly.validate(VECTOR_PROBE)) {
+  explain("Allee Lab needs WebAssembly with SIMD, and this browser lacks it or has it turned off. Please try a browser from 2023 or later.");
+} else {
+  import(new URL("PAGE.js", import.meta.url).href)
+    .then((page) => page.default({ module_or_path: new URL("PAGE_bg.wasm", import.meta.url) }))
+    .catch((error) => explain(`Allee Lab could not be loaded. Check the connection and reload the page. (${error})`));
+}
