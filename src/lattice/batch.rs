@@ -1,118 +1,97 @@
 //! Up to 128 exact runs at once, one bit of each site's word to a run.
 //!
 //! When motility is the same for every n, moving with exclusion is the same as swapping the contents
-//! of neighbouring sites, so one swap serves every run. Births and deaths are offered to one run at a
-//! time and thinned. Every event picks a site and a direction at one constant total rate, so the number
-//! of events in a span of time is Poisson and no event needs a clock.
+//! of neighbouring sites, so one swap serves every run.
+//!
+//! Births and deaths stay independent between runs. An offer (see [`super::offers`]) names a site, a
+//! direction and a rank k, and goes to the k-th run in which it could apply, if there are that many.
+//! So each run gets offers at exactly the right rate, and ranks need only go up to the most runs
+//! that any site has occupied, or empty: few, when the lattice is nearly empty or nearly full.
+//! Swaps move whole words, so only a birth or death can outgrow that ceiling.
+//!
+//! While the ceilings stand the total rate is constant, so the number of events in a span of time is
+//! Poisson and no event needs a clock.
 
 use super::{
     Random, Setup,
     grid::Grid,
-    random::{choose, threshold},
+    lanes::Lanes,
+    offers::Offers,
+    random::threshold,
 };
-use crate::numerics::largest;
-use std::ops::Range;
-use wide::u64x2;
+use std::{hint::select_unpredictable, ops::Range};
 
 pub const LANES: usize = 128;
-
-/// What an offer to an agent leads to, as thresholds on 32 random bits, for one neighbour count.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Odds {
-    birth: u64,
-    /// Birth or death, when the site it faces is empty.
-    birth_or_death: u64,
-    /// Death, when the site it faces is occupied.
-    blocked_death: u64,
-}
-
-/// The rate at which each run's sites get offers, and the odds for each n.
-///
-/// Deaths may be shared out between facing an empty site and facing an agent in any way that keeps
-/// their total. Giving the second as few as possible lets most offers be refused from two bits alone.
-fn offers(setup: &Setup) -> (f64, Vec<Odds>) {
-    let (birth, death, z) = (setup.rates().birth(), setup.rates().death(), setup.rates().neighbours());
-    let shared_out = |n: usize| {
-        let facing_agent = n as f64 / z as f64;
-        let blocked = if n == 0 { 0.0 } else { death[z].min(death[n] / facing_agent) };
-        (
-            if n == z { 0.0 } else { birth[n] + (death[n] - blocked * facing_agent).max(0.0) / (1.0 - facing_agent) },
-            blocked,
-        )
-    };
-    let top = |levels: &[(f64, f64)]| largest(levels.iter().map(|level| level.0.max(level.1)));
-    let mut levels: Vec<(f64, f64)> = (0..=z).map(shared_out).collect();
-    if setup.lattice().rings() > 1 || top(&levels) > 1.5 * setup.top_turnover() {
-        levels = (0..=z).map(|n| (birth[n] + death[n], death[n])).collect();
-    }
-    // The floor keeps the count of slots in `Batch::run` within 32 bits.
-    let rate = top(&levels).max(setup.top_motility() / 1e7).max(f64::MIN_POSITIVE);
-    let odds = |(n, level): (usize, &(f64, f64))| Odds {
-        birth: threshold(birth[n].min(level.0) / rate),
-        birth_or_death: threshold(level.0 / rate),
-        blocked_death: threshold(level.1 / rate),
-    };
-    (rate, levels.iter().enumerate().map(odds).collect())
-}
+/// Events are drawn this many at a time.
+const BLOCK: usize = 96;
 
 pub struct Batch {
     grid: Grid,
     /// Margin words stay zero.
-    words: Vec<u64x2>,
-    /// For each slot, a bit for each direction in which it may swap.
-    bonds: Vec<u8>,
-    /// The slots that events pick from. Those in the margin do nothing.
-    span: Range<usize>,
+    words: Vec<Lanes>,
+    /// Every pair of neighbouring sites, once. Events pick from these.
+    bonds: Vec<[u32; 2]>,
+    /// A slot for each direction in which it faces a reflecting edge. Empty if no open offer can kill.
+    walls: Vec<u32>,
     counts: Vec<u32>,
     /// The runs that can still change.
-    active: Vec<u8>,
-    offer_rate: f64,
-    odds: Vec<Odds>,
-    /// Swaps for each offer to one run.
-    swaps: f64,
+    active: Lanes,
+    /// The fewest and the most active runs that a site may be occupied in before the ranks must grow.
+    allowed: (u32, u32),
+    offers: Offers,
+    motility: f64,
     can_die_when_full: bool,
     random: Random,
-    time: f64,
-    events_due: u64,
+    /// Events drawn ahead, each a bond and random bits, and how many of them have been used.
+    drawn: Box<[([u32; 2], u32); BLOCK]>,
+    used: usize,
+    /// The span of time being worked through, the number of events in it, and how many are done.
+    interval: Range<f64>,
+    events: u64,
+    done: u64,
 }
 
 impl Batch {
     pub fn new(setup: &Setup, runs: usize, mut random: Random) -> Self {
         assert!(runs <= LANES && setup.has_even_motility());
         let grid = Grid::new(*setup.lattice());
-        let mut words = vec![u64x2::ZERO; grid.slots];
+        let mut words = vec![Lanes::NONE; grid.slots];
         let slots: Vec<u32> = grid.site_slots().map(|slot| slot as u32).collect();
         let place = |lane: usize| {
             let sites = setup.start().sites(setup.lattice(), &mut random);
-            sites
-                .iter()
-                .for_each(|&site| words[slots[site as usize] as usize].as_mut_array()[lane / 64] |= 1 << (lane % 64));
+            sites.iter().for_each(|&site| words[slots[site as usize] as usize].flip(lane, true));
             sites.len() as u32
         };
         let counts = (0..runs).map(place).collect();
-        let mut bonds = vec![0; grid.slots];
-        slots.iter().for_each(|&slot| bonds[slot as usize] = u8::MAX);
-        for slot in grid.site_slots() {
-            let nearest = grid.offsets.iter().take(setup.lattice().shape().directions());
-            let walls = nearest.enumerate().filter(|&(_, &offset)| bonds[grid.neighbour(slot, offset)] == 0);
-            bonds[slot] = walls.fold(u8::MAX, |open, (direction, _)| open & !(1 << direction));
+        let (offers, directions) = (Offers::new(setup), setup.lattice().shape().directions());
+        let can_kill = offers.odds.iter().any(|[open, _]| open.either > open.birth);
+        let is_site = grid.site_mask();
+        let (mut bonds, mut walls) = (Vec::with_capacity(slots.len() * directions / 2), Vec::new());
+        for (&slot, &offset) in slots.iter().flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o))) {
+            match grid.neighbour(slot as usize, offset) {
+                other if is_site[other] == 0 => walls.extend(can_kill.then_some(slot)),
+                other => bonds.extend((offset > 0).then_some([slot, other as u32])),
+            }
         }
-        let (offer_rate, odds) = offers(setup);
+        // A lattice of one site has no bond. One within the margin does nothing.
+        bonds.extend(bonds.is_empty().then_some([0, 0]));
         Self {
-            span: slots[0] as usize..slots[slots.len() - 1] as usize + 1,
             can_die_when_full: grid.can_die_when_full(setup.rates().death()),
-            active: (0..runs as u8).collect(),
-            // A bond swaps at rate m/z, and is picked from both of its ends.
-            swaps: setup.top_motility() / 2.0 / offer_rate,
+            active: Lanes::NONE,
+            allowed: (0, 0),
+            motility: setup.top_motility(),
+            drawn: Box::new([([0, 0], 0); BLOCK]),
+            used: BLOCK,
             grid,
             words,
             bonds,
+            walls,
             counts,
-            offer_rate,
-            odds,
+            offers,
             random,
-            time: 0.0,
-            events_due: 0,
+            interval: 0.0..0.0,
+            events: 0,
+            done: 0,
         }
     }
 
@@ -124,75 +103,141 @@ impl Batch {
     /// Runs until `time`, or until `effort` (in events) is used up. Gives whether it got there;
     /// if not, the next call must be for the same time.
     pub fn advance_to(&mut self, time: f64, effort: &mut i64) -> bool {
-        if time > self.time {
-            let full = if self.can_die_when_full { u32::MAX } else { self.grid.lattice.sites() as u32 };
-            self.active.retain(|&lane| ![0, full].contains(&self.counts[usize::from(lane)]));
-            let rate = self.offer_rate * f64::from(self.slots()) * self.span.len() as f64;
-            self.events_due = if self.active.is_empty() { 0 } else { self.random.poisson(rate * (time - self.time)) };
-            self.time = time;
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("popcnt") {
+            #[target_feature(enable = "popcnt")]
+            fn with_popcount(batch: &mut Batch, time: f64, effort: &mut i64) -> bool {
+                batch.advance(time, effort)
+            }
+            // SAFETY: this processor has just been found to have the instruction.
+            return unsafe { with_popcount(self, time, effort) };
         }
-        let events = self.events_due.min((*effort).clamp(0, i32::MAX.into()) as u64);
-        if self.grid.wrap.is_empty() {
-            self.run::<false>(events as u32);
-        } else {
-            self.run::<true>(events as u32);
-        }
-        self.events_due -= events;
-        *effort -= events as i64;
-        self.events_due == 0
+        self.advance(time, effort)
     }
 
-    /// An event falls in one of this many equal slots: one for each active run, then the swaps.
-    fn slots(&self) -> u32 {
-        self.active.len() as u32 + self.swaps.ceil() as u32
+    #[inline(always)]
+    fn advance(&mut self, time: f64, effort: &mut i64) -> bool {
+        if time > self.interval.end {
+            self.survey();
+            self.plan(self.interval.end..time);
+        }
+        while self.done < self.events && *effort > 0 {
+            let wanted = (self.events - self.done).min((*effort).min(i32::MAX.into()) as u64) as u32;
+            let (made, outgrown) = self.run(wanted);
+            self.done += u64::from(made);
+            *effort -= i64::from(made);
+            if let Some(occupied) = outgrown {
+                // The total rate changes from this event on, so its time is needed after all:
+                // the k-th of n sorted uniform times has a beta distribution.
+                let (before, after) = (self.random.gamma(self.done), self.random.gamma(self.events - self.done + 1));
+                let now = self.interval.start + (self.interval.end - self.interval.start) * before / (before + after);
+                self.allowed = (self.allowed.0.min(occupied), self.allowed.1.max(occupied));
+                self.plan(now.min(time)..time);
+            }
+        }
+        self.done == self.events
     }
 
-    /// The hot loop. Swaps and refused offers take the same path, with no branch to mispredict.
-    fn run<const WRAPS: bool>(&mut self, events: u32) {
-        let (slots, lanes) = (self.slots(), self.active.len());
-        let (first_swap, swap_width) = ((lanes as u64) << 32, threshold(self.swaps));
-        let any_blocked_death = self.odds.iter().map(|odds| odds.blocked_death).max().unwrap_or(0);
-        let is_crowd_blind = self.odds[..self.odds.len() - 1].iter().all(|odds| *odds == self.odds[0])
-            && self.odds[self.odds.len() - 1].blocked_death == self.odds[0].blocked_death
-            && self.grid.lattice.rings() == 1;
-        let mut lane_of = [0u8; LANES + 1];
-        lane_of[..lanes].copy_from_slice(&self.active);
-        let (grid, words, bonds) = (&self.grid, &mut self.words[..], &self.bonds[..]);
-        let offsets = &grid.offsets[..grid.lattice.shape().directions()];
-        let (first, span) = (self.span.start, self.span.len() as u32);
-        let mut random = self.random.clone();
-        for _ in 0..events {
-            let (index, bits) = random.index_and_bits(span);
-            let (direction, bits) = choose(bits, offsets.len() as u32);
-            let here = first + index;
-            let beside = here.wrapping_add_signed(offsets[direction] as isize);
-            let there = if WRAPS { grid.wrap[beside] as usize } else { beside };
-            let kind = u64::from(bits) * u64::from(slots);
-            let (slot, level) = ((kind >> 32) as usize, u64::from(kind as u32));
+    /// Retires the runs that can no longer change, and lowers the ceilings as far as they go.
+    #[inline(always)]
+    fn survey(&mut self) {
+        let full = if self.can_die_when_full { u32::MAX } else { self.grid.lattice.sites() as u32 };
+        self.active = Lanes::NONE;
+        for (lane, count) in self.counts.iter().enumerate() {
+            self.active.flip(lane, ![0, full].contains(count));
+        }
+        self.allowed = (self.active.count(), 0);
+        for row in 0..self.grid.lattice.height() {
+            for &word in &self.words[self.grid.row(row)] {
+                let occupied = (word & self.active).count();
+                self.allowed = (self.allowed.0.min(occupied), self.allowed.1.max(occupied));
+            }
+        }
+    }
 
-            let lane = usize::from(lane_of[slot.min(LANES)]);
-            let (half, bit) = (lane / 64 % 2, lane % 64);
-            let is_agent = words[here].as_array()[half] >> bit & u64::from(slot < lanes);
-            let faces_agent = words[there].as_array()[half] >> bit & 1;
+    /// The ceilings on rank for open offers, and for those that are blocked or face a wall.
+    fn ranks(&self) -> [u32; 2] {
+        [self.allowed.1.min(self.active.count() - self.allowed.0), self.allowed.1]
+    }
 
-            let swaps = u64::from(kind.wrapping_sub(first_swap) < swap_width) & u64::from(bonds[here] >> direction);
-            let (a, b) = (words[here], words[there]);
-            let change = (a ^ b) & u64x2::splat(swaps.wrapping_neg());
-            (words[here], words[there]) = (a ^ change, b ^ change);
+    /// The total rates of swaps, open offers, blocked offers, and offers that face a wall.
+    fn rates(&self) -> [f64; 4] {
+        let directions = self.grid.lattice.shape().directions() as f64;
+        let (bonds, walls) = (self.bonds.len() as f64 / directions, self.walls.len() as f64 / directions);
+        let ([open, blocked], [open_rate, blocked_rate]) = (self.ranks().map(f64::from), self.offers.rates);
+        let motility = if self.active.count() == 0 { 0.0 } else { self.motility };
+        // An offer may come from either end of a bond.
+        [bonds * motility, 2.0 * bonds * open_rate * open, 2.0 * bonds * blocked_rate * blocked, walls * open_rate * blocked]
+    }
 
-            if is_agent & (!faces_agent | u64::from(level < any_blocked_death)) == 0 {
+    fn plan(&mut self, interval: Range<f64>) {
+        self.events = self.random.poisson(self.rates().iter().sum::<f64>() * (interval.end - interval.start));
+        (self.interval, self.done) = (interval, 0);
+    }
+
+    /// The hot loop. Gives the number of events made and, if it stopped because a site
+    /// outgrew the ceilings, the number of runs in which that site is now occupied.
+    #[inline(always)]
+    fn run(&mut self, events: u32) -> (u32, Option<u32>) {
+        // 32 random bits are cut into a range for each kind of event, and an offer's range into its ranks.
+        let (rates, ranks) = (self.rates(), self.ranks());
+        let starts = [1, 2, 3].map(|kind| threshold(rates[..kind].iter().sum::<f64>() / rates.iter().sum::<f64>()));
+        let widths = [starts[1] - starts[0], starts[2] - starts[1], (1 << 32) - starts[2]];
+        let stretches = [0, 1, 2].map(|kind| (u64::from(ranks[kind.min(1)]) << 56) / widths[kind].max(1));
+
+        let (words, offers, active) = (&mut self.words[..], &self.offers, self.active);
+        let (mut used, mut left, mut outgrown) = (self.used, events, None);
+        while left > 0 {
+            if used >= BLOCK {
+                draw(&mut self.drawn, &mut self.random, &self.bonds);
+                used = 0;
+            }
+            let (ends, bits) = (self.drawn[used].0.map(|slot| slot as usize), u64::from(self.drawn[used].1));
+            (used, left) = (used + 1, left - 1);
+            if bits < starts[0] {
+                (words[ends[0]], words[ends[1]]) = (words[ends[1]], words[ends[0]]);
                 continue;
             }
-            let crowding = || grid.crowding(here, |other| (words[other].as_array()[half] >> bit & 1) as usize);
-            let odds = self.odds[if is_crowd_blind { 0 } else { crowding() }];
-            let is_free = faces_agent == 0;
-            let breeds = is_free & (level < odds.birth);
-            let dies = !breeds & (level < if is_free { odds.birth_or_death } else { odds.blocked_death });
-            let born = u64::from(breeds) & u64::from(bonds[here] >> direction);
-            words[there].as_mut_array()[half] |= born << bit;
-            words[here].as_mut_array()[half] ^= u64::from(dies) << bit;
-            self.counts[lane] = self.counts[lane] + born as u32 - u32::from(dies);
+
+            let (mut here, there) = select_unpredictable(bits % 2 == 0, (ends[0], ends[1]), (ends[1], ends[0]));
+            let (is_blocked, faces_wall) = (bits >= starts[1], bits >= starts[2]);
+            let mut kind = usize::from(is_blocked);
+            let mut takers = words[here] & (words[there] ^ Lanes::all_if(!is_blocked)) & active;
+            if faces_wall {
+                here = self.walls[self.random.index_and_bits(self.walls.len() as u32).0] as usize;
+                (kind, takers) = (2, words[here] & active);
+            }
+            let place = ((bits - starts[kind]) * stretches[kind]) >> 24;
+            let (rank, level) = ((place >> 32) as u32, u64::from(place as u32));
+            if rank >= takers.count() {
+                continue;
+            }
+
+            let lane = takers.nth(rank);
+            let crowding = if offers.is_crowd_blind { 1 } else { self.grid.crowding(here, |slot| words[slot].bit(lane)) };
+            let odds = offers.odds[crowding][kind % 2];
+            let (breeds, dies) = ((level < odds.birth) & !faces_wall, (level >= odds.birth) & (level < odds.either));
+            let changed = &mut words[select_unpredictable(breeds, there, here)];
+            changed.flip(lane, breeds | dies);
+            self.counts[lane] = self.counts[lane] + u32::from(breeds) - u32::from(dies);
+            let occupied = (*changed & active).count();
+            if occupied < self.allowed.0 || occupied > self.allowed.1 {
+                outgrown = Some(occupied);
+                break;
+            }
         }
-        self.random = random;
+        self.used = used;
+        (events - left, outgrown)
     }
+}
+
+/// With no branch to mispredict in this loop, its waits for memory overlap.
+#[inline(never)]
+fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]]) {
+    let mut draws = random.clone();
+    for event in block {
+        let (bond, bits) = draws.index_and_bits(bonds.len() as u32);
+        *event = (bonds[bond], bits);
+    }
+    *random = draws;
 }

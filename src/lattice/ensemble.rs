@@ -71,8 +71,8 @@ impl Ensemble {
         let (site_time, runs) = (self.setup.lattice().sites() as f64 * self.end, self.runs as f64);
         let (moves, fates) = (site_time * self.setup.top_motility(), site_time * self.setup.top_turnover() * runs);
         let nanoseconds = match self.is_batched {
-            true => 1.5 * moves * self.parts() as f64 + 4.0 * fates,
-            false => moves * runs * if self.setup.has_even_motility() { 2.0 } else { 6.0 } + 30.0 * fates,
+            true => 1.8 * moves * self.parts() as f64 + 10.0 * fates,
+            false => moves * runs * if self.setup.has_even_motility() { 4.0 } else { 10.0 } + 30.0 * fates,
         };
         nanoseconds * 1e-9
     }

@@ -80,13 +80,24 @@ impl Grid {
     /// The number of sensed slots for which `is_occupied` gives 1.
     #[inline(always)]
     pub fn crowding(&self, slot: usize, is_occupied: impl Fn(usize) -> usize) -> usize {
-        self.offsets.iter().map(|&offset| is_occupied(self.neighbour(slot, offset))).sum()
+        let step = |offset: &i32| slot.wrapping_add_signed(*offset as isize);
+        // The usual lattice gets a loop of known length, which the compiler unrolls.
+        match <&[i32; 6]>::try_from(&self.offsets[..]) {
+            Ok(offsets) if self.wrap.is_empty() => offsets.iter().map(step).map(is_occupied).sum(),
+            _ => self.offsets.iter().map(|&offset| is_occupied(self.neighbour(slot, offset))).sum(),
+        }
+    }
+
+    /// For each slot, 1 if it is a site and 0 in the margin.
+    pub fn site_mask(&self) -> Vec<u8> {
+        let mut mask = vec![0; self.slots];
+        self.site_slots().for_each(|slot| mask[slot] = 1);
+        mask
     }
 
     /// Whether an agent could die on a full lattice. Edge sites lack some neighbours even then.
     pub fn can_die_when_full(&self, death: &[f64]) -> bool {
-        let mut is_site = vec![0u8; self.slots];
-        self.site_slots().for_each(|slot| is_site[slot] = 1);
+        let is_site = self.site_mask();
         self.site_slots().any(|slot| death[self.crowding(slot, |other| is_site[other].into())] > 0.0)
     }
 }

@@ -4,6 +4,8 @@ mod batch;
 mod ensemble;
 mod geometry;
 pub mod grid;
+mod lanes;
+mod offers;
 mod random;
 mod setup;
 mod single;

@@ -42,6 +42,24 @@ impl Random {
         -log(self.uniform())
     }
 
+    /// Standard normal, by the method of Box and Muller.
+    pub fn normal(&mut self) -> f64 {
+        (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
+    }
+
+    /// The sum of `count` exponentials (at least one), by the method of Marsaglia and Tsang (2000).
+    pub fn gamma(&mut self, count: u64) -> f64 {
+        let d = count as f64 - 1.0 / 3.0;
+        loop {
+            let x = self.normal();
+            let root = 1.0 + x / (9.0 * d).sqrt();
+            let v = root * root * root;
+            if v > 0.0 && log(self.uniform()) < 0.5 * x * x + d * (1.0 - v + log(v)) {
+                return d * v;
+            }
+        }
+    }
+
     pub fn poisson(&mut self, mean: f64) -> u64 {
         if mean >= 10.0 {
             return self.poisson_by_rejection(mean);

@@ -93,8 +93,16 @@ impl Start {
         };
         match self {
             Self::Density(share) => {
-                let below = threshold(*share);
-                all.filter(|_| random.bits() >> 32 < below).collect()
+                // Every site is written down and only the occupied are kept, which needs no branch.
+                let (below, mut sites, mut kept) = (threshold(*share), vec![0; lattice.sites()], 0);
+                let mut draws = random.clone();
+                for site in all {
+                    sites[kept] = site;
+                    kept += usize::from(draws.bits() >> 32 < below);
+                }
+                *random = draws;
+                sites.truncate(kept);
+                sites
             }
             Self::Count(count) => {
                 let mut sites: Vec<u32> = all.collect();

@@ -41,7 +41,7 @@ export function formula(text) {
 }
 
 /** Opens `url` in a fresh profile. */
-export async function visit(browser, url, options = {}) {
+export async function visit(browser, url, options = {}, beforeLoad = "") {
   const context = await browser.newContext({ ...LAPTOP, serviceWorkers: "block", ...options });
   const page = await context.newPage();
   const errors = [];
@@ -89,6 +89,7 @@ export async function visit(browser, url, options = {}) {
       return Buffer.concat(await (await file.createReadStream()).toArray());
     },
   };
+  if (beforeLoad) await page.addInitScript(beforeLoad);
   await page.goto(url);
   return user;
 }
