@@ -50,7 +50,7 @@ fn left_side(text: &str) -> Result<(Option<Form>, usize), SyntaxError> {
     let squeezed = |part: &str| part.chars().filter(|&c| !token::is_blank(c)).map(token::upright).collect::<String>();
     let (mut form, mut from) = (None, 0);
     if let Some(equals) = text.find('=') {
-        let (in_counts, is_total) = match squeezed(&text[..equals]).to_lowercase().as_str() {
+        let (in_counts, is_total) = match squeezed(&text[..equals]).to_ascii_lowercase().as_str() {
             "f" | "g" | "y" | "f(c)" | "g(c)" => (false, false),
             "f(n)" | "g(n)" => (true, false),
             "dc/dt" | "c'" | "c′" => (false, true),

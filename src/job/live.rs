@@ -46,9 +46,9 @@ pub struct Frame {
     pub event: Option<Event>,
     /// No run can change any more.
     pub is_settled: bool,
-    /// [`Simulation::picture`] of each run in turn. Workers transfer a field of this name.
+    /// [`Simulation::picture`] of each run in turn.
     #[serde(with = "serde_bytes")]
-    pub bulk: Vec<u8>,
+    pub cells: Vec<u8>,
 }
 
 fn earliest(runs: &[Simulation]) -> f64 {
@@ -110,7 +110,7 @@ impl Job for Live {
                 time: earliest(runs),
                 counts: runs.iter().map(Simulation::count).collect(),
                 is_settled: runs.iter_mut().all(Simulation::is_settled),
-                bulk: runs.iter().map(Simulation::picture).collect::<Vec<_>>().concat(),
+                cells: runs.iter().map(Simulation::picture).collect::<Vec<_>>().concat(),
                 ..std::mem::take(&mut frame)
             })
         };

@@ -3,6 +3,7 @@
 pub mod growth;
 pub mod live;
 pub mod runs;
+pub mod wire;
 
 use crate::{formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -66,11 +67,12 @@ pub type Work<Reply> = Box<dyn FnMut(bool) -> Result<Step<Reply>, Problem>>;
 pub trait Job: Serialize + DeserializeOwned + 'static {
     const NAME: &'static str;
     const LANE: Lane;
-    type Reply: Serialize + DeserializeOwned + Send + Sync + 'static;
+    type Reply: Serialize + DeserializeOwned + 'static;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem>;
 
     /// Runs to the end on this thread.
+    #[cfg(test)]
     fn finish(self) -> Result<Self::Reply, Problem> {
         let mut work = self.start()?;
         loop {

@@ -12,18 +12,14 @@
 //! While the ceilings stand the total rate is constant, so the number of events in a span of time is
 //! Poisson and no event needs a clock.
 
-use super::{
-    Random, Setup,
-    grid::Grid,
-    lanes::Lanes,
-    offers::Offers,
-    random::threshold,
-};
+use super::{Random, Setup, grid::Grid, lanes::Lanes, offers::Offers, random::threshold};
 use std::{hint::select_unpredictable, ops::Range};
 
 pub const LANES: usize = 128;
 /// Events are drawn this many at a time.
 const BLOCK: usize = 96;
+/// About the number of sites whose words and bonds fit in a second-level cache.
+const FITS_IN_CACHE: usize = 25_000;
 
 pub struct Batch {
     grid: Grid,
@@ -67,7 +63,8 @@ impl Batch {
         let can_kill = offers.odds.iter().any(|[open, _]| open.either > open.birth);
         let is_site = grid.site_mask();
         let (mut bonds, mut walls) = (Vec::with_capacity(slots.len() * directions / 2), Vec::new());
-        for (&slot, &offset) in slots.iter().flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o))) {
+        for (&slot, &offset) in slots.iter().flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o)))
+        {
             match grid.neighbour(slot as usize, offset) {
                 other if is_site[other] == 0 => walls.extend(can_kill.then_some(slot)),
                 other => bonds.extend((offset > 0).then_some([slot, other as u32])),
@@ -167,7 +164,12 @@ impl Batch {
         let ([open, blocked], [open_rate, blocked_rate]) = (self.ranks().map(f64::from), self.offers.rates);
         let motility = if self.active.count() == 0 { 0.0 } else { self.motility };
         // An offer may come from either end of a bond.
-        [bonds * motility, 2.0 * bonds * open_rate * open, 2.0 * bonds * blocked_rate * blocked, walls * open_rate * blocked]
+        [
+            bonds * motility,
+            2.0 * bonds * open_rate * open,
+            2.0 * bonds * blocked_rate * blocked,
+            walls * open_rate * blocked,
+        ]
     }
 
     fn plan(&mut self, interval: Range<f64>) {
@@ -189,7 +191,7 @@ impl Batch {
         let (mut used, mut left, mut outgrown) = (self.used, events, None);
         while left > 0 {
             if used >= BLOCK {
-                draw(&mut self.drawn, &mut self.random, &self.bonds);
+                draw(&mut self.drawn, &mut self.random, &self.bonds, words);
                 used = 0;
             }
             let (ends, bits) = (self.drawn[used].0.map(|slot| slot as usize), u64::from(self.drawn[used].1));
@@ -214,7 +216,8 @@ impl Batch {
             }
 
             let lane = takers.nth(rank);
-            let crowding = if offers.is_crowd_blind { 1 } else { self.grid.crowding(here, |slot| words[slot].bit(lane)) };
+            let crowding =
+                if offers.is_crowd_blind { 1 } else { self.grid.crowding(here, |slot| words[slot].bit(lane)) };
             let odds = offers.odds[crowding][kind % 2];
             let (breeds, dies) = ((level < odds.birth) & !faces_wall, (level >= odds.birth) & (level < odds.either));
             let changed = &mut words[select_unpredictable(breeds, there, here)];
@@ -233,11 +236,16 @@ impl Batch {
 
 /// With no branch to mispredict in this loop, its waits for memory overlap.
 #[inline(never)]
-fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]]) {
+fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
     let mut draws = random.clone();
-    for event in block {
+    for event in block.iter_mut() {
         let (bond, bits) = draws.index_and_bits(bonds.len() as u32);
         *event = (bonds[bond], bits);
     }
     *random = draws;
+    // A large lattice is far from the processor, so its words are fetched here too.
+    if words.len() > FITS_IN_CACHE {
+        let touch = |sum: usize, &slot: &u32| sum ^ words[slot as usize].bit(0);
+        std::hint::black_box(block.iter().fold(0, |sum, event| event.0.iter().fold(sum, touch)));
+    }
 }

@@ -182,7 +182,7 @@ fn each_step_does_what_its_event_says() {
 fn a_seed_gives_the_same_runs_on_every_platform() {
     let setup = setup_of("(C-0.2)(0.8-C)exp(C)", hex(20, 20), Motility::default(), Start::Density(0.5));
     let finals = |engine| run(&Ensemble::new(setup.clone(), 3.0, 4, 42, engine).unwrap()).1;
-    assert_eq!((finals(Engine::Direct), finals(Engine::Auto)), (vec![288, 306, 289, 254], vec![284, 284, 291, 278]));
+    assert_eq!((finals(Engine::Direct), finals(Engine::Auto)), (vec![288, 306, 289, 254], vec![275, 268, 277, 293]));
 }
 
 #[test]

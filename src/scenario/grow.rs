@@ -15,7 +15,11 @@ pub struct Grow {
 
 impl Default for Grow {
     fn default() -> Self {
-        Self { model: ModelSpec::formula("r(1-C/K)(C/A-1)"), run: RunSpec { end: 6.0, ..RunSpec::default() }, ratios: false }
+        Self {
+            model: ModelSpec::formula("r(1-C/K)(C/A-1)"),
+            run: RunSpec { end: 6.0, ..RunSpec::default() },
+            ratios: false,
+        }
     }
 }
 

@@ -27,16 +27,33 @@ impl Lab {
 
     /// The lab's name in links and files.
     pub fn key(self) -> String {
-        self.name().to_lowercase()
+        self.name().to_ascii_lowercase()
     }
 }
 
 /// Each lab's settings, and which lab is open.
-#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
 #[serde(default)]
 pub struct Scenario {
     pub lab: Lab,
     pub grow: grow::Grow,
+}
+
+/// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
+#[derive(Serialize)]
+pub struct Written<'a> {
+    lab: Lab,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    grow: Option<&'a grow::Grow>,
+}
+
+impl Scenario {
+    pub fn written(&self) -> Written<'_> {
+        fn kept<T: Default + PartialEq>(settings: &T, is_open: bool) -> Option<&T> {
+            (is_open || *settings != T::default()).then_some(settings)
+        }
+        Written { lab: self.lab, grow: kept(&self.grow, self.lab == Lab::Grow) }
+    }
 }
 
 /// A named starting point for one lab.

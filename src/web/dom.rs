@@ -1,47 +1,70 @@
 //! Small bridges to the browser. What they set up ends with the view that asked for it.
 
-use leptos::prelude::*;
-use std::{cell::Cell, rc::Rc, time::Duration};
-use wasm_bindgen::{convert::FromWasmAbi, prelude::*};
-use web_sys::{Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, Url};
+use super::reactive::{Memo, Signal, derived, on_leave};
+use std::{cell::Cell, rc::Rc};
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, Event, EventTarget, HtmlCanvasElement, Url,
+    Window,
+};
+
+pub fn window() -> Window {
+    js_sys::global().unchecked_into()
+}
+
+pub fn document() -> Document {
+    window().document().unwrap_throw()
+}
 
 /// Milliseconds on a steady clock.
 pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
-pub fn after(milliseconds: u64, action: impl FnOnce() + 'static) {
-    set_timeout(action, Duration::from_millis(milliseconds));
+fn once(action: Box<dyn FnOnce()>) -> js_sys::Function {
+    Closure::once_into_js(action).unchecked_into()
 }
 
-/// Runs `action` when the present view goes away.
-pub fn on_leave(action: impl FnOnce() + 'static) {
-    struct OnDrop(Option<Box<dyn FnOnce()>>);
-    impl Drop for OnDrop {
-        fn drop(&mut self) {
-            self.0.take().into_iter().for_each(|action| action());
-        }
+/// A function for the browser to call with one value of kind `E`, for as long as it likes.
+pub fn callback<E: JsCast>(hear: impl Fn(E) + 'static) -> js_sys::Function {
+    #[inline(never)]
+    fn boxed(hear: Box<dyn Fn(JsValue)>) -> js_sys::Function {
+        Closure::wrap(hear).into_js_value().unchecked_into()
     }
-    StoredValue::new_local(OnDrop(Some(Box::new(action))));
+    boxed(Box::new(move |value| hear(value.unchecked_into())))
 }
 
-/// Hears `event` on its way down to its target, for as long as the present view lasts.
-pub fn listen<E: FromWasmAbi + 'static>(target: &EventTarget, event: &'static str, hear: impl Fn(E) + 'static) {
-    let (target, listener) = (target.clone(), Closure::<dyn Fn(E)>::new(hear).into_js_value());
-    _ = target.add_event_listener_with_callback_and_bool(event, listener.unchecked_ref(), true);
-    on_leave(move || _ = target.remove_event_listener_with_callback_and_bool(event, listener.unchecked_ref(), true));
+pub fn after(milliseconds: i32, action: impl FnOnce() + 'static) {
+    _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&once(Box::new(action)), milliseconds);
+}
+
+#[inline(never)]
+pub fn subscribe(target: &EventTarget, event: &'static str, captures: bool, hear: Box<dyn Fn(Event)>) {
+    let (target, listener) = (target.clone(), callback(hear));
+    _ = target.add_event_listener_with_callback_and_bool(event, &listener, captures);
+    on_leave(move || _ = target.remove_event_listener_with_callback_and_bool(event, &listener, captures));
+}
+
+/// Hears `event` on its way down to its target.
+pub fn listen<E: JsCast>(target: &EventTarget, event: &'static str, hear: impl Fn(E) + 'static) {
+    subscribe(target, event, true, Box::new(move |event| hear(event.unchecked_into())));
+}
+
+/// The element whose listener is hearing `event`.
+pub fn listener_of<T: JsCast>(event: &Event) -> T {
+    event.current_target().unwrap_throw().unchecked_into()
 }
 
 /// Calls `tick` before every frame with the seconds since the last one, at most a tenth.
 pub fn every_frame(tick: impl Fn(f64) + 'static) {
     fn request(tick: Rc<dyn Fn(f64)>, is_alive: Rc<Cell<bool>>, last: f64) {
-        request_animation_frame(move || {
+        _ = window().request_animation_frame(&once(Box::new(move || {
             if is_alive.get() {
                 let time = now();
                 tick(((time - last) / 1000.0).min(0.1));
                 request(tick, is_alive, time);
             }
-        });
+        })));
     }
     let is_alive = Rc::new(Cell::new(true));
     request(Rc::new(tick), is_alive.clone(), now());
@@ -56,22 +79,15 @@ pub fn prefers_stillness() -> bool {
     media_matches("(prefers-reduced-motion: reduce)")
 }
 
-/// The size of a canvas on the page, in CSS pixels, as it changes.
-pub fn size_of(canvas: NodeRef<leptos::html::Canvas>) -> Memo<(f64, f64)> {
-    let size = RwSignal::new((0.0, 0.0));
-    Effect::new(move || {
-        let Some(canvas) = canvas.get() else { return };
-        let element: Element = canvas.into();
-        let watched = element.clone();
-        let measure = move || _ = size.try_set((element.client_width().into(), element.client_height().into()));
-        if let Ok(observer) =
-            web_sys::ResizeObserver::new(Closure::<dyn Fn()>::new(measure).into_js_value().unchecked_ref())
-        {
-            observer.observe(&watched);
-            on_leave(move || observer.disconnect());
-        }
-    });
-    Memo::new(move |_| size.get())
+/// The size of an element on the page, in CSS pixels, as it changes; `None` while it has none.
+pub fn size_of(element: &Element) -> Memo<Option<(f64, f64)>> {
+    let (size, measured) = (Signal::new((0.0, 0.0)), element.clone());
+    let measure = move |_: JsValue| size.set((measured.client_width().into(), measured.client_height().into()));
+    if let Ok(observer) = web_sys::ResizeObserver::new(&callback(measure)) {
+        observer.observe(element);
+        on_leave(move || observer.disconnect());
+    }
+    derived(move || Some(size.get()).filter(|size| size.0 > 0.0 && size.1 > 0.0))
 }
 
 /// Gives a canvas a backing store of `size` pixels, and its drawing context.
@@ -80,13 +96,22 @@ pub fn context(canvas: &HtmlCanvasElement, size: (u32, u32)) -> Option<CanvasRen
         canvas.set_width(size.0);
         canvas.set_height(size.1);
     }
-    canvas.get_context("2d").ok()??.dyn_into().ok()
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
-/// Where a pointer event falls in `element`, in CSS pixels.
-pub fn position(element: &Element, event: &web_sys::MouseEvent) -> (f64, f64) {
-    let frame = element.get_bounding_client_rect();
+/// Where a pointer event falls in the element that is hearing it, in CSS pixels.
+pub fn position(event: &web_sys::MouseEvent) -> (f64, f64) {
+    let frame = listener_of::<Element>(event).get_bounding_client_rect();
     (f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
+}
+
+/// Whether a pointer event belongs to a drag that began on the element hearing it.
+pub fn is_dragging(event: &web_sys::PointerEvent) -> bool {
+    let element: Element = listener_of(event);
+    if event.type_() == "pointerdown" && event.button() == 0 {
+        _ = element.set_pointer_capture(event.pointer_id());
+    }
+    element.has_pointer_capture(event.pointer_id())
 }
 
 /// The direction of an arrow key, with up negative.
@@ -118,5 +143,5 @@ pub fn download_text(name: &str, media_type: &str, text: &str) {
 }
 
 pub fn download_canvas(name: String, canvas: &HtmlCanvasElement) {
-    _ = canvas.to_blob(Closure::once_into_js(move |blob: Blob| download_blob(&name, &blob)).unchecked_ref());
+    _ = canvas.to_blob(&callback(move |blob: Blob| download_blob(&name, &blob)));
 }

@@ -7,18 +7,31 @@ mod controls;
 mod dom;
 mod growth;
 mod labs;
+mod reactive;
 mod shell;
 mod stage;
 mod state;
 mod theme;
+mod view;
 mod workers;
+
+/// What nearly every view needs.
+mod prelude {
+    pub(super) use super::{
+        dom::{self, document, window},
+        reactive::{Memo, Signal, Value, derived, on_leave, untrack, watch},
+        state::{Command, Field, app, part},
+        theme::Ink,
+        view::{View, all, dynamic, el, nothing, when},
+    };
+    pub(super) use std::rc::Rc;
+}
 
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
-        placeholder.remove();
-    }
     // Made before any view, so that no view owns it.
     state::app();
-    leptos::mount::mount_to_body(shell::page);
+    if let Some(placeholder) = dom::document().get_element_by_id("loading") {
+        _ = placeholder.replace_with_with_node_1(&shell::page().element());
+    }
 }

@@ -1,7 +1,9 @@
 //! Colours for canvases. The style sheet defines them; this reads them back for the theme in force.
 
-use super::state::app;
-use leptos::prelude::*;
+use super::{
+    dom::{document, window},
+    state::app,
+};
 use std::cell::RefCell;
 
 pub type Rgb = (u8, u8, u8);

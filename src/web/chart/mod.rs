@@ -6,6 +6,7 @@ mod draw;
 mod export;
 mod figure;
 mod pen;
+mod readout;
 mod view;
 
 pub use axis::{Axis, round_step};

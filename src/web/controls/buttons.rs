@@ -1,77 +1,46 @@
 //! Buttons and menus.
 
 use super::icon;
-use crate::web::dom;
-use leptos::{html::Details, prelude::*};
+use crate::web::prelude::*;
 use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
 
-type Action = Box<dyn Fn()>;
-
-pub fn button(label: impl Into<String>, action: impl Fn() + 'static) -> AnyView {
-    fn boxed(label: String, action: Action) -> AnyView {
-        view! { <button type="button" on:click=move |_| action()>{label}</button> }.into_any()
-    }
-    boxed(label.into(), Box::new(action))
+pub fn button(label: &str, action: impl Fn() + 'static) -> View {
+    el("button").text(label).on_click(action)
 }
 
 /// A button with an icon, named by `label`. `caption` shows beside the icon where there is room.
-pub fn icon_button(name: &str, label: &'static str, caption: &'static str, action: impl Fn() + 'static) -> AnyView {
-    with_icon(name, label, caption, None, Box::new(action))
+pub fn icon_button(name: &str, label: &str, caption: &str, action: impl Fn() + 'static) -> View {
+    fn face(name: &str, label: &str, caption: &str) -> View {
+        el("button.with-icon")
+            .attr("title", label)
+            .label(label)
+            .child(icon(name))
+            .child(el("span.caption").text(caption))
+    }
+    face(name, label, caption).on_click(action)
 }
 
 /// An [`icon_button`] that stays pressed while `is_on`.
-pub fn toggle_button(
-    name: &str,
-    label: &'static str,
-    is_on: impl Fn() -> bool + Send + Sync + 'static,
-    action: impl Fn() + 'static,
-) -> AnyView {
-    with_icon(name, label, "", Some(Box::new(is_on)), Box::new(action))
+pub fn toggle_button(name: &str, label: &str, is_on: impl Fn() -> bool + 'static, action: impl Fn() + 'static) -> View {
+    icon_button(name, label, "", action).state("aria-pressed", is_on)
 }
 
-fn with_icon(
-    name: &str,
-    label: &'static str,
-    caption: &'static str,
-    is_on: Option<Box<dyn Fn() -> bool + Send + Sync>>,
-    action: Action,
-) -> AnyView {
-    let pressed = move || is_on.as_ref().map(|is_on| is_on().to_string());
-    view! {
-        <button type="button" class="with-icon" title=label aria-label=label aria-pressed=pressed on:click=move |_| action()>
-            {icon(name)}
-            <span class="caption">{caption}</span>
-        </button>
-    }
-    .into_any()
-}
-
-pub fn menu_item(label: impl Fn() -> &'static str + Send + 'static, action: impl Fn() + 'static) -> AnyView {
-    fn boxed(label: Box<dyn Fn() -> &'static str + Send>, action: Action) -> AnyView {
-        view! { <button type="button" on:click=move |_| action()>{label}</button> }.into_any()
-    }
-    boxed(Box::new(label), Box::new(action))
-}
-
-/// A list of [`menu_item`]s that drops from an icon, and closes on a choice, on Escape or on a press elsewhere.
-pub fn menu(label: String, name: &str, items: Vec<AnyView>) -> AnyView {
-    let details = NodeRef::<Details>::new();
-    let close = move || {
-        let Some(details) = details.get_untracked() else { return };
-        _ = details.remove_attribute("open");
-        _ = details.first_element_child().map(|summary| summary.unchecked_into::<web_sys::HtmlElement>().focus());
-    };
-    dom::listen(&window(), "pointerdown", move |event: web_sys::Event| {
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
-        if let Some(details) = details.get_untracked().filter(|details| !details.contains(target.as_ref())) {
-            _ = details.remove_attribute("open");
+/// Buttons that drop from an icon. The list closes on a choice, on Escape or on a press elsewhere.
+pub fn menu(label: &str, items: Vec<View>) -> View {
+    let summary = el("summary").attr("title", label).label(label).child(icon("more"));
+    let details = el("details.menu").child(summary.clone());
+    let element: Element = details.element();
+    let close = Rc::new(move || _ = (element.remove_attribute("open"), summary.element::<HtmlElement>().focus()));
+    let (element, escape) = (details.element::<Element>(), close.clone());
+    dom::listen(&window(), "pointerdown", move |event: Event| {
+        if !element.contains(event.target().and_then(|target| target.dyn_into().ok()).as_ref()) {
+            _ = element.remove_attribute("open");
         }
     });
-    view! {
-        <details class="menu" node_ref=details on:keydown=move |event| if event.key() == "Escape" { close() }>
-            <summary title=label.clone() aria-label=label>{icon(name)}</summary>
-            <div on:click=move |_| close()>{items}</div>
-        </details>
-    }
-    .into_any()
+    details.child(el("div").children(items).on_click(move || close())).on("keydown", move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            escape();
+        }
+    })
 }

@@ -1,88 +1,72 @@
 //! Choosing one of a few things.
 
-use crate::{
-    scenario::Preset,
-    web::state::{Command, Field, Value, app},
-};
-use leptos::prelude::*;
+use crate::{scenario::Preset, web::prelude::*};
+use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
-/// The labels of `options`, and which of them `field` holds.
-fn by_index<T: Value>(field: Field<T>, options: Vec<(impl Into<String>, T)>) -> (Vec<String>, Field<Option<usize>>) {
-    let (labels, values): (Vec<String>, Vec<T>) =
-        options.into_iter().map(|(label, value)| (label.into(), value)).unzip();
+/// Which of `values` a field holds.
+fn by_index<T: Value>(field: Field<T>, values: Vec<T>) -> Field<Option<usize>> {
     let known = values.clone();
-    let index = Field::new(
+    Field::new(
         move || field.with(|value| known.iter().position(|option| option == value)),
         move |index| index.and_then(|index| values.get(index)).into_iter().for_each(|value| field.set(value.clone())),
-    );
-    (labels, index)
+    )
 }
 
 /// A row of buttons, of which one is pressed.
-pub fn segments<T: Value>(label: &'static str, field: Field<T>, options: Vec<(impl Into<String>, T)>) -> AnyView {
-    fn indexed(label: &'static str, (labels, chosen): (Vec<String>, Field<Option<usize>>)) -> AnyView {
-        let segment = |(index, text): (usize, String)| {
-            let pressed = move || (chosen.get() == Some(index)).to_string();
-            view! { <button type="button" aria-pressed=pressed on:click=move |_| chosen.set(Some(index))>{text}</button> }
+pub fn segments<T: Value>(label: &str, field: Field<T>, options: &[(&str, T)]) -> View {
+    fn indexed(label: &str, chosen: Field<Option<usize>>, labels: Vec<&str>) -> View {
+        let segment = |(index, text): (usize, &str)| {
+            super::button(text, move || chosen.set(Some(index)))
+                .state("aria-pressed", move || chosen.get() == Some(index))
         };
-        view! {
-            <div class="choice">
-                <span class="label" aria-hidden="true">{label}</span>
-                <div class="segments" role="group" aria-label=label>{labels.into_iter().enumerate().map(segment).collect_view()}</div>
-            </div>
-        }
-        .into_any()
+        el("div.choice")
+            .child(el("span.label").attr("aria-hidden", "true").text(label))
+            .child(el("div.segments").role("group", label).children(labels.into_iter().enumerate().map(segment)))
     }
-    indexed(label, by_index(field, options))
+    let (labels, values) = options.iter().cloned().unzip();
+    indexed(label, by_index(field, values), labels)
 }
 
-pub fn select<T: Value>(label: &'static str, field: Field<T>, options: Vec<(impl Into<String>, T)>) -> AnyView {
-    let (labels, chosen) = by_index(field, options);
-    dropdown(label, chosen, labels.into_iter().map(|label| ("", label)).collect())
+pub fn select<T: Value>(label: &str, field: Field<T>, options: &[(impl AsRef<str>, T)]) -> View {
+    let (labels, values) = options.iter().map(|(label, value)| (("", label.as_ref()), value.clone())).unzip();
+    dropdown(label, by_index(field, values), labels)
 }
 
 /// A list of options, each with the heading it goes under. With none chosen it reads "Your own".
-pub fn dropdown(label: &'static str, chosen: Field<Option<usize>>, options: Vec<(&'static str, String)>) -> AnyView {
-    let option = move |(index, (_, text)): &(usize, (&str, String))| {
-        let index = *index;
-        view! { <option value=index.to_string() prop:selected=move || chosen.get() == Some(index)>{text.clone()}</option> }
+fn dropdown(label: &str, chosen: Field<Option<usize>>, options: Vec<(&str, &str)>) -> View {
+    let section = |section: &[(&str, &str)]| {
+        let parent = if section[0].0.is_empty() { nothing() } else { el("optgroup").attr("label", section[0].0) };
+        parent.children(section.iter().map(|option| el("option").text(option.1)))
     };
-    let options: Vec<_> = options.into_iter().enumerate().collect();
-    let section =
-        |section: &[(usize, (&'static str, String))]| match (section[0].1.0, section.iter().map(option).collect_view())
-        {
-            ("", options) => options.into_any(),
-            (heading, options) => view! { <optgroup label=heading>{options}</optgroup> }.into_any(),
-        };
-    view! {
-        <label class="choice">
-            <span class="label">{label}</span>
-            <select aria-label=label on:change=move |event| chosen.set(event_target_value(&event).parse().ok())>
-                <option value="" disabled hidden prop:selected=move || chosen.get().is_none()>"Your own"</option>
-                {options.chunk_by(|a, b| a.1.0 == b.1.0).map(section).collect_view()}
-            </select>
-        </label>
-    }
-    .into_any()
+    let list = el("select")
+        .label(label)
+        .child(el("option").attr("disabled", "").attr("hidden", "").text("Your own"))
+        .children(options.chunk_by(|a, b| a.0 == b.0).map(section))
+        .on("change", move |event: Event| {
+            chosen.set(usize::try_from(dom::listener_of::<HtmlSelectElement>(&event).selected_index() - 1).ok());
+        });
+    let element: HtmlSelectElement = list.element();
+    watch(move || element.set_selected_index(chosen.get().map_or(0, |index| index as i32 + 1)));
+    el("label.choice").child(el("span.label").text(label)).child(list)
 }
 
-pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>) -> AnyView {
-    let options: Vec<_> = presets.iter().map(|preset| (preset.group, preset.name.to_string())).collect();
-    let (count, last) = (options.len(), StoredValue::new(0));
-    let chosen = by_index(field, presets.into_iter().map(|preset| ("", preset.settings)).collect()).1;
-    app().on(Command::NextPreset, move || {
-        last.set_value((chosen.peek().unwrap_or(last.get_value()) + 1) % count);
-        chosen.set(Some(last.get_value()));
-    });
-    dropdown("Preset", chosen, options)
+pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>) -> View {
+    fn indexed(chosen: Field<Option<usize>>, names: Vec<(&str, &str)>) -> View {
+        let (count, last) = (names.len(), Signal::new(0));
+        app().on(Command::NextPreset, move || {
+            last.set((chosen.peek().unwrap_or(last.peek()) + 1) % count);
+            chosen.set(Some(last.peek()));
+        });
+        dropdown("Preset", chosen, names)
+    }
+    let (names, values) = presets.into_iter().map(|preset| ((preset.group, preset.name), preset.settings)).unzip();
+    indexed(by_index(field, values), names)
 }
 
-pub fn checkbox(label: impl Into<String>, field: Field<bool>) -> AnyView {
-    view! {
-        <label class="check">
-            <input type="checkbox" prop:checked=move || field.get() on:change=move |event| field.set(event_target_checked(&event)) />
-            {label.into()}
-        </label>
-    }
-    .into_any()
+pub fn checkbox(label: &str, field: Field<bool>) -> View {
+    let tick = move |event: Event| field.set(dom::listener_of::<HtmlInputElement>(&event).checked());
+    let input = el("input").attr("type", "checkbox").on("change", tick);
+    let element: HtmlInputElement = input.element();
+    watch(move || element.set_checked(field.get()));
+    el("label.check").child(input).text(label)
 }

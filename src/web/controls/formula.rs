@@ -3,65 +3,52 @@
 use crate::{
     formula::mathml::Math,
     job::Problem,
-    web::state::{Field, derived, watch},
+    web::{prelude::*, view::foreign},
 };
-use leptos::{
-    html::{Div, Input},
-    prelude::*,
-};
-use web_sys::Element;
+use web_sys::{Event, HtmlInputElement};
 
-fn build(math: &Math) -> Option<Element> {
-    let element = document().create_element_ns(Some("http://www.w3.org/1998/Math/MathML"), &math.tag).ok()?;
-    element.set_text_content(Some(&math.text));
-    math.children.iter().filter_map(build).for_each(|child| _ = element.append_child(&child));
-    Some(element)
+fn typeset(math: &Math) -> View {
+    let element = foreign("http://www.w3.org/1998/Math/MathML", &math.tag);
+    if math.children.is_empty() {
+        element.text(&math.text)
+    } else {
+        element.children(math.children.iter().map(typeset))
+    }
 }
 
-pub fn math(source: impl Fn() -> Option<Math> + Send + Sync + 'static) -> AnyView {
-    let (holder, source) = (NodeRef::<Div>::new(), derived(source));
-    watch(move || {
-        let Some(holder) = holder.get() else { return };
-        holder.set_text_content(None);
-        source.get().as_ref().and_then(build).into_iter().for_each(|math| _ = holder.append_child(&math));
-    });
-    view! { <div class="math" node_ref=holder tabindex="0" role="group" aria-label="The formula as it was read"></div> }
-        .into_any()
+pub fn math(source: impl Fn() -> Option<Math> + 'static) -> View {
+    let formula = dynamic(source, |math| all(math.iter().map(typeset)));
+    el("div.math").attr("tabindex", "0").role("group", "The formula as it was read").child(formula)
 }
 
 /// A problem is shown under the field, with the characters at fault marked.
-pub fn formula_field(label: &'static str, text: Field<String>, problem: Memo<Option<Problem>>) -> AnyView {
-    let input = NodeRef::<Input>::new();
+pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Problem>>) -> View {
+    let input = [("type", "text"), ("spellcheck", "false"), ("autocomplete", "off"), ("autocapitalize", "off")]
+        .into_iter()
+        .fold(el("input"), |input, (name, value)| input.attr(name, value))
+        .state("aria-invalid", move || problem.with(Option::is_some))
+        .on("input", move |event: Event| text.set(dom::listener_of::<HtmlInputElement>(&event).value()));
+    let element: HtmlInputElement = input.element();
     watch(move || {
         // Setting the text that is already there would move the caret.
-        if let (text, Some(input)) = (text.get(), input.get())
-            && input.value() != text
-        {
-            input.set_value(&text);
+        if element.value() != text.get() {
+            element.set_value(&text.get());
         }
     });
-    let excerpt = move |span: std::ops::Range<usize>| {
-        let text = text.peek();
+    let explain = |(problem, text): (Problem, String)| {
         let piece = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
-        let (before, after) = (piece(span.start.saturating_sub(20), span.start), piece(span.end, span.end + 12));
-        view! { <code>{before}<mark>{piece(span.start, span.end.min(span.start + 20))}</mark>{after}</code> }
+        let excerpt = problem.span.filter(|span| !span.is_empty()).map(|span| {
+            let fault = el("mark").text(&piece(span.start, span.end.min(span.start + 20)));
+            el("code")
+                .text(&piece(span.start.saturating_sub(20), span.start))
+                .child(fault)
+                .text(&piece(span.end, span.end + 12))
+        });
+        all(excerpt).text(&problem.message)
     };
-    let explain =
-        move |problem: Problem| view! { {problem.span.filter(|span| !span.is_empty()).map(excerpt)}{problem.message} };
-    view! {
-        <label class="formula">
-            <span class="label">{label}</span>
-            <input
-                type="text"
-                node_ref=input
-                spellcheck="false"
-                autocomplete="off"
-                autocapitalize="off"
-                aria-invalid=move || problem.with(Option::is_some).to_string()
-                on:input=move |event| text.set(event_target_value(&event))
-            />
-        </label>
-        <div class="alert" role="alert">{move || problem.get().map(explain)}</div>
-    }
-    .into_any()
+    let message = dynamic(move || Some((problem.get()?, text.get())), move |fault| all(fault.map(explain)));
+    all([
+        el("label.formula").child(el("span.label").text(label)).child(input),
+        el("div.alert").attr("role", "alert").child(message),
+    ])
 }

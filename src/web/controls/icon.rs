@@ -1,8 +1,8 @@
 //! Line icons on a 20 by 20 grid.
 
-use leptos::prelude::*;
+use crate::web::view::{SVG, View, foreign};
 
-pub fn icon(name: &str) -> AnyView {
+pub fn icon(name: &str) -> View {
     let path = match name {
         "play" => "M6 4v12l10-6z",
         "pause" => "M7 4v12M13 4v12",
@@ -22,5 +22,6 @@ pub fn icon(name: &str) -> AnyView {
         "close" => "M5 5l10 10M15 5L5 15",
         _ => "M4.5 10h1M9.5 10h1M14.5 10h1",
     };
-    view! { <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d=path /></svg> }.into_any()
+    let drawing = foreign(SVG, "svg").attr("class", "icon").attr("viewBox", "0 0 20 20").attr("aria-hidden", "true");
+    drawing.child(foreign(SVG, "path").attr("d", path))
 }

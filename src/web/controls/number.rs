@@ -1,14 +1,12 @@
 //! A number that is typed, or typed and slid. One out of range is refused, and the old one stays in use.
 
 use super::alert;
+use crate::web::prelude::*;
 use crate::{
     number::{plain, round, within},
-    web::{
-        chart::round_step,
-        state::{Field, derived, watch},
-    },
+    web::chart::round_step,
 };
-use leptos::{html::Input, prelude::*};
+use web_sys::{Event, HtmlInputElement, KeyboardEvent};
 
 pub struct Number {
     label: String,
@@ -19,12 +17,12 @@ pub struct Number {
     is_log: bool,
     is_whole: bool,
     digits: usize,
-    refusal: RwSignal<Option<String>>,
+    refusal: Signal<Option<String>>,
 }
 
 impl Number {
-    pub fn new(label: impl Into<String>, field: Field<f64>, low: f64, high: f64) -> Self {
-        let (reach, refusal) = (derived(move || (low, high)), RwSignal::new(None));
+    pub fn new(label: &str, field: Field<f64>, low: f64, high: f64) -> Self {
+        let (reach, refusal) = (derived(move || (low, high)), Signal::new(None));
         Self {
             label: label.into(),
             field,
@@ -37,7 +35,7 @@ impl Number {
         }
     }
 
-    pub fn sliding(self, reach: impl Fn() -> (f64, f64) + Send + Sync + 'static) -> Self {
+    pub fn sliding(self, reach: impl Fn() -> (f64, f64) + 'static) -> Self {
         Self { reach: derived(reach), ..self }
     }
 
@@ -55,53 +53,48 @@ impl Number {
     }
 
     /// Sends refusals to a message that several boxes share.
-    pub fn refusing_in(self, refusal: RwSignal<Option<String>>) -> Self {
+    pub fn refusing_in(self, refusal: Signal<Option<String>>) -> Self {
         Self { refusal, ..self }
     }
 
     /// The box alone.
-    pub fn entry(&self) -> AnyView {
+    pub fn entry(&self) -> View {
         let Self { field, limits, is_whole, digits, refusal, .. } = *self;
-        let (label, input, is_refused) = (self.label.clone(), NodeRef::<Input>::new(), RwSignal::new(false));
-        let show = move |value: f64| {
-            input.get_untracked().into_iter().for_each(|input| input.set_value(&plain(value, digits)));
-            if is_refused.get_untracked() {
+        let (label, is_refused, commits) = (self.label.clone(), Signal::new(false), Signal::new(()));
+        let input = el("input.number").attr("type", "text").attr("autocomplete", "off").label(&label);
+        let element: HtmlInputElement = input.element();
+        watch(move || {
+            commits.track();
+            element.set_value(&plain(field.get(), digits));
+            if is_refused.peek() {
                 refusal.set(None);
                 is_refused.set(false);
             }
-        };
-        watch(move || {
-            input.track();
-            show(field.get());
         });
-        let commit = move |event: web_sys::Event| match read(&label, &event_target_value(&event), limits, is_whole) {
+        let commit = move |event: Event| match read(
+            &label,
+            &dom::listener_of::<HtmlInputElement>(&event).value(),
+            limits,
+            is_whole,
+        ) {
             Ok(value) => {
                 field.set(value);
-                show(field.peek());
+                commits.set(());
             }
             Err(message) => {
                 refusal.set(Some(format!("{message} Still using {}.", plain(field.peek(), digits))));
                 is_refused.set(true);
             }
         };
-        view! {
-            <input
-                class="number"
-                type="text"
-                inputmode=if limits.0 < 0.0 { "text" } else { "decimal" }
-                autocomplete="off"
-                node_ref=input
-                aria-label=self.label.clone()
-                aria-invalid=move || is_refused.get().to_string()
-                on:change=commit
-                on:keydown=move |event| if event.key() == "Escape" { show(field.peek()) }
-            />
-        }
-        .into_any()
+        input
+            .attr("inputmode", if limits.0 < 0.0 { "text" } else { "decimal" })
+            .state("aria-invalid", move || is_refused.get())
+            .on("change", commit)
+            .on("keydown", move |event: KeyboardEvent| _ = (event.key() == "Escape").then(|| commits.set(())))
     }
 
     /// The slider alone.
-    pub fn track(&self) -> AnyView {
+    pub fn track(&self) -> View {
         let Self { field, reach, is_log, is_whole, limits, .. } = *self;
         let place = move |value: f64| if is_log { value.max(1e-300).log10() } else { value };
         let ends = move || (place(reach.get().0), place(reach.get().1));
@@ -109,18 +102,17 @@ impl Number {
             move || round_step((ends().1 - ends().0) / 150.0).max(if is_whole && !is_log { 1.0 } else { 1e-300 });
         // A step is counted from the low end, which is moved down to a round value so that the others are round.
         let low = move || if is_log { ends().0 } else { round((ends().0 / step() + 1e-9).floor() * step(), 12) };
-        let slide = move |event: web_sys::Event| {
-            let Ok(position) = event_target_value(&event).parse::<f64>() else { return };
-            let (low, high) = reach.get_untracked();
+        let slide = move |event: Event| {
+            let position = dom::listener_of::<HtmlInputElement>(&event).value_as_number();
+            let (low, high) = reach.peek();
             let value = if is_log { round(10f64.powf(position), 2) } else { round(position, 10) };
-            let value =
-                if position + untrack(step) > untrack(ends).1 + 1e-9 * untrack(step) { high } else { value.max(low) };
+            let value = if position + step() > ends().1 + 1e-9 * step() { high } else { value.max(low) };
             let value = (if is_whole { value.round() } else { value }).max(limits.0).min(limits.1);
             field.set(value);
         };
-        let input = NodeRef::<Input>::new();
+        let track = el("input").attr("type", "range").label(&self.label).on("input", slide);
+        let input: HtmlInputElement = track.element();
         watch(move || {
-            let Some(input) = input.get() else { return };
             // In this order, since a value is fitted to the range in force when it is set.
             input.set_min(&low().to_string());
             input.set_max(&ends().1.to_string());
@@ -132,28 +124,20 @@ impl Number {
                 input.set_value(&place(field.get()).to_string());
             }
         });
-        let (label, spoken) = (self.label.clone(), move || plain(field.get(), 4));
-        view! { <input type="range" node_ref=input aria-label=label aria-valuetext=spoken on:input=slide /> }.into_any()
+        track.live_attr("aria-valuetext", move || Some(plain(field.get(), 4)))
     }
 
     /// The label and the box, over `below`.
-    pub fn above(self, below: Option<AnyView>) -> AnyView {
-        let refusal = self.refusal;
-        view! {
-            <div class="control">
-                <label><span class="label">{self.label.clone()}</span>{self.entry()}</label>
-                {below}
-                {alert(move || refusal.get())}
-            </div>
-        }
-        .into_any()
+    pub fn above(self, below: Option<View>) -> View {
+        let (refusal, line) = (self.refusal, el("label").child(el("span.label").text(&self.label)).child(self.entry()));
+        el("div.control").child(line).children(below).child(alert(move || refusal.get()))
     }
 
-    pub fn typed(self) -> AnyView {
+    pub fn typed(self) -> View {
         self.above(None)
     }
 
-    pub fn slider(self) -> AnyView {
+    pub fn slider(self) -> View {
         let track = self.track();
         self.above(Some(track))
     }

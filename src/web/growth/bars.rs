@@ -2,17 +2,17 @@
 
 use crate::{
     model::{MAX_RATE, Rates},
-    number::{figures, round},
+    number::{round, short},
     numerics::largest,
     web::{
-        controls::{Number, alert, dynamic, segments},
-        dom,
-        state::{Field, derived},
-        theme::Ink,
+        controls::{Number, alert, panel, segments},
+        prelude::*,
     },
 };
-use leptos::prelude::*;
-use web_sys::{Element, PointerEvent};
+use web_sys::{Element, Event, PointerEvent};
+
+/// Is given the birth and death rates after an edit.
+pub type Edit = Rc<dyn Fn(Vec<f64>, Vec<f64>)>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Row {
@@ -22,39 +22,41 @@ enum Row {
     Ratio,
 }
 
+impl Row {
+    /// The row's heading, its symbol, and what one of its numbers is called.
+    fn names(self) -> [&'static str; 3] {
+        match self {
+            Self::Birth => ["Birth ", "p", "Birth rate"],
+            Self::Death => ["Death ", "d", "Death rate"],
+            Self::Ratio => ["Deaths per birth ", "α", "Death ratio"],
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Bars {
     /// The rates and their γ_n.
     shown: Memo<Option<(Rates, Vec<f64>)>>,
-    changed: Option<Callback<(Vec<f64>, Vec<f64>)>>,
+    edit: Option<Signal<Edit>>,
     /// The height of a full bar, which stays put during a drag.
-    frozen: RwSignal<Option<(Row, f64)>>,
-    refusal: RwSignal<Option<String>>,
+    frozen: Signal<Option<(Row, f64)>>,
+    refusal: Signal<Option<String>>,
 }
 
-/// `changed` is given the birth and death rates after an edit. Without it the bars only show.
-pub fn rate_bars(
-    shown: Memo<Option<(Rates, Vec<f64>)>>,
-    as_ratios: Field<bool>,
-    changed: Option<Callback<(Vec<f64>, Vec<f64>)>>,
-) -> AnyView {
-    let bars = Bars { shown, changed, frozen: RwSignal::new(None), refusal: RwSignal::new(None) };
-    let shape = move || (shown.with(|shown| shown.as_ref().map(|shown| shown.0.neighbours())), as_ratios.get());
-    let table = move |(neighbours, as_ratios): (Option<usize>, bool)| {
-        neighbours.map(|z| bars.table(z, if as_ratios { Row::Ratio } else { Row::Death })).into_any()
+/// Without an `edit`, the bars only show.
+pub fn rate_bars(shown: Memo<Option<(Rates, Vec<f64>)>>, as_ratios: Field<bool>, edit: Option<Edit>) -> View {
+    let bars = Bars { shown, edit: edit.map(Signal::new), frozen: Signal::new(None), refusal: Signal::new(None) };
+    let shape = move || {
+        shown
+            .with(|shown| Some((shown.as_ref()?.0.neighbours(), if as_ratios.get() { Row::Ratio } else { Row::Death })))
     };
-    view! {
-        <section class="panel rates wide">
-            <header>
-                <h2>"Rates of one agent"</h2>
-                {changed.map(|_| view! { <span class="hint">"Drag a bar or type"</span> })}
-                {segments("Show deaths as", as_ratios, vec![("Rate", false), ("Ratio", true)])}
-            </header>
-            {dynamic(shape, table)}
-            {alert(move || bars.refusal.get())}
-        </section>
-    }
-    .into_any()
+    let tools = vec![
+        all(bars.edit.map(|_| el("span.hint").text("Drag a bar or type"))),
+        segments("Show deaths as", as_ratios, &[("Rate", false), ("Ratio", true)]),
+    ];
+    panel("rates.wide", "Rates of one agent", tools)
+        .child(dynamic(shape, move |shape| all(shape.map(|(neighbours, deaths)| bars.table(neighbours, deaths)))))
+        .child(alert(move || bars.refusal.get()))
 }
 
 impl Bars {
@@ -76,83 +78,66 @@ impl Bars {
     }
 
     fn set(self, row: Row, n: usize, value: f64) {
-        let [mut birth, mut death] = untrack(|| [Row::Birth, Row::Death].map(|row| self.values(row)));
+        let [mut birth, mut death] = [Row::Birth, Row::Death].map(|row| self.values(row));
         match row {
             Row::Birth => birth[n] = value,
             Row::Death => death[n] = value,
             Row::Ratio if birth[n] == 0.0 => {
-                return self.refusal.set(Some(
-                    "A ratio needs a birth rate to multiply. Raise that first, or show deaths as a rate.".into(),
-                ));
+                let advice = "A ratio needs a birth rate to multiply. Raise that first, or show deaths as a rate.";
+                return self.refusal.set(Some(advice.into()));
             }
             Row::Ratio => death[n] = value * birth[n],
         }
         self.refusal.set(None);
-        self.changed.into_iter().for_each(|changed| changed.run((birth.clone(), death.clone())));
-    }
-
-    fn table(self, neighbours: usize, deaths: Row) -> AnyView {
-        let net = move |n: usize| {
-            let text = move || self.shown.with(|shown| Some(figures(*shown.as_ref()?.1.get(n)?, 3)));
-            view! { <td>{text}</td> }
-        };
-        let cells = |row: Row| {
-            let (values, full) = (derived(move || self.values(row)), derived(move || self.full_height(row)));
-            (0..=neighbours).map(|n| self.cell(row, n, neighbours, values, full)).collect_view()
-        };
-        let (word, letter) = if deaths == Row::Ratio { ("Deaths per birth ", "α") } else { ("Death ", "d") };
-        view! {
-            <div class="scroller" tabindex="0" role="group" aria-label="Rates by number of neighbours">
-                <table>
-                    <tr><th scope="row">"Neighbours "<i>"n"</i></th>{(0..=neighbours).map(|n| view! { <th scope="col">{n}</th> }).collect_view()}</tr>
-                    <tr class="bars"><th scope="row">"Birth "<i>"p"<sub>"n"</sub></i></th>{cells(Row::Birth)}</tr>
-                    <tr class="bars"><th scope="row">{word}<i>{letter}<sub>"n"</sub></i></th>{cells(deaths)}</tr>
-                    <tr><th scope="row">"Net "<i>"γ"<sub>"n"</sub></i></th>{(0..=neighbours).map(net).collect_view()}</tr>
-                </table>
-            </div>
+        if let Some(edit) = self.edit {
+            edit.peek()(birth, death);
         }
-        .into_any()
     }
 
-    fn cell(self, row: Row, n: usize, neighbours: usize, values: Memo<Vec<f64>>, full: Memo<f64>) -> AnyView {
+    fn table(self, neighbours: usize, deaths: Row) -> View {
+        let heading = |words: &str, symbol: View| el("th").attr("scope", "row").text(words).child(symbol);
+        let indexed = |letter: &str| el("i").text(letter).child(el("sub").text("n"));
+        let bars = |row: Row| {
+            let (values, full) = (derived(move || self.values(row)), derived(move || self.full_height(row)));
+            let cells = (0..=neighbours).map(|n| self.cell(row, n, neighbours, values, full));
+            el("tr.bars").child(heading(row.names()[0], indexed(row.names()[1]))).children(cells)
+        };
+        let net = move |n: usize| self.shown.with(|shown| Some(short(*shown.as_ref()?.1.get(n)?))).unwrap_or_default();
+        let counts = (0..=neighbours).map(|n| el("th").attr("scope", "col").text(&n.to_string()));
+        let table = el("table").children([
+            el("tr").child(heading("Neighbours ", el("i").text("n"))).children(counts),
+            bars(Row::Birth),
+            bars(deaths),
+            el("tr")
+                .child(heading("Net ", indexed("γ")))
+                .children((0..=neighbours).map(|n| el("td").live_text(move || net(n)))),
+        ]);
+        el("div.scroller").attr("tabindex", "0").role("group", "Rates by number of neighbours").child(table)
+    }
+
+    fn cell(self, row: Row, n: usize, neighbours: usize, values: Memo<Vec<f64>>, full: Memo<f64>) -> View {
         let field = Field::new(
-            move || values.with(|values| values.get(n).copied().unwrap_or(0.0)),
+            move || values.with(|all| all.get(n).copied().unwrap_or(0.0)),
             move |value| self.set(row, n, value),
         );
-        let drag = move |event: PointerEvent| {
-            let track: Element = event_target(&event);
-            if event.type_() == "pointerdown" && self.changed.is_some() {
-                _ = track.set_pointer_capture(event.pointer_id());
-                self.frozen.set(Some((row, full.get_untracked())));
-            }
-            if self.changed.is_some() && track.has_pointer_capture(event.pointer_id()) {
-                let share = 1.0 - dom::position(&track, &event).1 / f64::from(track.client_height());
-                field.set(round(share.max(0.0) * full.get_untracked(), 2));
-            }
-        };
-        let name = match row {
-            Row::Birth => "Birth rate",
-            Row::Death => "Death rate",
-            Row::Ratio => "Death ratio",
-        };
-        let number = match self.changed {
-            Some(_) => Number::new(format!("{name} at n = {n}"), field, 0.0, MAX_RATE)
-                .rounded(3)
-                .refusing_in(self.refusal)
-                .entry(),
-            None => (move || figures(field.get(), 3)).into_any(),
-        };
-        view! {
-            <td>
-                <div class="track" class:draggable=self.changed.is_some() on:pointerdown=drag on:pointermove=drag on:lostpointercapture=move |_| self.frozen.set(None)>
-                    <div
-                        style:height=move || format!("{:.1}%", (100.0 * field.get() / full.get()).min(100.0))
-                        style:background=Ink::neighbours(n, neighbours).css()
-                    ></div>
-                </div>
-                {number}
-            </td>
+        let bar = el("div")
+            .style("height", move || format!("{:.1}%", (100.0 * field.get() / full.get()).min(100.0)))
+            .style("background", move || Ink::neighbours(n, neighbours).css());
+        if self.edit.is_none() {
+            return el("td").child(el("div.track").child(bar)).child(el("p").live_text(move || short(field.get())));
         }
-        .into_any()
+        let drag = move |event: PointerEvent| {
+            if dom::is_dragging(&event) {
+                self.frozen.set(Some((row, full.peek())));
+                let share =
+                    1.0 - dom::position(&event).1 / f64::from(dom::listener_of::<Element>(&event).client_height());
+                field.set(round(share.max(0.0) * full.peek(), 2));
+            }
+        };
+        let track = el("div.track.draggable").child(bar).on("pointerdown", drag).on("pointermove", drag);
+        let number = Number::new(&format!("{} at n = {n}", row.names()[2]), field, 0.0, MAX_RATE).rounded(3);
+        el("td")
+            .child(track.on("lostpointercapture", move |_: Event| self.frozen.set(None)))
+            .child(number.refusing_in(self.refusal).entry())
     }
 }

@@ -1,6 +1,7 @@
 //! One model on one lattice: the ODE, the live run and the ensemble, with the controls they share.
 
 use super::figures::{amount_title, time_title};
+use crate::web::prelude::*;
 use crate::{
     job::{
         Problem,
@@ -13,14 +14,11 @@ use crate::{
     scenario::{Layout, RunSpec},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
-        controls::{Number, Verdict, alert, checkbox, dynamic, fold, group, icon_button, note, row, segments, when},
+        controls::{Number, Verdict, alert, checkbox, fold, group, icon_button, note, row, segments},
         stage::{Player, Script, Tallied, lattice_panel},
-        state::{Field, derived, part, watch},
-        theme::Ink,
         workers::{Answer, query},
     },
 };
-use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Experiment {
@@ -36,7 +34,7 @@ pub struct Experiment {
 
 impl Experiment {
     pub fn new(model: Memo<ModelSpec>, run: Field<RunSpec>) -> Self {
-        let reached = RwSignal::new(1.0);
+        let reached = Signal::new(1.0);
         let spans = derived(move || reached.get());
         let growth = query(move || {
             Some(Analyse { model: model.get(), run: RunSpec { speed: 1.0, ..run.get() }, spans: spans.get() })
@@ -83,10 +81,10 @@ impl Experiment {
 
     /// A chart of the model alone.
     pub fn chart(self, title: &'static str, figure: fn(&Growth, &Units) -> Figure) -> Chart {
-        Chart::new(title, move || Some(figure(&*self.growth.get()?, &self.units.read())))
+        Chart::new(title, move || Some(figure(&*self.growth.get()?, &self.units.get())))
     }
 
-    pub fn lattice(self) -> AnyView {
+    pub fn lattice(self) -> View {
         let run = self.run;
         lattice_panel(self.player, part!(run.speed), move |pattern| match Layout::Painted(pattern) {
             same if same == run.peek().layout => self.player.reset(),
@@ -95,9 +93,15 @@ impl Experiment {
     }
 
     pub fn time_chart(self) -> Chart {
+        // The caption waits for the runs to catch up with the ODE, since a gap between two models means nothing.
+        let gap = Signal::new(None);
+        watch(move || match self.tallied.outcome.get() {
+            Some(outcome) if self.ensemble.with(|now| now.iter().flatten().any(|now| *now != outcome.ensemble)) => {}
+            _ => gap.set(self.gap_note()),
+        });
         Chart::new("Population over time", move || self.time_figure())
-            .with_tools(self.tallied.controls())
-            .captioned(move || self.gap_note().unwrap_or_default())
+            .with_tool(self.tallied.controls())
+            .captioned(move || gap.get())
     }
 
     fn time_figure(self) -> Option<Figure> {
@@ -130,7 +134,7 @@ impl Experiment {
                 .unwrap_or_default();
         }
         figure.add(Layer::dashed(ode.iter().copied(), Ink::Text).sized(1.6).labelled("ODE"));
-        let trace = Layer::line(self.player.trace.read().iter().map(|&(t, share)| (t, share * scale)), Ink::Series(1));
+        let trace = Layer::line(self.player.trace.get().iter().map(|&(t, share)| (t, share * scale)), Ink::Series(1));
         figure.add(Layer::dots(trace.points.last().copied(), Dot::Filled, Ink::Series(1)).sized(3.5));
         figure.add(trace.labelled("This run"));
         Some(figure)
@@ -158,7 +162,7 @@ impl Experiment {
         })
     }
 
-    pub fn start_controls(self) -> AnyView {
+    pub fn start_controls(self) -> View {
         let run = self.run;
         let amount = move |in_counts: bool| {
             // Moving the slider after painting goes back to an even start.
@@ -197,16 +201,16 @@ impl Experiment {
                 segments(
                     "Layout",
                     part!(run.layout),
-                    vec![("Uniform", Layout::Uniform), ("Disc", Layout::Disc), ("Scratch", Layout::Scratch)],
+                    &[("Uniform", Layout::Uniform), ("Disc", Layout::Disc), ("Scratch", Layout::Scratch)],
                 ),
-                note(move || if is_painted() { "Runs start from your painting.".into() } else { String::new() }),
+                note(move || is_painted().then(|| "Runs start from your painting.".into())),
                 alert(move || self.lattice_problem().or_else(|| Some(self.ensemble.get()?.err()?.message))),
             ],
         )
     }
 
     /// `first` goes above the size of the lattice.
-    pub fn lattice_controls(self, first: Vec<AnyView>) -> AnyView {
+    pub fn lattice_controls(self, first: Vec<View>) -> View {
         let run = self.run;
         let has_rows =
             move || self.growth.get().is_none_or(|growth| Shape::sensing(growth.rates.neighbours()) != Shape::Line);
@@ -223,7 +227,7 @@ impl Experiment {
             segments(
                 "Edges",
                 part!(run.boundary),
-                vec![("Reflecting", Boundary::Reflecting), ("Periodic", Boundary::Periodic)],
+                &[("Reflecting", Boundary::Reflecting), ("Periodic", Boundary::Periodic)],
             ),
             Number::new("Motility (× top birth rate)", motility, 0.0, 1e6).sliding(|| (0.0, 200.0)).slider(),
             row(vec![
@@ -240,6 +244,6 @@ impl Experiment {
                 .whole()
                 .slider(),
         ];
-        (fold("Lattice", first.into_iter().chain(rest).collect()), fold("Time and ensemble", ensemble)).into_any()
+        all([fold("Lattice", first.into_iter().chain(rest).collect()), fold("Time and ensemble", ensemble)])
     }
 }

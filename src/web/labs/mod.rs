@@ -3,9 +3,9 @@
 mod grow;
 
 use crate::scenario::Lab;
-use leptos::prelude::AnyView;
+use crate::web::view::View;
 
-pub fn view(lab: Lab) -> AnyView {
+pub fn view(lab: Lab) -> View {
     match lab {
         Lab::Grow => grow::view(),
     }

@@ -1,84 +1,93 @@
 //! Keeps the scenario in the address bar, with one history entry for each gesture.
 
+use super::json;
 use crate::{
-    scenario::{Scenario, link},
-    web::{
-        dom,
-        state::{app, watch},
+    scenario::{
+        Scenario,
+        link::{self, LinkError},
     },
+    web::prelude::*,
 };
-use leptos::prelude::*;
+use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsValue;
 use web_sys::Event;
 
 /// Browsers refuse very frequent changes of address, so within a gesture they are this many milliseconds apart.
-const PACE: u64 = 300;
+const PACE: i32 = 300;
 /// A key pressed after this many milliseconds without a change begins a new gesture.
 const PAUSE: f64 = 800.0;
 
-#[derive(Default)]
-struct Book {
+thread_local! {
     /// The scenario that the present history entry stands for.
-    written: Option<Scenario>,
-    written_at: f64,
-    is_new_gesture: bool,
-    is_due: bool,
+    static WRITTEN: RefCell<Option<Scenario>> = const { RefCell::new(None) };
+    static WRITTEN_AT: Cell<f64> = const { Cell::new(0.0) };
+    static IS_NEW_GESTURE: Cell<bool> = const { Cell::new(false) };
+    static IS_DUE: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn fragment(scenario: &Scenario) -> Result<String, LinkError> {
+    link::write(scenario.lab, &json::write(&scenario.written()))
+}
+
+fn write() {
+    let scenario = app().scenario.peek();
+    IS_DUE.set(false);
+    if WRITTEN.replace(Some(scenario.clone())).as_ref() == Some(&scenario) {
+        return;
+    }
+    WRITTEN_AT.set(dom::now());
+    match (fragment(&scenario), window().history()) {
+        (Ok(fragment), Ok(history)) => {
+            let address = Some(format!("#{fragment}"));
+            _ = match IS_NEW_GESTURE.take() {
+                true => history.push_state_with_url(&JsValue::NULL, "", address.as_deref()),
+                false => history.replace_state_with_url(&JsValue::NULL, "", address.as_deref()),
+            };
+        }
+        (Err(error), _) => app().tell(&format!("The address cannot hold this scenario. {error}")),
+        _ => {}
+    }
+}
+
+fn read() {
+    let hash = window().location().hash().unwrap_or_default();
+    let outcome = link::read(hash.trim_start_matches('#')).and_then(|text| json::read::<Scenario>(&text));
+    // A lab's name alone is written out in full.
+    let is_short = outcome.is_ok() && !hash.contains('/');
+    match outcome {
+        Ok(scenario) => app().scenario.set(scenario),
+        Err(error) => {
+            app().tell(&format!(
+                "This link could not be opened. {error} It stays in the address bar until you change something."
+            ));
+        }
+    }
+    WRITTEN.set((!is_short).then(|| app().scenario.peek()));
+    IS_NEW_GESTURE.set(!is_short);
+    write();
 }
 
 pub fn follow() {
-    let book = StoredValue::new(Book::default());
-    let write = move || {
-        let (scenario, mut book) = (app().scenario.peek(), book.write_value());
-        book.is_due = false;
-        if book.written.as_ref() == Some(&scenario) {
-            return;
-        }
-        match (link::write(&scenario), window().history()) {
-            (Ok(fragment), Ok(history)) => {
-                let address = Some(format!("#{fragment}"));
-                _ = match std::mem::take(&mut book.is_new_gesture) {
-                    true => history.push_state_with_url(&JsValue::NULL, "", address.as_deref()),
-                    false => history.replace_state_with_url(&JsValue::NULL, "", address.as_deref()),
-                };
-            }
-            (Err(error), _) => app().tell(format!("The address cannot hold this scenario. {error}")),
-            _ => {}
-        }
-        (book.written, book.written_at) = (Some(scenario), dom::now());
-    };
-    let read = move || {
-        let hash = window().location().hash().unwrap_or_default();
-        let outcome = link::read(hash.trim_start_matches('#'));
-        match &outcome {
-            Ok(scenario) => app().scenario.set(scenario.clone()),
-            Err(error) => app().tell(format!(
-                "This link could not be opened. {error} It stays in the address bar until you change something."
-            )),
-        }
-        let is_short = outcome.is_ok() && !hash.contains('/');
-        let written = (!is_short).then(|| app().scenario.peek());
-        book.set_value(Book { written, is_new_gesture: !is_short, ..Book::default() });
-        write();
-    };
+    let since_written = || dom::now() - WRITTEN_AT.get();
     read();
-    dom::listen(&window(), "popstate", move |_: Event| read());
+    dom::listen(&window(), "popstate", |_: Event| read());
     watch(move || {
         app().scenario.with(|_| ());
-        if book.with_value(|book| book.is_new_gesture || dom::now() - book.written_at > PACE as f64) {
+        if IS_NEW_GESTURE.get() || since_written() > PACE.into() {
             write();
-        } else if !std::mem::replace(&mut book.write_value().is_due, true) {
+        } else if !IS_DUE.replace(true) {
             dom::after(PACE, write);
         }
     });
     for name in ["pointerdown", "focusin", "drop", "keydown"] {
         dom::listen(&window(), name, move |_: Event| {
-            if name != "keydown" || book.with_value(|book| !book.is_due && dom::now() - book.written_at > PAUSE) {
+            if name != "keydown" || (!IS_DUE.get() && since_written() > PAUSE) {
                 write();
-                book.write_value().is_new_gesture = true;
+                IS_NEW_GESTURE.set(true);
             }
         });
     }
     for name in ["pointerup", "keyup", "change", "click"] {
-        dom::listen(&window(), name, move |_: Event| dom::after(0, write));
+        dom::listen(&window(), name, |_: Event| dom::after(0, write));
     }
 }

@@ -1,10 +1,6 @@
 //! Light or dark, and the presenting mode.
 
-use crate::web::{
-    dom,
-    state::{app, watch},
-};
-use leptos::prelude::*;
+use crate::web::prelude::*;
 
 const DARK: &str = "(prefers-color-scheme: dark)";
 /// Holds "light" or "dark" while the user wants the opposite of the system's theme.
@@ -40,7 +36,7 @@ pub fn follow() {
 }
 
 pub fn toggle_theme() {
-    let is_dark = !app().is_dark.get_untracked();
+    let is_dark = !app().is_dark.peek();
     set_theme(is_dark);
     _ = storage().map(|storage| match is_dark == dom::media_matches(DARK) {
         true => storage.remove_item(STORED),
@@ -49,7 +45,7 @@ pub fn toggle_theme() {
 }
 
 pub fn toggle_presenting() {
-    let is_presenting = !app().is_presenting.get_untracked();
+    let is_presenting = !app().is_presenting.peek();
     app().is_presenting.set(is_presenting);
     if document().fullscreen_element().is_some() {
         document().exit_fullscreen();

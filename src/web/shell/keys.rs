@@ -1,11 +1,7 @@
 //! Keys that work anywhere on the page, except where text is being typed.
 
 use super::appearance;
-use crate::web::{
-    dom,
-    state::{Command, app},
-};
-use leptos::prelude::*;
+use crate::web::prelude::*;
 use web_sys::{Element, KeyboardEvent};
 
 pub fn listen() {
@@ -21,7 +17,7 @@ pub fn listen() {
         {
             return;
         }
-        match event.key().to_lowercase().as_str() {
+        match event.key().to_ascii_lowercase().as_str() {
             " " if is_in("button, summary, input[type=checkbox], input[type=file]") => return,
             " " | "k" => app().send(Command::Play),
             "s" => app().send(Command::Step),
@@ -29,7 +25,7 @@ pub fn listen() {
             "n" => app().send(Command::NextPreset),
             "p" => app().send(Command::Pin),
             "f" => appearance::toggle_presenting(),
-            "escape" if app().is_presenting.get_untracked() => appearance::toggle_presenting(),
+            "escape" if app().is_presenting.peek() => appearance::toggle_presenting(),
             _ => return,
         }
         event.prevent_default();

@@ -2,17 +2,17 @@
 
 mod address;
 mod appearance;
+mod json;
 mod keys;
 
 use super::{
-    controls::{dynamic, icon_button, toggle_button},
+    controls::{button, icon_button, toggle_button},
     labs,
-    state::{app, part, watch},
+    prelude::*,
 };
 use crate::scenario::Lab;
-use leptos::prelude::*;
 
-pub fn page() -> AnyView {
+pub fn page() -> View {
     appearance::follow();
     address::follow();
     keys::listen();
@@ -20,29 +20,23 @@ pub fn page() -> AnyView {
     let lab = part!(scenario.lab);
     watch(move || document().set_title(&format!("{} · Allee Lab", lab.get().name())));
     let tab = move |this: Lab| {
-        let current = move || (lab.get() == this).then_some("page");
-        view! { <button type="button" aria-current=current on:click=move |_| lab.set(this)>{this.name()}</button> }
+        button(this.name(), move || lab.set(this))
+            .live_attr("aria-current", move || (lab.get() == this).then(|| "page".into()))
     };
-    view! {
-        <header class="bar">
-            <h1><img src="icon.svg" alt="" /><span>"Allee Lab"</span></h1>
-            <nav aria-label="Labs">{Lab::ALL.map(tab)}</nav>
-            <div class="actions">
-                {toggle_button("present", "Present", move || app().is_presenting.get(), appearance::toggle_presenting)}
-                {icon_button("theme", "Switch between light and dark", "", appearance::toggle_theme)}
-            </div>
-        </header>
-        {dynamic(move || lab.get(), labs::view)}
-        <div class="notices" role="alert">{dynamic(move || app().notices.get(), notices)}</div>
-    }
-    .into_any()
+    let bar = el("header.bar").children([
+        el("h1").child(el("img").attr("src", "icon.svg").attr("alt", "")).child(el("span").text("Allee Lab")),
+        el("nav").label("Labs").children(Lab::ALL.map(tab)),
+        el("div.actions").children([
+            toggle_button("present", "Present", || app().is_presenting.get(), appearance::toggle_presenting),
+            icon_button("theme", "Switch between light and dark", "", appearance::toggle_theme),
+        ]),
+    ]);
+    let notices = dynamic(|| app().notices.get(), |messages| all(messages.into_iter().map(notice)));
+    all([bar, dynamic(move || lab.get(), labs::view), el("div.notices").attr("role", "alert").child(notices)])
 }
 
-fn notices(messages: Vec<String>) -> AnyView {
-    let notice = |message: String| {
-        let text = message.clone();
-        let dismiss = move || app().notices.update(|notices| notices.retain(|other| *other != message));
-        view! { <div><p>{text}</p>{icon_button("close", "Dismiss", "", dismiss)}</div> }
-    };
-    messages.into_iter().map(notice).collect_view().into_any()
+fn notice(message: String) -> View {
+    let text = el("p").text(&message);
+    let dismiss = move || app().notices.update(|notices| notices.retain(|other| *other != message));
+    el("div").child(text).child(icon_button("close", "Dismiss", "", dismiss))
 }

@@ -1,18 +1,15 @@
 //! An ensemble that follows the scenario, spread over the pool and tallied as it comes in.
 
+use crate::web::prelude::*;
 use crate::{
     job::runs::Runs,
     lattice::{Ensemble, Summary, Tally},
     number::{figures, grouped},
     web::{
-        controls::{button, dynamic, progress},
-        dom,
-        state::{app, derived, watch},
+        controls::{button, progress},
         workers::{Heard, Ticket, pool_size, submit},
     },
 };
-use leptos::prelude::*;
-use std::sync::Arc;
 
 /// Longer ensembles wait for the user's word.
 const ASK_ABOVE_SECONDS: f64 = 10.0;
@@ -36,22 +33,22 @@ enum Status {
 
 #[derive(Clone, Copy)]
 pub struct Tallied {
-    pub outcome: RwSignal<Option<Arc<Outcome>>>,
+    pub outcome: Signal<Option<Rc<Outcome>>>,
     wanted: Memo<Option<Ensemble>>,
-    status: RwSignal<Status>,
-    ticket: StoredValue<Option<Ticket>>,
+    status: Signal<Status>,
+    ticket: Signal<Option<Ticket>>,
     /// The ensemble in hand, when it began, and what has come in.
-    running: StoredValue<Option<(Ensemble, f64, Tally)>>,
+    running: Signal<Option<(Ensemble, f64, Tally)>>,
 }
 
 impl Tallied {
-    pub fn new(wanted: impl Fn() -> Option<Ensemble> + Send + Sync + 'static) -> Self {
+    pub fn new(wanted: impl Fn() -> Option<Ensemble> + 'static) -> Self {
         let tallied = Self {
-            outcome: RwSignal::new(None),
+            outcome: Signal::new(None),
             wanted: derived(wanted),
-            status: RwSignal::new(Status::Resting),
-            ticket: StoredValue::new(None),
-            running: StoredValue::new(None),
+            status: Signal::new(Status::Resting),
+            ticket: Signal::new(None),
+            running: Signal::new(None),
         };
         watch(move || {
             app().restarts.track();
@@ -63,41 +60,41 @@ impl Tallied {
     }
 
     fn is_in_grace(self) -> bool {
-        self.running.with_value(|running| running.as_ref().is_some_and(|running| dom::now() - running.1 < GRACE as f64))
+        self.running.peek_with(|running| running.as_ref().is_some_and(|running| dom::now() - running.1 < GRACE as f64))
     }
 
     fn halt(self, status: Status) {
-        self.ticket.set_value(None);
-        self.running.set_value(None);
+        self.ticket.set(None);
+        self.running.set(None);
         self.status.set(status);
     }
 
     fn begin(self, ask_above: f64) {
-        let wanted = self.wanted.get_untracked();
+        let wanted = self.wanted.peek();
         let seconds = wanted.as_ref().map_or(0.0, |e| e.estimated_seconds() / pool_size().min(e.parts()) as f64);
         let Some(ensemble) = wanted.filter(|_| seconds <= ask_above) else {
             self.outcome.set(None);
             return self.halt(if seconds > ask_above { Status::Asking(seconds) } else { Status::Resting });
         };
         self.halt(Status::Running(0.0));
-        self.running.set_value(Some((ensemble.clone(), dom::now(), Tally::default())));
+        self.running.set(Some((ensemble.clone(), dom::now(), Tally::default())));
         let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: ensemble.clone(), part });
-        self.ticket.set_value(Some(submit(jobs, move |_, heard| match heard {
+        self.ticket.set(Some(submit(jobs, move |_, heard| match heard {
             Heard::Partial(tally) | Heard::Done(tally) => self.take_in(&tally),
             Heard::Failed(_) => self.halt(Status::Stopped),
         })));
     }
 
     fn take_in(self, more: &Tally) {
-        self.running.update_value(|running| running.iter_mut().for_each(|running| running.2.add(more)));
-        let Some((ensemble, _, tally)) = self.running.get_value() else { return };
+        self.running.update(|running| running.iter_mut().for_each(|running| running.2.add(more)));
+        let Some((ensemble, _, tally)) = self.running.peek() else { return };
         let share = tally.progress() / ensemble.runs() as f64;
         if share < 1.0 && self.is_in_grace() {
             return;
         }
-        let is_overtaken = self.wanted.with_untracked(|wanted| wanted.as_ref() != Some(&ensemble));
+        let is_overtaken = self.wanted.peek_with(|wanted| wanted.as_ref() != Some(&ensemble));
         let summary = tally.summary(ensemble.setup().lattice().sites());
-        self.outcome.set(Some(Arc::new(Outcome { ensemble, tally, summary })));
+        self.outcome.set(Some(Rc::new(Outcome { ensemble, tally, summary })));
         match (is_overtaken, share < 1.0) {
             (true, _) => self.begin(ASK_ABOVE_SECONDS),
             (false, true) => self.status.set(Status::Running(share)),
@@ -106,7 +103,7 @@ impl Tallied {
     }
 
     /// Progress and Stop while it runs; a button while it waits to be asked.
-    pub fn controls(self) -> AnyView {
+    pub fn controls(self) -> View {
         let share = derived(move || if let Status::Running(share) = self.status.get() { Some(share) } else { None });
         let offer = move || match self.status.get() {
             Status::Asking(seconds) => {
@@ -119,7 +116,7 @@ impl Tallied {
             _ => None,
         };
         let ask =
-            move |offer: Option<String>| offer.map(|label| button(label, move || self.begin(f64::INFINITY))).into_any();
-        (progress("Ensemble", share, move || self.halt(Status::Stopped)), dynamic(offer, ask)).into_any()
+            move |offer: Option<String>| all(offer.map(|label| button(&label, move || self.begin(f64::INFINITY))));
+        all([progress("Ensemble", share, move || self.halt(Status::Stopped)), dynamic(offer, ask)])
     }
 }

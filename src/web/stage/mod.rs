@@ -8,6 +8,7 @@ mod player;
 mod pointer;
 mod raster;
 mod recorder;
+mod transport;
 mod view;
 
 pub use ensemble::Tallied;

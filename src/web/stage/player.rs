@@ -1,17 +1,13 @@
 //! Drives the runs in the live worker: one command at a time, and one picture back for each.
 
+use crate::web::prelude::*;
 use crate::{
     job::live::{Frame, Live},
     lattice::Setup,
     scenario::RunSpec,
-    web::{
-        dom,
-        state::{Command, app, derived, watch},
-        workers::{Heard, Ticket, submit},
-    },
+    web::workers::{Heard, Ticket, submit},
 };
-use leptos::prelude::*;
-use std::{collections::VecDeque, sync::Arc};
+use std::collections::VecDeque;
 
 /// A trace is thinned to stay below this many points.
 const LONGEST_TRACE: usize = 800;
@@ -31,7 +27,7 @@ pub struct Script {
 /// A frame, with what it is a picture of.
 pub struct Scene {
     pub frame: Frame,
-    pub setup: Arc<Setup>,
+    pub setup: Rc<Setup>,
     /// The frame answers a single step.
     pub is_step: bool,
 }
@@ -41,34 +37,34 @@ struct Queue {
     waiting: VecDeque<Live>,
     ticket: Option<Ticket>,
     /// What the worker's runs were last told.
-    setup: Option<Arc<Setup>>,
+    setup: Option<Rc<Setup>>,
     /// Seconds of play that have not been asked for yet.
     owed: f64,
 }
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    pub scene: RwSignal<Option<Arc<Scene>>>,
+    pub scene: Signal<Option<Rc<Scene>>>,
     /// The time and the occupied share of the first run.
-    pub trace: RwSignal<Vec<(f64, f64)>>,
-    pub is_playing: RwSignal<bool>,
+    pub trace: Signal<Vec<(f64, f64)>>,
+    pub is_playing: Signal<bool>,
     /// Time stands still, as it does under a brush.
-    pub is_held: RwSignal<bool>,
-    pub is_idle: RwSignal<bool>,
+    pub is_held: Signal<bool>,
+    pub is_idle: Signal<bool>,
     script: Memo<Option<Script>>,
-    queue: StoredValue<Queue>,
+    queue: Signal<Queue>,
 }
 
 impl Player {
-    pub fn new(script: impl Fn() -> Option<Script> + Send + Sync + 'static, speed: impl Fn() -> f64 + 'static) -> Self {
+    pub fn new(script: impl Fn() -> Option<Script> + 'static, speed: impl Fn() -> f64 + 'static) -> Self {
         let player = Self {
-            scene: RwSignal::new(None),
-            trace: RwSignal::default(),
-            is_playing: RwSignal::new(!dom::prefers_stillness()),
-            is_held: RwSignal::new(false),
-            is_idle: RwSignal::new(true),
+            scene: Signal::new(None),
+            trace: Signal::default(),
+            is_playing: Signal::new(!dom::prefers_stillness()),
+            is_held: Signal::new(false),
+            is_idle: Signal::new(true),
             script: derived(script),
-            queue: StoredValue::default(),
+            queue: Signal::default(),
         };
         let mut last: Option<(Script, u32)> = None;
         watch(move || {
@@ -79,9 +75,7 @@ impl Player {
                     if then == restarts && beginning(&old) == beginning(&script) && !player.has_ended() =>
                 {
                     if old.setup != script.setup {
-                        player
-                            .queue
-                            .update_value(|queue| queue.waiting.retain(|command| !matches!(command, Live::Rates(_))));
+                        player.queue.update(|queue| queue.waiting.retain(|command| !matches!(command, Live::Rates(_))));
                         player.send(Live::Rates(script.setup));
                     }
                 }
@@ -95,28 +89,28 @@ impl Player {
     }
 
     fn time(self) -> f64 {
-        self.scene.with_untracked(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
+        self.scene.peek_with(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
     }
 
     /// Whether new rates would have nothing left to act on.
     fn has_ended(self) -> bool {
         let is_over = |script: &Script| script.stops_at_end && self.time() >= script.end;
-        self.script.with_untracked(|script| script.as_ref().is_some_and(is_over))
+        self.script.peek_with(|script| script.as_ref().is_some_and(is_over))
             || self
                 .scene
-                .with_untracked(|scene| scene.as_ref().is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0)))
+                .peek_with(|scene| scene.as_ref().is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0)))
     }
 
     pub fn toggle(self) {
-        if !self.is_playing.get_untracked() && self.has_ended() {
+        if !self.is_playing.peek() && self.has_ended() {
             self.reset();
         }
         self.is_playing.update(|is_playing| *is_playing = !*is_playing);
     }
 
     pub fn reset(self) {
-        let Some(Script { setup, seed, copies, .. }) = self.script.get_untracked() else { return };
-        self.queue.set_value(Queue::default());
+        let Some(Script { setup, seed, copies, .. }) = self.script.peek() else { return };
+        self.queue.set(Queue::default());
         self.send(Live::Start { setup, seed, copies });
     }
 
@@ -127,54 +121,51 @@ impl Player {
     }
 
     pub fn send(self, command: Live) {
-        self.queue.update_value(|queue| queue.waiting.push_back(command));
+        self.queue.update(|queue| queue.waiting.push_back(command));
         self.pump();
     }
 
     fn tick(self, seconds: f64, speed: f64) {
-        let is_settled = self.scene.with_untracked(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
-        let timing =
-            self.script.with_untracked(|script| script.as_ref().map(|script| (script.end, script.stops_at_end)));
-        let Some((end, stops)) = timing.filter(|_| self.is_playing.get_untracked() && !self.is_held.get_untracked())
-        else {
+        let is_settled = self.scene.peek_with(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
+        let timing = self.script.peek_with(|script| script.as_ref().map(|script| (script.end, script.stops_at_end)));
+        let Some((end, stops)) = timing.filter(|_| self.is_playing.peek() && !self.is_held.peek()) else {
             return;
         };
-        let mut queue = self.queue.write_value();
-        queue.owed = (queue.owed + seconds).min(0.1);
-        let limit = if stops { end } else { f64::MAX };
+        self.queue.update(|queue| queue.owed = (queue.owed + seconds).min(0.1));
         // A settled run is still carried to the end of the chart.
-        if queue.ticket.is_none() && self.time() < if is_settled { end } else { limit } {
-            let span = std::mem::take(&mut queue.owed) * speed.clamp(1e-6, 1e3) * end / RunSpec::SECONDS_TO_END;
-            drop(queue);
-            let until = (self.time() + span).min(if is_settled { end } else { limit });
-            self.send(Live::Advance { until, interval: end.max(self.time()) / 200.0 });
+        let limit = if stops || is_settled { end } else { f64::MAX };
+        if self.is_idle.peek() && self.time() < limit {
+            let owed = self.queue.change(|queue| std::mem::take(&mut queue.owed)).unwrap_or(0.0);
+            let until = self.time() + owed * speed.clamp(1e-6, 1e3) * end / RunSpec::SECONDS_TO_END;
+            self.send(Live::Advance { until: until.min(limit), interval: end.max(self.time()) / 200.0 });
         }
     }
 
     fn pump(self) {
-        let mut queue = self.queue.write_value();
-        if queue.ticket.is_none()
-            && let Some(command) = queue.waiting.pop_front()
-        {
-            if let Live::Start { setup, .. } | Live::Rates(setup) = &command {
-                queue.setup = Some(Arc::new(setup.clone()));
-            }
-            let is_start = matches!(command, Live::Start { .. });
-            let is_step = matches!(command, Live::Step | Live::StepToChange);
-            queue.ticket = Some(submit([command], move |_, heard| {
-                self.queue.update_value(|queue| queue.ticket = None);
-                if let (Heard::Done(frame), Some(setup)) = (heard, self.queue.with_value(|queue| queue.setup.clone())) {
-                    self.show(Scene { frame, setup, is_step }, is_start);
+        self.queue.update(|queue| {
+            if queue.ticket.is_none()
+                && let Some(command) = queue.waiting.pop_front()
+            {
+                if let Live::Start { setup, .. } | Live::Rates(setup) = &command {
+                    queue.setup = Some(Rc::new(setup.clone()));
                 }
-                self.pump();
-            }));
-        }
-        self.is_idle.set(queue.ticket.is_none());
+                let (setup, is_start) = (queue.setup.clone(), matches!(command, Live::Start { .. }));
+                let is_step = matches!(command, Live::Step | Live::StepToChange);
+                queue.ticket = Some(submit([command], move |_, heard| {
+                    self.queue.update(|queue| queue.ticket = None);
+                    if let (Heard::Done(frame), Some(setup)) = (heard, setup.clone()) {
+                        self.show(Scene { frame, setup, is_step }, is_start);
+                    }
+                    self.pump();
+                }));
+            }
+            self.is_idle.set(queue.ticket.is_none());
+        });
     }
 
     fn show(self, scene: Scene, is_start: bool) {
         let sites = scene.setup.lattice().sites() as f64;
-        let end = self.script.with_untracked(|script| script.as_ref().map_or(1.0, |script| script.end));
+        let end = self.script.peek_with(|script| script.as_ref().map_or(1.0, |script| script.end));
         let gap = 2.0 * scene.frame.time.max(end) / LONGEST_TRACE as f64;
         self.trace.update(|trace| {
             trace.truncate(if is_start { 0 } else { trace.len() });
@@ -190,6 +181,6 @@ impl Player {
                 trace.retain(|point| point.0 - kept >= gap && std::mem::replace(&mut kept, point.0) < point.0);
             }
         });
-        self.scene.set(Some(Arc::new(scene)));
+        self.scene.set(Some(Rc::new(scene)));
     }
 }

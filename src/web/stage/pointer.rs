@@ -4,13 +4,9 @@ use super::{
     Player,
     camera::{Camera, Framing},
 };
-use crate::{
-    job::live::Live,
-    lattice::Pattern,
-    web::{chart::Point, dom, state::watch},
-};
-use leptos::prelude::*;
-use web_sys::{Element, KeyboardEvent, PointerEvent, WheelEvent};
+use crate::web::prelude::*;
+use crate::{job::live::Live, lattice::Pattern, web::chart::Point};
+use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
 /// The brush's radius in CSS pixels; close up, it covers one site.
 const BRUSH: f64 = 13.0;
@@ -24,15 +20,15 @@ pub enum Tool {
 
 #[derive(Clone, Copy)]
 pub struct Hands {
-    pub tool: RwSignal<Tool>,
+    pub tool: Signal<Tool>,
     /// Where the keyboard's brush is, in CSS pixels.
-    pub cursor: RwSignal<Option<Point>>,
+    pub cursor: Signal<Option<Point>>,
     player: Player,
     camera: Memo<Option<Camera>>,
-    framing: RwSignal<Framing>,
+    framing: Signal<Framing>,
     /// Each pointer that is down, and where it was last.
-    touches: StoredValue<Vec<(i32, Point)>>,
-    is_finishing: RwSignal<bool>,
+    touches: Signal<Vec<(i32, Point)>>,
+    is_finishing: Signal<bool>,
 }
 
 pub fn brush_radius(camera: &Camera) -> f64 {
@@ -44,35 +40,32 @@ impl Hands {
     pub fn new(
         player: Player,
         camera: Memo<Option<Camera>>,
-        framing: RwSignal<Framing>,
+        framing: Signal<Framing>,
         painted: impl Fn(Pattern) + 'static,
     ) -> Self {
-        let (tool, cursor, is_finishing) = (RwSignal::new(Tool::Pan), RwSignal::new(None), RwSignal::new(false));
+        let (tool, cursor, is_finishing) = (Signal::new(Tool::Pan), Signal::new(None), Signal::new(false));
         watch(move || {
             if is_finishing.get() && player.is_idle.get() {
                 is_finishing.set(false);
                 player.is_held.set(false);
-                if let Some(scene) = player.scene.get_untracked() {
-                    untrack(|| painted(Pattern::of(scene.setup.lattice(), &scene.frame.bulk)));
+                if let Some(scene) = player.scene.peek() {
+                    untrack(|| painted(Pattern::of(scene.setup.lattice(), &scene.frame.cells)));
                 }
             }
         });
-        Self { tool, cursor, player, camera, framing, touches: StoredValue::default(), is_finishing }
+        Self { tool, cursor, player, camera, framing, touches: Signal::default(), is_finishing }
     }
 
     fn reframe(self, from: Point, to: Point, factor: f64) {
-        self.camera.get_untracked().into_iter().for_each(|camera| self.framing.set(camera.moved(from, to, factor)));
+        self.camera.peek().into_iter().for_each(|camera| self.framing.set(camera.moved(from, to, factor)));
     }
 
     pub fn zoom(self, factor: f64) {
-        self.camera
-            .get_untracked()
-            .into_iter()
-            .for_each(|camera| self.reframe(camera.centre(), camera.centre(), factor));
+        self.camera.peek().into_iter().for_each(|camera| self.reframe(camera.centre(), camera.centre(), factor));
     }
 
     fn drag(self, from: Point, to: Point) {
-        match (self.tool.get_untracked(), self.camera.get_untracked()) {
+        match (self.tool.peek(), self.camera.peek()) {
             (Tool::Pan, _) | (_, None) => self.reframe(from, to, 1.0),
             (tool, Some(camera)) => {
                 self.player.is_held.set(true);
@@ -83,18 +76,19 @@ impl Hands {
     }
 
     pub fn press(self, event: PointerEvent) {
-        let canvas: Element = event_target(&event);
-        let at = dom::position(&canvas, &event);
-        _ = canvas.set_pointer_capture(event.pointer_id());
+        if !dom::is_dragging(&event) {
+            return;
+        }
+        let at = dom::position(&event);
         self.cursor.set(None);
-        self.touches.update_value(|touches| touches.push((event.pointer_id(), at)));
+        self.touches.update(|touches| touches.push((event.pointer_id(), at)));
         self.drag(at, at);
     }
 
     pub fn slide(self, event: PointerEvent) {
-        let (to, touches) = (dom::position(&event_target(&event), &event), self.touches.get_value());
+        let (to, touches) = (dom::position(&event), self.touches.peek());
         let Some(index) = touches.iter().position(|touch| touch.0 == event.pointer_id()) else { return };
-        self.touches.update_value(|touches| touches[index].1 = to);
+        self.touches.update(|touches| touches[index].1 = to);
         let from = touches[index].1;
         if let [_, _] = touches[..] {
             let other = touches[1 - index].1;
@@ -107,21 +101,20 @@ impl Hands {
     }
 
     pub fn lift(self, event: PointerEvent) {
-        self.touches.update_value(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
-        self.is_finishing.set(self.player.is_held.get_untracked());
+        self.touches.update(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
+        self.is_finishing.set(self.player.is_held.peek());
     }
 
     pub fn wheel(self, event: WheelEvent) {
         event.prevent_default();
-        let at = dom::position(&event_target(&event), &event);
+        let at = dom::position(&event);
         let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         self.reframe(at, at, (-0.003 * pixels).exp());
     }
 
     pub fn key(self, event: KeyboardEvent) {
-        let Some(camera) = self.camera.get_untracked() else { return };
-        let (is_brush, at) =
-            (self.tool.get_untracked() != Tool::Pan, self.cursor.get_untracked().unwrap_or(camera.centre()));
+        let Some(camera) = self.camera.peek() else { return };
+        let (is_brush, at) = (self.tool.peek() != Tool::Pan, self.cursor.peek().unwrap_or(camera.centre()));
         match (dom::arrow(&event), event.key().as_str()) {
             (Some((dx, dy)), _) if is_brush => {
                 let stride = BRUSH.max(0.5 * camera.spacing);

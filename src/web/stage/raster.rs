@@ -25,16 +25,14 @@ pub struct Raster {
     pixels: Vec<[u8; 4]>,
 }
 
-/// The colour of each cell value at each coverage. Colours are mixed with grey by `greyness`.
-pub fn palette(neighbours: usize, greyness: f64) -> Vec<[u8; 4]> {
+/// The colour of each cell value at each coverage.
+pub fn palette(neighbours: usize) -> Vec<[u8; 4]> {
     let inks = [Ink::Vacant].into_iter().chain((0..=neighbours).map(|count| Ink::neighbours(count, neighbours)));
-    let (ground, grey) = (Ink::Surface.rgb(), Ink::Muted.rgb());
+    let ground = Ink::Surface.rgb();
     let shades = move |colour: Rgb| {
         (0..LEVELS).map(move |level| blend(ground, colour, f64::from(level) / f64::from(LEVELS - 1)))
     };
-    inks.flat_map(|ink| shades(blend(ink.rgb(), grey, greyness)))
-        .map(|(red, green, blue)| [red, green, blue, 255])
-        .collect()
+    inks.flat_map(|ink| shades(ink.rgb())).map(|(red, green, blue)| [red, green, blue, 255]).collect()
 }
 
 impl Raster {

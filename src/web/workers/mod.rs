@@ -6,10 +6,8 @@ mod query;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
-use crate::job::{Job, Problem};
-use js_sys::Array;
+use crate::job::{Job, Problem, wire};
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
 
 pub enum Heard<Reply> {
     Partial(Reply),
@@ -23,18 +21,13 @@ pub fn submit<J: Job>(
     jobs: impl IntoIterator<Item = J, IntoIter: 'static>,
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) -> Ticket {
-    let message =
-        |job: J| Array::of2(&J::NAME.into(), &serde_wasm_bindgen::to_value(&job).expect("a job is plain data"));
-    let decode = move |index: usize, heard: Heard<JsValue>| {
-        let reply = |value| serde_wasm_bindgen::from_value(value).expect("the page and its worker are one build");
-        hear(
-            index,
-            match heard {
-                Heard::Partial(value) => Heard::Partial(reply(value)),
-                Heard::Done(value) => Heard::Done(reply(value)),
-                Heard::Failed(problem) => Heard::Failed(problem),
-            },
-        );
+    let decode = move |index: usize, heard: Heard<Vec<u8>>| {
+        let (bytes, kind): (_, fn(J::Reply) -> Heard<J::Reply>) = match heard {
+            Heard::Partial(bytes) => (bytes, Heard::Partial),
+            Heard::Done(bytes) => (bytes, Heard::Done),
+            Heard::Failed(problem) => return hear(index, Heard::Failed(problem)),
+        };
+        hear(index, kind(wire::decode(&bytes)));
     };
-    pool::order(J::LANE, Box::new(jobs.into_iter().map(message).enumerate()), Rc::new(decode))
+    pool::order(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
 }

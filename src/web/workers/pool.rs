@@ -1,27 +1,25 @@
 //! The workers, started as they are needed and replaced when they die. `worker.rs` describes the messages.
 
 use super::Heard;
-use crate::{
-    job::{Lane, Problem},
-    web::{dom, state::app},
-};
-use js_sys::Array;
-use leptos::prelude::*;
-use std::{cell::RefCell, rc::Rc, time::Duration};
+use crate::job::{Lane, Problem, wire};
+use crate::web::prelude::*;
+use js_sys::{Array, Uint8Array};
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
 /// Seconds of silence after which a busy worker is taken for dead. A live one speaks many times a second.
 const PATIENCE: u32 = 8;
 
-type Listener = Rc<dyn Fn(usize, Heard<JsValue>)>;
-type Jobs = Box<dyn Iterator<Item = (usize, Array)>>;
+type Listener = Rc<dyn Fn(usize, Heard<Vec<u8>>)>;
+type Jobs = Box<dyn Iterator<Item = Vec<u8>>>;
 
 /// The jobs of one ticket.
 struct Order {
     id: u32,
     lane: Lane,
-    jobs: std::iter::Peekable<Jobs>,
+    name: &'static str,
+    jobs: std::iter::Peekable<std::iter::Enumerate<Jobs>>,
     hear: Listener,
 }
 
@@ -46,7 +44,7 @@ struct Pool {
 
 thread_local! {
     static POOL: RefCell<Pool> = {
-        set_interval(check_pulses, Duration::from_secs(1));
+        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| check_pulses()), 1000);
         RefCell::default()
     };
 }
@@ -71,11 +69,11 @@ impl Drop for Ticket {
     }
 }
 
-pub fn order(lane: Lane, jobs: Jobs, hear: Listener) -> Ticket {
+pub fn order(name: &'static str, lane: Lane, jobs: Jobs, hear: Listener) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.orders.push(Order { id, lane, jobs: jobs.peekable(), hear });
+        pool.orders.push(Order { id, lane, name, jobs: jobs.enumerate().peekable(), hear });
         pool.assign(lane);
         Ticket(id)
     })
@@ -100,7 +98,10 @@ impl Pool {
             let mut order = self.orders.remove(turn);
             if let Some((index, message)) = order.jobs.next() {
                 (hand.task, hand.silence) = (Some((order.id, index)), 0);
-                _ = hand.worker.post_message(&message);
+                let bytes = Uint8Array::from(&message[..]);
+                _ = hand
+                    .worker
+                    .post_message_with_transfer(&Array::of2(&order.name.into(), &bytes), &Array::of1(&bytes.buffer()));
             }
             self.orders.push(order);
         }
@@ -118,11 +119,8 @@ impl Pool {
         };
         self.last_id += 1;
         let id = self.last_id;
-        let on_message =
-            Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| hear(id, event.data().unchecked_into()));
-        let on_error = Closure::<dyn Fn(Event)>::new(move |_| bury(id));
-        worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-        worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
+        worker.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
+        worker.set_onerror(Some(&dom::callback(move |_: Event| bury(id))));
         self.hands.push(Hand { id, lane, worker, is_ready: false, task: None, silence: 0 });
     }
 
@@ -133,7 +131,8 @@ impl Pool {
 }
 
 fn hear(id: u32, message: Array) {
-    let (status, value) = (message.get(0).as_string().unwrap_or_default(), message.get(1));
+    let (status, value) =
+        (message.get(0).as_string().unwrap_or_default(), message.get(1).unchecked_into::<Uint8Array>().to_vec());
     let listener = POOL.with_borrow_mut(|pool| {
         let hand = pool.hands.iter_mut().find(|hand| hand.id == id)?;
         (hand.is_ready, hand.silence) = (true, 0);
@@ -146,7 +145,7 @@ fn hear(id: u32, message: Array) {
     match &*status {
         "partial" => listener(index, Heard::Partial(value)),
         "done" => listener(index, Heard::Done(value)),
-        "problem" => listener(index, Heard::Failed(serde_wasm_bindgen::from_value(value).unwrap_or_else(Problem::new))),
+        "problem" => listener(index, Heard::Failed(wire::decode(&value))),
         _ => {}
     }
 }

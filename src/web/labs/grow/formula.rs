@@ -1,16 +1,15 @@
 //! The formula, as typed and as understood, with a slider for each of its letters.
 
+use crate::web::prelude::*;
 use crate::{
     job::growth::{Growth, Typeset},
     model::{ModelSpec, Parameter, Rule},
     number::figures,
     web::{
-        controls::{Number, alert, dynamic, formula_field, group, math, note},
-        state::{Field, derived, part},
+        controls::{Number, alert, formula_field, group, math, note},
         workers::{Answer, query},
     },
 };
-use leptos::prelude::*;
 
 const WIDEST: f64 = 1e15;
 
@@ -30,7 +29,7 @@ pub fn describe(name: &str) -> String {
     format!("{meaning} {name}")
 }
 
-pub fn controls(model: Field<ModelSpec>, growth: Answer<Growth>) -> AnyView {
+pub fn controls(model: Field<ModelSpec>, growth: Answer<Growth>) -> View {
     let reading = query(move || model.with(|model| Some(Typeset(typed(model)?.0.clone()))));
     // While the rates are given, the field holds the growth that follows from them.
     let forward = move || growth.get()?.forward.clone().filter(|_| model.with(|model| typed(model).is_none()));
@@ -49,7 +48,7 @@ pub fn controls(model: Field<ModelSpec>, growth: Answer<Growth>) -> AnyView {
     let letters =
         move || reading.get().filter(|_| model.with(|model| typed(model).is_some())).map(|r| r.sliders.clone());
     let sliders = move |usual: Option<Vec<Parameter>>| {
-        usual.into_iter().flatten().map(|usual| slider(parameter(model, usual))).collect_view().into_any()
+        all(usual.into_iter().flatten().map(|usual| slider(parameter(model, usual))))
     };
     let approximation = move || {
         let growth = growth.get()?;
@@ -66,7 +65,7 @@ pub fn controls(model: Field<ModelSpec>, growth: Answer<Growth>) -> AnyView {
         vec![
             formula_field("Per-capita rate f(C), or dN/dt = …", text, derived(move || growth.problem.get())),
             math(move || forward().map(|forward| forward.1).or_else(|| Some(reading.get()?.math.clone()))),
-            note(move || approximation().unwrap_or_default()),
+            note(approximation),
             dynamic(letters, sliders),
         ],
     )
@@ -90,22 +89,23 @@ pub fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> 
     )
 }
 
-fn slider(parameter: Field<Parameter>) -> AnyView {
-    let (name, refusal) = (parameter.peek().name, RwSignal::new(None));
+fn slider(parameter: Field<Parameter>) -> View {
+    let (name, refusal) = (parameter.peek().name, Signal::new(None));
     // A value typed beyond the slider stretches it.
     let value =
         parameter.part(|p| p.value, |p, value| (p.value, p.min, p.max) = (value, p.min.min(value), p.max.max(value)));
     let number =
-        Number::new(describe(&name), value, -WIDEST, WIDEST).sliding(move || parameter.with(|p| (p.min, p.max)));
+        Number::new(&describe(&name), value, -WIDEST, WIDEST).sliding(move || parameter.with(|p| (p.min, p.max)));
     let end = |label: &str, field| {
-        Number::new(format!("{label} {name}"), field, -WIDEST, WIDEST).refusing_in(refusal).entry()
+        Number::new(&format!("{label} {name}"), field, -WIDEST, WIDEST).refusing_in(refusal).entry()
     };
     let is_backwards = move || {
         parameter.with(|p| (p.min >= p.max).then(|| "The slider's lowest value must be below its highest.".into()))
     };
-    let range = view! {
-        <div class="ranged">{end("Lowest", part!(parameter.min))}{number.track()}{end("Highest", part!(parameter.max))}</div>
-        {alert(move || refusal.get().or_else(is_backwards))}
-    };
-    number.above(Some(range.into_any()))
+    let range = el("div.ranged").children([
+        end("Lowest", part!(parameter.min)),
+        number.track(),
+        end("Highest", part!(parameter.max)),
+    ]);
+    number.above(Some(all([range, alert(move || refusal.get().or_else(is_backwards))])))
 }

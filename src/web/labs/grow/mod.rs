@@ -2,18 +2,17 @@
 
 mod formula;
 
+use crate::web::prelude::*;
 use crate::{
     model::{ModelSpec, Rule},
     scenario::grow,
     web::{
         controls::{Lab, Number, group, preset_picker, select},
         growth::{Experiment, figures, rate_bars},
-        state::{app, derived, part},
     },
 };
-use leptos::prelude::*;
 
-pub fn view() -> AnyView {
+pub fn view() -> View {
     let scenario = app().scenario;
     let settings = part!(scenario.grow);
     let model = part!(settings.model);
@@ -21,13 +20,13 @@ pub fn view() -> AnyView {
     let growth = experiment.growth;
 
     // The bars show rates with the turnover already in them.
-    let take_rates = Callback::new(move |(birth, death)| {
+    let take_rates = Rc::new(move |birth, death| {
         let full = growth.peek().and_then(|growth| growth.full);
         model
             .update(|model| (model.rule, model.turnover, model.units.full) = (Rule::Rates { birth, death }, 0.0, full));
     });
     // Rates belong to one neighbourhood, so it is their growth curve that carries over to another.
-    let neighbours = crate::web::state::Field::new(
+    let neighbours = Field::new(
         move || model.with(|model| model.neighbours),
         move |neighbours| {
             let text = growth.peek().and_then(|growth| Some(growth.forward.as_ref()?.0.clone()));
@@ -36,14 +35,14 @@ pub fn view() -> AnyView {
         },
     );
     let neighbourhoods =
-        vec![("6, hexagonal", 6), ("18, two rings", 18), ("36, three rings", 36), ("4, square", 4), ("2, line", 2)];
+        [("6, hexagonal", 6), ("18, two rings", 18), ("36, three rings", 36), ("4, square", 4), ("2, line", 2)];
     let turnover = Number::new("Turnover (extra deaths)", part!(model.turnover), 0.0, 1e6).sliding(|| (0.0, 3.0));
     Lab {
         controls: vec![
             preset_picker(settings, grow::presets()),
             formula::controls(model, growth),
             experiment.start_controls(),
-            group("Individuals", vec![select("Neighbours", neighbours, neighbourhoods), turnover.slider()]),
+            group("Individuals", vec![select("Neighbours", neighbours, &neighbourhoods), turnover.slider()]),
             experiment.lattice_controls(Vec::new()),
         ],
         verdict: experiment.verdict(),
