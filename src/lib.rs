@@ -9,6 +9,7 @@
     allow(dead_code, unused_imports)
 )]
 
+mod branch;
 mod csv;
 mod formula;
 mod job;
@@ -17,6 +18,7 @@ mod model;
 mod number;
 mod numerics;
 mod scenario;
+mod switch;
 #[cfg(test)]
 mod testing;
 
@@ -39,5 +41,5 @@ pub mod main {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::web::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::main as worker;
+    pub use crate::worker::{analyst, main as worker};
 }

@@ -29,6 +29,12 @@ pub fn main() {
     serve(jobs![growth::Typeset, growth::Analyse, live::Live, runs::Runs]);
 }
 
+/// The worker for the analyses, which the first view does not have to download.
+pub fn analyst() {
+    use job::bifurcation;
+    serve(jobs![bifurcation::MapRegimes, bifurcation::TraceBranches, bifurcation::Fan]);
+}
+
 fn serve(jobs: &'static [(&str, Begin)]) {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {

@@ -6,6 +6,7 @@ mod inverse;
 mod parallel;
 mod report;
 mod simulate;
+mod switch;
 
 use clap::{Parser, Subcommand};
 use std::{io::Write, process::ExitCode};
@@ -26,6 +27,8 @@ enum Command {
     Inverse(inverse::Inverse),
     /// Run the lattice model exactly, and compare its mean with the ODE
     Simulate(simulate::Simulate),
+    /// Find the equilibria and the regime of the binary switch model
+    Switch(switch::Switch),
 }
 
 pub fn main() -> ExitCode {
@@ -33,6 +36,7 @@ pub fn main() -> ExitCode {
     let outcome = match arguments.command {
         Command::Inverse(command) => command.run(),
         Command::Simulate(command) => command.run(),
+        Command::Switch(command) => command.run(),
     };
     let failure = match outcome {
         Ok(report) => {

@@ -99,7 +99,7 @@ impl Simulate {
         let Self { t_end, runs, seed, engine, threads, .. } = self;
         let ensemble = Ensemble::new(self.setup()?, t_end, runs, seed, engine)?;
         let (setup, times) = (ensemble.setup(), ensemble.times());
-        let continuum = trajectory(&setup.rates().per_capita_rate(), setup.start().density(setup.lattice()), &times)?;
+        let continuum = trajectory(setup.rates().per_capita_fn(), setup.start().density(setup.lattice()), &times)?;
         let (mut tally, mut finals) = (Tally::default(), vec![Vec::new(); ensemble.parts()]);
         parallel::for_each(
             ensemble.parts(),

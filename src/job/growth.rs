@@ -112,8 +112,7 @@ impl Analyse {
         let setup = self.run.setup(model)?;
         // Squares crowd the samples towards the start, where a long span has all its action.
         let times: Vec<f64> = evenly(0.0, 1.0, 301).map(|u| u * u * self.run.end * self.spans).collect();
-        let densities =
-            model::trajectory(&model.rates.per_capita_rate(), setup.start().density(setup.lattice()), &times)?;
+        let densities = model::trajectory(model.rates.per_capita_fn(), setup.start().density(setup.lattice()), &times)?;
         let ode = times.into_iter().zip(densities).map(|(t, c)| (t, c * model.full.unwrap_or(1.0))).collect();
         Ok(Experiment { setup, ode })
     }

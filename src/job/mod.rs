@@ -1,5 +1,6 @@
 //! Typed requests and their replies. The page sends them to workers; the command line runs them itself.
 
+pub mod bifurcation;
 pub mod growth;
 pub mod live;
 pub mod runs;
@@ -52,6 +53,23 @@ pub enum Lane {
     Live,
     Quick,
     Pool,
+    /// Quick jobs of the analyses.
+    Study,
+}
+
+impl Lane {
+    /// The program in `src/bin` that its workers run.
+    pub fn program(self) -> &'static str {
+        match self {
+            Self::Live | Self::Quick | Self::Pool => "worker",
+            Self::Study => "analyst",
+        }
+    }
+
+    /// Whether it has a worker for each core, rather than one.
+    pub fn is_pool(self) -> bool {
+        self == Self::Pool
+    }
 }
 
 pub enum Step<Reply> {

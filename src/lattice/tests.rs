@@ -88,7 +88,7 @@ fn the_engines_agree_in_mean_and_variance_on_every_lattice() {
 fn gap_to_the_ode(formula: &str, start: f64, lattice: Lattice, runs: usize) -> f64 {
     let setup = setup_of(formula, lattice, Motility::default(), Start::Density(start));
     let ensemble = Ensemble::new(setup.clone(), 10.0, runs, 1, Engine::Auto).unwrap();
-    let ode = crate::model::trajectory(&setup.rates().per_capita_rate(), start, &ensemble.times()).unwrap();
+    let ode = crate::model::trajectory(setup.rates().per_capita_fn(), start, &ensemble.times()).unwrap();
     crate::numerics::largest(run(&ensemble).0.mean.iter().zip(ode).map(|(a, b)| a - b))
 }
 

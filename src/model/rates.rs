@@ -64,6 +64,12 @@ impl Rates {
         Bernstein::new((0..=z).map(|n| clean_sum([self.birth[n] * free_share(n, z), -self.death[n]])).collect())
     }
 
+    /// [`Self::per_capita_rate`] as a plain function.
+    pub fn per_capita_fn(&self) -> impl Fn(f64) -> f64 {
+        let rate = self.per_capita_rate();
+        move |density| rate.at(density)
+    }
+
     /// The net rates γ_n of Fadai, Johnston and Simpson, equation 2.8.
     pub fn gamma(&self) -> Vec<f64> {
         super::inverse::gamma(&self.per_capita_rate())

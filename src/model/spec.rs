@@ -4,6 +4,7 @@ use super::{
     ModelError, Portrait, Rates,
     approximate::approximate,
     inverse,
+    law::{Law, Source},
     per_capita::{PerCapita, carrying_capacity},
     rates::check_neighbours,
 };
@@ -91,7 +92,7 @@ pub struct Model {
     /// The count that fills the lattice, for a model in counts.
     pub full: Option<f64>,
     /// The typed rate, where the lattice can only approximate it.
-    pub target: Option<PerCapita>,
+    pub target: Option<Law>,
 }
 
 /// The sliders of `formula`: those in `known`, and usual ones for the rest.
@@ -117,42 +118,51 @@ impl ModelSpec {
         Self::new(Rule::Rates { birth: birth.into(), death: death.into() }, neighbours)
     }
 
-    /// Works out the rates. A formula in counts gets a lattice with room for at least `starting_count`.
-    pub fn solve(&self, starting_count: f64) -> Result<Model, ModelError> {
-        let given_full = self.units.full.map(|full| within("The count that fills the lattice", full, 1e-12, 1e18));
-        let given_full = given_full.transpose()?;
-        let mut model = match &self.rule {
-            Rule::Rates { birth, death } => {
-                let rates = Rates::new(birth, death, self.neighbours)?;
-                let portrait = Portrait::of_polynomial(&rates.per_capita_rate());
-                Model { rates, portrait, max_error: 0.0, full: given_full, target: None }
-            }
+    /// The per-capita rate. A formula in counts gets a lattice with room for at least `starting_count`.
+    pub fn law(&self, starting_count: f64) -> Result<Law, ModelError> {
+        check_neighbours(self.neighbours)?;
+        let given =
+            self.units.full.map(|full| within("The count that fills the lattice", full, 1e-12, 1e18)).transpose()?;
+        match &self.rule {
+            Rule::Rates { birth, death } => Ok(Law {
+                source: Source::Polynomial(Rates::new(birth, death, self.neighbours)?.per_capita_rate()),
+                full: given,
+            }),
             Rule::Formula { text, parameters } => {
                 let formula = Formula::parse(text)?;
                 let values: Vec<f64> = sliders(&formula, parameters).iter().map(|p| p.value).collect();
                 let scale = formula.form.in_counts.then(|| {
-                    let needed = carrying_capacity(&formula, &values).into_iter().chain(given_full);
+                    let needed = carrying_capacity(&formula, &values).into_iter().chain(given);
                     Some(needed.fold(starting_count, f64::max)).filter(|&full| full > 0.0).unwrap_or(1000.0)
                 });
-                let rate = PerCapita::new(formula, values, scale.unwrap_or(1.0))?;
-                invert(rate, self.neighbours, scale.or(given_full))?
+                let mut rate = PerCapita::new(formula, values, scale.unwrap_or(1.0))?;
+                Ok(Law {
+                    source: rate.polynomial.take().map_or(Source::Function(rate), Source::Polynomial),
+                    full: scale.or(given),
+                })
+            }
+        }
+    }
+
+    /// Works out the rates of individuals. `starting_count` is as for [`Self::law`].
+    pub fn solve(&self, starting_count: f64) -> Result<Model, ModelError> {
+        let (law, z) = (self.law(starting_count)?, self.neighbours);
+        let (rates, max_error) = match (&self.rule, &law.source) {
+            (Rule::Rates { birth, death }, _) => (Rates::new(birth, death, z)?, None),
+            (_, Source::Polynomial(exact)) if exact.degree() <= z => (inverse::rates_for(&exact.elevated(z))?, None),
+            _ => {
+                let (nearest, error) = approximate(|c| law.at(c), z);
+                (inverse::rates_for(&nearest)?, Some(error))
             }
         };
-        model.rates = model.rates.with_turnover(self.turnover)?;
-        Ok(model)
+        let (portrait, full) = (law.portrait(), law.full);
+        let target = max_error.map(|_| law);
+        Ok(Model {
+            rates: rates.with_turnover(self.turnover)?,
+            portrait,
+            max_error: max_error.unwrap_or(0.0),
+            full,
+            target,
+        })
     }
-}
-
-fn invert(rate: PerCapita, neighbours: usize, full: Option<f64>) -> Result<Model, ModelError> {
-    check_neighbours(neighbours)?;
-    let portrait =
-        rate.polynomial.as_ref().map_or_else(|| Portrait::of_function(|c| rate.at(c)), Portrait::of_polynomial);
-    let (growth, max_error, target) = match &rate.polynomial {
-        Some(exact) if exact.degree() <= neighbours => (exact.elevated(neighbours), 0.0, None),
-        _ => {
-            let (nearest, error) = approximate(|c| rate.at(c), neighbours);
-            (nearest, error, Some(rate))
-        }
-    };
-    Ok(Model { rates: inverse::rates_for(&growth)?, portrait, max_error, full, target })
 }

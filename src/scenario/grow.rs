@@ -6,25 +6,29 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(default)]
-pub struct Grow {
+pub struct Settings {
     pub model: ModelSpec,
     pub run: RunSpec,
     /// Show deaths as the ratios α_n, not the rates d_n.
     pub ratios: bool,
+    /// The letter whose branch diagram is shown.
+    pub branch: Option<String>,
 }
 
-impl Default for Grow {
+impl Default for Settings {
     fn default() -> Self {
         Self {
             model: ModelSpec::formula("r(1-C/K)(C/A-1)"),
             run: RunSpec { end: 6.0, ..RunSpec::default() },
             ratios: false,
+            branch: None,
         }
     }
 }
 
-pub fn presets() -> Vec<Preset<Grow>> {
-    let preset = |group, name, model, run| Preset { group, name, settings: Grow { model, run, ..Grow::default() } };
+pub fn presets() -> Vec<Preset<Settings>> {
+    let preset =
+        |group, name, model, run| Preset { group, name, settings: Settings { model, run, ..Settings::default() } };
     let case = |name, birth: [f64; 7]| {
         preset(
             "Rates to growth (Figure 3)",
@@ -38,7 +42,7 @@ pub fn presets() -> Vec<Preset<Grow>> {
     };
     let course = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
     vec![
-        Preset { group: "Start here", name: "Strong Allee, with sliders", settings: Grow::default() },
+        Preset { group: "Start here", name: "Strong Allee, with sliders", settings: Settings::default() },
         preset("Start here", "Course example, in counts", course, RunSpec { end: 40.0, ..RunSpec::default() }),
         case("Case 1: equal birth rates", [1.5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.0]),
         case("Case 2: rising birth rates", [0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 0.0]),

@@ -4,8 +4,11 @@
 
 pub mod grow;
 pub mod link;
+mod parcel;
 mod run;
+pub mod switch;
 
+pub use parcel::Parcel;
 pub use run::{Layout, RunSpec};
 use serde::{Deserialize, Serialize};
 
@@ -14,14 +17,16 @@ use serde::{Deserialize, Serialize};
 pub enum Lab {
     #[default]
     Grow,
+    Switch,
 }
 
 impl Lab {
-    pub const ALL: [Self; 1] = [Self::Grow];
+    pub const ALL: [Self; 2] = [Self::Grow, Self::Switch];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Grow => "Grow",
+            Self::Switch => "Switch",
         }
     }
 
@@ -36,7 +41,8 @@ impl Lab {
 #[serde(default)]
 pub struct Scenario {
     pub lab: Lab,
-    pub grow: grow::Grow,
+    pub grow: grow::Settings,
+    pub switch: switch::Settings,
 }
 
 /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
@@ -44,7 +50,9 @@ pub struct Scenario {
 pub struct Written<'a> {
     lab: Lab,
     #[serde(skip_serializing_if = "Option::is_none")]
-    grow: Option<&'a grow::Grow>,
+    grow: Option<&'a grow::Settings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    switch: Option<&'a switch::Settings>,
 }
 
 impl Scenario {
@@ -52,7 +60,11 @@ impl Scenario {
         fn kept<T: Default + PartialEq>(settings: &T, is_open: bool) -> Option<&T> {
             (is_open || *settings != T::default()).then_some(settings)
         }
-        Written { lab: self.lab, grow: kept(&self.grow, self.lab == Lab::Grow) }
+        Written {
+            lab: self.lab,
+            grow: kept(&self.grow, self.lab == Lab::Grow),
+            switch: kept(&self.switch, self.lab == Lab::Switch),
+        }
     }
 }
 

@@ -111,16 +111,17 @@ impl Plot {
                     );
                 }
             }
-            Mark::Text(text) if self.holds(pixels[0]) => {
-                let (em, frame) = (TYPE_SIZE * self.zoom, self.frame);
-                let half = 0.5 * width_of(text, em) + 3.0;
+            Mark::Text(text, is_turned) if self.holds(pixels[0]) => {
+                let (em, frame, (x, y)) = (TYPE_SIZE * self.zoom, self.frame, pixels[0]);
+                let (along, across) = (0.5 * width_of(text, em) + 3.0, 0.8 * em);
+                let half = if *is_turned { (across, along) } else { (along, across) };
                 let at = (
-                    pixels[0].0.min(frame.right - half).max(frame.left + half),
-                    pixels[0].1.min(frame.bottom - 0.8 * em),
+                    x.min(frame.right - half.0).max(frame.left + half.0),
+                    y.min(frame.bottom - half.1).max(frame.top + half.1),
                 );
-                pen.write(text, (at.0, at.1.max(frame.top + 0.8 * em)), layer.ink, em, HPos::Center, false);
+                pen.write(text, at, layer.ink, em, HPos::Center, *is_turned);
             }
-            Mark::Text(_) => {}
+            Mark::Text(..) => {}
         }
     }
 

@@ -26,7 +26,8 @@ pub enum Mark {
     Dots(Dot),
     /// The points are pairs: an arrow's middle, then a point in its direction.
     Arrows,
-    Text(String),
+    /// The words, and whether they read upwards.
+    Text(String, bool),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,7 +88,15 @@ impl Layer {
 
     /// Text centred on a point, moved if need be to stay inside the plot.
     pub fn text(at: Point, text: impl Into<String>, ink: Ink) -> Self {
-        Self::new(Mark::Text(text.into()), [at], ink, 0.0)
+        Self::new(Mark::Text(text.into(), false), [at], ink, 0.0)
+    }
+
+    /// Makes text read upwards.
+    pub fn turned(mut self) -> Self {
+        if let Mark::Text(_, is_turned) = &mut self.mark {
+            *is_turned = true;
+        }
+        self
     }
 
     pub fn sized(self, size: f64) -> Self {

@@ -14,6 +14,8 @@ pub struct Gesture<'a> {
     pub distance: &'a dyn Fn(Point) -> f64,
     /// How near, in pixels, something must be to catch the handle. Less than one press of a key moves it.
     pub grip: f64,
+    /// A key moved it straight up or down.
+    pub is_upright: bool,
 }
 
 struct Handle {
@@ -22,11 +24,11 @@ struct Handle {
 }
 
 impl Handle {
-    fn put(&self, plot: &Plot, pixel: Point, grip: f64) {
+    fn put(&self, plot: &Plot, pixel: Point, grip: f64, is_upright: bool) {
         let at = plot.values(pixel);
         let distance =
             |point: Point| (plot.pixel(point).0 - plot.pixel(at).0).hypot(plot.pixel(point).1 - plot.pixel(at).1);
-        (self.moved)(Gesture { at, distance: &distance, grip });
+        (self.moved)(Gesture { at, distance: &distance, grip, is_upright });
     }
 
     fn nudge(&self, plot: &Plot, event: &KeyboardEvent) {
@@ -35,7 +37,7 @@ impl Handle {
         let stride = if event.shift_key() { 30.0 } else { 6.0 };
         let from = (self.place)().map(|place| plot.pixel(place)).filter(|at| !(at.0 + at.1).is_nan());
         let from = plot.pixel(plot.values(from.unwrap_or((plot.size.0 / 2.0, plot.size.1 / 2.0))));
-        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), 4.0);
+        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), 4.0, dx == 0.0);
     }
 }
 
@@ -125,7 +127,9 @@ impl Chart {
             canvas = canvas.on(name, move |event: PointerEvent| {
                 let (pixel, held) = (dom::position(&event), handle.as_ref().filter(|_| dom::is_dragging(&event)));
                 pointer.set(held.is_none().then_some(pixel));
-                plot.peek_with(|plot| plot.iter().zip(held).for_each(|(plot, handle)| handle.put(plot, pixel, 8.0)));
+                plot.peek_with(|plot| {
+                    plot.iter().zip(held).for_each(|(plot, handle)| handle.put(plot, pixel, 8.0, false))
+                });
             });
         }
         canvas = canvas.on("pointerleave", move |_: Event| pointer.set(None));

@@ -70,3 +70,8 @@ pub fn checkbox(label: &str, field: Field<bool>) -> View {
     watch(move || element.set_checked(field.get()));
     el("label.check").child(input).text(label)
 }
+
+/// A choice of main pictures, over the one that is chosen.
+pub fn tabs<T: Value>(field: Field<T>, options: &[(&str, T)], build: impl Fn(T) -> View + 'static) -> View {
+    all([el("div.tabs").child(segments("Picture", field, options)), dynamic(move || field.get(), build)])
+}

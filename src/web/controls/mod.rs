@@ -8,7 +8,7 @@ mod layout;
 mod number;
 
 pub use buttons::{button, icon_button, menu, toggle_button};
-pub use choice::{checkbox, preset_picker, segments, select};
+pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use formula::{formula_field, math};
 pub use icon::icon;
 pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};

@@ -1,6 +1,9 @@
 //! One model on one lattice: the ODE, the live run and the ensemble, with the controls they share.
 
-use super::figures::{amount_title, time_title};
+use super::{
+    figures::{amount_title, time_title},
+    open_in,
+};
 use crate::web::prelude::*;
 use crate::{
     job::{
@@ -11,7 +14,7 @@ use crate::{
     model::{ModelSpec, Stability, Units},
     number::{grouped, short},
     numerics::interpolate,
-    scenario::{Layout, RunSpec},
+    scenario::{Layout, Parcel, RunSpec},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::{Number, Verdict, alert, checkbox, fold, group, icon_button, note, row, segments},
@@ -33,11 +36,11 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    pub fn new(model: Memo<ModelSpec>, run: Field<RunSpec>) -> Self {
+    pub fn new(model: Memo<Option<ModelSpec>>, run: Field<RunSpec>) -> Self {
         let reached = Signal::new(1.0);
         let spans = derived(move || reached.get());
         let growth = query(move || {
-            Some(Analyse { model: model.get(), run: RunSpec { speed: 1.0, ..run.get() }, spans: spans.get() })
+            Some(Analyse { model: model.get()?, run: RunSpec { speed: 1.0, ..run.get() }, spans: spans.get() })
         });
         let setup = derived(move || -> Option<Setup> { Some(growth.get()?.experiment.as_ref().ok()?.setup.clone()) });
         let script = move || {
@@ -57,7 +60,7 @@ impl Experiment {
         let tallied = Tallied::new(move || ensemble.get()?.ok());
         Self {
             growth,
-            units: derived(move || model.with(|model| model.units.clone())),
+            units: derived(move || model.get().unwrap_or_default().units),
             run,
             player,
             tallied,
@@ -162,6 +165,20 @@ impl Experiment {
         })
     }
 
+    /// Buttons that open this model, under `name`, in the other labs.
+    pub fn hand_over(self, model: Memo<Option<ModelSpec>>, name: fn(&ModelSpec) -> String) -> View {
+        open_in(move || {
+            let (model, growth) = (model.get()?, self.growth.get().filter(|_| !self.growth.has_failed())?);
+            Some(Parcel {
+                name: name(&model),
+                rates: growth.rates.clone(),
+                full: growth.full,
+                run: self.run.get(),
+                model,
+            })
+        })
+    }
+
     pub fn start_controls(self) -> View {
         let run = self.run;
         let amount = move |in_counts: bool| {
@@ -209,8 +226,7 @@ impl Experiment {
         )
     }
 
-    /// `first` goes above the size of the lattice.
-    pub fn lattice_controls(self, first: Vec<View>) -> View {
+    pub fn lattice_controls(self) -> View {
         let run = self.run;
         let has_rows =
             move || self.growth.get().is_none_or(|growth| Shape::sensing(growth.rates.neighbours()) != Shape::Line);
@@ -244,6 +260,6 @@ impl Experiment {
                 .whole()
                 .slider(),
         ];
-        all([fold("Lattice", first.into_iter().chain(rest).collect()), fold("Time and ensemble", ensemble)])
+        all([fold("Lattice", rest.into()), fold("Time and ensemble", ensemble)])
     }
 }

@@ -1,8 +1,12 @@
 //! A model at work, for any lab that shows one: its curves, its live lattice and its ensemble.
 
 mod bars;
+mod branches;
 mod experiment;
 pub mod figures;
+mod handover;
 
 pub use bars::rate_bars;
+pub use branches::{Along, branch_chart};
 pub use experiment::Experiment;
+pub use handover::open_in;

@@ -1,6 +1,7 @@
 //! One folder a lab. A lab's view is built from shared controls and charts, and holds no mathematics.
 
 mod grow;
+mod switch;
 
 use crate::scenario::Lab;
 use crate::web::view::View;
@@ -8,5 +9,6 @@ use crate::web::view::View;
 pub fn view(lab: Lab) -> View {
     match lab {
         Lab::Grow => grow::view(),
+        Lab::Switch => switch::view(),
     }
 }

@@ -92,7 +92,7 @@ impl Pool {
                 let waiting =
                     self.orders.iter().filter(|order| order.lane == lane).map(|order| order.jobs.size_hint().0);
                 let wanted = hands.clone().filter(|hand| hand.task.is_some()).count() + waiting.sum::<usize>();
-                let limit = if lane == Lane::Pool { pool_size() } else { 1 };
+                let limit = if lane.is_pool() { pool_size() } else { 1 };
                 return (hands.count()..wanted.min(limit)).for_each(|_| self.hire(lane));
             };
             let mut order = self.orders.remove(turn);
@@ -114,7 +114,7 @@ impl Pool {
             .ok()
             .flatten()
             .and_then(|meta| meta.get_attribute("content"));
-        let Ok(worker) = Worker::new(&format!("{}/worker_loader.js", folder.unwrap_or_default())) else {
+        let Ok(worker) = Worker::new(&format!("{}/{}_loader.js", folder.unwrap_or_default(), lane.program())) else {
             return app().tell("This browser would not start a Web Worker, so nothing can be computed.");
         };
         self.last_id += 1;

@@ -1,7 +1,7 @@
 //! A job that follows the scenario, with its latest answer.
 
 use super::{Heard, Ticket, submit};
-use crate::job::{Job, Lane, Problem};
+use crate::job::{Job, Problem};
 use crate::web::prelude::*;
 
 /// An answer that a newer request has overtaken is dropped, unless the picture has
@@ -55,6 +55,7 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
         ticket: Signal::new(None),
     };
     let (job, is_overtaken, drawn_at, retry) = (derived(job), Signal::new(false), Signal::new(0.0), Signal::new(()));
+    let asked_at = Signal::new(0.0);
     let hear = move |_, heard: Heard<J::Reply>| {
         let is_over = !matches!(heard, Heard::Partial(_));
         if !is_overtaken.peek() || dom::now() - drawn_at.peek() > STILLNESS {
@@ -82,9 +83,14 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
             answer.problem.set(None);
             return answer.stop();
         };
-        // A running job is within one slice of its next word, and the newer one waits for that.
-        is_overtaken.set(J::LANE == Lane::Quick && answer.is_busy.peek());
-        if !is_overtaken.peek() {
+        // A job that has only just begun may be nearly done, so the newer one waits a moment for it.
+        is_overtaken.set(answer.is_busy.peek() && dom::now() - asked_at.peek() < STILLNESS);
+        if is_overtaken.peek() {
+            dom::after(STILLNESS as i32, move || {
+                _ = (is_overtaken.change(|is| *is) == Some(true)).then(|| retry.set(()))
+            });
+        } else {
+            asked_at.set(dom::now());
             answer.is_busy.set(true);
             answer.ticket.set(Some(submit([job], hear)));
         }

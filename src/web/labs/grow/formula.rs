@@ -2,11 +2,13 @@
 
 use crate::web::prelude::*;
 use crate::{
-    job::growth::{Growth, Typeset},
+    branch::{Family, Varied},
+    job::growth::{Growth, Reading, Typeset},
     model::{ModelSpec, Parameter, Rule},
     number::figures,
     web::{
-        controls::{Number, alert, formula_field, group, math, note},
+        controls::{Number, alert, formula_field, group, icon_button, math, note, select},
+        growth::{Along, Experiment, branch_chart},
         workers::{Answer, query},
     },
 };
@@ -18,7 +20,7 @@ fn typed(model: &ModelSpec) -> Option<(&String, &Vec<Parameter>)> {
 }
 
 /// "Allee threshold A" for A, and so on.
-pub fn describe(name: &str) -> String {
+fn describe(name: &str) -> String {
     let meaning = match name {
         "r" => "Growth rate",
         "K" => "Carrying capacity",
@@ -29,50 +31,101 @@ pub fn describe(name: &str) -> String {
     format!("{meaning} {name}")
 }
 
-pub fn controls(model: Field<ModelSpec>, growth: Answer<Growth>) -> View {
-    let reading = query(move || model.with(|model| Some(Typeset(typed(model)?.0.clone()))));
-    // While the rates are given, the field holds the growth that follows from them.
-    let forward = move || growth.get()?.forward.clone().filter(|_| model.with(|model| typed(model).is_none()));
-    let text = Field::new(
-        move || {
-            model
-                .with(|model| typed(model).map(|typed| typed.0.clone()))
-                .or_else(|| Some(forward()?.0))
-                .unwrap_or_default()
-        },
-        move |text| {
-            let parameters = typed(&model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
-            model.update(|model| (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None));
-        },
-    );
-    let letters =
-        move || reading.get().filter(|_| model.with(|model| typed(model).is_some())).map(|r| r.sliders.clone());
-    let sliders = move |usual: Option<Vec<Parameter>>| {
-        all(usual.into_iter().flatten().map(|usual| slider(parameter(model, usual))))
-    };
-    let approximation = move || {
-        let growth = growth.get()?;
-        let nearest = growth.approximation.as_ref()?;
-        let warning =
-            if nearest.changes_regime { " Its equilibria differ from yours; more neighbours may help." } else { "" };
-        Some(format!(
-            "The lattice uses the nearest polynomial g. Its largest error is {}.{warning}",
-            figures(nearest.max_error, 2)
-        ))
-    };
-    group(
-        "Growth",
-        vec![
-            formula_field("Per-capita rate f(C), or dN/dt = …", text, derived(move || growth.problem.get())),
-            math(move || forward().map(|forward| forward.1).or_else(|| Some(reading.get()?.math.clone()))),
-            note(approximation),
-            dynamic(letters, sliders),
-        ],
-    )
+/// The formula as a worker read it, and its letters.
+#[derive(Clone, Copy)]
+pub struct Letters {
+    model: Field<ModelSpec>,
+    reading: Answer<Reading>,
+    /// Each letter's slider as it first appears.
+    usual: Memo<Vec<Parameter>>,
+}
+
+impl Letters {
+    pub fn new(model: Field<ModelSpec>) -> Self {
+        let reading = query(move || model.with(|model| Some(Typeset(typed(model)?.0.clone()))));
+        let is_typed = move || model.with(|model| typed(model).is_some());
+        Self {
+            model,
+            reading,
+            usual: derived(move || reading.get().filter(|_| is_typed()).map(|r| r.sliders.clone()).unwrap_or_default()),
+        }
+    }
+
+    /// The branch diagram of the letter named by `branch`, if the formula has it.
+    pub fn branches(self, experiment: Experiment, branch: Field<Option<String>>) -> View {
+        let chart = move |usual: Parameter| {
+            let slider = parameter(self.model, usual);
+            let along = derived(move || {
+                let (Parameter { name, value, min, max }, mut model) = (slider.get(), self.model.get());
+                // The family leaves out the present value, so that it stands still while that is dragged.
+                if let Rule::Formula { parameters, .. } = &mut model.rule {
+                    parameters.retain(|other| other.name != name);
+                }
+                let title = describe(&name);
+                Some(Along {
+                    family: Family { varied: Varied::Formula(model, name), range: (min, max), is_log: false },
+                    title,
+                    value,
+                })
+            });
+            let close = icon_button("close", "Close the branch diagram", "", move || branch.set(None));
+            branch_chart(experiment, along, move |value| slider.update(|slider| slider.value = value), nothing())
+                .with_tool(close)
+                .view()
+        };
+        let chosen = move || self.usual.get().into_iter().find(|usual| Some(&usual.name) == branch.get().as_ref());
+        dynamic(chosen, move |usual| all(usual.map(chart)))
+    }
+
+    pub fn controls(self, growth: Answer<Growth>, branch: Field<Option<String>>) -> View {
+        let Self { model, reading, usual } = self;
+        // While the rates are given, the field holds the growth that follows from them.
+        let forward = move || growth.get()?.forward.clone().filter(|_| model.with(|model| typed(model).is_none()));
+        let text = Field::new(
+            move || {
+                model
+                    .with(|model| typed(model).map(|typed| typed.0.clone()))
+                    .or_else(|| Some(forward()?.0))
+                    .unwrap_or_default()
+            },
+            move |text| {
+                let parameters = typed(&model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
+                model.update(|model| (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None));
+            },
+        );
+        let sliders = move |usual: Vec<Parameter>| {
+            let names = usual.iter().map(|letter| (describe(&letter.name), Some(letter.name.clone())));
+            let choices: Vec<_> = [("None".into(), None)].into_iter().chain(names).collect();
+            let chooser = (!usual.is_empty()).then(|| select("Branch diagram", branch, &choices));
+            all(usual.into_iter().map(|usual| slider(parameter(model, usual))).chain(chooser))
+        };
+        let approximation = move || {
+            let growth = growth.get()?;
+            let nearest = growth.approximation.as_ref()?;
+            let warning = if nearest.changes_regime {
+                " Its equilibria differ from yours; more neighbours may help."
+            } else {
+                ""
+            };
+            Some(format!(
+                "The lattice uses the nearest polynomial g. Its largest error is {}.{warning}",
+                figures(nearest.max_error, 2)
+            ))
+        };
+        group(
+            "Growth",
+            vec![
+                formula_field("Per-capita rate f(C), or dN/dt = …", text, derived(move || growth.problem.get())),
+                math(move || forward().map(|forward| forward.1).or_else(|| Some(reading.get()?.math.clone()))),
+                note(approximation),
+                dynamic(move || usual.get(), sliders),
+            ],
+        )
+    }
 }
 
 /// A letter's slider in the scenario, which is `usual` until it is first touched.
-pub fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> {
+fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> {
     let stored = move |model: &ModelSpec| {
         typed(model).and_then(|t| t.1.iter().find(|p| p.name == usual.name)).unwrap_or(&usual).clone()
     };

@@ -16,7 +16,8 @@ pub fn view() -> View {
     let scenario = app().scenario;
     let settings = part!(scenario.grow);
     let model = part!(settings.model);
-    let experiment = Experiment::new(derived(move || model.get()), part!(settings.run));
+    let (stated, branch) = (derived(move || Some(model.get())), part!(settings.branch));
+    let (experiment, letters) = (Experiment::new(stated, part!(settings.run)), formula::Letters::new(model));
     let growth = experiment.growth;
 
     // The bars show rates with the turnover already in them.
@@ -40,14 +41,18 @@ pub fn view() -> View {
     Lab {
         controls: vec![
             preset_picker(settings, grow::presets()),
-            formula::controls(model, growth),
+            letters.controls(growth, branch),
             experiment.start_controls(),
             group("Individuals", vec![select("Neighbours", neighbours, &neighbourhoods), turnover.slider()]),
-            experiment.lattice_controls(Vec::new()),
+            experiment.lattice_controls(),
+            experiment.hand_over(stated, |model| {
+                if let Rule::Formula { text, .. } = &model.rule { text.clone() } else { "Rates from Grow".into() }
+            }),
         ],
         verdict: experiment.verdict(),
         stage: experiment.lattice(),
         charts: vec![
+            letters.branches(experiment, branch),
             experiment.time_chart().wide().view(),
             experiment.chart("Per-capita rate", figures::per_capita).view(),
             experiment.chart("Population growth rate", figures::total_rate).view(),

@@ -1,0 +1,112 @@
+//! The regime map over (α, R/r), and the marker that walks on it.
+
+use crate::{
+    job::bifurcation::MapRegimes,
+    model::Regime,
+    number::{round, short},
+    switch::{Landmark, RegimeMap, Switch},
+    web::{
+        chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
+        prelude::*,
+        workers::query,
+    },
+};
+
+/// The line α = 1 is drawn as a band out to here, so that it can be seen and hit.
+const BAND_END: f64 = 1.14;
+
+pub fn chart(rule: Field<Switch>) -> Chart {
+    let map = query(move || Some(rule.with(|rule| MapRegimes { beta: rule.crowded_ratio, threshold: rule.threshold })));
+    let place = move || rule.with(|rule| (rule.sparse_ratio, rule.crowded_birth / rule.sparse_birth));
+    let moved = move |gesture: Gesture| {
+        let Some(map) = map.peek() else { return };
+        let (alpha, ratio) = snapped(&map, rule.peek().crowded_ratio, &gesture);
+        rule.update(|rule| {
+            rule.sparse_birth = if rule.sparse_birth > 0.0 { rule.sparse_birth } else { 1.0 };
+            (rule.sparse_ratio, rule.crowded_birth) = (alpha, ratio * rule.sparse_birth);
+        });
+    };
+    let caption = move || {
+        let (range, ratio) = (map.get()?.range, place().1);
+        Some(match (range.0..=range.1).contains(&ratio) {
+            true => "Drag the marker. It snaps to the curves and the special points.".into(),
+            false => "This R/r lies off the map, so the marker waits at the edge.".into(),
+        })
+    };
+    // Keys start from the band's inner edge, so that one press leaves it.
+    let on_map = move || Some(within_range(&*map.get()?, place()));
+    Chart::new("Regime map", move || Some(figure(&*map.get()?, &rule.get(), place())))
+        .draggable(on_map, moved)
+        .captioned(caption)
+}
+
+fn within_range(map: &RegimeMap, (alpha, ratio): Point) -> Point {
+    (alpha, ratio.max(map.range.0).min(map.range.1))
+}
+
+fn point(landmark: Landmark) -> Point {
+    (landmark.alpha, landmark.ratio)
+}
+
+/// Special points catch the marker first, then curves, then the band.
+fn snapped(map: &RegimeMap, beta: f64, gesture: &Gesture) -> Point {
+    let (alpha, ratio) = gesture.at;
+    let is_in_band = alpha >= 1.0 || (gesture.distance)((1.0, ratio)) < 0.5 * gesture.grip;
+    let miss = |to: &Point| (gesture.distance)((if is_in_band && to.0 == 1.0 { alpha } else { to.0 }, to.1));
+    let nearest = |points: &mut dyn Iterator<Item = Point>| {
+        points.filter(|to| miss(to) < gesture.grip).min_by(|a, b| miss(a).total_cmp(&miss(b)))
+    };
+    let mut special = [map.triple_point, map.junction_point].into_iter().flatten().map(point).chain([(beta, 1.0)]);
+    let mut curves = map.positive.iter().chain(&map.negative).copied().filter(|_| !is_in_band);
+    let free = (if is_in_band { 1.0 } else { (alpha * 1000.0).round() / 1000.0 }, round(ratio, 3));
+    nearest(&mut special).or_else(|| nearest(&mut curves)).unwrap_or(free)
+}
+
+fn look(regime: Regime) -> (&'static str, Ink) {
+    match regime {
+        Regime::Hyper => ("Hyper-Allee", Ink::Series(3)),
+        Regime::Reverse => ("Reverse Allee", Ink::Series(4)),
+        Regime::Strong => ("Strong Allee", Ink::Series(1)),
+        Regime::Extinction => ("Extinction", Ink::Muted),
+        _ => ("Weak Allee", Ink::Series(2)),
+    }
+}
+
+fn figure(map: &RegimeMap, rule: &Switch, marker: Point) -> Figure {
+    let (low, high) = map.range;
+    let landmarks = [("Triple", map.triple_point), ("Junction", map.junction_point)].map(|(name, place)| match place {
+        Some(place) => format!("{name} point at α = {}, R/r = {}.", short(place.alpha), short(place.ratio)),
+        None => format!("No {} point.", name.to_ascii_lowercase()),
+    });
+    let summary = format!("For β = {} and M = {}. {}", short(rule.crowded_ratio), rule.threshold, landmarks.join(" "));
+    let x = Axis::new("Sparse death ratio α (the band at the right is α = 1)", 0.0, BAND_END);
+    let mut figure = Figure::new(x, Axis::log("Crowded over sparse birth rate, R/r", low, high), summary);
+    let (weak, weak_ink) = look(Regime::Weak);
+    figure.add(Layer::rectangle((0.0, low), (1.0, high), weak_ink).faded(0.13));
+    figure.add(Layer::text((0.08, figure.y.value(0.88)), weak, Ink::Text));
+    if let Some((regime, outline)) = &map.region {
+        figure.add(Layer::area(outline.iter().copied(), Ink::Surface).faded(1.0));
+        figure.add(Layer::area(outline.iter().copied(), look(*regime).1).faded(0.24));
+        let height = map.junction_point.map_or(figure.y.value(0.55), |point| 1.4 * point.ratio);
+        let left = map.positive.iter().find(|point| point.1 < height).map_or(1.0 / 6.0, |point| point.0);
+        figure.add(Layer::text(((0.5 + 0.5 * left).min(0.89), height), look(*regime).0, Ink::Text));
+    }
+    let middle = 0.5 + 0.5 * BAND_END;
+    for &(regime, from, to) in &map.edge {
+        figure.add(Layer::rectangle((1.0, from), (BAND_END, to), look(regime).1).faded(0.3));
+        figure.add(Layer::text((middle, (from * to).sqrt()), look(regime).0, Ink::Text).turned());
+    }
+    figure.add(Layer::line([(1.0, low), (1.0, high)], Ink::Muted).sized(1.0));
+    figure.add(Layer::line(map.positive.iter().copied(), Ink::Text).labelled("Positive tangent"));
+    figure.add(Layer::dashed(map.negative.iter().copied(), Ink::Text).labelled("Negative tangent"));
+    figure.add(
+        Layer::dots(map.triple_point.map(point), Dot::Diamond, Ink::Series(3)).sized(5.5).labelled("Triple point"),
+    );
+    figure.add(
+        Layer::dots(map.junction_point.map(point), Dot::Half, Ink::Series(1)).sized(6.5).labelled("Junction point"),
+    );
+    figure.add(Layer::dots([(rule.crowded_ratio, 1.0)], Dot::Filled, weak_ink).labelled("Logistic"));
+    let (alpha, ratio) = within_range(map, marker);
+    figure.add(Layer::dots([(if alpha == 1.0 { middle } else { alpha }, ratio)], Dot::Target, Ink::Accent));
+    figure
+}
