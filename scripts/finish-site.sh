@@ -6,9 +6,9 @@ cd "$TRUNK_STAGING_DIR"
 fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
 
 # Trunk gives worker files no content hash. In a folder named for them, a page can only meet its own.
-workers=workers-$(fingerprint worker[._]* analyst[._]*)
+workers=workers-$(fingerprint worker[._]* analyst[._]* reader[._]*)
 mkdir "$workers"
-mv worker[._]* analyst[._]* "$workers/"
+mv worker[._]* analyst[._]* reader[._]* "$workers/"
 
 # The Content Security Policy allows no inline script, so Trunk's loader moves to a file.
 page=$(echo page-*.js)

@@ -10,7 +10,8 @@
 )]
 
 mod branch;
-mod csv;
+
+mod fit;
 mod formula;
 mod job;
 mod lattice;
@@ -18,7 +19,9 @@ mod model;
 mod number;
 mod numerics;
 mod scenario;
+mod spreadsheet;
 mod switch;
+mod table;
 #[cfg(test)]
 mod testing;
 
@@ -41,5 +44,5 @@ pub mod main {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::web::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{analyst, main as worker};
+    pub use crate::worker::{analyst, main as worker, reader};
 }

@@ -31,8 +31,20 @@ pub fn main() {
 
 /// The worker for the analyses, which the first view does not have to download.
 pub fn analyst() {
-    use job::bifurcation;
-    serve(jobs![bifurcation::MapRegimes, bifurcation::TraceBranches, bifurcation::Fan]);
+    use job::{bifurcation, fitting};
+    serve(jobs![
+        bifurcation::MapRegimes,
+        bifurcation::TraceBranches,
+        bifurcation::Fan,
+        fitting::Simulate,
+        fitting::FitModel,
+        fitting::Inspect,
+        fitting::Assess
+    ]);
+}
+
+pub fn reader() {
+    serve(jobs![job::fitting::ReadFile]);
 }
 
 fn serve(jobs: &'static [(&str, Begin)]) {

@@ -2,6 +2,8 @@
 //! Names of commands, flags and JSON keys are a contract: add to them, never rename.
 
 mod arguments;
+mod files;
+mod fit;
 mod inverse;
 mod parallel;
 mod report;
@@ -29,6 +31,10 @@ enum Command {
     Simulate(simulate::Simulate),
     /// Find the equilibria and the regime of the binary switch model
     Switch(switch::Switch),
+    /// Show the series in a data file, and how it was read
+    Read(files::Read),
+    /// Fit growth models to data files, and rank them
+    Fit(fit::Fit),
 }
 
 pub fn main() -> ExitCode {
@@ -37,6 +43,8 @@ pub fn main() -> ExitCode {
         Command::Inverse(command) => command.run(),
         Command::Simulate(command) => command.run(),
         Command::Switch(command) => command.run(),
+        Command::Read(command) => command.run(),
+        Command::Fit(command) => command.run(),
     };
     let failure = match outcome {
         Ok(report) => {

@@ -46,7 +46,7 @@ pub fn parse(text: &str) -> Result<Formula, SyntaxError> {
 }
 
 /// Reads `f(C) =`, `dN/dt =` and their kin, and MATLAB's `@(C)`. Gives the byte where the body starts.
-fn left_side(text: &str) -> Result<(Option<Form>, usize), SyntaxError> {
+pub fn left_side(text: &str) -> Result<(Option<Form>, usize), SyntaxError> {
     let squeezed = |part: &str| part.chars().filter(|&c| !token::is_blank(c)).map(token::upright).collect::<String>();
     let (mut form, mut from) = (None, 0);
     if let Some(equals) = text.find('=') {

@@ -98,3 +98,18 @@ impl Formula {
         grammar::parse(text).map_err(|e| e.fault.at(in_characters(e.span.start)..in_characters(e.span.end)))
     }
 }
+
+/// The same formula with the count N for its variable; `None` if it cannot be read or already uses N otherwise.
+pub fn in_counts(text: &str) -> Option<String> {
+    let formula = Formula::parse(text).ok().filter(|formula| !formula.parameters.contains(&"N".into()))?;
+    if formula.form.in_counts {
+        return Some(text.into());
+    }
+    let (mut renamed, from) = (text.to_string(), grammar::left_side(text).ok()?.1);
+    for (token, place) in token::split(text, from).ok()?.into_iter().rev() {
+        if matches!(token, token::Token::Name(name) if name.eq_ignore_ascii_case("C")) {
+            renamed.replace_range(place, "N");
+        }
+    }
+    Some(format!("{} = {}", if formula.form.is_total { "dN/dt" } else { "f(N)" }, renamed[from..].trim()))
+}

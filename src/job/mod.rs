@@ -1,12 +1,16 @@
 //! Typed requests and their replies. The page sends them to workers; the command line runs them itself.
 
 pub mod bifurcation;
+pub mod fitting;
 pub mod growth;
 pub mod live;
 pub mod runs;
 pub mod wire;
 
-use crate::{formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange};
+use crate::{
+    fit::FitError, formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange, numerics::pause,
+    table::TableError,
+};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::ops::Range;
 
@@ -45,7 +49,13 @@ macro_rules! plain_problems {
         }
     )*};
 }
-plain_problems!(LatticeError, OutOfRange);
+plain_problems!(LatticeError, OutOfRange, TableError);
+
+impl From<FitError> for Problem {
+    fn from(error: FitError) -> Self {
+        if let FitError::Syntax(syntax) = error { syntax.into() } else { Self::new(error) }
+    }
+}
 
 /// Which workers take a job. The live view and quick jobs never wait behind a long one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +65,9 @@ pub enum Lane {
     Pool,
     /// Quick jobs of the analyses.
     Study,
+    StudyPool,
+    /// Kept apart because it is large, and reads strangers' files.
+    Reader,
 }
 
 impl Lane {
@@ -62,13 +75,14 @@ impl Lane {
     pub fn program(self) -> &'static str {
         match self {
             Self::Live | Self::Quick | Self::Pool => "worker",
-            Self::Study => "analyst",
+            Self::Study | Self::StudyPool => "analyst",
+            Self::Reader => "reader",
         }
     }
 
     /// Whether it has a worker for each core, rather than one.
     pub fn is_pool(self) -> bool {
-        self == Self::Pool
+        matches!(self, Self::Pool | Self::StudyPool)
     }
 }
 
@@ -105,4 +119,12 @@ pub trait Job: Serialize + DeserializeOwned + 'static {
 fn done<Reply: 'static>(reply: Reply) -> Result<Work<Reply>, Problem> {
     let mut reply = Some(reply);
     Ok(Box::new(move |_| Ok(reply.take().map_or(Step::Working, Step::Done))))
+}
+
+/// The work of a job that is written as an `async` block, with [`crate::numerics::pause`] between its steps.
+fn sliced<Reply: 'static>(
+    work: impl Future<Output = Result<Reply, Problem>> + 'static,
+) -> Result<Work<Reply>, Problem> {
+    let mut work = Box::pin(work);
+    Ok(Box::new(move |_| pause::resume(work.as_mut()).map_or(Ok(Step::Working), |reply| reply.map(Step::Done))))
 }

@@ -16,6 +16,7 @@ mod tests;
 pub use equilibria::{Equilibrium, Stability};
 pub use error::ModelError;
 pub use law::Law;
+pub use per_capita::per_individual;
 pub use rates::{MAX_RATE, Rates, by_neighbours};
 pub use regime::{Portrait, Regime};
 pub use spec::{Model, ModelSpec, Parameter, Rule, Units, sliders};

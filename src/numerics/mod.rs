@@ -4,6 +4,7 @@ pub mod bernstein;
 pub mod linear;
 pub mod minimax;
 pub mod ode;
+pub mod pause;
 pub mod search;
 
 /// `count` evenly spaced values from `first` to `last`, both included exactly.

@@ -2,6 +2,7 @@
 //!
 //! Links outlive releases: a stored field keeps its name and meaning, and a new one needs a default.
 
+pub mod fit;
 pub mod grow;
 pub mod link;
 mod parcel;
@@ -18,15 +19,17 @@ pub enum Lab {
     #[default]
     Grow,
     Switch,
+    Fit,
 }
 
 impl Lab {
-    pub const ALL: [Self; 2] = [Self::Grow, Self::Switch];
+    pub const ALL: [Self; 3] = [Self::Grow, Self::Switch, Self::Fit];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Grow => "Grow",
             Self::Switch => "Switch",
+            Self::Fit => "Fit",
         }
     }
 
@@ -43,6 +46,7 @@ pub struct Scenario {
     pub lab: Lab,
     pub grow: grow::Settings,
     pub switch: switch::Settings,
+    pub fit: fit::Settings,
 }
 
 /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
@@ -53,6 +57,8 @@ pub struct Written<'a> {
     grow: Option<&'a grow::Settings>,
     #[serde(skip_serializing_if = "Option::is_none")]
     switch: Option<&'a switch::Settings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fit: Option<&'a fit::Settings>,
 }
 
 impl Scenario {
@@ -64,6 +70,7 @@ impl Scenario {
             lab: self.lab,
             grow: kept(&self.grow, self.lab == Lab::Grow),
             switch: kept(&self.switch, self.lab == Lab::Switch),
+            fit: kept(&self.fit, self.lab == Lab::Fit),
         }
     }
 }

@@ -1,7 +1,10 @@
 //! A model on its way from one lab to another.
 
 use super::{Lab, RunSpec, Scenario};
-use crate::model::{ModelSpec, Rates};
+use crate::{
+    model::{ModelSpec, Rates},
+    switch::Switch,
+};
 
 #[derive(Clone, PartialEq)]
 pub struct Parcel {
@@ -10,13 +13,16 @@ pub struct Parcel {
     /// What `model` works out to.
     pub rates: Rates,
     pub full: Option<f64>,
+    /// The same model, if it is a binary switch.
+    pub switch: Option<Switch>,
     /// Its start and its span of time.
     pub run: RunSpec,
 }
 
 impl Parcel {
-    /// The labs that take any model.
-    pub const TAKERS: [Lab; 1] = [Lab::Grow];
+    pub fn suits(&self, lab: Lab) -> bool {
+        lab != Lab::Fit && (lab != Lab::Switch || self.switch.is_some())
+    }
 }
 
 impl Scenario {
@@ -25,7 +31,12 @@ impl Scenario {
         self.lab = lab;
         match lab {
             Lab::Grow => (self.grow.model, self.grow.run, self.grow.branch) = (parcel.model, parcel.run, None),
-            Lab::Switch => {}
+            Lab::Switch => {
+                let density = parcel.full.map_or(parcel.run.density, |full| parcel.run.count / full);
+                self.switch.rule = parcel.switch.unwrap_or(self.switch.rule);
+                (self.switch.run.density, self.switch.run.end) = (density, parcel.run.end);
+            }
+            Lab::Fit => {}
         }
     }
 }

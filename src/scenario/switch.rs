@@ -1,7 +1,10 @@
 //! The Switch lab's settings and presets.
 
 use super::{Preset, RunSpec};
-use crate::switch::{Dial, Switch};
+use crate::{
+    lattice::Boundary,
+    switch::{Dial, Switch},
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -17,8 +20,16 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let run = RunSpec { width: 40, height: 46, density: 0.85, runs: 32, ..RunSpec::default() };
-        Self { rule: Switch::new(1.0, 4.0, 0.68, 0.06, 4), run, branch: Dial::SparseRatio, lattice: false }
+        // Sites on a reflecting edge are never crowded, which on a small lattice would tip the balance.
+        let run = RunSpec {
+            width: 40,
+            height: 46,
+            boundary: Boundary::Periodic,
+            density: 0.9,
+            runs: 32,
+            ..RunSpec::default()
+        };
+        Self { rule: Switch::new(1.0, 6.0, 0.7, 0.06, 4), run, branch: Dial::SparseRatio, lattice: false }
     }
 }
 
@@ -30,7 +41,7 @@ pub fn presets() -> Vec<Preset<Settings>> {
         |group, name, ratio, alpha| preset(group, name, Switch::new(1.0, ratio, alpha, 0.06, 4), Dial::SparseRatio);
     let (regimes, borders, cases) = ("Regimes (Table 6)", "Borders (Table 6)", "One side at rest");
     vec![
-        on_map(regimes, "Hyper-Allee", 4.0, 0.68),
+        on_map(regimes, "Hyper-Allee", 6.0, 0.7),
         on_map(regimes, "Weak Allee", 2.0, 0.3),
         on_map(regimes, "Strong Allee", 12.0, 1.0),
         on_map(regimes, "Extinction", 1.0, 1.0),

@@ -145,3 +145,17 @@ pub fn download_text(name: &str, media_type: &str, text: &str) {
 pub fn download_canvas(name: String, canvas: &HtmlCanvasElement) {
     _ = canvas.to_blob(&callback(move |blob: Blob| download_blob(&name, &blob)));
 }
+
+pub fn files(list: Option<web_sys::FileList>) -> Vec<web_sys::File> {
+    list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
+}
+
+/// Starts `work`, which goes on even if the present view goes away.
+pub fn spawn(work: impl Future<Output = ()> + 'static) {
+    wasm_bindgen_futures::spawn_local(Box::pin(work) as std::pin::Pin<Box<dyn Future<Output = ()>>>);
+}
+
+/// What a promise gives; `None` if it is broken.
+pub async fn awaited<T: JsCast>(promise: js_sys::Promise) -> Option<T> {
+    Some(wasm_bindgen_futures::JsFuture::from(promise).await.ok()?.unchecked_into())
+}

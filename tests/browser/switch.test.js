@@ -34,9 +34,9 @@ story("by keyboard the marker snaps to the junction point and to a tangent, and 
 
 story("a sweep shows hysteresis", async (open) => {
   const user = await open("#switch", { reducedMotion: "reduce" });
-  await user.chart("Branches", /folds at 0\.5\d+ and 0\.7\d+/);
+  await user.chart("Branches", /folds at 0\.[56]\d+ and 0\.9\d+/);
   await user.press("Sweep");
-  await user.sees(".note", /Hysteresis: a jump at 0\.7\d* going up, but at 0\.5\d* coming back/);
+  await user.sees(".note", /Hysteresis: a jump at 0\.9\d* going up, but at 0\.[56]\d* coming back/);
 });
 
 story("zero rates change nothing, a ratio above 1 is refused, and the rates carry over to Grow", async (open) => {
@@ -45,8 +45,8 @@ story("zero rates change nothing, a ratio above 1 is refused, and the rates carr
   await user.sees(".alert", /between 0 and 1, not 1\.2/);
   await user.sees(".verdict", /Hyper/);
   await user.press("Open in Grow");
-  await eventually(async () => assert.equal(await user.number("Birth rate at n = 5"), 4));
-  assert.equal(await user.number("Death rate at n = 4"), 0.68);
+  await eventually(async () => assert.equal(await user.number("Birth rate at n = 5"), 6));
+  assert.equal(await user.number("Death rate at n = 4"), 0.7);
   await user.press("Switch");
   await user.type("Sparse birth rate r", 0);
   await user.type("Crowded birth rate R", 0);

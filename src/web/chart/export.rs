@@ -1,7 +1,7 @@
 //! A chart on a canvas, or as a file to keep.
 
 use super::{Figure, draw::Plot, pen::FINE};
-use crate::{csv, web::dom};
+use crate::{spreadsheet, web::dom};
 use plotters::prelude::{DrawingBackend, SVGBackend};
 use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
@@ -38,10 +38,10 @@ pub fn svg(name: &str, figure: Figure) {
 
 /// One row for each point of each named layer.
 pub fn table(name: &str, figure: Figure) {
-    let mut text = csv::row(&["series", &figure.x.title, &figure.y.title], &[]);
+    let mut text = spreadsheet::row(&["series", &figure.x.title, &figure.y.title], &[]);
     for layer in figure.layers.iter().filter(|layer| !layer.name.is_empty()) {
         let points = layer.points.iter().filter(|point| (point.0 + point.1).is_finite());
-        text.extend(points.map(|point| csv::row(&[&layer.name], &[point.0, point.1])));
+        text.extend(points.map(|point| spreadsheet::row(&[&layer.name], &[point.0, point.1])));
     }
-    dom::download_text(&format!("{name}.csv"), "text/csv", &format!("{}{text}", csv::MARK));
+    dom::download_text(&format!("{name}.csv"), "text/csv", &format!("{}{text}", spreadsheet::MARK));
 }

@@ -14,6 +14,7 @@ pub struct Gesture<'a> {
     pub distance: &'a dyn Fn(Point) -> f64,
     /// How near, in pixels, something must be to catch the handle. Less than one press of a key moves it.
     pub grip: f64,
+    pub is_key: bool,
     /// A key moved it straight up or down.
     pub is_upright: bool,
 }
@@ -24,11 +25,11 @@ struct Handle {
 }
 
 impl Handle {
-    fn put(&self, plot: &Plot, pixel: Point, grip: f64, is_upright: bool) {
+    fn put(&self, plot: &Plot, pixel: Point, is_key: bool, is_upright: bool) {
         let at = plot.values(pixel);
         let distance =
             |point: Point| (plot.pixel(point).0 - plot.pixel(at).0).hypot(plot.pixel(point).1 - plot.pixel(at).1);
-        (self.moved)(Gesture { at, distance: &distance, grip, is_upright });
+        (self.moved)(Gesture { at, distance: &distance, grip: if is_key { 4.0 } else { 8.0 }, is_key, is_upright });
     }
 
     fn nudge(&self, plot: &Plot, event: &KeyboardEvent) {
@@ -37,7 +38,7 @@ impl Handle {
         let stride = if event.shift_key() { 30.0 } else { 6.0 };
         let from = (self.place)().map(|place| plot.pixel(place)).filter(|at| !(at.0 + at.1).is_nan());
         let from = plot.pixel(plot.values(from.unwrap_or((plot.size.0 / 2.0, plot.size.1 / 2.0))));
-        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), 4.0, dx == 0.0);
+        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), true, dx == 0.0);
     }
 }
 
@@ -128,7 +129,7 @@ impl Chart {
                 let (pixel, held) = (dom::position(&event), handle.as_ref().filter(|_| dom::is_dragging(&event)));
                 pointer.set(held.is_none().then_some(pixel));
                 plot.peek_with(|plot| {
-                    plot.iter().zip(held).for_each(|(plot, handle)| handle.put(plot, pixel, 8.0, false))
+                    plot.iter().zip(held).for_each(|(plot, handle)| handle.put(plot, pixel, false, false))
                 });
             });
         }

@@ -3,7 +3,7 @@
 use super::icon;
 use crate::web::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
+use web_sys::{Element, Event, File, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 pub fn button(label: &str, action: impl Fn() + 'static) -> View {
     el("button").text(label).on_click(action)
@@ -43,4 +43,17 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
             escape();
         }
     })
+}
+
+/// A button that opens the file picker, for files with the endings in `accept`.
+pub fn file_button(label: &str, accept: &str, picked: impl Fn(Vec<File>) + 'static) -> View {
+    let input = el("input").attr("type", "file").attr("accept", accept).attr("multiple", "").attr("hidden", "");
+    let element: HtmlInputElement = input.element();
+    let input = input.on("change", move |event: Event| {
+        let input: HtmlInputElement = dom::listener_of(&event);
+        picked(dom::files(input.files()));
+        // Otherwise picking the same file again would be no change.
+        input.set_value("");
+    });
+    all([button(label, move || element.click()), input])
 }

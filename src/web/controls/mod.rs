@@ -6,10 +6,12 @@ mod formula;
 mod icon;
 mod layout;
 mod number;
+mod text;
 
-pub use buttons::{button, icon_button, menu, toggle_button};
+pub use buttons::{button, file_button, icon_button, menu, toggle_button};
 pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use formula::{formula_field, math};
 pub use icon::icon;
 pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};
 pub use number::Number;
+pub use text::text_field;

@@ -90,9 +90,9 @@ pub fn branch_chart(
     let sweep = button("", move || shown.set(shown.peek().xor(Some(0.0))))
         .live_text(move || (if shown.with(Option::is_some) { "Clear" } else { "Sweep" }).into())
         .hidden(move || family.with(|family| family.as_ref().is_none_or(Family::is_discrete)));
-    let moved = move |at: f64, grip: f64| match along.peek() {
+    let moved = move |at: f64, is_key: bool| match along.peek() {
         // One press of a key must reach the next whole number.
-        Some(along) if along.family.is_discrete() && grip < 5.0 => {
+        Some(along) if along.family.is_discrete() && is_key => {
             set((along.value + (at - along.value).signum()).clamp(0.0, 5.0))
         }
         _ => set(round(at, 3)),
@@ -100,7 +100,7 @@ pub fn branch_chart(
     Chart::new("Branches", figure)
         .draggable(
             move || Some((along.get()?.value, 0.0)),
-            move |gesture| _ = (!gesture.is_upright).then(|| moved(gesture.at.0, gesture.grip)),
+            move |gesture| _ = (!gesture.is_upright).then(|| moved(gesture.at.0, gesture.is_key)),
         )
         .with_tool(chooser)
         .with_tool(sweep)

@@ -170,6 +170,7 @@ impl Experiment {
         open_in(move || {
             let (model, growth) = (model.get()?, self.growth.get().filter(|_| !self.growth.has_failed())?);
             Some(Parcel {
+                switch: None,
                 name: name(&model),
                 rates: growth.rates.clone(),
                 full: growth.full,

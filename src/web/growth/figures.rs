@@ -10,12 +10,17 @@ use crate::{
     },
 };
 
-fn with_unit(title: &str, unit: &str) -> String {
+pub fn with_unit(title: &str, unit: &str) -> String {
     if unit.is_empty() { title.into() } else { format!("{title} ({unit})") }
 }
 
 pub fn time_title(units: &Units) -> String {
     with_unit("Time t", &units.time)
+}
+
+/// The title of an axis of per-capita rate.
+pub fn per_time(units: &Units) -> String {
+    if units.time.is_empty() { "Rate".into() } else { format!("Rate (1/{})", units.time) }
 }
 
 /// The title of an axis of population, which is in counts when the lattice is `full` at some count.
@@ -69,9 +74,7 @@ pub fn per_capita(growth: &Growth, units: &Units) -> Figure {
         short(curve[last].1),
         equilibria_in_words(growth)
     );
-    let per_time = if units.time.is_empty() { String::new() } else { format!("1/{}", units.time) };
-    let mut figure =
-        Figure::new(amount_axis(growth, units), rate_axis(with_unit("Rate", &per_time), curve, growth), summary);
+    let mut figure = Figure::new(amount_axis(growth, units), rate_axis(per_time(units), curve, growth), summary);
     match &growth.approximation {
         Some(approximation) => {
             figure.add(

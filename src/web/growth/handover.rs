@@ -17,8 +17,8 @@ pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
         };
         button(lab.name(), open)
             .label(&format!("Open in {}", lab.name()))
-            .live_attr("disabled", move || parcel.with(Option::is_none).then(String::new))
+            .hidden(move || parcel.with(|parcel| parcel.as_ref().is_none_or(|parcel| !parcel.suits(lab))))
     };
     let here = scenario.peek().lab;
-    group("Open this model in", vec![row(Parcel::TAKERS.into_iter().filter(|&lab| lab != here).map(offer).collect())])
+    group("Open this model in", vec![row(Lab::ALL.into_iter().filter(|&lab| lab != here).map(offer).collect())])
 }

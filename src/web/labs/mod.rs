@@ -1,5 +1,6 @@
 //! One folder a lab. A lab's view is built from shared controls and charts, and holds no mathematics.
 
+mod fit;
 mod grow;
 mod switch;
 
@@ -10,5 +11,6 @@ pub fn view(lab: Lab) -> View {
     match lab {
         Lab::Grow => grow::view(),
         Lab::Switch => switch::view(),
+        Lab::Fit => fit::view(),
     }
 }

@@ -16,6 +16,10 @@ pub fn page() -> View {
     appearance::follow();
     address::follow();
     keys::listen();
+    // A dropped file must not make the browser leave the page to show it.
+    for name in ["dragover", "drop"] {
+        dom::listen(&window(), name, |event: web_sys::Event| event.prevent_default());
+    }
     let scenario = app().scenario;
     let lab = part!(scenario.lab);
     watch(move || document().set_title(&format!("{} · Allee Lab", lab.get().name())));

@@ -7,7 +7,11 @@ pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
 use crate::job::{Job, Problem, wire};
-use std::rc::Rc;
+use std::{
+    cell::Cell,
+    rc::Rc,
+    task::{Poll, Waker},
+};
 
 pub enum Heard<Reply> {
     Partial(Reply),
@@ -30,4 +34,23 @@ pub fn submit<J: Job>(
         hear(index, kind(wire::decode(&bytes)));
     };
     pool::order(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
+}
+
+/// Runs one job. Dropping the future stops it.
+pub async fn ask<J: Job>(job: J) -> Result<J::Reply, Problem> {
+    let mailbox: Rc<(Cell<Option<Result<J::Reply, Problem>>>, Cell<Option<Waker>>)> = Rc::default();
+    let sender = mailbox.clone();
+    let _ticket = submit([job], move |_, heard| {
+        sender.0.set(match heard {
+            Heard::Partial(_) => None,
+            Heard::Done(reply) => Some(Ok(reply)),
+            Heard::Failed(problem) => Some(Err(problem)),
+        });
+        sender.1.take().into_iter().for_each(Waker::wake);
+    });
+    std::future::poll_fn(|context| {
+        mailbox.1.set(Some(context.waker().clone()));
+        mailbox.0.take().map_or(Poll::Pending, Poll::Ready)
+    })
+    .await
 }

@@ -153,8 +153,10 @@ fn hear(id: u32, message: Array) {
 fn check_pulses() {
     let silent: Vec<u32> = POOL.with_borrow_mut(|pool| {
         pool.hands.iter_mut().filter(|hand| hand.task.is_some() || !hand.is_ready).for_each(|hand| hand.silence += 1);
-        // Loading over a bad network may take a long while.
-        let is_silent = |hand: &&Hand| hand.silence > if hand.is_ready { PATIENCE } else { 15 * PATIENCE };
+        // Loading over a bad network may take a long while, and a file is read in one go.
+        let is_silent = |hand: &&Hand| {
+            hand.silence > if hand.is_ready && hand.lane != Lane::Reader { PATIENCE } else { 15 * PATIENCE }
+        };
         pool.hands.iter().filter(is_silent).map(|hand| hand.id).collect()
     });
     silent.into_iter().for_each(bury);
@@ -171,10 +173,19 @@ fn bury(id: u32) {
         if will_retry {
             pool.assign(hand.lane);
         }
-        Some((pool.listener(hand.task), will_retry))
+        Some((pool.listener(hand.task), will_retry, hand.lane))
     });
-    let Some((listener, will_retry)) = outcome else { return };
+    let Some((listener, will_retry, lane)) = outcome else { return };
     if let Some((listener, index)) = listener {
+        // The same file would only kill the next reader too.
+        if lane == Lane::Reader {
+            return listener(
+                index,
+                Heard::Failed(Problem::new(
+                    "The file is damaged: the reader stopped on it. Save it again, or as .csv.",
+                )),
+            );
+        }
         listener(index, Heard::Failed(Problem::new("The worker computing this stopped unexpectedly.")));
     }
     if will_retry {

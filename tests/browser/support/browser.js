@@ -6,6 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { deflateSync, inflateSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
+/** Milliseconds to wait for something to appear. This catches a hang; it is no test of speed. */
+const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
+
 export const LAPTOP = { viewport: { width: 1366, height: 768 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
@@ -14,9 +17,9 @@ export function launch() {
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }
 
-/** Retries `check` until it stops throwing. The deadline is for a hang, not a test of speed. */
+/** Retries `check` until it stops throwing. */
 export async function eventually(check) {
-  const deadline = Date.now() + 60_000;
+  const deadline = Date.now() + PATIENCE;
   for (;;) {
     try {
       return await check();
@@ -44,6 +47,7 @@ export function formula(text) {
 export async function visit(browser, url, options = {}, beforeLoad = "") {
   const context = await browser.newContext({ ...LAPTOP, serviceWorkers: "block", ...options });
   const page = await context.newPage();
+  page.setDefaultTimeout(PATIENCE);
   const errors = [];
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   page.on("pageerror", (error) => errors.push(String(error)));
@@ -84,6 +88,11 @@ export async function visit(browser, url, options = {}, beforeLoad = "") {
       for (const point of points.slice(1)) await to(point, 8);
       await page.mouse.up();
     },
+    /** Opens paths, or `[name, contents]` pairs, in the Fit lab. */
+    upload(...files) {
+      const inMemory = ([name, contents]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+      return page.locator(".dropzone input").first().setInputFiles(files.map((file) => (Array.isArray(file) ? inMemory(file) : file)));
+    },
     async download(action) {
       const [file] = await Promise.all([page.waitForEvent("download"), action()]);
       return Buffer.concat(await (await file.createReadStream()).toArray());
@@ -92,4 +101,10 @@ export async function visit(browser, url, options = {}, beforeLoad = "") {
   if (beforeLoad) await page.addInitScript(beforeLoad);
   await page.goto(url);
   return user;
+}
+
+/** Logistic growth to 500 at rate 0.3 with a little wobble, as CSV under the given heading. */
+export function logisticTable(heading = "Time (h),cells", rows = 25) {
+  const row = (_, i) => `${(30 * i) / rows},${(500 / (1 + 49 * Math.exp((-9 * i) / rows)) + 3 * Math.sin(i * i)).toFixed(1)}`;
+  return [heading, ...Array.from({ length: rows }, row)].join("\n");
 }

@@ -1,9 +1,11 @@
 // One server and one browser for a file of tests. Any console error fails the test that caused it.
 
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { launch, visit } from "./browser.js";
-import { serve } from "./server.js";
+import { ROOT, serve } from "./server.js";
 
 export const host = await serve();
 export const browser = await launch();
@@ -26,4 +28,13 @@ export function story(name, body) {
       await Promise.all(users.map((user) => user.context.close()));
     }
   });
+}
+
+/** Paths in the folder of real data. Without them a test skips, loudly; in CI it fails instead. */
+export function sharedFiles(...names) {
+  const paths = names.map((name) => join(process.env.ALLEE_SHARED ?? join(ROOT, "../shared"), "data", name));
+  if (paths.every(existsSync)) return paths;
+  assert.ok(!process.env.CI, `${paths[0]} is missing, and CI may not skip`);
+  console.error(`*** SKIPPED: ${paths[0]} is missing ***`);
+  return null;
 }

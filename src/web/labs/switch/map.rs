@@ -20,7 +20,7 @@ pub fn chart(rule: Field<Switch>) -> Chart {
     let place = move || rule.with(|rule| (rule.sparse_ratio, rule.crowded_birth / rule.sparse_birth));
     let moved = move |gesture: Gesture| {
         let Some(map) = map.peek() else { return };
-        let (alpha, ratio) = snapped(&map, rule.peek().crowded_ratio, &gesture);
+        let (alpha, ratio) = snapped(&map, rule.peek().crowded_ratio, place(), &gesture);
         rule.update(|rule| {
             rule.sparse_birth = if rule.sparse_birth > 0.0 { rule.sparse_birth } else { 1.0 };
             (rule.sparse_ratio, rule.crowded_birth) = (alpha, ratio * rule.sparse_birth);
@@ -49,7 +49,7 @@ fn point(landmark: Landmark) -> Point {
 }
 
 /// Special points catch the marker first, then curves, then the band.
-fn snapped(map: &RegimeMap, beta: f64, gesture: &Gesture) -> Point {
+fn snapped(map: &RegimeMap, beta: f64, from: Point, gesture: &Gesture) -> Point {
     let (alpha, ratio) = gesture.at;
     let is_in_band = alpha >= 1.0 || (gesture.distance)((1.0, ratio)) < 0.5 * gesture.grip;
     let miss = |to: &Point| (gesture.distance)((if is_in_band && to.0 == 1.0 { alpha } else { to.0 }, to.1));
@@ -57,7 +57,10 @@ fn snapped(map: &RegimeMap, beta: f64, gesture: &Gesture) -> Point {
         points.filter(|to| miss(to) < gesture.grip).min_by(|a, b| miss(a).total_cmp(&miss(b)))
     };
     let mut special = [map.triple_point, map.junction_point].into_iter().flatten().map(point).chain([(beta, 1.0)]);
-    let mut curves = map.positive.iter().chain(&map.negative).copied().filter(|_| !is_in_band);
+    let curves = map.positive.iter().chain(&map.negative).copied();
+    // A key must be able to leave a curve that runs nearly the way it points.
+    let is_leaving = gesture.is_key && curves.clone().any(|point| point.0 == from.0);
+    let mut curves = curves.filter(|_| !is_in_band && !is_leaving);
     let free = (if is_in_band { 1.0 } else { (alpha * 1000.0).round() / 1000.0 }, round(ratio, 3));
     nearest(&mut special).or_else(|| nearest(&mut curves)).unwrap_or(free)
 }

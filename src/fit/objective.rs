@@ -1,0 +1,136 @@
+//! The sum of squares of one model on one set of data, and its normal equations.
+
+use super::{
+    Data,
+    family::{Family, Member},
+};
+use crate::numerics::{ode, pause::pause};
+
+/// A stiffer member than this allows is no description of the data, and is not worth solving.
+const MOST_STEPS: usize = 1500;
+
+/// Coordinates of the shared parameters, and the logarithm of each series' start.
+#[derive(Clone)]
+pub struct Point {
+    pub shared: Vec<f64>,
+    pub starts: Vec<f64>,
+    pub sse: f64,
+}
+
+#[derive(Clone)]
+pub struct Objective<'a> {
+    pub family: Family,
+    pub data: &'a Data,
+    /// The error allowed in each step of the ODE.
+    pub tolerance: f64,
+}
+
+/// JᵀJ and Jᵀr. A start touches only its own series, so the matrix is an arrow: a dense corner for the
+/// shared parameters, and one row and one diagonal entry for each series. Solving it is linear in the series.
+pub struct Normal {
+    pub corner: Vec<Vec<f64>>,
+    pub gradient: Vec<f64>,
+    /// For each series: its row, its diagonal entry and its gradient.
+    pub arms: Vec<(Vec<f64>, f64, f64)>,
+}
+
+/// The amounts at `times` from the start whose logarithm is given, or their logarithms.
+pub fn solve(member: &Member, start: f64, times: &[f64], as_logs: bool, tolerance: f64) -> Option<Vec<f64>> {
+    let mut values = match *member {
+        Member::Product(rate, [slope, 0.0, 0.0]) => {
+            let ratio = -slope * start.exp();
+            times.iter().map(|t| start - ((-rate * t).exp() - ratio * (-rate * t).exp_m1()).ln()).collect()
+        }
+        _ => ode::solve(|log| member.per_capita(log.exp()), start, times, tolerance, MOST_STEPS)?,
+    };
+    if !as_logs {
+        values.iter_mut().for_each(|value| *value = value.exp());
+    }
+    values.iter().all(|value| value.abs() < 1e150).then_some(values)
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+impl Objective<'_> {
+    pub fn residuals(&self, member: &Member, series: usize, start: f64) -> Option<Vec<f64>> {
+        let track = &self.data.tracks[series];
+        let mut values = solve(member, start, &track.times, self.data.is_log, self.tolerance)?;
+        values.iter_mut().zip(&track.targets).for_each(|(value, target)| *value -= target);
+        Some(values)
+    }
+
+    /// The sum of squares is infinite where the model cannot be solved.
+    pub async fn at(&self, shared: Vec<f64>, starts: Vec<f64>) -> Point {
+        let (member, mut sse) = (self.family.member(&shared), 0.0);
+        for (series, &start) in starts.iter().enumerate() {
+            let Some(residuals) = self.residuals(&member, series, start) else {
+                return Point { shared, starts, sse: f64::INFINITY };
+            };
+            sse += dot(&residuals, &residuals);
+            if series % 8 == 0 {
+                pause().await;
+            }
+        }
+        Point { shared, starts, sse }
+    }
+
+    /// By forward differences, or by central ones when the tolerance is fine enough to gain from them.
+    pub async fn normal(&self, point: &Point) -> Option<Normal> {
+        let is_central = self.tolerance < 1e-10;
+        let (size, step) = (point.shared.len(), if is_central { 1e-4 } else { 1e-5 });
+        let nudged = |index: usize, by: f64| {
+            let mut shared = point.shared.clone();
+            shared[index] += by;
+            self.family.member(&shared)
+        };
+        let member = self.family.member(&point.shared);
+        let beside: Vec<_> =
+            (0..size).map(|i| self.family.unknowns[i].is_free().then(|| [nudged(i, step), nudged(i, -step)])).collect();
+        let mut normal = Normal { corner: vec![vec![0.0; size]; size], gradient: vec![0.0; size], arms: Vec::new() };
+        for (series, &start) in point.starts.iter().enumerate() {
+            let residuals = self.residuals(&member, series, start)?;
+            let slope = |[ahead, behind]: [&Member; 2], shift: f64| {
+                let mut slope = self.residuals(ahead, series, start + shift)?;
+                let behind = is_central.then(|| self.residuals(behind, series, start - shift)).flatten();
+                let width = if behind.is_some() { 2.0 * step } else { step };
+                slope.iter_mut().zip(behind.as_ref().unwrap_or(&residuals)).for_each(|(a, b)| *a = (*a - b) / width);
+                Some(slope)
+            };
+            let own = slope([&member, &member], step).unwrap_or_default();
+            let shared: Vec<Vec<f64>> = beside
+                .iter()
+                .map(|pair| slope(pair.as_ref()?.each_ref(), 0.0))
+                .map(Option::unwrap_or_default)
+                .collect();
+            for (i, column) in shared.iter().enumerate() {
+                normal.gradient[i] += dot(column, &residuals);
+                normal.corner[i].iter_mut().zip(&shared).for_each(|(entry, other)| *entry += dot(column, other));
+            }
+            normal.arms.push((
+                shared.iter().map(|column| dot(column, &own)).collect(),
+                dot(&own, &own),
+                dot(&own, &residuals),
+            ));
+            pause().await;
+        }
+        Some(normal)
+    }
+}
+
+impl Normal {
+    /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
+    /// added to every diagonal entry. Each row ends with its right-hand side.
+    pub fn reduced(&self, free: &[usize], damping: f64) -> Vec<Vec<f64>> {
+        let eliminated = |i: usize, other: &dyn Fn(&(Vec<f64>, f64, f64)) -> f64| {
+            self.arms.iter().map(|arm| arm.0[i] * other(arm) / (arm.1 + damping).max(f64::MIN_POSITIVE)).sum::<f64>()
+        };
+        let row = |&i: &usize| {
+            let entry =
+                |&j: &usize| self.corner[i][j] - eliminated(i, &|arm| arm.0[j]) + if i == j { damping } else { 0.0 };
+            free.iter().map(entry).chain([eliminated(i, &|arm| arm.2) - self.gradient[i]]).collect()
+        };
+        free.iter().map(row).collect()
+    }
+}

@@ -1,0 +1,88 @@
+//! The Fit lab's settings and examples.
+
+use super::Preset;
+use crate::{
+    fit::{Hint, Kind, examples::Example},
+    table::{Choices, Series},
+};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// A file whose bytes are kept in the browser under `key`, and never in a link.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct StoredFile {
+    pub name: String,
+    pub key: String,
+    pub choices: Choices,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Source {
+    Example(Example),
+    Files(Vec<StoredFile>),
+    /// The numbers themselves, put in a link or a scenario file at the user's wish.
+    Included(Rc<Vec<Series>>),
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct Settings {
+    pub source: Source,
+    /// The names of the series to fit. With `None`, all of a few, or the first of many.
+    pub series: Option<Vec<String>>,
+    pub amount_unit: String,
+    pub time_unit: String,
+    /// Fit logarithms.
+    pub log: bool,
+    /// The user's own model; empty for none.
+    pub formula: String,
+    /// Each with the [`Kind::key`] of the model it is for.
+    pub hints: Vec<(String, Hint)>,
+    /// The model on show. With `None`, the best.
+    pub model: Option<Kind>,
+    pub semi_log: bool,
+    pub ratios: bool,
+    /// The main picture is the account of how the files were read.
+    pub account: bool,
+}
+
+impl Settings {
+    pub fn of(source: Source, (amount_unit, time_unit): (&str, &str)) -> Self {
+        Self {
+            source,
+            series: None,
+            amount_unit: amount_unit.into(),
+            time_unit: time_unit.into(),
+            log: false,
+            formula: String::new(),
+            hints: Vec::new(),
+            model: None,
+            semi_log: false,
+            ratios: false,
+            account: false,
+        }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        presets().swap_remove(0).settings
+    }
+}
+
+pub fn presets() -> Vec<Preset<Settings>> {
+    let examples = [
+        ("Simulated glioblastoma cells", Example::Glioblastoma),
+        ("Simulated breast cancer cells", Example::BreastCancer),
+        ("Simulated jellyfish polyps", Example::Polyps),
+        ("Simulated logistic growth", Example::Logistic),
+    ];
+    examples
+        .map(|(name, example)| Preset {
+            group: "",
+            name,
+            settings: Settings::of(Source::Example(example), example.units()),
+        })
+        .into()
+}

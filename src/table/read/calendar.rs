@@ -1,0 +1,125 @@
+//! Dates and clock durations.
+
+use super::numerals::number;
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+/// Hours, from `26:30:00`, `1.02:30:00`, `PT26H30M`, `90 min` or `day 3`.
+pub fn duration(text: &str) -> Option<f64> {
+    let either = |digits: &str| number(digits.trim(), false).or_else(|| number(digits.trim(), true));
+    if text.len() > 24 {
+        return None;
+    }
+    if let Some(parts) = text.strip_prefix("PT").filter(|parts| !parts.is_empty()) {
+        let part = |part: &str| {
+            [('H', 1.0), ('M', 60.0), ('S', 3600.0)]
+                .into_iter()
+                .find_map(|u| Some(either(part.strip_suffix(u.0)?)? / u.1))
+        };
+        return parts.split_inclusive(['H', 'M', 'S']).map(part).sum();
+    }
+    if let Some((hours, rest)) = text.split_once(':') {
+        let (days, hours) = hours.split_once('.').unwrap_or(("0", hours));
+        let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+        let [days, hours, minutes] = [days, hours, minutes].map(|part| part.parse::<u32>().ok().map(f64::from));
+        let seconds = number(&seconds.replace(',', "."), false);
+        return Some(
+            24.0 * days? + hours? + (minutes.filter(|&m| m < 60.0)? + seconds.filter(|&s| s < 60.0)? / 60.0) / 60.0,
+        );
+    }
+    let text = text.to_ascii_lowercase();
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    let (digits, unit) = match text.strip_prefix("day") {
+        Some(digits) => (digits, "day"),
+        None => text.split_at(text.trim_end_matches(is_letter).len()),
+    };
+    let hours = match unit {
+        "s" | "sec" => 1.0 / 3600.0,
+        "min" | "mins" => 1.0 / 60.0,
+        "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,
+        "day" | "days" => 24.0,
+        _ => return None,
+    };
+    Some(either(digits)? * hours)
+}
+
+/// Days since the start of 1970, if there is such a date.
+pub fn day_number(year: i64, month: i64, day: i64) -> Option<f64> {
+    let first_of = |year: i64, month: i64| {
+        // Years are counted from March, which puts the leap day last.
+        let (year, month) = if month <= 2 { (year - 1, month + 9) } else { (year, month - 3) };
+        365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 - 719_468
+    };
+    let is_real = (1000..3000).contains(&year) && (1..=12).contains(&month) && day >= 1;
+    let number = is_real.then(|| first_of(year, month) + day - 1)?;
+    (number < first_of(year + month / 12, month % 12 + 1)).then_some(number as f64)
+}
+
+/// Days since the start of 1970, for a date that may have a time of day. `day_first` settles 01/02/2024.
+pub fn date(text: &str, day_first: bool) -> Option<f64> {
+    if !(6..48).contains(&text.len()) || !text.contains(['-', '/', '.', ' ']) {
+        return None;
+    }
+    let text = text.to_ascii_lowercase().replace('\u{202f}', " ");
+    let clock_starts =
+        text.find(':').map_or(text.len(), |colon| text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let (day, clock) = text.split_at(clock_starts);
+    let day = day.strip_suffix('t').unwrap_or(day);
+    let parts: Vec<&str> = day.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect();
+    let named = |part: &str| {
+        MONTHS.iter().position(|month| part.len() >= 3 && month.starts_with(part)).map(|month| month as i64 + 1)
+    };
+    let value = |part: &str| part.parse::<u16>().ok().map(i64::from);
+    let year = |part: &str| {
+        value(part).map(|year| {
+            year + if part.len() != 2 {
+                0
+            } else if year < 70 {
+                2000
+            } else {
+                1900
+            }
+        })
+    };
+    let (year, month, day) = match parts[..] {
+        [y, m, d] if y.len() == 4 && value(y).is_some() => (value(y)?, named(m).or(value(m))?, value(d)?),
+        [d, m, y] | [m, d, y] if named(m).is_some() => (year(y)?, named(m)?, value(d)?),
+        // Three numbers with spaces between them are a row of a table.
+        [_, _, _] if day.trim().contains([' ', ',']) && clock.is_empty() => return None,
+        [d, m, y] if day_first => (year(y)?, value(m)?, value(d)?),
+        [m, d, y] => (year(y)?, value(m)?, value(d)?),
+        [m, y] if named(m).is_some() && y.len() == 4 => (value(y)?, named(m)?, 1),
+        [y, m] if y.len() == 4 && m.len() == 2 && day.contains('-') => (value(y)?, value(m)?, 1),
+        _ => return None,
+    };
+    Some(day_number(year, month, day)? + if clock.is_empty() { 0.0 } else { time_of_day(clock)? / 24.0 })
+}
+
+/// Hours after midnight, at Greenwich if a zone is given.
+fn time_of_day(clock: &str) -> Option<f64> {
+    let (clock, rest) =
+        clock.split_at(clock.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(clock.len()));
+    let hours = duration(clock)?;
+    match rest.trim() {
+        "" | "z" | "utc" | "gmt" => Some(hours),
+        "am" => Some(hours % 12.0),
+        "pm" => Some(hours % 12.0 + 12.0),
+        zone => {
+            let offset: f64 = zone.replace(':', "").parse().ok().filter(|offset: &f64| offset.abs() < 1500.0)?;
+            Some(hours - if zone.len() <= 3 { offset } else { (offset / 100.0).trunc() + offset % 100.0 / 60.0 })
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! One cell of a table, and the turning of text into numbers and times.
+
+use super::{
+    calendar::{date, duration},
+    numerals::{Evidence, number},
+};
+use crate::{
+    number::plain,
+    table::{Choices, Reading},
+};
+
+const MISSING: [&str; 16] =
+    ["na", "n/a", "nan", "null", "none", "nil", "nd", "n.a.", "n.d.", "#n/a", "-", "--", "–", "—", ".", "?"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Empty,
+    Text(Box<str>),
+    Number(f64),
+    /// Hours, and how they were written.
+    Duration(f64, Box<str>),
+    /// Days since the start of 1970, and how they were written.
+    Date(f64, Box<str>),
+}
+
+impl Cell {
+    pub fn of_text(text: &str) -> Self {
+        let blank = |c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}';
+        // Excel keeps a number as text by writing ="12" or '12.
+        let text = text.trim_matches(blank);
+        let text = text.strip_prefix("=\"").unwrap_or(text).trim_matches('"').trim_matches(blank);
+        let text = text.strip_prefix('\'').filter(|rest| Self::could_be_value(rest)).unwrap_or(text);
+        if text.is_empty() { Self::Empty } else { Self::Text(text.into()) }
+    }
+
+    /// Whether `text` is a number or a time under any convention.
+    pub fn could_be_value(text: &str) -> bool {
+        [false, true].into_iter().any(|way| number(text, way).or_else(|| date(text, way)).is_some())
+            || duration(text).is_some()
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    /// Text that is not just a way of saying "missing".
+    pub fn words(&self) -> Option<&str> {
+        self.text().filter(|text| !MISSING.iter().any(|missing| text.eq_ignore_ascii_case(missing)))
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        if let Self::Number(value) = self { Some(*value) } else { None }
+    }
+
+    /// The cell as a time: a number, hours or days.
+    pub fn time(&self) -> Option<f64> {
+        if let Self::Number(value) | Self::Duration(value, _) | Self::Date(value, _) = self {
+            Some(*value)
+        } else {
+            None
+        }
+    }
+
+    pub fn shown(&self) -> String {
+        match self {
+            Self::Empty => String::new(),
+            Self::Number(value) => plain(*value, 12),
+            Self::Text(text) | Self::Duration(_, text) | Self::Date(_, text) => {
+                text.split_whitespace().collect::<Vec<_>>().join(" ")
+            }
+        }
+    }
+}
+
+/// Turns text into numbers and times, by one decimal mark and one order of dates for the whole table.
+pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading) {
+    let texts = || rows.iter().flatten().filter_map(Cell::text);
+    let mut evidence = Evidence::default();
+    texts().for_each(|text| evidence.weigh(text));
+    let (guess, doubt) = evidence.verdict(reading.choices.separator);
+    let decimal_comma = asked.decimal_comma.unwrap_or(guess);
+    reading.choices.decimal_comma = Some(decimal_comma);
+    reading.doubts.extend(doubt.filter(|_| asked.decimal_comma.is_none()));
+    for cell in rows.iter_mut().flatten() {
+        if let Some(value) = cell.text().and_then(|text| number(text, decimal_comma)) {
+            *cell = Cell::Number(value);
+        }
+    }
+    let day_first = date_order(rows, asked, reading);
+    for cell in rows.iter_mut().flatten() {
+        let Some(text) = cell.text() else { continue };
+        if let Some(days) = date(text, day_first) {
+            *cell = Cell::Date(days, text.into());
+        } else if let Some(hours) = duration(text) {
+            *cell = Cell::Duration(hours, text.into());
+        }
+    }
+}
+
+/// Whether days come before months. A 13 or more settles it; failing that, the order that packs the dates closer.
+fn date_order(rows: &[Vec<Cell>], asked: &Choices, reading: &mut Reading) -> bool {
+    let both_ways =
+        rows.iter().flatten().filter_map(Cell::text).map(|text| (text, date(text, true), date(text, false)));
+    let differing: Vec<_> = both_ways.filter(|(_, a, b)| a != b).collect();
+    let [day_first, month_first]: [Vec<f64>; 2] =
+        [differing.iter().filter_map(|d| d.1).collect(), differing.iter().filter_map(|d| d.2).collect()];
+    let travel = |days: &[f64]| days.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
+    let is_settled = day_first.len() != month_first.len();
+    let guess =
+        if is_settled { day_first.len() > month_first.len() } else { travel(&day_first) <= travel(&month_first) };
+    if let [(text, ..), _, ..] = differing[..] {
+        reading.choices.day_first = Some(asked.day_first.unwrap_or(guess));
+        let order = if guess { "day first" } else { "month first" };
+        let doubt = format!(
+            "Dates such as “{text}” can be read two ways. They were read {order}; if that is wrong, change the order."
+        );
+        reading.doubts.extend((!is_settled && asked.day_first.is_none()).then_some(doubt));
+    }
+    asked.day_first.unwrap_or(guess)
+}

@@ -1,0 +1,197 @@
+//! Finding the table in a grid: its rows, its header, its column of times, and which way round it lies.
+
+use super::{cell::Cell, grid::Grid, names};
+use crate::table::{Choices, Reading};
+
+/// Unless one is named or chosen, the time is looked for in this many columns.
+const LEADING_COLUMNS: usize = 40;
+
+pub struct Layout<'a> {
+    pub grid: Grid<'a>,
+    pub time: usize,
+    /// The rows that have a time.
+    pub rows: Vec<usize>,
+    pub header: Option<usize>,
+    /// A line of units under the header.
+    pub units: Option<usize>,
+    /// Header cells stand this far left of their columns, as R writes them.
+    shift: usize,
+    /// How much the column looks like time.
+    score: i32,
+}
+
+/// What each row holds: its values, its cells of words, and all its cells.
+struct Census(Vec<[usize; 3]>);
+
+impl Census {
+    fn of(grid: Grid) -> Self {
+        let count = |row: usize, is_counted: fn(&Cell) -> bool| grid.row(row).filter(|cell| is_counted(cell)).count();
+        let kinds: [fn(&Cell) -> bool; 3] = [|c| c.time().is_some(), |c| c.words().is_some(), |c| *c != Cell::Empty];
+        Self((0..grid.rows).map(|row| kinds.map(|kind| count(row, kind))).collect())
+    }
+
+    /// The rows with a time in `column`, split wherever another table's heading comes between them.
+    /// Blank lines, a comment or one mistyped time do not split them.
+    fn runs(&self, grid: Grid, column: usize, rows: std::ops::Range<usize>) -> Vec<Vec<usize>> {
+        let mut runs: Vec<Vec<usize>> = Vec::new();
+        let (mut has_heading, mut has_title) = (true, false);
+        for row in rows {
+            let (cell, [_, words, cells]) = (grid.at(row, column), self.0[row]);
+            let Some(time) = cell.time() else {
+                let is_named = cell.words().is_some_and(|name| names::timeliness(name) > 0 || has_title);
+                has_heading |= cells > 1 && (words > 1 && cell.words().is_some() || is_named);
+                has_title |= words == cells && cells > 0;
+                continue;
+            };
+            let starts_again =
+                || runs.last().and_then(|run| grid.at(run[0], column).time()).is_some_and(|first| time <= first);
+            if has_heading || (has_title && starts_again()) {
+                runs.push(Vec::new());
+            }
+            runs.last_mut().into_iter().for_each(|run| run.push(row));
+            (has_heading, has_title) = (false, false);
+        }
+        // Lone numbers before or after a table, such as a count of its rows, are not part of it.
+        for run in &mut runs {
+            let is_full = |row: &usize| self.0[*row][0] > 1;
+            run.truncate(run.iter().rposition(is_full).map_or(0, |last| last + 1));
+            let is_stray = |pair: &[usize]| !is_full(&pair[0]) && pair[1] > pair[0] + 1;
+            let first = run.iter().position(is_full).unwrap_or(0);
+            run.drain(..run[..(first + 1).min(run.len())].windows(2).rposition(is_stray).map_or(0, |stray| stray + 1));
+        }
+        runs.retain(|run| !run.is_empty());
+        runs
+    }
+}
+
+impl<'a> Layout<'a> {
+    fn new(grid: Grid<'a>, census: &Census, time: usize, rows: Vec<usize>, asked: &Choices) -> Self {
+        let above = |row: usize| (0..row).rev().find(|&row| census.0[row][2] > 0);
+        // A line with one cell, in the first column, is a title.
+        let is_header = |&row: &usize| census.0[row][2] > 1 || *grid.at(row, 0) == Cell::Empty;
+        let mut layout =
+            Self { grid, time, header: above(rows[0]).filter(is_header), units: None, shift: 0, score: 0, rows };
+        if let Some(row) = asked.header_row {
+            layout.header = row.checked_sub(1);
+        } else if let Some(upper) = layout.header.and_then(above).filter(is_header)
+            && layout
+                .header
+                .is_some_and(|lower| grid.at(lower, time).text().is_some_and(names::is_unit) && lower == upper + 1)
+            && grid.at(upper, time).text().is_some_and(|name| names::timeliness(name) > 0)
+            && census.0[upper][0] == 0
+        {
+            layout.units = layout.header.replace(upper);
+        }
+        let width = |row: usize| {
+            (0..grid.columns).rfind(|&column| *grid.at(row, column) != Cell::Empty).map_or(0, |last| last + 1)
+        };
+        let is_numbered =
+            layout.rows.iter().zip(1..).all(|(&row, count)| grid.at(row, 0).number() == Some(f64::from(count)));
+        let is_short =
+            |header: usize| width(header) > 1 && layout.rows.iter().take(3).all(|&row| width(row) == width(header) + 1);
+        layout.shift = usize::from(is_numbered && layout.header.is_some_and(is_short));
+        layout.score = layout.likeness_to_time();
+        layout
+    }
+
+    /// The heading of a column; empty if it has none.
+    pub fn name(&self, column: usize) -> String {
+        let cell =
+            self.header.zip(column.checked_sub(self.shift)).map(|(row, column)| self.grid.at(row, column).shown());
+        cell.unwrap_or_default().trim_start_matches(['#', ' ']).to_string()
+    }
+
+    fn likeness_to_time(&self) -> i32 {
+        let cells = || self.rows.iter().map(|&row| self.grid.at(row, self.time));
+        let times: Vec<f64> = cells().filter_map(Cell::time).collect();
+        let steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mostly = |holds: &dyn Fn(f64) -> bool| {
+            steps.len() > 1 && 10 * steps.iter().filter(|&&step| holds(step)).count() >= 8 * steps.len()
+        };
+        let (name, is_counting) = (self.name(self.time), times[0] <= 1.0 && steps.iter().all(|&step| step == 1.0));
+        let signs = [
+            (cells().all(|cell| cell.number().is_none()) && names::timeliness(&name) == 0, 5),
+            (times.iter().all(|&time| time.fract() == 0.0 && (1500.0..2200.0).contains(&time)), 2),
+            (steps.iter().all(|&step| step > 0.0), 1),
+            (mostly(&|step| step > 0.0), 1),
+            (mostly(&|step| step != 0.0 && (step - steps[steps.len() / 2]).abs() <= 0.02 * step.abs()), 1),
+            (
+                is_counting
+                    && (names::is_row_number(&name)
+                        || (name.is_empty() && self.header.is_some() && self.grid.columns > 2)),
+                -4,
+            ),
+            (steps.len() > 1 && steps.iter().all(|&step| step == 0.0), -12),
+        ];
+        2 * names::timeliness(&name) + signs.into_iter().filter(|sign| sign.0).map(|sign| sign.1).sum::<i32>()
+    }
+}
+
+/// The ways to read `grid`'s first table of any length, likeliest first, and notes on the tables passed over.
+fn candidates<'a>(grid: Grid<'a>, asked: &Choices) -> (Vec<Layout<'a>>, Vec<String>) {
+    let (census, span) =
+        (Census::of(grid), asked.header_row.unwrap_or(0)..asked.last_row.unwrap_or(usize::MAX).min(grid.rows));
+    let is_named = |column: usize| {
+        (0..grid.rows.min(100)).any(|row| grid.at(row, column).text().is_some_and(|name| names::timeliness(name) > 2))
+    };
+    let is_eligible = |&column: &usize| {
+        asked.time_column.map_or_else(|| column < LEADING_COLUMNS || is_named(column), |chosen| chosen == column + 1)
+    };
+    let columns = (0..grid.columns).filter(is_eligible).take(2 * LEADING_COLUMNS);
+    let runs: Vec<(usize, Vec<usize>)> =
+        columns.flat_map(|c| census.runs(grid, c, span.clone()).into_iter().map(move |run| (c, run))).collect();
+    let longest = runs.iter().map(|run| run.1.len()).max().unwrap_or(0);
+    let enough = if asked.header_row.is_some() { longest.min(2) } else { longest.div_ceil(2) };
+    let Some(anchor) = runs.iter().filter(|run| run.1.len() >= enough).map(|run| run.1[run.1.len() / 3]).min() else {
+        return Default::default();
+    };
+    let (near, others): (Vec<_>, Vec<_>) =
+        runs.into_iter().partition(|(_, run)| run[0] <= anchor && anchor <= run[run.len() - 1]);
+    let mut layouts: Vec<Layout> =
+        near.into_iter().map(|(time, rows)| Layout::new(grid, &census, time, rows, asked)).collect();
+    layouts.sort_by_key(|layout| (-layout.score, layout.time));
+    let passed_over =
+        others.iter().filter(|(column, run)| Some(*column) == layouts.first().map(|best| best.time) && run.len() > 3);
+    let note = |run: &(usize, Vec<usize>)| {
+        format!(
+            "Skipped another table in {}; choose its header to read it.",
+            grid.rows_name(run.1[0], run.1[run.1.len() - 1])
+        )
+    };
+    let notes = passed_over.take(5).map(note).collect();
+    (layouts, notes)
+}
+
+pub fn find<'a>(grid: Grid<'a>, asked: &Choices, reading: &mut Reading) -> Option<Layout<'a>> {
+    let has_chosen_places = asked.header_row.or(asked.time_column).or(asked.last_row).is_some() || asked.keys.is_some();
+    let given = asked.across.or(has_chosen_places.then_some(false));
+    let [down, across] = [false, true].map(|turn| match given.is_none_or(|given| given == turn) {
+        true => candidates(if turn { grid.turned() } else { grid }, asked),
+        false => Default::default(),
+    });
+    // A longer run of times is the likelier, so it breaks a tie; a short one proves little.
+    let merit = |layouts: &[Layout]| {
+        layouts.first().map(|best| (best.score - if best.rows.len() < 4 { 3 } else { 0 }, best.rows.len()))
+    };
+    let is_across = merit(&across.0) > merit(&down.0) && (merit(&down.0).is_none_or(|down| down.0 < 10));
+    let (layouts, notes) = if is_across { across } else { down };
+    let mut layouts = layouts.into_iter();
+    let (best, next) = (layouts.next()?, layouts.next());
+    let (grid, place) = (best.grid, best.grid.column_name(best.time));
+    if is_across && given.is_none() {
+        reading.doubts.push(format!(
+            "Time seems to run across, in {place}, with a series in each row. If it runs down, change the direction."
+        ));
+    }
+    let is_clear = best.score >= 8 && best.name(best.time) != "x";
+    if let Some(next) = next.filter(|next| {
+        asked.time_column.is_none() && (next.score >= best.score || (!is_clear && best.time > next.time))
+    }) {
+        let other = grid.column_name(next.time);
+        reading.doubts.push(format!(
+            "The times were taken from {place}, but {other} could be meant. If so, change the time column."
+        ));
+    }
+    reading.notes.extend(notes);
+    Some(best)
+}

@@ -1,0 +1,147 @@
+//! The controls that bring data in, and that pick which series to fit.
+
+use super::library::{self, Loaded};
+use crate::{
+    numerics::largest,
+    scenario::fit::{Settings, Source},
+    table::Series,
+    web::{
+        controls::{alert, button, file_button, group, icon_button, note, row},
+        prelude::*,
+        view::{SVG, foreign},
+    },
+};
+use wasm_bindgen::JsCast;
+use web_sys::{Blob, ClipboardEvent, DragEvent, Element, File};
+
+const ENDINGS: &str = ".csv,.tsv,.txt,.dat,.xls,.xlsx,.ods,text/*";
+const MOST_PREVIEWS: usize = 1000;
+
+pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
+    let (refusals, is_reading) = (Signal::new(Vec::new()), Signal::new(false));
+    let take = move |blobs: Vec<(String, Blob)>, is_adding: bool| {
+        is_reading.set(true);
+        dom::spawn(async move {
+            refusals.set(library::open(blobs, is_adding).await);
+            is_reading.set(false);
+        });
+    };
+    let open = move |files: Vec<File>, is_adding| {
+        take(files.into_iter().map(|file| (file.name(), file.into())).collect(), is_adding)
+    };
+    dom::listen(&window(), "drop", move |event: DragEvent| {
+        let mut files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
+        files.retain(|file| !file.name().ends_with(".json"));
+        open(files, false);
+    });
+    let paste = move |text: &str| {
+        _ = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))
+            .map(|blob| take(vec![("Pasted cells".into(), blob)], false));
+    };
+    dom::listen(&window(), "paste", move |event: ClipboardEvent| {
+        let is_typing = event
+            .target()
+            .and_then(|target| target.dyn_into::<Element>().ok())
+            .is_some_and(|t| t.matches("input[type=text]") == Ok(true));
+        if let Some(text) =
+            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).filter(|_| !is_typing)
+        {
+            event.prevent_default();
+            paste(&text);
+        }
+    });
+    let files = derived(move || if let Source::Files(files) = settings.get().source { files } else { Vec::new() });
+    let listed = move |(index, name): (usize, String)| {
+        let remove = move || {
+            let rest = files.peek().into_iter().enumerate().filter(|file| file.0 != index).map(|file| file.1);
+            settings.update(|settings| (settings.source, settings.series) = (Source::Files(rest.collect()), None));
+        };
+        el("div.file").text(&name).child(icon_button("close", &format!("Remove {name}"), "", remove))
+    };
+    let doubts = move || {
+        let count: usize = loaded.get().readings.iter().flatten().map(|reading| reading.doubts.len()).sum();
+        count > 0 && !settings.with(|settings| settings.account)
+    };
+    let check = move || {
+        el("p.doubt")
+            .text("The reading involved a guess. ")
+            .child(button("Check it", move || settings.update(|s| s.account = true)))
+    };
+    let zone = el("div.dropzone").children([
+        row(vec![
+            file_button("Open files…", ENDINGS, move |files| open(files, false)),
+            when(
+                move || files.with(|files| !files.is_empty()),
+                move || file_button("Add…", ENDINGS, move |files| open(files, true)),
+            ),
+        ]),
+        el("p.note").text("Or drop files here, or paste cells. They never leave this browser."),
+        el("textarea").attr("rows", "1").attr("placeholder", "Paste cells").label("Paste cells").on(
+            "change",
+            move |event: web_sys::Event| {
+                let typed: web_sys::HtmlTextAreaElement = dom::listener_of(&event);
+                paste(&typed.value());
+            },
+        ),
+    ]);
+    group(
+        "Data",
+        vec![
+            zone,
+            note(move || is_reading.get().then(|| "Reading…".into())),
+            alert(move || Some([refusals.get(), loaded.get().failures.clone()].concat().join(" "))),
+            dynamic(
+                move || files.get().into_iter().map(|file| file.name).enumerate().collect(),
+                move |names: Vec<_>| all(names.into_iter().map(listed)),
+            ),
+            when(doubts, check),
+            picker(part!(settings.series), loaded),
+        ],
+    )
+}
+
+fn picker(names: Field<Option<Vec<String>>>, loaded: Signal<Rc<Loaded>>) -> View {
+    let chosen =
+        derived(move || loaded.get().chosen(&names.get()).map(|series| series.name.clone()).collect::<Vec<_>>());
+    let tile = move |series: &Series| {
+        let name = Signal::new(series.name.clone());
+        let is_chosen = move || chosen.with(|chosen| chosen.contains(&name.get()));
+        let toggle = move || {
+            let others = chosen.peek().into_iter().filter(|other| *other != name.peek());
+            names.set(Some(others.chain((!is_chosen()).then(|| name.peek())).collect()));
+        };
+        el("button").child(preview(series)).text(&series.name).state("aria-pressed", is_chosen).on_click(toggle)
+    };
+    dynamic(
+        move || loaded.get().series.clone(),
+        move |series| {
+            if series.len() < 2 {
+                return nothing();
+            }
+            let (total, every) = (series.len(), series.iter().map(|series| series.name.clone()).collect::<Vec<_>>());
+            let count = el("span.label").live_text(move || format!("{} of {total} series", chosen.with(Vec::len)));
+            let shortcuts = row(vec![
+                button("All", move || names.set(Some(every.clone()))),
+                button("None", move || names.set(Some(Vec::new()))),
+            ]);
+            all([
+                el("div.choice").child(count).child(shortcuts),
+                el("div.picker").role("group", "Series to fit").children(series.iter().take(MOST_PREVIEWS).map(tile)),
+            ])
+        },
+    )
+}
+
+fn preview(series: &Series) -> View {
+    let (first, last) = (series.t.first().unwrap_or(&0.0), series.t.last().unwrap_or(&0.0));
+    let (top, points) =
+        (largest(series.y.iter().copied()), series.t.iter().zip(&series.y).step_by(series.t.len() / 40 + 1));
+    let path: String = points
+        .map(|(t, y)| format!(" {} {}", (100.0 * (t - first) / (last - first)) as i32, 97 - (94.0 * y / top) as i32))
+        .collect();
+    let drawing = foreign(SVG, "svg")
+        .attr("viewBox", "0 0 100 100")
+        .attr("preserveAspectRatio", "none")
+        .attr("aria-hidden", "true");
+    drawing.children((!path.is_empty()).then(|| foreign(SVG, "path").attr("d", &format!("M{path}"))))
+}
