@@ -11,6 +11,7 @@
 
 mod branch;
 
+mod extinction;
 mod fit;
 mod formula;
 mod job;

@@ -22,6 +22,26 @@ pub fn short(value: f64) -> String {
     figures(value, 3)
 }
 
+/// A probability as a percentage. One that is only near 0 or 1 is never shown as either.
+pub fn percent(probability: f64) -> String {
+    match probability {
+        0.0 | 1.0 => format!("{}%", 100.0 * probability),
+        ..1e-12 => "under 1e−10%".into(),
+        0.9995.. => "over 99.9%".into(),
+        0.99.. => format!("{}%", figures(100.0 * probability, 3)),
+        _ => format!("{}%", figures(100.0 * probability, 2)),
+    }
+}
+
+/// The number with this base-10 logarithm, which may be beyond a float.
+pub fn from_log(logarithm: f64) -> String {
+    match logarithm {
+        f64::INFINITY => "infinite".into(),
+        ..300.0 => short(10f64.powf(logarithm)),
+        _ => format!("about 1e{}", logarithm.round()),
+    }
+}
+
 /// `value` rounded to `digits` significant figures.
 pub fn round(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value)

@@ -31,7 +31,7 @@ pub fn main() {
 
 /// The worker for the analyses, which the first view does not have to download.
 pub fn analyst() {
-    use job::{bifurcation, fitting};
+    use job::{bifurcation, fitting, risk};
     serve(jobs![
         bifurcation::MapRegimes,
         bifurcation::TraceBranches,
@@ -39,7 +39,11 @@ pub fn analyst() {
         fitting::Simulate,
         fitting::FitModel,
         fitting::Inspect,
-        fitting::Assess
+        fitting::Assess,
+        risk::Forecast,
+        risk::Plan,
+        risk::BySize,
+        risk::MapRisk
     ]);
 }
 

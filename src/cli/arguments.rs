@@ -3,10 +3,14 @@
 use crate::{
     formula::Formula,
     job::Problem,
+    lattice::Shape,
     model::{self, ModelSpec, Parameter, Rule},
 };
 use serde::de::DeserializeOwned;
 use std::str::FromStr;
+
+pub const LIST_HELP: &str =
+    "A list L has one value for every n, two for isolated and grouped, or one for each n = 0..z.";
 
 /// Comma-separated rates.
 #[derive(Clone)]
@@ -26,6 +30,12 @@ impl FromStr for List {
     fn from_str(text: &str) -> Result<Self, String> {
         text.split(',').map(number).collect::<Result<_, _>>().map(Self)
     }
+}
+
+/// The sites an agent senses: a list of 19 or 37 rates on the hexagonal lattice means two or three rings.
+pub fn implied_neighbours<'a>(shape: Shape, lists: impl IntoIterator<Item = &'a List>) -> usize {
+    let is_wider = |neighbours: &usize| shape == Shape::Hex && [18, 36].contains(neighbours);
+    lists.into_iter().map(|list| list.0.len() - 1).find(is_wider).unwrap_or(shape.directions())
 }
 
 /// One `NAME=VALUE`.

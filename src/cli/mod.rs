@@ -2,6 +2,7 @@
 //! Names of commands, flags and JSON keys are a contract: add to them, never rename.
 
 mod arguments;
+mod extinction;
 mod files;
 mod fit;
 mod inverse;
@@ -35,6 +36,8 @@ enum Command {
     Read(files::Read),
     /// Fit growth models to data files, and rank them
     Fit(fit::Fit),
+    /// Find the chance that a small population dies out
+    Extinction(extinction::Extinction),
 }
 
 pub fn main() -> ExitCode {
@@ -45,6 +48,7 @@ pub fn main() -> ExitCode {
         Command::Switch(command) => command.run(),
         Command::Read(command) => command.run(),
         Command::Fit(command) => command.run(),
+        Command::Extinction(command) => command.run(),
     };
     let failure = match outcome {
         Ok(report) => {

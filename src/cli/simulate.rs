@@ -20,7 +20,7 @@ use std::num::NonZeroUsize;
     allow_negative_numbers = true,
     group(ArgGroup::new("model").required(true).args(["f", "birth"])),
     group(ArgGroup::new("start").required(true).args(["c0", "initial"])),
-    after_help = "A list L has one value for every n, two for isolated and grouped, or one for each n = 0..z."
+    after_help = arguments::LIST_HELP
 )]
 pub struct Simulate {
     /// The per-capita growth rate, from which the rates are found
@@ -77,8 +77,7 @@ fn size(text: &str) -> Result<(u32, u32), &'static str> {
 impl Simulate {
     fn setup(self) -> Result<Setup, Problem> {
         let lists = [&self.birth, &self.death, &self.motility].into_iter().flatten();
-        let implied = lists.map(|list| list.0.len() - 1).find(|z| self.lattice == Shape::Hex && [18, 36].contains(z));
-        let neighbours = self.neighbours.or(implied).unwrap_or(self.lattice.directions());
+        let neighbours = self.neighbours.unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
         if Shape::sensing(neighbours) != self.lattice {
             return Err(Problem::new("--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line."));
         }

@@ -4,6 +4,7 @@ pub mod bifurcation;
 pub mod fitting;
 pub mod growth;
 pub mod live;
+pub mod risk;
 pub mod runs;
 pub mod wire;
 

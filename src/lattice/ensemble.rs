@@ -4,7 +4,7 @@
 //! so the result is the same for any number of workers and any order.
 
 use super::{
-    LatticeError, Random, Setup, Simulation,
+    Histogram, LatticeError, Random, Setup, Simulation, Tally,
     batch::{Batch, LANES},
 };
 use crate::{number::within, numerics::evenly};
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub const MAX_RUNS: usize = 1_000_000;
 /// Times at which the population is recorded, from 0 to the end.
-const SAMPLES: usize = 101;
+pub const SAMPLES: usize = 101;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -30,6 +30,7 @@ pub struct Ensemble {
     runs: usize,
     seed: u64,
     is_batched: bool,
+    histogram: Option<Histogram>,
 }
 
 impl Ensemble {
@@ -38,11 +39,16 @@ impl Ensemble {
         within("The number of runs", runs as f64, 1.0, MAX_RUNS as f64)?;
         // From one shared picture, shared swaps would make the runs near copies of each other.
         let is_batched = engine == Engine::Auto && runs > 1 && setup.has_even_motility() && setup.start().is_uniform();
-        let ensemble = Self { setup, end, runs, seed, is_batched };
+        let ensemble = Self { setup, end, runs, seed, is_batched, histogram: None };
         match ensemble.events_in_a_run() {
             events if events > 1e13 => Err(LatticeError::TooLong(events)),
             _ => Ok(ensemble),
         }
+    }
+
+    /// Also tallies how the counts are distributed.
+    pub fn with_histogram(self) -> Self {
+        Self { histogram: Some(Histogram::of(self.setup.lattice().sites() as u32)), ..self }
     }
 
     pub fn setup(&self) -> &Setup {
@@ -98,74 +104,11 @@ impl Ensemble {
             runs,
             seed: self.seed,
             times: self.times(),
+            histogram: self.histogram,
             sample: 0,
             tally: Tally::default(),
             finals: Vec::new(),
         }
-    }
-}
-
-/// Sums over runs at each sample time. Later times may have heard from fewer runs.
-#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
-pub struct Tally(Vec<Sums>);
-
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
-struct Sums {
-    runs: u32,
-    extinct: u32,
-    counts: u64,
-    squares: u64,
-}
-
-/// A tally in terms of density, at each sample time reached.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Summary {
-    pub mean: Vec<f64>,
-    /// The standard deviation between runs.
-    pub spread: Vec<f64>,
-    /// The share of runs that have died out.
-    pub extinct: Vec<f64>,
-}
-
-impl Tally {
-    fn at(&mut self, sample: usize) -> &mut Sums {
-        self.0.resize(self.0.len().max(sample + 1), Sums::default());
-        &mut self.0[sample]
-    }
-
-    fn record(&mut self, sample: usize, count: u32) {
-        let sums = self.at(sample);
-        sums.runs += 1;
-        sums.extinct += u32::from(count == 0);
-        sums.counts += u64::from(count);
-        sums.squares += u64::from(count).pow(2);
-    }
-
-    pub fn add(&mut self, other: &Self) {
-        for (sample, more) in other.0.iter().enumerate() {
-            let sums = self.at(sample);
-            sums.runs += more.runs;
-            sums.extinct += more.extinct;
-            sums.counts += more.counts;
-            sums.squares += more.squares;
-        }
-    }
-
-    /// How many runs' worth of samples are in.
-    pub fn progress(&self) -> f64 {
-        self.0.iter().map(|sums| f64::from(sums.runs)).sum::<f64>() / SAMPLES as f64
-    }
-
-    pub fn summary(&self, sites: usize) -> Summary {
-        let mut summary = Summary::default();
-        for sums in &self.0 {
-            let runs = f64::from(sums.runs);
-            let scatter = u128::from(sums.runs) * u128::from(sums.squares) - u128::from(sums.counts).pow(2);
-            summary.mean.push(sums.counts as f64 / runs / sites as f64);
-            summary.spread.push((scatter as f64 / (runs * (runs - 1.0).max(1.0))).sqrt() / sites as f64);
-            summary.extinct.push(f64::from(sums.extinct) / runs);
-        }
-        summary
     }
 }
 
@@ -181,6 +124,7 @@ pub struct Part {
     runs: usize,
     seed: u64,
     times: Vec<f64>,
+    histogram: Option<Histogram>,
     sample: usize,
     pub tally: Tally,
     /// The last population of each finished run.
@@ -197,7 +141,7 @@ impl Part {
                 Runner::Single(run) => run.advance_to(time, &mut effort).then(|| vec![run.count() as u32]),
             };
             let Some(counts) = counts else { return false };
-            counts.iter().for_each(|&count| self.tally.record(self.sample, count));
+            counts.iter().for_each(|&count| self.tally.record(self.sample, count, self.histogram));
             self.sample = (self.sample + 1) % SAMPLES;
             if self.sample == 0 {
                 self.finals.extend(counts);

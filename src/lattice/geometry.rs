@@ -79,6 +79,21 @@ impl Lattice {
         }
     }
 
+    /// A periodic lattice of about `sites`: exactly, if that needs no side more than twice the other.
+    pub fn near_square(neighbours: usize, sites: u32) -> Result<Self, LatticeError> {
+        let wrapped = |width: u32, height: u32| Self::new(neighbours, width, height, Boundary::Periodic);
+        let side = f64::from(sites).sqrt();
+        let heights = (side / 1.42).ceil() as u32..=(side * 1.42) as u32;
+        let fitting = heights.filter_map(|height| wrapped((sites + height / 2) / height.max(1), height).ok());
+        let best = fitting.min_by_key(|lattice| {
+            ((lattice.width * lattice.height).abs_diff(sites), lattice.width.abs_diff(lattice.height))
+        });
+        match Shape::sensing(neighbours) {
+            Shape::Line => wrapped(sites, 1),
+            _ => best.map_or_else(|| wrapped(1, 1), Ok),
+        }
+    }
+
     pub fn width(&self) -> usize {
         self.width as usize
     }

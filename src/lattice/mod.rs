@@ -10,12 +10,14 @@ mod random;
 mod setup;
 mod single;
 mod start;
+mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use ensemble::{Engine, Ensemble, MAX_RUNS, Summary, Tally};
+pub use ensemble::{Engine, Ensemble, MAX_RUNS, SAMPLES};
 pub use geometry::{Boundary, Lattice, Shape};
 pub use random::Random;
 pub use setup::{LatticeError, Motility, Setup};
 pub use single::{Action, Event, Simulation};
 pub use start::{Pattern, Start};
+pub use tally::{Histogram, Summary, Tally};

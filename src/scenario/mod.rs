@@ -2,13 +2,16 @@
 //!
 //! Links outlive releases: a stored field keeps its name and meaning, and a new one needs a default.
 
+pub mod extinction;
 pub mod fit;
 pub mod grow;
+mod handed;
 pub mod link;
 mod parcel;
 mod run;
 pub mod switch;
 
+pub use handed::Handed;
 pub use parcel::Parcel;
 pub use run::{Layout, RunSpec};
 use serde::{Deserialize, Serialize};
@@ -20,16 +23,18 @@ pub enum Lab {
     Grow,
     Switch,
     Fit,
+    Extinction,
 }
 
 impl Lab {
-    pub const ALL: [Self; 3] = [Self::Grow, Self::Switch, Self::Fit];
+    pub const ALL: [Self; 4] = [Self::Grow, Self::Switch, Self::Fit, Self::Extinction];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Grow => "Grow",
             Self::Switch => "Switch",
             Self::Fit => "Fit",
+            Self::Extinction => "Extinction",
         }
     }
 
@@ -47,6 +52,7 @@ pub struct Scenario {
     pub grow: grow::Settings,
     pub switch: switch::Settings,
     pub fit: fit::Settings,
+    pub extinction: extinction::Settings,
 }
 
 /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
@@ -59,6 +65,8 @@ pub struct Written<'a> {
     switch: Option<&'a switch::Settings>,
     #[serde(skip_serializing_if = "Option::is_none")]
     fit: Option<&'a fit::Settings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    extinction: Option<&'a extinction::Settings>,
 }
 
 impl Scenario {
@@ -71,6 +79,7 @@ impl Scenario {
             grow: kept(&self.grow, self.lab == Lab::Grow),
             switch: kept(&self.switch, self.lab == Lab::Switch),
             fit: kept(&self.fit, self.lab == Lab::Fit),
+            extinction: kept(&self.extinction, self.lab == Lab::Extinction),
         }
     }
 }

@@ -20,6 +20,11 @@ pub struct Parcel {
 }
 
 impl Parcel {
+    /// The share of sites occupied at the start.
+    pub fn density(&self) -> f64 {
+        self.full.map_or(self.run.density, |full| self.run.count / full)
+    }
+
     pub fn suits(&self, lab: Lab) -> bool {
         lab != Lab::Fit && (lab != Lab::Switch || self.switch.is_some())
     }
@@ -32,10 +37,10 @@ impl Scenario {
         match lab {
             Lab::Grow => (self.grow.model, self.grow.run, self.grow.branch) = (parcel.model, parcel.run, None),
             Lab::Switch => {
-                let density = parcel.full.map_or(parcel.run.density, |full| parcel.run.count / full);
                 self.switch.rule = parcel.switch.unwrap_or(self.switch.rule);
-                (self.switch.run.density, self.switch.run.end) = (density, parcel.run.end);
+                (self.switch.run.density, self.switch.run.end) = (parcel.density(), parcel.run.end);
             }
+            Lab::Extinction => self.extinction = super::extinction::Settings::receiving(&parcel),
             Lab::Fit => {}
         }
     }

@@ -21,11 +21,15 @@ pub enum Ink {
     Series(usize),
     /// A place from 0 to 1 on the ordered scale that means "few to many neighbours".
     Crowding(f64),
+    /// A probability, from pale for none to dark for certain.
+    Risk(f64),
 }
 
 const SERIES: usize = 7;
 const CROWDING: [Rgb; 7] =
     [(240, 190, 50), (160, 196, 70), (72, 180, 120), (34, 156, 156), (46, 124, 176), (76, 94, 176), (112, 66, 160)];
+
+const RISK: [Rgb; 5] = [(253, 240, 220), (250, 190, 130), (235, 120, 85), (175, 55, 85), (90, 25, 75)];
 
 thread_local! {
     /// The theme the colours were read for, and the colours.
@@ -53,6 +57,12 @@ pub fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
     (mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
 }
 
+fn along(scale: &[Rgb], share: f64) -> Rgb {
+    let place = share.clamp(0.0, 1.0) * (scale.len() - 1) as f64;
+    let below = (place as usize).min(scale.len() - 2);
+    blend(scale[below], scale[below + 1], place - below as f64)
+}
+
 impl Ink {
     pub fn neighbours(count: usize, of: usize) -> Self {
         Self::Crowding(count as f64 / of as f64)
@@ -68,11 +78,8 @@ impl Ink {
             Self::Vacant => 4,
             Self::Accent => 5,
             Self::Series(i) => 6 + i % SERIES,
-            Self::Crowding(share) => {
-                let place = share.clamp(0.0, 1.0) * 6.0;
-                let below = (place as usize).min(5);
-                return blend(CROWDING[below], CROWDING[below + 1], place - below as f64);
-            }
+            Self::Crowding(share) => return along(&CROWDING, share),
+            Self::Risk(share) => return along(&RISK, share),
         };
         let theme = Some(app().is_dark.get());
         PALETTE.with_borrow_mut(|palette| {

@@ -43,5 +43,6 @@ pub fn table(name: &str, figure: Figure) {
         let points = layer.points.iter().filter(|point| (point.0 + point.1).is_finite());
         text.extend(points.map(|point| spreadsheet::row(&[&layer.name], &[point.0, point.1])));
     }
+    let text = figure.table.unwrap_or(text);
     dom::download_text(&format!("{name}.csv"), "text/csv", &format!("{}{text}", spreadsheet::MARK));
 }

@@ -125,11 +125,13 @@ pub struct Figure {
     pub layers: Vec<Layer>,
     /// What the chart shows, for someone who cannot see it.
     pub summary: String,
+    /// The CSV to export in place of the layers, for a chart whose values are colours.
+    pub table: Option<String>,
 }
 
 impl Figure {
     pub fn new(x: Axis, y: Axis, summary: impl Into<String>) -> Self {
-        Self { x, y, layers: Vec::new(), summary: summary.into() }
+        Self { x, y, layers: Vec::new(), summary: summary.into(), table: None }
     }
 
     pub fn add(&mut self, layer: Layer) {

@@ -34,9 +34,10 @@ pub fn alert(message: impl Fn() -> Option<String> + 'static) -> View {
     el("div.alert").attr("role", "alert").live_text(move || message().unwrap_or_default())
 }
 
-/// A bar and a Stop button, while `share` says how much is done. The style sheet holds it back for 200 ms.
+/// A bar and a Stop button, while `share` says how much is done, or is negative if that is not known.
+/// The style sheet holds it back for 200 ms.
 pub fn progress(label: &str, share: Memo<Option<f64>>, stop: impl Fn() + 'static) -> View {
-    let percent = move || Some(((100.0 * share.get()?) as u32).to_string());
+    let percent = move || Some(((100.0 * share.get().filter(|&share| share >= 0.0)?) as u32).to_string());
     let bar = el("progress").label(label).attr("max", "100").live_attr("value", percent);
     el("div.progress").hidden(move || share.with(Option::is_none)).child(bar).child(button("Stop", stop))
 }

@@ -13,5 +13,5 @@ pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use formula::{formula_field, math};
 pub use icon::icon;
 pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};
-pub use number::Number;
+pub use number::{Number, seed_control};
 pub use text::text_field;

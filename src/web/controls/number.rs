@@ -1,6 +1,6 @@
 //! A number that is typed, or typed and slid. One out of range is refused, and the old one stays in use.
 
-use super::alert;
+use super::{alert, icon_button, row};
 use crate::web::prelude::*;
 use crate::{
     number::{plain, round, within},
@@ -155,4 +155,13 @@ fn read(label: &str, text: &str, (low, high): (f64, f64), is_whole: bool) -> Res
         .map_err(|_| format!("{label} must be a number, and “{text}” is not one."))?;
     within(label, value, low, high).map_err(|error| error.to_string())?;
     if is_whole && value.fract() != 0.0 { Err(format!("{label} must be a whole number.")) } else { Ok(value) }
+}
+
+/// The seed of the random numbers, with a button that picks another.
+pub fn seed_control(seed: Field<f64>) -> View {
+    let reroll = move || _ = getrandom::u32().map(|random| seed.set((random % 1_000_000).into()));
+    row(vec![
+        Number::new("Seed", seed, 0.0, u32::MAX.into()).whole().typed(),
+        icon_button("dice", "New seed", "", reroll),
+    ])
 }

@@ -17,7 +17,7 @@ use crate::{
     scenario::{Layout, Parcel, RunSpec},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
-        controls::{Number, Verdict, alert, checkbox, fold, group, icon_button, note, row, segments},
+        controls::{Number, Verdict, alert, checkbox, fold, group, note, seed_control, segments},
         stage::{Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
     },
@@ -236,8 +236,6 @@ impl Experiment {
             |run| if let Motility::Relative(times) = run.motility { times } else { 0.0 },
             |run, times| run.motility = Motility::Relative(times),
         );
-        let seed = part!(run.seed as u32);
-        let reroll = move || _ = getrandom::u32().map(|random| seed.set((random % 1_000_000).into()));
         let rest = [
             side("Width", part!(run.width as u32)),
             when(has_rows, move || side("Height", part!(run.height as u32))),
@@ -247,10 +245,7 @@ impl Experiment {
                 &[("Reflecting", Boundary::Reflecting), ("Periodic", Boundary::Periodic)],
             ),
             Number::new("Motility (× top birth rate)", motility, 0.0, 1e6).sliding(|| (0.0, 200.0)).slider(),
-            row(vec![
-                Number::new("Seed", seed, 0.0, u32::MAX.into()).whole().typed(),
-                icon_button("dice", "New seed", "", reroll),
-            ]),
+            seed_control(part!(run.seed as u32)),
         ];
         let ensemble = vec![
             Number::new("Time span", part!(run.end), 1e-6, 1e9).sliding(|| (1.0, 1000.0)).log().slider(),

@@ -1,7 +1,8 @@
 //! Passing a model to another lab.
 
 use crate::{
-    scenario::{Lab, Parcel},
+    lattice::Shape,
+    scenario::{Handed, Lab, Parcel},
     web::{
         controls::{button, group, row},
         prelude::*,
@@ -21,4 +22,21 @@ pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
     };
     let here = scenario.peek().lab;
     group("Open this model in", vec![row(Lab::ALL.into_iter().filter(|&lab| lab != here).map(offer).collect())])
+}
+
+/// The model that was handed to this lab, with a way to put it down; without one, the lab's `own` controls.
+pub fn handed_card(handed: Field<Option<Handed>>, own: impl Fn() -> View + 'static) -> View {
+    let card = move |model: Handed| {
+        let lattice = match Shape::sensing(model.birth.len().saturating_sub(1)) {
+            Shape::Hex => "hexagonal lattice",
+            Shape::Square => "square lattice",
+            Shape::Line => "line",
+        };
+        el("div.handed").children([
+            el("b").text(&model.name),
+            el("p.note").text(&format!("Handed over from another lab, on its own {lattice}.")),
+            button("Use this lab's own rates", move || handed.set(None)),
+        ])
+    };
+    dynamic(move || handed.get(), move |model| model.map_or_else(&own, card))
 }

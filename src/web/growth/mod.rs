@@ -9,4 +9,4 @@ mod handover;
 pub use bars::rate_bars;
 pub use branches::{Along, branch_chart};
 pub use experiment::Experiment;
-pub use handover::open_in;
+pub use handover::{handed_card, open_in};

@@ -1,5 +1,6 @@
 //! One folder a lab. A lab's view is built from shared controls and charts, and holds no mathematics.
 
+mod extinction;
 mod fit;
 mod grow;
 mod switch;
@@ -12,5 +13,6 @@ pub fn view(lab: Lab) -> View {
         Lab::Grow => grow::view(),
         Lab::Switch => switch::view(),
         Lab::Fit => fit::view(),
+        Lab::Extinction => extinction::view(),
     }
 }

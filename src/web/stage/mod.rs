@@ -10,7 +10,9 @@ mod raster;
 mod recorder;
 mod transport;
 mod view;
+mod wall;
 
-pub use ensemble::Tallied;
+pub use ensemble::{Outcome, Tallied};
 pub use player::{Player, Script};
 pub use view::lattice_panel;
+pub use wall::wall_panel;

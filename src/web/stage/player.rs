@@ -20,7 +20,7 @@ pub struct Script {
     pub copies: usize,
     /// The time that speed is measured against.
     pub end: f64,
-    /// Pause at `end`, rather than run on.
+    /// The runs are an experiment: they stop at `end`, and start again when anything about them changes.
     pub stops_at_end: bool,
 }
 
@@ -72,7 +72,9 @@ impl Player {
             let beginning = |s: &Script| (*s.setup.lattice(), s.setup.start().clone(), s.seed, s.copies);
             match last.replace((script.clone(), restarts)) {
                 Some((old, then))
-                    if then == restarts && beginning(&old) == beginning(&script) && !player.has_ended() =>
+                    if then == restarts
+                        && beginning(&old) == beginning(&script)
+                        && (old == script || !(script.stops_at_end || player.has_ended())) =>
                 {
                     if old.setup != script.setup {
                         player.queue.update(|queue| queue.waiting.retain(|command| !matches!(command, Live::Rates(_))));

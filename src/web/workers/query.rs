@@ -2,7 +2,7 @@
 
 use super::{Heard, Ticket, submit};
 use crate::job::{Job, Problem};
-use crate::web::prelude::*;
+use crate::web::{controls::progress, prelude::*};
 
 /// An answer that a newer request has overtaken is dropped, unless the picture has
 /// stood still for this many milliseconds: a drag must not outrun its own feedback.
@@ -40,7 +40,16 @@ impl<Reply: 'static> Answer<Reply> {
         self.problem.get().map(|problem| problem.message)
     }
 
-    pub fn stop(self) {
+    /// A sign of work with a Stop button while it runs.
+    pub fn controls(self, label: &str) -> View {
+        let stop = move || {
+            self.stop();
+            self.problem.set(Some(Problem::new("Stopped. Change a setting to start again.")));
+        };
+        progress(label, derived(move || self.is_busy.get().then_some(-1.0)), stop)
+    }
+
+    fn stop(self) {
         self.ticket.set(None);
         self.is_busy.set(false);
     }

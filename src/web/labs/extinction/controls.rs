@@ -1,0 +1,122 @@
+//! The population, its rates, the planner's question, and a line on each of the four answers.
+
+use crate::{
+    extinction::{Habitat, MAX_SITES},
+    job::risk::Plan,
+    lattice::{Ensemble, LatticeError, MAX_RUNS},
+    number::{grouped, percent, round, short},
+    scenario::extinction::Settings,
+    web::{
+        controls::{Number, fold, group, note, seed_control},
+        growth::handed_card,
+        prelude::*,
+        workers::query,
+    },
+};
+
+/// Below this many moves for each birth or death, clusters form and the chain's answers drift from the lattice's.
+const WELL_MIXED: f64 = 10.0;
+
+pub fn population(settings: Field<Settings>) -> View {
+    // A new number of sites keeps the starting density.
+    let sites = settings.part(
+        |settings| settings.sites.into(),
+        |settings, sites: f64| {
+            let share = (f64::from(settings.initial) / f64::from(settings.sites)).min(1.0);
+            (settings.sites, settings.initial) =
+                (sites as u32, (share * sites).round().max(settings.initial.min(1).into()) as u32);
+        },
+    );
+    let initial =
+        move |most: f64| Number::new("Starting number", part!(settings.initial as u32), 0.0, most).whole().slider();
+    group(
+        "Population",
+        vec![
+            dynamic(move || sites.get(), initial),
+            Number::new("Sites", sites, 3.0, MAX_SITES.into()).sliding(|| (10.0, 10_000.0)).log().whole().slider(),
+            Number::new("Time horizon", part!(settings.end), 1e-6, 1e18).sliding(|| (1.0, 1e5)).log().slider(),
+        ],
+    )
+}
+
+pub fn planner(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeError>>) -> View {
+    let plan =
+        query(move || settings.with(|s| Some(Plan { habitat: habitat.get().ok()?, end: s.end, target: s.target })));
+    let target = settings
+        .part(|settings| round(100.0 * settings.target, 9), |settings, percent| settings.target = percent / 100.0);
+    let answer = move || match plan.get().map(|plan| *plan) {
+        Some((Some(count), _)) => format!("Release at least {}.", grouped(count as u64)),
+        Some((None, best)) => format!("No number is enough: the best chance is {}.", percent(best)),
+        None => String::new(),
+    };
+    group(
+        "How many to release?",
+        vec![
+            Number::new("Chance of lasting (%)", target, 1.0, 99.999).typed(),
+            el("p.answer").class("waiting", move || plan.is_busy.get()).live_text(answer),
+        ],
+    )
+}
+
+pub fn rates(settings: Field<Settings>, ensemble: Memo<Result<Ensemble, LatticeError>>) -> View {
+    let own = move || {
+        let rate = |label: &str, field| Number::new(label, field, 0.0, 1e9).sliding(|| (0.0, 0.08)).slider();
+        all([
+            rate("Birth, isolated", settings.part(|s| s.birth[0], |s, rate| s.birth[0] = rate)),
+            rate("Birth, grouped", settings.part(|s| s.birth[1], |s, rate| s.birth[1] = rate)),
+            rate("Death, isolated", settings.part(|s| s.death[0], |s, rate| s.death[0] = rate)),
+            rate("Death, grouped", settings.part(|s| s.death[1], |s, rate| s.death[1] = rate)),
+        ])
+    };
+    let mixing = move || {
+        let setup = ensemble.get().ok()?.setup().clone();
+        let ratio = setup.top_motility() / setup.top_turnover();
+        (ratio < WELL_MIXED).then(|| {
+            format!("Motility is only {} times birth and death, too low to keep agents well mixed. Trust the lattice runs over the equations.", short(ratio))
+        })
+    };
+    let other_size = move || {
+        let lattice = *ensemble.get().ok()?.setup().lattice();
+        let (width, height) = (lattice.width(), lattice.height());
+        (lattice.sites() != settings.with(|s| s.sites) as usize)
+            .then(|| format!("The runs use the nearest lattice that fits, {width} by {height}."))
+    };
+    group(
+        "Rates",
+        vec![
+            handed_card(part!(settings.handed), own),
+            Number::new("Motility", part!(settings.motility), 0.0, 1e9).sliding(|| (0.001, 100.0)).log().slider(),
+            el("p.doubt")
+                .attr("role", "status")
+                .hidden(move || mixing().is_none())
+                .live_text(move || mixing().unwrap_or_default()),
+            note(other_size),
+        ],
+    )
+}
+
+pub fn methods(settings: Field<Settings>) -> View {
+    let line = |name: &str, meaning: &str| el("p.note").child(el("b").text(name)).text(meaning);
+    all([
+        group(
+            "Four answers",
+            vec![
+                line("Lattice: ", "many exact runs, with bars that hold the true value 95 times in 100."),
+                line("Master equation: ", "the exact chance of every count, if agents are well mixed."),
+                line("SSDA: ", "the paper's diffusion approximation, which treats the count as continuous."),
+                line("ODE: ", "an endless population, which has no luck and so never quite dies."),
+            ],
+        ),
+        fold(
+            "Lattice runs",
+            vec![
+                Number::new("Runs", part!(settings.runs as u32), 1.0, MAX_RUNS as f64)
+                    .sliding(|| (100.0, 100_000.0))
+                    .log()
+                    .whole()
+                    .slider(),
+                seed_control(part!(settings.seed as u32)),
+            ],
+        ),
+    ])
+}
