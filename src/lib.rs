@@ -25,6 +25,7 @@ mod switch;
 mod table;
 #[cfg(test)]
 mod testing;
+mod wave;
 
 #[cfg(feature = "bench")]
 mod bench;

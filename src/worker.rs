@@ -31,7 +31,7 @@ pub fn main() {
 
 /// The worker for the analyses, which the first view does not have to download.
 pub fn analyst() {
-    use job::{bifurcation, fitting, risk};
+    use job::{bifurcation, fitting, fronts, risk};
     serve(jobs![
         bifurcation::MapRegimes,
         bifurcation::TraceBranches,
@@ -43,7 +43,11 @@ pub fn analyst() {
         risk::Forecast,
         risk::Plan,
         risk::BySize,
-        risk::MapRisk
+        risk::MapRisk,
+        fronts::Describe,
+        fronts::Travel,
+        fronts::Speeds,
+        fronts::Compare
     ]);
 }
 

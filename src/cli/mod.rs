@@ -10,6 +10,7 @@ mod parallel;
 mod report;
 mod simulate;
 mod switch;
+mod wave;
 
 use clap::{Parser, Subcommand};
 use std::{io::Write, process::ExitCode};
@@ -38,6 +39,8 @@ enum Command {
     Fit(fit::Fit),
     /// Find the chance that a small population dies out
     Extinction(extinction::Extinction),
+    /// Find the class and the speed of an invasion front
+    Wave(wave::Wave),
 }
 
 pub fn main() -> ExitCode {
@@ -49,6 +52,7 @@ pub fn main() -> ExitCode {
         Command::Read(command) => command.run(),
         Command::Fit(command) => command.run(),
         Command::Extinction(command) => command.run(),
+        Command::Wave(command) => command.run(),
     };
     let failure = match outcome {
         Ok(report) => {

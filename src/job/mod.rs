@@ -2,6 +2,7 @@
 
 pub mod bifurcation;
 pub mod fitting;
+pub mod fronts;
 pub mod growth;
 pub mod live;
 pub mod risk;
@@ -10,7 +11,7 @@ pub mod wire;
 
 use crate::{
     fit::FitError, formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange, numerics::pause,
-    table::TableError,
+    table::TableError, wave::WaveError,
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::ops::Range;
@@ -50,7 +51,7 @@ macro_rules! plain_problems {
         }
     )*};
 }
-plain_problems!(LatticeError, OutOfRange, TableError);
+plain_problems!(LatticeError, OutOfRange, TableError, WaveError);
 
 impl From<FitError> for Problem {
     fn from(error: FitError) -> Self {

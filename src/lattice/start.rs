@@ -21,6 +21,11 @@ impl Pattern {
         Self { width: lattice.width(), height: lattice.height(), bits }
     }
 
+    /// The leftmost of `parts` equal parts, of at most eight, is full.
+    pub fn left_block(parts: usize) -> Self {
+        Self { width: parts, height: 1, bits: URL_SAFE_NO_PAD.encode([1]) }
+    }
+
     /// The occupied sites, with the picture stretched to fit `lattice`.
     fn sites(&self, lattice: &Lattice) -> Option<Vec<u32>> {
         let bytes = URL_SAFE_NO_PAD.decode(&self.bits).ok()?;

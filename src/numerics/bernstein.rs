@@ -88,6 +88,12 @@ impl Bernstein {
         }
     }
 
+    /// The integral from 0 to `end`.
+    pub fn integral(&self, end: f64) -> f64 {
+        let sums = self.0.iter().scan(0.0, |sum, b| Some(std::mem::replace(sum, *sum + b) + b));
+        Self([0.0].into_iter().chain(sums).collect()).at(end) / self.0.len() as f64
+    }
+
     /// The polynomial divided by x, if it vanishes at 0.
     pub fn over_x(&self) -> Option<Self> {
         let degree = self.degree();

@@ -10,6 +10,7 @@ pub mod link;
 mod parcel;
 mod run;
 pub mod switch;
+pub mod waves;
 
 pub use handed::Handed;
 pub use parcel::Parcel;
@@ -24,10 +25,11 @@ pub enum Lab {
     Switch,
     Fit,
     Extinction,
+    Waves,
 }
 
 impl Lab {
-    pub const ALL: [Self; 4] = [Self::Grow, Self::Switch, Self::Fit, Self::Extinction];
+    pub const ALL: [Self; 5] = [Self::Grow, Self::Switch, Self::Fit, Self::Extinction, Self::Waves];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -35,6 +37,7 @@ impl Lab {
             Self::Switch => "Switch",
             Self::Fit => "Fit",
             Self::Extinction => "Extinction",
+            Self::Waves => "Waves",
         }
     }
 
@@ -53,6 +56,7 @@ pub struct Scenario {
     pub switch: switch::Settings,
     pub fit: fit::Settings,
     pub extinction: extinction::Settings,
+    pub waves: waves::Settings,
 }
 
 /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
@@ -67,6 +71,8 @@ pub struct Written<'a> {
     fit: Option<&'a fit::Settings>,
     #[serde(skip_serializing_if = "Option::is_none")]
     extinction: Option<&'a extinction::Settings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    waves: Option<&'a waves::Settings>,
 }
 
 impl Scenario {
@@ -80,6 +86,7 @@ impl Scenario {
             switch: kept(&self.switch, self.lab == Lab::Switch),
             fit: kept(&self.fit, self.lab == Lab::Fit),
             extinction: kept(&self.extinction, self.lab == Lab::Extinction),
+            waves: kept(&self.waves, self.lab == Lab::Waves),
         }
     }
 }

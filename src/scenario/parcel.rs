@@ -41,6 +41,7 @@ impl Scenario {
                 (self.switch.run.density, self.switch.run.end) = (parcel.density(), parcel.run.end);
             }
             Lab::Extinction => self.extinction = super::extinction::Settings::receiving(&parcel),
+            Lab::Waves => self.waves = super::waves::Settings::receiving(&parcel),
             Lab::Fit => {}
         }
     }

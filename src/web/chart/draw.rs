@@ -29,8 +29,8 @@ impl Plot {
         let mut legend: Vec<(usize, Point)> = Vec::new();
         let mut next = (0.4 * em, 0.75 * em);
         for (index, layer) in figure.layers.iter().enumerate().filter(|layer| layer.1.is_in_legend) {
-            let width = 2.9 * em + width_of(&layer.name, em);
-            if next.0 + width - em > size.0 && !legend.is_empty() {
+            let width = key_width(layer, em) + 1.1 * em + width_of(&layer.name, em);
+            if next.0 + width - 0.8 * em > size.0 && !legend.is_empty() {
                 next = (0.4 * em, next.1 + 1.3 * em);
             }
             legend.push((index, next));
@@ -76,7 +76,14 @@ impl Plot {
         for (value, label) in self.figure.x.ticks(((right - left) / (5.5 * em)).clamp(2.5, 9.0)) {
             let x = self.pixel((value, 1.0)).0;
             rule(pen, [(x, top), (x, bottom)], Ink::Grid);
-            pen.write(&label, (x, bottom + em), Ink::Muted, em, HPos::Center, false);
+            pen.write(
+                &label,
+                (x.min(self.size.0 - 0.52 * width_of(&label, em)), bottom + em),
+                Ink::Muted,
+                em,
+                HPos::Center,
+                false,
+            );
         }
         for (value, label) in &self.y_ticks {
             let y = self.pixel((1.0, *value)).1;
@@ -163,16 +170,20 @@ impl Plot {
     /// One entry of the legend.
     fn key(&self, pen: &mut dyn Pen, layer: &Layer, (x, y): Point) {
         let em = TYPE_SIZE * self.zoom;
-        let (end, half) = (x + 1.5 * em, 0.4 * em);
+        let (end, half) = (x + key_width(layer, em), 0.4 * em);
         match layer.mark {
             Mark::Line { .. } => self.line(pen, layer, &[(x, y), (end, y)]),
             Mark::Dots(dot) => self.dot(pen, &layer.clone().sized(layer.size.min(5.0)), dot, (end - half, y)),
             _ => pen.fill(&[(x, y - half), (end, y - half), (end, y + half), (x, y + half)], layer.ink, layer.opacity),
         }
-        pen.write(&layer.name, (end + half, y), Ink::Text, em, HPos::Left, false);
+        pen.write(&layer.name, (end + 0.3 * em, y), Ink::Text, em, HPos::Left, false);
     }
 }
 
 fn towards(from: Point, angle: f64, distance: f64) -> Point {
     (from.0 + distance * angle.cos(), from.1 + distance * angle.sin())
+}
+
+fn key_width(layer: &Layer, em: f64) -> f64 {
+    em * if layer.mark == (Mark::Line { is_dashed: true }) { 1.3 } else { 0.9 }
 }

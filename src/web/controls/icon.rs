@@ -1,4 +1,4 @@
-//! Line icons on a 20 by 20 grid.
+//! Small drawings: line icons on a 20 by 20 grid, and thumbnails of curves.
 
 use crate::web::view::{SVG, View, foreign};
 
@@ -24,4 +24,18 @@ pub fn icon(name: &str) -> View {
     };
     let drawing = foreign(SVG, "svg").attr("class", "icon").attr("viewBox", "0 0 20 20").attr("aria-hidden", "true");
     drawing.child(foreign(SVG, "path").attr("d", path))
+}
+
+/// A thumbnail of `curves`, whose points lie in the unit square. The style sheet tells them apart by their order.
+pub fn sketch(curves: &[Vec<(f64, f64)>]) -> View {
+    let path = |curve: &Vec<(f64, f64)>| {
+        let points: String =
+            curve.iter().map(|(x, y)| format!(" {} {}", (200.0 * x) as i32, (200.0 - 200.0 * y) as i32)).collect();
+        foreign(SVG, "path").attr("d", &format!("M{points}"))
+    };
+    let drawing = foreign(SVG, "svg")
+        .attr("viewBox", "0 0 200 200")
+        .attr("preserveAspectRatio", "none")
+        .attr("aria-hidden", "true");
+    drawing.children(curves.iter().filter(|curve| !curve.is_empty()).map(path))
 }

@@ -11,7 +11,7 @@ mod text;
 pub use buttons::{button, file_button, icon_button, menu, toggle_button};
 pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use formula::{formula_field, math};
-pub use icon::icon;
+pub use icon::{icon, sketch};
 pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};
 pub use number::{Number, seed_control};
 pub use text::text_field;

@@ -4,6 +4,7 @@ mod extinction;
 mod fit;
 mod grow;
 mod switch;
+mod waves;
 
 use crate::scenario::Lab;
 use crate::web::view::View;
@@ -14,5 +15,6 @@ pub fn view(lab: Lab) -> View {
         Lab::Switch => switch::view(),
         Lab::Fit => fit::view(),
         Lab::Extinction => extinction::view(),
+        Lab::Waves => waves::view(),
     }
 }

@@ -14,5 +14,6 @@ mod wall;
 
 pub use ensemble::{Outcome, Tallied};
 pub use player::{Player, Script};
+pub use transport::play_button;
 pub use view::lattice_panel;
 pub use wall::wall_panel;

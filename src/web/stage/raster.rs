@@ -16,6 +16,9 @@ const LEVELS: u32 = 8;
 /// Sites narrower than this many device pixels are drawn with no gap.
 const NARROWEST_WITH_GAP: f64 = 4.5;
 
+/// In CSS pixels.
+const SHORTEST_BAR: f64 = 24.0;
+
 pub struct Raster {
     pub camera: Camera,
     pub density: f64,
@@ -45,9 +48,11 @@ impl Raster {
         // Coverage falls to nothing across one pixel at the rim of a site.
         let rim = if f64::from(spacing) < NARROWEST_WITH_GAP { 0.5 * spacing + 1.5 } else { 0.475 * spacing + 0.35 };
         let origin = camera.point((0.5 / density, 0.5 / density));
+        // The sites of a line are drawn as bars, or a long line would be too thin to see.
+        let squash = if shape == Shape::Line { (camera.spacing / SHORTEST_BAR).min(1.0) as f32 } else { 1.0 };
         let mut map = vec![0; (size.0 * size.1) as usize];
         for (line, entries) in map.chunks_mut(size.0.max(1) as usize).enumerate() {
-            let y = origin.1 as f32 + line as f32 / spacing;
+            let y = (origin.1 as f32 + line as f32 / spacing) * squash;
             let nearest_rows = if shape == Shape::Hex {
                 (y / pitch).floor() as i32..(y / pitch).floor() as i32 + 2
             } else {

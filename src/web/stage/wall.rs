@@ -14,7 +14,7 @@ use crate::{
 use web_sys::HtmlCanvasElement;
 
 /// CSS pixels between tiles.
-const GAP: f64 = 4.0;
+const GAP: f64 = 3.0;
 
 /// The number of columns, and the size of a tile, that show `count` lattices largest.
 fn arrange(lattice: &Lattice, count: usize, (width, height): Point) -> (usize, Point) {
@@ -40,7 +40,7 @@ fn draw(player: Player, canvas: HtmlCanvasElement) {
         let (lattice, counts, density) =
             (*scene.setup.lattice(), &scene.frame.counts, window().device_pixel_ratio().clamp(1.0, 2.0));
         let (columns, tile) = arrange(&lattice, counts.len(), size);
-        let camera = Camera::new(lattice, (tile.0.max(1.0), tile.1.max(1.0)), Framing::default());
+        let camera = Camera::new(lattice, (tile.0.max(1.0), tile.1.floor().max(1.0)), Framing::default());
         raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
         let (raster, colours) =
             (raster.get_or_insert_with(|| Raster::new(camera, density)), palette(lattice.neighbours()));

@@ -6,9 +6,8 @@ use crate::{
     scenario::fit::{Settings, Source},
     table::Series,
     web::{
-        controls::{alert, button, file_button, group, icon_button, note, row},
+        controls::{alert, button, file_button, group, icon_button, note, row, sketch},
         prelude::*,
-        view::{SVG, foreign},
     },
 };
 use wasm_bindgen::JsCast;
@@ -136,12 +135,5 @@ fn preview(series: &Series) -> View {
     let (first, last) = (series.t.first().unwrap_or(&0.0), series.t.last().unwrap_or(&0.0));
     let (top, points) =
         (largest(series.y.iter().copied()), series.t.iter().zip(&series.y).step_by(series.t.len() / 40 + 1));
-    let path: String = points
-        .map(|(t, y)| format!(" {} {}", (100.0 * (t - first) / (last - first)) as i32, 97 - (94.0 * y / top) as i32))
-        .collect();
-    let drawing = foreign(SVG, "svg")
-        .attr("viewBox", "0 0 100 100")
-        .attr("preserveAspectRatio", "none")
-        .attr("aria-hidden", "true");
-    drawing.children((!path.is_empty()).then(|| foreign(SVG, "path").attr("d", &format!("M{path}"))))
+    sketch(&[points.map(|(t, y)| ((t - first) / (last - first), 0.03 + 0.94 * y / top)).collect()])
 }
