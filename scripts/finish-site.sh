@@ -18,3 +18,10 @@ sed -e "s|WORKER_FOLDER|$workers|" \
   -e "/<script type=\"module\"/,/<\/script>/c\\
 <script type=\"module\" src=\"$start\"></script>" index.html >index.new
 mv index.new index.html
+
+# The page is stored as "./", because some hosts redirect index.html, and a redirect cannot answer a visit.
+files=()
+while read -r file; do files+=("$file"); done < <(find . -type f | sort)
+listed=$(printf '%s ' "${files[@]}" | sed 's|\./index.html |./ |')
+sed -e "s|BUILD_NAME|$(fingerprint "${files[@]}" "$TRUNK_SOURCE_DIR/www/service-worker.js")|" -e "s|BUILD_FILES|${listed% }|" \
+  "$TRUNK_SOURCE_DIR/www/service-worker.js" >service-worker.js

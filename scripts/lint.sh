@@ -14,5 +14,7 @@ cargo clippy --locked --all-targets --all-features --target $WASM -- -D warnings
 
 say "ESLint, TypeScript's checker and ShellCheck"
 tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js --max-warnings 0 www tests/browser
-tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 --lib es2022,dom www/start.js
+check_types() { tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 "$@"; }
+check_types --lib es2022,dom www/start.js
+check_types --lib es2022,webworker www/service-worker.js
 shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run

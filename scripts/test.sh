@@ -5,10 +5,14 @@ source "$(dirname "$0")/tools.sh"
 need_site_tools
 need_wasm_pack
 need_chromium
+need_firefox
 need_node_modules
 
 say "Native tests"
 cargo test --locked
+
+say "Installing the command line"
+scripts/test-install.sh
 
 say "WebAssembly tests in Chromium"
 # Chromium's sandbox cannot start under root.

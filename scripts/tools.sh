@@ -118,6 +118,13 @@ need_chromium() {
   export CHROMIUM CHROMEDRIVER
 }
 
+# Sets FIREFOX, unless it is set already.
+need_firefox() {
+  [ -n "${FIREFOX:-}" ] || first_on_path firefox firefox-esr >/dev/null || apt_install firefox-esr
+  FIREFOX=${FIREFOX:-$(first_on_path firefox firefox-esr)}
+  export FIREFOX
+}
+
 need_node_modules() {
   have npm || apt_install nodejs npm
   [ tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ] && return

@@ -31,7 +31,7 @@ pub fn main() {
 
 /// The worker for the analyses, which the first view does not have to download.
 pub fn analyst() {
-    use job::{bifurcation, fitting, fronts, risk};
+    use job::{bifurcation, fitting, fronts, qr, risk};
     serve(jobs![
         bifurcation::MapRegimes,
         bifurcation::TraceBranches,
@@ -47,7 +47,8 @@ pub fn analyst() {
         fronts::Describe,
         fronts::Travel,
         fronts::Speeds,
-        fronts::Compare
+        fronts::Compare,
+        qr::QrCode
     ]);
 }
 

@@ -4,6 +4,7 @@ use super::{baseline, meter::peak_bytes, report, timed};
 use crate::{
     lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Random, Setup, Start},
     model::ModelSpec,
+    scenario::extinction,
 };
 
 const CASES: [(&str, f64); 2] = [("1-C", 0.05), ("2.5(C-0.4)(1-C)", 0.6)];
@@ -15,7 +16,7 @@ fn setup(formula: &str, start: f64, (width, height): (u32, u32)) -> Setup {
 }
 
 /// The final counts of `runs` runs, on this thread.
-pub fn finals(setup: &Setup, end: f64, runs: usize, engine: Engine) -> Vec<u32> {
+fn finals(setup: &Setup, end: f64, runs: usize, engine: Engine) -> Vec<u32> {
     let ensemble = Ensemble::new(setup.clone(), end, runs, 1, engine).expect("a valid ensemble");
     (0..ensemble.parts()).flat_map(|part| ensemble.part(part).finished().finals).collect()
 }
@@ -58,14 +59,18 @@ pub fn correlation() {
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (values.len() - 1) as f64
     };
-    for (formula, start, end, side) in
-        [("1-C", 0.05, 3.0, 16), (CASES[1].0, 0.5, 2.0, 16), (CASES[1].0, 0.5, 2.0, 6), (CASES[1].0, 0.5, 2.0, 32)]
+    let on_hex = |(formula, start): (&str, f64), side: u32, end: f64| {
+        (format!("{formula} on {side}x{side}"), setup(formula, start, (side, side)), end)
+    };
+    let figure_6a = extinction::Settings::default().ensemble(Engine::Auto).expect("a valid ensemble").setup().clone();
+    let near_threshold = [6, 16, 32].map(|side| on_hex((CASES[1].0, 0.5), side, 2.0));
+    for (name, setup, end) in near_threshold
+        .into_iter()
+        .chain([on_hex(CASES[0], 16, 3.0), ("Extinction's Figure 6a".into(), figure_6a, 500.0)])
     {
-        let counts = finals(&setup(formula, start, (side, side)), end, 128 * BATCHES, Engine::Auto);
-        let counts: Vec<f64> = counts.into_iter().map(f64::from).collect();
+        let counts: Vec<f64> = finals(&setup, end, 128 * BATCHES, Engine::Auto).into_iter().map(f64::from).collect();
         let means: Vec<f64> = counts.chunks(128).map(|batch| batch.iter().sum::<f64>() / 128.0).collect();
         let ratio = 128.0 * variance(&means) / variance(&counts);
-        let error = ratio * (2.0 / BATCHES as f64).sqrt();
-        report(&format!("{formula} from {start} on {side}x{side} at t = {end}"), &format!("{ratio:.2} ± {error:.2}"));
+        report(&format!("{name} at t = {end}"), &format!("{ratio:.2} ± {:.2}", ratio * (2.0 / BATCHES as f64).sqrt()));
     }
 }

@@ -1,5 +1,6 @@
 //! Benchmarks of the computations. The same code runs natively and in a browser; see `scripts/bench.sh`.
 
+mod analyses;
 mod baseline;
 mod ensembles;
 mod meter;
@@ -7,8 +8,13 @@ mod meter;
 pub use meter::Meter;
 
 pub fn main() {
-    let sections: [(&str, fn()); 3] =
-        [("speed", ensembles::speed), ("scaling", ensembles::scaling), ("correlation", ensembles::correlation)];
+    let sections: [(&str, fn()); 5] = [
+        ("speed", ensembles::speed),
+        ("scaling", ensembles::scaling),
+        ("correlation", ensembles::correlation),
+        ("extinction", analyses::extinction),
+        ("waves", analyses::waves),
+    ];
     let wanted = platform::arguments();
     for (name, section) in sections.into_iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
         platform::print(&format!("[{name}]"));

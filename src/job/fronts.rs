@@ -80,7 +80,7 @@ impl Job for Travel {
     fn start(self) -> Result<Work<Journey>, Problem> {
         sliced(async move {
             let front = Front::solve(&self.0, self.1).await?;
-            let phase = front.wave.zip(front.frames.last()).map(|(wave, last)| PhasePlane::new(&self.0, last, wave.0));
+            let phase = front.wave.zip(front.frames.last()).map(|(wave, last)| PhasePlane::new(&self.0, last, wave));
             Ok(Journey { front, theory: Theory::of(&self.0), phase })
         })
     }

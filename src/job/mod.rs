@@ -5,6 +5,7 @@ pub mod fitting;
 pub mod fronts;
 pub mod growth;
 pub mod live;
+pub mod qr;
 pub mod risk;
 pub mod runs;
 pub mod wire;

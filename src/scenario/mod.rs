@@ -6,6 +6,7 @@ pub mod extinction;
 pub mod fit;
 pub mod grow;
 mod handed;
+pub mod lesson;
 pub mod link;
 mod parcel;
 mod run;
@@ -57,6 +58,7 @@ pub struct Scenario {
     pub fit: fit::Settings,
     pub extinction: extinction::Settings,
     pub waves: waves::Settings,
+    pub lesson: Option<lesson::Place>,
 }
 
 /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
@@ -73,9 +75,23 @@ pub struct Written<'a> {
     extinction: Option<&'a extinction::Settings>,
     #[serde(skip_serializing_if = "Option::is_none")]
     waves: Option<&'a waves::Settings>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lesson: Option<&'a lesson::Place>,
 }
 
 impl Scenario {
+    /// Opens the lab that `other` has open, as it is there.
+    pub fn adopt(&mut self, other: Self) {
+        self.lab = other.lab;
+        match other.lab {
+            Lab::Grow => self.grow = other.grow,
+            Lab::Switch => self.switch = other.switch,
+            Lab::Fit => self.fit = other.fit,
+            Lab::Extinction => self.extinction = other.extinction,
+            Lab::Waves => self.waves = other.waves,
+        }
+    }
+
     pub fn written(&self) -> Written<'_> {
         fn kept<T: Default + PartialEq>(settings: &T, is_open: bool) -> Option<&T> {
             (is_open || *settings != T::default()).then_some(settings)
@@ -87,6 +103,7 @@ impl Scenario {
             fit: kept(&self.fit, self.lab == Lab::Fit),
             extinction: kept(&self.extinction, self.lab == Lab::Extinction),
             waves: kept(&self.waves, self.lab == Lab::Waves),
+            lesson: self.lesson.as_ref(),
         }
     }
 }

@@ -23,7 +23,7 @@ impl Invasion {
     /// On the line this is half of the paper's Figure 1; on other lattices, a strip.
     pub fn new(medium: &Medium) -> Result<Self, LatticeError> {
         let neighbours = medium.rates.neighbours();
-        let (width, height) = if Shape::sensing(neighbours) == Shape::Line { (300, 1) } else { (120, 40) };
+        let (width, height) = if Shape::sensing(neighbours) == Shape::Line { (300, 1) } else { (120, 60) };
         let start = Start::Painted(Pattern::left_block(PARTS));
         let lattice = Lattice::new(neighbours, width, height, Boundary::Reflecting)?;
         let setup = Setup::new(lattice, medium.rates.clone(), &Motility::Rates(medium.motility.into()), start)?;

@@ -90,7 +90,10 @@ impl Field {
     fn stage(&self, cells: &[f64], base: &[f64], step: f64, fluxes: &mut [f64], next: &mut [f64]) {
         let ([f0, f1, f2], count) = (self.diffusivity, cells.len());
         for ((flux, left), right) in fluxes[1..count].iter_mut().zip(cells).zip(&cells[1..]) {
-            *flux = (2.0 * f0 + f1 * (left + right) + f2 * (left * left + right * right)) * (right - left);
+            let leftward = (2.0 * f0 + f1 * (left + right) + f2 * (left * left + right * right)) * (right - left);
+            // Negative diffusivity runs uphill, but nothing can enter a full cell.
+            let receiver = if leftward > 0.0 { left } else { right };
+            *flux = if *receiver < 1.0 { leftward } else { 0.0 };
         }
         let rows = next.iter_mut().zip(cells.iter().zip(base)).zip(fluxes.iter().zip(&fluxes[1..]));
         match &self.growth {

@@ -1,7 +1,7 @@
 //! The phase plane of a travelling wave, in the density C and its slope U = dC/dz:
 //! C′ = U, and F U′ = −vU − F′U² − R.
 
-use super::{Medium, Profile};
+use super::{Medium, Profile, front::Shape};
 use crate::numerics::{evenly, largest};
 use serde::{Deserialize, Serialize};
 
@@ -22,11 +22,16 @@ pub struct PhasePlane {
 }
 
 impl PhasePlane {
-    pub fn new(medium: &Medium, profile: &Profile, speed: f64) -> Self {
+    pub fn new(medium: &Medium, profile: &Profile, (speed, shape): (f64, Shape)) -> Self {
         let (f, r, capacity) = (medium.diffusivity(), medium.growth(), medium.capacity().unwrap_or(1.0));
         let (f_slope, points) = (f.derivative(), profile.points().collect::<Vec<_>>());
-        let from_pde: Vec<Point> =
-            points.windows(2).map(|p| (0.5 * (p[0].1 + p[1].1), (p[1].1 - p[0].1) / profile.spacing)).collect();
+        // A shock has no slope, so the orbit breaks there.
+        let skipped = medium.negative_interval().filter(|_| shape == Shape::Shock);
+        let slope_between = |pair: &[Point]| match skipped {
+            Some((low, high)) if pair[0].1 > low && pair[1].1 < high => (f64::NAN, f64::NAN),
+            _ => (0.5 * (pair[0].1 + pair[1].1), (pair[1].1 - pair[0].1) / profile.spacing),
+        };
+        let from_pde: Vec<Point> = points.windows(2).map(slope_between).collect();
         let steepest = largest(from_pde.iter().map(|point| point.1)).max(1e-12);
         let slopes = (-1.35 * steepest, 0.3 * steepest);
         let arrow = |(c, u): Point| {

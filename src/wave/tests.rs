@@ -170,13 +170,16 @@ fn where_no_wave_forms_there_is_a_reason_and_no_speed() {
 
 #[cfg(not(target_arch = "wasm32"))]
 #[test]
-fn any_rates_give_finite_numbers() {
+fn any_rates_give_finite_numbers_or_say_why_not() {
     use proptest::prelude::*;
     let rate = || prop_oneof![1 => Just(0.0), 4 => (1..=100).prop_map(|hundredths| f64::from(hundredths) / 100.0)];
     crate::testing::seeded(150, [[rate(), rate()], [rate(), rate()], [rate(), rate()]], |[motility, birth, death]| {
         let medium = medium(motility, birth, [death[0], death[1] / 4.0]);
-        let front = solved(&medium);
-        // Only an ill-posed equation can overshoot, and then the result says so.
+        // Only an ill-posed equation can overshoot or blow up, and then the result says so.
+        let front = match to_the_end(Front::solve(&medium, Resolution::default())) {
+            Err(WaveError::BlewUp(_)) if medium.negative_interval().is_some() => return,
+            outcome => outcome.unwrap(),
+        };
         let is_warned = medium.negative_interval().is_some() && front.warnings.concat().contains("leaves the range");
         let is_sound =
             |(x, density): (f64, f64)| (x + density).is_finite() && (is_warned || (-0.02..1.02).contains(&density));

@@ -159,3 +159,8 @@ pub fn spawn(work: impl Future<Output = ()> + 'static) {
 pub async fn awaited<T: JsCast>(promise: js_sys::Promise) -> Option<T> {
     Some(wasm_bindgen_futures::JsFuture::from(promise).await.ok()?.unchecked_into())
 }
+
+/// Turns a class of the whole document on or off.
+pub fn mark(class: &str, is_on: bool) {
+    _ = document().document_element().map(|root| root.class_list().toggle_with_force(class, is_on));
+}

@@ -174,7 +174,7 @@ story("a dead worker is replaced and the user is told", async (open) => {
 story("a long ensemble asks first, streams in, and stops", async (open) => {
   const user = await open(link("grow", { run: { runs: 1000000 } }), STILL);
   await user.press(/^Run 1,000,000 \(about/);
-  await user.chart("Population over time", /mean reaches/);
+  await user.chart("Population over time", /mean so far/);
   await user.press("Stop");
   await user.named("button", "Stopped. Run again").waitFor();
 });

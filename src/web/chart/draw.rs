@@ -40,7 +40,7 @@ impl Plot {
         let y_ticks = figure.y.ticks(((bottom - top) / (2.8 * em)).clamp(2.5, 7.0));
         // The margin has a floor, so that the plot does not twitch as tick labels come and go.
         let labels = y_ticks.iter().map(|tick| width_of(&tick.1, em)).fold(2.3 * em, f64::max);
-        let frame = Frame { left: 2.1 * em + labels, top, right: size.0 - 1.2 * em, bottom: bottom.max(top + 1.0) };
+        let frame = Frame { left: 2.25 * em + labels, top, right: size.0 - 1.2 * em, bottom: bottom.max(top + 1.0) };
         Self { figure, size, frame, zoom, legend, y_ticks }
     }
 

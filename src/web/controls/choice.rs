@@ -4,10 +4,10 @@ use crate::{scenario::Preset, web::prelude::*};
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
 /// Which of `values` a field holds.
-fn by_index<T: Value>(field: Field<T>, values: Vec<T>) -> Field<Option<usize>> {
+fn by_index<T: Value>(field: Field<T>, values: Vec<T>, is_same: fn(&T, &T) -> bool) -> Field<Option<usize>> {
     let known = values.clone();
     Field::new(
-        move || field.with(|value| known.iter().position(|option| option == value)),
+        move || field.with(|value| known.iter().position(|option| is_same(option, value))),
         move |index| index.and_then(|index| values.get(index)).into_iter().for_each(|value| field.set(value.clone())),
     )
 }
@@ -24,12 +24,12 @@ pub fn segments<T: Value>(label: &str, field: Field<T>, options: &[(&str, T)]) -
             .child(el("div.segments").role("group", label).children(labels.into_iter().enumerate().map(segment)))
     }
     let (labels, values) = options.iter().cloned().unzip();
-    indexed(label, by_index(field, values), labels)
+    indexed(label, by_index(field, values, T::eq), labels)
 }
 
 pub fn select<T: Value>(label: &str, field: Field<T>, options: &[(impl AsRef<str>, T)]) -> View {
     let (labels, values) = options.iter().map(|(label, value)| (("", label.as_ref()), value.clone())).unzip();
-    dropdown(label, by_index(field, values), labels)
+    dropdown(label, by_index(field, values, T::eq), labels)
 }
 
 /// A list of options, each with the heading it goes under. With none chosen it reads "Your own".
@@ -50,7 +50,8 @@ fn dropdown(label: &str, chosen: Field<Option<usize>>, options: Vec<(&str, &str)
     el("label.choice").child(el("span.label").text(label)).child(list)
 }
 
-pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>) -> View {
+/// A preset keeps its name for as long as `is_same` holds, so that looking at it another way does not lose it.
+pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>, is_same: fn(&T, &T) -> bool) -> View {
     fn indexed(chosen: Field<Option<usize>>, names: Vec<(&str, &str)>) -> View {
         let (count, last) = (names.len(), Signal::new(0));
         app().on(Command::NextPreset, move || {
@@ -60,7 +61,7 @@ pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>) -> View
         dropdown("Preset", chosen, names)
     }
     let (names, values) = presets.into_iter().map(|preset| ((preset.group, preset.name), preset.settings)).unzip();
-    indexed(by_index(field, values), names)
+    indexed(by_index(field, values, is_same), names)
 }
 
 pub fn checkbox(label: &str, field: Field<bool>) -> View {

@@ -2,6 +2,7 @@
 
 mod buttons;
 mod choice;
+mod dialog;
 mod formula;
 mod icon;
 mod layout;
@@ -10,6 +11,7 @@ mod text;
 
 pub use buttons::{button, file_button, icon_button, menu, toggle_button};
 pub use choice::{checkbox, preset_picker, segments, select, tabs};
+pub use dialog::dialog;
 pub use formula::{formula_field, math};
 pub use icon::{icon, sketch};
 pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};

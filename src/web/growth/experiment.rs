@@ -126,15 +126,17 @@ impl Experiment {
                 .zip(&summary.mean)
                 .zip(&summary.spread)
                 .map(|((&t, mean), sd)| (t, mean * scale, sd * scale));
-            let label = format!("Mean of {} runs", grouped(outcome.ensemble.runs() as u64));
+            let (runs, done) = (outcome.ensemble.runs() as u64, outcome.tally.progress().ceil() as u64);
+            let is_complete = outcome.tally.progress() == runs as f64;
+            let label = format!("Mean of {} runs{}", grouped(done), if is_complete { "" } else { " so far" });
             figure.add(Layer::line(rows.clone().map(|(t, mean, _)| (t, mean)), Ink::Accent).sized(2.5).labelled(label));
             figure
                 .add(Layer::band(rows.map(|(t, mean, sd)| (t, mean - sd, mean + sd)), Ink::Accent).labelled("± 1 SD"));
-            figure.summary += &summary
-                .mean
-                .last()
-                .map(|mean| format!(" The runs' mean reaches {}.", short(mean * scale)))
-                .unwrap_or_default();
+            let (last, verb) = (
+                summary.mean.last().map_or(0.0, |mean| mean * scale),
+                if is_complete { "reaches" } else { "so far is" },
+            );
+            figure.summary += &format!(" The runs' mean {verb} {}.", short(last));
         }
         figure.add(Layer::dashed(ode.iter().copied(), Ink::Text).sized(1.6).labelled("ODE"));
         let trace = Layer::line(self.player.trace.get().iter().map(|&(t, share)| (t, share * scale)), Ink::Series(1));
@@ -163,6 +165,14 @@ impl Experiment {
             true => format!("The mean is up to {size} from the ODE, {cause}."),
             false => format!("The mean stays within {size} of the ODE."),
         })
+    }
+
+    /// What an agent stands for, when it is not one individual.
+    fn scale_note(self) -> Option<String> {
+        let growth = self.growth.get()?;
+        let (full, sites) = (growth.full?, growth.experiment.as_ref().ok()?.setup.lattice().sites());
+        (full != sites as f64)
+            .then(|| format!("The {} sites stand for N = {} in all.", grouped(sites as u64), short(full)))
     }
 
     /// Buttons that open this model, under `name`, in the other labs.
@@ -221,6 +231,7 @@ impl Experiment {
                     part!(run.layout),
                     &[("Uniform", Layout::Uniform), ("Disc", Layout::Disc), ("Scratch", Layout::Scratch)],
                 ),
+                note(move || self.scale_note()),
                 note(move || is_painted().then(|| "Runs start from your painting.".into())),
                 alert(move || self.lattice_problem().or_else(|| Some(self.ensemble.get()?.err()?.message))),
             ],

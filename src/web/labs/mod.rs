@@ -6,6 +6,8 @@ mod grow;
 mod switch;
 mod waves;
 
+pub use fit::with_data;
+
 use crate::scenario::Lab;
 use crate::web::view::View;
 

@@ -29,6 +29,10 @@ pub fn fragment(scenario: &Scenario) -> Result<String, LinkError> {
     link::write(scenario.lab, &json::write(&scenario.written()))
 }
 
+pub fn scenario_in(fragment: &str) -> Result<Scenario, LinkError> {
+    json::read(&link::read(fragment)?)
+}
+
 fn write() {
     let scenario = app().scenario.peek();
     IS_DUE.set(false);
@@ -39,7 +43,8 @@ fn write() {
     match (fragment(&scenario), window().history()) {
         (Ok(fragment), Ok(history)) => {
             let address = Some(format!("#{fragment}"));
-            _ = match IS_NEW_GESTURE.take() {
+            // A frame shares its history with the page around it, whose Back button is not ours to fill.
+            _ = match IS_NEW_GESTURE.take() && !super::appearance::is_embedded() {
                 true => history.push_state_with_url(&JsValue::NULL, "", address.as_deref()),
                 false => history.replace_state_with_url(&JsValue::NULL, "", address.as_deref()),
             };
@@ -51,7 +56,7 @@ fn write() {
 
 fn read() {
     let hash = window().location().hash().unwrap_or_default();
-    let outcome = link::read(hash.trim_start_matches('#')).and_then(|text| json::read::<Scenario>(&text));
+    let outcome = scenario_in(hash.trim_start_matches('#'));
     // A lab's name alone is written out in full.
     let is_short = outcome.is_ok() && !hash.contains('/');
     match outcome {
@@ -79,7 +84,7 @@ pub fn follow() {
             dom::after(PACE, write);
         }
     });
-    for name in ["pointerdown", "focusin", "drop", "keydown"] {
+    for name in ["pointerdown", "focusin", "drop", "paste", "keydown"] {
         dom::listen(&window(), name, move |_: Event| {
             if name != "keydown" || (!IS_DUE.get() && since_written() > PAUSE) {
                 write();

@@ -10,17 +10,19 @@ fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok()?
 }
 
-fn mark(name: &str, is_on: bool) {
-    _ = document().document_element().map(|root| root.class_list().toggle_with_force(name, is_on));
-}
-
 /// The style sheet changes first, since canvases read their colours from it.
 fn set_theme(is_dark: bool) {
-    mark("dark", is_dark);
+    dom::mark("dark", is_dark);
     app().is_dark.set(is_dark);
 }
 
+/// Whether the page is the compact view that another site shows in a frame.
+pub fn is_embedded() -> bool {
+    window().location().search().is_ok_and(|query| query == "?embed")
+}
+
 pub fn follow() {
+    dom::mark("embedded", is_embedded());
     let apply = || {
         let stored = storage().and_then(|storage| storage.get_item(STORED).ok()?);
         set_theme(stored.map_or_else(|| dom::media_matches(DARK), |theme| theme == "dark"));
@@ -29,7 +31,7 @@ pub fn follow() {
     if let Ok(Some(system)) = window().match_media(DARK) {
         dom::listen(&system, "change", move |_: web_sys::Event| apply());
     }
-    watch(|| mark("presenting", app().is_presenting.get()));
+    watch(|| dom::mark("presenting", app().is_presenting.get()));
     dom::listen(&document(), "fullscreenchange", |_: web_sys::Event| {
         app().is_presenting.set(document().fullscreen_element().is_some());
     });

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     lattice::Lattice,
+    number::grouped,
     web::{chart::Point, controls::panel, prelude::*},
 };
 use web_sys::HtmlCanvasElement;
@@ -79,11 +80,17 @@ pub fn wall_panel(title: &str, player: Player, speed: Field<f64>) -> View {
     };
     let canvas = el("canvas").attr("role", "img").live_attr("aria-label", description);
     draw(player, canvas.element());
-    let dead = el("span").attr("data-value", "dead").live_text(move || tally.get().0.to_string());
-    let header = vec![
-        clock(player).child(dead).live_text(move || format!(" of {} extinct", tally.get().1)),
-        export_menu(&canvas.element(), player.is_playing),
-    ];
+    let dead = move || {
+        all([el("span").attr("data-value", "dead").live_text(move || tally.get().0.to_string())])
+            .live_text(move || format!(" of {} extinct", tally.get().1))
+    };
+    let alone = move || {
+        nothing().live_text(move || {
+            format!("{} agents", grouped(player.scene.get().map_or(0, |scene| scene.frame.counts[0] as u64)))
+        })
+    };
+    let count = dynamic(move || tally.get().1 == 1, move |is_alone| if is_alone { alone() } else { dead() });
+    let header = vec![clock(player).child(count), export_menu(&canvas.element(), player.is_playing)];
     panel("lattice", title, header).children([
         el("div.plot").child(canvas),
         legend(player),

@@ -53,7 +53,7 @@ export async function slider({ open }) {
   const values = Array.from({ length: 21 }, (_, i) => 0.7 + 0.01 * i);
   const control = user.named("slider", "Carrying capacity K");
   report("slider to rates and ODE", spread(await latencies(user, control, values, [[".rates tr:last-child"], chart("Population over time")])));
-  report("slider to the mean of 100 runs", spread(await latencies(user, control, values, [[".chart > .note"]], 600)));
+  report("slider to the mean of 100 runs", spread(await latencies(user, control, values, [[".chart > .note", "mean"]], 900)));
 }
 
 export async function workers({ open, target }) {
@@ -64,19 +64,18 @@ export async function workers({ open, target }) {
     await user.chart("Population over time", /mean reaches/);
     await user.page.locator(".progress[hidden]").waitFor({ state: "attached" });
     const isOver = [".chart:has(.progress[hidden]) > .note", "mean"];
-    return median(await latencies(user, user.named("slider", "Starting density"), [0.06, 0.04, 0.07, 0.03, 0.05], [isOver]));
+    return median(await latencies(user, user.named("slider", "Starting density"), [0.06, 0.04, 0.07, 0.03, 0.05, 0.08, 0.02], [isOver]));
   };
   const natively = (threads) => {
     const flags = `simulate --f 1-C --c0 0.05 --t-end 10 --runs 1024 --threads ${threads}`.split(" ");
-    const once = () => {
-      const start = performance.now();
-      execFileSync(join(target, "release", "allee"), flags);
-      return performance.now() - start;
-    };
-    return median(Array.from({ length: 5 }, once));
+    const start = performance.now();
+    execFileSync(join(target, "release", "allee"), flags);
+    return performance.now() - start;
   };
   const compare = (name, one, two) => report(name, `${one.toFixed(0)} ms on one, ${two.toFixed(0)} ms on two (${(one / two).toFixed(2)}x)`);
-  compare("1,024 runs on threads", natively(1), natively(2));
+  // One and two take turns, so that a busy spell of the machine falls on both.
+  const pairs = Array.from({ length: 9 }, () => [natively(1), natively(2)]);
+  compare("1,024 runs on threads", ...[0, 1].map((i) => median(pairs.map((pair) => pair[i]))));
   compare("1,024 runs on workers", await inBrowser(1), await inBrowser(2));
 
   const listen = `const Plain = Worker;

@@ -108,3 +108,15 @@ export function logisticTable(heading = "Time (h),cells", rows = 25) {
   const row = (_, i) => `${(30 * i) / rows},${(500 / (1 + 49 * Math.exp((-9 * i) / rows)) + 3 * Math.sin(i * i)).toFixed(1)}`;
   return [heading, ...Array.from({ length: rows }, row)].join("\n");
 }
+
+export const LABS = ["grow", "switch", "fit", "extinction", "waves"];
+
+/** Waits until the open lab has its verdict and every chart has a figure. */
+export function settled(user) {
+  return eventually(async () => {
+    assert.match(await user.page.locator(".verdict strong").textContent(), /^(?!Fitting|No data).+/);
+    const summaries = await user.page.locator(".chart canvas").evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
+    assert.deepEqual(summaries.filter((text) => !/^[^.]+\. [^ ]/.test(text) || /NaN|\binf\b/.test(text)), []);
+    assert.equal(await user.page.locator(".stale, .alert:not(:empty)").allTextContents().then((all) => all.join("")), "");
+  });
+}

@@ -66,7 +66,10 @@ pub fn view() -> View {
     };
     Lab {
         controls: vec![
-            preset_picker(settings, extinction::presets()),
+            preset_picker(settings, extinction::presets(), |a, b| {
+                (a.sites, a.initial, a.end, a.birth, a.death, &a.handed)
+                    == (b.sites, b.initial, b.end, b.birth, b.death, &b.handed)
+            }),
             controls::population(settings),
             alert(move || ensemble.get().err().map(|error| error.to_string()).or_else(|| outlook.message())),
             controls::planner(settings, habitat),

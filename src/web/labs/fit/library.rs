@@ -3,7 +3,10 @@
 use super::store;
 use crate::{
     job::fitting::{ReadFile, Simulate},
-    scenario::fit::{Settings, Source, StoredFile},
+    scenario::{
+        Scenario,
+        fit::{Settings, Source, StoredFile},
+    },
     table::{Choices, MAX_BYTES, Reading, Series, TableError},
     web::{prelude::*, workers::ask},
 };
@@ -127,4 +130,17 @@ pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
 pub async fn forget_all() {
     READINGS.take();
     store::forget_all().await;
+}
+
+/// The scenario with numbers in place of the files that only this browser has: all their series, or just the chosen.
+pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenario {
+    if matches!(scenario.fit.source, Source::Files(_)) {
+        let (loaded, fit) = (load(&scenario.fit.source).await, &mut scenario.fit);
+        let chosen: Vec<Series> = loaded.chosen(&fit.series).cloned().collect();
+        if loaded.failures.is_empty() {
+            (fit.series, fit.account) = (Some(chosen.iter().map(|series| series.name.clone()).collect()), false);
+            fit.source = Source::Included(if keeps_all_series { loaded.series } else { Rc::new(chosen) });
+        }
+    }
+    scenario
 }

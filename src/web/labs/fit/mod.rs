@@ -16,7 +16,7 @@ use crate::{
     number::round,
     scenario::{
         Parcel, RunSpec,
-        fit::{self, Settings, Source},
+        fit::{self, Settings},
     },
     web::{
         chart::Chart,
@@ -30,6 +30,7 @@ use crate::{
 };
 use contest::Contest;
 use library::Loaded;
+pub use library::with_data;
 
 pub fn view() -> View {
     let scenario = app().scenario;
@@ -88,7 +89,7 @@ pub fn view() -> View {
     };
     Lab {
         controls: vec![
-            preset_picker(settings, fit::presets()),
+            preset_picker(settings, fit::presets(), |a, b| a.source == b.source),
             intake::controls(settings, loaded),
             open_in(move || parcel(&shown.get()?, &*inspection()?, units.get())),
             group(
@@ -153,15 +154,4 @@ fn parcel(fit: &Fit, inspection: &Inspection, units: Units) -> Option<Parcel> {
     model.units = Units { full: model.units.full, ..units };
     let name = format!("{}, as fitted", fit.kind.name());
     Some(Parcel { name, model, rates: mechanism.rates.clone(), full: mechanism.full, switch: fit.switch(), run })
-}
-
-/// The same settings with the numbers of the chosen series in them, in place of files that only this browser has.
-pub async fn with_data(settings: Settings) -> Settings {
-    let loaded = library::load(&settings.source).await;
-    if !matches!(settings.source, Source::Files(_)) || !loaded.failures.is_empty() {
-        return settings;
-    }
-    let chosen: Vec<_> = loaded.chosen(&settings.series).cloned().collect();
-    let series = Some(chosen.iter().map(|series| series.name.clone()).collect());
-    Settings { source: Source::Included(Rc::new(chosen)), series, account: false, ..settings }
 }

@@ -40,7 +40,7 @@ pub fn view() -> View {
     let turnover = Number::new("Turnover (extra deaths)", part!(model.turnover), 0.0, 1e6).sliding(|| (0.0, 3.0));
     Lab {
         controls: vec![
-            preset_picker(settings, grow::presets()),
+            preset_picker(settings, grow::presets(), |a, b| a.model == b.model),
             letters.controls(growth, branch),
             experiment.start_controls(),
             group("Individuals", vec![select("Neighbours", neighbours, &neighbourhoods), turnover.slider()]),

@@ -40,7 +40,7 @@ pub fn view() -> View {
         branch_chart(experiment, along, move |value| rule.set(rule.peek().with(dial.peek(), value)), chooser);
     Lab {
         controls: vec![
-            preset_picker(settings, switch::presets()),
+            preset_picker(settings, switch::presets(), |a, b| a.rule == b.rule),
             rule::controls(rule),
             alert(move || rule.get().model().err().map(|error| error.to_string())),
             experiment.start_controls(),

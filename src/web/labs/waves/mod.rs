@@ -46,7 +46,7 @@ pub fn view() -> View {
     let cautions = move || journey.get().map(|journey| journey.front.cautions().to_vec()).unwrap_or_default();
     Lab {
         controls: vec![
-            preset_picker(settings, waves::presets()),
+            preset_picker(settings, waves::presets(), |a, b| a.medium() == b.medium()),
             el("p.class").live_text(move || {
                 described.get().and_then(|all| Some(all.first()?.class.in_words())).unwrap_or_default()
             }),

@@ -1,0 +1,62 @@
+// The other four labs as a user meets them: from a change of a control to the next frame that shows its result.
+
+import { link, logisticTable, settled } from "../support/browser.js";
+import { ROOT } from "../support/server.js";
+import { chart, latencies, median, report, spread } from "./measure.js";
+
+const STILL = { reducedMotion: "reduce" };
+const steps = (first, step, count) => Array.from({ length: count }, (_, i) => Number((first + step * i).toFixed(6)));
+
+export async function regimes({ open }) {
+  const user = await open("#switch");
+  await settled(user);
+  const time = async (name, values, watched) => spread(await latencies(user, user.named("textbox", name), values, watched, 700));
+  const linked = [chart("Population growth rate"), chart("From every start"), chart("Population over time"), chart("Branches")];
+  report("marker along α to its linked pictures", await time("Sparse death ratio α", steps(0.62, 0.02, 11), linked));
+  report("marker along R to its linked pictures", await time("Crowded birth rate R", steps(7, 0.5, 11), [linked[0], linked[1], linked[3]]));
+  report("β to the map", await time("Crowded death ratio β", steps(0.01, 0.01, 11), [chart("Regime map")]));
+  report("M to the map", await time("Threshold M", [1, 2, 3, 4, 5, 0, 1, 2, 3], [chart("Regime map")]));
+}
+
+export async function fits({ open }) {
+  const user = await open("#fit");
+  await settled(user);
+  const ranked = async (points, ...files) => {
+    const isRanked = (points) =>
+      document.querySelector(".stage canvas")?.ariaLabel.includes(` ${points} points`) && /ranks first/.test(document.querySelector(".verdict").textContent);
+    await user.choose("Preset", "Simulated logistic growth");
+    await user.page.waitForFunction(isRanked, 30);
+    await user.page.waitForTimeout(500);
+    await user.page.evaluate(() => addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true }));
+    await user.upload(...files);
+    await user.page.waitForFunction(isRanked, points);
+    return user.page.evaluate(() => performance.now() - window.began);
+  };
+  const repeated = async (...what) => [await ranked(...what), await ranked(...what), await ranked(...what)];
+  const u87 = [1, 2, 3].map((i) => `${process.env.ALLEE_SHARED ?? `${ROOT}../shared`}/data/papers/Neufeld${i}.xls`);
+  await repeated(251, ...u87).then(
+    (times) => report("three U87 files, from upload to all ten models ranked", spread(times)),
+    () => report("three U87 files", "SKIPPED, since they were not found"),
+  );
+  const times = [];
+  for (const rows of [2000, 20000]) times.push(median(await repeated(rows, ["rows.csv", logisticTable("t,y", rows)])));
+  report("2,000 and 20,000 rows", `${times.map((time) => time.toFixed(0)).join(" and ")} ms (${(times[1] / times[0]).toFixed(1)}x)`);
+}
+
+export async function risk({ open }) {
+  let user = await open(link("extinction", { map: true }), STILL);
+  await settled(user);
+  const time = async (name, values, watched, rest) => spread(await latencies(user, user.named("textbox", name), values, watched, rest));
+  report("Figure 6a, starting number to master equation and SSDA", await time("Starting number", steps(44, 1, 11), [[".verdict"]], 700));
+  report("horizon to the heat map", await time("Time horizon", steps(4000, 2000, 5), [chart("Map of risk")], 2500));
+  user = await open(link("extinction", { sites: 10000, initial: 4900 }), STILL);
+  await settled(user);
+  report("10,000 sites", await time("Starting number", steps(4850, 20, 3), [[".verdict"]], 3000));
+}
+
+export async function fronts({ open }) {
+  const user = await open("#waves");
+  await settled(user);
+  const times = await latencies(user, user.named("textbox", "Death, isolated"), steps(0, 0.06, 11), [[".verdict"]], 700);
+  report("isolated death from 0 to 0.6, to a settled speed", spread(times));
+}

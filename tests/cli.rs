@@ -1,0 +1,144 @@
+//! The command line's contract: its commands, flags, JSON keys and exit status.
+#![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+
+use serde_json::{Value, json};
+use std::process::{Command, Output};
+
+/// Arguments are split at spaces.
+fn allee(arguments: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_allee"))
+        .args(arguments.split(' '))
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .output()
+        .unwrap()
+}
+
+/// The JSON of a command that has `keys`, and that also has a summary to print.
+fn answer(arguments: &str, keys: &[&str]) -> Value {
+    let (summary, output) = (allee(arguments), allee(&format!("{arguments} --json")));
+    assert!(summary.status.success() && output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(summary.stdout.len() > 40 && !summary.stdout.starts_with(b"{"));
+    let json: Value = serde_json::from_slice(&output.stdout).unwrap();
+    keys.iter().for_each(|key| assert!(json.pointer(&format!("/{key}")).is_some(), "{key} in {json}"));
+    json
+}
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64, tolerance: f64) {
+    assert!((value.as_f64().unwrap() - expected).abs() < tolerance, "{value} for {expected}");
+}
+
+fn write_table(name: &str) {
+    let row = |t: i32| {
+        format!("{t};{};7\n", (80.0 / (1.0 + 39.0 * (-0.5 * f64::from(t)).exp())).to_string().replace('.', ","))
+    };
+    let text = format!("day;grows;still\n{}", (0..20).map(row).collect::<String>());
+    std::fs::write(format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")), text).unwrap();
+}
+
+#[test]
+fn inverse_takes_letters_neighbourhoods_and_a_leading_minus() {
+    let keys = ["gamma", "p", "alpha", "d", "max_error", "equilibria/0/c", "equilibria/0/stability", "regime"];
+    let json = answer("inverse r(1-C/K)(C/A-1) --set r=1,K=0.8,A=0.25 --neighbours 18", &keys);
+    assert_eq!((&json["regime"], json["p"].as_array().unwrap().len()), (&json!("strong"), 19));
+    assert_near(&json["equilibria"][1]["c"], 0.25, 1e-9);
+    assert_eq!(answer("inverse -(C-0.5)^2", &keys)["equilibria"][1]["stability"], "semi-stable");
+    assert_eq!(answer("inverse -1", &keys)["regime"], "extinction");
+}
+
+#[test]
+fn simulate_depends_on_the_seed_and_not_on_the_threads() {
+    for engine in ["auto", "direct"] {
+        let run = |more: &str| {
+            let flags =
+                format!("simulate --f -C+1 --size 12x10 --c0 0.2 --t-end 2 --runs 300 --engine {engine} {more}");
+            answer(&flags, &["t", "mean", "continuum", "final_counts"])
+        };
+        let json = run("--seed 5 --threads 1");
+        assert!(json == run("--seed 5 --threads 3") && json != run("--seed 6 --threads 1"));
+        assert_eq!(
+            (&json["t"][0], &json["t"][100], json["final_counts"].as_array().unwrap().len()),
+            (&json!(0.0), &json!(2.0), 300)
+        );
+        assert_near(&json["continuum"][100], 1.0 / (1.0 + 4.0 * (-2f64).exp()), 1e-7);
+    }
+    let still = answer(
+        "simulate --birth 0 --death 0 --motility 5,1 --lattice line --size 30x1 --boundary periodic --initial 7 --t-end 1 --runs 2",
+        &[],
+    );
+    assert_eq!(still["final_counts"], json!([7, 7]));
+}
+
+#[test]
+fn switch_gives_landmarks_or_null() {
+    let json = answer(
+        "switch --r 1 --R 8 --alpha 0.9 --beta 0.06 --M 4",
+        &["equilibria", "triple_point/c", "triple_point/alpha"],
+    );
+    assert_eq!(json["regime"], "hyper");
+    assert_near(&json["junction_point"]["R"], 7.01287725143, 1e-6);
+    let still = answer("switch --r 0 --R 0 --alpha 0 --beta 0 --M 0", &[]);
+    assert_eq!(still, json!({"equilibria": [], "regime": "neutral", "triple_point": null, "junction_point": null}));
+}
+
+#[test]
+fn read_and_fit_go_from_a_file_to_a_ranking() {
+    write_table("flasks.csv");
+    assert_eq!(answer("read flasks.csv", &["series/0/t", "series/0/y", "notes/0"])["series"][1]["name"], "still");
+    let json = answer("fit flasks.csv --model all", &["fits/9/model", "fits/0/sse", "fits/0/c0/0"]);
+    assert_eq!(json["fits"][0]["model"], "logistic");
+    assert_near(&json["fits"][0]["params"]["K"], 80.0, 1e-6);
+    assert!(json["fits"][0]["warnings"][0].as_str().unwrap().contains("“still” is flat"));
+    let one = answer("fit flasks.csv --model switch --M 2 --series grows --fix packing=100", &["fits/0/params/alpha"]);
+    assert_eq!((one["fits"].as_array().unwrap().len(), &one["fits"][0]["params"]["M"]), (1, &json!(2)));
+}
+
+#[test]
+fn extinction_reports_a_time_beyond_a_float_as_null_with_its_logarithm() {
+    let keys = ["master/extinct", "master/mean", "master/mean_time", "ssda/extinct", "ssda/mean"];
+    let json = answer("extinction --sites 100 --initial 49 --birth 0.01 --death 0.04,0.0025 --t-end 2000", &keys);
+    assert_near(&json["master"]["extinct"], 0.4857127, 1e-5);
+    let vast = answer("extinction --sites 2000 --initial 2000 --birth 1 --death 0.1 --t-end 5 --lattice hex", &keys);
+    assert!(vast["master"]["mean_time"].is_null() && vast["master"]["log10_mean_time"].as_f64().unwrap() > 308.0);
+}
+
+#[test]
+fn wave_gives_a_speed_or_null() {
+    let json =
+        answer("wave --motility 1,0.5 --birth 0.4,0.3 --death 0.5,0 --dx 0.1 --dt 0.01 --t-end 400", &["warnings"]);
+    assert_eq!(json["class"], "6.1");
+    assert_near(&json["speed"], 0.0835, 0.0005);
+    assert!(answer("wave --motility 1 --birth 0.1 --death 0.2", &["warnings/0"])["speed"].is_null());
+}
+
+#[test]
+fn an_error_names_its_cause_on_standard_error_with_status_2() {
+    write_table("errors.csv");
+    for (arguments, cause) in [
+        ("inverse 2-C", "f(1) must be 0 or less"),
+        ("inverse 2(1-C", "never closed"),
+        ("inverse 1-C --neighbours 5", "2, 4, 6, 18 or 36"),
+        ("inverse 1-C --set q=1", "not a letter of the formula"),
+        ("simulate --f 1-C --c0 1.7 --t-end 1", "between 0 and 1"),
+        ("simulate --f 1-C --c0 0.1 --t-end 1 --size 90000x90000", "4,000,000 sites"),
+        ("simulate --f 1-C --c0 0.1 --t-end 1 --runs 1000001", "1,000,000"),
+        ("simulate --f 1-C --c0 0.1 --t-end 1 --boundary periodic", "even height"),
+        ("simulate --birth 1,2,3 --death 0 --c0 0.1 --t-end 1", "needs 1 value, 2"),
+        ("simulate --birth -1 --death 0 --c0 0.1 --t-end 1", "birth rate must be between 0"),
+        ("simulate --birth 1 --c0 0.1 --t-end 1", "--death"),
+        ("switch --r 1 --R 1 --alpha -0.1 --beta 0 --M 2", "between 0 and 1"),
+        ("read nowhere.csv", "nowhere.csv"),
+        ("fit errors.csv --model weak --series nobody", "no series called"),
+        ("fit errors.csv --model weak --series still", "is flat"),
+        ("extinction --sites 10 --initial 11 --birth 1 --death 1 --t-end 1", "between 0 and 10"),
+        ("extinction --sites 100001 --initial 1 --birth 1 --death 1 --t-end 1", "100,000"),
+        ("wave --motility 1 --birth nan --death 0", "not a finite number"),
+    ] {
+        let output = allee(arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && output.stdout.is_empty() && message.contains(cause),
+            "{arguments}: {message}"
+        );
+    }
+}
