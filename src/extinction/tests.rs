@@ -1,6 +1,5 @@
 use super::*;
 use crate::{
-    lattice::Engine,
     numerics::pause::to_the_end,
     scenario::extinction::Settings,
     testing::{assert_close, field, reference},
@@ -51,7 +50,7 @@ fn ten_thousand_lattice_runs_agree_with_the_master_equation() {
         .iter()
         .filter(|row| ["5d", "6a", "6d", "6g"].contains(&row["figure"].as_str().unwrap()))
     {
-        let ensemble = Settings { runs: 10_000, ..settings(row) }.ensemble(Engine::Auto).unwrap();
+        let ensemble = Settings { runs: 10_000, ..settings(row) }.ensemble(crate::lattice::Engine::Auto).unwrap();
         let finals = (0..ensemble.parts()).flat_map(|part| ensemble.part(part).finished().finals);
         assert_close(
             &[finals.filter(|&count| count == 0).count() as f64 / 1e4],

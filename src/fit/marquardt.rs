@@ -1,7 +1,7 @@
 //! The method of Levenberg and Marquardt, within bounds. A parameter that presses on a bound is held
 //! there for the step, so an optimum such as α = 0 is reached exactly.
 
-use super::objective::{Objective, Point};
+use super::objective::{Arm, Objective, Point};
 use crate::numerics::{largest, linear};
 
 /// No coordinate moves further than this in a step.
@@ -21,12 +21,13 @@ pub async fn descend(objective: &Objective<'_>, mut point: Point, steps: usize, 
             }
         };
         let free: Vec<usize> = (0..unknowns.len()).filter(can_move).collect();
-        let size = largest(normal.arms.iter().map(|arm| arm.1).chain(free.iter().map(|&i| normal.corner[i][i])));
+        let size = largest(normal.arms.iter().map(|arm| arm.diagonal).chain(free.iter().map(|&i| normal.corner[i][i])));
         let better = loop {
             let damping = (caution * size).max(f64::MIN_POSITIVE);
             if let Some(moves) = linear::solve(normal.reduced(&free, damping)) {
-                let own = |arm: &(Vec<f64>, f64, f64)| {
-                    -(arm.2 + free.iter().zip(&moves).map(|(&i, m)| arm.0[i] * m).sum::<f64>()) / (arm.1 + damping)
+                let own = |arm: &Arm| {
+                    -(arm.gradient + free.iter().zip(&moves).map(|(&i, m)| arm.row[i] * m).sum::<f64>())
+                        / (arm.diagonal + damping)
                 };
                 let shrink =
                     (LONGEST_STEP / largest(moves.iter().copied().chain(normal.arms.iter().map(own)))).min(1.0);

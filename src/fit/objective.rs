@@ -30,8 +30,14 @@ pub struct Objective<'a> {
 pub struct Normal {
     pub corner: Vec<Vec<f64>>,
     pub gradient: Vec<f64>,
-    /// For each series: its row, its diagonal entry and its gradient.
-    pub arms: Vec<(Vec<f64>, f64, f64)>,
+    pub arms: Vec<Arm>,
+}
+
+/// One series' share of the normal equations.
+pub struct Arm {
+    pub row: Vec<f64>,
+    pub diagonal: f64,
+    pub gradient: f64,
 }
 
 /// The amounts at `times` from the start whose logarithm is given, or their logarithms.
@@ -108,11 +114,8 @@ impl Objective<'_> {
                 normal.gradient[i] += dot(column, &residuals);
                 normal.corner[i].iter_mut().zip(&shared).for_each(|(entry, other)| *entry += dot(column, other));
             }
-            normal.arms.push((
-                shared.iter().map(|column| dot(column, &own)).collect(),
-                dot(&own, &own),
-                dot(&own, &residuals),
-            ));
+            let row = shared.iter().map(|column| dot(column, &own)).collect();
+            normal.arms.push(Arm { row, diagonal: dot(&own, &own), gradient: dot(&own, &residuals) });
             pause().await;
         }
         Some(normal)
@@ -123,13 +126,16 @@ impl Normal {
     /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
     /// added to every diagonal entry. Each row ends with its right-hand side.
     pub fn reduced(&self, free: &[usize], damping: f64) -> Vec<Vec<f64>> {
-        let eliminated = |i: usize, other: &dyn Fn(&(Vec<f64>, f64, f64)) -> f64| {
-            self.arms.iter().map(|arm| arm.0[i] * other(arm) / (arm.1 + damping).max(f64::MIN_POSITIVE)).sum::<f64>()
+        let eliminated = |i: usize, other: &dyn Fn(&Arm) -> f64| {
+            self.arms
+                .iter()
+                .map(|arm| arm.row[i] * other(arm) / (arm.diagonal + damping).max(f64::MIN_POSITIVE))
+                .sum::<f64>()
         };
         let row = |&i: &usize| {
             let entry =
-                |&j: &usize| self.corner[i][j] - eliminated(i, &|arm| arm.0[j]) + if i == j { damping } else { 0.0 };
-            free.iter().map(entry).chain([eliminated(i, &|arm| arm.2) - self.gradient[i]]).collect()
+                |&j: &usize| self.corner[i][j] - eliminated(i, &|arm| arm.row[j]) + if i == j { damping } else { 0.0 };
+            free.iter().map(entry).chain([eliminated(i, &|arm| arm.gradient) - self.gradient[i]]).collect()
         };
         free.iter().map(row).collect()
     }

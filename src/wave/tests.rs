@@ -1,12 +1,11 @@
 use super::{
-    discrete::Invasion,
     field::Field,
     front::{Fate, Shape},
     *,
 };
 use crate::{
     model::ModelSpec,
-    numerics::{largest, pause::to_the_end},
+    numerics::pause::to_the_end,
     scenario::waves,
     testing::{assert_close, field, reference},
 };
@@ -139,10 +138,10 @@ fn the_shocks_of_figure_20_skip_the_densities_where_diffusivity_is_negative() {
 #[test]
 fn in_both_regimes_of_figure_1_the_lattice_follows_the_equation() {
     for (name, bound) in [("Figure 1g", 0.08), ("Figure 1h", 0.08)] {
-        let invasion = Invasion::new(&preset(name)).unwrap();
+        let invasion = discrete::Invasion::new(&preset(name)).unwrap();
         let (runs, predicted) =
             (to_the_end(invasion.mean_profiles(1000, 1)), to_the_end(invasion.predicted_profiles()).unwrap());
-        let gap = largest(runs.concat().iter().zip(predicted.concat()).map(|(a, b)| a - b));
+        let gap = crate::numerics::largest(runs.concat().iter().zip(predicted.concat()).map(|(a, b)| a - b));
         assert!(invasion.end == 1000.0 && gap < bound, "{name}: {gap}");
     }
 }

@@ -25,7 +25,17 @@ pub enum Cell {
 
 impl Cell {
     pub fn of_text(text: &str) -> Self {
-        let blank = |c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}';
+        // East Asian keyboards type full-width forms of the plain characters.
+        let is_wide = |c: char| ('\u{ff01}'..='\u{ff5e}').contains(&c);
+        if text.contains(is_wide) {
+            return Self::of_text(
+                &text
+                    .chars()
+                    .map(|c| if is_wide(c) { char::from((c as u32 - 0xfee0) as u8) } else { c })
+                    .collect::<String>(),
+            );
+        }
+        let blank = |c: char| c.is_whitespace() || c.is_control() || c == '\u{200b}' || c == '\u{feff}';
         // Excel keeps a number as text by writing ="12" or '12.
         let text = text.trim_matches(blank);
         let text = text.strip_prefix("=\"").unwrap_or(text).trim_matches('"').trim_matches(blank);

@@ -90,7 +90,7 @@ fn aligned(text: &str) -> Result<Vec<Vec<Cell>>, TableError> {
     let gap = if 10 * sample(2).count() >= 9 * sample(1).count() { 2 } else { 1 };
     let mut lines: Vec<_> = sample(gap).collect();
     lines.sort_by_key(Vec::len);
-    let usual = lines.chunk_by(|a, b| a.len() == b.len()).filter(|same| 4 * same.len() >= lines.len()).last();
+    let usual = lines.chunk_by(|a, b| a.len() == b.len()).rfind(|same| 4 * same.len() >= lines.len());
     let spans: Vec<Range<usize>> =
         usual.map(|same| same[0].iter().map(|piece| piece.0.clone()).collect()).unwrap_or_default();
     let is_ruled = usual.is_some_and(|same| {

@@ -26,7 +26,7 @@ pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, TableError>
         Some((marked, _)) => marked,
         None if zeros_at(1) > head.len() / 4 + 4 * zeros_at(0) => UTF_16LE,
         None if zeros_at(0) > head.len() / 4 + 4 * zeros_at(1) => UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        None if is_mostly_utf8(bytes) => UTF_8,
         None => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(&bytes[..bytes.len().min(1 << 20)], true);
@@ -51,4 +51,16 @@ pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, TableError>
         Some('{' | '[') if text.trim_end().ends_with(['}', ']']) => Err(TableError::WrongType("JSON")),
         _ => Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n")),
     }
+}
+
+/// A stray byte does not make a file legacy text, in which sound UTF-8 sequences are rare.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let tally = |(sound, stray): (usize, usize), chunk: std::str::Utf8Chunk| {
+        (
+            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            stray + usize::from(!chunk.invalid().is_empty()),
+        )
+    };
+    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), tally);
+    sound >= 3 * stray
 }

@@ -73,10 +73,9 @@ impl<'a> Layout<'a> {
             Self { grid, time, header: above(rows[0]).filter(is_header), units: None, shift: 0, score: 0, rows };
         if let Some(row) = asked.header_row {
             layout.header = row.checked_sub(1);
-        } else if let Some(upper) = layout.header.and_then(above).filter(is_header)
-            && layout
-                .header
-                .is_some_and(|lower| grid.at(lower, time).text().is_some_and(names::is_unit) && lower == upper + 1)
+        } else if let Some(lower) = layout.header
+            && let Some(upper) = above(lower).filter(|upper| is_header(upper) && upper + 1 == lower)
+            && grid.at(lower, time).words().is_none_or(names::is_unit)
             && grid.at(upper, time).text().is_some_and(|name| names::timeliness(name) > 0)
             && census.0[upper][0] == 0
         {
@@ -173,7 +172,9 @@ pub fn find<'a>(grid: Grid<'a>, asked: &Choices, reading: &mut Reading) -> Optio
     let merit = |layouts: &[Layout]| {
         layouts.first().map(|best| (best.score - if best.rows.len() < 4 { 3 } else { 0 }, best.rows.len()))
     };
-    let is_across = merit(&across.0) > merit(&down.0) && (merit(&down.0).is_none_or(|down| down.0 < 10));
+    let is_long_enough = given.is_some() || across.0.first().is_some_and(|best| best.rows.len() > 2);
+    let is_across =
+        is_long_enough && merit(&across.0) > merit(&down.0) && (merit(&down.0).is_none_or(|down| down.0 < 10));
     let (layouts, notes) = if is_across { across } else { down };
     let mut layouts = layouts.into_iter();
     let (best, next) = (layouts.next()?, layouts.next());

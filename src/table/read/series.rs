@@ -24,14 +24,21 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     };
     let times = times(layout, reading);
 
-    let (mut groups, mut places): (Vec<(String, Vec<usize>)>, BTreeMap<Vec<String>, usize>) = Default::default();
+    let (mut groups, mut places) = (Vec::<(String, Vec<usize>)>::new(), BTreeMap::new());
     for (index, &row) in layout.rows.iter().enumerate() {
         let key: Vec<String> = keys.iter().map(|&column| grid.at(row, column).shown()).collect();
-        let place = *places.entry(key).or_insert_with_key(|key| {
+        let place = *places.entry(key).or_insert_with_key(|key: &Vec<String>| {
             groups.push((key.join(", "), Vec::new()));
             groups.len() - 1
         });
         groups[place].1.push(index);
+    }
+    let strays: Vec<&String> = groups.iter().filter(|group| group.1.len() == 1).map(|group| &group.0).collect();
+    if !strays.is_empty() && groups.iter().any(|group| group.1.len() > 2) {
+        reading.doubts.push(format!(
+            "Only one row is labelled {}. If that is a misspelling, correct it in the file.",
+            names::listed(&strays)
+        ));
     }
     let mut uses: BTreeMap<String, usize> = BTreeMap::new();
     for (label, members) in &mut groups {

@@ -31,6 +31,7 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
         "\"t\" \"a\" \"b\"\n\"1\" 0 1.5 3\n\"2\" 2 12.25 NA\n\"3\" 4 1200.5 0\n\"4\" 7 900 2.5\n",
         ",t,a,b\n0,0,1.5,3\n1,2,12.25,\n2,4,1200.5,0\n3,7,900,2.5\n",
         "Time,a,b\nh,OD,OD\n0,1.5,3\n2,12.25,\n4,1200.5,0\n7,900,2.5\n\nTime,c,d\n0,1,1\n2,2,2\n4,3,3\n7,4,4\n",
+        "t,a,b\n-,-,-\n０,１.５,3\n2,12.25,\n4,1200.5,0\n7,900,2.5\n",
         "Time,0,2,4,7\na,1.5,12.25,1200.5,900\nb,3,,0,2.5\n",
         "flask,day,cells\na,0,1.5\nb,0,3\na,2,12.25\na,4,1200.5\nb,4,0\na,7,900\nb,7,2.5\n",
         "dose,t,y\n1,0,1.5\n1,2,12.25\n1,4,1200.5\n1,7,900\n5,0,3\n5,4,0\n5,7,2.5\n",
@@ -40,6 +41,7 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
     ] {
         let found = numbers(&automatic(text));
         assert_eq!(found.len(), 2, "{text}");
+        assert_ne!(automatic(text).series[0].name, "-", "a line of units is no header");
         for (found, expected) in found.iter().zip(clean()) {
             assert_close(&found.0, &expected.0, 1e-9);
             assert_eq!(found.1, expected.1, "{text}");
@@ -80,6 +82,12 @@ fn a_guess_between_two_readings_is_never_silent_and_can_be_overruled() {
         let Series { t, y, .. } = &reading.series[0];
         assert_eq!(((t[t.len() - 1], y[y.len() - 1]), reading.doubts.len()), (last, 0), "{text}");
     }
+}
+
+#[test]
+fn a_misspelt_key_is_pointed_out() {
+    let reading = automatic("t,site,n\n0,a,1\n1,a,2\n2,a,4\n3,A,8\n0,b,1\n1,b,3\n2,b,9\n");
+    assert!(reading.doubts[0].contains("labelled “A”"));
 }
 
 #[test]
@@ -129,6 +137,7 @@ fn what_is_no_table_is_refused_with_the_cause() {
         (b" \r\n".to_vec(), "empty"),
         (b"%PDF-1.7".to_vec(), "PDF"),
         ((0..=255).cycle().take(3000).collect(), "binary"),
+        (b"year\n1990\n1991\n1995".to_vec(), "No table"),
         (b"Dear reader,\nthere are 3 flasks.".to_vec(), "No table"),
         (open_document("")[..150].to_vec(), "cut short"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 and no more".to_vec(), "cut short"),

@@ -71,7 +71,7 @@ impl<'a> Workbook<'a> {
 
 fn copy(
     range: &calamine::Range<Data>,
-    put: &mut dyn FnMut((usize, usize), &Data) -> Result<(), TableError>,
+    put: &mut impl FnMut((usize, usize), &Data) -> Result<(), TableError>,
 ) -> Result<(), TableError> {
     let (top, left) = range.start().unwrap_or_default();
     range.used_cells().try_for_each(|(row, column, data)| put((top as usize + row, left as usize + column), data))

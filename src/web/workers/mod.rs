@@ -26,19 +26,19 @@ pub fn submit<J: Job>(
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) -> Ticket {
     let decode = move |index: usize, heard: Heard<Vec<u8>>| {
-        let (bytes, kind): (_, fn(J::Reply) -> Heard<J::Reply>) = match heard {
-            Heard::Partial(bytes) => (bytes, Heard::Partial),
-            Heard::Done(bytes) => (bytes, Heard::Done),
-            Heard::Failed(problem) => return hear(index, Heard::Failed(problem)),
+        let heard = match heard {
+            Heard::Partial(bytes) => Heard::Partial(wire::decode(&bytes)),
+            Heard::Done(bytes) => Heard::Done(wire::decode(&bytes)),
+            Heard::Failed(problem) => Heard::Failed(problem),
         };
-        hear(index, kind(wire::decode(&bytes)));
+        hear(index, heard);
     };
     pool::order(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
 }
 
 /// Runs one job. Dropping the future stops it.
 pub async fn ask<J: Job>(job: J) -> Result<J::Reply, Problem> {
-    let mailbox: Rc<(Cell<Option<Result<J::Reply, Problem>>>, Cell<Option<Waker>>)> = Rc::default();
+    let mailbox = Rc::new((Cell::new(None), Cell::new(None::<Waker>)));
     let sender = mailbox.clone();
     let _ticket = submit([job], move |_, heard| {
         sender.0.set(match heard {
