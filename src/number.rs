@@ -44,7 +44,19 @@ pub fn from_log(logarithm: f64) -> String {
 
 /// `value` rounded to `digits` significant figures.
 pub fn round(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value)
+    parse(&format!("{value:.*e}", digits.max(1) - 1)).unwrap_or(value)
+}
+
+/// The nearest float to a numeral such as `-1.5e3`.
+pub fn parse(text: &str) -> Option<f64> {
+    if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte)) {
+        return None;
+    }
+    // The browser rounds just as Rust does, and spares each download 13 KB of tables.
+    #[cfg(target_arch = "wasm32")]
+    return Some(wasm_bindgen::JsValue::from_str(text).unchecked_into_f64()).filter(|value| !value.is_nan());
+    #[cfg(not(target_arch = "wasm32"))]
+    text.parse().ok()
 }
 
 /// A whole number with its thousands set apart.

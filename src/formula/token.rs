@@ -4,6 +4,7 @@ use super::{
     Fault, SyntaxError,
     function::{Function, NAMES},
 };
+use crate::number;
 use std::ops::Range;
 use winnow::{
     Parser,
@@ -77,10 +78,10 @@ fn next(first: char, rest: &mut &str, inside_word: bool) -> Result<Token, Fault>
         return Ok(token);
     }
     if let Ok(Some(digits)) = opt(numeral).parse_next(rest) {
-        return match digits.replace(MINUSES, "-").parse::<f64>() {
-            Ok(value) if value.is_finite() => Ok(Token::Number(value)),
-            Ok(_) => Err(Fault::HugeNumber(digits.into())),
-            Err(_) => Err(Fault::BadNumber(digits.into())),
+        return match number::parse(&digits.replace(MINUSES, "-")) {
+            Some(value) if value.is_finite() => Ok(Token::Number(value)),
+            Some(_) => Err(Fault::HugeNumber(digits.into())),
+            None => Err(Fault::BadNumber(digits.into())),
         };
     }
     match first {
@@ -129,7 +130,7 @@ fn small_digits(digits: &str, set: &str) -> String {
 
 fn superscript(rest: &mut &str) -> Scan<Token> {
     (opt('⁻').map(|minus| if minus.is_some() { -1.0 } else { 1.0 }), take_while(1..=9, |c| SUPERSCRIPTS.contains(c)))
-        .verify_map(|(sign, digits)| small_digits(digits, SUPERSCRIPTS).parse::<f64>().ok().map(|power| sign * power))
+        .verify_map(|(sign, digits)| number::parse(&small_digits(digits, SUPERSCRIPTS)).map(|power| sign * power))
         .map(Token::Superscript)
         .parse_next(rest)
 }

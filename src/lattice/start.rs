@@ -93,7 +93,7 @@ impl Start {
                 (rank(x - middle_x, y - middle_y), site)
             };
             let mut sites: Vec<(f64, u32)> = all.clone().map(ranked).collect();
-            sites.sort_by(|a, b| a.0.total_cmp(&b.0));
+            sites.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             sites.iter().take((share * sites.len() as f64).round() as usize).map(|site| site.1).collect()
         };
         match self {

@@ -153,7 +153,7 @@ impl Bernstein {
         }
         let slope = self.derivative();
         let mut knots = [slope.crossings(), slope.derivative().crossings(), vec![0.0, 1.0]].concat();
-        knots.sort_by(f64::total_cmp);
+        knots.sort_unstable_by(f64::total_cmp);
         let sign = |x: f64| match self.at(x) {
             value if value.abs() <= TOUCHING * self.mapped_at(x, f64::abs) => 0,
             value => value.signum() as i8,

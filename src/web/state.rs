@@ -2,12 +2,11 @@
 
 use super::reactive::{Memo, Signal, Value, derived, untrack, watch};
 use crate::scenario::Scenario;
-use std::rc::Rc;
 
 /// One part of the scenario. Readers hear only of changes to that part.
 pub struct Field<T> {
     value: Memo<T>,
-    write: Signal<Rc<dyn Fn(T)>>,
+    write: Signal<Box<dyn Fn(T)>>,
 }
 
 impl<T> Clone for Field<T> {
@@ -19,7 +18,12 @@ impl<T> Copy for Field<T> {}
 
 impl<T: Value> Field<T> {
     pub fn new(read: impl Fn() -> T + 'static, write: impl Fn(T) + 'static) -> Self {
-        Self { value: derived(read), write: Signal::new(Rc::new(write)) }
+        Self::boxed(derived(read), Box::new(write))
+    }
+
+    #[inline(never)]
+    fn boxed(value: Memo<T>, write: Box<dyn Fn(T)>) -> Self {
+        Self { value, write: Signal::new(write) }
     }
 
     /// A field of its own, for a choice that is not part of the scenario.
@@ -42,7 +46,7 @@ impl<T: Value> Field<T> {
     }
 
     pub fn set(self, value: T) {
-        untrack(|| self.write.get()(value));
+        untrack(|| self.write.with(|write| write(value)));
     }
 
     pub fn update(self, change: impl FnOnce(&mut T)) {

@@ -180,8 +180,9 @@ impl Plot {
     }
 }
 
-fn towards(from: Point, angle: f64, distance: f64) -> Point {
-    (from.0 + distance * angle.cos(), from.1 + distance * angle.sin())
+/// The point at a distance and angle from another. The browser's sine is no part of the download.
+pub fn towards(from: Point, angle: f64, distance: f64) -> Point {
+    (from.0 + distance * js_sys::Math::cos(angle), from.1 + distance * js_sys::Math::sin(angle))
 }
 
 fn key_width(layer: &Layer, em: f64) -> f64 {

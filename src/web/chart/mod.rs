@@ -10,5 +10,6 @@ mod readout;
 mod view;
 
 pub use axis::{Axis, round_step};
+pub use draw::towards;
 pub use figure::{Dot, Figure, Layer, Point};
 pub use view::{Chart, Gesture};

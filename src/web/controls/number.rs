@@ -151,8 +151,8 @@ fn read(label: &str, text: &str, (low, high): (f64, f64), is_whole: bool) -> Res
     if is_grouped && !is_whole {
         return Err(format!("“{text}” could mean two things. Use a point for decimals and nothing between thousands."));
     }
-    let value: f64 = (text.replace(',', if is_grouped { "" } else { "." }).parse())
-        .map_err(|_| format!("{label} must be a number, and “{text}” is not one."))?;
+    let value = crate::number::parse(&text.replace(',', if is_grouped { "" } else { "." }))
+        .ok_or_else(|| format!("{label} must be a number, and “{text}” is not one."))?;
     within(label, value, low, high).map_err(|error| error.to_string())?;
     if is_whole && value.fract() != 0.0 { Err(format!("{label} must be a whole number.")) } else { Ok(value) }
 }

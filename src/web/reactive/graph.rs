@@ -4,7 +4,6 @@
 //! catches up in a microtask, oldest first, so a view is replaced before anything inside it runs.
 
 use std::{
-    any::Any,
     cell::{Cell, RefCell},
     collections::BTreeMap,
     mem::take,
@@ -13,8 +12,12 @@ use std::{
 
 /// Numbered in order of making, and never used again.
 pub type Id = u64;
+/// A value of any type. Only its handle knows which: [`std::any::Any`] would add a random tag to the download for each.
+pub trait Stored {}
+impl<T> Stored for T {}
+pub type Slot = Rc<RefCell<Box<dyn Stored>>>;
 /// Runs a derived value or an effect, and gives whether its value changed.
-pub type Run = Rc<dyn Fn() -> bool>;
+pub type Run = Box<dyn Fn() -> bool>;
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 enum Staleness {
@@ -27,8 +30,8 @@ enum Staleness {
 
 #[derive(Default)]
 struct Node {
-    value: Option<Rc<dyn Any>>,
-    run: Option<Run>,
+    value: Option<Slot>,
+    run: Option<Rc<Run>>,
     is_effect: bool,
     staleness: Staleness,
     sources: Vec<Id>,
@@ -49,7 +52,13 @@ fn with<T>(id: Id, action: impl FnOnce(&mut Node) -> T) -> Option<T> {
     NODES.with_borrow_mut(|nodes| nodes.get_mut(&id).map(action))
 }
 
-pub fn add(value: Option<Rc<dyn Any>>, run: Option<Run>, is_effect: bool) -> Id {
+#[inline(never)]
+pub fn slot(value: Box<dyn Stored>) -> Slot {
+    Rc::new(RefCell::new(value))
+}
+
+pub fn add(value: Option<Slot>, run: Option<Run>, is_effect: bool) -> Id {
+    let run = run.map(Rc::new);
     let (id, is_computed) = (LAST.get() + 1, run.is_some());
     LAST.set(id);
     NODES.with_borrow_mut(|nodes| nodes.insert(id, Node { value, run, is_effect, ..Node::default() }));
@@ -61,7 +70,7 @@ pub fn add(value: Option<Rc<dyn Any>>, run: Option<Run>, is_effect: bool) -> Id 
 }
 
 /// The up-to-date value; `None` once its view has gone. If `listens`, whatever is running becomes a reader.
-pub fn read(id: Id, listens: bool) -> Option<Rc<dyn Any>> {
+pub fn read(id: Id, listens: bool) -> Option<Slot> {
     refresh(id);
     if let Some(reader) = READER.get().filter(|_| listens)
         && with(reader, |reader| reader.sources.contains(&id)) == Some(false)
@@ -70,6 +79,11 @@ pub fn read(id: Id, listens: bool) -> Option<Rc<dyn Any>> {
         with(id, |node| node.readers.push(reader));
     }
     with(id, |node| node.value.clone())?
+}
+
+#[inline(never)]
+pub fn read_lasting(id: Id, listens: bool) -> Slot {
+    read(id, listens).expect("a value is read only while its view lasts")
 }
 
 pub fn changed(id: Id) {

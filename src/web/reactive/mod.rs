@@ -2,15 +2,16 @@
 
 mod graph;
 
+use graph::Stored;
 pub use graph::without_listening as untrack;
-use std::{cell::RefCell, marker::PhantomData, rc::Rc};
+use std::{cell::RefCell, marker::PhantomData, ptr};
 
 /// What can be derived, and compared with its last value.
 pub trait Value: Clone + PartialEq + 'static {}
 impl<T: Clone + PartialEq + 'static> Value for T {}
 
-/// A handle to a value that can be set.
-pub struct Signal<T>(graph::Id, PhantomData<T>);
+/// A handle to a value that can be set. Its node holds a `T` for life, and no other node ever takes its number.
+pub struct Signal<T>(graph::Id, PhantomData<fn(T) -> T>);
 
 impl<T> Clone for Signal<T> {
     fn clone(&self) -> Self {
@@ -27,15 +28,14 @@ impl<T: Default + 'static> Default for Signal<T> {
 
 impl<T: 'static> Signal<T> {
     pub fn new(value: T) -> Self {
-        Self(graph::add(Some(Rc::new(RefCell::new(value))), None, false), PhantomData)
-    }
-
-    fn cell(self, listens: bool) -> Option<Rc<RefCell<T>>> {
-        graph::read(self.0, listens)?.downcast().ok()
+        Self(graph::add(Some(graph::slot(Box::new(value))), None, false), PhantomData)
     }
 
     fn read<U>(self, listens: bool, read: impl FnOnce(&T) -> U) -> U {
-        read(&self.cell(listens).expect("a value is read only while its view lasts").borrow())
+        let slot = graph::read_lasting(self.0, listens);
+        let stored = slot.borrow();
+        // SAFETY: this handle's node holds a `T`.
+        read(unsafe { &*ptr::from_ref::<dyn Stored>(&**stored).cast::<T>() })
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
@@ -54,7 +54,10 @@ impl<T: 'static> Signal<T> {
 
     /// Does nothing, and gives `None`, once the value's view has gone.
     pub fn change<U>(self, change: impl FnOnce(&mut T) -> U) -> Option<U> {
-        let result = change(&mut self.cell(false)?.borrow_mut());
+        let slot = graph::read(self.0, false)?;
+        let mut stored = slot.borrow_mut();
+        // SAFETY: this handle's node holds a `T`.
+        let result = change(unsafe { known(&mut **stored) });
         graph::changed(self.0);
         Some(result)
     }
@@ -66,6 +69,13 @@ impl<T: 'static> Signal<T> {
     pub fn set(self, value: T) {
         self.change(|old| std::mem::replace(old, value));
     }
+}
+
+/// # Safety
+/// `stored` must be a `T`.
+unsafe fn known<T>(stored: &mut dyn Stored) -> &mut T {
+    // SAFETY: the caller's promise.
+    unsafe { &mut *ptr::from_mut(stored).cast() }
 }
 
 impl<T: Clone + 'static> Signal<T> {
@@ -96,13 +106,17 @@ impl<T: Value> Memo<T> {
     /// Takes a box so that it is compiled once for each type, not once for each use.
     #[inline(never)]
     fn new(work_out: Box<dyn Fn() -> T>) -> Self {
-        let cell = Rc::new(RefCell::new(None::<T>));
-        let stored = cell.clone();
+        let slot = graph::slot(Box::new(None::<T>));
+        let same_slot = slot.clone();
         let run = move || {
-            let old = stored.replace(Some(work_out()));
-            old != *stored.borrow()
+            let (new, mut stored) = (work_out(), same_slot.borrow_mut());
+            // SAFETY: the slot was made just above, of this type.
+            let value = unsafe { known::<Option<T>>(&mut **stored) };
+            let has_changed = value.as_ref() != Some(&new);
+            *value = Some(new);
+            has_changed
         };
-        Self(Signal(graph::add(Some(cell), Some(Rc::new(run)), false), PhantomData))
+        Self(Signal(graph::add(Some(slot), Some(Box::new(run)), false), PhantomData))
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
@@ -130,7 +144,7 @@ pub fn watch(action: impl FnMut() + 'static) {
             action.borrow_mut()();
             false
         };
-        graph::add(None, Some(Rc::new(run)), true);
+        graph::add(None, Some(Box::new(run)), true);
     }
     boxed(RefCell::new(Box::new(action)));
 }

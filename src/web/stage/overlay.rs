@@ -3,6 +3,7 @@
 use super::camera::Camera;
 use crate::{
     lattice::{Action, Event},
+    web::chart::towards,
     web::{chart::Point, theme::Ink},
 };
 use std::f64::consts::TAU;
@@ -43,7 +44,6 @@ pub fn event(context: &Context, camera: &Camera, event: &Event) {
     ring(context, at, reach);
 
     let size = (0.25 * camera.spacing).max(4.0);
-    let towards = |from: Point, angle: f64, by: f64| (from.0 + by * angle.cos(), from.1 + by * angle.sin());
     context.begin_path();
     match event.target.map(|site| camera.pixel(camera.lattice.centre(site))) {
         Some(target) => {

@@ -7,6 +7,7 @@ pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
 use crate::job::{Job, Problem, wire};
+use serde::de::DeserializeOwned;
 use std::{
     cell::Cell,
     rc::Rc,
@@ -25,14 +26,16 @@ pub fn submit<J: Job>(
     jobs: impl IntoIterator<Item = J, IntoIter: 'static>,
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) -> Ticket {
-    let decode = move |index: usize, heard: Heard<Vec<u8>>| {
-        let heard = match heard {
-            Heard::Partial(bytes) => Heard::Partial(wire::decode(&bytes)),
-            Heard::Done(bytes) => Heard::Done(wire::decode(&bytes)),
-            Heard::Failed(problem) => Heard::Failed(problem),
+    #[inline(never)]
+    fn decoded<Reply: DeserializeOwned>(heard: Heard<Vec<u8>>) -> Heard<Reply> {
+        let (bytes, wrap): (_, fn(Reply) -> Heard<Reply>) = match heard {
+            Heard::Partial(bytes) => (bytes, Heard::Partial),
+            Heard::Done(bytes) => (bytes, Heard::Done),
+            Heard::Failed(problem) => return Heard::Failed(problem),
         };
-        hear(index, heard);
-    };
+        wrap(wire::decode(&bytes))
+    }
+    let decode = move |index, heard| hear(index, decoded(heard));
     pool::order(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
 }
 
