@@ -4,4 +4,4 @@ set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 need_site_tools
 [ "${1:-}" = --dev ] && release=false || release=true
-trunk --skip-version-check build --release=$release
+trunk --skip-version-check build --release="$release"

@@ -27,7 +27,7 @@ impl Evidence {
         let [(best, _), _, ..] = scored[..] else {
             return Self {
                 headline: "Too few points to compare models",
-                sentence: "Ranking needs more points than a model has unknowns.".into(),
+                sentence: "A model is ranked only with at least three more points than it has unknowns, and a comparison needs two such models.".into(),
             };
         };
         let behind = |holds: &dyn Fn(&Fit) -> bool| {

@@ -137,17 +137,22 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         }
         assessment.spreads.push(spread);
     }
+    let mut entangled = std::collections::BTreeSet::new();
     for (i, j) in (0..free.len()).flat_map(|i| (i + 1..free.len()).map(move |j| (i, j))) {
         if covariance[i]
             .as_ref()
             .zip(covariance[j].as_ref())
             .is_some_and(|(a, b)| a[j] * a[j] > INSEPARABLE * a[i] * b[j])
         {
-            let [one, other] = [i, j].map(|place| &unknowns[free[place]].name);
-            assessment.warnings.push(format!(
-                "{one} and {other} trade off: the data fix a combination of them far better than either."
-            ));
+            entangled.extend([i, j]);
         }
+    }
+    let names: Vec<&str> = entangled.into_iter().map(|place| &*unknowns[free[place]].name).collect();
+    if let [others @ .., last] = &names[..] {
+        let others = others.join(", ");
+        let warning =
+            format!("{others} and {last} trade off: the data fix combinations of them far better than any one.");
+        assessment.warnings.push(warning);
     }
     if runs_together(&objective, &best) {
         assessment.warnings.push("Neighbouring residuals are alike, so the errors are not independent: intervals and evidence are overstated.".into());

@@ -207,6 +207,8 @@ impl Front {
             Fate::Retreats => ("Retreats", format!("falls back at speed {}", short(-speed))),
             _ => return ("Stalls", "The front holds its ground, too slow to measure either way.".into()),
         };
+        let is_contrary = matches!(theory, Theory::Advances(advances) if advances != (self.fate == Fate::Invades));
+        let headline = if is_contrary { "Not settled" } else { headline };
         let theory = theory.in_words().map(|theory| format!("; theory gives {theory}")).unwrap_or_default();
         (headline, format!("{shape} {motion}{theory}."))
     }

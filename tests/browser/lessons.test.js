@@ -33,7 +33,7 @@ for (const lesson of lessonFile("index").map(lessonFile)) {
       assert.equal(await user.page.locator(".verdict").isVisible(), !step.question);
       if (step.question) {
         await user.press(step.question.answer);
-        await user.sees(".outcome", /^Yes\./);
+        await user.sees(".outcome", /^Right\./);
       }
       await user.page.waitForTimeout(BEAT);
       await settled(user);

@@ -68,6 +68,19 @@ pub fn day_number(year: i64, month: i64, day: i64) -> Option<f64> {
     (number < first_of(year + month / 12, month % 12 + 1)).then_some(number as f64)
 }
 
+/// Days since the start of 1970, for a date written as one number: 20240131.
+pub fn packed_date(number: f64) -> Option<f64> {
+    let digits = Some(number as i64).filter(|&digits| digits as f64 == number && digits < 22_000_000)?;
+    day_number(digits / 10_000, digits / 100 % 100, digits % 100)
+}
+
+/// For text shaped like `1998/99` or `1998-1999`, the first year, and whether the second follows it as in a season.
+pub fn season(text: &str) -> Option<(f64, bool)> {
+    let (first, second) = text.split_once(['/', '-', '–']).filter(|(first, _)| first.len() == 4)?;
+    let (year, next) = (first.parse::<u32>().ok()?, second.parse::<u32>().ok()?);
+    Some((year.into(), next == year + 1 || (second.len() == 2 && next == (year + 1) % 100)))
+}
+
 /// Days since the start of 1970, for a date that may have a time of day. `day_first` settles 01/02/2024.
 pub fn date(text: &str, day_first: bool) -> Option<f64> {
     if !(6..48).contains(&text.len()) || !text.contains(['-', '/', '.', ' ']) {

@@ -1,7 +1,7 @@
 //! One cell of a table, and the turning of text into numbers and times.
 
 use super::{
-    calendar::{date, duration},
+    calendar::{date, duration, season},
     numerals::{Evidence, number},
 };
 use crate::{
@@ -47,6 +47,7 @@ impl Cell {
     pub fn could_be_value(text: &str) -> bool {
         [false, true].into_iter().any(|way| number(text, way).or_else(|| date(text, way)).is_some())
             || duration(text).is_some()
+            || season(text).is_some_and(|season| season.1)
     }
 
     pub fn text(&self) -> Option<&str> {
@@ -96,6 +97,8 @@ pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading)
             *cell = Cell::Number(value);
         }
     }
+    unmask_missing_codes(rows);
+    read_seasons(rows, reading);
     let day_first = date_order(rows, asked, reading);
     for cell in rows.iter_mut().flatten() {
         let Some(text) = cell.text() else { continue };
@@ -103,6 +106,28 @@ pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading)
             *cell = Cell::Date(days, text.into());
         } else if let Some(hours) = duration(text) {
             *cell = Cell::Duration(hours, text.into());
+        }
+    }
+}
+
+/// Makes words of codes such as -999, unless the table has other numbers well below zero.
+fn unmask_missing_codes(rows: &mut [Vec<Cell>]) {
+    let is_code = |value: f64| [-99.0, -999.0, -9999.0, -99999.0].contains(&value);
+    if rows.iter().flatten().filter_map(Cell::number).all(|value| value > -10.0 || is_code(value)) {
+        let codes = rows.iter_mut().flatten().filter(|cell| cell.number().is_some_and(is_code));
+        codes.for_each(|cell| *cell = Cell::Text(cell.shown().into()));
+    }
+}
+
+/// `2000-01` is January unless all such cells could be seasons.
+fn read_seasons(rows: &mut [Vec<Cell>], reading: &mut Reading) {
+    let seasons = || rows.iter().flatten().filter_map(|cell| season(cell.text()?));
+    if seasons().count() > 1 && seasons().all(|season| season.1) {
+        reading.notes.push("A season that spans two years is counted as its first.".into());
+        for cell in rows.iter_mut().flatten() {
+            if let Some((year, _)) = cell.text().and_then(season) {
+                *cell = Cell::Number(year);
+            }
         }
     }
 }

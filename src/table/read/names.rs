@@ -62,6 +62,14 @@ pub fn is_temperature(name: &str) -> bool {
         || has_any(name, "temp temperature temperatur") && !name.contains('=')
 }
 
+pub fn is_mean(name: &str) -> bool {
+    has_any(name, "mean average avg median")
+}
+
+pub fn is_spread(name: &str) -> bool {
+    has_any(name, "sd stdev stddev std se sem stderr deviation variance ci")
+}
+
 /// A unit on a line of its own under a heading.
 pub fn is_unit(text: &str) -> bool {
     text.starts_with(['(', '[']) || (words(text).len() == 1 && time_unit(text).is_some())

@@ -1,6 +1,6 @@
 //! A table's series, and the account of what went into them.
 
-use super::{cell::Cell, columns, layout::Layout, names};
+use super::{calendar::packed_date, cell::Cell, columns, layout::Layout, names};
 use crate::table::{Choices, Reading, Role, Series};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,8 +25,9 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     let times = times(layout, reading);
 
     let (mut groups, mut places) = (Vec::<(String, Vec<usize>)>::new(), BTreeMap::new());
-    for (index, &row) in layout.rows.iter().enumerate() {
-        let key: Vec<String> = keys.iter().map(|&column| grid.at(row, column).shown()).collect();
+    let labels: Vec<Vec<String>> = keys.iter().map(|&column| columns::labels(layout, column)).collect();
+    for index in 0..layout.rows.len() {
+        let key: Vec<String> = labels.iter().map(|labels| labels[index].clone()).collect();
         let place = *places.entry(key).or_insert_with_key(|key: &Vec<String>| {
             groups.push((key.join(", "), Vec::new()));
             groups.len() - 1
@@ -75,6 +76,11 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
             (0..roles.len()).filter(|&column| roles[column].1 == Some(reason)).map(title).collect();
         notes.push(format!("Skipped {}: {reason}.", names::listed(&skipped)));
     }
+    if let Some(name) = values.iter().skip(1).map(|&column| title(column)).find(|name| names::is_spread(name)) {
+        reading
+            .doubts
+            .push(format!("“{name}” was read as a population. If it measures spread, leave it out of the fit."));
+    }
     notes.extend(skipped_rows(layout));
     account_for_cells(layout, &values, &mut notes, reading);
     if reading.series.iter().any(|series| series.t.windows(2).any(|pair| pair[0] == pair[1])) {
@@ -122,8 +128,16 @@ fn times(layout: &Layout, reading: &mut Reading) -> Vec<f64> {
             other.shown()
         ));
     }
+    for (column, in_a_year) in columns::year_parts(layout) {
+        let parts = layout.rows.iter().filter_map(|&row| layout.grid.at(row, column).number());
+        times.iter_mut().zip(parts).for_each(|(year, part)| *year += (part - 1.0) / in_a_year);
+        reading.notes.push(format!("“{}” is added to the year.", layout.name(column)));
+    }
+    let packed: Option<Vec<f64>> = times.iter().map(|&time| packed_date(time)).collect();
+    let is_dated = packed.is_some() || matches!(kinds[0], Cell::Date(..));
+    times = packed.unwrap_or(times);
     reading.time_unit = match kinds[0] {
-        Cell::Date(..) => {
+        _ if is_dated => {
             let (origin, cell) =
                 times.iter().copied().zip(cells()).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, kinds[0]));
             reading.notes.push(format!("Dates are counted in days from {}.", cell.shown()));

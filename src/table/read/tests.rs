@@ -34,6 +34,9 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
         "t,a,b\n-,-,-\n０,１.５,3\n2,12.25,\n4,1200.5,0\n7,900,2.5\n",
         "Time,0,2,4,7\na,1.5,12.25,1200.5,900\nb,3,,0,2.5\n",
         "flask,day,cells\na,0,1.5\nb,0,3\na,2,12.25\na,4,1200.5\nb,4,0\na,7,900\nb,7,2.5\n",
+        "flask,day,cells\na,0,1.5\n,2,12.25\n,4,1200.5\n,7,900\nb,0,3\n,4,0\n,7,2.5\n",
+        "Date,a,b\n20240227,1.5,3\n20240229,12.25,-999\n20240302,1200.5,0\n20240305,900,2.5\n",
+        "t,mean a,SD a,mean b,SD b,n\n0,1.5,1,3,1,3\n2,12.25,2,,,3\n4,1200.5,9,0,0,3\n7,900,8,2.5,1,3\n",
         "dose,t,y\n1,0,1.5\n1,2,12.25\n1,4,1200.5\n1,7,900\n5,0,3\n5,4,0\n5,7,2.5\n",
         "when|a|b\n27/02/2024|1.5|3\n29/02/2024|12.25|\n02/03/2024|1200.5|0\n05/03/2024|900|2.5\n",
         "when,a,b\n2023-12-30T08:00Z,1.5,3\n\"Jan 1, 2024 8:00 AM\",12.25,\n3-Jan-24 08:00,1200.5,0\n2024-01-06 09:00+01:00,900,2.5\n",
@@ -82,6 +85,24 @@ fn a_guess_between_two_readings_is_never_silent_and_can_be_overruled() {
         let Series { t, y, .. } = &reading.series[0];
         assert_eq!(((t[t.len() - 1], y[y.len() - 1]), reading.doubts.len()), (last, 0), "{text}");
     }
+}
+
+#[test]
+fn field_surveys_keep_their_times() {
+    for (text, times) in [
+        ("Season,Pairs\n1998/99,5\n1999/00,9\n2000/01,15\n", [1998.0, 1999.0, 2000.0]),
+        ("Season,Pairs\n2000-01,5\n2001-02,9\n2003-04,15\n", [2000.0, 2001.0, 2003.0]),
+        ("Month,Pairs\n2000-01,5\n2000-02,9\n2000-03,15\n", [0.0, 31.0, 60.0]),
+        ("Year,Month,Pairs\n2020,1,5\n2020,7,9\n2021,4,15\n", [2020.0, 2020.5, 2021.25]),
+    ] {
+        assert_eq!(numbers(&automatic(text)), [(times.to_vec(), vec![5.0, 9.0, 15.0])], "{text}");
+    }
+}
+
+#[test]
+fn a_missing_value_code_or_a_lone_spread_is_pointed_out() {
+    assert!(automatic("t,n\n0,1\n1,-999\n2,4\n").doubts[0].contains("“-999”"));
+    assert!(automatic("t,cells,SD\n0,1,1\n1,2,1\n2,4,2\n").doubts[0].contains("“SD”"));
 }
 
 #[test]

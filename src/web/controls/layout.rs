@@ -49,6 +49,12 @@ pub struct Verdict {
     pub meaning: String,
 }
 
+impl Verdict {
+    pub fn pending() -> Self {
+        Self { name: "Working it out…".into(), meaning: String::new() }
+    }
+}
+
 pub struct Lab {
     pub controls: Vec<View>,
     pub verdict: Memo<Verdict>,

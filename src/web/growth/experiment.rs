@@ -171,8 +171,14 @@ impl Experiment {
     fn scale_note(self) -> Option<String> {
         let growth = self.growth.get()?;
         let (full, sites) = (growth.full?, growth.experiment.as_ref().ok()?.setup.lattice().sites());
-        (full != sites as f64)
-            .then(|| format!("The {} sites stand for N = {} in all.", grouped(sites as u64), short(full)))
+        let agents = self.run.with(|run| run.count) * sites as f64 / full;
+        let warning = match agents > 0.0 && agents < 0.5 {
+            true => " The start is less than one agent, so the lattice begins empty: start with more, or enlarge it.",
+            false => "",
+        };
+        let (sites, each) = (sites as f64, short(full / sites as f64));
+        (full != sites)
+            .then(|| format!("One agent stands for N = {each}, and a full lattice for {}.{warning}", short(full)))
     }
 
     /// Buttons that open this model, under `name`, in the other labs.

@@ -13,7 +13,8 @@ pub fn listen() {
         if event.ctrl_key()
             || event.meta_key()
             || event.alt_key()
-            || is_in("input[type=text], textarea, select, dialog")
+            || is_in("input[type=text], textarea, dialog")
+            || (is_in("select") && event.key() != "f")
         {
             return;
         }

@@ -129,7 +129,7 @@ fn question(question: Question) -> View {
     };
     let choices = el("div.row").role("group", "Your prediction").children(question.choices.iter().map(choice));
     let outcome = move || match chosen.get() {
-        Some(choice) if choice == question.answer => format!("Yes. {}", question.because),
+        Some(choice) if choice == question.answer => format!("Right. {}", question.because),
         Some(_) => format!("Not quite: the answer is “{}”. {}", question.answer, question.because),
         None => String::new(),
     };

@@ -8,10 +8,14 @@ use crate::web::{controls::progress, prelude::*};
 /// stood still for this many milliseconds: a drag must not outrun its own feedback.
 const STILLNESS: f64 = 80.0;
 
+/// Milliseconds after which an answer to an older request is no longer passed off as current.
+const OVERDUE: i32 = 500;
+
 pub struct Answer<Reply> {
     reply: Signal<Option<Rc<Reply>>>,
     pub problem: Signal<Option<Problem>>,
     pub is_busy: Signal<bool>,
+    pub is_overdue: Signal<bool>,
     ticket: Signal<Option<Ticket>>,
 }
 
@@ -52,6 +56,7 @@ impl<Reply: 'static> Answer<Reply> {
     fn stop(self) {
         self.ticket.set(None);
         self.is_busy.set(false);
+        self.is_overdue.set(false);
     }
 }
 
@@ -61,6 +66,7 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
         reply: Signal::new(None),
         problem: Signal::new(None),
         is_busy: Signal::new(false),
+        is_overdue: Signal::new(false),
         ticket: Signal::new(None),
     };
     let (job, is_overtaken, drawn_at, retry) = (derived(job), Signal::new(false), Signal::new(0.0), Signal::new(()));
@@ -69,6 +75,7 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
         let is_over = !matches!(heard, Heard::Partial(_));
         if !is_overtaken.peek() || dom::now() - drawn_at.peek() > STILLNESS {
             drawn_at.set(dom::now());
+            answer.is_overdue.set(false);
             match heard {
                 Heard::Failed(problem) => answer.problem.set(Some(problem)),
                 Heard::Partial(reply) | Heard::Done(reply) => {
@@ -101,8 +108,18 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
         } else {
             asked_at.set(dom::now());
             answer.is_busy.set(true);
+            mark_if_overdue(drawn_at, answer.is_busy, answer.is_overdue);
             answer.ticket.set(Some(submit([job], hear)));
         }
     });
     answer
+}
+
+fn mark_if_overdue(drawn_at: Signal<f64>, is_busy: Signal<bool>, is_overdue: Signal<bool>) {
+    let last_drawn = drawn_at.peek();
+    dom::after(OVERDUE, move || {
+        if drawn_at.change(|at| *at) == Some(last_drawn) && is_busy.peek() {
+            is_overdue.set(true);
+        }
+    });
 }

@@ -60,7 +60,10 @@ pub fn extinction(outlook: &Outlook, runs: Option<&Outcome>, units: &Units) -> F
     let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), Axis::new("Probability", 0.0, top), summary);
     equations(&mut figure, over_time(&outlook.master.extinct, end, 1.0), over_time(&outlook.ssda.extinct, end, 1.0));
     if let Some(runs) = runs {
-        error_bars(&mut figure, runs, seen, 1.0, |i| runs.summary.extinct_interval(i));
+        // Runs too few to resolve so small a chance would only fill the chart with bars.
+        let resolves = runs.summary.extinct_interval(0).1 < top || outlook.asked.initial == 0;
+        let bounds = |i: usize| if resolves { runs.summary.extinct_interval(i) } else { (f64::NAN, f64::NAN) };
+        error_bars(&mut figure, runs, seen, 1.0, bounds);
     }
     let by_ode = f64::from(outlook.asked.initial == 0);
     figure.add(Layer::dashed([(0.0, by_ode), (end, by_ode)], Ink::Text).sized(1.5).labelled("ODE"));

@@ -76,7 +76,10 @@ pub fn view() -> View {
             controls::rates(settings, ensemble),
             controls::methods(settings),
         ],
-        verdict: derived(move || outlook.get().map(|outlook| verdict(&outlook, &units.get())).unwrap_or_default()),
+        verdict: derived(move || match outlook.is_overdue.get() {
+            true => Verdict::pending(),
+            false => outlook.get().map(|outlook| verdict(&outlook, &units.get())).unwrap_or_default(),
+        }),
         stage: tabs(part!(settings.map), &[("Many fates", false), ("Map of risk", true)], stage),
         charts: vec![
             chart("Chance of extinction", figures::extinction)
@@ -88,7 +91,7 @@ pub fn view() -> View {
             sizes::sweep(settings, habitat, units).view(),
             Chart::new("Survivors", distribution).with_tool(scrubber.slider()).wide().view(),
         ],
-        is_stale: derived(move || habitat.with(Result::is_err) || outlook.has_failed()),
+        is_stale: derived(move || habitat.with(Result::is_err) || outlook.has_failed() || outlook.is_overdue.get()),
     }
     .view()
 }

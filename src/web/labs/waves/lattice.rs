@@ -43,7 +43,7 @@ pub fn comparison(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Ch
         let setup = &asked.invasion.setup;
         let is_too_fast = SLOW_ENOUGH * setup.rates().pace() > setup.motility()[0].min(setup.motility()[1]);
         let reason = if is_too_fast {
-            ": births and deaths are too fast beside movement for the two to agree"
+            ": births and deaths are too fast beside movement for the two to agree, even in direction"
         } else {
             ", noise included"
         };

@@ -39,6 +39,9 @@ pub fn view() -> View {
     let chart =
         |title, figure: fn(&Description) -> Figure| Chart::new(title, move || Some(figure(described.get()?.first()?)));
     let verdict = move || {
+        if journey.is_overdue.get() {
+            return Some(Verdict::pending());
+        }
         let journey = journey.get()?;
         let (name, meaning) = journey.front.in_words(journey.theory);
         Some(Verdict { name: name.into(), meaning })
@@ -65,7 +68,7 @@ pub fn view() -> View {
                 .view(),
             survey::view(settings, described, journey),
         ],
-        is_stale: derived(move || medium.with(Option::is_none) || journey.has_failed()),
+        is_stale: derived(move || medium.with(Option::is_none) || journey.has_failed() || journey.is_overdue.get()),
     }
     .view()
 }
