@@ -18,6 +18,15 @@ story("moving the starting number across the Allee threshold makes the chance of
   await user.sees(".alert", /between 0 and 100, not 101/);
 });
 
+story("a long forecast does not leave the last answer standing", async (open) => {
+  const user = await open("#extinction");
+  await user.sees(".verdict", /A toss-up/);
+  await user.type("Sites", 100000);
+  await user.sees(".stale .verdict", /Working it out/);
+  await user.type("Sites", 100);
+  await user.sees(".lab:not(.stale) .verdict", /mean time to extinction/);
+});
+
 story("on the wall the same start has different fates", async (open) => {
   const user = await open(link("extinction", { speed: 100 }));
   await eventually(async () => assert.equal(await user.shown("time"), 2000));

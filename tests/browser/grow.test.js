@@ -124,6 +124,14 @@ story("painting by mouse and by touch becomes the start, and is kept in the link
   await eventually(async () => assert.ok((await phone.shown("count")) > 0));
 });
 
+story("on a phone the curve can take the lattice's place, and give it back", async (open) => {
+  const phone = await open("", PHONE);
+  await phone.press("Curve");
+  await phone.sees(".stage", /Population over time/);
+  await phone.press("Agents");
+  await eventually(async () => assert.ok((await agentPixels(phone)) > 0));
+});
+
 story("bad input gets a clear message and loses nothing", async (open) => {
   const user = await open();
   await user.sees(".verdict", /Strong/);

@@ -7,7 +7,7 @@ use crate::{
     model::{ModelSpec, Rule},
     scenario::grow,
     web::{
-        controls::{Lab, Number, group, preset_picker, select},
+        controls::{Lab, Number, group, preset_picker, select, tabs},
         growth::{Experiment, figures, rate_bars},
     },
 };
@@ -50,7 +50,9 @@ pub fn view() -> View {
             }),
         ],
         verdict: experiment.verdict(),
-        stage: experiment.lattice(),
+        stage: tabs(Field::local(false), &[("Agents", false), ("Curve", true)], move |is_curve| {
+            if is_curve { experiment.time_chart().view() } else { experiment.lattice() }
+        }),
         charts: vec![
             letters.branches(experiment, branch),
             experiment.time_chart().wide().view(),
@@ -65,4 +67,5 @@ pub fn view() -> View {
         is_stale: experiment.is_stale(),
     }
     .view()
+    .attr("data-lab", "grow")
 }
