@@ -4,13 +4,21 @@ set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=$CACHE/install-target
+export CARGO_TARGET_DIR=$CACHE/install-target CARGO_PROFILE_DEV_OPT_LEVEL=0
+# The git library inside Debian's Cargo cannot clone.
+export CARGO_NET_GIT_FETCH_WITH_CLI=true
 
 cargo package --quiet --locked --allow-dirty --no-verify
 tar -xzf "$CARGO_TARGET_DIR"/package/allee-lab-*.crate -C "$scratch"
+# A repository of the files as they are now: the checkout may be shallow, or have changes.
+mkdir "$scratch/repository"
+tar -c --exclude={.git,target,dist,node_modules} . | tar -x -C "$scratch/repository"
 cd "$scratch"
+git -C repository init --quiet
+git -C repository add --all
+git -C repository -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m Test
 cargo install --quiet --locked --debug --root from-crate --path allee-lab-*
-cargo install --quiet --locked --debug --root from-git --git "file://$ROOT"
+cargo install --quiet --locked --debug --root from-git --git "file://$scratch/repository"
 for root in from-crate from-git; do
   [ "$(ls "$root/bin")" = allee ] || fail "$root installed more than the allee command"
   "$root/bin/allee" inverse --json '1-C' | grep -q '"regime":"logistic"' || fail "$root does not run"
