@@ -5,8 +5,8 @@ source "$(dirname "$0")/tools.sh"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$CACHE/install-target CARGO_PROFILE_DEV_OPT_LEVEL=0
-# The git library inside Debian's Cargo cannot clone.
-export CARGO_NET_GIT_FETCH_WITH_CLI=true
+# The machine's own Cargo, as a user would run it. Debian's, which may stand in for WebAssembly, cannot clone.
+PATH=${PATH//"$CACHE/rust/bin:"/}
 
 cargo package --quiet --locked --allow-dirty --no-verify
 tar -xzf "$CARGO_TARGET_DIR"/package/allee-lab-*.crate -C "$scratch"
