@@ -22,7 +22,10 @@ cat >"$CACHE/webdriver.json" <<JSON
   "args": [$sandbox "disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"] } }
 JSON
 WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 \
-  wasm-pack test --headless --chrome --mode no-install --chromedriver "$CHROMEDRIVER" --lib --locked --no-default-features
+  wasm-pack test --headless --chrome --mode no-install --chromedriver "$CHROMEDRIVER" --lib --locked --no-default-features |
+  tee "$CACHE/wasm-test.log"
+# wasm-pack also succeeds when it finds nothing to run.
+grep -q 'test result: ok. [1-9]' "$CACHE/wasm-test.log" || fail "no WebAssembly test ran"
 
 say "Browser tests of the built site"
 scripts/build.sh

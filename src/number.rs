@@ -93,6 +93,8 @@ pub fn within(name: &str, value: f64, low: f64, high: f64) -> Result<f64, OutOfR
 #[cfg(test)]
 mod tests {
     use super::*;
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
 
     #[test]
     fn numbers_lose_noise_and_keep_meaning() {
@@ -109,5 +111,21 @@ mod tests {
             "Density must be between 0 and 1, not 1.7."
         );
         assert!(within("Density", f64::NAN, 0.0, 1.0).is_err());
+    }
+
+    #[test]
+    fn a_numeral_parses_to_the_nearest_float_and_nothing_else_parses() {
+        let numerals = [
+            ("0.1", 0.1),
+            ("-1.5E3", -1500.0),
+            ("+.5", 0.5),
+            ("007.", 7.0),
+            ("5e-324", 5e-324),
+            ("1e999", f64::INFINITY),
+        ];
+        numerals.into_iter().for_each(|(text, value)| assert_eq!(super::parse(text), Some(value)));
+        for text in ["", " 1", ".", "-", "1e", "1.2.3", "0x10", "inf", "Infinity", "NaN"] {
+            assert_eq!(super::parse(text), None, "{text}");
+        }
     }
 }

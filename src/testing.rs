@@ -2,6 +2,9 @@
 
 use serde_json::Value;
 
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
 /// Checks `property` on `cases` inputs, the same ones every time.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn seeded<S: proptest::strategy::Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
