@@ -9,11 +9,13 @@ function explain(message) {
 const workers = navigator.serviceWorker;
 /** Settles when a newer build has been stored, which may be before the page has started. */
 const replaced = new Promise((resolve) => workers?.controller && workers.addEventListener("controllerchange", resolve));
+// A stored page loads without the network, so the search for a newer build can begin at once.
+workers?.getRegistration().then((registration) => registration?.update()).catch(() => {});
 
 /** Stores the site for use with no network, once the first view has had the network to itself. */
 function keepOffline() {
   replaced.then(() => dispatchEvent(new Event("allee-lab-updated")));
-  workers?.register("service-worker.js").then((registration) => registration?.update()).catch(() => {});
+  workers?.register("service-worker.js").catch(() => {});
 }
 
 // The smallest module that uses a 128-bit vector, which the simulation needs.

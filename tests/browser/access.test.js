@@ -22,7 +22,7 @@ async function tour(user, check) {
     await settled(user);
     await user.page.locator("details.group").evaluateAll((all) => all.forEach((group) => (group.open = true)));
     await check(lab);
-    for (const tab of (await user.page.locator(".tabs button").all()).slice(1)) {
+    for (const tab of (await user.page.locator(".tabs button:visible").all()).slice(1)) {
       await tab.click();
       await user.page.waitForTimeout(400);
       await check(`${lab}, ${await tab.textContent()}`);

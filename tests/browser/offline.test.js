@@ -44,7 +44,8 @@ function nextBuild() {
 story("a new build replaces the old, and each page only ever meets its own workers", async (open) => {
   const [own, next] = [await serve(), nextBuild()];
   try {
-    const user = await open(own.url, KEEPING);
+    // Chromium puts off looking for a new build until the page has been idle, which a playing lattice is not.
+    const user = await open(own.url, { ...KEEPING, reducedMotion: "reduce" });
     const usesOnly = (build) => assert.deepEqual([...new Set(user.page.workers().map((worker) => worker.url().split("/").at(-2)))], [workersOf(build)]);
     assert.notEqual(workersOf(next), workersOf(DIST));
     await isStored(user);
