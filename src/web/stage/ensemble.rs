@@ -39,6 +39,7 @@ pub struct Tallied {
     ticket: Signal<Option<Ticket>>,
     /// The ensemble in hand, when it began, and what has come in.
     running: Signal<Option<(Ensemble, f64, Tally)>>,
+    shown_at: Signal<f64>,
 }
 
 impl Tallied {
@@ -49,6 +50,7 @@ impl Tallied {
             status: Signal::new(Status::Resting),
             ticket: Signal::new(None),
             running: Signal::new(None),
+            shown_at: Signal::new(0.0),
         };
         watch(move || {
             app().restarts.track();
@@ -89,9 +91,11 @@ impl Tallied {
         self.running.update(|running| running.iter_mut().for_each(|running| running.2.add(more)));
         let Some((ensemble, _, tally)) = self.running.peek() else { return };
         let share = tally.progress() / ensemble.runs() as f64;
-        if share < 1.0 && self.is_in_grace() {
+        // Drawing every partial result would take a core from the workers.
+        if share < 1.0 && (self.is_in_grace() || dom::now() - self.shown_at.peek() < GRACE as f64) {
             return;
         }
+        self.shown_at.set(dom::now());
         let is_overtaken = self.wanted.peek_with(|wanted| wanted.as_ref() != Some(&ensemble));
         let summary = tally.summary(ensemble.setup().lattice().sites());
         self.outcome.set(Some(Rc::new(Outcome { ensemble, tally, summary })));

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { formula, link } from "../support/browser.js";
 import { DIST } from "../support/server.js";
-import { chart, frameRate, latencies, median, report, spread } from "./measure.js";
+import { chart, ensembleTimes, frameRate, latencies, median, report, spread } from "./measure.js";
 
 const STILL = { reducedMotion: "reduce" };
 
@@ -53,7 +53,8 @@ export async function slider({ open }) {
   const values = Array.from({ length: 21 }, (_, i) => 0.7 + 0.01 * i);
   const control = user.named("slider", "Carrying capacity K");
   report("slider to rates and ODE", spread(await latencies(user, control, values, [[".rates tr:last-child"], chart("Population over time")])));
-  report("slider to the mean of 100 runs", spread(await latencies(user, control, values, [[".chart > .note", "mean"]], 900)));
+  await user.chart("Population over time", /mean reaches/);
+  report("slider to the mean of 100 runs", spread(await ensembleTimes(control, values)));
 }
 
 export async function workers({ open, target }) {
@@ -63,8 +64,7 @@ export async function workers({ open, target }) {
     const user = await open(link("grow", { model: formula("1-C"), run }), STILL, pretend);
     await user.chart("Population over time", /mean reaches/);
     await user.page.locator(".progress[hidden]").waitFor({ state: "attached" });
-    const isOver = [".chart:has(.progress[hidden]) > .note", "mean"];
-    return median(await latencies(user, user.named("slider", "Starting density"), [0.06, 0.04, 0.07, 0.03, 0.05, 0.08, 0.02], [isOver]));
+    return median(await ensembleTimes(user.named("slider", "Starting density"), [0.06, 0.04, 0.07, 0.03, 0.05, 0.08, 0.02]));
   };
   const natively = (threads) => {
     const flags = `simulate --f 1-C --c0 0.05 --t-end 10 --runs 1024 --threads ${threads}`.split(" ");

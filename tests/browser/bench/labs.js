@@ -51,12 +51,12 @@ export async function risk({ open }) {
   report("horizon to the heat map", await time("Time horizon", steps(4000, 2000, 5), [chart("Map of risk")], 2500));
   user = await open(link("extinction", { sites: 10000, initial: 4900 }), STILL);
   await settled(user);
-  report("10,000 sites", await time("Starting number", steps(4850, 20, 3), [[".verdict"]], 3000));
+  report("10,000 sites", await time("Starting number", steps(4850, 20, 3), [[".verdict", "chance"]], 3000));
 }
 
 export async function fronts({ open }) {
   const user = await open("#waves");
   await settled(user);
-  const times = await latencies(user, user.named("textbox", "Death, isolated"), steps(0, 0.06, 11), [[".verdict"]], 700);
+  const times = await latencies(user, user.named("textbox", "Death, isolated"), steps(0, 0.06, 11), [[".verdict", "^(?!Working)"]], 700);
   report("isolated death from 0 to 0.6, to a settled speed", spread(times));
 }

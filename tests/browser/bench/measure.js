@@ -53,4 +53,22 @@ export function latencies(user, control, values, watched, rest = 300) {
   );
 }
 
+/** For each of `values` put into the slider `control`, the milliseconds until the ensemble it starts is complete. */
+export function ensembleTimes(control, values) {
+  return control.evaluate(async (input, values) => {
+    const [times, progress] = [[], document.querySelector(".chart .progress")];
+    const change = () => new Promise((resolve) => new MutationObserver(resolve).observe(progress, { attributeFilter: ["hidden"] }));
+    for (const value of values) {
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      const start = performance.now();
+      input.value = value;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      do await change();
+      while (!progress.hidden);
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, values);
+}
+
 export const chart = (title, pattern) => [`canvas[aria-label^="${title}."]`, pattern];
