@@ -101,9 +101,9 @@ story("the sample file and links of format version 1 open whole", async (open) =
 story("a fitted model goes through every lab with its units", async (open) => {
   const user = await open("#fit");
   await user.upload(["flask.csv", logisticTable()]);
+  await user.sees(".verdict", /“Logistic” ranks first/);
   await user.unfold("Units and storage");
   await user.type("Unit of population", "cells");
-  await user.sees(".verdict", /“Logistic” ranks first/);
   const table = async (title) => {
     await user.page.getByLabel(`Options for ${title}`).click();
     return String(await user.download(() => user.press("Download CSV")));
