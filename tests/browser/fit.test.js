@@ -92,6 +92,7 @@ story("pasted cells are fitted, a flat series is explained, and the results down
 story("a formula of one's own is ranked, and a parameter can be fixed", async (open) => {
   const user = await open("#fit");
   await user.upload(["good.csv", logisticTable()]);
+  await user.chart("Data and fit", /25 points/);
   await user.type(/^Your own formula/, "r(1-(C/K)^theta");
   await user.sees(".alert", /never closed/);
   await user.type(/^Your own formula/, "r(1-(C/K)^theta)");
