@@ -7,10 +7,11 @@ need_rust_linters
 need_node_modules
 have shellcheck || apt_install shellcheck
 
-say "rustfmt and clippy"
+say "rustfmt, clippy and rustdoc"
 cargo fmt --check
 cargo clippy --locked --all-targets --all-features -- -D warnings
 cargo clippy --locked --all-targets --all-features --target $WASM -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 
 say "ESLint, TypeScript's checker and ShellCheck"
 tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js --max-warnings 0 www tests/browser

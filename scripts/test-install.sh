@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Checks that the command line installs from a git URL and from the packaged crate, outside the checkout.
+# Checks that the command line installs from a git URL and from the packaged crate, outside the checkout,
+# and that another crate builds against the packaged library.
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 scratch=$(mktemp -d)
@@ -23,4 +24,10 @@ for root in from-crate from-git; do
   [ "$(ls "$root/bin")" = allee ] || fail "$root installed more than the allee command"
   "$root/bin/allee" inverse --json '1-C' | grep -q '"regime":"logistic"' || fail "$root does not run"
 done
-say "Both installs work"
+mkdir -p user/src
+cp allee-lab-*/examples/release.rs user/src/main.rs
+cp allee-lab-*/Cargo.lock user/
+printf '[package]\nname = "user"\nedition = "2024"\n[dependencies]\nallee-lab = { path = "../%s", default-features = false }\n' \
+  allee-lab-* >user/Cargo.toml
+[[ $(cargo run --quiet --manifest-path user/Cargo.toml) == *"chance of dying out"* ]] || fail "the packaged library does not run"
+say "Both installs and the library work"

@@ -9,9 +9,12 @@ need_firefox
 need_node_modules
 
 say "Native tests"
-cargo test --locked
+cargo test --locked -- ${ALLEE_REQUIRE_DATA:+--include-ignored}
 
-say "Installing the command line"
+say "Examples"
+for example in examples/*.rs; do cargo run --quiet --locked --example "$(basename "$example" .rs)"; done
+
+say "Installing the command line, and building against the packaged library"
 scripts/test-install.sh
 
 say "WebAssembly tests in Chromium"

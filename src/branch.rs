@@ -2,7 +2,7 @@
 
 use crate::{
     model::{Equilibrium, ModelSpec, Parameter, Rule, Stability},
-    numerics::{evenly, largest, ode},
+    numerics::{Interval, evenly, largest, ode},
     switch::{Dial, Switch},
 };
 use serde::{Deserialize, Serialize};
@@ -28,7 +28,7 @@ pub enum Varied {
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Family {
     pub varied: Varied,
-    pub range: (f64, f64),
+    pub range: Interval,
     pub is_log: bool,
 }
 
@@ -50,7 +50,7 @@ impl Family {
     }
 
     fn value(&self, share: f64) -> f64 {
-        let (low, high) = self.range;
+        let Interval { low, high } = self.range;
         if self.is_log { low * (high / low).powf(share) } else { low + share * (high - low) }
     }
 
@@ -193,6 +193,18 @@ impl Sweep {
     }
 }
 
+/// What a sweep showed, from its [`Sweep::jumps`].
+pub fn jumps_in_words(jumps: [Option<f64>; 2]) -> String {
+    match jumps.map(|jump| jump.map(crate::number::short)) {
+        [Some(up), Some(back)] if up != back => {
+            format!("Hysteresis: a jump at {up} going up, but at {back} coming back.")
+        }
+        [Some(up), None] => format!("A jump at {up} going up, and no way back."),
+        [_, Some(back)] => format!("The population jumps at {back}."),
+        [None, None] => "No sudden jump: the population follows its branch.".into(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -204,7 +216,11 @@ mod tests {
     }
 
     fn of_formula(text: &str, name: &str, range: (f64, f64)) -> Family {
-        Family { varied: Varied::Formula(ModelSpec::formula(text), name.into()), range, is_log: false }
+        Family {
+            varied: Varied::Formula(ModelSpec::formula(text), name.into()),
+            range: Interval::new(range.0, range.1),
+            is_log: false,
+        }
     }
 
     #[test]
@@ -223,10 +239,11 @@ mod tests {
     #[test]
     fn a_sweep_jumps_at_one_fold_going_up_and_at_the_other_coming_back() {
         let varied = Varied::Switch(Switch::new(1.0, 4.0, 0.0, 0.06, 4), Dial::SparseRatio);
-        let family = Family { varied, range: (0.0, 1.0), is_log: false };
+        let family = Family { varied, range: Interval::new(0.0, 1.0), is_log: false };
         let (folds, mut sweep) = (traced(family.clone()).folds, Sweep::new(family));
         while !sweep.step() {}
         assert!(folds.len() == 2 && folds[1].0 - folds[0].0 > 0.1);
+        assert!(jumps_in_words(sweep.jumps(1.0)).starts_with("Hysteresis"));
         assert_close(&sweep.jumps(1.0).map(Option::unwrap), &[folds[1].0, folds[0].0], 0.012);
     }
 }

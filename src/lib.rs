@@ -1,31 +1,56 @@
-//! Allee Lab: how the lives of individuals add up to the growth, extinction and spread of a population.
+//! How the lives of individuals add up to the growth, extinction and spread of a population.
 //!
-//! This library holds what the crate's programs share. It offers no Rust interface: the stable
-//! interfaces are the `allee` command, links and scenario files.
+//! A [`Model`] gives each individual on a lattice a rate of birth and a rate of death for each number of
+//! occupied neighbours. Make one from a growth formula or from the rates themselves, and then ask it questions:
+//!
+//! ```
+//! use allee_lab::{Lattice, Model, SimulationOptions};
+//!
+//! let model = Model::from_formula("2.5(C-A)(1-C)", &[("A", 0.4)], Lattice::Hexagonal)?;
+//! assert_eq!(model.verdict().headline, "Strong Allee effect");
+//!
+//! let mut options = SimulationOptions::new(0.8, 3.0);
+//! (options.width, options.height) = (20, 20);
+//! assert!(model.simulate(&options)?.mean[100] > 0.8);
+//!
+//! assert!(model.extinction(100, 10, 20.0)?.probability > 0.9);
+//! assert!(model.wave(50.0, 50.0)?.speed.unwrap() > 0.0);
+//! # Ok::<(), allee_lab::Error>(())
+//! ```
+//!
+//! [`Data`] reads a spreadsheet and fits models to it. Every answer comes with a [`Verdict`] in plain words,
+//! and is computed by the same code as in the web app and the `allee` command.
+//!
+//! Without the default `cli` feature, reading files needs the feature `files`.
 
+#![warn(missing_docs)]
 // Each program uses a part of the crate, so only a build of them all can tell what is dead.
 #![cfg_attr(
     not(all(target_arch = "wasm32", feature = "cli", feature = "page", feature = "worker", feature = "bench")),
     allow(dead_code, unused_imports)
 )]
 
+mod api;
 mod branch;
-
 mod extinction;
 mod fit;
 mod formula;
 mod job;
+mod labs;
 mod lattice;
 mod model;
 mod number;
 mod numerics;
+#[cfg(any(test, feature = "page"))]
+mod reactive;
 mod scenario;
 mod spreadsheet;
 mod switch;
 mod table;
 #[cfg(test)]
 mod testing;
-mod wave;
+mod verdict;
+mod waves;
 
 #[cfg(feature = "bench")]
 mod bench;
@@ -35,6 +60,9 @@ mod cli;
 mod web;
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
 mod worker;
+
+pub use api::*;
+pub use verdict::Verdict;
 
 /// The entry points of the programs in `src/bin`.
 #[doc(hidden)]

@@ -43,19 +43,10 @@ pub fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     assert!(agree, "found {found:?}, expected {expected:?} within {tolerance}");
 }
 
-/// A file from the folder of real data beside the checkout, or from `ALLEE_SHARED`. Without
-/// it a test skips, and says so past the test runner's capture; in CI it fails instead.
+/// A file from the folder of real data beside the checkout, or from `ALLEE_SHARED`.
+/// A test that calls this is ignored unless `has_shared_data` is set: see `build.rs`.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn shared_file(path: &str) -> Option<Vec<u8>> {
+pub fn shared_file(path: &str) -> Vec<u8> {
     let folder = std::env::var("ALLEE_SHARED").unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared").into());
-    let bytes = std::fs::read(format!("{folder}/{path}")).ok();
-    if bytes.is_none() {
-        assert!(std::env::var_os("CI").is_none(), "{folder}/{path} is missing, and CI may not skip");
-        std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("\n*** SKIPPED: {folder}/{path} is missing ***\n").as_bytes(),
-        )
-        .unwrap();
-    }
-    bytes
+    std::fs::read(format!("{folder}/{path}")).unwrap_or_else(|error| panic!("{folder}/{path}: {error}"))
 }

@@ -5,7 +5,7 @@ use crate::{
     lattice::Engine,
     numerics::pause::to_the_end,
     scenario::extinction::Settings,
-    wave::{Front, Medium, Resolution},
+    waves::{Front, Medium, Resolution},
 };
 
 pub fn extinction() {
@@ -77,7 +77,7 @@ pub fn waves() {
     ] {
         let (medium, mut speeds) = (Medium::on_line(&motility, &birth, &death).expect("valid rates"), [0.0; 2]);
         let solve = || to_the_end(Front::solve(&medium, Resolution::default())).ok().and_then(|front| front.wave);
-        let ours = timed(5, || speeds[0] = solve().map_or(f64::NAN, |wave| wave.0));
+        let ours = timed(5, || speeds[0] = solve().map_or(f64::NAN, |wave| wave.speed));
         let theirs = timed(1, || speeds[1] = paper_speed(&medium, end, length));
         let figures = format!(
             "{:.4} in {ours:.1} ms; the paper's scheme {:.4} in {theirs:.0} ms ({:.0}x)",

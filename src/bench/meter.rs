@@ -8,6 +8,7 @@ use std::{
 static IN_USE: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
 
+/// The system's allocator, with a count of the bytes in use.
 pub struct Meter;
 
 // SAFETY: every request goes unchanged to the system allocator.

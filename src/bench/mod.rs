@@ -7,6 +7,7 @@ mod meter;
 
 pub use meter::Meter;
 
+/// Runs the sections that are named on the command line, or all of them.
 pub fn main() {
     let sections: [(&str, fn()); 5] = [
         ("speed", ensembles::speed),

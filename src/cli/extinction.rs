@@ -5,12 +5,14 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    extinction::{Course, Habitat, SAMPLES, release},
-    job::Problem,
+    extinction::{Course, Habitat, Release, SAMPLES},
+    job::{
+        Job, Problem,
+        extinction::{Plan, SolveRisk},
+    },
     lattice::Shape,
     model::Rates,
-    number::{from_log, plain, within},
-    numerics::pause::to_the_end,
+    number::plain,
 };
 use serde_json::json;
 
@@ -45,28 +47,25 @@ impl Extinction {
         let neighbours = arguments::implied_neighbours(self.lattice, [&self.birth, &self.death]);
         let habitat = Habitat::new(Rates::new(&self.birth.0, &self.death.0, neighbours)?, sites)?;
         habitat.check(initial, t_end)?;
-        let target = self.target.map(|target| within("The target", target, 0.0, 1.0)).transpose()?;
-        let at_end = |course: Course| [course.extinct[SAMPLES - 1], course.mean[SAMPLES - 1]];
-        let (master, ssda) =
-            (at_end(to_the_end(habitat.master(initial, t_end))), at_end(to_the_end(habitat.ssda(initial, t_end))));
-        let (log_time, needed) =
-            (habitat.log_mean_time(initial), target.map(|target| release(&to_the_end(habitat.risks(t_end)), target)));
+        let plan = |target| Plan { habitat: habitat.clone(), end: t_end, target }.finish();
+        let release = self.target.map(plan).transpose()?;
+        let risk = SolveRisk { habitat, initial, end: t_end, is_charted: false }.finish()?;
+        let at_end = |course: &Course| [course.extinct[SAMPLES - 1], course.mean[SAMPLES - 1]];
+        let (master, ssda, log_time) = (at_end(&risk.master), at_end(&risk.ssda), risk.log_mean_time);
+        let verdict = risk.prospect().verdict("").to_string();
         let mut lines = vec![
+            verdict.clone(),
             report::row([&format!("at t = {}", plain(t_end, 6)), "extinct", "occupancy"]),
             report::row(["master"]) + &report::numbers(master),
             report::row(["SSDA"]) + &report::numbers(ssda),
-            format!("Mean time to extinction: {}", from_log(log_time)),
         ];
-        lines.extend(
-            needed.map(|needed| {
-                needed.map_or("No number is enough.".into(), |count| format!("Release at least {count}."))
-            }),
-        );
+        lines.extend(release.map(Release::in_words));
         // JSON has no infinity: a time that is infinite or too large for a float is null.
         let json = json!({
             "master": { "extinct": master[0], "mean": master[1], "mean_time": 10f64.powf(log_time), "log10_mean_time": log_time },
             "ssda": { "extinct": ssda[0], "mean": ssda[1] },
-            "release": needed,
+            "release": release.and_then(|release| release.fewest),
+            "headline": verdict,
         });
         Ok(Report { lines, json })
     }

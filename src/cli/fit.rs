@@ -1,13 +1,15 @@
 //! `allee fit`
 
-use super::{arguments, files, parallel, report::Report};
+use super::{arguments, read, report::Report};
 use crate::{
-    fit::{Assessment, Data, Evidence, Hint, Kind, assess, fit, rank},
-    job::Problem,
+    fit::{Assessment, Estimate, Hint, Kind},
+    job::{
+        Problem,
+        fit::Assessed,
+        native::{Files, rank_models},
+    },
     model::Parameter,
     number::{plain, within},
-    numerics::pause::to_the_end,
-    table::Series,
 };
 use serde_json::{Map, Value, json};
 use std::path::PathBuf;
@@ -39,38 +41,10 @@ pub struct Fit {
     #[arg(long)]
     log: bool,
     #[command(flatten)]
-    flags: files::Flags,
+    flags: read::Flags,
 }
 
 impl Fit {
-    /// The chosen series, and the doubts about how their files were read.
-    fn load(&self) -> Result<(Vec<Series>, Vec<String>), Problem> {
-        let (mut all, mut doubts) = (Vec::new(), Vec::new());
-        for path in &self.files {
-            let (reading, file) = (self.flags.read(path)?, path.file_name().unwrap_or_default().to_string_lossy());
-            doubts.extend(reading.doubts.iter().map(|doubt| format!("{file}: {doubt}")));
-            let full_name = |series: &Series| {
-                if self.files.len() > 1 { format!("{file}: {}", series.name) } else { series.name.clone() }
-            };
-            all.extend(
-                reading
-                    .series
-                    .into_iter()
-                    .map(|series| (series.name.clone(), Series { name: full_name(&series), ..series })),
-            );
-        }
-        let goes_by = |entry: &(String, Series), name: &String| entry.0 == *name || entry.1.name == *name;
-        if let Some(stray) = self.series.iter().find(|name| !all.iter().any(|entry| goes_by(entry, name))) {
-            let known: Vec<&str> = all.iter().take(12).map(|entry| &*entry.0).collect();
-            return Err(Problem::new(format!(
-                "There is no series called “{stray}”. The names begin: {}.",
-                known.join("; ")
-            )));
-        }
-        all.retain(|entry| self.series.is_empty() || self.series.iter().any(|name| goes_by(entry, name)));
-        Ok((all.into_iter().map(|entry| entry.1).collect(), doubts))
-    }
-
     fn kinds(&self) -> Result<Vec<Kind>, Problem> {
         self.threshold.map(|m| within("M", m.into(), 0.0, 5.0)).transpose()?;
         self.formula.as_deref().map(arguments::formula).transpose()?;
@@ -86,68 +60,38 @@ impl Fit {
     }
 
     pub fn run(self) -> Result<Report, Problem> {
-        let (kinds, (series, doubts)) = (self.kinds()?, self.load()?);
-        let data = Data::new(&series, self.log)?;
+        let (kinds, files) = (self.kinds()?, Files::read(&self.files, &self.flags.choices())?);
+        let series = files.collection.select(&self.series).map_err(Problem::new)?;
         let hint = |fixed: bool| move |p: &Parameter| Hint { name: p.name.clone(), value: p.value, fixed };
         let hints: Vec<Hint> = self.guess.iter().map(hint(false)).chain(self.fix.iter().map(hint(true))).collect();
-        let work = async |kind: &Kind| {
-            let found = fit(kind, &data, &hints).await?;
-            Ok((assess(&found, &data, &hints).await?, found))
-        };
-        let mut outcomes = vec![None; kinds.len()];
-        parallel::for_each(
-            kinds.len(),
-            None,
-            |i| to_the_end(work(&kinds[i])),
-            |i, outcome| outcomes[i] = Some(outcome),
-        );
-        let failures: Vec<String> = outcomes
-            .iter()
-            .flatten()
-            .filter_map(|o: &Result<_, crate::fit::FitError>| Some(o.as_ref().err()?.to_string()))
-            .collect();
-        let assessed: Vec<_> = outcomes.into_iter().flatten().flatten().collect();
-        let mut fits: Vec<_> = assessed.iter().map(|entry| entry.1.clone()).collect();
-        rank(&mut fits);
-        if fits.is_empty() {
-            return Err(Problem::new(&failures[0]));
-        }
-        if let Some(stray) =
-            hints.iter().find(|hint| !fits.iter().flat_map(|fit| &fit.parameters).any(|p| p.0 == hint.name))
-        {
-            return Err(Problem::new(format!("No fitted model has a parameter called “{}”.", stray.name)));
-        }
-
-        let shared = [doubts, data.warnings.clone()].concat();
-        let evidence = (kinds.len() > 1 && kinds.contains(&Kind::Logistic))
-            .then(|| Evidence::of(&fits))
-            .map(|e| format!("{}. {}", e.headline, e.sentence));
+        let ranking = rank_models(&series, &kinds, self.log, &hints)?;
+        let (shared, evidence) = ([files.doubts, ranking.warnings].concat(), ranking.verdict.map(|v| v.to_string()));
         let (mut lines, mut entries) =
-            ([Vec::from_iter(evidence.clone()), shared.clone(), failures.clone()].concat(), Vec::new());
-        for fit in &fits {
-            let assessment = &assessed.iter().find(|entry| entry.1.kind == fit.kind).expect("each fit was assessed").0;
-            lines.extend(describe(fit, fits[0].aicc, assessment));
+            ([Vec::from_iter(evidence.clone()), shared.clone(), ranking.failures.clone()].concat(), Vec::new());
+        for Assessed { fit, assessment } in &ranking.fits {
+            lines.extend(describe(fit, ranking.fits[0].fit.aicc, assessment));
             entries.push(to_json(fit, assessment, &shared));
         }
-        let names: Vec<&String> = data.tracks.iter().map(|track| &track.name).collect();
-        Ok(Report {
-            lines,
-            json: json!({ "fits": entries, "series": names, "evidence": evidence, "unfitted": failures }),
-        })
+        let json =
+            json!({ "fits": entries, "series": ranking.series, "evidence": evidence, "unfitted": ranking.failures });
+        Ok(Report { lines, json })
     }
 }
 
 fn describe(fit: &crate::fit::Fit, best: Option<f64>, assessment: &Assessment) -> Vec<String> {
     let behind =
         fit.aicc.zip(best).map_or("too few points for AICc".into(), |(own, best)| format!("ΔAICc {:.1}", own - best));
-    let parameter =
-        |(name, value, _): &(String, f64, bool)| match assessment.spreads.iter().find(|spread| spread.name == *name) {
-            None => Some(format!("  {name} = {} (fixed)", plain(*value, 6))),
-            Some(spread) => spread.is_determined.then(|| {
-                let error = spread.standard_error.map(|error| format!(" ± {}", plain(error, 3))).unwrap_or_default();
-                format!("  {name} = {}{error}, 95% interval {}", plain(*value, 6), spread.range())
-            }),
-        };
+    let parameter = |Estimate { name, value, .. }: &Estimate| match assessment
+        .uncertainties
+        .iter()
+        .find(|spread| spread.name == *name)
+    {
+        None => Some(format!("  {name} = {} (fixed)", plain(*value, 6))),
+        Some(spread) => spread.is_determined.then(|| {
+            let error = spread.standard_error.map(|error| format!(" ± {}", plain(error, 3))).unwrap_or_default();
+            format!("  {name} = {}{error}, 95% interval {}", plain(*value, 6), spread.range())
+        }),
+    };
     let heading = [String::new(), format!("{}: sum of squares {}, {behind}", fit.kind.name(), plain(fit.sse, 6))];
     heading
         .into_iter()
@@ -157,13 +101,13 @@ fn describe(fit: &crate::fit::Fit, best: Option<f64>, assessment: &Assessment) -
 }
 
 fn to_json(fit: &crate::fit::Fit, assessment: &Assessment, shared_warnings: &[String]) -> Value {
-    let shown = fit.parameters.iter().filter(|p| (&*p.0, p.1, p.2) != ("packing", 1.0, false));
-    let mut params: Map<String, Value> = shown.map(|p| (p.0.clone(), p.1.into())).collect();
+    let shown = fit.parameters.iter().filter(|p| !(p.name == "packing" && p.value == 1.0 && p.is_fixed));
+    let mut params: Map<String, Value> = shown.map(|p| (p.name.clone(), p.value.into())).collect();
     if let Kind::Switch(threshold) = fit.kind {
         params.insert("M".into(), threshold.into());
     }
-    let by_name = |of: fn(&crate::fit::Spread) -> Value| {
-        assessment.spreads.iter().map(|s| (s.name.clone(), of(s))).collect::<Map<_, _>>()
+    let by_name = |of: fn(&crate::fit::Uncertainty) -> Value| {
+        assessment.uncertainties.iter().map(|s| (s.name.clone(), of(s))).collect::<Map<_, _>>()
     };
     json!({
         "model": fit.kind.key(),

@@ -3,14 +3,13 @@
 
 mod arguments;
 mod extinction;
-mod files;
 mod fit;
 mod inverse;
-mod parallel;
+mod read;
 mod report;
 mod simulate;
 mod switch;
-mod wave;
+mod waves;
 
 use clap::{Parser, Subcommand};
 use std::{io::Write, process::ExitCode};
@@ -34,15 +33,16 @@ enum Command {
     /// Find the equilibria and the regime of the binary switch model
     Switch(switch::Switch),
     /// Show the series in a data file, and how it was read
-    Read(files::Read),
+    Read(read::Read),
     /// Fit growth models to data files, and rank them
     Fit(fit::Fit),
     /// Find the chance that a small population dies out
     Extinction(extinction::Extinction),
     /// Find the class and the speed of an invasion front
-    Wave(wave::Wave),
+    Wave(waves::Wave),
 }
 
+/// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {

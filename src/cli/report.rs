@@ -20,6 +20,6 @@ pub fn numbers(values: impl IntoIterator<Item = f64>) -> String {
 pub fn portrait(portrait: &Portrait, scale: f64) -> Vec<String> {
     let levels: Vec<String> =
         portrait.equilibria.iter().map(|e| format!("{} ({})", plain(e.c * scale, 6), e.stability.name())).collect();
-    let headline = format!("{}. {}", portrait.regime.name(), portrait.meaning(scale));
+    let headline = portrait.verdict(scale).to_string();
     [headline].into_iter().chain((!levels.is_empty()).then(|| format!("Equilibria: {}", levels.join(", ")))).collect()
 }

@@ -2,13 +2,13 @@
 
 use super::{
     arguments::{self, List},
-    parallel,
     report::{self, Report},
 };
 use crate::{
-    job::Problem,
-    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start, Tally},
-    model::{ModelSpec, Parameter, trajectory},
+    Verdict,
+    job::{Problem, native::simulate},
+    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start},
+    model::{ModelSpec, Parameter},
     number::{grouped, short},
 };
 use clap::ArgGroup;
@@ -75,7 +75,8 @@ fn size(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 impl Simulate {
-    fn setup(self) -> Result<Setup, Problem> {
+    /// With what the equation says of the model.
+    fn setup(self) -> Result<(Setup, Verdict), Problem> {
         let lists = [&self.birth, &self.death, &self.motility].into_iter().flatten();
         let neighbours = self.neighbours.unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
         if Shape::sensing(neighbours) != self.lattice {
@@ -86,31 +87,22 @@ impl Simulate {
             _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
         };
         let (width, height) = self.size.unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
-        Ok(Setup::new(
-            Lattice::new(neighbours, width, height, self.boundary)?,
-            spec.solve(0.0)?.rates,
-            &self.motility.map_or_else(Motility::default, |list| Motility::Rates(list.0)),
-            self.c0.map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density),
-        )?)
+        let (lattice, model) = (Lattice::new(neighbours, width, height, self.boundary)?, spec.solve(0.0)?);
+        let motility = self.motility.map_or_else(Motility::default, |list| Motility::Rates(list.0));
+        let start = self.c0.map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density);
+        Ok((Setup::new(lattice, model.rates, &motility, start)?, model.portrait.verdict(1.0)))
     }
 
     pub fn run(self) -> Result<Report, Problem> {
         let Self { t_end, runs, seed, engine, threads, .. } = self;
-        let ensemble = Ensemble::new(self.setup()?, t_end, runs, seed, engine)?;
+        let (setup, verdict) = self.setup()?;
+        let ensemble = Ensemble::new(setup, t_end, runs, seed, engine)?;
         let (setup, times) = (ensemble.setup(), ensemble.times());
-        let continuum = trajectory(setup.rates().per_capita_fn(), setup.start().density(setup.lattice()), &times)?;
-        let (mut tally, mut finals) = (Tally::default(), vec![Vec::new(); ensemble.parts()]);
-        parallel::for_each(
-            ensemble.parts(),
-            threads,
-            |index| ensemble.part(index).finished(),
-            |index, part| {
-                tally.add(&part.tally);
-                finals[index] = part.finals;
-            },
-        );
-        let summary = tally.summary(setup.lattice().sites());
+        let simulated = simulate(&ensemble, threads)?;
+        let (summary, continuum) = (simulated.summary, simulated.ode);
         let mut lines = vec![
+            format!("By the ODE: {verdict}"),
+            simulated.gap.clone(),
             format!(
                 "{} runs on {} sites, as densities:",
                 grouped(runs as u64),
@@ -129,7 +121,8 @@ impl Simulate {
             "mean": summary.mean,
             "sd": summary.spread,
             "continuum": continuum,
-            "final_counts": finals.concat(),
+            "final_counts": simulated.final_counts,
+            "gap": simulated.gap,
             "engine": if ensemble.is_batched() { "batch" } else { "direct" },
         });
         Ok(Report { lines, json })

@@ -9,6 +9,7 @@ mod diffusion;
 mod stepping;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 pub use crate::lattice::SAMPLES;
 use crate::{
@@ -20,6 +21,7 @@ use crate::{
 use chain::Chain;
 use serde::{Deserialize, Serialize};
 use stepping::{Direction, Stepper};
+pub use verdict::{Prospect, Release, mixing_warning};
 
 pub const MAX_SITES: u32 = 100_000;
 

@@ -1,7 +1,10 @@
 //! Series made ready to fit, and the reasons why some cannot be.
 
 use super::FitError;
-use crate::{numerics::largest, table::Series};
+use crate::{
+    numerics::{Interval, largest},
+    table::Series,
+};
 
 #[derive(Clone)]
 pub struct Track {
@@ -20,7 +23,7 @@ pub struct Data {
     pub tracks: Vec<Track>,
     pub is_log: bool,
     /// The smallest and largest positive values.
-    pub range: (f64, f64),
+    pub range: Interval,
     /// A rough per-capita rate of change.
     pub pace: f64,
     /// What was left out, and why.
@@ -29,8 +32,13 @@ pub struct Data {
 
 impl Data {
     pub fn new(series: &[Series], is_log: bool) -> Result<Self, FitError> {
-        let mut data =
-            Self { tracks: Vec::new(), is_log, range: (f64::INFINITY, 0.0), pace: 0.0, warnings: Vec::new() };
+        let mut data = Self {
+            tracks: Vec::new(),
+            is_log,
+            range: Interval::new(f64::INFINITY, 0.0),
+            pace: 0.0,
+            warnings: Vec::new(),
+        };
         let mut dropped = 0;
         for Series { name, t, y } in series {
             let mut points: Vec<(f64, f64)> =
@@ -57,7 +65,7 @@ impl Data {
             let early = &points[..(points.len() / 20).max(1)];
             let start = (early.iter().map(|point| point.1).sum::<f64>() / early.len() as f64).max(0.5 * low);
             let (times, targets) = points.iter().map(|&(t, y)| (t - origin, if is_log { y.ln() } else { y })).unzip();
-            data.range = (data.range.0.min(low), data.range.1.max(high));
+            data.range = Interval::new(data.range.low.min(low), data.range.high.max(high));
             data.pace = data.pace.max((high / low).ln().clamp(0.5, 8.0) / span);
             data.tracks.push(Track { name: name.clone(), origin, times, targets, start });
             dropped += all - points.len();

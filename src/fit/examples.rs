@@ -1,7 +1,13 @@
 //! Data simulated from the parameters that the papers publish, with noise of our own.
 
 use super::{Data, Kind, family::Family, objective::solve};
-use crate::{lattice::Random, number::round, numerics::evenly, table::Series};
+use crate::{
+    lattice::Random,
+    model::Units,
+    number::round,
+    numerics::{Interval, evenly},
+    table::Series,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -17,14 +23,14 @@ pub enum Example {
 }
 
 impl Example {
-    /// The units of amount and of time.
-    pub fn units(self) -> (&'static str, &'static str) {
-        match self {
+    pub fn units(self) -> Units {
+        let (amount, time) = match self {
             Self::BreastCancer => ("cells", "h"),
             Self::Polyps => ("polyps/cm²", "days"),
             Self::Glioblastoma => ("", "h"),
             Self::Logistic => ("", ""),
-        }
+        };
+        Units { full: None, amount: amount.into(), time: time.into() }
     }
 
     pub fn series(self) -> Vec<Series> {
@@ -36,7 +42,8 @@ impl Example {
             }
             Self::Logistic => (Kind::Logistic, &[0.4, 5.0], &[0.2], 20.0, 30, 0.1),
         };
-        let blank = Data { tracks: Vec::new(), is_log: false, range: (1.0, 1.0), pace: 1.0, warnings: Vec::new() };
+        let blank =
+            Data { tracks: Vec::new(), is_log: false, range: Interval::new(1.0, 1.0), pace: 1.0, warnings: Vec::new() };
         let family = Family::new(&kind, &blank, &[]).expect("a standard model");
         let member = family
             .member(&family.unknowns.iter().zip(values).map(|(unknown, &v)| unknown.coordinate(v)).collect::<Vec<_>>());

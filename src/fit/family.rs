@@ -6,7 +6,7 @@ use crate::{
     lattice::Random,
     model::{ModelSpec, Parameter, Rule, per_individual},
     number::round,
-    numerics::binomial,
+    numerics::{Interval, binomial},
     switch::Switch,
 };
 use serde::{Deserialize, Serialize};
@@ -79,7 +79,7 @@ pub struct Unknown {
     pub name: String,
     pub scale: Scale,
     /// Coordinates. They are equal for a fixed parameter.
-    pub bounds: (f64, f64),
+    pub bounds: Interval,
     /// The coordinates that first guesses are drawn from.
     likely: (f64, f64),
     pub guess: Option<f64>,
@@ -87,11 +87,11 @@ pub struct Unknown {
 
 impl Unknown {
     pub fn is_free(&self) -> bool {
-        self.bounds.0 < self.bounds.1
+        self.bounds.low < self.bounds.high
     }
 
     pub fn is_at_bound(&self, coordinate: f64) -> bool {
-        coordinate <= self.bounds.0 + 1e-12 || coordinate >= self.bounds.1 - 1e-12
+        coordinate <= self.bounds.low + 1e-12 || coordinate >= self.bounds.high - 1e-12
     }
 
     pub fn value(&self, coordinate: f64) -> f64 {
@@ -115,7 +115,7 @@ impl Unknown {
         let is_signed = matches!(self.scale, Scale::Signed(_));
         let sign = if is_signed && random.uniform() < 0.12 { -1.0 } else { 1.0 };
         let share = if is_signed && random.uniform() < 0.3 { 0.0 } else { random.uniform() };
-        (sign * (self.likely.0 + share * (self.likely.1 - self.likely.0))).clamp(self.bounds.0, self.bounds.1)
+        (sign * (self.likely.0 + share * (self.likely.1 - self.likely.0))).clamp(self.bounds.low, self.bounds.high)
     }
 
     fn take(&mut self, hint: &Hint) -> Result<(), FitError> {
@@ -129,8 +129,8 @@ impl Unknown {
         if !is_valid {
             return Err(FitError::BadHint { name: self.name.clone(), range, value: hint.value });
         }
-        let (low, high) = if hint.fixed { (coordinate, coordinate) } else { self.bounds };
-        (self.bounds, self.guess) = ((low.min(coordinate), high.max(coordinate)), Some(coordinate));
+        let Interval { low, high } = if hint.fixed { Interval::new(coordinate, coordinate) } else { self.bounds };
+        (self.bounds, self.guess) = (Interval::around([low, high, coordinate]), Some(coordinate));
         Ok(())
     }
 }
@@ -171,17 +171,23 @@ impl Member<'_> {
 impl Family {
     /// Hints for parameters that the model lacks are passed over.
     pub fn new(kind: &Kind, data: &Data, hints: &[Hint]) -> Result<Self, FitError> {
-        let (pace, top) = (data.pace, data.range.1);
+        let (pace, top) = (data.pace, data.range.high);
         let positive = |name: &str, unit: f64, bounds: (f64, f64), likely: (f64, f64)| {
             let [bounds, likely] = [bounds, likely].map(|(low, high)| ((unit * low).ln(), (unit * high).ln()));
-            Unknown { name: name.into(), scale: Scale::Log, bounds, likely, guess: None }
+            Unknown {
+                name: name.into(),
+                scale: Scale::Log,
+                bounds: Interval::new(bounds.0, bounds.1),
+                likely,
+                guess: None,
+            }
         };
         let rate = |name: &str, lowest: f64| positive(name, pace, (1e-8, 1e5), (lowest, 10.0));
         let level = |name: &str, lowest: f64| positive(name, top, (1e-7, 1e7), (lowest, 3.0));
         let ratio = |name: &str| Unknown {
             name: name.into(),
             scale: Scale::Ratio,
-            bounds: (0.0, 1.0),
+            bounds: Interval::new(0.0, 1.0),
             likely: (-0.2, 0.9),
             guess: None,
         };
@@ -196,7 +202,7 @@ impl Family {
             Unknown {
                 name: name.clone(),
                 scale: Scale::Signed(size),
-                bounds: (-likely.1 - 14.0, likely.1 + 14.0),
+                bounds: Interval::new(-likely.1 - 14.0, likely.1 + 14.0),
                 likely,
                 guess: None,
             }
@@ -260,21 +266,20 @@ impl Family {
 impl Fit {
     /// The fitted rule, if the model is a switch.
     pub fn switch(&self) -> Option<Switch> {
-        let (Kind::Switch(threshold), [r, big_r, alpha, beta, _]) = (&self.kind, &self.parameters[..]) else {
-            return None;
-        };
-        Some(Switch::new(round(r.1, 5), round(big_r.1, 5), round(alpha.1, 5), round(beta.1, 5), *threshold))
+        let Kind::Switch(threshold) = self.kind else { return None };
+        let rounded = |name| self.value(name).map(|value| round(value, 5));
+        Some(Switch::new(rounded("r")?, rounded("R")?, rounded("alpha")?, rounded("beta")?, threshold))
     }
 
     /// The fitted model for the other labs, on a lattice that has room for `top`, the largest value observed.
     pub fn model(&self, top: f64) -> Option<ModelSpec> {
         if let Some(switch) = self.switch() {
             let mut model = switch.model().ok()?;
-            model.units.full = Some(self.parameters[4].1).filter(|&packing| packing != 1.0);
+            model.units.full = self.value("packing").filter(|&packing| packing != 1.0);
             return Some(model);
         }
         let parameters: Vec<Parameter> =
-            self.parameters.iter().map(|p| Parameter::around(&p.0, round(p.1, 5))).collect();
+            self.parameters.iter().map(|p| Parameter::around(&p.name, round(p.value, 5))).collect();
         let with = |text: String| ModelSpec::new(Rule::Formula { text, parameters: parameters.clone() }, 6);
         let as_written = with(self.kind.text()?.into());
         if top <= 1.0 && as_written.law(0.0).is_ok_and(|law| law.full.is_none()) {

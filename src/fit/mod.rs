@@ -15,9 +15,9 @@ mod uncertainty;
 
 pub use data::Data;
 pub use family::Kind;
-pub use ranking::{Evidence, rank};
+pub use ranking::{evidence, rank};
 pub use search::fit;
-pub use uncertainty::{Assessment, Spread, assess};
+pub use uncertainty::{Assessment, FittedSeries, Uncertainty, assess};
 
 use crate::formula::SyntaxError;
 use serde::{Deserialize, Serialize};
@@ -32,10 +32,16 @@ pub struct Hint {
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Estimate {
+    pub name: String,
+    pub value: f64,
+    pub is_fixed: bool,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Fit {
     pub kind: Kind,
-    /// Every parameter, with whether it was fitted.
-    pub parameters: Vec<(String, f64, bool)>,
+    pub parameters: Vec<Estimate>,
     /// Each series' value at its first time.
     pub starts: Vec<f64>,
     pub sse: f64,
@@ -45,6 +51,12 @@ pub struct Fit {
     pub has_allee_effect: bool,
     /// The level below which the fitted population dies out, though a larger one would not.
     pub threshold: Option<f64>,
+}
+
+impl Fit {
+    pub fn value(&self, name: &str) -> Option<f64> {
+        self.parameters.iter().find(|estimate| estimate.name == name).map(|estimate| estimate.value)
+    }
 }
 
 #[derive(Clone, Debug, Error, PartialEq)]

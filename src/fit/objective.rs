@@ -28,13 +28,13 @@ pub struct Objective<'a> {
 /// JᵀJ and Jᵀr. A start touches only its own series, so the matrix is an arrow: a dense corner for the
 /// shared parameters, and one row and one diagonal entry for each series. Solving it is linear in the series.
 pub struct Normal {
-    pub corner: Vec<Vec<f64>>,
+    pub shared: Vec<Vec<f64>>,
     pub gradient: Vec<f64>,
-    pub arms: Vec<Arm>,
+    pub starts: Vec<StartBlock>,
 }
 
 /// One series' share of the normal equations.
-pub struct Arm {
+pub struct StartBlock {
     pub row: Vec<f64>,
     pub diagonal: f64,
     pub gradient: f64,
@@ -94,7 +94,7 @@ impl Objective<'_> {
         let member = self.family.member(&point.shared);
         let beside: Vec<_> =
             (0..size).map(|i| self.family.unknowns[i].is_free().then(|| [nudged(i, step), nudged(i, -step)])).collect();
-        let mut normal = Normal { corner: vec![vec![0.0; size]; size], gradient: vec![0.0; size], arms: Vec::new() };
+        let mut normal = Normal { shared: vec![vec![0.0; size]; size], gradient: vec![0.0; size], starts: Vec::new() };
         for (series, &start) in point.starts.iter().enumerate() {
             let residuals = self.residuals(&member, series, start)?;
             let slope = |[ahead, behind]: [&Member; 2], shift: f64| {
@@ -112,10 +112,10 @@ impl Objective<'_> {
                 .collect();
             for (i, column) in shared.iter().enumerate() {
                 normal.gradient[i] += dot(column, &residuals);
-                normal.corner[i].iter_mut().zip(&shared).for_each(|(entry, other)| *entry += dot(column, other));
+                normal.shared[i].iter_mut().zip(&shared).for_each(|(entry, other)| *entry += dot(column, other));
             }
             let row = shared.iter().map(|column| dot(column, &own)).collect();
-            normal.arms.push(Arm { row, diagonal: dot(&own, &own), gradient: dot(&own, &residuals) });
+            normal.starts.push(StartBlock { row, diagonal: dot(&own, &own), gradient: dot(&own, &residuals) });
             pause().await;
         }
         Some(normal)
@@ -126,16 +126,17 @@ impl Normal {
     /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
     /// added to every diagonal entry. Each row ends with its right-hand side.
     pub fn reduced(&self, free: &[usize], damping: f64) -> Vec<Vec<f64>> {
-        let eliminated = |i: usize, other: &dyn Fn(&Arm) -> f64| {
-            self.arms
+        let eliminated = |i: usize, other: &dyn Fn(&StartBlock) -> f64| {
+            self.starts
                 .iter()
-                .map(|arm| arm.row[i] * other(arm) / (arm.diagonal + damping).max(f64::MIN_POSITIVE))
+                .map(|block| block.row[i] * other(block) / (block.diagonal + damping).max(f64::MIN_POSITIVE))
                 .sum::<f64>()
         };
         let row = |&i: &usize| {
-            let entry =
-                |&j: &usize| self.corner[i][j] - eliminated(i, &|arm| arm.row[j]) + if i == j { damping } else { 0.0 };
-            free.iter().map(entry).chain([eliminated(i, &|arm| arm.gradient) - self.gradient[i]]).collect()
+            let entry = |&j: &usize| {
+                self.shared[i][j] - eliminated(i, &|block| block.row[j]) + if i == j { damping } else { 0.0 }
+            };
+            free.iter().map(entry).chain([eliminated(i, &|block| block.gradient) - self.gradient[i]]).collect()
         };
         free.iter().map(row).collect()
     }

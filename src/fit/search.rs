@@ -1,14 +1,14 @@
 //! Finding the best fit with no guess given: many starts, fewer descents, and one careful finish.
 
 use super::{
-    Data, Fit, FitError, Hint, Kind,
+    Data, Estimate, Fit, FitError, Hint, Kind,
     family::{Family, Member},
     marquardt::descend,
     objective::{Objective, Point},
 };
 use crate::{
     lattice::Random,
-    numerics::{evenly, largest},
+    numerics::{Interval, evenly, largest},
 };
 
 /// Fits closer than this share of the data's size count as equally good, since files round their numbers.
@@ -29,14 +29,14 @@ pub async fn fit(kind: &Kind, data: &Data, hints: &[Hint]) -> Result<Fit, FitErr
 
     // The spread of the errors is one more thing estimated.
     let (n, k) = (points as f64, unknowns as f64 + 1.0);
-    let variance = (best.sse / n).max((PERFECT * if data.is_log { 1.0 } else { data.range.1 }).powi(2));
+    let variance = (best.sse / n).max((PERFECT * if data.is_log { 1.0 } else { data.range.high }).powi(2));
     let (has_allee_effect, threshold) = allee_signs(&family.member(&best.shared), data.range);
     let fixed = |name: &str| hints.iter().rfind(|hint| hint.fixed && hint.name == name).map(|hint| hint.value);
-    let parameters = family
-        .unknowns
-        .iter()
-        .zip(&best.shared)
-        .map(|(u, &x)| (u.name.clone(), fixed(&u.name).unwrap_or(u.value(x)), u.is_free()));
+    let parameters = family.unknowns.iter().zip(&best.shared).map(|(u, &x)| Estimate {
+        name: u.name.clone(),
+        value: fixed(&u.name).unwrap_or(u.value(x)),
+        is_fixed: !u.is_free(),
+    });
     Ok(Fit {
         kind: kind.clone(),
         parameters: parameters.collect(),
@@ -83,7 +83,7 @@ async fn best_point(family: &Family, data: &Data, free: usize) -> Option<Point> 
 }
 
 /// Whether the per-capita rate rises from the low end of the observed `range`, and where it turns from negative to positive.
-fn allee_signs(member: &Member, (low, high): (f64, f64)) -> (bool, Option<f64>) {
+fn allee_signs(member: &Member, Interval { low, high }: Interval) -> (bool, Option<f64>) {
     let rates: Vec<f64> = evenly(low, high, 100).map(|amount| member.per_capita(amount)).collect();
     let (mut lowest, noticeable) = (f64::INFINITY, 0.02 * largest(rates.iter().copied()));
     let rises = rates.iter().any(|&rate| {

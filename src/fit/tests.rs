@@ -20,9 +20,11 @@ fn ranked(series: &[Series]) -> Vec<Fit> {
     fits
 }
 
-fn series_of(files: &[String]) -> Option<Vec<Series>> {
-    let bytes: Option<Vec<_>> = files.iter().map(|file| shared_file(&format!("data/{file}"))).collect();
-    Some(bytes?.iter().flat_map(|bytes| read(bytes, &Choices::default()).unwrap().series).collect())
+fn series_of(files: &[String]) -> Vec<Series> {
+    files
+        .iter()
+        .flat_map(|file| read(&shared_file(&format!("data/{file}")), &Choices::default()).unwrap().series)
+        .collect()
 }
 
 fn logistic(start: f64, mut noise: impl FnMut() -> f64) -> Series {
@@ -32,11 +34,12 @@ fn logistic(start: f64, mut noise: impl FnMut() -> f64) -> Series {
 }
 
 #[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
 fn every_reference_optimum_is_reached_with_no_guess() {
     for row in reference!("fits") {
         let files: Vec<String> =
             field::<Vec<String>>(&row, "files").iter().map(|file| format!("papers/{file}")).collect();
-        let Some(series) = series_of(&files) else { return };
+        let series = series_of(&files);
         let kind = row["best"]["params"]["M"].as_f64().map_or_else(|| field(&row, "model"), |m| Kind::Switch(m as i32));
         let (found, assessment) = fitted(&kind, &series, &[]);
         let best: f64 = field(&row["best"], "sse");
@@ -51,23 +54,25 @@ fn every_reference_optimum_is_reached_with_no_guess() {
             (Kind::Logistic | Kind::Weak, _) => &[],
             _ => continue,
         };
-        let named: Vec<&str> = assessment.spreads.iter().filter(|s| !s.is_determined).map(|s| &*s.name).collect();
+        let named: Vec<&str> = assessment.uncertainties.iter().filter(|s| !s.is_determined).map(|s| &*s.name).collect();
         assert_eq!(named, undetermined, "{kind:?} on {files:?}: {assessment:?}");
     }
 }
 
 #[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
 fn on_the_u87_data_the_model_with_fewer_parameters_wins() {
-    let Some(series) = series_of(&[1, 2, 3].map(|i| format!("papers/Neufeld{i}.xls"))) else { return };
+    let series = series_of(&[1, 2, 3].map(|i| format!("papers/Neufeld{i}.xls")));
     let fits = ranked(&series);
     assert_eq!([&fits[0].kind, &fits[1].kind], [&Kind::Weak, &Kind::Switch(1)]);
-    assert_eq!(Evidence::of(&fits).headline, "Strong evidence of an Allee effect");
+    assert_eq!(evidence(&fits).headline, "Strong evidence of an Allee effect");
 }
 
 #[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
 fn rat42_matches_the_values_certified_in_its_own_file() {
-    let Some(series) = series_of(&["field/nist_Rat42.dat".into()]) else { return };
-    let text = String::from_utf8(shared_file("data/field/nist_Rat42.dat").unwrap()).unwrap();
+    let series = series_of(&["field/nist_Rat42.dat".into()]);
+    let text = String::from_utf8(shared_file("data/field/nist_Rat42.dat")).unwrap();
     let certified = |label: &str, from_end: usize| -> f64 {
         text.lines()
             .find(|line| line.trim().starts_with(label))
@@ -79,7 +84,7 @@ fn rat42_matches_the_values_certified_in_its_own_file() {
             .unwrap()
     };
     let (found, assessment) = fitted(&Kind::Logistic, &series, &[]);
-    let [r, k] = [0, 1].map(|i| (found.parameters[i].1, assessment.spreads[i].standard_error.unwrap()));
+    let [r, k] = [0, 1].map(|i| (found.parameters[i].value, assessment.uncertainties[i].standard_error.unwrap()));
     assert_close(
         &[r.0 / certified("b3 =", 1), k.0 / certified("b1 =", 1), found.sse / certified("Residual Sum", 0)],
         &[1.0; 3],
@@ -96,7 +101,7 @@ fn intervals_cover_the_truth_about_95_times_in_100() {
     for _ in 0..TRIALS {
         let series = [1.0, 8.0].map(|start| logistic(start, || 2.0 * random.normal()));
         for ((count, spread), truth) in
-            covered.iter_mut().zip(fitted(&Kind::Logistic, &series, &[]).1.spreads).zip([0.4, 50.0])
+            covered.iter_mut().zip(fitted(&Kind::Logistic, &series, &[]).1.uncertainties).zip([0.4, 50.0])
         {
             *count += usize::from((spread.interval[0].unwrap()..spread.interval[1].unwrap()).contains(&truth));
         }
@@ -108,7 +113,7 @@ fn intervals_cover_the_truth_about_95_times_in_100() {
 fn noise_free_logistic_data_rank_logistic_first() {
     let fits = ranked(&[logistic(1.0, || 0.0)]);
     assert_eq!(fits[0].kind, Kind::Logistic);
-    assert!(Evidence::of(&fits).headline.starts_with("No "));
+    assert!(evidence(&fits).headline.starts_with("No "));
 }
 
 #[test]
@@ -121,8 +126,8 @@ fn a_threshold_is_found_when_some_series_die_out() {
     });
     let fits = ranked(&series);
     assert_eq!(fits[0].kind, Kind::Strong);
-    assert!(Evidence::of(&fits).sentence.contains("support an extinction threshold"));
-    let [low, high] = fitted(&Kind::Strong, &series, &[]).1.spreads[2].interval.map(Option::unwrap);
+    assert!(evidence(&fits).sentence.contains("support an extinction threshold"));
+    let [low, high] = fitted(&Kind::Strong, &series, &[]).1.uncertainties[2].interval.map(Option::unwrap);
     assert!(low < 60.0 && 60.0 < high && high - low < 6.0, "{low} to {high}");
     let model = fits[0].model(180.0).unwrap().solve(0.0).unwrap();
     assert_close(&[model.portrait.equilibria[1].c * model.full.unwrap()], &[fits[0].threshold.unwrap()], 0.01);
@@ -136,7 +141,10 @@ fn a_typed_formula_fits_like_the_built_in_model_and_parameters_can_be_fixed() {
         assert_close(&[fitted(&Kind::Formula(text.into()), &series, &[]).0.sse / weak.sse], &[1.0], 1e-5);
     }
     let (held, assessment) = fitted(&Kind::Weak, &series, &[Hint { name: "K".into(), value: 500.0, fixed: true }]);
-    assert_eq!((&held.parameters[1], assessment.spreads.len()), (&("K".into(), 500.0, false), 2));
+    assert_eq!(
+        (&held.parameters[1], assessment.uncertainties.len()),
+        (&Estimate { name: "K".into(), value: 500.0, is_fixed: true }, 2)
+    );
     assert!(held.sse > weak.sse);
 }
 
@@ -146,7 +154,7 @@ fn the_log_scale_recovers_parameters_under_proportional_noise() {
     series.y.iter_mut().for_each(|y| *y *= (0.05 * random.normal()).exp());
     series.y[3] = 0.0;
     let data = Data::new(&[series], true).unwrap();
-    assert_close(&[to_the_end(fit(&Kind::Logistic, &data, &[])).unwrap().parameters[0].1], &[0.4], 0.01);
+    assert_close(&[to_the_end(fit(&Kind::Logistic, &data, &[])).unwrap().parameters[0].value], &[0.4], 0.01);
     assert!(data.warnings[0].contains("no logarithm"));
 }
 

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     number::short,
-    numerics::{evenly, linear},
+    numerics::{Interval, evenly, linear},
 };
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,7 @@ const INSEPARABLE: f64 = 0.99;
 type Curve = Vec<(f64, f64)>;
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Spread {
+pub struct Uncertainty {
     pub name: String,
     pub standard_error: Option<f64>,
     /// The ends of the 95% interval. An end is `None` if the data do not close it.
@@ -29,11 +29,19 @@ pub struct Spread {
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Assessment {
     /// One for each fitted parameter.
-    pub spreads: Vec<Spread>,
+    pub uncertainties: Vec<Uncertainty>,
     pub warnings: Vec<String>,
 }
 
-impl Spread {
+#[derive(Deserialize, Serialize)]
+pub struct FittedSeries {
+    pub name: String,
+    pub curve: Curve,
+    /// Observed less fitted.
+    pub residuals: Curve,
+}
+
+impl Uncertainty {
     /// The interval in words.
     pub fn range(&self) -> String {
         match self.interval.map(|end| end.map(short)) {
@@ -59,14 +67,13 @@ impl Fit {
             .unknowns
             .iter()
             .zip(&self.parameters)
-            .map(|(u, p)| u.coordinate(p.1).clamp(u.bounds.0, u.bounds.1))
+            .map(|(u, p)| u.coordinate(p.value).clamp(u.bounds.low, u.bounds.high))
             .collect();
         let point = Point { shared, starts: self.starts.iter().map(|start| start.ln()).collect(), sse: self.sse };
         Ok((Objective { family, data, tolerance: 1e-8 }, point))
     }
 
-    /// Each series' fitted curve and its residuals (observed less fitted), and the per-capita rate out to `reach`.
-    pub fn curves(&self, data: &Data, hints: &[Hint], reach: f64) -> Result<(Vec<[Curve; 2]>, Curve), FitError> {
+    pub fn series(&self, data: &Data, hints: &[Hint]) -> Result<Vec<FittedSeries>, FitError> {
         let (objective, point) = self.restored(data, hints)?;
         let member = objective.family.member(&point.shared);
         let of_series = |(series, &start): (usize, &f64)| {
@@ -77,13 +84,20 @@ impl Fit {
                 objective.residuals(&member, series, start).unwrap_or_default().into_iter().map(|miss| -miss);
             let dated = |time: &f64| time + track.origin;
             let stride = data.points().div_ceil(4000);
-            [
-                times.iter().map(dated).zip(fitted).collect(),
-                track.times.iter().map(dated).zip(residuals).step_by(stride).collect(),
-            ]
+            FittedSeries {
+                name: track.name.clone(),
+                curve: times.iter().map(dated).zip(fitted).collect(),
+                residuals: track.times.iter().map(dated).zip(residuals).step_by(stride).collect(),
+            }
         };
-        let rate = evenly(1e-6 * reach, reach, 150).map(|amount| (amount, member.per_capita(amount))).collect();
-        Ok((point.starts.iter().enumerate().map(of_series).collect(), rate))
+        Ok(point.starts.iter().enumerate().map(of_series).collect())
+    }
+
+    /// The per-capita rate out to `reach`.
+    pub fn per_capita(&self, data: &Data, hints: &[Hint], reach: f64) -> Result<Curve, FitError> {
+        let (objective, point) = self.restored(data, hints)?;
+        let member = objective.family.member(&point.shared);
+        Ok(evenly(1e-6 * reach, reach, 150).map(|amount| (amount, member.per_capita(amount))).collect())
     }
 }
 
@@ -97,7 +111,7 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
     // A column of the covariance matrix. The slight damping keeps one flat direction from spoiling the others.
     let column = |place: usize| {
         let normal = normal.as_ref()?;
-        let mut rows = normal.reduced(&free, 1e-13 * normal.corner[free[place]][free[place]]);
+        let mut rows = normal.reduced(&free, 1e-13 * normal.shared[free[place]][free[place]]);
         rows.iter_mut().enumerate().for_each(|(row, entries)| entries[free.len()] = variance * f64::from(row == place));
         linear::solve(rows)
     };
@@ -126,7 +140,7 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         }
         let slope = (unknown.value(at + 1e-6) - unknown.value(at - 1e-6)) / 2e-6;
         let standard_error = error.filter(|_| is_determined).map(|error| error * slope);
-        let spread = Spread {
+        let spread = Uncertainty {
             name: unknown.name.clone(),
             standard_error,
             interval: ends.map(|end| end.map(|x| unknown.value(x))),
@@ -135,7 +149,7 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         if !is_determined {
             assessment.warnings.push(format!("{} is not determined by these data ({}).", spread.name, spread.range()));
         }
-        assessment.spreads.push(spread);
+        assessment.uncertainties.push(spread);
     }
     let mut entangled = std::collections::BTreeSet::new();
     for (i, j) in (0..free.len()).flat_map(|i| (i + 1..free.len()).map(move |j| (i, j))) {
@@ -170,7 +184,7 @@ async fn profile(objective: &Objective<'_>, best: &Point, index: usize, mut step
         let to = outside.map_or(from + step, |(x, height)| {
             from + (x - from) * ((1.0 - inside_height) / (height - inside_height)).clamp(0.1, 0.9)
         });
-        let to = to.clamp(bounds.0, bounds.1);
+        let to = to.clamp(bounds.low, bounds.high);
         if to == from || outside.is_some_and(|(x, _)| (x - from).abs() < 1e-3 * (from - best.shared[index]).abs()) {
             return outside.map(|_| to);
         }
@@ -178,19 +192,21 @@ async fn profile(objective: &Objective<'_>, best: &Point, index: usize, mut step
         for (i, unknown) in held.family.unknowns.iter_mut().enumerate() {
             // Interchangeable levels keep their order, or they would simply trade names.
             match [i, index].map(|i| order.iter().position(|&other| other == i)) {
-                _ if i == index => unknown.bounds = (to, to),
-                [Some(other), Some(own)] if other < own => unknown.bounds = (unknown.bounds.0.min(to), to),
-                [Some(_), Some(_)] => unknown.bounds = (to, unknown.bounds.1.max(to)),
+                _ if i == index => unknown.bounds = Interval::new(to, to),
+                [Some(other), Some(own)] if other < own => {
+                    unknown.bounds = Interval::new(unknown.bounds.low.min(to), to)
+                }
+                [Some(_), Some(_)] => unknown.bounds = Interval::new(to, unknown.bounds.high.max(to)),
                 _ => {}
             }
-            shared[i] = shared[i].clamp(unknown.bounds.0, unknown.bounds.1);
+            shared[i] = shared[i].clamp(unknown.bounds.low, unknown.bounds.high);
         }
         let found = descend(&held, held.at(shared, inside.starts.clone()).await, 40, 1e-3 * allowance / best.sse).await;
         let height = ((found.sse - best.sse).max(0.0) / allowance).sqrt();
         // A rise caused by another parameter meeting the limit of the search says nothing of the data.
         let is_cornered = |(i, other): (usize, &Unknown)| {
             let has_run_far = (found.shared[i] - best.shared[i]).abs() > 6.0;
-            i != index && has_run_far && found.shared[i] == other.bounds.0 && (to - best.shared[index]).abs() > 6.0
+            i != index && has_run_far && found.shared[i] == other.bounds.low && (to - best.shared[index]).abs() > 6.0
         };
         if objective.family.unknowns.iter().enumerate().any(is_cornered) {
             return None;
@@ -213,5 +229,5 @@ fn runs_together(objective: &Objective, best: &Point) -> bool {
         best.starts.iter().enumerate().filter_map(|(series, &start)| objective.residuals(&member, series, start));
     let lagged: f64 = residuals.map(|misses| misses.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>()).sum();
     let points = objective.data.points() as f64;
-    lagged / best.sse > (3.0 / points.sqrt()).max(0.4) && best.sse > 1e-12 * points * objective.data.range.1.powi(2)
+    lagged / best.sse > (3.0 / points.sqrt()).max(0.4) && best.sse > 1e-12 * points * objective.data.range.high.powi(2)
 }

@@ -1,6 +1,6 @@
 //! The runs on screen. A worker keeps them between requests, and answers each with a picture.
 
-use super::{Job, Lane, Problem, Step, Work};
+use super::{Job, Problem, Step, Work};
 use crate::lattice::{Event, Random, Setup, Simulation};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
@@ -67,9 +67,9 @@ impl Live {
             Self::Advance { until, interval } => {
                 let stop = until.min(earliest(runs) + interval);
                 let effort = 100_000 / runs.len() as i64;
-                runs.iter_mut()
-                    .filter(|run| run.time() < stop)
-                    .for_each(|run| _ = run.advance_to(stop, &mut { effort }));
+                for run in runs.iter_mut().filter(|run| run.time() < stop) {
+                    run.advance_to(stop, &mut { effort });
+                }
                 return earliest(runs) >= *until || runs.iter_mut().all(Simulation::is_settled);
             }
             Self::Step => frame.event = runs[0].step(PATIENCE as usize / 20),
@@ -91,8 +91,6 @@ fn is_near(point: (f64, f64), from: (f64, f64), to: (f64, f64), radius: f64) -> 
 }
 
 impl Job for Live {
-    const NAME: &'static str = "live";
-    const LANE: Lane = Lane::Live;
     type Reply = Frame;
 
     fn start(self) -> Result<Work<Frame>, Problem> {

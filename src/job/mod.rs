@@ -1,18 +1,24 @@
-//! Typed requests and their replies. The page sends them to workers; the command line runs them itself.
+//! Typed requests and their replies: the one path to every answer. The page sends them to Web Workers;
+//! the command line and the library run them with [`Job::finish`], or several at once through [`native`].
 
-pub mod bifurcation;
-pub mod fitting;
-pub mod fronts;
-pub mod growth;
+pub mod extinction;
+pub mod fit;
+pub mod grow;
 pub mod live;
+pub mod native;
 pub mod qr;
-pub mod risk;
+mod registry;
 pub mod runs;
+pub mod switch;
+mod threads;
+pub mod waves;
 pub mod wire;
+
+pub use registry::{Lane, Program, Registered, Started, start_named};
 
 use crate::{
     fit::FitError, formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange, numerics::pause,
-    table::TableError, wave::WaveError,
+    table::TableError, waves::WaveError,
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::ops::Range;
@@ -60,35 +66,6 @@ impl From<FitError> for Problem {
     }
 }
 
-/// Which workers take a job. The live view and quick jobs never wait behind a long one.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Lane {
-    Live,
-    Quick,
-    Pool,
-    /// Quick jobs of the analyses.
-    Study,
-    StudyPool,
-    /// Kept apart because it is large, and reads strangers' files.
-    Reader,
-}
-
-impl Lane {
-    /// The program in `src/bin` that its workers run.
-    pub fn program(self) -> &'static str {
-        match self {
-            Self::Live | Self::Quick | Self::Pool => "worker",
-            Self::Study | Self::StudyPool => "analyst",
-            Self::Reader => "reader",
-        }
-    }
-
-    /// Whether it has a worker for each core, rather than one.
-    pub fn is_pool(self) -> bool {
-        matches!(self, Self::Pool | Self::StudyPool)
-    }
-}
-
 pub enum Step<Reply> {
     Working,
     Partial(Reply),
@@ -99,15 +76,12 @@ pub enum Step<Reply> {
 /// whether the present slice of time is over, which is when a partial reply is worth making.
 pub type Work<Reply> = Box<dyn FnMut(bool) -> Result<Step<Reply>, Problem>>;
 
-pub trait Job: Serialize + DeserializeOwned + 'static {
-    const NAME: &'static str;
-    const LANE: Lane;
+pub trait Job: Registered + Serialize + DeserializeOwned + 'static {
     type Reply: Serialize + DeserializeOwned + 'static;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem>;
 
     /// Runs to the end on this thread.
-    #[cfg(test)]
     fn finish(self) -> Result<Self::Reply, Problem> {
         let mut work = self.start()?;
         loop {

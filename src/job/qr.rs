@@ -1,16 +1,21 @@
 //! A link as a QR code.
 
-use super::{Job, Lane, Problem, Work, done};
+use super::{Job, Problem, Work, done};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct QrCode(pub String);
 
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Drawing {
+    /// The modules along a side.
+    pub side: i32,
+    /// The dark modules, in SVG.
+    pub path: String,
+}
+
 impl Job for QrCode {
-    const NAME: &'static str = "qr";
-    const LANE: Lane = Lane::Study;
-    /// The modules along a side, and an SVG path of the dark ones.
-    type Reply = (i32, String);
+    type Reply = Drawing;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         let too_long = |_| Problem::new("This link is too long for a QR code. Copy it, or save a file.");
@@ -18,6 +23,6 @@ impl Job for QrCode {
         let dark = (0..code.size())
             .flat_map(|y| (0..code.size()).map(move |x| (x, y)))
             .filter(|&(x, y)| code.get_module(x, y));
-        done((code.size(), dark.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect()))
+        done(Drawing { side: code.size(), path: dark.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect() })
     }
 }

@@ -1,8 +1,9 @@
 //! One part of an ensemble.
 
-use super::{Job, Lane, Problem, Step, Work};
+use super::{Job, Problem, Step, Work};
 use crate::lattice::{Ensemble, Tally};
 use serde::{Deserialize, Serialize};
+use std::mem::take;
 
 #[derive(Deserialize, Serialize)]
 pub struct Runs {
@@ -10,18 +11,23 @@ pub struct Runs {
     pub part: usize,
 }
 
-impl Job for Runs {
-    const NAME: &'static str = "runs";
-    const LANE: Lane = Lane::Pool;
-    /// What has been tallied since the last reply.
-    type Reply = Tally;
+/// What has come in since the last reply.
+#[derive(Deserialize, Serialize)]
+pub struct Progress {
+    pub tally: Tally,
+    /// The last population of each of the part's runs, once they are all over.
+    pub finals: Vec<u32>,
+}
 
-    fn start(self) -> Result<Work<Tally>, Problem> {
+impl Job for Runs {
+    type Reply = Progress;
+
+    fn start(self) -> Result<Work<Progress>, Problem> {
         let mut part = self.ensemble.part(self.part);
         Ok(Box::new(move |is_late| {
             Ok(match part.work(300_000) {
-                true => Step::Done(std::mem::take(&mut part.tally)),
-                false if is_late => Step::Partial(std::mem::take(&mut part.tally)),
+                true => Step::Done(Progress { tally: take(&mut part.tally), finals: take(&mut part.finals) }),
+                false if is_late => Step::Partial(Progress { tally: take(&mut part.tally), finals: Vec::new() }),
                 false => Step::Working,
             })
         }))

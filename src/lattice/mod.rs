@@ -2,6 +2,7 @@
 
 mod batch;
 mod ensemble;
+mod gap;
 mod geometry;
 pub mod grid;
 mod lanes;
@@ -15,6 +16,7 @@ mod tally;
 mod tests;
 
 pub use ensemble::{Engine, Ensemble, MAX_RUNS, SAMPLES};
+pub use gap::gap_in_words;
 pub use geometry::{Boundary, Lattice, Shape};
 pub use random::Random;
 pub use setup::{LatticeError, Motility, Setup};

@@ -279,7 +279,9 @@ impl Simulation {
 
     fn make_moves(&mut self, count: usize) {
         if !self.takes_move.is_empty() {
-            (0..count).for_each(|_| _ = self.watched_move());
+            for _ in 0..count {
+                self.watched_move();
+            }
         } else if self.grid.wrap.is_empty() {
             self.make_even_moves::<false>(count);
         } else {

@@ -1,6 +1,7 @@
 //! What an ensemble's runs add up to. Tallies are whole numbers, so the order of adding them does not matter.
 
 use super::SAMPLES;
+use crate::numerics::Interval;
 use serde::{Deserialize, Serialize};
 
 /// Standard errors on each side of a 95% interval.
@@ -75,7 +76,9 @@ impl Tally {
         sums.extinct += u32::from(count == 0);
         sums.counts += u64::from(count);
         sums.squares += u64::from(count).pow(2);
-        histogram.into_iter().filter(|_| count > 0).for_each(|bins| sums.bins[bins.bin(count)] += 1);
+        if let Some(bins) = histogram.filter(|_| count > 0) {
+            sums.bins[bins.bin(count)] += 1;
+        }
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -115,15 +118,15 @@ impl Tally {
 
 /// These 95% intervals take runs as independent. The `correlation` benchmark measures that those of a batch are as good.
 impl Summary {
-    pub fn mean_interval(&self, sample: usize) -> (f64, f64) {
+    pub fn mean_interval(&self, sample: usize) -> Interval {
         let half = REACH * self.spread[sample] / self.runs[sample].sqrt();
-        (self.mean[sample] - half, self.mean[sample] + half)
+        Interval::new(self.mean[sample] - half, self.mean[sample] + half)
     }
 
     /// Wilson's interval, which stays honest when none or all have died.
-    pub fn extinct_interval(&self, sample: usize) -> (f64, f64) {
+    pub fn extinct_interval(&self, sample: usize) -> Interval {
         let (share, pull) = (self.extinct[sample], REACH * REACH / self.runs[sample]);
         let half = (pull * share * (1.0 - share) + 0.25 * pull * pull).sqrt();
-        ((share + 0.5 * pull - half) / (1.0 + pull), (share + 0.5 * pull + half) / (1.0 + pull))
+        Interval::new((share + 0.5 * pull - half) / (1.0 + pull), (share + 0.5 * pull + half) / (1.0 + pull))
     }
 }

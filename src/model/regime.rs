@@ -1,7 +1,7 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
 use super::{Equilibrium, Stability, equilibria};
-use crate::{number::short, numerics::bernstein::Bernstein};
+use crate::{Verdict, number::short, numerics::bernstein::Bernstein};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -71,6 +71,11 @@ impl Portrait {
             _ => Regime::Other,
         };
         Self { equilibria, regime }
+    }
+
+    /// The regime and its meaning, with densities multiplied by `scale`.
+    pub fn verdict(&self, scale: f64) -> Verdict {
+        Verdict::new(self.regime.name(), self.meaning(scale))
     }
 
     /// One sentence on what becomes of a population, with densities multiplied by `scale`.

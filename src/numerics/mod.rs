@@ -7,6 +7,25 @@ pub mod ode;
 pub mod pause;
 pub mod search;
 
+/// The numbers from `low` to `high`.
+#[derive(Clone, Copy, Debug, serde::Deserialize, PartialEq, serde::Serialize)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Interval {
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    /// From the least of `values` to the greatest. With none, `low` is above `high`.
+    pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
+        let widened = |so_far: Self, value: f64| Self::new(so_far.low.min(value), so_far.high.max(value));
+        values.into_iter().fold(Self::new(f64::INFINITY, f64::NEG_INFINITY), widened)
+    }
+}
+
 /// `count` evenly spaced values from `first` to `last`, both included exactly.
 pub fn evenly(first: f64, last: f64, count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
     let at = move |i: usize| first + (last - first) * i as f64 / (count - 1) as f64;

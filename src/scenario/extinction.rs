@@ -1,6 +1,6 @@
 //! The Extinction lab's settings and presets.
 
-use super::{Handed, Parcel, Preset};
+use super::{Handed, LabSettings, Parcel, Preset};
 use crate::{
     extinction::Habitat,
     lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
@@ -68,13 +68,15 @@ impl Settings {
         let setup = Setup::new(lattice, rates, &Motility::Rates(vec![self.motility]), Start::Count(initial))?;
         Ok(Ensemble::new(setup, self.end, self.runs as usize, self.seed.into(), engine)?.with_histogram())
     }
+}
 
+impl LabSettings for Settings {
     /// A model that counts individuals gets a site for each that it has room for.
-    pub fn receiving(parcel: &Parcel) -> Self {
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let sites = parcel.full.filter(|full| (50.0..=10_000.0).contains(full)).map_or(100.0, f64::round);
         let initial = (parcel.density() * sites).round().clamp(1.0, sites) as u32;
         let motility = round(100.0 * parcel.rates.pace(), 2);
-        Self {
+        Some(Self {
             sites: sites as u32,
             initial,
             end: parcel.run.end,
@@ -82,7 +84,7 @@ impl Settings {
             handed: Some(Handed::new(parcel)),
             runs: 256,
             ..Self::default()
-        }
+        })
     }
 }
 

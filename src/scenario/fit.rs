@@ -1,12 +1,13 @@
 //! The Fit lab's settings and examples.
 
-use super::Preset;
+use super::{LabSettings, Parcel, Preset};
 use crate::{
     fit::{Hint, Kind, examples::Example},
+    model::Units,
     table::{Choices, Series},
 };
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A file whose bytes are kept in the browser under `key`, and never in a link.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -22,7 +23,7 @@ pub enum Source {
     Example(Example),
     Files(Vec<StoredFile>),
     /// The numbers themselves, put in a link or a scenario file at the user's wish.
-    Included(Rc<Vec<Series>>),
+    Included(Arc<Vec<Series>>),
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -48,12 +49,16 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn of(source: Source, (amount_unit, time_unit): (&str, &str)) -> Self {
+    pub fn units(&self) -> Units {
+        Units { full: None, amount: self.amount_unit.clone(), time: self.time_unit.clone() }
+    }
+
+    pub fn of(source: Source, units: Units) -> Self {
         Self {
             source,
             series: None,
-            amount_unit: amount_unit.into(),
-            time_unit: time_unit.into(),
+            amount_unit: units.amount,
+            time_unit: units.time,
             log: false,
             formula: String::new(),
             hints: Vec::new(),
@@ -68,6 +73,13 @@ impl Settings {
 impl Default for Settings {
     fn default() -> Self {
         presets().swap_remove(0).settings
+    }
+}
+
+impl LabSettings for Settings {
+    /// Fit starts from data, not from a model.
+    fn receiving(&self, _: &Parcel) -> Option<Self> {
+        None
     }
 }
 

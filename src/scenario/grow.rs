@@ -1,6 +1,6 @@
 //! The Grow lab's settings and presets.
 
-use super::{Preset, RunSpec};
+use super::{LabSettings, Parcel, Preset, RunSpec};
 use crate::model::ModelSpec;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +23,12 @@ impl Default for Settings {
             ratios: false,
             branch: None,
         }
+    }
+}
+
+impl LabSettings for Settings {
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
+        Some(Self { model: parcel.model.clone(), run: parcel.run.clone(), branch: None, ..*self })
     }
 }
 

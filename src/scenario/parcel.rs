@@ -1,6 +1,6 @@
 //! A model on its way from one lab to another.
 
-use super::{Lab, RunSpec, Scenario};
+use super::RunSpec;
 use crate::{
     model::{ModelSpec, Rates},
     switch::Switch,
@@ -23,26 +23,5 @@ impl Parcel {
     /// The share of sites occupied at the start.
     pub fn density(&self) -> f64 {
         self.full.map_or(self.run.density, |full| self.run.count / full)
-    }
-
-    pub fn suits(&self, lab: Lab) -> bool {
-        lab != Lab::Fit && (lab != Lab::Switch || self.switch.is_some())
-    }
-}
-
-impl Scenario {
-    /// Opens `lab` on the model in `parcel`.
-    pub fn receive(&mut self, lab: Lab, parcel: Parcel) {
-        self.lab = lab;
-        match lab {
-            Lab::Grow => (self.grow.model, self.grow.run, self.grow.branch) = (parcel.model, parcel.run, None),
-            Lab::Switch => {
-                self.switch.rule = parcel.switch.unwrap_or(self.switch.rule);
-                (self.switch.run.density, self.switch.run.end) = (parcel.density(), parcel.run.end);
-            }
-            Lab::Extinction => self.extinction = super::extinction::Settings::receiving(&parcel),
-            Lab::Waves => self.waves = super::waves::Settings::receiving(&parcel),
-            Lab::Fit => {}
-        }
     }
 }

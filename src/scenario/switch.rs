@@ -1,6 +1,6 @@
 //! The Switch lab's settings and presets.
 
-use super::{Preset, RunSpec};
+use super::{LabSettings, Parcel, Preset, RunSpec};
 use crate::{
     lattice::Boundary,
     switch::{Dial, Switch},
@@ -30,6 +30,13 @@ impl Default for Settings {
             ..RunSpec::default()
         };
         Self { rule: Switch::new(1.0, 6.0, 0.7, 0.06, 4), run, branch: Dial::SparseRatio, lattice: false }
+    }
+}
+
+impl LabSettings for Settings {
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
+        let run = RunSpec { density: parcel.density(), end: parcel.run.end, ..self.run.clone() };
+        Some(Self { rule: parcel.switch?, run, ..*self })
     }
 }
 

@@ -1,10 +1,10 @@
 //! The Waves lab's settings and presets.
 
-use super::{Handed, Parcel, Preset};
+use super::{Handed, LabSettings, Parcel, Preset};
 use crate::{
     model::ModelError,
     number::round,
-    wave::{Medium, Resolution},
+    waves::{Medium, Resolution},
 };
 use serde::{Deserialize, Serialize};
 
@@ -78,12 +78,12 @@ impl Settings {
     /// Sets a rate, and its partner if they are linked.
     pub fn set_rate(&mut self, index: usize, value: f64) {
         let is_linked = self.linked[index / 2 % 3];
-        let pair = [&mut self.motility, &mut self.birth, &mut self.death].into_iter().nth(index / 2 % 3);
-        pair.into_iter()
-            .flatten()
-            .enumerate()
-            .filter(|rate| is_linked || rate.0 == index % 2)
-            .for_each(|rate| *rate.1 = value);
+        let pair = match index / 2 % 3 {
+            0 => &mut self.motility,
+            1 => &mut self.birth,
+            _ => &mut self.death,
+        };
+        if is_linked { *pair = [value; 2] } else { pair[index % 2] = value }
     }
 
     pub fn medium(&self) -> Result<Medium, ModelError> {
@@ -92,12 +92,14 @@ impl Settings {
             None => Medium::on_line(&self.motility, &self.birth, &self.death),
         }
     }
+}
 
+impl LabSettings for Settings {
     /// The motility makes the front a few sites wide, so that it fits on the strip.
-    pub fn receiving(parcel: &Parcel) -> Self {
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let own = Self::default();
         let (motility, linked) = ([round(30.0 * parcel.rates.pace(), 2); 2], [true, own.linked[1], own.linked[2]]);
-        Self { motility, linked, handed: Some(Handed::new(parcel)), runs: 10, survey: Survey::Speed(0), ..own }
+        Some(Self { motility, linked, handed: Some(Handed::new(parcel)), runs: 10, survey: Survey::Speed(0), ..own })
     }
 }
 

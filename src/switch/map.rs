@@ -1,7 +1,10 @@
 //! Which regime each (α, R/r) gives, for one β and M, as regions with exact borders.
 
 use super::{Landmark, Manifold};
-use crate::{model::Regime, numerics::search::cosine_grid};
+use crate::{
+    model::Regime,
+    numerics::{Interval, search::cosine_grid},
+};
 use serde::{Deserialize, Serialize};
 
 /// An α and an R/r.
@@ -10,15 +13,29 @@ type Point = (f64, f64);
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct RegimeMap {
     /// The range of R/r that frames what is of interest.
-    pub range: (f64, f64),
+    pub range: Interval,
     /// For α below 1, growth is weak except inside this outline.
-    pub region: Option<(Regime, Vec<Point>)>,
-    /// For α = 1: each regime with its lowest and highest R/r.
-    pub edge: Vec<(Regime, f64, f64)>,
+    pub region: Option<Region>,
+    /// The line α = 1.
+    pub edge: Vec<Stretch>,
     pub positive: Vec<Point>,
     pub negative: Vec<Point>,
     pub triple_point: Option<Landmark>,
     pub junction_point: Option<Landmark>,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Region {
+    pub regime: Regime,
+    pub outline: Vec<Point>,
+}
+
+/// A regime, with its lowest and highest R/r.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Stretch {
+    pub regime: Regime,
+    pub from: f64,
+    pub to: f64,
 }
 
 impl RegimeMap {
@@ -35,17 +52,28 @@ impl RegimeMap {
         let low = triple_point.map_or(middle / 100.0, |point| point.ratio / 4.0).min(0.5);
         let high =
             junction_point.map_or(middle * 30.0, |point| point.ratio * 10.0).max(middle.min(100.0) * 4.0).max(2.0);
-        let range = (10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()));
+        let range = Interval::new(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()));
         // With β = 0 the positive branch runs off the foot of the map, and all of the edge is strong.
-        let (floor, ceiling) = (range.0 / 1e3, range.1 * 1e3);
+        let (floor, ceiling) = (range.low / 1e3, range.high * 1e3);
         let last = *negative.last().or(positive.last()).unwrap_or(&(1.0, floor));
         let foot =
             if junction_point.is_some() { vec![] } else { vec![(last.0, last.1.min(floor)), (1.0, last.1.min(floor))] };
         let outline = [vec![(1.0, ceiling)], positive.clone(), negative.clone(), foot].concat();
-        let split = junction_point.map_or(range.0, |point| point.ratio);
-        let mut edge = vec![(Regime::Extinction, range.0, split), (Regime::Strong, split, range.1)];
-        edge.retain(|stretch| stretch.1 < stretch.2);
-        Self { range, region: Some((Regime::Hyper, outline)), edge, positive, negative, triple_point, junction_point }
+        let split = junction_point.map_or(range.low, |point| point.ratio);
+        let mut edge = vec![
+            Stretch { regime: Regime::Extinction, from: range.low, to: split },
+            Stretch { regime: Regime::Strong, from: split, to: range.high },
+        ];
+        edge.retain(|stretch| stretch.from < stretch.to);
+        Self {
+            range,
+            region: Some(Region { regime: Regime::Hyper, outline }),
+            edge,
+            positive,
+            negative,
+            triple_point,
+            junction_point,
+        }
     }
 
     fn without_manifold(beta: f64, threshold: i32) -> Self {
@@ -54,9 +82,9 @@ impl RegimeMap {
         let on_edge = if threshold == 0 && beta < 5.0 / 6.0 { Regime::Weak } else { Regime::Extinction };
         let reverse = vec![(1.0 / 6.0, low), (1.0, low), (1.0, high), (1.0 / 6.0, high)];
         Self {
-            range: (low, high),
-            region: (threshold == 5 && beta == 0.0).then_some((Regime::Reverse, reverse)),
-            edge: vec![(on_edge, low, high)],
+            range: Interval::new(low, high),
+            region: (threshold == 5 && beta == 0.0).then_some(Region { regime: Regime::Reverse, outline: reverse }),
+            edge: vec![Stretch { regime: on_edge, from: low, to: high }],
             positive: Vec::new(),
             negative: Vec::new(),
             triple_point: None,

@@ -7,7 +7,7 @@ mod map;
 mod tests;
 
 pub use manifold::{Landmark, Manifold};
-pub use map::RegimeMap;
+pub use map::{RegimeMap, Region, Stretch};
 
 use crate::{
     model::{MAX_RATE, ModelSpec},

@@ -100,15 +100,15 @@ fn equal_sides_are_logistic() {
 fn the_maps_regions_agree_with_direct_classification() {
     seeded(3000, (0.0..1.0, ratio(), ratio(), 0..=5), |(height, alpha, beta, threshold): (f64, f64, f64, i32)| {
         let map = RegimeMap::new(beta, threshold);
-        let ratio = map.range.0 * (map.range.1 / map.range.0).powf(height);
+        let ratio = map.range.low * (map.range.high / map.range.low).powf(height);
         let holds = |outline: &[(f64, f64)]| {
             let sides =
                 outline.iter().zip(outline.iter().cycle().skip(1)).filter(|(a, b)| (a.1 > ratio) != (b.1 > ratio));
             sides.filter(|(a, b)| alpha < a.0 + (b.0 - a.0) * (ratio / a.1).ln() / (b.1 / a.1).ln()).count() % 2 == 1
         };
         let drawn = match alpha {
-            1.0 => map.edge.iter().find(|stretch| ratio <= stretch.2).unwrap().0,
-            _ => map.region.filter(|region| holds(&region.1)).map_or(Regime::Weak, |region| region.0),
+            1.0 => map.edge.iter().find(|stretch| ratio <= stretch.to).unwrap().regime,
+            _ => map.region.filter(|region| holds(&region.outline)).map_or(Regime::Weak, |region| region.regime),
         };
         // Logistic growth is the weak regime's special case, and takes up no area.
         let direct = Some(regime_at(alpha, ratio, beta, threshold)).filter(|&regime| regime != Regime::Logistic);

@@ -1,7 +1,10 @@
 //! The bytes of a user's file to named series, with an account of how they were read.
 
+mod collection;
 #[cfg(feature = "files")]
 mod read;
+
+pub use collection::Collection;
 #[cfg(feature = "files")]
 pub use read::read;
 
@@ -58,9 +61,24 @@ pub struct Reading {
     /// The choices that were made. One that does not arise is `None`.
     pub choices: Choices,
     pub sheets: Vec<String>,
-    pub columns: Vec<(String, Role)>,
-    /// The rows around the start and end of the table: each one's number, whether it is data, and its first cells.
-    pub preview: Vec<(usize, bool, Vec<String>)>,
+    pub columns: Vec<Column>,
+    /// The rows around the start and end of the table.
+    pub preview: Vec<PreviewRow>,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Column {
+    pub name: String,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct PreviewRow {
+    /// Counted from 1.
+    pub number: usize,
+    pub is_data: bool,
+    /// The first few.
+    pub cells: Vec<String>,
 }
 
 #[derive(Clone, Debug, Error, PartialEq)]

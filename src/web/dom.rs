@@ -1,6 +1,6 @@
 //! Small bridges to the browser. What they set up ends with the view that asked for it.
 
-use super::reactive::{Memo, Signal, derived, on_leave};
+use crate::reactive::{Memo, Signal, derived, on_leave};
 use std::{cell::Cell, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{
@@ -162,5 +162,7 @@ pub async fn awaited<T: JsCast>(promise: js_sys::Promise) -> Option<T> {
 
 /// Turns a class of the whole document on or off.
 pub fn mark(class: &str, is_on: bool) {
-    _ = document().document_element().map(|root| root.class_list().toggle_with_force(class, is_on));
+    if let Some(root) = document().document_element() {
+        _ = root.class_list().toggle_with_force(class, is_on);
+    }
 }

@@ -5,9 +5,8 @@
 mod chart;
 mod controls;
 mod dom;
-mod growth;
 mod labs;
-mod reactive;
+mod model;
 mod shell;
 mod stage;
 mod state;
@@ -19,16 +18,18 @@ mod workers;
 mod prelude {
     pub(super) use super::{
         dom::{self, document, window},
-        reactive::{Memo, Signal, Value, derived, on_leave, untrack, watch},
         state::{Command, Field, app, part},
         theme::Ink,
         view::{View, all, dynamic, el, nothing, when},
     };
+    pub(super) use crate::reactive::{Memo, Signal, Value, derived, on_leave, untrack, watch};
     pub(super) use std::rc::Rc;
 }
 
+/// Puts the page in place of its loading notice.
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    crate::reactive::set_scheduler(|| wasm_bindgen_futures::spawn_local(async { crate::reactive::run_effects() }));
     // Made before any view, so that no view owns it.
     state::app();
     if let Some(placeholder) = dom::document().get_element_by_id("loading") {

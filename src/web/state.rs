@@ -1,6 +1,6 @@
 //! What the whole page shares, and the handles through which controls change the scenario.
 
-use super::reactive::{Memo, Signal, Value, derived, untrack, watch};
+use crate::reactive::{Memo, Signal, Value, derived, untrack, watch};
 use crate::scenario::Scenario;
 
 /// One part of the scenario. Readers hear only of changes to that part.

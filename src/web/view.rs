@@ -1,9 +1,7 @@
 //! Building the page. Text only ever goes in as text: nothing here parses markup.
 
-use super::{
-    dom::{self, document},
-    reactive::{Value, derived, untrack, watch},
-};
+use super::dom::{self, document};
+use crate::reactive::{Value, derived, untrack, watch};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, Node};
 

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { eventually, logisticTable } from "./support/browser.js";
-import { sharedFiles, story } from "./support/site.js";
+import { story, storyWithData } from "./support/site.js";
 
-story("the three U87 files are ranked, and survive a change of lab and a reload", async (open) => {
-  const files = sharedFiles(...[1, 2, 3].map((i) => `papers/Neufeld${i}.xls`));
-  if (!files) return;
+storyWithData("the three U87 files are ranked, and survive a change of lab and a reload", [1, 2, 3].map((i) => `papers/Neufeld${i}.xls`), async (open, files) => {
   const user = await open("#fit");
   await user.upload(...files);
   const isRanked = async () => {
@@ -26,9 +24,7 @@ story("the three U87 files are ranked, and survive a change of lab and a reload"
   await stranger.sees(".alert", /Neufeld1\.xls: It is not in this browser/);
 });
 
-story("where no reading is safe the page says so, and its controls change the reading", async (open) => {
-  const files = sharedFiles("field/nist_Rat42.dat", "field/sea_otters_years_across.csv", "field/gen5_two_sheets.xlsx");
-  if (!files) return;
+storyWithData("where no reading is safe the page says so, and its controls change the reading", ["field/nist_Rat42.dat", "field/sea_otters_years_across.csv", "field/gen5_two_sheets.xlsx"], async (open, files) => {
   const user = await open("#fit");
   await user.upload(files[0]);
   await user.sees(".doubt", /taken from column B, but column A could be meant/);

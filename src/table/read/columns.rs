@@ -44,7 +44,9 @@ pub fn roles(layout: &Layout, chosen_keys: Option<&[usize]>) -> Vec<(Role, Optio
     let keys = chosen_keys
         .map_or_else(|| find_keys(layout, &roles), |chosen| chosen.iter().map(|key| key.wrapping_sub(1)).collect());
     for key in keys.into_iter().filter(|&key| key != layout.time) {
-        roles.get_mut(key).into_iter().for_each(|role| *role = (Role::Key, None));
+        if let Some(role) = roles.get_mut(key) {
+            *role = (Role::Key, None);
+        }
     }
     roles
 }

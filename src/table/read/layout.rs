@@ -48,7 +48,9 @@ impl Census {
             if has_heading || (has_title && starts_again()) {
                 runs.push(Vec::new());
             }
-            runs.last_mut().into_iter().for_each(|run| run.push(row));
+            if let Some(run) = runs.last_mut() {
+                run.push(row);
+            }
             (has_heading, has_title) = (false, false);
         }
         // Lone numbers before or after a table, such as a count of its rows, are not part of it.

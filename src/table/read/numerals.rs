@@ -50,7 +50,7 @@ impl<'a> Evidence<'a> {
             match (number(text, false), number(text, true)) {
                 (Some(_), None) => self.for_point += 1,
                 (None, Some(_)) => self.for_comma += 1,
-                (Some(_), Some(_)) => _ = self.ambiguous.get_or_insert(text),
+                (Some(_), Some(_)) => self.ambiguous = self.ambiguous.or(Some(text)),
                 (None, None) => {}
             }
         }

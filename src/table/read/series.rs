@@ -1,7 +1,7 @@
 //! A table's series, and the account of what went into them.
 
 use super::{calendar::packed_date, cell::Cell, columns, layout::Layout, names};
-use crate::table::{Choices, Reading, Role, Series};
+use crate::table::{Choices, Column, PreviewRow, Reading, Role, Series};
 use std::collections::{BTreeMap, BTreeSet};
 
 const PREVIEW_COLUMNS: usize = 12;
@@ -92,7 +92,12 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     (choices.across, choices.header_row) = (Some(grid.is_turned), Some(layout.header.map_or(0, |row| row + 1)));
     (choices.last_row, choices.time_column) = (Some(last + 1), Some(layout.time + 1));
     choices.keys = Some(keys.iter().map(|key| key + 1).collect());
-    reading.columns = roles.iter().enumerate().take(1000).map(|(column, role)| (layout.name(column), role.0)).collect();
+    reading.columns = roles
+        .iter()
+        .enumerate()
+        .take(1000)
+        .map(|(column, role)| Column { name: layout.name(column), role: role.0 })
+        .collect();
     let top = layout.header.unwrap_or(first).min(first);
     let shown: BTreeSet<usize> = (top.saturating_sub(3)..=top)
         .chain(first..first + 7)
@@ -101,8 +106,10 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
         .collect();
     let line =
         |row: usize| grid.row(row).take(PREVIEW_COLUMNS).map(|cell| cell.shown().chars().take(40).collect()).collect();
-    reading.preview =
-        shown.into_iter().map(|row| (row + 1, layout.rows.binary_search(&row).is_ok(), line(row))).collect();
+    reading.preview = shown
+        .into_iter()
+        .map(|row| PreviewRow { number: row + 1, is_data: layout.rows.binary_search(&row).is_ok(), cells: line(row) })
+        .collect();
 }
 
 /// The time of each row. Dates become days since the earliest.

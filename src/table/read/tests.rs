@@ -197,13 +197,16 @@ fn the_text_reader_never_panics() {
 
 /// The right readings are in the data's own README, which is read here so that none of its numbers is copied.
 #[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
 fn every_field_file_gets_its_right_reading() {
-    let Some(guide) = shared_file("data/README.md") else { return };
+    let guide = shared_file("data/README.md");
     let sections: Vec<String> = String::from_utf8(guide).unwrap().split("\n### ").skip(1).map(String::from).collect();
-    assert!(sections.len() >= 11);
+    // These are the readings that give their first and last point.
+    let sections: Vec<_> = sections.iter().filter(|section| section.contains(") to (")).collect();
+    assert_eq!(sections.len(), 11);
     for section in sections {
         let (file, right) = (section.lines().next().unwrap(), section.split("Right reading: ").nth(1).unwrap());
-        let reading = automatic(shared_file(&format!("data/field/{file}")).unwrap());
+        let reading = automatic(shared_file(&format!("data/field/{file}")));
         let count_before = |word: &str| {
             right.match_indices(word).find_map(|(at, _)| right[..at].rsplit(' ').next()?.parse::<usize>().ok())
         };
@@ -226,7 +229,7 @@ fn every_field_file_gets_its_right_reading() {
         }
         let is_unsafe = file.contains("otters") || file.contains("Rat42");
         assert_eq!(!reading.doubts.is_empty(), is_unsafe, "{file}: {:?}", reading.doubts);
-        let chosen = read(&shared_file(&format!("data/field/{file}")).unwrap(), &reading.choices).unwrap();
+        let chosen = read(&shared_file(&format!("data/field/{file}")), &reading.choices).unwrap();
         assert_eq!(chosen.series, reading.series, "{file}: its own choices give the same reading");
     }
 }

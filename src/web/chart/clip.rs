@@ -67,18 +67,19 @@ impl Frame {
 
 /// A line cut into dashes of `length`, with gaps as long.
 pub fn dashes(line: &[Point], length: f64) -> Vec<Vec<Point>> {
-    let mut pieces = vec![vec![line[0]]];
-    let mut left = length;
+    let (mut pieces, mut piece, mut left) = (Vec::new(), vec![line[0]], length);
     for pair in line.windows(2) {
         let (distance, mut gone) = ((pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1), 0.0);
         while distance - gone > left {
-            gone += std::mem::replace(&mut left, length);
+            (gone, left) = (gone + left, length);
             let cut = between(pair[0], pair[1], gone / distance);
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(cut));
-            pieces.push(vec![cut]);
+            piece.push(cut);
+            pieces.push(piece);
+            piece = vec![cut];
         }
         left -= distance - gone;
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(pair[1]));
+        piece.push(pair[1]);
     }
+    pieces.push(piece);
     pieces.into_iter().step_by(2).collect()
 }

@@ -129,14 +129,20 @@ impl Chart {
                 let (pixel, held) = (dom::position(&event), handle.as_ref().filter(|_| dom::is_dragging(&event)));
                 pointer.set(held.is_none().then_some(pixel));
                 plot.peek_with(|plot| {
-                    plot.iter().zip(held).for_each(|(plot, handle)| handle.put(plot, pixel, false, false))
+                    if let (Some(plot), Some(handle)) = (plot, held) {
+                        handle.put(plot, pixel, false, false);
+                    }
                 });
             });
         }
         canvas = canvas.on("pointerleave", move |_: Event| pointer.set(None));
         if let Some(handle) = handle {
             let press = move |event: KeyboardEvent| {
-                plot.peek_with(|plot| plot.iter().for_each(|plot| handle.nudge(plot, &event)))
+                plot.peek_with(|plot| {
+                    if let Some(plot) = plot {
+                        handle.nudge(plot, &event);
+                    }
+                })
             };
             canvas = canvas.attr("role", "application").attr("tabindex", "0").on("keydown", press);
         }
@@ -162,7 +168,11 @@ impl Chart {
             move || (if pinned.with(Option::is_some) { "Unpin curves" } else { "Pin curves to compare" }).into();
         let save = |label: &str, write: fn(&str, Figure)| {
             let file = title.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-            button(label, move || shown().into_iter().for_each(|figure| write(&file, figure)))
+            button(label, move || {
+                if let Some(figure) = shown() {
+                    write(&file, figure);
+                }
+            })
         };
         let actions = vec![
             button("", pin).live_text(pin_label),

@@ -31,7 +31,10 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
     let summary = el("summary").attr("title", label).label(label).child(icon("more"));
     let details = el("details.menu").child(summary.clone());
     let element: Element = details.element();
-    let close = Rc::new(move || _ = (element.remove_attribute("open"), summary.element::<HtmlElement>().focus()));
+    let close = Rc::new(move || {
+        _ = element.remove_attribute("open");
+        _ = summary.element::<HtmlElement>().focus();
+    });
     let (element, escape) = (details.element::<Element>(), close.clone());
     dom::listen(&window(), "pointerdown", move |event: Event| {
         if !element.contains(event.target().and_then(|target| target.dyn_into().ok()).as_ref()) {

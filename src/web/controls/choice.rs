@@ -8,7 +8,11 @@ fn by_index<T: Value>(field: Field<T>, values: Vec<T>, is_same: fn(&T, &T) -> bo
     let known = values.clone();
     Field::new(
         move || field.with(|value| known.iter().position(|option| is_same(option, value))),
-        move |index| index.and_then(|index| values.get(index)).into_iter().for_each(|value| field.set(value.clone())),
+        move |index| {
+            if let Some(value) = index.and_then(|index| values.get(index)) {
+                field.set(value.clone());
+            }
+        },
     )
 }
 

@@ -11,7 +11,9 @@ pub fn dialog(title: &str, is_open: Signal<bool>, contents: impl Fn() -> View + 
     let frame = el("dialog").label(title).child(el("div").child(header).child(when(move || is_open.get(), contents)));
     let element: HtmlDialogElement = frame.element();
     watch(move || if is_open.get() { _ = element.show_modal() } else { element.close() });
-    frame
-        .on("close", move |_: Event| close())
-        .on("click", move |event: Event| _ = (event.target() == event.current_target()).then(close))
+    frame.on("close", move |_: Event| close()).on("click", move |event: Event| {
+        if event.target() == event.current_target() {
+            close();
+        }
+    })
 }

@@ -1,7 +1,7 @@
 //! The frame of a lab, and the pieces that arrange and explain its controls.
 
 use super::button;
-use crate::web::prelude::*;
+use crate::{Verdict, web::prelude::*};
 
 pub fn group(title: &str, controls: Vec<View>) -> View {
     el("section.group").child(el("h2").text(title)).children(controls)
@@ -42,19 +42,6 @@ pub fn progress(label: &str, share: Memo<Option<f64>>, stop: impl Fn() + 'static
     el("div.progress").hidden(move || share.with(Option::is_none)).child(bar).child(button("Stop", stop))
 }
 
-/// A result's name, and one sentence on what it means.
-#[derive(Clone, Default, PartialEq)]
-pub struct Verdict {
-    pub name: String,
-    pub meaning: String,
-}
-
-impl Verdict {
-    pub fn pending() -> Self {
-        Self { name: "Working it out…".into(), meaning: String::new() }
-    }
-}
-
 pub struct Lab {
     pub controls: Vec<View>,
     pub verdict: Memo<Verdict>,
@@ -69,8 +56,8 @@ impl Lab {
     pub fn view(self) -> View {
         let Self { controls, verdict, stage, charts, is_stale } = self;
         // The name alone is announced: the sentence changes with every nudge of a slider.
-        let name = el("strong").attr("role", "status").live_text(move || verdict.get().name);
-        let headline = el("p.verdict").child(name).text(" ").live_text(move || verdict.get().meaning);
+        let name = el("strong").attr("role", "status").live_text(move || verdict.get().headline);
+        let headline = el("p.verdict").child(name).text(" ").live_text(move || verdict.get().sentence);
         el("main.lab").class("stale", move || is_stale.get()).children([
             el("div.picture").child(headline).child(el("div.stage").child(stage)),
             el("div.controls").children(controls),

@@ -14,6 +14,6 @@ pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use dialog::dialog;
 pub use formula::{formula_field, math};
 pub use icon::{icon, sketch};
-pub use layout::{Lab, Verdict, alert, fold, group, note, panel, progress, row};
+pub use layout::{Lab, alert, fold, group, note, panel, progress, row};
 pub use number::{Number, seed_control};
 pub use text::text_field;

@@ -90,7 +90,11 @@ impl Number {
             .attr("inputmode", if limits.0 < 0.0 { "text" } else { "decimal" })
             .state("aria-invalid", move || is_refused.get())
             .on("change", commit)
-            .on("keydown", move |event: KeyboardEvent| _ = (event.key() == "Escape").then(|| commits.set(())))
+            .on("keydown", move |event: KeyboardEvent| {
+                if event.key() == "Escape" {
+                    commits.set(());
+                }
+            })
     }
 
     /// The slider alone.
@@ -159,7 +163,11 @@ fn read(label: &str, text: &str, (low, high): (f64, f64), is_whole: bool) -> Res
 
 /// The seed of the random numbers, with a button that picks another.
 pub fn seed_control(seed: Field<f64>) -> View {
-    let reroll = move || _ = getrandom::u32().map(|random| seed.set((random % 1_000_000).into()));
+    let reroll = move || {
+        if let Ok(random) = getrandom::u32() {
+            seed.set((random % 1_000_000).into());
+        }
+    };
     row(vec![
         Number::new("Seed", seed, 0.0, u32::MAX.into()).whole().typed(),
         icon_button("dice", "New seed", "", reroll),

@@ -11,12 +11,13 @@ pub use fit::with_data;
 use crate::scenario::Lab;
 use crate::web::view::View;
 
-pub fn view(lab: Lab) -> View {
-    match lab {
-        Lab::Grow => grow::view(),
-        Lab::Switch => switch::view(),
-        Lab::Fit => fit::view(),
-        Lab::Extinction => extinction::view(),
-        Lab::Waves => waves::view(),
-    }
+macro_rules! views {
+    ($($(#[$attribute:meta])* $lab:ident $folder:ident $jobs:tt)*) => {
+        pub fn view(lab: Lab) -> View {
+            match lab {
+                $(Lab::$lab => $folder::view(),)*
+            }
+        }
+    };
 }
+crate::labs::with_labs!(views);

@@ -9,6 +9,7 @@ use crate::{
     web::{
         controls::{button, dialog, icon_button},
         prelude::*,
+        workers::Latest,
     },
 };
 use js_sys::JsString;
@@ -39,11 +40,14 @@ async fn load(name: &str) -> Option<Rc<Lesson>> {
 fn go(name: &str, lesson: &Lesson, step: usize) {
     let linked =
         lesson.steps[step].link.as_ref().map(|link| address::scenario_in(link.rsplit('#').next().unwrap_or_default()));
-    let linked = linked.and_then(|linked| {
-        linked.map_err(|error| app().tell(&format!("This step's link could not be opened. {error}"))).ok()
-    });
+    if let Some(Err(error)) = &linked {
+        app().tell(&format!("This step's link could not be opened. {error}"));
+    }
+    let linked = linked.and_then(Result::ok);
     app().scenario.update(|scenario| {
-        linked.or(lesson.steps[step].scenario.clone()).into_iter().for_each(|wanted| scenario.adopt(wanted));
+        if let Some(wanted) = linked.or(lesson.steps[step].scenario.clone()) {
+            scenario.adopt(wanted);
+        }
         scenario.lesson = Some(Place { name: name.into(), step });
     });
 }
@@ -80,9 +84,9 @@ pub fn strip() -> View {
     let scenario = app().scenario;
     let (place, loaded) = (part!(scenario.lesson), Signal::new(None::<(String, Rc<Lesson>)>));
     let name = derived(move || Some(place.get()?.name));
-    watch(move || {
-        let Some(name) = name.get() else { return };
-        dom::spawn(async move { loaded.set(load(&name).await.map(|lesson| (name, lesson))) });
+    Latest::new(0.0).follow(name, move |name| async move {
+        let Some(name) = name else { return };
+        loaded.set(load(&name).await.map(|lesson| (name, lesson)));
     });
     let lesson = derived(move || loaded.get().filter(|loaded| Some(&loaded.0) == name.get().as_ref()));
     dynamic(move || lesson.get(), move |lesson| all(lesson.map(|(name, lesson)| steps(name, lesson, place))))

@@ -2,14 +2,14 @@
 
 use super::{address, file};
 use crate::{
-    job::qr::QrCode,
+    job::qr::{Drawing, QrCode},
     scenario::{Lab, Scenario, fit::Source},
     web::{
         controls::{alert, button, checkbox, dialog, file_button, icon_button, note, row},
         labs,
         prelude::*,
         view::{SVG, foreign},
-        workers::query,
+        workers::{Latest, query},
     },
 };
 use wasm_bindgen::JsValue;
@@ -35,9 +35,9 @@ fn contents(is_open: Signal<bool>) -> View {
     alone.adopt(whole);
     let has_files = alone.lab == Lab::Fit && matches!(alone.fit.source, Source::Files(_));
     let (wants_data, shared) = (Field::local(false), Signal::new(alone.clone()));
-    watch(move || {
-        let (alone, wants_data) = (alone.clone(), wants_data.get());
-        dom::spawn(async move { shared.set(if wants_data { labs::with_data(alone, false).await } else { alone }) });
+    Latest::new(0.0).follow(derived(move || wants_data.get()), move |wants_data| {
+        let alone = alone.clone();
+        async move { shared.set(if wants_data { labs::with_data(alone, false).await } else { alone }) }
     });
     let fragment = derived(move || shared.with(address::fragment));
     let link = derived(move || Some(format!("{}#{}", home(), fragment.get().ok()?)));
@@ -45,7 +45,7 @@ fn contents(is_open: Signal<bool>) -> View {
     let snippet =
         derived(move || Some(format!(r#"<iframe src="{}?embed#{}" {frame}></iframe>"#, home(), fragment.get().ok()?)));
     let code = query(move || link.get().map(QrCode));
-    let drawing = |(side, path): (i32, String)| {
+    let drawing = |Drawing { side, path }| {
         let picture = foreign(SVG, "svg").attr("class", "qr").attr("viewBox", &format!("-4 -4 {0} {0}", side + 8));
         picture.role("img", "A QR code of the link").child(foreign(SVG, "path").attr("d", &path))
     };

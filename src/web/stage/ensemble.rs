@@ -7,7 +7,7 @@ use crate::{
     number::{figures, grouped},
     web::{
         controls::{button, progress},
-        workers::{Heard, Ticket, pool_size, submit},
+        workers::{Latest, pool_size, run_all},
     },
 };
 
@@ -15,7 +15,7 @@ use crate::{
 const ASK_ABOVE_SECONDS: f64 = 10.0;
 /// For this many milliseconds an ensemble is neither shown unfinished nor cut short by a newer one,
 /// so that under a moving slider quick ensembles redraw whole.
-const GRACE: u64 = 200;
+const GRACE: f64 = 200.0;
 
 pub struct Outcome {
     pub ensemble: Ensemble,
@@ -36,9 +36,10 @@ pub struct Tallied {
     pub outcome: Signal<Option<Rc<Outcome>>>,
     wanted: Memo<Option<Ensemble>>,
     status: Signal<Status>,
-    ticket: Signal<Option<Ticket>>,
-    /// The ensemble in hand, when it began, and what has come in.
-    running: Signal<Option<(Ensemble, f64, Tally)>>,
+    latest: Latest,
+    /// The user has agreed to wait for the next ensemble.
+    is_agreed: Signal<bool>,
+    tally: Signal<Tally>,
     shown_at: Signal<f64>,
 }
 
@@ -48,61 +49,54 @@ impl Tallied {
             outcome: Signal::new(None),
             wanted: derived(wanted),
             status: Signal::new(Status::Resting),
-            ticket: Signal::new(None),
-            running: Signal::new(None),
+            latest: Latest::new(GRACE),
+            is_agreed: Signal::new(false),
+            tally: Signal::default(),
             shown_at: Signal::new(0.0),
         };
-        watch(move || {
-            app().restarts.track();
-            if tallied.wanted.with(Option::is_none) || !tallied.is_in_grace() {
-                tallied.begin(ASK_ABOVE_SECONDS);
-            }
-        });
+        tallied.latest.follow(tallied.wanted, move |wanted| tallied.run(wanted));
         tallied
     }
 
-    fn is_in_grace(self) -> bool {
-        self.running.peek_with(|running| running.as_ref().is_some_and(|running| dom::now() - running.1 < GRACE as f64))
+    fn stop(self) {
+        self.latest.stop();
+        self.status.set(Status::Stopped);
     }
 
-    fn halt(self, status: Status) {
-        self.ticket.set(None);
-        self.running.set(None);
-        self.status.set(status);
-    }
-
-    fn begin(self, ask_above: f64) {
-        let wanted = self.wanted.peek();
+    async fn run(self, wanted: Option<Ensemble>) {
         let seconds = wanted.as_ref().map_or(0.0, |e| e.estimated_seconds() / pool_size().min(e.parts()) as f64);
-        let Some(ensemble) = wanted.filter(|_| seconds <= ask_above) else {
+        let must_ask = seconds > ASK_ABOVE_SECONDS && !self.is_agreed.peek();
+        self.is_agreed.set(false);
+        let Some(ensemble) = wanted.filter(|_| !must_ask) else {
             self.outcome.set(None);
-            return self.halt(if seconds > ask_above { Status::Asking(seconds) } else { Status::Resting });
+            return self.status.set(if must_ask { Status::Asking(seconds) } else { Status::Resting });
         };
-        self.halt(Status::Running(0.0));
-        self.running.set(Some((ensemble.clone(), dom::now(), Tally::default())));
-        let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: ensemble.clone(), part });
-        self.ticket.set(Some(submit(jobs, move |_, heard| match heard {
-            Heard::Partial(tally) | Heard::Done(tally) => self.take_in(&tally),
-            Heard::Failed(_) => self.halt(Status::Stopped),
-        })));
+        self.status.set(Status::Running(0.0));
+        self.tally.set(Tally::default());
+        let asked = ensemble.clone();
+        let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: asked.clone(), part });
+        run_all(jobs, move |_, heard| match heard.into_result() {
+            Ok(more) => self.take_in(&ensemble, &more.tally),
+            Err(_) => self.stop(),
+        })
+        .await;
     }
 
-    fn take_in(self, more: &Tally) {
-        self.running.update(|running| running.iter_mut().for_each(|running| running.2.add(more)));
-        let Some((ensemble, _, tally)) = self.running.peek() else { return };
-        let share = tally.progress() / ensemble.runs() as f64;
+    fn take_in(self, ensemble: &Ensemble, more: &Tally) {
+        self.tally.update(|tally| tally.add(more));
+        let share = self.tally.peek_with(Tally::progress) / ensemble.runs() as f64;
         // Drawing every partial result would take a core from the workers.
-        if share < 1.0 && (self.is_in_grace() || dom::now() - self.shown_at.peek() < GRACE as f64) {
+        if share < 1.0 && (self.latest.is_in_grace() || dom::now() - self.shown_at.peek() < GRACE) {
             return;
         }
         self.shown_at.set(dom::now());
-        let is_overtaken = self.wanted.peek_with(|wanted| wanted.as_ref() != Some(&ensemble));
+        let tally = self.tally.peek();
         let summary = tally.summary(ensemble.setup().lattice().sites());
-        self.outcome.set(Some(Rc::new(Outcome { ensemble, tally, summary })));
-        match (is_overtaken, share < 1.0) {
-            (true, _) => self.begin(ASK_ABOVE_SECONDS),
-            (false, true) => self.status.set(Status::Running(share)),
-            (false, false) => self.halt(Status::Resting),
+        self.outcome.set(Some(Rc::new(Outcome { ensemble: ensemble.clone(), tally, summary })));
+        if self.latest.is_overtaken() {
+            self.latest.make_way();
+        } else {
+            self.status.set(if share < 1.0 { Status::Running(share) } else { Status::Resting });
         }
     }
 
@@ -119,8 +113,11 @@ impl Tallied {
             Status::Stopped => Some("Stopped. Run again".into()),
             _ => None,
         };
-        let ask =
-            move |offer: Option<String>| all(offer.map(|label| button(&label, move || self.begin(f64::INFINITY))));
-        all([progress("Ensemble", share, move || self.halt(Status::Stopped)), dynamic(offer, ask)])
+        let agree = move || {
+            self.is_agreed.set(true);
+            self.latest.restart();
+        };
+        let ask = move |offer: Option<String>| all(offer.map(|label| button(&label, agree)));
+        all([progress("Ensemble", share, move || self.stop()), dynamic(offer, ask)])
     }
 }

@@ -180,7 +180,13 @@ impl Player {
             }
             if trace.len() > LONGEST_TRACE {
                 let mut kept = f64::NEG_INFINITY;
-                trace.retain(|point| point.0 - kept >= gap && std::mem::replace(&mut kept, point.0) < point.0);
+                trace.retain(|point| {
+                    let is_kept = point.0 - kept >= gap && point.0 > kept;
+                    if is_kept {
+                        kept = point.0;
+                    }
+                    is_kept
+                });
             }
         });
         self.scene.set(Some(Rc::new(scene)));

@@ -57,11 +57,15 @@ impl Hands {
     }
 
     fn reframe(self, from: Point, to: Point, factor: f64) {
-        self.camera.peek().into_iter().for_each(|camera| self.framing.set(camera.moved(from, to, factor)));
+        if let Some(camera) = self.camera.peek() {
+            self.framing.set(camera.moved(from, to, factor));
+        }
     }
 
     pub fn zoom(self, factor: f64) {
-        self.camera.peek().into_iter().for_each(|camera| self.reframe(camera.centre(), camera.centre(), factor));
+        if let Some(camera) = self.camera.peek() {
+            self.reframe(camera.centre(), camera.centre(), factor);
+        }
     }
 
     fn drag(self, from: Point, to: Point) {

@@ -28,7 +28,11 @@ fn record(canvas: &HtmlCanvasElement, finished: impl Fn() + 'static) -> Result<M
 /// `is_playing` is set when a recording starts.
 pub fn export_menu(canvas: &HtmlCanvasElement, is_playing: Signal<bool>) -> View {
     let (recorder, canvas) = (Signal::new(None::<MediaRecorder>), Signal::new(canvas.clone()));
-    let stop = move || _ = recorder.peek().map(|recorder| recorder.stop());
+    let stop = move || {
+        if let Some(recorder) = recorder.peek() {
+            _ = recorder.stop();
+        }
+    };
     let start = move || {
         let Ok(started) = record(&canvas.peek(), move || recorder.set(None)) else {
             return app().tell("This browser cannot record a canvas as video.");

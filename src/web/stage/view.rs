@@ -89,7 +89,9 @@ fn draw(player: Player, canvas: HtmlCanvasElement, camera: Memo<Option<Camera>>,
         let Some((context, image)) = dom::context(&canvas, raster.size).zip(image) else { return };
         _ = context.put_image_data(&image, 0.0, 0.0);
         _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-        scene.frame.event.iter().for_each(|event| overlay::event(&context, &camera, event));
+        if let Some(event) = &scene.frame.event {
+            overlay::event(&context, &camera, event);
+        }
         hands
             .cursor
             .get()

@@ -1,8 +1,10 @@
 //! Sending jobs to Web Workers and hearing back.
 
+mod latest;
 mod pool;
 mod query;
 
+pub use latest::Latest;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
@@ -18,6 +20,15 @@ pub enum Heard<Reply> {
     Partial(Reply),
     Done(Reply),
     Failed(Problem),
+}
+
+impl<Reply> Heard<Reply> {
+    pub fn into_result(self) -> Result<Reply, Problem> {
+        match self {
+            Self::Partial(reply) | Self::Done(reply) => Ok(reply),
+            Self::Failed(problem) => Err(problem),
+        }
+    }
 }
 
 /// Runs `jobs` on as many workers as their lane has; `hear` gets each reply with its job's number.
@@ -36,24 +47,37 @@ pub fn submit<J: Job>(
         wrap(wire::decode(&bytes))
     }
     let decode = move |index, heard| hear(index, decoded(heard));
-    pool::order(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
+    pool::enqueue(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
+}
+
+/// As [`submit`], until every job is over. Dropping the future stops them.
+pub async fn run_all<J: Job>(
+    jobs: impl IntoIterator<Item = J, IntoIter: ExactSizeIterator + 'static>,
+    hear: impl Fn(usize, Heard<J::Reply>) + 'static,
+) {
+    let jobs = jobs.into_iter();
+    let (left, waker) = (Rc::new(Cell::new(jobs.len())), Rc::new(Cell::new(None::<Waker>)));
+    let (countdown, alarm) = (left.clone(), waker.clone());
+    let _ticket = submit(jobs, move |index, heard| {
+        if !matches!(heard, Heard::Partial(_)) {
+            countdown.set(countdown.get() - 1);
+            if let Some(waker) = alarm.take() {
+                waker.wake();
+            }
+        }
+        hear(index, heard);
+    });
+    std::future::poll_fn(|context| {
+        waker.set(Some(context.waker().clone()));
+        if left.get() == 0 { Poll::Ready(()) } else { Poll::Pending }
+    })
+    .await;
 }
 
 /// Runs one job. Dropping the future stops it.
 pub async fn ask<J: Job>(job: J) -> Result<J::Reply, Problem> {
-    let mailbox = Rc::new((Cell::new(None), Cell::new(None::<Waker>)));
-    let sender = mailbox.clone();
-    let _ticket = submit([job], move |_, heard| {
-        sender.0.set(match heard {
-            Heard::Partial(_) => None,
-            Heard::Done(reply) => Some(Ok(reply)),
-            Heard::Failed(problem) => Some(Err(problem)),
-        });
-        sender.1.take().into_iter().for_each(Waker::wake);
-    });
-    std::future::poll_fn(|context| {
-        mailbox.1.set(Some(context.waker().clone()));
-        mailbox.0.take().map_or(Poll::Pending, Poll::Ready)
-    })
-    .await
+    let outcome = Rc::new(Cell::new(None));
+    let sender = outcome.clone();
+    run_all([job], move |_, heard| sender.set(Some(heard.into_result()))).await;
+    outcome.take().expect("a job that is over has been heard from")
 }

@@ -6,16 +6,16 @@ use crate::web::prelude::*;
 use js_sys::{Array, Uint8Array};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, MessageEvent, Worker};
+use web_sys::{Event, MessageEvent};
 
 /// Seconds of silence after which a busy worker is taken for dead. A live one speaks many times a second.
-const PATIENCE: u32 = 8;
+const TIMEOUT: u32 = 8;
 
 type Listener = Rc<dyn Fn(usize, Heard<Vec<u8>>)>;
 type Jobs = Box<dyn Iterator<Item = Vec<u8>>>;
 
 /// The jobs of one ticket.
-struct Order {
+struct Request {
     id: u32,
     lane: Lane,
     name: &'static str,
@@ -23,20 +23,27 @@ struct Order {
     hear: Listener,
 }
 
-struct Hand {
+struct Worker {
     id: u32,
     lane: Lane,
-    worker: Worker,
+    handle: web_sys::Worker,
     is_ready: bool,
-    /// The order and job number it is working on.
-    task: Option<(u32, usize)>,
+    task: Option<Task>,
+    /// Seconds since its last message.
     silence: u32,
+}
+
+/// One job of a request.
+#[derive(Clone, Copy)]
+struct Task {
+    request: u32,
+    index: usize,
 }
 
 #[derive(Default)]
 struct Pool {
-    orders: Vec<Order>,
-    hands: Vec<Hand>,
+    requests: Vec<Request>,
+    workers: Vec<Worker>,
     last_id: u32,
     /// When workers died, by [`dom::now`].
     deaths: Vec<f64>,
@@ -44,7 +51,7 @@ struct Pool {
 
 thread_local! {
     static POOL: RefCell<Pool> = {
-        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| check_pulses()), 1000);
+        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| watchdog()), 1000);
         RefCell::default()
     };
 }
@@ -60,73 +67,84 @@ pub struct Ticket(u32);
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        // The order is dropped after the borrow ends, as its listener may hold tickets of its own.
+        // The request is dropped after the borrow ends, as its listener may hold tickets of its own.
         let _order = POOL.with_borrow_mut(|pool| {
-            let busy = pool.hands.iter().filter(|hand| hand.task.is_some_and(|task| task.0 == self.0));
-            busy.for_each(|hand| _ = hand.worker.post_message(&JsValue::NULL));
-            pool.orders.iter().position(|order| order.id == self.0).map(|index| pool.orders.remove(index))
+            let busy = pool.workers.iter().filter(|worker| worker.task.is_some_and(|task| task.request == self.0));
+            for worker in busy {
+                _ = worker.handle.post_message(&JsValue::NULL);
+            }
+            pool.requests.iter().position(|request| request.id == self.0).map(|index| pool.requests.remove(index))
         });
     }
 }
 
-pub fn order(name: &'static str, lane: Lane, jobs: Jobs, hear: Listener) -> Ticket {
+pub fn enqueue(name: &'static str, lane: Lane, jobs: Jobs, hear: Listener) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.orders.push(Order { id, lane, name, jobs: jobs.enumerate().peekable(), hear });
+        pool.requests.push(Request { id, lane, name, jobs: jobs.enumerate().peekable(), hear });
         pool.assign(lane);
         Ticket(id)
     })
 }
 
 impl Pool {
-    /// Gives waiting jobs to idle workers, orders taking turns, and starts a worker if some are left.
+    /// Gives waiting jobs to idle workers, requests taking turns, and starts a worker if some are left.
     fn assign(&mut self, lane: Lane) {
         while let Some(turn) =
-            self.orders.iter_mut().position(|order| order.lane == lane && order.jobs.peek().is_some())
+            self.requests.iter_mut().position(|request| request.lane == lane && request.jobs.peek().is_some())
         {
-            let Some(hand) =
-                self.hands.iter_mut().find(|hand| hand.lane == lane && hand.is_ready && hand.task.is_none())
+            let Some(worker) =
+                self.workers.iter_mut().find(|worker| worker.lane == lane && worker.is_ready && worker.task.is_none())
             else {
-                let hands = self.hands.iter().filter(|hand| hand.lane == lane);
-                let waiting =
-                    self.orders.iter().filter(|order| order.lane == lane).map(|order| order.jobs.size_hint().0);
-                let wanted = hands.clone().filter(|hand| hand.task.is_some()).count() + waiting.sum::<usize>();
+                let workers = self.workers.iter().filter(|worker| worker.lane == lane);
+                let waiting = self
+                    .requests
+                    .iter()
+                    .filter(|request| request.lane == lane)
+                    .map(|request| request.jobs.size_hint().0);
+                let wanted = workers.clone().filter(|worker| worker.task.is_some()).count() + waiting.sum::<usize>();
                 let limit = if lane.is_pool() { pool_size() } else { 1 };
-                return (hands.count()..wanted.min(limit)).for_each(|_| self.hire(lane));
+                for _ in workers.count()..wanted.min(limit) {
+                    self.spawn(lane);
+                }
+                return;
             };
-            let mut order = self.orders.remove(turn);
-            if let Some((index, message)) = order.jobs.next() {
-                (hand.task, hand.silence) = (Some((order.id, index)), 0);
+            let mut request = self.requests.remove(turn);
+            if let Some((index, message)) = request.jobs.next() {
+                (worker.task, worker.silence) = (Some(Task { request: request.id, index }), 0);
                 let bytes = Uint8Array::from(&message[..]);
-                _ = hand
-                    .worker
-                    .post_message_with_transfer(&Array::of2(&order.name.into(), &bytes), &Array::of1(&bytes.buffer()));
+                _ = worker.handle.post_message_with_transfer(
+                    &Array::of2(&request.name.into(), &bytes),
+                    &Array::of1(&bytes.buffer()),
+                );
             }
-            self.orders.push(order);
+            self.requests.push(request);
         }
     }
 
-    fn hire(&mut self, lane: Lane) {
+    fn spawn(&mut self, lane: Lane) {
         // The build names this folder after its contents, so a page never meets another build's worker.
         let folder = document()
             .query_selector("meta[name=workers]")
             .ok()
             .flatten()
             .and_then(|meta| meta.get_attribute("content"));
-        let Ok(worker) = Worker::new(&format!("{}/{}_loader.js", folder.unwrap_or_default(), lane.program())) else {
+        let Ok(handle) =
+            web_sys::Worker::new(&format!("{}/{}_loader.js", folder.unwrap_or_default(), lane.program().name()))
+        else {
             return app().tell("This browser would not start a Web Worker, so nothing can be computed.");
         };
         self.last_id += 1;
         let id = self.last_id;
-        worker.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
-        worker.set_onerror(Some(&dom::callback(move |_: Event| bury(id))));
-        self.hands.push(Hand { id, lane, worker, is_ready: false, task: None, silence: 0 });
+        handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
+        handle.set_onerror(Some(&dom::callback(move |_: Event| replace_dead(id))));
+        self.workers.push(Worker { id, lane, handle, is_ready: false, task: None, silence: 0 });
     }
 
-    fn listener(&self, task: Option<(u32, usize)>) -> Option<(Listener, usize)> {
-        let (id, index) = task?;
-        self.orders.iter().find(|order| order.id == id).map(|order| (order.hear.clone(), index))
+    fn listener(&self, task: Option<Task>) -> Option<(Listener, usize)> {
+        let Task { request: id, index } = task?;
+        self.requests.iter().find(|request| request.id == id).map(|request| (request.hear.clone(), index))
     }
 }
 
@@ -134,10 +152,12 @@ fn hear(id: u32, message: Array) {
     let (status, value) =
         (message.get(0).as_string().unwrap_or_default(), message.get(1).unchecked_into::<Uint8Array>().to_vec());
     let listener = POOL.with_borrow_mut(|pool| {
-        let hand = pool.hands.iter_mut().find(|hand| hand.id == id)?;
-        (hand.is_ready, hand.silence) = (true, 0);
-        let (lane, task) =
-            (hand.lane, if matches!(&*status, "working" | "partial") { hand.task } else { hand.task.take() });
+        let worker = pool.workers.iter_mut().find(|worker| worker.id == id)?;
+        (worker.is_ready, worker.silence) = (true, 0);
+        let (lane, task) = (worker.lane, worker.task);
+        if !matches!(&*status, "working" | "partial") {
+            worker.task = None;
+        }
         pool.assign(lane);
         pool.listener(task)
     });
@@ -150,30 +170,33 @@ fn hear(id: u32, message: Array) {
     }
 }
 
-fn check_pulses() {
+fn watchdog() {
     let silent: Vec<u32> = POOL.with_borrow_mut(|pool| {
-        pool.hands.iter_mut().filter(|hand| hand.task.is_some() || !hand.is_ready).for_each(|hand| hand.silence += 1);
+        pool.workers
+            .iter_mut()
+            .filter(|worker| worker.task.is_some() || !worker.is_ready)
+            .for_each(|worker| worker.silence += 1);
         // Loading over a bad network may take a long while, and a file is read in one go.
-        let is_silent = |hand: &&Hand| {
-            hand.silence > if hand.is_ready && hand.lane != Lane::Reader { PATIENCE } else { 15 * PATIENCE }
+        let is_silent = |worker: &&Worker| {
+            worker.silence > if worker.is_ready && worker.lane != Lane::Reader { TIMEOUT } else { 15 * TIMEOUT }
         };
-        pool.hands.iter().filter(is_silent).map(|hand| hand.id).collect()
+        pool.workers.iter().filter(is_silent).map(|worker| worker.id).collect()
     });
-    silent.into_iter().for_each(bury);
+    silent.into_iter().for_each(replace_dead);
 }
 
 /// Replaces a dead worker and has its work asked for again, unless workers keep dying.
-fn bury(id: u32) {
+fn replace_dead(id: u32) {
     let outcome = POOL.with_borrow_mut(|pool| {
-        let hand = pool.hands.remove(pool.hands.iter().position(|hand| hand.id == id)?);
-        hand.worker.terminate();
+        let worker = pool.workers.remove(pool.workers.iter().position(|worker| worker.id == id)?);
+        worker.handle.terminate();
         pool.deaths.retain(|&time| dom::now() - time < 30_000.0);
         pool.deaths.push(dom::now());
         let will_retry = pool.deaths.len() <= 3;
         if will_retry {
-            pool.assign(hand.lane);
+            pool.assign(worker.lane);
         }
-        Some((pool.listener(hand.task), will_retry, hand.lane))
+        Some((pool.listener(worker.task), will_retry, worker.lane))
     });
     let Some((listener, will_retry, lane)) = outcome else { return };
     if let Some((listener, index)) = listener {

@@ -1,8 +1,11 @@
 //! A job that follows the scenario, with its latest answer.
 
-use super::{Heard, Ticket, submit};
-use crate::job::{Job, Problem};
+use super::{Heard, Latest, run_all};
 use crate::web::{controls::progress, prelude::*};
+use crate::{
+    Verdict,
+    job::{Job, Problem},
+};
 
 /// An answer that a newer request has overtaken is dropped, unless the picture has
 /// stood still for this many milliseconds: a drag must not outrun its own feedback.
@@ -14,9 +17,8 @@ const OVERDUE: i32 = 500;
 pub struct Answer<Reply> {
     reply: Signal<Option<Rc<Reply>>>,
     pub problem: Signal<Option<Problem>>,
-    pub is_busy: Signal<bool>,
-    pub is_overdue: Signal<bool>,
-    ticket: Signal<Option<Ticket>>,
+    is_overdue: Signal<bool>,
+    latest: Latest,
 }
 
 impl<Reply> Clone for Answer<Reply> {
@@ -44,81 +46,68 @@ impl<Reply: 'static> Answer<Reply> {
         self.problem.get().map(|problem| problem.message)
     }
 
+    pub fn is_busy(self) -> bool {
+        self.latest.is_running()
+    }
+
+    /// The reply on show is not the answer to what is now asked.
+    pub fn is_stale(self) -> bool {
+        self.has_failed() || self.is_overdue.get()
+    }
+
+    /// The reply's verdict, which is withdrawn while a newer one is overdue.
+    pub fn verdict(self, of: impl FnOnce(&Reply) -> Verdict) -> Verdict {
+        match self.is_overdue.get() {
+            true => Verdict::new("Working it out…", ""),
+            false => self.get().as_deref().map(of).unwrap_or_default(),
+        }
+    }
+
     /// A sign of work with a Stop button while it runs.
     pub fn controls(self, label: &str) -> View {
         let stop = move || {
-            self.stop();
+            self.latest.stop();
+            self.is_overdue.set(false);
             self.problem.set(Some(Problem::new("Stopped. Change a setting to start again.")));
         };
-        progress(label, derived(move || self.is_busy.get().then_some(-1.0)), stop)
-    }
-
-    fn stop(self) {
-        self.ticket.set(None);
-        self.is_busy.set(false);
-        self.is_overdue.set(false);
+        progress(label, derived(move || self.is_busy().then_some(-1.0)), stop)
     }
 }
 
 /// Runs the job that `job` gives, again whenever that changes. With `None` there is nothing to run.
 pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
-    let answer = Answer {
-        reply: Signal::new(None),
-        problem: Signal::new(None),
-        is_busy: Signal::new(false),
-        is_overdue: Signal::new(false),
-        ticket: Signal::new(None),
-    };
-    let (job, is_overtaken, drawn_at, retry) = (derived(job), Signal::new(false), Signal::new(0.0), Signal::new(()));
-    let asked_at = Signal::new(0.0);
+    let (latest, drawn_at) = (Latest::new(STILLNESS), Signal::new(0.0));
+    let answer =
+        Answer { reply: Signal::new(None), problem: Signal::new(None), is_overdue: Signal::new(false), latest };
     let hear = move |_, heard: Heard<J::Reply>| {
-        let is_over = !matches!(heard, Heard::Partial(_));
-        if !is_overtaken.peek() || dom::now() - drawn_at.peek() > STILLNESS {
+        if !latest.is_overtaken() || dom::now() - drawn_at.peek() > STILLNESS {
             drawn_at.set(dom::now());
             answer.is_overdue.set(false);
-            match heard {
-                Heard::Failed(problem) => answer.problem.set(Some(problem)),
-                Heard::Partial(reply) | Heard::Done(reply) => {
+            match heard.into_result() {
+                Err(problem) => answer.problem.set(Some(problem)),
+                Ok(reply) => {
                     answer.problem.set(None);
                     answer.reply.set(Some(Rc::new(reply)));
                 }
             }
         }
-        if is_over {
-            answer.stop();
-        }
-        if is_overtaken.peek() {
-            answer.stop();
-            retry.set(());
-        }
+        latest.make_way();
     };
-    watch(move || {
-        app().restarts.track();
-        retry.track();
-        let Some(job) = job.get() else {
-            answer.problem.set(None);
-            return answer.stop();
+    latest.follow(derived(job), move |job| async move {
+        let Some(job) = job else {
+            answer.is_overdue.set(false);
+            return answer.problem.set(None);
         };
-        // A job that has only just begun may be nearly done, so the newer one waits a moment for it.
-        is_overtaken.set(answer.is_busy.peek() && dom::now() - asked_at.peek() < STILLNESS);
-        if is_overtaken.peek() {
-            dom::after(STILLNESS as i32, move || {
-                _ = (is_overtaken.change(|is| *is) == Some(true)).then(|| retry.set(()))
-            });
-        } else {
-            asked_at.set(dom::now());
-            answer.is_busy.set(true);
-            mark_if_overdue(drawn_at, answer.is_busy, answer.is_overdue);
-            answer.ticket.set(Some(submit([job], hear)));
-        }
+        mark_if_overdue(drawn_at, latest, answer.is_overdue);
+        run_all([job], hear).await;
     });
     answer
 }
 
-fn mark_if_overdue(drawn_at: Signal<f64>, is_busy: Signal<bool>, is_overdue: Signal<bool>) {
+fn mark_if_overdue(drawn_at: Signal<f64>, latest: Latest, is_overdue: Signal<bool>) {
     let last_drawn = drawn_at.peek();
     dom::after(OVERDUE, move || {
-        if drawn_at.change(|at| *at) == Some(last_drawn) && is_busy.peek() {
+        if drawn_at.is_alive() && drawn_at.peek() == last_drawn && latest.is_running() {
             is_overdue.set(true);
         }
     });

@@ -14,9 +14,11 @@ after(async () => {
   host.stop();
 });
 
+const SHARED = join(process.env.ALLEE_SHARED ?? join(ROOT, "../shared"), "data");
+
 /** A test whose body opens pages with `open(fragment, options)`. */
-export function story(name, body) {
-  test(name, async () => {
+export function story(name, body, testOptions = {}) {
+  test(name, testOptions, async () => {
     const users = [];
     try {
       await body(async (fragment = "", options = {}) => {
@@ -30,11 +32,8 @@ export function story(name, body) {
   });
 }
 
-/** Paths in the folder of real data. Without them a test skips, loudly; in CI it fails instead. */
-export function sharedFiles(...names) {
-  const paths = names.map((name) => join(process.env.ALLEE_SHARED ?? join(ROOT, "../shared"), "data", name));
-  if (paths.every(existsSync)) return paths;
-  assert.ok(!process.env.CI, `${paths[0]} is missing, and CI may not skip`);
-  console.error(`*** SKIPPED: ${paths[0]} is missing ***`);
-  return null;
+/** A story whose body is also given paths in the folder of real data. Without it the story is skipped, or fails if data are required. */
+export function storyWithData(name, files, body) {
+  const skip = !existsSync(SHARED) && !process.env.ALLEE_REQUIRE_DATA && "needs ../shared/data";
+  story(name, (open) => body(open, files.map((file) => join(SHARED, file))), { skip });
 }

@@ -1,21 +1,18 @@
 //! The population, its rates, the planner's question, and a line on each of the four answers.
 
 use crate::{
-    extinction::{Habitat, MAX_SITES},
-    job::risk::Plan,
+    extinction::{Habitat, MAX_SITES, mixing_warning},
+    job::extinction::Plan,
     lattice::{Ensemble, LatticeError, MAX_RUNS},
-    number::{grouped, percent, round, short},
+    number::round,
     scenario::extinction::Settings,
     web::{
         controls::{Number, fold, group, note, seed_control},
-        growth::handed_card,
+        model::handed_card,
         prelude::*,
         workers::query,
     },
 };
-
-/// Below this many moves for each birth or death, clusters form and the chain's answers drift from the lattice's.
-const WELL_MIXED: f64 = 10.0;
 
 pub fn population(settings: Field<Settings>) -> View {
     // A new number of sites keeps the starting density.
@@ -44,16 +41,12 @@ pub fn planner(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeE
         query(move || settings.with(|s| Some(Plan { habitat: habitat.get().ok()?, end: s.end, target: s.target })));
     let target = settings
         .part(|settings| round(100.0 * settings.target, 9), |settings, percent| settings.target = percent / 100.0);
-    let answer = move || match plan.get().map(|plan| *plan) {
-        Some((Some(count), _)) => format!("Release at least {}.", grouped(count as u64)),
-        Some((None, best)) => format!("No number is enough: the best chance is {}.", percent(best)),
-        None => String::new(),
-    };
+    let answer = move || plan.get().map(|release| release.in_words()).unwrap_or_default();
     group(
         "How many to release?",
         vec![
             Number::new("Chance of lasting (%)", target, 1.0, 99.999).typed(),
-            el("p.answer").class("waiting", move || plan.is_busy.get()).live_text(answer),
+            el("p.answer").class("waiting", move || plan.is_busy()).live_text(answer),
         ],
     )
 }
@@ -68,13 +61,7 @@ pub fn rates(settings: Field<Settings>, ensemble: Memo<Result<Ensemble, LatticeE
             rate("Death, grouped", settings.part(|s| s.death[1], |s, rate| s.death[1] = rate)),
         ])
     };
-    let mixing = move || {
-        let setup = ensemble.get().ok()?.setup().clone();
-        let ratio = setup.top_motility() / setup.top_turnover();
-        (ratio < WELL_MIXED).then(|| {
-            format!("Motility is only {} times birth and death, too low to keep agents well mixed. Trust the lattice runs over the equations.", short(ratio))
-        })
-    };
+    let mixing = move || mixing_warning(ensemble.get().ok()?.setup());
     let other_size = move || {
         let lattice = *ensemble.get().ok()?.setup().lattice();
         let (width, height) = (lattice.width(), lattice.height());

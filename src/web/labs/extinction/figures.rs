@@ -2,14 +2,14 @@
 
 use crate::{
     extinction::SAMPLES,
-    job::risk::Outlook,
+    job::extinction::Risk,
     lattice::Histogram,
     model::Units,
     number::{percent, short},
-    numerics::evenly,
+    numerics::{Interval, evenly},
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
-        growth::figures::{amount_title, time_title},
+        model::figures::{amount_title, time_title},
         stage::Outcome,
         theme::Ink,
     },
@@ -32,9 +32,9 @@ fn equations(figure: &mut Figure, master: impl Iterator<Item = Point>, ssda: imp
 }
 
 /// Every tenth sample of the runs, with the interval that `bounds` gives at each.
-fn error_bars(figure: &mut Figure, runs: &Outcome, values: &[f64], scale: f64, bounds: impl Fn(usize) -> (f64, f64)) {
+fn error_bars(figure: &mut Figure, runs: &Outcome, values: &[f64], scale: f64, bounds: impl Fn(usize) -> Interval) {
     let (times, samples) = (runs.ensemble.times(), (0..values.len()).step_by(10));
-    let bar = |i: usize| [(times[i], bounds(i).0 * scale), (times[i], bounds(i).1 * scale), (f64::NAN, f64::NAN)];
+    let bar = |i: usize| [(times[i], bounds(i).low * scale), (times[i], bounds(i).high * scale), (f64::NAN, f64::NAN)];
     figure.add(Layer::line(samples.clone().flat_map(bar), LATTICE).sized(1.5));
     figure.add(
         Layer::dots(samples.map(|i| (times[i], values[i] * scale)), Dot::Filled, LATTICE)
@@ -43,10 +43,9 @@ fn error_bars(figure: &mut Figure, runs: &Outcome, values: &[f64], scale: f64, b
     );
 }
 
-pub fn extinction(outlook: &Outlook, runs: Option<&Outcome>, units: &Units) -> Figure {
-    let (end, seen) = (outlook.asked.end, runs.map_or(&[][..], |runs| &runs.summary.extinct));
-    let highest =
-        [outlook.master.extinct[SAMPLES - 1], outlook.ssda.extinct[SAMPLES - 1], *seen.last().unwrap_or(&0.0)];
+pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
+    let (end, seen) = (risk.asked.end, runs.map_or(&[][..], |runs| &runs.summary.extinct));
+    let highest = [risk.master.extinct[SAMPLES - 1], risk.ssda.extinct[SAMPLES - 1], *seen.last().unwrap_or(&0.0)];
     let by_lattice =
         if seen.len() == SAMPLES { format!(", {} on the lattice", percent(highest[2])) } else { String::new() };
     let summary = format!(
@@ -58,33 +57,34 @@ pub fn extinction(outlook: &Outlook, runs: Option<&Outcome>, units: &Units) -> F
     let top =
         Some(crate::numerics::largest(highest)).filter(|top| (1e-12..0.04).contains(top)).map_or(1.0, |top| 1.8 * top);
     let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), Axis::new("Probability", 0.0, top), summary);
-    equations(&mut figure, over_time(&outlook.master.extinct, end, 1.0), over_time(&outlook.ssda.extinct, end, 1.0));
+    equations(&mut figure, over_time(&risk.master.extinct, end, 1.0), over_time(&risk.ssda.extinct, end, 1.0));
     if let Some(runs) = runs {
         // Runs too few to resolve so small a chance would only fill the chart with bars.
-        let resolves = runs.summary.extinct_interval(0).1 < top || outlook.asked.initial == 0;
-        let bounds = |i: usize| if resolves { runs.summary.extinct_interval(i) } else { (f64::NAN, f64::NAN) };
+        let resolves = runs.summary.extinct_interval(0).high < top || risk.asked.initial == 0;
+        let bounds =
+            |i: usize| if resolves { runs.summary.extinct_interval(i) } else { Interval::new(f64::NAN, f64::NAN) };
         error_bars(&mut figure, runs, seen, 1.0, bounds);
     }
-    let by_ode = f64::from(outlook.asked.initial == 0);
+    let by_ode = f64::from(risk.asked.initial == 0);
     figure.add(Layer::dashed([(0.0, by_ode), (end, by_ode)], Ink::Text).sized(1.5).labelled("ODE"));
     figure
 }
 
-pub fn mean(outlook: &Outlook, runs: Option<&Outcome>, units: &Units) -> Figure {
-    let (end, (title, scale)) = (outlook.asked.end, occupancy(units));
-    let [master, ode] = [&outlook.master.mean, &outlook.ode].map(|values| short(values[SAMPLES - 1] * scale));
+pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
+    let (end, (title, scale)) = (risk.asked.end, occupancy(units));
+    let [master, ode] = [&risk.master.mean, &risk.ode].map(|values| short(values[SAMPLES - 1] * scale));
     let summary = format!("At the end: {master} by the master equation, {ode} by the ODE.");
     let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), Axis::new(title, 0.0, scale), summary);
-    equations(&mut figure, over_time(&outlook.master.mean, end, scale), over_time(&outlook.ssda.mean, end, scale));
+    equations(&mut figure, over_time(&risk.master.mean, end, scale), over_time(&risk.ssda.mean, end, scale));
     if let Some(runs) = runs {
         error_bars(&mut figure, runs, &runs.summary.mean, scale, |i| runs.summary.mean_interval(i));
     }
-    figure.add(Layer::dashed(over_time(&outlook.ode, end, scale), Ink::Text).sized(1.5).labelled("ODE"));
+    figure.add(Layer::dashed(over_time(&risk.ode, end, scale), Ink::Text).sized(1.5).labelled("ODE"));
     figure
 }
 
 /// Where the populations that are still alive stand at one sample time.
-pub fn distribution(outlook: &Outlook, runs: Option<&Outcome>, units: &Units, sample: usize) -> Figure {
+pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: usize) -> Figure {
     let (title, scale) = occupancy(units);
     let density = |sites: u32, chances: &[f64], weight: f64| -> Vec<Point> {
         let bins = Histogram::of(sites);
@@ -94,9 +94,8 @@ pub fn distribution(outlook: &Outlook, runs: Option<&Outcome>, units: &Units, sa
             .map(|(bin, chance)| (bins.middle(bin) * scale, weight * chance / bins.width(bin) / scale))
             .collect()
     };
-    let (sites, alive) = (outlook.asked.habitat.sites(), 1.0 - outlook.master.extinct[sample]);
-    let [master, ssda] =
-        [&outlook.master, &outlook.ssda].map(|course| density(sites, &course.distribution[sample], 1.0));
+    let (sites, alive) = (risk.asked.habitat.sites(), 1.0 - risk.master.extinct[sample]);
+    let [master, ssda] = [&risk.master, &risk.ssda].map(|course| density(sites, &course.distribution[sample], 1.0));
     let peak = master.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
     let summary = format!("{} are still alive, most often at {}.", percent(alive), short(peak.0));
     let mut figure =
@@ -106,8 +105,8 @@ pub fn distribution(outlook: &Outlook, runs: Option<&Outcome>, units: &Units, sa
         figure.add(Layer::band(seen.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE).faded(0.35).labelled("Lattice"));
     }
     equations(&mut figure, master.into_iter(), ssda.into_iter());
-    let settled = outlook.quasi_stationary.iter().flat_map(|law| density(sites, law, alive));
+    let settled = risk.quasi_stationary.iter().flat_map(|law| density(sites, law, alive));
     figure.add(Layer::dashed(settled, Ink::Series(3)).sized(1.5).labelled("Quasi-stationary"));
-    figure.add(figure.upright(outlook.ode[sample] * scale, Ink::Text).sized(1.5).labelled("ODE"));
+    figure.add(figure.upright(risk.ode[sample] * scale, Ink::Text).sized(1.5).labelled("ODE"));
     figure
 }

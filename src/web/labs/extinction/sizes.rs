@@ -3,7 +3,7 @@
 use super::figures::{occupancy, over_time};
 use crate::{
     extinction::{Habitat, SAMPLES},
-    job::risk::{BySize, MapRisk},
+    job::extinction::{BySize, MapColumn, MapRisk, SizedCourse},
     lattice::LatticeError,
     model::Units,
     number::percent,
@@ -12,7 +12,7 @@ use crate::{
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer, Point},
         controls::segments,
-        growth::figures::time_title,
+        model::figures::time_title,
         prelude::*,
         workers::query,
     },
@@ -40,11 +40,11 @@ pub fn sweep(settings: Field<Settings>, habitat: Checked, units: Memo<Units>) ->
         let (title, scale) = if shows_mean.get() { occupancy(&units) } else { ("Probability".into(), 1.0) };
         let ends: Vec<String> = courses
             .iter()
-            .map(|(sites, course)| format!("{} on {sites} sites", percent(course.extinct[SAMPLES - 1])))
+            .map(|SizedCourse { sites, course }| format!("{} on {sites} sites", percent(course.extinct[SAMPLES - 1])))
             .collect();
         let summary = format!("Extinct by the end: {}.", ends.join(", "));
         let mut figure = Figure::new(Axis::new(time_title(&units), 0.0, end), Axis::new(title, 0.0, scale), summary);
-        for (index, (sites, course)) in courses.iter().enumerate() {
+        for (index, SizedCourse { sites, course }) in courses.iter().enumerate() {
             let points = over_time(if shows_mean.get() { &course.mean } else { &course.extinct }, end, scale);
             figure.add(
                 Layer::line(points, Ink::Series(index)).sized(1.0 + 0.45 * index as f64).labelled(sites.to_string()),
@@ -64,10 +64,10 @@ pub fn map(settings: Field<Settings>, habitat: Checked) -> Chart {
     let place = move || settings.with(|s| (f64::from(s.sites), f64::from(s.initial) / f64::from(s.sites)));
     let figure = move || {
         let columns = columns.get()?;
-        let (least, most) = (f64::from(columns.first()?.0), f64::from(columns.last()?.0));
+        let (least, most) = (f64::from(columns.first()?.sites), f64::from(columns.last()?.sites));
         let (half_width, half_height) = (0.5 * most / f64::from(MapRisk::COLUMNS), 0.5 / f64::from(MapRisk::ROWS));
         let corner =
-            |column: &(u32, Vec<f64>)| format!("{} on {} sites", percent(column.1[column.1.len() - 1]), column.0);
+            |column: &MapColumn| format!("{} on {} sites", percent(column.risks[column.risks.len() - 1]), column.sites);
         let summary = format!(
             "From a full start the chance of extinction is {}, and {}.",
             corner(columns.first()?),
@@ -75,16 +75,18 @@ pub fn map(settings: Field<Settings>, habitat: Checked) -> Chart {
         );
         let mut figure =
             Figure::new(Axis::new("Sites", least, most), Axis::new("Starting density", half_height, 1.0), summary);
-        figure.table = Some(spreadsheet::row(&["Sites", "Starting density", "Chance of extinction"], &[]));
-        for ((sites, risk), row) in
-            columns.iter().flat_map(|(sites, risks)| risks.iter().map(|risk| (f64::from(*sites), *risk)).zip(1..))
+        let mut table = spreadsheet::row(&["Sites", "Starting density", "Chance of extinction"], &[]);
+        for ((sites, risk), row) in columns
+            .iter()
+            .flat_map(|MapColumn { sites, risks }| risks.iter().map(|risk| (f64::from(*sites), *risk)).zip(1..))
         {
             let density = f64::from(row) / f64::from(MapRisk::ROWS);
             // Each cell reaches under the next, so that no seam shows.
             let far = (sites + 2.0 * half_width, density + 2.0 * half_height);
             figure.add(Layer::rectangle((sites - half_width, density - half_height), far, Ink::Risk(risk)).faded(1.0));
-            figure.table.iter_mut().for_each(|table| *table += &spreadsheet::row(&[], &[sites, density, risk]));
+            table += &spreadsheet::row(&[], &[sites, density, risk]);
         }
+        figure.table = Some(table);
         for risk in [0.0, 0.25, 0.5, 0.75, 1.0] {
             figure.add(Layer::area([(f64::NAN, f64::NAN)], Ink::Risk(risk)).faded(1.0).labelled(percent(risk)));
         }
@@ -93,9 +95,9 @@ pub fn map(settings: Field<Settings>, habitat: Checked) -> Chart {
     };
     let describe = move |(sites, density): Point| {
         let columns = columns.peek()?;
-        let column = columns.iter().min_by_key(|column| column.0.abs_diff(sites as u32))?;
+        let column = columns.iter().min_by_key(|column| column.sites.abs_diff(sites as u32))?;
         let row = (density * f64::from(MapRisk::ROWS)).round().max(1.0) as usize - 1;
-        Some(format!("Extinct: about {}", percent(*column.1.get(row)?)))
+        Some(format!("Extinct: about {}", percent(*column.risks.get(row)?)))
     };
     let set = move |(sites, density): Point| {
         settings.update(|s| (s.sites, s.initial) = (sites.round() as u32, (density * sites.round()).round() as u32))

@@ -1,9 +1,9 @@
 //! How each file was read, with a control for every choice that was made.
 
-use super::library::Loaded;
+use super::files::Loaded;
 use crate::{
     scenario::fit::{Settings, Source, StoredFile},
-    table::{Choices, Reading, Role, letters},
+    table::{Choices, Column, PreviewRow, Reading, letters},
     web::{
         controls::{Number, alert, button, checkbox, panel, select},
         prelude::*,
@@ -18,7 +18,9 @@ pub fn view(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         move || files.with(|files| files.get(index.get()).map(|file| file.choices.clone()).unwrap_or_default()),
         move |choices| {
             let mut files: Vec<StoredFile> = files.peek();
-            files.get_mut(index.peek()).into_iter().for_each(|file| file.choices = Choices::clone(&choices));
+            if let Some(file) = files.get_mut(index.peek()) {
+                file.choices = choices;
+            }
             settings.update(|settings| (settings.source, settings.series) = (Source::Files(files), None));
         },
     );
@@ -88,7 +90,7 @@ fn fields(reading: Memo<Reading>, asked: Field<Choices>) -> View {
     let separators = [("Comma", ','), ("Semicolon", ';'), ("Tab", '\t'), ("Spaces", ' '), ("Bar", '|')]
         .map(|(name, c)| (name, Some(c)));
     let column_titles = move || {
-        let title = |(column, (name, _)): (usize, &(String, Role))| {
+        let title = |(column, Column { name, .. }): (usize, &Column)| {
             format!("{} {name}", place(column, found.get().across == Some(true)))
         };
         reading.with(|reading| reading.columns.iter().enumerate().map(title).collect::<Vec<_>>())
@@ -135,12 +137,12 @@ fn place(column: usize, is_across: bool) -> String {
 
 fn details(reading: &Reading) -> View {
     let (is_across, width) =
-        (reading.choices.across == Some(true), reading.preview.first().map_or(0, |row| row.2.len()));
-    let heading = |(column, (_, role)): (usize, &(String, Role))| {
+        (reading.choices.across == Some(true), reading.preview.first().map_or(0, |row| row.cells.len()));
+    let heading = |(column, Column { role, .. }): (usize, &Column)| {
         let role = ["time", "key", "values", "skipped"][*role as usize];
         el("th").attr("scope", "col").text(&format!("{}: {role}", place(column, is_across)))
     };
-    let line = |(number, is_data, cells): &(usize, bool, Vec<String>)| {
+    let line = |PreviewRow { number, is_data, cells }: &PreviewRow| {
         let is_header = reading.choices.header_row == Some(*number);
         el(if is_header {
             "tr.data.chosen"

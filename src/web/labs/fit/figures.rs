@@ -1,13 +1,15 @@
 //! The data with their curves, the residuals, and the fitted per-capita rate.
 
 use crate::{
-    job::fitting::Inspection,
+    fit::FittedSeries,
+    job::fit::Inspection,
     model::Units,
     number::short,
+    numerics::Interval,
     table::Series,
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
-        growth::figures::{per_time, time_title, with_unit},
+        model::figures::{per_time, time_title, with_unit},
         theme::Ink,
     },
 };
@@ -16,13 +18,9 @@ const MOST_POINTS: usize = 4000;
 const MOST_IN_LEGEND: usize = 7;
 const MOST_DRAWN: usize = 200;
 
-fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
-}
-
 fn time_axis(series: &[Series], units: &Units) -> Axis {
-    let (first, last) =
-        extremes(series.iter().flat_map(|series| series.t.first().into_iter().chain(series.t.last())).copied());
+    let Interval { low: first, high: last } =
+        Interval::around(series.iter().flat_map(|series| series.t.first().into_iter().chain(series.t.last())).copied());
     Axis::new(time_title(units), first - 0.02 * (last - first), last + 0.02 * (last - first))
 }
 
@@ -35,7 +33,7 @@ fn dots(index: usize, points: impl IntoIterator<Item = Point>) -> Layer {
 pub fn data(series: &[Series], fitted: Option<&Inspection>, units: &Units, is_semi_log: bool) -> Figure {
     let (title, values) =
         (with_unit("Population", &units.amount), || series.iter().flat_map(|series| &series.y).copied());
-    let (low, high) = extremes(values().filter(|&value| value > 0.0));
+    let Interval { low, high } = Interval::around(values().filter(|&value| value > 0.0));
     let y = if is_semi_log { Axis::log(title, low / 1.3, high * 1.3) } else { Axis::framing(title, values()) };
     let count = values().count();
     let mut figure = Figure::new(
@@ -46,7 +44,8 @@ pub fn data(series: &[Series], fitted: Option<&Inspection>, units: &Units, is_se
     for (index, one) in series.iter().enumerate().take(MOST_DRAWN) {
         let points = dots(index, one.t.iter().copied().zip(one.y.iter().copied()).step_by(count / MOST_POINTS + 1));
         figure.add(if series.len() <= MOST_IN_LEGEND { points.labelled(&one.name) } else { points.named(&one.name) });
-        for (name, [curve, _]) in fitted.iter().flat_map(|fitted| &fitted.series).filter(|fitted| fitted.0 == one.name)
+        for FittedSeries { name, curve, .. } in
+            fitted.iter().flat_map(|fitted| &fitted.series).filter(|fitted| fitted.name == one.name)
         {
             figure.add(Layer::line(curve.iter().copied(), Ink::Series(index)).named(format!("{name}, fitted")));
         }
@@ -55,10 +54,11 @@ pub fn data(series: &[Series], fitted: Option<&Inspection>, units: &Units, is_se
 }
 
 pub fn residuals(series: &[Series], fitted: &Inspection, units: &Units, is_log: bool) -> Figure {
-    let widest = crate::numerics::largest(fitted.series.iter().flat_map(|series| &series.1[1]).map(|point| point.1));
+    let widest =
+        crate::numerics::largest(fitted.series.iter().flat_map(|series| &series.residuals).map(|point| point.1));
     let y = Axis::framing(if is_log { "ln(data / fit)" } else { "Data − fit" }, [-widest, widest]);
     let mut figure = Figure::new(time_axis(series, units), y, format!("The largest is {}.", short(widest)));
-    for (name, [_, misses]) in fitted.series.iter().take(MOST_DRAWN) {
+    for FittedSeries { name, residuals: misses, .. } in fitted.series.iter().take(MOST_DRAWN) {
         let index = series.iter().position(|series| series.name == *name).unwrap_or(0);
         figure.add(dots(index, misses.iter().copied()).sized(2.2).named(name));
     }
@@ -66,7 +66,7 @@ pub fn residuals(series: &[Series], fitted: &Inspection, units: &Units, is_log: 
 }
 
 pub fn per_capita(fitted: &Inspection, units: &Units) -> Figure {
-    let (curve, (low, high)) = (&fitted.per_capita, fitted.range);
+    let (curve, Interval { low, high }) = (&fitted.per_capita, fitted.range);
     let at = |amount: f64| short(crate::numerics::interpolate(curve, amount));
     let summary = format!(
         "It is {} at {} and {} at {}, the ends of the observed range.",

@@ -15,16 +15,20 @@ pub fn controls(settings: Field<Settings>, shown: Memo<Option<Fit>>) -> View {
     let hints = part!(settings.hints);
     // While a hint is being acted on its model has no fit, and the controls must not vanish from under the user.
     let last = Signal::new(None::<Fit>);
-    watch(move || shown.get().into_iter().for_each(|fit| last.set(Some(fit))));
+    watch(move || {
+        if let Some(fit) = shown.get() {
+            last.set(Some(fit));
+        }
+    });
     let line = move |model: &'static str, name: String| {
         let label = symbol(&name).to_string();
         let is_this = move |hint: &(String, Hint), name: &str| hint.0 == model && hint.1.name == name;
         let read = move || {
-            let fitted = || last.get()?.parameters.into_iter().find(|parameter| parameter.0 == name);
+            let fitted = || last.get()?.parameters.into_iter().find(|parameter| parameter.name == name);
             let given = hints.get().into_iter().find(|hint| is_this(hint, &name)).map(|hint| hint.1);
             given.unwrap_or_else(|| Hint {
                 name: name.clone(),
-                value: fitted().map_or(0.0, |parameter| round(parameter.1, 4)),
+                value: fitted().map_or(0.0, |parameter| round(parameter.value, 4)),
                 fixed: false,
             })
         };
@@ -41,7 +45,7 @@ pub fn controls(settings: Field<Settings>, shown: Memo<Option<Fit>>) -> View {
     };
     let names = move || {
         last.get()
-            .map(|fit| (fit.kind.key(), fit.parameters.into_iter().map(|parameter| parameter.0).collect::<Vec<_>>()))
+            .map(|fit| (fit.kind.key(), fit.parameters.into_iter().map(|parameter| parameter.name).collect::<Vec<_>>()))
     };
     fold(
         "Guess or fix",

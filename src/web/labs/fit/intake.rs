@@ -1,6 +1,6 @@
 //! The controls that bring data in, and that pick which series to fit.
 
-use super::library::{self, Loaded};
+use super::files::{self, Loaded};
 use crate::{
     numerics::largest,
     scenario::fit::{Settings, Source},
@@ -21,7 +21,7 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
     let take = move |blobs: Vec<(String, Blob)>, is_adding: bool| {
         is_reading.set(true);
         dom::spawn(async move {
-            refusals.set(library::open(blobs, is_adding).await);
+            refusals.set(files::open(blobs, is_adding).await);
             is_reading.set(false);
         });
     };
@@ -34,8 +34,9 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         open(files, false);
     });
     let paste = move |text: &str| {
-        _ = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))
-            .map(|blob| take(vec![("Pasted cells".into(), blob)], false));
+        if let Ok(blob) = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into())) {
+            take(vec![("Pasted cells".into(), blob)], false);
+        }
     };
     dom::listen(&window(), "paste", move |event: ClipboardEvent| {
         let is_typing = event
@@ -101,7 +102,7 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
 
 fn picker(names: Field<Option<Vec<String>>>, loaded: Signal<Rc<Loaded>>) -> View {
     let chosen =
-        derived(move || loaded.get().chosen(&names.get()).map(|series| series.name.clone()).collect::<Vec<_>>());
+        derived(move || loaded.get().chosen(&names.get()).iter().map(|series| series.name.clone()).collect::<Vec<_>>());
     let tile = move |series: &Series| {
         let name = Signal::new(series.name.clone());
         let is_chosen = move || chosen.with(|chosen| chosen.contains(&name.get()));
@@ -112,7 +113,7 @@ fn picker(names: Field<Option<Vec<String>>>, loaded: Signal<Rc<Loaded>>) -> View
         el("button").child(preview(series)).text(&series.name).state("aria-pressed", is_chosen).on_click(toggle)
     };
     dynamic(
-        move || loaded.get().series.clone(),
+        move || loaded.get().collection.series.clone(),
         move |series| {
             if series.len() < 2 {
                 return nothing();

@@ -1,17 +1,17 @@
 //! The Fit lab: which model explains my data, and how sure is that?
 
 mod account;
-mod contest;
 mod figures;
+mod files;
 mod hints;
 mod intake;
-mod library;
+mod ranking;
 mod store;
 mod tables;
 
 use crate::{
     fit::{Fit, Kind},
-    job::fitting::{Assess, Inspect, Inspection},
+    job::fit::{Assess, Inspect, Inspection},
     model::Units,
     number::round,
     scenario::{
@@ -23,49 +23,42 @@ use crate::{
         controls::{
             Lab, button, checkbox, fold, formula_field, group, note, preset_picker, segments, tabs, text_field,
         },
-        growth::{open_in, rate_bars},
+        model::{open_in, rate_bars},
         prelude::*,
-        workers::query,
+        workers::{Latest, query},
     },
 };
-use contest::Contest;
-use library::Loaded;
-pub use library::with_data;
+use files::Loaded;
+pub use files::with_data;
+use ranking::Ranking;
 
 pub fn view() -> View {
     let scenario = app().scenario;
     let settings = part!(scenario.fit);
-    let (loaded, source, loads) = (Signal::<Rc<Loaded>>::default(), part!(settings.source), Signal::new(0));
-    watch(move || {
-        let (source, load) = (source.get(), loads.peek() + 1);
-        loads.set(load);
-        dom::spawn(async move {
-            let found = library::load(&source).await;
-            if loads.change(|latest| *latest == load) == Some(true) {
-                loaded.set(Rc::new(found));
-            }
-        });
+    let loaded = Signal::<Rc<Loaded>>::default();
+    Latest::new(0.0).follow(derived(move || settings.with(|s| s.source.clone())), move |source| async move {
+        loaded.set(Rc::new(files::load(&source).await));
     });
     let names = part!(settings.series);
-    let series = derived(move || Rc::new(loaded.get().chosen(&names.get()).cloned().collect::<Vec<_>>()));
-    let (contest, model) = (Contest::new(settings, series), part!(settings.model));
+    let series = derived(move || {
+        std::sync::Arc::new(loaded.get().chosen(&names.get()).into_iter().cloned().collect::<Vec<_>>())
+    });
+    let (ranking, model) = (Ranking::new(settings, series), part!(settings.model));
     let shown = derived(move || {
         let is_chosen = |fit: &&Fit| {
             model.get().is_some_and(|kind| kind == fit.kind || (kind.key() == "formula" && fit.kind.key() == "formula"))
         };
-        contest.fits.with(|fits| {
+        ranking.fits.with(|fits| {
             fits.iter()
                 .find(is_chosen)
-                .or(fits.first().filter(|_| model.get().is_none() || !contest.is_unfinished()))
+                .or(fits.first().filter(|_| model.get().is_none() || !ranking.is_unfinished()))
                 .cloned()
         })
     });
-    let inspect = derived(move || shown.get().and_then(|fit| Some(Inspect(contest.job(&fit.kind)?, fit))));
+    let inspect = derived(move || shown.get().and_then(|fit| Some(Inspect { asked: ranking.job(&fit.kind)?, fit })));
     let (inspected, assessed) = (query(move || inspect.get()), query(move || inspect.get().map(Assess)));
     let inspection = move || inspected.get().filter(|_| shown.with(Option::is_some));
-    let units = derived(move || {
-        settings.with(|s| Units { full: None, amount: s.amount_unit.clone(), time: s.time_unit.clone() })
-    });
+    let units = derived(move || settings.with(Settings::units));
 
     let (semi_log, log) = (part!(settings.semi_log), part!(settings.log));
     let stage = move |is_account: bool| match is_account {
@@ -82,7 +75,7 @@ pub fn view() -> View {
         .part(|s| s.formula.clone(), |s, text| (s.model, s.formula) = (Some(Kind::Formula(String::new())), text));
     let forget = move || {
         settings.set(Settings::default());
-        dom::spawn(library::forget_all());
+        dom::spawn(files::forget_all());
     };
     let rates = move || {
         inspection()?.mechanism.as_ref().ok().map(|mechanism| (mechanism.rates.clone(), mechanism.gamma.clone()))
@@ -98,7 +91,7 @@ pub fn view() -> View {
                     formula_field(
                         "Your own formula, to rank as well",
                         formula,
-                        derived(move || contest.failure(|kind| kind.key() == "formula")),
+                        derived(move || ranking.failure(|kind| kind.key() == "formula")),
                     ),
                     checkbox("Fit on a log scale", log),
                 ],
@@ -113,10 +106,10 @@ pub fn view() -> View {
                 ],
             ),
         ],
-        verdict: derived(move || contest.verdict()),
+        verdict: derived(move || ranking.verdict()),
         stage: tabs(part!(settings.account), &[("Data and fit", false), ("How it was read", true)], stage),
         charts: vec![
-            tables::ranking(contest, shown, model),
+            tables::ranking(ranking, shown, model),
             tables::estimates(shown, assessed, inspected),
             Chart::new("Residuals", move || {
                 Some(figures::residuals(&series.get(), &*inspection()?, &units.get(), log.get()))
@@ -141,7 +134,7 @@ fn scale_note(inspection: &Inspection) -> Option<String> {
 
 /// The fitted model, with the start and the span of time of the first series.
 fn parcel(fit: &Fit, inspection: &Inspection, units: Units) -> Option<Parcel> {
-    let (mechanism, curve) = (inspection.mechanism.as_ref().ok()?, &inspection.series.first()?.1[0]);
+    let (mechanism, curve) = (inspection.mechanism.as_ref().ok()?, &inspection.series.first()?.curve);
     let (first, last) = (curve.first()?, curve.last()?);
     let start = round(first.1, 3).min(mechanism.full.unwrap_or(1.0));
     let run = RunSpec {

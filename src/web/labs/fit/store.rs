@@ -25,9 +25,9 @@ async fn outcome<T: JsCast>(request: &IdbRequest) -> Option<T> {
 async fn files() -> Option<IdbObjectStore> {
     let opening = window().indexed_db().ok()??.open_with_u32("allee-lab", 1).ok()?;
     opening.set_onupgradeneeded(Some(&dom::callback(|event: Event| {
-        _ = dom::listener_of::<IdbRequest>(&event)
-            .result()
-            .map(|base| base.unchecked_into::<IdbDatabase>().create_object_store("files"));
+        if let Ok(base) = dom::listener_of::<IdbRequest>(&event).result() {
+            _ = base.unchecked_into::<IdbDatabase>().create_object_store("files");
+        }
     })));
     let base: IdbDatabase = outcome(&opening).await?;
     base.transaction_with_str_and_mode("files", IdbTransactionMode::Readwrite).ok()?.object_store("files").ok()
@@ -53,5 +53,7 @@ pub async fn fetch(key: &str) -> Option<Vec<u8>> {
 
 pub async fn forget_all() {
     HELD.take();
-    _ = files().await.map(|files| files.clear());
+    if let Some(files) = files().await {
+        _ = files.clear();
+    }
 }

@@ -1,9 +1,9 @@
 //! The ranking and the parameters, on the page and as a file.
 
-use super::contest::Contest;
+use super::ranking::Ranking;
 use crate::{
-    fit::{Assessment, Fit, Kind},
-    job::fitting::{Assess, Inspect, Inspection},
+    fit::{Estimate, Fit, Kind},
+    job::fit::{Assess, Assessed, Inspect, Inspection},
     number::{figures, short},
     spreadsheet,
     web::{
@@ -21,7 +21,7 @@ fn cells(texts: &[String]) -> View {
     all(texts.iter().map(|text| el("td").text(text)))
 }
 
-pub fn ranking(contest: Contest, shown: Memo<Option<Fit>>, model: Field<Option<Kind>>) -> View {
+pub fn ranking(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<Kind>>) -> View {
     let line = move |fit: &Fit, best: &Fit| {
         let kind = Signal::new(fit.kind.clone());
         let is_shown = move || shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.kind == kind.get()));
@@ -35,13 +35,14 @@ pub fn ranking(contest: Contest, shown: Memo<Option<Fit>>, model: Field<Option<K
             .children(fits.iter().map(|fit| line(fit, &fits[0])))
     };
     let download = button("Download CSV", move || {
-        let inspections = contest.fits.peek().into_iter().filter_map(|fit| Some(Inspect(contest.job(&fit.kind)?, fit)));
+        let inspections =
+            ranking.fits.peek().into_iter().filter_map(|fit| Some(Inspect { asked: ranking.job(&fit.kind)?, fit }));
         dom::spawn(download(inspections.collect()));
     });
-    panel("ranking", "Ranking", vec![contest.controls(), menu("Options for the ranking", vec![download])])
-        .child(dynamic(move || contest.fits.get(), table))
+    panel("ranking", "Ranking", vec![ranking.controls(), menu("Options for the ranking", vec![download])])
+        .child(dynamic(move || ranking.fits.get(), table))
         .child(note(move || {
-            Some(contest.failure(|kind| kind.key() != "formula").filter(|_| shown.with(Option::is_some))?.message)
+            Some(ranking.failure(|kind| kind.key() != "formula").filter(|_| shown.with(Option::is_some))?.message)
         }))
 }
 
@@ -53,14 +54,17 @@ pub fn symbol(name: &str) -> &str {
     }
 }
 
-pub fn estimates(shown: Memo<Option<Fit>>, assessed: Answer<(Fit, Assessment)>, inspected: Answer<Inspection>) -> View {
+pub fn estimates(shown: Memo<Option<Fit>>, assessed: Answer<Assessed>, inspected: Answer<Inspection>) -> View {
     // No number is shown until it is known whether the data determine it.
     let settled = move || {
-        assessed.get().filter(|assessed| shown.get().as_ref() == Some(&assessed.0)).map(|assessed| (*assessed).clone())
+        assessed
+            .get()
+            .filter(|assessed| shown.get().as_ref() == Some(&assessed.fit))
+            .map(|assessed| (*assessed).clone())
     };
-    let table = |(fit, assessment): (Fit, Assessment)| {
-        let line = |(name, value, _): &(String, f64, bool)| {
-            let texts = match assessment.spreads.iter().find(|spread| spread.name == *name) {
+    let table = |Assessed { fit, assessment }| {
+        let line = |Estimate { name, value, .. }: &Estimate| {
+            let texts = match assessment.uncertainties.iter().find(|spread| spread.name == *name) {
                 None => [short(*value), "fixed".into()],
                 Some(spread) if spread.is_determined => {
                     let error = spread.standard_error.map(|error| format!(" ±\u{a0}{}", figures(error, 2)));
@@ -70,8 +74,10 @@ pub fn estimates(shown: Memo<Option<Fit>>, assessed: Answer<(Fit, Assessment)>, 
             };
             el("tr").child(el("th").attr("scope", "row").text(symbol(name))).child(cells(&texts))
         };
-        let remarks =
-            assessment.warnings.iter().skip(assessment.spreads.iter().filter(|spread| !spread.is_determined).count());
+        let remarks = assessment
+            .warnings
+            .iter()
+            .skip(assessment.uncertainties.iter().filter(|spread| !spread.is_determined).count());
         let heading = el("tr")
             .child(el("td"))
             .children(["Value ± SE", "95% interval"].map(|name| el("th").attr("scope", "col").text(name)));
@@ -109,7 +115,9 @@ async fn download(fits: Vec<Inspect>) {
     ];
     let mut text = format!("{}{}", spreadsheet::MARK, spreadsheet::row(&columns, &[]));
     for inspect in fits {
-        let (Ok(inspection), Ok((fit, assessment))) = (ask(inspect.clone()).await, ask(Assess(inspect)).await) else {
+        let (Ok(inspection), Ok(Assessed { fit, assessment })) =
+            (ask(inspect.clone()).await, ask(Assess(inspect)).await)
+        else {
             return app().tell("The results could not be worked out for download.");
         };
         let mut add = |[parameter, series, status]: [&str; 3], numbers: [Option<f64>; 4]| {
@@ -117,15 +125,15 @@ async fn download(fits: Vec<Inspect>) {
                 numbers.into_iter().chain([Some(fit.sse), fit.aicc]).map(|number| number.unwrap_or(f64::NAN)).collect();
             text += &spreadsheet::row(&[&fit.kind.name(), parameter, series, status], &numbers);
         };
-        for (name, value, _) in &fit.parameters {
-            let spread = assessment.spreads.iter().find(|spread| spread.name == *name);
+        for Estimate { name, value, .. } in &fit.parameters {
+            let spread = assessment.uncertainties.iter().find(|spread| spread.name == *name);
             let status =
                 spread.map_or("fixed", |spread| if spread.is_determined { "fitted" } else { "not determined" });
             let [low, high] = spread.map_or([None; 2], |spread| spread.interval);
             add([name, "", status], [Some(*value), spread.and_then(|spread| spread.standard_error), low, high]);
         }
-        for ((name, _), &start) in inspection.series.iter().zip(&fit.starts) {
-            add(["start", name, "fitted"], [Some(start), None, None, None]);
+        for (series, &start) in inspection.series.iter().zip(&fit.starts) {
+            add(["start", &series.name, "fitted"], [Some(start), None, None, None]);
         }
     }
     dom::download_text("fits.csv", "text/csv", &text);

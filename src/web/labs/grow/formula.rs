@@ -3,12 +3,13 @@
 use crate::web::prelude::*;
 use crate::{
     branch::{Family, Varied},
-    job::growth::{Growth, Reading, Typeset},
+    job::grow::{Growth, Reading, Typeset},
     model::{ModelSpec, Parameter, Rule},
     number::figures,
+    numerics::Interval,
     web::{
         controls::{Number, alert, formula_field, group, icon_button, math, note, select},
-        growth::{Along, Experiment, branch_chart},
+        model::{Along, Experiment, branch_chart},
         workers::{Answer, query},
     },
 };
@@ -63,7 +64,11 @@ impl Letters {
                 }
                 let title = describe(&name);
                 Some(Along {
-                    family: Family { varied: Varied::Formula(model, name), range: (min, max), is_log: false },
+                    family: Family {
+                        varied: Varied::Formula(model, name),
+                        range: Interval::new(min, max),
+                        is_log: false,
+                    },
                     title,
                     value,
                 })
@@ -85,7 +90,7 @@ impl Letters {
             move || {
                 model
                     .with(|model| typed(model).map(|typed| typed.0.clone()))
-                    .or_else(|| Some(forward()?.0))
+                    .or_else(|| Some(forward()?.text))
                     .unwrap_or_default()
             },
             move |text| {
@@ -116,7 +121,7 @@ impl Letters {
             "Growth",
             vec![
                 formula_field("Per-capita rate f(C), or dN/dt = …", text, derived(move || growth.problem.get())),
-                math(move || forward().map(|forward| forward.1).or_else(|| Some(reading.get()?.math.clone()))),
+                math(move || forward().map(|forward| forward.math).or_else(|| Some(reading.get()?.math.clone()))),
                 note(approximation),
                 dynamic(move || usual.get(), sliders),
             ],

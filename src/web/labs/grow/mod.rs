@@ -8,7 +8,7 @@ use crate::{
     scenario::grow,
     web::{
         controls::{Lab, Number, group, preset_picker, select, tabs},
-        growth::{Experiment, figures, rate_bars},
+        model::{Experiment, figures, rate_bars},
     },
 };
 
@@ -30,7 +30,7 @@ pub fn view() -> View {
     let neighbours = Field::new(
         move || model.with(|model| model.neighbours),
         move |neighbours| {
-            let text = growth.peek().and_then(|growth| Some(growth.forward.as_ref()?.0.clone()));
+            let text = growth.peek().and_then(|growth| Some(growth.forward.as_ref()?.text.clone()));
             let rule = text.map_or_else(|| model.peek().rule, |text| Rule::Formula { text, parameters: Vec::new() });
             model.set(ModelSpec { rule, neighbours, ..model.peek() });
         },

@@ -1,10 +1,11 @@
 //! The regime map over (α, R/r), and the marker that walks on it.
 
 use crate::{
-    job::bifurcation::MapRegimes,
+    job::switch::MapRegimes,
     model::Regime,
     number::{round, short},
-    switch::{Landmark, RegimeMap, Switch},
+    numerics::Interval,
+    switch::{Landmark, RegimeMap, Region, Stretch, Switch},
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
         prelude::*,
@@ -28,7 +29,7 @@ pub fn chart(rule: Field<Switch>) -> Chart {
     };
     let caption = move || {
         let (range, ratio) = (map.get()?.range, place().1);
-        Some(match (range.0..=range.1).contains(&ratio) {
+        Some(match (range.low..=range.high).contains(&ratio) {
             true => "Drag the marker. It snaps to the curves and the special points.".into(),
             false => "This R/r lies off the map, so the marker waits at the edge.".into(),
         })
@@ -41,7 +42,7 @@ pub fn chart(rule: Field<Switch>) -> Chart {
 }
 
 fn within_range(map: &RegimeMap, (alpha, ratio): Point) -> Point {
-    (alpha, ratio.max(map.range.0).min(map.range.1))
+    (alpha, ratio.max(map.range.low).min(map.range.high))
 }
 
 fn point(landmark: Landmark) -> Point {
@@ -76,7 +77,7 @@ fn look(regime: Regime) -> (&'static str, Ink) {
 }
 
 fn figure(map: &RegimeMap, rule: &Switch, marker: Point) -> Figure {
-    let (low, high) = map.range;
+    let Interval { low, high } = map.range;
     let landmarks = [("Triple", map.triple_point), ("Junction", map.junction_point)].map(|(name, place)| match place {
         Some(place) => format!("{name} point at α = {}, R/r = {}.", short(place.alpha), short(place.ratio)),
         None => format!("No {} point.", name.to_ascii_lowercase()),
@@ -87,7 +88,7 @@ fn figure(map: &RegimeMap, rule: &Switch, marker: Point) -> Figure {
     let (weak, weak_ink) = look(Regime::Weak);
     figure.add(Layer::rectangle((0.0, low), (1.0, high), weak_ink).faded(0.13));
     figure.add(Layer::text((0.08, figure.y.value(0.88)), weak, Ink::Text));
-    if let Some((regime, outline)) = &map.region {
+    if let Some(Region { regime, outline }) = &map.region {
         figure.add(Layer::area(outline.iter().copied(), Ink::Surface).faded(1.0));
         figure.add(Layer::area(outline.iter().copied(), look(*regime).1).faded(0.24));
         let height = map.junction_point.map_or(figure.y.value(0.55), |point| 1.4 * point.ratio);
@@ -95,7 +96,7 @@ fn figure(map: &RegimeMap, rule: &Switch, marker: Point) -> Figure {
         figure.add(Layer::text(((0.5 + 0.5 * left).min(0.89), height), look(*regime).0, Ink::Text));
     }
     let middle = 0.5 + 0.5 * BAND_END;
-    for &(regime, from, to) in &map.edge {
+    for &Stretch { regime, from, to } in &map.edge {
         figure.add(Layer::rectangle((1.0, from), (BAND_END, to), look(regime).1).faded(0.3));
         figure.add(Layer::text((middle, (from * to).sqrt()), look(regime).0, Ink::Text).turned());
     }

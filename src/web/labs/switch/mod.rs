@@ -5,13 +5,14 @@ mod rule;
 
 use crate::{
     branch::{Family, Varied},
-    job::bifurcation::Fan,
+    job::switch::Fan,
+    numerics::Interval,
     scenario::switch,
     switch::Dial,
     web::{
         chart::{Axis, Chart, Figure, Layer},
         controls::{Lab, alert, preset_picker, select, tabs},
-        growth::{Along, Experiment, branch_chart, figures},
+        model::{Along, Experiment, branch_chart, figures},
         prelude::*,
         workers::query,
     },
@@ -26,13 +27,14 @@ pub fn view() -> View {
 
     let along = derived(move || {
         let (dial, rule) = (dial.get(), rule.get());
-        let (range, is_log) = match dial {
+        let ((low, high), is_log) = match dial {
             Dial::SparseBirth | Dial::CrowdedBirth => ((0.001, 1000.0), true),
             Dial::Threshold => ((0.0, 5.0), false),
             _ => ((0.0, 1.0), false),
         };
         // The family leaves out the present value, so that it stands still while that is dragged.
-        let family = Family { varied: Varied::Switch(rule.with(dial, 0.0), dial), range, is_log };
+        let family =
+            Family { varied: Varied::Switch(rule.with(dial, 0.0), dial), range: Interval::new(low, high), is_log };
         Some(Along { family, title: rule::name(dial).into(), value: rule.get(dial) })
     });
     let chooser = select("Parameter of the branch diagram", dial, &rule::DIALS.map(|dial| (rule::name(dial), dial)));

@@ -1,12 +1,12 @@
 //! The six rates, and the grid.
 
 use crate::{
-    job::fronts::Journey,
+    job::waves::Solution,
     scenario::waves::Settings,
-    wave::Resolution,
+    waves::Resolution,
     web::{
         controls::{Number, button, checkbox, fold, note, seed_control},
-        growth::handed_card,
+        model::handed_card,
         prelude::*,
         workers::Answer,
     },
@@ -49,11 +49,11 @@ pub fn rates(settings: Field<Settings>) -> View {
     ])
 }
 
-pub fn grid(settings: Field<Settings>, journey: Answer<Journey>) -> View {
+pub fn grid(settings: Field<Settings>, solution: Answer<Solution>) -> View {
     let grid = part!(settings.grid);
-    let chosen = move |label: &str, given: Field<Option<f64>>, used: fn(&Journey) -> f64| {
+    let chosen = move |label: &str, given: Field<Option<f64>>, used: fn(&Solution) -> f64| {
         let field = Field::new(
-            move || given.get().or_else(|| Some(used(&*journey.get()?))).unwrap_or(0.0),
+            move || given.get().or_else(|| Some(used(&*solution.get()?))).unwrap_or(0.0),
             move |value| given.set(Some(value)),
         );
         Number::new(label, field, 1e-6, 1e9).typed()
@@ -62,8 +62,10 @@ pub fn grid(settings: Field<Settings>, journey: Answer<Journey>) -> View {
     fold(
         "Grid and runs",
         vec![
-            chosen("Grid spacing dx", part!(grid.dx), |journey| journey.front.dx),
-            chosen("End time", part!(grid.end), |journey| journey.front.frames.last().map_or(0.0, |frame| frame.time)),
+            chosen("Grid spacing dx", part!(grid.dx), |solution| solution.front.dx),
+            chosen("End time", part!(grid.end), |solution| {
+                solution.front.frames.last().map_or(0.0, |frame| frame.time)
+            }),
             note(move || is_automatic().then(|| "Chosen from the rates. Type to override.".into())),
             button("Choose from the rates", move || grid.set(Resolution::default())).hidden(is_automatic),
             Number::new("Lattice runs", part!(settings.runs as u32), 1.0, 1e5).whole().typed(),

@@ -1,13 +1,14 @@
 //! The ingredients of a front, its progress, and its phase plane.
 
 use crate::{
-    job::fronts::{Description, Journey},
+    job::waves::{Description, Solution},
     model::Units,
     number::short,
-    wave::Theory,
+    numerics::Interval,
+    waves::Theory,
     web::{
         chart::{Axis, Dot, Figure, Layer},
-        growth::figures::{dot_of, time_title},
+        model::figures::{dot_of, time_title},
         theme::Ink,
     },
 };
@@ -17,7 +18,7 @@ fn of_density(y: Axis, summary: String) -> Figure {
 }
 
 fn shade_negative(figure: &mut Figure, description: &Description, name: &str) {
-    if let Some((low, high)) = description.negative {
+    if let Some(Interval { low, high }) = description.negative {
         let shade = Layer::rectangle((low, figure.y.low), (high, figure.y.high), Ink::Series(3)).faded(0.16);
         figure.add(if name.is_empty() { shade } else { shade.labelled(name) });
     }
@@ -33,8 +34,9 @@ fn mark_equilibria(figure: &mut Figure, description: &Description) {
 
 pub fn diffusivity(description: &Description) -> Figure {
     let curve = description.diffusivity.iter().copied();
-    let negative =
-        description.negative.map(|(low, high)| format!(" It is negative from {} to {}.", short(low), short(high)));
+    let negative = description
+        .negative
+        .map(|Interval { low, high }| format!(" It is negative from {} to {}.", short(low), short(high)));
     let summary =
         format!("Up to the capacity it is {}.{}", description.class.diffusivity.name(), negative.unwrap_or_default());
     let mut figure = of_density(Axis::framing("F(C)", curve.clone().map(|point| point.1)), summary);
@@ -53,8 +55,8 @@ pub fn growth(description: &Description) -> Figure {
     figure
 }
 
-pub fn leading_edge(journey: &Journey, units: &Units) -> Figure {
-    let frames = &journey.front.frames;
+pub fn leading_edge(solution: &Solution, units: &Units) -> Figure {
+    let frames = &solution.front.frames;
     let path: Vec<_> = frames.iter().filter_map(|frame| Some((frame.time, frame.reaches[0]?))).collect();
     let (end, last) = (frames.last().map_or(1.0, |frame| frame.time), path.last().copied().unwrap_or_default());
     let y = Axis::framing("Position (sites)", path.iter().map(|point| point.1));
@@ -64,7 +66,7 @@ pub fn leading_edge(journey: &Journey, units: &Units) -> Figure {
         format!("It is at {} by time {}.", short(last.1), short(last.0)),
     );
     figure.add(Layer::line(path, Ink::Accent).sized(2.5).labelled("Measured"));
-    if let Theory::Exactly(speed) = journey.theory {
+    if let Theory::Exactly(speed) = solution.theory {
         figure.add(
             Layer::dashed([(0.0, last.1 - speed * last.0), last], Ink::Text).sized(1.3).labelled("Theory's slope"),
         );
@@ -72,8 +74,8 @@ pub fn leading_edge(journey: &Journey, units: &Units) -> Figure {
     figure
 }
 
-pub fn phase_plane(journey: &Journey, description: &Description) -> Figure {
-    let Some(phase) = &journey.phase else {
+pub fn phase_plane(solution: &Solution, description: &Description) -> Figure {
+    let Some(phase) = &solution.phase else {
         let mut figure = of_density(Axis::new("Slope dC/dx", -1.0, 0.2), "With no wave there is no orbit.".into());
         figure.add(Layer::text((0.5, -0.4), "No wave, so no orbit", Ink::Muted));
         return figure;
@@ -83,13 +85,15 @@ pub fn phase_plane(journey: &Journey, description: &Description) -> Figure {
         phase.walls.len(),
         phase.holes.len()
     );
-    let mut figure = of_density(Axis::new("Slope dC/dx", phase.slopes.0, phase.slopes.1), summary);
+    let mut figure = of_density(Axis::new("Slope dC/dx", phase.slopes.low, phase.slopes.high), summary);
     shade_negative(&mut figure, description, "");
     figure.add(Layer::arrows(phase.flow.iter().copied(), Ink::Muted).sized(3.6).faded(0.6));
     figure.add(Layer::line(phase.from_pde.iter().copied(), Ink::Accent).sized(2.5).labelled("PDE"));
     figure.add(Layer::dashed(phase.from_ode.iter().copied(), Ink::Series(1)).labelled("ODE"));
-    let walls =
-        phase.walls.iter().flat_map(|&wall| [(wall, phase.slopes.0), (wall, phase.slopes.1), (f64::NAN, f64::NAN)]);
+    let walls = phase
+        .walls
+        .iter()
+        .flat_map(|&wall| [(wall, phase.slopes.low), (wall, phase.slopes.high), (f64::NAN, f64::NAN)]);
     figure.add(Layer::dashed(walls, Ink::Series(3)).sized(1.3).labelled("Wall"));
     figure.add(Layer::dots(phase.holes.iter().copied(), Dot::Diamond, Ink::Series(3)).sized(3.5).labelled("Hole"));
     mark_equilibria(&mut figure, description);

@@ -1,14 +1,14 @@
 //! The front, played back from its frames.
 
 use crate::{
-    job::fronts::Journey,
+    job::waves::Solution,
     model::Units,
     number::{round, short},
-    wave::{Front, Profile},
+    waves::{Front, Profile},
     web::{
         chart::{Axis, Chart, Figure, Layer, Point},
         controls::{Number, icon_button, segments},
-        growth::figures::amount_title,
+        model::figures::amount_title,
         prelude::*,
         stage::play_button,
         workers::Answer,
@@ -19,15 +19,17 @@ const SECONDS: f64 = 7.0;
 /// The last frame is held for this share of that time before the next round.
 const REST: f64 = 0.2;
 
-pub fn chart(journey: Answer<Journey>, units: Memo<Units>) -> Chart {
+pub fn chart(solution: Answer<Solution>, units: Memo<Units>) -> Chart {
     let is_still = dom::prefers_stillness();
     let (share, is_playing, is_close) = (Signal::new(f64::from(is_still)), Signal::new(!is_still), Field::local(false));
     dom::every_frame(move |seconds| {
-        _ = is_playing.peek().then(|| share.set((share.peek() + seconds / SECONDS) % (1.0 + REST)))
+        if is_playing.peek() {
+            share.set((share.peek() + seconds / SECONDS) % (1.0 + REST));
+        }
     });
-    let last = derived(move || journey.get().map_or(1, |journey| journey.front.frames.len() - 1));
+    let last = derived(move || solution.get().map_or(1, |solution| solution.front.frames.len() - 1));
     let index = derived(move || (share.get().min(1.0) * last.get() as f64).round() as usize);
-    let end = move || journey.get().map_or(1.0, |journey| journey.front.frames[last.get()].time);
+    let end = move || solution.get().map_or(1.0, |solution| solution.front.frames[last.get()].time);
     let go_to = move |to: f64| {
         is_playing.set(false);
         share.set(to.min(1.0));
@@ -42,8 +44,8 @@ pub fn chart(journey: Answer<Journey>, units: Memo<Units>) -> Chart {
         icon_button("reset", "Back to the start", "", move || share.set(0.0)),
         Number::new("Time", time, 0.0, 1e12).sliding(move || (0.0, end())).slider(),
     ]);
-    Chart::new("The front", move || Some(figure(&journey.get()?.front, index.get(), is_close.get(), &units.get())))
-        .with_tool(journey.controls("Solving"))
+    Chart::new("The front", move || Some(figure(&solution.get()?.front, index.get(), is_close.get(), &units.get())))
+        .with_tool(solution.controls("Solving"))
         .with_tool(segments("View", is_close, &[("Whole run", false), ("Close up", true)]))
         .above(transport)
 }

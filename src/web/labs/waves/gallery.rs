@@ -1,7 +1,7 @@
 //! A tile for each of the 22 classes, with a sketch of its F and R.
 
 use crate::{
-    job::fronts::{Describe, Description},
+    job::waves::{Describe, Description},
     numerics::largest,
     scenario::waves::{self, Picture, Settings},
     web::{

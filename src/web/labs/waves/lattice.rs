@@ -1,10 +1,10 @@
 //! The discrete model: live runs, and the mean of many over the equation.
 
 use crate::{
-    job::fronts::{Compare, Comparison},
-    number::{figures, grouped, short},
+    job::waves::{Compare, Comparison},
+    number::{grouped, short},
     scenario::waves::Settings,
-    wave::{Medium, discrete::Invasion},
+    waves::{Medium, discrete::Invasion},
     web::{
         chart::{Axis, Chart, Figure, Layer},
         prelude::*,
@@ -12,9 +12,6 @@ use crate::{
         workers::query,
     },
 };
-
-/// Births and deaths must be at least this many times slower than moves for the equation to hold.
-const SLOW_ENOUGH: f64 = 25.0;
 
 pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
     let script = move || {
@@ -38,17 +35,7 @@ pub fn comparison(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Ch
     let compared = query(move || {
         settings.with(|s| Some(Compare { invasion: Invasion::new(&medium.get()?).ok()?, runs: s.runs, seed: s.seed }))
     });
-    let caption = move || {
-        let Comparison { asked, gap, .. } = &*compared.get()?;
-        let setup = &asked.invasion.setup;
-        let is_too_fast = SLOW_ENOUGH * setup.rates().pace() > setup.motility()[0].min(setup.motility()[1]);
-        let reason = if is_too_fast {
-            ": births and deaths are too fast beside movement for the two to agree, even in direction"
-        } else {
-            ", noise included"
-        };
-        Some(format!("The largest gap is {}{reason}.", figures(*gap, 2)))
-    };
+    let caption = move || compared.get().map(|compared| compared.asked.invasion.gap_in_words(compared.gap));
     Chart::new("Mean profile", move || Some(figure(&*compared.get()?)))
         .with_tool(compared.controls("Lattice runs"))
         .captioned(move || compared.message().or_else(caption))

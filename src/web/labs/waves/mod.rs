@@ -8,11 +8,11 @@ mod lattice;
 mod survey;
 
 use crate::{
-    job::fronts::{Describe, Description, Travel},
+    job::waves::{Describe, Description, Solution, SolveFront},
     scenario::waves::{self, Picture, Settings},
     web::{
         chart::{Chart, Figure},
-        controls::{Lab, Verdict, alert, preset_picker, tabs},
+        controls::{Lab, alert, preset_picker, tabs},
         prelude::*,
         workers::query,
     },
@@ -24,12 +24,13 @@ pub fn view() -> View {
     let checked = derived(move || settings.with(Settings::medium));
     let medium = derived(move || checked.get().ok());
     let described = query(move || Some(Describe(vec![medium.get()?])));
-    let journey = query(move || Some(Travel(medium.get()?, settings.with(|settings| settings.grid))));
+    let solution =
+        query(move || Some(SolveFront { medium: medium.get()?, resolution: settings.with(|settings| settings.grid) }));
     let units = derived(move || settings.get().handed.map(|handed| handed.units).unwrap_or_default());
 
     let stage = move |picture: Picture| match picture {
         Picture::Front => all([
-            front::chart(journey, units).view(),
+            front::chart(solution, units).view(),
             when(move || settings.with(|s| s.handed.is_some()), move || lattice::live(settings, medium)),
         ]),
         Picture::Lattice => all([lattice::live(settings, medium), lattice::comparison(settings, medium).view()]),
@@ -38,15 +39,8 @@ pub fn view() -> View {
     let pictures = [("Front", Picture::Front), ("Lattice", Picture::Lattice), ("22 classes", Picture::Gallery)];
     let chart =
         |title, figure: fn(&Description) -> Figure| Chart::new(title, move || Some(figure(described.get()?.first()?)));
-    let verdict = move || {
-        if journey.is_overdue.get() {
-            return Some(Verdict::pending());
-        }
-        let journey = journey.get()?;
-        let (name, meaning) = journey.front.in_words(journey.theory);
-        Some(Verdict { name: name.into(), meaning })
-    };
-    let cautions = move || journey.get().map(|journey| journey.front.cautions().to_vec()).unwrap_or_default();
+    let further_warnings =
+        move || solution.get().map(|solution| solution.front.further_warnings().to_vec()).unwrap_or_default();
     Lab {
         controls: vec![
             preset_picker(settings, waves::presets(), |a, b| a.medium() == b.medium()),
@@ -54,21 +48,23 @@ pub fn view() -> View {
                 described.get().and_then(|all| Some(all.first()?.class.in_words())).unwrap_or_default()
             }),
             controls::rates(settings),
-            alert(move || checked.get().err().map(|error| error.to_string()).or_else(|| journey.message())),
-            dynamic(cautions, |cautions| all(cautions.iter().map(|caution| el("p.doubt").text(caution)))),
-            controls::grid(settings, journey),
+            alert(move || checked.get().err().map(|error| error.to_string()).or_else(|| solution.message())),
+            dynamic(further_warnings, |further_warnings| {
+                all(further_warnings.iter().map(|warning| el("p.doubt").text(warning)))
+            }),
+            controls::grid(settings, solution),
         ],
-        verdict: derived(move || verdict().unwrap_or_default()),
+        verdict: derived(move || solution.verdict(Solution::verdict)),
         stage: tabs(part!(settings.picture), &pictures, stage),
         charts: vec![
             chart("Diffusivity", figures::diffusivity).view(),
             chart("Growth", figures::growth).view(),
-            Chart::new("Leading edge", move || Some(figures::leading_edge(&*journey.get()?, &units.get()))).view(),
-            Chart::new("Phase plane", move || Some(figures::phase_plane(&*journey.get()?, described.get()?.first()?)))
+            Chart::new("Leading edge", move || Some(figures::leading_edge(&*solution.get()?, &units.get()))).view(),
+            Chart::new("Phase plane", move || Some(figures::phase_plane(&*solution.get()?, described.get()?.first()?)))
                 .view(),
-            survey::view(settings, described, journey),
+            survey::view(settings, described, solution),
         ],
-        is_stale: derived(move || medium.with(Option::is_none) || journey.has_failed() || journey.is_overdue.get()),
+        is_stale: derived(move || medium.with(Option::is_none) || solution.is_stale()),
     }
     .view()
 }

@@ -2,11 +2,11 @@
 
 use super::controls::RATES;
 use crate::{
-    job::fronts::{Description, Journey, Speeds},
+    job::waves::{Description, MediumAt, Solution, SpeedAt, Speeds},
     number::{round, short},
     numerics::evenly,
     scenario::waves::{Settings, Survey},
-    wave::Theory,
+    waves::Theory,
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
         controls::select,
@@ -15,7 +15,7 @@ use crate::{
     },
 };
 
-pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, journey: Answer<Journey>) -> View {
+pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, solution: Answer<Solution>) -> View {
     let (survey, is_handed) =
         (part!(settings.survey), derived(move || settings.with(|settings| settings.handed.is_some())));
     let chooser = move |is_handed: bool| {
@@ -34,19 +34,19 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, jour
     let speeds = query(move || {
         let (index, mut settings) = (varied.get()?, settings.get());
         let values = evenly(0.0, reach(settings.rate(index)), 15);
-        Some(Speeds(
-            values
-                .filter_map(|value| Some((settings.set_rate(index, value), (value, settings.medium().ok()?)).1))
-                .collect(),
-        ))
+        let medium_at = |rate| {
+            settings.set_rate(index, rate);
+            Some(MediumAt { rate, medium: settings.medium().ok()? })
+        };
+        Some(Speeds(values.filter_map(medium_at).collect()))
     });
     let motility = move || settings.with(|settings| (settings.motility[0], settings.motility[1]));
     let side = move || reach(motility().0.max(motility().1));
     let figure = move || match varied.get() {
         Some(index) => {
-            let now = journey
-                .get()
-                .and_then(|journey| Some((settings.with(|settings| settings.rate(index)), journey.front.wave?.0)));
+            let now = solution.get().and_then(|solution| {
+                Some((settings.with(|settings| settings.rate(index)), solution.front.wave?.speed))
+            });
             Some(speed_figure(if is_handed.get() { "Motility" } else { RATES[index] }, &speeds.get()?, now))
         }
         None if shown.get() == Survey::Types => Some(types(described.get()?.first()?, side(), motility())),
@@ -72,8 +72,8 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, jour
         .view()
 }
 
-fn speed_figure(title: &str, speeds: &[(f64, Option<f64>, Theory)], now: Option<Point>) -> Figure {
-    let measured: Vec<Point> = speeds.iter().filter_map(|entry| Some((entry.0, entry.1?))).collect();
+fn speed_figure(title: &str, speeds: &[SpeedAt], now: Option<Point>) -> Figure {
+    let measured: Vec<Point> = speeds.iter().filter_map(|entry| Some((entry.rate, entry.speed?))).collect();
     let summary = measured.first().zip(measured.last()).map(|(first, last)| {
         format!(
             "The speed goes from {} at {} to {} at {}.",
@@ -85,12 +85,13 @@ fn speed_figure(title: &str, speeds: &[(f64, Option<f64>, Theory)], now: Option<
     });
     let y = Axis::framing("Speed", measured.iter().chain(&now).map(|point| point.1));
     let mut figure = Figure::new(
-        Axis::new(title, 0.0, speeds.last().map_or(1.0, |last| last.0)),
+        Axis::new(title, 0.0, speeds.last().map_or(1.0, |last| last.rate)),
         y,
         summary.unwrap_or("No wave forms.".into()),
     );
     let predicted = |pick: fn(Theory) -> Option<f64>| {
-        let points: Vec<Point> = speeds.iter().map(|entry| (entry.0, pick(entry.2).unwrap_or(f64::NAN))).collect();
+        let points: Vec<Point> =
+            speeds.iter().map(|entry| (entry.rate, pick(entry.theory).unwrap_or(f64::NAN))).collect();
         if points.windows(2).any(|pair| (pair[0].1 + pair[1].1).is_finite()) { points } else { Vec::new() }
     };
     let exact = predicted(|theory| if let Theory::Exactly(speed) = theory { Some(speed) } else { None });

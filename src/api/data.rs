@@ -1,0 +1,176 @@
+//! Reading data, and fitting models to them.
+
+use super::{Error, error};
+use crate::{
+    Verdict,
+    fit::{Estimate, Kind},
+    job::{
+        Problem,
+        fit::Assessed,
+        native::{Files, rank_models},
+    },
+    table::{self, Choices, Collection},
+};
+use std::{path::Path, sync::Arc};
+
+/// One population, measured over time.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Series<'a> {
+    /// As the file has it. With several files it is "file: series".
+    pub name: &'a str,
+    /// The times of the measurements.
+    pub times: &'a [f64],
+    /// One for each time.
+    pub values: &'a [f64],
+}
+
+/// Series to be fitted.
+#[derive(Clone, Debug)]
+pub struct Data {
+    pub(super) files: Files,
+}
+
+/// What [`Data::fit`] fits. Start from the default and change what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FitOptions {
+    /// The names of the series to fit together. With none, all are.
+    pub series: Vec<String>,
+    /// A per-capita rate of your own, to be ranked with the built-in models.
+    pub formula: Option<String>,
+}
+
+/// One parameter of a [`Fit`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// Its letter, such as "r" or "K".
+    pub name: String,
+    /// The best estimate.
+    pub value: f64,
+    /// The ends of its 95% interval. One that the data do not close is `None`.
+    pub interval: [Option<f64>; 2],
+    /// Whether the data pin it down. If not, `value` is only one of many that fit as well.
+    pub is_determined: bool,
+}
+
+/// One model, fitted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fit {
+    /// As on the command line: "logistic", "weak", "strong", "switch", "formula" and so on.
+    pub model: String,
+    /// For people, such as "Switch, M = 2".
+    pub name: String,
+    /// Those that were fitted.
+    pub parameters: Vec<Parameter>,
+    /// Lower is better. `None` if there are too few points for it.
+    pub aicc: Option<f64>,
+    /// What to be wary of in this fit.
+    pub warnings: Vec<String>,
+}
+
+/// Every model that could be fitted, and what the data say of an Allee effect.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Ranking {
+    /// Best first, and never empty.
+    pub fits: Vec<Fit>,
+    /// The evidence for an Allee effect, in words.
+    pub verdict: Verdict,
+    /// What was left out, and why.
+    pub warnings: Vec<String>,
+}
+
+impl Fit {
+    /// The parameter with this name.
+    pub fn parameter(&self, name: &str) -> Option<&Parameter> {
+        self.parameters.iter().find(|parameter| parameter.name == name)
+    }
+
+    fn of(Assessed { fit, assessment }: Assessed) -> Self {
+        let public = |Estimate { name, value, .. }: Estimate| {
+            let known = assessment.uncertainties.iter().find(|known| known.name == name)?;
+            Some(Parameter { name, value, interval: known.interval, is_determined: known.is_determined })
+        };
+        let parameters = fit.parameters.into_iter().filter_map(public).collect();
+        Self {
+            model: fit.kind.key().into(),
+            name: fit.kind.name(),
+            parameters,
+            aicc: fit.aicc,
+            warnings: assessment.warnings,
+        }
+    }
+}
+
+impl Data {
+    /// Reads spreadsheets or text tables, working out the layout of each. Check [`Self::doubts`] afterwards.
+    ///
+    /// ```
+    /// # let path = std::env::temp_dir().join(format!("allee-lab-{}.csv", std::process::id()));
+    /// std::fs::write(&path, "day;cells\n0;2,5\n1;4,9\n2;9,6\n")?;
+    /// let data = allee_lab::Data::read(&[&path])?;
+    /// assert_eq!(data.series()[0].values, [2.5, 4.9, 9.6]);
+    /// # std::fs::remove_file(path)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a file cannot be opened, or holds no table of times and numbers.
+    #[cfg(feature = "files")]
+    pub fn read(paths: &[impl AsRef<Path>]) -> Result<Self, Error> {
+        Ok(Self { files: Files::read(paths, &Choices::default()).map_err(error)? })
+    }
+
+    /// One series, from numbers that you already have.
+    ///
+    /// # Errors
+    /// If the two lists differ in length.
+    pub fn from_values(times: &[f64], values: &[f64]) -> Result<Self, Error> {
+        if times.len() != values.len() {
+            return Err(error(Problem::new(format!("There are {} times but {} values.", times.len(), values.len()))));
+        }
+        let series = table::Series { name: "values".into(), t: times.into(), y: values.into() };
+        let collection = Collection::plain(Arc::new(vec![series]));
+        Ok(Self { files: Files { collection, doubts: Vec::new() } })
+    }
+
+    /// The series, in the order of the files.
+    pub fn series(&self) -> Vec<Series<'_>> {
+        let all = self.files.collection.series.iter();
+        all.map(|series| Series { name: &series.name, times: &series.t, values: &series.y }).collect()
+    }
+
+    /// The guesses that were made in reading.
+    pub fn doubts(&self) -> &[String] {
+        &self.files.doubts
+    }
+
+    /// Fits every built-in model, and ranks them.
+    ///
+    /// ```
+    /// # use allee_lab::{Data, FitOptions};
+    /// let times: Vec<f64> = (0..20).map(f64::from).collect();
+    /// let values: Vec<f64> = times.iter().map(|t| 80.0 / (1.0 + 39.0 * (-0.5 * t).exp())).collect();
+    /// let best = &Data::from_values(&times, &values)?.fit(&FitOptions::default())?.fits[0];
+    /// assert_eq!(best.model, "logistic");
+    /// assert!((best.parameter("K").unwrap().value - 80.0).abs() < 0.01);
+    /// # Ok::<(), allee_lab::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a name picks no series, the formula cannot be read, or no model can be fitted.
+    pub fn fit(&self, options: &FitOptions) -> Result<Ranking, Error> {
+        let series = self.files.collection.select(&options.series).map_err(|message| error(Problem::new(message)))?;
+        options.formula.as_deref().map(crate::formula::Formula::parse).transpose().map_err(error)?;
+        let kinds: Vec<Kind> = Kind::standard().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
+        let ranking = rank_models(&series, &kinds, false, &[]).map_err(error)?;
+        Ok(Ranking {
+            fits: ranking.fits.into_iter().map(Fit::of).collect(),
+            verdict: ranking.verdict.unwrap_or_default(),
+            warnings: [ranking.warnings, ranking.failures].concat(),
+        })
+    }
+}

@@ -1,0 +1,27 @@
+//! The public library. Its types are its own, so that what lies below can change while they stay as they are.
+
+mod data;
+mod extinction;
+mod model;
+mod simulation;
+mod waves;
+
+pub use data::{Data, Fit, FitOptions, Parameter, Ranking, Series};
+pub use extinction::Extinction;
+pub use model::{Equilibrium, Lattice, Model, Stability};
+pub use simulation::{Simulation, SimulationOptions};
+pub use waves::Wave;
+
+use crate::job::Problem;
+
+/// Why there is no answer. Its message names the cause and what to change.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    message: String,
+}
+
+/// Not a `From`, which would make the inner error types public.
+fn error(cause: impl Into<Problem>) -> Error {
+    Error { message: cause.into().message }
+}

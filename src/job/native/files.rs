@@ -1,0 +1,39 @@
+//! Data files on this machine's disk.
+
+use crate::{
+    job::{Job, Problem, fit::ReadFile},
+    table::{Choices, Collection, MAX_BYTES, Reading, TableError},
+};
+use std::{io::Read, path::Path};
+
+pub fn read_file(path: &Path, choices: &Choices) -> Result<Reading, Problem> {
+    let blame = |cause: String| Problem::new(format!("{}: {cause}", path.display()));
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| blame(error.to_string()))?;
+    // The spreadsheet library has been known to panic on a damaged file.
+    std::panic::catch_unwind(|| ReadFile { bytes, choices: choices.clone() }.finish())
+        .unwrap_or_else(|_| Err(TableError::Damaged("it could not be parsed".into()).into()))
+        .map_err(|problem| blame(problem.message))
+}
+
+#[derive(Clone, Debug)]
+pub struct Files {
+    pub collection: Collection,
+    /// The guesses that were made in reading them, each after its file's name.
+    pub doubts: Vec<String>,
+}
+
+impl Files {
+    pub fn read(paths: &[impl AsRef<Path>], choices: &Choices) -> Result<Self, Problem> {
+        let (mut readings, mut doubts) = (Vec::new(), Vec::new());
+        for path in paths.iter().map(AsRef::as_ref) {
+            let (name, reading) = (path.file_name().unwrap_or_default().to_string_lossy(), read_file(path, choices)?);
+            doubts.extend(reading.doubts.iter().map(|doubt| format!("{name}: {doubt}")));
+            readings.push((name, reading));
+        }
+        let files: Vec<_> = readings.iter().map(|(name, reading)| (&**name, &reading.series[..])).collect();
+        Ok(Self { collection: Collection::of(&files), doubts })
+    }
+}

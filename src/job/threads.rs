@@ -1,0 +1,47 @@
+//! Runs jobs on this machine's threads, as the page runs them on its pool of workers.
+
+use super::{Job, Problem};
+use std::{
+    num::NonZeroUsize,
+    sync::{
+        Mutex,
+        atomic::{AtomicUsize, Ordering},
+    },
+    thread,
+};
+
+/// Calls `hear` with the number and the outcome of each of `job(0..count)`, in any order.
+/// With no number of `threads`, uses one for each core.
+pub fn run_all<J: Job>(
+    count: usize,
+    threads: Option<NonZeroUsize>,
+    job: impl Fn(usize) -> J + Sync,
+    hear: impl FnMut(usize, Result<J::Reply, Problem>) + Send,
+) {
+    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let (next, hear) = (AtomicUsize::new(0), Mutex::new(hear));
+    let work = || {
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            if index >= count {
+                break;
+            }
+            let outcome = job(index).finish();
+            hear.lock().expect("no thread panics")(index, outcome);
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads.min(count).min(256) {
+            scope.spawn(work);
+        }
+        work();
+    });
+}
+
+/// The outcomes of `jobs`, in order.
+pub fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>> {
+    let mut outcomes = Vec::new();
+    run_all(jobs.len(), None, |index| jobs[index].clone(), |index, outcome| outcomes.push((index, outcome)));
+    outcomes.sort_by_key(|outcome| outcome.0);
+    outcomes.into_iter().map(|outcome| outcome.1).collect()
+}

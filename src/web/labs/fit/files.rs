@@ -1,0 +1,144 @@
+//! From files, pasted cells or an example to the series on the page.
+
+use super::store;
+use crate::{
+    job::fit::{ReadFile, Simulate},
+    model::Units,
+    scenario::{
+        Scenario,
+        fit::{Settings, Source, StoredFile},
+    },
+    table::{Choices, Collection, MAX_BYTES, Reading, Series, TableError},
+    web::{prelude::*, workers::ask},
+};
+use js_sys::Uint8Array;
+use std::{cell::RefCell, sync::Arc};
+use web_sys::Blob;
+
+/// Up to this many series are all fitted at first. Of more, only the first is.
+const FEW: usize = 8;
+
+thread_local! {
+    /// The latest reading of each file, so that changing labs does not read it again.
+    static READINGS: RefCell<Vec<(StoredFile, Rc<Reading>)>> = const { RefCell::new(Vec::new()) };
+}
+
+#[derive(Default)]
+pub struct Loaded {
+    pub collection: Collection,
+    /// One for each file of the source; `None` where it could not be read.
+    pub readings: Vec<Option<Rc<Reading>>>,
+    pub failures: Vec<String>,
+}
+
+impl Loaded {
+    pub fn chosen(&self, names: &Option<Vec<String>>) -> Vec<&Series> {
+        let all = &self.collection.series;
+        match names {
+            Some(names) => self.collection.named(names),
+            None => all.iter().take(if all.len() <= FEW { FEW } else { 1 }).collect(),
+        }
+    }
+}
+
+fn remember(file: &StoredFile, reading: Reading) -> Rc<Reading> {
+    let reading = Rc::new(reading);
+    READINGS.with_borrow_mut(|all| {
+        all.retain(|other| other.0.key != file.key);
+        all.push((file.clone(), reading.clone()));
+    });
+    reading
+}
+
+async fn reading_of(file: &StoredFile) -> Result<Rc<Reading>, String> {
+    if let Some(known) = READINGS.with_borrow(|all| Some(all.iter().find(|known| known.0 == *file)?.1.clone())) {
+        return Ok(known);
+    }
+    let bytes = store::fetch(&file.key)
+        .await
+        .ok_or("It is not in this browser, and the link does not include its data. Open the file here.")?;
+    Ok(remember(file, ask(ReadFile { bytes, choices: file.choices.clone() }).await.map_err(|problem| problem.message)?))
+}
+
+pub async fn load(source: &Source) -> Loaded {
+    let mut loaded = Loaded::default();
+    loaded.collection = match source {
+        Source::Included(included) => Collection::plain(included.clone()),
+        Source::Example(example) => Collection::plain(Arc::new(ask(Simulate(*example)).await.unwrap_or_default())),
+        Source::Files(files) => {
+            for file in files {
+                let reading = reading_of(file).await;
+                if let Err(failure) = &reading {
+                    loaded.failures.push(format!("{}: {failure}", file.name));
+                }
+                loaded.readings.push(reading.ok());
+            }
+            let series = loaded.readings.iter().map(|reading| reading.as_ref().map_or(&[][..], |read| &read.series));
+            Collection::of(&files.iter().map(|file| &*file.name).zip(series).collect::<Vec<_>>())
+        }
+    };
+    loaded
+}
+
+async fn admit(name: String, blob: Blob) -> Result<(StoredFile, Rc<Reading>), String> {
+    if blob.size() > MAX_BYTES as f64 {
+        return Err(TableError::TooLarge(false).to_string());
+    }
+    let bytes = Uint8Array::new(&dom::awaited(blob.array_buffer()).await.ok_or("The browser could not open it.")?);
+    let reading = ask(ReadFile { bytes: bytes.to_vec(), choices: Choices::default() })
+        .await
+        .map_err(|problem| problem.message)?;
+    let file = StoredFile { name, key: store::keep(&bytes).await, choices: Choices::default() };
+    let reading = remember(&file, reading);
+    Ok((file, reading))
+}
+
+/// Makes the readable ones of `blobs` the lab's data, after the present files if `is_adding`.
+/// Gives a message for each of the rest. If none can be read, nothing changes.
+pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
+    let old = app().scenario.peek().fit;
+    let mut files =
+        if let (true, Source::Files(files)) = (is_adding, &old.source) { files.clone() } else { Vec::new() };
+    let (mut failures, mut readings) = (Vec::new(), Vec::new());
+    for (name, blob) in blobs {
+        let twins = files.iter().filter(|file| file.name.starts_with(&name)).count();
+        match admit(if twins > 0 { format!("{name} ({})", twins + 1) } else { name.clone() }, blob).await {
+            Ok((file, reading)) => {
+                files.push(file);
+                readings.push(reading);
+            }
+            Err(failure) => failures.push(format!("{name}: {failure}")),
+        }
+    }
+    if let Some(first) = readings.first() {
+        let old = app().scenario.peek().fit;
+        let units = if is_adding { old.units() } else { Units { time: first.time_unit.clone(), ..Units::default() } };
+        let account = readings.iter().any(|reading| !reading.doubts.is_empty());
+        let fit = Settings {
+            account,
+            log: old.log,
+            formula: old.formula.clone(),
+            ..Settings::of(Source::Files(files), units)
+        };
+        app().scenario.update(|scenario| scenario.fit = fit);
+    }
+    failures
+}
+
+pub async fn forget_all() {
+    READINGS.take();
+    store::forget_all().await;
+}
+
+/// The scenario with numbers in place of the files that only this browser has: all their series, or just the chosen.
+pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenario {
+    if matches!(scenario.fit.source, Source::Files(_)) {
+        let (loaded, fit) = (load(&scenario.fit.source).await, &mut scenario.fit);
+        let chosen: Vec<Series> = loaded.chosen(&fit.series).into_iter().cloned().collect();
+        if loaded.failures.is_empty() {
+            (fit.series, fit.account) = (Some(chosen.iter().map(|series| series.name.clone()).collect()), false);
+            fit.source = Source::Included(if keeps_all_series { loaded.collection.series } else { Arc::new(chosen) });
+        }
+    }
+    scenario
+}
