@@ -10,7 +10,11 @@ macro_rules! with_labs {
             #[default]
             Grow grow { Quick: Typeset, Analyse; }
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
-            Fit fit { Reader: ReadFile; Study: Simulate, Inspect; StudyPool: FitModel, Assess; }
+            Fit fit {
+                Reader: ReadFile;
+                Study: Simulate, Inspect, FindPeril;
+                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan;
+            }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront; StudyPool: Speeds, Compare; }
         }

@@ -18,7 +18,7 @@
 //! # Ok::<(), allee_lab::Error>(())
 //! ```
 //!
-//! [`Data`] reads a spreadsheet and fits models to it. Every answer comes with a [`Verdict`] in plain words,
+//! [`Data`] reads a spreadsheet, fits models to it and forecasts it. Every answer comes with a [`Verdict`] in plain words,
 //! and is computed by the same code as in the web app and the `allee` command.
 //!
 //! Without the default `cli` feature, reading files needs the feature `files`.
@@ -34,6 +34,7 @@ mod api;
 mod branch;
 mod extinction;
 mod fit;
+mod forecast;
 mod formula;
 mod job;
 mod labs;
@@ -43,6 +44,7 @@ mod number;
 mod numerics;
 #[cfg(any(test, feature = "page"))]
 mod reactive;
+mod report;
 mod scenario;
 mod spreadsheet;
 mod switch;

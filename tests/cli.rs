@@ -85,12 +85,63 @@ fn switch_gives_landmarks_or_null() {
 fn read_and_fit_go_from_a_file_to_a_ranking() {
     write_table("flasks.csv");
     assert_eq!(answer("read flasks.csv", &["series/0/t", "series/0/y", "notes/0"])["series"][1]["name"], "still");
-    let json = answer("fit flasks.csv --model all", &["fits/9/model", "fits/0/sse", "fits/0/c0/0"]);
+    let json = answer("fit flasks.csv --model all", &["allee_evidence", "fits/9/model", "fits/0/sse", "fits/0/c0/0"]);
     assert_eq!(json["fits"][0]["model"], "logistic");
     assert_near(&json["fits"][0]["params"]["K"], 80.0, 1e-6);
     assert!(json["fits"][0]["warnings"][0].as_str().unwrap().contains("“still” is flat"));
     let one = answer("fit flasks.csv --model switch --M 2 --series grows --fix packing=100", &["fits/0/params/alpha"]);
     assert_eq!((one["fits"].as_array().unwrap().len(), &one["fits"][0]["params"]["M"]), (1, &json!(2)));
+}
+
+fn case(name: &str) -> String {
+    std::fs::copy(
+        format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR")),
+        format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")),
+    )
+    .unwrap();
+    name.into()
+}
+
+#[test]
+fn a_decline_and_a_random_walk_get_no_claim_whatever_the_noise() {
+    for file in ["decline.csv", "random_walk.csv"].map(case) {
+        for (noise, models) in [("", 10), (" --noise measurement", 13), (" --noise auto", 13)] {
+            let json = answer(&format!("fit {file} --model all{noise}"), &["fits/0/noise", "fits/0/log_likelihood"]);
+            assert!(
+                json["allee_evidence"] == "none" || json["allee_evidence"] == "unclear",
+                "{file}{noise}: {}",
+                json["evidence"]
+            );
+            assert_eq!(json["fits"].as_array().unwrap().len(), models);
+        }
+    }
+}
+
+#[test]
+fn forecast_gives_a_risk_inside_its_interval_and_a_fan_from_the_last_count() {
+    std::fs::write(
+        format!("{}/census.csv", env!("CARGO_TARGET_TMPDIR")),
+        "year,n\n1,60\n2,52\n3,58\n5,41\n6,47\n7,36\n8,39\n9,30\n",
+    )
+    .unwrap();
+    for flags in ["", " --model exponential --noise births", " --formula r(1-C/K) --noise environment"] {
+        let json = answer(
+            &format!("forecast census.csv --below 15 --t-end 10{flags}"),
+            &["t/100", "model", "noise", "headline"],
+        );
+        let numbers = |keys: [&str; 3]| keys.map(|key| json.pointer(key).unwrap().as_f64().unwrap());
+        assert!(numbers(["/risk_interval/0", "/risk", "/risk_interval/1"]).is_sorted());
+        assert!(numbers(["/low/100", "/median/100", "/high/100"]).is_sorted());
+        assert_eq!(numbers(["/low/0", "/median/0", "/high/0"]), [30.0; 3]);
+    }
+    answer(
+        "fit census.csv --model exponential --noise births",
+        &["fits/0/params/birth", "fits/0/params/death", "fits/0/intervals/birth"],
+    );
+    answer(
+        "fit census.csv --model gompertz --noise both",
+        &["fits/0/params/environment_variance", "fits/0/params/measurement_variance"],
+    );
 }
 
 #[test]
@@ -114,6 +165,9 @@ fn wave_gives_a_speed_or_null() {
 #[test]
 fn an_error_names_its_cause_on_standard_error_with_status_2() {
     write_table("errors.csv");
+    let counts =
+        "t,few,ends,returns,twice\n0,9,9,9,9\n1,7,7,7,7\n2,8,8,0,8\n3,,4,3,6\n3,,,,7\n4,,2,2,5\n5,,3,4,6\n6,,0,5,4\n";
+    std::fs::write(format!("{}/counts.csv", env!("CARGO_TARGET_TMPDIR")), counts).unwrap();
     for (arguments, cause) in [
         ("inverse 2-C", "f(1) must be 0 or less"),
         ("inverse 2(1-C", "never closed"),
@@ -130,6 +184,18 @@ fn an_error_names_its_cause_on_standard_error_with_status_2() {
         ("read nowhere.csv", "nowhere.csv"),
         ("fit errors.csv --model weak --series nobody", "no series called"),
         ("fit errors.csv --model weak --series still", "is flat"),
+        ("fit errors.csv --model logistic --noise births", "need whole numbers"),
+        ("fit errors.csv --model logistic --noise luck", "unknown choice"),
+        ("fit counts.csv --model exponential --noise environment --series ends", "is 0 at time 6"),
+        ("fit counts.csv --model exponential --noise births --series returns", "comes back from zero"),
+        ("fit counts.csv --model exponential --noise environment --series twice", "measured twice at time 3"),
+        ("fit counts.csv --model logistic --noise both --series few", "too few points"),
+        ("forecast counts.csv --below 1 --t-end 5 --series few", "too few points"),
+        ("forecast counts.csv --below 0 --t-end 5 --series ends", "no population to forecast"),
+        ("forecast counts.csv --below 5 --t-end 5 --series twice", "below the last count, which is 4"),
+        ("forecast counts.csv --below 0 --t-end 5 --series twice", "a level above 0"),
+        ("forecast counts.csv --below 1 --t-end 0 --series twice", "time horizon must be"),
+        ("forecast errors.csv --below 1 --t-end 5 --series still", "is flat"),
         ("extinction --sites 10 --initial 11 --birth 1 --death 1 --t-end 1", "between 0 and 10"),
         ("extinction --sites 100001 --initial 1 --birth 1 --death 1 --t-end 1", "100,000"),
         ("wave --motility 1 --birth nan --death 0", "not a finite number"),

@@ -3,11 +3,11 @@
 use super::{Error, error};
 use crate::{
     Verdict,
-    fit::{Estimate, Kind},
+    fit::{self, Estimate, Kind, Level, NoiseChoice},
     job::{
         Problem,
         fit::Assessed,
-        native::{Files, rank_models},
+        native::{Files, Fitting},
     },
     table::{self, Choices, Collection},
 };
@@ -39,6 +39,36 @@ pub struct FitOptions {
     pub series: Vec<String>,
     /// A per-capita rate of your own, to be ranked with the built-in models.
     pub formula: Option<String>,
+    /// Where the scatter comes from. With `None`, it is chosen from the data.
+    pub noise: Option<Noise>,
+}
+
+/// Where the scatter in a series comes from.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Noise {
+    /// A smooth curve, seen with error.
+    Measurement,
+    /// Good and bad years, seen exactly.
+    Environment,
+    /// Good and bad years, seen with error.
+    Both,
+    /// Chance in births and deaths. It needs whole counts, and takes zeros as data.
+    Births,
+}
+
+/// What a calibrated test says of an Allee effect. It does not depend on the noise that was fitted.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// Growth per individual rises with the population, by far more than luck explains.
+    Strong,
+    /// It rises by more than luck often makes it.
+    Some,
+    /// The data cannot tell.
+    Unclear,
+    /// It shows no rise, though the data go low enough to show one.
+    None,
 }
 
 /// One parameter of a [`Fit`].
@@ -63,6 +93,8 @@ pub struct Fit {
     pub model: String,
     /// For people, such as "Switch, M = 2".
     pub name: String,
+    /// What the scatter was put down to.
+    pub noise: Noise,
     /// Those that were fitted.
     pub parameters: Vec<Parameter>,
     /// Lower is better. `None` if there are too few points for it.
@@ -77,7 +109,9 @@ pub struct Fit {
 pub struct Ranking {
     /// Best first, and never empty.
     pub fits: Vec<Fit>,
-    /// The evidence for an Allee effect, in words.
+    /// The evidence for an Allee effect.
+    pub evidence: Evidence,
+    /// The same in words.
     pub verdict: Verdict,
     /// What was left out, and why.
     pub warnings: Vec<String>,
@@ -91,17 +125,18 @@ impl Fit {
 
     fn of(Assessed { fit, assessment }: Assessed) -> Self {
         let public = |Estimate { name, value, .. }: Estimate| {
-            let known = assessment.uncertainties.iter().find(|known| known.name == name)?;
-            Some(Parameter { name, value, interval: known.interval, is_determined: known.is_determined })
+            let known = assessment.of(&name)?;
+            Some(Parameter { name, value, interval: known.interval, is_determined: known.is_determined() })
         };
+        let noise = match fit.method.noise() {
+            fit::Noise::Measurement => Noise::Measurement,
+            fit::Noise::Environment => Noise::Environment,
+            fit::Noise::Both => Noise::Both,
+            fit::Noise::Births => Noise::Births,
+        };
+        let (model, name) = (fit.kind.key().into(), fit.kind.name());
         let parameters = fit.parameters.into_iter().filter_map(public).collect();
-        Self {
-            model: fit.kind.key().into(),
-            name: fit.kind.name(),
-            parameters,
-            aicc: fit.aicc,
-            warnings: assessment.warnings,
-        }
+        Self { model, name, noise, parameters, aicc: fit.aicc, warnings: assessment.remarks() }
     }
 }
 
@@ -134,7 +169,7 @@ impl Data {
         }
         let series = table::Series { name: "values".into(), t: times.into(), y: values.into() };
         let collection = Collection::plain(Arc::new(vec![series]));
-        Ok(Self { files: Files { collection, doubts: Vec::new() } })
+        Ok(Self { files: Files { collection, doubts: Vec::new(), time_unit: String::new() } })
     }
 
     /// The series, in the order of the files.
@@ -163,14 +198,32 @@ impl Data {
     /// # Errors
     /// If a name picks no series, the formula cannot be read, or no model can be fitted.
     pub fn fit(&self, options: &FitOptions) -> Result<Ranking, Error> {
-        let series = self.files.collection.select(&options.series).map_err(|message| error(Problem::new(message)))?;
-        options.formula.as_deref().map(crate::formula::Formula::parse).transpose().map_err(error)?;
-        let kinds: Vec<Kind> = Kind::standard().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
-        let ranking = rank_models(&series, &kinds, false, &[]).map_err(error)?;
+        let ranking = self.fitting(options)?.rank().map_err(error)?;
+        let evidence = match ranking.evidence.as_ref().map(|evidence| evidence.level) {
+            Some(Level::Strong) => Evidence::Strong,
+            Some(Level::Some) => Evidence::Some,
+            Some(Level::None) => Evidence::None,
+            Some(Level::Unclear) | None => Evidence::Unclear,
+        };
         Ok(Ranking {
+            evidence,
+            verdict: ranking.verdict().unwrap_or_default(),
             fits: ranking.fits.into_iter().map(Fit::of).collect(),
-            verdict: ranking.verdict.unwrap_or_default(),
             warnings: [ranking.warnings, ranking.failures].concat(),
         })
+    }
+
+    pub(super) fn fitting(&self, options: &FitOptions) -> Result<Fitting, Error> {
+        let series = self.files.collection.select(&options.series).map_err(|message| error(Problem::new(message)))?;
+        options.formula.as_deref().map(crate::formula::Formula::parse).transpose().map_err(error)?;
+        let kinds = Kind::with_rivals().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
+        let noise = match options.noise {
+            None => NoiseChoice::Auto,
+            Some(Noise::Measurement) => NoiseChoice::Measurement,
+            Some(Noise::Environment) => NoiseChoice::Environment,
+            Some(Noise::Both) => NoiseChoice::Both,
+            Some(Noise::Births) => NoiseChoice::Births,
+        };
+        Ok(Fitting { series, kinds, noise: Some(noise), is_log: false, hints: Vec::new() })
     }
 }

@@ -2,12 +2,14 @@
 
 mod data;
 mod extinction;
+mod forecast;
 mod model;
 mod simulation;
 mod waves;
 
-pub use data::{Data, Fit, FitOptions, Parameter, Ranking, Series};
+pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Series};
 pub use extinction::Extinction;
+pub use forecast::Forecast;
 pub use model::{Equilibrium, Lattice, Model, Stability};
 pub use simulation::{Simulation, SimulationOptions};
 pub use waves::Wave;

@@ -2,6 +2,7 @@
 
 mod analyses;
 mod baseline;
+mod calibration;
 mod ensembles;
 mod meter;
 
@@ -17,6 +18,9 @@ pub fn main() {
         ("waves", analyses::waves),
     ];
     let wanted = platform::arguments();
+    if wanted == "calibration" {
+        return calibration::table();
+    }
     for (name, section) in sections.into_iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
         platform::print(&format!("[{name}]"));
         section();

@@ -4,6 +4,7 @@
 mod arguments;
 mod extinction;
 mod fit;
+mod forecast;
 mod inverse;
 mod read;
 mod report;
@@ -36,6 +37,8 @@ enum Command {
     Read(read::Read),
     /// Fit growth models to data files, and rank them
     Fit(fit::Fit),
+    /// Forecast a census, and find the chance that it falls to a level
+    Forecast(forecast::Forecast),
     /// Find the chance that a small population dies out
     Extinction(extinction::Extinction),
     /// Find the class and the speed of an invasion front
@@ -51,6 +54,7 @@ pub fn main() -> ExitCode {
         Command::Switch(command) => command.run(),
         Command::Read(command) => command.run(),
         Command::Fit(command) => command.run(),
+        Command::Forecast(command) => command.run(),
         Command::Extinction(command) => command.run(),
         Command::Wave(command) => command.run(),
     };

@@ -114,9 +114,8 @@ impl Habitat {
 
     /// The chance of being extinct by `end` from every starting number at once, by the backward equation.
     pub async fn risks(&self, end: f64) -> Vec<f64> {
-        let (chain, mut is_extinct) = (self.chain(), vec![0.0; self.sites as usize + 1]);
-        is_extinct[0] = 1.0;
-        Stepper::new(&chain, is_extinct, Direction::Backward).advance_to(end).await.to_vec()
+        let Chain { up, down, .. } = self.chain();
+        chances_of_absorption(up, down, end).await
     }
 
     /// The base-10 logarithm of the mean time to extinction, which may be far too large for a float itself.
@@ -132,6 +131,13 @@ impl Habitat {
         (1..=self.sites).for_each(|count| binned[bins.bin(count)] += law[count as usize]);
         Some(binned)
     }
+}
+
+/// From each state of a chain with these rates, the chance of having reached the first state by `end`.
+pub async fn chances_of_absorption(up: Vec<f64>, down: Vec<f64>, end: f64) -> Vec<f64> {
+    let mut is_absorbed = vec![0.0; up.len()];
+    is_absorbed[0] = 1.0;
+    Stepper::new(&Chain { up, down, spacing: 1.0 }, is_absorbed, Direction::Backward).advance_to(end).await.to_vec()
 }
 
 /// The fewest to release for a chance of `target` of lasting, given the [`Habitat::risks`]; `None` if no number is enough.

@@ -12,10 +12,21 @@ pub struct Track {
     /// The first time, from which `times` are counted.
     pub origin: f64,
     pub times: Vec<f64>,
+    pub values: Vec<f64>,
     /// The values, or their logarithms.
     pub targets: Vec<f64>,
     /// A rough value at the first time.
     pub start: f64,
+}
+
+impl Track {
+    pub fn series(&self) -> Series {
+        Series {
+            name: self.name.clone(),
+            t: self.times.iter().map(|t| t + self.origin).collect(),
+            y: self.values.clone(),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -67,7 +78,14 @@ impl Data {
             let (times, targets) = points.iter().map(|&(t, y)| (t - origin, if is_log { y.ln() } else { y })).unzip();
             data.range = Interval::new(data.range.low.min(low), data.range.high.max(high));
             data.pace = data.pace.max((high / low).ln().clamp(0.5, 8.0) / span);
-            data.tracks.push(Track { name: name.clone(), origin, times, targets, start });
+            data.tracks.push(Track {
+                name: name.clone(),
+                origin,
+                times,
+                values: points.iter().map(|point| point.1).collect(),
+                targets,
+                start,
+            });
             dropped += all - points.len();
         }
         if let more @ 1.. = data.warnings.len().saturating_sub(6) {
@@ -83,11 +101,41 @@ impl Data {
         self.tracks.iter().map(|track| track.times.len()).sum()
     }
 
+    /// The points after each series' first, which are what a likelihood is of.
+    pub fn steps(&self) -> usize {
+        self.points() - self.tracks.len()
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.tracks.iter().flat_map(|track| track.values.iter().copied())
+    }
+
+    /// Whether the values could be numbers of individuals.
+    pub fn is_counts(&self) -> bool {
+        self.values().all(|value| value >= 0.0 && value.fract() == 0.0)
+    }
+
+    /// At most about `most` points in all, from evenly spread series and times.
+    pub(super) fn sample(&self, most: usize) -> Self {
+        if self.points() <= most {
+            return self.clone();
+        }
+        let tracks: Vec<Track> = self.tracks.iter().step_by(self.tracks.len().div_ceil(most / 25)).cloned().collect();
+        let each = most / tracks.len();
+        Self { tracks, warnings: Vec::new(), ..*self }.thinned(each)
+    }
+
     /// At most about `most` points of each series, for a quick first look.
     pub(super) fn thinned(&self, most: usize) -> Self {
         let thin = |track: &Track| {
             let every = |values: &[f64]| values.iter().copied().step_by(values.len().div_ceil(most)).collect();
-            Track { name: String::new(), times: every(&track.times), targets: every(&track.targets), ..*track }
+            Track {
+                name: track.name.clone(),
+                times: every(&track.times),
+                values: every(&track.values),
+                targets: every(&track.targets),
+                ..*track
+            }
         };
         Self { tracks: self.tracks.iter().map(thin).collect(), warnings: Vec::new(), ..*self }
     }

@@ -1,6 +1,11 @@
-//! Data simulated from the parameters that the papers publish, with noise of our own.
+//! Simulated data: from the parameters that the papers publish with noise of our own, and three censuses.
 
-use super::{Data, Kind, family::Family, objective::solve};
+use super::{
+    Data, Kind,
+    census::{Truth, with_error},
+    family::Family,
+    squares::solve,
+};
 use crate::{
     lattice::Random,
     model::Units,
@@ -20,6 +25,26 @@ pub enum Example {
     /// Table 7 of *Population dynamics with threshold effects*, for M = 1.
     Glioblastoma,
     Logistic,
+    /// A slow decline through good and bad years, counted with error.
+    Census,
+    /// Good and bad years and nothing else, in a run of luck that least squares takes for an Allee effect.
+    RandomWalk,
+    /// A few individuals, born and dying one at a time.
+    SmallColony,
+}
+
+/// The seeds are picked so that each example shows what it is named for.
+const CENSUS_SEED: u64 = 3;
+const WALK_SEED: u64 = 3;
+const COLONY_SEED: u64 = 0;
+
+/// Dated so that it ends in 2025.
+fn census(truth: Truth, seed: u64) -> Vec<Series> {
+    let dated = |series: Series| {
+        let t = series.t.iter().map(|t| t + 2026.0 - truth.counts as f64).collect();
+        Series { name: "Simulated counts".into(), t, y: series.y }
+    };
+    truth.series(&mut Random::new(seed, 0)).into_iter().map(dated).collect()
 }
 
 impl Example {
@@ -29,6 +54,7 @@ impl Example {
             Self::Polyps => ("polyps/cm²", "days"),
             Self::Glioblastoma => ("", "h"),
             Self::Logistic => ("", ""),
+            Self::Census | Self::RandomWalk | Self::SmallColony => ("birds", "years"),
         };
         Units { full: None, amount: amount.into(), time: time.into() }
     }
@@ -41,6 +67,22 @@ impl Example {
                 (Kind::Switch(1), &[0.0168, 0.0345, 0.0608, 0.0692, 1.0], &[0.0192, 0.0652, 0.188], 120.0, 41, 0.008)
             }
             Self::Logistic => (Kind::Logistic, &[0.4, 5.0], &[0.2], 20.0, 30, 0.1),
+            Self::Census => {
+                let seen = |amount, random: &mut Random| with_error(amount, 0.08, random).round();
+                return census(Truth { counts: 40, years: 0.1, seen, ..Truth::of(|_| -0.025, &[420.0]) }, CENSUS_SEED);
+            }
+            Self::RandomWalk => {
+                return census(
+                    Truth { years: 0.12, seen: |amount, _| amount.round(), ..Truth::of(|_| 0.0, &[100.0]) },
+                    WALK_SEED,
+                );
+            }
+            Self::SmallColony => {
+                return census(
+                    Truth { death: Some(0.3), ..Truth::of(|n| 0.25 * (1.0 - n / 45.0), &[4.0]) },
+                    COLONY_SEED,
+                );
+            }
         };
         let blank =
             Data { tracks: Vec::new(), is_log: false, range: Interval::new(1.0, 1.0), pace: 1.0, warnings: Vec::new() };

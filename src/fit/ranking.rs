@@ -1,12 +1,15 @@
-//! The order of fits by AICc, and what that order says about an Allee effect.
+//! The order of fits by AICc.
 
 use super::Fit;
-use crate::{Verdict, number::figures};
 
-/// Burnham and Anderson's rules of thumb for a difference in AICc.
+/// Burnham and Anderson's rule of thumb for a difference in AICc.
 const AS_GOOD: f64 = 2.0;
-const CLEARLY_WORSE: f64 = 4.0;
-const RULED_OUT: f64 = 10.0;
+
+/// From −2 ln L, or anything that differs from it by a constant. `None` if there are too few points for it.
+pub(super) fn aicc(deviance: f64, parameters: usize, points: usize) -> Option<f64> {
+    let (k, n) = (parameters as f64, points as f64);
+    (n > k + 1.0).then(|| deviance + 2.0 * k + 2.0 * k * (k + 1.0) / (n - k - 1.0))
+}
 
 /// Best first. A fit with no AICc comes last.
 pub fn rank(fits: &mut [Fit]) {
@@ -15,38 +18,14 @@ pub fn rank(fits: &mut [Fit]) {
     });
 }
 
-/// From fits that are ranked.
-pub fn evidence(fits: &[Fit]) -> Verdict {
-    let scored: Vec<(&Fit, f64)> = fits.iter().filter_map(|fit| Some((fit, fit.aicc? - fits[0].aicc?))).collect();
-    let [(best, _), _, ..] = scored[..] else {
-        return Verdict::new(
-            "Too few points to compare models",
-            "A model is ranked only with at least three more points than it has unknowns, and a comparison needs two such models.",
-        );
-    };
-    let behind = |holds: &dyn Fn(&Fit) -> bool| {
-        scored.iter().find(|entry| holds(entry.0)).map_or(f64::INFINITY, |entry| entry.1)
-    };
-    let (without, with) = (behind(&|fit| !fit.has_allee_effect), behind(&|fit| fit.has_allee_effect));
-    let margin =
-        if without.is_finite() { format!("trails by {} AICc", figures(without, 2)) } else { "was not found".into() };
-    let (headline, support) = match without {
-        RULED_OUT.. => ("Strong evidence of an Allee effect", format!("a fit with no Allee effect {margin}")),
-        CLEARLY_WORSE.. => ("Some evidence of an Allee effect", format!("a fit with no Allee effect {margin}")),
-        _ if with < CLEARLY_WORSE => {
-            ("No clear evidence of an Allee effect", "fits with and without one do about as well".into())
-        }
-        _ => ("No evidence of an Allee effect", "growth per individual does not rise with density".into()),
-    };
-    let threshold = match best.threshold.filter(|_| behind(&|fit| fit.threshold.is_none()) >= CLEARLY_WORSE) {
-        Some(level) => format!(" The data support an extinction threshold, near {}.", figures(level, 2)),
-        None if without >= CLEARLY_WORSE => " The data do not show an extinction threshold.".into(),
-        None => String::new(),
-    };
-    let ties = match scored.iter().skip(1).filter(|entry| entry.1 < AS_GOOD).count() {
+/// Which of the ranked `fits` is first and how many are as good, as the start of a sentence.
+pub(super) fn leader_in_words(fits: &[Fit]) -> Option<String> {
+    let (best, others) = fits.split_first()?;
+    let lead = best.aicc?;
+    let ties = match others.iter().filter(|fit| fit.aicc.is_some_and(|aicc| aicc - lead < AS_GOOD)).count() {
         0 => String::new(),
-        1 => format!(", with “{}” as good", scored[1].0.kind.name()),
+        1 => format!(", with “{}” as good", others[0].kind.name()),
         count => format!(", with {count} others as good"),
     };
-    Verdict::new(headline, format!("“{}” ranks first{ties}; {support}.{threshold}", best.kind.name()))
+    Some(format!("“{}” ranks first{ties}", best.kind.name()))
 }

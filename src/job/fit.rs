@@ -1,9 +1,12 @@
-//! Reading files, fitting models, and looking closely at one fit.
+//! Reading files, fitting models, testing for an Allee effect, and forecasting from one fit.
 
 use super::{Job, Problem, Work, done, grow::Curve, sliced};
 use crate::{
-    fit::{self, Assessment, Data, Fit, FittedSeries, Hint, Kind, examples::Example},
-    model::{ModelSpec, Rates},
+    fit::{
+        self, Assessment, Band, Data, Evidence, Fit, FittedSeries, Hint, Kind, Mechanism, Method, Region, choice,
+        examples::Example,
+    },
+    forecast::{self, Basis, Fan, Peril},
     numerics::Interval,
     table::{Choices, Reading, Series},
 };
@@ -39,20 +42,59 @@ impl Job for Simulate {
     }
 }
 
+/// How well one noise can do, with the best of these models.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct ScoreNoise {
+    pub series: Arc<Vec<Series>>,
+    pub kinds: Vec<Kind>,
+    pub method: Method,
+}
+
+impl ScoreNoise {
+    /// One for each of [`choice::CANDIDATES`].
+    pub fn candidates(series: &Arc<Vec<Series>>, kinds: &[Kind]) -> Vec<Self> {
+        choice::CANDIDATES.map(|method| Self { series: series.clone(), kinds: kinds.into(), method }).into()
+    }
+}
+
+impl Job for ScoreNoise {
+    type Reply = Option<f64>;
+
+    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+        sliced(async move { Ok(choice::score(&self.series, &self.kinds, self.method).await) })
+    }
+}
+
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct TestEvidence(pub Arc<Vec<Series>>);
+
+impl Job for TestEvidence {
+    type Reply = Evidence;
+
+    fn start(self) -> Result<Work<Evidence>, Problem> {
+        sliced(async move { Ok(fit::test(&self.0).await?) })
+    }
+}
+
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct FitModel {
     pub kind: Kind,
     pub series: Arc<Vec<Series>>,
-    pub is_log: bool,
+    pub method: Method,
     pub hints: Vec<Hint>,
+}
+
+impl FitModel {
+    fn data(&self) -> Result<Data, Problem> {
+        Ok(Data::new(&self.series, self.method.is_log)?)
+    }
 }
 
 impl Job for FitModel {
     type Reply = Fit;
 
     fn start(self) -> Result<Work<Fit>, Problem> {
-        let data = Data::new(&self.series, self.is_log)?;
-        sliced(async move { Ok(fit::fit(&self.kind, &data, &self.hints).await?) })
+        sliced(async move { Ok(fit::fit(&self.kind, &self.data()?, self.method, &self.hints).await?) })
     }
 }
 
@@ -65,38 +107,40 @@ pub struct Inspect {
 
 #[derive(Deserialize, Serialize)]
 pub struct Inspection {
+    pub fit: Fit,
     pub series: Vec<FittedSeries>,
     pub per_capita: Curve,
     /// The smallest and largest positive values observed.
     pub range: Interval,
     pub warnings: Vec<String>,
-    pub mechanism: Result<Mechanism, Problem>,
+    /// `None` if the model cannot be put on a lattice.
+    pub mechanism: Option<Mechanism>,
+    /// The mechanism's net rates γ_n.
+    pub gamma: Vec<f64>,
 }
 
-/// A fitted model on a lattice.
-#[derive(Deserialize, Serialize)]
-pub struct Mechanism {
-    pub model: ModelSpec,
-    pub rates: Rates,
-    pub gamma: Vec<f64>,
-    pub full: Option<f64>,
+impl Inspection {
+    /// How the fit was put on a lattice, and what was assumed in doing so.
+    pub fn mechanism_in_words(&self) -> String {
+        self.mechanism.as_ref().map_or("This formula cannot be put on a lattice.".into(), Mechanism::in_words)
+    }
 }
 
 impl Job for Inspect {
     type Reply = Inspection;
 
     fn start(self) -> Result<Work<Inspection>, Problem> {
-        let (Self { asked, fit }, no_lattice) = (self, || Problem::new("This formula cannot be put on a lattice."));
-        let data = Data::new(&asked.series, asked.is_log)?;
-        let mechanism = fit.model(data.range.high).ok_or_else(no_lattice).and_then(|model| {
-            let solved = model.solve(0.0)?;
-            Ok(Mechanism { model, gamma: solved.rates.gamma(), rates: solved.rates, full: solved.full })
-        });
-        // The whole lattice is shown, unless the data see only a corner of it.
-        let full = mechanism.as_ref().map_or(0.0, |mechanism| mechanism.full.unwrap_or(1.0));
-        let per_capita = fit.per_capita(&data, &asked.hints, full.clamp(data.range.high, 4.0 * data.range.high))?;
-        let series = fit.series(&data, &asked.hints)?;
-        done(Inspection { series, per_capita, range: data.range, warnings: data.warnings, mechanism })
+        let (data, Self { asked: FitModel { hints, .. }, fit }) = (self.asked.data()?, self);
+        let mechanism = fit.mechanism(&data, &hints);
+        done(Inspection {
+            series: fit.series(&data, &hints)?,
+            per_capita: fit.per_capita(&data, &hints)?,
+            range: data.range,
+            warnings: data.warnings,
+            gamma: mechanism.iter().flat_map(|mechanism| mechanism.rates.gamma()).collect(),
+            mechanism,
+            fit,
+        })
     }
 }
 
@@ -113,12 +157,78 @@ pub struct Assessed {
 impl Job for Assess {
     type Reply = Assessed;
 
-    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+    fn start(self) -> Result<Work<Assessed>, Problem> {
         let Inspect { asked, fit } = self.0;
-        let data = Data::new(&asked.series, asked.is_log)?;
+        sliced(async move { Ok(Assessed { assessment: fit::assess(&fit, &asked.data()?, &asked.hints).await?, fit }) })
+    }
+}
+
+/// The region of parameters that fit about as well as the best.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Explore {
+    pub asked: FitModel,
+    pub assessed: Assessed,
+}
+
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Explored {
+    pub fit: Fit,
+    pub region: Region,
+    /// Around the fitted per-capita rate.
+    pub band: Vec<Band>,
+}
+
+impl Job for Explore {
+    type Reply = Explored;
+
+    fn start(self) -> Result<Work<Explored>, Problem> {
+        let Self { asked, assessed: Assessed { fit, assessment } } = self;
         sliced(async move {
-            let assessment = fit::assess(&fit, &data, &asked.hints).await?;
-            Ok(Assessed { fit, assessment })
+            let data = asked.data()?;
+            let region = fit::explore(&fit, &assessment, &data, &asked.hints).await?;
+            Ok(Explored { band: fit.band(&region, &data, &asked.hints)?, fit, region })
         })
+    }
+}
+
+/// The futures of one of the series that were fitted.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct DrawFan {
+    pub asked: FitModel,
+    pub explored: Explored,
+    /// Its place among the series that were asked for.
+    pub series: usize,
+    pub horizon: f64,
+}
+
+impl DrawFan {
+    fn basis<'a>(&'a self, data: &'a Data) -> Result<Basis<'a>, Problem> {
+        let Explored { fit, region, .. } = &self.explored;
+        Ok(Basis::new(fit, region, data, &self.asked.hints, &self.asked.series[self.series])?)
+    }
+}
+
+impl Job for DrawFan {
+    type Reply = Fan;
+
+    fn start(self) -> Result<Work<Fan>, Problem> {
+        forecast::check_horizon(self.horizon)?;
+        sliced(async move { Ok(forecast::fan(&self.basis(&self.asked.data()?)?, self.horizon).await) })
+    }
+}
+
+/// The chance that those futures fall to a level.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct FindPeril {
+    pub futures: DrawFan,
+    pub below: f64,
+}
+
+impl Job for FindPeril {
+    type Reply = Peril;
+
+    fn start(self) -> Result<Work<Peril>, Problem> {
+        let Self { futures, below } = self;
+        sliced(async move { Ok(futures.basis(&futures.asked.data()?)?.peril(below, futures.horizon).await?) })
     }
 }

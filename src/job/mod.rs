@@ -17,8 +17,8 @@ pub mod wire;
 pub use registry::{Lane, Program, Registered, Started, start_named};
 
 use crate::{
-    fit::FitError, formula::SyntaxError, lattice::LatticeError, model::ModelError, number::OutOfRange, numerics::pause,
-    table::TableError, waves::WaveError,
+    fit::FitError, forecast::ForecastError, formula::SyntaxError, lattice::LatticeError, model::ModelError,
+    number::OutOfRange, numerics::pause, table::TableError, waves::WaveError,
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::ops::Range;
@@ -58,7 +58,7 @@ macro_rules! plain_problems {
         }
     )*};
 }
-plain_problems!(LatticeError, OutOfRange, TableError, WaveError);
+plain_problems!(ForecastError, LatticeError, OutOfRange, TableError, WaveError);
 
 impl From<FitError> for Problem {
     fn from(error: FitError) -> Self {

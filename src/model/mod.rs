@@ -2,6 +2,7 @@
 //! occupied neighbours, the growth they add up to, and the way back from growth to rates.
 
 mod approximate;
+mod caveat;
 mod equilibria;
 mod error;
 mod inverse;
@@ -13,6 +14,7 @@ mod spec;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+pub use caveat::Caveat;
 pub use equilibria::{Equilibrium, Stability};
 pub use error::ModelError;
 pub use law::Law;

@@ -81,14 +81,36 @@ impl Rates {
         if birth > 0.0 { birth } else { largest(self.death.iter().copied()) }
     }
 
+    /// The fewest births and deaths that give a per-capita rate, whose degree is z and whose value at 1 is not positive.
+    pub fn leanest(per_capita_rate: &Bernstein) -> Result<Self, ModelError> {
+        let (z, net) = (per_capita_rate.degree(), per_capita_rate.coefficients());
+        let birth: Vec<f64> = (0..=z).map(|n| if n < z { net[n].max(0.0) / free_share(n, z) } else { 0.0 }).collect();
+        Self::new(&birth, &net.iter().map(|net| (-net).max(0.0)).collect::<Vec<_>>(), z)
+    }
+
+    /// The [`Self::leanest`] rates on the hexagonal lattice whose growth is nearest to `f`, a function of density.
+    pub fn nearest(f: impl Fn(f64) -> f64) -> Result<Self, ModelError> {
+        Self::leanest(&super::approximate::approximate(f, 6).0)
+    }
+
+    /// Every death rate raised to at least `least`, as by [`Self::with_turnover`].
+    pub fn with_least_death(self, least: f64) -> Result<Self, ModelError> {
+        let extras: Vec<f64> = self.death.iter().map(|death| (least - death).max(0.0)).collect();
+        self.with_extra_deaths(|n| extras[n])
+    }
+
     /// More deaths at rate `extra`, and just enough births to leave g(C) as it was.
     /// An agent with no free neighbour cannot make up for its death, so its rates stay.
-    pub fn with_turnover(mut self, extra: f64) -> Result<Self, ModelError> {
+    pub fn with_turnover(self, extra: f64) -> Result<Self, ModelError> {
         within("Turnover", extra, 0.0, MAX_RATE)?;
+        self.with_extra_deaths(|_| extra)
+    }
+
+    fn with_extra_deaths(mut self, extra: impl Fn(usize) -> f64) -> Result<Self, ModelError> {
         let z = self.neighbours();
         for n in 0..z {
-            self.birth[n] += extra / free_share(n, z);
-            self.death[n] += extra;
+            self.birth[n] += extra(n) / free_share(n, z);
+            self.death[n] += extra(n);
         }
         Self::new(&self.birth, &self.death, z)
     }

@@ -20,3 +20,21 @@ pub fn solve(mut rows: Vec<Vec<f64>>) -> Option<Vec<f64>> {
     }
     solution.iter().all(|x| x.is_finite()).then_some(solution)
 }
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The lower triangle L with L Lᵀ = `matrix` + `ridge` I, for a matrix with no negative eigenvalue.
+pub fn cholesky(matrix: &[Vec<f64>], ridge: f64) -> Vec<Vec<f64>> {
+    let mut lower: Vec<Vec<f64>> = Vec::new();
+    for (i, entries) in matrix.iter().enumerate() {
+        let mut row = Vec::new();
+        for j in 0..i {
+            row.push((entries[j] - dot(&row, &lower[j])) / lower[j][j]);
+        }
+        row.push((entries[i] + ridge - dot(&row, &row)).max(ridge).sqrt());
+        lower.push(row);
+    }
+    lower
+}

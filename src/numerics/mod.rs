@@ -5,7 +5,9 @@ pub mod linear;
 pub mod minimax;
 pub mod ode;
 pub mod pause;
+pub mod scoring;
 pub mod search;
+pub mod statistics;
 
 /// The numbers from `low` to `high`.
 #[derive(Clone, Copy, Debug, serde::Deserialize, PartialEq, serde::Serialize)]
@@ -17,6 +19,10 @@ pub struct Interval {
 impl Interval {
     pub fn new(low: f64, high: f64) -> Self {
         Self { low, high }
+    }
+
+    pub fn clamp(self, value: f64) -> f64 {
+        value.max(self.low).min(self.high)
     }
 
     /// From the least of `values` to the greatest. With none, `low` is above `high`.

@@ -1,10 +1,11 @@
 //! The Extinction lab's settings and presets.
 
-use super::{Handed, LabSettings, Parcel, Preset};
+use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
 use crate::{
-    extinction::Habitat,
+    Verdict,
+    extinction::{Habitat, Prospect},
     lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
-    model::Rates,
+    model::{Caveat, Rates},
     number::round,
 };
 use serde::{Deserialize, Serialize};
@@ -60,6 +61,13 @@ impl Settings {
         Ok(habitat)
     }
 
+    pub fn verdict(&self, prospect: &Prospect) -> Verdict {
+        match &self.handed {
+            Some(handed) => handed.qualify_risk(prospect.verdict(&handed.units.time), self.sites),
+            None => prospect.verdict(""),
+        }
+    }
+
     /// On the periodic lattice nearest to this many sites, with the same share of them occupied.
     pub fn ensemble(&self, engine: Engine) -> Result<Ensemble, LatticeError> {
         let rates = self.habitat()?.rates().clone();
@@ -73,15 +81,25 @@ impl Settings {
 impl LabSettings for Settings {
     /// A model that counts individuals gets a site for each that it has room for.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
-        let sites = parcel.full.filter(|full| (50.0..=10_000.0).contains(full)).map_or(100.0, f64::round);
-        let initial = (parcel.density() * sites).round().clamp(1.0, sites) as u32;
-        let motility = round(100.0 * parcel.rates.pace(), 2);
+        let mut handed = Handed::new(parcel);
+        let (mut density, mut is_counted) = (parcel.density(), true);
+        if let Some(Census { population, last }) = &parcel.census {
+            (handed.birth, handed.death) = (population.rates.birth().into(), population.rates.death().into());
+            (handed.turnover, handed.units.full) = (population.turnover, Some(population.full));
+            (density, is_counted) = (last / population.full, population.is_counted);
+        }
+        let room = handed.units.full.filter(|_| is_counted).map(f64::round);
+        let sites = room.map_or(100.0, |room| room.clamp(16.0, 10_000.0));
+        if room != Some(sites) {
+            handed.caveats.push(Caveat::AssumedSites);
+        }
+        let is_extinct = parcel.census.is_some() && density == 0.0;
         Some(Self {
             sites: sites as u32,
-            initial,
+            initial: if is_extinct { 0 } else { (density * sites).round().clamp(1.0, sites) as u32 },
             end: parcel.run.end,
-            motility,
-            handed: Some(Handed::new(parcel)),
+            motility: round(100.0 * handed.rates().ok()?.pace(), 2),
+            handed: Some(handed),
             runs: 256,
             ..Self::default()
         })

@@ -2,8 +2,10 @@
 
 use super::{LabSettings, Parcel, Preset};
 use crate::{
-    fit::{Hint, Kind, examples::Example},
+    fit::{Hint, Kind, NoiseChoice, examples::Example},
+    forecast::last_count,
     model::Units,
+    number::round,
     table::{Choices, Series},
 };
 use serde::{Deserialize, Serialize};
@@ -40,15 +42,58 @@ pub struct Settings {
     pub formula: String,
     /// Each with the [`Kind::key`] of the model it is for.
     pub hints: Vec<(String, Hint)>,
-    /// The model on show. With `None`, the best.
+    /// The model on show. With `None`, the best that the data support.
     pub model: Option<Kind>,
     pub semi_log: bool,
     pub ratios: bool,
     /// The main picture is the account of how the files were read.
     pub account: bool,
+    /// `None` is the papers' ten models by plain least squares, which is what a scenario with no such setting holds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub noise: Option<NoiseChoice>,
+    #[serde(skip_serializing_if = "Forecast::is_untouched")]
+    pub forecast: Forecast,
+}
+
+/// What is `None` is chosen from the data.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct Forecast {
+    /// It is the main picture.
+    pub shown: bool,
+    pub series: Option<String>,
+    pub below: Option<f64>,
+    pub horizon: Option<f64>,
+}
+
+impl Forecast {
+    fn is_untouched(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The place among `series` of the one that is forecast and handed over.
+    pub fn place_in(&self, series: &[Series]) -> usize {
+        series.iter().position(|series| Some(&series.name) == self.series.as_ref()).unwrap_or(0)
+    }
+
+    /// At first, half the last count.
+    pub fn level_for(&self, series: &Series) -> Option<f64> {
+        self.below.or_else(|| Some(round(0.5 * last_count(series)?.value, 2)))
+    }
+
+    /// At first, about half as long as the series.
+    pub fn horizon_for(&self, series: &Series) -> Option<f64> {
+        self.horizon.or_else(|| Some(round(0.5 * (series.t.last()? - series.t.first()?), 1)))
+    }
 }
 
 impl Settings {
+    /// The built-in models that are ranked, and the user's own.
+    pub fn kinds(&self) -> Vec<Kind> {
+        let own = (!self.formula.trim().is_empty()).then(|| Kind::Formula(self.formula.clone()));
+        (if self.noise.is_some() { Kind::with_rivals() } else { Kind::standard() }).into_iter().chain(own).collect()
+    }
+
     pub fn units(&self) -> Units {
         Units { full: None, amount: self.amount_unit.clone(), time: self.time_unit.clone() }
     }
@@ -66,6 +111,8 @@ impl Settings {
             semi_log: false,
             ratios: false,
             account: false,
+            noise: Some(NoiseChoice::Auto),
+            forecast: Forecast::default(),
         }
     }
 }
@@ -89,6 +136,9 @@ pub fn presets() -> Vec<Preset<Settings>> {
         ("Simulated breast cancer cells", Example::BreastCancer),
         ("Simulated jellyfish polyps", Example::Polyps),
         ("Simulated logistic growth", Example::Logistic),
+        ("Simulated census, in decline", Example::Census),
+        ("Simulated random walk", Example::RandomWalk),
+        ("Simulated small colony", Example::SmallColony),
     ];
     examples
         .map(|(name, example)| Preset {

@@ -2,7 +2,8 @@
 
 use super::{Handed, LabSettings, Parcel, Preset};
 use crate::{
-    model::ModelError,
+    Verdict,
+    model::{Caveat, ModelError},
     number::round,
     waves::{Medium, Resolution},
 };
@@ -86,6 +87,14 @@ impl Settings {
         if is_linked { *pair = [value; 2] } else { pair[index % 2] = value }
     }
 
+    /// A verdict on this medium, with whatever a handed-over model had to assume.
+    pub fn qualify(&self, verdict: Verdict) -> Verdict {
+        match &self.handed {
+            Some(handed) => handed.qualify_wave(verdict, self.motility[0]),
+            None => verdict,
+        }
+    }
+
     pub fn medium(&self) -> Result<Medium, ModelError> {
         match &self.handed {
             Some(handed) => Medium::even(handed.rates()?, self.motility[0]),
@@ -99,7 +108,9 @@ impl LabSettings for Settings {
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let own = Self::default();
         let (motility, linked) = ([round(30.0 * parcel.rates.pace(), 2); 2], [true, own.linked[1], own.linked[2]]);
-        Some(Self { motility, linked, handed: Some(Handed::new(parcel)), runs: 10, survey: Survey::Speed(0), ..own })
+        let mut handed = Handed::new(parcel);
+        handed.caveats.push(Caveat::AssumedMotility);
+        Some(Self { motility, linked, handed: Some(handed), runs: 10, survey: Survey::Speed(0), ..own })
     }
 }
 

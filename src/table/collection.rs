@@ -41,6 +41,12 @@ impl Collection {
         (0..self.series.len()).filter(is_named).map(|index| &self.series[index]).collect()
     }
 
+    /// The place among `chosen` of the first series that goes by `name`; with none, of the first of all.
+    pub fn place_in(&self, chosen: &[Series], name: Option<&String>) -> usize {
+        let named = name.and_then(|name| self.named(std::slice::from_ref(name)).into_iter().next());
+        chosen.iter().position(|series| Some(series) == named).unwrap_or(0)
+    }
+
     /// As [`Self::named`], but no names mean every series, and a name that picks none is refused.
     pub fn select(&self, names: &[String]) -> Result<Arc<Vec<Series>>, String> {
         if let Some(stray) = names.iter().find(|name| !(0..self.series.len()).any(|index| self.goes_by(index, name))) {

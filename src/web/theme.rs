@@ -51,6 +51,17 @@ fn read_palette() -> Vec<Rgb> {
         .collect()
 }
 
+/// Draws in the light theme's colours whatever the page's are, for something that will be printed.
+pub fn in_light<T>(draw: impl FnOnce() -> T) -> T {
+    let is_dark = app().is_dark.peek();
+    super::dom::mark("dark", false);
+    PALETTE.take();
+    let drawn = draw();
+    super::dom::mark("dark", is_dark);
+    PALETTE.take();
+    drawn
+}
+
 /// `share` of the way from one colour to another.
 pub fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
     let mix = |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * share).round() as u8;

@@ -5,15 +5,17 @@ import { story, storyWithData } from "./support/site.js";
 storyWithData("the three U87 files are ranked, and survive a change of lab and a reload", [1, 2, 3].map((i) => `papers/Neufeld${i}.xls`), async (open, files) => {
   const user = await open("#fit");
   await user.upload(...files);
+  await user.chart("Data and fit", /251 points/);
+  await user.choose("Noise", "Plain least squares");
   const isRanked = async () => {
     await user.chart("Data and fit", /251 points in 3 series/);
-    await user.sees(".verdict", /Strong evidence of an Allee effect.*“Weak Allee” ranks first/);
+    await user.sees(".verdict", /No evidence of an Allee effect.*“Weak Allee” ranks first.*a ranking is no test/);
     await user.sees(".ranking tr:nth-child(-n+3)", /Weak Allee0\.01540\.0\nSwitch, M = 10\.01541\.7/);
     assert.equal(await user.page.locator(".ranking td button").count(), 10);
   };
   await isRanked();
   await user.press("Switch, M = 0");
-  await user.sees(".estimates", /rnot determined/);
+  await user.sees(".estimates", /rnot determined.*r is not determined: .*packing is the population that would fill/);
   await user.press("Grow");
   await user.press("Fit");
   await isRanked();
@@ -31,6 +33,7 @@ storyWithData("where no reading is safe the page says so, and its controls chang
   await user.choose("Time column", "A y");
   await user.sees(".account li", /times in column A/);
   await user.choose("Time column", "B x");
+  await user.choose("Noise", "Measurement error");
   await user.press("Logistic");
   await user.sees(".estimates", /K72\.5/);
 
@@ -97,5 +100,5 @@ story("a formula of one's own is ranked, and a parameter can be fixed", async (o
   await user.type("Guess for theta", 2);
   await user.named("checkbox", "Fix theta").check();
   await user.sees(".estimates", /theta2fixed/);
-  await eventually(async () => assert.equal(await user.page.locator(".ranking td button").count(), 11));
+  await eventually(async () => assert.equal(await user.page.locator(".ranking td button").count(), 14));
 });

@@ -23,6 +23,8 @@ pub struct Files {
     pub collection: Collection,
     /// The guesses that were made in reading them, each after its file's name.
     pub doubts: Vec<String>,
+    /// That of the first file.
+    pub time_unit: String,
 }
 
 impl Files {
@@ -34,6 +36,7 @@ impl Files {
             readings.push((name, reading));
         }
         let files: Vec<_> = readings.iter().map(|(name, reading)| (&**name, &reading.series[..])).collect();
-        Ok(Self { collection: Collection::of(&files), doubts })
+        let time_unit = readings.first().map(|(_, reading)| reading.time_unit.clone()).unwrap_or_default();
+        Ok(Self { collection: Collection::of(&files), doubts, time_unit })
     }
 }

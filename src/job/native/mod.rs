@@ -6,4 +6,4 @@ mod ranking;
 
 pub use ensemble::simulate;
 pub use files::{Files, read_file};
-pub use ranking::rank_models;
+pub use ranking::Fitting;

@@ -26,14 +26,17 @@ pub fn png(name: &str, figure: Figure) {
 }
 
 pub fn svg(name: &str, figure: Figure) {
+    dom::download_text(&format!("{name}.svg"), "image/svg+xml", &svg_text(figure));
+}
+
+pub fn svg_text(figure: Figure) -> String {
     let (mut text, fine) = (String::new(), ((SIZE.0 * FINE) as u32, (SIZE.1 * FINE) as u32));
     let mut backend = SVGBackend::with_string(&mut text, fine);
     Plot::new(figure, SIZE, ZOOM).draw(&mut backend);
     _ = backend.present();
     drop(backend);
     let shown = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, SIZE.0, SIZE.1);
-    let text = text.replacen(&format!(r#"width="{}" height="{}""#, fine.0, fine.1), &shown, 1);
-    dom::download_text(&format!("{name}.svg"), "image/svg+xml", &text);
+    text.replacen(&format!(r#"width="{}" height="{}""#, fine.0, fine.1), &shown, 1)
 }
 
 /// One row for each point of each named layer.

@@ -11,5 +11,6 @@ mod view;
 
 pub use axis::{Axis, round_step};
 pub use draw::towards;
+pub use export::svg_text;
 pub use figure::{Dot, Figure, Layer, Point};
 pub use view::{Chart, Gesture};

@@ -54,12 +54,19 @@ pub struct Lab {
 
 impl Lab {
     pub fn view(self) -> View {
+        self.view_with(nothing())
+    }
+
+    /// With controls `beside` the verdict, for what it assumes or for keeping it.
+    pub fn view_with(self, beside: View) -> View {
         let Self { controls, verdict, stage, charts, is_stale } = self;
         // The name alone is announced: the sentence changes with every nudge of a slider.
         let name = el("strong").attr("role", "status").live_text(move || verdict.get().headline);
         let headline = el("p.verdict").child(name).text(" ").live_text(move || verdict.get().sentence);
         el("main.lab").class("stale", move || is_stale.get()).children([
-            el("div.picture").child(headline).child(el("div.stage").child(stage)),
+            el("div.picture")
+                .child(el("div.headline").child(headline).child(el("div.beside").child(beside)))
+                .child(el("div.stage").child(stage)),
             el("div.controls").children(controls),
             el("div.charts").children(charts),
         ])

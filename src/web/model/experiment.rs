@@ -168,14 +168,7 @@ impl Experiment {
     pub fn hand_over(self, model: Memo<Option<ModelSpec>>, name: fn(&ModelSpec) -> String) -> View {
         open_in(move || {
             let (model, growth) = (model.get()?, self.growth.get().filter(|_| !self.growth.has_failed())?);
-            Some(Parcel {
-                switch: None,
-                name: name(&model),
-                rates: growth.rates.clone(),
-                full: growth.full,
-                run: self.run.get(),
-                model,
-            })
+            Some(Parcel::stated(name(&model), model, growth.rates.clone(), growth.full, self.run.get()))
         })
     }
 

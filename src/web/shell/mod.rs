@@ -9,6 +9,8 @@ mod keys;
 mod lessons;
 mod share;
 
+pub use share::link_to;
+
 use super::{
     controls::{button, icon_button, toggle_button},
     labs,

@@ -28,11 +28,20 @@ pub fn home() -> String {
     window().location().href().unwrap_or_default().split(['?', '#']).next().unwrap_or_default().into()
 }
 
-fn contents(is_open: Signal<bool>) -> View {
-    // The open lab alone makes a shorter link, and a coarser code that scans from further away.
-    let whole = app().scenario.peek();
+/// The open lab alone makes a shorter link, and a coarser code that scans from further away.
+fn open_lab_alone(whole: Scenario) -> Scenario {
     let mut alone = Scenario { lesson: whole.lesson.clone(), ..Scenario::default() };
     alone.adopt(whole);
+    alone
+}
+
+/// The address of a scenario's open lab, unless it is too large for one.
+pub fn link_to(scenario: Scenario) -> Option<String> {
+    Some(format!("{}#{}", home(), address::fragment(&open_lab_alone(scenario)).ok()?))
+}
+
+fn contents(is_open: Signal<bool>) -> View {
+    let alone = open_lab_alone(app().scenario.peek());
     let has_files = alone.lab == Lab::Fit && matches!(alone.fit.source, Source::Files(_));
     let (wants_data, shared) = (Field::local(false), Signal::new(alone.clone()));
     Latest::new(0.0).follow(derived(move || wants_data.get()), move |wants_data| {

@@ -1,9 +1,11 @@
 //! Sending jobs to Web Workers and hearing back.
 
+mod batch;
 mod latest;
 mod pool;
 mod query;
 
+pub use batch::Batch;
 pub use latest::Latest;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};

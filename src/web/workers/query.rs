@@ -18,6 +18,8 @@ pub struct Answer<Reply> {
     reply: Signal<Option<Rc<Reply>>>,
     pub problem: Signal<Option<Problem>>,
     is_overdue: Signal<bool>,
+    /// The last thing heard was about the job that is now wanted.
+    is_answered: Memo<bool>,
     latest: Latest,
 }
 
@@ -32,6 +34,16 @@ impl<Reply: 'static> Answer<Reply> {
     /// The last good reply, which stays while there is a problem.
     pub fn get(self) -> Option<Rc<Reply>> {
         self.reply.get()
+    }
+
+    /// The reply, only if it is to what is now asked.
+    pub fn current(self) -> Option<Rc<Reply>> {
+        self.get().filter(|_| self.is_answered.get() && !self.has_failed())
+    }
+
+    /// The problem, only if it is with what is now asked.
+    pub fn current_message(self) -> Option<String> {
+        self.message().filter(|_| self.is_answered.get() || !self.is_busy())
     }
 
     pub fn peek(self) -> Option<Rc<Reply>> {
@@ -77,11 +89,19 @@ impl<Reply: 'static> Answer<Reply> {
 /// Runs the job that `job` gives, again whenever that changes. With `None` there is nothing to run.
 pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
     let (latest, drawn_at) = (Latest::new(STILLNESS), Signal::new(0.0));
-    let answer =
-        Answer { reply: Signal::new(None), problem: Signal::new(None), is_overdue: Signal::new(false), latest };
-    let hear = move |_, heard: Heard<J::Reply>| {
+    let (job, answered) = (derived(job), Signal::new(None::<J>));
+    let is_answered = derived(move || job.with(|job| job.is_some() && answered.with(|answered| answered == job)));
+    let answer = Answer {
+        reply: Signal::new(None),
+        problem: Signal::new(None),
+        is_overdue: Signal::new(false),
+        is_answered,
+        latest,
+    };
+    let hear = move |job: &J, heard: Heard<J::Reply>| {
         if !latest.is_overtaken() || dom::now() - drawn_at.peek() > STILLNESS {
             drawn_at.set(dom::now());
+            answered.set(Some(job.clone()));
             answer.is_overdue.set(false);
             match heard.into_result() {
                 Err(problem) => answer.problem.set(Some(problem)),
@@ -93,13 +113,13 @@ pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J:
         }
         latest.make_way();
     };
-    latest.follow(derived(job), move |job| async move {
+    latest.follow(job, move |job| async move {
         let Some(job) = job else {
             answer.is_overdue.set(false);
             return answer.problem.set(None);
         };
         mark_if_overdue(drawn_at, latest, answer.is_overdue);
-        run_all([job], hear).await;
+        run_all([job.clone()], move |_, heard| hear(&job, heard)).await;
     });
     answer
 }

@@ -35,12 +35,51 @@ export async function fits({ open }) {
   const repeated = async (...what) => [await ranked(...what), await ranked(...what), await ranked(...what)];
   const u87 = [1, 2, 3].map((i) => `${process.env.ALLEE_SHARED ?? `${ROOT}../shared`}/data/papers/Neufeld${i}.xls`);
   await repeated(251, ...u87).then(
-    (times) => report("three U87 files, from upload to all ten models ranked", spread(times)),
+    (times) => report("three U87 files, from upload to the verdict", spread(times)),
     () => report("three U87 files", "SKIPPED, since they were not found"),
   );
   const times = [];
   for (const rows of [2000, 20000]) times.push(median(await repeated(rows, ["rows.csv", logisticTable("t,y", rows)])));
   report("2,000 and 20,000 rows", `${times.map((time) => time.toFixed(0)).join(" and ")} ms (${(times[1] / times[0]).toFixed(1)}x)`);
+}
+
+export async function census({ open }) {
+  const user = await open("#fit");
+  const wobble = (t, k) => Math.sin(k * t * t);
+  const kinds = {
+    "a wandering decline": (n, t) => n * Math.exp(-0.03 + 0.14 * wobble(t, 1.7)),
+    "a small colony": (n, t) => Math.max(2, n + 0.3 * n * (1 - n / 150) + Math.sqrt(n) * wobble(t, 2.3)),
+  };
+  for (const [[name, next], start] of Object.entries(kinds).map((kind, i) => [kind, [400, 4][i]])) {
+    const times = [];
+    for (let repeat = 0; repeat < 3; repeat++) {
+      await user.choose("Preset", "Simulated logistic growth");
+      await settled(user);
+      const counts = [start + repeat];
+      for (let t = 1; t < 40; t++) counts.push(Math.round(next(counts.at(-1), t)));
+      await user.page.evaluate(() => {
+        const text = (selector) => document.querySelector(selector)?.textContent ?? "";
+        const isNew = () => document.querySelector(".stage canvas").ariaLabel.includes(" 40 points");
+        const until = async (holds) => {
+          while (!holds()) await new Promise(requestAnimationFrame);
+          return performance.now() - window.began;
+        };
+        addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true });
+        window.timing = (async () => {
+          const ranking = await until(() => isNew() && document.querySelector(".ranking td button"));
+          const verdict = await until(() => /ranks first/.test(text(".verdict")));
+          [...document.querySelectorAll(".tabs button")].find((tab) => tab.textContent === "Forecast").click();
+          const isDrawn = () => document.querySelector(".stage canvas").ariaLabel.includes("95 in 100");
+          return [ranking, verdict, await until(() => /95% interval/.test(text(".verdict")) && isDrawn())];
+        })();
+      });
+      await user.upload(["census.csv", `year,count\n${counts.map((n, t) => `${1980 + t},${n}`).join("\n")}`]);
+      times.push(await user.page.evaluate(() => window.timing));
+    }
+    for (const [i, step] of ["a first ranking", "the verdict", "the forecast"].entries()) {
+      report(`40 counts of ${name}, from upload to ${step}`, spread(times.map((time) => time[i])));
+    }
+  }
 }
 
 export async function risk({ open }) {

@@ -114,7 +114,7 @@ export const LABS = ["grow", "switch", "fit", "extinction", "waves"];
 /** Waits until the open lab has its verdict and every chart has a figure. */
 export function settled(user) {
   return eventually(async () => {
-    assert.match(await user.page.locator(".verdict strong").textContent(), /^(?!Fitting|No data).+/);
+    assert.match(await user.page.locator(".verdict strong").textContent(), /^(?!Fitting|No data|Working).+/);
     const summaries = await user.page.locator(".chart canvas").evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
     assert.deepEqual(summaries.filter((text) => !/^[^.]+\. [^ ]/.test(text) || /NaN|\binf\b/.test(text)), []);
     assert.equal(await user.page.locator(".stale, .alert:not(:empty)").allTextContents().then((all) => all.join("")), "");

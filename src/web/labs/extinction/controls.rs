@@ -4,6 +4,7 @@ use crate::{
     extinction::{Habitat, MAX_SITES, mixing_warning},
     job::extinction::Plan,
     lattice::{Ensemble, LatticeError, MAX_RUNS},
+    model::Caveat,
     number::round,
     scenario::extinction::Settings,
     web::{
@@ -14,16 +15,39 @@ use crate::{
     },
 };
 
-pub fn population(settings: Field<Settings>) -> View {
-    // A new number of sites keeps the starting density.
-    let sites = settings.part(
+/// A new number of sites keeps the starting density.
+fn sites(settings: Field<Settings>) -> Field<f64> {
+    settings.part(
         |settings| settings.sites.into(),
         |settings, sites: f64| {
             let share = (f64::from(settings.initial) / f64::from(settings.sites)).min(1.0);
             (settings.sites, settings.initial) =
                 (sites as u32, (share * sites).round().max(settings.initial.min(1).into()) as u32);
         },
+    )
+}
+
+/// A control for each number that a handed-over model had to be given.
+pub fn assumptions(settings: Field<Settings>) -> View {
+    let has = move |caveat| move || settings.with(|s| s.handed.as_ref().is_some_and(|handed| handed.has(caveat)));
+    let turnover = settings.part(
+        |settings| settings.handed.as_ref().map_or(0.0, |handed| handed.turnover),
+        |settings, turnover| {
+            if let Some(handed) = &mut settings.handed {
+                handed.turnover = turnover;
+            }
+        },
     );
+    all([
+        when(has(Caveat::AssumedTurnover), move || Number::new("Assumed turnover", turnover, 0.0, 1e9).typed()),
+        when(has(Caveat::AssumedSites), move || {
+            Number::new("Assumed room", sites(settings), 7.0, MAX_SITES.into()).whole().typed()
+        }),
+    ])
+}
+
+pub fn population(settings: Field<Settings>) -> View {
+    let sites = sites(settings);
     let initial =
         move |most: f64| Number::new("Starting number", part!(settings.initial as u32), 0.0, most).whole().slider();
     group(

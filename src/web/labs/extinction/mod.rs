@@ -77,7 +77,7 @@ pub fn view() -> View {
             controls::rates(settings, ensemble),
             controls::methods(settings),
         ],
-        verdict: derived(move || risk.verdict(|risk| risk.prospect().verdict(&units.get().time))),
+        verdict: derived(move || risk.verdict(|risk| settings.with(|settings| settings.verdict(&risk.prospect())))),
         stage: tabs(part!(settings.map), &[("Many fates", false), ("Map of risk", true)], stage),
         charts: vec![
             chart("Chance of extinction", figures::extinction)
@@ -91,5 +91,5 @@ pub fn view() -> View {
         ],
         is_stale: derived(move || habitat.with(Result::is_err) || risk.is_stale()),
     }
-    .view()
+    .view_with(controls::assumptions(settings))
 }

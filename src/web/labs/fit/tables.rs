@@ -2,7 +2,7 @@
 
 use super::ranking::Ranking;
 use crate::{
-    fit::{Estimate, Fit, Kind},
+    fit::{Estimate, Fit, Kind, Noise, meaning},
     job::fit::{Assess, Assessed, Inspect, Inspection},
     number::{figures, short},
     spreadsheet,
@@ -13,6 +13,8 @@ use crate::{
     },
 };
 
+pub const ESTIMATE_HEADINGS: [&str; 3] = ["Parameter", "Value ± SE", "95% interval"];
+
 fn headings(names: &[&str]) -> View {
     el("tr").children(names.iter().map(|name| el("th").attr("scope", "col").text(name)))
 }
@@ -21,23 +23,40 @@ fn cells(texts: &[String]) -> View {
     all(texts.iter().map(|text| el("td").text(text)))
 }
 
+pub fn curves_caption(fit: &Fit) -> String {
+    let luck = if fit.method.noise() == Noise::Measurement { "" } else { ", from the first count with no luck" };
+    format!("Curves: {}{luck}", fit.kind.name())
+}
+
+pub fn ranking_headings(fit: &Fit) -> [&'static str; 3] {
+    ["Model", if fit.method.noise() == Noise::Measurement { "Squares" } else { "ln L" }, "ΔAICc"]
+}
+
+pub fn ranking_row(fit: &Fit, best: &Fit) -> Vec<String> {
+    let closeness = match fit.method.noise() {
+        Noise::Measurement => short(fit.sse),
+        _ => format!("{:.1}", fit.log_likelihood).replace('-', "−"),
+    };
+    vec![
+        fit.kind.name(),
+        closeness,
+        fit.aicc.zip(best.aicc).map_or("–".into(), |(own, best)| format!("{:.1}", own - best)),
+    ]
+}
+
 pub fn ranking(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<Kind>>) -> View {
     let line = move |fit: &Fit, best: &Fit| {
-        let kind = Signal::new(fit.kind.clone());
+        let (kind, texts) = (Signal::new(fit.kind.clone()), ranking_row(fit, best));
         let is_shown = move || shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.kind == kind.get()));
-        let name = button(&fit.kind.name(), move || model.set(Some(kind.peek()))).state("aria-pressed", is_shown);
-        let behind = fit.aicc.zip(best.aicc).map_or("–".into(), |(own, best)| format!("{:.1}", own - best));
-        el("tr").class("chosen", is_shown).child(el("td").child(name)).child(cells(&[short(fit.sse), behind]))
+        let name = button(&texts[0], move || model.set(Some(kind.peek()))).state("aria-pressed", is_shown);
+        el("tr").class("chosen", is_shown).child(el("td").child(name)).child(cells(&texts[1..]))
     };
     let table = move |fits: Vec<Fit>| {
-        el("table.plain")
-            .child(headings(&["Model", "Squares", "ΔAICc"]))
-            .children(fits.iter().map(|fit| line(fit, &fits[0])))
+        let Some(best) = fits.first() else { return nothing() };
+        el("table.plain").child(headings(&ranking_headings(best))).children(fits.iter().map(|fit| line(fit, best)))
     };
     let download = button("Download CSV", move || {
-        let inspections =
-            ranking.fits.peek().into_iter().filter_map(|fit| Some(Inspect { asked: ranking.job(&fit.kind)?, fit }));
-        dom::spawn(download(inspections.collect()));
+        dom::spawn(download(ranking.fits.peek().iter().filter_map(|fit| ranking.inspect(fit)).collect()));
     });
     panel("ranking", "Ranking", vec![ranking.controls(), menu("Options for the ranking", vec![download])])
         .child(dynamic(move || ranking.fits.get(), table))
@@ -50,45 +69,57 @@ pub fn symbol(name: &str) -> &str {
     match name {
         "alpha" => "α",
         "beta" => "β",
+        "environment_variance" => "σ²",
+        "measurement_variance" => "τ²",
         _ => name,
     }
 }
 
+pub fn estimate_rows(Assessed { fit, assessment }: &Assessed) -> Vec<Vec<String>> {
+    let row = |Estimate { name, value, .. }: &Estimate| {
+        let [value, range] = match assessment.of(name) {
+            None => [short(*value), "fixed".into()],
+            Some(known) if known.is_determined() => {
+                let error = known.standard_error.map(|error| format!(" ±\u{a0}{}", figures(error, 2)));
+                [short(*value) + &error.unwrap_or_default(), known.range()]
+            }
+            Some(known) => ["not determined".into(), known.range()],
+        };
+        vec![symbol(name).into(), value, range]
+    };
+    fit.parameters.iter().map(row).collect()
+}
+
+/// Why each parameter that is not determined is not, any warnings, and what the less usual parameters mean.
+pub fn estimate_remarks(Assessed { fit, assessment }: &Assessed) -> Vec<String> {
+    let doubts = assessment
+        .uncertainties
+        .iter()
+        .filter_map(|known| Some(format!("{} is not determined: {}.", symbol(&known.name), known.reason()?)));
+    let meanings =
+        fit.parameters.iter().filter_map(|own| Some(format!("{} is {}.", symbol(&own.name), meaning(&own.name)?)));
+    doubts.chain(assessment.warnings.iter().cloned()).chain(meanings).collect()
+}
+
 pub fn estimates(shown: Memo<Option<Fit>>, assessed: Answer<Assessed>, inspected: Answer<Inspection>) -> View {
     // No number is shown until it is known whether the data determine it.
-    let settled = move || {
-        assessed
-            .get()
-            .filter(|assessed| shown.get().as_ref() == Some(&assessed.fit))
-            .map(|assessed| (*assessed).clone())
-    };
-    let table = |Assessed { fit, assessment }| {
-        let line = |Estimate { name, value, .. }: &Estimate| {
-            let texts = match assessment.uncertainties.iter().find(|spread| spread.name == *name) {
-                None => [short(*value), "fixed".into()],
-                Some(spread) if spread.is_determined => {
-                    let error = spread.standard_error.map(|error| format!(" ±\u{a0}{}", figures(error, 2)));
-                    [short(*value) + &error.unwrap_or_default(), spread.range()]
-                }
-                Some(spread) => ["not determined".into(), spread.range()],
-            };
-            el("tr").child(el("th").attr("scope", "row").text(symbol(name))).child(cells(&texts))
+    let settled = move || assessed.current().map(|assessed| (*assessed).clone());
+    let table = |assessed: Assessed| {
+        let line = |texts: Vec<String>| {
+            el("tr").child(el("th").attr("scope", "row").text(&texts[0])).child(cells(&texts[1..]))
         };
-        let remarks = assessment
-            .warnings
-            .iter()
-            .skip(assessment.uncertainties.iter().filter(|spread| !spread.is_determined).count());
+        let kind = &assessed.fit.kind;
         let heading = el("tr")
             .child(el("td"))
-            .children(["Value ± SE", "95% interval"].map(|name| el("th").attr("scope", "col").text(name)));
+            .children(ESTIMATE_HEADINGS[1..].iter().map(|name| el("th").attr("scope", "col").text(name)));
         all([
             el("p.note").text(&format!(
                 "{}{}",
-                fit.kind.name(),
-                fit.kind.text().map(|text| format!(": {text}")).unwrap_or_default()
+                kind.name(),
+                kind.text().map(|text| format!(": f = {text}")).unwrap_or_default()
             )),
-            el("table.plain").child(heading).children(fit.parameters.iter().map(line)),
-            all(remarks.map(|remark| el("p.note").text(remark))),
+            el("table.plain").child(heading).children(estimate_rows(&assessed).into_iter().map(line)),
+            all(estimate_remarks(&assessed).iter().map(|remark| el("p.note").text(remark))),
         ])
     };
     panel("estimates", "Parameters", Vec::new())
@@ -112,6 +143,7 @@ async fn download(fits: Vec<Inspect>) {
         "upper 95%",
         "sum of squares",
         "AICc",
+        "log-likelihood",
     ];
     let mut text = format!("{}{}", spreadsheet::MARK, spreadsheet::row(&columns, &[]));
     for inspect in fits {
@@ -121,19 +153,23 @@ async fn download(fits: Vec<Inspect>) {
             return app().tell("The results could not be worked out for download.");
         };
         let mut add = |[parameter, series, status]: [&str; 3], numbers: [Option<f64>; 4]| {
-            let numbers: Vec<f64> =
-                numbers.into_iter().chain([Some(fit.sse), fit.aicc]).map(|number| number.unwrap_or(f64::NAN)).collect();
+            let numbers: Vec<f64> = numbers
+                .into_iter()
+                .chain([Some(fit.sse), fit.aicc, Some(fit.log_likelihood)])
+                .map(|number| number.unwrap_or(f64::NAN))
+                .collect();
             text += &spreadsheet::row(&[&fit.kind.name(), parameter, series, status], &numbers);
         };
         for Estimate { name, value, .. } in &fit.parameters {
-            let spread = assessment.uncertainties.iter().find(|spread| spread.name == *name);
+            let spread = assessment.of(name);
             let status =
-                spread.map_or("fixed", |spread| if spread.is_determined { "fitted" } else { "not determined" });
+                spread.map_or("fixed", |spread| if spread.is_determined() { "fitted" } else { "not determined" });
             let [low, high] = spread.map_or([None; 2], |spread| spread.interval);
             add([name, "", status], [Some(*value), spread.and_then(|spread| spread.standard_error), low, high]);
         }
         for (series, &start) in inspection.series.iter().zip(&fit.starts) {
-            add(["start", &series.name, "fitted"], [Some(start), None, None, None]);
+            let status = if fit.method.noise() == Noise::Measurement { "fitted" } else { "observed" };
+            add(["start", &series.name, status], [Some(start), None, None, None]);
         }
     }
     dom::download_text("fits.csv", "text/csv", &text);

@@ -2,6 +2,7 @@
 
 use crate::{
     job::waves::Solution,
+    model::Caveat,
     scenario::waves::Settings,
     waves::Resolution,
     web::{
@@ -47,6 +48,13 @@ pub fn rates(settings: Field<Settings>) -> View {
         handed_card(part!(settings.handed), move || all((0..3).map(pair))),
         when(move || settings.with(|s| s.handed.is_some()), motility),
     ])
+}
+
+pub fn assumptions(settings: Field<Settings>) -> View {
+    let motility = settings.part(|settings| settings.motility[0], |settings, rate| settings.motility = [rate; 2]);
+    let is_assumed =
+        move || settings.with(|s| s.handed.as_ref().is_some_and(|handed| handed.has(Caveat::AssumedMotility)));
+    when(is_assumed, move || Number::new("Assumed motility", motility, 0.0, 1e9).typed())
 }
 
 pub fn grid(settings: Field<Settings>, solution: Answer<Solution>) -> View {

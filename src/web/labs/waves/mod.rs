@@ -8,7 +8,7 @@ mod lattice;
 mod survey;
 
 use crate::{
-    job::waves::{Describe, Description, Solution, SolveFront},
+    job::waves::{Describe, Description, SolveFront},
     scenario::waves::{self, Picture, Settings},
     web::{
         chart::{Chart, Figure},
@@ -54,7 +54,9 @@ pub fn view() -> View {
             }),
             controls::grid(settings, solution),
         ],
-        verdict: derived(move || solution.verdict(Solution::verdict)),
+        verdict: derived(move || {
+            solution.verdict(|solution| settings.with(|settings| settings.qualify(solution.verdict())))
+        }),
         stage: tabs(part!(settings.picture), &pictures, stage),
         charts: vec![
             chart("Diffusivity", figures::diffusivity).view(),
@@ -66,5 +68,5 @@ pub fn view() -> View {
         ],
         is_stale: derived(move || medium.with(Option::is_none) || solution.is_stale()),
     }
-    .view()
+    .view_with(controls::assumptions(settings))
 }

@@ -1,10 +1,12 @@
 //! The sum of squares of one model on one set of data, and its normal equations.
 
-use super::{
-    Data,
-    family::{Family, Member},
+use crate::{
+    fit::{
+        Data,
+        family::{Family, Member},
+    },
+    numerics::{linear::dot, ode, pause::pause},
 };
-use crate::numerics::{ode, pause::pause};
 
 /// A stiffer member than this allows is no description of the data, and is not worth solving.
 const MOST_STEPS: usize = 1500;
@@ -53,10 +55,6 @@ pub fn solve(member: &Member, start: f64, times: &[f64], as_logs: bool, toleranc
         values.iter_mut().for_each(|value| *value = value.exp());
     }
     values.iter().all(|value| value.abs() < 1e150).then_some(values)
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 impl Objective<'_> {

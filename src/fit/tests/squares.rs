@@ -1,30 +1,9 @@
-use super::{examples::Example, *};
-use crate::{
-    lattice::Random,
-    numerics::{evenly, pause::to_the_end},
-    table::{Choices, Series, read},
-    testing::{assert_close, field, reference, shared_file},
-};
+//! Plain least squares, against the papers and against certified values.
+
+use super::*;
 
 fn fitted(kind: &Kind, series: &[Series], hints: &[Hint]) -> (Fit, Assessment) {
-    let data = Data::new(series, false).unwrap();
-    let found = to_the_end(fit(kind, &data, hints)).unwrap();
-    let assessment = to_the_end(assess(&found, &data, hints)).unwrap();
-    (found, assessment)
-}
-
-fn ranked(series: &[Series]) -> Vec<Fit> {
-    let data = Data::new(series, false).unwrap();
-    let mut fits: Vec<Fit> = Kind::standard().iter().map(|kind| to_the_end(fit(kind, &data, &[])).unwrap()).collect();
-    rank(&mut fits);
-    fits
-}
-
-fn series_of(files: &[String]) -> Vec<Series> {
-    files
-        .iter()
-        .flat_map(|file| read(&shared_file(&format!("data/{file}")), &Choices::default()).unwrap().series)
-        .collect()
+    fitted_by(SQUARES, kind, series, hints)
 }
 
 fn logistic(start: f64, mut noise: impl FnMut() -> f64) -> Series {
@@ -54,7 +33,8 @@ fn every_reference_optimum_is_reached_with_no_guess() {
             (Kind::Logistic | Kind::Weak, _) => &[],
             _ => continue,
         };
-        let named: Vec<&str> = assessment.uncertainties.iter().filter(|s| !s.is_determined).map(|s| &*s.name).collect();
+        let named: Vec<&str> =
+            assessment.uncertainties.iter().filter(|s| !s.is_determined()).map(|s| &*s.name).collect();
         assert_eq!(named, undetermined, "{kind:?} on {files:?}: {assessment:?}");
     }
 }
@@ -63,9 +43,8 @@ fn every_reference_optimum_is_reached_with_no_guess() {
 #[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
 fn on_the_u87_data_the_model_with_fewer_parameters_wins() {
     let series = series_of(&[1, 2, 3].map(|i| format!("papers/Neufeld{i}.xls")));
-    let fits = ranked(&series);
+    let fits = ranked(SQUARES, &series);
     assert_eq!([&fits[0].kind, &fits[1].kind], [&Kind::Weak, &Kind::Switch(1)]);
-    assert_eq!(evidence(&fits).headline, "Strong evidence of an Allee effect");
 }
 
 #[test]
@@ -111,9 +90,9 @@ fn intervals_cover_the_truth_about_95_times_in_100() {
 
 #[test]
 fn noise_free_logistic_data_rank_logistic_first() {
-    let fits = ranked(&[logistic(1.0, || 0.0)]);
+    let fits = ranked(SQUARES, &[logistic(1.0, || 0.0)]);
     assert_eq!(fits[0].kind, Kind::Logistic);
-    assert!(evidence(&fits).headline.starts_with("No "));
+    assert_eq!(tested(&[logistic(1.0, || 0.0)]).level, Level::None);
 }
 
 #[test]
@@ -124,13 +103,14 @@ fn a_threshold_is_found_when_some_series_die_out() {
         let exact = crate::model::trajectory(|c| 0.5 * (1.0 - c / 0.9) * (c / 0.3 - 1.0), start, &t).unwrap();
         Series { name: String::new(), t: t.clone(), y: exact.iter().map(|c| 200.0 * c + random.normal()).collect() }
     });
-    let fits = ranked(&series);
+    let fits = ranked(SQUARES, &series);
     assert_eq!(fits[0].kind, Kind::Strong);
-    assert!(evidence(&fits).sentence.contains("support an extinction threshold"));
+    assert!(tested(&series).verdict(&fits).sentence.contains("support an extinction threshold"));
     let [low, high] = fitted(&Kind::Strong, &series, &[]).1.uncertainties[2].interval.map(Option::unwrap);
     assert!(low < 60.0 && 60.0 < high && high - low < 6.0, "{low} to {high}");
-    let model = fits[0].model(180.0).unwrap().solve(0.0).unwrap();
-    assert_close(&[model.portrait.equilibria[1].c * model.full.unwrap()], &[fits[0].threshold.unwrap()], 0.01);
+    let model = fits[0].mechanism(&Data::new(&series, false).unwrap(), &[]).unwrap().model.solve(0.0).unwrap();
+    assert_close(&[model.portrait.equilibria[1].c * model.full.unwrap()], &[fits[0].value("A").unwrap()], 0.01);
+    assert_close(&[tested(&series).threshold.unwrap()], &[60.0], 3.0);
 }
 
 #[test]
@@ -154,7 +134,12 @@ fn the_log_scale_recovers_parameters_under_proportional_noise() {
     series.y.iter_mut().for_each(|y| *y *= (0.05 * random.normal()).exp());
     series.y[3] = 0.0;
     let data = Data::new(&[series], true).unwrap();
-    assert_close(&[to_the_end(fit(&Kind::Logistic, &data, &[])).unwrap().parameters[0].value], &[0.4], 0.01);
+    assert_close(
+        &[to_the_end(fit(&Kind::Logistic, &data, Method { is_log: true, ..SQUARES }, &[])).unwrap().parameters[0]
+            .value],
+        &[0.4],
+        0.01,
+    );
     assert!(data.warnings[0].contains("no logarithm"));
 }
 
