@@ -6,8 +6,15 @@ use serde::{Deserialize, Serialize};
 
 type Curve = Vec<(f64, f64)>;
 
-/// With measurement error, a series is averaged down to about this many values before growth is read from it.
-const MOST_STEPS: usize = 40;
+/// A series is averaged down to about this many values before growth is read from it. Error swamps the growth
+/// between close measurements, so the more of the scatter is error, the fewer.
+fn most_steps(noise: Noise) -> usize {
+    match noise {
+        Noise::Measurement => 12,
+        Noise::Both => 40,
+        Noise::Environment | Noise::Births => 1000,
+    }
+}
 
 #[derive(Deserialize, Serialize)]
 pub struct FittedSeries {
@@ -27,14 +34,14 @@ pub struct Band {
     pub rate: Interval,
 }
 
-fn observed_growth(track: &Track, is_averaged: bool) -> Curve {
+fn observed_growth(track: &Track, noise: Noise) -> Curve {
     let points: Curve = track.times.iter().copied().zip(track.values.iter().copied()).collect();
     let mean = |points: &[(f64, f64)]| {
         let count = points.len() as f64;
         points.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0 / count, sum.1 + point.1 / count))
     };
     let by_time: Curve = points.chunk_by(|a, b| a.0 == b.0).map(mean).collect();
-    let block = by_time.len().div_ceil(if is_averaged { MOST_STEPS } else { 25 * MOST_STEPS });
+    let block = by_time.len().div_ceil(most_steps(noise));
     let averaged: Curve = by_time.chunks(block).map(mean).collect();
     let growth =
         |pair: &[(f64, f64)]| ((pair[0].1 * pair[1].1).sqrt(), (pair[1].1 / pair[0].1).ln() / (pair[1].0 - pair[0].0));
@@ -79,7 +86,7 @@ impl Fit {
                     .zip(solve(&member, start.ln(), &times, false, 1e-8).unwrap_or_default())
                     .collect(),
                 residuals: residuals.into_iter().step_by(data.points().div_ceil(4000)).collect(),
-                growth: observed_growth(track, noise.has_error()),
+                growth: observed_growth(track, noise),
             });
         }
         Ok(all)

@@ -3,7 +3,7 @@
 use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
 use crate::{
     Verdict,
-    extinction::{Habitat, Prospect},
+    extinction::{Habitat, MAX_SITES, Prospect},
     lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     model::{Caveat, Rates},
     number::round,
@@ -59,6 +59,15 @@ impl Settings {
         let habitat = Habitat::new(rates, self.sites)?;
         habitat.check(self.initial, self.end)?;
         Ok(habitat)
+    }
+
+    /// Makes `amount` fill the lattice of a handed-over model, as nearly as leaves room for the start.
+    pub fn set_ceiling(&mut self, amount: f64) {
+        if let Some(full) = self.handed.as_mut().and_then(|handed| handed.units.full.as_mut()) {
+            let each = *full / f64::from(self.sites);
+            self.sites = ((amount / each).round() as u32).max(self.initial).clamp(7, MAX_SITES);
+            *full = each * f64::from(self.sites);
+        }
     }
 
     pub fn verdict(&self, prospect: &Prospect) -> Verdict {

@@ -84,9 +84,10 @@ fn real_fits_reach_extinction_as_they_stand_today() {
         let series = series_of(&files.iter().map(|file| file.to_string()).collect::<Vec<_>>());
         (in_extinction(&parcel(method, &kind, &series)), *series[0].y.last().unwrap())
     };
-    let (cranes, last) = handed(with(Noise::Environment), Kind::Exponential, &["field/whooping_crane.csv"]);
-    assert_eq!(f64::from(cranes.initial), last);
-    assert!(verdict(&cranes).sentence.contains("a ceiling of"));
+    let (mut cranes, last) = handed(with(Noise::Environment), Kind::Exponential, &["field/whooping_crane.csv"]);
+    cranes.set_ceiling(900.0);
+    assert_eq!((f64::from(cranes.initial), cranes.sites), (last, 900));
+    assert!(verdict(&cranes).sentence.contains("a ceiling of 900"));
     let polyps = verdict(&handed(SQUARES, Kind::Hyper, &["papers/OysterLD.xls", "papers/OysterHD.xls"]).0);
     assert_eq!(polyps.headline, "Likely safe, on assumptions");
     let cells = verdict(

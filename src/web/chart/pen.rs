@@ -47,5 +47,5 @@ impl<Backend: DrawingBackend> Pen for Backend {
 
 /// A guess at the width of text, which is all that layout needs and costs no reflow.
 pub fn width_of(text: &str, size: f64) -> f64 {
-    text.chars().map(|c| if "ijlftr.,:() I/".contains(c) { 0.34 } else { 0.6 }).sum::<f64>() * size
+    text.chars().map(|c| if "ijlftr.,:() I/".contains(c) { 0.35 } else { 0.64 }).sum::<f64>() * size
 }

@@ -38,8 +38,13 @@ pub fn assumptions(settings: Field<Settings>) -> View {
             }
         },
     );
+    let ceiling =
+        settings.part(|s| s.handed.as_ref().and_then(|handed| handed.units.full).unwrap_or(0.0), Settings::set_ceiling);
     all([
         when(has(Caveat::AssumedTurnover), move || Number::new("Assumed turnover", turnover, 0.0, 1e9).typed()),
+        when(has(Caveat::AssumedCeiling), move || {
+            Number::new("Assumed ceiling", ceiling, 0.0, 1e18).rounded(4).typed()
+        }),
         when(has(Caveat::AssumedSites), move || {
             Number::new("Assumed room", sites(settings), 7.0, MAX_SITES.into()).whole().typed()
         }),

@@ -146,7 +146,7 @@ pub fn forecast(series: &Series, fan: Option<&Fan>, level: f64, units: &Units, i
     }
     let counts = series.t.iter().copied().zip(series.y.iter().copied()).step_by(series.t.len() / MOST_POINTS + 1);
     figure.add(Layer::dots(counts, Dot::Filled, Ink::Text).sized(2.6).labelled("Data"));
-    figure.add(figure.level(level, Ink::Series(1)).sized(1.8).labelled("Level (drag it)"));
+    figure.add(figure.level(level, Ink::Series(1)).sized(1.8).labelled("Level"));
     figure.add(Layer::dots([(last.time, level)], Dot::Target, Ink::Series(1)).sized(7.0));
     Some(figure)
 }

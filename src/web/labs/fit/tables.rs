@@ -61,6 +61,11 @@ pub fn ranking(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<K
     panel("ranking", "Ranking", vec![ranking.controls(), menu("Options for the ranking", vec![download])])
         .child(dynamic(move || ranking.fits.get(), table))
         .child(note(move || {
+            let is_passed_over = model.get().is_none() && ranking.fits.get().first() != shown.get().as_ref();
+            is_passed_over
+                .then(|| "The simplest model that the data support is on show. Click another to see it.".into())
+        }))
+        .child(note(move || {
             Some(ranking.failure(|kind| kind.key() != "formula").filter(|_| shown.with(Option::is_some))?.message)
         }))
 }
