@@ -66,14 +66,14 @@ impl Family {
                 spec
             }
         };
-        spec.law(0.0).ok()
+        Some(spec.curve(0.0).ok()?.law)
     }
 }
 
 struct Sample {
     share: f64,
+    /// Zero where the model is not valid.
     scale: f64,
-    /// Empty where the model is not valid.
     equilibria: Vec<Equilibrium>,
 }
 
@@ -123,8 +123,11 @@ impl Tracer {
     }
 
     fn branches(&self) -> Branches {
-        let mut branches =
-            Branches { top: largest(self.done.iter().map(|sample| sample.scale)), ..Branches::default() };
+        // A model with no level above zero has an arbitrary scale.
+        let has_level = |sample: &Sample| sample.equilibria.iter().any(|e| e.c > 0.0);
+        let is_any_level = self.done.iter().any(has_level);
+        let framed = self.done.iter().filter(|sample| has_level(sample) || !is_any_level);
+        let mut branches = Branches { top: largest(framed.map(|sample| sample.scale)), ..Branches::default() };
         let point = |sample: &Sample, c: f64| (self.family.value(sample.share), c * sample.scale);
         let runs: Vec<&[Sample]> = self.done.chunk_by(Sample::is_like).collect();
         for run in &runs {
@@ -145,8 +148,8 @@ impl Tracer {
             let mut sides = [&pair[0][pair[0].len() - 1], &pair[1][0]];
             sides.sort_unstable_by_key(|side| side.equilibria.len());
             let [fewer, more] = sides.map(|side| &side.equilibria);
-            let meeting = more.windows(2).skip(1).find(|two| two[1].c - two[0].c < 5e-3);
-            if let Some(two) = meeting.filter(|_| !fewer.is_empty() && more.len() == fewer.len() + 2) {
+            let meeting = more.windows(2).find(|two| two[0].c > 0.0 && two[1].c - two[0].c < 5e-3);
+            if let Some(two) = meeting.filter(|_| sides[0].scale > 0.0 && more.len() == fewer.len() + 2) {
                 branches.folds.push(point(sides[1], 0.5 * (two[0].c + two[1].c)));
             }
         }
@@ -174,8 +177,12 @@ impl Sweep {
             let scale = law.full.unwrap_or(1.0);
             let start = self.amount.map_or(0.9, |amount| amount / scale).clamp(TRICKLE, 1.0 - TRICKLE);
             // Long beside the model's own pace where the population is, and where it may be going.
-            let pace = largest(evenly(0.0, 1.0, 21).map(|c| law.at(c))).max(1e-300);
+            let pace =
+                largest(evenly(if law.free().is_some() { 0.2 } else { 0.0 }, 1.0, 21).map(|c| law.at(c))).max(1e-300);
             let hold = (300.0 / pace).max(3.0 / law.at(start).abs().max(1e-4 * pace));
+            if law.free().is_some() {
+                return Some(law.solve(start, &[hold.max(3e4 / pace)]).ok()?[0].min(1.0) * scale);
+            }
             let log = ode::solve(|log| law.at(log.min(0.0).exp()), start.ln(), &[hold], 1e-7, 20_000)?[0];
             Some(log.min(0.0).exp() * scale)
         });
@@ -229,6 +236,20 @@ mod tests {
             let folds = traced(of_formula(text, "h", (0.0, 0.32))).folds;
             assert_close(&folds.iter().flat_map(|fold| [fold.0, fold.1]).collect::<Vec<_>>(), &[0.16, 0.6], 1e-5);
         }
+    }
+
+    #[test]
+    fn a_constant_harvest_folds_at_the_top_of_the_growth_curve_and_a_sweep_past_it_does_not_come_back() {
+        let family = of_formula("dN/dt = 0.1N(1-N/900) - H", "H", (0.0, 40.0));
+        let (branches, mut sweep) = (traced(family.clone()), Sweep::new(family));
+        assert_close(
+            &branches.folds.iter().flat_map(|fold| [fold.0, fold.1]).collect::<Vec<_>>(),
+            &[22.5, 450.0],
+            1e-3,
+        );
+        while !sweep.step() {}
+        assert_close(&[sweep.jumps(branches.top)[0].unwrap()], &[22.5], 0.4);
+        assert_eq!(sweep.path[SWEEP_STEPS + 200].1, 0.0);
     }
 
     #[test]

@@ -8,7 +8,7 @@ macro_rules! with_labs {
     ($consumer:ident) => {
         $consumer! {
             #[default]
-            Grow grow { Quick: Typeset, Analyse; }
+            Grow grow { Quick: Typeset, Analyse; Study: SolveStarts, MeasureGrowth; StudyPool: FindThreshold; }
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
             Fit fit {
                 Reader: ReadFile;

@@ -47,6 +47,27 @@ fn inverse_takes_letters_neighbourhoods_and_a_leading_minus() {
 }
 
 #[test]
+fn solve_takes_an_equation_that_no_lattice_can_follow() {
+    let keys = ["equilibria", "allee_effect", "t", "solutions"];
+    let json = answer("solve dP/dt=0.1P(1-P/900)-H --set H=20 --start 290,310 --t-end 500", &keys);
+    assert_eq!(
+        json["equilibria"],
+        json!([{"at": 300.0, "stability": "unstable"}, {"at": 600.0, "stability": "stable"}])
+    );
+    assert_eq!((&json["solutions"][0][100], &json["t"][100]), (&json!(0.0), &json!(500.0)));
+    assert_near(&json["solutions"][1][100], 600.0, 0.01);
+    assert_near(&answer("solve y'=y --start 2 --t-end 1", &keys)["solutions"][0][100], 2.0 * 1f64.exp(), 1e-6);
+    assert_near(&answer("solve 1-C --start 2 --t-end 50", &keys)["solutions"][0][100], 1.0, 1e-6);
+    let effects = ["1-C^2", "(C+0.5)(1-C)", "dN/dt=N(1-N/80)(1-10/N)"];
+    assert_eq!(
+        effects.map(|f| answer(&format!("solve {f}"), &keys)["allee_effect"].clone()),
+        ["none", "weak", "strong"]
+    );
+    assert!(String::from_utf8_lossy(&allee("inverse dN/dt=N-20").stderr).contains("`allee solve` takes"));
+    assert_eq!(answer("inverse 2.5(C-0.4)(1-C) --split deaths", &["p"])["p"][0], 1.5);
+}
+
+#[test]
 fn simulate_depends_on_the_seed_and_not_on_the_threads() {
     for engine in ["auto", "direct"] {
         let run = |more: &str| {

@@ -74,7 +74,7 @@ impl Model {
     /// # Errors
     /// If the formula cannot be read, its letters and `values` do not match, or no lattice can grow that way.
     pub fn from_formula(formula: &str, values: &[(&str, f64)], lattice: Lattice) -> Result<Self, Error> {
-        let letters = Formula::parse(formula).map_err(error)?.parameters;
+        let letters = Formula::parse_with(formula, values.iter().map(|value| value.0)).map_err(error)?.parameters;
         if let Some(unset) = letters.iter().find(|letter| values.iter().all(|(name, _)| name != letter)) {
             return Err(error(Problem::new(format!("The formula's letter “{unset}” needs a value."))));
         }

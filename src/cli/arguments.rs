@@ -4,7 +4,7 @@ use crate::{
     formula::Formula,
     job::Problem,
     lattice::Shape,
-    model::{self, ModelSpec, Parameter, Rule},
+    model::{self, Model, ModelSpec, Parameter, Rule, Split},
 };
 use serde::de::DeserializeOwned;
 use std::str::FromStr;
@@ -50,8 +50,8 @@ pub fn named<T: DeserializeOwned>(name: &str) -> Result<T, String> {
 }
 
 /// Parses a formula; an error shows the place under it.
-pub fn formula(text: &str) -> Result<Formula, Problem> {
-    Formula::parse(text).map_err(|error| {
+pub fn formula<'a>(text: &str, given: impl IntoIterator<Item = &'a Parameter>) -> Result<Formula, Problem> {
+    Formula::parse_with(text, given.into_iter().map(|given| &*given.name)).map_err(|error| {
         let from = error.span.start.saturating_sub(60);
         let excerpt: String = text.chars().skip(from).take(120).collect();
         let marks = " ".repeat(error.span.start - from) + &"^".repeat(error.span.len().clamp(1, 60));
@@ -61,7 +61,7 @@ pub fn formula(text: &str) -> Result<Formula, Problem> {
 
 /// A formula with the values of `--set`, and the values that its letters end up with.
 pub fn model(text: &str, set: &[Parameter], neighbours: usize) -> Result<(ModelSpec, Vec<Parameter>), Problem> {
-    let formula = formula(text)?;
+    let formula = formula(text, set)?;
     if let Some(stray) = set.iter().find(|given| !formula.parameters.contains(&given.name)) {
         return Err(Problem::new(format!("--set names “{}”, which is not a letter of the formula.", stray.name)));
     }
@@ -70,4 +70,12 @@ pub fn model(text: &str, set: &[Parameter], neighbours: usize) -> Result<(ModelS
         eprintln!("note: {0} = {1} is assumed; change it with --set {0}=VALUE", unset.name, unset.value);
     }
     Ok((ModelSpec::new(Rule::Formula { text: text.into(), parameters: parameters.clone() }, neighbours), parameters))
+}
+
+/// The rates of individuals. An equation that has none is sent to `allee solve`.
+pub fn rates(spec: &ModelSpec, split: Split) -> Result<Model, Problem> {
+    spec.solve_by(split, 0.0).map_err(|error| match spec.curve(0.0).ok().and_then(|curve| curve.obstacle) {
+        Some(_) => Problem::new(format!("{error} `allee solve` takes the equation without a lattice.")),
+        None => error.into(),
+    })
 }

@@ -54,7 +54,7 @@ pub struct Models {
 impl Models {
     fn kinds(&self) -> Result<Vec<Kind>, Problem> {
         self.threshold.map(|m| within("M", m.into(), 0.0, 5.0)).transpose()?;
-        self.formula.as_deref().map(arguments::formula).transpose()?;
+        self.formula.as_deref().map(|text| arguments::formula(text, self.fix.iter().chain(&self.guess))).transpose()?;
         let is_named = |kind: &Kind| match self.model.as_deref() {
             Some("all") => self.noise.is_some() || Kind::standard().contains(kind),
             model => model == Some(kind.key()),

@@ -4,7 +4,11 @@ use super::{
     arguments,
     report::{self, Report},
 };
-use crate::{job::Problem, model::Parameter, number::plain};
+use crate::{
+    job::Problem,
+    model::{Parameter, Split},
+    number::plain,
+};
 use serde_json::{Map, Value, json};
 
 #[derive(clap::Args)]
@@ -18,12 +22,15 @@ pub struct Inverse {
     /// Sites an agent senses: 2 (line), 4 (square), or 6, 18 or 36 (hexagonal)
     #[arg(long, value_name = "Z", default_value_t = 6)]
     neighbours: usize,
+    /// Where neighbours matter: as in the paper, only to births, or only to deaths
+    #[arg(long, value_name = "paper|births|deaths", default_value = "paper", value_parser = arguments::named::<Split>)]
+    split: Split,
 }
 
 impl Inverse {
     pub fn run(self) -> Result<Report, Problem> {
         let (spec, parameters) = arguments::model(&self.formula, &self.set, self.neighbours)?;
-        let model = spec.solve(0.0)?;
+        let model = arguments::rates(&spec, self.split)?;
         let (rates, gamma, alpha) = (&model.rates, model.rates.gamma(), model.rates.death_ratios());
         let mut lines = report::portrait(&model.portrait, model.full.unwrap_or(1.0));
         lines.extend(model.full.map(|full| format!("A full lattice is {} individuals.", plain(full, 6))));

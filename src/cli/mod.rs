@@ -9,6 +9,7 @@ mod inverse;
 mod read;
 mod report;
 mod simulate;
+mod solve;
 mod switch;
 mod waves;
 
@@ -29,6 +30,8 @@ struct Arguments {
 enum Command {
     /// Find the individual rates that produce a per-capita growth rate f(C)
     Inverse(inverse::Inverse),
+    /// Solve any equation for one population, and find its equilibria
+    Solve(solve::Solve),
     /// Run the lattice model exactly, and compare its mean with the ODE
     Simulate(simulate::Simulate),
     /// Find the equilibria and the regime of the binary switch model
@@ -51,6 +54,7 @@ pub fn main() -> ExitCode {
     let outcome = match arguments.command {
         Command::Inverse(command) => command.run(),
         Command::Simulate(command) => command.run(),
+        Command::Solve(command) => command.run(),
         Command::Switch(command) => command.run(),
         Command::Read(command) => command.run(),
         Command::Fit(command) => command.run(),

@@ -5,10 +5,9 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    Verdict,
     job::{Problem, native::simulate},
-    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start},
-    model::{ModelSpec, Parameter},
+    lattice::{Boundary, Engine, Ensemble, Fates, Lattice, Motility, Setup, Shape, Start},
+    model::{ModelSpec, Parameter, Portrait, Split},
     number::{grouped, short},
 };
 use clap::ArgGroup;
@@ -29,6 +28,9 @@ pub struct Simulate {
     /// Values for the formula's other letters, such as r=1,K=0.8
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment, conflicts_with = "birth")]
     set: Vec<Parameter>,
+    /// Where neighbours matter: as in the paper, only to births, or only to deaths
+    #[arg(long, value_name = "paper|births|deaths", default_value = "paper", value_parser = arguments::named::<Split>, conflicts_with = "birth")]
+    split: Split,
     /// Rates of attempted birth
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
     birth: Option<List>,
@@ -76,7 +78,7 @@ fn size(text: &str) -> Result<(u32, u32), &'static str> {
 
 impl Simulate {
     /// With what the equation says of the model.
-    fn setup(self) -> Result<(Setup, Verdict), Problem> {
+    fn setup(self) -> Result<(Setup, Portrait), Problem> {
         let lists = [&self.birth, &self.death, &self.motility].into_iter().flatten();
         let neighbours = self.neighbours.unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
         if Shape::sensing(neighbours) != self.lattice {
@@ -87,21 +89,23 @@ impl Simulate {
             _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
         };
         let (width, height) = self.size.unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
-        let (lattice, model) = (Lattice::new(neighbours, width, height, self.boundary)?, spec.solve(0.0)?);
+        let (lattice, model) =
+            (Lattice::new(neighbours, width, height, self.boundary)?, arguments::rates(&spec, self.split)?);
         let motility = self.motility.map_or_else(Motility::default, |list| Motility::Rates(list.0));
         let start = self.c0.map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density);
-        Ok((Setup::new(lattice, model.rates, &motility, start)?, model.portrait.verdict(1.0)))
+        Ok((Setup::new(lattice, model.rates, &motility, start)?, model.portrait))
     }
 
     pub fn run(self) -> Result<Report, Problem> {
         let Self { t_end, runs, seed, engine, threads, .. } = self;
-        let (setup, verdict) = self.setup()?;
+        let (setup, portrait) = self.setup()?;
         let ensemble = Ensemble::new(setup, t_end, runs, seed, engine)?;
         let (setup, times) = (ensemble.setup(), ensemble.times());
         let simulated = simulate(&ensemble, threads)?;
         let (summary, continuum) = (simulated.summary, simulated.ode);
+        let fates = Fates::of(&ensemble, &portrait, continuum[times.len() - 1], &simulated.final_counts);
         let mut lines = vec![
-            format!("By the ODE: {verdict}"),
+            fates.beside(&portrait.verdict(1.0), 1.0).to_string(),
             simulated.gap.clone(),
             format!(
                 "{} runs on {} sites, as densities:",

@@ -3,8 +3,8 @@
 use super::{Data, FitError, Hint, Kind, unknown::Unknown};
 use crate::{
     formula::Formula,
-    model::per_individual,
-    numerics::{Interval, binomial, evenly, largest},
+    model::{AlleeEffect, per_individual},
+    numerics::binomial,
     switch::Switch,
 };
 
@@ -56,17 +56,8 @@ impl Member<'_> {
         if let Self::Product(rate, [0.0, 0.0, 0.0]) = self { Some(*rate) } else { None }
     }
 
-    /// Whether the per-capita rate rises anywhere in `range`.
-    pub fn rises_in(&self, range: Interval) -> bool {
-        let rates: Vec<f64> = evenly(range.low, range.high, 100).map(|amount| self.per_capita(amount)).collect();
-        let (mut lowest, noticeable) = (f64::INFINITY, 0.02 * largest(rates.iter().copied()));
-        for rate in rates {
-            lowest = lowest.min(rate);
-            if rate - lowest > noticeable {
-                return true;
-            }
-        }
-        false
+    pub fn has_allee_effect(&self, top: f64) -> bool {
+        AlleeEffect::of(|amount| self.per_capita(amount), top) != AlleeEffect::None
     }
 }
 
@@ -76,7 +67,11 @@ impl Family {
         let (pace, top) = (data.pace, data.range.high);
         let rate = |name: &str, lowest: f64| Unknown::positive(name, pace, [1e-8, 1e5], [lowest, 10.0]);
         let level = |name: &str, lowest: f64| Unknown::positive(name, top, [1e-7, 1e7], [lowest, 3.0]);
-        let formula = if let Kind::Formula(text) = kind { Some(Formula::parse(text)?) } else { None };
+        let formula = if let Kind::Formula(text) = kind {
+            Some(Formula::parse_with(text, hints.iter().map(|hint| &*hint.name))?)
+        } else {
+            None
+        };
         let letter = |name: &String| {
             let (low, high) = match name.as_str() {
                 "r" | "R" => (0.1 * pace, 10.0 * pace),

@@ -74,7 +74,7 @@ pub struct Fit {
     pub log_likelihood: f64,
     /// `None` when there are too few points for it to be defined.
     pub aicc: Option<f64>,
-    /// Over some of the observed range, individuals do better as the population grows.
+    /// Somewhere below the largest value observed, individuals do better as the population grows.
     pub has_allee_effect: bool,
 }
 

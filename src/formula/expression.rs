@@ -19,6 +19,8 @@ pub enum Expression {
     Product(Vec<(bool, Self)>),
     Power(Box<Self>, Box<Self>),
     Call(Function, Box<Self>),
+    Least(Vec<Self>),
+    Greatest(Vec<Self>),
 }
 
 impl Expression {
@@ -35,20 +37,43 @@ impl Expression {
             }
             Self::Power(base, exponent) => libm::pow(of(base), of(exponent)),
             Self::Call(function, argument) => function.of(of(argument)),
+            Self::Least(values) => values.iter().map(of).fold(f64::INFINITY, f64::min),
+            Self::Greatest(values) => values.iter().map(of).fold(f64::NEG_INFINITY, f64::max),
         }
     }
 
     fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
-            Self::Sum(terms) => terms.iter().collect(),
+            Self::Sum(terms) | Self::Least(terms) | Self::Greatest(terms) => terms.iter().collect(),
             Self::Product(factors) => factors.iter().map(|factor| &factor.1).collect(),
             Self::Power(base, exponent) => vec![base, exponent],
             _ => Vec::new(),
         }
     }
 
-    fn varies(&self) -> bool {
+    pub fn size(&self) -> usize {
+        1 + self.parts().into_iter().map(Self::size).sum::<usize>()
+    }
+
+    /// Whether it looks like a whole growth rate: it is zero at zero, or a term is the variable times something that varies.
+    pub fn seems_total(&self, parameters: usize) -> bool {
+        fn is_growth(term: &Expression) -> bool {
+            match term {
+                Expression::Negative(inner) => is_growth(inner),
+                Expression::Sum(terms) => terms.iter().any(is_growth),
+                Expression::Product(factors) => {
+                    factors.contains(&(false, Expression::Variable))
+                        && factors.iter().filter(|factor| factor.1.varies()).count() > 1
+                }
+                _ => false,
+            }
+        }
+        let values: Vec<f64> = (0..parameters).map(|index| 1.3 + 0.7 * index as f64).collect();
+        self.value(0.0, &values) == 0.0 || is_growth(self)
+    }
+
+    pub fn varies(&self) -> bool {
         *self == Self::Variable || self.parts().into_iter().any(Self::varies)
     }
 

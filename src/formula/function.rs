@@ -15,6 +15,8 @@ pub enum Function {
     Cos,
     Tan,
     Atan,
+    /// 1 above zero, and otherwise 0.
+    Step,
 }
 
 /// A name comes before any name that it starts with. `log` is natural, as in MATLAB and R.
@@ -37,7 +39,7 @@ pub const NAMES: [(&str, Function); 14] = [
 
 impl Function {
     pub fn name(self) -> &'static str {
-        NAMES.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0)
+        NAMES.iter().find(|entry| entry.1 == self).map_or("step", |entry| entry.0)
     }
 
     pub fn of(self, x: f64) -> f64 {
@@ -55,6 +57,7 @@ impl Function {
             Self::Cos => libm::cos(x),
             Self::Tan => libm::tan(x),
             Self::Atan => libm::atan(x),
+            Self::Step => f64::from(x > 0.0),
         }
     }
 }

@@ -1,17 +1,19 @@
 //! Tokens to a syntax tree.
 //!
 //! ```text
+//! test    = sum ((">" | "<") sum)?                    a comparison is 1 or 0
 //! sum     = product (("+" | "-") product)*
 //! product = signed (("*" | "/") signed | power)*      a bare power is an unwritten "*"
 //! signed  = ("+" | "-") signed | power
 //! power   = atom superscript? ("^" signed)?
-//! atom    = number | name | function "(" sum ")" | "√" atom | "(" sum ")"
+//! atom    = number | name | function "(" test ("," test)* ")" | "√" atom | "\frac" atom atom | "(" test ")"
 //! ```
 
 use super::{
-    Expression, Fault, Form, Formula, MAX_DEPTH, SyntaxError,
+    Expression, Fault, MAX_DEPTH, SyntaxError,
     function::Function,
-    token::{self, Spanned, Token},
+    token::{Spanned, Token},
+    word::Call,
 };
 use std::{
     f64::consts::{E, PI},
@@ -20,59 +22,37 @@ use std::{
 
 type Parsed = Result<Expression, SyntaxError>;
 
-/// Places in errors are in bytes.
-pub fn parse(text: &str) -> Result<Formula, SyntaxError> {
-    let (declared, from) = left_side(text)?;
-    let tokens = token::split(text, from)?;
-    if tokens.is_empty() {
-        return Err(Fault::Empty.at(text.len()..text.len()));
-    }
-    let form = declared.unwrap_or(Form { in_counts: false, is_total: false });
-    let place_of = |names: &[&str]| {
-        tokens.iter().find(|t| matches!(&t.0, Token::Name(name) if names.contains(&name.as_str()))).map(|t| t.1.clone())
-    };
-    let variable: &[&str] = match (place_of(&["C", "c"]), place_of(&["N"])) {
-        (None, Some(count)) if !form.in_counts => return Err(Fault::CountWithoutLeftSide.at(count)),
-        (Some(density), None) if form.in_counts => return Err(Fault::DensityInCounts.at(density)),
-        _ if form.in_counts => &["N"],
-        _ => &["C", "c"],
-    };
-    let mut reader = Reader { tokens: &tokens, next: 0, depth: 0, variable, parameters: Vec::new() };
-    let body = reader.sum()?;
-    match reader.peek() {
-        None => Ok(Formula { form, body, parameters: reader.parameters }),
-        Some(_) => Err(Fault::Unopened.at(reader.here())),
-    }
+pub struct Body {
+    pub expression: Expression,
+    pub parameters: Vec<String>,
 }
 
-/// Reads `f(C) =`, `dN/dt =` and their kin, and MATLAB's `@(C)`. Gives the byte where the body starts.
-pub fn left_side(text: &str) -> Result<(Option<Form>, usize), SyntaxError> {
-    let squeezed = |part: &str| part.chars().filter(|&c| !token::is_blank(c)).map(token::upright).collect::<String>();
-    let (mut form, mut from) = (None, 0);
-    if let Some(equals) = text.find('=') {
-        let (in_counts, is_total) = match squeezed(&text[..equals]).to_ascii_lowercase().as_str() {
-            "f" | "g" | "y" | "f(c)" | "g(c)" => (false, false),
-            "f(n)" | "g(n)" => (true, false),
-            "dc/dt" | "c'" | "c′" => (false, true),
-            "dn/dt" | "n'" | "n′" => (true, true),
-            _ => return Err(Fault::BadLeftSide.at(0..equals + 1)),
-        };
-        (form, from) = (Some(Form { in_counts, is_total }), equals + 1);
+/// `tokens` are not empty, and `variable` has every name that the variable goes by. Places in errors are in bytes.
+pub fn parse(tokens: &[Spanned], variable: &[String], time: &str) -> Result<Body, SyntaxError> {
+    let mut reader = Reader { tokens, next: 0, depth: 0, variable, time, parameters: Vec::new() };
+    let expression = reader.test()?;
+    match reader.peek() {
+        None => Ok(Body { expression, parameters: reader.parameters }),
+        Some(Token::Close(_)) => Err(Fault::Unopened.at(reader.here())),
+        Some(_) => Err(reader.stray()),
     }
-    if let Some(close) = text[from..].find(')')
-        && squeezed(&text[from..from + close]).eq_ignore_ascii_case("@(c")
-    {
-        from += close + 1;
-    }
-    Ok((form, from))
 }
 
 struct Reader<'a> {
     tokens: &'a [Spanned],
     next: usize,
     depth: usize,
-    variable: &'a [&'a str],
+    variable: &'a [String],
+    time: &'a str,
     parameters: Vec<String>,
+}
+
+fn step(of: Expression) -> Expression {
+    Expression::Call(Function::Step, Box::new(of))
+}
+
+fn less(a: Expression, b: Expression) -> Expression {
+    Expression::Sum(vec![a, Expression::Negative(Box::new(b))])
 }
 
 impl<'a> Reader<'a> {
@@ -101,6 +81,60 @@ impl<'a> Reader<'a> {
         inner
     }
 
+    /// The fault of a comma or a comparison where there can be none.
+    fn stray(&self) -> SyntaxError {
+        (if self.peek() == Some(&Token::Comma) { Fault::Comma } else { Fault::SecondComparison }).at(self.here())
+    }
+
+    fn test(&mut self) -> Parsed {
+        let left = self.sum()?;
+        if self.take(&Token::Above) {
+            Ok(step(less(left, self.sum()?)))
+        } else if self.take(&Token::Below) {
+            Ok(step(less(self.sum()?, left)))
+        } else {
+            Ok(left)
+        }
+    }
+
+    /// What is in the bracket that opened at `place`, up to its `closer`.
+    fn bracketed(&mut self, closer: char, place: Range<usize>, is_list: bool) -> Result<Vec<Expression>, SyntaxError> {
+        let mut values = vec![self.nested(Self::test)?];
+        while is_list && self.take(&Token::Comma) {
+            values.push(self.nested(Self::test)?);
+        }
+        if self.take(&Token::Close(closer)) {
+            return Ok(values);
+        }
+        Err(match self.peek() {
+            Some(Token::Close(_)) => Fault::Mismatched(closer).at(self.here()),
+            Some(_) => self.stray(),
+            None => Fault::Unclosed(closer).at(place),
+        })
+    }
+
+    fn call(&mut self, call: Call, place: Range<usize>) -> Parsed {
+        let (opening, Some(&Token::Open(closer))) = (self.here(), self.peek()) else {
+            return Err(Fault::Arguments(call).at(place));
+        };
+        self.next += 1;
+        let values = self.bracketed(closer, opening, true)?;
+        let product = |a: Expression, b: &Expression| Expression::Product(vec![(false, a), (false, b.clone())]);
+        Ok(match (call, &values[..]) {
+            (Call::Min, [_, _, ..]) => Expression::Least(values),
+            (Call::Max, [_, _, ..]) => Expression::Greatest(values),
+            (Call::Power, [base, exponent]) => Expression::Power(Box::new(base.clone()), Box::new(exponent.clone())),
+            (Call::Step, [value] | [value, _]) => step(value.clone()),
+            (Call::If, [test @ Expression::Call(Function::Step, _), yes, no]) if test.size() < 50 => {
+                Expression::Sum(vec![
+                    product(test.clone(), yes),
+                    product(less(Expression::Number(1.0), test.clone()), no),
+                ])
+            }
+            _ => return Err(Fault::Arguments(call).at(place)),
+        })
+    }
+
     fn sum(&mut self) -> Parsed {
         let mut terms = vec![self.product()?];
         loop {
@@ -125,7 +159,8 @@ impl<'a> Reader<'a> {
                 Some(Token::Number(_)) if !matches!(self.tokens[self.next - 1].0, Token::Close(_)) => {
                     return Err(Fault::MissingOperator.at(self.here()));
                 }
-                Some(Token::Plus | Token::Minus | Token::Close(_)) | None => {
+                Some(Token::Plus | Token::Minus | Token::Close(_) | Token::Comma | Token::Above | Token::Below)
+                | None => {
                     return Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expression::Product(factors) });
                 }
                 Some(_) => factors.push((false, self.power()?)),
@@ -161,26 +196,30 @@ impl<'a> Reader<'a> {
         match token {
             Some(Token::Number(value)) => Ok(Expression::Number(*value)),
             Some(Token::Name(name)) => Ok(self.named(name)),
+            Some(Token::Call(call)) => self.call(*call, place),
+            Some(Token::Command(function)) => Ok(Expression::Call(*function, Box::new(self.nested(Self::atom)?))),
+            Some(Token::Fraction) => {
+                Ok(Expression::Product(vec![(false, self.nested(Self::atom)?), (true, self.nested(Self::atom)?)]))
+            }
             Some(Token::Root) => Ok(Expression::Call(Function::Sqrt, Box::new(self.nested(Self::atom)?))),
             Some(Token::Function(function)) => match self.peek() {
                 Some(Token::Open(_)) => Ok(Expression::Call(*function, Box::new(self.atom()?))),
                 _ => Err(Fault::BareFunction(function.name()).at(place)),
             },
-            Some(Token::Open(closer)) => {
-                let inner = self.nested(Self::sum)?;
-                match self.peek() {
-                    _ if self.take(&Token::Close(*closer)) => Ok(inner),
-                    Some(_) => Err(Fault::Mismatched(*closer).at(self.here())),
-                    None => Err(Fault::Unclosed(*closer).at(place)),
-                }
-            }
+            Some(Token::Open(closer)) => Ok(self.bracketed(*closer, place, false)?.remove(0)),
             _ => Err(Fault::MissingValue.at(place)),
         }
     }
 
     fn named(&mut self, name: &str) -> Expression {
         match name {
-            _ if self.variable.contains(&name) => Expression::Variable,
+            _ if self.variable.iter().any(|variable| variable == name) => {
+                let ahead = self.tokens.iter().skip(self.next).take(3).map(|token| &token.0);
+                if ahead.eq(&[Token::Open(')'), Token::Name(self.time.into()), Token::Close(')')]) {
+                    self.next += 3;
+                }
+                Expression::Variable
+            }
             "pi" | "π" => Expression::Constant("π", PI),
             "e" => Expression::Constant("e", E),
             _ => Expression::Parameter(self.parameters.iter().position(|known| known == name).unwrap_or_else(|| {

@@ -1,7 +1,7 @@
 //! A formula typeset as it was understood. The result is a tree, not markup,
 //! so the page never has to parse anything that came from a user.
 
-use super::{Expression, Formula, function::Function, token::GREEK};
+use super::{Expression, Formula, function::Function, token::GREEK, word::SUFFIXES};
 use crate::number::plain;
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,9 @@ fn number(value: f64) -> Math {
 }
 
 fn name(name: &str) -> Math {
-    let (letter, index) = name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(name.len()));
+    let has_tail = |tail: &str| SUFFIXES.contains(&tail) || (name.starts_with(char::is_uppercase) && tail.len() <= 2);
+    let whole = if name.get(1..).is_some_and(has_tail) { 1 } else { name.len() };
+    let (letter, index) = name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(whole));
     let letter = leaf("mi", GREEK.iter().find(|entry| entry.0 == letter).map_or(letter, |entry| entry.1));
     if index.is_empty() { letter } else { node("msub", [letter, leaf("mn", index.trim_start_matches('_'))]) }
 }
@@ -57,7 +59,7 @@ impl Formula {
         match expression {
             Expression::Number(value) => number(*value),
             Expression::Constant(symbol, _) => leaf("mi", symbol),
-            Expression::Variable => leaf("mi", if self.form.in_counts { "N" } else { "C" }),
+            Expression::Variable => name(&self.form.letter),
             Expression::Parameter(index) => name(&self.parameters[*index]),
             Expression::Negative(inner) => node("mrow", [leaf("mo", "−"), self.operand(inner)]),
             Expression::Sum(terms) => {
@@ -79,6 +81,11 @@ impl Formula {
                     "msup",
                     [if is_simple { self.set(base) } else { fenced("(", self.set(base), ")") }, self.set(exponent)],
                 )
+            }
+            Expression::Least(values) | Expression::Greatest(values) => {
+                let list = values.iter().flat_map(|value| [leaf("mo", ","), self.set(value)]).skip(1);
+                let name = if matches!(expression, Expression::Least(_)) { "min" } else { "max" };
+                node("mrow", [leaf("mo", name), fenced("(", node("mrow", list.collect::<Vec<_>>()), ")")])
             }
             Expression::Call(Function::Sqrt, inner) => node("msqrt", [self.set(inner)]),
             Expression::Call(Function::Abs, inner) => fenced("|", self.set(inner), "|"),

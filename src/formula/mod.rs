@@ -3,12 +3,16 @@
 mod expression;
 mod function;
 mod grammar;
+mod head;
 pub mod mathml;
+mod reading;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod token;
+mod word;
 
 pub use expression::Expression;
+pub use reading::split_letters;
 use std::ops::Range;
 use thiserror::Error;
 
@@ -16,9 +20,11 @@ const MAX_LENGTH: usize = 2000;
 const MAX_DEPTH: usize = 64;
 
 /// What the left-hand side says the formula is.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Form {
-    /// The variable is the count N, not the density C.
+    /// The variable.
+    pub letter: String,
+    /// The variable is an amount in its own units, not the density C.
     pub in_counts: bool,
     /// The formula is the whole growth rate (dN/dt), not the rate per individual.
     pub is_total: bool,
@@ -58,7 +64,9 @@ pub enum Fault {
     BadNumber(String),
     #[error("“{0}” is too large a number. Use a smaller one.")]
     HugeNumber(String),
-    #[error("“{0}” is not a known function. Use exp, ln, log, sqrt, abs, tanh, sin or cos, or put * between letters.")]
+    #[error(
+        "“{0}” is not a known function. Use exp, ln, log, sqrt, abs, min, max, pow, step, tanh, sin or cos, or put * between letters."
+    )]
     UnknownFunction(String),
     #[error("Put brackets after {0}, as in {0}(C).")]
     BareFunction(&'static str),
@@ -72,17 +80,39 @@ pub enum Fault {
     MissingValue,
     #[error("Put an operator such as * or ^ before this number.")]
     MissingOperator,
-    #[error("Before “=” write f(C), dC/dt or dN/dt, or leave the left side out.")]
+    #[error("Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out.")]
     BadLeftSide,
     #[error("A formula has one “=” at most. Remove this one.")]
     SecondEquals,
-    #[error("For a model in counts, start with “dN/dt =” or “f(N) =”. For a density, use C in place of N.")]
-    CountWithoutLeftSide,
-    #[error("This model is in counts, so its variable is N. Use N in place of C.")]
-    DensityInCounts,
+    #[error("{}", match .0 {
+        word::Call::Min | word::Call::Max => "Give two values or more, as in max(0, 1-C).",
+        word::Call::Power => "Give a base and a power, as in pow(C, 2).",
+        word::Call::Step => "Give one value, as in step(N-100).",
+        word::Call::If => "Give a short comparison and two values, as in if(N>100, 20, 0).",
+    })]
+    Arguments(word::Call),
+    #[error("Put each comparison in brackets of its own.")]
+    SecondComparison,
+    #[error(
+        "Growth here may depend on the population, but not on the time {0}. If {0} is a constant, use another letter."
+    )]
+    Time(String),
+    #[error("{letter} looks like the variable, so a left side must say what this is the rate of. Did you mean {}?", readings[0])]
+    NoLeftSide { letter: String, readings: Vec<String> },
+    #[error("The left side is about {left}, but the right side has {right} and no {left}. Did you mean {reading}?")]
+    OtherVariable { left: String, right: String, reading: String },
 }
 
 impl Fault {
+    /// What the formula may have been meant to say, likeliest first.
+    pub fn readings(&self) -> Vec<String> {
+        match self {
+            Self::NoLeftSide { readings, .. } => readings.clone(),
+            Self::OtherVariable { reading, .. } => vec![reading.clone()],
+            _ => Vec::new(),
+        }
+    }
+
     fn at(self, span: Range<usize>) -> SyntaxError {
         SyntaxError { fault: self, span }
     }
@@ -90,12 +120,18 @@ impl Fault {
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        Self::parse_with(text, [])
+    }
+
+    /// A letter that has been `given` a value is a parameter, even if it is t, or looks like a variable or part of a name.
+    pub fn parse_with<'a>(text: &str, given: impl IntoIterator<Item = &'a str>) -> Result<Self, SyntaxError> {
         let length = text.chars().count();
         if length > MAX_LENGTH {
             return Err(Fault::TooLong.at(MAX_LENGTH..length));
         }
         let in_characters = |byte: usize| text[..byte].chars().count();
-        grammar::parse(text).map_err(|e| e.fault.at(in_characters(e.span.start)..in_characters(e.span.end)))
+        reading::parse(text, &given.into_iter().collect::<Vec<_>>())
+            .map_err(|e| e.fault.at(in_characters(e.span.start)..in_characters(e.span.end)))
     }
 }
 
@@ -105,11 +141,5 @@ pub fn in_counts(text: &str) -> Option<String> {
     if formula.form.in_counts {
         return Some(text.into());
     }
-    let (mut renamed, from) = (text.to_string(), grammar::left_side(text).ok()?.1);
-    for (token, place) in token::split(text, from).ok()?.into_iter().rev() {
-        if matches!(token, token::Token::Name(name) if name.eq_ignore_ascii_case("C")) {
-            renamed.replace_range(place, "N");
-        }
-    }
-    Some(format!("{} = {}", if formula.form.is_total { "dN/dt" } else { "f(N)" }, renamed[from..].trim()))
+    Some(format!("{} = {}", if formula.form.is_total { "dN/dt" } else { "f(N)" }, reading::body_in_counts(text)?))
 }

@@ -1,21 +1,22 @@
-//! Splits a formula into tokens, taking in the spellings of MATLAB, Python and typeset text.
+//! Splits a formula into tokens, taking in the spellings of MATLAB, Python, R, spreadsheets, LaTeX and typeset text.
 
 use super::{
     Fault, SyntaxError,
     function::{Function, NAMES},
+    word::{self, Call},
 };
 use crate::number;
 use std::ops::Range;
 use winnow::{
     Parser,
     ascii::{digit0, digit1},
-    combinator::{alt, opt, preceded},
+    combinator::{alt, opt},
     error::EmptyError,
     token::{one_of, take_while},
 };
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+pub const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const MINUSES: [char; 5] = ['-', '−', '–', '—', '‐'];
 pub const GREEK: [(&str, &str); 12] = [
     ("alpha", "α"),
@@ -37,6 +38,13 @@ pub enum Token {
     Number(f64),
     Name(String),
     Function(Function),
+    Call(Call),
+    /// A function of LaTeX, which needs no brackets.
+    Command(Function),
+    Fraction,
+    Comma,
+    Above,
+    Below,
     /// The sign √, which needs no brackets.
     Root,
     Superscript(f64),
@@ -53,16 +61,49 @@ pub enum Token {
 pub type Spanned = (Token, Range<usize>);
 type Scan<T> = Result<T, EmptyError>;
 
+/// LaTeX that changes only how a formula looks, and the dollars that also fix a spreadsheet's cell.
+const UNSEEN: [&str; 22] = [
+    "\\left", "\\right", "\\biggl", "\\biggr", "\\bigg", "\\bigl", "\\bigr", "\\big", "\\Bigl", "\\Bigr", "\\Big",
+    "\\qquad", "\\quad", "\\,", "\\;", "\\!", "\\ ", "\\(", "\\)", "\\[", "\\]", "$",
+];
+
+/// How letters are read.
+#[derive(Clone, Copy)]
+pub struct Spelling<'a> {
+    /// Empty while it is not known.
+    pub variable: &'a str,
+    /// Without this, every letter is a factor of its own.
+    pub joins_names: bool,
+    /// The formula is a spreadsheet's, so `C2` is a name.
+    pub is_cell: bool,
+}
+
 /// The tokens of `text[from..]`, with their places in bytes.
-pub fn split(text: &str, from: usize) -> Result<Vec<Spanned>, SyntaxError> {
-    let text = text.trim_end_matches(|c: char| c == ';' || is_blank(c));
+pub fn split(text: &str, from: usize, spelling: Spelling) -> Result<Vec<Spanned>, SyntaxError> {
+    let text = text.split_once('#').filter(|(code, _)| code.len() > from).map_or(text, |(code, _)| code);
+    // A sentence's own punctuation comes along with an equation that is copied from it.
+    let text = text.trim_end_matches(|c: char| ";,$".contains(c) || is_blank(c));
+    let text = text.strip_suffix("\\]").unwrap_or(text).trim_end_matches(|c: char| ",.".contains(c) || is_blank(c));
     let mut rest = text.get(from..).unwrap_or_default();
-    let mut tokens = Vec::new();
+    let mut tokens: Vec<Spanned> = Vec::new();
     loop {
         rest = rest.trim_start_matches(is_blank);
+        if let Some(after) = UNSEEN.iter().find_map(|unseen| rest.strip_prefix(unseen)) {
+            // The row of a cell such as `B$1` is still part of its name.
+            let row = after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len());
+            let end = text.len() - rest.len();
+            rest = match tokens.last_mut().filter(|last| spelling.is_cell && last.1.end == end) {
+                Some((Token::Name(name), _)) => {
+                    name.push_str(&after[..row]);
+                    &after[row..]
+                }
+                _ => after,
+            };
+            continue;
+        }
         let Some(first) = rest.chars().next() else { return Ok(tokens) };
         let start = text.len() - rest.len();
-        let token = next(first, &mut rest, text[..start].ends_with(|c: char| c.is_ascii_alphabetic()));
+        let token = next(first, &mut rest, !text[..start].ends_with(|c: char| c.is_ascii_alphabetic()), spelling);
         let span = start..(text.len() - rest.len()).max(start + first.len_utf8());
         tokens.push((token.map_err(|fault| fault.at(span.clone()))?, span));
     }
@@ -73,7 +114,7 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2061}' | '\u{2062}')
 }
 
-fn next(first: char, rest: &mut &str, inside_word: bool) -> Result<Token, Fault> {
+fn next(first: char, rest: &mut &str, is_whole_word: bool, spelling: Spelling) -> Result<Token, Fault> {
     if let Ok(Some(token)) = opt(alt((operator, bracket, superscript))).parse_next(rest) {
         return Ok(token);
     }
@@ -85,12 +126,40 @@ fn next(first: char, rest: &mut &str, inside_word: bool) -> Result<Token, Fault>
         };
     }
     match first {
-        ',' => Err(Fault::Comma),
+        '\\' => command(rest, spelling),
         '|' => Err(Fault::Bars),
         '=' => Err(Fault::SecondEquals),
-        _ if is_letter(first) => word(first, rest, inside_word),
+        _ if is_letter(first) => word::word(first, rest, is_whole_word, spelling),
         _ => Err(Fault::Stray(first)),
     }
+}
+
+/// A command of LaTeX, from its backslash.
+fn command(rest: &mut &str, spelling: Spelling) -> Result<Token, Fault> {
+    let named = &rest[1..];
+    let name = &named[..named.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(named.len())];
+    *rest = &named[name.len()..];
+    let function = NAMES.iter().find(|entry| entry.0 == name).map(|entry| Token::Command(entry.1));
+    Ok(match name {
+        "" => return bracket(rest).map_err(|_| Fault::Stray('\\')),
+        "frac" | "dfrac" | "tfrac" => Token::Fraction,
+        "cdot" | "times" => Token::Times,
+        "div" => Token::Over,
+        "min" => Token::Call(Call::Min),
+        "max" => Token::Call(Call::Max),
+        "mathrm" | "text" | "operatorname" => {
+            let (inner, after) =
+                rest.strip_prefix('{').and_then(|inner| inner.split_once('}')).ok_or(Fault::Unclosed('}'))?;
+            *rest = after;
+            let function = NAMES.iter().find(|entry| entry.0 == inner).map(|entry| Token::Command(entry.1));
+            function.unwrap_or(Token::Name(inner.trim().into()))
+        }
+        _ if name == "pi" || GREEK.iter().any(|entry| entry.0 == name) => {
+            *rest = named;
+            return word::word('a', rest, true, Spelling { joins_names: false, ..spelling });
+        }
+        _ => function.ok_or_else(|| Fault::UnknownFunction(format!("\\{name}")))?,
+    })
 }
 
 fn is_letter(c: char) -> bool {
@@ -114,6 +183,9 @@ fn operator(rest: &mut &str) -> Scan<Token> {
         '+'.value(Token::Plus),
         one_of(MINUSES).value(Token::Minus),
         '√'.value(Token::Root),
+        one_of([',', ';']).value(Token::Comma),
+        alt((">=", ">", "≥")).value(Token::Above),
+        alt(("<=", "<", "≤")).value(Token::Below),
     ))
     .parse_next(rest)
 }
@@ -123,7 +195,7 @@ fn bracket(rest: &mut &str) -> Scan<Token> {
     alt((open, one_of([')', ']', '}']).map(Token::Close))).parse_next(rest)
 }
 
-fn small_digits(digits: &str, set: &str) -> String {
+pub fn small_digits(digits: &str, set: &str) -> String {
     let plain = |c: char| set.chars().position(|digit| digit == c).map_or(c, |value| (b'0' + value as u8) as char);
     digits.chars().map(plain).collect()
 }
@@ -140,36 +212,4 @@ fn numeral<'a>(rest: &mut &'a str) -> Scan<&'a str> {
     let mantissa = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
     let exponent = (one_of(['e', 'E']), opt(one_of(('+', MINUSES))), digit1);
     (mantissa, opt(exponent), opt(('.', digit1))).take().parse_next(rest)
-}
-
-fn subscript<'a>(rest: &mut &'a str) -> Scan<&'a str> {
-    let after_underscore = preceded('_', alt((digit1, take_while(1.., |c: char| c.is_ascii_alphabetic()))));
-    alt((after_underscore, digit1, take_while(1.., |c| SUBSCRIPTS.contains(c)))).parse_next(rest)
-}
-
-/// A function, a spelt-out name or one letter: `rC` is r times C.
-fn word(first: char, rest: &mut &str, inside_word: bool) -> Result<Token, Fault> {
-    let starts_with = |name: &str| rest.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
-    if let Some((name, function)) = NAMES.iter().find(|entry| starts_with(entry.0)) {
-        *rest = &rest[name.len()..];
-        return Ok(Token::Function(*function));
-    }
-    let spelt = GREEK.iter().map(|entry| entry.0).chain(["pi"]).find(|name| rest.starts_with(name));
-    let letters = &rest[..rest.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(rest.len())];
-    let is_call = !inside_word && spelt.is_none() && letters.len() > 2 && rest[letters.len()..].starts_with('(');
-    if is_call && !matches!(&letters[1..], "exp" | "ln" | "log" | "sqrt" | "abs" | "tanh") {
-        *rest = &rest[letters.len()..];
-        return Err(Fault::UnknownFunction(letters.into()));
-    }
-    let mut name = spelt.map_or_else(|| upright(first).to_string(), String::from);
-    *rest = &rest[spelt.map_or(first.len_utf8(), str::len)..];
-    // `A1` is a name, but `C2` is more likely a slip for C^2, and is left for the grammar to refuse.
-    let is_reserved = ["C", "c", "N", "e", "pi", "π"].contains(&name.as_str());
-    if !(is_reserved && rest.starts_with(|c: char| c.is_ascii_digit()))
-        && let Ok(Some(index)) = opt(subscript).parse_next(rest)
-    {
-        let joint = if is_reserved || !index.starts_with(char::is_numeric) { "_" } else { "" };
-        name = format!("{name}{joint}{}", small_digits(index, SUBSCRIPTS));
-    }
-    Ok(Token::Name(name))
 }

@@ -115,8 +115,6 @@ pub struct Inspection {
     pub warnings: Vec<String>,
     /// `None` if the model cannot be put on a lattice.
     pub mechanism: Option<Mechanism>,
-    /// The mechanism's net rates γ_n.
-    pub gamma: Vec<f64>,
 }
 
 impl Inspection {
@@ -137,7 +135,7 @@ impl Job for Inspect {
             per_capita: fit.per_capita(&data, &hints)?,
             range: data.range,
             warnings: data.warnings,
-            gamma: mechanism.iter().flat_map(|mechanism| mechanism.rates.gamma()).collect(),
+
             mechanism,
             fit,
         })

@@ -1,7 +1,7 @@
 //! The runs on screen. A worker keeps them between requests, and answers each with a picture.
 
 use super::{Job, Problem, Step, Work};
-use crate::lattice::{Event, Random, Setup, Simulation};
+use crate::lattice::{Event, Odds, Random, Setup, Simulation};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 
@@ -44,6 +44,8 @@ pub struct Frame {
     /// The time and count of the first run, along the way to this frame.
     pub trace: Vec<(f64, usize)>,
     pub event: Option<Event>,
+    /// The odds of a single step.
+    pub odds: Option<Odds>,
     /// No run can change any more.
     pub is_settled: bool,
     /// [`Simulation::picture`] of each run in turn.
@@ -72,7 +74,7 @@ impl Live {
                 }
                 return earliest(runs) >= *until || runs.iter_mut().all(Simulation::is_settled);
             }
-            Self::Step => frame.event = runs[0].step(PATIENCE as usize / 20),
+            Self::Step => (frame.event, frame.odds) = Odds::step(&mut runs[0], PATIENCE as usize / 20).unzip(),
             Self::StepToChange => frame.event = runs[0].step_to_change(PATIENCE),
             Self::Paint { from, to, radius, occupied } => {
                 let lattice = *runs[0].setup().lattice();

@@ -29,17 +29,19 @@ pub struct Problem {
     pub message: String,
     /// The characters of the formula that are at fault.
     pub span: Option<Range<usize>>,
+    /// What the formula may have been meant to say, likeliest first.
+    pub readings: Vec<String>,
 }
 
 impl Problem {
     pub fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), span: None }
+        Self { message: message.to_string(), span: None, readings: Vec::new() }
     }
 }
 
 impl From<SyntaxError> for Problem {
     fn from(error: SyntaxError) -> Self {
-        Self { message: error.to_string(), span: Some(error.span) }
+        Self { message: error.to_string(), span: Some(error.span), readings: error.fault.readings() }
     }
 }
 

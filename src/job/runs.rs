@@ -12,11 +12,13 @@ pub struct Runs {
 }
 
 /// What has come in since the last reply.
-#[derive(Deserialize, Serialize)]
+#[derive(Default, Deserialize, Serialize)]
 pub struct Progress {
     pub tally: Tally,
     /// The last population of each of the part's runs, once they are all over.
     pub finals: Vec<u32>,
+    /// Likewise, the whole course of the ensemble's first few runs.
+    pub traces: Vec<Vec<u32>>,
 }
 
 impl Job for Runs {
@@ -26,8 +28,12 @@ impl Job for Runs {
         let mut part = self.ensemble.part(self.part);
         Ok(Box::new(move |is_late| {
             Ok(match part.work(300_000) {
-                true => Step::Done(Progress { tally: take(&mut part.tally), finals: take(&mut part.finals) }),
-                false if is_late => Step::Partial(Progress { tally: take(&mut part.tally), finals: Vec::new() }),
+                true => Step::Done(Progress {
+                    tally: take(&mut part.tally),
+                    finals: take(&mut part.finals),
+                    traces: take(&mut part.traces),
+                }),
+                false if is_late => Step::Partial(Progress { tally: take(&mut part.tally), ..Progress::default() }),
                 false => Step::Working,
             })
         }))

@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 pub const MAX_RUNS: usize = 1_000_000;
 /// Times at which the population is recorded, from 0 to the end.
 pub const SAMPLES: usize = 101;
+/// The first runs of an ensemble are kept whole, to be drawn.
+const TRACED: usize = 30;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -57,6 +59,10 @@ impl Ensemble {
 
     pub fn runs(&self) -> usize {
         self.runs
+    }
+
+    pub fn end(&self) -> f64 {
+        self.end
     }
 
     pub fn is_batched(&self) -> bool {
@@ -108,6 +114,7 @@ impl Ensemble {
             sample: 0,
             tally: Tally::default(),
             finals: Vec::new(),
+            traces: vec![Vec::new(); TRACED.saturating_sub(first).min(runs)],
         }
     }
 }
@@ -129,6 +136,8 @@ pub struct Part {
     pub tally: Tally,
     /// The last population of each finished run.
     pub finals: Vec<u32>,
+    /// The population at each sample time, for those of its runs that are kept whole.
+    pub traces: Vec<Vec<u32>>,
 }
 
 impl Part {
@@ -142,6 +151,7 @@ impl Part {
             };
             let Some(counts) = counts else { return false };
             counts.iter().for_each(|&count| self.tally.record(self.sample, count, self.histogram));
+            self.traces.iter_mut().skip(self.finals.len()).zip(&counts).for_each(|(trace, &count)| trace.push(count));
             self.sample = (self.sample + 1) % SAMPLES;
             if self.sample == 0 {
                 self.finals.extend(counts);

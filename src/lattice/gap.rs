@@ -15,14 +15,18 @@ pub fn gap_in_words(setup: &Setup, mean: &[f64], ode: impl IntoIterator<Item = f
     if gap <= VISIBLE {
         return format!("The mean stays within {size} of the ODE.");
     }
-    let cause = if !setup.start().is_uniform() {
-        "which assumes an even start"
+    format!("The mean is up to {size} from the ODE, which {}.", cause(setup))
+}
+
+/// What the ODE does that is least true of these runs.
+pub(super) fn cause(setup: &Setup) -> &'static str {
+    if !setup.start().is_uniform() {
+        "assumes an even start"
     } else if setup.top_motility() < WELL_MIXED * setup.rates().pace() {
-        "which assumes faster mixing than this"
+        "assumes faster mixing than this"
     } else {
-        "which ignores chance, clusters and edges"
-    };
-    format!("The mean is up to {size} from the ODE, {cause}.")
+        "ignores chance, clusters and edges"
+    }
 }
 
 #[test]

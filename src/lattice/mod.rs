@@ -2,11 +2,14 @@
 
 mod batch;
 mod ensemble;
+mod fates;
 mod gap;
 mod geometry;
 pub mod grid;
 mod lanes;
+mod odds;
 mod offers;
+mod probe;
 mod random;
 mod setup;
 mod single;
@@ -16,8 +19,11 @@ mod tally;
 mod tests;
 
 pub use ensemble::{Engine, Ensemble, MAX_RUNS, SAMPLES};
+pub use fates::{Fate, Fates};
 pub use gap::gap_in_words;
 pub use geometry::{Boundary, Lattice, Shape};
+pub use odds::{Odds, Steps};
+pub use probe::{Measured, Probe};
 pub use random::Random;
 pub use setup::{LatticeError, Motility, Setup};
 pub use single::{Action, Event, Simulation};

@@ -143,6 +143,18 @@ impl Simulation {
         picture
     }
 
+    /// The expected rate of change of the population in this state, for each agent.
+    pub fn growth_per_agent(&self) -> f64 {
+        let (rates, nearest) = (self.setup.rates(), &self.grid.offsets[..self.grid.lattice.shape().directions()]);
+        let net = |&slot: &u32| {
+            let free =
+                nearest.iter().filter(|&&offset| self.cells[self.grid.neighbour(slot as usize, offset)] == EMPTY);
+            let n = self.crowding(slot as usize);
+            rates.birth()[n] * free.count() as f64 / nearest.len() as f64 - rates.death()[n]
+        };
+        self.agents.iter().map(net).sum::<f64>() / self.agents.len() as f64
+    }
+
     /// Whether the picture can never change again.
     pub fn is_settled(&mut self) -> bool {
         let is_full = self.agents.len() == self.grid.lattice.sites();

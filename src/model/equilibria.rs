@@ -16,6 +16,15 @@ pub enum Stability {
 }
 
 impl Stability {
+    /// From whether populations grow just below and just above. A side that does not exist is `None`.
+    pub(super) fn between(below: Option<bool>, above: Option<bool>) -> Self {
+        match (below, above) {
+            (Some(true) | None, Some(false) | None) => Self::Stable,
+            (Some(false) | None, Some(true) | None) => Self::Unstable,
+            _ => Self::SemiStable,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Stable => "stable",
@@ -39,7 +48,9 @@ pub fn of_polynomial(per_capita_rate: &Bernstein) -> Vec<Equilibrium> {
 /// As [`of_polynomial`], for any continuous rate.
 pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     let (f, grid) = (&per_capita_rate, cosine_grid(1001));
-    let is_root = |&c: &f64| f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
+    // A rate that jumps across zero holds a population there too.
+    let jumps = |c: f64| f((c - 1e-9).max(0.0)) * f((c + 1e-9).min(1.0)) < 0.0;
+    let is_root = |&c: &f64| jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
     let mut roots: Vec<f64> = approaches_to_zero(f, &grid).into_iter().filter(is_root).collect();
     // A stretch where the rate is zero throughout is told by its two ends.
     let is_flat = |pair: &[f64]| f(0.5 * (pair[0] + pair[1])) == 0.0;
@@ -57,12 +68,7 @@ fn judged(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     let judge = |(i, &c): (usize, &f64)| {
         let below = (i > 0).then(|| grows_between(roots[i - 1], c));
         let above = (c < 1.0).then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0)));
-        let stability = match (below, above) {
-            (Some(true) | None, Some(false) | None) => Stability::Stable,
-            (Some(false) | None, Some(true) | None) => Stability::Unstable,
-            _ => Stability::SemiStable,
-        };
-        Equilibrium { c, stability }
+        Equilibrium { c, stability: Stability::between(below, above) }
     };
     roots.iter().enumerate().map(judge).collect()
 }

@@ -17,20 +17,24 @@ pub enum ModelError {
          Look for a division by zero (a pole), or a root or logarithm of a negative number.",
         short(*at)
     )]
-    NotFinite { variable: char, at: f64 },
+    NotFinite { variable: String, at: f64 },
     #[error(
-        "A full lattice cannot grow, so f(1) must be 0 or less, but here f(1) = {}. Try multiplying by (1-C).",
+        "A full lattice cannot grow, so f(1) must be 0 or less, but here f(1) = {}.",
         short(*.0)
     )]
     GrowsWhenFull(f64),
     #[error(
-        "The population is still growing at N = {}, where the lattice is full. \
-         Give it a carrying capacity K, with a factor such as (1-N/K).",
-        short(*.0)
+        "The population is still growing at {}, and a lattice has only so many sites.", short(*.0)
     )]
     NoCapacity(f64),
-    #[error("An empty population cannot change, so d{0}/dt must be 0 at {0} = 0. Try multiplying by {0}.")]
-    ChangesWhenEmpty(char),
+    #[error("Here d{0}/dt is not 0 at {0} = 0, but on a lattice every change is some individual's birth or death.")]
+    ChangesWhenEmpty(String),
+    #[error("Growth per individual has no limit as {0} nears 0, and no individual's rates can do that.")]
+    UnboundedWhenRare(String),
+    #[error(
+        "The effect cannot be in births alone: some agents would need more deaths than those that are hemmed in have."
+    )]
+    NotInBirths,
     #[error("A site has 2, 4, 6, 18 or 36 neighbours, not {0}.")]
     Neighbours(usize),
     #[error(

@@ -1,12 +1,14 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
-use super::{Portrait, per_capita::PerCapita};
+use super::{Equation, Equilibrium, ModelError, Portrait, Regime, per_capita::PerCapita};
 use crate::numerics::bernstein::Bernstein;
 
 #[derive(Clone, Debug)]
 pub(super) enum Source {
     Polynomial(Bernstein),
     Function(PerCapita),
+    /// No lattice can follow it, and "density" is only a share of [`Law::full`].
+    Free(Equation),
 }
 
 #[derive(Clone, Debug)]
@@ -21,6 +23,7 @@ impl Law {
         match &self.source {
             Source::Polynomial(rate) => rate.at(density),
             Source::Function(rate) => rate.at(density),
+            Source::Free(equation) => equation.per_capita(density * self.scale()),
         }
     }
 
@@ -28,6 +31,36 @@ impl Law {
         match &self.source {
             Source::Polynomial(rate) => Portrait::of_polynomial(rate),
             Source::Function(rate) => Portrait::of_function(|c| rate.at(c)),
+            Source::Free(equation) => {
+                let shares = equation
+                    .equilibria
+                    .iter()
+                    .map(|rest| Equilibrium { c: rest.at / self.scale(), stability: rest.stability });
+                Portrait { equilibria: shares.collect(), regime: Regime::Other, effect: equation.effect() }
+            }
+        }
+    }
+
+    pub fn verdict(&self) -> crate::Verdict {
+        self.free().map_or_else(|| self.portrait().verdict(self.scale()), Equation::verdict)
+    }
+
+    pub fn scale(&self) -> f64 {
+        self.full.unwrap_or(1.0)
+    }
+
+    /// The equation, if no lattice can follow it.
+    pub fn free(&self) -> Option<&Equation> {
+        if let Source::Free(equation) = &self.source { Some(equation) } else { None }
+    }
+
+    /// The density at each of `times`.
+    pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
+        match self.free() {
+            Some(equation) => {
+                Ok(equation.solve(start * self.scale(), times)?.iter().map(|amount| amount / self.scale()).collect())
+            }
+            None => super::trajectory(|density| self.at(density), start, times),
         }
     }
 }

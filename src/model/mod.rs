@@ -1,8 +1,10 @@
 //! The one model that every lab shares: rates of birth and death for each count of
 //! occupied neighbours, the growth they add up to, and the way back from growth to rates.
 
+mod allee;
 mod approximate;
 mod caveat;
+mod equation;
 mod equilibria;
 mod error;
 mod inverse;
@@ -14,14 +16,17 @@ mod spec;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+pub use allee::AlleeEffect;
 pub use caveat::Caveat;
+pub use equation::{Equation, RestPoint};
 pub use equilibria::{Equilibrium, Stability};
 pub use error::ModelError;
+pub use inverse::Split;
 pub use law::Law;
 pub use per_capita::per_individual;
 pub use rates::{MAX_RATE, Rates, by_neighbours};
 pub use regime::{Portrait, Regime};
-pub use spec::{Model, ModelSpec, Parameter, Rule, Units, sliders};
+pub use spec::{Curve, Model, ModelSpec, Parameter, Rule, Units, sliders};
 
 use crate::numerics::ode;
 

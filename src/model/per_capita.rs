@@ -24,18 +24,20 @@ pub struct PerCapita {
 
 impl PerCapita {
     pub fn new(formula: Formula, values: Vec<f64>, scale: f64) -> Result<Self, ModelError> {
-        let variable = if formula.form.in_counts { 'N' } else { 'C' };
-        let not_finite = |c: f64| ModelError::NotFinite { variable, at: if c < 1e-9 { 0.0 } else { c * scale } };
+        let (variable, in_counts) = (formula.form.letter.clone(), formula.form.in_counts);
+        let not_finite =
+            |c: f64| ModelError::NotFinite { variable: variable.clone(), at: if c < 1e-9 { 0.0 } else { c * scale } };
         let mut polynomial = formula.body.polynomial(scale, &values);
         if polynomial.as_ref().is_some_and(|p| p.coefficients().iter().any(|b| !b.is_finite())) {
             return Err(not_finite(0.0));
         }
         if formula.form.is_total {
-            polynomial =
-                polynomial.map(|total| total.over_x().ok_or(ModelError::ChangesWhenEmpty(variable))).transpose()?;
+            polynomial = polynomial
+                .map(|total| total.over_x().ok_or(ModelError::ChangesWhenEmpty(variable.clone())))
+                .transpose()?;
             polynomial = polynomial.map(|rate| rate.scaled(1.0 / scale));
             if polynomial.is_none() && formula.body.value(0.0, &values).abs() > 1e-12 * scale {
-                return Err(ModelError::ChangesWhenEmpty(variable));
+                return Err(ModelError::ChangesWhenEmpty(variable.clone()));
             }
         }
         let mut rate = Self { formula, values, scale, at_one: 0.0, polynomial };
@@ -45,7 +47,7 @@ impl PerCapita {
         let (at_one, size) = (rate.limit(1.0), largest(evenly(0.0, 1.0, 33).map(|c| rate.limit(c))));
         rate.at_one = if rate.polynomial.is_none() && at_one.abs() <= 1e-11 * size { 0.0 } else { at_one };
         match rate.at_one > 0.0 {
-            true if variable == 'N' => Err(ModelError::NoCapacity(scale)),
+            true if in_counts => Err(ModelError::NoCapacity(scale)),
             true => Err(ModelError::GrowsWhenFull(at_one)),
             false => Ok(rate),
         }

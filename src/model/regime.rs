@@ -1,6 +1,6 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
-use super::{Equilibrium, Stability, equilibria};
+use super::{AlleeEffect, Equilibrium, Stability, equilibria};
 use crate::{Verdict, number::short, numerics::bernstein::Bernstein};
 use serde::{Deserialize, Serialize};
 
@@ -43,19 +43,20 @@ impl Regime {
 pub struct Portrait {
     pub equilibria: Vec<Equilibrium>,
     pub regime: Regime,
+    pub effect: AlleeEffect,
 }
 
 impl Portrait {
     pub fn of_polynomial(per_capita_rate: &Bernstein) -> Self {
-        Self::new(equilibria::of_polynomial(per_capita_rate), per_capita_rate.is_linear())
+        Self::new(equilibria::of_polynomial(per_capita_rate), per_capita_rate.is_linear(), |c| per_capita_rate.at(c))
     }
 
     pub fn of_function(f: impl Fn(f64) -> f64) -> Self {
         let samples = Bernstein::new(crate::numerics::evenly(0.0, 1.0, 17).map(&f).collect());
-        Self::new(equilibria::of_function(f), samples.is_linear())
+        Self::new(equilibria::of_function(&f), samples.is_linear(), f)
     }
 
-    fn new(equilibria: Vec<Equilibrium>, is_linear: bool) -> Self {
+    fn new(equilibria: Vec<Equilibrium>, is_linear: bool, f: impl Fn(f64) -> f64) -> Self {
         use Stability::{SemiStable as Half, Stable, Unstable};
         let regime = match equilibria.iter().map(|e| e.stability).collect::<Vec<_>>()[..] {
             [] => Regime::Neutral,
@@ -70,12 +71,22 @@ impl Portrait {
             [Unstable, Stable, Unstable, Stable] => Regime::Hyper,
             _ => Regime::Other,
         };
-        Self { equilibria, regime }
+        let top = equilibria.last().map(|last| last.c).filter(|&c| c > 0.0);
+        Self { effect: AlleeEffect::of(f, top.unwrap_or(1.0)), equilibria, regime }
+    }
+
+    /// The papers call any such growth weak Allee, but growth per individual never rises in it.
+    pub fn is_weak_in_name_only(&self) -> bool {
+        self.regime == Regime::Weak && self.effect == AlleeEffect::None
+    }
+
+    pub fn name(&self) -> &'static str {
+        if self.is_weak_in_name_only() { "No Allee effect" } else { self.regime.name() }
     }
 
     /// The regime and its meaning, with densities multiplied by `scale`.
     pub fn verdict(&self, scale: f64) -> Verdict {
-        Verdict::new(self.regime.name(), self.meaning(scale))
+        Verdict::new(self.name(), self.meaning(scale))
     }
 
     /// One sentence on what becomes of a population, with densities multiplied by `scale`.
@@ -87,7 +98,12 @@ impl Portrait {
             Regime::Logistic => {
                 format!("Each newcomer slows growth by the same amount, and populations settle at {a}.")
             }
-            Regime::Weak => format!("Every population survives and settles at {a}, but not along a logistic curve."),
+            Regime::Weak if self.is_weak_in_name_only() => {
+                format!("Growth per individual only falls, along a curve, and populations settle at {a}.")
+            }
+            Regime::Weak => {
+                format!("Growth per individual rises somewhere, yet all populations survive and settle at {a}.")
+            }
             Regime::Strong => format!("Populations starting below {a} die out; those above it settle at {b}."),
             Regime::Reverse => {
                 format!("Populations settle at {a}; a full lattice holds, but any gap makes it fall back.")

@@ -1,11 +1,11 @@
 //! A model as the user states it, and that statement worked out into rates.
 
 use super::{
-    ModelError, Portrait, Rates,
+    Equation, ModelError, Portrait, Rates,
     approximate::approximate,
-    inverse,
+    inverse::Split,
     law::{Law, Source},
-    per_capita::{PerCapita, carrying_capacity},
+    per_capita::{PerCapita, carrying_capacity, per_individual},
     rates::check_neighbours,
 };
 use crate::{formula::Formula, number::within};
@@ -30,13 +30,14 @@ impl Parameter {
     /// A first value for a letter, from what that letter usually means.
     pub fn usual(name: &str, in_counts: bool) -> Self {
         let (value, min, max) = match (name, in_counts) {
-            ("K" | "k", false) => (0.8, 0.05, 1.0),
-            ("K" | "k", true) => (800.0, 10.0, 2000.0),
+            ("K" | "k" | "Kmax" | "K_max", false) => (0.8, 0.05, 1.0),
+            ("K" | "k" | "Kmax" | "K_max", true) => (800.0, 10.0, 2000.0),
             ("A" | "a" | "A1", false) => (0.2, 0.01, 1.0),
-            ("A" | "A1", true) => (100.0, 1.0, 1000.0),
+            ("A" | "A1" | "Nc" | "N_c", true) => (100.0, 1.0, 1000.0),
             ("B" | "b" | "A2", false) => (0.5, 0.01, 1.0),
             ("B" | "A2", true) => (400.0, 1.0, 1000.0),
-            ("r" | "R", _) => (1.0, 0.0, 3.0),
+            ("H" | "harvest", true) => (20.0, 0.0, 100.0),
+            ("r" | "R" | "rmax" | "r_max", _) => (1.0, 0.0, 3.0),
             ("theta" | "θ" | "n" | "p" | "q", _) => (2.0, 0.1, 6.0),
             ("d" | "h" | "m" | "E" | "mu" | "μ", _) => (0.1, 0.0, 1.0),
             _ => (1.0, 0.0, 2.0),
@@ -105,7 +106,78 @@ pub fn sliders(formula: &Formula, known: &[Parameter]) -> Vec<Parameter> {
         .collect()
 }
 
+fn with_values(text: &str, parameters: &[Parameter]) -> Result<(Formula, Vec<f64>), ModelError> {
+    let formula = Formula::parse_with(text, parameters.iter().map(|given| &*given.name))?;
+    let values = sliders(&formula, parameters).iter().map(|slider| slider.value).collect();
+    Ok((formula, values))
+}
+
+/// A model's growth, whether or not individuals can produce it.
+pub struct Curve {
+    pub law: Law,
+    /// The variable.
+    pub letter: String,
+    /// A start is given as a count, not as a density.
+    pub in_counts: bool,
+    /// Why no lattice can follow it.
+    pub obstacle: Option<ModelError>,
+}
+
 impl ModelSpec {
+    /// As [`Self::law`], but an equation that no lattice can follow is taken as it is.
+    pub fn curve(&self, starting_count: f64) -> Result<Curve, ModelError> {
+        let (law, Rule::Formula { text, parameters }) = (self.law(starting_count), &self.rule) else {
+            let law = self.law(starting_count)?;
+            return Ok(Curve {
+                letter: (if law.full.is_some() { "N" } else { "C" }).into(),
+                in_counts: law.full.is_some(),
+                law,
+                obstacle: None,
+            });
+        };
+        let (formula, values) = with_values(text, parameters)?;
+        let (letter, in_counts) = (formula.form.letter.clone(), formula.form.in_counts);
+        let obstacle = match law {
+            Ok(law) if in_counts && per_individual(&formula, &values, 1.001 * law.scale()) > 0.0 => {
+                ModelError::NoCapacity(1.001 * law.scale())
+            }
+            Ok(law) => {
+                let letter = if law.full.is_some() && !in_counts { "N".into() } else { letter };
+                return Ok(Curve { letter, in_counts: law.full.is_some(), law, obstacle: None });
+            }
+            Err(ModelError::NotFinite { at: 0.0, .. }) => ModelError::UnboundedWhenRare(letter.clone()),
+            Err(
+                error @ (ModelError::GrowsWhenFull(_) | ModelError::NoCapacity(_) | ModelError::ChangesWhenEmpty(_)),
+            ) => error,
+            Err(error) => return Err(error),
+        };
+        let equation = Equation::new(formula, values)?;
+        let start = if in_counts { starting_count } else { 0.0 };
+        let usual = if start > 0.0 {
+            start
+        } else if in_counts {
+            1000.0
+        } else {
+            1.0
+        };
+        let room = if equation.is_unbounded() { 2.5 } else { 1.25 };
+        let top = equation.landmark.map_or(room * usual, |landmark| (room * landmark).max(start));
+        let obstacle = if let ModelError::NoCapacity(_) = obstacle { ModelError::NoCapacity(top) } else { obstacle };
+        Ok(Curve {
+            law: Law { source: Source::Free(equation), full: Some(top) },
+            letter,
+            in_counts,
+            obstacle: Some(obstacle),
+        })
+    }
+
+    /// The formula in its own units. `None` for given rates, or if it has no value somewhere that matters.
+    pub fn equation(&self) -> Option<Equation> {
+        let Rule::Formula { text, parameters } = &self.rule else { return None };
+        let (formula, values) = with_values(text, parameters).ok()?;
+        Equation::new(formula, values).ok()
+    }
+
     pub fn new(rule: Rule, neighbours: usize) -> Self {
         Self { rule, neighbours, turnover: 0.0, units: Units::default() }
     }
@@ -129,8 +201,7 @@ impl ModelSpec {
                 full: given,
             }),
             Rule::Formula { text, parameters } => {
-                let formula = Formula::parse(text)?;
-                let values: Vec<f64> = sliders(&formula, parameters).iter().map(|p| p.value).collect();
+                let (formula, values) = with_values(text, parameters)?;
                 let scale = formula.form.in_counts.then(|| {
                     let needed = carrying_capacity(&formula, &values).into_iter().chain(given);
                     Some(needed.fold(starting_count, f64::max)).filter(|&full| full > 0.0).unwrap_or(1000.0)
@@ -146,13 +217,18 @@ impl ModelSpec {
 
     /// Works out the rates of individuals. `starting_count` is as for [`Self::law`].
     pub fn solve(&self, starting_count: f64) -> Result<Model, ModelError> {
+        self.solve_by(Split::Paper, starting_count)
+    }
+
+    /// The `split` applies to a formula. Rates that are given stay as they are.
+    pub fn solve_by(&self, split: Split, starting_count: f64) -> Result<Model, ModelError> {
         let (law, z) = (self.law(starting_count)?, self.neighbours);
         let (rates, max_error) = match (&self.rule, &law.source) {
             (Rule::Rates { birth, death }, _) => (Rates::new(birth, death, z)?, None),
-            (_, Source::Polynomial(exact)) if exact.degree() <= z => (inverse::rates_for(&exact.elevated(z))?, None),
+            (_, Source::Polynomial(exact)) if exact.degree() <= z => (split.rates_for(&exact.elevated(z))?, None),
             _ => {
                 let (nearest, error) = approximate(|c| law.at(c), z);
-                (inverse::rates_for(&nearest)?, Some(error))
+                (split.rates_for(&nearest)?, Some(error))
             }
         };
         let (portrait, full) = (law.portrait(), law.full);

@@ -98,7 +98,7 @@ fn rates_that_no_lattice_can_have_are_refused_with_the_place() {
         ["(1-C)/(C-0.3)", "-1/(C-0.3137)^2", "ln(abs(C-0.61))", "-ln(C)", "(1-C)sqrt(0.5-C)", "-tan(2C)", "C/0"];
     assert_close(&poles.map(place), &[0.3, 0.3137, 0.61, 0.0, 0.5, std::f64::consts::FRAC_PI_4, 0.0], 1e-6);
     assert_eq!(solve("2-C", 6).unwrap_err(), ModelError::GrowsWhenFull(1.0));
-    assert_eq!(solve("dN/dt = 5-N", 6).unwrap_err(), ModelError::ChangesWhenEmpty('N'));
+    assert_eq!(solve("dN/dt = 5-N", 6).unwrap_err(), ModelError::ChangesWhenEmpty("N".into()));
     assert!(matches!(solve("dN/dt = 0.1N", 6), Err(ModelError::NoCapacity(_))));
 }
 
@@ -133,4 +133,97 @@ fn regimes_are_told_apart() {
     ] {
         assert_eq!(solve(text, 6).unwrap().portrait.regime, regime, "{text}");
     }
+}
+
+#[test]
+fn an_allee_effect_is_a_rise_in_growth_per_individual_whatever_the_regime_is_called() {
+    for (text, effect, name) in [
+        ("1-C^2", AlleeEffect::None, "No Allee effect"),
+        ("(1-C)^2", AlleeEffect::None, "No Allee effect"),
+        ("(1-C)(1+C/1.5)", AlleeEffect::None, "No Allee effect"),
+        ("1-C", AlleeEffect::None, "Logistic growth"),
+        ("(1-C)(C+0.95)", AlleeEffect::Weak, "Weak Allee effect"),
+        ("C(1-C)", AlleeEffect::Weak, "Weak Allee effect"),
+        ("(C-0.001)(1-C)", AlleeEffect::Strong, "Strong Allee effect"),
+    ] {
+        let portrait = solve(text, 6).unwrap().portrait;
+        assert_eq!((portrait.effect, portrait.name()), (effect, name), "{text}");
+    }
+    assert_eq!(solve("1-C^2", 6).unwrap().portrait.regime, Regime::Weak);
+}
+
+#[test]
+fn each_split_gives_the_same_curve_from_other_lives() {
+    let spec = ModelSpec::formula("(1-C/0.8)(C/0.2-1)");
+    let [paper, births, deaths] =
+        [Split::Paper, Split::Births, Split::Deaths].map(|split| spec.solve_by(split, 0.0).unwrap().rates);
+    for rates in [&births, &deaths] {
+        assert_close(rates.per_capita_rate().coefficients(), paper.per_capita_rate().coefficients(), 1e-12);
+    }
+    assert_close(&[births.death(), deaths.birth()].concat(), &[[1.0; 7], [2.0; 7]].concat(), 1e-12);
+    assert_eq!(
+        ModelSpec::formula("2.5(C-0.4)(1-C)").solve_by(Split::Births, 0.0).unwrap_err(),
+        ModelError::NotInBirths
+    );
+}
+
+fn equation(text: &str) -> Equation {
+    ModelSpec::formula(text).curve(0.0).unwrap().law.free().unwrap_or_else(|| panic!("{text} has a lattice")).clone()
+}
+
+#[test]
+fn equations_with_no_individual_rates_have_their_equilibria_and_a_true_sentence() {
+    use {AlleeEffect as Effect, Stability::*};
+    for (text, rests, effect, words) in [
+        (
+            "dN/dt = 0.1N(1-N/900) - 20",
+            &[(300.0, Unstable), (600.0, Stable)][..],
+            Effect::Strong,
+            "below 300 fall to zero in a finite time; those above 300 settle at 600.",
+        ),
+        ("dN/dt = 0.1N(1-N/900) - 22.5", &[(450.0, SemiStable)], Effect::Strong, "those above 450 settle at 450."),
+        ("dN/dt = 0.1N(1-N/900) - 30", &[], Effect::Strong, "Collapse. All populations fall to zero"),
+        ("dN/dt = 5 - 0.1N", &[(50.0, Stable)], Effect::None, "All populations settle at 50."),
+        ("dN/dt = 0.3N ln(500/N)", &[(0.0, Unstable), (500.0, Stable)], Effect::None, "No Allee effect"),
+        ("dP/dt = 0.05P", &[(0.0, Unstable)], Effect::None, "Growth without limit"),
+        (
+            "dN/dt = N(1-N/800)(1-100/N)",
+            &[(100.0, Unstable), (800.0, Stable)],
+            Effect::Strong,
+            "A threshold for collapse",
+        ),
+        (
+            "dN/dt = N(N/100-1)",
+            &[(0.0, Stable), (100.0, Unstable)],
+            Effect::Strong,
+            "those above 100 grow without limit",
+        ),
+        ("dN/dt = 3 - 9step(N-40)", &[(40.0, Stable)], Effect::None, "settle at 40"),
+        ("2-C", &[(0.0, Unstable), (2.0, Stable)], Effect::None, "settle at 2"),
+    ] {
+        let equation = equation(text);
+        assert_close(
+            &equation.equilibria.iter().map(|rest| rest.at).collect::<Vec<_>>(),
+            &rests.iter().map(|rest| rest.0).collect::<Vec<_>>(),
+            1e-4,
+        );
+        assert!(equation.equilibria.iter().zip(rests).all(|(found, rest)| found.stability == rest.1), "{text}");
+        assert_eq!(equation.effect(), effect, "{text}");
+        assert!(equation.verdict().to_string().contains(words), "{text}: {}", equation.verdict());
+    }
+    assert!(matches!(
+        ModelSpec::formula("dN/dt = 5 + 1/(N-30)").curve(0.0),
+        Err(ModelError::NotFinite { at: 30.0, .. })
+    ));
+}
+
+#[test]
+fn solutions_match_their_closed_forms_and_stop_at_zero_or_run_away() {
+    let solved = |text, start, times: &[f64]| equation(text).solve(start, times).unwrap();
+    assert_close(&solved("dN/dt = -20", 100.0, &[2.0, 4.9, 5.1, 1e6]), &[60.0, 2.0, 0.0, 0.0], 1e-6);
+    assert_close(&solved("dN/dt = 5 - 0.1N", 0.0, &[10.0]), &[50.0 * (1.0 - (-1f64).exp())], 1e-6);
+    assert_close(&solved("dN/dt = 0.3N ln(500/N)", 5.0, &[4.0]), &[500.0 * 0.01f64.powf((-1.2f64).exp())], 1e-6);
+    assert_eq!(solved("dN/dt = 0.3N ln(500/N)", 0.0, &[4.0]), [0.0]);
+    let explosion = solved("dN/dt = N^2", 1.0, &[0.5, 2.0]);
+    assert!((explosion[0] - 2.0).abs() < 1e-7 && explosion[1] == f64::INFINITY, "{explosion:?}");
 }

@@ -98,6 +98,11 @@ impl Lab {
     }
 }
 
+/// For a setting that is left out of links until it is changed.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 fn kept<T: LabSettings>(settings: &T, is_open: bool) -> Option<&T> {
     (is_open || *settings != T::default()).then_some(settings)
 }

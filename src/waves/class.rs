@@ -39,6 +39,8 @@ pub struct Class {
     pub regime: Regime,
     /// The paper's "reverse Allee effect": growth that is positive, but held back at high density.
     is_held_back: bool,
+    /// Growth is not logistic, yet growth per individual never rises.
+    has_no_effect: bool,
 }
 
 /// The ratio D_g/D_i below which F is negative at `density`.
@@ -62,7 +64,13 @@ impl Class {
         let kinds = [!rate.is_linear(), rate.at(1.0) < 0.0, diffusivity != Diffusivity::Constant].map(u8::from);
         let (regime, is_convex) = (medium.portrait().regime, rate.derivative().derivative().at(0.5) > 0.0);
         let is_held_back = regime == Regime::Weak && is_convex && medium.rates.neighbours() == 2;
-        Self { case: 1 + 4 * kinds[0] + 2 * kinds[1] + kinds[2], diffusivity, regime, is_held_back }
+        Self {
+            case: 1 + 4 * kinds[0] + 2 * kinds[1] + kinds[2],
+            diffusivity,
+            regime,
+            is_held_back,
+            has_no_effect: medium.portrait().is_weak_in_name_only(),
+        }
     }
 
     /// As in the paper: "5" or "6.1".
@@ -81,6 +89,7 @@ impl Class {
         match self.regime {
             Regime::Logistic => "Fisher (logistic) growth",
             _ if self.is_held_back => "Reverse Allee effect (here: growth held back when crowded, but still positive)",
+            _ if self.has_no_effect => "Growth with no Allee effect",
             regime => regime.name(),
         }
     }

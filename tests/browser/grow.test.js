@@ -22,7 +22,11 @@ story("type a formula, read its rates, step, play, drag a slider and reload", as
   await user.sees(".verdict", /Strong Allee effect.*below 0\.2 die out/);
   await eventually(async () => assert.ok((await user.shown("time")) > 0, "it opens running"));
 
+  await eventually(async () => assert.deepEqual(await rates(user, "Birth rate"), [2, 2, 2, 2, 2, 2, 2]));
+  await user.sees(".rates", /Net growth−1.*−1Paper's γn−1.*1$/);
+
   await user.type(FORMULA, "2.5(C-0.4)(1-C)");
+  await user.choose("The effect is in", "Both (paper)");
   await eventually(async () => assert.deepEqual(await rates(user, "Birth rate"), [2.5, 2.5, 0, 0.5, 1, 1.5, 0]));
   assert.deepEqual(await rates(user, "Death rate"), [3.5, 2.5, 0, 0, 0, 0, 0]);
   await user.sees(".rates tr:last-child", /−1−0\.500\.511\.50/);
@@ -136,7 +140,7 @@ story("bad input gets a clear message and loses nothing", async (open) => {
   const user = await open();
   await user.sees(".verdict", /Strong/);
   for (const [text, message] of [
-    ["2-C", /f\(1\) must be 0 or less, but here f\(1\) = 1/],
+    ["t(1-C)", /not on the time t/],
     ["(1-C)/(C-0.3)", /infinite or undefined at C = 0\.3/],
     ["2.5(C-0.4(1-C)", /never closed/],
   ]) {
@@ -185,4 +189,43 @@ story("a long ensemble asks first, streams in, and stops", async (open) => {
   await user.chart("Population over time", /mean so far/);
   await user.press("Stop");
   await user.named("button", "Stopped. Run again").waitFor();
+});
+
+story("a harvest has no lattice, but has equilibria, a fold and solutions that a click adds to", async (open) => {
+  const user = await open();
+  await user.type(FORMULA, "dP/dt = 0.1P(1-P/900) - H");
+  await user.sees(".verdict", /below 300 fall to zero in a finite time; those above 300 settle at 600/);
+  await user.sees(".stage .note", /There is no lattice\. Here dP\/dt is not 0 at P = 0/);
+  await user.choose("Branch diagram", "Harvest H");
+  await user.chart("Branches", /folds at 22\.5/);
+  await user.page.locator(".stage canvas").click({ position: { x: 70, y: 150 } });
+  await user.page.locator(".stage canvas").click({ position: { x: 70, y: 420 } });
+  await user.chart("Many starts", /Solutions go from [\d.]+ to [56]\d\d, [\d.]+ to 0\./);
+  await user.type(FORMULA, "rN(1-N/K)");
+  await user.sees(".stale .verdict", /settle at 600/);
+  await user.press("Use dN/dt = rN(1-N/K)");
+  await user.sees(".verdict", /Logistic growth/);
+  await user.sees(".readout", /N = [\d.]+ · [\d,]+ agents/);
+});
+
+story("the headline says when slow movers outlive the equation, and the lattice shows why", async (open) => {
+  const user = await open("", STILL);
+  await user.type(FORMULA, "2.5(C-0.4)(1-C)");
+  await user.type(/^Motility/, 1);
+  await user.sees(".verdict", /but the runs survive.*below 0\.4 die out.*runs have grown instead/);
+  await user.press("Clusters");
+  await user.chart("The lattice's own growth", /first above zero at 0\.[0-3]/);
+  await user.chart("Pair correlation", /pairs are 1\.[1-9]/);
+  await user.press("Measure");
+  await user.chart("Threshold", /at 0\.1,.* 0\.(39|4)\d* at 100/);
+});
+
+story("a step shows the total rate, the draw and the wait", async (open) => {
+  const user = await open("", STILL);
+  await user.choose("Preset", "Small and slow, for stepping");
+  await eventually(async () => assert.ok((await user.shown("count")) < 64));
+  const agents = await user.shown("count");
+  await user.press("Step one event");
+  await user.sees(".odds", new RegExp(`Rate ${+(2.4 * agents).toPrecision(3)}, draw 0\\.\\d\\d.*move 42%birth 42%death 17%`));
+  await user.sees(".odds", /exponential, mean 0\.0\d+So far/);
 });

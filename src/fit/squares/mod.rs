@@ -26,7 +26,7 @@ pub async fn fit(family: Family, data: &Data, method: Method, hints: &[Hint]) ->
     family.put_in_order(&mut best.shared);
     let mut parameters: Vec<Estimate> =
         family.unknowns.iter().zip(&best.shared).map(|(u, &x)| u.estimate(x, hints)).collect();
-    let has_allee_effect = family.member(&best.shared).rises_in(data.range);
+    let has_allee_effect = family.member(&best.shared).has_allee_effect(data.range.high);
 
     let least_variance = (PERFECT * if data.is_log { 1.0 } else { data.range.high }).powi(2);
     let fixed =

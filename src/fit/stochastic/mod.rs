@@ -170,6 +170,6 @@ pub async fn fit(kind: &Kind, data: &Data, method: Method, hints: &[Hint]) -> Re
         sse: model.terms(&best.at).iter().zip(&predicted).map(|pair| miss(pair).powi(2)).sum(),
         log_likelihood: best.log_likelihood,
         aicc: aicc(-2.0 * best.log_likelihood, free, predicted.len()),
-        has_allee_effect: dynamics.member.rises_in(data.range),
+        has_allee_effect: dynamics.member.has_allee_effect(data.range.high),
     })
 }

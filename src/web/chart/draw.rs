@@ -118,6 +118,18 @@ impl Plot {
                     );
                 }
             }
+            Mark::Slopes => {
+                for pair in pixels.chunks_exact(2).filter(|pair| self.holds(pair[0]) && pair[1].1.is_finite()) {
+                    let heading = (pair[1].1 - pair[0].1).atan2(pair[1].0 - pair[0].0);
+                    let reach = layer.size * ((self.frame.bottom - self.frame.top) / 320.0).clamp(0.5, 1.3);
+                    pen.stroke(
+                        &[-reach, reach].map(|by| towards(pair[0], heading, by)),
+                        layer.ink,
+                        layer.opacity,
+                        self.zoom,
+                    );
+                }
+            }
             Mark::Text(text, is_turned) if self.holds(pixels[0]) => {
                 let (em, frame, (x, y)) = (TYPE_SIZE * self.zoom, self.frame, pixels[0]);
                 let (along, across) = (0.5 * width_of(text, em) + 3.0, 0.8 * em);

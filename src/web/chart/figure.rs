@@ -26,6 +26,8 @@ pub enum Mark {
     Dots(Dot),
     /// The points are pairs: an arrow's middle, then a point in its direction.
     Arrows,
+    /// As for arrows, but short strokes.
+    Slopes,
     /// The words, and whether they read upwards.
     Text(String, bool),
 }
@@ -84,6 +86,10 @@ impl Layer {
 
     pub fn arrows(pairs: impl IntoIterator<Item = [Point; 2]>, ink: Ink) -> Self {
         Self::new(Mark::Arrows, pairs.into_iter().flatten(), ink, 5.0)
+    }
+
+    pub fn slopes(pairs: impl IntoIterator<Item = [Point; 2]>, ink: Ink) -> Self {
+        Self::new(Mark::Slopes, pairs.into_iter().flatten(), ink, 8.0)
     }
 
     /// Text centred on a point, moved if need be to stay inside the plot.

@@ -15,6 +15,8 @@ pub struct Gesture<'a> {
     /// How near, in pixels, something must be to catch the handle. Less than one press of a key moves it.
     pub grip: f64,
     pub is_key: bool,
+    /// The pointer has just come down.
+    pub is_press: bool,
     /// A key moved it straight up or down.
     pub is_upright: bool,
 }
@@ -25,11 +27,18 @@ struct Handle {
 }
 
 impl Handle {
-    fn put(&self, plot: &Plot, pixel: Point, is_key: bool, is_upright: bool) {
+    fn put(&self, plot: &Plot, pixel: Point, [is_press, is_key, is_upright]: [bool; 3]) {
         let at = plot.values(pixel);
         let distance =
             |point: Point| (plot.pixel(point).0 - plot.pixel(at).0).hypot(plot.pixel(point).1 - plot.pixel(at).1);
-        (self.moved)(Gesture { at, distance: &distance, grip: if is_key { 4.0 } else { 8.0 }, is_key, is_upright });
+        (self.moved)(Gesture {
+            at,
+            distance: &distance,
+            grip: if is_key { 4.0 } else { 8.0 },
+            is_press,
+            is_key,
+            is_upright,
+        });
     }
 
     fn nudge(&self, plot: &Plot, event: &KeyboardEvent) {
@@ -38,7 +47,7 @@ impl Handle {
         let stride = if event.shift_key() { 30.0 } else { 6.0 };
         let from = (self.place)().map(|place| plot.pixel(place)).filter(|at| !(at.0 + at.1).is_nan());
         let from = plot.pixel(plot.values(from.unwrap_or((plot.size.0 / 2.0, plot.size.1 / 2.0))));
-        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), true, dx == 0.0);
+        self.put(plot, (from.0 + stride * dx, from.1 + stride * dy), [false, true, dx == 0.0]);
     }
 }
 
@@ -130,7 +139,7 @@ impl Chart {
                 pointer.set(held.is_none().then_some(pixel));
                 plot.peek_with(|plot| {
                     if let (Some(plot), Some(handle)) = (plot, held) {
-                        handle.put(plot, pixel, false, false);
+                        handle.put(plot, pixel, [name == "pointerdown", false, false]);
                     }
                 });
             });

@@ -35,7 +35,8 @@ pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Prob
             element.set_value(&text.get());
         }
     });
-    let explain = |(problem, text): (Problem, String)| {
+    let field = text;
+    let explain = move |(problem, text): (Problem, String)| {
         let piece = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
         let excerpt = problem.span.filter(|span| !span.is_empty()).map(|span| {
             let fault = el("mark").text(&piece(span.start, span.end.min(span.start + 20)));
@@ -44,7 +45,11 @@ pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Prob
                 .child(fault)
                 .text(&piece(span.end, span.end + 12))
         });
-        all(excerpt).text(&problem.message)
+        let offer = |reading: &String| {
+            let reading = reading.clone();
+            super::button(&format!("Use {reading}"), move || field.set(reading.clone()))
+        };
+        all(excerpt).text(&problem.message).children(problem.readings.iter().map(offer))
     };
     let message = dynamic(move || Some((problem.get()?, text.get())), move |fault| all(fault.map(explain)));
     all([

@@ -35,8 +35,7 @@ impl Row {
 
 #[derive(Clone, Copy)]
 struct Bars {
-    /// The rates and their γ_n.
-    shown: Memo<Option<(Rates, Vec<f64>)>>,
+    shown: Memo<Option<Rates>>,
     edit: Option<Signal<Edit>>,
     /// The height of a full bar, which stays put during a drag.
     frozen: Signal<Option<(Row, f64)>>,
@@ -44,11 +43,10 @@ struct Bars {
 }
 
 /// Without an `edit`, the bars only show.
-pub fn rate_bars(shown: Memo<Option<(Rates, Vec<f64>)>>, as_ratios: Field<bool>, edit: Option<Edit>) -> View {
+pub fn rate_bars(shown: Memo<Option<Rates>>, as_ratios: Field<bool>, edit: Option<Edit>) -> View {
     let bars = Bars { shown, edit: edit.map(Signal::new), frozen: Signal::new(None), refusal: Signal::new(None) };
     let shape = move || {
-        shown
-            .with(|shown| Some((shown.as_ref()?.0.neighbours(), if as_ratios.get() { Row::Ratio } else { Row::Death })))
+        shown.with(|shown| Some((shown.as_ref()?.neighbours(), if as_ratios.get() { Row::Ratio } else { Row::Death })))
     };
     let tools = vec![
         all(bars.edit.map(|_| el("span.hint").text("Drag a bar or type"))),
@@ -66,7 +64,7 @@ impl Bars {
             Row::Death => rates.death().to_vec(),
             Row::Ratio => rates.death_ratios().into_iter().map(|ratio| ratio.unwrap_or(f64::INFINITY)).collect(),
         };
-        self.shown.with(|shown| shown.as_ref().map(|shown| of(&shown.0)).unwrap_or_default())
+        self.shown.with(|shown| shown.as_ref().map(of).unwrap_or_default())
     }
 
     /// Births and deaths share a scale, so that they can be compared by eye.
@@ -102,15 +100,27 @@ impl Bars {
             let cells = (0..=neighbours).map(|n| self.cell(row, n, neighbours, values, full));
             el("tr.bars").child(heading(row.names()[0], indexed(row.names()[1]))).children(cells)
         };
-        let net = move |n: usize| self.shown.with(|shown| Some(short(*shown.as_ref()?.1.get(n)?))).unwrap_or_default();
+        let worked_out = |of: fn(&Rates) -> Vec<f64>, heading: View, meaning: &str| {
+            let values = derived(move || self.shown.with(|shown| shown.as_ref().map(of)).unwrap_or_default());
+            let text = move |n: usize| values.with(|values| values.get(n).copied().map(short)).unwrap_or_default();
+            let cells = (0..=neighbours).map(|n: usize| el("td").live_text(move || text(n)));
+            el("tr").attr("title", meaning).child(heading).children(cells)
+        };
         let counts = (0..=neighbours).map(|n| el("th").attr("scope", "col").text(&n.to_string()));
         let table = el("table").children([
             el("tr").child(heading("Neighbours ", el("i").text("n"))).children(counts),
             bars(Row::Birth),
             bars(deaths),
-            el("tr")
-                .child(heading("Net ", indexed("γ")))
-                .children((0..=neighbours).map(|n| el("td").live_text(move || net(n)))),
+            worked_out(
+                |rates| rates.per_capita_rate().coefficients().to_vec(),
+                heading("Net growth", nothing()),
+                "Births that find room, less deaths",
+            ),
+            worked_out(
+                Rates::gamma,
+                heading("Paper's ", indexed("γ")),
+                "Net growth over the share of free neighbours; with none free, the death rate",
+            ),
         ]);
         el("div.scroller").attr("tabindex", "0").role("group", "Rates by number of neighbours").child(table)
     }

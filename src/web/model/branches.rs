@@ -52,7 +52,7 @@ pub fn branch_chart(
         let x =
             if diagram.family.is_log { Axis::log(&along.title, low, high) } else { Axis::new(&along.title, low, high) };
         let top = diagram.branches.top;
-        let y = Axis::new(figures::amount_title(growth.full, &experiment.units.get()), -0.03 * top, 1.03 * top);
+        let y = Axis::new(figures::growth_title(&growth, &experiment.units.get()), -0.03 * top, 1.03 * top);
         let folds: Vec<String> = diagram.branches.folds.iter().map(|fold| short(fold.0)).collect();
         let folds = if folds.is_empty() { "no folds".into() } else { format!("folds at {}", folds.join(" and ")) };
         let summary = format!("Equilibria against {}, with {folds}. Now at {}.", along.title, short(along.value));
@@ -61,7 +61,7 @@ pub fn branch_chart(
         figure.add(figure.upright(along.value, Ink::Accent));
         for equilibrium in &growth.portrait.equilibria {
             figure.add(Layer::dots(
-                [(along.value, equilibrium.c * growth.scale())],
+                [(along.value, equilibrium.c * growth.scale)],
                 figures::dot_of(equilibrium.stability),
                 Ink::Accent,
             ));

@@ -23,6 +23,7 @@ pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
     };
     let here = scenario.peek().lab;
     group("Open this model in", vec![row(Lab::ALL.into_iter().filter(|&lab| lab != here).map(offer).collect())])
+        .hidden(move || parcel.with(Option::is_none))
 }
 
 /// The model that was handed to this lab, with a way to put it down; without one, the lab's `own` controls.

@@ -2,6 +2,8 @@
 
 mod bars;
 mod branches;
+mod controls;
+mod course;
 mod experiment;
 pub mod figures;
 mod handover;

@@ -2,7 +2,7 @@
 
 use crate::web::prelude::*;
 use crate::{
-    job::runs::Runs,
+    job::runs::{Progress, Runs},
     lattice::{Ensemble, Summary, Tally},
     number::{figures, grouped},
     web::{
@@ -21,6 +21,9 @@ pub struct Outcome {
     pub ensemble: Ensemble,
     pub tally: Tally,
     pub summary: Summary,
+    /// The last population of each run, and the whole course of the first few. Empty until all are over.
+    pub finals: Vec<u32>,
+    pub traces: Vec<Vec<u32>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +43,8 @@ pub struct Tallied {
     /// The user has agreed to wait for the next ensemble.
     is_agreed: Signal<bool>,
     tally: Signal<Tally>,
+    /// The parts that are over, each with its number.
+    ended: Signal<Vec<(usize, Progress)>>,
     shown_at: Signal<f64>,
 }
 
@@ -52,6 +57,7 @@ impl Tallied {
             latest: Latest::new(GRACE),
             is_agreed: Signal::new(false),
             tally: Signal::default(),
+            ended: Signal::default(),
             shown_at: Signal::new(0.0),
         };
         tallied.latest.follow(tallied.wanted, move |wanted| tallied.run(wanted));
@@ -73,17 +79,21 @@ impl Tallied {
         };
         self.status.set(Status::Running(0.0));
         self.tally.set(Tally::default());
+        self.ended.set(Vec::new());
         let asked = ensemble.clone();
         let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: asked.clone(), part });
-        run_all(jobs, move |_, heard| match heard.into_result() {
-            Ok(more) => self.take_in(&ensemble, &more.tally),
+        run_all(jobs, move |part, heard| match heard.into_result() {
+            Ok(more) => self.take_in(&ensemble, part, more),
             Err(_) => self.stop(),
         })
         .await;
     }
 
-    fn take_in(self, ensemble: &Ensemble, more: &Tally) {
-        self.tally.update(|tally| tally.add(more));
+    fn take_in(self, ensemble: &Ensemble, part: usize, more: Progress) {
+        self.tally.update(|tally| tally.add(&more.tally));
+        if !more.finals.is_empty() {
+            self.ended.update(|ended| ended.push((part, Progress { tally: Tally::default(), ..more })));
+        }
         let share = self.tally.peek_with(Tally::progress) / ensemble.runs() as f64;
         // Drawing every partial result would take a core from the workers.
         if share < 1.0 && (self.latest.is_in_grace() || dom::now() - self.shown_at.peek() < GRACE) {
@@ -92,7 +102,12 @@ impl Tallied {
         self.shown_at.set(dom::now());
         let tally = self.tally.peek();
         let summary = tally.summary(ensemble.setup().lattice().sites());
-        self.outcome.set(Some(Rc::new(Outcome { ensemble: ensemble.clone(), tally, summary })));
+        let mut ended =
+            self.ended.change(|ended| if share < 1.0 { Vec::new() } else { std::mem::take(ended) }).unwrap_or_default();
+        ended.sort_unstable_by_key(|part| part.0);
+        let finals = ended.iter().flat_map(|part| part.1.finals.iter().copied()).collect();
+        let traces = ended.into_iter().flat_map(|part| part.1.traces).collect();
+        self.outcome.set(Some(Rc::new(Outcome { ensemble: ensemble.clone(), tally, summary, finals, traces })));
         if self.latest.is_overtaken() {
             self.latest.make_way();
         } else {

@@ -3,6 +3,7 @@
 mod camera;
 mod ensemble;
 mod narration;
+mod odds;
 mod overlay;
 mod player;
 mod pointer;

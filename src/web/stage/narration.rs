@@ -1,7 +1,10 @@
 //! A frame in words.
 
 use super::player::Scene;
-use crate::{lattice::Action, number::figures};
+use crate::{
+    lattice::{Action, Lattice, Shape},
+    number::{figures, short},
+};
 
 pub fn tell(scene: &Scene) -> String {
     let (frame, lattice) = (&scene.frame, scene.setup.lattice());
@@ -31,4 +34,13 @@ pub fn tell(scene: &Scene) -> String {
         (Action::Death, _) => ("died".into(), scene.setup.rates().death()),
     };
     format!("An agent with {company} {deed} (rate {}).", figures(rates[event.neighbours], 3))
+}
+
+/// A model in counts is `counted` by a letter, with the count that fills the lattice.
+pub fn what_a_site_is(lattice: &Lattice, counted: Option<(String, f64)>) -> String {
+    let shape = if lattice.shape() == Shape::Hex { "hexagon" } else { "square" };
+    match counted.map(|(letter, full)| (letter, full / lattice.sites() as f64)).filter(|each| each.1 != 1.0) {
+        Some((letter, each)) => format!("A {shape} is room for one agent, which adds {} to {letter}.", short(each)),
+        None => format!("A {shape} is room for one individual, or agent."),
+    }
 }

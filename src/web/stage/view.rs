@@ -3,7 +3,7 @@
 use super::{
     Player,
     camera::{Camera, Framing},
-    narration, overlay,
+    narration, odds, overlay,
     pointer::{Hands, Tool, brush_radius},
     raster::{Raster, palette},
     recorder::export_menu,
@@ -12,7 +12,7 @@ use super::{
 use crate::{
     job::live::Live,
     lattice::Pattern,
-    number::grouped,
+    number::{grouped, short},
     web::{
         controls::{icon_button, panel, toggle_button},
         prelude::*,
@@ -23,8 +23,14 @@ use web_sys::{Event, HtmlCanvasElement};
 const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours. Plus and minus zoom. \
                            Arrow keys pan, or move the brush, and Enter paints.";
 
+/// A model in counts is `counted` by a letter, with the count that fills the lattice.
 /// `painted` is given the picture after each stroke of the brush.
-pub fn lattice_panel(player: Player, speed: Field<f64>, painted: impl Fn(Pattern) + 'static) -> View {
+pub fn lattice_panel(
+    player: Player,
+    speed: Field<f64>,
+    counted: Memo<Option<(String, f64)>>,
+    painted: impl Fn(Pattern) + 'static,
+) -> View {
     let (canvas, framing) =
         (el("canvas").role("application", DESCRIPTION).attr("tabindex", "0"), Signal::<Framing>::default());
     let size = dom::size_of(&canvas.element());
@@ -45,8 +51,17 @@ pub fn lattice_panel(player: Player, speed: Field<f64>, painted: impl Fn(Pattern
     let tool =
         |name, label, tool| toggle_button(name, label, move || hands.tool.get() == tool, move || hands.tool.set(tool));
     let count = move || grouped(player.scene.get().map_or(0, |scene| scene.frame.counts[0] as u64));
+    let amount = move || {
+        let ((letter, full), scene) = (counted.get()?, player.scene.get()?);
+        let amount = scene.frame.counts[0] as f64 * full / scene.setup.lattice().sites() as f64;
+        Some(format!("{letter} = {} · ", short(amount)))
+    };
+    let key = move || Some(narration::what_a_site_is(&lattice.get()?, counted.get()));
     let header = vec![
-        clock(player).child(el("span").attr("data-value", "count").live_text(count)).text(" agents"),
+        clock(player)
+            .live_text(move || amount().unwrap_or_default())
+            .child(el("span").attr("data-value", "count").live_text(count))
+            .text(" agents"),
         el("div.tools").children([
             tool("pan", "Pan", Tool::Pan),
             tool("paint", "Paint agents", Tool::Paint),
@@ -72,7 +87,9 @@ pub fn lattice_panel(player: Player, speed: Field<f64>, painted: impl Fn(Pattern
     ];
     panel("lattice", "Lattice", header).children([
         el("div.plot").child(canvas).child(el("p.story").attr("role", "status").live_text(story)),
+        odds::panel(player),
         legend(player),
+        el("p.hint.sites").live_text(move || key().unwrap_or_default()),
         transport(player, steps, speed),
     ])
 }

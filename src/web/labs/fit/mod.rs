@@ -98,8 +98,7 @@ pub fn view() -> View {
             &units.get(),
         ))
     };
-    let rates =
-        move || inspection().and_then(|found| Some((found.mechanism.as_ref()?.rates.clone(), found.gamma.clone())));
+    let rates = move || inspection().and_then(|found| Some(found.mechanism.as_ref()?.rates.clone()));
     let pictures =
         [("Data and fit", Picture::Data), ("Forecast", Picture::Forecast), ("How it was read", Picture::Account)];
     Lab {

@@ -7,6 +7,7 @@ use crate::{
     model::{ModelSpec, Parameter, Rule},
     number::figures,
     numerics::Interval,
+    scenario::RunSpec,
     web::{
         controls::{Number, alert, formula_field, group, icon_button, math, note, select},
         model::{Along, Experiment, branch_chart},
@@ -27,6 +28,7 @@ fn describe(name: &str) -> String {
         "K" => "Carrying capacity",
         "A" => "Allee threshold",
         "B" => "Second threshold",
+        "H" => "Harvest",
         _ => "Parameter",
     };
     format!("{meaning} {name}")
@@ -43,7 +45,15 @@ pub struct Letters {
 
 impl Letters {
     pub fn new(model: Field<ModelSpec>) -> Self {
-        let reading = query(move || model.with(|model| Some(Typeset(typed(model)?.0.clone()))));
+        let reading = query(move || {
+            model.with(|model| {
+                let (text, given) = typed(model)?;
+                // Sorted, since a slider moves its letter to the end of the list.
+                let mut given: Vec<String> = given.iter().map(|letter| letter.name.clone()).collect();
+                given.sort_unstable();
+                Some(Typeset { text: text.clone(), given })
+            })
+        });
         let is_typed = move || model.with(|model| typed(model).is_some());
         Self {
             model,
@@ -82,10 +92,12 @@ impl Letters {
         dynamic(chosen, move |usual| all(usual.map(chart)))
     }
 
-    pub fn controls(self, growth: Answer<Growth>, branch: Field<Option<String>>) -> View {
+    pub fn controls(self, growth: Answer<Growth>, branch: Field<Option<String>>, run: Field<RunSpec>) -> View {
         let Self { model, reading, usual } = self;
+        let is_typing = super::framing::follow(growth, run);
         // While the rates are given, the field holds the growth that follows from them.
-        let forward = move || growth.get()?.forward.clone().filter(|_| model.with(|model| typed(model).is_none()));
+        let forward =
+            move || growth.get()?.lives()?.forward.clone().filter(|_| model.with(|model| typed(model).is_none()));
         let text = Field::new(
             move || {
                 model
@@ -94,7 +106,11 @@ impl Letters {
                     .unwrap_or_default()
             },
             move |text| {
-                let parameters = typed(&model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
+                let mut parameters = typed(&model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
+                // A value left over from an earlier formula must not break up a name in this one.
+                let stale = crate::formula::split_letters(&text);
+                parameters.retain(|letter| !stale.contains(&letter.name));
+                is_typing.set(true);
                 model.update(|model| (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None));
             },
         );
@@ -106,7 +122,7 @@ impl Letters {
         };
         let approximation = move || {
             let growth = growth.get()?;
-            let nearest = growth.approximation.as_ref()?;
+            let nearest = growth.lives()?.approximation.as_ref()?;
             let warning = if nearest.changes_regime {
                 " Its equilibria differ from yours; more neighbours may help."
             } else {

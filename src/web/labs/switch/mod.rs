@@ -11,19 +11,22 @@ use crate::{
     switch::Dial,
     web::{
         chart::{Axis, Chart, Figure, Layer},
-        controls::{Lab, alert, preset_picker, select, tabs},
+        controls::{Lab, alert, note, preset_picker, select, tabs},
         model::{Along, Experiment, branch_chart, figures},
         prelude::*,
         workers::query,
     },
 };
 
+const WIDER_USE: &str = "The paper, and so the map, calls all of this region weak Allee. Here growth per individual \
+                         never rises, so the headline does not.";
+
 pub fn view() -> View {
     let scenario = app().scenario;
     let settings = part!(scenario.switch);
     let (rule, run, dial) = (part!(settings.rule), part!(settings.run), part!(settings.branch));
     let model = derived(move || rule.get().model().ok());
-    let experiment = Experiment::new(model, run);
+    let experiment = Experiment::new(model, derived(Default::default), run);
 
     let along = derived(move || {
         let (dial, rule) = (dial.get(), rule.get());
@@ -45,6 +48,7 @@ pub fn view() -> View {
             preset_picker(settings, switch::presets(), |a, b| a.rule == b.rule),
             rule::controls(rule),
             alert(move || rule.get().model().err().map(|error| error.to_string())),
+            note(move || experiment.growth.get()?.portrait.is_weak_in_name_only().then(|| WIDER_USE.into())),
             experiment.start_controls(),
             experiment.lattice_controls(),
             experiment.hand_over(model, |_| "Binary switch".into()),
