@@ -3,7 +3,6 @@
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 need_site_tools
-need_wasm_pack
 need_chromium
 need_firefox
 need_node_modules
@@ -24,10 +23,10 @@ cat >"$CACHE/webdriver.json" <<JSON
 { "goog:chromeOptions": { "binary": "$CHROMIUM",
   "args": [$sandbox "disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"] } }
 JSON
-WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 \
-  wasm-pack test --headless --chrome --mode no-install --chromedriver "$CHROMEDRIVER" --lib --locked --no-default-features |
-  tee "$CACHE/wasm-test.log"
-# wasm-pack also succeeds when it finds nothing to run.
+WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 WASM_BINDGEN_USE_BROWSER=1 \
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner \
+  cargo test --target $WASM --lib --locked --no-default-features | tee "$CACHE/wasm-test.log"
+# The runner also succeeds when it finds nothing to run.
 grep -q 'test result: ok. [1-9]' "$CACHE/wasm-test.log" || fail "no WebAssembly test ran"
 
 say "Browser tests of the built site"

@@ -43,7 +43,8 @@ impl Wave {
         let json = json!({
             "class": class.number(),
             "speed": front.wave.map(|wave| wave.speed),
-            "warnings": front.warnings,
+            "settled": front.wave.map(|wave| wave.is_sound(solution.theory)),
+        "warnings": front.warnings,
             "verdict": front.fate,
             "shape": front.wave.map(|wave| wave.shape),
             "headline": verdict,

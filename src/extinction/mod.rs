@@ -21,7 +21,7 @@ use crate::{
 use chain::Chain;
 use serde::{Deserialize, Serialize};
 use stepping::{Direction, Stepper};
-pub use verdict::{Prospect, Release, mixing_warning};
+pub use verdict::{Prospect, Release, Trial, mixing_warning};
 
 pub const MAX_SITES: u32 = 100_000;
 
@@ -29,6 +29,13 @@ pub const MAX_SITES: u32 = 100_000;
 pub struct Habitat {
     rates: Rates,
     sites: u32,
+}
+
+/// The room in a habitat, and the number that it starts with.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Size {
+    pub sites: u32,
+    pub initial: u32,
 }
 
 /// What becomes of a population, at evenly spaced times.

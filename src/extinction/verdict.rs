@@ -3,7 +3,7 @@
 use crate::{
     Verdict,
     lattice::Setup,
-    number::{from_log, grouped, percent, short},
+    number::{figures, from_log, grouped, percent, short},
 };
 use serde::{Deserialize, Serialize};
 
@@ -19,23 +19,74 @@ pub struct Prospect {
     pub log_mean_time: f64,
 }
 
+/// What lattice runs made of the same start and horizon.
+pub struct Trial<'a> {
+    pub setup: &'a Setup,
+    pub runs: usize,
+    /// The share that died out.
+    pub extinct: f64,
+}
+
+impl Trial<'_> {
+    /// By more than three standard errors, and by enough to matter.
+    pub fn differs_from(&self, chance: f64) -> bool {
+        let variance = (chance * (1.0 - chance)).max(self.extinct * (1.0 - self.extinct)) / self.runs as f64;
+        (self.extinct - chance).abs() > (3.0 * variance.max((self.runs as f64).powi(-2)).sqrt()).max(0.02)
+    }
+}
+
+fn band(chance: f64) -> &'static str {
+    match chance {
+        ..0.05 => "Likely safe",
+        ..0.35 => "At risk",
+        ..0.65 => "A toss-up",
+        _ => "Likely to die out",
+    }
+}
+
+fn timed(time: String, unit: &str) -> String {
+    format!("{time} {unit}").trim_end().into()
+}
+
 impl Prospect {
     pub fn verdict(&self, time_unit: &str) -> Verdict {
         let headline = match self.chance {
             0.0 if self.log_mean_time == f64::INFINITY => "Never extinct",
             _ if self.initial == 0 => "Extinct from the start",
-            ..0.05 => "Likely safe",
-            ..0.35 => "At risk",
-            ..0.65 => "A toss-up",
-            _ => "Likely to die out",
+            chance => band(chance),
         };
-        let timed = |time: String| format!("{time} {time_unit}").trim_end().to_string();
-        let mut sentence =
-            format!("The chance of dying out by time {} is {}.", timed(short(self.end)), percent(self.chance));
+        let (end, chance) = (timed(short(self.end), time_unit), percent(self.chance));
+        let mut sentence = format!("The chance of dying out by time {end} is {chance}.");
         if self.log_mean_time.is_finite() {
-            sentence += &format!(" The mean time to extinction is {}.", timed(from_log(self.log_mean_time)));
+            sentence += &format!(" The mean time to extinction is {}.", timed(from_log(self.log_mean_time), time_unit));
         }
         Verdict::new(headline, sentence)
+    }
+
+    /// For a habitat of `sites`. Where the runs differ they are the model itself, so the headline is theirs.
+    pub fn verdict_beside(&self, trial: Option<Trial>, sites: u32, time_unit: &str) -> Verdict {
+        let Verdict { headline, sentence } = self.verdict(time_unit);
+        let Some(trial) = trial else {
+            return Verdict::new(headline, format!("{sentence} That assumes well-mixed agents."));
+        };
+        let (runs, extinct) = (grouped(trial.runs as u64), percent(trial.extinct));
+        if !trial.differs_from(self.chance) {
+            return Verdict::new(headline, format!("{sentence} Of {runs} lattice runs, {extinct} died out."));
+        }
+        let (moves, used) = (trial.setup.top_motility() / trial.setup.top_turnover(), trial.setup.lattice().sites());
+        let size = if used == sites as usize {
+            String::new()
+        } else {
+            format!(" The runs also have {used} sites, not {sites}.")
+        };
+        let sentence = format!(
+            "Of {runs} lattice runs, {extinct} died out by time {}. The master equation gives {}, because it assumes \
+             perfect mixing: these agents move {} times for each birth or death, and stay near their kin.{size}",
+            timed(short(self.end), time_unit),
+            percent(self.chance),
+            figures(moves, 2)
+        );
+        Verdict::new(format!("{} on the lattice", band(trial.extinct)), sentence)
     }
 }
 

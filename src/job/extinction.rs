@@ -2,7 +2,7 @@
 
 use super::{Job, Problem, Work, sliced};
 use crate::{
-    extinction::{Course, Habitat, Prospect, Release, SAMPLES, release},
+    extinction::{Course, Habitat, Prospect, Release, SAMPLES, Size, release},
     model::{Rates, trajectory},
     number::within,
     numerics::{evenly, interpolate},
@@ -81,18 +81,16 @@ impl Job for Plan {
     }
 }
 
-/// Habitats of these sizes, each from this starting density.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct BySize {
     pub rates: Rates,
-    pub sizes: Vec<u32>,
-    pub density: f64,
+    pub sizes: Vec<Size>,
     pub end: f64,
 }
 
 #[derive(Deserialize, Serialize)]
 pub struct SizedCourse {
-    pub sites: u32,
+    pub size: Size,
     pub course: Course,
 }
 
@@ -102,11 +100,11 @@ impl Job for BySize {
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         sliced(async move {
             let mut courses = Vec::new();
-            for sites in self.sizes {
-                let course = Habitat::new(self.rates.clone(), sites)?
-                    .master((self.density * f64::from(sites)).round() as u32, self.end)
-                    .await;
-                courses.push(SizedCourse { sites, course: Course { distribution: Vec::new(), ..course } });
+            for size in self.sizes {
+                let habitat = Habitat::new(self.rates.clone(), size.sites)?;
+                habitat.check(size.initial, self.end)?;
+                let course = habitat.master(size.initial, self.end).await;
+                courses.push(SizedCourse { size, course: Course { distribution: Vec::new(), ..course } });
             }
             Ok(courses)
         })

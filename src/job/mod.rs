@@ -4,6 +4,8 @@
 pub mod extinction;
 pub mod fit;
 pub mod grow;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod headlines;
 pub mod live;
 pub mod native;
 pub mod qr;

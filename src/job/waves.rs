@@ -7,7 +7,9 @@ use crate::{
     number::within,
     numerics::{Interval, bernstein::Bernstein, evenly},
     waves::{
-        Class, Front, Medium, PhasePlane, Resolution, Theory, discrete::Invasion, negative_below, persistence_threshold,
+        Class, Front, Medium, PhasePlane, Resolution, Theory,
+        discrete::{Gains, Invasion},
+        negative_below, persistence_threshold, smooth_advance_below,
     },
 };
 use serde::{Deserialize, Serialize};
@@ -27,6 +29,8 @@ pub struct Description {
     pub ratios: [f64; 2],
     /// The persistence threshold against the capacity, for still loners, even motility, D_i = 4 D_g, and this medium.
     pub thresholds: [Curve; 4],
+    /// Points of [`smooth_advance_below`] and the density at which F turns negative.
+    pub smooth: Curve,
     /// The point of capacity against Allee threshold, if the effect is strong.
     pub allee: Option<(f64, f64)>,
 }
@@ -53,6 +57,7 @@ impl Job for Describe {
                 ratios: [capacity.min(2.0 / 3.0), capacity].map(|density| negative_below(density).max(0.0)),
                 thresholds: [[0.0, 1.0], [1.0, 1.0], [4.0, 1.0], medium.motility]
                     .map(|motility| threshold(&Medium { motility, ..medium.clone() })),
+                smooth: evenly(1.0 / 3.0, 2.0 / 3.0, 21).map(|turn| (smooth_advance_below(turn), turn)).collect(),
                 allee: (portrait.regime == Regime::Strong).then(|| (capacity, portrait.equilibria[1].c)),
                 portrait,
             }
@@ -78,6 +83,14 @@ pub struct Solution {
 impl Solution {
     pub fn verdict(&self) -> Verdict {
         self.front.verdict(self.theory)
+    }
+
+    /// With what the lattice did, once that is known.
+    pub fn verdict_beside(&self, runs: Option<&Comparison>) -> Verdict {
+        match runs {
+            Some(runs) => runs.gains.beside(&self.verdict(), self.front.fate, &runs.asked.invasion),
+            None => self.verdict().by_the_equation(),
+        }
     }
 }
 
@@ -110,6 +123,8 @@ pub struct SpeedAt {
     /// The value of the rate that is varied.
     pub rate: f64,
     pub speed: Option<f64>,
+    /// The speed had settled.
+    pub is_sound: bool,
     pub theory: Theory,
 }
 
@@ -121,7 +136,9 @@ impl Job for Speeds {
             let mut speeds = Vec::new();
             for MediumAt { rate, medium } in &self.0 {
                 let wave = Front::solve(medium, Resolution::default()).await.ok().and_then(|front| front.wave);
-                speeds.push(SpeedAt { rate: *rate, speed: wave.map(|wave| wave.speed), theory: Theory::of(medium) });
+                let theory = Theory::of(medium);
+                let is_sound = wave.is_some_and(|wave| wave.is_sound(theory));
+                speeds.push(SpeedAt { rate: *rate, speed: wave.map(|wave| wave.speed), is_sound, theory });
             }
             Ok(speeds)
         })
@@ -143,6 +160,7 @@ pub struct Comparison {
     pub equation: [Vec<f64>; 2],
     /// The largest difference between the two.
     pub gap: f64,
+    pub gains: Gains,
 }
 
 impl Job for Compare {
@@ -152,9 +170,10 @@ impl Job for Compare {
         within("The number of runs", self.runs.into(), 1.0, 1e5)?;
         sliced(async move {
             let equation = self.invasion.predicted_profiles().await?;
-            let lattice = self.invasion.mean_profiles(self.runs, self.seed).await;
+            let runs = self.invasion.mean_profiles(self.runs, self.seed).await;
+            let (gains, lattice) = (Gains::new(self.runs, &runs, &equation), runs.profiles);
             let gap = crate::numerics::largest(lattice.concat().iter().zip(equation.concat()).map(|(a, b)| a - b));
-            Ok(Comparison { asked: self, lattice, equation, gap })
+            Ok(Comparison { asked: self, lattice, equation, gap, gains })
         })
     }
 }

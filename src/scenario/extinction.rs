@@ -3,7 +3,7 @@
 use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
 use crate::{
     Verdict,
-    extinction::{Habitat, MAX_SITES, Prospect},
+    extinction::{Habitat, MAX_SITES, Prospect, Size, Trial},
     lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     model::{Caveat, Rates},
     number::round,
@@ -31,6 +31,9 @@ pub struct Settings {
     pub speed: f64,
     /// The main picture is the map of risk, not the wall of lattices.
     pub map: bool,
+    /// See [`Settings::sizes`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sweep: Vec<Size>,
 }
 
 impl Default for Settings {
@@ -49,6 +52,7 @@ impl Default for Settings {
             seed: 1,
             speed: 2.0,
             map: false,
+            sweep: Vec::new(),
         }
     }
 }
@@ -70,11 +74,29 @@ impl Settings {
         }
     }
 
-    pub fn verdict(&self, prospect: &Prospect) -> Verdict {
+    /// `trial` is `None` until the runs are over.
+    pub fn verdict(&self, prospect: &Prospect, trial: Option<Trial>) -> Verdict {
         match &self.handed {
-            Some(handed) => handed.qualify_risk(prospect.verdict(&handed.units.time), self.sites),
-            None => prospect.verdict(""),
+            Some(handed) => {
+                handed.qualify_risk(prospect.verdict_beside(trial, self.sites, &handed.units.time), self.sites)
+            }
+            None => prospect.verdict_beside(trial, self.sites, ""),
         }
+    }
+
+    /// The largest size on show. It moves in steps, so that the pictures hold still while they are explored.
+    pub fn most_sites(&self) -> u32 {
+        [300, 900].into_iter().find(|&most| self.sites <= most).unwrap_or(3000)
+    }
+
+    /// The habitats to compare: those that are listed, while the present one is among them, or else five at its density.
+    pub fn sizes(&self) -> Vec<Size> {
+        if self.sweep.contains(&Size { sites: self.sites, initial: self.initial }) {
+            return self.sweep.iter().take(7).copied().collect();
+        }
+        let density = f64::from(self.initial) / f64::from(self.sites);
+        let of = |sites: u32| Size { sites, initial: (density * f64::from(sites)).round() as u32 };
+        (1..=5).map(|fifth| of(self.most_sites() * fifth / 5)).collect()
     }
 
     /// On the periodic lattice nearest to this many sites, with the same share of them occupied.
@@ -129,6 +151,10 @@ pub fn presets() -> Vec<Preset<Settings>> {
     };
     let logistic = |name, birth, death, start, end| with("Logistic growth", name, [birth; 2], [death; 2], start, end);
     let mapped = |preset: Preset<Settings>| Preset { settings: Settings { map: true, ..preset.settings }, ..preset };
+    let sweep =
+        [(60, 40), (120, 80), (180, 120), (240, 180), (300, 240)].map(|(sites, initial)| Size { sites, initial });
+    let swept =
+        |preset: Preset<Settings>| Preset { settings: Settings { sweep: sweep.into(), ..preset.settings }, ..preset };
     let sized_logistic = |name, start| with("Size of the habitat", name, [0.05; 2], [0.04; 2], start, 2000.0);
     let sized_allee = |name, start| with("Size of the habitat", name, [0.02, 0.015], [0.04, 0.005], start, 10_000.0);
     vec![
@@ -141,8 +167,8 @@ pub fn presets() -> Vec<Preset<Settings>> {
         logistic("Safe (Figure 4a)", 0.005, 0.001, (36, 8), 1000.0),
         logistic("A small risk (Figure 5a)", 0.02, 0.01, (36, 8), 1000.0),
         logistic("Births equal deaths (Figure 5d)", 0.02, 0.02, (36, 18), 1000.0),
-        sized_logistic("Logistic, by size (Figure 7a)", (60, 40)),
-        sized_allee("Allee, by size (Figure 7d)", (120, 80)),
+        swept(sized_logistic("Logistic, by size (Figure 7a)", (60, 40))),
+        swept(sized_allee("Allee, by size (Figure 7d)", (120, 80))),
         mapped(sized_logistic("Logistic map (Figure 8a)", (150, 75))),
         mapped(sized_allee("Allee map (Figure 8b)", (150, 75))),
     ]

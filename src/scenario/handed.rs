@@ -86,7 +86,7 @@ impl Handed {
 
     /// A verdict on a front that moves at `motility`, with all that it rests on.
     pub fn qualify_wave(&self, verdict: Verdict, motility: f64) -> Verdict {
-        if !self.has(Caveat::AssumedMotility) || verdict.headline == "No wave forms" {
+        if !self.has(Caveat::AssumedMotility) || verdict.headline.starts_with("No wave forms") {
             return verdict;
         }
         let ceiling = self.ceiling_in_words().map(|ceiling| format!(" Also assumed: {ceiling}.")).unwrap_or_default();

@@ -17,6 +17,12 @@ pub struct Step {
     pub scenario: Option<Scenario>,
     pub link: Option<String>,
     pub question: Option<Question>,
+    /// The titles of panels and the labels of controls that the text speaks of, which are brought into view.
+    #[serde(default)]
+    pub show: Vec<String>,
+    /// The run waits to be stepped or played.
+    #[serde(default)]
+    pub paused: bool,
 }
 
 /// The results stay hidden until one of the choices is made.

@@ -3,6 +3,7 @@
 //! Links outlive releases: a stored field keeps its name and meaning, and a new one needs a default.
 
 pub mod extinction;
+pub mod facts;
 pub mod fit;
 pub mod grow;
 mod handed;

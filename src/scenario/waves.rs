@@ -25,6 +25,12 @@ pub enum Survey {
     Speed(usize),
     Types,
     Threshold,
+    /// The persistence threshold as a share of the capacity.
+    ThresholdShare,
+    /// Speed against the Allee threshold.
+    Allee,
+    /// Where an F that is negative in between allows a smooth advance.
+    Smooth,
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -95,6 +101,17 @@ impl Settings {
         }
     }
 
+    /// Growth of r C(1 − C)(C − `allee`), with r = 1 up to a threshold of 1 and −1 beyond, at the isolated motility.
+    pub fn with_threshold(&self, allee: f64) -> Result<Medium, ModelError> {
+        let sign = if allee <= 1.0 { 1.0 } else { -1.0 };
+        let when_alone = -sign * allee;
+        Medium::on_line(
+            &self.motility[..1],
+            &[when_alone.max(0.0), sign * (1.0 - allee)],
+            &[(-when_alone).max(0.0), 0.0],
+        )
+    }
+
     pub fn medium(&self) -> Result<Medium, ModelError> {
         match &self.handed {
             Some(handed) => Medium::even(handed.rates()?, self.motility[0]),
@@ -155,12 +172,16 @@ pub fn gallery() -> Vec<Preset<Settings>> {
 pub fn presets() -> Vec<Preset<Settings>> {
     let more = |name, settings| Preset { group: "More figures", name, settings };
     let slow = |death| Settings { picture: Picture::Lattice, runs: 1000, ..Settings::of([1.0; 2], [0.005; 2], death) };
+    let surveyed = |survey, motility, birth, death| Settings { survey, ..Settings::of(motility, birth, death) };
     let others = [
         more("A retreat (Figure 17d)", Settings::of([1.0, 0.5], [0.4, 0.3], [0.65, 0.0])),
         // The rates in that figure's caption give an advance, at +0.029 for its printed −0.028. These retreat.
         more("A retreating shock (like Figure 20d)", Settings::of([0.5, 0.1], [0.4, 0.2], [0.6, 0.0])),
         more("Lattice, only loners die (Figure 1g)", slow([0.002, 0.0])),
         more("Lattice, groups die too (Figure 1h)", slow([0.008, 0.002])),
+        more("Speed by threshold (Figure 16)", surveyed(Survey::Allee, [1.0; 2], [0.0, 0.75], [0.25, 0.0])),
+        more("Smooth advances (Figure 19)", surveyed(Survey::Smooth, [1.0, 0.2], [0.0, 0.9], [0.1, 0.0])),
+        more("Persistence (Figure 22b)", surveyed(Survey::ThresholdShare, [1.0, 0.5], [0.7, 0.5], [0.8, 0.1])),
     ];
     gallery().into_iter().chain(others).collect()
 }

@@ -1,8 +1,7 @@
-//! A front followed from a step until its speed settles, and the verdict on it.
+//! A front followed from a step until its speed settles.
 
-use super::{Class, Diffusivity, Medium, Theory, WaveError, field::Field};
+use super::{Class, Diffusivity, Medium, WaveError, field::Field};
 use crate::{
-    Verdict,
     model::Regime,
     number::{round, short, within},
     numerics::{Interval, largest},
@@ -59,6 +58,8 @@ pub struct Wave {
     /// The slope of the leading edge over the second half of the run.
     pub speed: f64,
     pub shape: Shape,
+    /// The speed had stopped changing, on a grid fine enough to trust.
+    pub is_settled: bool,
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -198,6 +199,7 @@ impl Front {
                 short(dx)
             ));
         } else if dx > 1.5 * scales.length && medium.motility != [0.0; 2] {
+            front.wave = front.wave.map(|wave| Wave { is_settled: false, ..wave });
             front.warnings.push(format!(
                 "The grid is coarser than the front, so the speed is not accurate. Try dx = {}.",
                 scales.dx
@@ -206,33 +208,13 @@ impl Front {
         Ok(front)
     }
 
-    /// A headline, and a sentence that sets the speed beside `theory`.
-    pub fn verdict(&self, theory: Theory) -> Verdict {
-        let Some(Wave { speed, shape }) = self.wave else { return Verdict::new("No wave forms", &self.warnings[0]) };
-        let shape = ["A smooth front", "A sharp front", "A shock-fronted wave"][shape as usize];
-        let (headline, motion) = match self.fate {
-            Fate::Invades => ("Invades", format!("advances at speed {}", short(speed))),
-            Fate::Retreats => ("Retreats", format!("falls back at speed {}", short(-speed))),
-            _ => return Verdict::new("Stalls", "The front holds its ground, too slow to measure either way."),
-        };
-        let is_contrary = matches!(theory, Theory::Advances(advances) if advances != (self.fate == Fate::Invades));
-        let headline = if is_contrary { "Not settled" } else { headline };
-        let theory = theory.in_words().map(|theory| format!("; theory gives {theory}")).unwrap_or_default();
-        Verdict::new(headline, format!("{shape} {motion}{theory}."))
-    }
-
-    /// The warnings that [`Self::verdict`] has not already given.
-    pub fn further_warnings(&self) -> &[String] {
-        &self.warnings[usize::from(self.wave.is_none())..]
-    }
-
     fn judge(&mut self, medium: &Medium, class: &Class, unit_speed: f64, is_settled: bool) {
         let late = &self.frames[FRAMES / 2..];
         if medium.motility == [0.0; 2] {
             self.warnings.push(
                 "With no movement the equation cannot spread. On the lattice, births alone still creep forward.".into(),
             );
-            (self.fate, self.wave) = (Fate::Stalls, Some(Wave { speed: 0.0, shape: Shape::Shock }));
+            (self.fate, self.wave) = (Fate::Stalls, Some(Wave { speed: 0.0, shape: Shape::Shock, is_settled: true }));
             return;
         }
         let (Some(speed), body) = (slope(late, 0), slope(late, 1)) else {
@@ -264,7 +246,7 @@ impl Front {
             Diffusivity::ZeroWhenEmpty if self.fate == Fate::Invades => Shape::Sharp,
             _ => Shape::Smooth,
         };
-        self.wave = Some(Wave { speed, shape });
+        self.wave = Some(Wave { speed, shape, is_settled: self.warnings.is_empty() });
     }
 }
 

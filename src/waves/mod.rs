@@ -9,12 +9,13 @@ mod phase;
 #[cfg(test)]
 mod tests;
 mod theory;
+mod verdict;
 
 pub use class::{Class, Diffusivity, negative_below};
-pub use front::{Front, Profile, Resolution};
+pub use front::{Fate, Front, Profile, Resolution};
 pub use medium::Medium;
 pub use phase::PhasePlane;
-pub use theory::{Theory, persistence_threshold};
+pub use theory::{Theory, persistence_threshold, smooth_advance_below};
 
 use crate::number::OutOfRange;
 use thiserror::Error;

@@ -25,7 +25,7 @@ pub struct PhasePlane {
 }
 
 impl PhasePlane {
-    pub fn new(medium: &Medium, profile: &Profile, Wave { speed, shape }: Wave) -> Self {
+    pub fn new(medium: &Medium, profile: &Profile, Wave { speed, shape, .. }: Wave) -> Self {
         let (f, r, capacity) = (medium.diffusivity(), medium.growth(), medium.capacity().unwrap_or(1.0));
         let (f_slope, points) = (f.derivative(), profile.points().collect::<Vec<_>>());
         // A shock has no slope, so the orbit breaks there.

@@ -1,8 +1,4 @@
-use super::{
-    field::Field,
-    front::{Fate, Shape},
-    *,
-};
+use super::{field::Field, front::Shape, *};
 use crate::{
     model::ModelSpec,
     numerics::pause::to_the_end,
@@ -142,7 +138,7 @@ fn in_both_regimes_of_figure_1_the_lattice_follows_the_equation() {
     for (name, bound) in [("Figure 1g", 0.08), ("Figure 1h", 0.08)] {
         let invasion = discrete::Invasion::new(&preset(name)).unwrap();
         let (runs, predicted) =
-            (to_the_end(invasion.mean_profiles(1000, 1)), to_the_end(invasion.predicted_profiles()).unwrap());
+            (to_the_end(invasion.mean_profiles(1000, 1)).profiles, to_the_end(invasion.predicted_profiles()).unwrap());
         let gap = crate::numerics::largest(runs.concat().iter().zip(predicted.concat()).map(|(a, b)| a - b));
         assert!(invasion.end == 1000.0 && gap < bound, "{name}: {gap}");
     }
@@ -203,7 +199,29 @@ fn a_verdict_gives_the_direction_and_withholds_it_when_theory_disagrees() {
 
 #[test]
 fn a_gap_to_the_lattice_is_blamed_on_fast_rates_only_where_they_are_fast() {
-    let words = |name| discrete::Invasion::new(&preset(name)).unwrap().gap_in_words(0.06);
-    assert_eq!(words("Figure 1g"), "The largest gap is 0.06, noise included.");
+    let words = |name| discrete::Invasion::new(&preset(name)).unwrap().gap_in_words(0.2);
+    assert_eq!(words("Figure 1g"), "The largest gap is 0.2, noise included.");
     assert!(words("Figure 17a").contains("too fast beside movement"));
+}
+
+#[test]
+fn a_speed_that_is_still_changing_is_not_given_as_a_result() {
+    let medium = preset("the classic front");
+    let verdict = |resolution| to_the_end(Front::solve(&medium, resolution)).unwrap().verdict(Theory::of(&medium));
+    assert_eq!(verdict(Resolution::default()).headline, "Invades");
+    for resolution in
+        [Resolution { end: Some(10.0), ..Resolution::default() }, Resolution { dx: Some(5.0), ..Resolution::default() }]
+    {
+        let verdict = verdict(resolution);
+        assert!(verdict.headline.ends_with("not yet settled") && verdict.sentence.contains("roughly"), "{verdict}");
+    }
+}
+
+#[test]
+fn the_surveys_of_figures_16_and_19_follow_their_formulas() {
+    for (allee, exact) in [(-2.0, 2.0), (0.25, 0.25), (0.75, -0.25), (2.0, 2.0)] {
+        assert_close(&[speed(&waves::Settings::default().with_threshold(allee).unwrap()) / exact], &[1.0], 0.01);
+    }
+    // At α = 1/3, F = (1 − C)(1 − 3C), and the two integrals are 29/14580 and 7/540.
+    assert_close(&[smooth_advance_below(1.0 / 3.0)], &[29.0 / 189.0], 1e-12);
 }

@@ -63,3 +63,12 @@ pub fn persistence_threshold(diffusivity: &Bernstein, capacity: f64) -> f64 {
     let weight = diffusivity.times(&density).times(&Bernstein::line(capacity, capacity - 1.0));
     weight.times(&density).integral(capacity) / weight.integral(capacity)
 }
+
+/// For a capacity of 1 and an F that turns negative at the density `turn`, the Allee threshold below which
+/// ∫ F R dC up to there is positive. A smooth advance needs that (Kuzmin and Ruggerini; the paper's condition 59).
+pub fn smooth_advance_below(turn: f64) -> f64 {
+    let (grouped, density) = (super::negative_below(turn), Bernstein::line(0.0, 1.0));
+    let weight =
+        Bernstein::new(vec![1.0, 2.0 * grouped - 1.0, grouped]).times(&density).times(&Bernstein::line(1.0, 0.0));
+    weight.times(&density).integral(turn) / weight.integral(turn)
+}

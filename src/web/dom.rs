@@ -166,3 +166,15 @@ pub fn mark(class: &str, is_on: bool) {
         _ = root.class_list().toggle_with_force(class, is_on);
     }
 }
+
+/// Scrolls no further than it takes to show `element`.
+pub fn reveal(element: &Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// The nearest of an element and its ancestors that matches `selector`.
+pub fn around(element: &Element, selector: &str) -> Option<Element> {
+    element.closest(selector).ok()?
+}

@@ -1,7 +1,7 @@
 //! What the whole page shares, and the handles through which controls change the scenario.
 
 use crate::reactive::{Memo, Signal, Value, derived, untrack, watch};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, facts::Fact};
 
 /// One part of the scenario. Readers hear only of changes to that part.
 pub struct Field<T> {
@@ -72,7 +72,7 @@ macro_rules! part {
 }
 pub(super) use part;
 
-/// Something a key asks of whichever lab is open.
+/// Something asked of whichever lab is open.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Command {
     Play,
@@ -80,6 +80,8 @@ pub enum Command {
     Reset,
     NextPreset,
     Pin,
+    /// The settings have been replaced as a whole, so no run may carry on under them.
+    Begin,
 }
 
 #[derive(Clone, Copy)]
@@ -88,6 +90,12 @@ pub struct App {
     pub notices: Signal<Vec<String>>,
     pub is_dark: Signal<bool>,
     pub is_presenting: Signal<bool>,
+    /// What the open lab is set to.
+    pub facts: Signal<Vec<Fact>>,
+    /// Every panel on the page.
+    pub panels: Signal<Vec<web_sys::Element>>,
+    /// Whether the present step of a lesson wants its picture to play.
+    pub cue: Signal<Option<bool>>,
     /// Rises each time a worker is replaced, so that lost jobs are asked for again.
     pub restarts: Signal<u32>,
     command: Signal<Option<Command>>,
@@ -99,6 +107,9 @@ thread_local! {
         notices: Signal::default(),
         is_dark: Signal::default(),
         is_presenting: Signal::default(),
+facts: Signal::default(),
+panels: Signal::default(),
+cue: Signal::default(),
         restarts: Signal::default(),
         command: Signal::default(),
     };
@@ -116,6 +127,23 @@ impl App {
             notices.retain(|shown| shown != message);
             notices.push(message.into());
         });
+    }
+
+    /// Whether a picture plays. Each step of a lesson sets it afresh.
+    pub fn playing(self) -> Signal<bool> {
+        let may_move = || !super::dom::prefers_stillness();
+        let is_playing = Signal::new(may_move());
+        watch(move || {
+            if let Some(plays) = self.cue.get() {
+                is_playing.set(plays && may_move());
+            }
+        });
+        is_playing
+    }
+
+    pub fn begin(self, scenario: Scenario) {
+        self.scenario.set(scenario);
+        self.send(Command::Begin);
     }
 
     pub fn send(self, command: Command) {

@@ -25,7 +25,7 @@ fn verdict(settings: &extinction::Settings) -> Verdict {
         end: settings.end,
         is_charted: false,
     };
-    settings.verdict(&job.finish().unwrap().prospect())
+    settings.verdict(&job.finish().unwrap().prospect(), None)
 }
 
 #[test]

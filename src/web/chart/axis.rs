@@ -8,6 +8,8 @@ pub struct Axis {
     pub low: f64,
     pub high: f64,
     pub is_log: bool,
+    /// Outside this the axis is only room for a band or a note, and has no ticks.
+    pub ticked: (f64, f64),
 }
 
 impl Axis {
@@ -19,7 +21,7 @@ impl Axis {
             _ if low == 0.0 => (-1.0, 1.0),
             _ => (low - 0.5 * low.abs(), low + 0.5 * low.abs()),
         };
-        Self { title: title.into(), low, high, is_log: false }
+        Self { title: title.into(), low, high, is_log: false, ticked: (f64::MIN, f64::MAX) }
     }
 
     pub fn log(title: impl Into<String>, low: f64, high: f64) -> Self {
@@ -33,6 +35,10 @@ impl Axis {
         let (low, high) = finite.fold((0.0, 0.0), |(low, high), value| (value.min(low), value.max(high)));
         let room = 0.08 * (high - low);
         Self::new(title, if low < 0.0 { low - room } else { 0.0 }, high + room)
+    }
+
+    pub fn ticked_within(self, low: f64, high: f64) -> Self {
+        Self { ticked: (low, high), ..self }
     }
 
     fn scaled(&self, value: f64) -> f64 {
@@ -49,8 +55,20 @@ impl Axis {
         if self.is_log { 10f64.powf(scaled) } else { scaled }
     }
 
+    /// About `wanted` ticks on `length` pixels, or as many fewer as gives each label the `room` that it needs.
+    pub fn spaced_ticks(&self, wanted: f64, length: f64, room: impl Fn(&str) -> f64) -> Vec<(f64, String)> {
+        let mut ticks = self.ticks(wanted);
+        let collide = |pair: &[(f64, String)]| {
+            (self.share(pair[1].0) - self.share(pair[0].0)) * length < 0.5 * (room(&pair[0].1) + room(&pair[1].1))
+        };
+        while ticks.windows(2).any(collide) {
+            ticks = ticks.into_iter().step_by(2).collect();
+        }
+        ticks
+    }
+
     /// About `wanted` round values, with their labels.
-    pub fn ticks(&self, wanted: f64) -> Vec<(f64, String)> {
+    fn ticks(&self, wanted: f64) -> Vec<(f64, String)> {
         let (low, high) = (self.scaled(self.low), self.scaled(self.high));
         let multiples = |low: f64, high: f64, step: f64| {
             ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64).map(move |i| i as f64 * step)
@@ -63,7 +81,9 @@ impl Axis {
             let all = decades.flat_map(|power| within.iter().map(move |times| times * 10f64.powf(power)));
             all.filter(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.share(value))).collect()
         };
-        values.into_iter().map(|value| (value, figures(value, 10))).collect()
+        let slack = 1e-9 * (self.high - self.low).min(self.low.abs().max(1.0));
+        let is_ticked = |value: &f64| (self.ticked.0 - slack..=self.ticked.1 + slack).contains(value);
+        values.into_iter().filter(is_ticked).map(|value| (value, figures(value, 10))).collect()
     }
 }
 

@@ -23,6 +23,10 @@ pub enum Mark {
     },
     /// The points are the outline.
     Area,
+    /// An area whose outline runs along one edge and back along the other.
+    Band,
+    /// The points of a band, drawn as an upright stroke at each x.
+    Bars,
     Dots(Dot),
     /// The points are pairs: an arrow's middle, then a point in its direction.
     Arrows,
@@ -30,6 +34,13 @@ pub enum Mark {
     Slopes,
     /// The words, and whether they read upwards.
     Text(String, bool),
+}
+
+impl Mark {
+    /// Whether it has a low and a high value at each x.
+    pub fn is_range(&self) -> bool {
+        matches!(self, Self::Band | Self::Bars)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,7 +88,13 @@ impl Layer {
     /// The area between a low and a high value at each x.
     pub fn band(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
         let rows: Vec<_> = rows.into_iter().collect();
-        Self::area(rows.iter().map(|row| (row.0, row.1)).chain(rows.iter().rev().map(|row| (row.0, row.2))), ink)
+        let outline = rows.iter().map(|row| (row.0, row.1)).chain(rows.iter().rev().map(|row| (row.0, row.2)));
+        Self { mark: Mark::Band, ..Self::area(outline, ink) }
+    }
+
+    /// Error bars, from a low to a high value at each x.
+    pub fn bars(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
+        Self { mark: Mark::Bars, ..Self::band(rows, ink) }.faded(1.0).sized(1.5)
     }
 
     pub fn dots(points: impl IntoIterator<Item = Point>, dot: Dot, ink: Ink) -> Self {
@@ -154,20 +171,5 @@ impl Figure {
     /// A thin dashed line up the plot at `x`.
     pub fn upright(&self, x: f64, ink: Ink) -> Layer {
         Layer::dashed([(x, self.y.low), (x, self.y.high)], ink).sized(1.0)
-    }
-
-    /// Lays the named lines of an earlier figure behind this one, and makes room for them.
-    pub(super) fn over(mut self, pinned: &Self) -> Self {
-        let lines =
-            pinned.layers.iter().filter(|layer| matches!(layer.mark, Mark::Line { .. }) && !layer.name.is_empty());
-        let ghost = |(i, layer): (usize, &Layer)| {
-            let ghost = Layer { ink: Ink::Muted, ..layer.clone() }.faded(0.6);
-            if i == 0 { ghost.labelled("Pinned") } else { ghost.named("") }
-        };
-        if (&self.x.title, &self.y.title, self.y.is_log) == (&pinned.x.title, &pinned.y.title, pinned.y.is_log) {
-            self.layers.splice(0..0, lines.enumerate().map(ghost));
-            (self.y.low, self.y.high) = (self.y.low.min(pinned.y.low), self.y.high.max(pinned.y.high));
-        }
-        self
     }
 }

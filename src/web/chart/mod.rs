@@ -6,11 +6,12 @@ mod draw;
 mod export;
 mod figure;
 mod pen;
+mod pins;
 mod readout;
 mod view;
 
 pub use axis::{Axis, round_step};
 pub use draw::towards;
-pub use export::svg_text;
+pub use export::{plate, svg_text};
 pub use figure::{Dot, Figure, Layer, Point};
 pub use view::{Chart, Gesture};

@@ -47,5 +47,34 @@ impl<Backend: DrawingBackend> Pen for Backend {
 
 /// A guess at the width of text, which is all that layout needs and costs no reflow.
 pub fn width_of(text: &str, size: f64) -> f64 {
-    text.chars().map(|c| if "ijlftr.,:() I/".contains(c) { 0.35 } else { 0.64 }).sum::<f64>() * size
+    let width = |letter: char| match letter {
+        _ if "ijlftr.,:() I/".contains(letter) => 0.36,
+        _ if "mwMW%−=×±".contains(letter) || letter >= '\u{2e80}' => 0.92,
+        _ => 0.64,
+    };
+    text.chars().map(width).sum::<f64>() * size
+}
+
+/// `text` broken at spaces into lines that fit in `room`. A word that does not fit is cut short.
+pub fn wrapped(text: &str, size: f64, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut().filter(|line| width_of(&format!("{line} {word}"), size) <= room) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(shortened(word, size, room)),
+        }
+    }
+    lines
+}
+
+pub fn shortened(text: &str, size: f64, room: f64) -> String {
+    if width_of(text, size) <= room {
+        return text.into();
+    }
+    let mut width = size;
+    let fits = |letter: &char| {
+        width += width_of(letter.encode_utf8(&mut [0; 4]), size);
+        width <= room
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }

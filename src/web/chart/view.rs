@@ -1,6 +1,6 @@
 //! A chart on the page: its canvas, its menu, and what dragging on it does.
 
-use super::{Figure, Point, draw::Plot, export, readout::read_out};
+use super::{Figure, Point, draw::Plot, export, pins::Pins, readout::read_out};
 use crate::web::{
     controls::{button, menu, panel},
     prelude::*,
@@ -118,12 +118,16 @@ impl Chart {
             move || figure.with(|f| Some(format!("{title}. {}{keys}", f.as_ref().map_or("", |f| &f.summary))));
         let mut canvas = el("canvas").attr("role", "img").live_attr("aria-label", summary);
         let element: HtmlCanvasElement = canvas.element();
-        let (size, pinned, plot) = (dom::size_of(&element), Signal::new(None::<Figure>), Signal::new(None::<Plot>));
-        let shown =
-            move || figure.get().map(|now| pinned.with(|pin| if let Some(pin) = pin { now.over(pin) } else { now }));
+        let (size, pinned, plot) = (dom::size_of(&element), Signal::<Pins>::default(), Signal::new(None::<Plot>));
+        let shown = move || {
+            let now = figure.get()?;
+            Some(pinned.with(|pins| if pins.is_empty() { now } else { pins.behind(now, &app().facts.get()) }))
+        };
         watch(move || {
-            let zoom = if app().is_presenting.get() { 1.45 } else { 1.0 };
-            let drawn = size.get().and_then(|size| Some(Plot::new(shown()?, size, zoom)));
+            // Type is as large as the room allows, up to what reads from the back of a class.
+            let most = if app().is_presenting.get() { 1.5 } else { 1.0 };
+            let zoom = |(width, height): Point| (width / 290.0).min(height / 175.0).clamp(1.0, most);
+            let drawn = size.get().and_then(|size| Some(Plot::new(shown()?, size, zoom(size))));
             match &drawn {
                 Some(drawn) => _ = export::paint(drawn, &element, window().device_pixel_ratio().max(2.0)),
                 None => element.set_width(0),
@@ -171,20 +175,22 @@ impl Chart {
                     .live_text(move || reading.get().unwrap_or_default()),
             );
 
-        let pin = move || pinned.set(figure.peek().filter(|_| pinned.peek_with(Option::is_none)));
+        let pin = move || {
+            if let Some(figure) = figure.peek() {
+                pinned.update(|pins| pins.toggle(figure, app().facts.peek()));
+            }
+        };
         app().on(Command::Pin, pin);
-        let pin_label =
-            move || (if pinned.with(Option::is_some) { "Unpin curves" } else { "Pin curves to compare" }).into();
         let save = |label: &str, write: fn(&str, Figure)| {
-            let file = title.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "-");
             button(label, move || {
                 if let Some(figure) = shown() {
-                    write(&file, figure);
+                    write(title, figure);
                 }
             })
         };
         let actions = vec![
-            button("", pin).live_text(pin_label),
+            button("Pin curves to compare", pin),
+            button("Unpin curves", move || pinned.set(Pins::default())).hidden(move || pinned.with(Pins::is_empty)),
             save("Download PNG", export::png),
             save("Download SVG", export::svg),
             save("Download CSV", export::table),

@@ -41,7 +41,14 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
             _ = element.remove_attribute("open");
         }
     });
-    details.child(el("div").children(items).on_click(move || close())).on("keydown", move |event: KeyboardEvent| {
+    let list = el("div").children(items).on_click(move || close());
+    let opened: Element = list.element();
+    let reveal = move |event: Event| {
+        if dom::listener_of::<Element>(&event).has_attribute("open") {
+            dom::reveal(&opened);
+        }
+    };
+    details.child(list).on("toggle", reveal).on("keydown", move |event: KeyboardEvent| {
         if event.key() == "Escape" {
             escape();
         }

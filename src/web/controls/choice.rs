@@ -57,7 +57,11 @@ fn dropdown(label: &str, chosen: Field<Option<usize>>, options: Vec<(&str, &str)
 /// A preset keeps its name for as long as `is_same` holds, so that looking at it another way does not lose it.
 pub fn preset_picker<T: Value>(field: Field<T>, presets: Vec<Preset<T>>, is_same: fn(&T, &T) -> bool) -> View {
     fn indexed(chosen: Field<Option<usize>>, names: Vec<(&str, &str)>) -> View {
-        let (count, last) = (names.len(), Signal::new(0));
+        let begin = move |index| {
+            chosen.set(index);
+            app().send(Command::Begin);
+        };
+        let (chosen, count, last) = (Field::new(move || chosen.get(), begin), names.len(), Signal::new(0));
         app().on(Command::NextPreset, move || {
             last.set((chosen.peek().unwrap_or(last.peek()) + 1) % count);
             chosen.set(Some(last.peek()));

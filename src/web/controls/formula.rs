@@ -26,6 +26,7 @@ pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Prob
     let input = [("type", "text"), ("spellcheck", "false"), ("autocomplete", "off"), ("autocapitalize", "off")]
         .into_iter()
         .fold(el("input"), |input, (name, value)| input.attr(name, value))
+        .label(label)
         .state("aria-invalid", move || problem.with(Option::is_some))
         .on("input", move |event: Event| text.set(dom::listener_of::<HtmlInputElement>(&event).value()));
     let element: HtmlInputElement = input.element();

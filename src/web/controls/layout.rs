@@ -1,7 +1,7 @@
 //! The frame of a lab, and the pieces that arrange and explain its controls.
 
-use super::button;
-use crate::{Verdict, web::prelude::*};
+use super::{button, toggle_button};
+use crate::{Verdict, scenario::facts::Fact, web::prelude::*};
 
 pub fn group(title: &str, controls: Vec<View>) -> View {
     el("section.group").child(el("h2").text(title)).children(controls)
@@ -18,7 +18,23 @@ pub fn row(items: Vec<View>) -> View {
 
 /// A card with a title, and `tools` beside the title. `classes` are joined by dots.
 pub fn panel(classes: &str, title: &str, tools: Vec<View>) -> View {
-    el(&format!("section.panel.{classes}")).child(el("header").child(el("h2").text(title)).children(tools))
+    let is_maximised = Signal::new(false);
+    let toggle = move || is_maximised.set(!is_maximised.peek());
+    let maximise = toggle_button("present", &format!("Maximise {title}"), move || is_maximised.get(), toggle);
+    let panel = el(&format!("section.panel.{classes}"))
+        .attr("data-title", title)
+        .class("maximised", move || is_maximised.get())
+        .child(el("header").child(el("h2").text(title)).children(tools).child(maximise.class("maximise", || true)));
+    dom::listen(&window(), "keydown", move |event: web_sys::KeyboardEvent| {
+        if event.key() == "Escape" {
+            is_maximised.set(false);
+        }
+    });
+    app().on(Command::Begin, move || is_maximised.set(is_maximised.peek() && app().scenario.peek().lesson.is_none()));
+    let element: web_sys::Element = panel.element();
+    app().panels.update(|panels| panels.push(element.clone()));
+    on_leave(move || app().panels.update(|panels| panels.retain(|other| *other != element)));
+    panel
 }
 
 /// A line of explanation, which takes no room while there is none.
@@ -45,6 +61,8 @@ pub fn progress(label: &str, share: Memo<Option<f64>>, stop: impl Fn() + 'static
 pub struct Lab {
     pub controls: Vec<View>,
     pub verdict: Memo<Verdict>,
+    /// What the pictures are of.
+    pub facts: Memo<Vec<Fact>>,
     /// The main picture.
     pub stage: View,
     pub charts: Vec<View>,
@@ -59,7 +77,8 @@ impl Lab {
 
     /// With controls `beside` the verdict, for what it assumes or for keeping it.
     pub fn view_with(self, beside: View) -> View {
-        let Self { controls, verdict, stage, charts, is_stale } = self;
+        let Self { controls, verdict, facts, stage, charts, is_stale } = self;
+        watch(move || app().facts.set(facts.get()));
         // The name alone is announced: the sentence changes with every nudge of a slider.
         let name = el("strong").attr("role", "status").live_text(move || verdict.get().headline);
         let headline = el("p.verdict").child(name).text(" ").live_text(move || verdict.get().sentence);

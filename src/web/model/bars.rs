@@ -14,6 +14,9 @@ use web_sys::{Element, Event, PointerEvent};
 /// Is given the birth and death rates after an edit.
 pub type Edit = Rc<dyn Fn(Vec<f64>, Vec<f64>)>;
 
+/// With more neighbours than this there is no room for a number under each bar.
+const MOST_COLUMNS: usize = 6;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Row {
     Birth,
@@ -53,7 +56,12 @@ pub fn rate_bars(shown: Memo<Option<Rates>>, as_ratios: Field<bool>, edit: Optio
         segments("Show deaths as", as_ratios, &[("Rate", false), ("Ratio", true)]),
     ];
     panel("rates.wide", "Rates of one agent", tools)
-        .child(dynamic(shape, move |shape| all(shape.map(|(neighbours, deaths)| bars.table(neighbours, deaths)))))
+        .child(dynamic(shape, move |shape| {
+            let view = |(neighbours, deaths)| {
+                if neighbours > MOST_COLUMNS { bars.strips(neighbours, deaths) } else { bars.table(neighbours, deaths) }
+            };
+            all(shape.map(view))
+        }))
         .child(alert(move || bars.refusal.get()))
 }
 
@@ -125,16 +133,60 @@ impl Bars {
         el("div.scroller").attr("tabindex", "0").role("group", "Rates by number of neighbours").child(table)
     }
 
+    /// Thin bars, with numbers for the one that was touched last.
+    fn strips(self, neighbours: usize, deaths: Row) -> View {
+        let chosen = Field::local(0.0);
+        let strip = |row: Row| {
+            let (values, full) = (derived(move || self.values(row)), derived(move || self.full_height(row)));
+            let bar = |n: usize| {
+                self.track(row, self.field(row, n, values), Ink::neighbours(n, neighbours), full)
+                    .class("chosen", move || chosen.get() == n as f64)
+                    .on("pointerdown", move |_: Event| chosen.set(n as f64))
+            };
+            all([el("span").text(row.names()[0]), el("div.strip").children((0..=neighbours).map(bar))])
+        };
+        let numbers = move |n: f64| {
+            let number = |row: Row| {
+                let field = self.field(row, n as usize, derived(move || self.values(row)));
+                el("label").text(row.names()[0]).child(self.number(row, n as usize, field))
+            };
+            all([Row::Birth, deaths].map(number))
+        };
+        let which = Number::new("Neighbours n", chosen, 0.0, neighbours as f64).whole().refusing_in(self.refusal);
+        el("div.strips").role("group", "Rates by number of neighbours").children([
+            strip(Row::Birth),
+            strip(deaths),
+            el("span").text("n"),
+            el("div.scale").children((0..=neighbours).step_by(6).map(|n| el("span").text(&n.to_string()))),
+            el("div.row")
+                .child(el("label").text("At n = ").child(which.entry()))
+                .child(dynamic(move || chosen.get(), numbers)),
+        ])
+    }
+
+    fn field(self, row: Row, n: usize, values: Memo<Vec<f64>>) -> Field<f64> {
+        Field::new(move || values.with(|all| all.get(n).copied().unwrap_or(0.0)), move |value| self.set(row, n, value))
+    }
+
     fn cell(self, row: Row, n: usize, neighbours: usize, values: Memo<Vec<f64>>, full: Memo<f64>) -> View {
-        let field = Field::new(
-            move || values.with(|all| all.get(n).copied().unwrap_or(0.0)),
-            move |value| self.set(row, n, value),
-        );
+        let field = self.field(row, n, values);
+        el("td").child(self.track(row, field, Ink::neighbours(n, neighbours), full)).child(self.number(row, n, field))
+    }
+
+    fn number(self, row: Row, n: usize, field: Field<f64>) -> View {
+        if self.edit.is_none() {
+            return el("p").live_text(move || short(field.get()));
+        }
+        let number = Number::new(&format!("{} at n = {n}", row.names()[2]), field, 0.0, MAX_RATE).rounded(3);
+        number.refusing_in(self.refusal).entry()
+    }
+
+    fn track(self, row: Row, field: Field<f64>, ink: Ink, full: Memo<f64>) -> View {
         let bar = el("div")
             .style("height", move || format!("{:.1}%", (100.0 * field.get() / full.get()).min(100.0)))
-            .style("background", move || Ink::neighbours(n, neighbours).css());
+            .style("background", move || ink.css());
         if self.edit.is_none() {
-            return el("td").child(el("div.track").child(bar)).child(el("p").live_text(move || short(field.get())));
+            return el("div.track").child(bar);
         }
         let drag = move |event: PointerEvent| {
             if dom::is_dragging(&event) {
@@ -144,10 +196,10 @@ impl Bars {
                 field.set(round(share.max(0.0) * full.peek(), 2));
             }
         };
-        let track = el("div.track.draggable").child(bar).on("pointerdown", drag).on("pointermove", drag);
-        let number = Number::new(&format!("{} at n = {n}", row.names()[2]), field, 0.0, MAX_RATE).rounded(3);
-        el("td")
-            .child(track.on("lostpointercapture", move |_: Event| self.frozen.set(None)))
-            .child(number.refusing_in(self.refusal).entry())
+        el("div.track.draggable")
+            .child(bar)
+            .on("pointerdown", drag)
+            .on("pointermove", drag)
+            .on("lostpointercapture", move |_: Event| self.frozen.set(None))
     }
 }

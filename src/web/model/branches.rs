@@ -39,11 +39,37 @@ pub fn branch_chart(
         shown.set(None);
     });
     let diagram = query(move || Some(TraceBranches { family: family.get()?, with_sweep: shown.with(Option::is_some) }));
+    // The parameter's value before the sweep, and the value that the sweep last gave it.
+    let (set, borrowed) = (Signal::new(set), Signal::new(None::<(f64, f64)>));
+    let set = move |value: f64| set.peek_with(|set| set(value));
+    let give_back = move || {
+        if let Some((own, _)) = borrowed.peek() {
+            set(own);
+        }
+        borrowed.set(None);
+    };
+    watch(move || {
+        if shown.with(Option::is_none) {
+            borrowed.set(None);
+        }
+    });
+    app().on(Command::Begin, move || shown.set(None));
     dom::every_frame(move |seconds| {
-        if let Some(share) =
-            shown.peek().filter(|&share| share < 1.0 && diagram.peek().is_some_and(|d| !d.sweep.is_empty()))
-        {
-            shown.set(Some(if dom::prefers_stillness() { 1.0 } else { (share + seconds / SWEEP_SECONDS).min(1.0) }));
+        let Some(share) = shown.peek().filter(|&share| share < 1.0) else { return };
+        let Some((diagram, along)) = diagram.peek().filter(|d| !d.sweep.is_empty()).zip(along.peek()) else { return };
+        let (own, given) = borrowed.peek().unwrap_or((along.value, along.value));
+        if along.value != given {
+            // The user has taken hold of the parameter.
+            return shown.set(None);
+        }
+        let share = if dom::prefers_stillness() { 1.0 } else { (share + seconds / SWEEP_SECONDS).min(1.0) };
+        shown.set(Some(share));
+        match diagram.sweep.get((share * diagram.sweep.len() as f64) as usize) {
+            Some(point) => {
+                borrowed.set(Some((own, round(point.0, 3))));
+                set(round(point.0, 3));
+            }
+            None => give_back(),
         }
     });
     let figure = move || {
@@ -58,7 +84,7 @@ pub fn branch_chart(
         let summary = format!("Equilibria against {}, with {folds}. Now at {}.", along.title, short(along.value));
         let mut figure = Figure::new(x, y, summary);
         draw_branches(&mut figure, &diagram, shown.get().unwrap_or(0.0));
-        figure.add(figure.upright(along.value, Ink::Accent));
+        figure.add(figure.upright(along.value, Ink::Accent).named("now"));
         for equilibrium in &growth.portrait.equilibria {
             figure.add(Layer::dots(
                 [(along.value, equilibrium.c * growth.scale)],
@@ -77,7 +103,11 @@ pub fn branch_chart(
             None => "Drag to move the parameter. Sweep moves it slowly up and back.".into(),
         })
     };
-    let sweep = button("", move || shown.set(shown.peek().xor(Some(0.0))))
+    let toggle = move || {
+        give_back();
+        shown.set(shown.peek().xor(Some(0.0)));
+    };
+    let sweep = button("", toggle)
         .live_text(move || (if shown.with(Option::is_some) { "Clear" } else { "Sweep" }).into())
         .hidden(move || family.with(|family| family.as_ref().is_none_or(Family::is_discrete)));
     let moved = move |at: f64, is_key: bool| match along.peek() {

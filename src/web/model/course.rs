@@ -40,7 +40,7 @@ impl Experiment {
         let y = Axis::new(growth_title(&growth, &units), 0.0, 1.03 * scale);
         let mut figure = Figure::new(x, y, summary.unwrap_or_default());
         for tipping in growth.portrait.equilibria.iter().filter(|e| e.stability != Stability::Stable && e.c > 0.0) {
-            figure.add(figure.level(tipping.c * scale, Ink::Muted));
+            figure.add(figure.level(tipping.c * scale, Ink::Muted).named("Threshold"));
         }
         if let Some(outcome) = self.tallied.outcome.get() {
             let (summary, times) = (&outcome.summary, outcome.ensemble.times());

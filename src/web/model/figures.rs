@@ -87,7 +87,7 @@ fn mark_equilibria(figure: &mut Figure, growth: &Growth, is_shown: impl Fn(&Equi
     for stability in [Stability::Stable, Stability::Unstable, Stability::SemiStable] {
         let of_kind = growth.portrait.equilibria.iter().filter(|e| e.stability == stability && is_shown(e));
         let dots = Layer::dots(of_kind.map(|e| (e.c * growth.scale, 0.0)), dot_of(stability), Ink::Text);
-        figure.add(if has_legend { dots.labelled(stability.name()) } else { dots });
+        figure.add(if has_legend { dots.labelled(stability.name()) } else { dots.named(stability.name()) });
     }
 }
 

@@ -60,7 +60,7 @@ fn read() {
     // A lab's name alone is written out in full.
     let is_short = outcome.is_ok() && !hash.contains('/');
     match outcome {
-        Ok(scenario) => app().scenario.set(scenario),
+        Ok(scenario) => app().begin(scenario),
         Err(error) => {
             app().tell(&format!(
                 "This link could not be opened. {error} It stays in the address bar until you change something."

@@ -1,4 +1,4 @@
-//! Light or dark, and the presenting mode.
+//! Light or dark, and whether the page is in another site's frame.
 
 use crate::web::prelude::*;
 
@@ -31,10 +31,6 @@ pub fn follow() {
     if let Ok(Some(system)) = window().match_media(DARK) {
         dom::listen(&system, "change", move |_: web_sys::Event| apply());
     }
-    watch(|| dom::mark("presenting", app().is_presenting.get()));
-    dom::listen(&document(), "fullscreenchange", |_: web_sys::Event| {
-        app().is_presenting.set(document().fullscreen_element().is_some());
-    });
 }
 
 pub fn toggle_theme() {
@@ -44,14 +40,4 @@ pub fn toggle_theme() {
         true => storage.remove_item(STORED),
         false => storage.set_item(STORED, if is_dark { "dark" } else { "light" }),
     });
-}
-
-pub fn toggle_presenting() {
-    let is_presenting = !app().is_presenting.peek();
-    app().is_presenting.set(is_presenting);
-    if document().fullscreen_element().is_some() {
-        document().exit_fullscreen();
-    } else if is_presenting && document().fullscreen_enabled() {
-        _ = document().document_element().map(|root| root.request_fullscreen());
-    }
 }

@@ -58,7 +58,7 @@ pub fn open(file: web_sys::File) {
             false => read(&dom::awaited::<JsString>(file.text()).await.map(String::from).unwrap_or_default()),
         };
         match outcome {
-            Ok(scenario) => app().scenario.set(scenario),
+            Ok(scenario) => app().begin(scenario),
             Err(fault) => app().tell(&format!("{} could not be opened. {fault}", file.name())),
         }
     });

@@ -18,7 +18,7 @@ const KEYS: [(&str, &str); 7] = [
     ("S", "Step"),
     ("R", "Reset"),
     ("N", "Next preset"),
-    ("P", "Pin the curves, to compare"),
+    ("P", "Pin the curves, to compare. Press twice to unpin"),
     ("F", "Present, in full screen"),
     ("Back, Forward", "Undo, redo"),
 ];

@@ -1,6 +1,6 @@
 //! Keys that work anywhere on the page, except where text is being typed.
 
-use super::appearance;
+use super::presenting;
 use crate::web::prelude::*;
 use web_sys::{Element, KeyboardEvent};
 
@@ -18,6 +18,7 @@ pub fn listen() {
         {
             return;
         }
+        let has = |selector: &str| document().query_selector(selector).is_ok_and(|found| found.is_some());
         match event.key().to_ascii_lowercase().as_str() {
             " " if is_in("button, summary, input[type=checkbox], input[type=file]") => return,
             " " | "k" => app().send(Command::Play),
@@ -25,8 +26,8 @@ pub fn listen() {
             "r" => app().send(Command::Reset),
             "n" => app().send(Command::NextPreset),
             "p" => app().send(Command::Pin),
-            "f" => appearance::toggle_presenting(),
-            "escape" if app().is_presenting.peek() => appearance::toggle_presenting(),
+            "f" => presenting::toggle(),
+            "escape" if app().is_presenting.peek() && !has(".maximised, .menu[open]") => presenting::toggle(),
             _ => return,
         }
         event.prevent_default();

@@ -7,12 +7,13 @@ mod help;
 mod json;
 mod keys;
 mod lessons;
+mod presenting;
 mod share;
 
 pub use share::link_to;
 
 use super::{
-    controls::{button, icon_button, toggle_button},
+    controls::{button, icon_button},
     labs,
     prelude::*,
 };
@@ -57,7 +58,7 @@ pub fn page() -> View {
         el("div.actions").children([
             lessons::menu(),
             share::menu(),
-            toggle_button("present", "Present", || app().is_presenting.get(), appearance::toggle_presenting),
+            presenting::controls(),
             icon_button("theme", "Switch between light and dark", "", appearance::toggle_theme),
             help::menu(),
         ]),

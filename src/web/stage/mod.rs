@@ -2,6 +2,7 @@
 
 mod camera;
 mod ensemble;
+mod history;
 mod narration;
 mod odds;
 mod overlay;

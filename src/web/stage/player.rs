@@ -48,8 +48,6 @@ pub struct Player {
     /// The time and the occupied share of the first run.
     pub trace: Signal<Vec<(f64, f64)>>,
     pub is_playing: Signal<bool>,
-    /// Time stands still, as it does under a brush.
-    pub is_held: Signal<bool>,
     pub is_idle: Signal<bool>,
     script: Memo<Option<Script>>,
     queue: Signal<Queue>,
@@ -60,17 +58,24 @@ impl Player {
         let player = Self {
             scene: Signal::new(None),
             trace: Signal::default(),
-            is_playing: Signal::new(!dom::prefers_stillness()),
-            is_held: Signal::new(false),
+            is_playing: app().playing(),
+
             is_idle: Signal::new(true),
             script: derived(script),
             queue: Signal::default(),
         };
-        let mut last: Option<(Script, u32)> = None;
+        let (mut last, is_beginning) = (None::<(Script, u32)>, Signal::new(false));
+        // The new script may be a worker's answer away.
+        app().on(Command::Begin, move || {
+            is_beginning.set(true);
+            player.reset();
+        });
         watch(move || {
             let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else { return };
             let beginning = |s: &Script| (*s.setup.lattice(), s.setup.start().clone(), s.seed, s.copies);
-            match last.replace((script.clone(), restarts)) {
+            let earlier = last.replace((script.clone(), restarts)).filter(|_| !is_beginning.peek());
+            is_beginning.set(false);
+            match earlier {
                 Some((old, then))
                     if then == restarts
                         && beginning(&old) == beginning(&script)
@@ -88,6 +93,11 @@ impl Player {
         app().on(Command::Play, move || player.toggle());
         app().on(Command::Reset, move || player.reset());
         player
+    }
+
+    /// The time that the runs are meant to cover.
+    pub fn end(self) -> f64 {
+        self.script.peek_with(|script| script.as_ref().map_or(1.0, |script| script.end))
     }
 
     fn time(self) -> f64 {
@@ -130,7 +140,7 @@ impl Player {
     fn tick(self, seconds: f64, speed: f64) {
         let is_settled = self.scene.peek_with(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
         let timing = self.script.peek_with(|script| script.as_ref().map(|script| (script.end, script.stops_at_end)));
-        let Some((end, stops)) = timing.filter(|_| self.is_playing.peek() && !self.is_held.peek()) else {
+        let Some((end, stops)) = timing.filter(|_| self.is_playing.peek()) else {
             return;
         };
         self.queue.update(|queue| queue.owed = (queue.owed + seconds).min(0.1));
@@ -167,8 +177,7 @@ impl Player {
 
     fn show(self, scene: Scene, is_start: bool) {
         let sites = scene.setup.lattice().sites() as f64;
-        let end = self.script.peek_with(|script| script.as_ref().map_or(1.0, |script| script.end));
-        let gap = 2.0 * scene.frame.time.max(end) / LONGEST_TRACE as f64;
+        let gap = 2.0 * scene.frame.time.max(self.end()) / LONGEST_TRACE as f64;
         self.trace.update(|trace| {
             trace.truncate(if is_start { 0 } else { trace.len() });
             for &(time, count) in &scene.frame.trace {

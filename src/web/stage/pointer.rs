@@ -28,6 +28,7 @@ pub struct Hands {
     framing: Signal<Framing>,
     /// Each pointer that is down, and where it was last.
     touches: Signal<Vec<(i32, Point)>>,
+    is_stroking: Signal<bool>,
     is_finishing: Signal<bool>,
 }
 
@@ -44,16 +45,17 @@ impl Hands {
         painted: impl Fn(Pattern) + 'static,
     ) -> Self {
         let (tool, cursor, is_finishing) = (Signal::new(Tool::Pan), Signal::new(None), Signal::new(false));
+        let is_stroking = Signal::new(false);
         watch(move || {
             if is_finishing.get() && player.is_idle.get() {
                 is_finishing.set(false);
-                player.is_held.set(false);
+                is_stroking.set(false);
                 if let Some(scene) = player.scene.peek() {
                     untrack(|| painted(Pattern::of(scene.setup.lattice(), &scene.frame.cells)));
                 }
             }
         });
-        Self { tool, cursor, player, camera, framing, touches: Signal::default(), is_finishing }
+        Self { tool, cursor, player, camera, framing, touches: Signal::default(), is_stroking, is_finishing }
     }
 
     fn reframe(self, from: Point, to: Point, factor: f64) {
@@ -72,7 +74,9 @@ impl Hands {
         match (self.tool.peek(), self.camera.peek()) {
             (Tool::Pan, _) | (_, None) => self.reframe(from, to, 1.0),
             (tool, Some(camera)) => {
-                self.player.is_held.set(true);
+                // The run stays paused after the stroke, or the picture would dissolve before the next.
+                self.player.is_playing.set(false);
+                self.is_stroking.set(true);
                 let (from, to, radius) = (camera.point(from), camera.point(to), brush_radius(&camera));
                 self.player.send(Live::Paint { from, to, radius, occupied: tool == Tool::Paint });
             }
@@ -106,7 +110,7 @@ impl Hands {
 
     pub fn lift(self, event: PointerEvent) {
         self.touches.update(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
-        self.is_finishing.set(self.player.is_held.peek());
+        self.is_finishing.set(self.is_stroking.peek());
     }
 
     pub fn wheel(self, event: WheelEvent) {

@@ -1,8 +1,13 @@
 //! Saving a canvas as a picture or as a video clip.
 
-use crate::web::{
-    controls::{button, menu},
-    prelude::*,
+use super::{Player, history::History, player::Scene, wall};
+use crate::{
+    number::short,
+    web::{
+        chart::{Layer, plate},
+        controls::{button, menu},
+        prelude::*,
+    },
 };
 use wasm_bindgen::JsValue;
 use web_sys::{BlobEvent, HtmlCanvasElement, MediaRecorder};
@@ -25,8 +30,25 @@ fn record(canvas: &HtmlCanvasElement, finished: impl Fn() + 'static) -> Result<M
     Ok(recorder)
 }
 
-/// `is_playing` is set when a recording starts.
-pub fn export_menu(canvas: &HtmlCanvasElement, is_playing: Signal<bool>) -> View {
+/// The whole lattice at print size, with its key. A line is shown by its `history`.
+fn save_still(scene: &Scene, history: Option<History>) {
+    let (neighbours, time) = (scene.setup.lattice().neighbours(), short(scene.frame.time));
+    let swatch = |ink, name: String| Layer::area([], ink).faded(1.0).labelled(name);
+    let crowding = (0..=neighbours).step_by(neighbours.div_ceil(6)).map(|count| {
+        swatch(Ink::neighbours(count, neighbours), if count == 0 { "0 neighbours".into() } else { count.to_string() })
+    });
+    let extinct = (scene.frame.counts.len() > 1).then(|| swatch(Ink::Muted, "extinct run".into()).faded(0.55));
+    let key = crowding.chain([swatch(Ink::Vacant, "empty".into())]).chain(extinct).collect();
+    match history.filter(|_| neighbours == 2) {
+        Some(history) => plate(&history.caption(), key, |canvas, _, _| history.paint(canvas)),
+        None => plate(&format!("The lattice at t = {time}"), key, |canvas, size, density| {
+            wall::paint(scene, canvas, size, density, &mut None);
+        }),
+    }
+}
+
+/// The player plays when a recording starts.
+pub fn export_menu(canvas: &HtmlCanvasElement, player: Player, history: Option<History>) -> View {
     let (recorder, canvas) = (Signal::new(None::<MediaRecorder>), Signal::new(canvas.clone()));
     let stop = move || {
         if let Some(recorder) = recorder.peek() {
@@ -38,11 +60,15 @@ pub fn export_menu(canvas: &HtmlCanvasElement, is_playing: Signal<bool>) -> View
             return app().tell("This browser cannot record a canvas as video.");
         };
         recorder.set(Some(started.clone()));
-        is_playing.set(true);
+        player.is_playing.set(true);
         dom::after(LONGEST_CLIP, move || _ = started.stop());
     };
     on_leave(stop);
-    let save = move || dom::download_canvas("lattice.png".into(), &canvas.peek());
+    let save = move || {
+        if let Some(scene) = player.scene.peek() {
+            save_still(&scene, history);
+        }
+    };
     all([
         when(move || recorder.with(Option::is_some), move || button("● Save clip", stop)),
         menu(

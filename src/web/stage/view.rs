@@ -3,6 +3,7 @@
 use super::{
     Player,
     camera::{Camera, Framing},
+    history::History,
     narration, odds, overlay,
     pointer::{Hands, Tool, brush_radius},
     raster::{Raster, palette},
@@ -36,6 +37,7 @@ pub fn lattice_panel(
     let size = dom::size_of(&canvas.element());
     let lattice = derived(move || player.scene.get().map(|scene| *scene.setup.lattice()));
     let camera = derived(move || Some(Camera::new(lattice.get()?, size.get()?, framing.get())));
+    let history = History::new(player);
     let hands = Hands::new(player, camera, framing, painted);
     draw(player, canvas.element(), camera, hands);
     watch(move || {
@@ -56,7 +58,10 @@ pub fn lattice_panel(
         let amount = scene.frame.counts[0] as f64 * full / scene.setup.lattice().sites() as f64;
         Some(format!("{letter} = {} · ", short(amount)))
     };
-    let key = move || Some(narration::what_a_site_is(&lattice.get()?, counted.get()));
+    let key = move || match hands.tool.get() != Tool::Pan && !player.is_playing.get() {
+        true => Some("Paused while you paint. Press Play to start from your picture.".into()),
+        false => Some(narration::what_a_site_is(&lattice.get()?, counted.get())),
+    };
     let header = vec![
         clock(player)
             .live_text(move || amount().unwrap_or_default())
@@ -69,7 +74,7 @@ pub fn lattice_panel(
             icon_button("minus", "Zoom out", "", move || hands.zoom(0.5)),
             icon_button("plus", "Zoom in", "", move || hands.zoom(2.0)),
         ]),
-        export_menu(&canvas.element(), player.is_playing),
+        export_menu(&canvas.element(), player, Some(history)),
     ];
     let canvas = canvas
         .class("brush", move || hands.tool.get() != Tool::Pan)
@@ -87,6 +92,7 @@ pub fn lattice_panel(
     ];
     panel("lattice", "Lattice", header).children([
         el("div.plot").child(canvas).child(el("p.story").attr("role", "status").live_text(story)),
+        when(move || lattice.get().is_some_and(|lattice| lattice.neighbours() == 2), move || history.view()),
         odds::panel(player),
         legend(player),
         el("p.hint.sites").live_text(move || key().unwrap_or_default()),

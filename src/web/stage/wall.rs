@@ -3,6 +3,7 @@
 use super::{
     Player,
     camera::{Camera, Framing},
+    player::Scene,
     raster::{Raster, palette},
     recorder::export_menu,
     transport::{clock, legend, transport},
@@ -34,38 +35,42 @@ fn arrange(lattice: &Lattice, count: usize, (width, height): Point) -> (usize, P
     (best.0, best.1)
 }
 
+/// `raster` is kept from one call to the next.
+pub(super) fn paint(scene: &Scene, canvas: &HtmlCanvasElement, size: Point, density: f64, raster: &mut Option<Raster>) {
+    let (lattice, counts) = (*scene.setup.lattice(), &scene.frame.counts);
+    let (columns, tile) = arrange(&lattice, counts.len(), size);
+    let camera = Camera::new(lattice, (tile.0.max(1.0), tile.1.floor().max(1.0)), Framing::default());
+    raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
+    let (raster, colours) = (raster.get_or_insert_with(|| Raster::new(camera, density)), palette(lattice.neighbours()));
+    let Some(context) = dom::context(canvas, ((size.0 * density) as u32, (size.1 * density) as u32)) else {
+        return;
+    };
+    let fill = |ink: Ink, opacity: f64, at: Point, size: Point| {
+        context.set_fill_style_str(&ink.css());
+        context.set_global_alpha(opacity);
+        context.fill_rect(at.0 * density, at.1 * density, size.0 * density, size.1 * density);
+    };
+    fill(Ink::Surface, 1.0, (0.0, 0.0), size);
+    let margin = |room: f64, tiles: usize, tile: f64| 0.5 * (room + GAP - tiles as f64 * (tile + GAP));
+    let corner = (margin(size.0, columns, tile.0), margin(size.1, counts.len() / columns, tile.1));
+    for (index, (cells, &count)) in scene.frame.cells.chunks(lattice.sites()).zip(counts).enumerate() {
+        let at = (
+            corner.0 + (index % columns) as f64 * (tile.0 + GAP),
+            corner.1 + (index / columns) as f64 * (tile.1 + GAP),
+        );
+        if count == 0 && counts.len() > 1 {
+            fill(Ink::Muted, 0.55, at, tile);
+        } else if let Some(image) = raster.image(cells, &colours) {
+            _ = context.put_image_data(&image, (at.0 * density).round(), (at.1 * density).round());
+        }
+    }
+}
+
 fn draw(player: Player, canvas: HtmlCanvasElement) {
-    let (size, mut raster) = (dom::size_of(&canvas), None::<Raster>);
+    let (size, mut raster) = (dom::size_of(&canvas), None);
     watch(move || {
-        let (Some(scene), Some(size)) = (player.scene.get(), size.get()) else { return };
-        let (lattice, counts, density) =
-            (*scene.setup.lattice(), &scene.frame.counts, window().device_pixel_ratio().clamp(1.0, 2.0));
-        let (columns, tile) = arrange(&lattice, counts.len(), size);
-        let camera = Camera::new(lattice, (tile.0.max(1.0), tile.1.floor().max(1.0)), Framing::default());
-        raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
-        let (raster, colours) =
-            (raster.get_or_insert_with(|| Raster::new(camera, density)), palette(lattice.neighbours()));
-        let Some(context) = dom::context(&canvas, ((size.0 * density) as u32, (size.1 * density) as u32)) else {
-            return;
-        };
-        let fill = |ink: Ink, opacity: f64, at: Point, size: Point| {
-            context.set_fill_style_str(&ink.css());
-            context.set_global_alpha(opacity);
-            context.fill_rect(at.0 * density, at.1 * density, size.0 * density, size.1 * density);
-        };
-        fill(Ink::Surface, 1.0, (0.0, 0.0), size);
-        let margin = |room: f64, tiles: usize, tile: f64| 0.5 * (room + GAP - tiles as f64 * (tile + GAP));
-        let corner = (margin(size.0, columns, tile.0), margin(size.1, counts.len() / columns, tile.1));
-        for (index, (cells, &count)) in scene.frame.cells.chunks(lattice.sites()).zip(counts).enumerate() {
-            let at = (
-                corner.0 + (index % columns) as f64 * (tile.0 + GAP),
-                corner.1 + (index / columns) as f64 * (tile.1 + GAP),
-            );
-            if count == 0 {
-                fill(Ink::Muted, 0.55, at, tile);
-            } else if let Some(image) = raster.image(cells, &colours) {
-                _ = context.put_image_data(&image, (at.0 * density).round(), (at.1 * density).round());
-            }
+        if let (Some(scene), Some(size)) = (player.scene.get(), size.get()) {
+            paint(&scene, &canvas, size, window().device_pixel_ratio().clamp(1.0, 2.0), &mut raster);
         }
     });
 }
@@ -90,7 +95,7 @@ pub fn wall_panel(title: &str, player: Player, speed: Field<f64>) -> View {
         })
     };
     let count = dynamic(move || tally.get().1 == 1, move |is_alone| if is_alone { alone() } else { dead() });
-    let header = vec![clock(player).child(count), export_menu(&canvas.element(), player.is_playing)];
+    let header = vec![clock(player).child(count), export_menu(&canvas.element(), player, None)];
     panel("lattice", title, header).children([
         el("div.plot").child(canvas),
         legend(player),

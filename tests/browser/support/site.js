@@ -21,8 +21,8 @@ export function story(name, body, testOptions = {}) {
   test(name, testOptions, async () => {
     const users = [];
     try {
-      await body(async (fragment = "", options = {}) => {
-        users.push(await visit(browser, fragment.startsWith("http") ? fragment : host.url + fragment, options));
+      await body(async (fragment = "", options = {}, beforeLoad = "") => {
+        users.push(await visit(browser, fragment.startsWith("http") ? fragment : host.url + fragment, options, beforeLoad));
         return users.at(-1);
       });
       assert.deepEqual(users.flatMap((user) => user.errors), []);

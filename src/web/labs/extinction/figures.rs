@@ -34,8 +34,8 @@ fn equations(figure: &mut Figure, master: impl Iterator<Item = Point>, ssda: imp
 /// Every tenth sample of the runs, with the interval that `bounds` gives at each.
 fn error_bars(figure: &mut Figure, runs: &Outcome, values: &[f64], scale: f64, bounds: impl Fn(usize) -> Interval) {
     let (times, samples) = (runs.ensemble.times(), (0..values.len()).step_by(10));
-    let bar = |i: usize| [(times[i], bounds(i).low * scale), (times[i], bounds(i).high * scale), (f64::NAN, f64::NAN)];
-    figure.add(Layer::line(samples.clone().flat_map(bar), LATTICE).sized(1.5));
+    let bar = |i: usize| (times[i], bounds(i).low * scale, bounds(i).high * scale);
+    figure.add(Layer::bars(samples.clone().map(bar), LATTICE).named("Lattice, 95% interval"));
     figure.add(
         Layer::dots(samples.map(|i| (times[i], values[i] * scale)), Dot::Filled, LATTICE)
             .sized(2.6)

@@ -5,7 +5,7 @@ mod figures;
 mod sizes;
 
 use crate::{
-    extinction::SAMPLES,
+    extinction::{SAMPLES, Trial},
     job::extinction::{Risk, SolveRisk},
     lattice::Engine,
     model::Units,
@@ -77,7 +77,20 @@ pub fn view() -> View {
             controls::rates(settings, ensemble),
             controls::methods(settings),
         ],
-        verdict: derived(move || risk.verdict(|risk| settings.with(|settings| settings.verdict(&risk.prospect())))),
+        verdict: derived(move || {
+            let is_current = |runs: &Rc<Outcome>| ensemble.with(|now| now.as_ref() == Ok(&runs.ensemble));
+            let runs = tallied
+                .outcome
+                .get()
+                .filter(|runs| !runs.finals.is_empty() && is_current(runs) && risk.current().is_some());
+            let trial = runs.as_ref().map(|runs| Trial {
+                setup: runs.ensemble.setup(),
+                runs: runs.ensemble.runs(),
+                extinct: runs.summary.extinct[SAMPLES - 1],
+            });
+            risk.verdict(|risk| settings.with(|settings| settings.verdict(&risk.prospect(), trial)))
+        }),
+        facts: derived(move || settings.with(Settings::facts)),
         stage: tabs(part!(settings.map), &[("Many fates", false), ("Map of risk", true)], stage),
         charts: vec![
             chart("Chance of extinction", figures::extinction)
@@ -92,4 +105,5 @@ pub fn view() -> View {
         is_stale: derived(move || habitat.with(Result::is_err) || risk.is_stale()),
     }
     .view_with(controls::assumptions(settings))
+    .attr("data-lab", "extinction")
 }

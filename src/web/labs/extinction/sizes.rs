@@ -20,34 +20,29 @@ use crate::{
 
 type Checked = Memo<Result<Habitat, LatticeError>>;
 
-/// The largest size on show. It moves in steps, so that the pictures hold still while they are explored.
-fn most_sites(settings: &Settings) -> u32 {
-    [300, 900].into_iter().find(|&most| settings.sites <= most).unwrap_or(3000)
-}
-
 pub fn sweep(settings: Field<Settings>, habitat: Checked, units: Memo<Units>) -> Chart {
     let shows_mean = Field::local(false);
     let courses = query(move || {
         let (settings, rates) = (settings.get(), habitat.get().ok()?.rates().clone());
-        let (density, sizes) = (
-            f64::from(settings.initial) / f64::from(settings.sites),
-            [1, 2, 3, 4, 5].map(|i| most_sites(&settings) * i / 5),
-        );
-        Some(BySize { rates, sizes: sizes.into(), density, end: settings.end })
+        Some(BySize { rates, sizes: settings.sizes(), end: settings.end })
     });
     let figure = move || {
         let (courses, units, end) = (courses.get()?, units.get(), settings.with(|settings| settings.end));
         let (title, scale) = if shows_mean.get() { occupancy(&units) } else { ("Probability".into(), 1.0) };
         let ends: Vec<String> = courses
             .iter()
-            .map(|SizedCourse { sites, course }| format!("{} on {sites} sites", percent(course.extinct[SAMPLES - 1])))
+            .map(|SizedCourse { size, course }| {
+                format!("{} on {} sites from {}", percent(course.extinct[SAMPLES - 1]), size.sites, size.initial)
+            })
             .collect();
         let summary = format!("Extinct by the end: {}.", ends.join(", "));
         let mut figure = Figure::new(Axis::new(time_title(&units), 0.0, end), Axis::new(title, 0.0, scale), summary);
-        for (index, SizedCourse { sites, course }) in courses.iter().enumerate() {
+        for (index, SizedCourse { size, course }) in courses.iter().enumerate() {
             let points = over_time(if shows_mean.get() { &course.mean } else { &course.extinct }, end, scale);
             figure.add(
-                Layer::line(points, Ink::Series(index)).sized(1.0 + 0.45 * index as f64).labelled(sites.to_string()),
+                Layer::line(points, Ink::Series(index))
+                    .sized(1.0 + 0.45 * index as f64)
+                    .labelled(format!("{} of {}", size.initial, size.sites)),
             );
         }
         Some(figure)
@@ -58,7 +53,7 @@ pub fn sweep(settings: Field<Settings>, habitat: Checked, units: Memo<Units>) ->
 pub fn map(settings: Field<Settings>, habitat: Checked) -> Chart {
     let columns = query(move || {
         settings.with(|s| {
-            Some(MapRisk { rates: habitat.get().ok()?.rates().clone(), most_sites: most_sites(s), end: s.end })
+            Some(MapRisk { rates: habitat.get().ok()?.rates().clone(), most_sites: s.most_sites(), end: s.end })
         })
     });
     let place = move || settings.with(|s| (f64::from(s.sites), f64::from(s.initial) / f64::from(s.sites)));
@@ -90,7 +85,7 @@ pub fn map(settings: Field<Settings>, habitat: Checked) -> Chart {
         for risk in [0.0, 0.25, 0.5, 0.75, 1.0] {
             figure.add(Layer::area([(f64::NAN, f64::NAN)], Ink::Risk(risk)).faded(1.0).labelled(percent(risk)));
         }
-        figure.add(Layer::dots([(place().0.min(most), place().1)], Dot::Target, Ink::Accent));
+        figure.add(Layer::dots([(place().0.min(most), place().1)], Dot::Target, Ink::Accent).named("This habitat"));
         Some(figure)
     };
     let describe = move |(sites, density): Point| {

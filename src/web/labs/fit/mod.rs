@@ -114,6 +114,7 @@ pub fn view() -> View {
             Picture::Forecast => ranking.status().unwrap_or_else(|| forecast.verdict()),
             _ => ranking.verdict(),
         }),
+        facts: derived(move || shown.get().map(|fit| tables::facts(&fit)).unwrap_or_default()),
         stage: tabs(picture, &pictures, stage),
         charts: vec![
             Chart::new("Growth per individual", per_capita).wide().view(),

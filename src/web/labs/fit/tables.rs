@@ -5,6 +5,7 @@ use crate::{
     fit::{Estimate, Fit, Kind, Noise, meaning},
     job::fit::{Assess, Assessed, Inspect, Inspection},
     number::{figures, short},
+    scenario::facts::Fact,
     spreadsheet,
     web::{
         controls::{button, menu, note, panel},
@@ -26,6 +27,13 @@ fn cells(texts: &[String]) -> View {
 pub fn curves_caption(fit: &Fit) -> String {
     let luck = if fit.method.noise() == Noise::Measurement { "" } else { ", from the first count with no luck" };
     format!("Curves: {}{luck}", fit.kind.name())
+}
+
+pub fn facts(fit: &Fit) -> Vec<Fact> {
+    let model = [Fact::new("", fit.kind.name()), Fact::new("noise", fit.method.name())];
+    let formula = fit.kind.text().map(|text| Fact::new("f", text));
+    let values = fit.parameters.iter().map(|own| Fact::number(symbol(&own.name), own.value));
+    model.into_iter().chain(formula).chain(values).collect()
 }
 
 pub fn ranking_headings(fit: &Fit) -> [&'static str; 3] {

@@ -40,7 +40,7 @@ pub struct Letters {
     model: Field<ModelSpec>,
     reading: Answer<Reading>,
     /// Each letter's slider as it first appears.
-    usual: Memo<Vec<Parameter>>,
+    pub usual: Memo<Vec<Parameter>>,
 }
 
 impl Letters {

@@ -8,7 +8,10 @@ mod starts;
 use crate::web::prelude::*;
 use crate::{
     model::{ModelSpec, Rule, Split},
-    scenario::grow::{self, Picture},
+    scenario::{
+        facts,
+        grow::{self, Picture},
+    },
     web::{
         controls::{Lab, Number, group, note, preset_picker, select, tabs},
         model::{Experiment, figures, rate_bars},
@@ -90,6 +93,11 @@ pub fn view() -> View {
             }),
         ],
         verdict: experiment.verdict(),
+        facts: derived(move || {
+            let (model, in_counts) = (model.get(), growth.get().is_some_and(|growth| growth.in_counts));
+            let run = settings.with(|s| s.run.facts(in_counts, has_lattice().then_some(model.neighbours)));
+            [facts::of_model(&model, &letters.usual.get()), run].concat()
+        }),
         stage: dynamic(has_lattice, move |has_lattice| match has_lattice {
             true => tabs(part!(settings.picture), &pictures, picture),
             false => picture(Picture::Starts),

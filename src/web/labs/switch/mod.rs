@@ -54,10 +54,11 @@ pub fn view() -> View {
             experiment.hand_over(model, |_| "Binary switch".into()),
         ],
         verdict: experiment.verdict(),
+        facts: derived(move || settings.with(switch::Settings::facts)),
         stage: tabs(part!(settings.lattice), &[("Regime map", false), ("Live lattice", true)], move |is_lattice| {
             match is_lattice {
                 true => experiment.lattice(),
-                false => map::chart(rule).view(),
+                false => map::chart(rule, derived(move || Some(experiment.growth.get()?.portrait.regime))).view(),
             }
         }),
         charts: vec![

@@ -20,7 +20,7 @@ fn of_density(y: Axis, summary: String) -> Figure {
 fn shade_negative(figure: &mut Figure, description: &Description, name: &str) {
     if let Some(Interval { low, high }) = description.negative {
         let shade = Layer::rectangle((low, figure.y.low), (high, figure.y.high), Ink::Series(3)).faded(0.16);
-        figure.add(if name.is_empty() { shade } else { shade.labelled(name) });
+        figure.add(if name.is_empty() { shade.named("F is negative") } else { shade.labelled(name) });
     }
 }
 
@@ -29,7 +29,7 @@ fn mark_equilibria(figure: &mut Figure, description: &Description) {
         .portrait
         .equilibria
         .iter()
-        .for_each(|e| figure.add(Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text)));
+        .for_each(|e| figure.add(Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text).named(e.stability.name())));
 }
 
 pub fn diffusivity(description: &Description) -> Figure {

@@ -21,7 +21,7 @@ const REST: f64 = 0.2;
 
 pub fn chart(solution: Answer<Solution>, units: Memo<Units>) -> Chart {
     let is_still = dom::prefers_stillness();
-    let (share, is_playing, is_close) = (Signal::new(f64::from(is_still)), Signal::new(!is_still), Field::local(false));
+    let (share, is_playing, is_close) = (Signal::new(f64::from(is_still)), app().playing(), Field::local(false));
     dom::every_frame(move |seconds| {
         if is_playing.peek() {
             share.set((share.peek() + seconds / SECONDS) % (1.0 + REST));
@@ -36,6 +36,7 @@ pub fn chart(solution: Answer<Solution>, units: Memo<Units>) -> Chart {
     };
     let toggle = move || is_playing.set(!is_playing.peek());
     app().on(Command::Play, toggle);
+    app().on(Command::Begin, move || share.set(f64::from(!is_playing.peek())));
     app().on(Command::Reset, move || share.set(0.0));
     app().on(Command::Step, move || go_to((index.peek() + 1) as f64 / last.peek() as f64));
     let time = Field::new(move || round(share.get().min(1.0) * end(), 3), move |time| go_to(time / end()));

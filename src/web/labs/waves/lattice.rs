@@ -9,7 +9,7 @@ use crate::{
         chart::{Axis, Chart, Figure, Layer},
         prelude::*,
         stage::{Player, Script, wall_panel},
-        workers::query,
+        workers::{Answer, query},
     },
 };
 
@@ -31,10 +31,13 @@ pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
     )
 }
 
-pub fn comparison(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Chart {
-    let compared = query(move || {
+pub fn compare(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Answer<Comparison> {
+    query(move || {
         settings.with(|s| Some(Compare { invasion: Invasion::new(&medium.get()?).ok()?, runs: s.runs, seed: s.seed }))
-    });
+    })
+}
+
+pub fn comparison(compared: Answer<Comparison>) -> Chart {
     let caption = move || compared.get().map(|compared| compared.asked.invasion.gap_in_words(compared.gap));
     Chart::new("Mean profile", move || Some(figure(&*compared.get()?)))
         .with_tool(compared.controls("Lattice runs"))

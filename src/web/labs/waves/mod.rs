@@ -5,6 +5,7 @@ mod figures;
 mod front;
 mod gallery;
 mod lattice;
+mod maps;
 mod survey;
 
 use crate::{
@@ -26,6 +27,7 @@ pub fn view() -> View {
     let described = query(move || Some(Describe(vec![medium.get()?])));
     let solution =
         query(move || Some(SolveFront { medium: medium.get()?, resolution: settings.with(|settings| settings.grid) }));
+    let compared = lattice::compare(settings, medium);
     let units = derived(move || settings.get().handed.map(|handed| handed.units).unwrap_or_default());
 
     let stage = move |picture: Picture| match picture {
@@ -33,7 +35,7 @@ pub fn view() -> View {
             front::chart(solution, units).view(),
             when(move || settings.with(|s| s.handed.is_some()), move || lattice::live(settings, medium)),
         ]),
-        Picture::Lattice => all([lattice::live(settings, medium), lattice::comparison(settings, medium).view()]),
+        Picture::Lattice => all([lattice::live(settings, medium), lattice::comparison(compared).view()]),
         Picture::Gallery => gallery::view(settings),
     };
     let pictures = [("Front", Picture::Front), ("Lattice", Picture::Lattice), ("22 classes", Picture::Gallery)];
@@ -55,8 +57,12 @@ pub fn view() -> View {
             controls::grid(settings, solution),
         ],
         verdict: derived(move || {
-            solution.verdict(|solution| settings.with(|settings| settings.qualify(solution.verdict())))
+            let runs = compared.current().filter(|_| solution.current().is_some());
+            solution.verdict(|solution| {
+                settings.with(|settings| settings.qualify(solution.verdict_beside(runs.as_deref())))
+            })
         }),
+        facts: derived(move || settings.with(Settings::facts)),
         stage: tabs(part!(settings.picture), &pictures, stage),
         charts: vec![
             chart("Diffusivity", figures::diffusivity).view(),
@@ -69,4 +75,5 @@ pub fn view() -> View {
         is_stale: derived(move || medium.with(Option::is_none) || solution.is_stale()),
     }
     .view_with(controls::assumptions(settings))
+    .attr("data-lab", "waves")
 }

@@ -1,6 +1,6 @@
-//! Beyond the present rates: speed against one rate, the map of diffusivity types, and the persistence threshold.
+//! Beyond the present rates: speed against one of them or against the Allee threshold, or one of the maps.
 
-use super::controls::RATES;
+use super::{controls::RATES, maps};
 use crate::{
     job::waves::{Description, MediumAt, Solution, SpeedAt, Speeds},
     number::{round, short},
@@ -23,8 +23,14 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, solu
             .iter()
             .enumerate()
             .map(|(index, rate)| (format!("Speed by {}", rate.to_ascii_lowercase()), Survey::Speed(index)));
-        let maps =
-            [("Types of diffusivity".into(), Survey::Types), ("Persistence threshold".into(), Survey::Threshold)];
+        let maps = [
+            ("Speed by Allee threshold", Survey::Allee),
+            ("Types of diffusivity", Survey::Types),
+            ("Persistence threshold", Survey::Threshold),
+            ("Persistence, over capacity", Survey::ThresholdShare),
+            ("Smooth advances", Survey::Smooth),
+        ]
+        .map(|(name, survey)| (name.into(), survey));
         if is_handed { nothing() } else { select("Survey", survey, &speeds.chain(maps).collect::<Vec<_>>()) }
     };
     // The chart is one view throughout, so that its chooser keeps the keyboard's focus.
@@ -32,6 +38,10 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, solu
     let varied = derived(move || if let Survey::Speed(index) = shown.get() { Some(index % 6) } else { None });
     let reach = move |value: f64| if value <= 1.0 { 1.0 } else { 10f64.powf(value.log10().ceil()) };
     let speeds = query(move || {
+        if shown.get() == Survey::Allee {
+            let medium_at = |rate| Some(MediumAt { rate, medium: settings.with(|s| s.with_threshold(rate)).ok()? });
+            return Some(Speeds(evenly(-2.0, 3.0, 21).filter_map(medium_at).collect()));
+        }
         let (index, mut settings) = (varied.get()?, settings.get());
         let values = evenly(0.0, reach(settings.rate(index)), 15);
         let medium_at = |rate| {
@@ -49,15 +59,19 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, solu
             });
             Some(speed_figure(if is_handed.get() { "Motility" } else { RATES[index] }, &speeds.get()?, now))
         }
-        None if shown.get() == Survey::Types => Some(types(described.get()?.first()?, side(), motility())),
-        None => Some(thresholds(described.get()?.first()?)),
+        None => Some(match shown.get() {
+            Survey::Allee => speed_figure("Allee threshold A, with r = ±1", &speeds.get()?, None),
+            Survey::Types => maps::types(described.get()?.first()?, side(), motility()),
+            Survey::Smooth => maps::smooth_advances(described.get()?.first()?),
+            survey => maps::thresholds(described.get()?.first()?, survey == Survey::ThresholdShare),
+        }),
     };
     let moved = move |gesture: Gesture| match (shown.peek(), described.peek()) {
         (Survey::Speed(index), _) if !gesture.is_upright => {
             settings.update(|settings| settings.set_rate(index, round(gesture.at.0, 2)))
         }
         (Survey::Types, Some(described)) => {
-            let (isolated, grouped) = snapped(&described[0], &gesture);
+            let (isolated, grouped) = maps::snapped(&described[0], &gesture);
             settings.update(|settings| (settings.motility, settings.linked[0]) = ([isolated, grouped], false));
         }
         _ => {}
@@ -85,7 +99,7 @@ fn speed_figure(title: &str, speeds: &[SpeedAt], now: Option<Point>) -> Figure {
     });
     let y = Axis::framing("Speed", measured.iter().chain(&now).map(|point| point.1));
     let mut figure = Figure::new(
-        Axis::new(title, 0.0, speeds.last().map_or(1.0, |last| last.rate)),
+        Axis::new(title, speeds.first().map_or(0.0, |first| first.rate), speeds.last().map_or(1.0, |last| last.rate)),
         y,
         summary.unwrap_or("No wave forms.".into()),
     );
@@ -103,71 +117,14 @@ fn speed_figure(title: &str, speeds: &[SpeedAt], now: Option<Point>) -> Figure {
     figure.add(Layer::line(exact, Ink::Series(1)).labelled("Formula"));
     figure.add(Layer::dashed(lower, Ink::Series(1)).sized(1.5).labelled("Lower bound"));
     figure.add(Layer::dashed(upper, Ink::Series(2)).sized(1.0).labelled("Upper bound"));
-    figure.add(Layer::dots(measured, Dot::Filled, Ink::Accent).sized(3.2).labelled("Measured"));
-    figure.add(Layer::dots(now, Dot::Target, Ink::Accent).sized(7.0));
-    figure
-}
-
-/// The marker catches on the lines where the type changes, which are too thin to hit otherwise.
-fn snapped(description: &Description, gesture: &Gesture) -> Point {
-    let (isolated, grouped) = (round(gesture.at.0, 2), round(gesture.at.1, 2));
-    let lines = [(0.0, grouped), (isolated, isolated), (isolated, isolated * description.ratios[1])];
-    lines.into_iter().find(|&point| (gesture.distance)(point) < 0.6 * gesture.grip).unwrap_or((isolated, grouped))
-}
-
-fn types(description: &Description, side: f64, marker: Point) -> Figure {
-    let summary = format!(
-        "Types of diffusivity over the two motilities. At the marker it is {}.",
-        description.class.diffusivity.name()
-    );
-    let mut figure = Figure::new(Axis::new(RATES[0], 0.0, side), Axis::new(RATES[1], 0.0, side), summary);
-    let [somewhere, at_capacity] = description.ratios.map(|ratio| (side, side * ratio));
-    figure.add(
-        Layer::area([(0.0, 0.0), somewhere, (side, side), (0.0, side)], Ink::Series(2))
-            .faded(0.14)
-            .labelled("Positive"),
-    );
-    for (upper, lower, ink, name) in
-        [(somewhere, at_capacity, 3, "Negative between"), (at_capacity, (side, 0.0), 1, "Negative at capacity")]
-    {
+    for (is_sound, dot, name) in [(true, Dot::Filled, "Measured"), (false, Dot::Open, "Not settled")] {
+        let of_kind = speeds.iter().filter(|entry| entry.is_sound == is_sound);
         figure.add(
-            Layer::area([(0.0, 0.0), lower, upper].into_iter().filter(|_| upper != lower), Ink::Series(ink))
-                .faded(0.35)
+            Layer::dots(of_kind.filter_map(|entry| Some((entry.rate, entry.speed?))), dot, Ink::Accent)
+                .sized(3.2)
                 .labelled(name),
         );
     }
-    figure.add(Layer::dashed([(0.0, 0.0), (side, side)], Ink::Text).sized(1.2).labelled("Constant"));
-    figure.add(Layer::line([(0.0, 0.0), (0.0, side)], Ink::Series(4)).sized(4.0).labelled("F(0) = 0"));
-    figure.add(
-        Layer::line([(0.0, 0.0), at_capacity].into_iter().filter(|_| somewhere.1 > 0.0), Ink::Text)
-            .labelled("0 at capacity"),
-    );
-    figure.add(Layer::dots([marker], Dot::Target, Ink::Accent).sized(7.0));
-    figure
-}
-
-fn thresholds(description: &Description) -> Figure {
-    let here = description.allee.map(|(capacity, allee)| {
-        format!(" This model has capacity {} and Allee threshold {}.", short(capacity), short(allee))
-    });
-    let summary = format!(
-        "A front retreats if its Allee threshold is above the curve for its motilities.{}",
-        here.unwrap_or_default()
-    );
-    let mut figure =
-        Figure::new(Axis::new("Carrying capacity", 0.0, 1.0), Axis::new("Allee threshold", 0.0, 0.7), summary);
-    for (index, name) in ["Loners still", "Equal", "Loners 4× faster"].into_iter().enumerate() {
-        let curve = description.thresholds[index].iter().copied();
-        figure.add(
-            (if index == 1 { Layer::dashed } else { Layer::line })(curve, Ink::Series(index + 1))
-                .sized(1.3)
-                .labelled(name),
-        );
-    }
-    figure.add(
-        Layer::line(description.thresholds[3].iter().copied(), Ink::Accent).sized(3.0).labelled("These motilities"),
-    );
-    figure.add(Layer::text((0.2, 0.52), "Retreats above the curve", Ink::Muted));
-    figure.add(Layer::dots(description.allee, Dot::Filled, Ink::Text));
+    figure.add(Layer::dots(now, Dot::Target, Ink::Accent).sized(7.0).named("This model"));
     figure
 }

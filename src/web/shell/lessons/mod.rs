@@ -1,8 +1,12 @@
 //! The list of lessons, and the strip that leads through one.
 
+mod spotlight;
+mod worksheet;
+
 use super::{address, json};
 use crate::{
     scenario::{
+        Scenario,
         lesson::{Lesson, Place, Question},
         link::LinkError,
     },
@@ -43,13 +47,14 @@ fn go(name: &str, lesson: &Lesson, step: usize) {
     if let Some(Err(error)) = &linked {
         app().tell(&format!("This step's link could not be opened. {error}"));
     }
-    let linked = linked.and_then(Result::ok);
-    app().scenario.update(|scenario| {
-        if let Some(wanted) = linked.or(lesson.steps[step].scenario.clone()) {
+    let mut scenario = Scenario { lesson: Some(Place { name: name.into(), step }), ..app().scenario.peek() };
+    match linked.and_then(Result::ok).or(lesson.steps[step].scenario.clone()) {
+        Some(wanted) => {
             scenario.adopt(wanted);
+            app().begin(scenario);
         }
-        scenario.lesson = Some(Place { name: name.into(), step });
-    });
+        None => app().scenario.set(scenario),
+    }
 }
 
 pub fn menu() -> View {
@@ -100,13 +105,16 @@ fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View 
     };
     let body = move |index: usize| {
         let step = lesson.peek().1.steps[index].clone();
+        app().cue.set(Some(!step.paused));
+        spotlight::follow(step.show);
         all([el("p").text(&step.text)]).children(step.question.map(question))
     };
     let back = button("Back", move || turn_to(index.peek().saturating_sub(1)))
         .state("aria-disabled", move || index.get() == 0);
     let next =
         el("button.primary").live_text(move || (if index.get() + 1 == count { "Finish" } else { "Next" }).into());
-    el("section.lesson").label("Lesson").children([
+    on_leave(|| app().cue.set(None));
+    let strip = el("section.lesson").label("Lesson").children([
         el("div.heading")
             .child(title)
             .child(el("span.hint").live_text(move || format!("Step {} of {count}", index.get() + 1))),
@@ -114,9 +122,12 @@ fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View 
         el("div.row").children([
             back,
             next.on_click(move || turn_to(index.peek() + 1)),
+            icon_button("print", "Print as a worksheet", "", || _ = window().print()),
             icon_button("close", "Leave the lesson", "", move || place.set(None)),
         ]),
-    ])
+    ]);
+    spotlight::keep_clear_of(&strip.element());
+    all([strip, lesson.peek_with(|(_, lesson)| worksheet::view(lesson.clone()))])
 }
 
 fn question(question: Question) -> View {
