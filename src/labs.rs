@@ -13,7 +13,7 @@ macro_rules! with_labs {
             Fit fit {
                 Reader: ReadFile;
                 Study: Simulate, Inspect, FindPeril;
-                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan;
+                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront; StudyPool: Speeds, Compare; }

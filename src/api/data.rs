@@ -3,11 +3,14 @@
 use super::{Error, error};
 use crate::{
     Verdict,
-    fit::{self, Estimate, Kind, Level, NoiseChoice},
+    fit::{
+        self, Estimate, Kind, Level, NoiseChoice,
+        preparation::{Blank, Grouping, Preparation},
+    },
     job::{
         Problem,
-        fit::Assessed,
-        native::{Files, Fitting},
+        fit::{Assessed, Fitting},
+        native::Files,
     },
     table::{self, Choices, Collection},
 };
@@ -41,6 +44,14 @@ pub struct FitOptions {
     pub formula: Option<String>,
     /// Where the scatter comes from. With `None`, it is chosen from the data.
     pub noise: Option<Noise>,
+    /// Fit a constant background under the values, as an optical density has.
+    pub background: bool,
+    /// Fit a time at the start for which nothing grows.
+    pub lag: bool,
+    /// Leave out earlier times.
+    pub from: Option<f64>,
+    /// Leave out later times.
+    pub to: Option<f64>,
 }
 
 /// Where the scatter in a series comes from.
@@ -117,6 +128,16 @@ pub struct Ranking {
     pub warnings: Vec<String>,
 }
 
+/// One series, fitted apart from the others.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Separate {
+    /// The name of the series.
+    pub name: String,
+    /// Or why nothing could be fitted to it.
+    pub ranking: Result<Ranking, Error>,
+}
+
 impl Fit {
     /// The parameter with this name.
     pub fn parameter(&self, name: &str) -> Option<&Parameter> {
@@ -168,13 +189,13 @@ impl Data {
             return Err(error(Problem::new(format!("There are {} times but {} values.", times.len(), values.len()))));
         }
         let series = table::Series { name: "values".into(), t: times.into(), y: values.into() };
-        let collection = Collection::plain(Arc::new(vec![series]));
-        Ok(Self { files: Files { collection, doubts: Vec::new(), time_unit: String::new() } })
+        let collection = Collection::plain(Arc::new(vec![series]), &[]);
+        Ok(Self { files: Files { collection, doubts: Vec::new(), time_unit: String::new(), logarithm: None } })
     }
 
     /// The series, in the order of the files.
     pub fn series(&self) -> Vec<Series<'_>> {
-        let all = self.files.collection.series.iter();
+        let all = self.files.collection.series.iter().take(self.files.collection.counts);
         all.map(|series| Series { name: &series.name, times: &series.t, values: &series.y }).collect()
     }
 
@@ -198,25 +219,53 @@ impl Data {
     /// # Errors
     /// If a name picks no series, the formula cannot be read, or no model can be fitted.
     pub fn fit(&self, options: &FitOptions) -> Result<Ranking, Error> {
-        let ranking = self.fitting(options)?.rank().map_err(error)?;
+        Ok(self.ranking(self.fitting(options)?.rank().map_err(error)?))
+    }
+
+    /// As [`Self::fit`], for each series apart, with its name. One that fails does not stop the rest.
+    ///
+    /// # Errors
+    /// If a name picks no series, or the formula cannot be read.
+    pub fn fit_each(&self, options: &FitOptions) -> Result<Vec<Separate>, Error> {
+        let fittings = self.fittings(options, &Grouping::Each)?;
+        let apart = |(fitting, outcome): (&Fitting, Result<_, Problem>)| Separate {
+            name: fitting.series[0].name.clone(),
+            ranking: outcome.map(|ranking| self.ranking(ranking)).map_err(error),
+        };
+        Ok(fittings.iter().zip(Fitting::rank_each(&fittings)).map(apart).collect())
+    }
+
+    fn ranking(&self, mut ranking: crate::job::fit::Ranking) -> Ranking {
+        if let Some(evidence) = ranking.evidence.as_mut().filter(|_| self.files.logarithm.is_some()) {
+            evidence.withdraw_for_logarithms();
+        }
         let evidence = match ranking.evidence.as_ref().map(|evidence| evidence.level) {
             Some(Level::Strong) => Evidence::Strong,
             Some(Level::Some) => Evidence::Some,
             Some(Level::None) => Evidence::None,
             Some(Level::Unclear) | None => Evidence::Unclear,
         };
-        Ok(Ranking {
+        Ranking {
             evidence,
             verdict: ranking.verdict().unwrap_or_default(),
             fits: ranking.fits.into_iter().map(Fit::of).collect(),
             warnings: [ranking.warnings, ranking.failures].concat(),
-        })
+        }
     }
 
     pub(super) fn fitting(&self, options: &FitOptions) -> Result<Fitting, Error> {
-        let series = self.files.collection.select(&options.series).map_err(|message| error(Problem::new(message)))?;
+        Ok(self.fittings(options, &Grouping::Together)?.swap_remove(0))
+    }
+
+    fn fittings(&self, options: &FitOptions, grouping: &Grouping) -> Result<Vec<Fitting>, Error> {
+        let (collection, blank) = (&self.files.collection, if options.background { Blank::Fit } else { Blank::None });
+        let preparation = Preparation { logarithm: None, blank, from: options.from, to: options.to, lag: options.lag };
+        let groups =
+            collection.select(&options.series).and_then(|places| preparation.groups(collection, &places, grouping));
+        let groups = groups.map_err(|message| error(Problem::new(message)))?;
         options.formula.as_deref().map(crate::formula::Formula::parse).transpose().map_err(error)?;
-        let kinds = Kind::with_rivals().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
+        let kinds: Vec<Kind> =
+            Kind::with_rivals().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
         let noise = match options.noise {
             None => NoiseChoice::Auto,
             Some(Noise::Measurement) => NoiseChoice::Measurement,
@@ -224,6 +273,10 @@ impl Data {
             Some(Noise::Both) => NoiseChoice::Both,
             Some(Noise::Births) => NoiseChoice::Births,
         };
-        Ok(Fitting { series, kinds, noise: Some(noise), is_log: false, hints: Vec::new() })
+        let fitting = |group: &fit::preparation::Group| {
+            let series = Arc::new(group.series.iter().map(|series| preparation.windowed(series)).collect());
+            Fitting { series, kinds: kinds.clone(), noise: Some(noise), is_log: false, hints: preparation.hints() }
+        };
+        Ok(groups.iter().map(fitting).collect())
     }
 }

@@ -7,7 +7,7 @@ mod model;
 mod simulation;
 mod waves;
 
-pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Series};
+pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Separate, Series};
 pub use extinction::Extinction;
 pub use forecast::Forecast;
 pub use model::{Equilibrium, Lattice, Model, Stability};

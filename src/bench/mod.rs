@@ -5,23 +5,27 @@ mod baseline;
 mod calibration;
 mod ensembles;
 mod meter;
+#[cfg(not(target_arch = "wasm32"))]
+mod plates;
 
 pub use meter::Meter;
 
 /// Runs the sections that are named on the command line, or all of them.
 pub fn main() {
-    let sections: [(&str, fn()); 5] = [
+    let sections: &[(&str, fn())] = &[
         ("speed", ensembles::speed),
         ("scaling", ensembles::scaling),
         ("correlation", ensembles::correlation),
         ("extinction", analyses::extinction),
         ("waves", analyses::waves),
+        #[cfg(not(target_arch = "wasm32"))]
+        ("plates", plates::plates),
     ];
     let wanted = platform::arguments();
     if wanted == "calibration" {
         return calibration::table();
     }
-    for (name, section) in sections.into_iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
+    for (name, section) in sections.iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
         platform::print(&format!("[{name}]"));
         section();
     }

@@ -67,7 +67,10 @@ pub fn model(text: &str, set: &[Parameter], neighbours: usize) -> Result<(ModelS
     }
     let parameters = model::sliders(&formula, set);
     for unset in parameters.iter().filter(|parameter| !set.contains(parameter)) {
-        eprintln!("note: {0} = {1} is assumed; change it with --set {0}=VALUE", unset.name, unset.value);
+        super::terminal::say(&format!(
+            "note: {0} = {1} is assumed; change it with --set {0}=VALUE",
+            unset.name, unset.value
+        ));
     }
     Ok((ModelSpec::new(Rule::Formula { text: text.into(), parameters: parameters.clone() }, neighbours), parameters))
 }

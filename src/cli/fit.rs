@@ -1,112 +1,104 @@
 //! `allee fit`
 
-use super::{arguments, read, report::Report};
+use super::{
+    groups,
+    models::{Loaded, Models},
+    report::Report,
+};
 use crate::{
-    fit::{Assessment, Estimate, Hint, Kind, NoiseChoice, Uncertainty, meaning},
+    fit::{Assessment, Estimate, Kind, Uncertainty, meaning, preparation::Grouping},
     job::{
         Problem,
-        fit::Assessed,
-        native::{Files, Fitting},
+        fit::{Assessed, Fitting, Ranking},
     },
-    model::Parameter,
-    number::{plain, within},
+    number::plain,
 };
 use serde_json::{Map, Value, json};
-use std::path::PathBuf;
-
-const MODELS: [&str; 9] =
-    ["exponential", "gompertz", "logistic", "theta-logistic", "weak", "strong", "hyper", "switch", "all"];
-
-/// What `fit` and `forecast` share.
-#[derive(clap::Args)]
-pub struct Models {
-    /// The series of all the files are fitted together
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// "all" is the papers' ten, and with a noise also exponential, gompertz and theta-logistic
-    #[arg(long, value_parser = MODELS)]
-    pub model: Option<String>,
-    /// Where the scatter comes from [default: plain least squares for fit, and auto for forecast]
-    #[arg(long, value_name = "measurement|environment|both|births|auto", value_parser = arguments::named::<NoiseChoice>)]
-    pub noise: Option<NoiseChoice>,
-    /// The switch's threshold [default: each of 0 to 5]
-    #[arg(long = "M", value_name = "N")]
-    threshold: Option<i32>,
-    /// Fit only this series; may be given more than once
-    #[arg(long, value_name = "NAME")]
-    pub series: Vec<String>,
-    /// A per-capita rate of your own, whose other letters are fitted
-    #[arg(long, allow_hyphen_values = true)]
-    pub formula: Option<String>,
-    /// Hold parameters at these values, such as K=100 or packing=500
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
-    fix: Vec<Parameter>,
-    /// Also start the search from these values
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
-    guess: Vec<Parameter>,
-    /// Leave out values of zero or less, and take measurement error as in proportion to the value
-    #[arg(long)]
-    log: bool,
-    #[command(flatten)]
-    flags: read::Flags,
-}
-
-impl Models {
-    fn kinds(&self) -> Result<Vec<Kind>, Problem> {
-        self.threshold.map(|m| within("M", m.into(), 0.0, 5.0)).transpose()?;
-        self.formula.as_deref().map(|text| arguments::formula(text, self.fix.iter().chain(&self.guess))).transpose()?;
-        let is_named = |kind: &Kind| match self.model.as_deref() {
-            Some("all") => self.noise.is_some() || Kind::standard().contains(kind),
-            model => model == Some(kind.key()),
-        };
-        let has_threshold =
-            |kind: &Kind| !matches!((kind, self.threshold), (Kind::Switch(m), Some(given)) if *m != given);
-        let built_in = Kind::with_rivals().into_iter().filter(is_named).filter(has_threshold);
-        Ok(built_in.chain(self.formula.clone().map(Kind::Formula)).collect())
-    }
-
-    pub fn load(&self) -> Result<(Files, Fitting), Problem> {
-        let (kinds, files) = (self.kinds()?, Files::read(&self.files, &self.flags.choices())?);
-        let series = files.collection.select(&self.series).map_err(Problem::new)?;
-        let hint = |fixed: bool| move |p: &Parameter| Hint { name: p.name.clone(), value: p.value, fixed };
-        let hints = self.guess.iter().map(hint(false)).chain(self.fix.iter().map(hint(true))).collect();
-        Ok((files, Fitting { series, kinds, noise: self.noise, is_log: self.log, hints }))
-    }
-}
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true, group(clap::ArgGroup::new("which").required(true).multiple(true).args(["model", "formula"])))]
 pub struct Fit {
+    /// Fit each series apart
+    #[arg(long, conflicts_with = "group_by")]
+    each: bool,
+    /// Fit together the series that agree in these keys, and the groups apart
+    #[arg(long, value_name = "KEY", value_delimiter = ',')]
+    group_by: Vec<String>,
+    /// Print a tidy table, with a row for each parameter
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
     #[command(flatten)]
     models: Models,
 }
 
 impl Fit {
     pub fn run(self) -> Result<Report, Problem> {
-        let (files, fitting) = self.models.load()?;
-        let ranking = fitting.rank()?;
-        let (best, evidence) = (&ranking.fits[0].fit, ranking.verdict().map(|verdict| verdict.to_string()));
-        let (shared, noise) = ([files.doubts, ranking.warnings].concat(), best.method.in_words());
-        let mut lines =
-            [Vec::from_iter(evidence.clone()), vec![noise], shared.clone(), ranking.failures.clone()].concat();
-        let mut entries = Vec::new();
-        for Assessed { fit, assessment } in &ranking.fits {
-            lines.extend(describe(fit, best.aicc, assessment));
-            entries.push(to_json(fit, assessment, &shared));
+        let grouping = match (self.each, self.group_by.is_empty()) {
+            (true, _) => Grouping::Each,
+            (_, false) => Grouping::By(self.group_by),
+            _ => Grouping::Together,
+        };
+        let mut loaded = self.models.load(&grouping)?;
+        let mut outcomes = Fitting::rank_each(&loaded.fittings);
+        if let Some(problem) =
+            outcomes.first().and_then(|first| first.as_ref().err()).filter(|_| outcomes.iter().all(Result::is_err))
+        {
+            return Err(problem.clone());
         }
-        if ranking.fits.iter().any(|assessed| params(&assessed.fit).contains_key("packing")) {
-            lines.extend([String::new(), format!("packing is {}.", meaning("packing").unwrap_or_default())]);
+        if loaded.is_logarithmic {
+            outcomes
+                .iter_mut()
+                .flatten()
+                .flat_map(|ranking| &mut ranking.evidence)
+                .for_each(|evidence| evidence.withdraw_for_logarithms());
         }
-        let json = json!({
-            "fits": entries,
-            "series": ranking.series,
-            "evidence": evidence,
-            "allee_evidence": ranking.evidence.as_ref().map(|evidence| evidence.level),
-            "allee_threshold": ranking.evidence.as_ref().and_then(|evidence| evidence.threshold),
-            "unfitted": ranking.failures,
-        });
-        Ok(Report { lines, json })
+        if grouping == Grouping::Together {
+            loaded.groups[0].name = "all".into();
+        }
+        match &outcomes[..] {
+            _ if self.csv => Ok(groups::table(&loaded, &outcomes)),
+            [Ok(ranking)] if grouping == Grouping::Together => Ok(together(ranking, &loaded)),
+            _ => Ok(groups::report(&loaded, &outcomes)),
+        }
     }
+}
+
+fn together(ranking: &Ranking, loaded: &Loaded) -> Report {
+    let (best, evidence) = (&ranking.fits[0].fit, ranking.verdict().map(|verdict| verdict.to_string()));
+    let is_untested = ranking.evidence.is_none() && crate::fit::are_far_apart(&loaded.fittings[0].series);
+    let apart = ranking.evidence.as_ref().is_some_and(|evidence| evidence.series_differ) || is_untested;
+    let advice =
+        apart.then(|| "These series do not share one growth curve: fit them with --each or --group-by.".into());
+    let doubts = [loaded.doubts.clone(), Vec::from_iter(advice)].concat();
+    let mut lines = [
+        Vec::from_iter(evidence),
+        doubts.clone(),
+        vec![best.method.in_words()],
+        ranking.warnings.clone(),
+        ranking.failures.clone(),
+    ]
+    .concat();
+    lines.extend(ranking.fits.iter().flat_map(|Assessed { fit, assessment }| describe(fit, best.aicc, assessment)));
+    if ranking.fits.iter().any(|assessed| params(&assessed.fit).contains_key("packing")) {
+        lines.extend([String::new(), format!("packing is {}.", meaning("packing").unwrap_or_default())]);
+    }
+    let mut json = ranking_json(ranking, &doubts);
+    json["doubts"] = json!(doubts);
+    Report { lines, json }
+}
+
+pub fn ranking_json(ranking: &Ranking, doubts: &[String]) -> Value {
+    let (shared, evidence) = ([doubts, &ranking.warnings].concat(), ranking.evidence.as_ref());
+    json!({
+        "fits": ranking.fits.iter().map(|Assessed { fit, assessment }| to_json(fit, assessment, &shared)).collect::<Vec<_>>(),
+        "series": ranking.series,
+        "evidence": ranking.verdict().map(|verdict| verdict.to_string()),
+        "allee_evidence": evidence.map(|evidence| evidence.level),
+        "allee_threshold": evidence.and_then(|evidence| evidence.threshold),
+        "rival": evidence.and_then(|evidence| evidence.rival),
+        "series_differ": evidence.map(|evidence| evidence.series_differ),
+        "unfitted": ranking.failures,
+    })
 }
 
 fn describe(fit: &crate::fit::Fit, best: Option<f64>, assessment: &Assessment) -> Vec<String> {

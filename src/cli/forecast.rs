@@ -1,10 +1,14 @@
 //! `allee forecast`
 
 use super::{
-    fit::{Models, params},
+    fit::params,
+    models::{Loaded, Models},
     report::{self, Report},
 };
-use crate::{fit::NoiseChoice, job::Problem};
+use crate::{
+    fit::{NoiseChoice, preparation::Grouping},
+    job::Problem,
+};
 use serde_json::json;
 
 #[derive(clap::Args)]
@@ -27,13 +31,13 @@ impl Forecast {
         if models.model.is_none() && models.formula.is_none() {
             models.model = Some("all".into());
         }
-        let (files, fitting) = models.load()?;
+        let Loaded { files, fittings, doubts, .. } = models.load(&Grouping::Together)?;
+        let fitting = &fittings[0];
         let place = files.collection.place_in(&fitting.series, models.series.first());
         let (forecast, name) = (fitting.forecast(place, self.below, self.t_end)?, &fitting.series[place].name);
         let (fit, fan, peril) = (&forecast.fit, &forecast.fan, &forecast.peril);
-        let (verdict, count) = (peril.verdict(fit, &files.time_unit).to_string(), fitting.series.len());
-        let pooled = (count > 1).then(|| format!("{count} series were fitted together, and “{name}” is forecast."));
-        let warnings = [files.doubts, forecast.warnings, Vec::from_iter(pooled)].concat();
+        let verdict = peril.verdict(fit, &files.time_unit).to_string();
+        let warnings = [doubts, forecast.warnings].concat();
         let mut lines =
             [vec![verdict.clone()], warnings.clone(), vec![report::row(["time", "low", "median", "high"])]].concat();
         lines.extend(

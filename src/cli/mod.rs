@@ -5,12 +5,15 @@ mod arguments;
 mod extinction;
 mod fit;
 mod forecast;
+mod groups;
 mod inverse;
+mod models;
 mod read;
 mod report;
 mod simulate;
 mod solve;
 mod switch;
+mod terminal;
 mod waves;
 
 use clap::{Parser, Subcommand};
@@ -51,7 +54,8 @@ enum Command {
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let outcome = match arguments.command {
+    terminal::explain_panics();
+    let outcome = terminal::with_progress(|| match arguments.command {
         Command::Inverse(command) => command.run(),
         Command::Simulate(command) => command.run(),
         Command::Solve(command) => command.run(),
@@ -61,7 +65,7 @@ pub fn main() -> ExitCode {
         Command::Forecast(command) => command.run(),
         Command::Extinction(command) => command.run(),
         Command::Wave(command) => command.run(),
-    };
+    });
     let failure = match outcome {
         Ok(report) => {
             let output = if arguments.json { report.json.to_string() } else { report.lines.join("\n") };
@@ -72,6 +76,6 @@ pub fn main() -> ExitCode {
         }
         Err(problem) => problem.message,
     };
-    eprintln!("error: {failure}");
+    terminal::say(&format!("error: {failure}"));
     ExitCode::from(2)
 }

@@ -4,7 +4,7 @@ use super::report::Report;
 use crate::{
     job::{Problem, native::read_file},
     number::plain,
-    table::{self, Choices, Reading},
+    table::{self, Choices, Reading, Role},
 };
 use serde_json::json;
 use std::path::PathBuf;
@@ -39,6 +39,19 @@ pub struct Flags {
     /// The columns that say which series a row belongs to; 0 for none
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     keys: Option<Vec<usize>>,
+    /// Give a column another role: key, count, uncertainty, derived or other
+    #[arg(long, value_name = "N=ROLE", value_delimiter = ',', value_parser = role)]
+    role: Vec<(usize, Role)>,
+    /// The file has no times, and its readings are this far apart
+    #[arg(long, value_name = "T")]
+    interval: Option<f64>,
+}
+
+fn role(text: &str) -> Result<(usize, Role), &'static str> {
+    let read = |(column, name): (&str, &str)| {
+        Some((column.parse().ok()?, Role::ALL.into_iter().find(|role| role.name() == name)?))
+    };
+    text.split_once('=').and_then(read).ok_or("give a column's number and a role, such as 3=count")
 }
 
 fn separator(text: &str) -> Result<char, &'static str> {
@@ -60,7 +73,13 @@ impl Flags {
             across: is(&self.direction, "across"),
             header_row: self.header_row,
             last_row: self.last_row,
-            time_column: self.time_column,
+            time_column: self.time_column.or(self
+                .role
+                .iter()
+                .rfind(|given| given.1 == Role::Time)
+                .map(|given| given.0)),
+            roles: self.role.clone(),
+            interval: self.interval,
             keys: self.keys.clone(),
         }
     }
@@ -76,7 +95,11 @@ pub struct Read {
 
 impl Read {
     pub fn run(self) -> Result<Report, Problem> {
-        let Reading { series, notes, doubts, time_unit, .. } = read_file(&self.file, &self.flags.choices())?;
+        let Reading { series, offered, keys, columns, logarithm, mut notes, doubts, time_unit, .. } =
+            read_file(&self.file, &self.flags.choices())?;
+        let names: Vec<&str> = keys.iter().map(|key| &*key.name).collect();
+        notes.extend((!keys.is_empty()).then(|| format!("The series can be grouped by: {}.", names.join("; "))));
+        notes.extend(logarithm.map(|_| "By their heading, the values are logarithms.".into()));
         let point =
             |series: &table::Series, i: usize| format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8));
         let line = |s: &table::Series| {
@@ -91,7 +114,7 @@ impl Read {
         let notes = [doubts.clone(), notes].concat();
         Ok(Report {
             lines,
-            json: json!({ "series": series, "notes": notes, "doubts": doubts, "time_unit": time_unit }),
+            json: json!({ "series": series, "notes": notes, "doubts": doubts, "time_unit": time_unit, "offered": offered, "keys": keys, "columns": columns, "logarithm": logarithm }),
         })
     }
 }

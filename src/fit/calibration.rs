@@ -125,8 +125,25 @@ pub fn awkward_cases() -> Vec<Case> {
     let growing = Truth { years: 0.1, ..Truth::of(|_| 0.05, &[20.0]) };
     let rising = Truth { years: 0.1, ..Truth::of(logistic, &[10.0]) };
     let sampled = |amount: f64, random: &mut Random| random.poisson(amount) as f64;
+    let culture = Truth::of(|n| 0.4 * (1.0 - n / 1.1), &[0.01]);
+    let read = |seen, truth| Truth { seen, ..truth };
     let mate_finding = |n: f64| 0.5 * n / (n + 30.0) * (1.0 - n / 600.0) - 0.1;
     vec![
+        none(
+            "Culture over a background of 0.09, error 0.002",
+            read(|n, random| n + 0.09 + 0.002 * random.normal(), culture),
+        ),
+        none("The same, error 0.02", read(|n, random| n + 0.09 + 0.02 * random.normal(), culture)),
+        none(
+            "The same, error 3% and 0.003",
+            read(|n, random| with_error(n + 0.09, 0.03, random) + 0.003 * random.normal(), culture),
+        ),
+        none("The same times 10,000, error 50", read(|n, random| 1e4 * (n + 0.09) + 50.0 * random.normal(), culture)),
+        none("Culture with a lag of 6, error 0.005", read(|n, random| n.max(0.1) + 0.005 * random.normal(), culture)),
+        real(
+            "Weak cultures from 0.02, 0.08 and 0.25, error 0.005",
+            read(|n, random| n + 0.005 * random.normal(), Truth::of(|n| weak(500.0 * n), &[0.02, 0.08, 0.25])),
+        ),
         none("10 counts of f = 0.05", Truth { counts: 10, ..growing }),
         none("15 counts of logistic growth, with error", Truth { counts: 15, seen: error_of_a_tenth, ..rising }),
         none(

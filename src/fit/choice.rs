@@ -1,6 +1,6 @@
 //! Choosing the noise from the data, and the model to go on with.
 
-use super::{Data, Evidence, Fit, Kind, Method, Noise, NoiseChoice, data::Track, fit};
+use super::{Data, Evidence, Fit, Hint, Kind, Method, Noise, NoiseChoice, data::Track, fit};
 use crate::table::Series;
 
 /// The noise is chosen on at most about this many points.
@@ -27,8 +27,8 @@ pub fn panel() -> Vec<Kind> {
 }
 
 /// The best AICc of `kinds` under `method`, on the positive values, which every noise can be fitted to.
-/// `None` if the data could not have that noise.
-pub async fn score(series: &[Series], kinds: &[Kind], method: Method) -> Option<f64> {
+/// `None` if the data could not have that noise, or the background and lag among `offsets` could not be fitted with it.
+pub async fn score(series: &[Series], kinds: &[Kind], method: Method, offsets: &[Hint]) -> Option<f64> {
     method.noise().check(&Data::new(series, method.noise().has_years()).ok()?).ok()?;
     let sample: Vec<Series> =
         Data::new(series, true).ok()?.sample(MOST_POINTS).tracks.iter().map(Track::series).collect();
@@ -37,7 +37,7 @@ pub async fn score(series: &[Series], kinds: &[Kind], method: Method) -> Option<
         return None;
     }
     for kind in kinds {
-        scores.extend(fit(kind, &data, method, &[]).await.ok().and_then(|fit| fit.aicc));
+        scores.extend(fit(kind, &data, method, offsets).await.ok().and_then(|fit| fit.aicc));
     }
     scores.into_iter().reduce(f64::min)
 }

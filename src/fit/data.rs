@@ -37,6 +37,8 @@ pub struct Data {
     pub range: Interval,
     /// A rough per-capita rate of change.
     pub pace: f64,
+    /// It has many series or a long one, or is a sample of data that have.
+    pub is_large: bool,
     /// What was left out, and why.
     pub warnings: Vec<String>,
 }
@@ -48,6 +50,7 @@ impl Data {
             is_log,
             range: Interval::new(f64::INFINITY, 0.0),
             pace: 0.0,
+            is_large: series.len() > 8 || series.iter().any(|one| one.t.len() > 100),
             warnings: Vec::new(),
         };
         let mut dropped = 0;
@@ -95,6 +98,15 @@ impl Data {
             data.warnings.push(format!("Values of zero or less have no logarithm, so {dropped} were left out."));
         }
         if data.tracks.is_empty() { Err(FitError::NoSeries(data.warnings.join(" "))) } else { Ok(data) }
+    }
+
+    /// With its range that of the population alone, which stands on `background`.
+    pub fn less(&self, background: f64) -> Self {
+        let Interval { low, high } = self.range;
+        Self {
+            range: Interval::new((low - background).max(0.01 * low), (high - background).max(0.02 * high)),
+            ..self.clone()
+        }
     }
 
     pub fn points(&self) -> usize {

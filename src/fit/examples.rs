@@ -1,4 +1,4 @@
-//! Simulated data: from the parameters that the papers publish with noise of our own, and three censuses.
+//! Simulated data: from the parameters that the papers publish with noise of our own, three censuses and a plate.
 
 use super::{
     Data, Kind,
@@ -11,7 +11,7 @@ use crate::{
     model::Units,
     number::round,
     numerics::{Interval, evenly},
-    table::Series,
+    table::{Key, Series, Well},
 };
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +31,8 @@ pub enum Example {
     RandomWalk,
     /// A few individuals, born and dying one at a time.
     SmallColony,
+    /// Two strains in triplicate at seven doses, and a column of blanks.
+    Plate,
 }
 
 /// The seeds are picked so that each example shows what it is named for.
@@ -47,13 +49,47 @@ fn census(truth: Truth, seed: u64) -> Vec<Series> {
     truth.series(&mut Random::new(seed, 0)).into_iter().map(dated).collect()
 }
 
+const DOSES: [f64; 7] = [0.0, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0];
+
+/// Each well of the plate, with its strain and its dose.
+fn wells() -> impl Iterator<Item = (Well, &'static str, Option<f64>)> {
+    (0..48).map(|place| {
+        let (well, dose) = (Well { row: place / 8, column: place % 8 }, DOSES.get(place % 8).copied());
+        (well, dose.map_or("blank", |_| if well.row < 3 { "wild type" } else { "resistant" }), dose)
+    })
+}
+
+fn plate() -> Vec<Series> {
+    let (t, mut random): (Vec<f64>, _) = (evenly(0.0, 24.0, 49).collect(), Random::new(5, 0));
+    let series = |(well, strain, dose): (Well, &str, Option<f64>)| {
+        let (fastest, halving) = if strain == "resistant" { (0.55, 25.0) } else { (0.7, 2.5) };
+        let rate = with_error(fastest / (1.0 + dose.unwrap_or(0.0) / halving), 0.03, &mut random);
+        let culture = |time: f64| dose.map_or(0.0, |_| 1.0 / (1.0 + 49.0 * libm::exp(-rate * time)));
+        Series {
+            name: well.name(),
+            y: t.iter().map(|&time| round(0.08 + culture(time) + 0.006 * random.normal(), 3)).collect(),
+            t: t.clone(),
+        }
+    };
+    wells().map(series).collect()
+}
+
 impl Example {
+    pub fn keys(self) -> Vec<Key> {
+        let (strains, doses) = wells()
+            .map(|(_, strain, dose)| (strain.to_string(), dose.map(|dose| dose.to_string()).unwrap_or_default()))
+            .unzip();
+        let keys = [Key { name: "strain".into(), values: strains }, Key { name: "dose".into(), values: doses }];
+        if self == Self::Plate { keys.into() } else { Vec::new() }
+    }
+
     pub fn units(self) -> Units {
         let (amount, time) = match self {
             Self::BreastCancer => ("cells", "h"),
             Self::Polyps => ("polyps/cm²", "days"),
             Self::Glioblastoma => ("", "h"),
             Self::Logistic => ("", ""),
+            Self::Plate => ("OD", "h"),
             Self::Census | Self::RandomWalk | Self::SmallColony => ("birds", "years"),
         };
         Units { full: None, amount: amount.into(), time: time.into() }
@@ -67,6 +103,7 @@ impl Example {
                 (Kind::Switch(1), &[0.0168, 0.0345, 0.0608, 0.0692, 1.0], &[0.0192, 0.0652, 0.188], 120.0, 41, 0.008)
             }
             Self::Logistic => (Kind::Logistic, &[0.4, 5.0], &[0.2], 20.0, 30, 0.1),
+            Self::Plate => return plate(),
             Self::Census => {
                 let seen = |amount, random: &mut Random| with_error(amount, 0.08, random).round();
                 return census(Truth { counts: 40, years: 0.1, seen, ..Truth::of(|_| -0.025, &[420.0]) }, CENSUS_SEED);
@@ -84,8 +121,14 @@ impl Example {
                 );
             }
         };
-        let blank =
-            Data { tracks: Vec::new(), is_log: false, range: Interval::new(1.0, 1.0), pace: 1.0, warnings: Vec::new() };
+        let blank = Data {
+            tracks: Vec::new(),
+            is_log: false,
+            range: Interval::new(1.0, 1.0),
+            pace: 1.0,
+            is_large: false,
+            warnings: Vec::new(),
+        };
         let family = Family::new(&kind, &blank, &[]).expect("a standard model");
         let member = family
             .member(&family.unknowns.iter().zip(values).map(|(unknown, &v)| unknown.coordinate(v)).collect::<Vec<_>>());

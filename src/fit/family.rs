@@ -8,11 +8,25 @@ use crate::{
     switch::Switch,
 };
 
+/// A hint of either name adds that unknown to any model: a constant added to every value,
+/// and a time after each series' first for which nothing grows.
+pub const BACKGROUND: &str = "background";
+pub const LAG: &str = "lag";
+
 #[derive(Clone)]
 pub struct Family {
     pub kind: Kind,
     pub unknowns: Vec<Unknown>,
     formula: Option<Formula>,
+    /// The places among the unknowns of the background and the lag.
+    extras: [Option<usize>; 2],
+}
+
+/// What comes between a model and its measurements.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Offsets {
+    pub background: f64,
+    pub lag: f64,
 }
 
 /// A model with values for its parameters.
@@ -103,10 +117,31 @@ impl Family {
         if unknowns.len() > 12 {
             return Err(FitError::TooManyLetters);
         }
+        let span = crate::numerics::largest(data.tracks.iter().map(|track| track.times[track.times.len() - 1]));
+        let extras = [
+            Unknown::up_to(BACKGROUND, data.range.low.max(1e-3 * top), top),
+            Unknown::up_to(LAG, 0.5 * span, 0.9 * span),
+        ]
+        .map(|extra| {
+            let is_wanted = hints.iter().any(|hint| hint.name == extra.name)
+                && unknowns.iter().all(|letter| letter.name != extra.name);
+            unknowns.extend(is_wanted.then_some(extra));
+            is_wanted.then(|| unknowns.len() - 1)
+        });
         for unknown in &mut unknowns {
             unknown.heed(hints)?;
         }
-        Ok(Self { kind: kind.clone(), unknowns, formula })
+        Ok(Self { kind: kind.clone(), unknowns, formula, extras })
+    }
+
+    pub fn has_offsets(&self) -> bool {
+        self.extras != [None; 2]
+    }
+
+    pub fn offsets(&self, coordinates: &[f64]) -> Offsets {
+        let [background, lag] =
+            self.extras.map(|place| place.map_or(0.0, |place| self.unknowns[place].value(coordinates[place])));
+        Offsets { background, lag }
     }
 
     /// The levels that can trade places without changing the model, from the one that is called lowest.
@@ -133,7 +168,7 @@ impl Family {
     pub fn member(&self, coordinates: &[f64]) -> Member<'_> {
         let v: Vec<f64> = self.unknowns.iter().zip(coordinates).map(|(unknown, &x)| unknown.value(x)).collect();
         match (&self.kind, &self.formula) {
-            (_, Some(formula)) => Member::Formula(formula, v),
+            (_, Some(formula)) => Member::Formula(formula, v[..formula.parameters.len()].into()),
             (Kind::Exponential, _) => Member::Product(v[0], [0.0; 3]),
             (Kind::Gompertz, _) => Member::Gompertz { rate: v[0], capacity: v[1] },
             (Kind::ThetaLogistic, _) => Member::ThetaLogistic { rate: v[0], capacity: v[1], theta: v[2] },

@@ -14,6 +14,7 @@ mod mechanism;
 mod methods;
 mod noise;
 mod pictures;
+pub mod preparation;
 mod profile;
 mod ranking;
 mod region;
@@ -25,9 +26,11 @@ mod uncertainty;
 mod unknown;
 
 pub use data::Data;
-pub use evidence::{Evidence, Level, test};
+pub use evidence::{Evidence, Level, are_far_apart, test};
+
 #[cfg(test)]
 pub use family::Member;
+pub use family::{BACKGROUND, LAG};
 pub use kind::Kind;
 pub use mechanism::{Mechanism, Population};
 pub use noise::{Method, Noise, NoiseChoice};
@@ -83,6 +86,12 @@ impl Fit {
         self.parameters.iter().find(|estimate| estimate.name == name).map(|estimate| estimate.value)
     }
 
+    /// The fitted background, or 0.
+    pub fn background(&self) -> f64 {
+        let is_letter = matches!(&self.kind, Kind::Formula(text) if text.contains(BACKGROUND));
+        self.value(BACKGROUND).filter(|_| !is_letter).unwrap_or(0.0)
+    }
+
     pub fn coordinates(&self, unknowns: &[unknown::Unknown]) -> Vec<f64> {
         unknowns.iter().zip(&self.parameters).map(|(unknown, estimate)| unknown.nearest(estimate.value)).collect()
     }
@@ -117,6 +126,10 @@ pub enum FitError {
     WrongNoise(String),
     #[error("The birth rate follows from growth and the death rate, so it cannot be fixed. Fix one of those.")]
     DerivedBirth,
+    #[error(
+        "A background or a lag can be fitted only under measurement error. For another noise or a forecast, subtract the background as a number, and begin the window after the lag."
+    )]
+    OffsetsNeedSmoothness,
     #[error("{0} could not be solved for these data from any start.")]
     Unsolved(String),
     #[error("{name} must be {range}, not {value}.")]

@@ -1,6 +1,8 @@
 //! A fit beside its data: its curves, what it misses by, and growth per individual as observed and as fitted.
 
-use super::{Data, Fit, FitError, Hint, Noise, Region, data::Track, squares::solve, stochastic::Stochastic};
+use super::{
+    Data, Fit, FitError, Hint, Noise, Region, data::Track, family::Offsets, squares::Course, stochastic::Stochastic,
+};
 use crate::numerics::{Interval, evenly, scoring::Likelihood};
 use serde::{Deserialize, Serialize};
 
@@ -34,14 +36,15 @@ pub struct Band {
     pub rate: Interval,
 }
 
-fn observed_growth(track: &Track, noise: Noise) -> Curve {
-    let points: Curve = track.times.iter().copied().zip(track.values.iter().copied()).collect();
+fn observed_growth(track: &Track, noise: Noise, Offsets { background, lag }: Offsets) -> Curve {
+    let points = track.times.iter().copied().zip(track.values.iter().map(|value| value - background));
+    let points: Curve = points.filter(|point| point.0 >= lag).collect();
     let mean = |points: &[(f64, f64)]| {
         let count = points.len() as f64;
         points.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0 / count, sum.1 + point.1 / count))
     };
     let by_time: Curve = points.chunk_by(|a, b| a.0 == b.0).map(mean).collect();
-    let block = by_time.len().div_ceil(most_steps(noise));
+    let block = by_time.len().div_ceil(most_steps(noise)).max(1);
     let averaged: Curve = by_time.chunks(block).map(mean).collect();
     let growth =
         |pair: &[(f64, f64)]| ((pair[0].1 * pair[1].1).sqrt(), (pair[1].1 / pair[0].1).ln() / (pair[1].0 - pair[0].0));
@@ -60,14 +63,14 @@ impl Fit {
         let noise = self.method.noise();
         let model = Stochastic::new(&self.kind, data, noise, hints)?;
         let at = self.coordinates(&model.unknowns);
-        let member = model.family.member(&at);
+        let course = Course::of(&model.family, &at);
         let terms = if noise == Noise::Measurement { Vec::new() } else { model.terms(&at) };
         let (mut surprises, mut all) = (terms.iter().map(|term| term.miss / term.variance.sqrt()), Vec::new());
         for (track, start) in data.tracks.iter().zip(&self.starts) {
             let dated = |time: &f64| time + track.origin;
             let times: Vec<f64> = evenly(0.0, track.times[track.times.len() - 1], 100).collect();
             let residuals: Curve = if noise == Noise::Measurement {
-                let fitted = solve(&member, start.ln(), &track.times, data.is_log, 1e-8).unwrap_or_default();
+                let fitted = course.seen(start.ln(), &track.times, data.is_log, 1e-8).unwrap_or_default();
                 track
                     .times
                     .iter()
@@ -83,10 +86,10 @@ impl Fit {
                 curve: times
                     .iter()
                     .map(dated)
-                    .zip(solve(&member, start.ln(), &times, false, 1e-8).unwrap_or_default())
+                    .zip(course.seen(start.ln(), &times, false, 1e-8).unwrap_or_default())
                     .collect(),
                 residuals: residuals.into_iter().step_by(data.points().div_ceil(4000)).collect(),
-                growth: observed_growth(track, noise),
+                growth: observed_growth(track, noise, course.offsets),
             });
         }
         Ok(all)
@@ -103,6 +106,6 @@ impl Fit {
         let members: Vec<_> = region.edge.iter().map(|point| family.member(&point.at)).collect();
         let band =
             |amount| Band { amount, rate: Interval::around(members.iter().map(|member| member.per_capita(amount))) };
-        Ok(amounts(data).filter(|_| !members.is_empty()).map(band).collect())
+        Ok(amounts(&data.less(self.background())).filter(|_| !members.is_empty()).map(band).collect())
     }
 }

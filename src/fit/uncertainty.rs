@@ -84,6 +84,8 @@ pub fn meaning(name: &str) -> Option<&'static str> {
         "packing" => "the population that would fill every site; the switch model counts neighbours as a share of it",
         "environment_variance" => "the variance that good and bad years add to ln N in a unit of time",
         "measurement_variance" => "the variance of one measurement's error: in ln N, unless the error is of one size",
+        "background" => "what the instrument reads with no population; K and the starts do not include it",
+        "lag" => "the time after the first reading for which nothing grows",
         "birth" => "the birth rate of a lone individual; crowding is taken to act on births",
         _ => return None,
     })

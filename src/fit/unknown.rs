@@ -52,6 +52,16 @@ impl Unknown {
         Self::new(name, Scale::NonNegative(0.01 * typical), Interval::new(0.0, 20.0), Interval::new(0.0, 5.5))
     }
 
+    /// From zero to `most`, and likely to be anywhere up to `typical`.
+    pub fn up_to(name: &str, typical: f64, most: f64) -> Self {
+        Self::new(
+            name,
+            Scale::NonNegative(typical),
+            Interval::new(0.0, (most / typical).asinh()),
+            Interval::new(0.0, 1f64.asinh()),
+        )
+    }
+
     /// The coordinate within bounds that is nearest to `value`.
     pub fn nearest(&self, value: f64) -> f64 {
         self.coordinate(value).clamp(self.bounds.low, self.bounds.high)

@@ -10,6 +10,14 @@ use std::{
     thread,
 };
 
+static DONE: AtomicUsize = AtomicUsize::new(0);
+static COUNT: AtomicUsize = AtomicUsize::new(0);
+
+/// How many of the latest jobs are over, and how many there are.
+pub fn progress() -> (usize, usize) {
+    (DONE.load(Ordering::Relaxed), COUNT.load(Ordering::Relaxed))
+}
+
 /// Calls `hear` with the number and the outcome of each of `job(0..count)`, in any order.
 /// With no number of `threads`, uses one for each core.
 pub fn run_all<J: Job>(
@@ -20,6 +28,8 @@ pub fn run_all<J: Job>(
 ) {
     let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let (next, hear) = (AtomicUsize::new(0), Mutex::new(hear));
+    DONE.store(0, Ordering::Relaxed);
+    COUNT.store(count, Ordering::Relaxed);
     let work = || {
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
@@ -27,12 +37,14 @@ pub fn run_all<J: Job>(
                 break;
             }
             let outcome = job(index).finish();
+            DONE.fetch_add(1, Ordering::Relaxed);
             hear.lock().expect("no thread panics")(index, outcome);
         }
     };
     thread::scope(|scope| {
         for _ in 1..threads.min(count).min(256) {
-            scope.spawn(work);
+            // With no room for another thread, those that there are do its share.
+            _ = thread::Builder::new().spawn_scoped(scope, work);
         }
         work();
     });

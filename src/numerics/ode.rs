@@ -26,35 +26,81 @@ const DENSE: [f64; 7] = [
 /// `tolerance` is the absolute error allowed in a step. Gives `None` if the solution runs away
 /// or needs more than `max_steps`.
 pub fn solve(f: impl Fn(f64) -> f64, start: f64, times: &[f64], tolerance: f64, max_steps: usize) -> Option<Vec<f64>> {
-    let end = times.last().copied().unwrap_or(0.0);
-    let mut values: Vec<f64> = times.iter().take_while(|&&t| t <= 0.0).map(|_| start).collect();
+    Some(solve_alike(|&[y]| [f(y)], [start], times, tolerance, |_| 1.0, max_steps)?.into_flattened())
+}
+
+/// As [`std::array::from_fn`], which is not reliably inlined, and then takes most of the time.
+#[inline(always)]
+pub fn each_lane<const LANES: usize>(value: impl Fn(usize) -> f64) -> [f64; LANES] {
+    let (mut values, mut lane) = ([0.0; LANES], 0);
+    while lane < LANES {
+        values[lane] = value(lane);
+        lane += 1;
+    }
+    values
+}
+
+/// `base` + `step` × the weighted sum of the slopes `k`.
+#[inline(always)]
+fn advanced<const LANES: usize>(
+    base: &[f64; LANES],
+    step: f64,
+    weights: &[f64],
+    k: &[[f64; LANES]; 7],
+) -> [f64; LANES] {
+    let mut sums = [0.0; LANES];
+    for stage in 0..weights.len() {
+        sums = each_lane(|lane| sums[lane] + weights[stage] * k[stage][lane]);
+    }
+    each_lane(|lane| base[lane] + step * sums[lane])
+}
+
+/// As [`solve`], for several equations that differ very little. All take the steps of the first, so that their
+/// differences are smooth, and one instruction serves several. The tolerance is in the `unit` that goes with a value.
+pub fn solve_alike<const LANES: usize>(
+    f: impl Fn(&[f64; LANES]) -> [f64; LANES],
+    start: [f64; LANES],
+    times: &[f64],
+    tolerance: f64,
+    unit: impl Fn(f64) -> f64,
+    max_steps: usize,
+) -> Option<Vec<[f64; LANES]>> {
+    let (end, zero, mut values) = (times.last().copied().unwrap_or(0.0), [0.0; LANES], Vec::with_capacity(times.len()));
+    values.extend(times.iter().take_while(|&&t| t <= 0.0).map(|_| start));
     let (mut t, mut y) = (0.0, start);
-    let mut k = [f(start); 7];
-    let mut step = (0.02 / k[0].abs()).min(end / 20.0);
-    let weighted = |weights: &[f64], k: &[f64; 7]| weights.iter().zip(k).map(|(w, k)| w * k).sum::<f64>();
+    let mut k = [f(&start); 7];
+    let mut step = (0.02 * unit(start[0]) / k[0][0].abs()).min(end / 20.0);
     for _ in 0..max_steps {
         if values.len() == times.len() {
             return Some(values);
         }
         let is_last = step >= end - t;
         step = step.min(end - t);
-        let (mut before, mut next) = (y, y);
-        for (i, weights) in STAGES.iter().enumerate() {
-            before = std::mem::replace(&mut next, y + step * weighted(weights, &k));
-            k[i + 1] = f(next);
-        }
-        let error = (step * weighted(&ERROR, &k)).abs() / (tolerance + 1e-13 * y.abs());
+        // Written out, so that each sum has a length that the compiler knows.
+        k[1] = f(&advanced(&y, step, STAGES[0], &k));
+        k[2] = f(&advanced(&y, step, STAGES[1], &k));
+        k[3] = f(&advanced(&y, step, STAGES[2], &k));
+        k[4] = f(&advanced(&y, step, STAGES[3], &k));
+        let before = advanced(&y, step, STAGES[4], &k);
+        k[5] = f(&before);
+        let next = advanced(&y, step, STAGES[5], &k);
+        k[6] = f(&next);
+        let allowed = tolerance * unit(y[0]);
+        let error = advanced(&zero, step, &ERROR, &k)[0].abs() / (allowed + 1e-13 * y[0].abs());
         if error <= 1.0 {
-            let (rise, bend) = (next - y, step * weighted(&DENSE, &k));
-            let (first, second) = (step * k[0] - rise, 2.0 * rise - step * (k[0] + k[6]));
+            let (rise, bend): ([f64; LANES], _) = (each_lane(|i| next[i] - y[i]), advanced(&zero, step, &DENSE, &k));
+            let first: [f64; LANES] = each_lane(|i| step * k[0][i] - rise[i]);
+            let second: [f64; LANES] = each_lane(|i| 2.0 * rise[i] - step * (k[0][i] + k[6][i]));
             while let Some(&time) = times.get(values.len()).filter(|&&time| is_last || time <= t + step) {
                 let u = (time - t) / step;
-                values.push(y + u * (rise + (1.0 - u) * (first + u * (second + (1.0 - u) * bend))));
+                values.push(each_lane(|i| {
+                    y[i] + u * (rise[i] + (1.0 - u) * (first[i] + u * (second[i] + (1.0 - u) * bend[i])))
+                }));
             }
             // A scalar solution is monotone. Once it only trembles about a stable point it has arrived,
             // and stepping on would cost in proportion to the time left.
-            let stiffness = -step * (k[6] - k[5]) / (next - before);
-            if rise.abs() < 10.0 * tolerance && (stiffness > 1.5 || k[0] * k[6] <= 0.0) {
+            let stiffness = -step * (k[6][0] - k[5][0]) / (next[0] - before[0]);
+            if rise[0].abs() < 10.0 * allowed && (stiffness > 1.5 || k[0][0] * k[6][0] <= 0.0) {
                 values.resize(times.len(), next);
             }
             (t, y, k[0]) = (t + step, next, k[6]);

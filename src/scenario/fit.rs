@@ -2,11 +2,15 @@
 
 use super::{LabSettings, Parcel, Preset};
 use crate::{
-    fit::{Hint, Kind, NoiseChoice, examples::Example},
+    fit::{
+        Hint, Kind, NoiseChoice,
+        examples::Example,
+        preparation::{Blank, Grouping, Preparation},
+    },
     forecast::last_count,
     model::Units,
     number::round,
-    table::{Choices, Series},
+    table::{Choices, Key, Series},
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,7 +36,7 @@ pub enum Source {
 #[serde(default)]
 pub struct Settings {
     pub source: Source,
-    /// The names of the series to fit. With `None`, all of a few, or the first of many.
+    /// The names of the series to fit. With `None`, all, unless many would be fitted together: then the first.
     pub series: Option<Vec<String>>,
     pub amount_unit: String,
     pub time_unit: String,
@@ -53,6 +57,27 @@ pub struct Settings {
     pub noise: Option<NoiseChoice>,
     #[serde(skip_serializing_if = "Forecast::is_untouched")]
     pub forecast: Forecast,
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub preparation: Preparation,
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub grouping: Grouping,
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub survey: Survey,
+    /// Of included series. Those of a file are read from it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub keys: Vec<Key>,
+}
+
+/// Groups that are fitted apart.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct Survey {
+    /// The name of the group that is looked at closely. With `None`, all are on show.
+    pub focus: Option<String>,
+    /// The one model fitted to each. With `None` it is the logistic.
+    pub model: Option<Kind>,
+    /// Every model is fitted to each instead, and each is tested for an Allee effect.
+    pub is_tested: bool,
 }
 
 /// What is `None` is chosen from the data.
@@ -94,6 +119,18 @@ impl Settings {
         (if self.noise.is_some() { Kind::with_rivals() } else { Kind::standard() }).into_iter().chain(own).collect()
     }
 
+    /// The hints for one model, after those that add a background or a lag.
+    pub fn hints_for(&self, kind: &Kind) -> Vec<Hint> {
+        let added = self.preparation.hints();
+        let is_stale = |hint: &Hint| {
+            [crate::fit::BACKGROUND, crate::fit::LAG].contains(&&*hint.name)
+                && added.iter().all(|own| own.name != hint.name)
+                && kind.key() != "formula"
+        };
+        let own = self.hints.iter().filter(|(model, hint)| model == kind.key() && !is_stale(hint));
+        added.iter().cloned().chain(own.map(|(_, hint)| hint.clone())).collect()
+    }
+
     pub fn units(&self) -> Units {
         Units { full: None, amount: self.amount_unit.clone(), time: self.time_unit.clone() }
     }
@@ -113,6 +150,10 @@ impl Settings {
             account: false,
             noise: Some(NoiseChoice::Auto),
             forecast: Forecast::default(),
+            preparation: Preparation::default(),
+            grouping: Grouping::Together,
+            survey: Survey::default(),
+            keys: Vec::new(),
         }
     }
 }
@@ -139,12 +180,20 @@ pub fn presets() -> Vec<Preset<Settings>> {
         ("Simulated census, in decline", Example::Census),
         ("Simulated random walk", Example::RandomWalk),
         ("Simulated small colony", Example::SmallColony),
+        ("Simulated plate, by dose", Example::Plate),
     ];
     examples
         .map(|(name, example)| Preset {
             group: "",
             name,
-            settings: Settings::of(Source::Example(example), example.units()),
+            settings: match (example, Settings::of(Source::Example(example), example.units())) {
+                (Example::Plate, settings) => Settings {
+                    grouping: Grouping::Each,
+                    preparation: Preparation { blank: Blank::Series("blank".into()), ..Preparation::default() },
+                    ..settings
+                },
+                (_, settings) => settings,
+            },
         })
         .into()
 }

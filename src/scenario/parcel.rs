@@ -52,7 +52,10 @@ impl Parcel {
             full: mechanism.full,
             switch: fit.switch(),
             run: RunSpec { density: start.min(1.0), count: start, end: round(2.0 * span, 2), ..RunSpec::default() },
-            census: Some(Census { population: mechanism.population.clone(), last: last_count(series)?.value.max(0.0) }),
+            census: Some(Census {
+                population: mechanism.population.clone(),
+                last: (last_count(series)?.value - fit.background()).max(0.0),
+            }),
             caveats: mechanism.caveats.clone(),
         })
     }

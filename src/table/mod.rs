@@ -1,10 +1,12 @@
 //! The bytes of a user's file to named series, with an account of how they were read.
 
 mod collection;
+mod keys;
 #[cfg(feature = "files")]
 mod read;
 
 pub use collection::Collection;
+pub use keys::{Key, Well};
 #[cfg(feature = "files")]
 pub use read::read;
 
@@ -39,19 +41,55 @@ pub struct Choices {
     pub time_column: Option<usize>,
     /// The columns that say which series a row belongs to.
     pub keys: Option<Vec<usize>>,
+    /// Columns whose role the user has set.
+    pub roles: Vec<(usize, Role)>,
+    /// The file has no times, and its readings are this far apart.
+    pub interval: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Role {
     Time,
+    /// It says which series a row belongs to, or something that holds for a whole series.
     Key,
-    Values,
-    Skipped,
+    /// A population, however it was measured.
+    Count,
+    Uncertainty,
+    /// It was worked out from a count.
+    Derived,
+    Other,
+}
+
+impl Role {
+    pub const ALL: [Self; 6] = [Self::Time, Self::Key, Self::Count, Self::Uncertainty, Self::Derived, Self::Other];
+
+    pub fn name(self) -> &'static str {
+        ["time", "key", "count", "uncertainty", "derived", "other"][self as usize]
+    }
+}
+
+/// The other ways to pick out a series.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct Aliases {
+    /// Its heading alone, which is what a stored scenario may call it.
+    pub plain: String,
+    /// Every label and heading that applies to it.
+    pub tags: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Reading {
+    /// From the columns of counts.
     pub series: Vec<Series>,
+    /// From the other columns of numbers. These are fitted only when they are named.
+    pub offered: Vec<Series>,
+    /// For each of `series`, and then each of `offered`.
+    pub aliases: Vec<Aliases>,
+    /// What is known of each of `series`.
+    pub keys: Vec<Key>,
+    /// The base, if the headings say that the values are logarithms.
+    pub logarithm: Option<f64>,
     /// Empty if the file does not say.
     pub time_unit: String,
     /// What was read and what was skipped.
@@ -97,6 +135,12 @@ pub enum TableError {
     NoSheet(String, String),
     #[error("No table was found. The file needs a column of times and at least one column of numbers beside it.")]
     NoTable,
+    #[error(
+        "The file holds no time series: {0}. If a column does hold the times, choose it; if the rows are readings in order, give the interval between them."
+    )]
+    NoTimes(String),
+    #[error("The interval between readings must be a number above 0.")]
+    BadInterval,
     #[error(
         "With these choices there is no table: no times with numbers beside them. Change the header row or the time column."
     )]

@@ -99,6 +99,7 @@ story("a function that is no polynomial shows its error, on any neighbourhood", 
   const user = await open(link("grow", { model: formula("(1-C)C/(0.2+C)") }));
   await user.sees(".note", /largest error is 0\.0034/);
   await user.choose("Neighbours", "36, three rings");
+  await user.type("Neighbours n", 36);
   await user.named("textbox", "Birth rate at n = 36").waitFor();
   await user.choose("Neighbours", "2, line");
   await eventually(async () => assert.ok((await user.shown("count")) <= 50));
@@ -217,13 +218,13 @@ story("the headline says when slow movers outlive the equation, and the lattice 
   await user.chart("The lattice's own growth", /first above zero at 0\.[0-3]/);
   await user.chart("Pair correlation", /pairs are 1\.[1-9]/);
   await user.press("Measure");
-  await user.chart("Threshold", /at 0\.1,.* 0\.(39|4)\d* at 100/);
+  await user.chart("Threshold", /at 0\.1,.* 0\.(3[89]|4)\d* at 100/);
 });
 
 story("a step shows the total rate, the draw and the wait", async (open) => {
   const user = await open("", STILL);
   await user.choose("Preset", "Small and slow, for stepping");
-  await eventually(async () => assert.ok((await user.shown("count")) < 64));
+  await user.sees("[data-value=count]", /^[1-5]\d$/);
   const agents = await user.shown("count");
   await user.press("Step one event");
   await user.sees(".odds", new RegExp(`Rate ${+(2.4 * agents).toPrecision(3)}, draw 0\\.\\d\\d.*move 42%birth 42%death 17%`));

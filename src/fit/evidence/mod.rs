@@ -4,11 +4,14 @@
 //! down to any mixture of noises, so that neither wins by explaining luck. The margins that the lead must pass were
 //! set on simulated series: see `docs/fitting.md`.
 
+mod rivals;
 mod shapes;
+mod sharing;
 mod verdict;
 
 use super::{
     Data, FitError,
+    preparation::peak_before_dying,
     stochastic::{Roughness, filter::Transform},
 };
 use crate::{
@@ -20,8 +23,10 @@ use crate::{
     },
     table::Series,
 };
+pub use rivals::Rival;
 use serde::{Deserialize, Serialize};
 use shapes::{LOWEST, RISE, Shape, Shaped};
+pub use sharing::are_far_apart;
 
 const SOME: f64 = 6.0;
 const STRONG: f64 = 12.0;
@@ -49,11 +54,20 @@ pub struct Evidence {
     pub lead: Option<f64>,
     /// The level below which the population declines, if the data support one.
     pub threshold: Option<f64>,
+    /// What stands in the way of a claim, other than noise.
+    pub rival: Option<Rival>,
+    /// The series plainly do not follow one growth curve, so nothing is claimed of them together.
+    pub series_differ: bool,
     range: Interval,
     series: usize,
 }
 
 impl Evidence {
+    /// For values that seem to be logarithms: their growth per individual is not the population's.
+    pub fn withdraw_for_logarithms(&mut self) {
+        (self.level, self.threshold, self.rival) = (Level::Unclear, None, Some(Rival::Logarithms));
+    }
+
     pub fn is_claim(&self) -> bool {
         matches!(self.level, Level::Strong | Level::Some)
     }
@@ -70,14 +84,39 @@ fn likeliest<'a>(contenders: Vec<Contender<'a>>) -> Option<Contender<'a>> {
 }
 
 pub async fn test(series: &[Series]) -> Result<Evidence, FitError> {
+    let evidence = test_as_given(series).await?;
+    let peaks: Vec<Option<usize>> = series.iter().map(peak_before_dying).collect();
+    if !evidence.is_claim() || peaks.iter().all(Option::is_none) {
+        return Ok(evidence);
+    }
+    let growing = |(one, peak): (&Series, Option<usize>)| {
+        let end = peak.map_or(one.t.len(), |peak| peak + 1);
+        Series { name: one.name.clone(), t: one.t[..end].into(), y: one.y[..end].into() }
+    };
+    let before = test_as_given(&series.iter().zip(peaks).map(growing).collect::<Vec<_>>()).await?;
+    Ok(if before.is_claim() {
+        before
+    } else {
+        Evidence { level: Level::Unclear, threshold: None, rival: before.rival.or(Some(Rival::Dying)), ..evidence }
+    })
+}
+
+async fn test_as_given(series: &[Series]) -> Result<Evidence, FitError> {
     // A population that has died out stays at zero under any model, and zeros would rule out the log scale.
     let living = |series: &Series| {
         let end = series.y.iter().rposition(|&value| value != 0.0).map_or(0, |last| last + 1);
         Series { name: series.name.clone(), t: series.t[..end.min(series.t.len())].into(), y: series.y[..end].into() }
     };
     let whole = Data::new(series, false)?;
-    let mut evidence =
-        Evidence { level: Level::Unclear, lead: None, threshold: None, range: whole.range, series: whole.tracks.len() };
+    let mut evidence = Evidence {
+        level: Level::Unclear,
+        lead: None,
+        threshold: None,
+        rival: None,
+        series_differ: are_far_apart(series),
+        range: whole.range,
+        series: whole.tracks.len(),
+    };
     let living = Data::new(&whole.tracks.iter().map(|track| living(&track.series())).collect::<Vec<_>>(), false);
     let Some(data) = living.ok().filter(|data| data.steps() >= FEWEST_STEPS && data.range.low < data.range.high) else {
         return Ok(evidence);
@@ -111,6 +150,16 @@ pub async fn test(series: &[Series]) -> Result<Evidence, FitError> {
         _ => Level::None,
     };
     evidence.lead = Some(lead);
+    let best = if with.point.log_likelihood > without.point.log_likelihood { &with } else { &without };
+    evidence.series_differ = evidence.series_differ || sharing::differ(best).await;
+    if evidence.is_claim() && !evidence.series_differ {
+        evidence.rival = rivals::find(&with).await;
+    } else if !evidence.series_differ && rivals::has_plain_lag(best).await {
+        evidence.rival = Some(Rival::Lag);
+    }
+    if evidence.series_differ || evidence.rival.is_some() {
+        evidence.level = Level::Unclear;
+    }
     if evidence.is_claim() {
         evidence.threshold = threshold(&with).await;
     }

@@ -1,6 +1,6 @@
 //! The outcome of the test in words.
 
-use super::{Evidence, FEWEST_STEPS, LOW_ENOUGH, Level};
+use super::{Evidence, FEWEST_STEPS, LOW_ENOUGH, Level, Rival};
 use crate::{
     Verdict,
     fit::{Fit, ranking::leader_in_words},
@@ -10,6 +10,13 @@ use crate::{
 impl Evidence {
     /// With a word on the leader of the ranked `fits`, and on why it is not believed if it has an effect that the test denies.
     pub fn verdict(&self, fits: &[Fit]) -> Verdict {
+        if self.series_differ {
+            let sentence = "They plainly do not share one growth curve, so one fit to them all means little, and nothing is claimed. Fit them apart.";
+            return Verdict::new("These series differ", sentence);
+        }
+        if let Some(rival) = self.rival {
+            return rival.verdict(self.series);
+        }
         let (low, high) = (short(self.range.low), short(self.range.high));
         let (headline, mut sentence) = match self.level {
             Level::Strong => ("Strong evidence of an Allee effect", self.claim()),
@@ -57,6 +64,31 @@ impl Evidence {
         };
         format!(
             "Growth per individual rises with the population, by more than luck or miscounts explain. {threshold}{caveat}"
+        )
+    }
+}
+
+impl Rival {
+    fn verdict(self, series: usize) -> Verdict {
+        let (name, cause) = match self {
+            Self::Background => ("a background", "a constant background under the readings"),
+            Self::Lag => ("a lag", "a lag before growth begins"),
+            Self::Logarithms => {
+                let sentence =
+                    "The values seem to be logarithms, whose growth is not the population's. Undo the logarithm first.";
+                return Verdict::new("These data cannot tell yet", sentence);
+            }
+            Self::Dying => {
+                let sentence = "The culture dies away after its peak, which no model here allows for. Before the peak the test finds no effect.";
+                return Verdict::new("No clear evidence of an Allee effect", sentence);
+            }
+        };
+        let more = if series == 1 { "" } else { " widely" };
+        Verdict::new(
+            format!("Cannot tell an Allee effect from {name}"),
+            format!(
+                "Growth starts slowly, but {cause} explains that about as well or better. Cultures from{more} different starting densities would tell them apart."
+            ),
         )
     }
 }

@@ -4,10 +4,11 @@
 
 mod marquardt;
 mod objective;
+mod polynomial;
 mod search;
 mod uncertainty;
 
-pub use objective::solve;
+pub use objective::{Course, solve};
 pub use uncertainty::{assess, surface};
 
 use super::{Data, Estimate, Fit, FitError, Hint, Method, PERFECT, aicc, family::Family};
@@ -50,14 +51,15 @@ pub async fn fit(family: Family, data: &Data, method: Method, hints: &[Hint]) ->
 /// The log-likelihood of the values after each series' first, as for the other noises. Each start is integrated
 /// out by Laplace's method, so this is what a Kalman filter gives with no good and bad years.
 fn given_first_values(objective: &Objective, best: &Point, variance: f64) -> f64 {
-    let (data, member) = (objective.data, objective.family.member(&best.shared));
+    let (data, course) = (objective.data, Course::of(&objective.family, &best.shared));
     let steps = data.steps() as f64;
     let mut total = -0.5 * (steps * (std::f64::consts::TAU * variance).ln() + best.sse / variance);
     for (series, &start) in best.starts.iter().enumerate() {
         let [here, beside] =
-            [0.0, 1e-4].map(|nudge| objective.residuals(&member, series, start + nudge).unwrap_or_default());
+            [0.0, 1e-4].map(|nudge| objective.residuals(&course, series, start + nudge).unwrap_or_default());
         let slopes: Vec<f64> = beside.iter().zip(&here).map(|(beside, here)| beside - here).collect();
-        let first = if data.is_log { 1e-4 } else { start.exp() * 1e-4f64.exp_m1() };
+        let share = 1.0 / (1.0 + course.offsets.background * (-start).exp());
+        let first = if data.is_log { 1e-4 * share } else { start.exp() * 1e-4f64.exp_m1() };
         total -= 0.5 * (dot(&slopes, &slopes) / (first * first)).max(1.0).ln();
         if data.is_log {
             total -= data.tracks[series].targets[1..].iter().sum::<f64>();

@@ -1,9 +1,10 @@
 //! The sum of squares of one model on one set of data, and its normal equations.
 
+use super::polynomial::{LANES, NUDGE, Polynomials};
 use crate::{
     fit::{
         Data,
-        family::{Family, Member},
+        family::{Family, Member, Offsets},
     },
     numerics::{linear::dot, ode, pause::pause},
 };
@@ -57,22 +58,55 @@ pub fn solve(member: &Member, start: f64, times: &[f64], as_logs: bool, toleranc
     values.iter().all(|value| value.abs() < 1e150).then_some(values)
 }
 
+/// A model as it is measured.
+pub struct Course<'a> {
+    pub member: Member<'a>,
+    pub offsets: Offsets,
+}
+
+impl<'a> Course<'a> {
+    pub fn of(family: &'a Family, coordinates: &[f64]) -> Self {
+        Self { member: family.member(coordinates), offsets: family.offsets(coordinates) }
+    }
+
+    /// As [`solve`]. The start is that of the population, without the background.
+    pub fn seen(&self, start: f64, times: &[f64], as_logs: bool, tolerance: f64) -> Option<Vec<f64>> {
+        let Offsets { background, lag } = self.offsets;
+        if self.offsets == Offsets::default() {
+            return solve(&self.member, start, times, as_logs, tolerance);
+        }
+        let growing: Vec<f64> = times.iter().map(|time| (time - lag).max(0.0)).collect();
+        let amounts =
+            solve(&self.member, start, &growing, false, tolerance)?.into_iter().map(|amount| amount + background);
+        Some(amounts.map(|amount| if as_logs { amount.ln() } else { amount }).collect())
+    }
+}
+
 impl Objective<'_> {
-    pub fn residuals(&self, member: &Member, series: usize, start: f64) -> Option<Vec<f64>> {
+    pub fn residuals(&self, course: &Course, series: usize, start: f64) -> Option<Vec<f64>> {
         let track = &self.data.tracks[series];
-        let mut values = solve(member, start, &track.times, self.data.is_log, self.tolerance)?;
+        let mut values = course.seen(start, &track.times, self.data.is_log, self.tolerance)?;
         values.iter_mut().zip(&track.targets).for_each(|(value, target)| *value -= target);
         Some(values)
     }
 
     /// The sum of squares is infinite where the model cannot be solved.
     pub async fn at(&self, shared: Vec<f64>, starts: Vec<f64>) -> Point {
-        let (member, mut sse) = (self.family.member(&shared), 0.0);
-        for (series, &start) in starts.iter().enumerate() {
-            let Some(residuals) = self.residuals(&member, series, start) else {
+        let (course, mut sse, is_log) = (Course::of(&self.family, &shared), 0.0, self.data.is_log);
+        let polynomial = Polynomials::of([&course.member]).filter(|_| self.is_quick());
+        for (series, (&start, track)) in starts.iter().zip(&self.data.tracks).enumerate() {
+            let miss =
+                |([amount], target): ([f64; 1], &f64)| (if is_log { amount.ln() } else { amount } - target).powi(2);
+            let squares = match &polynomial {
+                Some(quick) => quick
+                    .solve([start], track, is_log, self.tolerance)
+                    .map(|amounts| amounts.into_iter().zip(&track.targets).map(miss).sum()),
+                None => self.residuals(&course, series, start).map(|residuals| dot(&residuals, &residuals)),
+            };
+            let Some(squares) = squares.filter(|squares: &f64| !squares.is_nan()) else {
                 return Point { shared, starts, sse: f64::INFINITY };
             };
-            sse += dot(&residuals, &residuals);
+            sse += squares;
             if series % 8 == 0 {
                 pause().await;
             }
@@ -80,29 +114,62 @@ impl Objective<'_> {
         Point { shared, starts, sse }
     }
 
+    /// Little data take no time either way, and keep every digit that released commands gave.
+    fn is_quick(&self) -> bool {
+        self.data.is_large && !self.family.has_offsets()
+    }
+
+    async fn quick_normal(&self, point: &Point) -> Option<Normal> {
+        let size = point.shared.len();
+        let member = |lane: usize| {
+            let mut shared = point.shared.clone();
+            if let Some(index) =
+                lane.checked_sub(2).filter(|&index| index < size && self.family.unknowns[index].is_free())
+            {
+                shared[index] += NUDGE;
+            }
+            self.family.member(&shared)
+        };
+        let lanes = Polynomials::of(std::array::from_fn::<_, LANES, _>(member).each_ref())?;
+        let mut normal = Normal { shared: vec![vec![0.0; size]; size], gradient: vec![0.0; size], starts: Vec::new() };
+        for (&start, track) in point.starts.iter().zip(&self.data.tracks) {
+            let starts = std::array::from_fn(|lane| start + if lane == 1 { NUDGE } else { 0.0 });
+            normal.add_lanes(&lanes.solve(starts, track, self.data.is_log, self.tolerance)?, track, self.data.is_log);
+            if normal.starts.len() % 8 == 1 {
+                pause().await;
+            }
+        }
+        Some(normal)
+    }
+
     /// By forward differences, or by central ones when the tolerance is fine enough to gain from them.
     pub async fn normal(&self, point: &Point) -> Option<Normal> {
+        if self.is_quick()
+            && let Some(normal) = self.quick_normal(point).await
+        {
+            return Some(normal);
+        }
         let is_central = self.tolerance < 1e-10;
         let (size, step) = (point.shared.len(), if is_central { 1e-4 } else { 1e-5 });
         let nudged = |index: usize, by: f64| {
             let mut shared = point.shared.clone();
             shared[index] += by;
-            self.family.member(&shared)
+            Course::of(&self.family, &shared)
         };
-        let member = self.family.member(&point.shared);
+        let course = Course::of(&self.family, &point.shared);
         let beside: Vec<_> =
             (0..size).map(|i| self.family.unknowns[i].is_free().then(|| [nudged(i, step), nudged(i, -step)])).collect();
         let mut normal = Normal { shared: vec![vec![0.0; size]; size], gradient: vec![0.0; size], starts: Vec::new() };
         for (series, &start) in point.starts.iter().enumerate() {
-            let residuals = self.residuals(&member, series, start)?;
-            let slope = |[ahead, behind]: [&Member; 2], shift: f64| {
+            let residuals = self.residuals(&course, series, start)?;
+            let slope = |[ahead, behind]: [&Course; 2], shift: f64| {
                 let mut slope = self.residuals(ahead, series, start + shift)?;
                 let behind = is_central.then(|| self.residuals(behind, series, start - shift)).flatten();
                 let width = if behind.is_some() { 2.0 * step } else { step };
                 slope.iter_mut().zip(behind.as_ref().unwrap_or(&residuals)).for_each(|(a, b)| *a = (*a - b) / width);
                 Some(slope)
             };
-            let own = slope([&member, &member], step).unwrap_or_default();
+            let own = slope([&course, &course], step).unwrap_or_default();
             let shared: Vec<Vec<f64>> = beside
                 .iter()
                 .map(|pair| slope(pair.as_ref()?.each_ref(), 0.0))

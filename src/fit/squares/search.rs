@@ -12,7 +12,9 @@ use crate::{
 pub async fn best_point(family: &Family, data: &Data, free: usize) -> Option<Point> {
     let thin = data.thinned(if data.points() > 150 { 30 } else { 150 });
     let rough = Objective { family: family.clone(), data: &thin, tolerance: 1e-6 };
-    let starts: Vec<f64> = data.tracks.iter().map(|track| track.start.ln()).collect();
+    let starts = |background: f64| {
+        data.tracks.iter().map(|track| (track.start - background).max(0.03 * track.start).ln()).collect()
+    };
     let best_first = |mut points: Vec<Point>, most: usize| {
         points.retain(|point| point.sse.is_finite());
         points.sort_by(|a, b| a.sse.total_cmp(&b.sse));
@@ -27,8 +29,9 @@ pub async fn best_point(family: &Family, data: &Data, free: usize) -> Option<Poi
             draw % 4 == 0 && family.unknowns.iter().any(|unknown| unknown.is_free() && unknown.guess.is_some());
         let shared =
             family.unknowns.iter().map(|u| u.guess.filter(|_| keeps_guesses).unwrap_or_else(|| u.draw(&mut random)));
-        (if keeps_guesses { &mut guessed } else { &mut scattered })
-            .push(rough.at(shared.collect(), starts.clone()).await);
+        let shared: Vec<f64> = shared.collect();
+        let starts = starts(family.offsets(&shared).background);
+        (if keeps_guesses { &mut guessed } else { &mut scattered }).push(rough.at(shared, starts).await);
     }
     let mut descended = Vec::new();
     for point in best_first(scattered, 1 + 3 * free).into_iter().chain(best_first(guessed, 2)) {

@@ -3,7 +3,7 @@
 use super::{
     VARIANCE,
     marquardt::descend,
-    objective::{Objective, Point, StartBlock},
+    objective::{Course, Objective, Point, StartBlock},
 };
 use crate::{
     fit::{
@@ -52,9 +52,9 @@ impl<'a> Squares<'a> {
     /// Whether the residuals' correlation from one point to the next is both large and beyond chance.
     fn runs_together(&self) -> bool {
         let Self { objective, best, .. } = self;
-        let member = objective.family.member(&best.shared);
+        let course = Course::of(&objective.family, &best.shared);
         let residuals =
-            best.starts.iter().enumerate().filter_map(|(series, &start)| objective.residuals(&member, series, start));
+            best.starts.iter().enumerate().filter_map(|(series, &start)| objective.residuals(&course, series, start));
         let lagged: f64 = residuals.map(|misses| dot(&misses, &misses[1..])).sum();
         let points = objective.data.points() as f64;
         lagged / best.sse > (3.0 / points.sqrt()).max(0.4)

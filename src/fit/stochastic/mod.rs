@@ -93,6 +93,9 @@ impl<'a> Stochastic<'a> {
     pub fn new(kind: &Kind, data: &'a Data, noise: Noise, hints: &[Hint]) -> Result<Self, FitError> {
         noise.check(data)?;
         let (family, Roughness { variance, time }) = (Family::new(kind, data, hints)?, Roughness::of(data));
+        if family.has_offsets() && noise != Noise::Measurement {
+            return Err(FitError::OffsetsNeedSmoothness);
+        }
         let years = Unknown::non_negative(YEARS, variance / time);
         let mut own = match noise {
             Noise::Measurement => vec![],

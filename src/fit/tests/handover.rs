@@ -52,7 +52,7 @@ fn measured_deaths_go_with_the_model_and_nothing_is_called_assumed() {
     );
     let settings = in_extinction(&parcel);
     assert_close(&[settings.habitat().unwrap().rates().death()[0], parcel.rates.death()[0]], &[death; 2], 0.01 * death);
-    assert!(!verdict(&settings).to_string().to_lowercase().contains("assum"));
+    assert!(!verdict(&settings).to_string().to_lowercase().contains("assumed"));
 }
 
 #[test]

@@ -1,3 +1,4 @@
+mod cultures;
 mod evidence;
 mod handover;
 mod noise;
@@ -37,7 +38,7 @@ fn ranked(method: Method, series: &[Series]) -> Vec<Fit> {
 fn chosen(series: &[Series]) -> Method {
     choice::choose(
         series,
-        &choice::CANDIDATES.map(|method| to_the_end(choice::score(series, &choice::panel(), method))),
+        &choice::CANDIDATES.map(|method| to_the_end(choice::score(series, &choice::panel(), method, &[]))),
     )
 }
 

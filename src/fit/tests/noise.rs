@@ -130,7 +130,7 @@ fn the_risk_of_a_regulated_population_is_the_share_of_simulated_futures_that_fal
     let (series, method) = (Example::SmallColony.series(), with(Noise::Births));
     let (found, last) = (fitted_by(method, &Kind::Logistic, &series, &[]).0, series[0].y[30]);
     let [r, capacity, death] = ["r", "K", "death"].map(|name| found.value(name).unwrap());
-    let (mut random, mut fallen, level) = (Random::new(8, 0), 0.0, (0.6 * last).floor());
+    let (mut random, mut fallen, level) = (Random::new(8, 0), 0.0, (0.7 * last).floor());
     for _ in 0..4000 {
         let (mut count, mut time) = (last, 0.0);
         while count > level {

@@ -60,7 +60,10 @@ impl Job for SolveStarts {
             }
             None => {
                 within("A start", highest, 0.0, scale)?;
-                let rests = portrait.equilibria.iter().map(|e| RestPoint { at: e.c * scale, stability: e.stability });
+                let rests = portrait
+                    .equilibria
+                    .iter()
+                    .map(|e| RestPoint { at: crate::number::round(e.c * scale, 13), stability: e.stability });
                 (scale, rests.collect(), portrait.effect)
             }
         };

@@ -4,7 +4,7 @@ use crate::{
     job::{Job, Problem, fit::ReadFile},
     table::{Choices, Collection, MAX_BYTES, Reading, TableError},
 };
-use std::{io::Read, path::Path};
+use std::{cell::RefCell, io::Read, path::Path};
 
 pub fn read_file(path: &Path, choices: &Choices) -> Result<Reading, Problem> {
     let blame = |cause: String| Problem::new(format!("{}: {cause}", path.display()));
@@ -12,10 +12,22 @@ pub fn read_file(path: &Path, choices: &Choices) -> Result<Reading, Problem> {
     std::fs::File::open(path)
         .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| blame(error.to_string()))?;
-    // The spreadsheet library has been known to panic on a damaged file.
-    std::panic::catch_unwind(|| ReadFile { bytes, choices: choices.clone() }.finish())
-        .unwrap_or_else(|_| Err(TableError::Damaged("it could not be parsed".into()).into()))
-        .map_err(|problem| blame(problem.message))
+    READING.set(Some(path.display().to_string()));
+    // A program that unwinds, as one that uses the library may, gets an error. One that aborts has only its hook.
+    let reading = std::panic::catch_unwind(|| ReadFile { bytes, choices: choices.clone() }.finish())
+        .unwrap_or_else(|_| Err(TableError::Damaged("it could not be parsed".into()).into()));
+    READING.set(None);
+    reading.map_err(|problem| blame(problem.message))
+}
+
+thread_local! {
+    static READING: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+/// For a panic hook: the spreadsheet library has been known to panic on a damaged file.
+/// Gives the error to report if this thread was reading one.
+pub fn damage_in_progress() -> Option<String> {
+    Some(format!("{}: {}", READING.take()?, TableError::Damaged("it could not be parsed".into())))
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +37,7 @@ pub struct Files {
     pub doubts: Vec<String>,
     /// That of the first file.
     pub time_unit: String,
+    pub logarithm: Option<f64>,
 }
 
 impl Files {
@@ -35,8 +48,13 @@ impl Files {
             doubts.extend(reading.doubts.iter().map(|doubt| format!("{name}: {doubt}")));
             readings.push((name, reading));
         }
-        let files: Vec<_> = readings.iter().map(|(name, reading)| (&**name, &reading.series[..])).collect();
+        let files: Vec<_> = readings.iter().map(|(name, reading)| (&**name, Some(reading))).collect();
         let time_unit = readings.first().map(|(_, reading)| reading.time_unit.clone()).unwrap_or_default();
-        Ok(Self { collection: Collection::of(&files), doubts, time_unit })
+        Ok(Self {
+            collection: Collection::of(&files),
+            doubts,
+            time_unit,
+            logarithm: readings.first().and_then(|(_, reading)| reading.logarithm),
+        })
     }
 }

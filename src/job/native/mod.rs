@@ -4,6 +4,6 @@ mod ensemble;
 mod files;
 mod ranking;
 
+pub use super::threads::progress;
 pub use ensemble::simulate;
-pub use files::{Files, read_file};
-pub use ranking::Fitting;
+pub use files::{Files, damage_in_progress, read_file};

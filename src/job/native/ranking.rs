@@ -1,39 +1,16 @@
-//! Several models fitted to the same series and ranked, and what follows from that: intervals, or a forecast.
+//! Fits on this machine's threads, and the forecast that follows from one.
 
 use crate::{
-    Verdict,
-    fit::{Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice, rank},
+    fit::{Data, Fit, choice},
     forecast::{self, Fan, Peril},
     job::{
         Job, Problem,
-        fit::{Assess, Assessed, DrawFan, Explore, FindPeril, FitModel, Inspect, ScoreNoise, TestEvidence},
+        fit::{Assess, DrawFan, Explore, FindPeril, Fitting, Inspect, Ranking, Runner},
         threads::outcomes,
     },
-    table::Series,
+    numerics::pause::to_the_end,
 };
 use std::sync::Arc;
-
-pub struct Fitting {
-    pub series: Arc<Vec<Series>>,
-    pub kinds: Vec<Kind>,
-    /// `None` is plain least squares.
-    pub noise: Option<NoiseChoice>,
-    pub is_log: bool,
-    pub hints: Vec<Hint>,
-}
-
-pub struct Ranking {
-    /// Best first, and never empty.
-    pub fits: Vec<Assessed>,
-    /// The names of the series that could be fitted.
-    pub series: Vec<String>,
-    /// What was left out of the data.
-    pub warnings: Vec<String>,
-    /// Why each of the other models has no fit.
-    pub failures: Vec<String>,
-    /// There is a test when a built-in model is compared with others.
-    pub evidence: Option<Evidence>,
-}
 
 pub struct Forecast {
     pub fit: Fit,
@@ -42,77 +19,49 @@ pub struct Forecast {
     pub warnings: Vec<String>,
 }
 
-impl Ranking {
-    pub fn verdict(&self) -> Option<Verdict> {
-        let fits: Vec<Fit> = self.fits.iter().map(|assessed| assessed.fit.clone()).collect();
-        Some(self.evidence.as_ref()?.verdict(&fits))
+struct Threads;
+
+impl Runner for Threads {
+    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>> {
+        outcomes(jobs)
     }
 }
 
 impl Fitting {
-    fn method(&self) -> Result<Method, Problem> {
-        if self.noise != Some(NoiseChoice::Auto) {
-            return Ok(Method { noise: self.noise.and_then(NoiseChoice::noise), is_log: self.is_log });
-        }
-        let kinds = if self.kinds.len() == 1 { self.kinds.clone() } else { choice::panel() };
-        let scores: Result<Vec<_>, _> = outcomes(&ScoreNoise::candidates(&self.series, &kinds)).into_iter().collect();
-        Ok(choice::choose(&self.series, &scores?))
-    }
-
-    fn job(&self, kind: &Kind, method: Method) -> FitModel {
-        FitModel { kind: kind.clone(), series: self.series.clone(), method, hints: self.hints.clone() }
-    }
-
-    /// The fits, best first, and why the other models have none.
-    fn ranked(&self, method: Method) -> Result<(Vec<Fit>, Vec<String>), Problem> {
-        let (mut fits, mut failures) = (Vec::new(), Vec::new());
-        for outcome in outcomes(&self.kinds.iter().map(|kind| self.job(kind, method)).collect::<Vec<_>>()) {
-            match outcome {
-                Ok(fit) => fits.push(fit),
-                Err(problem) => failures.push(problem.message),
-            }
-        }
-        if fits.is_empty() {
-            return Err(Problem::new(failures.first().map_or("There is no model to fit.", String::as_str)));
-        }
-        if let Some(stray) = self.hints.iter().find(|hint| fits.iter().all(|fit| fit.value(&hint.name).is_none())) {
-            return Err(Problem::new(format!("No fitted model has a parameter called “{}”.", stray.name)));
-        }
-        rank(&mut fits);
-        Ok((fits, failures))
-    }
-
-    fn evidence(&self) -> Result<Option<Evidence>, Problem> {
-        let is_comparison = self.kinds.len() > 1 && self.kinds.iter().any(|kind| kind.key() != "switch");
-        is_comparison.then(|| TestEvidence(self.series.clone()).finish()).transpose()
-    }
-
     pub fn rank(&self) -> Result<Ranking, Problem> {
-        let method = self.method()?;
-        let (data, (fits, failures)) = (Data::new(&self.series, method.is_log)?, self.ranked(method)?);
-        let assessments: Vec<_> =
-            fits.into_iter().map(|fit| Assess(Inspect { asked: self.job(&fit.kind, method), fit })).collect();
-        Ok(Ranking {
-            fits: outcomes(&assessments).into_iter().collect::<Result<_, _>>()?,
-            series: data.tracks.into_iter().map(|track| track.name).collect(),
-            warnings: data.warnings,
-            failures,
-            evidence: self.evidence()?,
-        })
+        to_the_end(self.rank_by::<Threads>())
+    }
+
+    /// One that fails does not stop the rest.
+    pub fn rank_each(groups: &[Self]) -> Vec<Result<Ranking, Problem>> {
+        if groups.len() < 4 { groups.iter().map(Self::rank).collect() } else { outcomes(groups) }
     }
 
     /// Of the series at the place `series`, from the [`choice::preferred`] model.
     pub fn forecast(&self, series: usize, below: f64, horizon: f64) -> Result<Forecast, Problem> {
         forecast::check_horizon(horizon)?;
-        let (fits, _) = self.ranked(self.method()?)?;
-        let preferred = choice::preferred(&fits, self.evidence()?.as_ref()).unwrap_or(&fits[0]);
+        let (count, name, evidence) =
+            (self.series.len(), &self.series[series].name, to_the_end(self.evidence::<Threads>())?);
+        if count > 1
+            && evidence
+                .as_ref()
+                .map_or_else(|| crate::fit::are_far_apart(&self.series), |evidence| evidence.series_differ)
+        {
+            let mut alone = Self { series: Arc::new(vec![self.series[series].clone()]), ..self.clone() }
+                .forecast(0, below, horizon)?;
+            alone.warnings.push(format!("The {count} series differ, so “{name}” was fitted and forecast alone."));
+            return Ok(alone);
+        }
+        let (fits, _) = to_the_end(self.ranked::<Threads>(to_the_end(self.method::<Threads>())?))?;
+        let preferred = choice::preferred(&fits, evidence.as_ref()).unwrap_or(&fits[0]);
         let asked = self.job(&preferred.kind, choice::for_forecasts(preferred.method, self.noise));
         let fit = if asked.method == preferred.method { preferred.clone() } else { asked.clone().finish()? };
-        let data = Data::new(&self.series, fit.method.is_log)?;
+        let mut warnings = Data::new(&self.series, fit.method.is_log)?.warnings;
+        warnings.extend((count > 1).then(|| format!("{count} series were fitted together, and “{name}” is forecast.")));
         let assessed = Assess(Inspect { asked: asked.clone(), fit: fit.clone() }).finish()?;
         let explored = Explore { asked: asked.clone(), assessed }.finish()?;
         let futures = DrawFan { asked, explored, series, horizon };
         let peril = FindPeril { futures: futures.clone(), below }.finish()?;
-        Ok(Forecast { fit, fan: futures.finish()?, peril, warnings: data.warnings })
+        Ok(Forecast { fit, fan: futures.finish()?, peril, warnings })
     }
 }

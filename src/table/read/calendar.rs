@@ -17,10 +17,10 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// Hours, from `26:30:00`, `1.02:30:00`, `PT26H30M`, `90 min` or `day 3`.
+/// Hours, from `26:30:00`, `1.02:30:00`, `PT26H30M`, `90 min`, `1 h 30 min`, `2 days 04:00` or `day 3`.
 pub fn duration(text: &str) -> Option<f64> {
     let either = |digits: &str| number(digits.trim(), false).or_else(|| number(digits.trim(), true));
-    if text.len() > 24 {
+    if text.len() > 36 {
         return None;
     }
     if let Some(parts) = text.strip_prefix("PT").filter(|parts| !parts.is_empty()) {
@@ -31,7 +31,7 @@ pub fn duration(text: &str) -> Option<f64> {
         };
         return parts.split_inclusive(['H', 'M', 'S']).map(part).sum();
     }
-    if let Some((hours, rest)) = text.split_once(':') {
+    if let Some((hours, rest)) = text.split_once(':').filter(|_| !text.contains(char::is_alphabetic)) {
         let (days, hours) = hours.split_once('.').unwrap_or(("0", hours));
         let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
         let [days, hours, minutes] = [days, hours, minutes].map(|part| part.parse::<u32>().ok().map(f64::from));
@@ -41,19 +41,34 @@ pub fn duration(text: &str) -> Option<f64> {
         );
     }
     let text = text.to_ascii_lowercase();
+    if let Some(digits) = text.strip_prefix("day") {
+        return Some(24.0 * either(digits)?);
+    }
     let is_letter = |c: char| c.is_ascii_alphabetic();
-    let (digits, unit) = match text.strip_prefix("day") {
-        Some(digits) => (digits, "day"),
-        None => text.split_at(text.trim_end_matches(is_letter).len()),
-    };
-    let hours = match unit {
-        "s" | "sec" => 1.0 / 3600.0,
-        "min" | "mins" => 1.0 / 60.0,
-        "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,
-        "day" | "days" => 24.0,
-        _ => return None,
-    };
-    Some(either(digits)? * hours)
+    let (mut rest, mut hours, mut last_unit) = (text.as_str(), 0.0, f64::INFINITY);
+    while let Some(at) = rest.find(is_letter) {
+        let (digits, tail) = rest.split_at(at);
+        let (unit, tail) = tail.split_at(tail.find(|c: char| !is_letter(c)).unwrap_or(tail.len()));
+        let is_alone = last_unit.is_infinite() && tail.is_empty();
+        let size = match unit {
+            "s" | "sec" | "secs" | "seconds" => 1.0 / 3600.0,
+            "min" | "mins" | "minute" | "minutes" => 1.0 / 60.0,
+            "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,
+            "day" | "days" => 24.0,
+            // Alone, these are as likely metres or a label.
+            "m" if !is_alone => 1.0 / 60.0,
+            "d" if !is_alone || digits.ends_with(' ') => 24.0,
+            _ => return None,
+        };
+        (size < last_unit).then_some(())?;
+        (rest, hours, last_unit) = (tail.trim_start_matches([' ', ',']), hours + either(digits)? * size, size);
+    }
+    match (rest, last_unit) {
+        ("", ..=24.0) => Some(hours),
+        (clock, 24.0) if clock.contains(':') => Some(hours + duration(clock)?),
+        (minutes, 1.0) if minutes.len() == 2 => Some(hours + either(minutes).filter(|&m| m < 60.0)? / 60.0),
+        _ => None,
+    }
 }
 
 /// Days since the start of 1970, if there is such a date.

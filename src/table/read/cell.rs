@@ -2,7 +2,7 @@
 
 use super::{
     calendar::{date, duration, season},
-    numerals::{Evidence, number},
+    numerals::{Evidence, number, without_error},
 };
 use crate::{
     number::plain,
@@ -11,6 +11,9 @@ use crate::{
 
 const MISSING: [&str; 16] =
     ["na", "n/a", "nan", "null", "none", "nil", "nd", "n.a.", "n.d.", "#n/a", "-", "--", "–", "—", ".", "?"];
+
+/// "The same as above."
+pub const DITTO: &str = "〃";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
@@ -45,6 +48,7 @@ impl Cell {
 
     /// Whether `text` is a number or a time under any convention.
     pub fn could_be_value(text: &str) -> bool {
+        let text = without_error(text).unwrap_or(text);
         [false, true].into_iter().any(|way| number(text, way).or_else(|| date(text, way)).is_some())
             || duration(text).is_some()
             || season(text).is_some_and(|season| season.1)
@@ -85,6 +89,8 @@ impl Cell {
 
 /// Turns text into numbers and times, by one decimal mark and one order of dates for the whole table.
 pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading) {
+    drop_errors(rows, reading);
+    repeat_dittos(rows);
     let texts = || rows.iter().flatten().filter_map(Cell::text);
     let mut evidence = Evidence::default();
     texts().for_each(|text| evidence.weigh(text));
@@ -106,6 +112,31 @@ pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading)
             *cell = Cell::Date(days, text.into());
         } else if let Some(hours) = duration(text) {
             *cell = Cell::Duration(hours, text.into());
+        }
+    }
+}
+
+fn drop_errors(rows: &mut [Vec<Cell>], reading: &mut Reading) {
+    let mut example = None;
+    for cell in rows.iter_mut().flatten() {
+        let is_number = |value: &&str| [false, true].into_iter().any(|way| number(value, way).is_some());
+        if let Some(value) = cell.text().and_then(without_error).filter(is_number) {
+            let value = Cell::Text(value.into());
+            example.get_or_insert_with(|| cell.shown());
+            *cell = value;
+        }
+    }
+    reading
+        .notes
+        .extend(example.map(|text| format!("In cells such as “{text}”, the value was read and its error was not.")));
+}
+
+fn repeat_dittos(rows: &mut [Vec<Cell>]) {
+    for row in 1..rows.len() {
+        for column in 0..rows[row].len() {
+            if rows[row][column].text().is_some_and(|text| [DITTO, "″", "''", "”"].contains(&text)) {
+                rows[row][column] = rows[row - 1].get(column).cloned().unwrap_or(Cell::Empty);
+            }
         }
     }
 }

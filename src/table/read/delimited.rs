@@ -1,8 +1,8 @@
 //! Text to rows of cells, by the separator that makes the best table of it.
 
-use super::cell::Cell;
+use super::cell::{Cell, DITTO};
 use crate::table::{Choices, MAX_CELLS, Reading, TableError};
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 /// In order of preference when two do equally well: `1,5;2,5` splits at either.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
@@ -36,16 +36,18 @@ fn sniff(text: &str) -> char {
 
 /// One row for each line, so that row numbers are the line numbers that an editor shows.
 fn rows(text: &str, separator: char) -> Result<Vec<Vec<Cell>>, TableError> {
-    if text.bytes().filter(|&byte| byte == b'\n').count() > MAX_CELLS {
+    // Counted before anything is laid out. A run of spaces parts two cells, and so does each other separator.
+    let ends_cell =
+        |pair: &[u8]| pair[1] == b'\n' || (pair[1] == separator as u8 && (separator != ' ' || pair[0] != b' '));
+    if text.as_bytes().windows(2).filter(|pair| ends_cell(pair)).count() > MAX_CELLS {
         return Err(TableError::TooManyCells);
     }
     if separator == ' ' {
         return aligned(text);
     }
-    // An odd quotation mark, as in a preamble's 3" dish, must not swallow the table.
-    let quotes_pair_up = text.bytes().filter(|&byte| byte == b'"').count() % 2 == 0;
+    let text = &*without_stray_quotes(text, separator as u8);
     let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(separator as u8).has_headers(false).flexible(true).quoting(quotes_pair_up);
+    builder.delimiter(separator as u8).has_headers(false).flexible(true);
     let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
     let (mut rows, mut cells, mut end) = (Vec::new(), 0, 0);
     while let Ok(true) = reader.read_record(&mut record) {
@@ -61,6 +63,40 @@ fn rows(text: &str, separator: char) -> Result<Vec<Vec<Cell>>, TableError> {
     Ok(rows)
 }
 
+/// A ditto mark or an inch mark at the start of a cell would open a quotation, and swallow the rows after it.
+fn without_stray_quotes(text: &str, separator: u8) -> Cow<'_, str> {
+    if !text.contains('"') {
+        return text.into();
+    }
+    let (bytes, mut mended, mut copied, mut at) = (text.as_bytes(), String::new(), 0, 0);
+    let is_border = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == separator || byte == b'\n');
+    let is_row = |line: &str| {
+        let cells = || line.split(char::from(separator));
+        cells().nth(1).is_some() && cells().take(12).any(|cell| Cell::could_be_value(cell.trim()))
+    };
+    while let Some(found) = text[at..].find('"') {
+        let open = at + found;
+        at = open + 1;
+        if open > 0 && !is_border(bytes.get(open - 1)) {
+            continue;
+        }
+        let mut close = text[at..].find('"').map(|found| at + found);
+        while let Some(doubled) = close.filter(|&close| bytes.get(close + 1) == Some(&b'"')) {
+            close = text[doubled + 2..].find('"').map(|found| doubled + 2 + found);
+        }
+        let is_alone = is_border(bytes.get(at));
+        match close.filter(|&close| !is_alone && !text[at..close].lines().skip(1).any(is_row)) {
+            Some(close) => at = close + 1,
+            None => {
+                mended += &text[copied..open];
+                mended += if is_alone { DITTO } else { "" };
+                copied = at;
+            }
+        }
+    }
+    (mended + &text[copied..]).into()
+}
+
 /// The stretches of `line` between runs of at least `gap` spaces. Quotes and bracketed units hold together.
 fn pieces(line: &str, gap: usize) -> Vec<(Range<usize>, &str)> {
     let mut pieces: Vec<(Range<usize>, Range<usize>)> = Vec::new();
@@ -70,7 +106,7 @@ fn pieces(line: &str, gap: usize) -> Vec<(Range<usize>, &str)> {
             spaces += if c == '\t' { gap } else { 1 };
             continue;
         }
-        is_quoted ^= c == '"';
+        is_quoted = if is_quoted { c != '"' } else { c == '"' && line[byte + 1..].contains('"') };
         match pieces.last_mut().filter(|_| spaces < gap || (spaces == 1 && "([".contains(c))) {
             Some(piece) => (piece.0.end, piece.1.end) = (column + 1, byte + c.len_utf8()),
             None => pieces.push((column..column + 1, byte..byte + c.len_utf8())),

@@ -36,6 +36,10 @@ impl<'a> Grid<'a> {
         (0..self.columns).map(move |column| self.at(row, column))
     }
 
+    pub fn column(self, column: usize) -> impl Iterator<Item = &'a Cell> + Clone {
+        self.turned().row(column)
+    }
+
     /// A row's place as the user sees it in the file.
     pub fn row_name(&self, row: usize) -> String {
         if self.is_turned { format!("column {}", letters(row)) } else { format!("row {}", row + 1) }

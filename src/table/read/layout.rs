@@ -1,7 +1,8 @@
 //! Finding the table in a grid: its rows, its header, its column of times, and which way round it lies.
 
 use super::{cell::Cell, grid::Grid, names};
-use crate::table::{Choices, Reading};
+use crate::table::{Choices, Reading, Well};
+use std::{collections::BTreeSet, ops::Range};
 
 /// Unless one is named or chosen, the time is looked for in this many columns.
 const LEADING_COLUMNS: usize = 40;
@@ -14,6 +15,8 @@ pub struct Layout<'a> {
     pub header: Option<usize>,
     /// A line of units under the header.
     pub units: Option<usize>,
+    /// Further rows of headings over the header, from the top.
+    pub upper: Vec<usize>,
     /// Header cells stand this far left of their columns, as R writes them.
     shift: usize,
     /// How much the column looks like time.
@@ -56,7 +59,16 @@ impl Census {
         // Lone numbers before or after a table, such as a count of its rows, are not part of it.
         for run in &mut runs {
             let is_full = |row: &usize| self.0[*row][0] > 1;
-            run.truncate(run.iter().rposition(is_full).map_or(0, |last| last + 1));
+            let mut end = run.iter().rposition(is_full).map_or(0, |last| last + 1);
+            // Words in place of the last values, such as an overflow, are still part of it.
+            while end > 0
+                && run.get(end).is_some_and(|&row| {
+                    row == run[end - 1] + 1 && self.0[row][1] > 0 && self.0[row][1] + 1 >= self.0[run[end - 1]][2]
+                })
+            {
+                end += 1;
+            }
+            run.truncate(end);
             let is_stray = |pair: &[usize]| !is_full(&pair[0]) && pair[1] > pair[0] + 1;
             let first = run.iter().position(is_full).unwrap_or(0);
             run.drain(..run[..(first + 1).min(run.len())].windows(2).rposition(is_stray).map_or(0, |stray| stray + 1));
@@ -71,8 +83,16 @@ impl<'a> Layout<'a> {
         let above = |row: usize| (0..row).rev().find(|&row| census.0[row][2] > 0);
         // A line with one cell, in the first column, is a title.
         let is_header = |&row: &usize| census.0[row][2] > 1 || *grid.at(row, 0) == Cell::Empty;
-        let mut layout =
-            Self { grid, time, header: above(rows[0]).filter(is_header), units: None, shift: 0, score: 0, rows };
+        let mut layout = Self {
+            grid,
+            time,
+            header: above(rows[0]).filter(is_header),
+            units: None,
+            upper: Vec::new(),
+            shift: 0,
+            score: 0,
+            rows,
+        };
         if let Some(row) = asked.header_row {
             layout.header = row.checked_sub(1);
         } else if let Some(lower) = layout.header
@@ -82,6 +102,15 @@ impl<'a> Layout<'a> {
             && census.0[upper][0] == 0
         {
             layout.units = layout.header.replace(upper);
+        }
+        if let Some(header) = layout.header {
+            let is_heading = |&row: &usize| is_header(&row) && census.0[row][2] > 0;
+            layout.upper = (0..header)
+                .rev()
+                .take(if grid.is_turned { 40 } else { 4 })
+                .take_while(|row| grid.is_turned || is_heading(row))
+                .collect();
+            layout.upper.reverse();
         }
         let width = |row: usize| {
             (0..grid.columns).rfind(|&column| *grid.at(row, column) != Cell::Empty).map_or(0, |last| last + 1)
@@ -102,14 +131,96 @@ impl<'a> Layout<'a> {
         cell.unwrap_or_default().trim_start_matches(['#', ' ']).to_string()
     }
 
+    /// The heading of the times, which may be in any row of the header.
+    pub fn time_name(&self) -> String {
+        let upper = self.upper.iter().rev().map(|&row| self.grid.at(row, self.time).shown());
+        let own = self.name(self.time);
+        if own.is_empty() { upper.into_iter().find(|name| names::timeliness(name) > 0).unwrap_or(own) } else { own }
+    }
+
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a Cell> + Clone {
+        let grid = self.grid;
+        self.rows.iter().map(move |&row| grid.at(row, column))
+    }
+
+    fn times(&self) -> Vec<f64> {
+        self.cells(self.time).filter_map(Cell::time).collect()
+    }
+
+    fn distinct_times(&self) -> usize {
+        self.times().iter().map(|time| time.to_bits()).collect::<BTreeSet<_>>().len()
+    }
+
+    /// The columns of this table. Beside it may be a preamble, a footer, or the same wells measured another way.
+    pub fn span(&self) -> Range<usize> {
+        let (grid, heading) = (self.grid, self.name(self.time));
+        let is_twin = |&column: &usize| !heading.is_empty() && self.name(column) == heading;
+        let wells = |from: usize| {
+            (from + 1..grid.columns).take(4).map(|column| self.name(column)).take_while(|name| *name != heading)
+        };
+        let is_repeat =
+            |twin: &usize| wells(*twin).zip(wells(self.time)).filter(|(a, b)| a == b && !a.is_empty()).count() > 1;
+        let end = (self.time + 1..grid.columns).filter(is_twin).find(is_repeat).unwrap_or(grid.columns);
+        if !grid.is_turned {
+            return (0..self.time).rev().filter(is_twin).find(is_repeat).map_or(0, |_| self.time)..end;
+        }
+        let numbers = |column: usize| self.cells(column).filter(|cell| cell.number().is_some()).count();
+        let is_blank = |&column: &usize| grid.column(column).all(|cell| *cell == Cell::Empty);
+        let start = (0..self.time).rev().find(|&column| numbers(column) == 0).map_or(0, |gap| gap + 1);
+        let is_row = |&column: &usize| numbers(column) > 2 && !names::is_row_number(&self.name(column));
+        let last = (self.time..end).rev().find(is_row).unwrap_or(self.time);
+        start..(last..end).find(is_blank).unwrap_or(end)
+    }
+
+    /// Whether what was taken for the times is only one more series, in a file that has no times.
+    pub fn is_one_of_the_series(&self) -> bool {
+        let (name, times) = (self.time_name(), self.times());
+        let top = |column: usize| crate::numerics::largest(self.cells(column).filter_map(Cell::number));
+        let others: Vec<usize> =
+            self.span().filter(|&column| column != self.time && top(column) > 0.0).take(40).collect();
+        let is_sibling =
+            |&other: &usize| !names::stem(&name).is_empty() && names::stem(&name) == names::stem(&self.name(other));
+        let is_alike = |&other: &usize| (0.25..4.0).contains(&(top(other) / top(self.time)));
+        let is_uneven = self.score <= 2 && times.len() > 3 && times[0] != 0.0;
+        let is_reading =
+            times.iter().any(|time| time.fract() != 0.0) && others.len() > 1 && others.iter().all(is_alike);
+        names::timeliness(&name) == 0
+            && self.cells(self.time).all(|cell| cell.number().is_some())
+            && times.len() > 3
+            && (Well::named(&name).is_some()
+                || others.iter().any(is_sibling)
+                || (is_uneven && is_reading && self.has_no_own_names()))
+    }
+
+    /// Its columns are not a list of different things that were measured.
+    fn has_no_own_names(&self) -> bool {
+        self.header.is_none()
+            || self.times().windows(2).filter(|pair| pair[1] >= pair[0]).count() * 10 >= 7 * self.rows.len()
+    }
+
+    /// Why the likeliest column of times cannot be one.
+    pub fn why_no_time(&self) -> Option<String> {
+        let (name, times) = (self.time_name(), self.times());
+        let share = |holds: fn(&[f64]) -> bool| {
+            times.windows(2).filter(|pair| holds(pair)).count() as f64 / (times.len() - 1) as f64
+        };
+        let is_shuffled =
+            times.len() > 4 && share(|pair| pair[1] >= pair[0]).max(share(|pair| pair[1] <= pair[0])) < 0.7;
+        let is_something_else =
+            names::is_identifier(&name) || names::is_covariate(&name) || (names::is_count(&name) && self.score < 3);
+        let is_dated = self.cells(self.time).any(|cell| cell.number().is_none())
+            || times.iter().all(|time| time.fract() == 0.0 && (1800.0..2100.0).contains(time));
+        (names::timeliness(&name) == 0 && !is_dated && (is_something_else || (is_shuffled && !name.is_empty())))
+            .then(|| format!("no column is named as a time, and the likeliest, “{name}”, does not look like one"))
+    }
+
     fn likeness_to_time(&self) -> i32 {
-        let cells = || self.rows.iter().map(|&row| self.grid.at(row, self.time));
-        let times: Vec<f64> = cells().filter_map(Cell::time).collect();
+        let (cells, times) = (|| self.cells(self.time), self.times());
         let steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mostly = |holds: &dyn Fn(f64) -> bool| {
             steps.len() > 1 && 10 * steps.iter().filter(|&&step| holds(step)).count() >= 8 * steps.len()
         };
-        let (name, is_counting) = (self.name(self.time), times[0] <= 1.0 && steps.iter().all(|&step| step == 1.0));
+        let (name, is_counting) = (self.time_name(), times[0] <= 1.0 && steps.iter().all(|&step| step == 1.0));
         let signs = [
             (cells().all(|cell| cell.number().is_none()) && names::timeliness(&name) == 0, 5),
             (times.iter().all(|&time| time.fract() == 0.0 && (1500.0..2200.0).contains(&time)), 2),
@@ -123,6 +234,9 @@ impl<'a> Layout<'a> {
                 -4,
             ),
             (steps.len() > 1 && steps.iter().all(|&step| step == 0.0), -12),
+            (names::timeliness(&name) == 0 && names::is_identifier(&name), -3),
+            // A time of day is a last resort.
+            (cells().all(|cell| matches!(cell, Cell::Duration(..24.0, _))) && steps.iter().any(|&step| step < 0.0), -2),
         ];
         2 * names::timeliness(&name) + signs.into_iter().filter(|sign| sign.0).map(|sign| sign.1).sum::<i32>()
     }
@@ -151,6 +265,14 @@ fn candidates<'a>(grid: Grid<'a>, asked: &Choices) -> (Vec<Layout<'a>>, Vec<Stri
     let mut layouts: Vec<Layout> =
         near.into_iter().map(|(time, rows)| Layout::new(grid, &census, time, rows, asked)).collect();
     layouts.sort_by_key(|layout| (-layout.score, layout.time));
+    // Of several columns that are named as times, the hour of the day or the date alone tells fewer apart.
+    let is_named = |layout: &Layout| names::timeliness(&layout.time_name()) >= 4;
+    let rivals = layouts.iter().take_while(|layout| is_named(layout) && layout.score + 1 >= layouts[0].score);
+    let fineness: Vec<usize> = rivals.map(Layout::distinct_times).collect();
+    let has_parts = layouts.first().is_some_and(|first| !super::times::parts(first).is_empty());
+    if let Some(finest) = (0..fineness.len()).rev().max_by_key(|&place| fineness[place]).filter(|_| !has_parts) {
+        layouts[..=finest].rotate_right(1);
+    }
     let passed_over =
         others.iter().filter(|(column, run)| Some(*column) == layouts.first().map(|best| best.time) && run.len() > 3);
     let note = |run: &(usize, Vec<usize>)| {
@@ -161,6 +283,12 @@ fn candidates<'a>(grid: Grid<'a>, asked: &Choices) -> (Vec<Layout<'a>>, Vec<Stri
     };
     let notes = passed_over.take(5).map(note).collect();
     (layouts, notes)
+}
+
+/// Of a table with a header in its first row and times in its first column.
+pub fn of_plain_table(grid: Grid<'_>) -> Option<Layout<'_>> {
+    let asked = Choices { header_row: Some(1), time_column: Some(1), ..Choices::default() };
+    candidates(grid, &asked).0.into_iter().next()
 }
 
 pub fn find<'a>(grid: Grid<'a>, asked: &Choices, reading: &mut Reading) -> Option<Layout<'a>> {
@@ -181,13 +309,19 @@ pub fn find<'a>(grid: Grid<'a>, asked: &Choices, reading: &mut Reading) -> Optio
     let mut layouts = layouts.into_iter();
     let (best, next) = (layouts.next()?, layouts.next());
     let (grid, place) = (best.grid, best.grid.column_name(best.time));
-    if is_across && given.is_none() {
+    let is_clear = best.score >= 8 && best.name(best.time) != "x";
+    if is_across && given.is_none() && !is_clear {
         reading.doubts.push(format!(
             "Time seems to run across, in {place}, with a series in each row. If it runs down, change the direction."
         ));
     }
-    let is_clear = best.score >= 8 && best.name(best.time) != "x";
-    if let Some(next) = next.filter(|next| {
+    let is_rival = |next: &Layout| {
+        let is_coarser = is_clear && next.distinct_times() < best.distinct_times();
+        !is_coarser
+            && (best.time_name().is_empty() || next.time_name() != best.time_name())
+            && super::times::parts(&best).iter().all(|part| part.0 != next.time)
+    };
+    if let Some(next) = next.filter(is_rival).filter(|next| {
         asked.time_column.is_none() && (next.score >= best.score || (!is_clear && best.time > next.time))
     }) {
         let other = grid.column_name(next.time);

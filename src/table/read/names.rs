@@ -32,6 +32,8 @@ pub fn timeliness(name: &str) -> i32 {
     let first = words.first().map_or("", String::as_str);
     let is_alone = words.len() == 1 || (words.len() == 2 && time_unit(&words[1]).is_some());
     match first {
+        // "Doubling time" and "mean age" are measured, and are not when something was.
+        _ if has_any(name, "doubling mean lag settle integration") => 0,
         _ if has_any(name, "elapsed") => 5,
         _ if has_any(
             name,
@@ -41,6 +43,7 @@ pub fn timeliness(name: &str) -> i32 {
             4
         }
         "t" | "x" if is_alone => 4,
+        _ if name.to_ascii_lowercase().contains(":mm") || name.to_ascii_lowercase().contains("mm:ss") => 4,
         // "Cells per day" is no time, and "D" or "H" alone is as likely a well.
         _ if first.len() > 1 && time_unit(first).is_some() => 4,
         _ if !name.contains('/')
@@ -66,8 +69,84 @@ pub fn is_mean(name: &str) -> bool {
     has_any(name, "mean average avg median")
 }
 
+pub fn is_count(name: &str) -> bool {
+    let has_density = words(name).iter().any(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()) == "od");
+    has_density || has_any(name, "count counts population pop abundance cells density estimate individuals cfu biomass")
+}
+
+/// It tells series apart, or is a treatment that a whole series had.
+pub fn is_identifier(name: &str) -> bool {
+    // "Site 1" and "rep2" are one site and one replicate, and so head counts.
+    let is_numbered = words(name).iter().skip(1).any(|word| word.len() == 1 || word.parse::<f64>().is_ok());
+    !is_numbered
+        && !is_count(name)
+        && has_any(
+            name,
+            "id uid replicate rep repeat well site plot tube flask tank vessel plate batch strain species line trial \
+             experiment treatment dose conc concentration dilution",
+        )
+}
+
+/// It measures the surroundings or a rate, and no population.
+pub fn is_covariate(name: &str) -> bool {
+    is_temperature(name)
+        || has_any(name, "rate ratio proportion survival")
+        || !is_count(name)
+            && !name.contains('=')
+            && !words(name).iter().any(|word| word.parse::<f64>().is_ok())
+            && has_any(
+                name,
+                "mortality recruitment fecundity degree precip precipitation rain rainfall snow \
+                 humidity salinity ph nao enso latitude lat longitude lon elevation altitude effort observers",
+            )
+}
+
+/// Worked out from counts, by its own account.
+pub fn is_derived(name: &str) -> bool {
+    has_any(
+        name,
+        "change diff difference delta lambda lag lagged normalised normalized cumulative fold fitted predicted residual",
+    )
+}
+
+/// An end of an interval, or else a level of some treatment.
+pub fn is_bound(name: &str) -> bool {
+    let stem = |word: &String| word.trim_matches(|c: char| c.is_ascii_digit()).to_string();
+    let list = "low lo lower lwr high hi upper upr min max minimum maximum lcl ucl lci uci ll ul lb ub q p l u";
+    name.contains("2.5")
+        || name.contains("97.5")
+        || words(name).iter().any(|word| list.split(' ').any(|known| known == stem(word)))
+}
+
+pub fn is_middle_level(name: &str) -> bool {
+    has_any(name, "medium med mid middle intermediate moderate control ambient normal")
+}
+
+/// A column of labels that says little of what a series is.
+pub fn is_incidental(name: &str) -> bool {
+    is_covariate(name)
+        || has_any(name, "unit units method methods note notes comment comments source reference citation")
+}
+
+/// The base of the logarithms that a heading says its values are.
+pub fn logarithm(name: &str) -> Option<f64> {
+    let is_phase = has_any(name, "phase");
+    words(name).iter().filter(|_| !is_phase).find_map(|word| match word.as_str() {
+        "log2" => Some(2.0),
+        "ln" | "lnn" | "loge" => Some(std::f64::consts::E),
+        "log" | "lg" | "logn" | "logcfu" | "logod" => Some(10.0),
+        word => word.starts_with("log10").then_some(10.0),
+    })
+}
+
+/// A heading without its number or letter, which replicates share.
+pub fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit() || " _.-".contains(c))
+}
+
 pub fn is_spread(name: &str) -> bool {
-    has_any(name, "sd stdev stddev std se sem stderr deviation variance ci")
+    name.contains('±')
+        || has_any(name, "sd stdev stddev std se sem stderr deviation variance var ci ci95 cv err error uncertainty")
 }
 
 /// A unit on a line of its own under a heading.

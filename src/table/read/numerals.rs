@@ -35,6 +35,23 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
     value.is_finite().then_some(sign * value)
 }
 
+/// The part of `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
+pub fn without_error(text: &str) -> Option<&str> {
+    if text.len() > 48 || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '.') {
+        return None;
+    }
+    // A sign that was saved in another code page may have become any other character.
+    let is_sign = |c: char| !c.is_ascii() && !c.is_whitespace() && !"–—−×’年月/".contains(c);
+    let marks = ["+/", "+-", "+ -", "+ /", "+−", "\\pm", "(", "[", " SE", " SD", " se", " sd"]
+        .iter()
+        .filter_map(|mark| text.find(mark));
+    let (value, error) = text.split_at(marks.chain(text.find(is_sign)).min()?);
+    let words = error.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    let is_known =
+        |word: &str| ["se", "sd", "sem", "ci", "to", "pm", "e"].iter().any(|known| word.eq_ignore_ascii_case(known));
+    (error.contains(|c: char| c.is_ascii_digit()) && words.into_iter().all(is_known)).then(|| value.trim_end())
+}
+
 /// What the numbers of a file show of its decimal mark.
 #[derive(Default)]
 pub struct Evidence<'a> {

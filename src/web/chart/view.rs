@@ -114,15 +114,21 @@ impl Chart {
     pub fn view(self) -> View {
         let Self { title, figure, handle, describe, mut tools, below, classes } = self;
         let keys = if handle.is_some() { " Drag, or use the arrow keys." } else { "" };
-        let summary =
-            move || figure.with(|f| Some(format!("{title}. {}{keys}", f.as_ref().map_or("", |f| &f.summary))));
-        let mut canvas = el("canvas").attr("role", "img").live_attr("aria-label", summary);
-        let element: HtmlCanvasElement = canvas.element();
-        let (size, pinned, plot) = (dom::size_of(&element), Signal::<Pins>::default(), Signal::new(None::<Plot>));
+        let pinned = Signal::<Pins>::default();
         let shown = move || {
             let now = figure.get()?;
             Some(pinned.with(|pins| if pins.is_empty() { now } else { pins.behind(now, &app().facts.get()) }))
         };
+        let summary = move || {
+            let own = match pinned.with(Pins::is_empty) {
+                true => figure.with(|figure| figure.as_ref().map(|figure| figure.summary.clone())),
+                false => shown().map(|figure| figure.summary),
+            };
+            Some(format!("{title}. {}{keys}", own.unwrap_or_default()))
+        };
+        let mut canvas = el("canvas").attr("role", "img").live_attr("aria-label", summary);
+        let element: HtmlCanvasElement = canvas.element();
+        let (size, plot) = (dom::size_of(&element), Signal::new(None::<Plot>));
         watch(move || {
             // Type is as large as the room allows, up to what reads from the back of a class.
             let most = if app().is_presenting.get() { 1.5 } else { 1.0 };

@@ -20,7 +20,7 @@ pub fn row(items: Vec<View>) -> View {
 pub fn panel(classes: &str, title: &str, tools: Vec<View>) -> View {
     let is_maximised = Signal::new(false);
     let toggle = move || is_maximised.set(!is_maximised.peek());
-    let maximise = toggle_button("present", &format!("Maximise {title}"), move || is_maximised.get(), toggle);
+    let maximise = toggle_button("maximise", &format!("Maximise {title}"), move || is_maximised.get(), toggle);
     let panel = el(&format!("section.panel.{classes}"))
         .attr("data-title", title)
         .class("maximised", move || is_maximised.get())

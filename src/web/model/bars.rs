@@ -116,7 +116,7 @@ impl Bars {
         };
         let counts = (0..=neighbours).map(|n| el("th").attr("scope", "col").text(&n.to_string()));
         let table = el("table").children([
-            el("tr").child(heading("Neighbours ", el("i").text("n"))).children(counts),
+            el("tr").child(heading("Neighbours\u{a0}", el("i").text("n"))).children(counts),
             bars(Row::Birth),
             bars(deaths),
             worked_out(

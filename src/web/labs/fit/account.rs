@@ -3,9 +3,9 @@
 use super::files::Loaded;
 use crate::{
     scenario::fit::{Settings, Source, StoredFile},
-    table::{Choices, Column, PreviewRow, Reading, letters},
+    table::{Choices, Column, PreviewRow, Reading, Role, letters},
     web::{
-        controls::{Number, alert, button, checkbox, panel, select},
+        controls::{Number, alert, button, panel, select},
         prelude::*,
     },
 };
@@ -35,13 +35,22 @@ pub fn view(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         button("Automatic", move || asked.set(Choices::default())).hidden(move || asked.get() == Choices::default()),
     ];
     let shown = derived(move || {
-        reading.get().map(|reading| Reading { series: Vec::new(), ..Reading::clone(&reading) }).unwrap_or_default()
+        reading
+            .get()
+            .map(|reading| Reading {
+                series: Vec::new(),
+                offered: Vec::new(),
+                aliases: Vec::new(),
+                keys: Vec::new(),
+                ..Reading::clone(&reading)
+            })
+            .unwrap_or_default()
     });
     let body = el("div.scroller").attr("tabindex", "0").role("group", "How the file was read").children([
         alert(move || Some(loaded.get().failures.join(" "))),
         dynamic(move || shown.get().doubts, |doubts| all(doubts.iter().map(|doubt| el("p.doubt").text(doubt)))),
         when(move || reading.with(Option::is_some), move || fields(shown, asked)),
-        dynamic(move || shown.get(), |reading| details(&reading)),
+        dynamic(move || shown.get(), move |reading| details(&reading, asked)),
         when(
             move || files.with(Vec::is_empty),
             || el("p.note").text("These data did not come from a file. Open one to see how it is read."),
@@ -69,13 +78,21 @@ fn fields(reading: Memo<Reading>, asked: Field<Choices>) -> View {
             )
         };
     }
-    let afresh =
-        |old: Choices| Choices { across: None, header_row: None, last_row: None, time_column: None, keys: None, ..old };
+    let afresh = |old: Choices| Choices {
+        across: None,
+        header_row: None,
+        last_row: None,
+        time_column: None,
+        keys: None,
+        roles: Vec::new(),
+        ..old
+    };
     let placed = move |old: Choices| Choices { across: found.peek().across, sheet: found.peek().sheet, ..old };
     let (sheet, separator) = (choice!(sheet, |old| afresh(old)), choice!(separator, |old| afresh(old)));
     let (across, decimal, dates) =
         (choice!(across, |old| afresh(old)), choice!(decimal_comma, |old| old), choice!(day_first, |old| old));
-    let (time, keys) = (choice!(time_column, |old| placed(old)), choice!(keys, |old| placed(old)));
+    let (time, interval) = (choice!(time_column, |old| placed(old)), choice!(interval, |old| old));
+    let spacing = interval.part(|given| given.unwrap_or(1.0), |given, value| *given = Some(value));
     let row = |label: &str, field: Field<Option<usize>>| {
         Number::new(
             label,
@@ -96,20 +113,7 @@ fn fields(reading: Memo<Reading>, asked: Field<Choices>) -> View {
         reading.with(|reading| reading.columns.iter().enumerate().map(title).collect::<Vec<_>>())
     };
     let by_column = move |titles: Vec<String>| {
-        let key = |(title, column): (&String, usize)| {
-            let others = move || keys.peek().into_iter().flatten().filter(move |&key| key != column);
-            let is_key = Field::new(
-                move || keys.get().is_some_and(|keys| keys.contains(&column)),
-                move |is_key| keys.set(Some(others().chain(is_key.then_some(column)).collect())),
-            );
-            checkbox(title, is_key)
-        };
-        let ticks = el("div.row").children(titles.iter().zip(1..).take(24).map(key));
-        let options: Vec<_> = titles.into_iter().zip((1..).map(Some)).collect();
-        all([
-            select("Time column", time, &options),
-            el("details").child(el("summary").text("Columns that name series")).child(ticks),
-        ])
+        select("Time column", time, &titles.into_iter().zip((1..).map(Some)).collect::<Vec<_>>())
     };
     el("div.fields").children([
         dynamic(
@@ -119,6 +123,10 @@ fn fields(reading: Memo<Reading>, asked: Field<Choices>) -> View {
                     select("Sheet", sheet, &sheets.iter().map(|name| (name, Some(name.clone()))).collect::<Vec<_>>())
                 }))
             },
+        ),
+        when(
+            move || interval.get().is_some(),
+            move || Number::new("Interval between readings", spacing, 1e-12, 1e12).typed(),
         ),
         when(move || separator.get().is_some(), move || select("Separator", separator, &separators)),
         either("Time runs", across, "Down a column", "Across a row"),
@@ -135,12 +143,28 @@ fn place(column: usize, is_across: bool) -> String {
     if is_across { (column + 1).to_string() } else { letters(column) }
 }
 
-fn details(reading: &Reading) -> View {
+fn details(reading: &Reading, asked: Field<Choices>) -> View {
+    let found = Signal::new(reading.choices.clone());
     let (is_across, width) =
         (reading.choices.across == Some(true), reading.preview.first().map_or(0, |row| row.cells.len()));
     let heading = |(column, Column { role, .. }): (usize, &Column)| {
-        let role = ["time", "key", "values", "skipped"][*role as usize];
-        el("th").attr("scope", "col").text(&format!("{}: {role}", place(column, is_across)))
+        let (role, name) = (*role, place(column, is_across));
+        let give = move |role: Role| {
+            let mut choices = Choices { across: found.peek().across, sheet: found.peek().sheet, ..asked.peek() };
+            choices.roles.retain(|given| given.0 != column + 1);
+            match role {
+                Role::Time => choices.time_column = Some(column + 1),
+                role => choices.roles.push((column + 1, role)),
+            }
+            asked.set(choices);
+        };
+        let roles = Role::ALL.map(|option| (option.name(), option));
+        let chooser = select(
+            &format!("Role of {name}"),
+            Field::new(move || role, give),
+            &roles[..if role == Role::Time { 1 } else { 6 }],
+        );
+        el("th").attr("scope", "col").attr("data-role", role.name()).text(&name).child(chooser)
     };
     let line = |PreviewRow { number, is_data, cells }: &PreviewRow| {
         let is_header = reading.choices.header_row == Some(*number);

@@ -2,20 +2,24 @@
 
 use super::store;
 use crate::{
+    fit::{
+        are_far_apart,
+        preparation::{Blank, Grouping, Preparation},
+    },
     job::fit::{ReadFile, Simulate},
     model::Units,
     scenario::{
         Scenario,
         fit::{Settings, Source, StoredFile},
     },
-    table::{Choices, Collection, MAX_BYTES, Reading, Series, TableError},
+    table::{Choices, Collection, Key, MAX_BYTES, Reading, TableError},
     web::{prelude::*, workers::ask},
 };
 use js_sys::Uint8Array;
 use std::{cell::RefCell, sync::Arc};
 use web_sys::Blob;
 
-/// Up to this many series are all fitted at first. Of more, only the first is.
+/// Up to this many series are fitted together at first.
 const FEW: usize = 8;
 
 thread_local! {
@@ -32,12 +36,44 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn chosen(&self, names: &Option<Vec<String>>) -> Vec<&Series> {
-        let all = &self.collection.series;
-        match names {
-            Some(names) => self.collection.named(names),
-            None => all.iter().take(if all.len() <= FEW { FEW } else { 1 }).collect(),
+    /// The places of the series that are to be fitted.
+    pub fn chosen(&self, settings: &Settings) -> Vec<usize> {
+        let counts = self.collection.counts;
+        match &settings.series {
+            Some(names) => self.collection.places(names),
+            None => (0..if counts <= FEW || settings.grouping != Grouping::Together { counts } else { 1 }).collect(),
         }
+    }
+
+    pub fn logarithm(&self) -> Option<f64> {
+        self.readings.first()?.as_ref()?.logarithm
+    }
+
+    /// The series that are fitted or subtracted, or else every count too, in place of the files.
+    pub fn included(&self, mut fit: Settings, keeps_all_series: bool) -> Settings {
+        let (Collection { series, keys, counts, .. }, chosen) = (&self.collection, self.chosen(&fit));
+        let blanks = if let Blank::Series(name) = &fit.preparation.blank {
+            self.collection.places(std::slice::from_ref(name))
+        } else {
+            Vec::new()
+        };
+        let is_kept =
+            |place: &usize| (keeps_all_series && place < counts) || chosen.contains(place) || blanks.contains(place);
+        let kept: Vec<usize> = (0..series.len()).filter(is_kept).collect();
+        let key = |key: &Key| Key {
+            name: key.name.clone(),
+            values: kept.iter().map(|&place| key.values.get(place).cloned().unwrap_or_default()).collect(),
+        };
+        fit.keys = keys.iter().map(key).collect();
+        if let Blank::Series(name) = &fit.preparation.blank {
+            // The name may have been an alias, which included series lack.
+            let label = |place| if blanks.contains(place) { name.clone() } else { String::new() };
+            fit.keys.retain(|key| key.name != "blank");
+            fit.keys.push(Key { name: "blank".into(), values: kept.iter().map(label).collect() });
+        }
+        (fit.series, fit.account) = (Some(chosen.iter().map(|&place| series[place].name.clone()).collect()), false);
+        fit.source = Source::Included(Arc::new(kept.iter().map(|&place| series[place].clone()).collect()));
+        fit
     }
 }
 
@@ -60,11 +96,14 @@ async fn reading_of(file: &StoredFile) -> Result<Rc<Reading>, String> {
     Ok(remember(file, ask(ReadFile { bytes, choices: file.choices.clone() }).await.map_err(|problem| problem.message)?))
 }
 
-pub async fn load(source: &Source) -> Loaded {
+pub async fn load(source: &Source, keys: &[Key]) -> Loaded {
     let mut loaded = Loaded::default();
     loaded.collection = match source {
-        Source::Included(included) => Collection::plain(included.clone()),
-        Source::Example(example) => Collection::plain(Arc::new(ask(Simulate(*example)).await.unwrap_or_default())),
+        Source::Included(included) => Collection::plain(included.clone(), keys),
+        Source::Example(example) => {
+            let (series, keys) = ask(Simulate(*example)).await.unwrap_or_default();
+            Collection::plain(Arc::new(series), &keys)
+        }
         Source::Files(files) => {
             for file in files {
                 let reading = reading_of(file).await;
@@ -73,8 +112,13 @@ pub async fn load(source: &Source) -> Loaded {
                 }
                 loaded.readings.push(reading.ok());
             }
-            let series = loaded.readings.iter().map(|reading| reading.as_ref().map_or(&[][..], |read| &read.series));
-            Collection::of(&files.iter().map(|file| &*file.name).zip(series).collect::<Vec<_>>())
+            Collection::of(
+                &files
+                    .iter()
+                    .map(|file| &*file.name)
+                    .zip(loaded.readings.iter().map(Option::as_deref))
+                    .collect::<Vec<_>>(),
+            )
         }
     };
     loaded
@@ -111,14 +155,22 @@ pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
         }
     }
     if let Some(first) = readings.first() {
-        let old = app().scenario.peek().fit;
+        let source = Source::Files(files);
+        let (loaded, old) = (load(&source, &[]).await, app().scenario.peek().fit);
         let units = if is_adding { old.units() } else { Units { time: first.time_unit.clone(), ..Units::default() } };
-        let account = readings.iter().any(|reading| !reading.doubts.is_empty());
+        let (account, counts) = (
+            readings.iter().any(|reading| !reading.doubts.is_empty()),
+            &loaded.collection.series[..loaded.collection.counts],
+        );
+        let blank = loaded.collection.blank().map_or(Blank::None, Blank::Series);
+        let is_apart = counts.len() > FEW || (blank == Blank::None && are_far_apart(counts));
         let fit = Settings {
             account,
             log: old.log,
             formula: old.formula.clone(),
-            ..Settings::of(Source::Files(files), units)
+            preparation: Preparation { logarithm: loaded.logarithm(), blank, ..Preparation::default() },
+            grouping: if is_apart { Grouping::Each } else { Grouping::Together },
+            ..Settings::of(source, units)
         };
         app().scenario.update(|scenario| scenario.fit = fit);
     }
@@ -133,11 +185,9 @@ pub async fn forget_all() {
 /// The scenario with numbers in place of the files that only this browser has: all their series, or just the chosen.
 pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenario {
     if matches!(scenario.fit.source, Source::Files(_)) {
-        let (loaded, fit) = (load(&scenario.fit.source).await, &mut scenario.fit);
-        let chosen: Vec<Series> = loaded.chosen(&fit.series).into_iter().cloned().collect();
+        let loaded = load(&scenario.fit.source, &[]).await;
         if loaded.failures.is_empty() {
-            (fit.series, fit.account) = (Some(chosen.iter().map(|series| series.name.clone()).collect()), false);
-            fit.source = Source::Included(if keeps_all_series { loaded.collection.series } else { Arc::new(chosen) });
+            scenario.fit = loaded.included(scenario.fit, keeps_all_series);
         }
     }
     scenario

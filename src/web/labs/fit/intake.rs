@@ -58,15 +58,6 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         };
         el("div.file").text(&name).child(icon_button("close", &format!("Remove {name}"), "", remove))
     };
-    let doubts = move || {
-        let count: usize = loaded.get().readings.iter().flatten().map(|reading| reading.doubts.len()).sum();
-        count > 0 && !settings.with(|settings| settings.account)
-    };
-    let check = move || {
-        el("p.doubt")
-            .text("The reading involved a guess. ")
-            .child(button("Check it", move || settings.update(|s| s.account = true)))
-    };
     let zone = el("div.dropzone").children([
         row(vec![
             file_button("Open files…", ENDINGS, move |files| open(files, false)),
@@ -94,40 +85,54 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
                 move || files.get().into_iter().map(|file| file.name).enumerate().collect(),
                 move |names: Vec<_>| all(names.into_iter().map(listed)),
             ),
-            when(doubts, check),
-            picker(part!(settings.series), loaded),
+            picker(settings, loaded),
         ],
     )
 }
 
-fn picker(names: Field<Option<Vec<String>>>, loaded: Signal<Rc<Loaded>>) -> View {
-    let chosen =
-        derived(move || loaded.get().chosen(&names.get()).iter().map(|series| series.name.clone()).collect::<Vec<_>>());
-    let tile = move |series: &Series| {
-        let name = Signal::new(series.name.clone());
-        let is_chosen = move || chosen.with(|chosen| chosen.contains(&name.get()));
+fn picker(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
+    let (names, chosen) =
+        (part!(settings.series), derived(move || settings.with(|settings| loaded.get().chosen(settings))));
+    let choose = move |places: Vec<usize>| {
+        names.set(Some(places.iter().map(|&place| loaded.peek().collection.series[place].name.clone()).collect()))
+    };
+    let tile = move |(place, series): (usize, &Series)| {
+        let is_chosen = move || chosen.with(|chosen| chosen.binary_search(&place).is_ok());
         let toggle = move || {
-            let others = chosen.peek().into_iter().filter(|other| *other != name.peek());
-            names.set(Some(others.chain((!is_chosen()).then(|| name.peek())).collect()));
+            choose(
+                chosen
+                    .peek()
+                    .into_iter()
+                    .filter(|&other| other != place)
+                    .chain((!is_chosen()).then_some(place))
+                    .collect(),
+            )
         };
         el("button").child(preview(series)).text(&series.name).state("aria-pressed", is_chosen).on_click(toggle)
     };
     dynamic(
-        move || loaded.get().collection.series.clone(),
-        move |series| {
+        move || (loaded.get().collection.series.clone(), loaded.get().collection.counts),
+        move |(series, counts)| {
             if series.len() < 2 {
                 return nothing();
             }
-            let (total, every) = (series.len(), series.iter().map(|series| series.name.clone()).collect::<Vec<_>>());
-            let count = el("span.label").live_text(move || format!("{} of {total} series", chosen.with(Vec::len)));
+            let tiles = |label, first, count: usize| {
+                el("div.picker")
+                    .role("group", label)
+                    .children(series.iter().enumerate().skip(first).take(count.min(MOST_PREVIEWS)).map(tile))
+            };
+            let count = el("span.label").live_text(move || format!("{} of {counts} series", chosen.with(Vec::len)));
             let shortcuts = row(vec![
-                button("All", move || names.set(Some(every.clone()))),
-                button("None", move || names.set(Some(Vec::new()))),
+                button("All", move || choose((0..counts).collect())),
+                button("None", move || choose(Vec::new())),
             ]);
-            all([
-                el("div.choice").child(count).child(shortcuts),
-                el("div.picker").role("group", "Series to fit").children(series.iter().take(MOST_PREVIEWS).map(tile)),
-            ])
+            let offered = series.len() - counts;
+            let others = (offered > 0).then(|| {
+                el("details")
+                    .child(el("summary").text(&format!("{offered} more, not taken for populations")))
+                    .child(tiles("Other columns", counts, offered))
+            });
+            all([el("div.choice").child(count).child(shortcuts), tiles("Series to fit", 0, counts), all(others)])
         },
     )
 }

@@ -1,7 +1,7 @@
 //! The choice of noise, and what was chosen in plain words.
 
 use crate::{
-    fit::{Method, NoiseChoice},
+    fit::NoiseChoice,
     scenario::fit::Settings,
     web::{
         controls::{checkbox, note, select},
@@ -9,7 +9,7 @@ use crate::{
     },
 };
 
-pub fn controls(settings: Field<Settings>, method: Memo<Option<Method>>) -> View {
+pub fn controls(settings: Field<Settings>, in_words: impl Fn() -> Option<String> + 'static) -> View {
     let (noise, log) = (part!(settings.noise), part!(settings.log));
     let options = [
         ("Choose from the data", Some(NoiseChoice::Auto)),
@@ -27,9 +27,5 @@ pub fn controls(settings: Field<Settings>, method: Memo<Option<Method>>) -> View
         Some(NoiseChoice::Environment | NoiseChoice::Both) => checkbox("Leave out zeros, for the log scale", log),
         Some(NoiseChoice::Auto | NoiseChoice::Births) => nothing(),
     };
-    all([
-        select("Noise", chosen, &options),
-        note(move || Some(method.get()?.in_words())),
-        dynamic(move || noise.get(), scale),
-    ])
+    all([select("Noise", chosen, &options), note(in_words), dynamic(move || noise.get(), scale)])
 }

@@ -38,7 +38,9 @@ impl Ranking {
         let scores = Batch::new(move || {
             data()
                 .filter(|_| is_automatic())
-                .map(|series| ScoreNoise::candidates(&series, &choice::panel()))
+                .map(|series| {
+                    ScoreNoise::candidates(&series, &choice::panel(), &settings.with(|s| s.preparation.hints()))
+                })
                 .unwrap_or_default()
         });
         let method = derived(move || {
@@ -56,10 +58,7 @@ impl Ranking {
             let (settings, Some(series), Some(method)) = (settings.get(), data(), method.get()) else {
                 return Vec::new();
             };
-            let job = |kind: Kind| {
-                let own = settings.hints.iter().filter(|(model, _)| model == kind.key());
-                FitModel { hints: own.map(|(_, hint)| hint.clone()).collect(), kind, series: series.clone(), method }
-            };
+            let job = |kind: Kind| FitModel { hints: settings.hints_for(&kind), kind, series: series.clone(), method };
             settings.kinds().into_iter().map(job).collect()
         });
         // The test waits for the noise, so that the first ranking does not wait for the test.

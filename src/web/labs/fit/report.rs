@@ -1,6 +1,6 @@
 //! Everything on show, saved as one page that stands alone.
 
-use super::{detail::Detail, figures, forecast::Forecast, ranking::Ranking, tables};
+use super::{detail::Detail, figures, files::Loaded, forecast::Forecast, ranking::Ranking, tables};
 use crate::{
     fit::NoiseChoice,
     job::fit::Inspection,
@@ -28,6 +28,7 @@ const MOST_ROWS: usize = 20_000;
 #[derive(Clone, Copy)]
 pub struct Sources {
     pub settings: Field<Settings>,
+    pub loaded: Signal<Rc<Loaded>>,
     pub series: Memo<Arc<Vec<Series>>>,
     /// The guesses that were made in reading the files.
     pub doubts: Memo<Vec<String>>,
@@ -76,7 +77,7 @@ impl Sources {
             report.figure(&svg_text(figure), &caption);
         };
         report.verdict(&self.ranking.verdict());
-        report.paragraph(&fit.method.in_words());
+        report.paragraph(&format!("{} {}", fit.method.in_words(), settings.preparation.in_words()));
         for warning in self.doubts.get().iter().chain(&inspection.warnings) {
             report.paragraph(warning);
         }
@@ -102,7 +103,7 @@ impl Sources {
         report.heading("Methods");
         let forecast = self.forecast.fit().map(|fit| fit.forecast_methods()).unwrap_or_default();
         report.paragraph(&format!("{} {forecast}", fit.methods(fits.len(), settings.noise == Some(NoiseChoice::Auto))));
-        match link_to(with_series(settings, &series)) {
+        match link_to(with_series(settings, &self.loaded.get())) {
             Some(link) => report.link(&link, "Open this analysis, with its data, in Allee Lab"),
             None => report.paragraph("These data are too large for a link."),
         }
@@ -119,10 +120,7 @@ impl Sources {
 }
 
 /// The lab with the numbers themselves in place of files that only this browser has.
-fn with_series(mut fit: Settings, series: &Arc<Vec<Series>>) -> Scenario {
-    if matches!(fit.source, Source::Files(_)) {
-        fit.series = Some(series.iter().map(|series| series.name.clone()).collect());
-        (fit.source, fit.account) = (Source::Included(series.clone()), false);
-    }
+fn with_series(fit: Settings, loaded: &Loaded) -> Scenario {
+    let fit = if matches!(fit.source, Source::Files(_)) { loaded.included(fit, false) } else { fit };
     Scenario { fit, lesson: None, ..app().scenario.peek() }
 }

@@ -114,7 +114,11 @@ impl Clusters {
                 "Threshold",
                 points.iter().map(|point| point.1).chain([1.2 * tipping.unwrap_or(growth.scale)]),
             );
-            let mut figure = Figure::new(Axis::log("Motility", 0.07, 140.0), y, words.join(", "));
+            let mut figure = Figure::new(
+                Axis::log("Motility", 0.07, 140.0),
+                y,
+                if words.is_empty() { "Nothing has been measured yet.".into() } else { words.join(", ") },
+            );
             match tipping {
                 Some(tipping) => figure.add(figure.level(tipping, Ink::Text).labelled("Equation")),
                 None => figure.add(Layer::text((3.0, 0.6 * growth.scale), "The equation has none", Ink::Muted)),

@@ -19,6 +19,17 @@ fn find(name: &str) -> Option<Element> {
     })
 }
 
+/// On a phone the picture sticks to the top, and scrolling to it would only move everything else.
+fn is_held_in_view(element: &Element) -> bool {
+    let held = || {
+        let (holder, strip) =
+            (dom::around(element, ".stage, .charts > .panel")?, document().query_selector(".lesson").ok()??);
+        let is_sticky = window().get_computed_style(&holder).ok()??.get_property_value("position").ok()? == "sticky";
+        Some(is_sticky && holder.get_bounding_client_rect().bottom() <= strip.get_bounding_client_rect().top() + 2.0)
+    };
+    held().unwrap_or(false)
+}
+
 pub fn follow(names: Vec<String>) {
     let until = Signal::new(dom::now() + SETTLING);
     window().scroll_to_with_x_and_y(0.0, 0.0);
@@ -32,7 +43,7 @@ pub fn follow(names: Vec<String>) {
                 _ = dom::around(&element, "details").map(|fold| fold.set_attribute("open", ""));
                 until.set(if until.peek() > 0.0 { dom::now() + SETTLING } else { 0.0 });
             }
-            if dom::now() < until.peek() {
+            if dom::now() < until.peek() && !is_held_in_view(&element) {
                 dom::reveal(&element);
             }
         }

@@ -1,5 +1,11 @@
 //! Reading files, fitting models, testing for an Allee effect, and forecasting from one fit.
 
+mod ranking;
+mod survey;
+
+pub use ranking::{Fitting, Ranking, Runner};
+pub use survey::Survey;
+
 use super::{Job, Problem, Work, done, grow::Curve, sliced};
 use crate::{
     fit::{
@@ -8,7 +14,7 @@ use crate::{
     },
     forecast::{self, Basis, Fan, Peril},
     numerics::Interval,
-    table::{Choices, Reading, Series},
+    table::{Choices, Key, Reading, Series},
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -35,10 +41,10 @@ impl Job for ReadFile {
 pub struct Simulate(pub Example);
 
 impl Job for Simulate {
-    type Reply = Vec<Series>;
+    type Reply = (Vec<Series>, Vec<Key>);
 
-    fn start(self) -> Result<Work<Vec<Series>>, Problem> {
-        done(self.0.series())
+    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+        done((self.0.series(), self.0.keys()))
     }
 }
 
@@ -48,12 +54,18 @@ pub struct ScoreNoise {
     pub series: Arc<Vec<Series>>,
     pub kinds: Vec<Kind>,
     pub method: Method,
+    /// The hints that add a background or a lag.
+    pub offsets: Vec<Hint>,
 }
 
 impl ScoreNoise {
     /// One for each of [`choice::CANDIDATES`].
-    pub fn candidates(series: &Arc<Vec<Series>>, kinds: &[Kind]) -> Vec<Self> {
-        choice::CANDIDATES.map(|method| Self { series: series.clone(), kinds: kinds.into(), method }).into()
+    pub fn candidates(series: &Arc<Vec<Series>>, kinds: &[Kind], hints: &[Hint]) -> Vec<Self> {
+        let offsets: Vec<Hint> =
+            hints.iter().filter(|hint| [fit::BACKGROUND, fit::LAG].contains(&&*hint.name)).cloned().collect();
+        choice::CANDIDATES
+            .map(|method| Self { series: series.clone(), kinds: kinds.into(), method, offsets: offsets.clone() })
+            .into()
     }
 }
 
@@ -61,7 +73,7 @@ impl Job for ScoreNoise {
     type Reply = Option<f64>;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
-        sliced(async move { Ok(choice::score(&self.series, &self.kinds, self.method).await) })
+        sliced(async move { Ok(choice::score(&self.series, &self.kinds, self.method, &self.offsets).await) })
     }
 }
 
@@ -129,11 +141,12 @@ impl Job for Inspect {
 
     fn start(self) -> Result<Work<Inspection>, Problem> {
         let (data, Self { asked: FitModel { hints, .. }, fit }) = (self.asked.data()?, self);
-        let mechanism = fit.mechanism(&data, &hints);
+        let population = data.less(fit.background());
+        let mechanism = fit.mechanism(&population, &hints);
         done(Inspection {
             series: fit.series(&data, &hints)?,
-            per_capita: fit.per_capita(&data, &hints)?,
-            range: data.range,
+            per_capita: fit.per_capita(&population, &hints)?,
+            range: population.range,
             warnings: data.warnings,
 
             mechanism,
@@ -202,6 +215,9 @@ pub struct DrawFan {
 impl DrawFan {
     fn basis<'a>(&'a self, data: &'a Data) -> Result<Basis<'a>, Problem> {
         let Explored { fit, region, .. } = &self.explored;
+        if fit.background() != 0.0 {
+            return Err(fit::FitError::OffsetsNeedSmoothness.into());
+        }
         Ok(Basis::new(fit, region, data, &self.asked.hints, &self.asked.series[self.series])?)
     }
 }

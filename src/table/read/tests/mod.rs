@@ -1,3 +1,6 @@
+mod cases;
+mod field;
+
 use super::*;
 use crate::{
     table::Series,
@@ -100,9 +103,9 @@ fn field_surveys_keep_their_times() {
 }
 
 #[test]
-fn a_missing_value_code_or_a_lone_spread_is_pointed_out() {
+fn a_missing_value_code_or_a_count_named_like_a_spread_is_pointed_out() {
     assert!(automatic("t,n\n0,1\n1,-999\n2,4\n").doubts[0].contains("“-999”"));
-    assert!(automatic("t,cells,SD\n0,1,1\n1,2,1\n2,4,2\n").doubts[0].contains("“SD”"));
+    assert!(automatic("t,NE,NW,SE\n0,1,1,1\n1,2,1,3\n2,4,2,5\n").doubts[0].contains("“SE”"));
 }
 
 #[test]
@@ -193,43 +196,4 @@ fn the_text_reader_never_panics() {
             assert!(series.t.len() == series.y.len() && series.t.is_sorted() && series.y.iter().all(|y| y.is_finite()));
         }
     });
-}
-
-/// The right readings are in the data's own README, which is read here so that none of its numbers is copied.
-#[test]
-#[cfg_attr(not(has_shared_data), ignore = "needs ../shared/data")]
-fn every_field_file_gets_its_right_reading() {
-    let guide = shared_file("data/README.md");
-    let sections: Vec<String> = String::from_utf8(guide).unwrap().split("\n### ").skip(1).map(String::from).collect();
-    // These are the readings that give their first and last point.
-    let sections: Vec<_> = sections.iter().filter(|section| section.contains(") to (")).collect();
-    assert_eq!(sections.len(), 11);
-    for section in sections {
-        let (file, right) = (section.lines().next().unwrap(), section.split("Right reading: ").nth(1).unwrap());
-        let reading = automatic(shared_file(&format!("data/field/{file}")));
-        let count_before = |word: &str| {
-            right.match_indices(word).find_map(|(at, _)| right[..at].rsplit(' ').next()?.parse::<usize>().ok())
-        };
-        // The otters have a total besides their segments, and the Bioscreen run a blank.
-        let extra = usize::from(right.contains("plus `Total`") || right.contains("with `Blank`"));
-        assert_eq!(
-            reading.series.len(),
-            count_before(" series").or(count_before(" segment")).unwrap() + extra,
-            "{file}: {:?}",
-            reading.notes
-        );
-        let first = reading.series.iter().find(|series| series.name != "Blank").unwrap();
-        assert_eq!(Some(first.t.len()), count_before(" points"), "{file}");
-        let (before, after) = right.split_once(") to (").unwrap();
-        let ends = [before.rsplit('(').next().unwrap(), after.split(')').next().unwrap()];
-        for (end, index) in ends.into_iter().zip([0, first.t.len() - 1]) {
-            let (time, value) = end.split_once(", ").unwrap();
-            let time = time.parse().ok().or(calendar::duration(time.split(' ').next().unwrap())).unwrap();
-            assert_close(&[first.t[index], first.y[index]], &[time, value.parse().unwrap()], 1e-6);
-        }
-        let is_unsafe = file.contains("otters") || file.contains("Rat42");
-        assert_eq!(!reading.doubts.is_empty(), is_unsafe, "{file}: {:?}", reading.doubts);
-        let chosen = read(&shared_file(&format!("data/field/{file}")), &reading.choices).unwrap();
-        assert_eq!(chosen.series, reading.series, "{file}: its own choices give the same reading");
-    }
 }
