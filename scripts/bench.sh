@@ -15,5 +15,9 @@ scripts/build.sh 2>/dev/null >&2
 
 say "Native"
 "$target/release/bench" "$@"
+if [ $# = 0 ] || [[ " $* " == *" limits "* ]]; then
+  echo "[limits]"
+  ALLEE_PROGRAM=$(realpath "$target/release/allee") cargo test --quiet --locked --test limits -- --nocapture just_past | grep refused
+fi
 say "In Chromium"
 node tests/browser/bench/main.js "$target" "$@"

@@ -5,6 +5,11 @@ cd "$TRUNK_STAGING_DIR"
 
 fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
 
+# Trunk's own loader for a worker says nothing when its download fails.
+for program in worker analyst reader; do
+  [ -f "${program}_loader.js" ] || sed "s|PROGRAM|$program|g" "$TRUNK_SOURCE_DIR/www/loader.js" >"${program}_loader.js"
+done
+
 # Trunk gives worker files no content hash. In a folder named for them, a page can only meet its own.
 workers=workers-$(fingerprint worker[._]* analyst[._]* reader[._]*)
 mkdir "$workers"
@@ -19,9 +24,10 @@ sed -e "s|WORKER_FOLDER|$workers|" \
 <script type=\"module\" src=\"$start\"></script>" index.html >index.new
 mv index.new index.html
 
+# Lessons are not listed, since a teacher may change them.
 # The page is stored as "./", because some hosts redirect index.html, and a redirect cannot answer a visit.
 files=()
-while read -r file; do files+=("$file"); done < <(find . -type f | sort)
+while read -r file; do files+=("$file"); done < <(find . -type f ! -path './lessons/*' | sort)
 listed=$(printf '%s ' "${files[@]}" | sed 's|\./index.html |./ |')
 sed -e "s|BUILD_NAME|$(fingerprint "${files[@]}" "$TRUNK_SOURCE_DIR/www/service-worker.js")|" -e "s|BUILD_FILES|${listed% }|" \
   "$TRUNK_SOURCE_DIR/www/service-worker.js" >service-worker.js

@@ -5,7 +5,7 @@ source "$(dirname "$0")/tools.sh"
 need_wasm_rust
 need_rust_linters
 need_node_modules
-have shellcheck || apt_install shellcheck
+have shellcheck || apt_install ShellCheck shellcheck
 
 say "rustfmt, clippy and rustdoc"
 cargo fmt --check
@@ -18,4 +18,5 @@ tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js -
 check_types() { tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 "$@"; }
 check_types --lib es2022,dom www/start.js
 check_types --lib es2022,webworker www/service-worker.js
+check_types --lib es2022,webworker www/loader.js
 shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run

@@ -5,6 +5,7 @@ source "$(dirname "$0")/tools.sh"
 need_site_tools
 need_chromium
 need_firefox
+need_webkit
 need_node_modules
 
 say "Native tests"

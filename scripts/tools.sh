@@ -4,7 +4,6 @@
 # folder outside the checkout.
 
 readonly TRUNK_VERSION=0.21.14
-readonly WASM_PACK_VERSION=0.15.1
 readonly BINDGEN_VERSION=0.2.130 # must equal the wasm-bindgen pin in Cargo.toml
 readonly WASM=wasm32-unknown-unknown
 
@@ -18,8 +17,11 @@ say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
 
+# apt_install WHAT PACKAGE...: Debian's packages for something that other systems know as WHAT.
 apt_install() {
-  have apt-get || fail "install these with your package manager, then run this again: $*"
+  local what=$1
+  shift
+  have apt-get || fail "please install $what, then run this again"
   local missing=() package root=()
   for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
@@ -28,6 +30,8 @@ apt_install() {
   say "Installing system packages: ${missing[*]}"
   [ "$(id -u)" = 0 ] || root=(sudo)
   "${root[@]}" apt-get update -qq
+  apt-get install --simulate "${missing[@]}" >/dev/null 2>&1 ||
+    fail "this system has no package ${missing[*]}. Please install $what, then run this again"
   "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
@@ -73,25 +77,33 @@ need_wasm_rust() {
     RUSTUP_MAX_RETRIES=0 rustup target add $WASM && has_wasm_target && return
     say "rustup could not add it; using Debian's Rust instead"
   fi
-  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  apt_install "Rust 1.95 with rustup (https://rustup.rs), which can add the WebAssembly target" \
+    rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
   [ "$(cat "$home/version" 2>/dev/null)" = "$(/usr/bin/rustc -V)" ] || build_private_rust "$home"
   export PATH="$home/bin:$PATH"
 }
 
-# need_cargo_tool COMMAND CRATE VERSION [cargo install flags]
-need_cargo_tool() {
-  local command=$1 crate=$2 version=$3
+# install_tool COMMAND CRATE VERSION [cargo install flags]
+# Each tool runs for seconds, so it is not worth the minutes that optimising it would take.
+install_tool() {
+  local command=$1 crate=$2 version=$3 count=0 line
   shift 3
   [[ "$("$command" --version 2>/dev/null)" == *" $version"* ]] && return
   say "Installing $crate $version (a few minutes, once)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    env -u CARGO_TARGET_DIR cargo install --quiet --force --root "$CACHE/tools" --version "$version" "$@" "$crate"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    env -u CARGO_TARGET_DIR cargo install --color never --force --root "$CACHE/tools" --version "$version" "$@" "$crate" 2>&1 |
+    tee "$CACHE/$command.log" | while read -r line; do
+      if [[ $line == Compiling* ]] && ((++count % 20 == 0)); then say "$crate: $count crates compiled"; fi
+    done || fail "$crate did not install: $(tail -n 20 "$CACHE/$command.log")"
 }
 
+# The two are built side by side, so that neither's last, long crate leaves a core idle.
 need_site_tools() {
   need_wasm_rust
-  need_cargo_tool wasm-bindgen wasm-bindgen-cli $BINDGEN_VERSION
-  need_cargo_tool trunk trunk $TRUNK_VERSION --locked
+  install_tool wasm-bindgen wasm-bindgen-cli $BINDGEN_VERSION --bin wasm-bindgen --bin wasm-bindgen-test-runner &
+  local other=$!
+  install_tool trunk trunk $TRUNK_VERSION --locked --no-default-features
+  wait $other
 }
 
 need_rust_linters() {
@@ -99,8 +111,6 @@ need_rust_linters() {
   say "Installing clippy and rustfmt"
   rustup component add clippy rustfmt
 }
-
-need_wasm_pack() { need_cargo_tool wasm-pack wasm-pack $WASM_PACK_VERSION --locked; }
 
 first_on_path() {
   local name
@@ -111,8 +121,8 @@ first_on_path() {
 # Sets CHROMIUM and CHROMEDRIVER, unless they are set already.
 need_chromium() {
   local names=(chromium chromium-browser google-chrome)
-  [ -n "${CHROMIUM:-}" ] || first_on_path "${names[@]}" >/dev/null || apt_install chromium fonts-dejavu-core
-  [ -n "${CHROMEDRIVER:-}" ] || have chromedriver || apt_install chromium-driver
+  [ -n "${CHROMIUM:-}" ] || first_on_path "${names[@]}" >/dev/null || apt_install "Chromium or Chrome (or set CHROMIUM)" chromium fonts-dejavu-core
+  [ -n "${CHROMEDRIVER:-}" ] || have chromedriver || apt_install "ChromeDriver (or set CHROMEDRIVER)" chromium-driver
   CHROMIUM=${CHROMIUM:-$(first_on_path "${names[@]}")}
   CHROMEDRIVER=${CHROMEDRIVER:-$(command -v chromedriver)}
   export CHROMIUM CHROMEDRIVER
@@ -120,13 +130,23 @@ need_chromium() {
 
 # Sets FIREFOX, unless it is set already.
 need_firefox() {
-  [ -n "${FIREFOX:-}" ] || first_on_path firefox firefox-esr >/dev/null || apt_install firefox-esr
+  local package=firefox-esr
+  # Ubuntu has only the current release.
+  if grep -qsi ubuntu /etc/os-release; then package=firefox; fi
+  [ -n "${FIREFOX:-}" ] || first_on_path firefox firefox-esr >/dev/null || apt_install "Firefox (or set FIREFOX)" $package
   FIREFOX=${FIREFOX:-$(first_on_path firefox firefox-esr)}
   export FIREFOX
 }
 
+# Safari's engine, as Linux has it. Elsewhere its test is reported as skipped.
+need_webkit() {
+  have apt-get || return 0
+  apt_install "WebKitGTK's WebDriver and Xvfb" webkit2gtk-driver xvfb xauth dbus-x11
+  export ALLEE_REQUIRE_WEBKIT=1
+}
+
 need_node_modules() {
-  have npm || apt_install nodejs npm
+  have npm || apt_install Node.js nodejs npm
   [ tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ] && return
   say "Installing the browser tests' npm packages"
   npm ci --prefix tests/browser --silent --no-audit --no-fund

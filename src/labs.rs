@@ -17,6 +17,7 @@ macro_rules! with_labs {
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront; StudyPool: Speeds, Compare; }
+            Habitat habitat { Study: Prepare, FindCritical; StudyPool: Diffuse, Try; }
         }
     };
 }

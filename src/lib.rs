@@ -36,10 +36,13 @@ mod extinction;
 mod fit;
 mod forecast;
 mod formula;
+mod habitat;
 mod job;
 mod labs;
 mod lattice;
 mod model;
+#[cfg(all(test, feature = "files", not(target_arch = "wasm32")))]
+mod mutation;
 mod number;
 mod numerics;
 #[cfg(any(test, feature = "page"))]

@@ -2,6 +2,7 @@
 //!
 //! The page posts `[name, bytes]`, or `null` to stop. The worker posts `[status, bytes]`: "ready" once,
 //! then for each job any number of "working" and "partial", and one of "done", "problem" or "stopped".
+//! Before that, `www/loader.js` posts "loading" as the download goes on, or "unloadable".
 
 use crate::job::{Lane, Program, Started, Step, start_named, wire};
 use js_sys::{Array, Date, Uint8Array};

@@ -229,3 +229,45 @@ fn an_error_names_its_cause_on_standard_error_with_status_2() {
         );
     }
 }
+
+#[test]
+fn fit_takes_groups_a_blank_a_lag_and_a_window() {
+    let case = |file: &str| format!("fit {}/tests/cases/{file}", env!("CARGO_MANIFEST_DIR"));
+    let keys = ["groups/1/name", "groups/1/series", "groups/1/fits", "groups/1/evidence", "groups/1/allee_evidence"];
+    let each = answer(&format!("{} --model all --each", case("two_strains.csv")), &keys);
+    assert_eq!((&each["groups"][1]["name"], &each["groups"][1]["allee_evidence"]), (&json!("mutant"), &json!("none")));
+    assert_eq!(answer(&format!("{} --model all", case("two_strains.csv")), &["fits"])["series_differ"], true);
+    let grouped = answer(
+        &format!("{} --model logistic --group-by Concentration --blank blank", case("tidy_blank_rows.csv")),
+        &keys,
+    );
+    assert_eq!(grouped["groups"][1]["series"], json!(["WT, 1, 5", "WT, 2, 5"]));
+    for (file, option, rate) in [
+        ("od_blank.csv", "--blank fit", 0.5),
+        ("od_lag.csv", "--lag --noise auto", 0.6),
+        ("od_death.csv", "--to 9", 0.9),
+        ("log_cfu.csv", "--unlog 10", 0.9),
+    ] {
+        assert_near(
+            &answer(&format!("{} --model logistic {option}", case(file)), &[])["fits"][0]["params"]["r"],
+            rate,
+            0.15 * rate,
+        );
+    }
+    let table = allee(&format!("{} --model logistic --each --csv", case("two_strains.csv"))).stdout;
+    assert_eq!(String::from_utf8(table).unwrap().lines().count(), 5);
+}
+
+#[test]
+fn habitat_gives_a_critical_width_and_the_survival_of_runs() {
+    let command = "habitat --f (1-C)(C-0.25) --motility 36 --question release --shape disc";
+    assert_near(&answer(command, &[])["critical_width"], 3.0 * 6.74, 0.2);
+    let survival = |width: u32| {
+        answer(&format!("{command} --width {width} --t-end 40 --runs 50"), &[])["survival"].as_f64().unwrap()
+    };
+    assert!(survival(10) < 0.05 && survival(32) > 0.95);
+    assert!(
+        answer("habitat --birth 1 --death 0 --motility 4 --question release --shape strip", &[])["critical_width"]
+            .is_null()
+    );
+}

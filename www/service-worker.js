@@ -17,7 +17,29 @@ async function install() {
     await caches.delete(CACHE);
     throw error;
   }
+  await storeLessons().catch(() => {});
   await worker.skipWaiting();
+}
+
+/** The lessons are whichever the server lists now. One that is missing must not hold back a build. */
+async function storeLessons() {
+  const cache = await caches.open(CACHE);
+  /** @type {string[]} */
+  const names = await (await refresh(new Request("lessons/index.json"), cache)).json();
+  await Promise.allSettled(names.map((name) => refresh(new Request(`lessons/${name}.json`), cache)));
+}
+
+/**
+ * Fetches a lesson, and makes the stored one the same, or gone.
+ * @param {Request} request
+ * @param {Cache} cache
+ */
+async function refresh(request, cache) {
+  const response = await fetch(request, { cache: "no-cache" });
+  // A full disk must not cost the visitor a lesson that has arrived.
+  if (response.ok) await cache.put(request, response.clone()).catch(() => {});
+  else if ([404, 410].includes(response.status)) await cache.delete(request);
+  return response;
 }
 
 /** The build before this one stays, since a page that is still open may yet need one of its workers. */
@@ -33,15 +55,12 @@ async function activate() {
  * @param {Cache} cache
  */
 async function lesson(request, cache) {
-  const fresh = fetch(request, { cache: "no-cache" }).then(async (response) => {
-    if (response.ok) await cache.put(request, response.clone());
-    return response;
-  });
+  const fresh = refresh(request, cache);
   const stored = await cache.match(request);
   if (!stored) return fresh;
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(() => resolve(stored), PATIENCE));
-  return Promise.race([fresh.then((response) => (response.ok ? response : stored), () => stored), late]);
+  return Promise.race([fresh.then((response) => (response.status < 500 ? response : stored), () => stored), late]);
 }
 
 /** @param {Request} request */

@@ -7,26 +7,38 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
+env:
+  RUSTUP_TOOLCHAIN: 1.95.0
+
 jobs:
+  test:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
+      - uses: actions/cache@v5
+        with:
+          path: ~/.cache/allee-lab/tools
+          key: tools-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('scripts/tools.sh') }}
+      - run: scripts/lint.sh
+      # This builds dist/, so what is published is what was tested.
+      - run: scripts/test.sh
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          path: dist
+
   publish:
-    runs-on: ubuntu-latest
+    needs: test
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
-        with:
-          path: ~/.cache/allee-lab
-          key: tools-${{ hashFiles('scripts/tools.sh') }}
-      - run: scripts/build.sh
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

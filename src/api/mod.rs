@@ -3,6 +3,7 @@
 mod data;
 mod extinction;
 mod forecast;
+mod habitat;
 mod model;
 mod simulation;
 mod waves;
@@ -10,6 +11,7 @@ mod waves;
 pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Separate, Series};
 pub use extinction::Extinction;
 pub use forecast::Forecast;
+pub use habitat::Patch;
 pub use model::{Equilibrium, Lattice, Model, Stability};
 pub use simulation::{Simulation, SimulationOptions};
 pub use waves::Wave;

@@ -12,8 +12,7 @@ fn row(case: &Case, seeds: std::ops::Range<u64>) -> String {
     let claims = found.iter().filter(|evidence| evidence.is_claim()).count();
     let strong = found.iter().filter(|evidence| evidence.level == Level::Strong).count();
     let thresholds = found.iter().filter(|evidence| evidence.threshold.is_some()).count();
-    let covered: Vec<_> =
-        seeds.clone().filter(|_| std::env::var("Q").is_err()).filter_map(|seed| case.coverage(seed)).collect();
+    let covered: Vec<_> = seeds.clone().filter_map(|seed| case.coverage(seed)).collect();
     let coverage = match covered.is_empty() {
         true => "| |".into(),
         false => format!(
@@ -32,6 +31,6 @@ pub fn table() {
         "| Series | Effect | Some or strong | Strong | Threshold | r covered | Risk covered |\n|---|---|---|---|---|---|---|",
     );
     for case in cases().iter().chain(&awkward_cases()) {
-        print(&row(case, if std::env::var("Q").is_ok() { 0..60 } else { 1000..1200 }));
+        print(&row(case, 1000..1200));
     }
 }

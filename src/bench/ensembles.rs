@@ -39,6 +39,24 @@ pub fn speed() {
     }
 }
 
+fn from_a_disc(formula: &str, share: f64, (width, height): (u32, u32)) -> Setup {
+    let uniform = setup(formula, share, (width, height));
+    Setup::new(*uniform.lattice(), uniform.rates().clone(), &Motility::default(), Start::Disc(share))
+        .expect("a valid start")
+}
+
+pub fn discs() {
+    for (formula, share) in [CASES[0], (CASES[1].0, 0.3), CASES[1]] {
+        let setup = from_a_disc(formula, share, (100, 115));
+        let (plain, batch) =
+            (128.0 * baseline_time(&setup, 10.0, 6), timed(3, || finals(&setup, 10.0, 128, Engine::Masked)));
+        report(
+            &format!("{formula} from a disc of {share}, 128 runs"),
+            &format!("baseline {plain:.0} ms, batch {batch:.0} ms ({:.0}x)", plain / batch),
+        );
+    }
+}
+
 pub fn scaling() {
     let (formula, start) = CASES[0];
     let (small, large) = (setup(formula, start, (100, 115)), setup(formula, start, (316, 364)));
@@ -67,8 +85,11 @@ pub fn correlation() {
     for (name, setup, end) in near_threshold
         .into_iter()
         .chain([on_hex(CASES[0], 16, 3.0), ("Extinction's Figure 6a".into(), figure_6a, 500.0)])
+        .chain([(CASES[1].0, 0.4, 1.0), (CASES[0].0, 0.05, 1.5)].map(|(formula, share, end)| {
+            (format!("{formula} from a disc on 32x32"), from_a_disc(formula, share, (32, 32)), end)
+        }))
     {
-        let counts: Vec<f64> = finals(&setup, end, 128 * BATCHES, Engine::Auto).into_iter().map(f64::from).collect();
+        let counts: Vec<f64> = finals(&setup, end, 128 * BATCHES, Engine::Masked).into_iter().map(f64::from).collect();
         let means: Vec<f64> = counts.chunks(128).map(|batch| batch.iter().sum::<f64>() / 128.0).collect();
         let ratio = 128.0 * variance(&means) / variance(&counts);
         report(&format!("{name} at t = {end}"), &format!("{ratio:.2} ± {:.2}", ratio * (2.0 / BATCHES as f64).sqrt()));

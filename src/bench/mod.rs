@@ -14,6 +14,7 @@ pub use meter::Meter;
 pub fn main() {
     let sections: &[(&str, fn())] = &[
         ("speed", ensembles::speed),
+        ("discs", ensembles::discs),
         ("scaling", ensembles::scaling),
         ("correlation", ensembles::correlation),
         ("extinction", analyses::extinction),

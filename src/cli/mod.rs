@@ -6,6 +6,7 @@ mod extinction;
 mod fit;
 mod forecast;
 mod groups;
+mod habitat;
 mod inverse;
 mod models;
 mod read;
@@ -49,6 +50,8 @@ enum Command {
     Extinction(extinction::Extinction),
     /// Find the class and the speed of an invasion front
     Wave(waves::Wave),
+    /// Find how wide a release or a reserve must be, and how lattice runs fare
+    Habitat(habitat::Habitat),
 }
 
 /// Runs the command that the process was given.
@@ -65,6 +68,7 @@ pub fn main() -> ExitCode {
         Command::Forecast(command) => command.run(),
         Command::Extinction(command) => command.run(),
         Command::Wave(command) => command.run(),
+        Command::Habitat(command) => command.run(),
     });
     let failure = match outcome {
         Ok(report) => {

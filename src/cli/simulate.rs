@@ -66,7 +66,7 @@ pub struct Simulate {
     /// "auto" runs 128 at once where that is exact; "direct" keeps runs fully independent
     #[arg(long, value_name = "auto|direct", default_value = "auto", value_parser = arguments::named::<Engine>)]
     engine: Engine,
-    /// The result does not depend on this [default: one for each core]
+    /// At most this many. The result does not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }

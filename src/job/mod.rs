@@ -4,6 +4,7 @@
 pub mod extinction;
 pub mod fit;
 pub mod grow;
+pub mod habitat;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod headlines;
 pub mod live;
@@ -84,6 +85,11 @@ pub trait Job: Registered + Serialize + DeserializeOwned + 'static {
     type Reply: Serialize + DeserializeOwned + 'static;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem>;
+
+    /// The memory that it holds while it runs, if that is enough to limit how many run at once.
+    fn bytes(&self) -> f64 {
+        0.0
+    }
 
     /// Runs to the end on this thread.
     fn finish(self) -> Result<Self::Reply, Problem> {

@@ -17,7 +17,7 @@ pub enum Lane {
 }
 
 /// The programs in `src/bin` that run in a Web Worker.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Program {
     Worker,
     /// The analyses, which the first view does not have to download.

@@ -24,6 +24,10 @@ pub struct Progress {
 impl Job for Runs {
     type Reply = Progress;
 
+    fn bytes(&self) -> f64 {
+        self.ensemble.bytes_for_a_part()
+    }
+
     fn start(self) -> Result<Work<Progress>, Problem> {
         let mut part = self.ensemble.part(self.part);
         Ok(Box::new(move |is_late| {

@@ -10,6 +10,9 @@ use std::{
     thread,
 };
 
+/// Bytes that the jobs in progress may hold between them.
+const BUDGET: f64 = 1e9;
+
 static DONE: AtomicUsize = AtomicUsize::new(0);
 static COUNT: AtomicUsize = AtomicUsize::new(0);
 
@@ -19,14 +22,16 @@ pub fn progress() -> (usize, usize) {
 }
 
 /// Calls `hear` with the number and the outcome of each of `job(0..count)`, in any order.
-/// With no number of `threads`, uses one for each core.
+/// It uses a thread for each core, or fewer if `threads` or [`BUDGET`] says so.
 pub fn run_all<J: Job>(
     count: usize,
     threads: Option<NonZeroUsize>,
     job: impl Fn(usize) -> J + Sync,
     hear: impl FnMut(usize, Result<J::Reply, Problem>) + Send,
 ) {
-    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let affordable = if count == 0 { 1 } else { (BUDGET / job(0).bytes()) as usize };
+    let threads = threads.map_or(cores, NonZeroUsize::get).min(cores).min(affordable);
     let (next, hear) = (AtomicUsize::new(0), Mutex::new(hear));
     DONE.store(0, Ordering::Relaxed);
     COUNT.store(count, Ordering::Relaxed);
@@ -42,7 +47,7 @@ pub fn run_all<J: Job>(
         }
     };
     thread::scope(|scope| {
-        for _ in 1..threads.min(count).min(256) {
+        for _ in 1..threads.min(count) {
             // With no room for another thread, those that there are do its share.
             _ = thread::Builder::new().spawn_scoped(scope, work);
         }

@@ -12,12 +12,12 @@
 //! While the ceilings stand the total rate is constant, so the number of events in a span of time is
 //! Poisson and no event needs a clock.
 
-use super::{Random, Setup, grid::Grid, lanes::Lanes, offers::Offers, random::threshold};
+use super::{Random, Setup, Start, grid::Grid, lanes::Lanes, offers::Offers, random::threshold};
 use std::{hint::select_unpredictable, ops::Range};
 
 pub const LANES: usize = 128;
 /// Events are drawn this many at a time.
-const BLOCK: usize = 96;
+pub const BLOCK: usize = 96;
 /// About the number of sites whose words and bonds fit in a second-level cache.
 const FITS_IN_CACHE: usize = 25_000;
 
@@ -30,6 +30,8 @@ pub struct Batch {
     /// A slot for each direction in which it faces a reflecting edge. Empty if no open offer can kill.
     walls: Vec<u32>,
     counts: Vec<u32>,
+    /// Until every run has been placed: how to place one, how many are wanted, and the slot of each site.
+    unplaced: Option<(Start, usize, Vec<u32>)>,
     /// The runs that can still change.
     active: Lanes,
     /// The fewest and the most active runs that a site may be occupied in before the ranks must grow.
@@ -48,17 +50,11 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub fn new(setup: &Setup, runs: usize, mut random: Random) -> Self {
+    pub fn new(setup: &Setup, runs: usize, random: Random) -> Self {
         assert!(runs <= LANES && setup.has_even_motility());
         let grid = Grid::new(*setup.lattice());
-        let mut words = vec![Lanes::NONE; grid.slots];
+        let words = vec![Lanes::NONE; grid.slots];
         let slots: Vec<u32> = grid.site_slots().map(|slot| slot as u32).collect();
-        let place = |lane: usize| {
-            let sites = setup.start().sites(setup.lattice(), &mut random);
-            sites.iter().for_each(|&site| words[slots[site as usize] as usize].flip(lane, true));
-            sites.len() as u32
-        };
-        let counts = (0..runs).map(place).collect();
         let (offers, directions) = (Offers::new(setup), setup.lattice().shape().directions());
         let can_kill = offers.odds.iter().any(|[open, _]| open.either > open.birth);
         let is_site = grid.site_mask();
@@ -83,13 +79,28 @@ impl Batch {
             words,
             bonds,
             walls,
-            counts,
+            counts: Vec::new(),
+            unplaced: Some((setup.start().clone(), runs, slots)),
             offers,
             random,
             interval: 0.0..0.0,
             events: 0,
             done: 0,
         }
+    }
+
+    /// On a large lattice this takes seconds, so it too stops when `effort` is used up. Gives whether it is done.
+    fn place(&mut self, effort: &mut i64) -> bool {
+        while let Some((start, runs, slots)) = self.unplaced.as_ref().filter(|_| *effort > 0) {
+            let (sites, lane) = (start.sites(&self.grid.lattice, &mut self.random), self.counts.len());
+            sites.iter().for_each(|&site| self.words[slots[site as usize] as usize].flip(lane, true));
+            self.counts.push(sites.len() as u32);
+            *effort -= slots.len() as i64;
+            if lane + 1 == *runs {
+                self.unplaced = None;
+            }
+        }
+        self.unplaced.is_none()
     }
 
     /// The population of each run.
@@ -100,6 +111,9 @@ impl Batch {
     /// Runs until `time`, or until `effort` (in events) is used up. Gives whether it got there;
     /// if not, the next call must be for the same time.
     pub fn advance_to(&mut self, time: f64, effort: &mut i64) -> bool {
+        if !self.place(effort) {
+            return false;
+        }
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("popcnt") {
             #[target_feature(enable = "popcnt")]
@@ -236,7 +250,7 @@ impl Batch {
 
 /// With no branch to mispredict in this loop, its waits for memory overlap.
 #[inline(never)]
-fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
+pub fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
     let mut draws = random.clone();
     for event in block.iter_mut() {
         let (bond, bits) = draws.index_and_bits(bonds.len() as u32);

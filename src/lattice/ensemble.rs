@@ -6,6 +6,7 @@
 use super::{
     Histogram, LatticeError, Random, Setup, Simulation, Tally,
     batch::{Batch, LANES},
+    masked::Masked,
 };
 use crate::{number::within, numerics::evenly};
 use serde::{Deserialize, Serialize};
@@ -19,10 +20,13 @@ const TRACED: usize = 30;
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Engine {
-    /// Batches wherever they are valid.
+    /// Batches, from random starts.
     Auto,
     /// Fully independent runs.
     Direct,
+    /// As `Auto`, and masked batches from a shared picture.
+    #[serde(skip)]
+    Masked,
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -32,6 +36,7 @@ pub struct Ensemble {
     runs: usize,
     seed: u64,
     is_batched: bool,
+    is_masked: bool,
     histogram: Option<Histogram>,
 }
 
@@ -39,9 +44,11 @@ impl Ensemble {
     pub fn new(setup: Setup, end: f64, runs: usize, seed: u64, engine: Engine) -> Result<Self, LatticeError> {
         within("The end time", end, 0.0, 1e12)?;
         within("The number of runs", runs as f64, 1.0, MAX_RUNS as f64)?;
-        // From one shared picture, shared swaps would make the runs near copies of each other.
-        let is_batched = engine == Engine::Auto && runs > 1 && setup.has_even_motility() && setup.start().is_uniform();
-        let ensemble = Self { setup, end, runs, seed, is_batched, histogram: None };
+        let (is_even, is_random) = (setup.has_even_motility(), setup.start().is_uniform());
+        let is_masked = engine == Engine::Masked && is_even && !is_random;
+        let is_batched =
+            is_masked || (engine != Engine::Direct && runs > 1 && is_even && is_random && setup.landscape().is_none());
+        let ensemble = Self { setup, end, runs, seed, is_batched, is_masked, histogram: None };
         match ensemble.events_in_a_run() {
             events if events > 1e13 => Err(LatticeError::TooLong(events)),
             _ => Ok(ensemble),
@@ -83,10 +90,15 @@ impl Ensemble {
         let (site_time, runs) = (self.setup.lattice().sites() as f64 * self.end, self.runs as f64);
         let (moves, fates) = (site_time * self.setup.top_motility(), site_time * self.setup.top_turnover() * runs);
         let nanoseconds = match self.is_batched {
-            true => 1.8 * moves * self.parts() as f64 + 10.0 * fates,
+            true => (if self.is_masked { 4.0 } else { 1.8 }) * moves * self.parts() as f64 + 10.0 * fates,
             false => moves * runs * if self.setup.has_even_motility() { 4.0 } else { 10.0 } + 30.0 * fates,
         };
         nanoseconds * 1e-9
+    }
+
+    /// A little over the peak that the `scaling` benchmark measures.
+    pub fn bytes_for_a_part(&self) -> f64 {
+        self.setup.lattice().sites() as f64 * if self.is_batched { 56.0 } else { 26.0 }
     }
 
     fn runs_in_a_part(&self) -> usize {
@@ -101,6 +113,9 @@ impl Ensemble {
         let first = index * self.runs_in_a_part();
         let runs = self.runs_in_a_part().min(self.runs - first);
         let runner = match self.is_batched {
+            true if self.is_masked => {
+                Runner::Masked(Masked::new(&self.setup, runs, Random::new(self.seed, (MAX_RUNS + index) as u64)))
+            }
             true => Runner::Batch(Batch::new(&self.setup, runs, Random::new(self.seed, (MAX_RUNS + index) as u64))),
             false => Runner::Single(Simulation::new(&self.setup, Random::new(self.seed, first as u64))),
         };
@@ -121,6 +136,7 @@ impl Ensemble {
 
 enum Runner {
     Batch(Batch),
+    Masked(Masked),
     Single(Simulation),
 }
 
@@ -147,6 +163,7 @@ impl Part {
             let time = self.times[self.sample];
             let counts = match &mut self.runner {
                 Runner::Batch(batch) => batch.advance_to(time, &mut effort).then(|| batch.counts().to_vec()),
+                Runner::Masked(batch) => batch.advance_to(time, &mut effort).then(|| batch.counts().to_vec()),
                 Runner::Single(run) => run.advance_to(time, &mut effort).then(|| vec![run.count() as u32]),
             };
             let Some(counts) = counts else { return false };
@@ -165,6 +182,10 @@ impl Part {
             }
         }
         true
+    }
+
+    pub fn masked(&self) -> Option<&Masked> {
+        if let Runner::Masked(batch) = &self.runner { Some(batch) } else { None }
     }
 
     /// Works to the end.

@@ -28,6 +28,12 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        let [low, high] = self.0.to_array();
+        low | high == 0
+    }
+
+    #[inline(always)]
     pub fn count(self) -> u32 {
         let [low, high] = self.0.to_array();
         low.count_ones() + high.count_ones()

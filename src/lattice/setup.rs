@@ -1,6 +1,6 @@
 //! Everything that defines a run but its seed, checked once.
 
-use super::{Lattice, Start};
+use super::{Landscape, Lattice, Random, Start};
 use crate::{
     model::{MAX_RATE, ModelError, Rates, by_neighbours},
     number::{OutOfRange, grouped, within},
@@ -54,6 +54,7 @@ pub struct Setup {
     rates: Rates,
     motility: Vec<f64>,
     start: Start,
+    landscape: Option<Landscape>,
 }
 
 impl Setup {
@@ -66,7 +67,35 @@ impl Setup {
             Motility::Relative(times) => &vec![(within("Motility", *times, 0.0, 1e6)? * rates.pace()).min(MAX_RATE)],
             Motility::Rates(given) => given,
         };
-        Ok(Self { lattice, motility: by_neighbours("Motility", given, rates.neighbours())?, rates, start })
+        Ok(Self {
+            lattice,
+            motility: by_neighbours("Motility", given, rates.neighbours())?,
+            rates,
+            start,
+            landscape: None,
+        })
+    }
+
+    pub fn on(self, landscape: Landscape) -> Result<Self, LatticeError> {
+        within("The extra death rate", landscape.cull, 0.0, MAX_RATE)?;
+        if landscape.sites.len() == self.lattice.sites() {
+            Ok(Self { landscape: Some(landscape), ..self })
+        } else {
+            Err(LatticeError::BadPattern)
+        }
+    }
+
+    pub fn landscape(&self) -> Option<&Landscape> {
+        self.landscape.as_ref()
+    }
+
+    /// The occupied sites of one run at its start. None is on a wall or on lethal land.
+    pub fn first_sites(&self, random: &mut Random) -> Vec<u32> {
+        let mut sites = self.start.sites(&self.lattice, random);
+        if let Some(landscape) = &self.landscape {
+            sites.retain(|&site| landscape.sites[site as usize].is_habitable());
+        }
+        sites
     }
 
     pub fn lattice(&self) -> &Lattice {
@@ -94,7 +123,7 @@ impl Setup {
         crate::numerics::largest(self.motility.iter().copied())
     }
 
-    /// The largest rate of birth and death together of any agent.
+    /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
         crate::numerics::largest(self.rates.birth().iter().zip(self.rates.death()).map(|(p, d)| p + d))
     }

@@ -4,10 +4,11 @@
 //! such rate, and takes an offer with the probability that gives its own rate: thinning, which is exact.
 //! Between two fates the population is constant, so the moves in between need no clock of their own:
 //! their number is Poisson. Their times are worked out only when a run stops among them, from a stream
-//! of their own, so a run is the same however it is cut into slices.
+//! of their own, so a run is the same however it is cut into slices. An agent that walks into lethal land
+//! keeps its place in the list until the stretch ends, and declines every offer.
 
 use super::{
-    Random, Setup,
+    Land, Random, Setup,
     grid::Grid,
     random::{choose, threshold},
 };
@@ -18,6 +19,9 @@ const EMPTY: u8 = 0;
 const AGENT: u8 = 1;
 /// Even, so that a wall counts as empty in a sum of lowest bits.
 const WALL: u8 = 2;
+const LETHAL: u8 = 4;
+/// The slot of an agent that has been lost.
+const NOWHERE: u32 = 0;
 /// A stretch holds about this many moves at most, which bounds the memory for their times.
 const LONGEST_STRETCH: f64 = 2048.0;
 
@@ -55,6 +59,11 @@ pub struct Simulation {
     grid: Grid,
     cells: Vec<u8>,
     agents: Vec<u32>,
+    /// How many in that list have been lost during this stretch.
+    lost: usize,
+    /// By slot. Empty without a landscape.
+    land: Vec<Land>,
+    has_lethal_land: bool,
     random: Random,
     time: f64,
     stretch: Option<Stretch>,
@@ -72,7 +81,11 @@ impl Simulation {
         let grid = Grid::new(*setup.lattice());
         let mut cells = vec![WALL; grid.slots];
         grid.site_slots().for_each(|slot| cells[slot] = EMPTY);
-        let sites = setup.start().sites(setup.lattice(), &mut random);
+        let land = setup.landscape().map(|landscape| grid.land(Some(landscape))).unwrap_or_default();
+        for (cell, land) in cells.iter_mut().zip(&land).filter(|(_, land)| !land.is_habitable()) {
+            *cell = if *land == Land::Wall { WALL } else { LETHAL };
+        }
+        let sites = setup.first_sites(&mut random);
         let agents: Vec<u32> = sites.into_iter().map(|site| grid.slot_of(site as usize) as u32).collect();
         agents.iter().for_each(|&slot| cells[slot as usize] = AGENT);
         let mut simulation = Self {
@@ -81,6 +94,9 @@ impl Simulation {
             grid,
             cells,
             agents,
+            lost: 0,
+            has_lethal_land: land.contains(&Land::Lethal),
+            land,
             random,
             time: 0.0,
             stretch: None,
@@ -97,7 +113,8 @@ impl Simulation {
     /// Carries on from the present state with the rates of `setup`, which is on the same lattice.
     pub fn adopt_rates(&mut self, setup: &Setup) {
         assert_eq!(*setup.lattice(), self.grid.lattice, "new rates keep the lattice");
-        (self.move_rate, self.fate_rate) = (setup.top_motility(), setup.top_turnover());
+        (self.move_rate, self.fate_rate) =
+            (setup.top_motility(), setup.top_turnover() + setup.landscape().map_or(0.0, |landscape| landscape.cull));
         let shares = setup.motility().iter().map(|m| threshold(m / self.move_rate));
         self.takes_move = if setup.has_even_motility() { Vec::new() } else { shares.collect() };
         (self.setup, self.stretch, self.can_die_when_full) = (setup.clone(), None, None);
@@ -112,7 +129,7 @@ impl Simulation {
     }
 
     pub fn count(&self) -> usize {
-        self.agents.len()
+        self.agents.len() - self.lost
     }
 
     /// Fills or empties `sites`.
@@ -138,7 +155,7 @@ impl Simulation {
                 let beside = &cells[first.wrapping_add_signed(offset as isize)..];
                 shades.iter_mut().zip(beside).for_each(|(shade, cell)| *shade += cell & AGENT);
             }
-            shades.iter_mut().zip(&cells[first..]).for_each(|(shade, cell)| *shade &= cell.wrapping_neg());
+            shades.iter_mut().zip(&cells[first..]).for_each(|(shade, cell)| *shade &= (cell & AGENT).wrapping_neg());
         }
         picture
     }
@@ -157,7 +174,7 @@ impl Simulation {
 
     /// Whether the picture can never change again.
     pub fn is_settled(&mut self) -> bool {
-        let is_full = self.agents.len() == self.grid.lattice.sites();
+        let is_full = self.agents.len() == self.grid.lattice.sites() && self.land.is_empty();
         let can_die = || self.grid.can_die_when_full(self.setup.rates().death());
         self.agents.is_empty()
             || self.move_rate + self.fate_rate == 0.0
@@ -256,7 +273,12 @@ impl Simulation {
     fn finish(&mut self, stretch: Stretch) -> Option<Event> {
         self.make_moves(stretch.moves - stretch.done);
         self.time = stretch.end;
-        if stretch.ends_in_fate { self.offer_fate() } else { None }
+        // A fate is offered at the rate of the whole list, lost agents and all.
+        let fate = if stretch.ends_in_fate { self.offer_fate() } else { None };
+        if std::mem::take(&mut self.lost) > 0 {
+            self.agents.retain(|&slot| slot != NOWHERE);
+        }
+        fate
     }
 
     /// The agent's place in the list, its slot, the slot it faces, and random bits left over.
@@ -265,7 +287,9 @@ impl Simulation {
         let (agent, bits) = random.index_and_bits(self.agents.len() as u32);
         let (direction, rest) = choose(bits, self.grid.lattice.shape().directions() as u32);
         let slot = self.agents[agent] as usize;
-        (agent, slot, self.grid.neighbour(slot, self.grid.offsets[direction]), rest)
+        let faced =
+            if slot == NOWHERE as usize { slot } else { self.grid.neighbour(slot, self.grid.offsets[direction]) };
+        (agent, slot, faced, rest)
     }
 
     #[inline(always)]
@@ -279,8 +303,15 @@ impl Simulation {
         let mut random = self.random.clone();
         let (agent, site, target, bits) = self.pick(&mut random);
         self.random = random;
+        if site == NOWHERE as usize {
+            return None;
+        }
         let neighbours = self.crowding(site);
         let is_taken = self.takes_move.get(neighbours).is_none_or(|&below| u64::from(bits) < below);
+        if is_taken && self.cells[target] == LETHAL {
+            (self.cells[site], self.agents[agent], self.lost) = (EMPTY, NOWHERE, self.lost + 1);
+            return Some(Event { action: Action::Death, site, target: None, neighbours, succeeded: true });
+        }
         let succeeded = is_taken & (self.cells[target] == EMPTY);
         let end = select_unpredictable(succeeded, target, site);
         self.cells[site] = EMPTY;
@@ -290,7 +321,7 @@ impl Simulation {
     }
 
     fn make_moves(&mut self, count: usize) {
-        if !self.takes_move.is_empty() {
+        if !self.takes_move.is_empty() || self.has_lethal_land {
             for _ in 0..count {
                 self.watched_move();
             }
@@ -323,9 +354,15 @@ impl Simulation {
     fn offer_fate(&mut self) -> Option<Event> {
         let mut random = self.random.clone();
         let (agent, site, target, _) = self.pick(&mut random);
+        if site == NOWHERE as usize {
+            self.random = random;
+            return None;
+        }
         let (neighbours, level) = (self.crowding(site), random.uniform() * self.fate_rate);
         self.random = random;
         let (birth, death) = (self.setup.rates().birth()[neighbours], self.setup.rates().death()[neighbours]);
+        let cull =
+            self.setup.landscape().filter(|_| self.land[site] == Land::Culled).map_or(0.0, |landscape| landscape.cull);
         if level < birth {
             let succeeded = self.cells[target] == EMPTY;
             if succeeded {
@@ -333,7 +370,7 @@ impl Simulation {
                 self.agents.push(target as u32);
             }
             Some(Event { action: Action::Birth, site, target: Some(target), neighbours, succeeded })
-        } else if level < birth + death {
+        } else if level < birth + death + cull {
             self.cells[site] = EMPTY;
             self.agents.swap_remove(agent);
             Some(Event { action: Action::Death, site, target: None, neighbours, succeeded: true })

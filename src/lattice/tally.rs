@@ -123,10 +123,7 @@ impl Summary {
         Interval::new(self.mean[sample] - half, self.mean[sample] + half)
     }
 
-    /// Wilson's interval, which stays honest when none or all have died.
     pub fn extinct_interval(&self, sample: usize) -> Interval {
-        let (share, pull) = (self.extinct[sample], REACH * REACH / self.runs[sample]);
-        let half = (pull * share * (1.0 - share) + 0.25 * pull * pull).sqrt();
-        Interval::new((share + 0.5 * pull - half) / (1.0 + pull), (share + 0.5 * pull + half) / (1.0 + pull))
+        crate::numerics::statistics::wilson(self.extinct[sample], self.runs[sample])
     }
 }

@@ -29,3 +29,10 @@ pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     let (below, above) = (values[place.floor() as usize], values[place.ceil() as usize]);
     below + (above - below) * place.fract()
 }
+
+/// Wilson's 95% interval for a `share` of `trials`, which stays honest when the share is 0 or 1.
+pub fn wilson(share: f64, trials: f64) -> super::Interval {
+    let pull = 1.96 * 1.96 / trials;
+    let half = (pull * share * (1.0 - share) + 0.25 * pull * pull).sqrt();
+    super::Interval::new((share + 0.5 * pull - half) / (1.0 + pull), (share + 0.5 * pull + half) / (1.0 + pull))
+}

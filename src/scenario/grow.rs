@@ -34,6 +34,9 @@ pub struct Settings {
     /// The time and amount at which each solution on the slope field begins.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub starts: Vec<(f64, f64)>,
+    /// Ensembles from a disc, a scratch or a painting use masked batches. Stored settings that do not say so keep their runs.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub masked: bool,
 }
 
 impl Default for Settings {
@@ -46,6 +49,7 @@ impl Default for Settings {
             split: Split::Deaths,
             picture: Picture::Agents,
             starts: Vec::new(),
+            masked: true,
         }
     }
 }

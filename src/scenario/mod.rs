@@ -6,6 +6,7 @@ pub mod extinction;
 pub mod facts;
 pub mod fit;
 pub mod grow;
+pub mod habitat;
 mod handed;
 pub mod lesson;
 pub mod link;

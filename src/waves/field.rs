@@ -110,7 +110,7 @@ impl Field {
 
     /// Refuses at once a solve to `end` that could not finish.
     pub fn check_work(&self, end: f64, cells: f64) -> Result<(), WaveError> {
-        if self.work + (end - self.time) / self.longest_step * cells > MOST_WORK {
+        if self.work + (end - self.time).max(0.0) / self.longest_step * cells > MOST_WORK {
             Err(WaveError::TooMuchWork)
         } else {
             Ok(())

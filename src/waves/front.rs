@@ -161,16 +161,23 @@ impl Front {
         let dx = resolution.dx.unwrap_or(scales.dx);
         let mut field = Field::new(medium, top, dx, resolution.dt, None);
         let mut end = resolution.end.unwrap_or(round(scales.time * if capacity.is_some() { 22.0 } else { 5.0 }, 2));
-        field.check_work(end, 20.0 * scales.length / dx)?;
+        // A front that its tail pulls nears its speed only as 1/t, so slowly that it can seem to have settled.
+        let is_free = resolution.end.is_none() && obstacle.is_none();
+        let fewest_doublings =
+            if is_free && medium.rates.per_capita_rate().at(0.0) > 0.0 && medium.motility != [0.0; 2] { 3 } else { 0 };
+        let earliest_end = end * f64::from(1 << fewest_doublings);
+        field.check_work(earliest_end, 20.0 * scales.length / dx)?;
         let (mut frames, unit_speed) = (vec![Profile::of(&field, top)], scales.length / scales.time);
         let mut is_settled = false;
-        for doubling in 0..=if resolution.end.is_some() || obstacle.is_some() { 0 } else { DOUBLINGS } {
+        for doubling in 0..=if is_free { DOUBLINGS } else { 0 } {
             if doubling > 0 {
                 (frames, end) = (frames.into_iter().step_by(2).collect(), 2.0 * end);
             }
             while frames.len() <= FRAMES {
                 field.advance_to(end * frames.len() as f64 / FRAMES as f64).await?;
                 frames.push(Profile::of(&field, top));
+                // The grid widens as the front takes shape, so the estimate is made again.
+                field.check_work(end.max(earliest_end), field.cells.len() as f64)?;
             }
             let speeds = slope(&frames[FRAMES / 2..], 0).zip(slope(&frames[FRAMES / 4..=FRAMES / 2], 0));
             let drift =
@@ -179,8 +186,7 @@ impl Front {
             // A shock moves a cell at a time, and must be seen to cross several.
             let has_travelled =
                 !class.diffusivity.is_ever_negative() || speeds.is_some_and(|(late, _)| late.abs() * end > 16.0 * dx);
-            // A front that its tail pulls nears its speed only as 1/t, so slowly that it can seem to have settled.
-            let has_waited = doubling >= 3 || medium.rates.per_capita_rate().at(0.0) <= 0.0;
+            let has_waited = doubling >= fewest_doublings;
             if (drift < SETTLED && has_travelled && has_waited) || medium.motility == [0.0; 2] {
                 break;
             }

@@ -96,6 +96,8 @@ pub struct App {
     pub panels: Signal<Vec<web_sys::Element>>,
     /// Whether the present step of a lesson wants its picture to play.
     pub cue: Signal<Option<bool>>,
+    /// A worker that is needed would not load.
+    pub is_unloaded: Signal<bool>,
     /// Rises each time a worker is replaced, so that lost jobs are asked for again.
     pub restarts: Signal<u32>,
     command: Signal<Option<Command>>,
@@ -110,7 +112,8 @@ thread_local! {
 facts: Signal::default(),
 panels: Signal::default(),
 cue: Signal::default(),
-        restarts: Signal::default(),
+        is_unloaded: Signal::default(),
+restarts: Signal::default(),
         command: Signal::default(),
     };
 }
@@ -127,6 +130,15 @@ impl App {
             notices.retain(|shown| shown != message);
             notices.push(message.into());
         });
+    }
+
+    /// Shows a message for as long as it holds.
+    pub fn show(self, message: &str, holds: bool) {
+        match (self.notices.peek_with(|notices| notices.iter().any(|shown| shown == message)), holds) {
+            (false, true) => self.tell(message),
+            (true, false) => self.notices.update(|notices| notices.retain(|shown| shown != message)),
+            _ => {}
+        }
     }
 
     /// Whether a picture plays. Each step of a lesson sets it afresh.

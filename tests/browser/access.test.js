@@ -16,7 +16,7 @@ const sideways = (user) => user.page.evaluate(() => Math.max(document.documentEl
 
 /** Goes through every lab, main picture, folded group and dialog, and checks each. */
 async function tour(user, check) {
-  for (const lab of ["Grow", "Switch", "Extinction", "Waves", "Fit"]) {
+  for (const lab of ["Grow", "Switch", "Extinction", "Waves", "Habitat", "Fit"]) {
     await user.press(lab);
     if (lab === "Fit") await user.upload(["a file with rather a long name, as files have.csv", logisticTable()]);
     await settled(user);

@@ -10,8 +10,7 @@ import { test } from "node:test";
 import WebSocket from "ws";
 import { eventually } from "./support/browser.js";
 import { serve } from "./support/server.js";
-
-const VERDICTS = { grow: /Strong Allee/, switch: /Hyper-Allee/, fit: /evidence of an Allee/, extinction: /is 49%/, waves: /Invades/ };
+import { VERDICTS } from "./support/verdicts.js";
 
 test("every lab computes and draws in Firefox", async () => {
   const [host, profile] = [await serve(), mkdtempSync(join(tmpdir(), "allee-firefox-"))];

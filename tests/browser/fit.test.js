@@ -39,12 +39,12 @@ storyWithData("where no reading is safe the page says so, and its controls chang
 
   await user.upload(files[1]);
   await user.sees(".doubt", /Time seems to run across/);
-  await user.sees(".controls", /1 of 25 series/);
-  await user.named("button", "Checleset Bay").click();
-  await user.sees(".controls", /2 of 25 series/);
+  await user.sees(".controls", /25 of 25 series/);
+  await user.named("group", "Series to fit").getByRole("button", { name: "Checleset Bay" }).click();
+  await user.sees(".controls", /24 of 25 series/);
 
   await user.upload(files[2]);
-  await user.sees(".controls", /1 of 96 series/);
+  await user.sees(".controls", /96 of 96 series/);
   await user.press("How it was read");
   await user.type("Header row (0: none)", 142);
   await user.sees(".doubt", /OVRFLW/);

@@ -17,7 +17,7 @@ story("after one visit every lab, the file reader and the lessons work with the 
   await isStored(user);
   own.stop();
   await user.page.reload();
-  for (const lab of ["Switch", "Extinction", "Waves", "Grow", "Fit"]) {
+  for (const lab of ["Switch", "Extinction", "Waves", "Habitat", "Grow", "Fit"]) {
     await user.press(lab);
     await settled(user);
   }

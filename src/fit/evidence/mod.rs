@@ -35,6 +35,8 @@ const SLIGHT: f64 = 2.0;
 /// The fewest values, after each series' first, that the test can be made on.
 const FEWEST_STEPS: usize = 8;
 const MOST_POINTS: usize = 1000;
+/// A plate reader takes far more readings of a well than it takes to show the shape of its growth.
+const MOST_READINGS: usize = 100;
 /// Data that never fall below this share of their highest value cannot rule an effect out.
 const LOW_ENOUGH: f64 = 0.25;
 
@@ -121,7 +123,7 @@ async fn test_as_given(series: &[Series]) -> Result<Evidence, FitError> {
     let Some(data) = living.ok().filter(|data| data.steps() >= FEWEST_STEPS && data.range.low < data.range.high) else {
         return Ok(evidence);
     };
-    let data = &data.sample(MOST_POINTS);
+    let data = &if rivals::is_optical(&data) { data.thinned(MOST_READINGS) } else { data }.sample(MOST_POINTS);
     let (roughness, least) = (&Roughness::of(data), data.values().fold(f64::INFINITY, f64::min));
     let transforms = [(Transform::Log, least > 0.0), (Transform::Root, least >= 0.0), (Transform::Plain, true)];
     let (mut without, mut with) = (Vec::new(), Vec::new());

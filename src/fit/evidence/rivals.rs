@@ -34,7 +34,7 @@ async fn smooth(scales: &[Data], kinds: &[Kind], extras: &[&str]) -> f64 {
     best
 }
 
-fn is_optical(data: &Data) -> bool {
+pub(super) fn is_optical(data: &Data) -> bool {
     data.range.high < 10.0 && !data.is_counts()
 }
 

@@ -38,7 +38,9 @@ impl<const N: usize> Polynomials<N> {
                 Member::Switch(terms, packing) => {
                     for power in 0..7 {
                         let part = |n: usize| {
-                            terms[n] * binomial(6 - n, power - n) * if (power - n) % 2 == 0 { 1.0 } else { -1.0 }
+                            terms[n]
+                                * binomial(6 - n, power - n)
+                                * if (power - n).is_multiple_of(2) { 1.0 } else { -1.0 }
                         };
                         all.powers[power][lane] = (0..=power).map(part).sum();
                     }

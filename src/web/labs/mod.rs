@@ -3,6 +3,7 @@
 mod extinction;
 mod fit;
 mod grow;
+mod habitat;
 mod switch;
 mod waves;
 

@@ -34,7 +34,7 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    pub fn new(model: Memo<Option<ModelSpec>>, split: Memo<Split>, run: Field<RunSpec>) -> Self {
+    pub fn new(model: Memo<Option<ModelSpec>>, split: Memo<Split>, engine: Memo<Engine>, run: Field<RunSpec>) -> Self {
         let reached = Signal::new(1.0);
         let spans = derived(move || reached.get());
         let growth = query(move || {
@@ -54,7 +54,7 @@ impl Experiment {
         let ensemble = derived(move || {
             let (end, runs, seed) =
                 run.with(|run| run.ensemble.then_some((run.end, run.runs as usize, run.seed.into())))?;
-            Some(Ensemble::new(setup.get()?, end, runs, seed, Engine::Auto).map_err(Problem::from))
+            Some(Ensemble::new(setup.get()?, end, runs, seed, engine.get()).map_err(Problem::from))
         });
         let tallied = Tallied::new(move || ensemble.get()?.ok());
         let fates = derived(move || {

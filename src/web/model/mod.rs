@@ -7,6 +7,7 @@ mod course;
 mod experiment;
 pub mod figures;
 mod handover;
+pub mod letters;
 
 pub use bars::rate_bars;
 pub use branches::{Along, branch_chart};

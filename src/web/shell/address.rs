@@ -17,7 +17,15 @@ const PACE: i32 = 300;
 /// A key pressed after this many milliseconds without a change begins a new gesture.
 const PAUSE: f64 = 800.0;
 
+/// WebKit throws after 100 writes in 10 seconds, or in 30 before 2023. A burst of this many, and then one in so many
+/// milliseconds, stays under both.
+const BURST: f64 = 35.0;
+const REFILL: f64 = 500.0;
+
 thread_local! {
+    /// When every write so far will have been paid for, at one each [`REFILL`].
+    static PAID_AT: Cell<f64> = const { Cell::new(0.0) };
+    static IS_RETRYING: Cell<bool> = const { Cell::new(false) };
     /// The scenario that the present history entry stands for.
     static WRITTEN: RefCell<Option<Scenario>> = const { RefCell::new(None) };
     static WRITTEN_AT: Cell<f64> = const { Cell::new(0.0) };
@@ -33,25 +41,44 @@ pub fn scenario_in(fragment: &str) -> Result<Scenario, LinkError> {
     json::read(&link::read(fragment)?)
 }
 
+fn write_later() {
+    if !IS_RETRYING.replace(true) {
+        dom::after(REFILL as i32, || {
+            IS_RETRYING.set(false);
+            write();
+        });
+    }
+}
+
+/// A scenario counts as written only once the browser has taken it.
 fn write() {
-    let scenario = app().scenario.peek();
+    let (scenario, now) = (app().scenario.peek(), dom::now());
     IS_DUE.set(false);
-    if WRITTEN.replace(Some(scenario.clone())).as_ref() == Some(&scenario) {
+    if WRITTEN.with_borrow(|written| written.as_ref() == Some(&scenario)) {
         return;
     }
-    WRITTEN_AT.set(dom::now());
-    match (fragment(&scenario), window().history()) {
-        (Ok(fragment), Ok(history)) => {
-            let address = Some(format!("#{fragment}"));
-            // A frame shares its history with the page around it, whose Back button is not ours to fill.
-            _ = match IS_NEW_GESTURE.take() && !super::appearance::is_embedded() {
-                true => history.push_state_with_url(&JsValue::NULL, "", address.as_deref()),
-                false => history.replace_state_with_url(&JsValue::NULL, "", address.as_deref()),
-            };
-        }
-        (Err(error), _) => app().tell(&format!("The address cannot hold this scenario. {error}")),
-        _ => {}
+    if PAID_AT.get() - now > BURST * REFILL {
+        return write_later();
     }
+    match fragment(&scenario) {
+        Ok(fragment) => {
+            PAID_AT.set(PAID_AT.get().max(now) + REFILL);
+            // A frame shares its history with the page around it, whose Back button is not ours to fill.
+            let (address, is_new) = (format!("#{fragment}"), IS_NEW_GESTURE.get() && !super::appearance::is_embedded());
+            let outcome = window().history().and_then(|history| match is_new {
+                true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+                false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+            });
+            // Chromium drops a write that it will not take without a word.
+            if outcome.is_err() || window().location().hash() != Ok(address) {
+                return write_later();
+            }
+            IS_NEW_GESTURE.set(false);
+        }
+        Err(error) => app().tell(&format!("The address cannot hold this scenario. {error}")),
+    }
+    WRITTEN.set(Some(scenario));
+    WRITTEN_AT.set(now);
 }
 
 fn read() {

@@ -5,12 +5,13 @@ use crate::web::{
     prelude::*,
 };
 
-const LABS: [(&str, &str); 5] = [
+const LABS: [(&str, &str); crate::scenario::Lab::ALL.len()] = [
     ("Grow", "Which individual rules produce this growth curve, and what do these rules produce?"),
     ("Switch", "Which Allee effect does one threshold in crowding give?"),
     ("Fit", "Which model explains my data, and how sure is that?"),
     ("Extinction", "How likely is a small population to die out, and when?"),
     ("Waves", "Does an invasion advance or retreat, and how fast?"),
+    ("Habitat", "Where can a population take hold?"),
 ];
 
 const KEYS: [(&str, &str); 7] = [
@@ -24,7 +25,7 @@ const KEYS: [(&str, &str); 7] = [
 ];
 
 const SOURCES: &str = "The models are those of Fadai, Johnston and Simpson (Grow), Fadai and Simpson (Switch), \
-                       Johnston, Simpson and Crampin (Extinction), and Johnston, Baker, McElwain and Simpson (Waves). \
+                       Johnston, Simpson and Crampin (Extinction), and Johnston, Baker, McElwain and Simpson (Waves, which Habitat takes into the plane). \
                        Figure and table numbers refer to their papers.";
 
 pub fn menu() -> View {
@@ -33,7 +34,7 @@ pub fn menu() -> View {
         el("dl").children(rows.iter().map(|row| all([el("dt").text(row.0), el("dd").text(row.1)])))
     };
     let contents = move || {
-        let opening = "In an Allee effect, individuals do worse when they are few. Five labs look at one model of that: \
+        let opening = "In an Allee effect, individuals do worse when they are few. Six labs look at one model of that: \
                        agents on a lattice who move, breed and die at rates set by their number of neighbours.";
         all([el("p").text(opening), list(&LABS), el("h3").text("Keys"), list(&KEYS), el("p.note").text(SOURCES)])
     };

@@ -78,7 +78,7 @@ fn contents(is_open: Signal<bool>) -> View {
         ),
         copyable("Embed", "Copy snippet", snippet),
         row(vec![button("Save to a file", file::save), file_button("Open a saved file…", ".json", open_file)]),
-        el("p.note").text("A file holds all five labs, with their data."),
+        el("p.note").text("A file holds every lab, with their data."),
     ])
 }
 

@@ -3,6 +3,7 @@
 mod camera;
 mod ensemble;
 mod history;
+mod map;
 mod narration;
 mod odds;
 mod overlay;
@@ -15,7 +16,8 @@ mod view;
 mod wall;
 
 pub use ensemble::{Outcome, Tallied};
+pub use map::{SiteMap, Swatch};
 pub use player::{Player, Script};
-pub use transport::play_button;
+pub use transport::{clock, play_button, transport};
 pub use view::lattice_panel;
 pub use wall::wall_panel;

@@ -31,11 +31,16 @@ pub struct Raster {
 /// The colour of each cell value at each coverage.
 pub fn palette(neighbours: usize) -> Vec<[u8; 4]> {
     let inks = [Ink::Vacant].into_iter().chain((0..=neighbours).map(|count| Ink::neighbours(count, neighbours)));
+    shaded(inks.map(Ink::rgb))
+}
+
+/// The same for cell values that have these colours.
+pub fn shaded(colours: impl Iterator<Item = Rgb>) -> Vec<[u8; 4]> {
     let ground = Ink::Surface.rgb();
     let shades = move |colour: Rgb| {
         (0..LEVELS).map(move |level| blend(ground, colour, f64::from(level) / f64::from(LEVELS - 1)))
     };
-    inks.flat_map(|ink| shades(ink.rgb())).map(|(red, green, blue)| [red, green, blue, 255]).collect()
+    colours.flat_map(shades).map(|(red, green, blue)| [red, green, blue, 255]).collect()
 }
 
 impl Raster {

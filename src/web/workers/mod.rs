@@ -49,7 +49,14 @@ pub fn submit<J: Job>(
         wrap(wire::decode(&bytes))
     }
     let decode = move |index, heard| hear(index, decoded(heard));
-    pool::enqueue(J::NAME, J::LANE, Box::new(jobs.into_iter().map(|job| wire::encode(&job))), Rc::new(decode))
+    let mut jobs = jobs.into_iter().peekable();
+    pool::enqueue(
+        J::NAME,
+        J::LANE,
+        jobs.peek().map_or(0.0, Job::bytes),
+        Box::new(jobs.map(|job| wire::encode(&job))),
+        Rc::new(decode),
+    )
 }
 
 /// As [`submit`], until every job is over. Dropping the future stops them.

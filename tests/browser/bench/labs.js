@@ -1,8 +1,8 @@
-// The other four labs as a user meets them: from a change of a control to the next frame that shows its result.
+// The other labs as a user meets them: from a change of a control to the next frame that shows its result.
 
 import { link, logisticTable, settled } from "../support/browser.js";
 import { ROOT } from "../support/server.js";
-import { chart, latencies, median, report, spread } from "./measure.js";
+import { chart, frameRate, latencies, median, report, spread } from "./measure.js";
 
 const STILL = { reducedMotion: "reduce" };
 const steps = (first, step, count) => Array.from({ length: count }, (_, i) => Number((first + step * i).toFixed(6)));
@@ -98,4 +98,37 @@ export async function fronts({ open }) {
   await settled(user);
   const times = await latencies(user, user.named("textbox", "Death, isolated"), steps(0, 0.06, 11), [[".verdict", "^(?!Working)"]], 700);
   report("isolated death from 0 to 0.6, to a settled speed", spread(times));
+}
+
+export async function wells({ open }) {
+  const user = await open("#fit");
+  await settled(user);
+  const names = Array.from({ length: 96 }, (_, i) => `${"ABCDEFGH"[Math.floor(i / 12)]}${(i % 12) + 1}`);
+  const row = (_, t) => [0.12 * t, ...names.map((_, i) => (1.1 / (1 + 54 * Math.exp(-0.12 * t * (0.3 + i / 200))) + 0.004 * Math.sin(t * t + i)).toFixed(4))];
+  await user.page.evaluate(() => addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true }));
+  await user.upload(["plate.csv", [["hours", ...names], ...Array.from({ length: 200 }, row)].join("\n")]);
+  const until = async (holds) => (await (await user.page.waitForFunction(`${holds} && performance.now() - window.began`)).jsonValue()).toFixed(0);
+  const [first, last] = [await until("document.querySelector('.plate svg + svg path')"), await until("/^96 fitted/.test(document.querySelector('.verdict').textContent)")];
+  report("96 wells of 200 points, from upload", `the first fits in ${first} ms, all in ${last} ms`);
+}
+
+export async function habitat({ open }) {
+  let user = await open(link("habitat", { width: 200, height: 200, size: 60, end: 100, speed: 1 }));
+  await user.sees(".verdict", /must be/);
+  report("200x200, both pictures, while the runs share the cores", `${(await frameRate(user, 4)).toFixed(0)} frames a second`);
+  await user.chart("Chance by size", /at 38/).catch(() => {});
+  await user.press("Reset");
+  report("200x200, both pictures", `${(await frameRate(user, 15)).toFixed(0)} frames a second`);
+  user = await open("#habitat");
+  await settled(user);
+  for (const [name, values] of [["Allee threshold A", steps(0.08, 0.04, 10)], ["Motility", steps(20, 8, 7)]]) {
+    const needs = [["[data-critical]"]];
+    await user.page.evaluate(() => {
+      const [verdict, probe] = [document.querySelector(".verdict"), document.querySelector("[data-critical]") ?? document.body.appendChild(document.createElement("p"))];
+      const copy = () => (probe.textContent = verdict.textContent.match(/must be [\d.]+/)?.[0] ?? probe.textContent);
+      probe.dataset.critical = probe.hidden = copy();
+      new MutationObserver(copy).observe(verdict, { subtree: true, characterData: true });
+    });
+    report(`${name} to the critical width`, spread(await latencies(user, user.named("textbox", name), values, needs, 700)));
+  }
 }

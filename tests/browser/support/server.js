@@ -18,11 +18,13 @@ const TYPES = {
 };
 
 export async function serve(folder = DIST) {
-  const host = { folder, served: new Set() };
+  // A test may set `intercept(name, body, response)`, which gives true if it has answered.
+  const host = { folder, served: new Set(), intercept: () => false };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
     const name = path.slice(PREFIX.length) || "index.html";
     const body = path.startsWith(PREFIX) && (await readFile(join(host.folder, name)).catch(() => null));
+    if (host.intercept(name, body, response)) return;
     if (body) host.served.add(name);
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
     response.end(body || "");

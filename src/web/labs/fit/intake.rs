@@ -79,7 +79,16 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         "Data",
         vec![
             zone,
-            note(move || is_reading.get().then(|| "Reading…".into())),
+            note(move || {
+                is_reading.get().then(|| {
+                    (if app().is_unloaded.get() {
+                        "The reader could not load. Your file is waiting for it."
+                    } else {
+                        "Reading…"
+                    })
+                    .into()
+                })
+            }),
             alert(move || Some([refusals.get(), loaded.get().failures.clone()].concat().join(" "))),
             dynamic(
                 move || files.get().into_iter().map(|file| file.name).enumerate().collect(),

@@ -33,13 +33,23 @@ async fn files() -> Option<IdbObjectStore> {
     base.transaction_with_str_and_mode("files", IdbTransactionMode::Readwrite).ok()?.object_store("files").ok()
 }
 
+/// A request succeeds before its transaction does, and it is the transaction that a full disk aborts.
+async fn commit(bytes: &Uint8Array, key: &str) -> Option<JsValue> {
+    let store = files().await?;
+    store.put_with_key(bytes, &key.into()).ok()?;
+    dom::awaited(Promise::new(&mut |resolve, reject| {
+        store.transaction().set_oncomplete(Some(&resolve));
+        store.transaction().set_onabort(Some(&reject));
+    }))
+    .await
+}
+
 /// Gives the key to find `bytes` by. It is random, so that a link tells nothing of the contents.
 pub async fn keep(bytes: &Uint8Array) -> String {
     let key = format!("{:x}", getrandom::u64().unwrap_or(dom::now().to_bits()));
     HELD.with_borrow_mut(|held| held.push((key.clone(), bytes.clone())));
-    let stored = async { outcome::<JsValue>(&files().await?.put_with_key(bytes, &key.as_str().into()).ok()?).await };
-    if stored.await.is_none() {
-        app().tell("This browser would not store the file, so it will have to be opened again after a reload.");
+    if commit(bytes, &key).await.is_none() {
+        app().tell("This browser would not store the file, perhaps for lack of space. It can be used now, but will have to be opened again after a reload.");
     }
     key
 }

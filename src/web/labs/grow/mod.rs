@@ -7,6 +7,7 @@ mod starts;
 
 use crate::web::prelude::*;
 use crate::{
+    lattice::Engine,
     model::{ModelSpec, Rule, Split},
     scenario::{
         facts,
@@ -14,7 +15,7 @@ use crate::{
     },
     web::{
         controls::{Lab, Number, group, note, preset_picker, select, tabs},
-        model::{Experiment, figures, rate_bars},
+        model::{Experiment, figures, letters::Letters, rate_bars},
     },
 };
 
@@ -24,8 +25,13 @@ pub fn view() -> View {
     let model = part!(settings.model);
     let (stated, branch) = (derived(move || Some(model.get())), part!(settings.branch));
     let (experiment, letters) = (
-        Experiment::new(stated, derived(move || settings.with(|settings| settings.split)), part!(settings.run)),
-        formula::Letters::new(model),
+        Experiment::new(
+            stated,
+            derived(move || settings.with(|settings| settings.split)),
+            derived(move || if settings.with(|s| s.masked) { Engine::Masked } else { Engine::Auto }),
+            part!(settings.run),
+        ),
+        Letters::new(model),
     );
     let (growth, clusters) = (experiment.growth, clusters::Clusters::new(experiment, settings));
     let has_lattice = move || experiment.has_lattice.get();
@@ -84,7 +90,7 @@ pub fn view() -> View {
     Lab {
         controls: vec![
             preset_picker(settings, grow::presets(), grow::Settings::is_like),
-            letters.controls(growth, branch, part!(settings.run)),
+            formula::controls(letters, growth, branch, part!(settings.run)),
             experiment.start_controls(),
             when(has_lattice, individuals),
             experiment.lattice_controls(),
@@ -103,7 +109,7 @@ pub fn view() -> View {
             false => picture(Picture::Starts),
         }),
         charts: vec![
-            letters.branches(experiment, branch),
+            formula::branches(letters, experiment, branch),
             experiment.time_chart().wide().view(),
             dynamic(move || clusters.are_shown(), move |are_shown| all(pair(are_shown).map(|chart| chart.view()))),
             when(has_lattice, move || rate_bars(shown_rates, part!(settings.ratios), Some(take_rates.clone()))),

@@ -6,6 +6,7 @@ mod rule;
 use crate::{
     branch::{Family, Varied},
     job::switch::Fan,
+    lattice::Engine,
     numerics::Interval,
     scenario::switch,
     switch::Dial,
@@ -26,7 +27,7 @@ pub fn view() -> View {
     let settings = part!(scenario.switch);
     let (rule, run, dial) = (part!(settings.rule), part!(settings.run), part!(settings.branch));
     let model = derived(move || rule.get().model().ok());
-    let experiment = Experiment::new(model, derived(Default::default), run);
+    let experiment = Experiment::new(model, derived(Default::default), derived(|| Engine::Auto), run);
 
     let along = derived(move || {
         let (dial, rule) = (dial.get(), rule.get());

@@ -1,15 +1,19 @@
-//! The workers, started as they are needed and replaced when they die. `worker.rs` describes the messages.
+//! The workers, started as they are needed, within a budget of memory. `worker.rs` describes the messages.
+
+mod health;
 
 use super::Heard;
-use crate::job::{Lane, Problem, wire};
+use crate::job::{Lane, wire};
 use crate::web::prelude::*;
 use js_sys::{Array, Uint8Array};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent};
 
-/// Seconds of silence after which a busy worker is taken for dead. A live one speaks many times a second.
-const TIMEOUT: u32 = 8;
+/// Bytes that the jobs of one lane may hold between them, for each GB that the device owns to.
+/// One that does not say, as an iPhone does not, is taken to have [`USUAL_GB`].
+const BUDGET_PER_GB: f64 = 100e6;
+const USUAL_GB: f64 = 2.5;
 
 type Listener = Rc<dyn Fn(usize, Heard<Vec<u8>>)>;
 type Jobs = Box<dyn Iterator<Item = Vec<u8>>>;
@@ -19,6 +23,8 @@ struct Request {
     id: u32,
     lane: Lane,
     name: &'static str,
+    /// What each job holds while it runs.
+    bytes: f64,
     jobs: std::iter::Peekable<std::iter::Enumerate<Jobs>>,
     hear: Listener,
 }
@@ -31,6 +37,10 @@ struct Worker {
     task: Option<Task>,
     /// Seconds since its last message.
     silence: u32,
+    /// Seconds since it was started.
+    age: u32,
+    /// The most that any of its jobs has held. WebAssembly never gives memory back.
+    heap: f64,
 }
 
 /// One job of a request.
@@ -45,13 +55,12 @@ struct Pool {
     requests: Vec<Request>,
     workers: Vec<Worker>,
     last_id: u32,
-    /// When workers died, by [`dom::now`].
-    deaths: Vec<f64>,
+    health: health::Health,
 }
 
 thread_local! {
     static POOL: RefCell<Pool> = {
-        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| watchdog()), 1000);
+        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| health::watchdog()), 1000);
         RefCell::default()
     };
 }
@@ -60,6 +69,12 @@ thread_local! {
 pub fn pool_size() -> usize {
     let cores = window().navigator().hardware_concurrency() as usize;
     (if cores > 4 { cores - 1 } else { cores }).clamp(1, 12)
+}
+
+fn budget() -> f64 {
+    let gigabytes =
+        js_sys::Reflect::get(&window().navigator(), &"deviceMemory".into()).ok().and_then(|told| told.as_f64());
+    BUDGET_PER_GB * gigabytes.unwrap_or(USUAL_GB).min(8.0)
 }
 
 #[must_use = "dropping a ticket stops its jobs"]
@@ -78,11 +93,11 @@ impl Drop for Ticket {
     }
 }
 
-pub fn enqueue(name: &'static str, lane: Lane, jobs: Jobs, hear: Listener) -> Ticket {
+pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Listener) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.requests.push(Request { id, lane, name, jobs: jobs.enumerate().peekable(), hear });
+        pool.requests.push(Request { id, lane, name, bytes, jobs: jobs.enumerate().peekable(), hear });
         pool.assign(lane);
         Ticket(id)
     })
@@ -94,22 +109,10 @@ impl Pool {
         while let Some(turn) =
             self.requests.iter_mut().position(|request| request.lane == lane && request.jobs.peek().is_some())
         {
-            let Some(worker) =
-                self.workers.iter_mut().find(|worker| worker.lane == lane && worker.is_ready && worker.task.is_none())
-            else {
-                let workers = self.workers.iter().filter(|worker| worker.lane == lane);
-                let waiting = self
-                    .requests
-                    .iter()
-                    .filter(|request| request.lane == lane)
-                    .map(|request| request.jobs.size_hint().0);
-                let wanted = workers.clone().filter(|worker| worker.task.is_some()).count() + waiting.sum::<usize>();
-                let limit = if lane.is_pool() { pool_size() } else { 1 };
-                for _ in workers.count()..wanted.min(limit) {
-                    self.spawn(lane);
-                }
-                return;
-            };
+            let bytes = self.requests[turn].bytes;
+            let Some(place) = self.idle_for(lane, bytes) else { return self.staff(lane, bytes) };
+            let worker = &mut self.workers[place];
+            worker.heap = worker.heap.max(bytes);
             let mut request = self.requests.remove(turn);
             if let Some((index, message)) = request.jobs.next() {
                 (worker.task, worker.silence) = (Some(Task { request: request.id, index }), 0);
@@ -120,6 +123,29 @@ impl Pool {
                 );
             }
             self.requests.push(request);
+        }
+    }
+
+    /// The idle worker that has grown most already, unless it would pass the budget while others work.
+    fn idle_for(&self, lane: Lane, bytes: f64) -> Option<usize> {
+        let workers = || self.workers.iter().enumerate().filter(|(_, worker)| worker.lane == lane);
+        let idle = workers().filter(|(_, worker)| worker.is_ready && worker.task.is_none());
+        let (place, worker) = idle.max_by(|a, b| a.1.heap.total_cmp(&b.1.heap))?;
+        let held: f64 = workers().map(|(_, worker)| worker.heap).sum();
+        let is_alone = workers().all(|(_, worker)| worker.task.is_none());
+        (is_alone || bytes <= worker.heap.max(health::SMALL) || held + bytes - worker.heap <= budget()).then_some(place)
+    }
+
+    /// Starts as many workers as the waiting jobs can use. Until one has loaded, there is no use in starting more.
+    fn staff(&mut self, lane: Lane, bytes: f64) {
+        let workers = self.workers.iter().filter(|worker| worker.lane == lane);
+        let waiting =
+            self.requests.iter().filter(|request| request.lane == lane).map(|request| request.jobs.size_hint().0);
+        let wanted = workers.clone().filter(|worker| worker.task.is_some()).count() + waiting.sum::<usize>();
+        let has_loaded = self.workers.iter().any(|worker| worker.is_ready && worker.lane.program() == lane.program());
+        let limit = if lane.is_pool() && has_loaded { pool_size().min((budget() / bytes) as usize).max(1) } else { 1 };
+        if !self.health.is_waiting_to_retry(lane) {
+            (workers.count()..wanted.min(limit)).for_each(|_| self.spawn(lane));
         }
     }
 
@@ -138,8 +164,8 @@ impl Pool {
         self.last_id += 1;
         let id = self.last_id;
         handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
-        handle.set_onerror(Some(&dom::callback(move |_: Event| replace_dead(id))));
-        self.workers.push(Worker { id, lane, handle, is_ready: false, task: None, silence: 0 });
+        handle.set_onerror(Some(&dom::callback(move |_: Event| health::lose(id))));
+        self.workers.push(Worker { id, lane, handle, is_ready: false, task: None, silence: 0, age: 0, heap: 0.0 });
     }
 
     fn listener(&self, task: Option<Task>) -> Option<(Listener, usize)> {
@@ -149,14 +175,26 @@ impl Pool {
 }
 
 fn hear(id: u32, message: Array) {
-    let (status, value) =
-        (message.get(0).as_string().unwrap_or_default(), message.get(1).unchecked_into::<Uint8Array>().to_vec());
+    let status = message.get(0).as_string().unwrap_or_default();
+    match &*status {
+        "unloadable" => return health::lose(id),
+        "loading" => {
+            return POOL.with_borrow_mut(|pool| {
+                pool.workers.iter_mut().filter(|worker| worker.id == id).for_each(|worker| worker.silence = 0)
+            });
+        }
+        _ => {}
+    }
+    let value = message.get(1).unchecked_into::<Uint8Array>().to_vec();
     let listener = POOL.with_borrow_mut(|pool| {
         let worker = pool.workers.iter_mut().find(|worker| worker.id == id)?;
         (worker.is_ready, worker.silence) = (true, 0);
         let (lane, task) = (worker.lane, worker.task);
         if !matches!(&*status, "working" | "partial") {
             worker.task = None;
+        }
+        if status == "ready" {
+            pool.welcome(lane);
         }
         pool.assign(lane);
         pool.listener(task)
@@ -167,56 +205,5 @@ fn hear(id: u32, message: Array) {
         "done" => listener(index, Heard::Done(value)),
         "problem" => listener(index, Heard::Failed(wire::decode(&value))),
         _ => {}
-    }
-}
-
-fn watchdog() {
-    let silent: Vec<u32> = POOL.with_borrow_mut(|pool| {
-        pool.workers
-            .iter_mut()
-            .filter(|worker| worker.task.is_some() || !worker.is_ready)
-            .for_each(|worker| worker.silence += 1);
-        // Loading over a bad network may take a long while, and a file is read in one go.
-        let is_silent = |worker: &&Worker| {
-            worker.silence > if worker.is_ready && worker.lane != Lane::Reader { TIMEOUT } else { 15 * TIMEOUT }
-        };
-        pool.workers.iter().filter(is_silent).map(|worker| worker.id).collect()
-    });
-    silent.into_iter().for_each(replace_dead);
-}
-
-/// Replaces a dead worker and has its work asked for again, unless workers keep dying.
-fn replace_dead(id: u32) {
-    let outcome = POOL.with_borrow_mut(|pool| {
-        let worker = pool.workers.remove(pool.workers.iter().position(|worker| worker.id == id)?);
-        worker.handle.terminate();
-        pool.deaths.retain(|&time| dom::now() - time < 30_000.0);
-        pool.deaths.push(dom::now());
-        let will_retry = pool.deaths.len() <= 3;
-        if will_retry {
-            pool.assign(worker.lane);
-        }
-        Some((pool.listener(worker.task), will_retry, worker.lane))
-    });
-    let Some((listener, will_retry, lane)) = outcome else { return };
-    if let Some((listener, index)) = listener {
-        // The same file would only kill the next reader too.
-        if lane == Lane::Reader {
-            return listener(
-                index,
-                Heard::Failed(Problem::new(
-                    "The file is damaged: the reader stopped on it. Save it again, or as .csv.",
-                )),
-            );
-        }
-        listener(index, Heard::Failed(Problem::new("The worker computing this stopped unexpectedly.")));
-    }
-    if will_retry {
-        app().tell("A worker stopped unexpectedly and was replaced. Your settings are safe.");
-        app().restarts.update(|restarts| *restarts += 1);
-    } else {
-        app().tell(
-            "Workers keep stopping. Your settings are safe in the address: try smaller ones, or reload the page.",
-        );
     }
 }
