@@ -119,11 +119,11 @@ fn scenarios() {
             .filter(|&at| text.as_bytes()[at].is_ascii_digit() && b":[,".contains(&text.as_bytes()[at - 1]))
             .collect();
         let (place, _, number, is_blind) = &edits[0];
-        let from = *place.get(&starts);
-        let to = from + text[from..].find([',', ']', '}']).unwrap();
-        let json = if *is_blind {
+        let json = if *is_blind || starts.is_empty() {
             mutated(text.as_bytes(), &edits)
         } else {
+            let from = *place.get(&starts);
+            let to = from + text[from..].find([',', ']', '}']).unwrap();
             [&text[..from], *number.get(&numbers[..]), &text[to..]].concat().into_bytes()
         };
         opened.set(opened.get() + usize::from(open(&json)));

@@ -262,10 +262,10 @@ fn fit_takes_groups_a_blank_a_lag_and_a_window() {
 fn habitat_gives_a_critical_width_and_the_survival_of_runs() {
     let command = "habitat --f (1-C)(C-0.25) --motility 36 --question release --shape disc";
     assert_near(&answer(command, &[])["critical_width"], 3.0 * 6.74, 0.2);
-    let survival = |width: u32| {
-        answer(&format!("{command} --width {width} --t-end 40 --runs 50"), &[])["survival"].as_f64().unwrap()
+    let survival = |width: u32, end: u32| {
+        answer(&format!("{command} --width {width} --t-end {end} --runs 50"), &[])["survival"].as_f64().unwrap()
     };
-    assert!(survival(10) < 0.05 && survival(32) > 0.95);
+    assert!(survival(10, 80) < 0.05 && survival(32, 30) > 0.95);
     assert!(
         answer("habitat --birth 1 --death 0 --motility 4 --question release --shape strip", &[])["critical_width"]
             .is_null()

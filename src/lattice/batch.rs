@@ -17,7 +17,7 @@ use std::{hint::select_unpredictable, ops::Range};
 
 pub const LANES: usize = 128;
 /// Events are drawn this many at a time.
-pub const BLOCK: usize = 96;
+const BLOCK: usize = 96;
 /// About the number of sites whose words and bonds fit in a second-level cache.
 const FITS_IN_CACHE: usize = 25_000;
 
@@ -250,7 +250,7 @@ impl Batch {
 
 /// With no branch to mispredict in this loop, its waits for memory overlap.
 #[inline(never)]
-pub fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
+fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
     let mut draws = random.clone();
     for event in block.iter_mut() {
         let (bond, bits) = draws.index_and_bits(bonds.len() as u32);

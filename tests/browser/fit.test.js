@@ -40,7 +40,7 @@ storyWithData("where no reading is safe the page says so, and its controls chang
   await user.upload(files[1]);
   await user.sees(".doubt", /Time seems to run across/);
   await user.sees(".controls", /25 of 25 series/);
-  await user.named("group", "Series to fit").getByRole("button", { name: "Checleset Bay" }).click();
+  await user.named("group", "Series to fit").getByRole("button", { name: "Checleset Bay", exact: true }).click();
   await user.sees(".controls", /24 of 25 series/);
 
   await user.upload(files[2]);
@@ -73,7 +73,7 @@ story("a bad file gets a message and leaves the loaded data alone", async (open)
 
 story("pasted cells are fitted, a flat series is explained, and the results download as text", async (open) => {
   const user = await open("#fit");
-  await user.sees(".verdict", /evidence/);
+  await user.sees(".verdict", /Allee effect/);
   const cells = logisticTable("Time (h),=cmd()").replaceAll(",", "\t").split("\n").map((line, i) => `${line}\t${i ? 7 : "still"}`);
   await user.page.evaluate((text) => {
     const clipboardData = new DataTransfer();

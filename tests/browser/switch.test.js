@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import { eventually, formula, link } from "./support/browser.js";
 import { story } from "./support/site.js";
 
-story("dragging the marker leads from weak through hyper to strong Allee", async (open) => {
+story("dragging the marker leads from the weak region through hyper to strong Allee", async (open) => {
   const user = await open("#switch");
   await user.chart("Regime map", /Triple point at α = 0\.467, R\/r = 1\.01/);
   const map = user.named("application", /^Regime map/);
   await user.drag(map, [0.5, 0.5], [0.3, 0.36]);
-  await user.sees(".verdict", /^Weak Allee effect/);
+  await user.sees(".verdict", /^No Allee effect/);
+  await user.sees(".note", /The paper, and so the map, calls all of this region weak Allee/);
   await user.drag(map, [0.3, 0.36], [0.78, 0.36]);
   await user.sees(".verdict", /^Hyper-Allee effect/);
   await user.chart("Population growth rate", /0 \(unstable\).*\(stable\).*\(unstable\).*\(stable\)/);
@@ -24,12 +25,12 @@ story("by keyboard the marker snaps to the junction point and to a tangent, and 
     for (let i = 0; i < presses; i++) {
       await user.named("application", /^Regime map/).press(key);
       await user.page.waitForTimeout(120);
-      names.add(await user.page.locator(".verdict strong").textContent());
+      names.add((await user.page.locator(".verdict strong").textContent()).split(",")[0]);
     }
     return [...names];
   };
   assert.deepEqual((await walk("ArrowDown", 6)).slice(-2), ["Junction point", "Extinction"]);
-  assert.deepEqual((await walk("ArrowLeft", 30)).slice(0, 3), ["Weak Allee effect", "Negative tangent", "Hyper-Allee effect"]);
+  assert.deepEqual((await walk("ArrowLeft", 30)).slice(0, 3), ["No Allee effect", "Negative tangent", "Hyper-Allee effect"]);
 });
 
 story("a sweep shows hysteresis", async (open) => {

@@ -83,7 +83,7 @@ impl Rival {
                 return Verdict::new("No clear evidence of an Allee effect", sentence);
             }
         };
-        let more = if series == 1 { "" } else { " widely" };
+        let more = if series == 1 { "" } else { " more widely" };
         Verdict::new(
             format!("Cannot tell an Allee effect from {name}"),
             format!(

@@ -60,13 +60,13 @@ impl Job for SolveStarts {
             }
             None => {
                 within("A start", highest, 0.0, scale)?;
-                let rests = portrait
-                    .equilibria
-                    .iter()
-                    .map(|e| RestPoint { at: crate::number::round(e.c * scale, 13), stability: e.stability });
+                let rests = portrait.equilibria.iter().map(|e| RestPoint { at: e.c * scale, stability: e.stability });
                 (scale, rests.collect(), portrait.effect)
             }
         };
+        // A root's last digits are rounding error, which would show 300 as 299.99999999999994.
+        let equilibria: Vec<RestPoint> =
+            equilibria.iter().map(|rest| RestPoint { at: crate::number::round(rest.at, 13), ..*rest }).collect();
         let rate = |amount: f64| equation.as_ref().map_or_else(|| amount * law.at(amount / scale), |e| e.rate(amount));
         let slopes: Curve = (0..SLOPES).map(|i| (i as f64 + 0.5) * top / SLOPES as f64).map(|y| (y, rate(y))).collect();
         let pace = largest(slopes[..SLOPES * 3 / 4].iter().map(|slope| slope.1)) / top;

@@ -58,7 +58,7 @@ impl Plot {
         for (index, layer) in figure.layers.iter_mut().enumerate().filter(|layer| layer.1.is_in_legend) {
             layer.name = shortened(&layer.name, em, size.0 - 2.2 * em);
             let width = key_width(layer, em) + 1.1 * em + width_of(&layer.name, em);
-            if next.0 + width - 0.8 * em > size.0 && !legend.is_empty() {
+            if next.0 + width - 0.5 * em > size.0 && !legend.is_empty() {
                 next = (0.4 * em, next.1 + 1.3 * em);
             }
             legend.push((index, next));

@@ -2,7 +2,7 @@
 export const VERDICTS = {
   grow: /Strong Allee/,
   switch: /Hyper-Allee/,
-  fit: /evidence of an Allee/,
+  fit: /Cannot tell an Allee effect from a background/,
   extinction: /49%/,
   waves: /Invades/,
   habitat: /must be 21\.\d sites wide/,

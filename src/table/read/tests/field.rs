@@ -82,11 +82,8 @@ fn instruments_and_surveys_get_their_right_readings() {
         );
     }
     let (plate, tecan, island) = (field("clariostar.xlsx"), field("tecan_infinite.xlsx"), field("isle_royale.csv"));
-    assert!(
-        key(&plate, "Strain").len() > 2
-            && key(&plate, "Treatment").len() > 2
-            && key(&field("mcf10a_counts.csv"), "drug1.conc").len() > 2
-    );
+    assert_eq!((key(&plate, "Strain").len(), key(&plate, "Treatment").len()), (4, 8));
+    assert_eq!(key(&field("mcf10a_counts.csv"), "drug1.conc").len(), 2);
     assert_eq!((tecan.choices.time_column, tecan.choices.sheet.as_deref()), (Some(60), Some("Sheet9")));
     assert!(tecan.doubts.concat().contains("of the numbers in the file were used"));
     assert_eq!((field("fermenter.xlsx").series[1].t.len(), field("protists.csv").choices.time_column), (9, Some(11)));

@@ -42,6 +42,7 @@ pub fn controls(settings: Field<Settings>, shown: Memo<Option<Fit>>) -> View {
             Number::new(&format!("Guess for {label}"), part!(hint.value), -1e15, 1e15).typed(),
             checkbox(&format!("Fix {label}"), part!(hint.fixed)),
         ])
+        .class("guess", || true)
     };
     let names = move || {
         last.get()

@@ -168,7 +168,9 @@ impl Brush {
             }
         });
         let tool = move |name: &str, tool: Tool, swatch: Option<Swatch>| {
-            let swatch = swatch.map(|swatch| el("i").style("background", move || swatch.colour()));
+            let swatch = swatch.map(|swatch| {
+                el("i").attr("data-swatch", swatch.name).style("background-color", move || swatch.colour())
+            });
             el("button")
                 .children(swatch)
                 .text(name)

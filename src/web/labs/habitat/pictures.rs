@@ -36,6 +36,10 @@ pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
     let half = |map: SiteMap, name: &str| {
         el("figure").child(el("div.plot").child(brush.on(map, name))).child(el("figcaption").text(name))
     };
+    let aspect = move || {
+        let (width, height) = brush.board.get().map_or((1.0, 1.0), |board| board.lattice.extent());
+        short(width / height)
+    };
     let count = move || grouped(player.scene.get().map_or(0, |scene| scene.frame.counts[0] as u64));
     let save = move || {
         let time = short(player.scene.peek().map_or(0.0, |scene| scene.frame.time));
@@ -51,7 +55,7 @@ pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
     ];
     panel("lattice", "Landscape", header).children([
         brush.tools(),
-        el("div.pair").child(half(maps[0], "Agents")).child(half(maps[1], "The equation")),
+        el("div.pair").style("--aspect", aspect).child(half(maps[0], "Agents")).child(half(maps[1], "The equation")),
         transport(player, Vec::new(), speed),
     ])
 }

@@ -28,6 +28,7 @@ pub fn view(settings: Field<Settings>) -> View {
         };
         all(waves::gallery().into_iter().zip(descriptions.iter()).map(tile))
     };
-    panel("gallery", "The classes of Table 1", vec![el("span.hint").text("Solid: growth R. Dashed: diffusivity F.")])
+    panel("gallery", "The classes of Table 1", Vec::new())
         .child(el("div.picker").child(dynamic(move || described.get().is_some(), tiles)))
+        .child(el("p.note").text("Solid: growth R. Dashed: diffusivity F."))
 }

@@ -5,8 +5,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
 const CLASS: &str = "brought";
-/// Controls arrive with a worker's answer and push others aside, so what was brought is held in view
-/// for this many milliseconds, or until the user takes over.
+/// Controls and tables arrive with a worker's answer and push others aside, so what was brought is held in view
+/// for this many milliseconds after it last moved, or until the user takes over.
 const SETTLING: f64 = 2500.0;
 
 /// The panel with this title, or else the control with this label.
@@ -34,14 +34,28 @@ pub fn follow(names: Vec<String>) {
     let until = Signal::new(dom::now() + SETTLING);
     window().scroll_to_with_x_and_y(0.0, 0.0);
     for name in ["pointerdown", "wheel", "keydown"] {
-        dom::listen(&window(), name, move |_: Event| until.set(0.0));
+        dom::listen(&window(), name, move |event: Event| {
+            // Making a prediction changes the layout, and is no wish to look elsewhere.
+            let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+            if name == "wheel" || target.and_then(|target| dom::around(&target, ".lesson")).is_none() {
+                until.set(0.0);
+            }
+        });
     }
+    let layout = Signal::new(Vec::new());
     dom::every_frame(move |_| {
-        for element in names.iter().filter_map(|name| find(name)) {
+        let elements: Vec<HtmlElement> = names.iter().filter_map(|name| find(name)?.dyn_into().ok()).collect();
+        let loose = elements.iter().filter(|element| !is_held_in_view(element));
+        let mut places: Vec<i32> = loose.flat_map(|element| [element.offset_top(), element.offset_height()]).collect();
+        places.extend(document().query_selector(".lesson").ok().flatten().map(|strip| strip.client_height()));
+        if until.peek() > 0.0 && layout.peek_with(|last| *last != places) {
+            layout.set(places);
+            until.set(dom::now() + SETTLING);
+        }
+        for element in elements {
             if !element.class_list().contains(CLASS) {
                 _ = element.class_list().add_1(CLASS);
                 _ = dom::around(&element, "details").map(|fold| fold.set_attribute("open", ""));
-                until.set(if until.peek() > 0.0 { dom::now() + SETTLING } else { 0.0 });
             }
             if dom::now() < until.peek() && !is_held_in_view(&element) {
                 dom::reveal(&element);
