@@ -198,7 +198,7 @@ impl Masked {
 
     fn plan(&mut self, end: f64) {
         if self.time > 0.0 {
-            self.ranks = (self.usual_takers() * 9 / 8 + 1).min(MOST_RANKS).min(self.runs);
+            self.ranks = (self.usual_takers() + 1).min(MOST_RANKS).min(self.runs);
         }
         let mut rates = self.rates;
         rates[1] *= self.ranks as f64;
@@ -207,7 +207,7 @@ impl Masked {
         (self.left, self.time) = (self.random.poisson(total * (end - self.time)), end);
     }
 
-    /// The fewest ranks at which only one open offer in 50 would be shared with another run.
+    /// The fewest ranks at which only one open offer in 25 would be shared with another run.
     fn usual_takers(&self) -> usize {
         let mut bonds_with = [0; LANES + 1];
         for bond in self.bonds.iter().take(SURVEYED) {
@@ -219,7 +219,7 @@ impl Masked {
         let beyond =
             |ranks: usize| bonds_with[ranks..].iter().enumerate().map(|(more, bonds)| more * bonds).sum::<usize>();
         let all = beyond(0);
-        (0..MOST_RANKS).find(|&ranks| 50 * beyond(ranks) <= all).unwrap_or(MOST_RANKS)
+        (0..MOST_RANKS).find(|&ranks| 25 * beyond(ranks) <= all).unwrap_or(MOST_RANKS)
     }
 
     fn run_fast(&mut self, events: u64) {
