@@ -271,3 +271,13 @@ fn habitat_gives_a_critical_width_and_the_survival_of_runs() {
             .is_null()
     );
 }
+
+#[test]
+fn a_forecast_owns_up_to_a_crash_that_its_model_misses() {
+    let steady = [503, 470, 516, 485, 507, 498, 521, 484, 520, 500, 541, 497, 496, 457, 522, 501, 449, 512, 512];
+    let counts = steady.iter().chain(&[383, 323, 235, 183, 146, 106, 89, 65, 53, 43, 31]);
+    let rows: String = counts.zip(1990..).map(|(count, year)| format!("{year},{count}\n")).collect();
+    std::fs::write(format!("{}/crash.csv", env!("CARGO_TARGET_TMPDIR")), format!("year,n\n{rows}")).unwrap();
+    let json = answer("forecast crash.csv --below 10 --t-end 20 --model theta-logistic --noise environment", &[]);
+    assert!(json["headline"].as_str().unwrap().starts_with("The risk may be higher"), "{}", json["headline"]);
+}

@@ -63,6 +63,7 @@ impl Data {
             let positive = || points.iter().map(|point| point.1).filter(|&value| value > 0.0);
             let (low, high) = (positive().fold(f64::INFINITY, f64::min), largest(positive()));
             let fault = match points.chunk_by(|a, b| a.0 == b.0).count() {
+                _ if all == 0 => "has no values at the times that are fitted",
                 _ if high == 0.0 => "has no positive value, so there is no population to follow",
                 0..3 => "has fewer than three different times, too few to show the shape of growth",
                 _ if points.iter().all(|point| point.1 == high) => {

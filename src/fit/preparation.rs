@@ -198,5 +198,5 @@ pub fn peak_before_dying(series: &Series) -> Option<usize> {
         (y[peak] - y[y.len() - 2].max(y[y.len() - 1]), crate::numerics::statistics::quantile(&mut bends, 0.5));
     let travel: f64 = y.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
     let is_smooth = fall > 15.0 * noise || travel < 1.15 * (y[peak] - y[0] + fall);
-    (y[peak] > 2.0 * y[0] && fall > 0.12 * y[peak] && is_smooth).then_some(peak)
+    (y[peak] > 2.0 * y[0] && fall > 0.12 * (y[peak] - y[0].min(0.0)) && is_smooth).then_some(peak)
 }

@@ -54,6 +54,7 @@ pub struct Basis<'a> {
     best: Vec<f64>,
     region: &'a Region,
     last: f64,
+    shortfalls: usize,
     /// The variance of the error in the logarithm of the last count, where it is the same for all parameters.
     error: Option<f64>,
 }
@@ -68,6 +69,8 @@ pub struct Peril {
     pub risk: f64,
     /// Its 95% interval.
     pub interval: Interval,
+    /// How many of the latest counts in a row fell short of what the model expected.
+    pub shortfalls: usize,
 }
 
 pub struct LastCount {
@@ -108,7 +111,11 @@ impl<'a> Basis<'a> {
         let model = Stochastic::new(&fit.kind, data, noise, hints)?;
         let scale = if data.is_log { 1.0 } else { last * last };
         let error = (noise == Noise::Measurement).then(|| fit.sse / data.steps() as f64 / scale);
-        Ok(Self { best: fit.coordinates(&model.unknowns), model, noise, region, last, error, fit, data, hints })
+        let best = fit.coordinates(&model.unknowns);
+        let tracks = data.tracks.iter().filter(|track| track.name == series.name).take(1).cloned().collect();
+        let alone = Data { tracks, warnings: Vec::new(), ..*data };
+        let shortfalls = model.misses_on(&alone, &best).iter().rev().take_while(|&&miss| miss < 0.0).count();
+        Ok(Self { best, shortfalls, model, noise, region, last, error, fit, data, hints })
     }
 
     async fn risk_at(&self, plausible: &Plausible, fall: Fall) -> f64 {
@@ -168,6 +175,6 @@ impl<'a> Basis<'a> {
             interval.low = if low < RESOLUTION { 0.0 } else { low.min(1.0 - RESOLUTION) };
             interval.high = if high > 1.0 - RESOLUTION { 1.0 } else { high.max(RESOLUTION) };
         }
-        Ok(Peril { from: self.last, below, horizon, risk, interval })
+        Ok(Peril { from: self.last, below, horizon, risk, interval, shortfalls: self.shortfalls })
     }
 }

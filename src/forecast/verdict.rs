@@ -7,6 +7,9 @@ use crate::{
     number::{percent, short},
 };
 
+/// So many misses in a row on one side come by chance one time in 256.
+const STREAK: usize = 8;
+
 fn chance_in_words(chance: f64) -> String {
     match chance {
         ..1e-4 => "under 0.01%".into(),
@@ -54,6 +57,14 @@ impl Peril {
             [low, high] if low == high => format!("{high} throughout"),
             [low, high] => format!("{low} to {high}"),
         };
-        Verdict::new(headline, format!("{chance} (95% interval: {range}). {basis}"))
+        let sentence = format!("{chance} (95% interval: {range}). {basis}");
+        if self.shortfalls >= STREAK && interval.low < 0.5 {
+            let doubt = format!(
+                "But each of the last {} counts fell short of that model, so they may have changed. Try the recent counts alone.",
+                self.shortfalls
+            );
+            return Verdict::new("The risk may be higher than the model says", format!("{sentence} {doubt}"));
+        }
+        Verdict::new(headline, sentence)
     }
 }

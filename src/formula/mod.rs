@@ -1,5 +1,7 @@
 //! Typed text to a syntax tree, and from there to values, a polynomial or MathML.
 
+#[cfg(feature = "cli")]
+pub mod doubt;
 mod expression;
 mod function;
 mod grammar;

@@ -41,10 +41,17 @@ pub async fn critical(growth: &Growth, question: Question, is_disc: bool) -> Cri
             None
         }
         Question::Reserve => profile.smallest_reserve().await,
-        _ if first.is_some_and(|rate| rate > 0.0) => return Critical::Any,
+        _ if any_release_grows(growth, is_disc) => return Critical::Any,
         _ => profile.smallest_release().await,
     };
     half_width.map_or(Critical::Never, |half| Critical::Width(2.0 * half))
+}
+
+/// If f starts from zero as Cᵖ, a small release thins out faster than it grows unless p ≤ 2/dimensions (Fujita's exponent).
+fn any_release_grows(growth: &Growth, is_disc: bool) -> bool {
+    let [at_zero, near, twice] = [0, 1, 2].map(|step| growth.0[step]);
+    let most_power: f64 = if is_disc { 1.0 } else { 2.0 };
+    at_zero >= 0.0 && near > 0.0 && twice < 1.05 * most_power.exp2() * near
 }
 
 struct Radial<'a> {

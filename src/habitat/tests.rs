@@ -243,10 +243,36 @@ fn odd_cases_get_true_sentences() {
             "births alone can creep",
         ),
         (Settings { motility: 0.0, question: Question::Reserve, ..logistic.clone() }, "Lasts", "width does not matter"),
+        (Settings { question: Question::Reserve, end: 1.0, ..logistic.clone() }, "Dies out", "still falling"),
+        (
+            Settings { question: Question::Reserve, model: ModelSpec::formula("-0.1"), end: 1.0, ..small.clone() },
+            "Dies out",
+            "0 of 128 runs have lasted",
+        ),
         (Settings { motility: 2.0, ..logistic.clone() }, "Spreads", "too slowly for the equation"),
         (Settings { size: 4.0, ..logistic }, "Spreads", "too few for the equation"),
     ] {
         let verdict = answer(&settings).0;
         assert!(verdict.headline == headline && verdict.sentence.contains(words), "{verdict}");
     }
+}
+
+#[test]
+fn growth_that_starts_flat_from_zero_has_a_critical_release() {
+    let width = |formula: &str, outline| {
+        Settings { model: ModelSpec::formula(formula), outline, ..Settings::default() }.critical().finish().unwrap()
+    };
+    assert_eq!([width("C(1-C)", Outline::Disc), width("C^2(1-C)", Outline::Strip)], [Critical::Any; 2]);
+    // The painted solver, which shares no code with the radial one, must part the same way.
+    for formula in ["C^2(1-C)", "C^4(1-C)"] {
+        let needed = width(formula, Outline::Disc).width(1.0).unwrap();
+        for (share, spreads) in [(0.8, false), (1.25, true)] {
+            let (model, size) = (ModelSpec::formula(formula), share * 2.0 * needed);
+            let settings =
+                Settings { model, size, motility: 4.0, end: 400.0, width: 70, height: 80, ..Settings::default() };
+            let totals = Diffuse(settings.plan()).finish().unwrap().totals;
+            assert_eq!(totals[totals.len() - 1] > 1000.0, spreads, "{formula} from {size}: {totals:?}");
+        }
+    }
+    assert!(matches!(width("max(0,C-0.3)(1-C)", Outline::Strip), Critical::Width(_)));
 }

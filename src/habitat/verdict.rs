@@ -32,8 +32,8 @@ impl Goal {
     /// From the numbers of sites that are released, habitable and on the far side, and the model's capacity.
     pub fn new(question: Question, [released, habitable, far]: [usize; 3], capacity: f64) -> Self {
         let enough = match question {
-            Question::Reserve => 1.0,
             _ if capacity == 0.0 => f64::MAX,
+            Question::Reserve => 0.05 * capacity * habitable as f64,
             Question::Release => (1.1 * released as f64).min(0.8 * capacity * habitable as f64),
             Question::Crossing => 0.25 * capacity * far as f64,
         };
@@ -206,7 +206,14 @@ impl Situation {
             let against = if fortune == Some(Fortune::Succeeds) { runs - succeeded - undecided } else { succeeded }
                 as f64
                 / runs as f64;
-            if against >= RARE && (fortune.is_some() || (self.motility == 0.0 && equation.is_some())) {
+            // A doomed reserve takes time to empty, and until the equation has, living runs do not go against it.
+            let is_emptying =
+                self.question == Question::Reserve && fortune == Some(Fortune::Fails) && equation != fortune;
+            if is_emptying && succeeded > 0 {
+                sentences.extend(
+                    equation.map(|_| "So has the equation, which is still falling: try a longer time span.".into()),
+                );
+            } else if against >= RARE && (fortune.is_some() || (self.motility == 0.0 && equation.is_some())) {
                 headline += match (against > 1.0 - RARE, fortune == Some(Fortune::Succeeds)) {
                     (false, _) => " by the equation, but the runs split",
                     (true, true) => " by the equation, but the runs do not",

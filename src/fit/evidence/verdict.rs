@@ -60,7 +60,7 @@ impl Evidence {
         let caveat = if self.series == 1 {
             " In one series, conditions that changed over time would look the same."
         } else {
-            ""
+            " That takes the series to be replicates: a treatment that held the smaller ones back would look the same."
         };
         format!(
             "Growth per individual rises with the population, by more than luck or miscounts explain. {threshold}{caveat}"
@@ -71,8 +71,8 @@ impl Evidence {
 impl Rival {
     fn verdict(self, series: usize) -> Verdict {
         let (name, cause) = match self {
-            Self::Background => ("a background", "a constant background under the readings"),
-            Self::Lag => ("a lag", "a lag before growth begins"),
+            Self::Background => ("a background", "A constant background under the readings"),
+            Self::Lag => ("a lag", "A lag at the start"),
             Self::Logarithms => {
                 let sentence =
                     "The values seem to be logarithms, whose growth is not the population's. Undo the logarithm first.";
@@ -87,7 +87,7 @@ impl Rival {
         Verdict::new(
             format!("Cannot tell an Allee effect from {name}"),
             format!(
-                "Growth starts slowly, but {cause} explains that about as well or better. Cultures from{more} different starting densities would tell them apart."
+                "{cause} explains the shape about as well or better. Cultures from{more} different starting densities would tell them apart."
             ),
         )
     }

@@ -124,6 +124,11 @@ impl<'a> Stochastic<'a> {
         }
     }
 
+    /// How far each value of other `data` lay above what was expected of it, one step ahead.
+    pub fn misses_on(&self, data: &Data, at: &[f64]) -> Vec<f64> {
+        Stochastic { data, is_exact: false, ..self.clone() }.terms(at).iter().map(|term| term.miss).collect()
+    }
+
     fn limits(&self) -> Vec<Interval> {
         self.unknowns.iter().map(|unknown| unknown.bounds).collect()
     }

@@ -160,6 +160,7 @@ fn a_forecast_has_a_headline_for_its_whole_interval() {
         (0.0, 0.9, "These data cannot"),
     ] {
         let peril = Peril {
+            shortfalls: 0,
             from: 99.0,
             below: 20.0,
             horizon: 50.0,

@@ -49,6 +49,7 @@ pub fn give(layout: &Layout, roles: &Roles, reading: &mut Reading) {
     let doubts = [
         misspelling(layout, roles),
         spread.map(|name| format!("“{name}” was read as a population. If it measures spread, change its role.")),
+        total(layout, &counts),
         unused(layout, roles),
         implausibility(reading),
     ];
@@ -88,6 +89,22 @@ fn misspelling(layout: &Layout, roles: &Roles) -> Option<String> {
             names::listed(&strays)
         )
     })
+}
+
+fn total(layout: &Layout, counts: &[usize]) -> Option<String> {
+    let value = |row: usize, column: usize| layout.grid.at(row, column).number().unwrap_or(0.0);
+    let is_sum = |&column: &usize| {
+        let adds_up = |&row: &usize| {
+            let sum: f64 = counts.iter().map(|&other| value(row, other)).sum();
+            sum > 0.0 && (sum - 2.0 * value(row, column)).abs() <= 1e-9 * sum
+        };
+        counts.len() > 2 && layout.rows.len() > 3 && layout.rows.iter().all(adds_up)
+    };
+    let column = [counts.last(), counts.first()].into_iter().flatten().copied().find(is_sum)?;
+    Some(format!(
+        "“{}” is the sum of the other series. Fit it or them, and not both together.",
+        headings::plain(layout, column)
+    ))
 }
 
 fn unused(layout: &Layout, roles: &Roles) -> Option<String> {

@@ -17,7 +17,12 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// Hours, from `26:30:00`, `1.02:30:00`, `PT26H30M`, `90 min`, `1 h 30 min`, `2 days 04:00` or `day 3`.
+/// From 1 to 12, for a month's name or its first three letters or more, in lower case.
+pub fn month(name: &str) -> Option<i64> {
+    MONTHS.iter().position(|month| name.len() >= 3 && month.starts_with(name)).map(|month| month as i64 + 1)
+}
+
+/// Hours, from `9:00 PM`, `26:30:00`, `1.02:30:00`, `PT26H30M`, `90 min`, `1 h 30 min`, `2 days 04:00` or `day 3`.
 pub fn duration(text: &str) -> Option<f64> {
     let either = |digits: &str| number(digits.trim(), false).or_else(|| number(digits.trim(), true));
     if text.len() > 36 {
@@ -41,6 +46,12 @@ pub fn duration(text: &str) -> Option<f64> {
         );
     }
     let text = text.to_ascii_lowercase();
+    if text.contains(':')
+        && text.starts_with(|c: char| c.is_ascii_digit())
+        && (text.ends_with("am") || text.ends_with("pm"))
+    {
+        return time_of_day(&text.replace('\u{202f}', " "));
+    }
     if let Some(digits) = text.strip_prefix("day") {
         return Some(24.0 * either(digits)?);
     }
@@ -107,9 +118,7 @@ pub fn date(text: &str, day_first: bool) -> Option<f64> {
     let (day, clock) = text.split_at(clock_starts);
     let day = day.strip_suffix('t').unwrap_or(day);
     let parts: Vec<&str> = day.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect();
-    let named = |part: &str| {
-        MONTHS.iter().position(|month| part.len() >= 3 && month.starts_with(part)).map(|month| month as i64 + 1)
-    };
+    let named = month;
     let value = |part: &str| part.parse::<u16>().ok().map(i64::from);
     let year = |part: &str| {
         value(part).map(|year| {

@@ -1,7 +1,8 @@
 //! One cell of a table, and the turning of text into numbers and times.
 
 use super::{
-    calendar::{date, duration, season},
+    calendar::{date, duration, month, season},
+    names,
     numerals::{Evidence, number, without_error},
 };
 use crate::{
@@ -104,6 +105,8 @@ pub fn interpret(rows: &mut [Vec<Cell>], asked: &Choices, reading: &mut Reading)
         }
     }
     unmask_missing_codes(rows);
+    unmask_nines(rows);
+    number_months(rows, asked);
     read_seasons(rows, reading);
     let day_first = date_order(rows, asked, reading);
     for cell in rows.iter_mut().flatten() {
@@ -126,15 +129,17 @@ fn drop_errors(rows: &mut [Vec<Cell>], reading: &mut Reading) {
             *cell = value;
         }
     }
-    reading
-        .notes
-        .extend(example.map(|text| format!("In cells such as “{text}”, the value was read and its error was not.")));
+    reading.notes.extend(
+        example.map(|text| format!("In cells such as “{text}”, the value was read and its error or mark was not.")),
+    );
 }
 
 fn repeat_dittos(rows: &mut [Vec<Cell>]) {
     for row in 1..rows.len() {
         for column in 0..rows[row].len() {
-            if rows[row][column].text().is_some_and(|text| [DITTO, "″", "''", "”"].contains(&text)) {
+            if rows[row][column].text().is_some_and(|text| {
+                [DITTO, "″", "''", "”", "do.", "ditto", "idem"].iter().any(|mark| text.eq_ignore_ascii_case(mark))
+            }) {
                 rows[row][column] = rows[row - 1].get(column).cloned().unwrap_or(Cell::Empty);
             }
         }
@@ -147,6 +152,36 @@ fn unmask_missing_codes(rows: &mut [Vec<Cell>]) {
     if rows.iter().flatten().filter_map(Cell::number).all(|value| value > -10.0 || is_code(value)) {
         let codes = rows.iter_mut().flatten().filter(|cell| cell.number().is_some_and(is_code));
         codes.for_each(|cell| *cell = Cell::Text(cell.shown().into()));
+    }
+}
+
+/// The same for 9999, where it is far above all else in its column.
+fn unmask_nines(rows: &mut [Vec<Cell>]) {
+    let is_code = |cell: &Cell| matches!(cell.number(), Some(9999.0 | 99999.0 | 999999.0));
+    let places = |row: &Vec<Cell>| (0..row.len()).filter(|&column| is_code(&row[column])).collect::<Vec<_>>();
+    for column in rows.iter().flat_map(places).collect::<std::collections::BTreeSet<_>>().into_iter().take(100) {
+        let others =
+            rows.iter().filter_map(|row| row.get(column)).filter(|cell| !is_code(cell)).filter_map(Cell::number);
+        let ceiling = if others.clone().count() < 4 { f64::MAX } else { 10.0 * crate::numerics::largest(others) };
+        let cells = rows.iter_mut().filter_map(|row| row.get_mut(column));
+        cells
+            .filter(|cell| is_code(cell) && cell.number() > Some(ceiling))
+            .for_each(|cell| *cell = Cell::Text(cell.shown().into()));
+    }
+}
+
+/// Names of months become their numbers, under a heading that says so, unless the column was chosen as a key.
+fn number_months(rows: &mut [Vec<Cell>], asked: &Choices) {
+    let is_heading =
+        |cell: &Cell| cell.text().is_some_and(|name| name.len() < 7 && names::time_unit(name) == Some("months"));
+    let heading = rows.iter().take(100).find_map(|row| row.iter().take(40).position(is_heading));
+    let Some(column) = heading.filter(|column| !asked.keys.iter().flatten().any(|key| *key == column + 1)) else {
+        return;
+    };
+    for cell in rows.iter_mut().filter_map(|row| row.get_mut(column)) {
+        if let Some(number) = cell.text().and_then(|text| month(&text.trim_end_matches('.').to_ascii_lowercase())) {
+            *cell = Cell::Number(number as f64);
+        }
     }
 }
 

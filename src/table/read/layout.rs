@@ -131,6 +131,12 @@ impl<'a> Layout<'a> {
         cell.unwrap_or_default().trim_start_matches(['#', ' ']).to_string()
     }
 
+    /// With whatever stands under it in the line of units.
+    pub fn name_and_unit(&self, column: usize) -> String {
+        let unit = self.units.map(|row| self.grid.at(row, column).shown()).unwrap_or_default();
+        format!("{} {unit}", self.name(column)).trim().into()
+    }
+
     /// The heading of the times, which may be in any row of the header.
     pub fn time_name(&self) -> String {
         let upper = self.upper.iter().rev().map(|&row| self.grid.at(row, self.time).shown());
@@ -206,8 +212,10 @@ impl<'a> Layout<'a> {
         };
         let is_shuffled =
             times.len() > 4 && share(|pair| pair[1] >= pair[0]).max(share(|pair| pair[1] <= pair[0])) < 0.7;
-        let is_something_else =
-            names::is_identifier(&name) || names::is_covariate(&name) || (names::is_count(&name) && self.score < 3);
+        let is_something_else = names::is_identifier(&name)
+            || names::is_covariate(&name)
+            || names::is_amount(&name)
+            || (names::is_count(&name) && self.score < 3);
         let is_dated = self.cells(self.time).any(|cell| cell.number().is_none())
             || times.iter().all(|time| time.fract() == 0.0 && (1800.0..2100.0).contains(time));
         (names::timeliness(&name) == 0 && !is_dated && (is_something_else || (is_shuffled && !name.is_empty())))

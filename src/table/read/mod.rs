@@ -72,9 +72,23 @@ fn read_rows(mut rows: Vec<Vec<Cell>>, asked: &Choices, mut reading: Reading) ->
     if let Some(table) = plate::unstack(grid, &mut reading).or_else(|| reshape::unfold(grid, asked, &mut reading)) {
         rows = table;
     }
+    read_table(rows, asked, reading)
+}
+
+fn read_table(mut rows: Vec<Vec<Cell>>, asked: &Choices, mut reading: Reading) -> Result<Reading, TableError> {
     let missing = if *asked == Choices::default() { TableError::NoTable } else { TableError::NoTableAsChosen };
     let (grid, mut tried) = (Grid::new(&rows)?, reading.clone());
     let found = layout::find(grid, asked, &mut tried).filter(|_| asked.interval.is_none());
+    let merged = found.as_ref().map(|layout| (layout.time, reshape::rows_under_merged_times(layout)));
+    if let Some((column, lacking)) = merged.filter(|merged| !merged.1.is_empty()) {
+        for row in lacking {
+            let (time, width) = (rows[row - 1][column].clone(), rows[row].len().max(column + 1));
+            rows[row].resize(width, Cell::Empty);
+            rows[row][column] = time;
+        }
+        reading.notes.push("A time that is written once holds for the rows below it.".into());
+        return read_table(rows, asked, reading);
+    }
     let is_timeless = found.as_ref().is_some_and(|layout| asked.time_column.is_none() && layout.is_one_of_the_series());
     let numbered =
         if is_timeless || asked.interval.is_some() { reshape::number(grid, asked, &mut reading) } else { None };

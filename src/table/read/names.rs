@@ -5,7 +5,7 @@ const UNITS: [(&str, &str); 7] = [
     ("s sec secs second seconds", "s"),
     ("min mins minute minutes", "min"),
     ("h hr hrs hour hours stunden heures horas", "h"),
-    ("d day days tag tage jour jours dia dias día días", "days"),
+    ("d day days doy yday julian tag tage jour jours dia dias día días", "days"),
     ("week weeks", "weeks"),
     ("month months", "months"),
     ("yr year years jahr année annee año ano", "years"),
@@ -42,7 +42,7 @@ pub fn timeliness(name: &str) -> i32 {
         {
             4
         }
-        "t" | "x" if is_alone => 4,
+        "t" | "x" if is_alone || name.starts_with("t_") => 4,
         _ if name.to_ascii_lowercase().contains(":mm") || name.to_ascii_lowercase().contains("mm:ss") => 4,
         // "Cells per day" is no time, and "D" or "H" alone is as likely a well.
         _ if first.len() > 1 && time_unit(first).is_some() => 4,
@@ -83,8 +83,25 @@ pub fn is_identifier(name: &str) -> bool {
         && has_any(
             name,
             "id uid replicate rep repeat well site plot tube flask tank vessel plate batch strain species line trial \
-             experiment treatment dose conc concentration dilution",
+             quadrat transect station route cage experiment treatment dose conc concentration dilution",
         )
+}
+
+/// A number that only labels a record, or says how a sample was made ready.
+pub fn is_bookkeeping(name: &str) -> bool {
+    let is_joined =
+        ["ID", "Id"].iter().filter_map(|end| name.strip_suffix(end)).any(|rest| rest.ends_with(char::is_lowercase));
+    is_joined || words(name).last().is_some_and(|word| ["id", "dilution"].contains(&word.as_str()))
+}
+
+/// What was counted on a plate, from which the culture's CFU are worked out.
+pub fn is_plate_count(name: &str, beside: &str) -> bool {
+    has_any(name, "colonies") && !has_any(name, "cfu") && has_any(beside, "cfu")
+}
+
+/// It is in units of mass, length or concentration.
+pub fn is_amount(name: &str) -> bool {
+    has_any(name, "ml ul µl mg ug µg ng kg um µm nm cm km")
 }
 
 /// It measures the surroundings or a rate, and no population.
@@ -103,10 +120,13 @@ pub fn is_covariate(name: &str) -> bool {
 
 /// Worked out from counts, by its own account.
 pub fn is_derived(name: &str) -> bool {
-    has_any(
-        name,
-        "change diff difference delta lambda lag lagged normalised normalized cumulative fold fitted predicted residual",
-    )
+    let is_running_mean = is_mean(name) && name.starts_with(|c: char| c.is_ascii_digit()) && time_unit(name).is_some();
+    is_running_mean
+        || has_any(name, "running moving rolling smoothed")
+        || has_any(
+            name,
+            "change diff difference delta lambda lag lagged normalised normalized cumulative fold fitted predicted residual",
+        )
 }
 
 /// An end of an interval, or else a level of some treatment.
@@ -137,6 +157,16 @@ pub fn logarithm(name: &str) -> Option<f64> {
         "log" | "lg" | "logn" | "logcfu" | "logod" => Some(10.0),
         word => word.starts_with("log10").then_some(10.0),
     })
+}
+
+/// Whether two headings name the times of different series, as `time_WT` and `time_mut` do.
+pub fn are_sibling_times(a: &str, b: &str) -> bool {
+    let [a_words, b_words] = [a, b].map(words);
+    stem(a) == stem(b)
+        || (a_words.len() > 1
+            && a_words.len() == b_words.len()
+            && a_words[0] == b_words[0]
+            && time_unit(a) == time_unit(b))
 }
 
 /// A heading without its number or letter, which replicates share.

@@ -9,7 +9,7 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
     let text = text.strip_suffix('%').unwrap_or(text).trim_end();
     let (sign, text) =
         text.strip_prefix(['-', '−', '–']).map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
-    let (digits, exponent) = text.split_once(['e', 'E', 'D']).unwrap_or((text, "0"));
+    let (digits, exponent) = times_ten(text).or(text.split_once(['e', 'E', 'D'])).unwrap_or((text, "0"));
     let (whole, fraction) = digits.split_once(if decimal_comma { ',' } else { '.' }).unwrap_or((digits, ""));
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     let grouping = if decimal_comma { '.' } else { ',' };
@@ -31,12 +31,31 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
     {
         return None;
     }
-    let value: f64 = format!("0{}.{fraction}e{}", groups.concat(), exponent.replace('−', "-")).parse().ok()?;
+    let value: f64 = format!("0{}.{fraction}e{}", groups.concat(), exponent.chars().map(upright).collect::<String>())
+        .parse()
+        .ok()?;
     value.is_finite().then_some(sign * value)
 }
 
-/// The part of `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
+/// The two numbers of `4.5 x 10^5` or `4.5×10⁵`.
+fn times_ten(text: &str) -> Option<(&str, &str)> {
+    let (digits, power) = text.split_once(['x', 'X', '×', '*', '·'])?;
+    let power = power.trim_start().strip_prefix("10")?;
+    let raised = power.starts_with(|c| upright(c) != c).then_some(power);
+    Some((digits.trim_end(), power.strip_prefix('^').or(raised)?))
+}
+
+fn upright(c: char) -> char {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−".chars().zip("0123456789--".chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
+}
+
+/// The part of `c. 20`, `20*`, `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
 pub fn without_error(text: &str) -> Option<&str> {
+    let rough = ["~", "≈", "c.", "ca.", "ca ", "approx.", "about "].iter().find_map(|mark| text.strip_prefix(mark));
+    let bare = rough.unwrap_or(text).trim_end_matches(['*', '†', '‡']).trim();
+    if bare.len() < text.len() {
+        return Some(bare);
+    }
     if text.len() > 48 || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '.') {
         return None;
     }

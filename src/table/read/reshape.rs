@@ -1,6 +1,6 @@
-//! Tables that are rewritten before they are read: one printed in folds, and one that has no times.
+//! Tables that are rewritten before they are read: one printed in folds, one with merged times, and one that has no times.
 
-use super::{cell::Cell, grid::Grid, names};
+use super::{cell::Cell, grid::Grid, layout::Layout, names};
 use crate::{
     numerics::Interval,
     table::{Choices, Reading},
@@ -12,7 +12,7 @@ pub fn unfold(grid: Grid, asked: &Choices, reading: &mut Reading) -> Option<Vec<
     let folds_in = |row: usize| {
         let first = grid.row(row).find(|cell| is_time(cell))?.shown();
         let is_alike = |&column: &usize| {
-            is_time(grid.at(row, column)) && names::stem(&grid.at(row, column).shown()) == names::stem(&first)
+            is_time(grid.at(row, column)) && names::are_sibling_times(&grid.at(row, column).shown(), &first)
         };
         Some((row, (0..grid.columns).filter(is_alike).collect::<Vec<_>>())).filter(|(_, starts)| starts.len() > 1)
     };
@@ -68,6 +68,23 @@ pub fn unfold(grid: Grid, asked: &Choices, reading: &mut Reading) -> Option<Vec<
         starts.len()
     ));
     Some(rows)
+}
+
+/// Where a time is written once for several rows, the rows that lack it.
+pub fn rows_under_merged_times(layout: &Layout) -> Vec<usize> {
+    let grid = layout.grid;
+    let is_summary = |cell: &Cell| {
+        cell.text()
+            .is_some_and(|text| names::is_spread(text) || names::is_mean(text) || text.eq_ignore_ascii_case("total"))
+    };
+    let is_continued = |&row: &usize| {
+        *grid.at(row, layout.time) == Cell::Empty
+            && grid.row(row).any(|cell| cell.number().is_some())
+            && !grid.row(row).any(is_summary)
+    };
+    let under = |&row: &usize| (row + 1..grid.rows).take_while(is_continued);
+    let is_usual = 2 * layout.rows.iter().filter(|row| under(row).next().is_some()).count() > layout.rows.len();
+    layout.rows.iter().filter(|_| is_usual && !grid.is_turned).flat_map(under).collect()
 }
 
 /// Gives readings with no times a header and a column of times.

@@ -81,6 +81,7 @@ impl Roles {
         table.find_attributes(&candidates, &partition);
         table.find_uncertainties();
         table.find_derived(times);
+        table.find_bookkeeping();
         table.find_covariates();
         Self { columns: table.columns, naming, partition }
     }
@@ -97,6 +98,9 @@ fn by_itself(layout: &Layout, column: usize) -> Casting {
     let (name, cells) = (layout.name(column), || layout.cells(column));
     let first = cells().next().and_then(Cell::number);
     let counts_rows = || cells().zip(0..).all(|(cell, i)| cell.number() == first.map(|first| first + f64::from(i)));
+    let is_minimum = || {
+        name.eq_ignore_ascii_case("min") && layout.span().any(|other| layout.name(other).eq_ignore_ascii_case("max"))
+    };
     let reason = match cells().any(|cell| cell.number().is_some()) {
         false if cells().all(|cell| *cell == Cell::Empty) => return Casting { role: Role::Other, reason: None },
         false => "no numbers",
@@ -104,7 +108,7 @@ fn by_itself(layout: &Layout, column: usize) -> Casting {
             "row numbers"
         }
         true if names::is_temperature(&name) => "a temperature",
-        true if names::timeliness(&name) >= 4 && name.len() > 1 => ANOTHER_TIME,
+        true if names::timeliness(&name) >= 4 && name.len() > 1 && !is_minimum() => ANOTHER_TIME,
         true => return Casting { role: Role::Count, reason: None },
     };
     Casting { role: Role::Other, reason: Some(reason.into()) }
@@ -145,10 +149,11 @@ impl Table<'_> {
 
     fn find_uncertainties(&mut self) {
         let (layout, counts) = (self.layout, self.having(Role::Count));
-        let has_spread = counts.iter().take(MOST_COMPARED).any(|&column| names::is_spread(&layout.name(column)));
-        let has_mean = counts.iter().take(MOST_COMPARED).any(|&column| names::is_mean(&layout.name(column)));
+        let has_spread =
+            counts.iter().take(MOST_COMPARED).any(|&column| names::is_spread(&layout.name_and_unit(column)));
+        let has_mean = counts.iter().take(MOST_COMPARED).any(|&column| names::is_mean(&layout.name_and_unit(column)));
         for (place, &column) in counts.iter().enumerate() {
-            let name = layout.name(column);
+            let name = layout.name_and_unit(column);
             let follows_sign = column > 0
                 && layout
                     .cells(column - 1)
@@ -212,6 +217,18 @@ impl Table<'_> {
                     self.recast(column, Role::Derived, "named as worked out from a count")
                 }
                 None => {}
+            }
+        }
+    }
+
+    fn find_bookkeeping(&mut self) {
+        let (layout, counts) = (self.layout, self.having(Role::Count));
+        for &column in counts.iter().take(MOST_COMPARED) {
+            let name = layout.name(column);
+            let is_raw =
+                || counts.iter().take(MOST_COMPARED).any(|&other| names::is_plate_count(&name, &layout.name(other)));
+            if names::is_bookkeeping(&name) || is_raw() {
+                self.recast(column, Role::Other, "a record of the sample, and no population");
             }
         }
     }

@@ -10,13 +10,14 @@ use super::{
     times,
 };
 use crate::table::{Aliases, Choices, Key, Reading, Role, Series};
+use std::collections::BTreeSet;
 
 pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     let mut times = times::of(layout, reading);
     let mut roles = Roles::of(layout, &times, asked);
-    if roles.partition.0.iter().filter(|rows| times::pass_midnight(layout, rows, &mut times)).count() > 0 {
-        reading.doubts.push("The clock seems to pass midnight, so a day was added each time that it went back, and times count from the first.".into());
-    }
+    let unwound: BTreeSet<_> =
+        roles.partition.0.iter().filter_map(|rows| times::unwind(layout, rows, &mut times)).collect();
+    reading.doubts.extend(unwound.into_iter().map(String::from));
     roles.partition.0.iter_mut().for_each(|rows| rows.sort_by(|&a, &b| times[a].total_cmp(&times[b])));
     let (counts, key_columns) = (roles.having(Role::Count), roles.having(Role::Key));
     let is_offered = |&column: &usize| ![Role::Time, Role::Key, Role::Count].contains(&roles.columns[column].role);

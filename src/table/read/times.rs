@@ -29,7 +29,9 @@ pub fn parts(layout: &Layout) -> Vec<(usize, f64, f64)> {
     let part = |(unit, most, in_a_year): (&str, f64, f64)| {
         Some((find(&|column| holds(column, unit, 1.0..=most))?, 1.0, in_a_year))
     };
-    [("months", 12.0, 12.0), ("days", 31.0, 365.25)].into_iter().map_while(part).collect()
+    let calendar: Vec<_> = [("months", 12.0, 12.0), ("days", 31.0, 365.25)].into_iter().map_while(part).collect();
+    let is_day_of_year = |day: &(usize, f64, f64)| layout.cells(day.0).any(|cell| cell.number() > Some(31.0));
+    if calendar.is_empty() { Vec::from_iter(part(("days", 366.0, 366.0)).filter(is_day_of_year)) } else { calendar }
 }
 
 /// Dates become days since the earliest, and durations become hours.
@@ -52,6 +54,11 @@ pub fn of(layout: &Layout, reading: &mut Reading) -> Vec<f64> {
             .zip(layout.cells(column).filter_map(Cell::time))
             .for_each(|(time, part)| *time += (part - start) / in_one);
         reading.notes.push(format!("“{}” is added to “{}”.", layout.name(column), layout.time_name()));
+    }
+    if names::time_unit(&heading) == Some("years") && pass_century(&mut times) {
+        reading.doubts.push(
+            "The years have two digits and pass 99, so they were read as running from the 1900s into the 2000s.".into(),
+        );
     }
     let packed: Option<Vec<f64>> = times.iter().map(|&time| packed_date(time)).collect();
     let is_dated = packed.is_some() || matches!(first, Cell::Date(..));
@@ -85,6 +92,19 @@ pub fn of(layout: &Layout, reading: &mut Reading) -> Vec<f64> {
     times
 }
 
+/// Gives years of two digits their centuries if they run on from the 90s to 00, and whether they did.
+fn pass_century(years: &mut [f64]) -> bool {
+    let is_short = years.iter().all(|year| year.fract() == 0.0 && (0.0..100.0).contains(year));
+    let is_turn = |pair: &[f64]| (pair[0] - pair[1]).abs() >= 90.0;
+    let is_in_gap = |from: f64| years.iter().all(|year| !(from..from + 20.0).contains(year));
+    let gap = || (1..80).map(f64::from).find(|&from| is_in_gap(from));
+    let Some(gap) = (is_short && years.windows(2).any(is_turn) && years[0] > 1.0).then(gap).flatten() else {
+        return false;
+    };
+    years.iter_mut().for_each(|year| *year += if *year < gap { 2000.0 } else { 1900.0 });
+    true
+}
+
 /// `12:30` is hours and minutes, unless the heading says otherwise or it gives way to `1:00:00`.
 fn read_colons(texts: &[String], heading: &str, hours: &mut [f64], reading: &mut Reading) {
     let colons = |text: &String| text.matches(':').count();
@@ -113,28 +133,41 @@ fn read_colons(texts: &[String], heading: &str, hours: &mut [f64], reading: &mut
         .for_each(|(hours, _)| *hours /= 60.0);
 }
 
-/// Adds a day each time that a clock passes midnight among the `rows` of one series, and gives whether one did.
-pub fn pass_midnight(layout: &Layout, rows: &[usize], hours: &mut [f64]) -> bool {
-    let is_clock = |&row: &usize| {
-        matches!(layout.grid.at(layout.rows[row], layout.time), Cell::Duration(_, text) if text.contains(':') || !text.contains(' '))
-            && hours[row] < 24.0
-    };
-    let steps: Vec<f64> = rows.windows(2).map(|pair| hours[pair[1]] - hours[pair[0]]).collect();
+/// Where a clock or the months go round among the `rows` of one series, makes the times run on, and says so.
+pub fn unwind(layout: &Layout, rows: &[usize], times: &mut [f64]) -> Option<&'static str> {
+    let steps: Vec<f64> = rows.windows(2).map(|pair| times[pair[1]] - times[pair[0]]).collect();
     let (longest, forward) =
         (steps.iter().copied().fold(0.0, f64::max), steps.iter().filter(|&&step| step > 0.0).count());
-    // A run that starts again from 0 after a few hours is a replicate, and a list that mostly falls is in reverse.
-    let is_midnight = |&step: &f64| step >= 0.0 || hours[rows[0]] > 1.0 || step + 24.0 <= 2.0 * longest;
-    if forward == steps.len()
-        || 2 * forward < steps.len()
-        || !steps.iter().any(|&step| step < 0.0)
-        || !rows.iter().all(is_clock)
-        || !steps.iter().all(is_midnight)
-    {
-        return false;
+    // A list that mostly falls is in reverse.
+    if 2 * forward < steps.len() || !steps.iter().any(|&step| step < 0.0) {
+        return None;
     }
-    hours[rows[0]] = 0.0;
+    let cell = |row: usize| layout.grid.at(layout.rows[row], layout.time);
+    let is_clock = rows.iter().all(|&row| {
+        matches!(cell(row), Cell::Duration(_, text) if text.contains(':') || !text.contains(' ')) && times[row] < 24.0
+    });
+    let is_monthly = names::time_unit(&layout.time_name()) == Some("months");
+    let runs_on = |period: f64| steps.iter().all(|&step| step >= 0.0 || step + period <= 2.0 * longest);
+    let is_to_twelve = runs_on(12.0) && rows.iter().all(|&row| (1.0..13.0).contains(&times[row]));
+    // A run that starts again from 0 after a few hours is a replicate, and so may one be that starts again from month 1.
+    let (period, doubt) = match (is_clock, is_to_twelve) {
+        (true, true) => (
+            12.0,
+            "The clock seems to count only to 12, so 12 hours were added each time that it went back, and times count from the first.",
+        ),
+        (true, false) if times[rows[0]] > 1.0 || runs_on(24.0) => (
+            24.0,
+            "The clock seems to pass midnight, so a day was added each time that it went back, and times count from the first.",
+        ),
+        (false, true) if is_monthly && times[rows[0]] > 1.0 => (
+            12.0,
+            "The months seem to pass December, so a year was added each time that they went back, and times count from the first.",
+        ),
+        _ => return None,
+    };
+    times[rows[0]] = 0.0;
     for (pair, step) in rows.windows(2).zip(steps) {
-        hours[pair[1]] = hours[pair[0]] + step.rem_euclid(24.0);
+        times[pair[1]] = times[pair[0]] + step.rem_euclid(period);
     }
-    true
+    Some(doubt)
 }

@@ -91,6 +91,34 @@ fn other_faults_of_the_same_kinds_are_mended() {
             "n x4",
             [1.5, 8.0],
         ),
+        (
+            "species,year,n\nHeron,1920,3\ndo.,1921,4\ndo.,1922,7\nRook,1920,5\ndo.,1921,6\nDitto,1922,9\n",
+            "Heron x3; Rook x3",
+            [1922.0, 7.0],
+        ),
+        ("year,site,n\n2000,A,4\n,B,5\n2001,A,6\n,B,8\n2002,A,9\n,B,12\n", "A x3; B x3", [2002.0, 9.0]),
+        ("Time,n\n9:00 AM,1\n11:00 AM,2\n1:00 PM,4\n6:30 PM,8\n", "n x4", [18.5, 8.0]),
+        ("Time,n\n10:30,1\n11:30,2\n12:30,4\n1:30,8\n2:30,9\n", "n x5", [4.0, 9.0]),
+        ("Yr,n\n97,1\n98,2\n99,4\n00,8\n01,9\n", "n x5", [2001.0, 9.0]),
+        ("Month,n\nOct,1\nNov,2\nDec,4\nJan,8\nFeb,9\n", "n x5", [4.0, 9.0]),
+        ("Year,Month,n\n2000,Jan,1\n2000,July,2\n2001,Jan,4\n2001,July,8\n", "n x4", [2001.5, 8.0]),
+        ("Year,DOY,n\n2020,1,1\n2020,184,2\n2021,1,4\n2021,184,8\n", "n x4", [2021.5, 8.0]),
+        ("t_WT,OD_WT,t_mut,OD_mut\n0,1,0.5,1\n1,2,2.5,3\n2,4,4.5,7\n,,6.5,9\n", "OD_WT x3; OD_mut x4", [2.0, 4.0]),
+        ("h,CFU\n0,1.0 x 10^4\n1,4.5×10⁵\n2,2*10^6\n", "CFU x3", [2.0, 2e6]),
+        ("year,pairs\n1990,c. 20\n1991,41*\n1992,~60\n", "pairs x3", [1992.0, 60.0]),
+        ("year,n\n2000,40\n2001,52\n2002,9999\n2003,70\n2004,90\n2005,9999\n", "n x4", [2004.0, 90.0]),
+        ("Time,WT,,mut,\nh,mean,SD,mean,SD\n0,10,1,11,2\n1,20,3,15,1\n2,40,4,22,3\n", "WT x3; mut x3", [2.0, 40.0]),
+        ("year,min,best,max\n2000,31,39,50\n2001,44,56,72\n2002,51,64,83\n", "best x3", [2002.0, 64.0]),
+        (
+            "SurveyID,Year,Wolves,3-yr mean\n617,1995,39,\n620,1996,53,\n644,1997,66,52.7\n701,1998,87,68.7\n",
+            "Wolves x4",
+            [1998.0, 87.0],
+        ),
+        (
+            "Time (h),Dilution,Colonies,CFU/mL\n0,1e-2,100,1e5\n1,1e-3,44,4.4e5\n2,1e-4,20,2e6\n",
+            "CFU/mL x3",
+            [2.0, 2e6],
+        ),
         ("day,dose,cells\n0,1,5\n0,10,5\n1,1,9\n1,10,6\n2,1,17\n2,10,8\n", "1 x3; 10 x3", [2.0, 17.0]),
         ("year,N,dose\n2000,5,3\n2001,9,3\n2002,17,3\n2003,30,3\n", "N x4", [2003.0, 30.0]),
         (
@@ -137,6 +165,8 @@ fn a_file_with_no_time_series_is_refused_with_that_cause() {
     for text in [
         "well,strain,replicate,dose\nA1,wt,1,0\nA2,wt,2,5\nA3,mut,1,0\nA4,mut,2,5\n",
         "species,length,mass\na,5.1,30\nb,4.2,22\nc,6.3,51\nd,3.9,18\ne,5.5,35\nf,4.4,25\n",
+        "BSA (ug/mL),A595\n0,0.05\n125,0.13\n250,0.22\n500,0.38\n",
+        "Quadrat,Elevation,Richness\n1,150,14\n2,200,10\n3,250,5\n4,300,20\n5,350,13\n",
         "year,site,count\n2020,a,5\n2020,b,9\n2020,c,4\n2020,d,7\n",
     ] {
         assert!(matches!(read(text.as_bytes(), &Choices::default()), Err(TableError::NoTimes(_))), "{text}");
@@ -194,4 +224,10 @@ fn series_are_still_found_by_their_stored_names() {
             collection.places(&[stored.into()]).into_iter().map(|place| &*collection.series[place].name).collect();
         assert_eq!(found, now, "{file}");
     }
+}
+
+#[test]
+fn a_total_beside_its_parts_is_a_doubt() {
+    let reading = automatic("year,males,females,all\n2000,4,5,9\n2001,6,6,12\n2002,9,8,17\n2003,11,14,25\n");
+    assert!(reading.doubts.concat().contains("“all” is the sum of the other series"), "{:?}", reading.doubts);
 }
