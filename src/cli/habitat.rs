@@ -99,6 +99,7 @@ impl Habitat {
                     is_plain: true,
                     released: 0,
                     habitable: 0,
+                    reach: 0,
                     motility,
                     pace,
                     end,

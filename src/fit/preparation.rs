@@ -160,10 +160,13 @@ impl Preparation {
         let logs = logarithm.filter(|_| self.logarithm.is_none()).map(|base| {
             format!("The values seem to be logarithms already, to base {}, but are fitted as populations. Undo the logarithm.", short(base))
         });
-        let blank = collection
-            .blank()
-            .filter(|_| self.blank == Blank::None)
-            .map(|name| format!("“{name}” seems to be a blank. Subtract it as the background."));
+        let blank = collection.blank().and_then(|name| match collection.is_too_high(&name) {
+            true => {
+                Some(format!("“{name}” reads higher than most cultures ever do, so it cannot be their background."))
+            }
+            false => (self.blank == Blank::None)
+                .then(|| format!("“{name}” seems to be a blank. Subtract it as the background.")),
+        });
         let dying = series.iter().find_map(|one| Some((one, peak_before_dying(one)?))).map(|(one, peak)| {
             format!(
                 "“{}” grows until time {} and then dies away, which no model here does. End the window there.",

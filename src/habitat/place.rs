@@ -1,6 +1,6 @@
 //! What is asked, and where: a landscape and a release, from a shape or from a painting.
 
-use crate::lattice::{Land, Lattice, Random};
+use crate::lattice::{Land, Lattice, Random, grid::Grid};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -113,6 +113,23 @@ impl Board {
 
     pub fn painted_release(&self) -> Painting {
         Painting::of(&self.lattice, self.released.iter().map(|&is_released| if is_released { b'o' } else { b'.' }))
+    }
+
+    /// The number of sites that the release can get to.
+    pub fn reach(&self) -> usize {
+        let grid = Grid::new(self.lattice);
+        let (mut is_open, mut edge, mut count) = (vec![false; grid.slots], Vec::new(), 0);
+        for (site, slot) in grid.site_slots().enumerate() {
+            is_open[slot] = self.land[site].is_habitable() && !self.released[site];
+            edge.extend(self.released[site].then_some(slot));
+        }
+        while let Some(slot) = edge.pop() {
+            count += 1;
+            let beside =
+                grid.offsets[..self.lattice.shape().directions()].iter().map(|&offset| grid.neighbour(slot, offset));
+            edge.extend(beside.filter(|&other| std::mem::take(&mut is_open[other])));
+        }
+        count
     }
 
     /// The habitable sites of the fifth at the right, which a crossing has to reach.

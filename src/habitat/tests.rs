@@ -249,6 +249,17 @@ fn odd_cases_get_true_sentences() {
             "Dies out",
             "0 of 128 runs have lasted",
         ),
+        (
+            Settings { land: Painting(vec![".#......#.".into()]), ..logistic.clone() },
+            "Takes hold",
+            "only 540 of the 720",
+        ),
+        (Settings { model: ModelSpec::formula("0C"), ..small.clone() }, "Does not spread", "128 are undecided"),
+        (
+            Settings { model: ModelSpec::formula("(1-C)(C-0.5)"), size: 30.0, ..small.clone() },
+            "Takes hold",
+            "than it would in open land",
+        ),
         (Settings { motility: 2.0, ..logistic.clone() }, "Spreads", "too slowly for the equation"),
         (Settings { size: 4.0, ..logistic }, "Spreads", "too few for the equation"),
     ] {

@@ -29,12 +29,13 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// From the numbers of sites that are released, habitable and on the far side, and the model's capacity.
-    pub fn new(question: Question, [released, habitable, far]: [usize; 3], capacity: f64) -> Self {
+    /// From the numbers of sites that are released, within reach and on the far side, and the model's capacity.
+    pub fn new(question: Question, [released, reach, far]: [usize; 3], capacity: f64) -> Self {
+        let (start, room) = (released as f64, capacity * reach as f64);
         let enough = match question {
             _ if capacity == 0.0 => f64::MAX,
-            Question::Reserve => 0.05 * capacity * habitable as f64,
-            Question::Release => (1.1 * released as f64).min(0.8 * capacity * habitable as f64),
+            Question::Reserve => 0.05 * room,
+            Question::Release => (start + (0.1 * start).max(4.0 * start.sqrt())).min(0.8 * room),
             Question::Crossing => 0.25 * capacity * far as f64,
         };
         Self { question, enough: enough.max(1.0) }
@@ -90,6 +91,8 @@ pub struct Situation {
     pub is_plain: bool,
     pub released: usize,
     pub habitable: usize,
+    /// The habitable sites that the release can get to.
+    pub reach: usize,
     pub motility: f64,
     /// The largest birth rate.
     pub pace: f64,
@@ -126,7 +129,9 @@ impl Situation {
             Critical::Any => format!("This model has no threshold, so by the equation a release of any width spreads{land}."),
             Critical::Width(_) => {
                 let verb = if is_reserve { "last" } else { "spread" };
-                format!("By the equation, {patch} must be {} sites wide to {verb}{land}.", short(critical.width(self.motility)?))
+                let width = critical.width(self.motility)?;
+                let four = format!(" Four such have the area of one {} wide.", short(2.0 * width));
+                format!("By the equation, {patch} must be {} sites wide to {verb}{land}.{}", short(width), if self.outline == Outline::Pieces { &four } else { "" })
             }
         })
     }
@@ -166,8 +171,11 @@ impl Situation {
             _ => None,
         };
         let fortune = equation.filter(|&fortune| fortune != Fortune::Undecided).or(by_width);
+        let (is_shut_in, is_cramped) = (self.reach < self.habitable, 4 * self.released > self.reach);
+        let fate = if equation == Some(Fortune::Undecided) { "Does not spread" } else { "Dies out" };
         let [won, lost, deed] = match self.question {
-            Question::Release => ["Spreads", "Dies out", "spread"],
+            Question::Release if is_shut_in || is_cramped => ["Takes hold", fate, "taken hold"],
+            Question::Release => ["Spreads", fate, "spread"],
             Question::Reserve => ["Lasts", "Dies out", "lasted"],
             Question::Crossing => ["Gets through", "Does not get through", "reached the far side"],
         };
@@ -183,6 +191,18 @@ impl Situation {
                     format!("From this start, on this land, the equation {} by t = {end}.", claim.to_ascii_lowercase())
                 }
             });
+        }
+        if self.question == Question::Release && is_shut_in {
+            let [reach, all] = [self.reach, self.habitable].map(|sites| grouped(sites as u64));
+            sentences.push(format!("It is shut in, and can reach only {reach} of the {all} habitable sites."));
+        } else if self.question == Question::Release
+            && is_cramped
+            && by_width == Some(Fortune::Fails)
+            && fortune != by_width
+        {
+            sentences.push(
+                "It covers so much of this lattice that it loses fewer agents than it would in open land.".into(),
+            );
         }
         let mut headline = match fortune {
             Some(_) => claim.to_string(),

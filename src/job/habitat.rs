@@ -70,6 +70,7 @@ impl Prepare {
             (board.released.iter().map(|&is_released| is_released.into()).collect(), board.far_side());
         let released = board.released.iter().filter(|&&is_released| is_released).count();
         let habitable = board.land.iter().filter(|land| land.is_habitable()).count();
+        let reach = board.reach();
         let (pace, capacity) = (model.rates.pace(), Growth::of(model.rates.per_capita_fn()).capacity());
         let start = Start::Painted(Pattern::of(&board.lattice, &cells));
         Ok(Plan {
@@ -82,12 +83,13 @@ impl Prepare {
                 is_plain: settings.land.0.is_empty(),
                 released,
                 habitable,
+                reach,
                 motility,
                 pace,
                 end,
             },
             max_error: model.max_error,
-            goal: Goal::new(question, [released, habitable, far_side.len()], capacity),
+            goal: Goal::new(question, [released, reach, far_side.len()], capacity),
             far_side,
         })
     }

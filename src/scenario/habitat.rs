@@ -7,6 +7,7 @@ use crate::{
     lattice::{Boundary, Lattice, LatticeError},
     model::{Caveat, ModelSpec, Parameter, Rates, Rule, Split},
     number::{round, short, within},
+    numerics::evenly,
 };
 use serde::{Deserialize, Serialize};
 
@@ -112,8 +113,8 @@ impl Settings {
     pub fn qualify(&self, verdict: Verdict) -> Verdict {
         let Some((_, caveats)) = &self.handed else { return verdict };
         let more = [
-            (Caveat::AssumedTurnover, " So is how growth splits into births and deaths."),
-            (Caveat::AssumedCeiling, " So is a ceiling that the data do not show."),
+            (Caveat::AssumedTurnover, " The split into births and deaths is assumed too."),
+            (Caveat::AssumedCeiling, " A ceiling is assumed that the data do not show."),
         ];
         let more: String = more.iter().filter(|(caveat, _)| caveats.contains(caveat)).map(|entry| entry.1).collect();
         let assumed =
@@ -133,11 +134,13 @@ impl LabSettings for Settings {
             Some(rates.pace()).filter(|&pace| pace > 0.0)?,
             ModelSpec::rates(rates.birth(), rates.death(), rates.neighbours()),
         );
+        // Where births and deaths nearly cancel, the outcome takes many lives to show.
+        let fastest = evenly(0.0, 1.0, 50).map(rates.per_capita_fn()).fold(0.0, f64::max);
         Some(Self {
             model: ModelSpec { units: crate::model::Units { full: None, ..parcel.model.units.clone() }, ..model },
             handed: Some((parcel.name.clone(), parcel.caveats.clone())),
             motility: round(40.0 * pace, 2),
-            end: round(40.0 / pace, 2),
+            end: round((10.0 / fastest).clamp(40.0 / pace, 160.0 / pace), 2),
             cull: round(0.4 * pace, 2),
             ..Self::default()
         })

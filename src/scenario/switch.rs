@@ -49,7 +49,7 @@ pub fn presets() -> Vec<Preset<Settings>> {
     let (regimes, borders, cases) = ("Regimes (Table 6)", "Borders (Table 6)", "One side at rest");
     vec![
         on_map(regimes, "Hyper-Allee", 6.0, 0.7),
-        on_map(regimes, "Weak Allee", 2.0, 0.3),
+        on_map(regimes, "Weak Allee", 8.0, 0.3),
         on_map(regimes, "Strong Allee", 12.0, 1.0),
         on_map(regimes, "Extinction", 1.0, 1.0),
         preset(regimes, "Logistic", Switch::new(1.0, 1.0, 0.2, 0.2, 2), Dial::SparseRatio),
@@ -83,4 +83,5 @@ fn each_preset_is_the_regime_it_is_named_for() {
         Reverse,
     ];
     assert_eq!(regimes.collect::<Vec<_>>(), expected);
+    assert!(!presets()[1].settings.rule.model().unwrap().solve(0.0).unwrap().portrait.is_weak_in_name_only());
 }

@@ -113,6 +113,15 @@ impl Collection {
         let mut labels = counts.flat_map(|index| self.aliases[index].1.iter().chain([&self.series[index].name]));
         labels.find(is_blank).filter(|name| self.going_by(name).len() < self.counts).cloned()
     }
+
+    /// Whether the series that go by `name` read higher than most others ever do, as a contaminated blank does.
+    pub fn is_too_high(&self, name: &str) -> bool {
+        let own = self.going_by(name);
+        let values = || own.iter().flat_map(|&index| &self.series[index].y);
+        let level = values().sum::<f64>() / values().count() as f64;
+        let others = || (0..self.counts).filter(|index| !own.contains(index));
+        2 * others().filter(|&index| self.series[index].y.iter().all(|&value| value < level)).count() > others().count()
+    }
 }
 
 #[test]

@@ -13,7 +13,7 @@ story("the headline gives the width that the equation needs and what the runs di
   await eventually(async () => assert.ok((await user.shown("time")) > 1));
   await user.drag(user.page.locator(".pair canvas").first(), [0.7, 0.5], [0.56, 0.5]);
   await user.sees(".verdict", /^Dies out .* 0 of 128 runs/);
-  await user.page.goBack();
+  await user.page.keyboard.press("Control+z");
   await eventually(async () => assert.equal(await user.number("Width"), 28));
   await user.page.getByLabel("Options for the landscape").click();
   assert.equal(PNG.sync.read(await user.download(() => user.press("Download PNG"))).width, 2400);

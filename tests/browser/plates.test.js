@@ -27,7 +27,9 @@ story("a plate is fitted well by well or by group, sorted, charted by dose and d
   await user.choose("Fit the series", "Replicates together");
   await user.sees(".verdict", /^14 fitted apart/);
   await user.choose("Model for each", "Exponential");
-  await user.sees(".verdict", /Under “Exponential”/);
+  await user.sees(".verdict", /Under “Exponential”.*“blank” is subtracted/);
+  await user.choose("Fit the series", "Together");
+  await user.sees(".controls", /48 of 48 series/);
 });
 
 story("series that differ get no pooled claim, and one click fits them apart", async (open) => {

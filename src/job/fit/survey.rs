@@ -3,10 +3,10 @@
 use super::{Assessed, Ranking};
 use crate::{
     Verdict,
-    fit::{Estimate, Evidence, Level, preparation::Group},
+    fit::{Estimate, Evidence, Kind, Level, preparation::Group},
     job::Problem,
     number::{grouped, short},
-    numerics::statistics::quantile,
+    numerics::{Interval, statistics::quantile},
     spreadsheet,
     table::Key,
 };
@@ -28,6 +28,13 @@ fn level_in_words(evidence: &Evidence) -> &'static str {
 impl Ranking {
     pub fn shown(&self) -> &Assessed {
         &self.fits[self.preferred]
+    }
+
+    /// The fitted curves never double or halve, so r is how fast they settle, and is no rate of growth.
+    pub fn is_nearly_flat(&self) -> bool {
+        let is_flat = |range: Interval| range.high < 2.0 * range.low;
+        self.shown().fit.kind != Kind::Exponential
+            && self.curves.iter().all(|curve| is_flat(Interval::around(curve.iter().map(|point| point.1))))
     }
 
     /// One word, or nothing if there was no test.
@@ -58,10 +65,12 @@ impl Survey<'_> {
                     .value("r")
                     .filter(|_| ranking.shown().assessment.of("r").is_some_and(|r| r.is_determined()))
             };
-            let mut rates: Vec<f64> = fitted.iter().filter_map(known).collect();
+            let mut rates: Vec<f64> =
+                fitted.iter().filter(|ranking| !ranking.is_nearly_flat()).filter_map(known).collect();
             let model = first.shown().fit.kind.name();
             sentences.push(match rates.len() {
-                0 => format!("The model is “{model}”."),
+                0 if first.shown().fit.value("r").is_none() => format!("The model is “{model}”."),
+                0 => format!("Under “{model}”, none gives a rate of growth r. Try another model."),
                 known => {
                     let [low, middle, high] = [0.0, 0.5, 1.0].map(|share| short(quantile(&mut rates, share)));
                     format!(
@@ -69,6 +78,11 @@ impl Survey<'_> {
                     )
                 }
             });
+            let flat = fitted.iter().filter(|ranking| ranking.is_nearly_flat()).count();
+            sentences.extend(
+                (flat > 0)
+                    .then(|| format!("In {flat} the curve never doubles or halves, so r is no rate of growth there.")),
+            );
             sentences.push("One model alone says nothing of an Allee effect.".into());
         } else {
             if claims > 0 && 20 * claims <= tests.len() + 10 && tests.len() > 9 {

@@ -21,7 +21,7 @@ const KEYS: [(&str, &str); 7] = [
     ("N", "Next preset"),
     ("P", "Pin the curves, to compare. Press twice to unpin"),
     ("F", "Present, in full screen"),
-    ("Back, Forward", "Undo, redo"),
+    ("Back, Forward", "Undo, redo. In recent browsers, also Ctrl+Z and Ctrl+Shift+Z"),
 ];
 
 const SOURCES: &str = "The models are those of Fadai, Johnston and Simpson (Grow), Fadai and Simpson (Switch), \

@@ -82,6 +82,7 @@ fn instruments_and_surveys_get_their_right_readings() {
         );
     }
     let (plate, tecan, island) = (field("clariostar.xlsx"), field("tecan_infinite.xlsx"), field("isle_royale.csv"));
+    assert!(Collection::of(&[("plate", Some(&plate))]).is_too_high("Blank"));
     assert_eq!((key(&plate, "Strain").len(), key(&plate, "Treatment").len()), (4, 8));
     assert_eq!(key(&field("mcf10a_counts.csv"), "drug1.conc").len(), 2);
     assert_eq!((tecan.choices.time_column, tecan.choices.sheet.as_deref()), (Some(60), Some("Sheet9")));

@@ -162,7 +162,11 @@ pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
             readings.iter().any(|reading| !reading.doubts.is_empty()),
             &loaded.collection.series[..loaded.collection.counts],
         );
-        let blank = loaded.collection.blank().map_or(Blank::None, Blank::Series);
+        let blank = loaded
+            .collection
+            .blank()
+            .filter(|name| !loaded.collection.is_too_high(name))
+            .map_or(Blank::None, Blank::Series);
         let is_apart = counts.len() > FEW || (blank == Blank::None && are_far_apart(counts));
         let fit = Settings {
             account,

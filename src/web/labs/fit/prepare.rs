@@ -20,7 +20,17 @@ const GRIP: f64 = 24.0;
 const MOST_OPTIONS: usize = 100;
 
 pub fn grouping(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
-    let chosen = settings.part(|s| s.grouping.clone(), |s, grouping| (s.grouping, s.survey.focus) = (grouping, None));
+    let choose = move |grouping: Grouping| {
+        settings.update(|s| {
+            let (loaded, before) = (loaded.peek(), loaded.peek().chosen(s));
+            (s.grouping, s.survey.focus) = (grouping, None);
+            // Which series are fitted by default depends on the grouping, and they should not change unasked.
+            if loaded.chosen(s) != before {
+                s.series = Some(before.iter().map(|&place| loaded.collection.series[place].name.clone()).collect());
+            }
+        });
+    };
+    let chosen = Field::new(move || settings.with(|s| s.grouping.clone()), choose);
     let options = move || {
         let loaded = loaded.get();
         let keys = &loaded.collection.keys;

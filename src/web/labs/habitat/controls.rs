@@ -85,7 +85,7 @@ pub fn growth(settings: Field<Settings>, letters: Letters, plan: Answer<Plan>) -
         },
     );
     let card = move |name: Option<String>| {
-        let words = "Its rates were handed over. Type a formula to put them down.";
+        let words = "Its rates were handed over. Type a formula to replace them.";
         all(name.map(|name| el("div.handed").child(el("b").text(&name)).child(el("p.note").text(words))))
     };
     let approximation = move || {

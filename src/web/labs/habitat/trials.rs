@@ -55,7 +55,8 @@ impl Trials {
             let (has_size, most) = settings
                 .with(|s| (s.outline != Outline::Painted && s.question != Question::Crossing, f64::from(s.width)));
             let Some(critical) = critical.get().filter(|_| has_size) else { return Vec::new() };
-            let middle = critical.unwrap_or(0.25 * most).min(0.55 * most);
+            // Any wider, and four pieces would run together.
+            let middle = critical.unwrap_or(0.25 * most).min(0.48 * most);
             SHARES.map(|share| round(share * middle, 2)).into()
         });
         let elsewhere = Batch::new(move || {

@@ -80,11 +80,14 @@ pub fn smooth_advances(description: &Description) -> Figure {
     let (border, (low, high)) = (&description.smooth, (1.0 / 3.0, 2.0 / 3.0));
     let [least, most] = [0, border.len() - 1].map(|end| short(border[end].0));
     let summary = format!("A smooth advance needs an Allee threshold below a limit that rises from {least} to {most}.");
-    let mut figure =
-        Figure::new(Axis::new("Allee threshold A", 0.0, high), Axis::new("F turns negative at", low, high), summary);
+    let mut figure = Figure::new(
+        Axis::new("Allee threshold A", 0.0, high),
+        Axis::new("C where F turns negative", low, high),
+        summary,
+    );
     let area = |edge: [Point; 2], ink| Layer::area(border.iter().copied().chain(edge), ink).faded(0.3);
-    figure.add(area([(0.0, high), (0.0, low)], Ink::Series(1)).labelled("Condition 59 holds"));
-    figure.add(area([(high, high), (low, low)], Ink::Muted).labelled("It fails"));
+    figure.add(area([(0.0, high), (0.0, low)], Ink::Series(1)).labelled("May advance smoothly (condition 59)"));
+    figure.add(area([(high, high), (low, low)], Ink::Muted).labelled("Cannot"));
     figure.add(Layer::line(border.iter().copied(), Ink::Text).sized(1.2).named("Border"));
     let here = description.allee.filter(|(capacity, _)| *capacity == 1.0).zip(description.negative);
     figure.add(

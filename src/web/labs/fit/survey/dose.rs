@@ -54,7 +54,7 @@ fn figure(survey: &fit::Survey, name: &str, dose: Option<usize>) -> Figure {
         let at = dose.map_or(Some(f64::from(number)), |place| Key::amount(group.labels.get(place)?))?;
         Some((
             at,
-            known(outcome.ok()?, name)?,
+            known(outcome.ok().filter(|ranking| name != "r" || !ranking.is_nearly_flat())?, name)?,
             colour.and_then(|place| group.labels.get(place)).cloned().unwrap_or_default(),
         ))
     };
@@ -86,6 +86,9 @@ fn figure(survey: &fit::Survey, name: &str, dose: Option<usize>) -> Figure {
     );
     let (mut figure, placed) =
         (Figure::new(x, y, summary), |at: f64| if is_log && at == 0.0 { least / 4.0 } else { at });
+    if points.is_empty() {
+        figure.add(Layer::text((figure.x.value(0.5), figure.y.value(0.5)), "No value is determined", Ink::Muted));
+    }
     for (index, kind) in colour.map_or(vec![""], |place| kinds(survey, place)).into_iter().enumerate() {
         let (own, label) =
             (|| points.iter().filter(|point| point.2 == kind), if kind.is_empty() { "Estimate" } else { kind });

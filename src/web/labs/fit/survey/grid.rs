@@ -48,7 +48,7 @@ pub fn view(survey: Survey) -> View {
     };
     panel("survey", "All fits", survey.tools())
         .child(dynamic(move || survey.groups.get(), tiles))
-        .child(el("p.hint").text("Data in grey, and the fit in colour. A cross has no fit, and a star has evidence of an Allee effect. Click one to look closely."))
+        .child(el("p.hint").text("Data in grey, and the fit in colour. A cross has no fit, and a star has evidence of an Allee effect. A blank leaves a gap. Click one to look closely."))
 }
 
 fn tile(survey: Survey, place: usize, group: &Group, scale: Option<Interval>) -> View {

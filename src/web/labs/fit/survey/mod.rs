@@ -128,7 +128,11 @@ impl Survey {
         let (done, count) = (self.with(|survey| survey.rows.len()), self.groups.get().len());
         match done {
             _ if count == 0 => Verdict::new("No data yet", "Open a file, and choose one series or more."),
-            _ if done == count => self.with(|survey| survey.verdict()),
+            _ if done == count => {
+                let Verdict { headline, sentence } = self.with(|survey| survey.verdict());
+                let done = self.settings.with(|settings| settings.preparation.in_words());
+                Verdict::new(headline, format!("{sentence} {done}").trim_end())
+            }
             _ if self.latest.is_running() => Verdict::new("Fitting…", format!("{done} of {count} are in.")),
             _ => Verdict::new("Stopped", format!("{done} of {count} are in, so there is no verdict.")),
         }
