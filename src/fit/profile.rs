@@ -21,6 +21,17 @@ pub struct Trial {
     pub height: f64,
 }
 
+impl Trial {
+    /// The point on the line to `other` at which the coordinate at `index` is `to`.
+    fn towards(&self, other: &Self, index: usize, to: f64) -> Self {
+        let share = (to - self.at[index]) / (other.at[index] - self.at[index]);
+        let along = |own: &[f64], others: &[f64]| {
+            own.iter().zip(others).map(|(a, b)| a + (share * (b - a)).clamp(-1.0, 1.0)).collect()
+        };
+        Self { at: along(&self.at, &other.at), starts: along(&self.starts, &other.starts), height: self.height }
+    }
+}
+
 pub trait Profile {
     fn unknowns(&self) -> &[Unknown];
     fn interchangeable(&self) -> Vec<usize>;
@@ -28,6 +39,11 @@ pub trait Profile {
     fn freedom(&self) -> usize;
     fn best(&self) -> Trial;
     async fn best_within(&self, bounds: &[Interval], from: Trial) -> Trial;
+
+    /// Fits are slow enough that each should begin where the last two point.
+    fn is_slow(&self) -> bool {
+        false
+    }
 
     fn bounds(&self) -> Vec<Interval> {
         self.unknowns().iter().map(|unknown| unknown.bounds).collect()
@@ -111,6 +127,7 @@ struct Walk {
 async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: f64) -> Walk {
     let (limits, order, origin) = (profile.bounds(), profile.interchangeable(), best.at[index]);
     let (mut inside, mut outside) = (best.clone(), None::<(f64, f64)>);
+    let mut other = None::<Trial>;
     for _ in 0..40 {
         let from = inside.at[index];
         let to = outside.map_or(from + step, |(x, height)| {
@@ -120,7 +137,9 @@ async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: 
         if to == from || outside.is_some_and(|(x, _)| (x - from).abs() < 1e-3 * (from - origin).abs()) {
             return Walk { end: outside.map(|_| to), furthest: inside };
         }
-        let (mut bounds, mut start) = (limits.clone(), inside.clone());
+        let guide = other.as_ref().filter(|other| profile.is_slow() && other.height < 10.0 && other.at[index] != from);
+        let mut start = guide.map_or_else(|| inside.clone(), |other| inside.towards(other, index, to));
+        let mut bounds = limits.clone();
         for (i, bounds) in bounds.iter_mut().enumerate() {
             // Interchangeable levels keep their order, or they would simply trade names.
             match [i, index].map(|i| order.iter().position(|&other| other == i)) {
@@ -144,9 +163,10 @@ async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: 
             return Walk { end: Some(to), furthest: found };
         } else if found.height < 1.0 {
             step = ((to - origin) * ((1.05 / found.height).clamp(1.1, 3.0) - 1.0)).clamp(-2.0, 2.0);
-            inside = found;
+            other = Some(std::mem::replace(&mut inside, found));
         } else {
             outside = Some((to, found.height.min(1e3)));
+            other = Some(found);
         }
     }
     Walk { end: outside.map(|end| end.0), furthest: inside }

@@ -11,7 +11,7 @@ const LONGEST_STEP: f64 = 2.0;
 pub async fn descend(objective: &Objective<'_>, mut point: Point, steps: usize, enough: f64) -> Point {
     let (unknowns, Interval { low, high }) = (&objective.family.unknowns, objective.data.range);
     let (mut relative_damping, mut idle_steps) = (1e-3, 0);
-    for _ in 0..steps {
+    for done in 0..steps {
         let Some(normal) = objective.normal(&point).await else { break };
         let can_move = |&i: &usize| {
             if normal.gradient[i] > 0.0 {
@@ -23,6 +23,14 @@ pub async fn descend(objective: &Objective<'_>, mut point: Point, steps: usize, 
         let free: Vec<usize> = (0..unknowns.len()).filter(can_move).collect();
         let size =
             largest(normal.starts.iter().map(|block| block.diagonal).chain(free.iter().map(|&i| normal.shared[i][i])));
+        // Little data keep every digit that released commands gave. With much, steps are worth saving.
+        if let Some(gain) = objective.data.is_large.then(|| normal.promised_gain(&free, 1e-14 * size)).flatten() {
+            if gain < enough * point.sse {
+                break;
+            } else if done == 0 && gain < 0.01 * point.sse {
+                relative_damping = 1e-8;
+            }
+        }
         let better = loop {
             let damping = (relative_damping * size).max(f64::MIN_POSITIVE);
             if let Some(moves) = linear::solve(normal.reduced(&free, damping)) {

@@ -6,7 +6,11 @@ use crate::{
         Data,
         family::{Family, Member, Offsets},
     },
-    numerics::{linear::dot, ode, pause::pause},
+    numerics::{
+        linear::{self, dot},
+        ode,
+        pause::pause,
+    },
 };
 
 /// A stiffer member than this allows is no description of the data, and is not worth solving.
@@ -188,6 +192,14 @@ impl Objective<'_> {
 }
 
 impl Normal {
+    /// How far the sum of squares would fall in one step, if the model were linear.
+    pub fn promised_gain(&self, free: &[usize], damping: f64) -> Option<f64> {
+        let rows = self.reduced(free, damping);
+        let pulls: Vec<f64> = rows.iter().map(|row| row[free.len()]).collect();
+        let own = |block: &StartBlock| block.gradient.powi(2) / (block.diagonal + damping);
+        Some(dot(&pulls, &linear::solve(rows)?).abs() + self.starts.iter().map(own).sum::<f64>())
+    }
+
     /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
     /// added to every diagonal entry. Each row ends with its right-hand side.
     pub fn reduced(&self, free: &[usize], damping: f64) -> Vec<Vec<f64>> {

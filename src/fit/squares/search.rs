@@ -9,10 +9,17 @@ use crate::{
     lattice::Random,
 };
 
+/// Of a plate fitted together, starts are screened on about this many series.
+const SCREENED: usize = 12;
+
 pub async fn best_point(family: &Family, data: &Data, free: usize) -> Option<Point> {
     let thin = data.thinned(if data.points() > 150 { 30 } else { 150 });
     let rough = Objective { family: family.clone(), data: &thin, tolerance: 1e-6 };
-    let starts = |background: f64| {
+    let tracks = thin.tracks.iter().step_by((thin.tracks.len() / SCREENED).max(1)).cloned().collect();
+    let few = Data { tracks, warnings: Vec::new(), ..thin };
+    let screen = Objective { family: family.clone(), data: &few, tolerance: 1e-6 };
+    let starts = |data: &Data, shared: &[f64]| {
+        let background = family.offsets(shared).background;
         data.tracks.iter().map(|track| (track.start - background).max(0.03 * track.start).ln()).collect()
     };
     let best_first = |mut points: Vec<Point>, most: usize| {
@@ -30,12 +37,13 @@ pub async fn best_point(family: &Family, data: &Data, free: usize) -> Option<Poi
         let shared =
             family.unknowns.iter().map(|u| u.guess.filter(|_| keeps_guesses).unwrap_or_else(|| u.draw(&mut random)));
         let shared: Vec<f64> = shared.collect();
-        let starts = starts(family.offsets(&shared).background);
-        (if keeps_guesses { &mut guessed } else { &mut scattered }).push(rough.at(shared, starts).await);
+        let starts = starts(&few, &shared);
+        (if keeps_guesses { &mut guessed } else { &mut scattered }).push(screen.at(shared, starts).await);
     }
     let mut descended = Vec::new();
     for point in best_first(scattered, 1 + 3 * free).into_iter().chain(best_first(guessed, 2)) {
-        descended.push(descend(&rough, point, 20, 1e-4).await);
+        let starts = starts(&thin, &point.shared);
+        descended.push(descend(&rough, rough.at(point.shared, starts).await, 20, 1e-4).await);
     }
     let (full, mut finished) = (Objective { family: family.clone(), data, tolerance: 1e-8 }, Vec::new());
     for point in best_first(descended, 3) {

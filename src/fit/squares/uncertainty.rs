@@ -75,6 +75,10 @@ impl Profile for Squares<'_> {
         self.freedom
     }
 
+    fn is_slow(&self) -> bool {
+        self.objective.data.is_large
+    }
+
     fn best(&self) -> Trial {
         Trial { at: self.best.shared.clone(), starts: self.best.starts.clone(), height: 0.0 }
     }
@@ -84,7 +88,8 @@ impl Profile for Squares<'_> {
         for (unknown, &bounds) in held.family.unknowns.iter_mut().zip(bounds) {
             unknown.bounds = bounds;
         }
-        let found = descend(&held, held.at(from.at, from.starts).await, 40, 1e-3 * allowance / self.best.sse).await;
+        let enough = if self.is_slow() { 3e-3 } else { 1e-3 } * allowance / self.best.sse;
+        let found = descend(&held, held.at(from.at, from.starts).await, 40, enough).await;
         let height = ((found.sse - self.best.sse).max(0.0) / allowance).sqrt();
         Trial { at: found.shared, starts: found.starts, height }
     }

@@ -106,23 +106,32 @@ impl Fitting {
         Ok((fits, failures))
     }
 
-    pub async fn evidence<R: Runner>(&self) -> Result<Option<Evidence>, Problem> {
+    /// `None` unless models are compared.
+    pub fn test(&self) -> Option<TestEvidence> {
         let is_comparison = self.kinds.len() > 1 && self.kinds.iter().any(|kind| kind.key() != "switch");
-        R::outcomes(&Vec::from_iter(is_comparison.then(|| TestEvidence(self.series.clone())))).await.pop().transpose()
+        is_comparison.then(|| TestEvidence(self.series.clone()))
     }
 
-    pub async fn rank_by<R: Runner>(&self) -> Result<Ranking, Problem> {
+    pub async fn evidence<R: Runner>(&self) -> Result<Option<Evidence>, Problem> {
+        R::outcomes(&Vec::from_iter(self.test())).await.pop().transpose()
+    }
+
+    /// `evidence` is asked for last, so that it can be worked out meanwhile.
+    pub async fn rank_by<R: Runner>(
+        &self,
+        evidence: impl Future<Output = Result<Option<Evidence>, Problem>>,
+    ) -> Result<Ranking, Problem> {
         let method = self.method::<R>().await?;
         let (data, (fits, failures)) = (Data::new(&self.series, method.is_log)?, self.ranked::<R>(method).await?);
-        let evidence = self.evidence::<R>().await?;
+        let assess = |fit: &Fit| Assess(Inspect { asked: self.job(&fit.kind, method), fit: fit.clone() });
+        let assessed = R::outcomes(&fits.iter().map(assess).collect::<Vec<_>>()).await;
+        let evidence = evidence.await?;
         let preferred = choice::preferred(&fits, evidence.as_ref())
             .and_then(|best| fits.iter().position(|fit| fit.kind == best.kind))
             .unwrap_or(0);
         let curves = fits[preferred].series(&data, &self.hints)?.into_iter().map(|series| series.curve).collect();
-        let assessments: Vec<_> =
-            fits.into_iter().map(|fit| Assess(Inspect { asked: self.job(&fit.kind, method), fit })).collect();
         Ok(Ranking {
-            fits: R::outcomes(&assessments).await.into_iter().collect::<Result<_, _>>()?,
+            fits: assessed.into_iter().collect::<Result<_, _>>()?,
             series: data.tracks.into_iter().map(|track| track.name).collect(),
             warnings: data.warnings,
             failures,
@@ -137,6 +146,6 @@ impl Job for Fitting {
     type Reply = Ranking;
 
     fn start(self) -> Result<Work<Ranking>, Problem> {
-        sliced(async move { self.rank_by::<InTurn>().await })
+        sliced(async move { self.rank_by::<InTurn>(self.evidence::<InTurn>()).await })
     }
 }

@@ -29,7 +29,13 @@ impl Runner for Threads {
 
 impl Fitting {
     pub fn rank(&self) -> Result<Ranking, Problem> {
-        to_the_end(self.rank_by::<Threads>())
+        if cfg!(target_arch = "wasm32") {
+            return to_the_end(self.rank_by::<Threads>(self.evidence::<Threads>()));
+        }
+        std::thread::scope(|scope| {
+            let test = scope.spawn(|| self.test().map(Job::finish).transpose());
+            to_the_end(self.rank_by::<Threads>(async { test.join().expect("the test does not panic") }))
+        })
     }
 
     /// One that fails does not stop the rest.
