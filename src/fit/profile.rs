@@ -57,7 +57,7 @@ pub trait Profile {
 /// `covariance` has a column for each free unknown, where one could be found.
 pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]) -> Assessment {
     let (unknowns, free, best, freedom) = (profile.unknowns(), profile.free(), profile.best(), profile.freedom());
-    let mut assessment = Assessment::default();
+    let (mut assessment, mut ridges) = (Assessment::default(), Vec::<Trial>::new());
     for (place, &index) in free.iter().enumerate() {
         let (unknown, at) = (&unknowns[index], best.at[index]);
         // A parameter on a bound is not at the foot of a bowl, so it has no standard error.
@@ -66,7 +66,18 @@ pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]
         let mut ends = [None; 2];
         for (end, direction) in ends.iter_mut().zip([-1.0, 1.0]).filter(|_| freedom > 0) {
             let step = direction * critical_t(freedom) * error.unwrap_or(0.02).clamp(1e-12, 0.2);
-            let walk = walk_out(profile, &best, index, step).await;
+            let mut walk = walk_out(profile, &best, index, step).await;
+            // A rate that can vanish frees its ratio, which a hurried fit from the best point can miss.
+            for ridge in ridges.iter().filter(|_| profile.is_slow() && unknown.scale == Scale::Ratio) {
+                let Some(nearer) = walk.end else { break };
+                let other = walk_out(profile, ridge, index, step).await;
+                if other.end.is_none_or(|end| direction * (end - nearer) > 0.0) {
+                    walk = other;
+                }
+            }
+            ridges.extend(
+                (walk.end.is_none() && direction < 0.0 && unknown.scale == Scale::Log).then(|| walk.furthest.clone()),
+            );
             *end = walk.end;
             assessment.extremes.push(walk.furthest.at);
         }

@@ -107,8 +107,9 @@ export async function wells({ open }) {
   const row = (_, t) => [0.12 * t, ...names.map((_, i) => (1.1 / (1 + 54 * Math.exp(-0.12 * t * (0.3 + i / 200))) + 0.004 * Math.sin(t * t + i)).toFixed(4))];
   await user.page.evaluate(() => addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true }));
   await user.upload(["plate.csv", [["hours", ...names], ...Array.from({ length: 200 }, row)].join("\n")]);
-  const until = async (holds) => (await (await user.page.waitForFunction(`${holds} && performance.now() - window.began`)).jsonValue()).toFixed(0);
-  const [first, last] = [await until("document.querySelector('.plate svg + svg path')"), await until("/^96 fitted/.test(document.querySelector('.verdict').textContent)")];
+  const isSeen = ([selector, start]) => document.querySelector(selector)?.textContent.startsWith(start) && performance.now() - window.began;
+  const until = async (...sought) => (await (await user.page.waitForFunction(isSeen, sought)).jsonValue()).toFixed(0);
+  const [first, last] = [await until(".plate svg + svg path", ""), await until(".verdict", "96 fitted")];
   report("96 wells of 200 points, from upload", `the first fits in ${first} ms, all in ${last} ms`);
 }
 
