@@ -44,8 +44,8 @@ thread_local! {
     static LAST: Cell<Id> = const { Cell::new(0) };
     static OWNER: Cell<Option<Id>> = const { Cell::new(None) };
     static READER: Cell<Option<Id>> = const { Cell::new(None) };
-static SCHEDULER: Cell<fn()> = const { Cell::new(|| {}) };
-static DUE: RefCell<Vec<Id>> = const { RefCell::new(Vec::new()) };
+    static SCHEDULER: Cell<fn()> = const { Cell::new(|| {}) };
+    static DUE: RefCell<Vec<Id>> = const { RefCell::new(Vec::new()) };
 }
 
 fn with<T>(id: Id, action: impl FnOnce(&mut Node) -> T) -> Option<T> {

@@ -109,11 +109,11 @@ thread_local! {
         notices: Signal::default(),
         is_dark: Signal::default(),
         is_presenting: Signal::default(),
-facts: Signal::default(),
-panels: Signal::default(),
-cue: Signal::default(),
+        facts: Signal::default(),
+        panels: Signal::default(),
+        cue: Signal::default(),
         is_unloaded: Signal::default(),
-restarts: Signal::default(),
+        restarts: Signal::default(),
         command: Signal::default(),
     };
 }

@@ -30,6 +30,8 @@ thread_local! {
     static WRITTEN: RefCell<Option<Scenario>> = const { RefCell::new(None) };
     static WRITTEN_AT: Cell<f64> = const { Cell::new(0.0) };
     static IS_NEW_GESTURE: Cell<bool> = const { Cell::new(false) };
+    /// A press has begun a gesture, and the focus that it brings is part of that one.
+    static IS_PRESSING: Cell<bool> = const { Cell::new(false) };
     static IS_DUE: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -113,13 +115,22 @@ pub fn follow() {
     });
     for name in ["pointerdown", "focusin", "drop", "paste", "keydown"] {
         dom::listen(&window(), name, move |_: Event| {
-            if name != "keydown" || (!IS_DUE.get() && since_written() > PAUSE) {
+            let begins_gesture = match name {
+                "keydown" => !IS_DUE.get() && since_written() > PAUSE,
+                "focusin" => !IS_PRESSING.get(),
+                _ => true,
+            };
+            IS_PRESSING.set(name == "pointerdown");
+            if begins_gesture {
                 write();
                 IS_NEW_GESTURE.set(true);
             }
         });
     }
     for name in ["pointerup", "keyup", "change", "click"] {
-        dom::listen(&window(), name, |_: Event| dom::after(0, write));
+        dom::listen(&window(), name, |_: Event| {
+            IS_PRESSING.set(false);
+            dom::after(0, write);
+        });
     }
 }

@@ -57,6 +57,19 @@ export async function slider({ open }) {
   report("slider to the mean of 100 runs", spread(await ensembleTimes(control, values)));
 }
 
+export async function typing({ open }) {
+  const user = await open("");
+  await user.chart("Population over time", /mean reaches/);
+  const field = user.page.locator(".formula input").first();
+  for (const [name, text, answer] of [
+    ["a per-capita rate, to its rates", (i) => `2.5(C-0.${20 + i})(1-C)`, [".rates tr:last-child"]],
+    ["a harvest, to its headline", (i) => `dP/dt = 0.1P(1-P/900) - ${1 + i}`, [".verdict"]],
+  ]) {
+    const texts = Array.from({ length: 21 }, (_, i) => text(i));
+    report(name, spread(await latencies(user, field, texts, [[".math"], answer, chart("Population over time")])));
+  }
+}
+
 export async function workers({ open, target }) {
   const run = { width: 100, height: 115, density: 0.05, runs: 1024 };
   const inBrowser = async (cores) => {
