@@ -2,7 +2,8 @@
 //!
 //! The page posts `[name, bytes]`, or `null` to stop. The worker posts `[status, bytes]`: "ready" once,
 //! then for each job any number of "working" and "partial", and one of "done", "problem" or "stopped".
-//! Before that, `www/loader.js` posts "loading" as the download goes on, or "unloadable".
+//! Before that, the page gives `www/loader.js` the compiled program, or `null` to have it downloaded. The loader
+//! then posts "loading" as the download goes on, and "compiled" with the program, or else "unloadable".
 
 use crate::job::{Lane, Program, Started, Step, start_named, wire};
 use js_sys::{Array, Date, Uint8Array};

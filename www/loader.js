@@ -1,20 +1,35 @@
 // Starts one program in a Web Worker, and tells the page how its download goes. The build fills in its name.
 
-/** @returns {Promise<void>} */
-async function load() {
-  importScripts("PROGRAM.js");
+/** @returns {Promise<WebAssembly.Module>} */
+async function download() {
   const response = await fetch("PROGRAM_bg.wasm");
   if (!response.ok) throw new Error(`status ${response.status}`);
   const pieces = response.clone().body?.getReader();
-  let isStarted = false;
+  let isCompiled = false;
   const watch = async () => {
-    while (pieces && !(await pieces.read()).done && !isStarted) postMessage(["loading"]);
+    while (pieces && !(await pieces.read()).done && !isCompiled) postMessage(["loading"]);
   };
   // A download that breaks fails below too.
   watch().catch(() => {});
-  // @ts-expect-error The script above defines it.
-  await wasm_bindgen({ module_or_path: response }); // eslint-disable-line no-undef
-  isStarted = true;
+  const isStreamable = response.headers.get("content-type") === "application/wasm";
+  const compiled = await (isStreamable ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer()));
+  isCompiled = true;
+  try {
+    postMessage(["compiled", compiled]);
+  } catch {
+    // Where a module cannot be sent, each worker compiles its own.
+  }
+  return compiled;
 }
 
-load().catch(() => postMessage(["unloadable"]));
+/**
+ * @param {unknown} shared The program, if another worker has compiled it already.
+ * @returns {Promise<void>}
+ */
+async function load(shared) {
+  importScripts("PROGRAM.js");
+  // @ts-expect-error The script above defines it.
+  await wasm_bindgen({ module_or_path: shared instanceof WebAssembly.Module ? shared : await download() }); // eslint-disable-line no-undef
+}
+
+onmessage = onmessageerror = (event) => load(event.data).catch(() => postMessage(["unloadable"]));

@@ -70,6 +70,17 @@ withServer("a slow download is called slow, and is waited for", async (own, open
   return user;
 });
 
+withServer("workers that start later share the program that an earlier one compiled", async (own, open) => {
+  const user = await open("#switch", {}, "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 4 })");
+  await settled(user);
+  own.intercept = (name, _, response) => name.endsWith("analyst_bg.wasm") && refuse(response, 503);
+  await user.press("Habitat");
+  await user.chart("Chance by size", /100% at 38/);
+  assert.ok(user.page.workers().filter((worker) => worker.url().includes("analyst")).length > 2);
+  assert.equal(await user.page.locator(".notices").textContent(), "");
+  return user;
+});
+
 withServer("a removed lesson does not hold back a build, and edited and added ones reach a returning visitor", async (own, open) => {
   const lessons = { index: ["luck", "ours"], ours: { title: "Ours", summary: "first", steps: [{ text: "Look" }] } };
   own.intercept = (name, _, response) => {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -22,7 +22,9 @@ async function freePort() {
 test("in WebKit every lab gives its headline, a file is read, and the address survives 300 quick changes", { skip }, async () => {
   const [host, port, home] = [await serve(), await freePort(), mkdtempSync(join(tmpdir(), "allee-webkit-"))];
   const env = { ...process.env, HOME: home, WEBKIT_DISABLE_COMPOSITING_MODE: "1", WEBKIT_DISABLE_DMABUF_RENDERER: "1" };
-  const driver = spawn("xvfb-run", ["-a", "WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1"], { env, detached: true, stdio: "ignore" });
+  // WebKit signals every thread for each function that it compiles, which between a virtual machine's cores takes seconds.
+  const [, core] = readFileSync("/proc/self/status", "utf8").match(/Cpus_allowed_list:\s*(\d+)/);
+  const driver = spawn("taskset", ["-c", core, "xvfb-run", "-a", "WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1"], { env, detached: true, stdio: "ignore" });
   const post = async (path, body) => {
     const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, { method: "POST", body: JSON.stringify(body) })).json();
     assert.ok(!value?.error, value?.message);

@@ -6,19 +6,21 @@ use crate::{
     web::prelude::*,
 };
 
-/// Seconds of silence after which a busy worker is taken for dead. A live one speaks many times a second.
-const TIMEOUT: u32 = 8;
+/// Seconds of silence after which a busy worker is taken for dead. A live one speaks many times a second,
+/// but on a busy device WebKit can hold it for over ten while it compiles. One that throws is known at once.
+const TIMEOUT: u32 = 30;
 /// A file is read in one go.
 const READER_TIMEOUT: u32 = 120;
 /// Seconds with no more of a download before it is begun again, and of loading before it is called slow.
 const STALL: u32 = 15;
 const SLOW: u32 = 5;
-/// A worker that holds more bytes than this is ended once it has been idle for [`TIMEOUT`].
+/// A worker that holds more bytes than this is ended once it has been idle for [`IDLE`] seconds.
 pub const SMALL: f64 = 16e6;
+const IDLE: u32 = 8;
 
 const UNLOADED: &str = "Part of Allee Lab could not load, and is being tried again. Check the connection. If this lasts, \
                         reload the page: your settings are safe in the address.";
-const LOADING: &str = "Part of Allee Lab is still loading. The connection seems slow.";
+const LOADING: &str = "Part of Allee Lab is still loading. The connection or the device seems slow.";
 
 #[derive(Default)]
 pub struct Health {
@@ -73,7 +75,7 @@ pub fn watchdog() {
     let overdue: Vec<u32> = POOL.with_borrow_mut(|pool| {
         pool.workers.iter_mut().for_each(|worker| (worker.silence, worker.age) = (worker.silence + 1, worker.age + 1));
         let is_wasteful = |worker: &mut Worker| {
-            worker.is_ready && worker.task.is_none() && worker.heap > SMALL && worker.silence > TIMEOUT
+            worker.is_ready && worker.task.is_none() && worker.heap > SMALL && worker.silence > IDLE
         };
         pool.workers.extract_if(.., is_wasteful).for_each(|worker| worker.handle.terminate());
         pool.health.outages.iter_mut().for_each(|outage| outage.wait = outage.wait.saturating_sub(1));

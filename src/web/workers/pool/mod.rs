@@ -3,7 +3,7 @@
 mod health;
 
 use super::Heard;
-use crate::job::{Lane, wire};
+use crate::job::{Lane, Program, wire};
 use crate::web::prelude::*;
 use js_sys::{Array, Uint8Array};
 use std::cell::RefCell;
@@ -54,6 +54,9 @@ struct Task {
 struct Pool {
     requests: Vec<Request>,
     workers: Vec<Worker>,
+    /// Each program as its first worker compiled it. Later workers share that, and whatever the browser has
+    /// optimised since: WebKit halts every worker for each function that it compiles.
+    compiled: Vec<(Program, JsValue)>,
     last_id: u32,
     health: health::Health,
 }
@@ -165,6 +168,8 @@ impl Pool {
         let id = self.last_id;
         handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
         handle.set_onerror(Some(&dom::callback(move |_: Event| health::lose(id))));
+        let compiled = self.compiled.iter().find(|(program, _)| *program == lane.program());
+        _ = handle.post_message(compiled.map_or(&JsValue::NULL, |(_, module)| module));
         self.workers.push(Worker { id, lane, handle, is_ready: false, task: None, silence: 0, age: 0, heap: 0.0 });
     }
 
@@ -181,6 +186,12 @@ fn hear(id: u32, message: Array) {
         "loading" => {
             return POOL.with_borrow_mut(|pool| {
                 pool.workers.iter_mut().filter(|worker| worker.id == id).for_each(|worker| worker.silence = 0)
+            });
+        }
+        "compiled" => {
+            return POOL.with_borrow_mut(|pool| {
+                let sender = pool.workers.iter().find(|worker| worker.id == id);
+                pool.compiled.extend(sender.map(|worker| (worker.lane.program(), message.get(1))));
             });
         }
         _ => {}
