@@ -66,7 +66,7 @@ export async function typing({ open }) {
     ["a harvest, to its headline", (i) => `dP/dt = 0.1P(1-P/900) - ${1 + i}`, [".verdict"]],
   ]) {
     const texts = Array.from({ length: 21 }, (_, i) => text(i));
-    report(name, spread(await latencies(user, field, texts, [[".math"], answer, chart("Population over time")])));
+    report(name, spread(await latencies(user, field, texts, [[".math math"], answer, chart("Population over time")])));
   }
 }
 

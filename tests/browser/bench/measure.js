@@ -45,6 +45,7 @@ export function latencies(user, control, values, watched, rest = 300) {
         const isDone = ([selector, pattern = ""], i) => read(selector) !== before[i] && read(selector).match(pattern);
         do await new Promise(requestAnimationFrame);
         while (!watched.every(isDone) && performance.now() - start < 30_000);
+        if (!watched.every(isDone)) throw new Error(`no answer to ${value} in ${watched.find((watch, i) => !isDone(watch, i))}`);
         times.push(performance.now() - start);
       }
       return times;
