@@ -12,7 +12,15 @@ pub fn split(text: &str, asked: &Choices, reading: &mut Reading) -> Result<Vec<V
     let declared = text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.parse().ok());
     let separator = asked.separator.or(declared).filter(char::is_ascii).unwrap_or_else(|| sniff(text));
     reading.choices.separator = Some(separator);
-    rows(text, separator)
+    let mut rows = rows(text, separator)?;
+    rows.iter_mut().filter(|row| is_rule(row)).for_each(Vec::clear);
+    Ok(rows)
+}
+
+/// A line drawn across a table, as Markdown and databases put under the header.
+fn is_rule(row: &[Cell]) -> bool {
+    let is_drawn = |text: &str| text.len() > 2 && text.chars().all(|c| "-=:+_─━┼ ".contains(c));
+    row.iter().all(|cell| cell.text().is_none_or(is_drawn)) && row.iter().any(|cell| *cell != Cell::Empty)
 }
 
 /// Counts the lines that split into two or more values, less a little for each piece that is no value.

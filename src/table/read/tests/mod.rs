@@ -177,6 +177,21 @@ fn what_is_no_table_is_refused_with_the_cause() {
 }
 
 #[test]
+fn a_line_drawn_under_the_header_does_not_take_its_place() {
+    for rule in ["|---|:---:|---:|---|", "+=====+=====+=====+=====+", "| ──── | ──── | ──── | ──── |"]
+    {
+        let rows: String =
+            [4, 8, 15, 30, 52].iter().zip(0..).map(|(a, t)| format!("| {t} | {a} | {} | 2.8 |\n", 60 - t)).collect();
+        let reading = automatic(format!("| Day | Flask A | Flask B | SD |\n{rule}\n{rows}"));
+        assert_eq!(
+            reading.series.iter().map(|series| &*series.name).collect::<Vec<_>>(),
+            ["Flask A", "Flask B"],
+            "{rule}"
+        );
+    }
+}
+
+#[test]
 fn the_text_reader_never_panics() {
     let piece =
         r#"([0-9]{1,4}|[0-9]\.[0-9]{1,3}|[,;\t :/"(-]|[,\n]|  |\n|time|NA|é|1e9|12:30|PT|day|2024-01-05|1/2/2024|\PC)"#;
