@@ -6,15 +6,35 @@ story("dragging the marker leads from the weak region through hyper to strong Al
   const user = await open("#switch");
   await user.chart("Regime map", /Triple point at α = 0\.467, R\/r = 1\.01/);
   const map = user.named("application", /^Regime map/);
-  await user.drag(map, [0.5, 0.5], [0.3, 0.36]);
+  await user.drag(map, [0.5, 0.5], [0.3, 0.45]);
   await user.sees(".verdict", /^No Allee effect/);
   await user.sees(".note", /The paper, and so the map, calls all of this region weak Allee/);
-  await user.drag(map, [0.3, 0.36], [0.78, 0.36]);
+  await user.drag(map, [0.3, 0.45], [0.78, 0.36]);
   await user.sees(".verdict", /^Hyper-Allee effect/);
   await user.chart("Population growth rate", /0 \(unstable\).*\(stable\).*\(unstable\).*\(stable\)/);
   await user.drag(map, [0.78, 0.36], [0.93, 0.36]);
   await user.sees(".verdict", /^Strong Allee effect/);
   assert.equal(await user.number("Sparse death ratio α"), 1);
+});
+
+story("the map stays put under the pointer while the headline grows and shrinks", async (open) => {
+  for (const width of [1366, 760, 390]) {
+    const user = await open("#switch", { viewport: { width, height: 844 } });
+    await user.sees(".verdict", /runs/);
+    const map = user.named("application", /^Regime map/);
+    const box = await map.boundingBox();
+    await user.page.mouse.move(box.x + 0.3 * box.width, box.y + 0.45 * box.height);
+    await map.evaluate((canvas) => {
+      window.tops = new Set();
+      const watch = () => requestAnimationFrame(watch) && window.tops.add(canvas.getBoundingClientRect().top);
+      watch();
+    });
+    await user.page.mouse.down();
+    await user.sees(".verdict", /^No Allee effect.*runs/);
+    assert.deepEqual(await user.page.evaluate(() => [...window.tops]), [box.y], `at ${width} px`);
+    await user.page.mouse.up();
+    await eventually(async () => assert.ok(await user.page.locator(".headline").evaluate((all) => all.scrollHeight <= all.clientHeight + 1)));
+  }
 });
 
 story("by keyboard the marker snaps to the junction point and to a tangent, and leaves them", async (open) => {

@@ -2,6 +2,8 @@
 
 use super::{button, toggle_button};
 use crate::{Verdict, scenario::facts::Fact, web::prelude::*};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event};
 
 pub fn group(title: &str, controls: Vec<View>) -> View {
     el("section.group").child(el("h2").text(title)).children(controls)
@@ -70,6 +72,22 @@ pub struct Lab {
     pub is_stale: Memo<bool>,
 }
 
+/// Keeps its height while a picture or a bar is dragged. A sentence that wrapped would move them under the pointer.
+fn held_during_drags(view: View) -> View {
+    // In sixty-fourths of a pixel, which is how browsers lay out.
+    let (height, element) = (Signal::new(None), view.element::<Element>());
+    dom::listen(&window(), "pointerdown", move |event: Event| {
+        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+        let is_drag = target.is_some_and(|target| dom::around(&target, "canvas, .track").is_some());
+        height.set(is_drag.then(|| (64.0 * element.get_bounding_client_rect().height()).round() as i32));
+    });
+    for name in ["pointerup", "pointercancel"] {
+        dom::listen(&window(), name, move |_: Event| height.set(None));
+    }
+    view.class("held", move || height.get().is_some())
+        .style("height", move || height.get().map_or_else(String::new, |height| format!("calc({height}px / 64)")))
+}
+
 impl Lab {
     pub fn view(self) -> View {
         self.view_with(nothing())
@@ -84,7 +102,7 @@ impl Lab {
         let headline = el("p.verdict").child(name).text(" ").live_text(move || verdict.get().sentence);
         el("main.lab").class("stale", move || is_stale.get()).children([
             el("div.picture")
-                .child(el("div.headline").child(headline).child(el("div.beside").child(beside)))
+                .child(held_during_drags(el("div.headline")).child(headline).child(el("div.beside").child(beside)))
                 .child(el("div.stage").child(stage)),
             el("div.controls").children(controls),
             el("div.charts").children(charts),

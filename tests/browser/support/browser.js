@@ -81,10 +81,12 @@ export async function visit(browser, url, options = {}, beforeLoad = "") {
     /** Drags across an element, between points given as shares of its width and height. */
     async drag(locator, ...points) {
       await locator.scrollIntoViewIfNeeded();
-      const box = await locator.boundingBox();
+      let box = await locator.boundingBox();
       const to = ([x, y], steps) => page.mouse.move(box.x + x * box.width, box.y + y * box.height, { steps });
       await to(points[0], 1);
       await page.mouse.down();
+      // A late answer may have moved it before the press. From here it stays put.
+      box = await locator.boundingBox();
       for (const point of points.slice(1)) await to(point, 8);
       await page.mouse.up();
     },
