@@ -62,6 +62,8 @@ pub enum Fault {
     Comma,
     #[error("Write abs(…) for an absolute value.")]
     Bars,
+    #[error("Write a percentage as a decimal: 0.2 for 20%.")]
+    Percentage,
     #[error("“{0}” is not a number. Use one decimal point, and a whole number after e, as in 2.5e-3.")]
     BadNumber(String),
     #[error("“{0}” is too large a number. Use a smaller one.")]

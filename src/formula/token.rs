@@ -128,6 +128,7 @@ fn next(first: char, rest: &mut &str, is_whole_word: bool, spelling: Spelling) -
     match first {
         '\\' => command(rest, spelling),
         '|' => Err(Fault::Bars),
+        '%' => Err(Fault::Percentage),
         '=' => Err(Fault::SecondEquals),
         _ if is_letter(first) => word::word(first, rest, is_whole_word, spelling),
         _ => Err(Fault::Stray(first)),

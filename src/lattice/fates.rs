@@ -47,7 +47,7 @@ impl Fates {
         let basin = |c: f64| thresholds().filter(|e| e.c <= c + 1e-9).count();
         let is_doomed = |c: f64| {
             c == 0.0
-                || (rests.first().is_some_and(|e| e.stability == Stability::Stable)
+                || (portrait.declines_when_rare()
                     && basin(c) == 0
                     && rests.iter().all(|e| e.stability == Stability::Unstable || e.c == 0.0 || c < e.c - 1e-9))
         };

@@ -1,11 +1,18 @@
 //! A typed equation in its own units, with no lattice behind it. It may harvest, immigrate or grow without limit.
 
-use super::{AlleeEffect, ModelError, Stability, per_individual};
+use super::{
+    AlleeEffect, ModelError, Stability,
+    drift::{Drift, fates, one_way},
+    per_individual,
+};
 use crate::{
     Verdict,
     formula::Formula,
-    number::{round, short},
-    numerics::{evenly, ode, search::approaches_to_zero},
+    number::round,
+    numerics::{
+        evenly, ode,
+        search::{approaches_to_zero, zeros},
+    },
 };
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +48,7 @@ impl Equation {
         let nearness = |log: f64, by: f64| rate(log - by).abs().min(rate(log + by).abs());
         let is_jump =
             |log: f64| rate(log - 1e-9) * rate(log + 1e-9) < 0.0 && nearness(log, 1e-9) < 10.0 * nearness(log, 1e-4);
-        let is_root = |&log: &f64| rate(log).abs() < 1e-6 * nearness(log, 0.01) || is_jump(log);
+        let is_root = |log: f64| rate(log).abs() < 1e-6 * nearness(log, 0.01) || is_jump(log);
         let tidy = |log: f64| {
             let root = libm::exp(log);
             [6, 12]
@@ -50,8 +57,7 @@ impl Equation {
                 .find(|&near| equation.rate(near).abs() <= equation.rate(root).abs())
                 .unwrap_or(root)
         };
-        let roots: Vec<f64> =
-            approaches_to_zero(rate, &grid).into_iter().filter(is_root).take(MOST_EQUILIBRIA).map(tidy).collect();
+        let roots: Vec<f64> = zeros(rate, &grid, 0.02, is_root).into_iter().take(MOST_EQUILIBRIA).map(tidy).collect();
         let totals: Vec<f64> = grid.iter().map(|&log| equation.rate(libm::exp(log))).collect();
         let is_peak = |&i: &usize| totals[i] - totals[i - 1].max(totals[i + 1]) > 1e-9 * totals[i].abs();
         let peak = (1..grid.len() - 1).find(is_peak).map(|index| 2.0 * libm::exp(grid[index]));
@@ -67,13 +73,11 @@ impl Equation {
         let is_still = evenly(-20.0, 20.0, 41).all(|log| self.rate(libm::exp(log)) == 0.0);
         let points: Vec<f64> =
             (self.when_empty == 0.0 && !is_still).then_some(0.0).into_iter().chain(roots.iter().copied()).collect();
+        let grows = |amount: f64| Drift::of(self.rate(amount)).is_up();
         let judge = |(i, &at): (usize, &f64)| {
             let next = points.get(i + 1).map_or(if at > 0.0 { 1.001 * at } else { 1.0 }, |next| 0.5 * (at + next));
             let before = if i == 0 { 0.5 * at } else { 0.5 * (points[i - 1] + at) };
-            RestPoint {
-                at,
-                stability: Stability::between((at > 0.0).then(|| self.rate(before) > 0.0), Some(self.rate(next) > 0.0)),
-            }
+            RestPoint { at, stability: Stability::between(grows(before).filter(|_| at > 0.0), grows(next)) }
         };
         points.iter().enumerate().map(judge).collect()
     }
@@ -86,10 +90,10 @@ impl Equation {
                 .iter()
                 .any(|side| at(log + side * 1e-9) > 30.0 * at(log + side * 1e-5).max(at(log + side * 1e-3)))
         };
-        let zeros = |hazard: crate::formula::Expression| {
+        let roots = |hazard: crate::formula::Expression| {
             approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), grid)
         };
-        let pole = self.formula.body.hazards().into_iter().flat_map(zeros).filter(blows_up).reduce(f64::min);
+        let pole = self.formula.body.hazards().into_iter().flat_map(roots).filter(blows_up).reduce(f64::min);
         let reach = libm::log(self.landmark.unwrap_or(1.0));
         let gap = grid.iter().copied().take_while(|&log| log < reach - 0.03).find(|&log| !at(log).is_finite());
         pole.into_iter().chain(gap).reduce(f64::min).map(|log| if log < -20.0 { 0.0 } else { round(libm::exp(log), 6) })
@@ -107,6 +111,12 @@ impl Equation {
             }
             false => self.when_empty,
         }
+    }
+
+    /// Whether growth per individual has a limit as the population nears zero.
+    pub fn is_bounded_when_rare(&self) -> bool {
+        let [rarest, rare] = [1e-14, 1e-12].map(|amount| self.per_capita(amount));
+        (rarest - rare).abs() <= 1e-2 * rare.abs()
     }
 
     /// Whether large populations grow for ever.
@@ -129,10 +139,11 @@ impl Equation {
                 .reduce(f64::min)
                 .unwrap_or(1.0);
         let amount = |y: f64| unit * libm::sinh(y.min(690.0));
+        let rate = one_way(|amount| self.rate(amount), start);
         let slope = |y: f64| {
             let amount = amount(y);
             let is_over = amount > RUNAWAY || (y < -1.0 && self.when_empty <= 0.0);
-            if is_over { 0.0 } else { self.rate(amount.max(0.0)) / libm::hypot(amount, unit) }
+            if is_over { 0.0 } else { rate(amount.max(0.0)) / libm::hypot(amount, unit) }
         };
         let solved = ode::solve(slope, libm::asinh(start / unit), times, 1e-10, 200_000).ok_or(ModelError::Unsolved)?;
         let shown = |(y, &time): (f64, &f64)| match amount(y) {
@@ -143,38 +154,27 @@ impl Equation {
         Ok(solved.into_iter().zip(times).map(shown).collect())
     }
 
+    /// The equilibria above zero.
+    fn rests(&self) -> Vec<f64> {
+        self.equilibria.iter().map(|rest| rest.at).filter(|&at| at > 0.0).collect()
+    }
+
+    /// Below the first of [`Self::rests`], and above each.
+    fn drifts(&self) -> Vec<Drift> {
+        let rests = self.rests();
+        let between = std::iter::once(&0.0).chain(&rests).zip(&rests).map(|(below, above)| 0.5 * (below + above));
+        let beyond = rests.last().map_or(1.0, |last| 1.001 * last);
+        between.chain([beyond]).map(|amount| Drift::of(self.rate(amount))).collect()
+    }
+
+    /// Whether growth is zero over a whole stretch beside an equilibrium.
+    pub fn has_still_stretch(&self) -> bool {
+        !self.equilibria.is_empty() && self.drifts().contains(&Drift::Still)
+    }
+
     /// What becomes of a population, from every start.
     pub fn verdict(&self) -> Verdict {
-        let rests: Vec<f64> = self.equilibria.iter().map(|rest| rest.at).filter(|&at| at > 0.0).collect();
-        let (mut fates, mut tipping): (Vec<String>, Vec<f64>) = (Vec::new(), Vec::new());
-        for place in 0..=rests.len() {
-            let (below, above) = (place.checked_sub(1).map(|place| rests[place]), rests.get(place).copied());
-            let inside =
-                above.map_or(below.map_or(1.0, |below| 1.001 * below), |above| 0.5 * (below.unwrap_or(0.0) + above));
-            let fate = match (self.rate(inside), below, above) {
-                (0.0, ..) => "stay as they are".into(),
-                (0.0.., _, None) => "grow without limit".into(),
-                (0.0.., _, Some(level)) | (..0.0, Some(level), _) => format!("settle at {}", short(level)),
-                _ if self.when_empty < 0.0 => "fall to zero in a finite time".into(),
-                _ => "die out".to_string(),
-            };
-            if fates.last() != Some(&fate) {
-                fates.push(fate);
-                tipping.extend(below);
-            }
-        }
-        let mut clauses = vec![match tipping.first() {
-            None => format!("All populations {}", fates[0]),
-            Some(&level) => format!("Populations starting below {} {}", short(level), fates[0]),
-        }];
-        clauses.extend(
-            tipping
-                .iter()
-                .zip(&fates[1..])
-                .take(3)
-                .map(|(&level, fate)| format!("those above {} {fate}", short(level))),
-        );
-        let declines_when_rare = self.rate(rests.first().map_or(1.0, |first| 0.5 * first)) < 0.0;
+        let (rests, drifts) = (self.rests(), self.drifts());
         let headline = match self.effect() {
             _ if self.equilibria.is_empty() && self.rate(1.0) == 0.0 => "Nothing changes",
             _ if rests.is_empty() && self.is_unbounded() => "Growth without limit",
@@ -185,11 +185,12 @@ impl Equation {
                     "Extinction"
                 }
             }
-            _ if declines_when_rare && self.when_empty < 0.0 => "A threshold for collapse",
+            _ if drifts[0] == Drift::Down && self.when_empty < 0.0 => "A threshold for collapse",
             AlleeEffect::Strong => "Strong Allee effect",
             AlleeEffect::Weak => "Weak Allee effect",
             AlleeEffect::None => "No Allee effect",
         };
-        Verdict::new(headline, clauses.join("; ") + ".")
+        let loss = if self.when_empty < 0.0 { "fall to zero in a finite time" } else { "die out" };
+        Verdict::new(headline, fates(&rests, &drifts, loss))
     }
 }

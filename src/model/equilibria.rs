@@ -1,9 +1,10 @@
 //! The densities at which a population holds still, and whether it returns to them.
 
+use super::drift::Drift;
 use crate::numerics::{
     bernstein::Bernstein,
     largest,
-    search::{approaches_to_zero, cosine_grid},
+    search::{cosine_grid, zeros},
 };
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +17,7 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// From whether populations grow just below and just above. A side that does not exist is `None`.
+    /// From whether populations grow just below and just above. A side that does not exist, or is still, is `None`.
     pub(super) fn between(below: Option<bool>, above: Option<bool>) -> Self {
         match (below, above) {
             (Some(true) | None, Some(false) | None) => Self::Stable,
@@ -45,18 +46,17 @@ pub fn of_polynomial(per_capita_rate: &Bernstein) -> Vec<Equilibrium> {
     if per_capita_rate.is_zero() { Vec::new() } else { judged(per_capita_rate.roots(), |c| per_capita_rate.at(c)) }
 }
 
-/// As [`of_polynomial`], for any continuous rate.
+/// As [`of_polynomial`], for any rate.
 pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     let (f, grid) = (&per_capita_rate, cosine_grid(1001));
     // A rate that jumps across zero holds a population there too.
     let jumps = |c: f64| f((c - 1e-9).max(0.0)) * f((c + 1e-9).min(1.0)) < 0.0;
-    let is_root = |&c: &f64| jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
-    let mut roots: Vec<f64> = approaches_to_zero(f, &grid).into_iter().filter(is_root).collect();
-    // A stretch where the rate is zero throughout is told by its two ends.
-    let is_flat = |pair: &[f64]| f(0.5 * (pair[0] + pair[1])) == 0.0;
-    let inside: Vec<f64> = roots.windows(3).filter(|w| is_flat(&w[..2]) && is_flat(&w[1..])).map(|w| w[1]).collect();
-    roots.retain(|root| inside.binary_search_by(|c| c.total_cmp(root)).is_err());
-    if roots == [0.0, 1.0] && grid.iter().all(|&c| f(c) == 0.0) { Vec::new() } else { judged(roots, f) }
+    let is_root = |c: f64| jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
+    let mut roots = zeros(f, &grid, 0.002, is_root);
+    if f(1.0) == 0.0 && roots.last() != Some(&1.0) {
+        roots.push(1.0);
+    }
+    if grid.iter().all(|&c| f(c) == 0.0) { Vec::new() } else { judged(roots, f) }
 }
 
 /// Stability comes from the sign on each side, since the slope vanishes at a multiple root.
@@ -64,10 +64,10 @@ fn judged(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     if roots.first() != Some(&0.0) {
         roots.insert(0, 0.0);
     }
-    let grows_between = |low: f64, high: f64| rate(0.5 * (low + high)) > 0.0;
+    let grows_between = |low: f64, high: f64| Drift::between(&rate, low, high).is_up();
     let judge = |(i, &c): (usize, &f64)| {
-        let below = (i > 0).then(|| grows_between(roots[i - 1], c));
-        let above = (c < 1.0).then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0)));
+        let below = (i > 0).then(|| grows_between(roots[i - 1], c)).flatten();
+        let above = (c < 1.0).then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0))).flatten();
         Equilibrium { c, stability: Stability::between(below, above) }
     };
     roots.iter().enumerate().map(judge).collect()

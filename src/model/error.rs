@@ -31,6 +31,8 @@ pub enum ModelError {
     ChangesWhenEmpty(String),
     #[error("Growth per individual has no limit as {0} nears 0, and no individual's rates can do that.")]
     UnboundedWhenRare(String),
+    #[error("Growth changes too abruptly with {0} for rates that are set by a few neighbours.")]
+    TooAbrupt(String),
     #[error(
         "The effect cannot be in births alone: some agents would need more deaths than those that are hemmed in have."
     )]

@@ -1,6 +1,6 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
-use super::{Equation, Equilibrium, ModelError, Portrait, Regime, per_capita::PerCapita};
+use super::{Equation, Equilibrium, ModelError, Portrait, Regime, drift::one_way, per_capita::PerCapita};
 use crate::numerics::bernstein::Bernstein;
 
 #[derive(Clone, Debug)]
@@ -36,7 +36,12 @@ impl Law {
                     .equilibria
                     .iter()
                     .map(|rest| Equilibrium { c: rest.at / self.scale(), stability: rest.stability });
-                Portrait { equilibria: shares.collect(), regime: Regime::Other, effect: equation.effect() }
+                Portrait {
+                    equilibria: shares.collect(),
+                    regime: Regime::Other,
+                    effect: equation.effect(),
+                    drifts: Vec::new(),
+                }
             }
         }
     }
@@ -56,11 +61,12 @@ impl Law {
 
     /// The density at each of `times`.
     pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
-        match self.free() {
-            Some(equation) => {
+        match &self.source {
+            Source::Free(equation) => {
                 Ok(equation.solve(start * self.scale(), times)?.iter().map(|amount| amount / self.scale()).collect())
             }
-            None => super::trajectory(|density| self.at(density), start, times),
+            Source::Polynomial(rate) => super::trajectory(|density| rate.at(density), start, times),
+            Source::Function(rate) => super::trajectory(one_way(|density| rate.at(density), start), start, times),
         }
     }
 }

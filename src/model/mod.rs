@@ -4,6 +4,7 @@
 mod allee;
 mod approximate;
 mod caveat;
+mod drift;
 mod equation;
 mod equilibria;
 mod error;

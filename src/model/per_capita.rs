@@ -7,7 +7,7 @@ use crate::{
     numerics::{
         bernstein::Bernstein,
         evenly, largest,
-        search::{approaches_to_zero, cosine_grid},
+        search::{approaches_to_zero, cosine_grid, zeros},
     },
 };
 
@@ -99,8 +99,8 @@ impl PerCapita {
             })
         };
         let hazards = self.formula.body.hazards();
-        let zeros = hazards.iter().flat_map(|h| approaches_to_zero(|c| h.value(c * self.scale, &self.values), &grid));
-        let pole = zeros.filter(|&c| blows_up(c)).min_by(f64::total_cmp);
+        let roots = hazards.iter().flat_map(|h| approaches_to_zero(|c| h.value(c * self.scale, &self.values), &grid));
+        let pole = roots.filter(|&c| blows_up(c)).min_by(f64::total_cmp);
         pole.or_else(|| grid.iter().copied().find(|&c| is_wild(c)))
     }
 }
@@ -110,12 +110,21 @@ pub fn per_individual(formula: &Formula, values: &[f64], amount: f64) -> f64 {
     formula.body.value(amount, values) / if formula.form.is_total { amount } else { 1.0 }
 }
 
-/// The largest count at which growth stops, for a formula in counts.
+/// The largest count at which growth stops, for a formula in counts. Room is left beyond a jump, and beyond the
+/// end of a stretch with no growth.
 pub fn carrying_capacity(formula: &Formula, values: &[f64]) -> Option<f64> {
     let rate = |log: f64| per_individual(formula, values, libm::exp(log));
     let grid: Vec<f64> = evenly(-20.0, 36.0, 1500).collect();
-    let is_root = |&log: &f64| rate(log).abs() < 1e-6 * rate(log - 0.01).abs().min(rate(log + 0.01).abs());
-    let root = libm::exp(approaches_to_zero(rate, &grid).into_iter().rfind(is_root)?);
+    let is_zero = |log: f64| rate(log).abs() < 1e-6 * rate(log - 0.01).abs().min(rate(log + 0.01).abs());
+    let is_drop = |log: f64| {
+        let [below, above] = [-1.0, 1.0].map(|side| [1e-9, 1e-4].map(|by| -side * rate(log + side * by)));
+        !is_zero(log) && [below, above].iter().all(|&[near, far]| near > 0.0 && near < 10.0 * far)
+    };
+    let last = zeros(rate, &grid, 0.02, |log| is_zero(log) || is_drop(log)).pop()?;
+    let root = libm::exp(last);
+    if is_drop(last) || rate(last - 0.01) == 0.0 {
+        return Some(round(1.25 * root, 6));
+    }
     // Prefer the round number that the user typed to its last-digit neighbours.
     Some(
         [6, 12]

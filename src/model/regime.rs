@@ -1,6 +1,10 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
-use super::{AlleeEffect, Equilibrium, Stability, equilibria};
+use super::{
+    AlleeEffect, Equilibrium, Stability,
+    drift::{Drift, fates},
+    equilibria,
+};
 use crate::{Verdict, number::short, numerics::bernstein::Bernstein};
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +48,8 @@ pub struct Portrait {
     pub equilibria: Vec<Equilibrium>,
     pub regime: Regime,
     pub effect: AlleeEffect,
+    /// Above each equilibrium that has room above it. An equation with no lattice keeps its own.
+    pub drifts: Vec<Drift>,
 }
 
 impl Portrait {
@@ -58,8 +64,12 @@ impl Portrait {
 
     fn new(equilibria: Vec<Equilibrium>, is_linear: bool, f: impl Fn(f64) -> f64) -> Self {
         use Stability::{SemiStable as Half, Stable, Unstable};
+        let ends = equilibria.iter().skip(1).map(|next| next.c).chain([1.0]);
+        let stretches = equilibria.iter().zip(ends).filter(|(from, _)| from.c < 1.0);
+        let drifts: Vec<Drift> = stretches.map(|(from, to)| Drift::between(&f, from.c, to)).collect();
         let regime = match equilibria.iter().map(|e| e.stability).collect::<Vec<_>>()[..] {
             [] => Regime::Neutral,
+            _ if drifts.contains(&Drift::Still) => Regime::Other,
             [Stable] | [Stable, Unstable] => Regime::Extinction,
             [Unstable, Stable] if is_linear => Regime::Logistic,
             [Unstable, Stable] => Regime::Weak,
@@ -72,7 +82,12 @@ impl Portrait {
             _ => Regime::Other,
         };
         let top = equilibria.last().map(|last| last.c).filter(|&c| c > 0.0);
-        Self { effect: AlleeEffect::of(f, top.unwrap_or(1.0)), equilibria, regime }
+        Self { effect: AlleeEffect::of(f, top.unwrap_or(1.0)), equilibria, regime, drifts }
+    }
+
+    /// Whether the smallest populations die out. Zero is also stable where they only stay as they are.
+    pub fn declines_when_rare(&self) -> bool {
+        self.drifts.first() == Some(&Drift::Down)
     }
 
     /// The papers call any such growth weak Allee, but growth per individual never rises in it.
@@ -114,6 +129,10 @@ impl Portrait {
             Regime::NegativeTangent => format!("Large populations stall at {b}; any below that settle at {a}."),
             Regime::Neutral => {
                 "Births and deaths balance at every density, so the expected population stays put.".into()
+            }
+            Regime::Other if self.drifts.contains(&Drift::Still) => {
+                let rests: Vec<f64> = self.equilibria.iter().skip(1).map(|rest| rest.c * scale).collect();
+                fates(&rests, &self.drifts, "die out")
             }
             Regime::Other => {
                 let stable = self.equilibria.iter().filter(|e| e.stability == Stability::Stable).take(6);

@@ -162,7 +162,15 @@ impl ModelSpec {
         };
         let room = if equation.is_unbounded() { 2.5 } else { 1.25 };
         let top = equation.landmark.map_or(room * usual, |landmark| (room * landmark).max(start));
-        let obstacle = if let ModelError::NoCapacity(_) = obstacle { ModelError::NoCapacity(top) } else { obstacle };
+        // A lattice sees the formula only at its own scale, and can mistake the cause.
+        let obstacle = match obstacle {
+            ModelError::NoCapacity(_) if equation.rate(top) > 0.0 || equation.is_unbounded() => {
+                ModelError::NoCapacity(top)
+            }
+            ModelError::NoCapacity(_) => ModelError::TooAbrupt(letter.clone()),
+            ModelError::UnboundedWhenRare(letter) if equation.is_bounded_when_rare() => ModelError::TooAbrupt(letter),
+            other => other,
+        };
         Ok(Curve {
             law: Law { source: Source::Free(equation), full: Some(top) },
             letter,

@@ -218,6 +218,57 @@ fn equations_with_no_individual_rates_have_their_equilibria_and_a_true_sentence(
 }
 
 #[test]
+fn a_stretch_with_no_growth_is_told_from_a_threshold_and_from_growth_without_limit() {
+    for (text, count, words) in [
+        ("max(0,1-C/0.8)", 0.0, "below 0.8 settle at 0.8; those above 0.8 stay as they are."),
+        ("step(C-0.3)(1-C)", 0.0, "below 0.3 stay as they are; those above 0.3 settle at 1."),
+        ("min(0,0.5-C)", 0.0, "below 0.5 stay as they are; those above 0.5 settle at 0.5."),
+        ("dN/dt = 0.1N max(0,1-N/900)", 50.0, "settle at 900."),
+        ("dN/dt = 0.1N max(0,1-N/900)", 1000.0, "below 900 settle at 900; those above 900 stay as they are."),
+        ("dN/dt = 0.1N step(100-N)", 50.0, "settle at 100."),
+        ("dN/dt = 5step(100-N)", 50.0, "below 100 settle at 100; those above 100 stay as they are."),
+        ("dN/dt = 0.1max(0,N-100)", 50.0, "below 100 stay as they are; those above 100 grow without limit."),
+        ("dN/dt = -0.1max(0,N-100)", 50.0, "below 100 stay as they are; those above 100 settle at 100."),
+        // These only round to zero.
+        ("exp(-1/C)(1-C)", 0.0, "all populations survive and settle at 1."),
+        ("(1-C)exp(-2000C)", 0.0, "populations settle at 1."),
+        ("dN/dt = N exp(-N)", 50.0, "All populations grow without limit."),
+        ("dN/dt = N(1-tanh(N))", 5.0, "All populations grow without limit."),
+        ("dN/dt = sin(N)", 5.0, "those above 18.8 settle at 22; and so on."),
+    ] {
+        let verdict = ModelSpec::formula(text).curve(count).unwrap().law.verdict();
+        assert!(verdict.sentence.ends_with(words), "{text}: {verdict}");
+    }
+    assert_close(&levels(&solve("max(0,1-C/0.8)", 6).unwrap()), &[0.0, 0.8, 1.0], 1e-12);
+}
+
+#[test]
+fn a_solution_stops_where_a_harvest_switches_on() {
+    for (text, level) in [("dN/dt = 0.1N(1-N/900) - 25step(N-400)", 400.0), ("dN/dt = 3 - 9step(N-40)", 40.0)] {
+        for start in [10.0, 800.0] {
+            let law = ModelSpec::formula(text).curve(start).unwrap().law;
+            let end = law.solve(start / law.scale(), &[0.0, 1e4]).unwrap()[1];
+            assert_close(&[end * law.scale()], &[level], 1e-3);
+            assert!(law.verdict().sentence.ends_with(&format!("settle at {level}.")), "{text}: {}", law.verdict());
+        }
+    }
+}
+
+#[test]
+fn the_reason_for_no_lattice_is_true() {
+    for (text, words) in [
+        ("dN/dt = 0.3N ln(500/N)", "no limit as N nears 0"),
+        ("dN/dt = 3N^(2/3) - N", "no limit as N nears 0"),
+        ("dN/dt = 2N/(1+N) - 1e-6N", "too abruptly"),
+        ("dN/dt = sin(N)", "too abruptly"),
+        ("dN/dt = 0.1N", "still growing"),
+    ] {
+        let reason = ModelSpec::formula(text).curve(50.0).unwrap().obstacle.unwrap().to_string();
+        assert!(reason.contains(words), "{text}: {reason}");
+    }
+}
+
+#[test]
 fn solutions_match_their_closed_forms_and_stop_at_zero_or_run_away() {
     let solved = |text, start, times: &[f64]| equation(text).solve(start, times).unwrap();
     assert_close(&solved("dN/dt = -20", 100.0, &[2.0, 4.9, 5.1, 1e6]), &[60.0, 2.0, 0.0, 0.0], 1e-6);

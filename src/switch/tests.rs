@@ -120,7 +120,12 @@ fn the_maps_regions_agree_with_direct_classification() {
 fn zero_rates_change_nothing_and_values_out_of_range_are_refused() {
     assert_eq!(
         portrait(Switch::new(0.0, 0.0, 0.5, 0.5, 2)),
-        Portrait { equilibria: vec![], regime: Regime::Neutral, effect: crate::model::AlleeEffect::None }
+        Portrait {
+            equilibria: vec![],
+            regime: Regime::Neutral,
+            effect: crate::model::AlleeEffect::None,
+            drifts: vec![]
+        }
     );
     let refusal = |switch: Switch| switch.model().unwrap_err().to_string();
     assert_eq!(refusal(Switch::new(1.0, 1.0, 1.5, 0.0, 2)), "alpha must be between 0 and 1, not 1.5.");

@@ -85,7 +85,7 @@ impl Job for SolveStarts {
         done(Solutions {
             verdict: equation
                 .as_ref()
-                .filter(|e| e.equilibria.len() != portrait.equilibria.len())
+                .filter(|e| e.equilibria.len() != portrait.equilibria.len() || e.has_still_stretch())
                 .map_or_else(|| law.verdict(), |e| e.verdict()),
             curves: starts.iter().map(solve).collect::<Result<_, _>>()?,
             obstacle: curve.obstacle.map(|obstacle| format!("There is no lattice. {obstacle}")),

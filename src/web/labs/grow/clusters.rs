@@ -3,7 +3,6 @@
 use crate::{
     job::grow::{FindThreshold, MeasureGrowth},
     lattice::{Measured, Probe},
-    model::Stability,
     number::{grouped, short},
     scenario::grow::{Picture, Settings},
     web::{
@@ -86,11 +85,10 @@ impl Clusters {
 
     pub fn threshold_chart(self) -> Chart {
         // The equation's threshold, and a density well on the way to the level above it.
-        let levels = derived(move || match &self.experiment.growth.get()?.portrait.equilibria[..] {
-            [zero, tipping, next, ..] if zero.stability == Stability::Stable => {
-                Some((tipping.c, 0.5 * (tipping.c + next.c)))
-            }
-            _ => None,
+        let levels = derived(move || {
+            let portrait = &self.experiment.growth.get()?.portrait;
+            let [_, tipping, next, ..] = &portrait.equilibria[..] else { return None };
+            portrait.declines_when_rare().then_some((tipping.c, 0.5 * (tipping.c + next.c)))
         });
         let model = derived(move || Some((Probe { motility: 0.0, ..self.probe.get()? }, levels.get()?.1)));
         let asked = Signal::new(None);
