@@ -63,7 +63,7 @@ export async function typing({ open }) {
   const field = user.page.locator(".formula input").first();
   for (const [name, text, answer] of [
     ["a per-capita rate, to its rates", (i) => `2.5(C-0.${20 + i})(1-C)`, [".rates tr:last-child"]],
-    ["a harvest, to its headline", (i) => `dP/dt = 0.1P(1-P/900) - ${1 + i}`, [".verdict"]],
+    ["a harvest, to its headline", (i) => `dP/dt = 0.1P(1-P/900) - ${1 + i / 2}`, [".verdict"]],
   ]) {
     const texts = Array.from({ length: 21 }, (_, i) => text(i));
     report(name, spread(await latencies(user, field, texts, [[".math math"], answer, chart("Population over time")])));
