@@ -24,7 +24,7 @@ cat >"$CACHE/webdriver.json" <<JSON
 { "goog:chromeOptions": { "binary": "$CHROMIUM",
   "args": [$sandbox "disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"] } }
 JSON
-WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 WASM_BINDGEN_USE_BROWSER=1 \
+WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 WASM_BINDGEN_TEST_DRIVER_TIMEOUT=60 \
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner \
   cargo test --target $WASM --lib --locked --no-default-features | tee "$CACHE/wasm-test.log"
 # The runner also succeeds when it finds nothing to run.

@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+// On the page itself a long test would keep WebDriver waiting, and it gives up after 30 s.
 #[cfg(target_arch = "wasm32")]
-wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);
 
 /// Checks `property` on `cases` inputs, the same ones every time.
 #[cfg(not(target_arch = "wasm32"))]
