@@ -3,6 +3,7 @@
 use super::{
     AlleeEffect, ModelError, Stability,
     drift::{Drift, fates, one_way},
+    per_capita::{jumps, vanishes},
     per_individual,
 };
 use crate::{
@@ -45,10 +46,7 @@ impl Equation {
         let [rarest, rare] = [1e-40, 1e-20].map(|amount| equation.rate(amount));
         equation.when_empty = if rarest.abs() <= 0.1 * rare.abs() { 0.0 } else { rarest };
         let rate = |log: f64| equation.per_capita(libm::exp(log));
-        let nearness = |log: f64, by: f64| rate(log - by).abs().min(rate(log + by).abs());
-        let is_jump =
-            |log: f64| rate(log - 1e-9) * rate(log + 1e-9) < 0.0 && nearness(log, 1e-9) < 10.0 * nearness(log, 1e-4);
-        let is_root = |log: f64| rate(log).abs() < 1e-6 * nearness(log, 0.01) || is_jump(log);
+        let is_root = |log: f64| vanishes(rate, log) || jumps(rate, log);
         let tidy = |log: f64| {
             let root = libm::exp(log);
             [6, 12]
@@ -121,7 +119,7 @@ impl Equation {
 
     /// Whether large populations grow for ever.
     pub fn is_unbounded(&self) -> bool {
-        self.rate(self.equilibria.last().filter(|last| last.at > 0.0).map_or(1.0, |last| 1.001 * last.at)) > 0.0
+        self.drifts().last() == Some(&Drift::Up)
     }
 
     pub fn effect(&self) -> AlleeEffect {

@@ -110,16 +110,28 @@ pub fn per_individual(formula: &Formula, values: &[f64], amount: f64) -> f64 {
     formula.body.value(amount, values) / if formula.form.is_total { amount } else { 1.0 }
 }
 
+/// The smaller size of `rate` at `by` to either side.
+fn nearness(rate: impl Fn(f64) -> f64, log: f64, by: f64) -> f64 {
+    rate(log - by).abs().min(rate(log + by).abs())
+}
+
+/// Whether `rate`, a function of the logarithm of the amount, comes smoothly to zero at `log`.
+pub(super) fn vanishes(rate: impl Fn(f64) -> f64, log: f64) -> bool {
+    rate(log).abs() < 1e-6 * nearness(&rate, log, 0.01)
+}
+
+/// Whether it changes sign there, other than by a pole.
+pub(super) fn jumps(rate: impl Fn(f64) -> f64, log: f64) -> bool {
+    rate(log - 1e-9) * rate(log + 1e-9) < 0.0 && nearness(&rate, log, 1e-9) < 10.0 * nearness(&rate, log, 1e-4)
+}
+
 /// The largest count at which growth stops, for a formula in counts. Room is left beyond a jump, and beyond the
 /// end of a stretch with no growth.
 pub fn carrying_capacity(formula: &Formula, values: &[f64]) -> Option<f64> {
     let rate = |log: f64| per_individual(formula, values, libm::exp(log));
     let grid: Vec<f64> = evenly(-20.0, 36.0, 1500).collect();
-    let is_zero = |log: f64| rate(log).abs() < 1e-6 * rate(log - 0.01).abs().min(rate(log + 0.01).abs());
-    let is_drop = |log: f64| {
-        let [below, above] = [-1.0, 1.0].map(|side| [1e-9, 1e-4].map(|by| -side * rate(log + side * by)));
-        !is_zero(log) && [below, above].iter().all(|&[near, far]| near > 0.0 && near < 10.0 * far)
-    };
+    let is_zero = |log: f64| vanishes(rate, log);
+    let is_drop = |log: f64| !is_zero(log) && jumps(rate, log) && rate(log - 1e-9) > 0.0;
     let last = zeros(rate, &grid, 0.02, |log| is_zero(log) || is_drop(log)).pop()?;
     let root = libm::exp(last);
     if is_drop(last) || rate(last - 0.01) == 0.0 {

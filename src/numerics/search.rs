@@ -40,6 +40,11 @@ pub fn minimise(f: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
 /// The caller judges whether each closest approach is a zero.
 pub fn approaches_to_zero(f: impl Fn(f64) -> f64, grid: &[f64]) -> Vec<f64> {
     let values: Vec<f64> = grid.iter().map(|&x| f(x)).collect();
+    approaches_among(f, grid, &values)
+}
+
+/// As [`approaches_to_zero`], given the `values` of `f` on the grid.
+fn approaches_among(f: impl Fn(f64) -> f64, grid: &[f64], values: &[f64]) -> Vec<f64> {
     let opposite = |a: f64, b: f64| (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0);
     let mut points = Vec::new();
     for (i, &here) in values.iter().enumerate() {
@@ -66,10 +71,10 @@ pub fn approaches_to_zero(f: impl Fn(f64) -> f64, grid: &[f64]) -> Vec<f64> {
 /// The zeros of `f` that `is_root` accepts, in order. A stretch where `f` is zero throughout is told by its ends
 /// within the grid. One that `f` only fades into, over a hundred `step`s, is rounding and has no end.
 pub fn zeros(f: impl Fn(f64) -> f64, grid: &[f64], step: f64, is_root: impl Fn(f64) -> bool) -> Vec<f64> {
-    let are_zero: Vec<bool> = grid.iter().map(|&x| f(x) == 0.0).collect();
-    let is_zero = |i: usize| are_zero.get(i) == Some(&true);
+    let values: Vec<f64> = grid.iter().map(|&x| f(x)).collect();
+    let is_zero = |i: usize| values.get(i) == Some(&0.0);
     let is_flat = |i: usize| is_zero(i) && (is_zero(i + 1) || is_zero(i.wrapping_sub(1)));
-    let mut found = approaches_to_zero(&f, grid);
+    let mut found = approaches_among(&f, grid, &values);
     found.retain(|&x| !grid.binary_search_by(|point| point.total_cmp(&x)).is_ok_and(is_flat) && is_root(x));
     for i in (1..grid.len()).filter(|&i| is_flat(i - 1) != is_flat(i)) {
         let (mut inside, mut outside) = if is_flat(i) { (grid[i], grid[i - 1]) } else { (grid[i - 1], grid[i]) };
