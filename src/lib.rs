@@ -30,44 +30,41 @@
     allow(dead_code, unused_imports)
 )]
 
-mod api;
-mod branch;
-mod extinction;
-mod fit;
-mod forecast;
-mod formula;
-mod habitat;
-mod job;
-mod labs;
-mod lattice;
-mod model;
-#[cfg(all(test, feature = "files", not(target_arch = "wasm32")))]
-mod mutation;
-mod number;
-mod numerics;
-#[cfg(any(test, feature = "page"))]
-mod reactive;
-mod report;
-mod scenario;
-mod spreadsheet;
-mod switch;
-mod table;
-#[cfg(test)]
-mod testing;
-mod verdict;
-mod waves;
+// The folders, from the top down. Each uses only those below it, which `tests/architecture.rs` checks.
 
+// The fronts.
+mod api;
 #[cfg(feature = "bench")]
 mod bench;
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod web;
-#[cfg(all(target_arch = "wasm32", feature = "worker"))]
-mod worker;
+
+// What the user has set, and the jobs that answer it.
+mod app;
+
+// Sentences, from findings.
+mod words;
+
+// Findings, from models and data.
+mod analysis;
+
+// The simulation's engines, and tables.
+mod data;
+mod lattice;
+
+// Rates of birth and death, and the growth that they add up to.
+mod model;
+
+// Formulas and numerical methods, with no biology.
+mod maths;
+
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod testing;
 
 pub use api::*;
-pub use verdict::Verdict;
+pub use words::Verdict;
 
 /// The entry points of the programs in `src/bin`.
 #[doc(hidden)]
@@ -77,7 +74,7 @@ pub mod main {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as allee;
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
-    pub use crate::web::main as page;
+    pub use crate::web::page::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{analyst, main as worker, reader};
+    pub use crate::web::worker::{analyst, main as worker, reader};
 }

@@ -2,17 +2,17 @@
 
 use super::{Error, error};
 use crate::{
-    Verdict,
-    fit::{
+    analysis::fit::{
         self, Estimate, Kind, Level, NoiseChoice,
         preparation::{Blank, Grouping, Preparation},
     },
-    job::{
+    app::job::{
         Problem,
         fit::{Assessed, Fitting},
         native::Files,
     },
-    table::{self, Choices, Collection},
+    data::{self, Choices, Collection},
+    words::Verdict,
 };
 use std::{path::Path, sync::Arc};
 
@@ -188,7 +188,7 @@ impl Data {
         if times.len() != values.len() {
             return Err(error(Problem::new(format!("There are {} times but {} values.", times.len(), values.len()))));
         }
-        let series = table::Series { name: "values".into(), t: times.into(), y: values.into() };
+        let series = data::Series { name: "values".into(), t: times.into(), y: values.into() };
         let collection = Collection::plain(Arc::new(vec![series]), &[]);
         Ok(Self { files: Files { collection, doubts: Vec::new(), time_unit: String::new(), logarithm: None } })
     }
@@ -235,7 +235,7 @@ impl Data {
         Ok(fittings.iter().zip(Fitting::rank_each(&fittings)).map(apart).collect())
     }
 
-    fn ranking(&self, mut ranking: crate::job::fit::Ranking) -> Ranking {
+    fn ranking(&self, mut ranking: crate::app::job::fit::Ranking) -> Ranking {
         if let Some(evidence) = ranking.evidence.as_mut().filter(|_| self.files.logarithm.is_some()) {
             evidence.withdraw_for_logarithms();
         }
@@ -263,7 +263,7 @@ impl Data {
         let groups =
             collection.select(&options.series).and_then(|places| preparation.groups(collection, &places, grouping));
         let groups = groups.map_err(|message| error(Problem::new(message)))?;
-        options.formula.as_deref().map(crate::formula::Formula::parse).transpose().map_err(error)?;
+        options.formula.as_deref().map(crate::maths::formula::Formula::parse).transpose().map_err(error)?;
         let kinds: Vec<Kind> =
             Kind::with_rivals().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
         let noise = match options.noise {

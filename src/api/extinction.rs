@@ -2,9 +2,9 @@
 
 use super::{Error, Model, error};
 use crate::{
-    Verdict,
-    extinction::Habitat,
-    job::{Job, extinction::SolveRisk},
+    analysis::extinction::Habitat,
+    app::job::{Job, extinction::SolveRisk},
+    words::Verdict,
 };
 
 /// The fate of a small, well-mixed population, by the master equation.

@@ -1,7 +1,7 @@
 //! The future of a census.
 
 use super::{Data, Error, FitOptions, error};
-use crate::Verdict;
+use crate::words::Verdict;
 
 /// What becomes of a series after its last count.
 #[derive(Clone, Debug)]

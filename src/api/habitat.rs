@@ -2,10 +2,9 @@
 
 use super::{Error, Model, error};
 use crate::{
-    habitat::{Growth, Question, critical},
+    analysis::habitat::{Growth, Question, critical},
+    maths::{number::within, pause::to_the_end},
     model::MAX_RATE,
-    number::within,
-    numerics::pause::to_the_end,
 };
 
 /// A patch in which every site is occupied at the start.

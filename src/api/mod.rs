@@ -16,7 +16,7 @@ pub use model::{Equilibrium, Lattice, Model, Stability};
 pub use simulation::{Simulation, SimulationOptions};
 pub use waves::Wave;
 
-use crate::job::Problem;
+use crate::app::job::Problem;
 
 /// Why there is no answer. Its message names the cause and what to change.
 #[derive(Clone, Debug, thiserror::Error)]

@@ -2,10 +2,10 @@
 
 use super::{Error, error};
 use crate::{
-    Verdict,
-    formula::Formula,
-    job::Problem,
+    app::job::Problem,
+    maths::formula::Formula,
     model::{self, ModelSpec, Parameter, Rule},
+    words::Verdict,
 };
 
 /// Where individuals live, and how many neighbouring sites each one senses.

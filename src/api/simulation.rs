@@ -2,7 +2,7 @@
 
 use super::{Error, Model, error};
 use crate::{
-    job::{Problem, native},
+    app::job::{Problem, native},
     lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start},
 };
 

@@ -2,9 +2,9 @@
 
 use super::{Error, Model, error};
 use crate::{
-    Verdict,
-    job::{Job, Problem, waves::SolveFront},
-    waves::{Medium, Resolution},
+    analysis::waves::{Medium, Resolution},
+    app::job::{Job, Problem, waves::SolveFront},
+    words::Verdict,
 };
 
 /// A front of the reaction–diffusion equation, followed until its speed settles.
@@ -36,7 +36,9 @@ impl Model {
         let medium = match rates.neighbours() {
             2 => Medium::on_line(&[isolated_motility, grouped_motility], rates.birth(), rates.death()),
             _ if isolated_motility == grouped_motility => Medium::even(rates.clone(), isolated_motility),
-            _ => return Err(error(Problem::new("The two motilities must be equal, except on the line."))),
+            _ => {
+                return Err(error(Problem::new("The two motilities must be equal, except on the line.")));
+            }
         };
         let job = SolveFront { medium: medium.map_err(error)?, resolution: Resolution::default() };
         let solution = job.finish().map_err(error)?;

@@ -2,10 +2,10 @@
 
 use super::{ensembles::baseline_time, meter::peak_bytes, report, timed};
 use crate::{
+    analysis::waves::{Front, Medium, Resolution},
+    app::scenario::extinction::Settings,
     lattice::Engine,
-    numerics::pause::to_the_end,
-    scenario::extinction::Settings,
-    waves::{Front, Medium, Resolution},
+    maths::pause::to_the_end,
 };
 
 pub fn extinction() {

@@ -1,7 +1,7 @@
 //! The table of how often Fit's verdict and intervals are right. See `scripts/calibrate.sh`.
 
 use super::platform::print;
-use crate::fit::{
+use crate::analysis::fit::{
     Level,
     calibration::{Case, awkward_cases, cases},
 };

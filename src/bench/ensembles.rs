@@ -2,9 +2,9 @@
 
 use super::{baseline, meter::peak_bytes, report, timed};
 use crate::{
+    app::scenario::extinction,
     lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Random, Setup, Start},
     model::ModelSpec,
-    scenario::extinction,
 };
 
 const CASES: [(&str, f64); 2] = [("1-C", 0.05), ("2.5(C-0.4)(1-C)", 0.6)];

@@ -1,7 +1,7 @@
 //! Whole plates, fitted well by well on this machine's threads.
 
 use super::{report, timed};
-use crate::{fit::Kind, job::fit::Fitting, lattice::Random, numerics::evenly, table::Series};
+use crate::{analysis::fit::Kind, app::job::fit::Fitting, data::Series, lattice::Random, maths::evenly};
 use std::sync::Arc;
 
 /// Logistic cultures of 200 readings, over a background that was not subtracted in every other well.

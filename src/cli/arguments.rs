@@ -1,9 +1,9 @@
 //! The kinds of argument that several commands take.
 
 use crate::{
-    formula::Formula,
-    job::Problem,
+    app::job::Problem,
     lattice::Shape,
+    maths::formula::Formula,
     model::{self, Model, ModelSpec, Parameter, Rule, Split},
 };
 use serde::de::DeserializeOwned;
@@ -65,7 +65,7 @@ pub fn model(text: &str, set: &[Parameter], neighbours: usize) -> Result<(ModelS
     if let Some(stray) = set.iter().find(|given| !formula.parameters.contains(&given.name)) {
         return Err(Problem::new(format!("--set names “{}”, which is not a letter of the formula.", stray.name)));
     }
-    crate::formula::doubt::doubts(text).iter().for_each(|doubt| super::terminal::say(&format!("note: {doubt}")));
+    crate::maths::formula::doubt::doubts(text).iter().for_each(|doubt| super::terminal::say(&format!("note: {doubt}")));
     let parameters = model::sliders(&formula, set);
     for unset in parameters.iter().filter(|parameter| !set.contains(parameter)) {
         super::terminal::say(&format!(

@@ -5,14 +5,14 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    extinction::{Course, Habitat, Release, SAMPLES},
-    job::{
+    analysis::extinction::{Course, Habitat, Release, SAMPLES},
+    app::job::{
         Job, Problem,
         extinction::{Plan, SolveRisk},
     },
     lattice::Shape,
+    maths::number::plain,
     model::Rates,
-    number::plain,
 };
 use serde_json::json;
 

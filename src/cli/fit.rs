@@ -6,12 +6,12 @@ use super::{
     report::Report,
 };
 use crate::{
-    fit::{Assessment, Estimate, Kind, Uncertainty, meaning, preparation::Grouping},
-    job::{
+    analysis::fit::{Assessment, Estimate, Kind, Uncertainty, meaning, preparation::Grouping},
+    app::job::{
         Problem,
         fit::{Assessed, Fitting, Ranking},
     },
-    number::plain,
+    maths::number::plain,
 };
 use serde_json::{Map, Value, json};
 
@@ -65,7 +65,7 @@ impl Fit {
 
 fn together(ranking: &Ranking, loaded: &Loaded) -> Report {
     let (best, evidence) = (&ranking.fits[0].fit, ranking.verdict().map(|verdict| verdict.to_string()));
-    let is_untested = ranking.evidence.is_none() && crate::fit::are_far_apart(&loaded.fittings[0].series);
+    let is_untested = ranking.evidence.is_none() && crate::analysis::fit::are_far_apart(&loaded.fittings[0].series);
     let apart = ranking.evidence.as_ref().is_some_and(|evidence| evidence.series_differ) || is_untested;
     let advice =
         apart.then(|| "These series do not share one growth curve: fit them with --each or --group-by.".into());
@@ -101,7 +101,7 @@ pub fn ranking_json(ranking: &Ranking, doubts: &[String]) -> Value {
     })
 }
 
-fn describe(fit: &crate::fit::Fit, best: Option<f64>, assessment: &Assessment) -> Vec<String> {
+fn describe(fit: &crate::analysis::fit::Fit, best: Option<f64>, assessment: &Assessment) -> Vec<String> {
     let behind =
         fit.aicc.zip(best).map_or("too few points for AICc".into(), |(own, best)| format!("ΔAICc {:.1}", own - best));
     let parameter = |Estimate { name, value, .. }: &Estimate| match assessment.of(name) {
@@ -120,7 +120,7 @@ fn describe(fit: &crate::fit::Fit, best: Option<f64>, assessment: &Assessment) -
     heading.into_iter().chain(fit.parameters.iter().filter_map(parameter)).chain(remarks).collect()
 }
 
-pub fn params(fit: &crate::fit::Fit) -> Map<String, Value> {
+pub fn params(fit: &crate::analysis::fit::Fit) -> Map<String, Value> {
     // Densities have no packing to speak of.
     let shown = fit.parameters.iter().filter(|p| !(p.name == "packing" && p.value == 1.0 && p.is_fixed));
     let mut params: Map<String, Value> = shown.map(|p| (p.name.clone(), p.value.into())).collect();
@@ -130,7 +130,7 @@ pub fn params(fit: &crate::fit::Fit) -> Map<String, Value> {
     params
 }
 
-fn to_json(fit: &crate::fit::Fit, assessment: &Assessment, shared_warnings: &[String]) -> Value {
+fn to_json(fit: &crate::analysis::fit::Fit, assessment: &Assessment, shared_warnings: &[String]) -> Value {
     let by_name = |of: fn(&Uncertainty) -> Value| {
         assessment.uncertainties.iter().map(|known| (known.name.clone(), of(known))).collect::<Map<_, _>>()
     };

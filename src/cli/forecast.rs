@@ -6,8 +6,8 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    fit::{NoiseChoice, preparation::Grouping},
-    job::Problem,
+    analysis::fit::{NoiseChoice, preparation::Grouping},
+    app::job::Problem,
 };
 use serde_json::json;
 

@@ -2,12 +2,12 @@
 
 use super::{fit::ranking_json, models::Loaded, report::Report, terminal};
 use crate::{
-    fit::{Estimate, preparation::Group},
-    job::{
+    analysis::fit::{Estimate, preparation::Group},
+    app::job::{
         Problem,
         fit::{Assessed, Ranking, Survey},
     },
-    number::plain,
+    maths::number::plain,
 };
 use serde_json::{Map, Value, json};
 
@@ -36,7 +36,9 @@ fn line(group: &Group, outcome: &Outcome) -> String {
     let Assessed { fit, assessment } = ranking.shown();
     let parameter = |Estimate { name, value, .. }: &Estimate| match assessment.of(name) {
         None => format!("{name} = {}", plain(*value, 4)),
-        Some(known) if known.is_determined() => format!("{name} = {} ({})", plain(*value, 4), known.range()),
+        Some(known) if known.is_determined() => {
+            format!("{name} = {} ({})", plain(*value, 4), known.range())
+        }
         Some(_) => format!("{name} not determined"),
     };
     let evidence = if ranking.evidence.is_some() { format!("; evidence: {}", ranking.level()) } else { String::new() };

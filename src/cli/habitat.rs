@@ -5,13 +5,15 @@ use super::{
     report::Report,
 };
 use crate::{
-    Verdict,
-    habitat::{Outcomes, Outline, Question, Situation},
-    job::{Job, Problem, habitat::Diffuse, native::outcomes},
+    analysis::habitat::{Outcomes, Outline, Question, Situation},
+    app::{
+        job::{Job, Problem, habitat::Diffuse, native::outcomes},
+        scenario::habitat::Settings,
+    },
     lattice::{MAX_RUNS, Shape},
+    maths::number::within,
     model::{MAX_RATE, ModelSpec, Parameter, Split},
-    number::within,
-    scenario::habitat::Settings,
+    words::Verdict,
 };
 use clap::ArgGroup;
 use serde_json::json;

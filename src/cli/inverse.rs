@@ -5,9 +5,9 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    job::Problem,
+    app::job::Problem,
+    maths::number::plain,
     model::{Parameter, Split},
-    number::plain,
 };
 use serde_json::{Map, Value, json};
 

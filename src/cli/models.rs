@@ -2,13 +2,13 @@
 
 use super::{arguments, read};
 use crate::{
-    fit::{
+    analysis::fit::{
         Hint, Kind, NoiseChoice,
         preparation::{Blank, Group, Grouping, Preparation},
     },
-    job::{Problem, fit::Fitting, native::Files},
+    app::job::{Problem, fit::Fitting, native::Files},
+    maths::number::{parse, within},
     model::Parameter,
-    number::{parse, within},
 };
 use std::{path::PathBuf, sync::Arc};
 

@@ -2,9 +2,9 @@
 
 use super::report::Report;
 use crate::{
-    job::{Problem, native::read_file},
-    number::plain,
-    table::{self, Choices, Reading, Role},
+    app::job::{Problem, native::read_file},
+    data::{self, Choices, Reading, Role},
+    maths::number::plain,
 };
 use serde_json::json;
 use std::path::PathBuf;
@@ -101,8 +101,8 @@ impl Read {
         notes.extend((!keys.is_empty()).then(|| format!("The series can be grouped by: {}.", names.join("; "))));
         notes.extend(logarithm.map(|_| "By their heading, the values are logarithms.".into()));
         let point =
-            |series: &table::Series, i: usize| format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8));
-        let line = |s: &table::Series| {
+            |series: &data::Series, i: usize| format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8));
+        let line = |s: &data::Series| {
             format!("{}: {} points, {} to {}", s.name, s.t.len(), point(s, 0), point(s, s.t.len() - 1))
         };
         let lines = series

@@ -1,6 +1,6 @@
 //! A command's answer, for people and for programs.
 
-use crate::{model::Portrait, number::plain};
+use crate::{maths::number::plain, model::Portrait};
 
 pub struct Report {
     pub lines: Vec<String>,

@@ -5,10 +5,10 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    job::{Problem, native::simulate},
+    app::job::{Problem, native::simulate},
     lattice::{Boundary, Engine, Ensemble, Fates, Lattice, Motility, Setup, Shape, Start},
+    maths::number::{grouped, short},
     model::{ModelSpec, Parameter, Portrait, Split},
-    number::{grouped, short},
 };
 use clap::ArgGroup;
 use serde_json::json;

@@ -5,9 +5,9 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    job::{Job, Problem, grow::SolveStarts},
+    app::job::{Job, Problem, grow::SolveStarts},
+    maths::number::plain,
     model::Parameter,
-    number::plain,
 };
 use serde_json::json;
 
@@ -43,8 +43,9 @@ impl Solve {
         lines.extend(solved.obstacle.clone());
         lines.extend([String::new(), report::row(["time", "solutions"])]);
         for i in (0..times.len()).step_by(10) {
-            let cell =
-                |amounts: &Vec<f64>| if amounts[i].is_finite() { plain(amounts[i], 6) } else { "unbounded".into() };
+            let cell = |amounts: &Vec<f64>| {
+                if amounts[i].is_finite() { plain(amounts[i], 6) } else { "unbounded".into() }
+            };
             lines.push(report::numbers([times[i]]) + &report::row(solutions.iter().map(cell)));
         }
         let json = json!({

@@ -2,9 +2,9 @@
 
 use super::report::{self, Report};
 use crate::{
-    job::Problem,
-    number::plain,
-    switch::{Landmark, Manifold},
+    analysis::switch::{Landmark, Manifold},
+    app::job::Problem,
+    maths::number::plain,
 };
 use serde_json::json;
 
@@ -30,8 +30,13 @@ pub struct Switch {
 
 impl Switch {
     pub fn run(self) -> Result<Report, Problem> {
-        let rule =
-            crate::switch::Switch::new(self.sparse_birth, self.crowded_birth, self.alpha, self.beta, self.threshold);
+        let rule = crate::analysis::switch::Switch::new(
+            self.sparse_birth,
+            self.crowded_birth,
+            self.alpha,
+            self.beta,
+            self.threshold,
+        );
         let portrait = rule.model()?.law(0.0)?.portrait();
         let manifold = Manifold::new(self.beta, self.threshold);
         let [triple, junction] =

@@ -1,6 +1,6 @@
 //! Standard error: notes, progress, and last words. It may be closed, and then nothing is said.
 
-use crate::job::native::{damage_in_progress, progress};
+use crate::app::job::native::{damage_in_progress, progress};
 use std::{
     io::{IsTerminal, Write, stderr},
     sync::mpsc::{RecvTimeoutError, channel},

@@ -2,8 +2,8 @@
 
 use super::{arguments::List, report::Report};
 use crate::{
-    job::{Job, Problem, waves::SolveFront},
-    waves::{Medium, Resolution},
+    analysis::waves::{Medium, Resolution},
+    app::job::{Job, Problem, waves::SolveFront},
 };
 use serde_json::json;
 

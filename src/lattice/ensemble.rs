@@ -8,7 +8,7 @@ use super::{
     batch::{Batch, LANES},
     masked::Masked,
 };
-use crate::{number::within, numerics::evenly};
+use crate::maths::{evenly, number::within};
 use serde::{Deserialize, Serialize};
 
 pub const MAX_RUNS: usize = 1_000_000;

@@ -2,9 +2,9 @@
 
 use super::{Ensemble, gap::cause};
 use crate::{
-    Verdict,
+    maths::number::{grouped, short},
     model::{Portrait, Stability},
-    number::{grouped, short},
+    words::Verdict,
 };
 
 /// Below this share of the runs, the exceptions are counted but do not change the headline.

@@ -1,7 +1,7 @@
 //! How far the mean of an ensemble is from the ODE, and which of the ODE's assumptions is to blame.
 
 use super::Setup;
-use crate::{number::figures, numerics::largest};
+use crate::maths::{largest, number::figures};
 
 /// A gap in density above this can be seen on a chart.
 const VISIBLE: f64 = 0.02;

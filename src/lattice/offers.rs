@@ -5,7 +5,7 @@
 //! that need a blocked one, the less work a crowded lattice makes.
 
 use super::{Setup, random::threshold};
-use crate::numerics::largest;
+use crate::maths::largest;
 
 /// For one neighbour count and kind of offer: 32 random bits below `birth` mean a birth,
 /// and otherwise below `either` a death.

@@ -2,8 +2,8 @@
 
 use super::{Boundary, Lattice, LatticeError, Motility, Random, Setup, Shape, Simulation, Start};
 use crate::{
+    maths::{evenly, largest, pause::pause},
     model::Rates,
-    numerics::{evenly, largest, pause::pause},
 };
 use serde::{Deserialize, Serialize};
 

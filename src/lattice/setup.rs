@@ -2,8 +2,8 @@
 
 use super::{Landscape, Lattice, Random, Start};
 use crate::{
+    maths::number::{OutOfRange, grouped, within},
     model::{MAX_RATE, ModelError, Rates, by_neighbours},
-    number::{OutOfRange, grouped, within},
 };
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
@@ -120,11 +120,11 @@ impl Setup {
 
     /// The largest motility of any agent.
     pub fn top_motility(&self) -> f64 {
-        crate::numerics::largest(self.motility.iter().copied())
+        crate::maths::largest(self.motility.iter().copied())
     }
 
     /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
-        crate::numerics::largest(self.rates.birth().iter().zip(self.rates.death()).map(|(p, d)| p + d))
+        crate::maths::largest(self.rates.birth().iter().zip(self.rates.death()).map(|(p, d)| p + d))
     }
 }

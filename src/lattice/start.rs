@@ -1,7 +1,7 @@
 //! Where the agents are at time 0.
 
 use super::{Lattice, LatticeError, Random, random::threshold};
-use crate::number::within;
+use crate::maths::number::within;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,7 @@
 //! What an ensemble's runs add up to. Tallies are whole numbers, so the order of adding them does not matter.
 
 use super::SAMPLES;
-use crate::numerics::Interval;
+use crate::maths::Interval;
 use serde::{Deserialize, Serialize};
 
 /// Standard errors on each side of a 95% interval.
@@ -124,6 +124,6 @@ impl Summary {
     }
 
     pub fn extinct_interval(&self, sample: usize) -> Interval {
-        crate::numerics::statistics::wilson(self.extinct[sample], self.runs[sample])
+        crate::maths::statistics::wilson(self.extinct[sample], self.runs[sample])
     }
 }

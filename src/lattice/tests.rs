@@ -89,7 +89,7 @@ fn gap_to_the_ode(formula: &str, start: f64, lattice: Lattice, runs: usize) -> f
     let setup = setup_of(formula, lattice, Motility::default(), Start::Density(start));
     let ensemble = Ensemble::new(setup.clone(), 10.0, runs, 1, Engine::Auto).unwrap();
     let ode = crate::model::trajectory(setup.rates().per_capita_fn(), start, &ensemble.times()).unwrap();
-    crate::numerics::largest(run(&ensemble).0.mean.iter().zip(ode).map(|(a, b)| a - b))
+    crate::maths::largest(run(&ensemble).0.mean.iter().zip(ode).map(|(a, b)| a - b))
 }
 
 /// A separately written simulator gave a gap of 0.0375 ± 0.0016 here, from 1,000 runs.

@@ -1,6 +1,6 @@
 //! The one definition of an Allee effect: growth per individual rises somewhere.
 
-use crate::numerics::evenly;
+use crate::maths::evenly;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]

@@ -1,6 +1,6 @@
 //! The nearest thing to a per-capita rate that a neighbourhood can produce: a polynomial of degree z.
 
-use crate::numerics::{
+use crate::maths::{
     bernstein::Bernstein,
     largest,
     minimax::best_polynomial,

@@ -1,6 +1,6 @@
 //! Which way populations move between equilibria, and so what becomes of each start.
 
-use crate::number::short;
+use crate::maths::number::short;
 use serde::{Deserialize, Serialize};
 
 /// No more fates are spelt out.
@@ -54,7 +54,9 @@ pub fn fates(rests: &[f64], drifts: &[Drift], loss: &str) -> String {
         let fate = match (drift, below, above) {
             (Drift::Still, ..) => "stay as they are".into(),
             (Drift::Up, _, None) => "grow without limit".into(),
-            (Drift::Up, _, Some(level)) | (Drift::Down, Some(level), _) => format!("settle at {}", short(level)),
+            (Drift::Up, _, Some(level)) | (Drift::Down, Some(level), _) => {
+                format!("settle at {}", short(level))
+            }
             (Drift::Down, None, _) => loss.into(),
         };
         if fates.last().is_none_or(|last| last.1 != fate) {

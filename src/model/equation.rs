@@ -7,13 +7,14 @@ use super::{
     per_individual,
 };
 use crate::{
-    Verdict,
-    formula::Formula,
-    number::round,
-    numerics::{
-        evenly, ode,
+    maths::{
+        evenly,
+        formula::Formula,
+        number::round,
+        ode,
         search::{approaches_to_zero, zeros},
     },
+    words::Verdict,
 };
 use serde::{Deserialize, Serialize};
 
@@ -88,7 +89,7 @@ impl Equation {
                 .iter()
                 .any(|side| at(log + side * 1e-9) > 30.0 * at(log + side * 1e-5).max(at(log + side * 1e-3)))
         };
-        let roots = |hazard: crate::formula::Expression| {
+        let roots = |hazard: crate::maths::formula::Expression| {
             approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), grid)
         };
         let pole = self.formula.body.hazards().into_iter().flat_map(roots).filter(blows_up).reduce(f64::min);

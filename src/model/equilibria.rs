@@ -1,7 +1,7 @@
 //! The densities at which a population holds still, and whether it returns to them.
 
 use super::drift::Drift;
-use crate::numerics::{
+use crate::maths::{
     bernstein::Bernstein,
     largest,
     search::{cosine_grid, zeros},

@@ -1,6 +1,6 @@
 //! Why a model cannot be made, in words that say what to change.
 
-use crate::{
+use crate::maths::{
     formula::SyntaxError,
     number::{OutOfRange, short},
 };

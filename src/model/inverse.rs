@@ -2,7 +2,7 @@
 //! Equation numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
 
 use super::{ModelError, Rates, rates::free_share};
-use crate::numerics::{
+use crate::maths::{
     bernstein::{Bernstein, clean_sum},
     largest,
 };

@@ -1,7 +1,7 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
 use super::{Equation, Equilibrium, ModelError, Portrait, Regime, drift::one_way, per_capita::PerCapita};
-use crate::numerics::bernstein::Bernstein;
+use crate::maths::bernstein::Bernstein;
 
 #[derive(Clone, Debug)]
 pub(super) enum Source {
@@ -46,7 +46,7 @@ impl Law {
         }
     }
 
-    pub fn verdict(&self) -> crate::Verdict {
+    pub fn verdict(&self) -> crate::words::Verdict {
         self.free().map_or_else(|| self.portrait().verdict(self.scale()), Equation::verdict)
     }
 

@@ -1,14 +1,13 @@
 //! A typed formula, with values for its letters, as a per-capita rate f(C) on [0, 1].
 
 use super::{MAX_RATE, ModelError};
-use crate::{
+use crate::maths::{
+    bernstein::Bernstein,
+    evenly,
     formula::Formula,
+    largest,
     number::round,
-    numerics::{
-        bernstein::Bernstein,
-        evenly, largest,
-        search::{approaches_to_zero, cosine_grid, zeros},
-    },
+    search::{approaches_to_zero, cosine_grid, zeros},
 };
 
 /// Finite on [0, 1], and not positive at 1.

@@ -1,12 +1,10 @@
 //! Rates of birth and death for each number of occupied neighbours, and the growth they imply.
 
 use super::ModelError;
-use crate::{
+use crate::maths::{
+    bernstein::{Bernstein, clean_sum},
+    largest,
     number::within,
-    numerics::{
-        bernstein::{Bernstein, clean_sum},
-        largest,
-    },
 };
 use serde::{Deserialize, Serialize};
 
@@ -54,7 +52,9 @@ impl Rates {
 
     /// Deaths for each attempted birth, α_n = d_n / p_n; `None` where agents die but never breed.
     pub fn death_ratios(&self) -> Vec<Option<f64>> {
-        let ratio = |(&p, &d): (&f64, &f64)| if d == 0.0 { Some(0.0) } else { (p > 0.0).then(|| d / p) };
+        let ratio = |(&p, &d): (&f64, &f64)| {
+            if d == 0.0 { Some(0.0) } else { (p > 0.0).then(|| d / p) }
+        };
         self.birth.iter().zip(&self.death).map(ratio).collect()
     }
 

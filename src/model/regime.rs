@@ -5,7 +5,10 @@ use super::{
     drift::{Drift, fates},
     equilibria,
 };
-use crate::{Verdict, number::short, numerics::bernstein::Bernstein};
+use crate::{
+    maths::{bernstein::Bernstein, number::short},
+    words::Verdict,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -58,7 +61,7 @@ impl Portrait {
     }
 
     pub fn of_function(f: impl Fn(f64) -> f64) -> Self {
-        let samples = Bernstein::new(crate::numerics::evenly(0.0, 1.0, 17).map(&f).collect());
+        let samples = Bernstein::new(crate::maths::evenly(0.0, 1.0, 17).map(&f).collect());
         Self::new(equilibria::of_function(&f), samples.is_linear(), f)
     }
 
@@ -119,14 +122,22 @@ impl Portrait {
             Regime::Weak => {
                 format!("Growth per individual rises somewhere, yet all populations survive and settle at {a}.")
             }
-            Regime::Strong => format!("Populations starting below {a} die out; those above it settle at {b}."),
+            Regime::Strong => {
+                format!("Populations starting below {a} die out; those above it settle at {b}.")
+            }
             Regime::Reverse => {
                 format!("Populations settle at {a}; a full lattice holds, but any gap makes it fall back.")
             }
             Regime::Hyper => format!("Populations starting below {b} settle at {a}; those above it settle at {c}."),
-            Regime::Junction => format!("Populations above {a} sink to it and hang there; any below it die out."),
-            Regime::PositiveTangent => format!("Small populations stall at {a}; any that pass it grow on to {b}."),
-            Regime::NegativeTangent => format!("Large populations stall at {b}; any below that settle at {a}."),
+            Regime::Junction => {
+                format!("Populations above {a} sink to it and hang there; any below it die out.")
+            }
+            Regime::PositiveTangent => {
+                format!("Small populations stall at {a}; any that pass it grow on to {b}.")
+            }
+            Regime::NegativeTangent => {
+                format!("Large populations stall at {b}; any below that settle at {a}.")
+            }
             Regime::Neutral => {
                 "Births and deaths balance at every density, so the expected population stays put.".into()
             }

@@ -8,7 +8,7 @@ use super::{
     per_capita::{PerCapita, carrying_capacity, per_individual},
     rates::check_neighbours,
 };
-use crate::{formula::Formula, number::within};
+use crate::maths::{formula::Formula, number::within};
 use serde::{Deserialize, Serialize};
 
 /// A letter of a formula, with the range of its slider.
@@ -23,7 +23,7 @@ pub struct Parameter {
 impl Parameter {
     /// A slider for `value`, with room on both sides.
     pub fn around(name: &str, value: f64) -> Self {
-        let reach = if value == 0.0 { 1.0 } else { crate::number::round(2.0 * value.abs(), 1) };
+        let reach = if value == 0.0 { 1.0 } else { crate::maths::number::round(2.0 * value.abs(), 1) };
         Self { name: name.into(), value, min: if value < 0.0 { -reach } else { 0.0 }, max: reach }
     }
 
@@ -181,7 +181,9 @@ impl ModelSpec {
 
     /// The formula in its own units. `None` for given rates, or if it has no value somewhere that matters.
     pub fn equation(&self) -> Option<Equation> {
-        let Rule::Formula { text, parameters } = &self.rule else { return None };
+        let Rule::Formula { text, parameters } = &self.rule else {
+            return None;
+        };
         let (formula, values) = with_values(text, parameters).ok()?;
         Equation::new(formula, values).ok()
     }

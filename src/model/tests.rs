@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    numerics::evenly,
+    maths::evenly,
     testing::{assert_close, field, reference, seeded},
 };
 use proptest::prelude::*;

@@ -1,6 +1,6 @@
 //! Small bridges to the browser. What they set up ends with the view that asked for it.
 
-use crate::reactive::{Memo, Signal, derived, on_leave};
+use crate::web::reactive::{Memo, Signal, derived, on_leave};
 use std::{cell::Cell, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{
@@ -126,7 +126,9 @@ pub fn create<T: JsCast>(tag: &str) -> T {
 }
 
 pub fn download_blob(name: &str, blob: &Blob) {
-    let Ok(url) = Url::create_object_url_with_blob(blob) else { return };
+    let Ok(url) = Url::create_object_url_with_blob(blob) else {
+        return;
+    };
     let link: web_sys::HtmlAnchorElement = create("a");
     link.set_href(&url);
     link.set_download(name);

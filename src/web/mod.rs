@@ -1,38 +1,39 @@
-//! The page. It lays out and draws; everything it shows is computed by workers.
+//! The web app: the page, which lays out and draws, and the Web Workers, which compute all that it shows.
 //!
 //! Data flows one way: control → scenario → job → worker → reply → picture.
 
+// The page.
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod chart;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod controls;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod dom;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod labs;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod model;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+pub mod page;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod prelude;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod shell;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod stage;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod state;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod theme;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod view;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod workers;
 
-/// What nearly every view needs.
-mod prelude {
-    pub(super) use super::{
-        dom::{self, document, window},
-        state::{Command, Field, app, part},
-        theme::Ink,
-        view::{View, all, dynamic, el, nothing, when},
-    };
-    pub(super) use crate::reactive::{Memo, Signal, Value, derived, on_leave, untrack, watch};
-    pub(super) use std::rc::Rc;
-}
+// Values that tell their readers when they change. It needs no browser, so it is tested natively.
+#[cfg(any(test, feature = "page"))]
+mod reactive;
 
-/// Puts the page in place of its loading notice.
-pub fn main() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    crate::reactive::set_scheduler(|| wasm_bindgen_futures::spawn_local(async { crate::reactive::run_effects() }));
-    // Made before any view, so that no view owns it.
-    state::app();
-    if let Some(placeholder) = dom::document().get_element_by_id("loading") {
-        _ = placeholder.replace_with_with_node_1(&shell::page().element());
-    }
-}
+// The inside of a Web Worker. The page's side of the conversation is `workers`.
+#[cfg(all(target_arch = "wasm32", feature = "worker"))]
+pub mod worker;

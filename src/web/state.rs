@@ -1,7 +1,7 @@
 //! What the whole page shares, and the handles through which controls change the scenario.
 
-use crate::reactive::{Memo, Signal, Value, derived, untrack, watch};
-use crate::scenario::{Scenario, facts::Fact};
+use crate::app::scenario::{Scenario, facts::Fact};
+use crate::web::reactive::{Memo, Signal, Value, derived, untrack, watch};
 
 /// One part of the scenario. Readers hear only of changes to that part.
 pub struct Field<T> {

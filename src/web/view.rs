@@ -1,7 +1,7 @@
 //! Building the page. Text only ever goes in as text: nothing here parses markup.
 
 use super::dom::{self, document};
-use crate::reactive::{Value, derived, untrack, watch};
+use crate::web::reactive::{Value, derived, untrack, watch};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, Node};
 
@@ -38,7 +38,9 @@ pub fn dynamic<K: Value>(key: impl Fn() -> K + 'static, build: impl Fn(K) -> Vie
         let [start, end] = [(); 2].map(|()| Node::from(document().create_comment("")));
         let markers = all([View(start.clone()), View(end.clone())]);
         watch(move || {
-            let Some(parent) = end.parent_node() else { return };
+            let Some(parent) = end.parent_node() else {
+                return;
+            };
             while let Some(old) = start.next_sibling().filter(|next| *next != end) {
                 _ = parent.remove_child(&old);
             }

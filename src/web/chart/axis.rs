@@ -1,6 +1,6 @@
 //! An axis: its range, its ticks, and where a value falls on it.
 
-use crate::number::figures;
+use crate::maths::number::figures;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {

@@ -6,7 +6,7 @@ use super::{
     figure::Mark,
     pen::{Pen, shortened, width_of, wrapped},
 };
-use crate::{numerics::evenly, web::theme::Ink};
+use crate::{maths::evenly, web::theme::Ink};
 use plotters::style::text_anchor::HPos;
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -137,7 +137,7 @@ impl Plot {
             pen.write(label, (left - 0.6 * em, y), Ink::Muted, em, HPos::Right, false);
         }
         for (Title { lines, size }, is_upright) in self.titles.iter().zip([false, true]) {
-            let half = 0.5 * crate::numerics::largest(lines.iter().map(|line| width_of(line, *size)));
+            let half = 0.5 * crate::maths::largest(lines.iter().map(|line| width_of(line, *size)));
             for (line, text) in lines.iter().enumerate() {
                 let offset = 1.15 * size * line as f64;
                 let at = match is_upright {

@@ -2,8 +2,8 @@
 
 use super::{Axis, Figure, Layer, Point, draw::Plot, figure::Mark, pen::FINE};
 use crate::{
-    scenario::facts::Fact,
-    spreadsheet,
+    app::scenario::facts::Fact,
+    data::spreadsheet,
     web::{prelude::*, theme::in_light},
 };
 use plotters::prelude::{DrawingBackend, SVGBackend};

@@ -2,7 +2,7 @@
 
 use super::{Figure, Layer, figure::Mark};
 use crate::{
-    scenario::facts::{Fact, differences},
+    app::scenario::facts::{Fact, differences},
     web::theme::Ink,
 };
 

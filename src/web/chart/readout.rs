@@ -1,7 +1,7 @@
 //! The values under the pointer.
 
 use super::{Layer, Point, draw::Plot, figure::Mark};
-use crate::number::short;
+use crate::maths::number::short;
 
 /// The x at `pixel`, and the values there of the named layers nearest to it.
 /// A map has a `description` of the point in their place.

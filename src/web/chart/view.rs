@@ -42,7 +42,9 @@ impl Handle {
     }
 
     fn nudge(&self, plot: &Plot, event: &KeyboardEvent) {
-        let Some((dx, dy)) = dom::arrow(event) else { return };
+        let Some((dx, dy)) = dom::arrow(event) else {
+            return;
+        };
         event.prevent_default();
         let stride = if event.shift_key() { 30.0 } else { 6.0 };
         let from = (self.place)().map(|place| plot.pixel(place)).filter(|at| !(at.0 + at.1).is_nan());

@@ -1,6 +1,6 @@
 //! Choosing one of a few things.
 
-use crate::{scenario::Preset, web::prelude::*};
+use crate::{app::scenario::Preset, web::prelude::*};
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
 /// Which of `values` a field holds.

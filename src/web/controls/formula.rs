@@ -1,8 +1,8 @@
 //! The field that a formula is typed in, and typeset mathematics.
 
 use crate::{
-    formula::mathml::Math,
-    job::Problem,
+    app::job::Problem,
+    maths::formula::mathml::Math,
     web::{prelude::*, view::foreign},
 };
 use web_sys::{Event, HtmlInputElement};

@@ -1,7 +1,7 @@
 //! The frame of a lab, and the pieces that arrange and explain its controls.
 
 use super::{button, toggle_button};
-use crate::{Verdict, scenario::facts::Fact, web::prelude::*};
+use crate::{app::scenario::facts::Fact, web::prelude::*, words::Verdict};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 

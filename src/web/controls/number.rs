@@ -3,7 +3,7 @@
 use super::{alert, icon_button, row};
 use crate::web::prelude::*;
 use crate::{
-    number::{plain, round, within},
+    maths::number::{plain, round, within},
     web::chart::round_step,
 };
 use web_sys::{Event, HtmlInputElement, KeyboardEvent};
@@ -100,12 +100,16 @@ impl Number {
     /// The slider alone.
     pub fn track(&self) -> View {
         let Self { field, reach, is_log, is_whole, limits, .. } = *self;
-        let place = move |value: f64| if is_log { value.max(1e-300).log10() } else { value };
+        let place = move |value: f64| {
+            if is_log { value.max(1e-300).log10() } else { value }
+        };
         let ends = move || (place(reach.get().0), place(reach.get().1));
         let step =
             move || round_step((ends().1 - ends().0) / 150.0).max(if is_whole && !is_log { 1.0 } else { 1e-300 });
         // A step is counted from the low end, which is moved down to a round value so that the others are round.
-        let low = move || if is_log { ends().0 } else { round((ends().0 / step() + 1e-9).floor() * step(), 12) };
+        let low = move || {
+            if is_log { ends().0 } else { round((ends().0 / step() + 1e-9).floor() * step(), 12) }
+        };
         let slide = move |event: Event| {
             let position = dom::listener_of::<HtmlInputElement>(&event).value_as_number();
             let (low, high) = reach.peek();
@@ -155,7 +159,7 @@ fn read(label: &str, text: &str, (low, high): (f64, f64), is_whole: bool) -> Res
     if is_grouped && !is_whole {
         return Err(format!("“{text}” could mean two things. Use a point for decimals and nothing between thousands."));
     }
-    let value = crate::number::parse(&text.replace(',', if is_grouped { "" } else { "." }))
+    let value = crate::maths::number::parse(&text.replace(',', if is_grouped { "" } else { "." }))
         .ok_or_else(|| format!("{label} must be a number, and “{text}” is not one."))?;
     within(label, value, low, high).map_err(|error| error.to_string())?;
     if is_whole && value.fract() != 0.0 { Err(format!("{label} must be a whole number.")) } else { Ok(value) }

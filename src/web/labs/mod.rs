@@ -9,7 +9,7 @@ mod waves;
 
 pub use fit::with_data;
 
-use crate::scenario::Lab;
+use crate::app::scenario::Lab;
 use crate::web::view::View;
 
 macro_rules! views {
@@ -21,4 +21,4 @@ macro_rules! views {
         }
     };
 }
-crate::labs::with_labs!(views);
+crate::app::labs::with_labs!(views);

@@ -1,9 +1,11 @@
 //! The rates of one agent as bars, one for each number of neighbours, which can be dragged or typed.
 
 use crate::{
+    maths::{
+        largest,
+        number::{round, short},
+    },
     model::{MAX_RATE, Rates},
-    number::{round, short},
-    numerics::largest,
     web::{
         controls::{Number, alert, panel, segments},
         prelude::*,

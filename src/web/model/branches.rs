@@ -2,10 +2,12 @@
 
 use super::{Experiment, figures};
 use crate::{
-    branch::{Family, jumps_in_words},
-    job::switch::{Diagram, TraceBranches},
-    number::{round, short},
-    numerics::Interval,
+    analysis::branch::{Family, jumps_in_words},
+    app::job::switch::{Diagram, TraceBranches},
+    maths::{
+        Interval,
+        number::{round, short},
+    },
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::button,
@@ -55,8 +57,12 @@ pub fn branch_chart(
     });
     app().on(Command::Begin, move || shown.set(None));
     dom::every_frame(move |seconds| {
-        let Some(share) = shown.peek().filter(|&share| share < 1.0) else { return };
-        let Some((diagram, along)) = diagram.peek().filter(|d| !d.sweep.is_empty()).zip(along.peek()) else { return };
+        let Some(share) = shown.peek().filter(|&share| share < 1.0) else {
+            return;
+        };
+        let Some((diagram, along)) = diagram.peek().filter(|d| !d.sweep.is_empty()).zip(along.peek()) else {
+            return;
+        };
         let (own, given) = borrowed.peek().unwrap_or((along.value, along.value));
         if along.value != given {
             // The user has taken hold of the parameter.

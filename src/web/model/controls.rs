@@ -2,8 +2,8 @@
 
 use super::Experiment;
 use crate::{
+    app::scenario::{Layout, RunSpec},
     lattice::{Boundary, MAX_RUNS, Motility, Shape},
-    scenario::{Layout, RunSpec},
     web::{
         controls::{Number, alert, checkbox, fold, group, note, seed_control, segments},
         prelude::*,
@@ -70,7 +70,9 @@ impl Experiment {
         };
         let side = |label, field| Number::new(label, field, 1.0, 2000.0).whole().typed();
         let motility = run.part(
-            |run| if let Motility::Relative(times) = run.motility { times } else { 0.0 },
+            |run| {
+                if let Motility::Relative(times) = run.motility { times } else { 0.0 }
+            },
             |run, times| run.motility = Motility::Relative(times),
         );
         let rest = move || {

@@ -6,9 +6,11 @@ use super::{
 };
 use crate::{
     lattice::{Fate, Fates, gap_in_words},
+    maths::{
+        interpolate,
+        number::{grouped, short},
+    },
     model::Stability,
-    number::{grouped, short},
-    numerics::interpolate,
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         prelude::*,

@@ -3,19 +3,21 @@
 use super::open_in;
 use crate::web::prelude::*;
 use crate::{
-    Verdict,
-    job::{
-        Problem,
-        grow::{Analyse, Growth},
+    app::{
+        job::{
+            Problem,
+            grow::{Analyse, Growth},
+        },
+        scenario::{Layout, Parcel, RunSpec},
     },
     lattice::{Engine, Ensemble, Fates, Setup},
     model::{ModelSpec, Split, Units},
-    scenario::{Layout, Parcel, RunSpec},
     web::{
         chart::{Chart, Figure},
         stage::{Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
     },
+    words::Verdict,
 };
 
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! The pictures of dC/dt = C f(C).
 
 use crate::{
-    job::grow::Growth,
+    app::job::grow::Growth,
+    maths::number::short,
     model::{Equilibrium, Stability, Units},
-    number::short,
     web::{
         chart::{Axis, Dot, Figure, Layer},
         theme::Ink,
@@ -76,7 +76,7 @@ fn rate_axis(title: String, curve: &[(f64, f64)], growth: &Growth) -> Axis {
     let near = if growth.lives.is_ok() || growth.total == curve { 0.0 } else { 0.2 * growth.scale };
     let far = if last_rest > near || growth.lives.is_ok() { last_rest } else { growth.scale };
     let inner = curve.iter().filter(|point| (near..=far).contains(&point.0)).map(|point| point.1);
-    let size = crate::numerics::largest(inner);
+    let size = crate::maths::largest(inner);
     Axis::framing(
         title,
         curve.iter().map(|point| if size > 0.0 { point.1.clamp(-1.5 * size, 3.0 * size) } else { point.1 }),

@@ -1,8 +1,8 @@
 //! Passing a model to another lab.
 
 use crate::{
+    app::scenario::{Handed, Lab, Parcel},
     lattice::Shape,
-    scenario::{Handed, Lab, Parcel},
     web::{
         controls::{button, group, row},
         prelude::*,

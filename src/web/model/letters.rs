@@ -1,7 +1,7 @@
 //! A formula's letters, each with a slider.
 
 use crate::{
-    job::grow::{Reading, Typeset},
+    app::job::grow::{Reading, Typeset},
     model::{ModelSpec, Parameter, Rule},
     web::{
         controls::{Number, alert},
@@ -61,7 +61,7 @@ impl Letters {
     pub fn retype(self, text: String) {
         let mut parameters = typed(&self.model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
         // A value left over from an earlier formula must not break up a name in this one.
-        let stale = crate::formula::split_letters(&text);
+        let stale = crate::maths::formula::split_letters(&text);
         parameters.retain(|letter| !stale.contains(&letter.name));
         self.model.update(|model| (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None));
     }

@@ -2,7 +2,7 @@
 
 use super::json;
 use crate::{
-    scenario::{
+    app::scenario::{
         Scenario,
         link::{self, LinkError},
     },

@@ -5,7 +5,7 @@ use crate::web::{
     prelude::*,
 };
 
-const LABS: [(&str, &str); crate::scenario::Lab::ALL.len()] = [
+const LABS: [(&str, &str); crate::app::scenario::Lab::ALL.len()] = [
     ("Grow", "Which individual rules produce this growth curve, and what do these rules produce?"),
     ("Switch", "Which Allee effect does one threshold in crowding give?"),
     ("Fit", "Which model explains my data, and how sure is that?"),

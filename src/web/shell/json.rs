@@ -1,6 +1,6 @@
 //! JSON through the browser's own parser, which spares the download another one.
 
-use crate::scenario::link::LinkError;
+use crate::app::scenario::link::LinkError;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::Serializer;
 

@@ -17,7 +17,7 @@ use super::{
     labs,
     prelude::*,
 };
-use crate::scenario::Lab;
+use crate::app::scenario::Lab;
 use web_sys::{DragEvent, Event};
 
 pub fn page() -> View {

@@ -1,7 +1,7 @@
 //! The page on a projector: full screen, large type, and the few panels that the teacher chooses.
 
 use crate::{
-    scenario::Lab,
+    app::scenario::Lab,
     web::{
         controls::{checkbox, dialog, icon_button, toggle_button},
         prelude::*,

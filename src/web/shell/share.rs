@@ -2,8 +2,10 @@
 
 use super::{address, file};
 use crate::{
-    job::qr::{Drawing, QrCode},
-    scenario::{Lab, Scenario, fit::Source},
+    app::{
+        job::qr::{Drawing, QrCode},
+        scenario::{Lab, Scenario, fit::Source},
+    },
     web::{
         controls::{alert, button, checkbox, dialog, file_button, icon_button, note, row},
         labs,

@@ -2,9 +2,9 @@
 
 use crate::web::prelude::*;
 use crate::{
-    job::runs::{Progress, Runs},
+    app::job::runs::{Progress, Runs},
     lattice::{Ensemble, Summary, Tally},
-    number::{figures, grouped},
+    maths::number::{figures, grouped},
     web::{
         controls::{button, progress},
         workers::{Latest, pool_size, run_all},

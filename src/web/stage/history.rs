@@ -1,7 +1,7 @@
 //! The past of a line of sites as one picture: position across, and time downwards.
 
 use super::{Player, player::Scene};
-use crate::{number::short, web::prelude::*};
+use crate::{maths::number::short, web::prelude::*};
 use wasm_bindgen::Clamped;
 use web_sys::{HtmlCanvasElement, ImageData};
 

@@ -6,7 +6,7 @@ use super::{
     raster::{Raster, shaded},
 };
 use crate::{
-    habitat::Board,
+    analysis::habitat::Board,
     lattice::Land,
     web::{
         chart::{Layer, Point, plate},
@@ -105,7 +105,9 @@ impl SiteMap {
             let density = window().device_pixel_ratio().clamp(1.0, 2.0);
             raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
             let raster = raster.get_or_insert_with(|| Raster::new(camera, density));
-            let Some(context) = dom::context(&element, raster.size) else { return };
+            let Some(context) = dom::context(&element, raster.size) else {
+                return;
+            };
             grounds.with(|grounds| paint(&element, raster, grounds, &map.densities.peek_with(|read| read()), 0.0));
             _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
             brush
@@ -137,7 +139,9 @@ impl SiteMap {
             dom::context(canvas, ((width * density) as u32, (height * density) as u32));
             let each = width / maps.len() as f64;
             for (place, map) in maps.iter().enumerate() {
-                let Some(board) = map.board.peek() else { continue };
+                let Some(board) = map.board.peek() else {
+                    continue;
+                };
                 let mut raster = Raster::new(Camera::new(board.lattice, (each, height), Framing::default()), density);
                 paint(
                     canvas,

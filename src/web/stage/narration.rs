@@ -3,7 +3,7 @@
 use super::player::Scene;
 use crate::{
     lattice::{Action, Lattice, Shape},
-    number::{figures, short},
+    maths::number::{figures, short},
 };
 
 pub fn tell(scene: &Scene) -> String {

@@ -3,8 +3,7 @@
 use super::Player;
 use crate::{
     lattice::{Odds, Steps},
-    number::figures,
-    numerics::evenly,
+    maths::{evenly, number::figures},
     web::{
         prelude::*,
         view::{SVG, foreign},

@@ -3,8 +3,10 @@
 use super::camera::Camera;
 use crate::{
     lattice::{Action, Event},
-    web::chart::towards,
-    web::{chart::Point, theme::Ink},
+    web::{
+        chart::{Point, towards},
+        theme::Ink,
+    },
 };
 use std::f64::consts::TAU;
 use web_sys::CanvasRenderingContext2d as Context;

@@ -2,9 +2,11 @@
 
 use crate::web::prelude::*;
 use crate::{
-    job::live::{Frame, Live},
+    app::{
+        job::live::{Frame, Live},
+        scenario::RunSpec,
+    },
     lattice::Setup,
-    scenario::RunSpec,
     web::workers::{Heard, Ticket, submit},
 };
 use std::collections::VecDeque;
@@ -71,7 +73,9 @@ impl Player {
             player.reset();
         });
         watch(move || {
-            let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else { return };
+            let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else {
+                return;
+            };
             let beginning = |s: &Script| (*s.setup.lattice(), s.setup.start().clone(), s.seed, s.copies);
             let earlier = last.replace((script.clone(), restarts)).filter(|_| !is_beginning.peek());
             is_beginning.set(false);
@@ -121,7 +125,9 @@ impl Player {
     }
 
     pub fn reset(self) {
-        let Some(Script { setup, seed, copies, .. }) = self.script.peek() else { return };
+        let Some(Script { setup, seed, copies, .. }) = self.script.peek() else {
+            return;
+        };
         self.queue.set(Queue::default());
         self.send(Live::Start { setup, seed, copies });
     }

@@ -5,7 +5,7 @@ use super::{
     camera::{Camera, Framing},
 };
 use crate::web::prelude::*;
-use crate::{job::live::Live, lattice::Pattern, web::chart::Point};
+use crate::{app::job::live::Live, lattice::Pattern, web::chart::Point};
 use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
 /// The brush's radius in CSS pixels; close up, it covers one site.
@@ -95,7 +95,9 @@ impl Hands {
 
     pub fn slide(self, event: PointerEvent) {
         let (to, touches) = (dom::position(&event), self.touches.peek());
-        let Some(index) = touches.iter().position(|touch| touch.0 == event.pointer_id()) else { return };
+        let Some(index) = touches.iter().position(|touch| touch.0 == event.pointer_id()) else {
+            return;
+        };
         self.touches.update(|touches| touches[index].1 = to);
         let from = touches[index].1;
         if let [_, _] = touches[..] {
@@ -121,7 +123,9 @@ impl Hands {
     }
 
     pub fn key(self, event: KeyboardEvent) {
-        let Some(camera) = self.camera.peek() else { return };
+        let Some(camera) = self.camera.peek() else {
+            return;
+        };
         let (is_brush, at) = (self.tool.peek() != Tool::Pan, self.cursor.peek().unwrap_or(camera.centre()));
         match (dom::arrow(&event), event.key().as_str()) {
             (Some((dx, dy)), _) if is_brush => {

@@ -2,7 +2,7 @@
 
 use super::{Player, history::History, player::Scene, wall};
 use crate::{
-    number::short,
+    maths::number::short,
     web::{
         chart::{Layer, plate},
         controls::{button, menu},

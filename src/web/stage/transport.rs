@@ -2,7 +2,7 @@
 
 use super::{Player, player::Scene};
 use crate::{
-    number::figures,
+    maths::number::figures,
     web::{
         controls::{Number, icon, icon_button},
         prelude::*,
@@ -22,8 +22,9 @@ pub fn clock(player: Player) -> View {
 }
 
 pub fn play_button(is_playing: Signal<bool>, toggle: impl Fn() + 'static) -> View {
-    let face =
-        |is_playing| if is_playing { all([icon("pause")]).text("Pause") } else { all([icon("play")]).text("Play") };
+    let face = |is_playing| {
+        if is_playing { all([icon("pause")]).text("Pause") } else { all([icon("play")]).text("Play") }
+    };
     el("button.with-icon.primary").child(dynamic(move || is_playing.get(), face)).on_click(toggle)
 }
 

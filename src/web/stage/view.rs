@@ -11,9 +11,9 @@ use super::{
     transport::{clock, legend, transport},
 };
 use crate::{
-    job::live::Live,
+    app::job::live::Live,
     lattice::Pattern,
-    number::{grouped, short},
+    maths::number::{grouped, short},
     web::{
         controls::{icon_button, panel, toggle_button},
         prelude::*,
@@ -104,12 +104,16 @@ fn draw(player: Player, canvas: HtmlCanvasElement, camera: Memo<Option<Camera>>,
     let mut raster: Option<Raster> = None;
     let colours = derived(move || camera.get().map(|camera| palette(camera.lattice.neighbours())));
     watch(move || {
-        let (Some(scene), Some(camera)) = (player.scene.get(), camera.get()) else { return };
+        let (Some(scene), Some(camera)) = (player.scene.get(), camera.get()) else {
+            return;
+        };
         let density = window().device_pixel_ratio().clamp(1.0, 2.0);
         raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
         let raster = raster.get_or_insert_with(|| Raster::new(camera, density));
         let image = colours.with(|colours| raster.image(&scene.frame.cells, colours.as_ref()?));
-        let Some((context, image)) = dom::context(&canvas, raster.size).zip(image) else { return };
+        let Some((context, image)) = dom::context(&canvas, raster.size).zip(image) else {
+            return;
+        };
         _ = context.put_image_data(&image, 0.0, 0.0);
         _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
         if let Some(event) = &scene.frame.event {

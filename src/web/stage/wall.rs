@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     lattice::Lattice,
-    number::grouped,
+    maths::number::grouped,
     web::{chart::Point, controls::panel, prelude::*},
 };
 use web_sys::HtmlCanvasElement;

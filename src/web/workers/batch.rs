@@ -2,7 +2,7 @@
 
 use super::{Latest, run_all};
 use crate::{
-    job::{Job, Problem},
+    app::job::{Job, Problem},
     web::prelude::*,
 };
 

@@ -16,8 +16,12 @@ impl Task {
         let work = Rc::new(Cell::new(Some(work)));
         let weak = Rc::downgrade(&work);
         dom::spawn(std::future::poll_fn(move |context| {
-            let Some(slot) = weak.upgrade() else { return Poll::Ready(()) };
-            let Some(mut work) = slot.take() else { return Poll::Ready(()) };
+            let Some(slot) = weak.upgrade() else {
+                return Poll::Ready(());
+            };
+            let Some(mut work) = slot.take() else {
+                return Poll::Ready(());
+            };
             let outcome = work.as_mut().poll(context);
             slot.set(Some(work));
             outcome

@@ -10,7 +10,7 @@ pub use latest::Latest;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
-use crate::job::{Job, Problem, wire};
+use crate::app::job::{Job, Problem, wire};
 use serde::de::DeserializeOwned;
 use std::{
     cell::Cell,

@@ -3,8 +3,8 @@
 use super::{Heard, Latest, run_all};
 use crate::web::{controls::progress, prelude::*};
 use crate::{
-    Verdict,
-    job::{Job, Problem},
+    app::job::{Job, Problem},
+    words::Verdict,
 };
 
 /// An answer that a newer request has overtaken is dropped, unless the picture has

@@ -1,12 +1,11 @@
 //! The population, its rates, the planner's question, and a line on each of the four answers.
 
 use crate::{
-    extinction::{Habitat, MAX_SITES, mixing_warning},
-    job::extinction::Plan,
+    analysis::extinction::{Habitat, MAX_SITES, mixing_warning},
+    app::{job::extinction::Plan, scenario::extinction::Settings},
     lattice::{Ensemble, LatticeError, MAX_RUNS},
+    maths::number::round,
     model::Caveat,
-    number::round,
-    scenario::extinction::Settings,
     web::{
         controls::{Number, fold, group, note, seed_control},
         model::handed_card,

@@ -1,12 +1,14 @@
 //! The four answers on shared axes.
 
 use crate::{
-    extinction::SAMPLES,
-    job::extinction::Risk,
+    analysis::extinction::SAMPLES,
+    app::job::extinction::Risk,
     lattice::Histogram,
+    maths::{
+        Interval, evenly,
+        number::{percent, short},
+    },
     model::Units,
-    number::{percent, short},
-    numerics::{Interval, evenly},
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
         model::figures::{amount_title, time_title},
@@ -55,14 +57,15 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
     );
     // The axis holds still at 0 to 1, unless the chance is too small to see there.
     let top =
-        Some(crate::numerics::largest(highest)).filter(|top| (1e-12..0.04).contains(top)).map_or(1.0, |top| 1.8 * top);
+        Some(crate::maths::largest(highest)).filter(|top| (1e-12..0.04).contains(top)).map_or(1.0, |top| 1.8 * top);
     let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), Axis::new("Probability", 0.0, top), summary);
     equations(&mut figure, over_time(&risk.master.extinct, end, 1.0), over_time(&risk.ssda.extinct, end, 1.0));
     if let Some(runs) = runs {
         // Runs too few to resolve so small a chance would only fill the chart with bars.
         let resolves = runs.summary.extinct_interval(0).high < top || risk.asked.initial == 0;
-        let bounds =
-            |i: usize| if resolves { runs.summary.extinct_interval(i) } else { Interval::new(f64::NAN, f64::NAN) };
+        let bounds = |i: usize| {
+            if resolves { runs.summary.extinct_interval(i) } else { Interval::new(f64::NAN, f64::NAN) }
+        };
         error_bars(&mut figure, runs, seen, 1.0, bounds);
     }
     let by_ode = f64::from(risk.asked.initial == 0);

@@ -5,11 +5,13 @@ mod figures;
 mod sizes;
 
 use crate::{
-    extinction::{SAMPLES, Trial},
-    job::extinction::{Risk, SolveRisk},
+    analysis::extinction::{SAMPLES, Trial},
+    app::{
+        job::extinction::{Risk, SolveRisk},
+        scenario::extinction::{self, Settings},
+    },
     lattice::Engine,
     model::Units,
-    scenario::extinction::{self, Settings},
     web::{
         chart::{Chart, Figure},
         controls::{Lab, Number, alert, preset_picker, tabs},

@@ -2,13 +2,15 @@
 
 use super::figures::{occupancy, over_time};
 use crate::{
-    extinction::{Habitat, SAMPLES},
-    job::extinction::{BySize, MapColumn, MapRisk, SizedCourse},
+    analysis::extinction::{Habitat, SAMPLES},
+    app::{
+        job::extinction::{BySize, MapColumn, MapRisk, SizedCourse},
+        scenario::extinction::Settings,
+    },
+    data::spreadsheet,
     lattice::LatticeError,
+    maths::number::percent,
     model::Units,
-    number::percent,
-    scenario::extinction::Settings,
-    spreadsheet,
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer, Point},
         controls::segments,

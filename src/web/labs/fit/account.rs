@@ -2,8 +2,8 @@
 
 use super::files::Loaded;
 use crate::{
-    scenario::fit::{Settings, Source, StoredFile},
-    table::{Choices, Column, PreviewRow, Reading, Role, letters},
+    app::scenario::fit::{Settings, Source, StoredFile},
+    data::{Choices, Column, PreviewRow, Reading, Role, letters},
     web::{
         controls::{Number, alert, button, panel, select},
         prelude::*,

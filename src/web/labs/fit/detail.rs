@@ -1,7 +1,7 @@
 //! One fit looked at closely: its intervals, and then the region of parameters that its band and forecast come from.
 
 use crate::{
-    job::fit::{Assess, Assessed, Explore, Explored, Inspect},
+    app::job::fit::{Assess, Assessed, Explore, Explored, Inspect},
     web::{
         prelude::*,
         workers::{Answer, query},

@@ -1,13 +1,14 @@
 //! The data with their curves, the residuals, growth per individual, and the forecast.
 
 use crate::{
-    fit::{Band, FittedSeries, Noise},
-    forecast::{Fan, last_count},
-    job::fit::Inspection,
+    analysis::{
+        fit::{Band, FittedSeries, Noise},
+        forecast::{Fan, last_count},
+    },
+    app::job::fit::Inspection,
+    data::Series,
+    maths::{Interval, number::short},
     model::Units,
-    number::short,
-    numerics::Interval,
-    table::Series,
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
         model::figures::{per_time, time_title, with_unit},
@@ -55,8 +56,7 @@ pub fn data(series: &[Series], fitted: Option<&Inspection>, units: &Units, is_se
 }
 
 pub fn residuals(series: &[Series], fitted: &Inspection, units: &Units) -> Figure {
-    let widest =
-        crate::numerics::largest(fitted.series.iter().flat_map(|series| &series.residuals).map(|point| point.1));
+    let widest = crate::maths::largest(fitted.series.iter().flat_map(|series| &series.residuals).map(|point| point.1));
     let title = match fitted.fit.method.noise() {
         Noise::Measurement if fitted.fit.method.is_log => "ln(data / fit)",
         Noise::Measurement => "Data − fit",
@@ -74,7 +74,7 @@ pub fn residuals(series: &[Series], fitted: &Inspection, units: &Units) -> Figur
 /// It is framed by what was observed, however far the curve runs off outside that.
 pub fn per_capita(series: &[Series], fitted: &Inspection, band: &[Band], units: &Units) -> Figure {
     let (curve, Interval { low, high }) = (&fitted.per_capita, fitted.range);
-    let at = |amount: f64| crate::numerics::interpolate(curve, amount);
+    let at = |amount: f64| crate::maths::interpolate(curve, amount);
     let observed = || fitted.series.iter().flat_map(|series| &series.growth);
     let summary = format!(
         "It is {} at {} and {} at {}, the ends of the observed range, with {} observed rates{}.",

@@ -2,17 +2,19 @@
 
 use super::store;
 use crate::{
-    fit::{
+    analysis::fit::{
         are_far_apart,
         preparation::{Blank, Grouping, Preparation},
     },
-    job::fit::{ReadFile, Simulate},
-    model::Units,
-    scenario::{
-        Scenario,
-        fit::{Settings, Source, StoredFile},
+    app::{
+        job::fit::{ReadFile, Simulate},
+        scenario::{
+            Scenario,
+            fit::{Settings, Source, StoredFile},
+        },
     },
-    table::{Choices, Collection, Key, MAX_BYTES, Reading, TableError},
+    data::{Choices, Collection, Key, MAX_BYTES, Reading, TableError},
+    model::Units,
     web::{prelude::*, workers::ask},
 };
 use js_sys::Uint8Array;
@@ -67,7 +69,9 @@ impl Loaded {
         fit.keys = keys.iter().map(key).collect();
         if let Blank::Series(name) = &fit.preparation.blank {
             // The name may have been an alias, which included series lack.
-            let label = |place| if blanks.contains(place) { name.clone() } else { String::new() };
+            let label = |place| {
+                if blanks.contains(place) { name.clone() } else { String::new() }
+            };
             fit.keys.retain(|key| key.name != "blank");
             fit.keys.push(Key { name: "blank".into(), values: kept.iter().map(label).collect() });
         }

@@ -2,19 +2,23 @@
 
 use super::{detail::Detail, figures};
 use crate::{
-    Verdict,
-    fit::{Fit, choice},
-    forecast::{Fan, Peril},
-    job::fit::{DrawFan, FindPeril, FitModel, Inspect},
-    number::round,
-    scenario::fit::Settings,
-    table::Series,
+    analysis::{
+        fit::{Fit, choice},
+        forecast::{Fan, Peril},
+    },
+    app::{
+        job::fit::{DrawFan, FindPeril, FitModel, Inspect},
+        scenario::fit::Settings,
+    },
+    data::Series,
+    maths::number::round,
     web::{
         chart::{Chart, Figure},
         controls::{Number, progress, segments, select},
         prelude::*,
         workers::{Answer, query},
     },
+    words::Verdict,
 };
 use std::sync::Arc;
 
@@ -133,7 +137,7 @@ impl Forecast {
         ]);
         Chart::new("Forecast", move || self.figure())
             .draggable(
-                move || Some((crate::forecast::last_count(&self.series.get()?)?.time, self.level()?)),
+                move || Some((crate::analysis::forecast::last_count(&self.series.get()?)?.time, self.level()?)),
                 move |gesture| level.set(round(gesture.at.1, if gesture.is_key { 3 } else { 2 })),
             )
             .with_tool(progress("Forecasting", is_working, move || settings.update(|s| s.forecast.shown = false)))

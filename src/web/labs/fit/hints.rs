@@ -2,9 +2,9 @@
 
 use super::tables::symbol;
 use crate::{
-    fit::{Fit, Hint},
-    number::round,
-    scenario::fit::Settings,
+    analysis::fit::{Fit, Hint},
+    app::scenario::fit::Settings,
+    maths::number::round,
     web::{
         controls::{Number, button, checkbox, fold, note, row},
         prelude::*,

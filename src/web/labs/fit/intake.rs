@@ -2,9 +2,9 @@
 
 use super::files::{self, Loaded};
 use crate::{
-    numerics::largest,
-    scenario::fit::{Settings, Source},
-    table::Series,
+    app::scenario::fit::{Settings, Source},
+    data::Series,
+    maths::largest,
     web::{
         controls::{alert, button, file_button, group, icon_button, note, row, sketch},
         prelude::*,

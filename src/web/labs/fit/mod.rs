@@ -16,15 +16,16 @@ mod survey;
 mod tables;
 
 use crate::{
-    Verdict,
-    fit::{Kind, preparation::Grouping},
-    job::fit::Inspection,
-    scenario::{
-        Parcel,
-        facts::Fact,
-        fit::{self, Settings},
+    analysis::fit::{Kind, preparation::Grouping},
+    app::{
+        job::fit::Inspection,
+        scenario::{
+            Parcel,
+            facts::Fact,
+            fit::{self, Settings},
+        },
     },
-    table::Series,
+    data::Series,
     web::{
         chart::Chart,
         controls::{Lab, button, fold, formula_field, group, note, preset_picker, segments, tabs, text_field},
@@ -32,6 +33,7 @@ use crate::{
         prelude::*,
         workers::{Latest, query},
     },
+    words::Verdict,
 };
 use detail::Detail;
 use files::Loaded;
@@ -258,7 +260,9 @@ pub fn view() -> View {
         stage: dynamic(move || is_apart.get(), tabbed),
         charts: vec![dynamic(
             move || is_survey.get(),
-            move |is_survey| if is_survey { survey.charts() } else { close_up() },
+            move |is_survey| {
+                if is_survey { survey.charts() } else { close_up() }
+            },
         )],
         is_stale: derived(|| false),
     }

@@ -1,8 +1,8 @@
 //! The choice of noise, and what was chosen in plain words.
 
 use crate::{
-    fit::NoiseChoice,
-    scenario::fit::Settings,
+    analysis::fit::NoiseChoice,
+    app::scenario::fit::Settings,
     web::{
         controls::{checkbox, note, select},
         prelude::*,

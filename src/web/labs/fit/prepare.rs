@@ -2,11 +2,10 @@
 
 use super::files::Loaded;
 use crate::{
-    fit::preparation::{Blank, Grouping, Preparation},
-    number::round,
-    numerics::Interval,
-    scenario::fit::Settings,
-    table::Series,
+    analysis::fit::preparation::{Blank, Grouping, Preparation},
+    app::scenario::fit::Settings,
+    data::Series,
+    maths::{Interval, number::round},
     web::{
         chart::{Chart, Dot, Figure, Gesture, Layer},
         controls::{Number, button, checkbox, fold, select},
@@ -57,11 +56,15 @@ fn span(series: &[Series]) -> Interval {
 pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, whole: Memo<Arc<Vec<Series>>>) -> View {
     let blank = part!(preparation.blank);
     let level = blank.part(
-        |blank| if let Blank::Number(level) = blank { *level } else { 0.0 },
+        |blank| {
+            if let Blank::Number(level) = blank { *level } else { 0.0 }
+        },
         |blank, level| *blank = Blank::Number(level),
     );
     let kind = blank.part(
-        |blank| if matches!(blank, Blank::Number(_)) { Blank::Number(0.0) } else { blank.clone() },
+        |blank| {
+            if matches!(blank, Blank::Number(_)) { Blank::Number(0.0) } else { blank.clone() }
+        },
         |blank, kind| *blank = kind,
     );
     let options = move || {
@@ -71,7 +74,7 @@ pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, who
             .keys
             .iter()
             .flat_map(|key| &key.values)
-            .filter(|label| crate::table::Key::amount(label).is_none())
+            .filter(|label| crate::data::Key::amount(label).is_none())
             .cloned();
         let own = collection.series.iter().map(|series| series.name.clone()).filter(|_| collection.series.len() > 1);
         for name in collection.blank().into_iter().chain(labels).chain(own) {

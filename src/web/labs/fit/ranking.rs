@@ -1,19 +1,21 @@
 //! The noise chosen, every model fitted with it and ranked as they come in, and the test for an Allee effect.
 
 use crate::{
-    Verdict,
-    fit::{Evidence, Fit, Kind, Method, NoiseChoice, choice, rank},
-    job::{
-        Problem,
-        fit::{FitModel, Inspect, ScoreNoise, TestEvidence},
+    analysis::fit::{Evidence, Fit, Kind, Method, NoiseChoice, choice, rank},
+    app::{
+        job::{
+            Problem,
+            fit::{FitModel, Inspect, ScoreNoise, TestEvidence},
+        },
+        scenario::fit::Settings,
     },
-    scenario::fit::Settings,
-    table::Series,
+    data::Series,
     web::{
         controls::{button, progress},
         prelude::*,
         workers::{Batch, Latest},
     },
+    words::Verdict,
 };
 use std::sync::Arc;
 

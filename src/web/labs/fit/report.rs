@@ -2,15 +2,16 @@
 
 use super::{detail::Detail, figures, files::Loaded, forecast::Forecast, ranking::Ranking, tables};
 use crate::{
-    fit::NoiseChoice,
-    job::fit::Inspection,
-    number::plain,
-    report::Report,
-    scenario::{
-        Scenario,
-        fit::{Settings, Source},
+    analysis::fit::NoiseChoice,
+    app::{
+        job::fit::Inspection,
+        scenario::{
+            Scenario,
+            fit::{Settings, Source},
+        },
     },
-    table::Series,
+    data::Series,
+    maths::number::plain,
     web::{
         chart::{Figure, svg_text},
         controls::button,
@@ -19,6 +20,7 @@ use crate::{
         theme::in_light,
         workers::Answer,
     },
+    words::report::Report,
 };
 use std::sync::Arc;
 

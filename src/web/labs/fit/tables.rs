@@ -2,11 +2,13 @@
 
 use super::ranking::Ranking;
 use crate::{
-    fit::{Estimate, Fit, Kind, Noise, meaning},
-    job::fit::{Assess, Assessed, Inspect, Inspection},
-    number::{figures, short},
-    scenario::facts::Fact,
-    spreadsheet,
+    analysis::fit::{Estimate, Fit, Kind, Noise, meaning},
+    app::{
+        job::fit::{Assess, Assessed, Inspect, Inspection},
+        scenario::facts::Fact,
+    },
+    data::spreadsheet,
+    maths::number::{figures, short},
     web::{
         controls::{button, menu, note, panel},
         prelude::*,
@@ -60,7 +62,9 @@ pub fn ranking(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<K
         el("tr").class("chosen", is_shown).child(el("td").child(name)).child(cells(&texts[1..]))
     };
     let table = move |fits: Vec<Fit>| {
-        let Some(best) = fits.first() else { return nothing() };
+        let Some(best) = fits.first() else {
+            return nothing();
+        };
         el("table.plain").child(headings(&ranking_headings(best))).children(fits.iter().map(|fit| line(fit, best)))
     };
     let download = button("Download CSV", move || {

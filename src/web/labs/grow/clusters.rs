@@ -1,10 +1,12 @@
 //! What the lattice itself does, beside the equation: its growth, its pairs and its threshold.
 
 use crate::{
-    job::grow::{FindThreshold, MeasureGrowth},
+    app::{
+        job::grow::{FindThreshold, MeasureGrowth},
+        scenario::grow::{Picture, Settings},
+    },
     lattice::{Measured, Probe},
-    number::{grouped, short},
-    scenario::grow::{Picture, Settings},
+    maths::number::{grouped, short},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::{button, progress},
@@ -30,7 +32,8 @@ impl Clusters {
             let seed =
                 settings.with(|settings| (settings.picture == Picture::Clusters).then_some(settings.run.seed))?;
             let setup = experiment.growth.get()?.setup()?.clone();
-            let motility = crate::number::round(setup.top_motility() / setup.rates().pace().max(f64::MIN_POSITIVE), 9);
+            let motility =
+                crate::maths::number::round(setup.top_motility() / setup.rates().pace().max(f64::MIN_POSITIVE), 9);
             let probe = Probe { rates: setup.rates().clone(), motility, seed };
             Some(MeasureGrowth { probe, density: setup.start().density(setup.lattice()) })
         });
@@ -87,7 +90,9 @@ impl Clusters {
         // The equation's threshold, and a density well on the way to the level above it.
         let levels = derived(move || {
             let portrait = &self.experiment.growth.get()?.portrait;
-            let [_, tipping, next, ..] = &portrait.equilibria[..] else { return None };
+            let [_, tipping, next, ..] = &portrait.equilibria[..] else {
+                return None;
+            };
             portrait.declines_when_rare().then_some((tipping.c, 0.5 * (tipping.c + next.c)))
         });
         let model = derived(move || Some((Probe { motility: 0.0, ..self.probe.get()? }, levels.get()?.1)));

@@ -1,12 +1,10 @@
 //! The formula, as typed and as understood, and the branch diagram of any of its letters.
 
 use crate::{
-    branch::{Family, Varied},
-    job::grow::Growth,
+    analysis::branch::{Family, Varied},
+    app::{job::grow::Growth, scenario::RunSpec},
+    maths::{Interval, number::figures},
     model::{Parameter, Rule},
-    number::figures,
-    numerics::Interval,
-    scenario::RunSpec,
     web::{
         controls::{formula_field, group, icon_button, math, note, select},
         model::{

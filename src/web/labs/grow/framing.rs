@@ -1,8 +1,7 @@
 //! Keeps the start and the time span in scale with a formula as it is typed.
 
 use crate::{
-    job::grow::Growth,
-    scenario::RunSpec,
+    app::{job::grow::Growth, scenario::RunSpec},
     web::{prelude::*, workers::Answer},
 };
 
@@ -12,7 +11,9 @@ pub fn follow(growth: Answer<Growth>, run: Field<RunSpec>) -> Signal<bool> {
     // The user's own pair, and the one put in its place. A half-typed formula must not lose the first.
     let mut swap = None;
     watch(move || {
-        let Some(growth) = growth.current().filter(|_| is_typing.peek()) else { return };
+        let Some(growth) = growth.current().filter(|_| is_typing.peek()) else {
+            return;
+        };
         is_typing.set(false);
         let now = (run.peek().count, run.peek().end);
         let own = swap.filter(|&(_, given)| given == now).map_or(now, |(own, _)| own);

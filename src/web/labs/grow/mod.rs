@@ -7,12 +7,12 @@ mod starts;
 
 use crate::web::prelude::*;
 use crate::{
-    lattice::Engine,
-    model::{ModelSpec, Rule, Split},
-    scenario::{
+    app::scenario::{
         facts,
         grow::{self, Picture},
     },
+    lattice::Engine,
+    model::{ModelSpec, Rule, Split},
     web::{
         controls::{Lab, Number, group, note, preset_picker, select, tabs},
         model::{Experiment, figures, letters::Letters, rate_bars},

@@ -1,10 +1,12 @@
 //! Many starts at once, on a slope field.
 
 use crate::{
-    job::grow::{MOST_STARTS, SolveStarts},
+    app::{
+        job::grow::{MOST_STARTS, SolveStarts},
+        scenario::grow::Settings,
+    },
+    maths::number::{round, short},
     model::Stability,
-    number::{round, short},
-    scenario::grow::Settings,
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::button,

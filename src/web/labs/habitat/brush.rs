@@ -1,11 +1,10 @@
 //! Painting land and releases, and dragging a patch to size, by pointer or by keys.
 
 use crate::{
-    habitat::{Board, Outline, Question},
-    job::live::is_near,
+    analysis::habitat::{Board, Outline, Question},
+    app::{job::live::is_near, scenario::habitat::Settings},
     lattice::Land,
-    number::round,
-    scenario::habitat::Settings,
+    maths::number::round,
     web::{
         chart::Point,
         prelude::*,
@@ -102,7 +101,9 @@ impl Brush {
 
     fn lift(self) {
         self.last.set(None);
-        let Some(board) = self.draft.peek() else { return };
+        let Some(board) = self.draft.peek() else {
+            return;
+        };
         self.settings.update(|settings| match self.tool.peek() {
             Tool::Agents(_) => (settings.outline, settings.release) = (Outline::Painted, board.painted_release()),
             _ if settings.question == Question::Reserve => {
@@ -115,7 +116,9 @@ impl Brush {
     }
 
     fn key(self, event: KeyboardEvent) {
-        let Some(board) = self.board.peek() else { return };
+        let Some(board) = self.board.peek() else {
+            return;
+        };
         let ((width, height), stride) = (board.lattice.extent(), self.radius.peek().max(1.0));
         let at = self.cursor.peek().unwrap_or((0.5 * width, 0.5 * height));
         match (dom::arrow(&event), event.key().as_str()) {

@@ -2,11 +2,10 @@
 
 use super::brush::Brush;
 use crate::{
-    habitat::{Outline, Painting, Question},
-    job::habitat::Plan,
+    analysis::habitat::{Outline, Painting, Question},
+    app::{job::habitat::Plan, scenario::habitat::Settings},
     lattice::Boundary,
-    number::figures,
-    scenario::habitat::Settings,
+    maths::number::figures,
     web::{
         controls::{Number, button, fold, formula_field, group, note, seed_control, segments, select},
         model::letters::{Letters, typed},
@@ -106,7 +105,9 @@ pub fn growth(settings: Field<Settings>, letters: Letters, plan: Answer<Plan>) -
                 .sliding(move || {
                     (
                         0.0,
-                        plan.get().map_or(100.0, |plan| crate::number::round(150.0 * plan.situation.pace, 1).max(1e-9)),
+                        plan.get().map_or(100.0, |plan| {
+                            crate::maths::number::round(150.0 * plan.situation.pace, 1).max(1e-9)
+                        }),
                     )
                 })
                 .slider(),

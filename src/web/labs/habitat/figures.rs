@@ -2,11 +2,14 @@
 
 use super::trials::Present;
 use crate::{
-    habitat::{Outcomes, Outline, Question, Situation},
-    job::habitat::Diffused,
+    analysis::habitat::{Outcomes, Outline, Question, Situation},
+    app::job::habitat::Diffused,
+    maths::{
+        Interval, evenly,
+        number::{percent, short},
+        statistics::wilson,
+    },
     model::Units,
-    number::{percent, short},
-    numerics::{Interval, evenly, statistics::wilson},
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
         model::figures::time_title,
@@ -25,7 +28,7 @@ pub fn chance(
     present: Option<&Present>,
 ) -> Figure {
     let deed = if situation.question == Question::Reserve { "Lasted" } else { "Spread" };
-    let widest = crate::numerics::largest(
+    let widest = crate::maths::largest(
         by_size.iter().map(|point| point.0).chain([situation.size, 1.8 * critical.unwrap_or(0.0)]),
     );
     let title = if matches!(situation.outline, Outline::Disc | Outline::Strip) {

@@ -7,14 +7,15 @@ mod pictures;
 mod trials;
 
 use crate::{
-    Verdict,
-    habitat::{Outline, Question},
-    job::habitat::Diffuse,
-    number::round,
-    scenario::{
-        facts,
-        habitat::{self, Settings},
+    analysis::habitat::{Outline, Question},
+    app::{
+        job::habitat::Diffuse,
+        scenario::{
+            facts,
+            habitat::{self, Settings},
+        },
     },
+    maths::number::round,
     web::{
         chart::Chart,
         controls::{Lab, alert, preset_picker},
@@ -23,6 +24,7 @@ use crate::{
         stage::{Player, Script},
         workers::query,
     },
+    words::Verdict,
 };
 use brush::Brush;
 use trials::Trials;

@@ -2,7 +2,7 @@
 
 use super::{brush::Brush, trials::Trials};
 use crate::{
-    number::{grouped, short},
+    maths::number::{grouped, short},
     web::{
         controls::{button, menu, panel},
         prelude::*,

@@ -1,11 +1,13 @@
 //! Runs at the present width, and then at others.
 
 use crate::{
-    habitat::{Outcomes, Outline, Question},
-    job::habitat::{Tried, Try},
+    analysis::habitat::{Outcomes, Outline, Question},
+    app::{
+        job::habitat::{Tried, Try},
+        scenario::habitat::Settings,
+    },
     lattice::{Summary, Tally},
-    number::round,
-    scenario::habitat::Settings,
+    maths::number::round,
     web::{
         controls::{button, progress},
         prelude::*,
@@ -54,7 +56,9 @@ impl Trials {
         let sizes = derived(move || {
             let (has_size, most) = settings
                 .with(|s| (s.outline != Outline::Painted && s.question != Question::Crossing, f64::from(s.width)));
-            let Some(critical) = critical.get().filter(|_| has_size) else { return Vec::new() };
+            let Some(critical) = critical.get().filter(|_| has_size) else {
+                return Vec::new();
+            };
             // Any wider, and four pieces would run together.
             let middle = critical.unwrap_or(0.25 * most).min(0.48 * most);
             SHARES.map(|share| round(share * middle, 2)).into()

@@ -1,11 +1,13 @@
 //! The regime map over (α, R/r), and the marker that walks on it.
 
 use crate::{
-    job::switch::MapRegimes,
+    analysis::switch::{Landmark, RegimeMap, Region, Stretch, Switch},
+    app::job::switch::MapRegimes,
+    maths::{
+        Interval,
+        number::{round, short},
+    },
     model::Regime,
-    number::{round, short},
-    numerics::Interval,
-    switch::{Landmark, RegimeMap, Region, Stretch, Switch},
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
         prelude::*,

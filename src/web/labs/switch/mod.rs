@@ -4,12 +4,13 @@ mod map;
 mod rule;
 
 use crate::{
-    branch::{Family, Varied},
-    job::switch::Fan,
+    analysis::{
+        branch::{Family, Varied},
+        switch::Dial,
+    },
+    app::{job::switch::Fan, scenario::switch},
     lattice::Engine,
-    numerics::Interval,
-    scenario::switch,
-    switch::Dial,
+    maths::Interval,
     web::{
         chart::{Axis, Chart, Figure, Layer},
         controls::{Lab, alert, note, preset_picker, select, tabs},

@@ -1,8 +1,8 @@
 //! The five parameters, and a picture of which neighbour counts fall on which side of the switch.
 
 use crate::{
-    number::short,
-    switch::{Dial, Switch},
+    analysis::switch::{Dial, Switch},
+    maths::number::short,
     web::{
         controls::{Number, group},
         prelude::*,

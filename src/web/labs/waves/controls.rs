@@ -1,10 +1,9 @@
 //! The six rates, and the grid.
 
 use crate::{
-    job::waves::Solution,
+    analysis::waves::Resolution,
+    app::{job::waves::Solution, scenario::waves::Settings},
     model::Caveat,
-    scenario::waves::Settings,
-    waves::Resolution,
     web::{
         controls::{Number, button, checkbox, fold, note, seed_control},
         model::handed_card,

@@ -1,11 +1,10 @@
 //! The ingredients of a front, its progress, and its phase plane.
 
 use crate::{
-    job::waves::{Description, Solution},
+    analysis::waves::Theory,
+    app::job::waves::{Description, Solution},
+    maths::{Interval, number::short},
     model::Units,
-    number::short,
-    numerics::Interval,
-    waves::Theory,
     web::{
         chart::{Axis, Dot, Figure, Layer},
         model::figures::{dot_of, time_title},

@@ -1,10 +1,10 @@
 //! The front, played back from its frames.
 
 use crate::{
-    job::waves::Solution,
+    analysis::waves::{Front, Profile},
+    app::job::waves::Solution,
+    maths::number::{round, short},
     model::Units,
-    number::{round, short},
-    waves::{Front, Profile},
     web::{
         chart::{Axis, Chart, Figure, Layer, Point},
         controls::{Number, icon_button, segments},

@@ -1,9 +1,11 @@
 //! A tile for each of the 22 classes, with a sketch of its F and R.
 
 use crate::{
-    job::waves::{Describe, Description},
-    numerics::largest,
-    scenario::waves::{self, Picture, Settings},
+    app::{
+        job::waves::{Describe, Description},
+        scenario::waves::{self, Picture, Settings},
+    },
+    maths::largest,
     web::{
         controls::{panel, sketch},
         prelude::*,
@@ -16,7 +18,7 @@ pub fn view(settings: Field<Settings>) -> View {
         query(|| Some(Describe(waves::gallery().iter().filter_map(|preset| preset.settings.medium().ok()).collect())));
     let tiles = move |is_ready: bool| {
         let descriptions = described.peek().filter(|_| is_ready).unwrap_or_default();
-        let tile = |(preset, description): (crate::scenario::Preset<Settings>, &Description)| {
+        let tile = |(preset, description): (crate::app::scenario::Preset<Settings>, &Description)| {
             let shaped = |curve: &[(f64, f64)]| {
                 let size = largest(curve.iter().map(|point| point.1));
                 curve.iter().step_by(2).map(|&(c, value)| (c, 0.35 + 0.62 * value / size)).collect::<Vec<_>>()

@@ -1,10 +1,12 @@
 //! The discrete model: live runs, and the mean of many over the equation.
 
 use crate::{
-    job::waves::{Compare, Comparison},
-    number::{grouped, short},
-    scenario::waves::Settings,
-    waves::{Medium, discrete::Invasion},
+    analysis::waves::{Medium, discrete::Invasion},
+    app::{
+        job::waves::{Compare, Comparison},
+        scenario::waves::Settings,
+    },
+    maths::number::{grouped, short},
     web::{
         chart::{Axis, Chart, Figure, Layer},
         prelude::*,

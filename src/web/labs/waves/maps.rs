@@ -2,8 +2,8 @@
 
 use super::controls::RATES;
 use crate::{
-    job::waves::Description,
-    number::{round, short},
+    app::job::waves::Description,
+    maths::number::{round, short},
     web::{
         chart::{Axis, Dot, Figure, Gesture, Layer, Point},
         theme::Ink,

@@ -9,8 +9,10 @@ mod maps;
 mod survey;
 
 use crate::{
-    job::waves::{Describe, Description, SolveFront},
-    scenario::waves::{self, Picture, Settings},
+    app::{
+        job::waves::{Describe, Description, SolveFront},
+        scenario::waves::{self, Picture, Settings},
+    },
     web::{
         chart::{Chart, Figure},
         controls::{Lab, alert, preset_picker, tabs},

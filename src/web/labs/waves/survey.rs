@@ -2,11 +2,15 @@
 
 use super::{controls::RATES, maps};
 use crate::{
-    job::waves::{Description, MediumAt, Solution, SpeedAt, Speeds},
-    number::{round, short},
-    numerics::evenly,
-    scenario::waves::{Settings, Survey},
-    waves::Theory,
+    analysis::waves::Theory,
+    app::{
+        job::waves::{Description, MediumAt, Solution, SpeedAt, Speeds},
+        scenario::waves::{Settings, Survey},
+    },
+    maths::{
+        evenly,
+        number::{round, short},
+    },
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
         controls::select,
@@ -36,7 +40,9 @@ pub fn view(settings: Field<Settings>, described: Answer<Vec<Description>>, solu
     // The chart is one view throughout, so that its chooser keeps the keyboard's focus.
     let shown = derived(move || if is_handed.get() { Survey::Speed(0) } else { survey.get() });
     let varied = derived(move || if let Survey::Speed(index) = shown.get() { Some(index % 6) } else { None });
-    let reach = move |value: f64| if value <= 1.0 { 1.0 } else { 10f64.powf(value.log10().ceil()) };
+    let reach = move |value: f64| {
+        if value <= 1.0 { 1.0 } else { 10f64.powf(value.log10().ceil()) }
+    };
     let speeds = query(move || {
         if shown.get() == Survey::Allee {
             let medium_at = |rate| Some(MediumAt { rate, medium: settings.with(|s| s.with_threshold(rate)).ok()? });
@@ -111,7 +117,9 @@ fn speed_figure(title: &str, speeds: &[SpeedAt], now: Option<Point>) -> Figure {
     let exact = predicted(|theory| if let Theory::Exactly(speed) = theory { Some(speed) } else { None });
     let lower =
         predicted(
-            |theory| if let Theory::AtLeast(speed) | Theory::Between(speed, _) = theory { Some(speed) } else { None },
+            |theory| {
+                if let Theory::AtLeast(speed) | Theory::Between(speed, _) = theory { Some(speed) } else { None }
+            },
         );
     let upper = predicted(|theory| if let Theory::Between(_, speed) = theory { Some(speed) } else { None });
     figure.add(Layer::line(exact, Ink::Series(1)).labelled("Formula"));

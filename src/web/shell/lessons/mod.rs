@@ -5,7 +5,7 @@ mod worksheet;
 
 use super::{address, json};
 use crate::{
-    scenario::{
+    app::scenario::{
         Scenario,
         lesson::{Lesson, Place, Question},
         link::LinkError,

@@ -1,7 +1,7 @@
 //! A lesson on paper: its steps with room to write, and the answers on a page of their own.
 
 use crate::{
-    scenario::lesson::{Lesson, Step},
+    app::scenario::lesson::{Lesson, Step},
     web::{prelude::*, shell::share::home},
 };
 use web_sys::Event;

@@ -2,7 +2,7 @@
 
 use super::{Heard, POOL, Pool, Worker};
 use crate::{
-    job::{Lane, Problem},
+    app::job::{Lane, Problem},
     web::prelude::*,
 };
 
@@ -114,7 +114,9 @@ pub fn lose(id: u32) {
         pool.assign(lane);
         Some((pool.listener(worker.task), will_retry, lane))
     });
-    let Some((listener, will_retry, lane)) = death else { return };
+    let Some((listener, will_retry, lane)) = death else {
+        return;
+    };
     let fail =
         |message: &str| listener.iter().for_each(|(hear, index)| hear(*index, Heard::Failed(Problem::new(message))));
     if lane == Lane::Reader {

@@ -3,7 +3,7 @@
 mod health;
 
 use super::Heard;
-use crate::job::{Lane, Program, wire};
+use crate::app::job::{Lane, Program, wire};
 use crate::web::prelude::*;
 use js_sys::{Array, Uint8Array};
 use std::cell::RefCell;
@@ -113,7 +113,9 @@ impl Pool {
             self.requests.iter_mut().position(|request| request.lane == lane && request.jobs.peek().is_some())
         {
             let bytes = self.requests[turn].bytes;
-            let Some(place) = self.idle_for(lane, bytes) else { return self.staff(lane, bytes) };
+            let Some(place) = self.idle_for(lane, bytes) else {
+                return self.staff(lane, bytes);
+            };
             let worker = &mut self.workers[place];
             worker.heap = worker.heap.max(bytes);
             let mut request = self.requests.remove(turn);
@@ -210,7 +212,9 @@ fn hear(id: u32, message: Array) {
         pool.assign(lane);
         pool.listener(task)
     });
-    let Some((listener, index)) = listener else { return };
+    let Some((listener, index)) = listener else {
+        return;
+    };
     match &*status {
         "partial" => listener(index, Heard::Partial(value)),
         "done" => listener(index, Heard::Done(value)),

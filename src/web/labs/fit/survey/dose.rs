@@ -6,10 +6,9 @@ use super::{
     table::{known, parameters},
 };
 use crate::{
-    job::fit,
-    number::short,
-    numerics::Interval,
-    table::Key,
+    app::job::fit,
+    data::Key,
+    maths::{Interval, number::short},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::select,
@@ -50,14 +49,15 @@ fn figure(survey: &fit::Survey, name: &str, dose: Option<usize>) -> Figure {
             && !survey.keys[place].is_replicate()
             && (2..=MOST_KINDS).contains(&kinds(survey, place).len())
     });
-    let point = |(number, (group, outcome)): (u32, &(&crate::fit::preparation::Group, Result<&fit::Ranking, _>))| {
-        let at = dose.map_or(Some(f64::from(number)), |place| Key::amount(group.labels.get(place)?))?;
-        Some((
-            at,
-            known(outcome.ok().filter(|ranking| name != "r" || !ranking.is_nearly_flat())?, name)?,
-            colour.and_then(|place| group.labels.get(place)).cloned().unwrap_or_default(),
-        ))
-    };
+    let point =
+        |(number, (group, outcome)): (u32, &(&crate::analysis::fit::preparation::Group, Result<&fit::Ranking, _>))| {
+            let at = dose.map_or(Some(f64::from(number)), |place| Key::amount(group.labels.get(place)?))?;
+            Some((
+                at,
+                known(outcome.ok().filter(|ranking| name != "r" || !ranking.is_nearly_flat())?, name)?,
+                colour.and_then(|place| group.labels.get(place)).cloned().unwrap_or_default(),
+            ))
+        };
     let points: Vec<_> = (1..).zip(&survey.rows).filter_map(point).collect();
     let (title, places) =
         (dose.map_or("Series, in order", |place| &survey.keys[place].name), || points.iter().map(|point| point.0));

@@ -2,9 +2,9 @@
 
 use super::Survey;
 use crate::{
-    fit::preparation::Group,
-    numerics::Interval,
-    table::{Well, letters},
+    analysis::fit::preparation::Group,
+    data::{Well, letters},
+    maths::Interval,
     web::{
         chart::Point,
         controls::{panel, sketch},
@@ -31,7 +31,9 @@ pub fn view(survey: Survey) -> View {
             )
         });
         let tiles = groups.iter().enumerate().take(MOST_TILES).map(|(place, group)| tile(survey, place, group, scale));
-        let Some(wells) = wells else { return el("div.picker.tiles").role("group", "Fits").children(tiles) };
+        let Some(wells) = wells else {
+            return el("div.picker.tiles").role("group", "Fits").children(tiles);
+        };
         let at = |view: View, row: usize, column: usize| {
             view.style("grid-area", move || format!("{} / {}", row + 1, column + 1))
         };

@@ -6,19 +6,21 @@ mod table;
 
 use super::files::Loaded;
 use crate::{
-    Verdict,
-    fit::{Kind, NoiseChoice, preparation::Group},
-    job::{
-        Problem,
-        fit::{self, Fitting, Ranking},
+    analysis::fit::{Kind, NoiseChoice, preparation::Group},
+    app::{
+        job::{
+            Problem,
+            fit::{self, Fitting, Ranking},
+        },
+        scenario::fit::Settings,
     },
-    scenario::fit::Settings,
-    table::Key,
+    data::Key,
     web::{
         controls::{button, progress, select},
         prelude::*,
         workers::{Latest, run_all},
     },
+    words::Verdict,
 };
 use std::sync::Arc;
 

@@ -2,9 +2,9 @@
 
 use super::{super::tables::symbol, Survey};
 use crate::{
-    job::fit::{self, Ranking},
-    number::short,
-    spreadsheet,
+    app::job::fit::{self, Ranking},
+    data::spreadsheet,
+    maths::number::short,
     web::{
         controls::{button, panel},
         prelude::*,
@@ -56,7 +56,7 @@ fn contents(survey: fit::Survey) -> (Vec<String>, Vec<Vec<Cell>>) {
     };
     let row = |(place, (group, outcome)): (
         usize,
-        &(&crate::fit::preparation::Group, Result<&Ranking, &crate::job::Problem>),
+        &(&crate::analysis::fit::preparation::Group, Result<&Ranking, &crate::app::job::Problem>),
     )| {
         let labels: Vec<&str> = group
             .labels

@@ -1,0 +1,24 @@
+//! The one list of labs. The scenario, the page and the workers are all generated from it.
+//!
+//! A lab named `x` has its settings in `scenario/x.rs`, its jobs in `job/x.rs` and its view in `web/labs/x`.
+//! Each job is listed under the [`Lane`](crate::app::job::Lane) that runs it. One that is left out does not compile.
+
+/// Calls the macro `$consumer` with the list.
+macro_rules! with_labs {
+    ($consumer:ident) => {
+        $consumer! {
+            #[default]
+            Grow grow { Quick: Typeset, Analyse; Study: SolveStarts, MeasureGrowth; StudyPool: FindThreshold; }
+            Switch switch { Study: MapRegimes, TraceBranches, Fan; }
+            Fit fit {
+                Reader: ReadFile;
+                Study: Simulate, Inspect, FindPeril;
+                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
+            }
+            Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
+            Waves waves { Study: Describe, SolveFront; StudyPool: Speeds, Compare; }
+            Habitat habitat { Study: Prepare, FindCritical; StudyPool: Diffuse, Try; }
+        }
+    };
+}
+pub(crate) use with_labs;

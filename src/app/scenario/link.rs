@@ -1,0 +1,91 @@
+//! A scenario's JSON as the part of an address after `#`: `v1/<lab>/<base 64 of zlib of JSON>`.
+//! The zlib checksum is what tells a damaged link from a whole one.
+
+use super::Lab;
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::{
+    deflate::compress_to_vec_zlib,
+    inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit},
+};
+use thiserror::Error;
+
+pub const VERSION: u32 = 1;
+pub const MAX_BYTES: usize = 2_000_000;
+
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum LinkError {
+    #[error("It is damaged, perhaps cut short when it was copied.")]
+    Damaged,
+    #[error("It is larger than the limit of 2 MB.")]
+    TooLarge,
+    #[error("It has format version {0}, from a newer Allee Lab. Reload the page to update.")]
+    Newer(u32),
+    #[error("It holds a setting that cannot be read: {0}.")]
+    Unreadable(String),
+}
+
+pub fn check_version(version: u32) -> Result<(), LinkError> {
+    match version {
+        VERSION => Ok(()),
+        0 => Err(LinkError::Damaged),
+        _ => Err(LinkError::Newer(version)),
+    }
+}
+
+pub fn write(lab: Lab, json: &str) -> Result<String, LinkError> {
+    if json.len() > MAX_BYTES {
+        return Err(LinkError::TooLarge);
+    }
+    Ok(format!("v{VERSION}/{}/{}", lab.key(), URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))))
+}
+
+/// The JSON in a fragment. An empty fragment, or a lab's name alone, stands for that lab as it opens.
+pub fn read(fragment: &str) -> Result<String, LinkError> {
+    if let Some(lab) = Lab::ALL.into_iter().find(|lab| fragment.is_empty() || fragment == lab.key()) {
+        return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
+    }
+    if fragment.len() > MAX_BYTES {
+        return Err(LinkError::TooLarge);
+    }
+    let [version, _, payload] = fragment.splitn(3, '/').collect::<Vec<_>>()[..] else {
+        return Err(LinkError::Damaged);
+    };
+    check_version(version.strip_prefix('v').and_then(|digits| digits.parse().ok()).unwrap_or(0))?;
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
+    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+        _ => LinkError::Damaged,
+    })?;
+    String::from_utf8(json).map_err(|_| LinkError::Damaged)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::scenario::{Scenario, grow};
+
+    fn link_to(scenario: &Scenario) -> String {
+        write(scenario.lab, &serde_json::to_string(&scenario.written()).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn a_scenario_survives_its_link() {
+        for preset in grow::presets() {
+            let scenario = Scenario { grow: preset.settings, ..Scenario::default() };
+            assert_eq!(serde_json::from_str::<Scenario>(&read(&link_to(&scenario)).unwrap()).unwrap(), scenario);
+        }
+    }
+
+    #[test]
+    fn a_link_cut_short_anywhere_is_called_damaged() {
+        let link = link_to(&Scenario::default());
+        (1..link.len()).for_each(|length| assert_eq!(read(&link[..length]), Err(LinkError::Damaged), "{length}"));
+    }
+
+    #[test]
+    fn a_newer_or_oversized_link_is_called_that() {
+        assert_eq!(read("v2/grow/abc"), Err(LinkError::Newer(2)));
+        let bomb = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&vec![b' '; MAX_BYTES + 1], 6));
+        assert_eq!(read(&format!("v1/grow/{bomb}")), Err(LinkError::TooLarge));
+    }
+}

@@ -1,0 +1,187 @@
+//! The Waves lab's settings and presets.
+
+use super::{Handed, LabSettings, Parcel, Preset};
+use crate::{
+    analysis::waves::{Medium, Resolution},
+    maths::number::round,
+    model::{Caveat, ModelError},
+    words::Verdict,
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Picture {
+    Front,
+    Lattice,
+    Gallery,
+}
+
+/// The chart that looks beyond the present rates.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Survey {
+    /// Speed against one of the six rates, numbered as in [`Settings::rate`].
+    Speed(usize),
+    Types,
+    Threshold,
+    /// The persistence threshold as a share of the capacity.
+    ThresholdShare,
+    /// Speed against the Allee threshold.
+    Allee,
+    /// Where an F that is negative in between allows a smooth advance.
+    Smooth,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct Settings {
+    /// Each is isolated, then grouped.
+    pub motility: [f64; 2],
+    pub birth: [f64; 2],
+    pub death: [f64; 2],
+    /// Whether each of those pairs moves as one.
+    pub linked: [bool; 3],
+    /// Takes the place of `birth` and `death`, and moves at the first `motility`.
+    pub handed: Option<Handed>,
+    pub grid: Resolution,
+    pub runs: u32,
+    pub seed: u32,
+    pub speed: f64,
+    pub picture: Picture,
+    pub survey: Survey,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::of([1.0, 0.5], [0.4, 0.3], [0.5, 0.0])
+    }
+}
+
+impl Settings {
+    fn of(motility: [f64; 2], birth: [f64; 2], death: [f64; 2]) -> Self {
+        let linked = [motility, birth, death].map(|pair| pair[0] == pair[1]);
+        let (grid, picture) = (Resolution::default(), Picture::Front);
+        Self {
+            motility,
+            birth,
+            death,
+            linked,
+            handed: None,
+            grid,
+            runs: 200,
+            seed: 1,
+            speed: 2.0,
+            picture,
+            survey: Survey::Speed(4),
+        }
+    }
+
+    /// Motility, birth and death in turn, each isolated and then grouped.
+    pub fn rate(&self, index: usize) -> f64 {
+        [self.motility, self.birth, self.death][index / 2 % 3][index % 2]
+    }
+
+    /// Sets a rate, and its partner if they are linked.
+    pub fn set_rate(&mut self, index: usize, value: f64) {
+        let is_linked = self.linked[index / 2 % 3];
+        let pair = match index / 2 % 3 {
+            0 => &mut self.motility,
+            1 => &mut self.birth,
+            _ => &mut self.death,
+        };
+        if is_linked { *pair = [value; 2] } else { pair[index % 2] = value }
+    }
+
+    /// A verdict on this medium, with whatever a handed-over model had to assume.
+    pub fn qualify(&self, verdict: Verdict) -> Verdict {
+        match &self.handed {
+            Some(handed) => handed.qualify_wave(verdict, self.motility[0]),
+            None => verdict,
+        }
+    }
+
+    /// Growth of r C(1 − C)(C − `allee`), with r = 1 up to a threshold of 1 and −1 beyond, at the isolated motility.
+    pub fn with_threshold(&self, allee: f64) -> Result<Medium, ModelError> {
+        let sign = if allee <= 1.0 { 1.0 } else { -1.0 };
+        let when_alone = -sign * allee;
+        Medium::on_line(
+            &self.motility[..1],
+            &[when_alone.max(0.0), sign * (1.0 - allee)],
+            &[(-when_alone).max(0.0), 0.0],
+        )
+    }
+
+    pub fn medium(&self) -> Result<Medium, ModelError> {
+        match &self.handed {
+            Some(handed) => Medium::even(handed.rates()?, self.motility[0]),
+            None => Medium::on_line(&self.motility, &self.birth, &self.death),
+        }
+    }
+}
+
+impl LabSettings for Settings {
+    /// The motility makes the front a few sites wide, so that it fits on the strip.
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
+        let own = Self::default();
+        let (motility, linked) = ([round(30.0 * parcel.rates.pace(), 2); 2], [true, own.linked[1], own.linked[2]]);
+        let mut handed = Handed::new(parcel);
+        handed.caveats.push(Caveat::AssumedMotility);
+        Some(Self { motility, linked, handed: Some(handed), runs: 10, survey: Survey::Speed(0), ..own })
+    }
+}
+
+/// One for each class of Table 1, with the paper's own rates where it gives them.
+pub fn gallery() -> Vec<Preset<Settings>> {
+    let fisher = |name, motility, birth, death| Preset {
+        group: "Fisher growth",
+        name,
+        settings: Settings::of(motility, [birth; 2], [death; 2]),
+    };
+    let allee = |name, motility, birth, death| Preset {
+        group: "Allee growth",
+        name,
+        settings: Settings::of(motility, birth, death),
+    };
+    vec![
+        fisher("1: the classic front", [1.0, 1.0], 0.3, 0.0),
+        fisher("2.1: groups move faster", [0.2, 0.8], 0.5, 0.0),
+        fisher("2.2: loners keep still", [0.0, 1.0], 0.3, 0.0),
+        fisher("2.3: groups cling", [0.5, 0.1], 0.75, 0.0),
+        fisher("2.4: groups keep still", [0.01, 0.0], 1.0, 0.0),
+        fisher("3: with death", [1.0, 1.0], 0.3, 0.1),
+        fisher("4.1: death, mobile groups", [0.25, 0.5], 1.0, 0.5),
+        fisher("4.2: death, still loners", [0.0, 1.0], 1.0, 0.1),
+        fisher("4.3: death, clinging groups", [0.25, 0.05], 1.0, 0.1),
+        fisher("4.4: F is zero at capacity", [0.25, 0.05], 1.0, 1.0 / 6.0),
+        fisher("4.5: F is negative at capacity", [0.05, 0.01], 1.0, 0.25),
+        allee("5: only loners die", [0.5, 0.5], [0.7, 0.4], [0.5, 0.0]),
+        allee("6.1: an advance (Figure 17a)", [1.0, 0.5], [0.4, 0.3], [0.5, 0.0]),
+        allee("6.2: a sharp front", [0.0, 1.0], [0.4, 0.3], [0.5, 0.0]),
+        allee("6.3: a shock (Figure 20a)", [0.5, 0.1], [0.5, 0.4], [0.6, 0.0]),
+        allee("6.4: groups keep still", [0.02, 0.0], [0.7, 0.4], [0.2, 0.0]),
+        allee("7: groups die too", [1.0, 1.0], [0.7, 0.5], [0.8, 0.1]),
+        allee("8.1: all six differ", [0.5, 1.0], [0.7, 0.5], [0.8, 0.1]),
+        allee("8.2: a sharp front, with death", [0.0, 1.0], [0.7, 0.5], [0.8, 0.1]),
+        allee("8.3: clinging groups, with death", [0.5, 0.1], [0.7, 0.5], [0.3, 0.02]),
+        allee("8.4: F is zero at capacity", [0.025, 0.005], [0.7, 0.62], [0.3, 0.1]),
+        allee("8.5: F is negative at capacity", [0.025, 0.005], [0.7, 0.5], [0.2, 0.15]),
+    ]
+}
+
+pub fn presets() -> Vec<Preset<Settings>> {
+    let more = |name, settings| Preset { group: "More figures", name, settings };
+    let slow = |death| Settings { picture: Picture::Lattice, runs: 1000, ..Settings::of([1.0; 2], [0.005; 2], death) };
+    let surveyed = |survey, motility, birth, death| Settings { survey, ..Settings::of(motility, birth, death) };
+    let others = [
+        more("A retreat (Figure 17d)", Settings::of([1.0, 0.5], [0.4, 0.3], [0.65, 0.0])),
+        // The rates in that figure's caption give an advance, at +0.029 for its printed −0.028. These retreat.
+        more("A retreating shock (like Figure 20d)", Settings::of([0.5, 0.1], [0.4, 0.2], [0.6, 0.0])),
+        more("Lattice, only loners die (Figure 1g)", slow([0.002, 0.0])),
+        more("Lattice, groups die too (Figure 1h)", slow([0.008, 0.002])),
+        more("Speed by threshold (Figure 16)", surveyed(Survey::Allee, [1.0; 2], [0.0, 0.75], [0.25, 0.0])),
+        more("Smooth advances (Figure 19)", surveyed(Survey::Smooth, [1.0, 0.2], [0.0, 0.9], [0.1, 0.0])),
+        more("Persistence (Figure 22b)", surveyed(Survey::ThresholdShare, [1.0, 0.5], [0.7, 0.5], [0.8, 0.1])),
+    ];
+    gallery().into_iter().chain(others).collect()
+}

@@ -1,0 +1,10 @@
+//! What nearly every view needs.
+
+pub(super) use super::{
+    dom::{self, document, window},
+    state::{Command, Field, app, part},
+    theme::Ink,
+    view::{View, all, dynamic, el, nothing, when},
+};
+pub(super) use crate::web::reactive::{Memo, Signal, Value, derived, on_leave, untrack, watch};
+pub(super) use std::rc::Rc;

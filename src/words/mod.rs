@@ -1,0 +1,19 @@
+//! Sentences, made from findings.
+//!
+//! The folders below this one decide what is true, and return it as an enum or a struct of facts.
+//! Each file here says one kind of finding in English. It decides nothing, and no code reads what it writes.
+
+pub mod extinction;
+pub mod fit;
+pub mod forecast;
+pub mod growth;
+pub mod habitat;
+pub mod handover;
+pub mod reading;
+pub mod report;
+pub mod runs;
+pub mod switch;
+mod verdict;
+pub mod waves;
+
+pub use verdict::Verdict;
