@@ -5,12 +5,19 @@ use allee_lab::{Error, Lattice, Model, SimulationOptions};
 fn main() -> Result<(), Error> {
     let model = Model::from_formula("2.5(C-A)(1-C)", &[("A", 0.4)], Lattice::Hexagonal)?;
     println!("{}", model.verdict());
-    println!("Birth rates: {:.2?}\nDeath rates: {:.2?}", model.birth_rates(), model.death_rates());
+    println!(
+        "Birth rates: {:.2?}\nDeath rates: {:.2?}",
+        model.birth_rates(),
+        model.death_rates()
+    );
     for density in [0.3, 0.6] {
         let mut options = SimulationOptions::new(density, 5.0);
         (options.width, options.height, options.runs) = (30, 30, 32);
         let runs = model.simulate(&options)?;
-        println!("From {density} the runs reach {:.3}. {}", runs.mean[100], runs.gap);
+        println!(
+            "From {density} the runs reach {:.3}. {}",
+            runs.mean[100], runs.gap
+        );
     }
     Ok(())
 }

@@ -26,7 +26,13 @@
 #![warn(missing_docs)]
 // Each program uses a part of the crate, so only a build of them all can tell what is dead.
 #![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "cli", feature = "page", feature = "worker", feature = "bench")),
+    not(all(
+        target_arch = "wasm32",
+        feature = "cli",
+        feature = "page",
+        feature = "worker",
+        feature = "bench"
+    )),
     allow(dead_code, unused_imports)
 )]
 

@@ -14,13 +14,15 @@ fn difference(released: &Value, now: &Value, path: &str) -> Option<String> {
             return released.iter().find_map(|(key, value)| match now.get(key) {
                 None => Some(format!("{path}/{key} is gone")),
                 Some(now) if SENTENCES.contains(&&**key) && !value.is_null() => {
-                    (std::mem::discriminant(value) != std::mem::discriminant(now)).then(|| format!("{path}/{key}"))
+                    (std::mem::discriminant(value) != std::mem::discriminant(now))
+                        .then(|| format!("{path}/{key}"))
                 }
                 Some(now) => difference(value, now, &format!("{path}/{key}")),
             });
         }
         (Value::Array(released), Value::Array(now)) if released.len() == now.len() => {
-            return (0..now.len()).find_map(|i| difference(&released[i], &now[i], &format!("{path}/{i}")));
+            return (0..now.len())
+                .find_map(|i| difference(&released[i], &now[i], &format!("{path}/{i}")));
         }
         (Value::Number(released), Value::Number(now)) => {
             let (released, now) = (released.as_f64().unwrap(), now.as_f64().unwrap());
@@ -33,7 +35,8 @@ fn difference(released: &Value, now: &Value, path: &str) -> Option<String> {
 
 #[test]
 fn released_commands_give_the_same_keys_and_numbers() {
-    let recorded: Vec<Value> = serde_json::from_str(include_str!("samples/v1-commands.json")).unwrap();
+    let recorded: Vec<Value> =
+        serde_json::from_str(include_str!("samples/v1-commands.json")).unwrap();
     for row in recorded {
         let arguments: Vec<String> = serde_json::from_value(row["arguments"].clone()).unwrap();
         let output = Command::new(env!("CARGO_BIN_EXE_allee"))
@@ -42,7 +45,11 @@ fn released_commands_give_the_same_keys_and_numbers() {
             .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases"))
             .output()
             .unwrap();
-        assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{arguments:?}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         let now = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!(difference(&row["answer"], &now, ""), None, "{arguments:?}");
     }
@@ -51,7 +58,21 @@ fn released_commands_give_the_same_keys_and_numbers() {
 #[test]
 fn a_lost_key_or_a_changed_number_is_noticed_and_a_new_key_is_not() {
     let released = json!({"fits": [{"sse": 1.0}], "speed": null});
-    assert_eq!(difference(&released, &json!({"fits": [{"sse": 1.0, "new": 2}], "speed": null}), ""), None);
+    assert_eq!(
+        difference(
+            &released,
+            &json!({"fits": [{"sse": 1.0, "new": 2}], "speed": null}),
+            ""
+        ),
+        None
+    );
     assert!(difference(&released, &json!({"fits": [{"sse": 1.0}]}), "").is_some());
-    assert!(difference(&released, &json!({"fits": [{"sse": 1.000001}], "speed": null}), "").is_some());
+    assert!(
+        difference(
+            &released,
+            &json!({"fits": [{"sse": 1.000001}], "speed": null}),
+            ""
+        )
+        .is_some()
+    );
 }

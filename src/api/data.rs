@@ -141,13 +141,20 @@ pub struct Separate {
 impl Fit {
     /// The parameter with this name.
     pub fn parameter(&self, name: &str) -> Option<&Parameter> {
-        self.parameters.iter().find(|parameter| parameter.name == name)
+        self.parameters
+            .iter()
+            .find(|parameter| parameter.name == name)
     }
 
     fn of(Assessed { fit, assessment }: Assessed) -> Self {
         let public = |Estimate { name, value, .. }: Estimate| {
             let known = assessment.of(&name)?;
-            Some(Parameter { name, value, interval: known.interval, is_determined: known.is_determined() })
+            Some(Parameter {
+                name,
+                value,
+                interval: known.interval,
+                is_determined: known.is_determined(),
+            })
         };
         let noise = match fit.method.noise() {
             fit::Noise::Measurement => Noise::Measurement,
@@ -157,7 +164,14 @@ impl Fit {
         };
         let (model, name) = (fit.kind.key().into(), fit.kind.name());
         let parameters = fit.parameters.into_iter().filter_map(public).collect();
-        Self { model, name, noise, parameters, aicc: fit.aicc, warnings: assessment.remarks() }
+        Self {
+            model,
+            name,
+            noise,
+            parameters,
+            aicc: fit.aicc,
+            warnings: assessment.remarks(),
+        }
     }
 }
 
@@ -177,7 +191,9 @@ impl Data {
     /// If a file cannot be opened, or holds no table of times and numbers.
     #[cfg(feature = "files")]
     pub fn read(paths: &[impl AsRef<Path>]) -> Result<Self, Error> {
-        Ok(Self { files: Files::read(paths, &Choices::default()).map_err(error)? })
+        Ok(Self {
+            files: Files::read(paths, &Choices::default()).map_err(error)?,
+        })
     }
 
     /// One series, from numbers that you already have.
@@ -186,17 +202,42 @@ impl Data {
     /// If the two lists differ in length.
     pub fn from_values(times: &[f64], values: &[f64]) -> Result<Self, Error> {
         if times.len() != values.len() {
-            return Err(error(Problem::new(format!("There are {} times but {} values.", times.len(), values.len()))));
+            return Err(error(Problem::new(format!(
+                "There are {} times but {} values.",
+                times.len(),
+                values.len()
+            ))));
         }
-        let series = data::Series { name: "values".into(), t: times.into(), y: values.into() };
+        let series = data::Series {
+            name: "values".into(),
+            t: times.into(),
+            y: values.into(),
+        };
         let collection = Collection::plain(Arc::new(vec![series]), &[]);
-        Ok(Self { files: Files { collection, doubts: Vec::new(), time_unit: String::new(), logarithm: None } })
+        Ok(Self {
+            files: Files {
+                collection,
+                doubts: Vec::new(),
+                time_unit: String::new(),
+                logarithm: None,
+            },
+        })
     }
 
     /// The series, in the order of the files.
     pub fn series(&self) -> Vec<Series<'_>> {
-        let all = self.files.collection.series.iter().take(self.files.collection.counts);
-        all.map(|series| Series { name: &series.name, times: &series.t, values: &series.y }).collect()
+        let all = self
+            .files
+            .collection
+            .series
+            .iter()
+            .take(self.files.collection.counts);
+        all.map(|series| Series {
+            name: &series.name,
+            times: &series.t,
+            values: &series.y,
+        })
+        .collect()
     }
 
     /// The guesses that were made in reading.
@@ -232,11 +273,19 @@ impl Data {
             name: fitting.series[0].name.clone(),
             ranking: outcome.map(|ranking| self.ranking(ranking)).map_err(error),
         };
-        Ok(fittings.iter().zip(Fitting::rank_each(&fittings)).map(apart).collect())
+        Ok(fittings
+            .iter()
+            .zip(Fitting::rank_each(&fittings))
+            .map(apart)
+            .collect())
     }
 
     fn ranking(&self, mut ranking: crate::app::job::fit::Ranking) -> Ranking {
-        if let Some(evidence) = ranking.evidence.as_mut().filter(|_| self.files.logarithm.is_some()) {
+        if let Some(evidence) = ranking
+            .evidence
+            .as_mut()
+            .filter(|_| self.files.logarithm.is_some())
+        {
             evidence.withdraw_for_logarithms();
         }
         let evidence = match ranking.evidence.as_ref().map(|evidence| evidence.level) {
@@ -258,14 +307,35 @@ impl Data {
     }
 
     fn fittings(&self, options: &FitOptions, grouping: &Grouping) -> Result<Vec<Fitting>, Error> {
-        let (collection, blank) = (&self.files.collection, if options.background { Blank::Fit } else { Blank::None });
-        let preparation = Preparation { logarithm: None, blank, from: options.from, to: options.to, lag: options.lag };
-        let groups =
-            collection.select(&options.series).and_then(|places| preparation.groups(collection, &places, grouping));
+        let (collection, blank) = (
+            &self.files.collection,
+            if options.background {
+                Blank::Fit
+            } else {
+                Blank::None
+            },
+        );
+        let preparation = Preparation {
+            logarithm: None,
+            blank,
+            from: options.from,
+            to: options.to,
+            lag: options.lag,
+        };
+        let groups = collection
+            .select(&options.series)
+            .and_then(|places| preparation.groups(collection, &places, grouping));
         let groups = groups.map_err(|message| error(Problem::new(message)))?;
-        options.formula.as_deref().map(crate::maths::formula::Formula::parse).transpose().map_err(error)?;
-        let kinds: Vec<Kind> =
-            Kind::with_rivals().into_iter().chain(options.formula.clone().map(Kind::Formula)).collect();
+        options
+            .formula
+            .as_deref()
+            .map(crate::maths::formula::Formula::parse)
+            .transpose()
+            .map_err(error)?;
+        let kinds: Vec<Kind> = Kind::with_rivals()
+            .into_iter()
+            .chain(options.formula.clone().map(Kind::Formula))
+            .collect();
         let noise = match options.noise {
             None => NoiseChoice::Auto,
             Some(Noise::Measurement) => NoiseChoice::Measurement,
@@ -274,8 +344,20 @@ impl Data {
             Some(Noise::Births) => NoiseChoice::Births,
         };
         let fitting = |group: &fit::preparation::Group| {
-            let series = Arc::new(group.series.iter().map(|series| preparation.windowed(series)).collect());
-            Fitting { series, kinds: kinds.clone(), noise: Some(noise), is_log: false, hints: preparation.hints() }
+            let series = Arc::new(
+                group
+                    .series
+                    .iter()
+                    .map(|series| preparation.windowed(series))
+                    .collect(),
+            );
+            Fitting {
+                series,
+                kinds: kinds.clone(),
+                noise: Some(noise),
+                is_log: false,
+                hints: preparation.hints(),
+            }
         };
         Ok(groups.iter().map(fitting).collect())
     }

@@ -34,7 +34,15 @@ impl Model {
     /// If there are over 100,000 sites, or too few for `initial` or for one whole neighbourhood.
     pub fn extinction(&self, sites: u32, initial: u32, end: f64) -> Result<Extinction, Error> {
         let habitat = Habitat::new(self.solved.rates.clone(), sites).map_err(error)?;
-        let prospect = SolveRisk { habitat, initial, end, is_charted: false }.finish().map_err(error)?.prospect();
+        let prospect = SolveRisk {
+            habitat,
+            initial,
+            end,
+            is_charted: false,
+        }
+        .finish()
+        .map_err(error)?
+        .prospect();
         Ok(Extinction {
             probability: prospect.chance,
             log10_mean_time: prospect.log_mean_time,

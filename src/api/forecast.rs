@@ -38,9 +38,17 @@ impl Data {
     ///
     /// # Errors
     /// As for [`Data::fit`], and if there are too few points or the level is not below the last count.
-    pub fn forecast(&self, options: &FitOptions, below: f64, horizon: f64) -> Result<Forecast, Error> {
+    pub fn forecast(
+        &self,
+        options: &FitOptions,
+        below: f64,
+        horizon: f64,
+    ) -> Result<Forecast, Error> {
         let fitting = self.fitting(options)?;
-        let place = self.files.collection.place_in(&fitting.series, options.series.first());
+        let place = self
+            .files
+            .collection
+            .place_in(&fitting.series, options.series.first());
         let forecast = fitting.forecast(place, below, horizon).map_err(error)?;
         let (peril, fan) = (forecast.peril, forecast.fan);
         Ok(Forecast {

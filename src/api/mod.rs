@@ -27,5 +27,7 @@ pub struct Error {
 
 /// Not a `From`, which would make the inner error types public.
 fn error(cause: impl Into<Problem>) -> Error {
-    Error { message: cause.into().message }
+    Error {
+        message: cause.into().message,
+    }
 }

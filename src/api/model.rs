@@ -73,16 +73,41 @@ impl Model {
     ///
     /// # Errors
     /// If the formula cannot be read, its letters and `values` do not match, or no lattice can grow that way.
-    pub fn from_formula(formula: &str, values: &[(&str, f64)], lattice: Lattice) -> Result<Self, Error> {
-        let letters = Formula::parse_with(formula, values.iter().map(|value| value.0)).map_err(error)?.parameters;
-        if let Some(unset) = letters.iter().find(|letter| values.iter().all(|(name, _)| name != letter)) {
-            return Err(error(Problem::new(format!("The formula's letter “{unset}” needs a value."))));
+    pub fn from_formula(
+        formula: &str,
+        values: &[(&str, f64)],
+        lattice: Lattice,
+    ) -> Result<Self, Error> {
+        let letters = Formula::parse_with(formula, values.iter().map(|value| value.0))
+            .map_err(error)?
+            .parameters;
+        if let Some(unset) = letters
+            .iter()
+            .find(|letter| values.iter().all(|(name, _)| name != letter))
+        {
+            return Err(error(Problem::new(format!(
+                "The formula's letter “{unset}” needs a value."
+            ))));
         }
-        if let Some((stray, _)) = values.iter().find(|(name, _)| letters.iter().all(|letter| letter != name)) {
-            return Err(error(Problem::new(format!("“{stray}” is not a letter of the formula."))));
+        if let Some((stray, _)) = values
+            .iter()
+            .find(|(name, _)| letters.iter().all(|letter| letter != name))
+        {
+            return Err(error(Problem::new(format!(
+                "“{stray}” is not a letter of the formula."
+            ))));
         }
-        let parameters = values.iter().map(|&(name, value)| Parameter::around(name, value)).collect();
-        Self::solve(&ModelSpec::new(Rule::Formula { text: formula.into(), parameters }, lattice.neighbours()))
+        let parameters = values
+            .iter()
+            .map(|&(name, value)| Parameter::around(name, value))
+            .collect();
+        Self::solve(&ModelSpec::new(
+            Rule::Formula {
+                text: formula.into(),
+                parameters,
+            },
+            lattice.neighbours(),
+        ))
     }
 
     /// Takes the rates of attempted birth and of death. Each list has one value for all, two for isolated
@@ -102,7 +127,9 @@ impl Model {
     }
 
     fn solve(spec: &ModelSpec) -> Result<Self, Error> {
-        Ok(Self { solved: spec.solve(0.0).map_err(error)? })
+        Ok(Self {
+            solved: spec.solve(0.0).map_err(error)?,
+        })
     }
 
     /// The rate of attempted birth with 0, 1, 2, … occupied neighbours.
@@ -135,6 +162,8 @@ impl Model {
 
     /// The kind of growth, and what the mean-field equation says becomes of a population.
     pub fn verdict(&self) -> Verdict {
-        self.solved.portrait.verdict(self.solved.full.unwrap_or(1.0))
+        self.solved
+            .portrait
+            .verdict(self.solved.full.unwrap_or(1.0))
     }
 }

@@ -31,7 +31,16 @@ pub struct SimulationOptions {
 impl SimulationOptions {
     /// Runs from `density` until the time `end`.
     pub fn new(density: f64, end: f64) -> Self {
-        Self { density, end, width: 100, height: 115, periodic: false, motility: None, runs: 100, seed: 1 }
+        Self {
+            density,
+            end,
+            width: 100,
+            height: 115,
+            periodic: false,
+            motility: None,
+            runs: 100,
+            seed: 1,
+        }
     }
 }
 
@@ -82,11 +91,27 @@ impl Model {
 
     fn ensemble(&self, options: &SimulationOptions) -> Result<Ensemble, Problem> {
         let rates = self.solved.rates.clone();
-        let height = if Shape::sensing(rates.neighbours()) == Shape::Line { 1 } else { options.height };
-        let boundary = if options.periodic { Boundary::Periodic } else { Boundary::Reflecting };
+        let height = if Shape::sensing(rates.neighbours()) == Shape::Line {
+            1
+        } else {
+            options.height
+        };
+        let boundary = if options.periodic {
+            Boundary::Periodic
+        } else {
+            Boundary::Reflecting
+        };
         let lattice = Lattice::new(rates.neighbours(), options.width, height, boundary)?;
-        let motility = options.motility.map_or_else(Motility::default, |rate| Motility::Rates(vec![rate]));
+        let motility = options
+            .motility
+            .map_or_else(Motility::default, |rate| Motility::Rates(vec![rate]));
         let setup = Setup::new(lattice, rates, &motility, Start::Density(options.density))?;
-        Ok(Ensemble::new(setup, options.end, options.runs, options.seed, Engine::Auto)?)
+        Ok(Ensemble::new(
+            setup,
+            options.end,
+            options.runs,
+            options.seed,
+            Engine::Auto,
+        )?)
     }
 }

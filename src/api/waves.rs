@@ -34,15 +34,33 @@ impl Model {
     pub fn wave(&self, isolated_motility: f64, grouped_motility: f64) -> Result<Wave, Error> {
         let rates = &self.solved.rates;
         let medium = match rates.neighbours() {
-            2 => Medium::on_line(&[isolated_motility, grouped_motility], rates.birth(), rates.death()),
-            _ if isolated_motility == grouped_motility => Medium::even(rates.clone(), isolated_motility),
+            2 => Medium::on_line(
+                &[isolated_motility, grouped_motility],
+                rates.birth(),
+                rates.death(),
+            ),
+            _ if isolated_motility == grouped_motility => {
+                Medium::even(rates.clone(), isolated_motility)
+            }
             _ => {
-                return Err(error(Problem::new("The two motilities must be equal, except on the line.")));
+                return Err(error(Problem::new(
+                    "The two motilities must be equal, except on the line.",
+                )));
             }
         };
-        let job = SolveFront { medium: medium.map_err(error)?, resolution: Resolution::default() };
+        let job = SolveFront {
+            medium: medium.map_err(error)?,
+            resolution: Resolution::default(),
+        };
         let solution = job.finish().map_err(error)?;
-        let (speed, verdict) = (solution.front.wave.map(|wave| wave.speed), solution.verdict());
-        Ok(Wave { speed, warnings: solution.front.warnings, verdict })
+        let (speed, verdict) = (
+            solution.front.wave.map(|wave| wave.speed),
+            solution.verdict(),
+        );
+        Ok(Wave {
+            speed,
+            warnings: solution.front.warnings,
+            verdict,
+        })
     }
 }

@@ -46,15 +46,25 @@ const PIECES: [&str; 28] = [
 type Edit = (Index, usize, Index, bool);
 
 fn edits() -> impl Strategy<Value = Vec<Edit>> {
-    prop::collection::vec((any::<Index>(), 0..5usize, any::<Index>(), any::<bool>()), 1..4)
+    prop::collection::vec(
+        (any::<Index>(), 0..5usize, any::<Index>(), any::<bool>()),
+        1..4,
+    )
 }
 
 /// Each edit puts a piece, or a stretch of the text itself, in place of a few bytes.
 fn mutated(original: &[u8], edits: &[Edit]) -> Vec<u8> {
     let mut bytes = original.to_vec();
     for (at, cut, from, is_copy) in edits {
-        let (at, copied) = (at.index(bytes.len() + 1), &original[from.index(original.len())..]);
-        let piece = if *is_copy { &copied[..copied.len().min(20)] } else { from.get(&PIECES).as_bytes() };
+        let (at, copied) = (
+            at.index(bytes.len() + 1),
+            &original[from.index(original.len())..],
+        );
+        let piece = if *is_copy {
+            &copied[..copied.len().min(20)]
+        } else {
+            from.get(&PIECES).as_bytes()
+        };
         bytes.splice(at..(at + cut).min(bytes.len()), piece.iter().copied());
     }
     bytes
@@ -65,7 +75,13 @@ fn open(json: &[u8]) -> bool {
     let Ok(scenario) = serde_json::from_slice::<Scenario>(json) else {
         return false;
     };
-    let Scenario { grow, switch, extinction, waves, .. } = &scenario;
+    let Scenario {
+        grow,
+        switch,
+        extinction,
+        waves,
+        ..
+    } = &scenario;
     _ = Analyse::new(grow.model.clone(), grow.split, grow.run.clone()).finish();
     _ = (
         switch.rule.model(),
@@ -74,7 +90,12 @@ fn open(json: &[u8]) -> bool {
         extinction.sizes(),
         extinction.facts(),
     );
-    _ = (waves.medium().map(|medium| crate::analysis::waves::discrete::Invasion::new(&medium)), waves.facts());
+    _ = (
+        waves
+            .medium()
+            .map(|medium| crate::analysis::waves::discrete::Invasion::new(&medium)),
+        waves.facts(),
+    );
     _ = (scenario.habitat.facts(), scenario.habitat.plan().finish());
     serde_json::to_string(&scenario.written()).is_ok()
 }
@@ -87,51 +108,94 @@ fn formulas() {
         "=2*np.exp(-C**2)*max(1-C,0)",
         "y' = if(y>9,a,b)*y²",
     ];
-    seeded(3000, (prop::sample::select(originals.to_vec()), edits()), |(text, edits)| {
-        let settings = grow::Settings::default();
-        let model = ModelSpec::formula(&String::from_utf8_lossy(&mutated(text.as_bytes(), &edits)));
-        if let Err(problem) = Analyse::new(model, settings.split, settings.run).finish() {
-            assert!(!problem.message.is_empty());
-        }
-    });
+    seeded(
+        3000,
+        (prop::sample::select(originals.to_vec()), edits()),
+        |(text, edits)| {
+            let settings = grow::Settings::default();
+            let model =
+                ModelSpec::formula(&String::from_utf8_lossy(&mutated(text.as_bytes(), &edits)));
+            if let Err(problem) = Analyse::new(model, settings.split, settings.run).finish() {
+                assert!(!problem.message.is_empty());
+            }
+        },
+    );
 }
 
 #[test]
 fn links() {
-    let originals: Vec<&str> = include_str!("../../tests/samples/v1-links.txt").lines().collect();
-    seeded(3000, (prop::sample::select(originals), edits()), |(text, edits)| {
-        match link::read(&String::from_utf8_lossy(&mutated(text.as_bytes(), &edits))) {
-            Ok(json) => assert_eq!(Ok(json), link::read(text), "a damaged link gave other settings"),
+    let originals: Vec<&str> = include_str!("../../tests/samples/v1-links.txt")
+        .lines()
+        .collect();
+    seeded(
+        3000,
+        (prop::sample::select(originals), edits()),
+        |(text, edits)| match link::read(&String::from_utf8_lossy(&mutated(
+            text.as_bytes(),
+            &edits,
+        ))) {
+            Ok(json) => assert_eq!(
+                Ok(json),
+                link::read(text),
+                "a damaged link gave other settings"
+            ),
             Err(error) => assert!(!error.to_string().is_empty()),
-        }
-    });
+        },
+    );
 }
 
 #[test]
 fn scenarios() {
-    let file: serde_json::Value = include_str!("../../tests/samples/v1-scenario.json").parse().unwrap();
-    let links = include_str!("../../tests/samples/v1-links.txt").lines().map(|text| link::read(text).unwrap());
+    let file: serde_json::Value = include_str!("../../tests/samples/v1-scenario.json")
+        .parse()
+        .unwrap();
+    let links = include_str!("../../tests/samples/v1-links.txt")
+        .lines()
+        .map(|text| link::read(text).unwrap());
     let habitats = crate::app::scenario::habitat::presets()
         .into_iter()
         .map(|preset| serde_json::json!({ "habitat": preset.settings }).to_string());
-    let (originals, opened): (Vec<String>, _) =
-        (links.chain(habitats).chain([file["scenario"].to_string()]).collect(), std::cell::Cell::new(0));
+    let (originals, opened): (Vec<String>, _) = (
+        links
+            .chain(habitats)
+            .chain([file["scenario"].to_string()])
+            .collect(),
+        std::cell::Cell::new(0),
+    );
     // Most damage breaks the JSON, so half the cases change one number and leave it whole.
-    let numbers = ["0", "-1", "3", "0.5", "1e308", "1e-320", "4294967295", "2001"];
-    seeded(3000, (prop::sample::select(originals), edits()), |(text, edits)| {
-        let starts: Vec<usize> = (1..text.len())
-            .filter(|&at| text.as_bytes()[at].is_ascii_digit() && b":[,".contains(&text.as_bytes()[at - 1]))
-            .collect();
-        let (place, _, number, is_blind) = &edits[0];
-        let json = if *is_blind || starts.is_empty() {
-            mutated(text.as_bytes(), &edits)
-        } else {
-            let from = *place.get(&starts);
-            let to = from + text[from..].find([',', ']', '}']).unwrap();
-            [&text[..from], *number.get(&numbers[..]), &text[to..]].concat().into_bytes()
-        };
-        opened.set(opened.get() + usize::from(open(&json)));
-    });
+    let numbers = [
+        "0",
+        "-1",
+        "3",
+        "0.5",
+        "1e308",
+        "1e-320",
+        "4294967295",
+        "2001",
+    ];
+    seeded(
+        3000,
+        (prop::sample::select(originals), edits()),
+        |(text, edits)| {
+            let starts: Vec<usize> = (1..text.len())
+                .filter(|&at| {
+                    text.as_bytes()[at].is_ascii_digit()
+                        && b":[,".contains(&text.as_bytes()[at - 1])
+                })
+                .collect();
+            let (place, _, number, is_blind) = &edits[0];
+            let json = if *is_blind || starts.is_empty() {
+                mutated(text.as_bytes(), &edits)
+            } else {
+                let from = *place.get(&starts);
+                let to = from + text[from..].find([',', ']', '}']).unwrap();
+                [&text[..from], *number.get(&numbers[..]), &text[to..]]
+                    .concat()
+                    .into_bytes()
+            };
+            opened.set(opened.get() + usize::from(open(&json)));
+        },
+    );
     assert!(opened.get() > 1000, "{}", opened.get());
 }
 
@@ -142,18 +206,45 @@ fn tables() {
         .map(|entry| entry.unwrap().path())
         .collect();
     paths.sort();
-    let originals: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
+    let originals: Vec<Vec<u8>> = paths
+        .iter()
+        .map(|path| std::fs::read(path).unwrap())
+        .collect();
     let choices = (
         prop::option::weighted(0.1, 0..9usize),
-        prop::option::weighted(0.1, (0..9usize, prop::sample::select(data::Role::ALL.to_vec()))),
+        prop::option::weighted(
+            0.1,
+            (0..9usize, prop::sample::select(data::Role::ALL.to_vec())),
+        ),
         prop::option::weighted(0.05, Just(2.0)),
     );
-    seeded(6000, (any::<Index>(), edits(), choices), |(file, edits, (time_column, role, interval))| {
-        let choices = Choices { time_column, roles: Vec::from_iter(role), interval, ..Choices::default() };
-        if let Ok(reading) = data::read(&mutated(file.get::<Vec<u8>>(&originals), &edits), &choices) {
-            let collection = Collection::of(&[("file", Some(&reading))]);
-            assert!(collection.series.iter().all(|series| series.t.len() == series.y.len() && series.t.is_sorted()));
-            assert!(reading.keys.iter().all(|key| key.values.len() == reading.series.len()));
-        }
-    });
+    seeded(
+        6000,
+        (any::<Index>(), edits(), choices),
+        |(file, edits, (time_column, role, interval))| {
+            let choices = Choices {
+                time_column,
+                roles: Vec::from_iter(role),
+                interval,
+                ..Choices::default()
+            };
+            if let Ok(reading) =
+                data::read(&mutated(file.get::<Vec<u8>>(&originals), &edits), &choices)
+            {
+                let collection = Collection::of(&[("file", Some(&reading))]);
+                assert!(
+                    collection
+                        .series
+                        .iter()
+                        .all(|series| series.t.len() == series.y.len() && series.t.is_sorted())
+                );
+                assert!(
+                    reading
+                        .keys
+                        .iter()
+                        .all(|key| key.values.len() == reading.series.len())
+                );
+            }
+        },
+    );
 }

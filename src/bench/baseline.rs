@@ -12,10 +12,20 @@ pub fn run(setup: &Setup, end: f64, mut random: Random) -> usize {
     let mut cells = vec![WALL; grid.slots];
     grid.site_slots().for_each(|slot| cells[slot] = 0);
     let sites = setup.start().sites(setup.lattice(), &mut random);
-    let mut agents: Vec<u32> = sites.into_iter().map(|site| grid.slot_of(site as usize) as u32).collect();
+    let mut agents: Vec<u32> = sites
+        .into_iter()
+        .map(|site| grid.slot_of(site as usize) as u32)
+        .collect();
     agents.iter().for_each(|&slot| cells[slot as usize] = 1);
-    let (birth, death, motility) = (setup.rates().birth(), setup.rates().death(), setup.top_motility());
-    let (total, directions) = (motility + setup.top_turnover(), setup.lattice().shape().directions() as u64);
+    let (birth, death, motility) = (
+        setup.rates().birth(),
+        setup.rates().death(),
+        setup.top_motility(),
+    );
+    let (total, directions) = (
+        motility + setup.top_turnover(),
+        setup.lattice().shape().directions() as u64,
+    );
     let (mut time, mut mean_wait) = (0.0, 1.0 / (total * agents.len() as f64));
     while !agents.is_empty() {
         time -= random.uniform().ln() * mean_wait;
@@ -24,7 +34,10 @@ pub fn run(setup: &Setup, end: f64, mut random: Random) -> usize {
         }
         let (agent, bits) = random.index_and_bits(agents.len() as u32);
         let product = u64::from(bits) * directions;
-        let (here, level) = (agents[agent] as usize, f64::from(product as u32) * (total / 4_294_967_296.0) - motility);
+        let (here, level) = (
+            agents[agent] as usize,
+            f64::from(product as u32) * (total / 4_294_967_296.0) - motility,
+        );
         let there = grid.neighbour(here, grid.offsets[(product >> 32) as usize]);
         if level < 0.0 {
             if cells[there] == 0 {

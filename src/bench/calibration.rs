@@ -7,12 +7,26 @@ use crate::analysis::fit::{
 };
 
 fn row(case: &Case, seeds: std::ops::Range<u64>) -> String {
-    let share = |count: usize| format!("{:.1}%", 100.0 * count as f64 / seeds.clone().count() as f64);
+    let share = |count: usize| {
+        format!(
+            "{:.1}%",
+            100.0 * count as f64 / seeds.clone().count() as f64
+        )
+    };
     let found: Vec<_> = seeds.clone().map(|seed| case.evidence(seed)).collect();
     let claims = found.iter().filter(|evidence| evidence.is_claim()).count();
-    let strong = found.iter().filter(|evidence| evidence.level == Level::Strong).count();
-    let thresholds = found.iter().filter(|evidence| evidence.threshold.is_some()).count();
-    let covered: Vec<_> = seeds.clone().filter_map(|seed| case.coverage(seed)).collect();
+    let strong = found
+        .iter()
+        .filter(|evidence| evidence.level == Level::Strong)
+        .count();
+    let thresholds = found
+        .iter()
+        .filter(|evidence| evidence.threshold.is_some())
+        .count();
+    let covered: Vec<_> = seeds
+        .clone()
+        .filter_map(|seed| case.coverage(seed))
+        .collect();
     let coverage = match covered.is_empty() {
         true => "| |".into(),
         false => format!(
@@ -22,7 +36,13 @@ fn row(case: &Case, seeds: std::ops::Range<u64>) -> String {
         ),
     };
     let effect = if case.has_effect { "yes" } else { "no" };
-    format!("| {} | {effect} | {} | {} | {} | {coverage}", case.name, share(claims), share(strong), share(thresholds))
+    format!(
+        "| {} | {effect} | {} | {} | {} | {coverage}",
+        case.name,
+        share(claims),
+        share(strong),
+        share(thresholds)
+    )
 }
 
 /// The margins were chosen on seeds below 1,000, so the table uses others.

@@ -26,7 +26,10 @@ pub fn main() {
     if wanted == "calibration" {
         return calibration::table();
     }
-    for (name, section) in sections.iter().filter(|section| wanted.is_empty() || wanted.contains(section.0)) {
+    for (name, section) in sections
+        .iter()
+        .filter(|section| wanted.is_empty() || wanted.contains(section.0))
+    {
         platform::print(&format!("[{name}]"));
         section();
     }
@@ -73,7 +76,11 @@ mod platform {
     }
 
     pub fn arguments() -> String {
-        window().location().hash().unwrap_or_default().replace('#', "")
+        window()
+            .location()
+            .hash()
+            .unwrap_or_default()
+            .replace('#', "")
     }
 
     pub fn print(line: &str) {
@@ -81,6 +88,8 @@ mod platform {
     }
 
     pub fn milliseconds() -> f64 {
-        window().performance().map_or(0.0, |performance| performance.now())
+        window()
+            .performance()
+            .map_or(0.0, |performance| performance.now())
     }
 }

@@ -43,19 +43,42 @@ pub struct Extinction {
 
 impl Extinction {
     pub fn run(self) -> Result<Report, Problem> {
-        let Self { sites, initial, t_end, .. } = self;
+        let Self {
+            sites,
+            initial,
+            t_end,
+            ..
+        } = self;
         let neighbours = arguments::implied_neighbours(self.lattice, [&self.birth, &self.death]);
         let habitat = Habitat::new(Rates::new(&self.birth.0, &self.death.0, neighbours)?, sites)?;
         habitat.check(initial, t_end)?;
-        let plan = |target| Plan { habitat: habitat.clone(), end: t_end, target }.finish();
+        let plan = |target| {
+            Plan {
+                habitat: habitat.clone(),
+                end: t_end,
+                target,
+            }
+            .finish()
+        };
         let release = self.target.map(plan).transpose()?;
-        let risk = SolveRisk { habitat, initial, end: t_end, is_charted: false }.finish()?;
+        let risk = SolveRisk {
+            habitat,
+            initial,
+            end: t_end,
+            is_charted: false,
+        }
+        .finish()?;
         let at_end = |course: &Course| [course.extinct[SAMPLES - 1], course.mean[SAMPLES - 1]];
-        let (master, ssda, log_time) = (at_end(&risk.master), at_end(&risk.ssda), risk.log_mean_time);
+        let (master, ssda, log_time) =
+            (at_end(&risk.master), at_end(&risk.ssda), risk.log_mean_time);
         let verdict = risk.prospect().verdict("").to_string();
         let mut lines = vec![
             verdict.clone(),
-            report::row([&format!("at t = {}", plain(t_end, 6)), "extinct", "occupancy"]),
+            report::row([
+                &format!("at t = {}", plain(t_end, 6)),
+                "extinct",
+                "occupancy",
+            ]),
             report::row(["master"]) + &report::numbers(master),
             report::row(["SSDA"]) + &report::numbers(ssda),
         ];

@@ -12,7 +12,10 @@ use crate::{
 use serde_json::json;
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, after_help = "With several series, the first that is named is forecast.")]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "With several series, the first that is named is forecast."
+)]
 pub struct Forecast {
     /// The level that the population may fall to
     #[arg(long, value_name = "X")]
@@ -31,15 +34,29 @@ impl Forecast {
         if models.model.is_none() && models.formula.is_none() {
             models.model = Some("all".into());
         }
-        let Loaded { files, fittings, doubts, .. } = models.load(&Grouping::Together)?;
+        let Loaded {
+            files,
+            fittings,
+            doubts,
+            ..
+        } = models.load(&Grouping::Together)?;
         let fitting = &fittings[0];
-        let place = files.collection.place_in(&fitting.series, models.series.first());
-        let (forecast, name) = (fitting.forecast(place, self.below, self.t_end)?, &fitting.series[place].name);
+        let place = files
+            .collection
+            .place_in(&fitting.series, models.series.first());
+        let (forecast, name) = (
+            fitting.forecast(place, self.below, self.t_end)?,
+            &fitting.series[place].name,
+        );
         let (fit, fan, peril) = (&forecast.fit, &forecast.fan, &forecast.peril);
         let verdict = peril.verdict(fit, &files.time_unit).to_string();
         let warnings = [doubts, forecast.warnings].concat();
-        let mut lines =
-            [vec![verdict.clone()], warnings.clone(), vec![report::row(["time", "low", "median", "high"])]].concat();
+        let mut lines = [
+            vec![verdict.clone()],
+            warnings.clone(),
+            vec![report::row(["time", "low", "median", "high"])],
+        ]
+        .concat();
         lines.extend(
             (0..fan.times.len())
                 .step_by(10)

@@ -31,7 +31,12 @@ pub struct Habitat {
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
     birth: Option<List>,
     /// Rates of death
-    #[arg(long, value_name = "L", conflicts_with = "f", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        conflicts_with = "f",
+        allow_hyphen_values = true
+    )]
     death: Option<List>,
     /// The rate of attempted movement, which is 4 D
     #[arg(long, value_name = "M")]
@@ -55,16 +60,29 @@ pub struct Habitat {
 
 impl Habitat {
     pub fn run(self) -> Result<Report, Problem> {
-        let neighbours = arguments::implied_neighbours(Shape::Hex, [&self.birth, &self.death].into_iter().flatten());
+        let neighbours = arguments::implied_neighbours(
+            Shape::Hex,
+            [&self.birth, &self.death].into_iter().flatten(),
+        );
         let model = match (self.birth, self.death) {
             (Some(birth), Some(death)) => ModelSpec::rates(&birth.0, &death.0, neighbours),
             _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
         };
-        let (pace, motility) =
-            (arguments::rates(&model, Split::Paper)?.rates.pace(), within("Motility", self.motility, 0.0, MAX_RATE)?);
+        let (pace, motility) = (
+            arguments::rates(&model, Split::Paper)?.rates.pace(),
+            within("Motility", self.motility, 0.0, MAX_RATE)?,
+        );
         within("The number of runs", self.runs.into(), 1.0, MAX_RUNS as f64)?;
-        let question = if self.question == "release" { Question::Release } else { Question::Reserve };
-        let outline = if self.shape == "disc" { Outline::Disc } else { Outline::Strip };
+        let question = if self.question == "release" {
+            Question::Release
+        } else {
+            Question::Reserve
+        };
+        let outline = if self.shape == "disc" {
+            Outline::Disc
+        } else {
+            Outline::Strip
+        };
         let (size, end) = self.width.zip(self.t_end).unwrap_or((0.0, 1.0));
         let settings = Settings {
             model,
@@ -91,7 +109,11 @@ impl Habitat {
                 json["success"] = json!(runs.succeeded as f64 / runs.runs as f64);
                 json["agents"] = json!(plan.situation.released);
                 json["size"] = json!([settings.width, settings.height]);
-                plan.situation.verdict(critical, Some(Diffuse(settings.plan()).finish()?.fortune), Some(runs))
+                plan.situation.verdict(
+                    critical,
+                    Some(Diffuse(settings.plan()).finish()?.fortune),
+                    Some(runs),
+                )
             }
             None => {
                 let situation = Situation {
@@ -106,7 +128,11 @@ impl Habitat {
                     pace,
                     end,
                 };
-                let headline = if json["critical_width"].is_null() { "No critical width" } else { "A critical width" };
+                let headline = if json["critical_width"].is_null() {
+                    "No critical width"
+                } else {
+                    "A critical width"
+                };
                 Verdict::new(
                     headline,
                     [situation.need_in_words(critical), situation.doubt()]
@@ -118,6 +144,9 @@ impl Habitat {
             }
         };
         json["headline"] = json!(verdict.to_string());
-        Ok(Report { lines: vec![verdict.to_string()], json })
+        Ok(Report {
+            lines: vec![verdict.to_string()],
+            json,
+        })
     }
 }

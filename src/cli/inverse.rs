@@ -31,17 +31,32 @@ impl Inverse {
     pub fn run(self) -> Result<Report, Problem> {
         let (spec, parameters) = arguments::model(&self.formula, &self.set, self.neighbours)?;
         let model = arguments::rates(&spec, self.split)?;
-        let (rates, gamma, alpha) = (&model.rates, model.rates.gamma(), model.rates.death_ratios());
+        let (rates, gamma, alpha) = (
+            &model.rates,
+            model.rates.gamma(),
+            model.rates.death_ratios(),
+        );
         let mut lines = report::portrait(&model.portrait, model.full.unwrap_or(1.0));
-        lines.extend(model.full.map(|full| format!("A full lattice is {} individuals.", plain(full, 6))));
+        lines.extend(
+            model
+                .full
+                .map(|full| format!("A full lattice is {} individuals.", plain(full, 6))),
+        );
         if model.target.is_some() {
-            lines.push(format!("The rates approximate f; the largest error is {}.", plain(model.max_error, 3)));
+            lines.push(format!(
+                "The rates approximate f; the largest error is {}.",
+                plain(model.max_error, 3)
+            ));
         }
-        lines.extend([String::new(), report::row(["neighbours", "gamma", "birth p", "death d", "alpha"])]);
+        lines.extend([
+            String::new(),
+            report::row(["neighbours", "gamma", "birth p", "death d", "alpha"]),
+        ]);
         for n in 0..=self.neighbours {
             let ratio = alpha[n].map_or_else(|| "-".into(), |ratio| plain(ratio, 6));
             lines.push(
-                report::numbers([n as f64, gamma[n], rates.birth()[n], rates.death()[n]]) + &report::row([ratio]),
+                report::numbers([n as f64, gamma[n], rates.birth()[n], rates.death()[n]])
+                    + &report::row([ratio]),
             );
         }
         let json = json!({

@@ -21,7 +21,11 @@ use clap::{Parser, Subcommand};
 use std::{io::Write, process::ExitCode};
 
 #[derive(Parser)]
-#[command(name = "allee", version, about = "How the lives of individuals add up to the fate of a population")]
+#[command(
+    name = "allee",
+    version,
+    about = "How the lives of individuals add up to the fate of a population"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -72,7 +76,11 @@ pub fn main() -> ExitCode {
     });
     let failure = match outcome {
         Ok(report) => {
-            let output = if arguments.json { report.json.to_string() } else { report.lines.join("\n") };
+            let output = if arguments.json {
+                report.json.to_string()
+            } else {
+                report.lines.join("\n")
+            };
             match writeln!(std::io::stdout(), "{output}") {
                 Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => error.to_string(),
                 _ => return ExitCode::SUCCESS,

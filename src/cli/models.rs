@@ -12,8 +12,17 @@ use crate::{
 };
 use std::{path::PathBuf, sync::Arc};
 
-const MODELS: [&str; 9] =
-    ["exponential", "gompertz", "logistic", "theta-logistic", "weak", "strong", "hyper", "switch", "all"];
+const MODELS: [&str; 9] = [
+    "exponential",
+    "gompertz",
+    "logistic",
+    "theta-logistic",
+    "weak",
+    "strong",
+    "hyper",
+    "switch",
+    "all",
+];
 
 #[derive(clap::Args)]
 pub struct Models {
@@ -64,11 +73,17 @@ pub struct Models {
 }
 
 fn finite(text: &str) -> Result<f64, &'static str> {
-    parse(text).filter(|value| value.is_finite()).ok_or("give a number")
+    parse(text)
+        .filter(|value| value.is_finite())
+        .ok_or("give a number")
 }
 
 fn base(text: &str) -> Result<f64, &'static str> {
-    if text == "e" { Ok(std::f64::consts::E) } else { finite(text) }
+    if text == "e" {
+        Ok(std::f64::consts::E)
+    } else {
+        finite(text)
+    }
 }
 
 /// Groups of series that are ready to fit.
@@ -85,40 +100,91 @@ pub struct Loaded {
 
 impl Models {
     fn kinds(&self) -> Result<Vec<Kind>, Problem> {
-        self.threshold.map(|m| within("M", m.into(), 0.0, 5.0)).transpose()?;
-        self.formula.as_deref().map(|text| arguments::formula(text, self.fix.iter().chain(&self.guess))).transpose()?;
+        self.threshold
+            .map(|m| within("M", m.into(), 0.0, 5.0))
+            .transpose()?;
+        self.formula
+            .as_deref()
+            .map(|text| arguments::formula(text, self.fix.iter().chain(&self.guess)))
+            .transpose()?;
         let is_named = |kind: &Kind| match self.model.as_deref() {
             Some("all") => self.noise.is_some() || Kind::standard().contains(kind),
             model => model == Some(kind.key()),
         };
-        let has_threshold =
-            |kind: &Kind| !matches!((kind, self.threshold), (Kind::Switch(m), Some(given)) if *m != given);
-        let built_in = Kind::with_rivals().into_iter().filter(is_named).filter(has_threshold);
-        Ok(built_in.chain(self.formula.clone().map(Kind::Formula)).collect())
+        let has_threshold = |kind: &Kind| !matches!((kind, self.threshold), (Kind::Switch(m), Some(given)) if *m != given);
+        let built_in = Kind::with_rivals()
+            .into_iter()
+            .filter(is_named)
+            .filter(has_threshold);
+        Ok(built_in
+            .chain(self.formula.clone().map(Kind::Formula))
+            .collect())
     }
 
     pub fn load(&self, grouping: &Grouping) -> Result<Loaded, Problem> {
-        let (kinds, files) = (self.kinds()?, Files::read(&self.files, &self.flags.choices())?);
+        let (kinds, files) = (
+            self.kinds()?,
+            Files::read(&self.files, &self.flags.choices())?,
+        );
         let collection = &files.collection;
         let blank = match self.blank.as_deref() {
             None => Blank::None,
             Some("fit") => Blank::Fit,
             Some(text) => finite(text).map_or(Blank::Series(text.into()), Blank::Number),
         };
-        let preparation = Preparation { logarithm: self.unlog, blank, from: self.from, to: self.to, lag: self.lag };
+        let preparation = Preparation {
+            logarithm: self.unlog,
+            blank,
+            from: self.from,
+            to: self.to,
+            lag: self.lag,
+        };
         let places = collection.select(&self.series).map_err(Problem::new)?;
-        let groups = preparation.groups(collection, &places, grouping).map_err(Problem::new)?;
-        let hint = |fixed: bool| move |p: &Parameter| Hint { name: p.name.clone(), value: p.value, fixed };
-        let own = self.guess.iter().map(hint(false)).chain(self.fix.iter().map(hint(true)));
-        let (hints, is_log): (Vec<Hint>, _) =
-            (preparation.hints().into_iter().chain(own).collect(), self.log || self.unlog.is_some());
+        let groups = preparation
+            .groups(collection, &places, grouping)
+            .map_err(Problem::new)?;
+        let hint = |fixed: bool| {
+            move |p: &Parameter| Hint {
+                name: p.name.clone(),
+                value: p.value,
+                fixed,
+            }
+        };
+        let own = self
+            .guess
+            .iter()
+            .map(hint(false))
+            .chain(self.fix.iter().map(hint(true)));
+        let (hints, is_log): (Vec<Hint>, _) = (
+            preparation.hints().into_iter().chain(own).collect(),
+            self.log || self.unlog.is_some(),
+        );
         let fitting = |group: &Group| {
-            let series = Arc::new(group.series.iter().map(|series| preparation.windowed(series)).collect());
-            Fitting { series, kinds: kinds.clone(), noise: self.noise, is_log, hints: hints.clone() }
+            let series = Arc::new(
+                group
+                    .series
+                    .iter()
+                    .map(|series| preparation.windowed(series))
+                    .collect(),
+            );
+            Fitting {
+                series,
+                kinds: kinds.clone(),
+                noise: self.noise,
+                is_log,
+                hints: hints.clone(),
+            }
         };
         let fittings: Vec<Fitting> = groups.iter().map(fitting).collect();
-        let series: Vec<_> = fittings.iter().flat_map(|fitting| fitting.series.iter().cloned()).collect();
-        let doubts = [files.doubts.clone(), preparation.advice(collection, &series, files.logarithm)].concat();
+        let series: Vec<_> = fittings
+            .iter()
+            .flat_map(|fitting| fitting.series.iter().cloned())
+            .collect();
+        let doubts = [
+            files.doubts.clone(),
+            preparation.advice(collection, &series, files.logarithm),
+        ]
+        .concat();
         Ok(Loaded {
             is_logarithmic: files.logarithm.is_some() && self.unlog.is_none(),
             files,

@@ -49,16 +49,25 @@ pub struct Flags {
 
 fn role(text: &str) -> Result<(usize, Role), &'static str> {
     let read = |(column, name): (&str, &str)| {
-        Some((column.parse().ok()?, Role::ALL.into_iter().find(|role| role.name() == name)?))
+        Some((
+            column.parse().ok()?,
+            Role::ALL.into_iter().find(|role| role.name() == name)?,
+        ))
     };
-    text.split_once('=').and_then(read).ok_or("give a column's number and a role, such as 3=count")
+    text.split_once('=')
+        .and_then(read)
+        .ok_or("give a column's number and a role, such as 3=count")
 }
 
 fn separator(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" => Ok('\t'),
         "space" => Ok(' '),
-        _ => text.parse().ok().filter(char::is_ascii).ok_or("give one plain character, or \"tab\" or \"space\""),
+        _ => text
+            .parse()
+            .ok()
+            .filter(char::is_ascii)
+            .ok_or("give one plain character, or \"tab\" or \"space\""),
     }
 }
 
@@ -95,15 +104,34 @@ pub struct Read {
 
 impl Read {
     pub fn run(self) -> Result<Report, Problem> {
-        let Reading { series, offered, keys, columns, logarithm, mut notes, doubts, time_unit, .. } =
-            read_file(&self.file, &self.flags.choices())?;
+        let Reading {
+            series,
+            offered,
+            keys,
+            columns,
+            logarithm,
+            mut notes,
+            doubts,
+            time_unit,
+            ..
+        } = read_file(&self.file, &self.flags.choices())?;
         let names: Vec<&str> = keys.iter().map(|key| &*key.name).collect();
-        notes.extend((!keys.is_empty()).then(|| format!("The series can be grouped by: {}.", names.join("; "))));
+        notes.extend(
+            (!keys.is_empty())
+                .then(|| format!("The series can be grouped by: {}.", names.join("; "))),
+        );
         notes.extend(logarithm.map(|_| "By their heading, the values are logarithms.".into()));
-        let point =
-            |series: &data::Series, i: usize| format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8));
+        let point = |series: &data::Series, i: usize| {
+            format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8))
+        };
         let line = |s: &data::Series| {
-            format!("{}: {} points, {} to {}", s.name, s.t.len(), point(s, 0), point(s, s.t.len() - 1))
+            format!(
+                "{}: {} points, {} to {}",
+                s.name,
+                s.t.len(),
+                point(s, 0),
+                point(s, s.t.len() - 1)
+            )
         };
         let lines = series
             .iter()

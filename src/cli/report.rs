@@ -9,7 +9,10 @@ pub struct Report {
 
 /// A row of a table, in right-aligned columns.
 pub fn row(cells: impl IntoIterator<Item = impl ToString>) -> String {
-    cells.into_iter().map(|cell| format!("{:>12}", cell.to_string())).collect()
+    cells
+        .into_iter()
+        .map(|cell| format!("{:>12}", cell.to_string()))
+        .collect()
 }
 
 pub fn numbers(values: impl IntoIterator<Item = f64>) -> String {
@@ -18,8 +21,14 @@ pub fn numbers(values: impl IntoIterator<Item = f64>) -> String {
 
 /// The regime, its meaning and the equilibria, with densities multiplied by `scale`.
 pub fn portrait(portrait: &Portrait, scale: f64) -> Vec<String> {
-    let levels: Vec<String> =
-        portrait.equilibria.iter().map(|e| format!("{} ({})", plain(e.c * scale, 6), e.stability.name())).collect();
+    let levels: Vec<String> = portrait
+        .equilibria
+        .iter()
+        .map(|e| format!("{} ({})", plain(e.c * scale, 6), e.stability.name()))
+        .collect();
     let headline = portrait.verdict(scale).to_string();
-    [headline].into_iter().chain((!levels.is_empty()).then(|| format!("Equilibria: {}", levels.join(", ")))).collect()
+    [headline]
+        .into_iter()
+        .chain((!levels.is_empty()).then(|| format!("Equilibria: {}", levels.join(", "))))
+        .collect()
 }

@@ -35,7 +35,12 @@ pub struct Simulate {
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
     birth: Option<List>,
     /// Rates of death
-    #[arg(long, value_name = "L", conflicts_with = "f", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        conflicts_with = "f",
+        allow_hyphen_values = true
+    )]
     death: Option<List>,
     /// Rates of attempted movement [default: 100 times the largest birth rate]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
@@ -73,37 +78,70 @@ pub struct Simulate {
 
 fn size(text: &str) -> Result<(u32, u32), &'static str> {
     let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, "1"));
-    width.parse().ok().zip(height.parse().ok()).ok_or("write WIDTHxHEIGHT, as in 100x115, up to 4 million sites")
+    width
+        .parse()
+        .ok()
+        .zip(height.parse().ok())
+        .ok_or("write WIDTHxHEIGHT, as in 100x115, up to 4 million sites")
 }
 
 impl Simulate {
     /// With what the equation says of the model.
     fn setup(self) -> Result<(Setup, Portrait), Problem> {
-        let lists = [&self.birth, &self.death, &self.motility].into_iter().flatten();
-        let neighbours = self.neighbours.unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
+        let lists = [&self.birth, &self.death, &self.motility]
+            .into_iter()
+            .flatten();
+        let neighbours = self
+            .neighbours
+            .unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
         if Shape::sensing(neighbours) != self.lattice {
-            return Err(Problem::new("--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line."));
+            return Err(Problem::new(
+                "--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line.",
+            ));
         }
         let spec = match (self.birth, self.death) {
             (Some(birth), Some(death)) => ModelSpec::rates(&birth.0, &death.0, neighbours),
             _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
         };
-        let (width, height) = self.size.unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
-        let (lattice, model) =
-            (Lattice::new(neighbours, width, height, self.boundary)?, arguments::rates(&spec, self.split)?);
-        let motility = self.motility.map_or_else(Motility::default, |list| Motility::Rates(list.0));
-        let start = self.c0.map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density);
-        Ok((Setup::new(lattice, model.rates, &motility, start)?, model.portrait))
+        let (width, height) = self
+            .size
+            .unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
+        let (lattice, model) = (
+            Lattice::new(neighbours, width, height, self.boundary)?,
+            arguments::rates(&spec, self.split)?,
+        );
+        let motility = self
+            .motility
+            .map_or_else(Motility::default, |list| Motility::Rates(list.0));
+        let start = self
+            .c0
+            .map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density);
+        Ok((
+            Setup::new(lattice, model.rates, &motility, start)?,
+            model.portrait,
+        ))
     }
 
     pub fn run(self) -> Result<Report, Problem> {
-        let Self { t_end, runs, seed, engine, threads, .. } = self;
+        let Self {
+            t_end,
+            runs,
+            seed,
+            engine,
+            threads,
+            ..
+        } = self;
         let (setup, portrait) = self.setup()?;
         let ensemble = Ensemble::new(setup, t_end, runs, seed, engine)?;
         let (setup, times) = (ensemble.setup(), ensemble.times());
         let simulated = simulate(&ensemble, threads)?;
         let (summary, continuum) = (simulated.summary, simulated.ode);
-        let fates = Fates::of(&ensemble, &portrait, continuum[times.len() - 1], &simulated.final_counts);
+        let fates = Fates::of(
+            &ensemble,
+            &portrait,
+            continuum[times.len() - 1],
+            &simulated.final_counts,
+        );
         let mut lines = vec![
             fates.beside(&portrait.verdict(1.0), 1.0).to_string(),
             simulated.gap.clone(),
@@ -114,12 +152,13 @@ impl Simulate {
             ),
             report::row(["time", "mean", "sd", "ODE"]),
         ];
-        lines.extend(
-            (0..times.len())
-                .step_by(10)
-                .map(|i| report::numbers([times[i], summary.mean[i], summary.spread[i], continuum[i]])),
-        );
-        lines.push(format!("{}% of the runs died out.", short(100.0 * summary.extinct[times.len() - 1])));
+        lines.extend((0..times.len()).step_by(10).map(|i| {
+            report::numbers([times[i], summary.mean[i], summary.spread[i], continuum[i]])
+        }));
+        lines.push(format!(
+            "{}% of the runs died out.",
+            short(100.0 * summary.extinct[times.len() - 1])
+        ));
         let json = json!({
             "t": times,
             "mean": summary.mean,

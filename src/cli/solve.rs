@@ -31,20 +31,48 @@ pub struct Solve {
 impl Solve {
     pub fn run(self) -> Result<Report, Problem> {
         let (model, _) = arguments::model(&self.formula, &self.set, 6)?;
-        let starts = self.start.iter().flat_map(|list| &list.0).map(|&start| (0.0, start)).collect();
-        let solved = SolveStarts { model, starts, end: self.t_end, samples: 101 }.finish()?;
+        let starts = self
+            .start
+            .iter()
+            .flat_map(|list| &list.0)
+            .map(|&start| (0.0, start))
+            .collect();
+        let solved = SolveStarts {
+            model,
+            starts,
+            end: self.t_end,
+            samples: 101,
+        }
+        .finish()?;
         let times: Vec<f64> = solved.curves[0].iter().map(|point| point.0).collect();
-        let solutions: Vec<Vec<f64>> =
-            solved.curves.iter().map(|curve| curve.iter().map(|point| point.1).collect()).collect();
-        let levels: Vec<String> =
-            solved.equilibria.iter().map(|rest| format!("{} ({})", plain(rest.at, 6), rest.stability.name())).collect();
+        let solutions: Vec<Vec<f64>> = solved
+            .curves
+            .iter()
+            .map(|curve| curve.iter().map(|point| point.1).collect())
+            .collect();
+        let levels: Vec<String> = solved
+            .equilibria
+            .iter()
+            .map(|rest| format!("{} ({})", plain(rest.at, 6), rest.stability.name()))
+            .collect();
         let mut lines = vec![solved.verdict.to_string()];
-        lines.push(format!("Equilibria: {}", if levels.is_empty() { "none".into() } else { levels.join(", ") }));
+        lines.push(format!(
+            "Equilibria: {}",
+            if levels.is_empty() {
+                "none".into()
+            } else {
+                levels.join(", ")
+            }
+        ));
         lines.extend(solved.obstacle.clone());
         lines.extend([String::new(), report::row(["time", "solutions"])]);
         for i in (0..times.len()).step_by(10) {
             let cell = |amounts: &Vec<f64>| {
-                if amounts[i].is_finite() { plain(amounts[i], 6) } else { "unbounded".into() }
+                if amounts[i].is_finite() {
+                    plain(amounts[i], 6)
+                } else {
+                    "unbounded".into()
+                }
             };
             lines.push(report::numbers([times[i]]) + &report::row(solutions.iter().map(cell)));
         }

@@ -39,13 +39,22 @@ impl Switch {
         );
         let portrait = rule.model()?.law(0.0)?.portrait();
         let manifold = Manifold::new(self.beta, self.threshold);
-        let [triple, junction] =
-            [Manifold::triple_point, Manifold::junction_point].map(|find| manifold.as_ref().and_then(find));
-        let place =
-            |p: Landmark| format!("R/r = {}, alpha = {}, C = {}", plain(p.ratio, 6), plain(p.alpha, 6), plain(p.c, 6));
+        let [triple, junction] = [Manifold::triple_point, Manifold::junction_point]
+            .map(|find| manifold.as_ref().and_then(find));
+        let place = |p: Landmark| {
+            format!(
+                "R/r = {}, alpha = {}, C = {}",
+                plain(p.ratio, 6),
+                plain(p.alpha, 6),
+                plain(p.c, 6)
+            )
+        };
         let mut lines = report::portrait(&portrait, 1.0);
         for (name, point) in [("Triple", triple), ("Junction", junction)] {
-            lines.push(format!("{name} point for this beta and M: {}", point.map_or_else(|| "none".into(), place)));
+            lines.push(format!(
+                "{name} point for this beta and M: {}",
+                point.map_or_else(|| "none".into(), place)
+            ));
         }
         let json = json!({
             "equilibria": portrait.equilibria,

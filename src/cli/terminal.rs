@@ -11,13 +11,18 @@ use std::{
 const WIPE: &str = "\r\x1b[K";
 
 pub fn say(line: &str) {
-    _ = writeln!(stderr(), "{}{line}", if stderr().is_terminal() { WIPE } else { "" });
+    _ = writeln!(
+        stderr(),
+        "{}{line}",
+        if stderr().is_terminal() { WIPE } else { "" }
+    );
 }
 
 /// A release aborts on a panic, so this hook is the only place to say what happened.
 pub fn explain_panics() {
     std::panic::set_hook(Box::new(|panic| {
-        let cause = damage_in_progress().unwrap_or_else(|| format!("This is a fault in allee itself: {panic}"));
+        let cause = damage_in_progress()
+            .unwrap_or_else(|| format!("This is a fault in allee itself: {panic}"));
         say(&format!("error: {cause}"));
         std::process::exit(2);
     }));
@@ -33,8 +38,14 @@ pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
         scope.spawn(move || {
             while heard.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
                 let parts = Some(progress()).filter(|(done, count)| done < count && *count > 1);
-                let parts = parts.map(|(done, count)| format!(", {done} of {count} done")).unwrap_or_default();
-                _ = write!(stderr(), "{WIPE}Working: {} s{parts}", began.elapsed().as_secs());
+                let parts = parts
+                    .map(|(done, count)| format!(", {done} of {count} done"))
+                    .unwrap_or_default();
+                _ = write!(
+                    stderr(),
+                    "{WIPE}Working: {} s{parts}",
+                    began.elapsed().as_secs()
+                );
             }
             _ = write!(stderr(), "{WIPE}");
         });

@@ -36,10 +36,22 @@ pub struct Wave {
 impl Wave {
     pub fn run(self) -> Result<Report, Problem> {
         let medium = Medium::on_line(&self.motility.0, &self.birth.0, &self.death.0)?;
-        let resolution = Resolution { dx: self.dx, dt: self.dt, end: self.t_end };
+        let resolution = Resolution {
+            dx: self.dx,
+            dt: self.dt,
+            end: self.t_end,
+        };
         let solution = SolveFront { medium, resolution }.finish()?;
-        let (front, class, verdict) = (&solution.front, solution.class, solution.verdict().to_string());
-        let lines = [&[verdict.clone(), class.in_words()], front.further_warnings()].concat();
+        let (front, class, verdict) = (
+            &solution.front,
+            solution.class,
+            solution.verdict().to_string(),
+        );
+        let lines = [
+            &[verdict.clone(), class.in_words()],
+            front.further_warnings(),
+        ]
+        .concat();
         let json = json!({
             "class": class.number(),
             "speed": front.wave.map(|wave| wave.speed),

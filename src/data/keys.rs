@@ -12,13 +12,19 @@ pub struct Key {
 impl Key {
     /// The number that a value such as "0.25% butanol" begins with.
     pub fn amount(value: &str) -> Option<f64> {
-        let ends = value.char_indices().map(|(at, letter)| at + letter.len_utf8()).take(24);
-        ends.filter_map(|end| crate::maths::number::parse(&value[..end])).last()
+        let ends = value
+            .char_indices()
+            .map(|(at, letter)| at + letter.len_utf8())
+            .take(24);
+        ends.filter_map(|end| crate::maths::number::parse(&value[..end]))
+            .last()
     }
 
     pub fn is_replicate(&self) -> bool {
         let name = self.name.to_ascii_lowercase();
-        ["rep", "well", "sample", "content"].iter().any(|start| name.starts_with(start))
+        ["rep", "well", "sample", "content"]
+            .iter()
+            .any(|start| name.starts_with(start))
     }
 }
 
@@ -35,8 +41,14 @@ impl Well {
         let [letter @ b'A'..=b'P', digits @ ..] = name.as_bytes() else {
             return None;
         };
-        let column: usize = name[1..].parse().ok().filter(|_| digits.len() <= 2 && digits[0] != b'+')?;
-        (1..=24).contains(&column).then(|| Self { row: usize::from(letter - b'A'), column: column - 1 })
+        let column: usize = name[1..]
+            .parse()
+            .ok()
+            .filter(|_| digits.len() <= 2 && digits[0] != b'+')?;
+        (1..=24).contains(&column).then(|| Self {
+            row: usize::from(letter - b'A'),
+            column: column - 1,
+        })
     }
 
     pub fn name(self) -> String {
@@ -46,7 +58,16 @@ impl Well {
 
 #[test]
 fn wells_and_doses_are_read_from_labels() {
-    assert_eq!(["B07", "B7"].map(Well::named), [Some(Well { row: 1, column: 6 }); 2]);
-    assert_eq!(["B", "Q1", "A0", "A25", "A1b", "É1"].map(Well::named), [None; 6]);
-    assert_eq!(["0.25% butanol", "1e-6", "5 µM", "WT"].map(Key::amount), [Some(0.25), Some(1e-6), Some(5.0), None]);
+    assert_eq!(
+        ["B07", "B7"].map(Well::named),
+        [Some(Well { row: 1, column: 6 }); 2]
+    );
+    assert_eq!(
+        ["B", "Q1", "A0", "A25", "A1b", "É1"].map(Well::named),
+        [None; 6]
+    );
+    assert_eq!(
+        ["0.25% butanol", "1e-6", "5 µM", "WT"].map(Key::amount),
+        [Some(0.25), Some(1e-6), Some(5.0), None]
+    );
 }

@@ -63,7 +63,14 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Self; 6] = [Self::Time, Self::Key, Self::Count, Self::Uncertainty, Self::Derived, Self::Other];
+    pub const ALL: [Self; 6] = [
+        Self::Time,
+        Self::Key,
+        Self::Count,
+        Self::Uncertainty,
+        Self::Derived,
+        Self::Other,
+    ];
 
     pub fn name(self) -> &'static str {
         ["time", "key", "count", "uncertainty", "derived", "other"][self as usize]
@@ -130,11 +137,15 @@ pub enum TableError {
     TooManyCells,
     #[error("This is {0}, not a table. Save the data as .csv, .xlsx, .xls or .ods.")]
     WrongType(&'static str),
-    #[error("The spreadsheet is damaged, cut short or locked with a password ({0}). Save it again, or as .csv.")]
+    #[error(
+        "The spreadsheet is damaged, cut short or locked with a password ({0}). Save it again, or as .csv."
+    )]
     Damaged(String),
     #[error("There is no sheet called “{0}”. The sheets are: {1}.")]
     NoSheet(String, String),
-    #[error("No table was found. The file needs a column of times and at least one column of numbers beside it.")]
+    #[error(
+        "No table was found. The file needs a column of times and at least one column of numbers beside it."
+    )]
     NoTable,
     #[error(
         "The file holds no time series: {0}. If a column does hold the times, choose it; if the rows are readings in order, give the interval between them."
@@ -151,5 +162,9 @@ pub enum TableError {
 /// A column as a spreadsheet names it: A for 0, and on to Z, AA and so on.
 pub fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
 }

@@ -7,7 +7,9 @@ pub const MARK: char = '\u{feff}';
 /// as text by an apostrophe, and a number that is not finite is left empty.
 pub fn row(texts: &[&str], numbers: &[f64]) -> String {
     let text = |text: &&str| {
-        let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        let guard = if text.trim_start().starts_with(['=', '+', '-', '@'])
+            || text.starts_with(['\t', '\r'])
+        {
             "'"
         } else {
             ""
@@ -15,15 +17,28 @@ pub fn row(texts: &[&str], numbers: &[f64]) -> String {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     };
     let number = |value: &f64| {
-        if value.is_finite() { crate::maths::number::plain(*value, 12) } else { String::new() }
+        if value.is_finite() {
+            crate::maths::number::plain(*value, 12)
+        } else {
+            String::new()
+        }
     };
-    texts.iter().map(text).chain(numbers.iter().map(number)).collect::<Vec<_>>().join(",") + "\r\n"
+    texts
+        .iter()
+        .map(text)
+        .chain(numbers.iter().map(number))
+        .collect::<Vec<_>>()
+        .join(",")
+        + "\r\n"
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn names_stay_text() {
-        assert_eq!(super::row(&["=1+1", "a \"b\", c"], &[-0.5, f64::NAN]), "\"'=1+1\",\"a \"\"b\"\", c\",-0.5,\r\n");
+        assert_eq!(
+            super::row(&["=1+1", "a \"b\", c"], &[-0.5, f64::NAN]),
+            "\"'=1+1\",\"a \"\"b\"\", c\",-0.5,\r\n"
+        );
     }
 }

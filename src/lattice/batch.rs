@@ -59,7 +59,9 @@ impl Batch {
         let can_kill = offers.odds.iter().any(|[open, _]| open.either > open.birth);
         let is_site = grid.site_mask();
         let (mut bonds, mut walls) = (Vec::with_capacity(slots.len() * directions / 2), Vec::new());
-        for (&slot, &offset) in slots.iter().flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o)))
+        for (&slot, &offset) in slots
+            .iter()
+            .flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o)))
         {
             match grid.neighbour(slot as usize, offset) {
                 other if is_site[other] == 0 => walls.extend(can_kill.then_some(slot)),
@@ -92,8 +94,13 @@ impl Batch {
     /// On a large lattice this takes seconds, so it too stops when `effort` is used up. Gives whether it is done.
     fn place(&mut self, effort: &mut i64) -> bool {
         while let Some((start, runs, slots)) = self.unplaced.as_ref().filter(|_| *effort > 0) {
-            let (sites, lane) = (start.sites(&self.grid.lattice, &mut self.random), self.counts.len());
-            sites.iter().for_each(|&site| self.words[slots[site as usize] as usize].flip(lane, true));
+            let (sites, lane) = (
+                start.sites(&self.grid.lattice, &mut self.random),
+                self.counts.len(),
+            );
+            sites
+                .iter()
+                .for_each(|&site| self.words[slots[site as usize] as usize].flip(lane, true));
             self.counts.push(sites.len() as u32);
             *effort -= slots.len() as i64;
             if lane + 1 == *runs {
@@ -133,15 +140,20 @@ impl Batch {
             self.plan(self.interval.end..time);
         }
         while self.done < self.events && *effort > 0 {
-            let wanted = (self.events - self.done).min((*effort).min(i32::MAX.into()) as u64) as u32;
+            let wanted =
+                (self.events - self.done).min((*effort).min(i32::MAX.into()) as u64) as u32;
             let (made, outgrown) = self.run(wanted);
             self.done += u64::from(made);
             *effort -= i64::from(made);
             if let Some(occupied) = outgrown {
                 // The total rate changes from this event on, so its time is needed after all:
                 // the k-th of n sorted uniform times has a beta distribution.
-                let (before, after) = (self.random.gamma(self.done), self.random.gamma(self.events - self.done + 1));
-                let now = self.interval.start + (self.interval.end - self.interval.start) * before / (before + after);
+                let (before, after) = (
+                    self.random.gamma(self.done),
+                    self.random.gamma(self.events - self.done + 1),
+                );
+                let now = self.interval.start
+                    + (self.interval.end - self.interval.start) * before / (before + after);
                 self.allowed = (self.allowed.0.min(occupied), self.allowed.1.max(occupied));
                 self.plan(now.min(time)..time);
             }
@@ -152,7 +164,11 @@ impl Batch {
     /// Retires the runs that can no longer change, and lowers the ceilings as far as they go.
     #[inline(always)]
     fn survey(&mut self) {
-        let full = if self.can_die_when_full { u32::MAX } else { self.grid.lattice.sites() as u32 };
+        let full = if self.can_die_when_full {
+            u32::MAX
+        } else {
+            self.grid.lattice.sites() as u32
+        };
         self.active = Lanes::NONE;
         for (lane, count) in self.counts.iter().enumerate() {
             self.active.flip(lane, ![0, full].contains(count));
@@ -168,15 +184,26 @@ impl Batch {
 
     /// The ceilings on rank for open offers, and for those that are blocked or face a wall.
     fn ranks(&self) -> [u32; 2] {
-        [self.allowed.1.min(self.active.count() - self.allowed.0), self.allowed.1]
+        [
+            self.allowed.1.min(self.active.count() - self.allowed.0),
+            self.allowed.1,
+        ]
     }
 
     /// The total rates of swaps, open offers, blocked offers, and offers that face a wall.
     fn rates(&self) -> [f64; 4] {
         let directions = self.grid.lattice.shape().directions() as f64;
-        let (bonds, walls) = (self.bonds.len() as f64 / directions, self.walls.len() as f64 / directions);
-        let ([open, blocked], [open_rate, blocked_rate]) = (self.ranks().map(f64::from), self.offers.rates);
-        let motility = if self.active.count() == 0 { 0.0 } else { self.motility };
+        let (bonds, walls) = (
+            self.bonds.len() as f64 / directions,
+            self.walls.len() as f64 / directions,
+        );
+        let ([open, blocked], [open_rate, blocked_rate]) =
+            (self.ranks().map(f64::from), self.offers.rates);
+        let motility = if self.active.count() == 0 {
+            0.0
+        } else {
+            self.motility
+        };
         // An offer may come from either end of a bond.
         [
             bonds * motility,
@@ -187,7 +214,9 @@ impl Batch {
     }
 
     fn plan(&mut self, interval: Range<f64>) {
-        self.events = self.random.poisson(self.rates().iter().sum::<f64>() * (interval.end - interval.start));
+        self.events = self
+            .random
+            .poisson(self.rates().iter().sum::<f64>() * (interval.end - interval.start));
         (self.interval, self.done) = (interval, 0);
     }
 
@@ -197,9 +226,15 @@ impl Batch {
     fn run(&mut self, events: u32) -> (u32, Option<u32>) {
         // 32 random bits are cut into a range for each kind of event, and an offer's range into its ranks.
         let (rates, ranks) = (self.rates(), self.ranks());
-        let starts = [1, 2, 3].map(|kind| threshold(rates[..kind].iter().sum::<f64>() / rates.iter().sum::<f64>()));
-        let widths = [starts[1] - starts[0], starts[2] - starts[1], (1 << 32) - starts[2]];
-        let stretches = [0, 1, 2].map(|kind| (u64::from(ranks[kind.min(1)]) << 56) / widths[kind].max(1));
+        let starts = [1, 2, 3]
+            .map(|kind| threshold(rates[..kind].iter().sum::<f64>() / rates.iter().sum::<f64>()));
+        let widths = [
+            starts[1] - starts[0],
+            starts[2] - starts[1],
+            (1 << 32) - starts[2],
+        ];
+        let stretches =
+            [0, 1, 2].map(|kind| (u64::from(ranks[kind.min(1)]) << 56) / widths[kind].max(1));
 
         let (words, offers, active) = (&mut self.words[..], &self.offers, self.active);
         let (mut used, mut left, mut outgrown) = (self.used, events, None);
@@ -208,14 +243,18 @@ impl Batch {
                 draw(&mut self.drawn, &mut self.random, &self.bonds, words);
                 used = 0;
             }
-            let (ends, bits) = (self.drawn[used].0.map(|slot| slot as usize), u64::from(self.drawn[used].1));
+            let (ends, bits) = (
+                self.drawn[used].0.map(|slot| slot as usize),
+                u64::from(self.drawn[used].1),
+            );
             (used, left) = (used + 1, left - 1);
             if bits < starts[0] {
                 (words[ends[0]], words[ends[1]]) = (words[ends[1]], words[ends[0]]);
                 continue;
             }
 
-            let (mut here, there) = select_unpredictable(bits % 2 == 0, (ends[0], ends[1]), (ends[1], ends[0]));
+            let (mut here, there) =
+                select_unpredictable(bits % 2 == 0, (ends[0], ends[1]), (ends[1], ends[0]));
             let (is_blocked, faces_wall) = (bits >= starts[1], bits >= starts[2]);
             let mut kind = usize::from(is_blocked);
             let mut takers = words[here] & (words[there] ^ Lanes::all_if(!is_blocked)) & active;
@@ -230,10 +269,16 @@ impl Batch {
             }
 
             let lane = takers.nth(rank);
-            let crowding =
-                if offers.is_crowd_blind { 1 } else { self.grid.crowding(here, |slot| words[slot].bit(lane)) };
+            let crowding = if offers.is_crowd_blind {
+                1
+            } else {
+                self.grid.crowding(here, |slot| words[slot].bit(lane))
+            };
             let odds = offers.odds[crowding][kind % 2];
-            let (breeds, dies) = ((level < odds.birth) & !faces_wall, (level >= odds.birth) & (level < odds.either));
+            let (breeds, dies) = (
+                (level < odds.birth) & !faces_wall,
+                (level >= odds.birth) & (level < odds.either),
+            );
             let changed = &mut words[select_unpredictable(breeds, there, here)];
             changed.flip(lane, breeds | dies);
             self.counts[lane] = self.counts[lane] + u32::from(breeds) - u32::from(dies);
@@ -250,7 +295,12 @@ impl Batch {
 
 /// With no branch to mispredict in this loop, its waits for memory overlap.
 #[inline(never)]
-fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32; 2]], words: &[Lanes]) {
+fn draw(
+    block: &mut [([u32; 2], u32); BLOCK],
+    random: &mut Random,
+    bonds: &[[u32; 2]],
+    words: &[Lanes],
+) {
     let mut draws = random.clone();
     for event in block.iter_mut() {
         let (bond, bits) = draws.index_and_bits(bonds.len() as u32);
@@ -260,6 +310,10 @@ fn draw(block: &mut [([u32; 2], u32); BLOCK], random: &mut Random, bonds: &[[u32
     // A large lattice is far from the processor, so its words are fetched here too.
     if words.len() > FITS_IN_CACHE {
         let touch = |sum: usize, &slot: &u32| sum ^ words[slot as usize].bit(0);
-        std::hint::black_box(block.iter().fold(0, |sum, event| event.0.iter().fold(sum, touch)));
+        std::hint::black_box(
+            block
+                .iter()
+                .fold(0, |sum, event| event.0.iter().fold(sum, touch)),
+        );
     }
 }

@@ -41,14 +41,32 @@ pub struct Ensemble {
 }
 
 impl Ensemble {
-    pub fn new(setup: Setup, end: f64, runs: usize, seed: u64, engine: Engine) -> Result<Self, LatticeError> {
+    pub fn new(
+        setup: Setup,
+        end: f64,
+        runs: usize,
+        seed: u64,
+        engine: Engine,
+    ) -> Result<Self, LatticeError> {
         within("The end time", end, 0.0, 1e12)?;
         within("The number of runs", runs as f64, 1.0, MAX_RUNS as f64)?;
         let (is_even, is_random) = (setup.has_even_motility(), setup.start().is_uniform());
         let is_masked = engine == Engine::Masked && is_even && !is_random;
-        let is_batched =
-            is_masked || (engine != Engine::Direct && runs > 1 && is_even && is_random && setup.landscape().is_none());
-        let ensemble = Self { setup, end, runs, seed, is_batched, is_masked, histogram: None };
+        let is_batched = is_masked
+            || (engine != Engine::Direct
+                && runs > 1
+                && is_even
+                && is_random
+                && setup.landscape().is_none());
+        let ensemble = Self {
+            setup,
+            end,
+            runs,
+            seed,
+            is_batched,
+            is_masked,
+            histogram: None,
+        };
         match ensemble.events_in_a_run() {
             events if events > 1e13 => Err(LatticeError::TooLong(events)),
             _ => Ok(ensemble),
@@ -57,7 +75,10 @@ impl Ensemble {
 
     /// Also tallies how the counts are distributed.
     pub fn with_histogram(self) -> Self {
-        Self { histogram: Some(Histogram::of(self.setup.lattice().sites() as u32)), ..self }
+        Self {
+            histogram: Some(Histogram::of(self.setup.lattice().sites() as u32)),
+            ..self
+        }
     }
 
     pub fn setup(&self) -> &Setup {
@@ -82,16 +103,36 @@ impl Ensemble {
 
     /// An upper bound, reached on a full lattice.
     fn events_in_a_run(&self) -> f64 {
-        self.setup.lattice().sites() as f64 * (self.setup.top_motility() + self.setup.top_turnover()) * self.end
+        self.setup.lattice().sites() as f64
+            * (self.setup.top_motility() + self.setup.top_turnover())
+            * self.end
     }
 
     /// A rough cost in seconds on one core of a laptop, for warning of a long wait.
     pub fn estimated_seconds(&self) -> f64 {
-        let (site_time, runs) = (self.setup.lattice().sites() as f64 * self.end, self.runs as f64);
-        let (moves, fates) = (site_time * self.setup.top_motility(), site_time * self.setup.top_turnover() * runs);
+        let (site_time, runs) = (
+            self.setup.lattice().sites() as f64 * self.end,
+            self.runs as f64,
+        );
+        let (moves, fates) = (
+            site_time * self.setup.top_motility(),
+            site_time * self.setup.top_turnover() * runs,
+        );
         let nanoseconds = match self.is_batched {
-            true => (if self.is_masked { 4.0 } else { 1.8 }) * moves * self.parts() as f64 + 10.0 * fates,
-            false => moves * runs * if self.setup.has_even_motility() { 4.0 } else { 10.0 } + 30.0 * fates,
+            true => {
+                (if self.is_masked { 4.0 } else { 1.8 }) * moves * self.parts() as f64
+                    + 10.0 * fates
+            }
+            false => {
+                moves
+                    * runs
+                    * if self.setup.has_even_motility() {
+                        4.0
+                    } else {
+                        10.0
+                    }
+                    + 30.0 * fates
+            }
         };
         nanoseconds * 1e-9
     }
@@ -102,7 +143,11 @@ impl Ensemble {
     }
 
     fn runs_in_a_part(&self) -> usize {
-        if self.is_batched { LANES } else { ((2e7 / self.events_in_a_run()) as usize).clamp(1, LANES) }
+        if self.is_batched {
+            LANES
+        } else {
+            ((2e7 / self.events_in_a_run()) as usize).clamp(1, LANES)
+        }
     }
 
     pub fn parts(&self) -> usize {
@@ -113,11 +158,20 @@ impl Ensemble {
         let first = index * self.runs_in_a_part();
         let runs = self.runs_in_a_part().min(self.runs - first);
         let runner = match self.is_batched {
-            true if self.is_masked => {
-                Runner::Masked(Masked::new(&self.setup, runs, Random::new(self.seed, (MAX_RUNS + index) as u64)))
-            }
-            true => Runner::Batch(Batch::new(&self.setup, runs, Random::new(self.seed, (MAX_RUNS + index) as u64))),
-            false => Runner::Single(Simulation::new(&self.setup, Random::new(self.seed, first as u64))),
+            true if self.is_masked => Runner::Masked(Masked::new(
+                &self.setup,
+                runs,
+                Random::new(self.seed, (MAX_RUNS + index) as u64),
+            )),
+            true => Runner::Batch(Batch::new(
+                &self.setup,
+                runs,
+                Random::new(self.seed, (MAX_RUNS + index) as u64),
+            )),
+            false => Runner::Single(Simulation::new(
+                &self.setup,
+                Random::new(self.seed, first as u64),
+            )),
         };
         Part {
             runner,
@@ -162,21 +216,35 @@ impl Part {
         while self.finals.len() < self.runs {
             let time = self.times[self.sample];
             let counts = match &mut self.runner {
-                Runner::Batch(batch) => batch.advance_to(time, &mut effort).then(|| batch.counts().to_vec()),
-                Runner::Masked(batch) => batch.advance_to(time, &mut effort).then(|| batch.counts().to_vec()),
-                Runner::Single(run) => run.advance_to(time, &mut effort).then(|| vec![run.count() as u32]),
+                Runner::Batch(batch) => batch
+                    .advance_to(time, &mut effort)
+                    .then(|| batch.counts().to_vec()),
+                Runner::Masked(batch) => batch
+                    .advance_to(time, &mut effort)
+                    .then(|| batch.counts().to_vec()),
+                Runner::Single(run) => run
+                    .advance_to(time, &mut effort)
+                    .then(|| vec![run.count() as u32]),
             };
             let Some(counts) = counts else { return false };
-            counts.iter().for_each(|&count| self.tally.record(self.sample, count, self.histogram));
-            self.traces.iter_mut().skip(self.finals.len()).zip(&counts).for_each(|(trace, &count)| trace.push(count));
+            counts
+                .iter()
+                .for_each(|&count| self.tally.record(self.sample, count, self.histogram));
+            self.traces
+                .iter_mut()
+                .skip(self.finals.len())
+                .zip(&counts)
+                .for_each(|(trace, &count)| trace.push(count));
             self.sample = (self.sample + 1) % SAMPLES;
             if self.sample == 0 {
                 self.finals.extend(counts);
                 if let Runner::Single(run) = &mut self.runner
                     && self.finals.len() < self.runs
                 {
-                    *run =
-                        Simulation::new(run.setup(), Random::new(self.seed, (self.first + self.finals.len()) as u64));
+                    *run = Simulation::new(
+                        run.setup(),
+                        Random::new(self.seed, (self.first + self.finals.len()) as u64),
+                    );
                     effort -= run.setup().lattice().sites() as i64;
                 }
             }
@@ -185,7 +253,11 @@ impl Part {
     }
 
     pub fn masked(&self) -> Option<&Masked> {
-        if let Runner::Masked(batch) = &self.runner { Some(batch) } else { None }
+        if let Runner::Masked(batch) = &self.runner {
+            Some(batch)
+        } else {
+            None
+        }
     }
 
     /// Works to the end.

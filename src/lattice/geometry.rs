@@ -35,12 +35,20 @@ impl Shape {
 
     /// The distance between rows, when neighbours are 1 apart.
     pub fn row_pitch(self) -> f64 {
-        if self == Self::Hex { 0.75f64.sqrt() } else { 1.0 }
+        if self == Self::Hex {
+            0.75f64.sqrt()
+        } else {
+            1.0
+        }
     }
 
     /// How far a row is shifted to the right.
     pub fn row_shift(self, row: i64) -> f64 {
-        if self == Self::Hex && row % 2 != 0 { 0.5 } else { 0.0 }
+        if self == Self::Hex && row % 2 != 0 {
+            0.5
+        } else {
+            0.0
+        }
     }
 }
 
@@ -60,9 +68,23 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub fn new(neighbours: usize, width: u32, height: u32, boundary: Boundary) -> Result<Self, LatticeError> {
-        let lattice = Self { width, height, boundary, neighbours };
-        let (sites, shape, shortest) = (u64::from(width) * u64::from(height), lattice.shape(), 2 * lattice.rings() + 1);
+    pub fn new(
+        neighbours: usize,
+        width: u32,
+        height: u32,
+        boundary: Boundary,
+    ) -> Result<Self, LatticeError> {
+        let lattice = Self {
+            width,
+            height,
+            boundary,
+            neighbours,
+        };
+        let (sites, shape, shortest) = (
+            u64::from(width) * u64::from(height),
+            lattice.shape(),
+            2 * lattice.rings() + 1,
+        );
         let is_periodic = boundary == Boundary::Periodic;
         if sites == 0 {
             Err(LatticeError::NoSites)
@@ -81,12 +103,17 @@ impl Lattice {
 
     /// A periodic lattice of about `sites`: exactly, if that needs no side more than twice the other.
     pub fn near_square(neighbours: usize, sites: u32) -> Result<Self, LatticeError> {
-        let wrapped = |width: u32, height: u32| Self::new(neighbours, width, height, Boundary::Periodic);
+        let wrapped =
+            |width: u32, height: u32| Self::new(neighbours, width, height, Boundary::Periodic);
         let side = f64::from(sites).sqrt();
         let heights = (side / 1.42).ceil() as u32..=(side * 1.42) as u32;
-        let fitting = heights.filter_map(|height| wrapped((sites + height / 2) / height.max(1), height).ok());
+        let fitting =
+            heights.filter_map(|height| wrapped((sites + height / 2) / height.max(1), height).ok());
         let best = fitting.min_by_key(|lattice| {
-            ((lattice.width * lattice.height).abs_diff(sites), lattice.width.abs_diff(lattice.height))
+            (
+                (lattice.width * lattice.height).abs_diff(sites),
+                lattice.width.abs_diff(lattice.height),
+            )
         });
         match Shape::sensing(neighbours) {
             Shape::Line => wrapped(sites, 1),
@@ -130,13 +157,19 @@ impl Lattice {
     /// The centre of a site, numbered along rows from the top left.
     pub fn centre(&self, site: usize) -> (f64, f64) {
         let (column, row) = (site % self.width(), site / self.width());
-        (column as f64 + self.shape().row_shift(row as i64), row as f64 * self.shape().row_pitch())
+        (
+            column as f64 + self.shape().row_shift(row as i64),
+            row as f64 * self.shape().row_pitch(),
+        )
     }
 
     /// The far corner of the box around the sites' centres, whose near corner is the origin.
     pub fn extent(&self) -> (f64, f64) {
         let last_row = self.height() - 1;
         let overhang = self.shape().row_shift(last_row.min(1) as i64);
-        ((self.width() - 1) as f64 + overhang, last_row as f64 * self.shape().row_pitch())
+        (
+            (self.width() - 1) as f64 + overhang,
+            last_row as f64 * self.shape().row_pitch(),
+        )
     }
 }

@@ -27,17 +27,26 @@ impl Grid {
             Shape::Hex => (x.abs() + y.abs() + (x + y).abs()) / 2,
             _ => x.abs() + y.abs(),
         };
-        let around = || (-rows_above..=rows_above).flat_map(|y| (-reach..=reach).map(move |x| (x, y)));
-        let rings = (1..=reach).flat_map(|ring| around().filter(move |&step| distance(step) == ring));
+        let around =
+            || (-rows_above..=rows_above).flat_map(|y| (-reach..=reach).map(move |x| (x, y)));
+        let rings =
+            (1..=reach).flat_map(|ring| around().filter(move |&step| distance(step) == ring));
         let offsets = rings.map(|(x, y)| (x + y * stride) as i32).collect();
-        let mut grid =
-            Self { lattice, stride, origin: rows_above * stride + reach, slots: 0, offsets, wrap: Vec::new() };
+        let mut grid = Self {
+            lattice,
+            stride,
+            origin: rows_above * stride + reach,
+            slots: 0,
+            offsets,
+            wrap: Vec::new(),
+        };
         grid.slots = grid.slot_at(width + reach, height + rows_above - 1) + 1;
         if lattice.boundary() == Boundary::Periodic {
             let mut wrap = vec![0; grid.slots];
             for y in -rows_above..height + rows_above {
                 for x in -reach..width + reach {
-                    wrap[grid.slot_at(x, y)] = grid.slot_at(x.rem_euclid(width), y.rem_euclid(height)) as u32;
+                    wrap[grid.slot_at(x, y)] =
+                        grid.slot_at(x.rem_euclid(width), y.rem_euclid(height)) as u32;
                 }
             }
             grid.wrap = wrap;
@@ -46,7 +55,11 @@ impl Grid {
     }
 
     fn slot_at(&self, x: i64, y: i64) -> usize {
-        let skew = if self.lattice.shape() == Shape::Hex { y.div_euclid(2) } else { 0 };
+        let skew = if self.lattice.shape() == Shape::Hex {
+            y.div_euclid(2)
+        } else {
+            0
+        };
         (self.origin + y * self.stride - skew + x) as usize
     }
 
@@ -68,13 +81,18 @@ impl Grid {
     pub fn site_in(&self, slot: usize) -> Option<usize> {
         let lowest = ((slot as i64 - self.origin) / self.stride).max(0) as usize;
         let y = (lowest..self.lattice.height()).find(|&y| slot < self.row(y).end)?;
-        slot.checked_sub(self.row(y).start).map(|x| y * self.lattice.width() + x)
+        slot.checked_sub(self.row(y).start)
+            .map(|x| y * self.lattice.width() + x)
     }
 
     #[inline(always)]
     pub fn neighbour(&self, slot: usize, offset: i32) -> usize {
         let beside = slot.wrapping_add_signed(offset as isize);
-        if self.wrap.is_empty() { beside } else { self.wrap[beside] as usize }
+        if self.wrap.is_empty() {
+            beside
+        } else {
+            self.wrap[beside] as usize
+        }
     }
 
     /// The number of sensed slots for which `is_occupied` gives 1.
@@ -84,7 +102,11 @@ impl Grid {
         // The usual lattice gets a loop of known length, which the compiler unrolls.
         match <&[i32; 6]>::try_from(&self.offsets[..]) {
             Ok(offsets) if self.wrap.is_empty() => offsets.iter().map(step).map(is_occupied).sum(),
-            _ => self.offsets.iter().map(|&offset| is_occupied(self.neighbour(slot, offset))).sum(),
+            _ => self
+                .offsets
+                .iter()
+                .map(|&offset| is_occupied(self.neighbour(slot, offset)))
+                .sum(),
         }
     }
 
@@ -98,6 +120,7 @@ impl Grid {
     /// Whether an agent could die on a full lattice. Edge sites lack some neighbours even then.
     pub fn can_die_when_full(&self, death: &[f64]) -> bool {
         let is_site = self.site_mask();
-        self.site_slots().any(|slot| death[self.crowding(slot, |other| is_site[other].into())] > 0.0)
+        self.site_slots()
+            .any(|slot| death[self.crowding(slot, |other| is_site[other].into())] > 0.0)
     }
 }

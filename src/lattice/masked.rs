@@ -85,41 +85,63 @@ impl Masked {
     /// Every run begins from the same draw of the start.
     pub fn new(setup: &Setup, runs: usize, mut random: Random) -> Self {
         assert!(runs <= LANES && setup.has_even_motility());
-        let (grid, directions) = (Grid::new(*setup.lattice()), setup.lattice().shape().directions());
-        let (land, mut words, mut every) = (grid.land(setup.landscape()), vec![Lanes::NONE; grid.slots], Lanes::NONE);
+        let (grid, directions) = (
+            Grid::new(*setup.lattice()),
+            setup.lattice().shape().directions(),
+        );
+        let (land, mut words, mut every) = (
+            grid.land(setup.landscape()),
+            vec![Lanes::NONE; grid.slots],
+            Lanes::NONE,
+        );
         (0..runs).for_each(|lane| every.flip(lane, true));
         let start = setup.first_sites(&mut random);
-        start.iter().for_each(|&site| words[grid.slot_of(site as usize)] = every);
+        start
+            .iter()
+            .for_each(|&site| words[grid.slot_of(site as usize)] = every);
         let those = |is: fn(Land) -> bool| {
-            grid.site_slots().filter(|&slot| is(land[slot])).map(|slot| slot as u32).collect::<Vec<_>>()
+            grid.site_slots()
+                .filter(|&slot| is(land[slot]))
+                .map(|slot| slot as u32)
+                .collect::<Vec<_>>()
         };
-        let (habitable, culled) = (those(Land::is_habitable), those(|land| land == Land::Culled));
+        let (habitable, culled) = (
+            those(Land::is_habitable),
+            those(|land| land == Land::Culled),
+        );
         let (mut bonds, mut walls) = (Vec::new(), Vec::new());
-        for (&slot, &offset) in
-            habitable.iter().flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o)))
+        for (&slot, &offset) in habitable
+            .iter()
+            .flat_map(|slot| grid.offsets[..directions].iter().map(move |o| (slot, o)))
         {
             let other = grid.neighbour(slot as usize, offset);
             match land[other] {
                 Land::Lethal => bonds.push([slot, SINK]),
                 Land::Wall => walls.push(slot),
-                Land::Good | Land::Culled => bonds.extend((offset > 0).then_some([slot, other as u32])),
+                Land::Good | Land::Culled => {
+                    bonds.extend((offset > 0).then_some([slot, other as u32]))
+                }
             }
         }
-        let (offers, per_direction) = (Offers::new(setup), |count: usize| count as f64 / directions as f64);
+        let (offers, per_direction) = (Offers::new(setup), |count: usize| {
+            count as f64 / directions as f64
+        });
         // An offer may come from either end of a bond.
         let rates = [
             per_direction(bonds.len()) * setup.top_motility(),
             per_direction(2 * bonds.len()) * offers.rates[0],
             per_direction(2 * bonds.len() * runs) * offers.rates[1],
             per_direction(walls.len() * runs) * offers.rates[0],
-            (culled.len() * runs) as f64 * setup.landscape().map_or(0.0, |landscape| landscape.cull),
+            (culled.len() * runs) as f64
+                * setup.landscape().map_or(0.0, |landscape| landscape.cull),
         ];
         bonds.extend(bonds.is_empty().then_some([SINK; 2]));
         for last in 1..bonds.len() {
             bonds.swap(last, random.index_and_bits(last as u32 + 1).0);
         }
         (0..DILUTION - 1).for_each(|first| bonds.push(bonds[first]));
-        let can_stay_full = setup.landscape().is_none() && !grid.can_die_when_full(setup.rates().death());
+        let can_stay_full =
+            setup.landscape().is_none() && !grid.can_die_when_full(setup.rates().death());
         Self {
             ends: [0; 4],
             ranks: MOST_RANKS.min(runs),
@@ -156,7 +178,10 @@ impl Masked {
 
     /// For each site, the number of runs in which it is occupied.
     pub fn occupancy(&self) -> Vec<u8> {
-        self.grid.site_slots().map(|slot| self.words[slot].count() as u8).collect()
+        self.grid
+            .site_slots()
+            .map(|slot| self.words[slot].count() as u8)
+            .collect()
     }
 
     /// Adds up all the runs at once, with one word for each binary digit of their sums.
@@ -171,13 +196,24 @@ impl Masked {
                 (*digit, carry) = (*digit ^ carry, *digit & carry);
             }
         }
-        (0..self.runs).map(|lane| digits.iter().rev().fold(0, |sum, digit| 2 * sum + digit.bit(lane) as u32)).collect()
+        (0..self.runs)
+            .map(|lane| {
+                digits
+                    .iter()
+                    .rev()
+                    .fold(0, |sum, digit| 2 * sum + digit.bit(lane) as u32)
+            })
+            .collect()
     }
 
     /// Runs until `time`, or until `effort` (in events) is used up. Gives whether it got there;
     /// if not, the next call must be for the same time.
     pub fn advance_to(&mut self, time: f64, effort: &mut i64) -> bool {
-        if self.counts.iter().all(|&count| count == 0 || Some(count) == self.ceiling) {
+        if self
+            .counts
+            .iter()
+            .all(|&count| count == 0 || Some(count) == self.ceiling)
+        {
             return true;
         }
         while self.left > 0 || self.time < time {
@@ -216,10 +252,17 @@ impl Masked {
                 bonds_with[(word & (a ^ b)).count() as usize] += 1;
             }
         }
-        let beyond =
-            |ranks: usize| bonds_with[ranks..].iter().enumerate().map(|(more, bonds)| more * bonds).sum::<usize>();
+        let beyond = |ranks: usize| {
+            bonds_with[ranks..]
+                .iter()
+                .enumerate()
+                .map(|(more, bonds)| more * bonds)
+                .sum::<usize>()
+        };
         let all = beyond(0);
-        (0..MOST_RANKS).find(|&ranks| 25 * beyond(ranks) <= all).unwrap_or(MOST_RANKS)
+        (0..MOST_RANKS)
+            .find(|&ranks| 25 * beyond(ranks) <= all)
+            .unwrap_or(MOST_RANKS)
     }
 
     fn run_fast(&mut self, events: u64) {
@@ -241,7 +284,12 @@ impl Masked {
         let (mut random, count) = (self.random.clone(), self.bonds.len() + 1 - DILUTION);
         for event in self.drawn.iter_mut() {
             let (first, bits) = random.index_and_bits(count as u32);
-            *event = Event { bonds: *self.bonds[first..].first_chunk().expect("the first come again"), bits };
+            *event = Event {
+                bonds: *self.bonds[first..]
+                    .first_chunk()
+                    .expect("the first come again"),
+                bits,
+            };
         }
         (self.random, self.used) = (random, 0);
     }
@@ -252,18 +300,28 @@ impl Masked {
         // The bits of a swap are stretched over the partings, and those of an offer over its ranks or runs.
         let ([swaps, opens, blocks, _], ranks) = (self.ends, self.ranks as u32);
         let stretch = |choices: usize, width: u64| ((choices as u64) << 54) / width.max(1);
-        let (to_parting, to_rank, to_lane) =
-            (stretch(PARTINGS, swaps), stretch(ranks as usize, opens - swaps), stretch(self.runs, blocks - opens));
+        let (to_parting, to_rank, to_lane) = (
+            stretch(PARTINGS, swaps),
+            stretch(ranks as usize, opens - swaps),
+            stretch(self.runs, blocks - opens),
+        );
         while events > 0 {
             if self.used == BLOCK {
                 self.draw();
             }
             let end = self.used + events.min((BLOCK - self.used) as u64) as usize;
-            let mut sites = Sites { words: &mut self.words, grid: &self.grid, offers: &self.offers };
+            let mut sites = Sites {
+                words: &mut self.words,
+                grid: &self.grid,
+                offers: &self.offers,
+            };
             for event in &self.drawn[self.used..end] {
                 let bits = u64::from(event.bits);
                 if bits < swaps {
-                    sites.swap(&event.bonds, &self.partings[((bits * to_parting) >> 54) as usize]);
+                    sites.swap(
+                        &event.bonds,
+                        &self.partings[((bits * to_parting) >> 54) as usize],
+                    );
                     continue;
                 }
                 let [a, b] = event.bonds[0].map(|slot| slot as usize);
@@ -287,9 +345,14 @@ impl Masked {
                     }
                 } else {
                     let faces_wall = bits < self.ends[3];
-                    let slots = if faces_wall { &self.walls } else { &self.culled };
+                    let slots = if faces_wall {
+                        &self.walls
+                    } else {
+                        &self.culled
+                    };
                     let (place, bits) = self.random.index_and_bits(slots.len() as u32);
-                    let (here, (lane, level)) = (slots[place] as usize, choose(bits, self.runs as u32));
+                    let (here, (lane, level)) =
+                        (slots[place] as usize, choose(bits, self.runs as u32));
                     match sites.words[here].bit(lane) == 1 {
                         true if faces_wall => sites.settle(here, SINK as usize, lane, OPEN, level),
                         is_culled => sites.words[here].flip(lane, is_culled),
@@ -326,10 +389,14 @@ impl Sites<'_> {
     /// One run's answer to an offer, decided by the 32 random bits of `level`.
     #[inline(always)]
     fn settle(&mut self, here: usize, there: usize, lane: usize, kind: usize, level: u32) {
-        let crowding =
-            if self.offers.is_crowd_blind { 1 } else { self.grid.crowding(here, |slot| self.words[slot].bit(lane)) };
+        let crowding = if self.offers.is_crowd_blind {
+            1
+        } else {
+            self.grid.crowding(here, |slot| self.words[slot].bit(lane))
+        };
         let (odds, level) = (self.offers.odds[crowding][kind], u64::from(level));
-        self.words[select_unpredictable(level < odds.birth, there, here)].flip(lane, level < odds.either);
+        self.words[select_unpredictable(level < odds.birth, there, here)]
+            .flip(lane, level < odds.either);
         self.words[SINK as usize] = Lanes::NONE;
     }
 }

@@ -25,14 +25,32 @@ impl Odds {
         let (picture, before) = (run.picture(), run.time());
         let event = run.step(effort)?;
         let setup = run.setup();
-        let by_kind = [setup.motility(), setup.rates().birth(), setup.rates().death()];
+        let by_kind = [
+            setup.motility(),
+            setup.rates().birth(),
+            setup.rates().death(),
+        ];
         let sum = |rates: &[f64], shades: &[u8]| {
-            shades.iter().filter(|&&shade| shade > 0).fold(0.0, |sum, &shade| sum + rates[usize::from(shade) - 1])
+            shades
+                .iter()
+                .filter(|&&shade| shade > 0)
+                .fold(0.0, |sum, &shade| sum + rates[usize::from(shade) - 1])
         };
-        let (rates, kind) = (by_kind.map(|rates| sum(rates, &picture)), event.action as usize);
-        let within = sum(by_kind[kind], &picture[..event.site]) + 0.5 * by_kind[kind][event.neighbours];
+        let (rates, kind) = (
+            by_kind.map(|rates| sum(rates, &picture)),
+            event.action as usize,
+        );
+        let within =
+            sum(by_kind[kind], &picture[..event.site]) + 0.5 * by_kind[kind][event.neighbours];
         let draw = (rates[..kind].iter().sum::<f64>() + within) / rates.iter().sum::<f64>();
-        Some((event, Self { rates, draw, wait: run.time() - before }))
+        Some((
+            event,
+            Self {
+                rates,
+                draw,
+                wait: run.time() - before,
+            },
+        ))
     }
 }
 
@@ -48,7 +66,10 @@ pub struct Steps {
 impl Steps {
     pub fn add(&mut self, action: Action, odds: &Odds) {
         self.seen[action as usize] += 1;
-        self.expected.iter_mut().zip(odds.rates).for_each(|(sum, rate)| *sum += rate / odds.total());
+        self.expected
+            .iter_mut()
+            .zip(odds.rates)
+            .for_each(|(sum, rate)| *sum += rate / odds.total());
         self.waits += odds.wait * odds.total();
     }
 

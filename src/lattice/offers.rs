@@ -26,14 +26,24 @@ pub struct Offers {
 
 impl Offers {
     pub fn new(setup: &Setup) -> Self {
-        let (birth, death, z) = (setup.rates().birth(), setup.rates().death(), setup.rates().neighbours());
+        let (birth, death, z) = (
+            setup.rates().birth(),
+            setup.rates().death(),
+            setup.rates().neighbours(),
+        );
         let shared_out = |n: usize| {
             let facing_agent = n as f64 / z as f64;
-            let blocked = if n == 0 { 0.0 } else { death[z].min(death[n] / facing_agent) };
+            let blocked = if n == 0 {
+                0.0
+            } else {
+                death[z].min(death[n] / facing_agent)
+            };
             let open = (death[n] - blocked * facing_agent).max(0.0) / (1.0 - facing_agent);
             [if n == z { 0.0 } else { birth[n] + open }, blocked]
         };
-        let tops = |levels: &[[f64; 2]]| [0, 1].map(|kind| largest(levels.iter().map(|level| level[kind])));
+        let tops = |levels: &[[f64; 2]]| {
+            [0, 1].map(|kind| largest(levels.iter().map(|level| level[kind])))
+        };
         let mut levels: Vec<[f64; 2]> = (0..=z).map(shared_out).collect();
         // With wider sensing, n does not tell how many of the nearest sites are occupied.
         let senses_far = setup.lattice().rings() > 1;
@@ -43,11 +53,25 @@ impl Offers {
         let rates = tops(&levels);
         let odds_at = |n: usize| {
             let either = |kind: usize| threshold(levels[n][kind] / rates[kind]);
-            [Odds { birth: threshold(birth[n] / rates[0]), either: either(0) }, Odds { birth: 0, either: either(1) }]
+            [
+                Odds {
+                    birth: threshold(birth[n] / rates[0]),
+                    either: either(0),
+                },
+                Odds {
+                    birth: 0,
+                    either: either(1),
+                },
+            ]
         };
         let odds: Vec<[Odds; 2]> = (0..=z).map(odds_at).collect();
         // With every neighbour occupied no offer is open, and with none occupied no offer is blocked.
-        let is_crowd_blind = (0..z).all(|n| odds[n][0] == odds[1][0] && odds[n + 1][1] == odds[1][1]);
-        Self { rates, odds, is_crowd_blind }
+        let is_crowd_blind =
+            (0..z).all(|n| odds[n][0] == odds[1][0] && odds[n + 1][1] == odds[1][1]);
+        Self {
+            rates,
+            odds,
+            is_crowd_blind,
+        }
     }
 }

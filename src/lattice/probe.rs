@@ -37,21 +37,39 @@ impl Probe {
 
     fn run(&self, density: f64, stream: u64) -> Result<Simulation, LatticeError> {
         let z = self.rates.neighbours();
-        let (width, height) = if Shape::sensing(z) == Shape::Line { (Self::SITES, 1) } else { (SIDE, SIDE) };
+        let (width, height) = if Shape::sensing(z) == Shape::Line {
+            (Self::SITES, 1)
+        } else {
+            (SIDE, SIDE)
+        };
         let motility = Motility::Relative(self.motility.min(Self::FASTEST));
         let start = Start::Count((density * f64::from(Self::SITES)).round() as u32);
-        let setup =
-            Setup::new(Lattice::new(z, width, height, Boundary::Periodic)?, self.rates.clone(), &motility, start)?;
-        Ok(Simulation::new(&setup, Random::new(self.seed.into(), stream)))
+        let setup = Setup::new(
+            Lattice::new(z, width, height, Boundary::Periodic)?,
+            self.rates.clone(),
+            &motility,
+            start,
+        )?;
+        Ok(Simulation::new(
+            &setup,
+            Random::new(self.seed.into(), stream),
+        ))
     }
 
     /// The time in which an agent is likely to have bred or died.
     fn lifetime(&self) -> f64 {
-        Some(self.rates.pace()).filter(|&pace| pace > 0.0).map_or(1.0, f64::recip)
+        Some(self.rates.pace())
+            .filter(|&pace| pace > 0.0)
+            .map_or(1.0, f64::recip)
     }
 
     /// Shows `see` a run's state at intervals, from when its clusters have begun to form.
-    async fn watch(&self, density: f64, stream: u64, mut see: impl FnMut(&Simulation)) -> Result<(), LatticeError> {
+    async fn watch(
+        &self,
+        density: f64,
+        stream: u64,
+        mut see: impl FnMut(&Simulation),
+    ) -> Result<(), LatticeError> {
         let mut run = self.run(density, stream)?;
         let fastest = run.setup().top_motility() + run.setup().top_turnover();
         let span = (24.0 * self.lifetime()).min(BUDGET / (f64::from(Self::SITES) * fastest));
@@ -88,15 +106,26 @@ impl Probe {
             for row in picture.chunks(run.setup().lattice().width()) {
                 for (apart, found) in found.iter_mut().enumerate() {
                     let others = row.iter().cycle().skip(apart + 1);
-                    *found += weight * row.iter().zip(others).filter(|(a, b)| **a > 0 && **b > 0).count() as f64;
+                    *found += weight
+                        * row
+                            .iter()
+                            .zip(others)
+                            .filter(|(a, b)| **a > 0 && **b > 0)
+                            .count() as f64;
                 }
             }
         };
         self.watch(density.clamp(0.0, 1.0), 99, count_pairs).await?;
-        let pairs =
-            (1..).zip(found).filter(|_| by_chance > 0.0).map(|(apart, found)| (f64::from(apart), found / by_chance));
+        let pairs = (1..)
+            .zip(found)
+            .filter(|_| by_chance > 0.0)
+            .map(|(apart, found)| (f64::from(apart), found / by_chance));
         Ok(Measured {
-            growth: bins.iter().filter(|bin| bin.0 >= 3.0).map(|bin| (bin.1 / bin.0, bin.2 / bin.0)).collect(),
+            growth: bins
+                .iter()
+                .filter(|bin| bin.0 >= 3.0)
+                .map(|bin| (bin.1 / bin.0, bin.2 / bin.0))
+                .collect(),
             pairs: pairs.collect(),
         })
     }

@@ -11,7 +11,9 @@ pub struct Random(Xoshiro256PlusPlus);
 impl Random {
     /// One of the many unrelated streams that a seed names.
     pub fn new(seed: u64, stream: u64) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(SplitMix64::seed_from_u64(seed).next_u64() ^ stream))
+        Self(Xoshiro256PlusPlus::seed_from_u64(
+            SplitMix64::seed_from_u64(seed).next_u64() ^ stream,
+        ))
     }
 
     #[inline(always)]
@@ -66,7 +68,11 @@ impl Random {
         }
         let (mut count, mut product) = (0, self.uniform());
         // Below 1 − mean the answer is 0 for certain, and the exponential is not needed.
-        let floor = if product <= 1.0 - mean { 1.0 } else { exp(-mean) };
+        let floor = if product <= 1.0 - mean {
+            1.0
+        } else {
+            exp(-mean)
+        };
         while product > floor {
             count += 1;
             product *= self.uniform();
@@ -120,7 +126,10 @@ mod tests {
             for (k, share) in seen.iter().enumerate() {
                 gap += share - exp(k as f64 * log(mean) - mean - lgamma(k as f64 + 1.0));
                 // Kolmogorov's bound at the 0.1% level.
-                assert!(gap.abs() < 1.95 / (DRAWS as f64).sqrt(), "mean {mean}, count {k}: {gap}");
+                assert!(
+                    gap.abs() < 1.95 / (DRAWS as f64).sqrt(),
+                    "mean {mean}, count {k}: {gap}"
+                );
             }
         }
     }

@@ -16,15 +16,21 @@ pub enum LatticeError {
     TooManySites(u64),
     #[error("A line has a height of 1, not {0}.")]
     ThickLine(u32),
-    #[error("Periodic edges need at least {0} sites a side, or an agent would meet one neighbour twice.")]
+    #[error(
+        "Periodic edges need at least {0} sites a side, or an agent would meet one neighbour twice."
+    )]
     TooSmallToWrap(u32),
-    #[error("A periodic hexagonal lattice needs an even height, so that its rows line up; {0} is odd.")]
+    #[error(
+        "A periodic hexagonal lattice needs an even height, so that its rows line up; {0} is odd."
+    )]
     OddHeight(u32),
     #[error("The painted picture is damaged. Choose another start.")]
     BadPattern,
     #[error("The rates are for {rates} neighbours, but this lattice has {lattice}.")]
     OtherNeighbourhood { rates: usize, lattice: usize },
-    #[error("One run would take about {0:.0e} events, and the limit is 1e13. Lower the rates, the time or the size.")]
+    #[error(
+        "One run would take about {0:.0e} events, and the limit is 1e13. Lower the rates, the time or the size."
+    )]
     TooLong(f64),
     #[error(transparent)]
     Range(#[from] OutOfRange),
@@ -58,13 +64,23 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(lattice: Lattice, rates: Rates, motility: &Motility, start: Start) -> Result<Self, LatticeError> {
+    pub fn new(
+        lattice: Lattice,
+        rates: Rates,
+        motility: &Motility,
+        start: Start,
+    ) -> Result<Self, LatticeError> {
         if rates.neighbours() != lattice.neighbours() {
-            return Err(LatticeError::OtherNeighbourhood { rates: rates.neighbours(), lattice: lattice.neighbours() });
+            return Err(LatticeError::OtherNeighbourhood {
+                rates: rates.neighbours(),
+                lattice: lattice.neighbours(),
+            });
         }
         start.check(&lattice)?;
         let given = match motility {
-            Motility::Relative(times) => &vec![(within("Motility", *times, 0.0, 1e6)? * rates.pace()).min(MAX_RATE)],
+            Motility::Relative(times) => {
+                &vec![(within("Motility", *times, 0.0, 1e6)? * rates.pace()).min(MAX_RATE)]
+            }
             Motility::Rates(given) => given,
         };
         Ok(Self {
@@ -79,7 +95,10 @@ impl Setup {
     pub fn on(self, landscape: Landscape) -> Result<Self, LatticeError> {
         within("The extra death rate", landscape.cull, 0.0, MAX_RATE)?;
         if landscape.sites.len() == self.lattice.sites() {
-            Ok(Self { landscape: Some(landscape), ..self })
+            Ok(Self {
+                landscape: Some(landscape),
+                ..self
+            })
         } else {
             Err(LatticeError::BadPattern)
         }
@@ -125,6 +144,12 @@ impl Setup {
 
     /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
-        crate::maths::largest(self.rates.birth().iter().zip(self.rates.death()).map(|(p, d)| p + d))
+        crate::maths::largest(
+            self.rates
+                .birth()
+                .iter()
+                .zip(self.rates.death())
+                .map(|(p, d)| p + d),
+        )
     }
 }

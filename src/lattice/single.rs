@@ -81,12 +81,22 @@ impl Simulation {
         let grid = Grid::new(*setup.lattice());
         let mut cells = vec![WALL; grid.slots];
         grid.site_slots().for_each(|slot| cells[slot] = EMPTY);
-        let land = setup.landscape().map(|landscape| grid.land(Some(landscape))).unwrap_or_default();
-        for (cell, land) in cells.iter_mut().zip(&land).filter(|(_, land)| !land.is_habitable()) {
+        let land = setup
+            .landscape()
+            .map(|landscape| grid.land(Some(landscape)))
+            .unwrap_or_default();
+        for (cell, land) in cells
+            .iter_mut()
+            .zip(&land)
+            .filter(|(_, land)| !land.is_habitable())
+        {
             *cell = if *land == Land::Wall { WALL } else { LETHAL };
         }
         let sites = setup.first_sites(&mut random);
-        let agents: Vec<u32> = sites.into_iter().map(|site| grid.slot_of(site as usize) as u32).collect();
+        let agents: Vec<u32> = sites
+            .into_iter()
+            .map(|site| grid.slot_of(site as usize) as u32)
+            .collect();
         agents.iter().for_each(|&slot| cells[slot as usize] = AGENT);
         let mut simulation = Self {
             setup: setup.clone(),
@@ -112,11 +122,24 @@ impl Simulation {
 
     /// Carries on from the present state with the rates of `setup`, which is on the same lattice.
     pub fn adopt_rates(&mut self, setup: &Setup) {
-        assert_eq!(*setup.lattice(), self.grid.lattice, "new rates keep the lattice");
-        (self.move_rate, self.fate_rate) =
-            (setup.top_motility(), setup.top_turnover() + setup.landscape().map_or(0.0, |landscape| landscape.cull));
-        let shares = setup.motility().iter().map(|m| threshold(m / self.move_rate));
-        self.takes_move = if setup.has_even_motility() { Vec::new() } else { shares.collect() };
+        assert_eq!(
+            *setup.lattice(),
+            self.grid.lattice,
+            "new rates keep the lattice"
+        );
+        (self.move_rate, self.fate_rate) = (
+            setup.top_motility(),
+            setup.top_turnover() + setup.landscape().map_or(0.0, |landscape| landscape.cull),
+        );
+        let shares = setup
+            .motility()
+            .iter()
+            .map(|m| threshold(m / self.move_rate));
+        self.takes_move = if setup.has_even_motility() {
+            Vec::new()
+        } else {
+            shares.collect()
+        };
         (self.setup, self.stretch, self.can_die_when_full) = (setup.clone(), None, None);
     }
 
@@ -140,32 +163,52 @@ impl Simulation {
             }
             self.cells[slot] = occupied.into();
         }
-        self.agents.retain(|&slot| self.cells[slot as usize] == AGENT);
+        self.agents
+            .retain(|&slot| self.cells[slot as usize] == AGENT);
         self.stretch = None;
     }
 
     /// For each site, 0 if it is empty, and otherwise 1 more than its agent's neighbour count.
     pub fn picture(&self) -> Vec<u8> {
-        let unwrapped: Vec<u8> = self.grid.wrap.iter().map(|&slot| self.cells[slot as usize]).collect();
-        let cells = if unwrapped.is_empty() { &self.cells } else { &unwrapped };
+        let unwrapped: Vec<u8> = self
+            .grid
+            .wrap
+            .iter()
+            .map(|&slot| self.cells[slot as usize])
+            .collect();
+        let cells = if unwrapped.is_empty() {
+            &self.cells
+        } else {
+            &unwrapped
+        };
         let mut picture = vec![1; self.grid.lattice.sites()];
         for (y, shades) in picture.chunks_mut(self.grid.lattice.width()).enumerate() {
             let first = self.grid.row(y).start;
             for &offset in &self.grid.offsets {
                 let beside = &cells[first.wrapping_add_signed(offset as isize)..];
-                shades.iter_mut().zip(beside).for_each(|(shade, cell)| *shade += cell & AGENT);
+                shades
+                    .iter_mut()
+                    .zip(beside)
+                    .for_each(|(shade, cell)| *shade += cell & AGENT);
             }
-            shades.iter_mut().zip(&cells[first..]).for_each(|(shade, cell)| *shade &= (cell & AGENT).wrapping_neg());
+            shades
+                .iter_mut()
+                .zip(&cells[first..])
+                .for_each(|(shade, cell)| *shade &= (cell & AGENT).wrapping_neg());
         }
         picture
     }
 
     /// The expected rate of change of the population in this state, for each agent.
     pub fn growth_per_agent(&self) -> f64 {
-        let (rates, nearest) = (self.setup.rates(), &self.grid.offsets[..self.grid.lattice.shape().directions()]);
+        let (rates, nearest) = (
+            self.setup.rates(),
+            &self.grid.offsets[..self.grid.lattice.shape().directions()],
+        );
         let net = |&slot: &u32| {
-            let free =
-                nearest.iter().filter(|&&offset| self.cells[self.grid.neighbour(slot as usize, offset)] == EMPTY);
+            let free = nearest
+                .iter()
+                .filter(|&&offset| self.cells[self.grid.neighbour(slot as usize, offset)] == EMPTY);
             let n = self.crowding(slot as usize);
             rates.birth()[n] * free.count() as f64 / nearest.len() as f64 - rates.death()[n]
         };
@@ -190,7 +233,9 @@ impl Simulation {
             }
             let mut stretch = self.next_stretch();
             if stretch.end > time {
-                let due = self.move_times(&mut stretch).partition_point(|&t| t <= time);
+                let due = self
+                    .move_times(&mut stretch)
+                    .partition_point(|&t| t <= time);
                 self.make_moves(due.saturating_sub(stretch.done));
                 stretch.done = stretch.done.max(due);
                 (self.time, self.stretch) = (time, Some(stretch));
@@ -212,7 +257,10 @@ impl Simulation {
             let attempt = if stretch.done < stretch.moves {
                 let done = stretch.done;
                 self.time = self.move_times(&mut stretch)[done];
-                self.stretch = Some(Stretch { done: done + 1, ..stretch });
+                self.stretch = Some(Stretch {
+                    done: done + 1,
+                    ..stretch
+                });
                 self.watched_move()
             } else {
                 self.finish(stretch)
@@ -238,8 +286,15 @@ impl Simulation {
 
     /// Inside this module an event names slots; outside, sites.
     fn in_sites(&self, event: Event) -> Event {
-        let site = self.grid.site_in(event.site).expect("an agent stands on a site");
-        Event { site, target: event.target.and_then(|slot| self.grid.site_in(slot)), ..event }
+        let site = self
+            .grid
+            .site_in(event.site)
+            .expect("an agent stands on a site");
+        Event {
+            site,
+            target: event.target.and_then(|slot| self.grid.site_in(slot)),
+            ..event
+        }
     }
 
     #[inline(always)]
@@ -251,7 +306,14 @@ impl Simulation {
             let moves = self.random.poisson(population * self.move_rate * span) as usize;
             self.stretches += 1;
             let (start, ends_in_fate) = (self.time, span == to_fate);
-            Stretch { start, end: start + span, moves, done: 0, ends_in_fate, times: Vec::new() }
+            Stretch {
+                start,
+                end: start + span,
+                moves,
+                done: 0,
+                ends_in_fate,
+                times: Vec::new(),
+            }
         })
     }
 
@@ -264,7 +326,10 @@ impl Simulation {
                 stretch.times.push(sum);
             }
             let scale = (stretch.end - stretch.start) / (sum + clock.exponential());
-            stretch.times.iter_mut().for_each(|time| *time = stretch.start + *time * scale);
+            stretch
+                .times
+                .iter_mut()
+                .for_each(|time| *time = stretch.start + *time * scale);
         }
         &stretch.times
     }
@@ -274,7 +339,11 @@ impl Simulation {
         self.make_moves(stretch.moves - stretch.done);
         self.time = stretch.end;
         // A fate is offered at the rate of the whole list, lost agents and all.
-        let fate = if stretch.ends_in_fate { self.offer_fate() } else { None };
+        let fate = if stretch.ends_in_fate {
+            self.offer_fate()
+        } else {
+            None
+        };
         if std::mem::take(&mut self.lost) > 0 {
             self.agents.retain(|&slot| slot != NOWHERE);
         }
@@ -287,14 +356,18 @@ impl Simulation {
         let (agent, bits) = random.index_and_bits(self.agents.len() as u32);
         let (direction, rest) = choose(bits, self.grid.lattice.shape().directions() as u32);
         let slot = self.agents[agent] as usize;
-        let faced =
-            if slot == NOWHERE as usize { slot } else { self.grid.neighbour(slot, self.grid.offsets[direction]) };
+        let faced = if slot == NOWHERE as usize {
+            slot
+        } else {
+            self.grid.neighbour(slot, self.grid.offsets[direction])
+        };
         (agent, slot, faced, rest)
     }
 
     #[inline(always)]
     fn crowding(&self, slot: usize) -> usize {
-        self.grid.crowding(slot, |other| usize::from(self.cells[other] & AGENT))
+        self.grid
+            .crowding(slot, |other| usize::from(self.cells[other] & AGENT))
     }
 
     /// One offered move, told in full.
@@ -307,17 +380,32 @@ impl Simulation {
             return None;
         }
         let neighbours = self.crowding(site);
-        let is_taken = self.takes_move.get(neighbours).is_none_or(|&below| u64::from(bits) < below);
+        let is_taken = self
+            .takes_move
+            .get(neighbours)
+            .is_none_or(|&below| u64::from(bits) < below);
         if is_taken && self.cells[target] == LETHAL {
             (self.cells[site], self.agents[agent], self.lost) = (EMPTY, NOWHERE, self.lost + 1);
-            return Some(Event { action: Action::Death, site, target: None, neighbours, succeeded: true });
+            return Some(Event {
+                action: Action::Death,
+                site,
+                target: None,
+                neighbours,
+                succeeded: true,
+            });
         }
         let succeeded = is_taken & (self.cells[target] == EMPTY);
         let end = select_unpredictable(succeeded, target, site);
         self.cells[site] = EMPTY;
         self.cells[end] = AGENT;
         self.agents[agent] = end as u32;
-        is_taken.then_some(Event { action: Action::Move, site, target: Some(target), neighbours, succeeded })
+        is_taken.then_some(Event {
+            action: Action::Move,
+            site,
+            target: Some(target),
+            neighbours,
+            succeeded,
+        })
     }
 
     fn make_moves(&mut self, count: usize) {
@@ -334,13 +422,18 @@ impl Simulation {
 
     /// The hot loop: the same draws and outcomes as [`Self::watched_move`], with no branch to mispredict.
     fn make_even_moves<const WRAPS: bool>(&mut self, count: usize) {
-        let (cells, agents, wrap) = (&mut self.cells[..], &mut self.agents[..], &self.grid.wrap[..]);
+        let (cells, agents, wrap) = (
+            &mut self.cells[..],
+            &mut self.agents[..],
+            &self.grid.wrap[..],
+        );
         let offsets = &self.grid.offsets[..self.grid.lattice.shape().directions()];
         let mut random = self.random.clone();
         for _ in 0..count {
             let (agent, bits) = random.index_and_bits(agents.len() as u32);
             let site = agents[agent] as usize;
-            let beside = site.wrapping_add_signed(offsets[choose(bits, offsets.len() as u32).0] as isize);
+            let beside =
+                site.wrapping_add_signed(offsets[choose(bits, offsets.len() as u32).0] as isize);
             let target = if WRAPS { wrap[beside] as usize } else { beside };
             let end = select_unpredictable(cells[target] == EMPTY, target, site);
             cells[site] = EMPTY;
@@ -360,20 +453,38 @@ impl Simulation {
         }
         let (neighbours, level) = (self.crowding(site), random.uniform() * self.fate_rate);
         self.random = random;
-        let (birth, death) = (self.setup.rates().birth()[neighbours], self.setup.rates().death()[neighbours]);
-        let cull =
-            self.setup.landscape().filter(|_| self.land[site] == Land::Culled).map_or(0.0, |landscape| landscape.cull);
+        let (birth, death) = (
+            self.setup.rates().birth()[neighbours],
+            self.setup.rates().death()[neighbours],
+        );
+        let cull = self
+            .setup
+            .landscape()
+            .filter(|_| self.land[site] == Land::Culled)
+            .map_or(0.0, |landscape| landscape.cull);
         if level < birth {
             let succeeded = self.cells[target] == EMPTY;
             if succeeded {
                 self.cells[target] = AGENT;
                 self.agents.push(target as u32);
             }
-            Some(Event { action: Action::Birth, site, target: Some(target), neighbours, succeeded })
+            Some(Event {
+                action: Action::Birth,
+                site,
+                target: Some(target),
+                neighbours,
+                succeeded,
+            })
         } else if level < birth + death + cull {
             self.cells[site] = EMPTY;
             self.agents.swap_remove(agent);
-            Some(Event { action: Action::Death, site, target: None, neighbours, succeeded: true })
+            Some(Event {
+                action: Action::Death,
+                site,
+                target: None,
+                neighbours,
+                succeeded: true,
+            })
         } else {
             None
         }

@@ -16,27 +16,50 @@ pub struct Pattern {
 impl Pattern {
     /// The pattern of the `cells` that are not zero.
     pub fn of(lattice: &Lattice, cells: &[u8]) -> Self {
-        let byte = |eight: &[u8]| eight.iter().rev().fold(0, |byte, &cell| byte << 1 | u8::from(cell != 0));
+        let byte = |eight: &[u8]| {
+            eight
+                .iter()
+                .rev()
+                .fold(0, |byte, &cell| byte << 1 | u8::from(cell != 0))
+        };
         let bits = URL_SAFE_NO_PAD.encode(cells.chunks(8).map(byte).collect::<Vec<u8>>());
-        Self { width: lattice.width(), height: lattice.height(), bits }
+        Self {
+            width: lattice.width(),
+            height: lattice.height(),
+            bits,
+        }
     }
 
     /// The leftmost of `parts` equal parts, of at most eight, is full.
     pub fn left_block(parts: usize) -> Self {
-        Self { width: parts, height: 1, bits: URL_SAFE_NO_PAD.encode([1]) }
+        Self {
+            width: parts,
+            height: 1,
+            bits: URL_SAFE_NO_PAD.encode([1]),
+        }
     }
 
     /// The occupied sites, with the picture stretched to fit `lattice`.
     fn sites(&self, lattice: &Lattice) -> Option<Vec<u32>> {
         let bytes = URL_SAFE_NO_PAD.decode(&self.bits).ok()?;
-        let size = self.width.checked_mul(self.height).filter(|&size| size > 0)?;
-        let stretched = |at: usize, from: usize, to: usize| (at as u64 * to as u64 / from as u64) as usize;
+        let size = self
+            .width
+            .checked_mul(self.height)
+            .filter(|&size| size > 0)?;
+        let stretched =
+            |at: usize, from: usize, to: usize| (at as u64 * to as u64 / from as u64) as usize;
         let is_set = |&site: &u32| {
             let x = stretched(site as usize % lattice.width(), lattice.width(), self.width);
-            let bit = stretched(site as usize / lattice.width(), lattice.height(), self.height) * self.width + x;
+            let bit = stretched(
+                site as usize / lattice.width(),
+                lattice.height(),
+                self.height,
+            ) * self.width
+                + x;
             bytes[bit / 8] >> (bit % 8) & 1 == 1
         };
-        (bytes.len() == size.div_ceil(8)).then(|| (0..lattice.sites() as u32).filter(is_set).collect())
+        (bytes.len() == size.div_ceil(8))
+            .then(|| (0..lattice.sites() as u32).filter(is_set).collect())
     }
 }
 
@@ -60,7 +83,12 @@ impl Start {
                 within("The starting density", *share, 0.0, 1.0)?;
             }
             Self::Count(count) => {
-                within("The starting number", f64::from(*count), 0.0, lattice.sites() as f64)?;
+                within(
+                    "The starting number",
+                    f64::from(*count),
+                    0.0,
+                    lattice.sites() as f64,
+                )?;
             }
             Self::Painted(pattern) => {
                 pattern.sites(lattice).ok_or(LatticeError::BadPattern)?;
@@ -79,7 +107,9 @@ impl Start {
         match self {
             Self::Density(share) | Self::Disc(share) | Self::Scratch(share) => *share,
             Self::Count(count) => f64::from(*count) / lattice.sites() as f64,
-            Self::Painted(pattern) => pattern.sites(lattice).unwrap_or_default().len() as f64 / lattice.sites() as f64,
+            Self::Painted(pattern) => {
+                pattern.sites(lattice).unwrap_or_default().len() as f64 / lattice.sites() as f64
+            }
         }
     }
 
@@ -94,7 +124,11 @@ impl Start {
             };
             let mut sites: Vec<(f64, u32)> = all.clone().map(ranked).collect();
             sites.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            sites.iter().take((share * sites.len() as f64).round() as usize).map(|site| site.1).collect()
+            sites
+                .iter()
+                .take((share * sites.len() as f64).round() as usize)
+                .map(|site| site.1)
+                .collect()
         };
         match self {
             Self::Density(share) => {

@@ -16,7 +16,10 @@ pub struct Histogram {
 
 impl Histogram {
     pub fn of(sites: u32) -> Self {
-        Self { sites, counts_each: sites.div_ceil(100) }
+        Self {
+            sites,
+            counts_each: sites.div_ceil(100),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -29,11 +32,15 @@ impl Histogram {
 
     /// A bin's width as a share of the sites. The last may be narrower.
     pub fn width(&self, bin: usize) -> f64 {
-        f64::from(self.counts_each.min(self.sites - bin as u32 * self.counts_each)) / f64::from(self.sites)
+        f64::from(
+            self.counts_each
+                .min(self.sites - bin as u32 * self.counts_each),
+        ) / f64::from(self.sites)
     }
 
     pub fn middle(&self, bin: usize) -> f64 {
-        (f64::from(bin as u32 * self.counts_each) + 0.5) / f64::from(self.sites) + 0.5 * self.width(bin)
+        (f64::from(bin as u32 * self.counts_each) + 0.5) / f64::from(self.sites)
+            + 0.5 * self.width(bin)
     }
 }
 
@@ -88,7 +95,10 @@ impl Tally {
             sums.extinct += more.extinct;
             sums.counts += more.counts;
             sums.squares += more.squares;
-            sums.bins.iter_mut().zip(&more.bins).for_each(|(sum, more)| *sum += more);
+            sums.bins
+                .iter_mut()
+                .zip(&more.bins)
+                .for_each(|(sum, more)| *sum += more);
         }
     }
 
@@ -99,17 +109,25 @@ impl Tally {
 
     /// The share of runs in each bin of the [`Histogram`] at a sample time, once that has been reached.
     pub fn distribution(&self, sample: usize) -> Option<Vec<f64>> {
-        self.0.get(sample).map(|sums| sums.bins.iter().map(|&runs| f64::from(runs) / f64::from(sums.runs)).collect())
+        self.0.get(sample).map(|sums| {
+            sums.bins
+                .iter()
+                .map(|&runs| f64::from(runs) / f64::from(sums.runs))
+                .collect()
+        })
     }
 
     pub fn summary(&self, sites: usize) -> Summary {
         let mut summary = Summary::default();
         for sums in &self.0 {
             let runs = f64::from(sums.runs);
-            let scatter = u128::from(sums.runs) * u128::from(sums.squares) - u128::from(sums.counts).pow(2);
+            let scatter =
+                u128::from(sums.runs) * u128::from(sums.squares) - u128::from(sums.counts).pow(2);
             summary.runs.push(runs);
             summary.mean.push(sums.counts as f64 / runs / sites as f64);
-            summary.spread.push((scatter as f64 / (runs * (runs - 1.0).max(1.0))).sqrt() / sites as f64);
+            summary
+                .spread
+                .push((scatter as f64 / (runs * (runs - 1.0).max(1.0))).sqrt() / sites as f64);
             summary.extinct.push(f64::from(sums.extinct) / runs);
         }
         summary

@@ -13,13 +13,24 @@ pub struct Bernstein(Vec<f64>);
 
 /// Adds `terms`, giving exactly zero where they cancel to rounding noise.
 pub fn clean_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, size) = terms.into_iter().fold((0.0, 0.0), |(sum, size), term: f64| (sum + term, size + term.abs()));
-    if sum.is_finite() && sum.abs() <= CANCELLED * size { 0.0 } else { sum }
+    let (sum, size) = terms
+        .into_iter()
+        .fold((0.0, 0.0), |(sum, size), term: f64| {
+            (sum + term, size + term.abs())
+        });
+    if sum.is_finite() && sum.abs() <= CANCELLED * size {
+        0.0
+    } else {
+        sum
+    }
 }
 
 impl Bernstein {
     pub fn new(coefficients: Vec<f64>) -> Self {
-        assert!(!coefficients.is_empty(), "a polynomial has at least one coefficient");
+        assert!(
+            !coefficients.is_empty(),
+            "a polynomial has at least one coefficient"
+        );
         Self(coefficients)
     }
 
@@ -64,7 +75,12 @@ impl Bernstein {
     pub fn plus(&self, other: &Self) -> Self {
         let degree = self.degree().max(other.degree());
         let (a, b) = (self.elevated(degree), other.elevated(degree));
-        Self(a.0.iter().zip(&b.0).map(|(&a, &b)| clean_sum([a, b])).collect())
+        Self(
+            a.0.iter()
+                .zip(&b.0)
+                .map(|(&a, &b)| clean_sum([a, b]))
+                .collect(),
+        )
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -78,19 +94,31 @@ impl Bernstein {
 
     /// The same polynomial, written with `degree + 1` coefficients.
     pub fn elevated(&self, degree: usize) -> Self {
-        if degree == self.degree() { self.clone() } else { self.times(&Self(vec![1.0; degree + 1 - self.degree()])) }
+        if degree == self.degree() {
+            self.clone()
+        } else {
+            self.times(&Self(vec![1.0; degree + 1 - self.degree()]))
+        }
     }
 
     pub fn derivative(&self) -> Self {
         match self.degree() {
             0 => Self::constant(0.0),
-            degree => Self(self.0.windows(2).map(|b| degree as f64 * (b[1] - b[0])).collect()),
+            degree => Self(
+                self.0
+                    .windows(2)
+                    .map(|b| degree as f64 * (b[1] - b[0]))
+                    .collect(),
+            ),
         }
     }
 
     /// The integral from 0 to `end`.
     pub fn integral(&self, end: f64) -> f64 {
-        let sums = self.0.iter().scan(0.0, |sum, b| Some(std::mem::replace(sum, *sum + b) + b));
+        let sums = self
+            .0
+            .iter()
+            .scan(0.0, |sum, b| Some(std::mem::replace(sum, *sum + b) + b));
         Self([0.0].into_iter().chain(sums).collect()).at(end) / self.0.len() as f64
     }
 
@@ -99,7 +127,11 @@ impl Bernstein {
         let degree = self.degree();
         (self.0[0] == 0.0).then(|| match degree {
             0 => self.clone(),
-            _ => Self((1..=degree).map(|k| self.0[k] * degree as f64 / k as f64).collect()),
+            _ => Self(
+                (1..=degree)
+                    .map(|k| self.0[k] * degree as f64 / k as f64)
+                    .collect(),
+            ),
         })
     }
 
@@ -115,7 +147,9 @@ impl Bernstein {
     /// Whether the graph is a straight line, to rounding.
     pub fn is_linear(&self) -> bool {
         let size = largest(self.0.iter().copied());
-        self.0.windows(3).all(|b| (b[0] - 2.0 * b[1] + b[2]).abs() <= TOUCHING * size)
+        self.0
+            .windows(3)
+            .all(|b| (b[0] - 2.0 * b[1] + b[2]).abs() <= TOUCHING * size)
     }
 
     /// The coefficients of 1, x, x², … up to the last that is not zero.
@@ -125,7 +159,12 @@ impl Bernstein {
             binomial(self.degree(), k) * clean_sum((0..=k).map(term))
         };
         let mut powers: Vec<f64> = (0..=self.degree()).map(coefficient).collect();
-        powers.truncate(powers.iter().rposition(|&a| a != 0.0).map_or(1, |last| last + 1));
+        powers.truncate(
+            powers
+                .iter()
+                .rposition(|&a| a != 0.0)
+                .map_or(1, |last| last + 1),
+        );
         powers
     }
 
@@ -142,7 +181,12 @@ impl Bernstein {
         };
         let inner = without_end_root(without_end_root(self.clone()));
         let ends = (self.0[0] == 0.0, self.0[self.degree()] == 0.0);
-        ends.0.then_some(0.0).into_iter().chain(inner.inner_roots()).chain(ends.1.then_some(1.0)).collect()
+        ends.0
+            .then_some(0.0)
+            .into_iter()
+            .chain(inner.inner_roots())
+            .chain(ends.1.then_some(1.0))
+            .collect()
     }
 
     /// Roots of a polynomial that is not zero at either end. It is monotone between turning points,
@@ -152,7 +196,12 @@ impl Bernstein {
             return Vec::new();
         }
         let slope = self.derivative();
-        let mut knots = [slope.crossings(), slope.derivative().crossings(), vec![0.0, 1.0]].concat();
+        let mut knots = [
+            slope.crossings(),
+            slope.derivative().crossings(),
+            vec![0.0, 1.0],
+        ]
+        .concat();
         knots.sort_unstable_by(f64::total_cmp);
         let sign = |x: f64| match self.at(x) {
             value if value.abs() <= TOUCHING * self.mapped_at(x, f64::abs) => 0,
@@ -183,9 +232,17 @@ impl Bernstein {
             return Vec::new();
         }
         let knots = [vec![0.0], self.derivative().crossings(), vec![1.0]].concat();
-        let signed: Vec<(f64, f64)> = knots.into_iter().map(|x| (x, self.at(x))).filter(|k| k.1 != 0.0).collect();
-        let changes = signed.windows(2).filter(|pair| (pair[0].1 < 0.0) != (pair[1].1 < 0.0));
-        changes.map(|pair| bisect(|x| self.at(x), pair[0].0, pair[1].0)).collect()
+        let signed: Vec<(f64, f64)> = knots
+            .into_iter()
+            .map(|x| (x, self.at(x)))
+            .filter(|k| k.1 != 0.0)
+            .collect();
+        let changes = signed
+            .windows(2)
+            .filter(|pair| (pair[0].1 < 0.0) != (pair[1].1 < 0.0));
+        changes
+            .map(|pair| bisect(|x| self.at(x), pair[0].0, pair[1].0))
+            .collect()
     }
 }
 
@@ -194,7 +251,9 @@ mod tests {
     use super::*;
 
     fn with_roots(roots: &[f64]) -> Bernstein {
-        roots.iter().fold(Bernstein::constant(1.0), |p, r| p.times(&Bernstein::line(-r, 1.0 - r)))
+        roots.iter().fold(Bernstein::constant(1.0), |p, r| {
+            p.times(&Bernstein::line(-r, 1.0 - r))
+        })
     }
 
     #[test]
@@ -209,8 +268,18 @@ mod tests {
         for (given, expected) in cases {
             for degree in [6, 36] {
                 let found = with_roots(given).elevated(degree).roots();
-                assert_eq!(found.len(), expected.len(), "{given:?} at degree {degree}: {found:?}");
-                assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-7), "{found:?}");
+                assert_eq!(
+                    found.len(),
+                    expected.len(),
+                    "{given:?} at degree {degree}: {found:?}"
+                );
+                assert!(
+                    found
+                        .iter()
+                        .zip(expected)
+                        .all(|(a, b)| (a - b).abs() < 1e-7),
+                    "{found:?}"
+                );
             }
         }
     }
@@ -219,6 +288,11 @@ mod tests {
     fn powers_survive_elevation() {
         let powers = with_roots(&[0.5, 2.0]).elevated(18).powers();
         assert_eq!(powers.len(), 3);
-        assert!(powers.iter().zip([1.0, -2.5, 1.0]).all(|(a, b)| (a - b).abs() < 1e-10));
+        assert!(
+            powers
+                .iter()
+                .zip([1.0, -2.5, 1.0])
+                .all(|(a, b)| (a - b).abs() < 1e-10)
+        );
     }
 }

@@ -29,8 +29,11 @@ impl Interval {
 
     /// From the least of `values` to the greatest. With none, `low` is above `high`.
     pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
-        let widened = |so_far: Self, value: f64| Self::new(so_far.low.min(value), so_far.high.max(value));
-        values.into_iter().fold(Self::new(f64::INFINITY, f64::NEG_INFINITY), widened)
+        let widened =
+            |so_far: Self, value: f64| Self::new(so_far.low.min(value), so_far.high.max(value));
+        values
+            .into_iter()
+            .fold(Self::new(f64::INFINITY, f64::NEG_INFINITY), widened)
     }
 }
 
@@ -42,7 +45,9 @@ pub fn evenly(first: f64, last: f64, count: usize) -> impl DoubleEndedIterator<I
 
 /// The largest absolute value, or 0 of none.
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(0.0, |most, value| most.max(value.abs()))
+    values
+        .into_iter()
+        .fold(0.0, |most, value| most.max(value.abs()))
 }
 
 /// The number of ways to choose `k` of `n`.

@@ -8,12 +8,20 @@ pub fn plain(value: f64, digits: usize) -> String {
         return "0".into();
     }
     let rounded = round(value, digits);
-    if (1e-4..1e7).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+    if (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
 }
 
 /// As [`plain`], for prose: a true minus sign, and whole numbers keep their digits.
 pub fn figures(value: f64, digits: usize) -> String {
-    let whole = if (1.0..1e7).contains(&value.abs()) { value.abs().log10() as usize + 1 } else { 0 };
+    let whole = if (1.0..1e7).contains(&value.abs()) {
+        value.abs().log10() as usize + 1
+    } else {
+        0
+    };
     plain(value, digits.max(whole)).replace('-', "−")
 }
 
@@ -49,12 +57,17 @@ pub fn round(value: f64, digits: usize) -> f64 {
 
 /// The nearest float to a numeral such as `-1.5e3`.
 pub fn parse(text: &str) -> Option<f64> {
-    if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte)) {
+    if text.is_empty()
+        || !text
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte))
+    {
         return None;
     }
     // The browser rounds just as Rust does, and spares each download 13 KB of tables.
     #[cfg(target_arch = "wasm32")]
-    return Some(wasm_bindgen::JsValue::from_str(text).unchecked_into_f64()).filter(|value| !value.is_nan());
+    return Some(wasm_bindgen::JsValue::from_str(text).unchecked_into_f64())
+        .filter(|value| !value.is_nan());
     #[cfg(not(target_arch = "wasm32"))]
     text.parse().ok()
 }
@@ -82,12 +95,25 @@ pub struct OutOfRange {
 }
 
 fn bound(value: f64) -> String {
-    if value.fract() == 0.0 && (1e4..1e10).contains(&value) { grouped(value as u64) } else { figures(value, 6) }
+    if value.fract() == 0.0 && (1e4..1e10).contains(&value) {
+        grouped(value as u64)
+    } else {
+        figures(value, 6)
+    }
 }
 
 /// `value`, if it lies in `low..=high`.
 pub fn within(name: &str, value: f64, low: f64, high: f64) -> Result<f64, OutOfRange> {
-    if (low..=high).contains(&value) { Ok(value) } else { Err(OutOfRange { name: name.into(), low, high, value }) }
+    if (low..=high).contains(&value) {
+        Ok(value)
+    } else {
+        Err(OutOfRange {
+            name: name.into(),
+            low,
+            high,
+            value,
+        })
+    }
 }
 
 #[cfg(test)]
@@ -123,8 +149,12 @@ mod tests {
             ("5e-324", 5e-324),
             ("1e999", f64::INFINITY),
         ];
-        numerals.into_iter().for_each(|(text, value)| assert_eq!(super::parse(text), Some(value)));
-        for text in ["", " 1", ".", "-", "1e", "1.2.3", "0x10", "inf", "Infinity", "NaN"] {
+        numerals
+            .into_iter()
+            .for_each(|(text, value)| assert_eq!(super::parse(text), Some(value)));
+        for text in [
+            "", " 1", ".", "-", "1e", "1.2.3", "0x10", "inf", "Infinity", "NaN",
+        ] {
             assert_eq!(super::parse(text), None, "{text}");
         }
     }

@@ -4,12 +4,37 @@ const STAGES: [&[f64]; 6] = [
     &[1.0 / 5.0],
     &[3.0 / 40.0, 9.0 / 40.0],
     &[44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0],
-    &[19372.0 / 6561.0, -25360.0 / 2187.0, 64448.0 / 6561.0, -212.0 / 729.0],
-    &[9017.0 / 3168.0, -355.0 / 33.0, 46732.0 / 5247.0, 49.0 / 176.0, -5103.0 / 18656.0],
-    &[35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0],
+    &[
+        19372.0 / 6561.0,
+        -25360.0 / 2187.0,
+        64448.0 / 6561.0,
+        -212.0 / 729.0,
+    ],
+    &[
+        9017.0 / 3168.0,
+        -355.0 / 33.0,
+        46732.0 / 5247.0,
+        49.0 / 176.0,
+        -5103.0 / 18656.0,
+    ],
+    &[
+        35.0 / 384.0,
+        0.0,
+        500.0 / 1113.0,
+        125.0 / 192.0,
+        -2187.0 / 6784.0,
+        11.0 / 84.0,
+    ],
 ];
-const ERROR: [f64; 7] =
-    [71.0 / 57600.0, 0.0, -71.0 / 16695.0, 71.0 / 1920.0, -17253.0 / 339200.0, 22.0 / 525.0, -1.0 / 40.0];
+const ERROR: [f64; 7] = [
+    71.0 / 57600.0,
+    0.0,
+    -71.0 / 16695.0,
+    71.0 / 1920.0,
+    -17253.0 / 339200.0,
+    22.0 / 525.0,
+    -1.0 / 40.0,
+];
 /// Weights of the fourth-order term that lifts the Hermite cubic to the pair's own interpolant.
 const DENSE: [f64; 7] = [
     -12715105075.0 / 11282082432.0,
@@ -25,8 +50,16 @@ const DENSE: [f64; 7] = [
 ///
 /// `tolerance` is the absolute error allowed in a step. Gives `None` if the solution runs away
 /// or needs more than `max_steps`.
-pub fn solve(f: impl Fn(f64) -> f64, start: f64, times: &[f64], tolerance: f64, max_steps: usize) -> Option<Vec<f64>> {
-    Some(solve_alike(|&[y]| [f(y)], [start], times, tolerance, |_| 1.0, max_steps)?.into_flattened())
+pub fn solve(
+    f: impl Fn(f64) -> f64,
+    start: f64,
+    times: &[f64],
+    tolerance: f64,
+    max_steps: usize,
+) -> Option<Vec<f64>> {
+    Some(
+        solve_alike(|&[y]| [f(y)], [start], times, tolerance, |_| 1.0, max_steps)?.into_flattened(),
+    )
 }
 
 /// As [`std::array::from_fn`], which is not reliably inlined, and then takes most of the time.
@@ -65,7 +98,11 @@ pub fn solve_alike<const LANES: usize>(
     unit: impl Fn(f64) -> f64,
     max_steps: usize,
 ) -> Option<Vec<[f64; LANES]>> {
-    let (end, zero, mut values) = (times.last().copied().unwrap_or(0.0), [0.0; LANES], Vec::with_capacity(times.len()));
+    let (end, zero, mut values) = (
+        times.last().copied().unwrap_or(0.0),
+        [0.0; LANES],
+        Vec::with_capacity(times.len()),
+    );
     values.extend(times.iter().take_while(|&&t| t <= 0.0).map(|_| start));
     let (mut t, mut y) = (0.0, start);
     let mut k = [f(&start); 7];
@@ -88,13 +125,20 @@ pub fn solve_alike<const LANES: usize>(
         let allowed = tolerance * unit(y[0]);
         let error = advanced(&zero, step, &ERROR, &k)[0].abs() / (allowed + 1e-13 * y[0].abs());
         if error <= 1.0 {
-            let (rise, bend): ([f64; LANES], _) = (each_lane(|i| next[i] - y[i]), advanced(&zero, step, &DENSE, &k));
+            let (rise, bend): ([f64; LANES], _) = (
+                each_lane(|i| next[i] - y[i]),
+                advanced(&zero, step, &DENSE, &k),
+            );
             let first: [f64; LANES] = each_lane(|i| step * k[0][i] - rise[i]);
             let second: [f64; LANES] = each_lane(|i| 2.0 * rise[i] - step * (k[0][i] + k[6][i]));
-            while let Some(&time) = times.get(values.len()).filter(|&&time| is_last || time <= t + step) {
+            while let Some(&time) = times
+                .get(values.len())
+                .filter(|&&time| is_last || time <= t + step)
+            {
                 let u = (time - t) / step;
                 values.push(each_lane(|i| {
-                    y[i] + u * (rise[i] + (1.0 - u) * (first[i] + u * (second[i] + (1.0 - u) * bend[i])))
+                    y[i] + u
+                        * (rise[i] + (1.0 - u) * (first[i] + u * (second[i] + (1.0 - u) * bend[i])))
                 }));
             }
             // A scalar solution is monotone. Once it only trembles about a stable point it has arrived,
@@ -106,7 +150,11 @@ pub fn solve_alike<const LANES: usize>(
             (t, y, k[0]) = (t + step, next, k[6]);
         }
         // The fourth root is close enough to the fifth, and is the same on every machine.
-        step *= if error.is_nan() { 0.2 } else { (0.85 / error.sqrt().sqrt()).clamp(0.2, 5.0) };
+        step *= if error.is_nan() {
+            0.2
+        } else {
+            (0.85 / error.sqrt().sqrt()).clamp(0.2, 5.0)
+        };
     }
     None
 }

@@ -70,20 +70,39 @@ fn approaches_among(f: impl Fn(f64) -> f64, grid: &[f64], values: &[f64]) -> Vec
 
 /// The zeros of `f` that `is_root` accepts, in order. A stretch where `f` is zero throughout is told by its ends
 /// within the grid. One that `f` only fades into, over a hundred `step`s, is rounding and has no end.
-pub fn zeros(f: impl Fn(f64) -> f64, grid: &[f64], step: f64, is_root: impl Fn(f64) -> bool) -> Vec<f64> {
+pub fn zeros(
+    f: impl Fn(f64) -> f64,
+    grid: &[f64],
+    step: f64,
+    is_root: impl Fn(f64) -> bool,
+) -> Vec<f64> {
     let values: Vec<f64> = grid.iter().map(|&x| f(x)).collect();
     let is_zero = |i: usize| values.get(i) == Some(&0.0);
     let is_flat = |i: usize| is_zero(i) && (is_zero(i + 1) || is_zero(i.wrapping_sub(1)));
     let mut found = approaches_among(&f, grid, &values);
-    found.retain(|&x| !grid.binary_search_by(|point| point.total_cmp(&x)).is_ok_and(is_flat) && is_root(x));
+    found.retain(|&x| {
+        !grid
+            .binary_search_by(|point| point.total_cmp(&x))
+            .is_ok_and(is_flat)
+            && is_root(x)
+    });
     for i in (1..grid.len()).filter(|&i| is_flat(i - 1) != is_flat(i)) {
-        let (mut inside, mut outside) = if is_flat(i) { (grid[i], grid[i - 1]) } else { (grid[i - 1], grid[i]) };
+        let (mut inside, mut outside) = if is_flat(i) {
+            (grid[i], grid[i - 1])
+        } else {
+            (grid[i - 1], grid[i])
+        };
         let outwards = step.copysign(outside - inside);
         for _ in 0..60 {
             let middle = 0.5 * (inside + outside);
-            if f(middle) == 0.0 { inside = middle } else { outside = middle }
+            if f(middle) == 0.0 {
+                inside = middle
+            } else {
+                outside = middle
+            }
         }
-        let beyond = |steps: f64| f((inside + steps * outwards).clamp(grid[0], grid[grid.len() - 1])).abs();
+        let beyond =
+            |steps: f64| f((inside + steps * outwards).clamp(grid[0], grid[grid.len() - 1])).abs();
         if beyond(1.0) > 1e-9 * beyond(100.0) && beyond(1.0) > 1e-200 {
             found.insert(found.partition_point(|&x| x < inside), inside);
         }
@@ -93,5 +112,7 @@ pub fn zeros(f: impl Fn(f64) -> f64, grid: &[f64], step: f64, is_root: impl Fn(f
 
 /// `count` points of [0, 1] that crowd towards both ends, where polynomials turn fastest.
 pub fn cosine_grid(count: usize) -> Vec<f64> {
-    super::evenly(0.0, std::f64::consts::PI, count).map(|angle| 0.5 - 0.5 * libm::cos(angle)).collect()
+    super::evenly(0.0, std::f64::consts::PI, count)
+        .map(|angle| 0.5 - 0.5 * libm::cos(angle))
+        .collect()
 }

@@ -40,7 +40,11 @@ pub fn approximate(f: impl Fn(f64) -> f64, neighbours: usize) -> (Bernstein, f64
             best = next;
         }
     }
-    let denoised = best.0.coefficients().iter().map(|&b| if b.abs() < 1e-11 * size { 0.0 } else { b });
+    let denoised = best
+        .0
+        .coefficients()
+        .iter()
+        .map(|&b| if b.abs() < 1e-11 * size { 0.0 } else { b });
     (Bernstein::new(denoised.collect()), best.1)
 }
 
@@ -48,7 +52,9 @@ pub fn approximate(f: impl Fn(f64) -> f64, neighbours: usize) -> (Bernstein, f64
 fn largest_error(error: impl Fn(f64) -> f64, grid: &[f64]) -> f64 {
     let values: Vec<f64> = grid.iter().map(|&c| error(c)).collect();
     let most = largest(values.iter().copied());
-    let is_peak = |&i: &usize| values[i] > 0.9 * most && values[i] > values[i - 1] && values[i] >= values[i + 1];
+    let is_peak = |&i: &usize| {
+        values[i] > 0.9 * most && values[i] > values[i - 1] && values[i] >= values[i + 1]
+    };
     let top = |i: usize| error(minimise(|c| -error(c), grid[i - 1], grid[i + 1]));
     largest((1..grid.len() - 1).filter(is_peak).map(top)).max(most)
 }

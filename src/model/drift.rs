@@ -25,8 +25,12 @@ impl Drift {
 
     /// Between two equilibria. The middle alone could mislead, where a tiny rate rounds to zero.
     pub fn between(rate: impl Fn(f64) -> f64, low: f64, high: f64) -> Self {
-        let mut drifts = [0.5, 0.02, 0.98].into_iter().map(|share| Self::of(rate(low + share * (high - low))));
-        drifts.find(|&drift| drift != Self::Still).unwrap_or(Self::Still)
+        let mut drifts = [0.5, 0.02, 0.98]
+            .into_iter()
+            .map(|share| Self::of(rate(low + share * (high - low))));
+        drifts
+            .find(|&drift| drift != Self::Still)
+            .unwrap_or(Self::Still)
     }
 
     /// `None` where nothing moves.
@@ -50,7 +54,10 @@ pub fn one_way(rate: impl Fn(f64) -> f64, start: f64) -> impl Fn(f64) -> f64 {
 pub fn fates(rests: &[f64], drifts: &[Drift], loss: &str) -> String {
     let mut fates: Vec<(f64, String)> = Vec::new();
     for (place, drift) in drifts.iter().enumerate() {
-        let (below, above) = (place.checked_sub(1).map(|place| rests[place]), rests.get(place).copied());
+        let (below, above) = (
+            place.checked_sub(1).map(|place| rests[place]),
+            rests.get(place).copied(),
+        );
         let fate = match (drift, below, above) {
             (Drift::Still, ..) => "stay as they are".into(),
             (Drift::Up, _, None) => "grow without limit".into(),
@@ -69,5 +76,12 @@ pub fn fates(rests: &[f64], drifts: &[Drift], loss: &str) -> String {
         (MOST_CLAUSES, _) => "and so on".into(),
         _ => format!("those above {} {fate}", short(*from)),
     };
-    fates.iter().enumerate().take(MOST_CLAUSES + 1).map(clause).collect::<Vec<_>>().join("; ") + "."
+    fates
+        .iter()
+        .enumerate()
+        .take(MOST_CLAUSES + 1)
+        .map(clause)
+        .collect::<Vec<_>>()
+        .join("; ")
+        + "."
 }

@@ -42,10 +42,20 @@ pub struct Equation {
 
 impl Equation {
     pub fn new(formula: Formula, values: Vec<f64>) -> Result<Self, ModelError> {
-        let mut equation = Self { formula, values, when_empty: 0.0, equilibria: Vec::new(), landmark: None };
+        let mut equation = Self {
+            formula,
+            values,
+            when_empty: 0.0,
+            equilibria: Vec::new(),
+            landmark: None,
+        };
         let grid: Vec<f64> = evenly(-21.0, 36.0, 2300).collect();
         let [rarest, rare] = [1e-40, 1e-20].map(|amount| equation.rate(amount));
-        equation.when_empty = if rarest.abs() <= 0.1 * rare.abs() { 0.0 } else { rarest };
+        equation.when_empty = if rarest.abs() <= 0.1 * rare.abs() {
+            0.0
+        } else {
+            rarest
+        };
         let rate = |log: f64| equation.per_capita(libm::exp(log));
         let is_root = |log: f64| vanishes(rate, log) || jumps(rate, log);
         let tidy = |log: f64| {
@@ -56,27 +66,54 @@ impl Equation {
                 .find(|&near| equation.rate(near).abs() <= equation.rate(root).abs())
                 .unwrap_or(root)
         };
-        let roots: Vec<f64> = zeros(rate, &grid, 0.02, is_root).into_iter().take(MOST_EQUILIBRIA).map(tidy).collect();
-        let totals: Vec<f64> = grid.iter().map(|&log| equation.rate(libm::exp(log))).collect();
-        let is_peak = |&i: &usize| totals[i] - totals[i - 1].max(totals[i + 1]) > 1e-9 * totals[i].abs();
-        let peak = (1..grid.len() - 1).find(is_peak).map(|index| 2.0 * libm::exp(grid[index]));
+        let roots: Vec<f64> = zeros(rate, &grid, 0.02, is_root)
+            .into_iter()
+            .take(MOST_EQUILIBRIA)
+            .map(tidy)
+            .collect();
+        let totals: Vec<f64> = grid
+            .iter()
+            .map(|&log| equation.rate(libm::exp(log)))
+            .collect();
+        let is_peak =
+            |&i: &usize| totals[i] - totals[i - 1].max(totals[i + 1]) > 1e-9 * totals[i].abs();
+        let peak = (1..grid.len() - 1)
+            .find(is_peak)
+            .map(|index| 2.0 * libm::exp(grid[index]));
         equation.landmark = roots.last().copied().or(peak);
         equation.equilibria = equation.judged(&roots);
         match equation.first_singularity(&grid) {
-            Some(at) => Err(ModelError::NotFinite { variable: equation.formula.form.letter, at }),
+            Some(at) => Err(ModelError::NotFinite {
+                variable: equation.formula.form.letter,
+                at,
+            }),
             None => Ok(equation),
         }
     }
 
     fn judged(&self, roots: &[f64]) -> Vec<RestPoint> {
         let is_still = evenly(-20.0, 20.0, 41).all(|log| self.rate(libm::exp(log)) == 0.0);
-        let points: Vec<f64> =
-            (self.when_empty == 0.0 && !is_still).then_some(0.0).into_iter().chain(roots.iter().copied()).collect();
+        let points: Vec<f64> = (self.when_empty == 0.0 && !is_still)
+            .then_some(0.0)
+            .into_iter()
+            .chain(roots.iter().copied())
+            .collect();
         let grows = |amount: f64| Drift::of(self.rate(amount)).is_up();
         let judge = |(i, &at): (usize, &f64)| {
-            let next = points.get(i + 1).map_or(if at > 0.0 { 1.001 * at } else { 1.0 }, |next| 0.5 * (at + next));
-            let before = if i == 0 { 0.5 * at } else { 0.5 * (points[i - 1] + at) };
-            RestPoint { at, stability: Stability::between(grows(before).filter(|_| at > 0.0), grows(next)) }
+            let next = points
+                .get(i + 1)
+                .map_or(if at > 0.0 { 1.001 * at } else { 1.0 }, |next| {
+                    0.5 * (at + next)
+                });
+            let before = if i == 0 {
+                0.5 * at
+            } else {
+                0.5 * (points[i - 1] + at)
+            };
+            RestPoint {
+                at,
+                stability: Stability::between(grows(before).filter(|_| at > 0.0), grows(next)),
+            }
         };
         points.iter().enumerate().map(judge).collect()
     }
@@ -85,17 +122,34 @@ impl Equation {
     fn first_singularity(&self, grid: &[f64]) -> Option<f64> {
         let at = |log: f64| self.rate(libm::exp(log)).abs();
         let blows_up = |&log: &f64| {
-            [-1.0, 1.0]
-                .iter()
-                .any(|side| at(log + side * 1e-9) > 30.0 * at(log + side * 1e-5).max(at(log + side * 1e-3)))
+            [-1.0, 1.0].iter().any(|side| {
+                at(log + side * 1e-9) > 30.0 * at(log + side * 1e-5).max(at(log + side * 1e-3))
+            })
         };
         let roots = |hazard: crate::maths::formula::Expression| {
             approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), grid)
         };
-        let pole = self.formula.body.hazards().into_iter().flat_map(roots).filter(blows_up).reduce(f64::min);
+        let pole = self
+            .formula
+            .body
+            .hazards()
+            .into_iter()
+            .flat_map(roots)
+            .filter(blows_up)
+            .reduce(f64::min);
         let reach = libm::log(self.landmark.unwrap_or(1.0));
-        let gap = grid.iter().copied().take_while(|&log| log < reach - 0.03).find(|&log| !at(log).is_finite());
-        pole.into_iter().chain(gap).reduce(f64::min).map(|log| if log < -20.0 { 0.0 } else { round(libm::exp(log), 6) })
+        let gap = grid
+            .iter()
+            .copied()
+            .take_while(|&log| log < reach - 0.03)
+            .find(|&log| !at(log).is_finite());
+        pole.into_iter().chain(gap).reduce(f64::min).map(|log| {
+            if log < -20.0 {
+                0.0
+            } else {
+                round(libm::exp(log), 6)
+            }
+        })
     }
 
     pub fn per_capita(&self, amount: f64) -> f64 {
@@ -106,7 +160,12 @@ impl Equation {
     pub fn rate(&self, amount: f64) -> f64 {
         match amount > 0.0 {
             true => {
-                self.formula.body.value(amount, &self.values) * if self.formula.form.is_total { 1.0 } else { amount }
+                self.formula.body.value(amount, &self.values)
+                    * if self.formula.form.is_total {
+                        1.0
+                    } else {
+                        amount
+                    }
             }
             false => self.when_empty,
         }
@@ -124,8 +183,15 @@ impl Equation {
     }
 
     pub fn effect(&self) -> AlleeEffect {
-        let last = self.equilibria.last().map(|last| last.at).filter(|&at| at > 0.0 && !self.is_unbounded());
-        AlleeEffect::of(|amount| self.per_capita(amount), last.or(self.landmark.map(|at| 2.0 * at)).unwrap_or(1e3))
+        let last = self
+            .equilibria
+            .last()
+            .map(|last| last.at)
+            .filter(|&at| at > 0.0 && !self.is_unbounded());
+        AlleeEffect::of(
+            |amount| self.per_capita(amount),
+            last.or(self.landmark.map(|at| 2.0 * at)).unwrap_or(1e3),
+        )
     }
 
     /// The amount at each of `times`. It stops at zero, and is infinite once it has run away.
@@ -142,9 +208,14 @@ impl Equation {
         let slope = |y: f64| {
             let amount = amount(y);
             let is_over = amount > RUNAWAY || (y < -1.0 && self.when_empty <= 0.0);
-            if is_over { 0.0 } else { rate(amount.max(0.0)) / libm::hypot(amount, unit) }
+            if is_over {
+                0.0
+            } else {
+                rate(amount.max(0.0)) / libm::hypot(amount, unit)
+            }
         };
-        let solved = ode::solve(slope, libm::asinh(start / unit), times, 1e-10, 200_000).ok_or(ModelError::Unsolved)?;
+        let solved = ode::solve(slope, libm::asinh(start / unit), times, 1e-10, 200_000)
+            .ok_or(ModelError::Unsolved)?;
         let shown = |(y, &time): (f64, &f64)| match amount(y) {
             _ if time == 0.0 => start,
             found if found > 0.99 * RUNAWAY => f64::INFINITY,
@@ -155,15 +226,25 @@ impl Equation {
 
     /// The equilibria above zero.
     fn rests(&self) -> Vec<f64> {
-        self.equilibria.iter().map(|rest| rest.at).filter(|&at| at > 0.0).collect()
+        self.equilibria
+            .iter()
+            .map(|rest| rest.at)
+            .filter(|&at| at > 0.0)
+            .collect()
     }
 
     /// Below the first of [`Self::rests`], and above each.
     fn drifts(&self) -> Vec<Drift> {
         let rests = self.rests();
-        let between = std::iter::once(&0.0).chain(&rests).zip(&rests).map(|(below, above)| 0.5 * (below + above));
+        let between = std::iter::once(&0.0)
+            .chain(&rests)
+            .zip(&rests)
+            .map(|(below, above)| 0.5 * (below + above));
         let beyond = rests.last().map_or(1.0, |last| 1.001 * last);
-        between.chain([beyond]).map(|amount| Drift::of(self.rate(amount))).collect()
+        between
+            .chain([beyond])
+            .map(|amount| Drift::of(self.rate(amount)))
+            .collect()
     }
 
     /// Whether growth is zero over a whole stretch beside an equilibrium.
@@ -189,7 +270,11 @@ impl Equation {
             AlleeEffect::Weak => "Weak Allee effect",
             AlleeEffect::None => "No Allee effect",
         };
-        let loss = if self.when_empty < 0.0 { "fall to zero in a finite time" } else { "die out" };
+        let loss = if self.when_empty < 0.0 {
+            "fall to zero in a finite time"
+        } else {
+            "die out"
+        };
         Verdict::new(headline, fates(&rests, &drifts, loss))
     }
 }

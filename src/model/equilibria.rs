@@ -43,7 +43,11 @@ pub struct Equilibrium {
 
 /// The equilibria of dC/dt = C g(C) in [0, 1]. There are none to list when g is zero everywhere.
 pub fn of_polynomial(per_capita_rate: &Bernstein) -> Vec<Equilibrium> {
-    if per_capita_rate.is_zero() { Vec::new() } else { judged(per_capita_rate.roots(), |c| per_capita_rate.at(c)) }
+    if per_capita_rate.is_zero() {
+        Vec::new()
+    } else {
+        judged(per_capita_rate.roots(), |c| per_capita_rate.at(c))
+    }
 }
 
 /// As [`of_polynomial`], for any rate.
@@ -51,12 +55,18 @@ pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     let (f, grid) = (&per_capita_rate, cosine_grid(1001));
     // A rate that jumps across zero holds a population there too.
     let jumps = |c: f64| f((c - 1e-9).max(0.0)) * f((c + 1e-9).min(1.0)) < 0.0;
-    let is_root = |c: f64| jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))]);
+    let is_root = |c: f64| {
+        jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))])
+    };
     let mut roots = zeros(f, &grid, 0.002, is_root);
     if f(1.0) == 0.0 && roots.last() != Some(&1.0) {
         roots.push(1.0);
     }
-    if grid.iter().all(|&c| f(c) == 0.0) { Vec::new() } else { judged(roots, f) }
+    if grid.iter().all(|&c| f(c) == 0.0) {
+        Vec::new()
+    } else {
+        judged(roots, f)
+    }
 }
 
 /// Stability comes from the sign on each side, since the slope vanishes at a multiple root.
@@ -67,8 +77,13 @@ fn judged(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     let grows_between = |low: f64, high: f64| Drift::between(&rate, low, high).is_up();
     let judge = |(i, &c): (usize, &f64)| {
         let below = (i > 0).then(|| grows_between(roots[i - 1], c)).flatten();
-        let above = (c < 1.0).then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0))).flatten();
-        Equilibrium { c, stability: Stability::between(below, above) }
+        let above = (c < 1.0)
+            .then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0)))
+            .flatten();
+        Equilibrium {
+            c,
+            stability: Stability::between(below, above),
+        }
     };
     roots.iter().enumerate().map(judge).collect()
 }

@@ -27,9 +27,13 @@ pub enum ModelError {
         "The population is still growing at {}, and a lattice has only so many sites.", short(*.0)
     )]
     NoCapacity(f64),
-    #[error("Here d{0}/dt is not 0 at {0} = 0, but on a lattice every change is some individual's birth or death.")]
+    #[error(
+        "Here d{0}/dt is not 0 at {0} = 0, but on a lattice every change is some individual's birth or death."
+    )]
     ChangesWhenEmpty(String),
-    #[error("Growth per individual has no limit as {0} nears 0, and no individual's rates can do that.")]
+    #[error(
+        "Growth per individual has no limit as {0} nears 0, and no individual's rates can do that."
+    )]
     UnboundedWhenRare(String),
     #[error("Growth changes too abruptly with {0} for rates that are set by a few neighbours.")]
     TooAbrupt(String),
@@ -43,7 +47,11 @@ pub enum ModelError {
         "{name} needs 1 value, 2 (isolated, grouped) or {} (for 0 to {neighbours} neighbours), not {given}.",
         neighbours + 1
     )]
-    RateCount { name: &'static str, neighbours: usize, given: usize },
+    RateCount {
+        name: &'static str,
+        neighbours: usize,
+        given: usize,
+    },
     #[error("The growth equation could not be solved over so long a time. Choose a shorter one.")]
     Unsolved,
 }

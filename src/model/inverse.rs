@@ -27,17 +27,25 @@ impl Split {
         match self {
             Self::Paper => rates_for(per_capita_rate),
             Self::Deaths => {
-                let birth = gamma(per_capita_rate)[..z].iter().copied().fold(0.0, f64::max);
+                let birth = gamma(per_capita_rate)[..z]
+                    .iter()
+                    .copied()
+                    .fold(0.0, f64::max);
                 Rates::new(
                     &[birth],
-                    &(0..=z).map(|n| cleaned([birth * free_share(n, z), -net[n]])).collect::<Vec<_>>(),
+                    &(0..=z)
+                        .map(|n| cleaned([birth * free_share(n, z), -net[n]]))
+                        .collect::<Vec<_>>(),
                     z,
                 )
             }
             // An agent with no free neighbour cannot breed, so its net rate is the one death rate.
-            Self::Births if net.iter().any(|rate| clean_sum([*rate, -net[z]]) < 0.0) => Err(ModelError::NotInBirths),
+            Self::Births if net.iter().any(|rate| clean_sum([*rate, -net[z]]) < 0.0) => {
+                Err(ModelError::NotInBirths)
+            }
             Self::Births => {
-                let birth = |n: usize| cleaned([net[n.min(z - 1)], -net[z]]) / free_share(n.min(z - 1), z);
+                let birth =
+                    |n: usize| cleaned([net[n.min(z - 1)], -net[z]]) / free_share(n.min(z - 1), z);
                 Rates::new(&(0..=z).map(birth).collect::<Vec<_>>(), &[-net[z]], z)
             }
         }
@@ -48,7 +56,12 @@ impl Split {
 pub fn gamma(per_capita_rate: &Bernstein) -> Vec<f64> {
     let z = per_capita_rate.degree();
     let net = |(n, b): (usize, &f64)| if n < z { b / free_share(n, z) } else { 0.0 - b };
-    per_capita_rate.coefficients().iter().enumerate().map(net).collect()
+    per_capita_rate
+        .coefficients()
+        .iter()
+        .enumerate()
+        .map(net)
+        .collect()
 }
 
 /// Splits each γ_n into a birth and a death rate by equation 2.13. The degree is z, and the rate at 1 is not positive.

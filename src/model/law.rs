@@ -1,6 +1,8 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
-use super::{Equation, Equilibrium, ModelError, Portrait, Regime, drift::one_way, per_capita::PerCapita};
+use super::{
+    Equation, Equilibrium, ModelError, Portrait, Regime, drift::one_way, per_capita::PerCapita,
+};
 use crate::maths::bernstein::Bernstein;
 
 #[derive(Clone, Debug)]
@@ -32,10 +34,10 @@ impl Law {
             Source::Polynomial(rate) => Portrait::of_polynomial(rate),
             Source::Function(rate) => Portrait::of_function(|c| rate.at(c)),
             Source::Free(equation) => {
-                let shares = equation
-                    .equilibria
-                    .iter()
-                    .map(|rest| Equilibrium { c: rest.at / self.scale(), stability: rest.stability });
+                let shares = equation.equilibria.iter().map(|rest| Equilibrium {
+                    c: rest.at / self.scale(),
+                    stability: rest.stability,
+                });
                 Portrait {
                     equilibria: shares.collect(),
                     regime: Regime::Other,
@@ -47,7 +49,8 @@ impl Law {
     }
 
     pub fn verdict(&self) -> crate::words::Verdict {
-        self.free().map_or_else(|| self.portrait().verdict(self.scale()), Equation::verdict)
+        self.free()
+            .map_or_else(|| self.portrait().verdict(self.scale()), Equation::verdict)
     }
 
     pub fn scale(&self) -> f64 {
@@ -56,17 +59,25 @@ impl Law {
 
     /// The equation, if no lattice can follow it.
     pub fn free(&self) -> Option<&Equation> {
-        if let Source::Free(equation) = &self.source { Some(equation) } else { None }
+        if let Source::Free(equation) = &self.source {
+            Some(equation)
+        } else {
+            None
+        }
     }
 
     /// The density at each of `times`.
     pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
         match &self.source {
-            Source::Free(equation) => {
-                Ok(equation.solve(start * self.scale(), times)?.iter().map(|amount| amount / self.scale()).collect())
-            }
+            Source::Free(equation) => Ok(equation
+                .solve(start * self.scale(), times)?
+                .iter()
+                .map(|amount| amount / self.scale())
+                .collect()),
             Source::Polynomial(rate) => super::trajectory(|density| rate.at(density), start, times),
-            Source::Function(rate) => super::trajectory(one_way(|density| rate.at(density), start), start, times),
+            Source::Function(rate) => {
+                super::trajectory(one_way(|density| rate.at(density), start), start, times)
+            }
         }
     }
 }

@@ -32,14 +32,33 @@ pub use spec::{Curve, Model, ModelSpec, Parameter, Rule, Units, sliders};
 use crate::maths::ode;
 
 /// The density at each of `times` under dC/dt = C g(C), from `start`.
-pub fn trajectory(per_capita_rate: impl Fn(f64) -> f64, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
+pub fn trajectory(
+    per_capita_rate: impl Fn(f64) -> f64,
+    start: f64,
+    times: &[f64],
+) -> Result<Vec<f64>, ModelError> {
     if start == 0.0 {
         return Ok(vec![0.0; times.len()]);
     }
     // In the logarithm, decay to extinction is a straight line and the density cannot turn negative.
-    let logs = ode::solve(|log| per_capita_rate(libm::exp(log.min(0.01))), libm::log(start), times, 1e-10, 200_000);
+    let logs = ode::solve(
+        |log| per_capita_rate(libm::exp(log.min(0.01))),
+        libm::log(start),
+        times,
+        1e-10,
+        200_000,
+    );
     let density = |(log, &time): (f64, &f64)| {
-        if time == 0.0 { start } else { libm::exp(log).min(1.0) }
+        if time == 0.0 {
+            start
+        } else {
+            libm::exp(log).min(1.0)
+        }
     };
-    Ok(logs.ok_or(ModelError::Unsolved)?.into_iter().zip(times).map(density).collect())
+    Ok(logs
+        .ok_or(ModelError::Unsolved)?
+        .into_iter()
+        .zip(times)
+        .map(density)
+        .collect())
 }

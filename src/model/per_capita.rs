@@ -24,27 +24,49 @@ pub struct PerCapita {
 impl PerCapita {
     pub fn new(formula: Formula, values: Vec<f64>, scale: f64) -> Result<Self, ModelError> {
         let (variable, in_counts) = (formula.form.letter.clone(), formula.form.in_counts);
-        let not_finite =
-            |c: f64| ModelError::NotFinite { variable: variable.clone(), at: if c < 1e-9 { 0.0 } else { c * scale } };
+        let not_finite = |c: f64| ModelError::NotFinite {
+            variable: variable.clone(),
+            at: if c < 1e-9 { 0.0 } else { c * scale },
+        };
         let mut polynomial = formula.body.polynomial(scale, &values);
-        if polynomial.as_ref().is_some_and(|p| p.coefficients().iter().any(|b| !b.is_finite())) {
+        if polynomial
+            .as_ref()
+            .is_some_and(|p| p.coefficients().iter().any(|b| !b.is_finite()))
+        {
             return Err(not_finite(0.0));
         }
         if formula.form.is_total {
             polynomial = polynomial
-                .map(|total| total.over_x().ok_or(ModelError::ChangesWhenEmpty(variable.clone())))
+                .map(|total| {
+                    total
+                        .over_x()
+                        .ok_or(ModelError::ChangesWhenEmpty(variable.clone()))
+                })
                 .transpose()?;
             polynomial = polynomial.map(|rate| rate.scaled(1.0 / scale));
             if polynomial.is_none() && formula.body.value(0.0, &values).abs() > 1e-12 * scale {
                 return Err(ModelError::ChangesWhenEmpty(variable.clone()));
             }
         }
-        let mut rate = Self { formula, values, scale, at_one: 0.0, polynomial };
+        let mut rate = Self {
+            formula,
+            values,
+            scale,
+            at_one: 0.0,
+            polynomial,
+        };
         if let Some(c) = rate.first_singularity() {
             return Err(not_finite(c));
         }
-        let (at_one, size) = (rate.limit(1.0), largest(evenly(0.0, 1.0, 33).map(|c| rate.limit(c))));
-        rate.at_one = if rate.polynomial.is_none() && at_one.abs() <= 1e-11 * size { 0.0 } else { at_one };
+        let (at_one, size) = (
+            rate.limit(1.0),
+            largest(evenly(0.0, 1.0, 33).map(|c| rate.limit(c))),
+        );
+        rate.at_one = if rate.polynomial.is_none() && at_one.abs() <= 1e-11 * size {
+            0.0
+        } else {
+            at_one
+        };
         match rate.at_one > 0.0 {
             true if in_counts => Err(ModelError::NoCapacity(scale)),
             true => Err(ModelError::GrowsWhenFull(at_one)),
@@ -53,7 +75,11 @@ impl PerCapita {
     }
 
     pub fn at(&self, density: f64) -> f64 {
-        if density >= 1.0 { self.at_one } else { self.limit(density) }
+        if density >= 1.0 {
+            self.at_one
+        } else {
+            self.limit(density)
+        }
     }
 
     fn written(&self, density: f64) -> f64 {
@@ -70,7 +96,8 @@ impl PerCapita {
             return value;
         }
         let inwards = if density < 0.5 { 1.0 } else { -1.0 };
-        let [far, near, nearest] = [1e-7, 1e-9, 1e-30].map(|step| self.written(density + inwards * step));
+        let [far, near, nearest] =
+            [1e-7, 1e-9, 1e-30].map(|step| self.written(density + inwards * step));
         let size = largest([near, self.written(density + inwards * 0.1)]);
         let agrees = |other: f64| (other - near).abs() <= 1e-3 * size;
         // The nearest value is the sharpest, unless it has been lost to cancellation.
@@ -90,15 +117,23 @@ impl PerCapita {
         }
         let grid = cosine_grid(513);
         let blows_up = |c: f64| {
-            [-1.0, 1.0].into_iter().filter(|side| (0.0..=1.0).contains(&(c + side * 1e-5))).any(|side| {
-                let [far, near, nearest] = [1e-5, 1e-8, 1e-11].map(|step| self.written(c + side * step));
-                let (first, second) = ((near - far).abs(), (nearest - near).abs());
-                near.is_nan() && far.is_nan()
-                    || (second > 0.9 * first && second > 1e-2 * far.abs() && nearest.abs() > near.abs())
-            })
+            [-1.0, 1.0]
+                .into_iter()
+                .filter(|side| (0.0..=1.0).contains(&(c + side * 1e-5)))
+                .any(|side| {
+                    let [far, near, nearest] =
+                        [1e-5, 1e-8, 1e-11].map(|step| self.written(c + side * step));
+                    let (first, second) = ((near - far).abs(), (nearest - near).abs());
+                    near.is_nan() && far.is_nan()
+                        || (second > 0.9 * first
+                            && second > 1e-2 * far.abs()
+                            && nearest.abs() > near.abs())
+                })
         };
         let hazards = self.formula.body.hazards();
-        let roots = hazards.iter().flat_map(|h| approaches_to_zero(|c| h.value(c * self.scale, &self.values), &grid));
+        let roots = hazards
+            .iter()
+            .flat_map(|h| approaches_to_zero(|c| h.value(c * self.scale, &self.values), &grid));
         let pole = roots.filter(|&c| blows_up(c)).min_by(f64::total_cmp);
         pole.or_else(|| grid.iter().copied().find(|&c| is_wild(c)))
     }
@@ -121,7 +156,8 @@ pub(super) fn vanishes(rate: impl Fn(f64) -> f64, log: f64) -> bool {
 
 /// Whether it changes sign there, other than by a pole.
 pub(super) fn jumps(rate: impl Fn(f64) -> f64, log: f64) -> bool {
-    rate(log - 1e-9) * rate(log + 1e-9) < 0.0 && nearness(&rate, log, 1e-9) < 10.0 * nearness(&rate, log, 1e-4)
+    rate(log - 1e-9) * rate(log + 1e-9) < 0.0
+        && nearness(&rate, log, 1e-9) < 10.0 * nearness(&rate, log, 1e-4)
 }
 
 /// The largest count at which growth stops, for a formula in counts. Room is left beyond a jump, and beyond the

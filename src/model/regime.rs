@@ -57,7 +57,11 @@ pub struct Portrait {
 
 impl Portrait {
     pub fn of_polynomial(per_capita_rate: &Bernstein) -> Self {
-        Self::new(equilibria::of_polynomial(per_capita_rate), per_capita_rate.is_linear(), |c| per_capita_rate.at(c))
+        Self::new(
+            equilibria::of_polynomial(per_capita_rate),
+            per_capita_rate.is_linear(),
+            |c| per_capita_rate.at(c),
+        )
     }
 
     pub fn of_function(f: impl Fn(f64) -> f64) -> Self {
@@ -69,7 +73,9 @@ impl Portrait {
         use Stability::{SemiStable as Half, Stable, Unstable};
         let ends = equilibria.iter().skip(1).map(|next| next.c).chain([1.0]);
         let stretches = equilibria.iter().zip(ends).filter(|(from, _)| from.c < 1.0);
-        let drifts: Vec<Drift> = stretches.map(|(from, to)| Drift::between(&f, from.c, to)).collect();
+        let drifts: Vec<Drift> = stretches
+            .map(|(from, to)| Drift::between(&f, from.c, to))
+            .collect();
         let regime = match equilibria.iter().map(|e| e.stability).collect::<Vec<_>>()[..] {
             [] => Regime::Neutral,
             _ if drifts.contains(&Drift::Still) => Regime::Other,
@@ -85,7 +91,12 @@ impl Portrait {
             _ => Regime::Other,
         };
         let top = equilibria.last().map(|last| last.c).filter(|&c| c > 0.0);
-        Self { effect: AlleeEffect::of(f, top.unwrap_or(1.0)), equilibria, regime, drifts }
+        Self {
+            effect: AlleeEffect::of(f, top.unwrap_or(1.0)),
+            equilibria,
+            regime,
+            drifts,
+        }
     }
 
     /// Whether the smallest populations die out. Zero is also stable where they only stay as they are.
@@ -99,7 +110,11 @@ impl Portrait {
     }
 
     pub fn name(&self) -> &'static str {
-        if self.is_weak_in_name_only() { "No Allee effect" } else { self.regime.name() }
+        if self.is_weak_in_name_only() {
+            "No Allee effect"
+        } else {
+            self.regime.name()
+        }
     }
 
     /// The regime and its meaning, with densities multiplied by `scale`.
@@ -109,26 +124,42 @@ impl Portrait {
 
     /// One sentence on what becomes of a population, with densities multiplied by `scale`.
     pub fn meaning(&self, scale: f64) -> String {
-        let [a, b, c] = [1, 2, 3].map(|i| self.equilibria.get(i).map_or_else(String::new, |e| short(e.c * scale)));
+        let [a, b, c] = [1, 2, 3].map(|i| {
+            self.equilibria
+                .get(i)
+                .map_or_else(String::new, |e| short(e.c * scale))
+        });
         match self.regime {
-            Regime::Extinction if a.is_empty() => "Every population dies out, however large it starts.".into(),
+            Regime::Extinction if a.is_empty() => {
+                "Every population dies out, however large it starts.".into()
+            }
             Regime::Extinction => "Every population dies out, unless it fills every site.".into(),
             Regime::Logistic => {
-                format!("Each newcomer slows growth by the same amount, and populations settle at {a}.")
+                format!(
+                    "Each newcomer slows growth by the same amount, and populations settle at {a}."
+                )
             }
             Regime::Weak if self.is_weak_in_name_only() => {
-                format!("Growth per individual only falls, along a curve, and populations settle at {a}.")
+                format!(
+                    "Growth per individual only falls, along a curve, and populations settle at {a}."
+                )
             }
             Regime::Weak => {
-                format!("Growth per individual rises somewhere, yet all populations survive and settle at {a}.")
+                format!(
+                    "Growth per individual rises somewhere, yet all populations survive and settle at {a}."
+                )
             }
             Regime::Strong => {
                 format!("Populations starting below {a} die out; those above it settle at {b}.")
             }
             Regime::Reverse => {
-                format!("Populations settle at {a}; a full lattice holds, but any gap makes it fall back.")
+                format!(
+                    "Populations settle at {a}; a full lattice holds, but any gap makes it fall back."
+                )
             }
-            Regime::Hyper => format!("Populations starting below {b} settle at {a}; those above it settle at {c}."),
+            Regime::Hyper => format!(
+                "Populations starting below {b} settle at {a}; those above it settle at {c}."
+            ),
             Regime::Junction => {
                 format!("Populations above {a} sink to it and hang there; any below it die out.")
             }
@@ -139,19 +170,32 @@ impl Portrait {
                 format!("Large populations stall at {b}; any below that settle at {a}.")
             }
             Regime::Neutral => {
-                "Births and deaths balance at every density, so the expected population stays put.".into()
+                "Births and deaths balance at every density, so the expected population stays put."
+                    .into()
             }
             Regime::Other if self.drifts.contains(&Drift::Still) => {
-                let rests: Vec<f64> = self.equilibria.iter().skip(1).map(|rest| rest.c * scale).collect();
+                let rests: Vec<f64> = self
+                    .equilibria
+                    .iter()
+                    .skip(1)
+                    .map(|rest| rest.c * scale)
+                    .collect();
                 fates(&rests, &self.drifts, "die out")
             }
             Regime::Other => {
-                let stable = self.equilibria.iter().filter(|e| e.stability == Stability::Stable).take(6);
+                let stable = self
+                    .equilibria
+                    .iter()
+                    .filter(|e| e.stability == Stability::Stable)
+                    .take(6);
                 let levels: Vec<String> = stable.map(|e| short(e.c * scale)).collect();
                 match levels.is_empty() {
                     true => "No level attracts populations from both sides.".into(),
                     false => {
-                        format!("The start decides where a population ends; it is stable at {}.", levels.join(" or "))
+                        format!(
+                            "The start decides where a population ends; it is stable at {}.",
+                            levels.join(" or ")
+                        )
                     }
                 }
             }

@@ -23,8 +23,17 @@ pub struct Parameter {
 impl Parameter {
     /// A slider for `value`, with room on both sides.
     pub fn around(name: &str, value: f64) -> Self {
-        let reach = if value == 0.0 { 1.0 } else { crate::maths::number::round(2.0 * value.abs(), 1) };
-        Self { name: name.into(), value, min: if value < 0.0 { -reach } else { 0.0 }, max: reach }
+        let reach = if value == 0.0 {
+            1.0
+        } else {
+            crate::maths::number::round(2.0 * value.abs(), 1)
+        };
+        Self {
+            name: name.into(),
+            value,
+            min: if value < 0.0 { -reach } else { 0.0 },
+            max: reach,
+        }
     }
 
     /// A first value for a letter, from what that letter usually means.
@@ -42,7 +51,12 @@ impl Parameter {
             ("d" | "h" | "m" | "E" | "mu" | "μ", _) => (0.1, 0.0, 1.0),
             _ => (1.0, 0.0, 2.0),
         };
-        Self { name: name.into(), value, min, max }
+        Self {
+            name: name.into(),
+            value,
+            min,
+            max,
+        }
     }
 }
 
@@ -108,7 +122,10 @@ pub fn sliders(formula: &Formula, known: &[Parameter]) -> Vec<Parameter> {
 
 fn with_values(text: &str, parameters: &[Parameter]) -> Result<(Formula, Vec<f64>), ModelError> {
     let formula = Formula::parse_with(text, parameters.iter().map(|given| &*given.name))?;
-    let values = sliders(&formula, parameters).iter().map(|slider| slider.value).collect();
+    let values = sliders(&formula, parameters)
+        .iter()
+        .map(|slider| slider.value)
+        .collect();
     Ok((formula, values))
 }
 
@@ -126,7 +143,8 @@ pub struct Curve {
 impl ModelSpec {
     /// As [`Self::law`], but an equation that no lattice can follow is taken as it is.
     pub fn curve(&self, starting_count: f64) -> Result<Curve, ModelError> {
-        let (law, Rule::Formula { text, parameters }) = (self.law(starting_count), &self.rule) else {
+        let (law, Rule::Formula { text, parameters }) = (self.law(starting_count), &self.rule)
+        else {
             let law = self.law(starting_count)?;
             return Ok(Curve {
                 letter: (if law.full.is_some() { "N" } else { "C" }).into(),
@@ -138,16 +156,31 @@ impl ModelSpec {
         let (formula, values) = with_values(text, parameters)?;
         let (letter, in_counts) = (formula.form.letter.clone(), formula.form.in_counts);
         let obstacle = match law {
-            Ok(law) if in_counts && per_individual(&formula, &values, 1.001 * law.scale()) > 0.0 => {
+            Ok(law)
+                if in_counts && per_individual(&formula, &values, 1.001 * law.scale()) > 0.0 =>
+            {
                 ModelError::NoCapacity(1.001 * law.scale())
             }
             Ok(law) => {
-                let letter = if law.full.is_some() && !in_counts { "N".into() } else { letter };
-                return Ok(Curve { letter, in_counts: law.full.is_some(), law, obstacle: None });
+                let letter = if law.full.is_some() && !in_counts {
+                    "N".into()
+                } else {
+                    letter
+                };
+                return Ok(Curve {
+                    letter,
+                    in_counts: law.full.is_some(),
+                    law,
+                    obstacle: None,
+                });
             }
-            Err(ModelError::NotFinite { at: 0.0, .. }) => ModelError::UnboundedWhenRare(letter.clone()),
+            Err(ModelError::NotFinite { at: 0.0, .. }) => {
+                ModelError::UnboundedWhenRare(letter.clone())
+            }
             Err(
-                error @ (ModelError::GrowsWhenFull(_) | ModelError::NoCapacity(_) | ModelError::ChangesWhenEmpty(_)),
+                error @ (ModelError::GrowsWhenFull(_)
+                | ModelError::NoCapacity(_)
+                | ModelError::ChangesWhenEmpty(_)),
             ) => error,
             Err(error) => return Err(error),
         };
@@ -161,18 +194,25 @@ impl ModelSpec {
             1.0
         };
         let room = if equation.is_unbounded() { 2.5 } else { 1.25 };
-        let top = equation.landmark.map_or(room * usual, |landmark| (room * landmark).max(start));
+        let top = equation
+            .landmark
+            .map_or(room * usual, |landmark| (room * landmark).max(start));
         // A lattice sees the formula only at its own scale, and can mistake the cause.
         let obstacle = match obstacle {
             ModelError::NoCapacity(_) if equation.rate(top) > 0.0 || equation.is_unbounded() => {
                 ModelError::NoCapacity(top)
             }
             ModelError::NoCapacity(_) => ModelError::TooAbrupt(letter.clone()),
-            ModelError::UnboundedWhenRare(letter) if equation.is_bounded_when_rare() => ModelError::TooAbrupt(letter),
+            ModelError::UnboundedWhenRare(letter) if equation.is_bounded_when_rare() => {
+                ModelError::TooAbrupt(letter)
+            }
             other => other,
         };
         Ok(Curve {
-            law: Law { source: Source::Free(equation), full: Some(top) },
+            law: Law {
+                source: Source::Free(equation),
+                full: Some(top),
+            },
             letter,
             in_counts,
             obstacle: Some(obstacle),
@@ -189,36 +229,65 @@ impl ModelSpec {
     }
 
     pub fn new(rule: Rule, neighbours: usize) -> Self {
-        Self { rule, neighbours, turnover: 0.0, units: Units::default() }
+        Self {
+            rule,
+            neighbours,
+            turnover: 0.0,
+            units: Units::default(),
+        }
     }
 
     pub fn formula(text: &str) -> Self {
-        Self::new(Rule::Formula { text: text.into(), parameters: Vec::new() }, 6)
+        Self::new(
+            Rule::Formula {
+                text: text.into(),
+                parameters: Vec::new(),
+            },
+            6,
+        )
     }
 
     pub fn rates(birth: &[f64], death: &[f64], neighbours: usize) -> Self {
-        Self::new(Rule::Rates { birth: birth.into(), death: death.into() }, neighbours)
+        Self::new(
+            Rule::Rates {
+                birth: birth.into(),
+                death: death.into(),
+            },
+            neighbours,
+        )
     }
 
     /// The per-capita rate. A formula in counts gets a lattice with room for at least `starting_count`.
     pub fn law(&self, starting_count: f64) -> Result<Law, ModelError> {
         check_neighbours(self.neighbours)?;
-        let given =
-            self.units.full.map(|full| within("The count that fills the lattice", full, 1e-12, 1e18)).transpose()?;
+        let given = self
+            .units
+            .full
+            .map(|full| within("The count that fills the lattice", full, 1e-12, 1e18))
+            .transpose()?;
         match &self.rule {
             Rule::Rates { birth, death } => Ok(Law {
-                source: Source::Polynomial(Rates::new(birth, death, self.neighbours)?.per_capita_rate()),
+                source: Source::Polynomial(
+                    Rates::new(birth, death, self.neighbours)?.per_capita_rate(),
+                ),
                 full: given,
             }),
             Rule::Formula { text, parameters } => {
                 let (formula, values) = with_values(text, parameters)?;
                 let scale = formula.form.in_counts.then(|| {
-                    let needed = carrying_capacity(&formula, &values).into_iter().chain(given);
-                    Some(needed.fold(starting_count, f64::max)).filter(|&full| full > 0.0).unwrap_or(1000.0)
+                    let needed = carrying_capacity(&formula, &values)
+                        .into_iter()
+                        .chain(given);
+                    Some(needed.fold(starting_count, f64::max))
+                        .filter(|&full| full > 0.0)
+                        .unwrap_or(1000.0)
                 });
                 let mut rate = PerCapita::new(formula, values, scale.unwrap_or(1.0))?;
                 Ok(Law {
-                    source: rate.polynomial.take().map_or(Source::Function(rate), Source::Polynomial),
+                    source: rate
+                        .polynomial
+                        .take()
+                        .map_or(Source::Function(rate), Source::Polynomial),
                     full: scale.or(given),
                 })
             }
@@ -235,7 +304,9 @@ impl ModelSpec {
         let (law, z) = (self.law(starting_count)?, self.neighbours);
         let (rates, max_error) = match (&self.rule, &law.source) {
             (Rule::Rates { birth, death }, _) => (Rates::new(birth, death, z)?, None),
-            (_, Source::Polynomial(exact)) if exact.degree() <= z => (split.rates_for(&exact.elevated(z))?, None),
+            (_, Source::Polynomial(exact)) if exact.degree() <= z => {
+                (split.rates_for(&exact.elevated(z))?, None)
+            }
             _ => {
                 let (nearest, error) = approximate(|c| law.at(c), z);
                 (split.rates_for(&nearest)?, Some(error))

@@ -4,8 +4,8 @@ use crate::web::reactive::{Memo, Signal, derived, on_leave};
 use std::{cell::Cell, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, Event, EventTarget, HtmlCanvasElement, Url,
-    Window,
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, Event, EventTarget,
+    HtmlCanvasElement, Url, Window,
 };
 
 pub fn window() -> Window {
@@ -18,7 +18,9 @@ pub fn document() -> Document {
 
 /// Milliseconds on a steady clock.
 pub fn now() -> f64 {
-    window().performance().map_or(0.0, |performance| performance.now())
+    window()
+        .performance()
+        .map_or(0.0, |performance| performance.now())
 }
 
 fn once(action: Box<dyn FnOnce()>) -> js_sys::Function {
@@ -35,19 +37,34 @@ pub fn callback<E: JsCast>(hear: impl Fn(E) + 'static) -> js_sys::Function {
 }
 
 pub fn after(milliseconds: i32, action: impl FnOnce() + 'static) {
-    _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&once(Box::new(action)), milliseconds);
+    _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(
+        &once(Box::new(action)),
+        milliseconds,
+    );
 }
 
 #[inline(never)]
-pub fn subscribe(target: &EventTarget, event: &'static str, captures: bool, hear: Box<dyn Fn(Event)>) {
+pub fn subscribe(
+    target: &EventTarget,
+    event: &'static str,
+    captures: bool,
+    hear: Box<dyn Fn(Event)>,
+) {
     let (target, listener) = (target.clone(), callback(hear));
     _ = target.add_event_listener_with_callback_and_bool(event, &listener, captures);
-    on_leave(move || _ = target.remove_event_listener_with_callback_and_bool(event, &listener, captures));
+    on_leave(move || {
+        _ = target.remove_event_listener_with_callback_and_bool(event, &listener, captures)
+    });
 }
 
 /// Hears `event` on its way down to its target.
 pub fn listen<E: JsCast>(target: &EventTarget, event: &'static str, hear: impl Fn(E) + 'static) {
-    subscribe(target, event, true, Box::new(move |event| hear(event.unchecked_into())));
+    subscribe(
+        target,
+        event,
+        true,
+        Box::new(move |event| hear(event.unchecked_into())),
+    );
 }
 
 /// The element whose listener is hearing `event`.
@@ -72,7 +89,11 @@ pub fn every_frame(tick: impl Fn(f64) + 'static) {
 }
 
 pub fn media_matches(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+    window()
+        .match_media(query)
+        .ok()
+        .flatten()
+        .is_some_and(|list| list.matches())
 }
 
 pub fn prefers_stillness() -> bool {
@@ -82,7 +103,12 @@ pub fn prefers_stillness() -> bool {
 /// The size of an element on the page, in CSS pixels, as it changes; `None` while it has none.
 pub fn size_of(element: &Element) -> Memo<Option<(f64, f64)>> {
     let (size, measured) = (Signal::new((0.0, 0.0)), element.clone());
-    let measure = move |_: JsValue| size.set((measured.client_width().into(), measured.client_height().into()));
+    let measure = move |_: JsValue| {
+        size.set((
+            measured.client_width().into(),
+            measured.client_height().into(),
+        ))
+    };
     if let Ok(observer) = web_sys::ResizeObserver::new(&callback(measure)) {
         observer.observe(element);
         on_leave(move || observer.disconnect());
@@ -102,7 +128,10 @@ pub fn context(canvas: &HtmlCanvasElement, size: (u32, u32)) -> Option<CanvasRen
 /// Where a pointer event falls in the element that is hearing it, in CSS pixels.
 pub fn position(event: &web_sys::MouseEvent) -> (f64, f64) {
     let frame = listener_of::<Element>(event).get_bounding_client_rect();
-    (f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
+    (
+        f64::from(event.client_x()) - frame.left(),
+        f64::from(event.client_y()) - frame.top(),
+    )
 }
 
 /// Whether a pointer event belongs to a drag that began on the element hearing it.
@@ -116,13 +145,22 @@ pub fn is_dragging(event: &web_sys::PointerEvent) -> bool {
 
 /// The direction of an arrow key, with up negative.
 pub fn arrow(event: &web_sys::KeyboardEvent) -> Option<(f64, f64)> {
-    let keys =
-        [("ArrowLeft", (-1.0, 0.0)), ("ArrowRight", (1.0, 0.0)), ("ArrowUp", (0.0, -1.0)), ("ArrowDown", (0.0, 1.0))];
-    keys.into_iter().find(|key| key.0 == event.key()).map(|key| key.1)
+    let keys = [
+        ("ArrowLeft", (-1.0, 0.0)),
+        ("ArrowRight", (1.0, 0.0)),
+        ("ArrowUp", (0.0, -1.0)),
+        ("ArrowDown", (0.0, 1.0)),
+    ];
+    keys.into_iter()
+        .find(|key| key.0 == event.key())
+        .map(|key| key.1)
 }
 
 pub fn create<T: JsCast>(tag: &str) -> T {
-    document().create_element(tag).unwrap_throw().unchecked_into()
+    document()
+        .create_element(tag)
+        .unwrap_throw()
+        .unchecked_into()
 }
 
 pub fn download_blob(name: &str, blob: &Blob) {
@@ -139,7 +177,9 @@ pub fn download_blob(name: &str, blob: &Blob) {
 pub fn download_text(name: &str, media_type: &str, text: &str) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options) {
+    if let Ok(blob) =
+        Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options)
+    {
         download_blob(name, &blob);
     }
 }
@@ -149,7 +189,9 @@ pub fn download_canvas(name: String, canvas: &HtmlCanvasElement) {
 }
 
 pub fn files(list: Option<web_sys::FileList>) -> Vec<web_sys::File> {
-    list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
+    list.iter()
+        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+        .collect()
 }
 
 /// Starts `work`, which goes on even if the present view goes away.
@@ -159,7 +201,12 @@ pub fn spawn(work: impl Future<Output = ()> + 'static) {
 
 /// What a promise gives; `None` if it is broken.
 pub async fn awaited<T: JsCast>(promise: js_sys::Promise) -> Option<T> {
-    Some(wasm_bindgen_futures::JsFuture::from(promise).await.ok()?.unchecked_into())
+    Some(
+        wasm_bindgen_futures::JsFuture::from(promise)
+            .await
+            .ok()?
+            .unchecked_into(),
+    )
 }
 
 /// Turns a class of the whole document on or off.

@@ -23,7 +23,10 @@ impl<T: Value> Field<T> {
 
     #[inline(never)]
     fn boxed(value: Memo<T>, write: Box<dyn Fn(T)>) -> Self {
-        Self { value, write: Signal::new(write) }
+        Self {
+            value,
+            write: Signal::new(write),
+        }
     }
 
     /// A field of its own, for a choice that is not part of the scenario.
@@ -57,7 +60,10 @@ impl<T: Value> Field<T> {
 
     #[inline(never)]
     pub fn part<U: Value>(self, read: fn(&T) -> U, write: fn(&mut T, U)) -> Field<U> {
-        Field::new(move || self.with(read), move |part| self.update(|whole| write(whole, part)))
+        Field::new(
+            move || self.with(read),
+            move |part| self.update(|whole| write(whole, part)),
+        )
     }
 }
 
@@ -134,9 +140,15 @@ impl App {
 
     /// Shows a message for as long as it holds.
     pub fn show(self, message: &str, holds: bool) {
-        match (self.notices.peek_with(|notices| notices.iter().any(|shown| shown == message)), holds) {
+        match (
+            self.notices
+                .peek_with(|notices| notices.iter().any(|shown| shown == message)),
+            holds,
+        ) {
             (false, true) => self.tell(message),
-            (true, false) => self.notices.update(|notices| notices.retain(|shown| shown != message)),
+            (true, false) => self
+                .notices
+                .update(|notices| notices.retain(|shown| shown != message)),
             _ => {}
         }
     }

@@ -26,10 +26,23 @@ pub enum Ink {
 }
 
 const SERIES: usize = 7;
-const CROWDING: [Rgb; 7] =
-    [(240, 190, 50), (160, 196, 70), (72, 180, 120), (34, 156, 156), (46, 124, 176), (76, 94, 176), (112, 66, 160)];
+const CROWDING: [Rgb; 7] = [
+    (240, 190, 50),
+    (160, 196, 70),
+    (72, 180, 120),
+    (34, 156, 156),
+    (46, 124, 176),
+    (76, 94, 176),
+    (112, 66, 160),
+];
 
-const RISK: [Rgb; 5] = [(253, 240, 220), (250, 190, 130), (235, 120, 85), (175, 55, 85), (90, 25, 75)];
+const RISK: [Rgb; 5] = [
+    (253, 240, 220),
+    (250, 190, 130),
+    (235, 120, 85),
+    (175, 55, 85),
+    (90, 25, 75),
+];
 
 thread_local! {
     /// The theme the colours were read for, and the colours.
@@ -37,9 +50,14 @@ thread_local! {
 }
 
 fn read_palette() -> Vec<Rgb> {
-    let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let style = document()
+        .document_element()
+        .and_then(|root| window().get_computed_style(&root).ok()?);
     let read = |name: String| {
-        let text = style.as_ref()?.get_property_value(&format!("--{name}")).ok()?;
+        let text = style
+            .as_ref()?
+            .get_property_value(&format!("--{name}"))
+            .ok()?;
         let hex = u32::from_str_radix(text.trim().strip_prefix('#')?, 16).ok()?;
         Some(((hex >> 16) as u8, (hex >> 8) as u8, hex as u8))
     };

@@ -15,12 +15,21 @@ pub struct View(Node);
 pub fn el(selector: &str) -> View {
     let (tag, classes) = selector.split_once('.').unwrap_or((selector, ""));
     let view = View(dom::create(tag));
-    if classes.is_empty() { view } else { view.attr("class", &classes.replace('.', " ")) }
+    if classes.is_empty() {
+        view
+    } else {
+        view.attr("class", &classes.replace('.', " "))
+    }
 }
 
 /// An element of SVG or MathML.
 pub fn foreign(namespace: &str, tag: &str) -> View {
-    View(document().create_element_ns(Some(namespace), tag).unwrap_throw().into())
+    View(
+        document()
+            .create_element_ns(Some(namespace), tag)
+            .unwrap_throw()
+            .into(),
+    )
 }
 
 pub fn all(views: impl IntoIterator<Item = View>) -> View {
@@ -32,7 +41,10 @@ pub fn nothing() -> View {
 }
 
 /// A view that is built anew when `key` changes, and only then.
-pub fn dynamic<K: Value>(key: impl Fn() -> K + 'static, build: impl Fn(K) -> View + 'static) -> View {
+pub fn dynamic<K: Value>(
+    key: impl Fn() -> K + 'static,
+    build: impl Fn(K) -> View + 'static,
+) -> View {
     #[inline(never)]
     fn between_markers(build: Box<dyn Fn() -> View>) -> View {
         let [start, end] = [(); 2].map(|()| Node::from(document().create_comment("")));
@@ -56,7 +68,10 @@ pub fn dynamic<K: Value>(key: impl Fn() -> K + 'static, build: impl Fn(K) -> Vie
 }
 
 pub fn when(is_shown: impl Fn() -> bool + 'static, build: impl Fn() -> View + 'static) -> View {
-    dynamic(is_shown, move |is_shown| if is_shown { build() } else { nothing() })
+    dynamic(
+        is_shown,
+        move |is_shown| if is_shown { build() } else { nothing() },
+    )
 }
 
 impl View {
@@ -95,20 +110,33 @@ impl View {
     /// Text that follows what it reads.
     pub fn live_text(self, text: impl Fn() -> String + 'static) -> Self {
         let node = Self(document().create_text_node("").into());
-        self.child(node.following("", Box::new(move || Some(text())), |node, _, text| node.0.set_node_value(text)))
+        self.child(
+            node.following("", Box::new(move || Some(text())), |node, _, text| {
+                node.0.set_node_value(text)
+            }),
+        )
     }
 
     /// An attribute that follows what it reads, and is absent for `None`.
-    pub fn live_attr(self, name: &'static str, value: impl Fn() -> Option<String> + 'static) -> Self {
+    pub fn live_attr(
+        self,
+        name: &'static str,
+        value: impl Fn() -> Option<String> + 'static,
+    ) -> Self {
         self.following(name, Box::new(value), |view, name, value| {
             let element = view.element::<Element>();
-            _ = value.map_or_else(|| element.remove_attribute(name), |value| element.set_attribute(name, value));
+            _ = value.map_or_else(
+                || element.remove_attribute(name),
+                |value| element.set_attribute(name, value),
+            );
         })
     }
 
     /// An attribute that reads "true" or "false".
     pub fn state(self, name: &'static str, is_on: impl Fn() -> bool + 'static) -> Self {
-        self.live_attr(name, move || Some((if is_on() { "true" } else { "false" }).into()))
+        self.live_attr(name, move || {
+            Some((if is_on() { "true" } else { "false" }).into())
+        })
     }
 
     pub fn hidden(self, is_hidden: impl Fn() -> bool + 'static) -> Self {
@@ -116,15 +144,29 @@ impl View {
     }
 
     pub fn class(self, name: &'static str, is_on: impl Fn() -> bool + 'static) -> Self {
-        self.following(name, Box::new(move || is_on().then(String::new)), |view, name, value| {
-            _ = view.element::<Element>().class_list().toggle_with_force(name, value.is_some());
-        })
+        self.following(
+            name,
+            Box::new(move || is_on().then(String::new)),
+            |view, name, value| {
+                _ = view
+                    .element::<Element>()
+                    .class_list()
+                    .toggle_with_force(name, value.is_some());
+            },
+        )
     }
 
     pub fn style(self, name: &'static str, value: impl Fn() -> String + 'static) -> Self {
-        self.following(name, Box::new(move || Some(value())), |view, name, value| {
-            _ = view.element::<HtmlElement>().style().set_property(name, value.unwrap_or_default());
-        })
+        self.following(
+            name,
+            Box::new(move || Some(value())),
+            |view, name, value| {
+                _ = view
+                    .element::<HtmlElement>()
+                    .style()
+                    .set_property(name, value.unwrap_or_default());
+            },
+        )
     }
 
     #[inline(never)]
@@ -141,7 +183,12 @@ impl View {
 
     /// Hears events of kind `E` that reach the element.
     pub fn on<E: JsCast>(self, event: &'static str, hear: impl Fn(E) + 'static) -> Self {
-        dom::subscribe(&self.0, event, false, Box::new(move |event: Event| hear(event.unchecked_into())));
+        dom::subscribe(
+            &self.0,
+            event,
+            false,
+            Box::new(move |event: Event| hear(event.unchecked_into())),
+        );
         self
     }
 

@@ -33,7 +33,9 @@ pub fn reader() {
 }
 
 fn serve<const PROGRAM: u8>() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into())
+    }));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let Ok(message) = event.data().dyn_into::<Array>() else {
             if TASK.take().is_some() {
@@ -42,14 +44,21 @@ fn serve<const PROGRAM: u8>() {
             return;
         };
         let name = message.get(0).as_string().unwrap_or_default();
-        match start_named::<PROGRAM>(&name, &message.get(1).unchecked_into::<Uint8Array>().to_vec()) {
+        match start_named::<PROGRAM>(
+            &name,
+            &message.get(1).unchecked_into::<Uint8Array>().to_vec(),
+        ) {
             Ok(task) => TASK.set(Some(task)),
             Err(problem) => post("problem", &wire::encode(&problem)),
         }
         resume();
     });
     let on_yield = Closure::<dyn Fn()>::new(resume);
-    YIELD.with(|channel| channel.port1().set_onmessage(Some(on_yield.into_js_value().unchecked_ref())));
+    YIELD.with(|channel| {
+        channel
+            .port1()
+            .set_onmessage(Some(on_yield.into_js_value().unchecked_ref()))
+    });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     post("ready", &[]);
 }
@@ -70,7 +79,9 @@ fn resume() {
         }
     }
     TASK.set(Some(task));
-    YIELD.with(|channel| channel.port2().post_message(&JsValue::NULL)).unwrap_throw();
+    YIELD
+        .with(|channel| channel.port2().post_message(&JsValue::NULL))
+        .unwrap_throw();
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -80,6 +91,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 fn post(status: &str, bytes: &[u8]) {
     let bytes = Uint8Array::from(bytes);
     scope()
-        .post_message_with_transfer(&Array::of2(&status.into(), &bytes), &Array::of1(&bytes.buffer()))
+        .post_message_with_transfer(
+            &Array::of2(&status.into(), &bytes),
+            &Array::of1(&bytes.buffer()),
+        )
         .unwrap_throw();
 }

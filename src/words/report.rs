@@ -8,7 +8,10 @@ td,th{padding:.15rem .8rem;text-align:right;border-bottom:1px solid #e8ebef}td:f
 pub struct Report(String);
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 impl Report {
@@ -30,26 +33,45 @@ impl Report {
     }
 
     pub fn verdict(&mut self, verdict: &crate::words::Verdict) {
-        self.0 += &format!("<p><strong>{}.</strong> {}</p>", escaped(&verdict.headline), escaped(&verdict.sentence));
+        self.0 += &format!(
+            "<p><strong>{}.</strong> {}</p>",
+            escaped(&verdict.headline),
+            escaped(&verdict.sentence)
+        );
     }
 
     /// `svg` is a drawing of our own, whose text is already escaped.
     pub fn figure(&mut self, svg: &str, caption: &str) {
-        self.0 += &format!("<figure>{svg}<figcaption>{}</figcaption></figure>", escaped(caption));
+        self.0 += &format!(
+            "<figure>{svg}<figcaption>{}</figcaption></figure>",
+            escaped(caption)
+        );
     }
 
     pub fn table(&mut self, headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) {
         let cell = |tag: &str, text: &str| format!("<{tag}>{}</{tag}>", escaped(text));
-        self.0 +=
-            &format!("<table><tr>{}</tr>", headings.iter().map(|heading| cell("th", heading)).collect::<String>());
+        self.0 += &format!(
+            "<table><tr>{}</tr>",
+            headings
+                .iter()
+                .map(|heading| cell("th", heading))
+                .collect::<String>()
+        );
         for row in rows {
-            self.0 += &format!("<tr>{}</tr>", row.iter().map(|text| cell("td", text)).collect::<String>());
+            self.0 += &format!(
+                "<tr>{}</tr>",
+                row.iter().map(|text| cell("td", text)).collect::<String>()
+            );
         }
         self.0 += "</table>";
     }
 
     pub fn link(&mut self, address: &str, text: &str) {
-        self.0 += &format!("<p><a href=\"{}\">{}</a></p>", escaped(address), escaped(text));
+        self.0 += &format!(
+            "<p><a href=\"{}\">{}</a></p>",
+            escaped(address),
+            escaped(text)
+        );
     }
 
     pub fn finish(self) -> String {

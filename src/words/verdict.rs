@@ -15,14 +15,24 @@ pub struct Verdict {
 
 impl Verdict {
     pub(crate) fn new(headline: impl Into<String>, sentence: impl Into<String>) -> Self {
-        Self { headline: headline.into(), sentence: sentence.into() }
+        Self {
+            headline: headline.into(),
+            sentence: sentence.into(),
+        }
     }
 
     /// The same, said to be the equation's claim and no more.
     pub(crate) fn by_the_equation(&self) -> Self {
         let mut letters = self.sentence.chars();
-        let first: String = letters.next().into_iter().flat_map(char::to_lowercase).collect();
-        Self::new(&self.headline, format!("By the equation, {first}{}", letters.as_str()))
+        let first: String = letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_lowercase)
+            .collect();
+        Self::new(
+            &self.headline,
+            format!("By the equation, {first}{}", letters.as_str()),
+        )
     }
 }
 

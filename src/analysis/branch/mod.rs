@@ -51,7 +51,11 @@ impl Family {
 
     fn value(&self, share: f64) -> f64 {
         let Interval { low, high } = self.range;
-        if self.is_log { low * (high / low).powf(share) } else { low + share * (high - low) }
+        if self.is_log {
+            low * (high / low).powf(share)
+        } else {
+            low + share * (high - low)
+        }
     }
 
     fn member(&self, share: f64) -> Option<crate::model::Law> {
@@ -79,7 +83,10 @@ struct Sample {
 
 impl Sample {
     fn is_like(&self, other: &Self) -> bool {
-        self.equilibria.iter().map(|e| e.stability).eq(other.equilibria.iter().map(|e| e.stability))
+        self.equilibria
+            .iter()
+            .map(|e| e.stability)
+            .eq(other.equilibria.iter().map(|e| e.stability))
     }
 }
 
@@ -95,15 +102,24 @@ pub struct Tracer {
 
 impl Tracer {
     pub fn new(family: Family) -> Self {
-        let grid = evenly(0.0, 1.0, if family.is_discrete() { 6 } else { SAMPLES }).collect::<Vec<_>>().into_iter();
-        Self { family, done: Vec::new(), ahead: Vec::new(), grid }
+        let grid = evenly(0.0, 1.0, if family.is_discrete() { 6 } else { SAMPLES })
+            .collect::<Vec<_>>()
+            .into_iter();
+        Self {
+            family,
+            done: Vec::new(),
+            ahead: Vec::new(),
+            grid,
+        }
     }
 
     /// Takes one sample, or gives the branches when none is left to take.
     pub fn step(&mut self) -> Option<Branches> {
         let can_halve = !self.family.is_discrete() && self.done.len() < MOST_SAMPLES;
         let share = match (self.done.last(), self.ahead.last()) {
-            (Some(left), Some(right)) if can_halve && !left.is_like(right) && right.share - left.share > SHARPNESS => {
+            (Some(left), Some(right))
+                if can_halve && !left.is_like(right) && right.share - left.share > SHARPNESS =>
+            {
                 0.5 * (left.share + right.share)
             }
             (_, Some(_)) => {
@@ -116,9 +132,14 @@ impl Tracer {
             },
         };
         let law = self.family.member(share);
-        let (scale, equilibria) =
-            law.map_or((0.0, Vec::new()), |law| (law.full.unwrap_or(1.0), law.portrait().equilibria));
-        self.ahead.push(Sample { share, scale, equilibria });
+        let (scale, equilibria) = law.map_or((0.0, Vec::new()), |law| {
+            (law.full.unwrap_or(1.0), law.portrait().equilibria)
+        });
+        self.ahead.push(Sample {
+            share,
+            scale,
+            equilibria,
+        });
         None
     }
 
@@ -126,8 +147,14 @@ impl Tracer {
         // A model with no level above zero has an arbitrary scale.
         let has_level = |sample: &Sample| sample.equilibria.iter().any(|e| e.c > 0.0);
         let is_any_level = self.done.iter().any(has_level);
-        let framed = self.done.iter().filter(|sample| has_level(sample) || !is_any_level);
-        let mut branches = Branches { top: largest(framed.map(|sample| sample.scale)), ..Branches::default() };
+        let framed = self
+            .done
+            .iter()
+            .filter(|sample| has_level(sample) || !is_any_level);
+        let mut branches = Branches {
+            top: largest(framed.map(|sample| sample.scale)),
+            ..Branches::default()
+        };
         let point = |sample: &Sample, c: f64| (self.family.value(sample.share), c * sample.scale);
         let runs: Vec<&[Sample]> = self.done.chunk_by(Sample::is_like).collect();
         for run in &runs {
@@ -138,19 +165,30 @@ impl Tracer {
                     &mut branches.unstable
                 };
                 line.extend(
-                    run.iter().map(|sample| point(sample, sample.equilibria[index].c)).chain([(f64::NAN, f64::NAN)]),
+                    run.iter()
+                        .map(|sample| point(sample, sample.equilibria[index].c))
+                        .chain([(f64::NAN, f64::NAN)]),
                 );
             }
         }
         // A regime that holds at a single value, such as the double root itself, is not a side of a fold.
-        let lasting: Vec<_> = runs.into_iter().filter(|run| run[run.len() - 1].share - run[0].share > 1e-4).collect();
+        let lasting: Vec<_> = runs
+            .into_iter()
+            .filter(|run| run[run.len() - 1].share - run[0].share > 1e-4)
+            .collect();
         for pair in lasting.windows(2).filter(|_| !self.family.is_discrete()) {
             let mut sides = [&pair[0][pair[0].len() - 1], &pair[1][0]];
             sides.sort_unstable_by_key(|side| side.equilibria.len());
             let [fewer, more] = sides.map(|side| &side.equilibria);
-            let meeting = more.windows(2).find(|two| two[0].c > 0.0 && two[1].c - two[0].c < 5e-3);
-            if let Some(two) = meeting.filter(|_| sides[0].scale > 0.0 && more.len() == fewer.len() + 2) {
-                branches.folds.push(point(sides[1], 0.5 * (two[0].c + two[1].c)));
+            let meeting = more
+                .windows(2)
+                .find(|two| two[0].c > 0.0 && two[1].c - two[0].c < 5e-3);
+            if let Some(two) =
+                meeting.filter(|_| sides[0].scale > 0.0 && more.len() == fewer.len() + 2)
+            {
+                branches
+                    .folds
+                    .push(point(sides[1], 0.5 * (two[0].c + two[1].c)));
             }
         }
         branches
@@ -166,7 +204,11 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(family: Family) -> Self {
-        Self { family, amount: None, path: Vec::new() }
+        Self {
+            family,
+            amount: None,
+            path: Vec::new(),
+        }
     }
 
     /// Holds the parameter at its next value for a while. Gives whether the sweep is over.
@@ -175,27 +217,44 @@ impl Sweep {
         let share = step.min(2 * SWEEP_STEPS - step) as f64 / SWEEP_STEPS as f64;
         let after = self.family.member(share).and_then(|law| {
             let scale = law.full.unwrap_or(1.0);
-            let start = self.amount.map_or(0.9, |amount| amount / scale).clamp(TRICKLE, 1.0 - TRICKLE);
+            let start = self
+                .amount
+                .map_or(0.9, |amount| amount / scale)
+                .clamp(TRICKLE, 1.0 - TRICKLE);
             // Long beside the model's own pace where the population is, and where it may be going.
-            let pace =
-                largest(evenly(if law.free().is_some() { 0.2 } else { 0.0 }, 1.0, 21).map(|c| law.at(c))).max(1e-300);
+            let pace = largest(
+                evenly(if law.free().is_some() { 0.2 } else { 0.0 }, 1.0, 21).map(|c| law.at(c)),
+            )
+            .max(1e-300);
             let hold = (300.0 / pace).max(3.0 / law.at(start).abs().max(1e-4 * pace));
             if law.free().is_some() {
                 return Some(law.solve(start, &[hold.max(3e4 / pace)]).ok()?[0].min(1.0) * scale);
             }
-            let log = ode::solve(|log| law.at(log.min(0.0).exp()), start.ln(), &[hold], 1e-7, 20_000)?[0];
+            let log = ode::solve(
+                |log| law.at(log.min(0.0).exp()),
+                start.ln(),
+                &[hold],
+                1e-7,
+                20_000,
+            )?[0];
             Some(log.min(0.0).exp() * scale)
         });
         self.amount = after.or(self.amount);
-        self.path.push((self.family.value(share), after.unwrap_or(f64::NAN)));
+        self.path
+            .push((self.family.value(share), after.unwrap_or(f64::NAN)));
         step == 2 * SWEEP_STEPS
     }
 
     /// The parameter at the largest sudden change on the way up, and on the way back.
     pub fn jumps(&self, top: f64) -> [Option<f64>; 2] {
         [&self.path[..=SWEEP_STEPS], &self.path[SWEEP_STEPS..]].map(|leg| {
-            let changes = leg.windows(2).map(|pair| (pair[1].0, (pair[1].1 - pair[0].1).abs()));
-            changes.filter(|change| change.1 > 0.12 * top).max_by(|a, b| a.1.total_cmp(&b.1)).map(|change| change.0)
+            let changes = leg
+                .windows(2)
+                .map(|pair| (pair[1].0, (pair[1].1 - pair[0].1).abs()));
+            changes
+                .filter(|change| change.1 > 0.12 * top)
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+                .map(|change| change.0)
         })
     }
 }
@@ -219,7 +278,10 @@ mod tests {
 
     fn traced(family: Family) -> Branches {
         let mut tracer = Tracer::new(family);
-        std::iter::repeat_with(|| tracer.step()).flatten().next().unwrap()
+        std::iter::repeat_with(|| tracer.step())
+            .flatten()
+            .next()
+            .unwrap()
     }
 
     fn of_formula(text: &str, name: &str, range: (f64, f64)) -> Family {
@@ -234,16 +296,28 @@ mod tests {
     fn harvesting_has_its_fold_where_the_harvest_equals_the_top_rate() {
         for text in ["(C-0.2)(1-C)-h", "((C-0.2)(1-C)-h)exp(C)"] {
             let folds = traced(of_formula(text, "h", (0.0, 0.32))).folds;
-            assert_close(&folds.iter().flat_map(|fold| [fold.0, fold.1]).collect::<Vec<_>>(), &[0.16, 0.6], 1e-5);
+            assert_close(
+                &folds
+                    .iter()
+                    .flat_map(|fold| [fold.0, fold.1])
+                    .collect::<Vec<_>>(),
+                &[0.16, 0.6],
+                1e-5,
+            );
         }
     }
 
     #[test]
-    fn a_constant_harvest_folds_at_the_top_of_the_growth_curve_and_a_sweep_past_it_does_not_come_back() {
+    fn a_constant_harvest_folds_at_the_top_of_the_growth_curve_and_a_sweep_past_it_does_not_come_back()
+     {
         let family = of_formula("dN/dt = 0.1N(1-N/900) - H", "H", (0.0, 40.0));
         let (branches, mut sweep) = (traced(family.clone()), Sweep::new(family));
         assert_close(
-            &branches.folds.iter().flat_map(|fold| [fold.0, fold.1]).collect::<Vec<_>>(),
+            &branches
+                .folds
+                .iter()
+                .flat_map(|fold| [fold.0, fold.1])
+                .collect::<Vec<_>>(),
             &[22.5, 450.0],
             1e-3,
         );
@@ -254,17 +328,28 @@ mod tests {
 
     #[test]
     fn branches_that_cross_do_not_fold() {
-        assert_eq!(traced(of_formula("(C-A)(0.5-C)", "A", (-0.2, 1.0))).folds, []);
+        assert_eq!(
+            traced(of_formula("(C-A)(0.5-C)", "A", (-0.2, 1.0))).folds,
+            []
+        );
     }
 
     #[test]
     fn a_sweep_jumps_at_one_fold_going_up_and_at_the_other_coming_back() {
         let varied = Varied::Switch(Switch::new(1.0, 4.0, 0.0, 0.06, 4), Dial::SparseRatio);
-        let family = Family { varied, range: Interval::new(0.0, 1.0), is_log: false };
+        let family = Family {
+            varied,
+            range: Interval::new(0.0, 1.0),
+            is_log: false,
+        };
         let (folds, mut sweep) = (traced(family.clone()).folds, Sweep::new(family));
         while !sweep.step() {}
         assert!(folds.len() == 2 && folds[1].0 - folds[0].0 > 0.1);
         assert!(jumps_in_words(sweep.jumps(1.0)).starts_with("Hysteresis"));
-        assert_close(&sweep.jumps(1.0).map(Option::unwrap), &[folds[1].0, folds[0].0], 0.012);
+        assert_close(
+            &sweep.jumps(1.0).map(Option::unwrap),
+            &[folds[1].0, folds[0].0],
+            0.012,
+        );
     }
 }

@@ -32,7 +32,9 @@ impl Resolvent {
             kept_share = kept * reciprocal;
             [reciprocal, step * up * reciprocal, step * down]
         };
-        Self { states: chain.up.iter().zip(&chain.down).map(factors).collect() }
+        Self {
+            states: chain.up.iter().zip(&chain.down).map(factors).collect(),
+        }
     }
 
     /// One backward Euler step of a law over the states.
@@ -70,7 +72,11 @@ impl Resolvent {
 /// ln(e^a + e^b)
 fn log_sum(a: f64, b: f64) -> f64 {
     let (low, high) = (a.min(b), a.max(b));
-    if high.is_infinite() { high } else { high + (low - high).exp().ln_1p() }
+    if high.is_infinite() {
+        high
+    } else {
+        high + (low - high).exp().ln_1p()
+    }
 }
 
 impl Chain {
@@ -79,24 +85,36 @@ impl Chain {
     }
 
     pub fn state_of(&self, count: u32) -> usize {
-        if count == 0 { 0 } else { 1 + (f64::from(count - 1) / self.spacing).round() as usize }
+        if count == 0 {
+            0
+        } else {
+            1 + (f64::from(count - 1) / self.spacing).round() as usize
+        }
     }
 
     /// The mean time from state k down to k − 1 is τ_k = (1 + up_k τ_(k+1)) / down_k. This adds them up in logarithms.
     pub fn log_mean_time(&self, start: usize) -> f64 {
         let (mut above, mut total) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         for state in (1..self.up.len()).rev() {
-            let detour = if self.up[state] > 0.0 { self.up[state].ln() + above } else { f64::NEG_INFINITY };
+            let detour = if self.up[state] > 0.0 {
+                self.up[state].ln() + above
+            } else {
+                f64::NEG_INFINITY
+            };
             above = log_sum(0.0, detour) - self.down[state].ln();
-            total = if state <= start { log_sum(total, above) } else { total };
+            total = if state <= start {
+                log_sum(total, above)
+            } else {
+                total
+            };
         }
         total
     }
 
     /// By inverse iteration: very long steps, with the survivors scaled back up to 1 after each.
     pub async fn quasi_stationary(&self) -> Option<Vec<f64>> {
-        let resolvent =
-            (self.down[1] > 0.0).then(|| Resolvent::new(self, 1e12 / largest(self.down.iter().copied())))?;
+        let resolvent = (self.down[1] > 0.0)
+            .then(|| Resolvent::new(self, 1e12 / largest(self.down.iter().copied())))?;
         let mut law = vec![1.0; self.up.len()];
         for _ in 0..300 {
             let before = law.clone();

@@ -8,10 +8,21 @@ use super::{Habitat, chain::Chain};
 
 pub fn chain(habitat: &Habitat) -> Chain {
     let cells_each = (800 / habitat.sites).clamp(1, 8);
-    let (spacing, last) = (1.0 / f64::from(cells_each), ((habitat.sites - 1) * cells_each) as usize + 1);
-    let mut chain = Chain { up: vec![0.0; last + 1], down: vec![0.0; last + 1], spacing };
+    let (spacing, last) = (
+        1.0 / f64::from(cells_each),
+        ((habitat.sites - 1) * cells_each) as usize + 1,
+    );
+    let mut chain = Chain {
+        up: vec![0.0; last + 1],
+        down: vec![0.0; last + 1],
+        spacing,
+    };
     let width = |state: usize| {
-        if state == 1 || state == last { 0.5 * spacing } else { spacing }
+        if state == 1 || state == last {
+            0.5 * spacing
+        } else {
+            spacing
+        }
     };
     let flows = |x: f64| (habitat.totals(x - 1.0).0, habitat.totals(x + 1.0).1);
     chain.down[1] = habitat.rates.death()[0] / width(1);

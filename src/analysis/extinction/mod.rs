@@ -53,7 +53,12 @@ pub struct Course {
 impl Habitat {
     /// There must be room for an agent and all its neighbours.
     pub fn new(rates: Rates, sites: u32) -> Result<Self, OutOfRange> {
-        within("The number of sites", sites.into(), rates.neighbours() as f64 + 1.0, MAX_SITES.into())?;
+        within(
+            "The number of sites",
+            sites.into(),
+            rates.neighbours() as f64 + 1.0,
+            MAX_SITES.into(),
+        )?;
         Ok(Self { rates, sites })
     }
 
@@ -66,7 +71,12 @@ impl Habitat {
     }
 
     pub fn check(&self, initial: u32, end: f64) -> Result<(), OutOfRange> {
-        within("The starting number", initial.into(), 0.0, self.sites.into())?;
+        within(
+            "The starting number",
+            initial.into(),
+            0.0,
+            self.sites.into(),
+        )?;
         within("The time horizon", end, 0.0, 1e18).map(|_| ())
     }
 
@@ -74,7 +84,10 @@ impl Habitat {
     fn totals(&self, count: f64) -> (f64, f64) {
         let (z, sites) = (self.rates.neighbours(), f64::from(self.sites));
         let mut empty_ways = [1.0; 37];
-        (0..z).for_each(|k| empty_ways[k + 1] = empty_ways[k] * (sites - count - k as f64) / (sites - 1.0 - k as f64));
+        (0..z).for_each(|k| {
+            empty_ways[k + 1] =
+                empty_ways[k] * (sites - count - k as f64) / (sites - 1.0 - k as f64)
+        });
         let (mut birth, mut death, mut occupied_ways) = (0.0, 0.0, 1.0);
         for n in 0..=z {
             let share = binomial(z, n) * occupied_ways * empty_ways[z - n];
@@ -83,13 +96,27 @@ impl Habitat {
             occupied_ways *= (count - 1.0 - n as f64) / (sites - (z - n) as f64);
         }
         // Adding zero turns a negative zero into a plain one.
-        ((count * birth).max(0.0) + 0.0, (count * death).max(0.0) + 0.0)
+        (
+            (count * birth).max(0.0) + 0.0,
+            (count * death).max(0.0) + 0.0,
+        )
     }
 
     fn chain(&self) -> Chain {
-        let (up, down) =
-            (0..=self.sites).map(|count| if count == 0 { (0.0, 0.0) } else { self.totals(count.into()) }).unzip();
-        Chain { up, down, spacing: 1.0 }
+        let (up, down) = (0..=self.sites)
+            .map(|count| {
+                if count == 0 {
+                    (0.0, 0.0)
+                } else {
+                    self.totals(count.into())
+                }
+            })
+            .unzip();
+        Chain {
+            up,
+            down,
+            spacing: 1.0,
+        }
     }
 
     /// By the master equation.
@@ -105,12 +132,20 @@ impl Habitat {
     async fn follow(&self, chain: &Chain, initial: u32, end: f64) -> Course {
         let mut start = vec![0.0; chain.up.len()];
         start[chain.state_of(initial)] = 1.0;
-        let (mut stepper, mut course) = (Stepper::new(chain, start, Direction::Forward), Course::default());
+        let (mut stepper, mut course) = (
+            Stepper::new(chain, start, Direction::Forward),
+            Course::default(),
+        );
         let bins = Histogram::of(self.sites);
         for time in evenly(0.0, end, SAMPLES) {
             let law = stepper.advance_to(time).await;
             let (mut binned, mut mean) = (vec![0.0; bins.len()], 0.0);
-            for (state, probability) in law.iter().enumerate().skip(1).filter(|state| *state.1 > 0.0) {
+            for (state, probability) in law
+                .iter()
+                .enumerate()
+                .skip(1)
+                .filter(|state| *state.1 > 0.0)
+            {
                 mean += probability * chain.count_in(state);
                 binned[bins.bin(chain.count_in(state).round() as u32)] += probability;
             }
@@ -135,7 +170,10 @@ impl Habitat {
 
     /// The law of a population that has lasted a long time, by bins. There is none unless a lone agent can die.
     pub async fn quasi_stationary(&self) -> Option<Vec<f64>> {
-        let (law, bins) = (self.chain().quasi_stationary().await?, Histogram::of(self.sites));
+        let (law, bins) = (
+            self.chain().quasi_stationary().await?,
+            Histogram::of(self.sites),
+        );
         let mut binned = vec![0.0; bins.len()];
         (1..=self.sites).for_each(|count| binned[bins.bin(count)] += law[count as usize]);
         Some(binned)
@@ -146,7 +184,18 @@ impl Habitat {
 pub async fn chances_of_absorption(up: Vec<f64>, down: Vec<f64>, end: f64) -> Vec<f64> {
     let mut is_absorbed = vec![0.0; up.len()];
     is_absorbed[0] = 1.0;
-    Stepper::new(&Chain { up, down, spacing: 1.0 }, is_absorbed, Direction::Backward).advance_to(end).await.to_vec()
+    Stepper::new(
+        &Chain {
+            up,
+            down,
+            spacing: 1.0,
+        },
+        is_absorbed,
+        Direction::Backward,
+    )
+    .advance_to(end)
+    .await
+    .to_vec()
 }
 
 /// The fewest to release for a chance of `target` of lasting, given the [`Habitat::risks`]; `None` if no number is enough.

@@ -33,14 +33,27 @@ pub struct Stepper<'a> {
 impl<'a> Stepper<'a> {
     pub fn new(chain: &'a Chain, values: Vec<f64>, direction: Direction) -> Self {
         let fastest = largest(chain.up.iter().chain(&chain.down).copied());
-        Self { chain, values, direction, time: 0.0, step: (0.2 / fastest).min(f64::MAX) }
+        Self {
+            chain,
+            values,
+            direction,
+            time: 0.0,
+            step: (0.2 / fastest).min(f64::MAX),
+        }
     }
 
     /// The values after `step`, and their error over what is allowed.
     fn attempt(&self, step: f64) -> (Vec<f64>, f64) {
-        let (resolvent, is_forward) = (Resolvent::new(self.chain, GAMMA * step), self.direction == Direction::Forward);
+        let (resolvent, is_forward) = (
+            Resolvent::new(self.chain, GAMMA * step),
+            self.direction == Direction::Forward,
+        );
         let apply = |values: &mut [f64]| {
-            if is_forward { resolvent.forward(values) } else { resolvent.backward(values) }
+            if is_forward {
+                resolvent.forward(values)
+            } else {
+                resolvent.backward(values)
+            }
         };
         let mut term = self.values.clone();
         apply(&mut term);
@@ -57,21 +70,33 @@ impl<'a> Stepper<'a> {
                 let sizes = term.iter().map(|term| term.abs());
                 let relative = 0.02 * term[0].abs() / sum[0].abs().max(SMALLEST_CHANCE);
                 error = laguerre.1.abs().max(1.0)
-                    * if is_forward { sizes.sum::<f64>().max(relative) } else { largest(sizes) };
+                    * if is_forward {
+                        sizes.sum::<f64>().max(relative)
+                    } else {
+                        largest(sizes)
+                    };
             }
             let n = n as f64;
-            laguerre = (laguerre.1, ((2.0 * n + 1.0 - 1.0 / GAMMA) * laguerre.1 - n * laguerre.0) / (n + 1.0));
+            laguerre = (
+                laguerre.1,
+                ((2.0 * n + 1.0 - 1.0 / GAMMA) * laguerre.1 - n * laguerre.0) / (n + 1.0),
+            );
         }
         (sum, error / TOLERANCE)
     }
 
     pub async fn advance_to(&mut self, time: f64) -> &[f64] {
         while self.time < time {
-            let (step, is_last) = (self.step.min(time - self.time), self.step >= time - self.time);
+            let (step, is_last) = (
+                self.step.min(time - self.time),
+                self.step >= time - self.time,
+            );
             let (mut values, error) = self.attempt(step);
             if error <= 1.0 {
                 // Errors far below the tolerance can still be of either sign.
-                values.iter_mut().for_each(|value| *value = value.clamp(0.0, 1.0));
+                values
+                    .iter_mut()
+                    .for_each(|value| *value = value.clamp(0.0, 1.0));
                 if self.direction == Direction::Forward {
                     let total: f64 = values.iter().sum();
                     values.iter_mut().for_each(|value| *value /= total);
@@ -79,7 +104,11 @@ impl<'a> Stepper<'a> {
                 (self.values, self.time) = (values, if is_last { time } else { self.time + step });
             }
             let proposed = step * (0.85 / error.powf(1.0 / 7.0)).clamp(0.2, 3.0);
-            self.step = if is_last && error <= 1.0 { self.step.max(proposed) } else { proposed };
+            self.step = if is_last && error <= 1.0 {
+                self.step.max(proposed)
+            } else {
+                proposed
+            };
             pause().await;
         }
         &self.values

@@ -30,8 +30,10 @@ pub struct Trial<'a> {
 impl Trial<'_> {
     /// By more than three standard errors, and by enough to matter.
     pub fn differs_from(&self, chance: f64) -> bool {
-        let variance = (chance * (1.0 - chance)).max(self.extinct * (1.0 - self.extinct)) / self.runs as f64;
-        (self.extinct - chance).abs() > (3.0 * variance.max((self.runs as f64).powi(-2)).sqrt()).max(0.02)
+        let variance =
+            (chance * (1.0 - chance)).max(self.extinct * (1.0 - self.extinct)) / self.runs as f64;
+        (self.extinct - chance).abs()
+            > (3.0 * variance.max((self.runs as f64).powi(-2)).sqrt()).max(0.02)
     }
 }
 
@@ -58,7 +60,10 @@ impl Prospect {
         let (end, chance) = (timed(short(self.end), time_unit), percent(self.chance));
         let mut sentence = format!("The chance of dying out by time {end} is {chance}.");
         if self.log_mean_time.is_finite() {
-            sentence += &format!(" The mean time to extinction is {}.", timed(from_log(self.log_mean_time), time_unit));
+            sentence += &format!(
+                " The mean time to extinction is {}.",
+                timed(from_log(self.log_mean_time), time_unit)
+            );
         }
         Verdict::new(headline, sentence)
     }
@@ -67,13 +72,22 @@ impl Prospect {
     pub fn verdict_beside(&self, trial: Option<Trial>, sites: u32, time_unit: &str) -> Verdict {
         let Verdict { headline, sentence } = self.verdict(time_unit);
         let Some(trial) = trial else {
-            return Verdict::new(headline, format!("{sentence} That assumes well-mixed agents."));
+            return Verdict::new(
+                headline,
+                format!("{sentence} That assumes well-mixed agents."),
+            );
         };
         let (runs, extinct) = (grouped(trial.runs as u64), percent(trial.extinct));
         if !trial.differs_from(self.chance) {
-            return Verdict::new(headline, format!("{sentence} Of {runs} lattice runs, {extinct} died out."));
+            return Verdict::new(
+                headline,
+                format!("{sentence} Of {runs} lattice runs, {extinct} died out."),
+            );
         }
-        let (moves, used) = (trial.setup.top_motility() / trial.setup.top_turnover(), trial.setup.lattice().sites());
+        let (moves, used) = (
+            trial.setup.top_motility() / trial.setup.top_turnover(),
+            trial.setup.lattice().sites(),
+        );
         let size = if used == sites as usize {
             String::new()
         } else {
@@ -103,7 +117,10 @@ impl Release {
     pub fn in_words(self) -> String {
         match self.fewest {
             Some(count) => format!("Release at least {}.", grouped(count as u64)),
-            None => format!("No number is enough: the best chance is {}.", percent(self.best_chance)),
+            None => format!(
+                "No number is enough: the best chance is {}.",
+                percent(self.best_chance)
+            ),
         }
     }
 }
@@ -135,10 +152,27 @@ mod tests {
             (5, 0.65, 3.0, "Likely to die out"),
             (0, 1.0, f64::NEG_INFINITY, "Extinct from the start"),
         ] {
-            assert_eq!(Prospect { initial, end: 9.0, chance, log_mean_time }.verdict("").headline, headline);
+            assert_eq!(
+                Prospect {
+                    initial,
+                    end: 9.0,
+                    chance,
+                    log_mean_time
+                }
+                .verdict("")
+                .headline,
+                headline
+            );
         }
         assert_eq!(
-            Prospect { initial: 5, end: 9.0, chance: 0.5, log_mean_time: 1.0 }.verdict("h").sentence,
+            Prospect {
+                initial: 5,
+                end: 9.0,
+                chance: 0.5,
+                log_mean_time: 1.0
+            }
+            .verdict("h")
+            .sentence,
             "The chance of dying out by time 9 h is 50%. The mean time to extinction is 10 h."
         );
     }
@@ -146,7 +180,15 @@ mod tests {
     #[test]
     fn only_slow_movers_are_warned_of() {
         let warning = |motility| {
-            mixing_warning(Settings { motility, ..Settings::default() }.ensemble(Engine::Auto).unwrap().setup())
+            mixing_warning(
+                Settings {
+                    motility,
+                    ..Settings::default()
+                }
+                .ensemble(Engine::Auto)
+                .unwrap()
+                .setup(),
+            )
         };
         assert!(warning(1.0).is_none() && warning(0.05).unwrap().contains("only 1 times"));
     }

@@ -56,17 +56,29 @@ impl Truth {
                 if time > 1.0 {
                     break;
                 }
-                amount += if random.uniform() * (birth + death) < birth { 1.0 } else { -1.0 };
+                amount += if random.uniform() * (birth + death) < birth {
+                    1.0
+                } else {
+                    -1.0
+                };
             }
             return amount;
         }
         let step = 1.0 / STEPS as f64;
         for _ in 0..STEPS {
-            let shock = if self.memory > 0.0 { *luck * step } else { step.sqrt() * random.normal() };
+            let shock = if self.memory > 0.0 {
+                *luck * step
+            } else {
+                step.sqrt() * random.normal()
+            };
             let halfway = amount * libm::exp(0.5 * step * (self.growth)(amount));
             amount *= libm::exp(step * (self.growth)(halfway) + self.years * shock);
         }
-        if random.uniform() < self.crashes { 0.5 * amount } else { amount }
+        if random.uniform() < self.crashes {
+            0.5 * amount
+        } else {
+            amount
+        }
     }
 
     pub fn series(&self, random: &mut Random) -> Vec<Series> {

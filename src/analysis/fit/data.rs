@@ -55,13 +55,25 @@ impl Data {
         };
         let mut dropped = 0;
         for Series { name, t, y } in series {
-            let mut points: Vec<(f64, f64)> =
-                t.iter().copied().zip(y.iter().copied()).filter(|p| (p.0 + p.1).is_finite()).collect();
+            let mut points: Vec<(f64, f64)> = t
+                .iter()
+                .copied()
+                .zip(y.iter().copied())
+                .filter(|p| (p.0 + p.1).is_finite())
+                .collect();
             let all = points.len();
             points.retain(|point| !is_log || point.1 > 0.0);
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let positive = || points.iter().map(|point| point.1).filter(|&value| value > 0.0);
-            let (low, high) = (positive().fold(f64::INFINITY, f64::min), largest(positive()));
+            let positive = || {
+                points
+                    .iter()
+                    .map(|point| point.1)
+                    .filter(|&value| value > 0.0)
+            };
+            let (low, high) = (
+                positive().fold(f64::INFINITY, f64::min),
+                largest(positive()),
+            );
             let fault = match points.chunk_by(|a, b| a.0 == b.0).count() {
                 _ if all == 0 => "has no values at the times that are fitted",
                 _ if high == 0.0 => "has no positive value, so there is no population to follow",
@@ -69,17 +81,24 @@ impl Data {
                 _ if points.iter().all(|point| point.1 == high) => {
                     "is flat, and a population that never changes shows no growth rate"
                 }
-                _ if high > 1e100 || low < 1e-100 => "has values too extreme to compute with, so it needs other units",
+                _ if high > 1e100 || low < 1e-100 => {
+                    "has values too extreme to compute with, so it needs other units"
+                }
                 _ => "",
             };
             if !fault.is_empty() {
-                data.warnings.push(format!("“{name}” {fault}. It was left out."));
+                data.warnings
+                    .push(format!("“{name}” {fault}. It was left out."));
                 continue;
             }
             let (origin, span) = (points[0].0, points[points.len() - 1].0 - points[0].0);
             let early = &points[..(points.len() / 20).max(1)];
-            let start = (early.iter().map(|point| point.1).sum::<f64>() / early.len() as f64).max(0.5 * low);
-            let (times, targets) = points.iter().map(|&(t, y)| (t - origin, if is_log { y.ln() } else { y })).unzip();
+            let start = (early.iter().map(|point| point.1).sum::<f64>() / early.len() as f64)
+                .max(0.5 * low);
+            let (times, targets) = points
+                .iter()
+                .map(|&(t, y)| (t - origin, if is_log { y.ln() } else { y }))
+                .unzip();
             data.range = Interval::new(data.range.low.min(low), data.range.high.max(high));
             data.pace = data.pace.max((high / low).ln().clamp(0.5, 8.0) / span);
             data.tracks.push(Track {
@@ -93,19 +112,33 @@ impl Data {
             dropped += all - points.len();
         }
         if let more @ 1.. = data.warnings.len().saturating_sub(6) {
-            data.warnings.splice(6.., [format!("{more} more series were left out for such reasons.")]);
+            data.warnings.splice(
+                6..,
+                [format!(
+                    "{more} more series were left out for such reasons."
+                )],
+            );
         }
         if dropped > 0 {
-            data.warnings.push(format!("Values of zero or less have no logarithm, so {dropped} were left out."));
+            data.warnings.push(format!(
+                "Values of zero or less have no logarithm, so {dropped} were left out."
+            ));
         }
-        if data.tracks.is_empty() { Err(FitError::NoSeries(data.warnings.join(" "))) } else { Ok(data) }
+        if data.tracks.is_empty() {
+            Err(FitError::NoSeries(data.warnings.join(" ")))
+        } else {
+            Ok(data)
+        }
     }
 
     /// With its range that of the population alone, which stands on `background`.
     pub fn less(&self, background: f64) -> Self {
         let Interval { low, high } = self.range;
         Self {
-            range: Interval::new((low - background).max(0.01 * low), (high - background).max(0.02 * high)),
+            range: Interval::new(
+                (low - background).max(0.01 * low),
+                (high - background).max(0.02 * high),
+            ),
             ..self.clone()
         }
     }
@@ -120,12 +153,15 @@ impl Data {
     }
 
     pub fn values(&self) -> impl Iterator<Item = f64> {
-        self.tracks.iter().flat_map(|track| track.values.iter().copied())
+        self.tracks
+            .iter()
+            .flat_map(|track| track.values.iter().copied())
     }
 
     /// Whether the values could be numbers of individuals.
     pub fn is_counts(&self) -> bool {
-        self.values().all(|value| value >= 0.0 && value.fract() == 0.0)
+        self.values()
+            .all(|value| value >= 0.0 && value.fract() == 0.0)
     }
 
     /// At most about `most` points in all, from evenly spread series and times.
@@ -133,15 +169,31 @@ impl Data {
         if self.points() <= most {
             return self.clone();
         }
-        let tracks: Vec<Track> = self.tracks.iter().step_by(self.tracks.len().div_ceil(most / 25)).cloned().collect();
+        let tracks: Vec<Track> = self
+            .tracks
+            .iter()
+            .step_by(self.tracks.len().div_ceil(most / 25))
+            .cloned()
+            .collect();
         let each = most / tracks.len();
-        Self { tracks, warnings: Vec::new(), ..*self }.thinned(each)
+        Self {
+            tracks,
+            warnings: Vec::new(),
+            ..*self
+        }
+        .thinned(each)
     }
 
     /// At most about `most` points of each series, for a quick first look.
     pub(super) fn thinned(&self, most: usize) -> Self {
         let thin = |track: &Track| {
-            let every = |values: &[f64]| values.iter().copied().step_by(values.len().div_ceil(most)).collect();
+            let every = |values: &[f64]| {
+                values
+                    .iter()
+                    .copied()
+                    .step_by(values.len().div_ceil(most))
+                    .collect()
+            };
             Track {
                 name: track.name.clone(),
                 times: every(&track.times),
@@ -150,6 +202,10 @@ impl Data {
                 ..*track
             }
         };
-        Self { tracks: self.tracks.iter().map(thin).collect(), warnings: Vec::new(), ..*self }
+        Self {
+            tracks: self.tracks.iter().map(thin).collect(),
+            warnings: Vec::new(),
+            ..*self
+        }
     }
 }

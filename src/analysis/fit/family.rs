@@ -50,23 +50,35 @@ impl Member<'_> {
     #[inline]
     pub fn per_capita(&self, amount: f64) -> f64 {
         match self {
-            Self::Product(rate, slopes) => slopes.iter().fold(*rate, |rate, slope| rate * (1.0 + slope * amount)),
+            Self::Product(rate, slopes) => slopes
+                .iter()
+                .fold(*rate, |rate, slope| rate * (1.0 + slope * amount)),
             Self::Switch(terms, packing) => {
                 let density = (amount / packing).min(1.0);
                 terms
                     .iter()
-                    .fold((0.0, 1.0), |(sum, power), term| (sum * (1.0 - density) + term * power, power * density))
+                    .fold((0.0, 1.0), |(sum, power), term| {
+                        (sum * (1.0 - density) + term * power, power * density)
+                    })
                     .0
             }
             Self::Formula(formula, values) => per_individual(formula, values, amount),
             Self::Gompertz { rate, capacity } => rate * (capacity / amount).ln(),
-            Self::ThetaLogistic { rate, capacity, theta } => rate * (1.0 - (amount / capacity).powf(*theta)),
+            Self::ThetaLogistic {
+                rate,
+                capacity,
+                theta,
+            } => rate * (1.0 - (amount / capacity).powf(*theta)),
         }
     }
 
     /// The per-capita rate, if it is the same for every amount.
     pub fn constant(&self) -> Option<f64> {
-        if let Self::Product(rate, [0.0, 0.0, 0.0]) = self { Some(*rate) } else { None }
+        if let Self::Product(rate, [0.0, 0.0, 0.0]) = self {
+            Some(*rate)
+        } else {
+            None
+        }
     }
 
     pub fn has_allee_effect(&self, top: f64) -> bool {
@@ -78,10 +90,15 @@ impl Family {
     /// Hints for parameters that the model lacks are passed over.
     pub fn new(kind: &Kind, data: &Data, hints: &[Hint]) -> Result<Self, FitError> {
         let (pace, top) = (data.pace, data.range.high);
-        let rate = |name: &str, lowest: f64| Unknown::positive(name, pace, [1e-8, 1e5], [lowest, 10.0]);
-        let level = |name: &str, lowest: f64| Unknown::positive(name, top, [1e-7, 1e7], [lowest, 3.0]);
+        let rate =
+            |name: &str, lowest: f64| Unknown::positive(name, pace, [1e-8, 1e5], [lowest, 10.0]);
+        let level =
+            |name: &str, lowest: f64| Unknown::positive(name, top, [1e-7, 1e7], [lowest, 3.0]);
         let formula = if let Kind::Formula(text) = kind {
-            Some(Formula::parse_with(text, hints.iter().map(|hint| &*hint.name))?)
+            Some(Formula::parse_with(
+                text,
+                hints.iter().map(|hint| &*hint.name),
+            )?)
         } else {
             None
         };
@@ -89,7 +106,10 @@ impl Family {
             let (low, high) = match name.as_str() {
                 "r" | "R" => (0.1 * pace, 10.0 * pace),
                 "K" | "A" | "B" => (0.05 * top, 3.0 * top),
-                _ => (0.1 * pace.min(top).min(pace / top).min(pace / top / top).min(1.0), 3.0 * pace.max(top).max(1.0)),
+                _ => (
+                    0.1 * pace.min(top).min(pace / top).min(pace / top / top).min(1.0),
+                    3.0 * pace.max(top).max(1.0),
+                ),
             };
             Unknown::signed(name, low, high)
         };
@@ -98,10 +118,19 @@ impl Family {
             Kind::Gompertz => vec![rate("r", 0.05), level("K", 0.1)],
             Kind::Logistic => vec![rate("r", 0.2), level("K", 0.3)],
             Kind::ThetaLogistic => {
-                vec![rate("r", 0.2), level("K", 0.3), Unknown::positive("theta", 1.0, [0.01, 100.0], [0.2, 8.0])]
+                vec![
+                    rate("r", 0.2),
+                    level("K", 0.3),
+                    Unknown::positive("theta", 1.0, [0.01, 100.0], [0.2, 8.0]),
+                ]
             }
             Kind::Weak | Kind::Strong => vec![rate("r", 0.02), level("K", 0.4), level("A", 0.01)],
-            Kind::Hyper => vec![rate("r", 0.1), level("K", 0.4), level("A", 0.05), level("B", 0.1)],
+            Kind::Hyper => vec![
+                rate("r", 0.1),
+                level("K", 0.4),
+                level("A", 0.05),
+                level("B", 0.1),
+            ],
             Kind::Switch(_) => {
                 // Values that never pass 1 are taken as densities already.
                 let packing = if top <= 1.0 {
@@ -109,14 +138,28 @@ impl Family {
                 } else {
                     Unknown::positive("packing", top, [1.0, 1e5], [1.0, 3.0])
                 };
-                vec![rate("r", 0.2), rate("R", 0.2), Unknown::ratio("alpha"), Unknown::ratio("beta"), packing]
+                vec![
+                    rate("r", 0.2),
+                    rate("R", 0.2),
+                    Unknown::ratio("alpha"),
+                    Unknown::ratio("beta"),
+                    packing,
+                ]
             }
-            Kind::Formula(_) => formula.iter().flat_map(|formula| &formula.parameters).map(letter).collect(),
+            Kind::Formula(_) => formula
+                .iter()
+                .flat_map(|formula| &formula.parameters)
+                .map(letter)
+                .collect(),
         };
         if unknowns.len() > 12 {
             return Err(FitError::TooManyLetters);
         }
-        let span = crate::maths::largest(data.tracks.iter().map(|track| track.times[track.times.len() - 1]));
+        let span = crate::maths::largest(
+            data.tracks
+                .iter()
+                .map(|track| track.times[track.times.len() - 1]),
+        );
         let extras = [
             Unknown::up_to(BACKGROUND, data.range.low.max(1e-3 * top), top),
             Unknown::up_to(LAG, 0.5 * span, 0.9 * span),
@@ -130,7 +173,12 @@ impl Family {
         for unknown in &mut unknowns {
             unknown.heed(hints)?;
         }
-        Ok(Self { kind: kind.clone(), unknowns, formula, extras })
+        Ok(Self {
+            kind: kind.clone(),
+            unknowns,
+            formula,
+            extras,
+        })
     }
 
     pub fn has_offsets(&self) -> bool {
@@ -138,8 +186,9 @@ impl Family {
     }
 
     pub fn offsets(&self, coordinates: &[f64]) -> Offsets {
-        let [background, lag] =
-            self.extras.map(|place| place.map_or(0.0, |place| self.unknowns[place].value(coordinates[place])));
+        let [background, lag] = self
+            .extras
+            .map(|place| place.map_or(0.0, |place| self.unknowns[place].value(coordinates[place])));
         Offsets { background, lag }
     }
 
@@ -150,7 +199,11 @@ impl Family {
             Kind::Hyper => &[2, 3, 1],
             _ => &[],
         };
-        order.iter().copied().filter(|&index| self.unknowns[index].is_free()).collect()
+        order
+            .iter()
+            .copied()
+            .filter(|&index| self.unknowns[index].is_free())
+            .collect()
     }
 
     /// Gives the interchangeable levels their names in order of size.
@@ -165,19 +218,33 @@ impl Family {
 
     /// Coordinates beyond the model's own, which belong to the noise, are passed over.
     pub fn member(&self, coordinates: &[f64]) -> Member<'_> {
-        let v: Vec<f64> = self.unknowns.iter().zip(coordinates).map(|(unknown, &x)| unknown.value(x)).collect();
+        let v: Vec<f64> = self
+            .unknowns
+            .iter()
+            .zip(coordinates)
+            .map(|(unknown, &x)| unknown.value(x))
+            .collect();
         match (&self.kind, &self.formula) {
             (_, Some(formula)) => Member::Formula(formula, v[..formula.parameters.len()].into()),
             (Kind::Exponential, _) => Member::Product(v[0], [0.0; 3]),
-            (Kind::Gompertz, _) => Member::Gompertz { rate: v[0], capacity: v[1] },
-            (Kind::ThetaLogistic, _) => Member::ThetaLogistic { rate: v[0], capacity: v[1], theta: v[2] },
+            (Kind::Gompertz, _) => Member::Gompertz {
+                rate: v[0],
+                capacity: v[1],
+            },
+            (Kind::ThetaLogistic, _) => Member::ThetaLogistic {
+                rate: v[0],
+                capacity: v[1],
+                theta: v[2],
+            },
             (Kind::Weak, _) => Member::Product(v[0], [-1.0 / v[1], 1.0 / v[2], 0.0]),
             (Kind::Strong, _) => Member::Product(-v[0], [-1.0 / v[1], -1.0 / v[2], 0.0]),
             (Kind::Hyper, _) => Member::Product(v[0], [-1.0 / v[1], -1.0 / v[2], -1.0 / v[3]]),
             (Kind::Switch(threshold), _) => {
                 let [birth, death] = Switch::new(v[0], v[1], v[2], v[3], *threshold).rates();
                 Member::Switch(
-                    std::array::from_fn(|n| binomial(6, n) * (birth[n] * (6 - n) as f64 / 6.0 - death[n])),
+                    std::array::from_fn(|n| {
+                        binomial(6, n) * (birth[n] * (6 - n) as f64 / 6.0 - death[n])
+                    }),
                     v[4],
                 )
             }

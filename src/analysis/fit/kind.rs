@@ -19,12 +19,18 @@ pub enum Kind {
 impl Kind {
     /// The ten of the papers, simplest first.
     pub fn standard() -> Vec<Self> {
-        [Self::Logistic, Self::Weak, Self::Strong, Self::Hyper].into_iter().chain((0..=5).map(Self::Switch)).collect()
+        [Self::Logistic, Self::Weak, Self::Strong, Self::Hyper]
+            .into_iter()
+            .chain((0..=5).map(Self::Switch))
+            .collect()
     }
 
     /// The papers' ten, after the rivals that keep an Allee model from winning by being the only flexible one.
     pub fn with_rivals() -> Vec<Self> {
-        [Self::Exponential, Self::Gompertz, Self::ThetaLogistic].into_iter().chain(Self::standard()).collect()
+        [Self::Exponential, Self::Gompertz, Self::ThetaLogistic]
+            .into_iter()
+            .chain(Self::standard())
+            .collect()
     }
 
     /// The name on the command line, which every threshold of the switch shares.

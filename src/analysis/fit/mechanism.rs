@@ -45,7 +45,10 @@ impl Mechanism {
     pub fn in_words(&self) -> String {
         let has = |caveat| self.caveats.contains(&caveat);
         let scale = self.full.map(|full| match has(Caveat::AssumedCeiling) {
-            true => format!("The data show no ceiling, so one of {} is assumed. ", short(full)),
+            true => format!(
+                "The data show no ceiling, so one of {} is assumed. ",
+                short(full)
+            ),
             false => format!("Rescaled so that {} fills the lattice. ", short(full)),
         });
         let split = match has(Caveat::MeasuredTurnover) {
@@ -63,7 +66,13 @@ impl Fit {
             return None;
         };
         let rounded = |name| self.value(name).map(|value| round(value, 5));
-        Some(Switch::new(rounded("r")?, rounded("R")?, rounded("alpha")?, rounded("beta")?, threshold))
+        Some(Switch::new(
+            rounded("r")?,
+            rounded("R")?,
+            rounded("alpha")?,
+            rounded("beta")?,
+            threshold,
+        ))
     }
 
     /// The model as it is written, on a lattice that has room for `top`, the largest value observed.
@@ -73,9 +82,19 @@ impl Fit {
             model.units.full = self.value("packing").filter(|&packing| packing != 1.0);
             return Some(model);
         }
-        let parameters: Vec<Parameter> =
-            self.parameters[..own].iter().map(|p| Parameter::around(&p.name, round(p.value, 5))).collect();
-        let with = |text: String| ModelSpec::new(Rule::Formula { text, parameters: parameters.clone() }, 6);
+        let parameters: Vec<Parameter> = self.parameters[..own]
+            .iter()
+            .map(|p| Parameter::around(&p.name, round(p.value, 5)))
+            .collect();
+        let with = |text: String| {
+            ModelSpec::new(
+                Rule::Formula {
+                    text,
+                    parameters: parameters.clone(),
+                },
+                6,
+            )
+        };
         let in_densities = with(self.kind.text()?.into());
         if top <= 1.0 && in_densities.law(0.0).is_ok_and(|law| law.full.is_none()) {
             return Some(in_densities);
@@ -88,13 +107,26 @@ impl Fit {
     /// `None` if the growth rate is not finite over the lattice.
     pub fn mechanism(&self, data: &Data, hints: &[Hint]) -> Option<Mechanism> {
         let family = Family::new(&self.kind, data, hints).ok()?;
-        let (member, top) = (family.member(&self.coordinates(&family.unknowns)), data.range.high);
+        let (member, top) = (
+            family.member(&self.coordinates(&family.unknowns)),
+            data.range.high,
+        );
         // Gompertz growth is infinite at zero, which no individual's rates can be.
-        let least = if member.per_capita(0.0).is_finite() { 0.0 } else { 0.5 * data.range.low };
+        let least = if member.per_capita(0.0).is_finite() {
+            0.0
+        } else {
+            0.5 * data.range.low
+        };
         let f = |amount: f64| member.per_capita(amount.max(least));
         let capacity = evenly(top, FURTHEST * top, 901).find(|&amount| f(amount) <= 0.0);
-        let mut full = round(capacity.map_or(CEILING * top, |capacity| HEADROOM * capacity), 3);
-        if let Some(packing) = self.value("packing").filter(|_| self.switch().is_some() && capacity.is_some()) {
+        let mut full = round(
+            capacity.map_or(CEILING * top, |capacity| HEADROOM * capacity),
+            3,
+        );
+        if let Some(packing) = self
+            .value("packing")
+            .filter(|_| self.switch().is_some() && capacity.is_some())
+        {
             full = full.min(packing);
         }
         let levelled = |density: f64| match capacity {
@@ -102,28 +134,42 @@ impl Fit {
             Some(_) => f(full).min(0.0),
             None => f(density * full) * (1.0 - density.powi(6)),
         };
-        let lean = evenly(0.0, 1.0, 201).all(|c| levelled(c).is_finite()).then(|| Rates::nearest(levelled).ok())??;
+        let lean = evenly(0.0, 1.0, 201)
+            .all(|c| levelled(c).is_finite())
+            .then(|| Rates::nearest(levelled).ok())??;
 
-        let written = self.as_written(family.unknowns.len(), top).filter(|_| capacity.is_some());
-        let mut model = written.filter(|model| model.solve(0.0).is_ok()).unwrap_or_else(|| {
-            let mut model = ModelSpec::rates(lean.birth(), lean.death(), 6);
-            model.units.full = Some(full);
-            model
-        });
+        let written = self
+            .as_written(family.unknowns.len(), top)
+            .filter(|_| capacity.is_some());
+        let mut model = written
+            .filter(|model| model.solve(0.0).is_ok())
+            .unwrap_or_else(|| {
+                let mut model = ModelSpec::rates(lean.birth(), lean.death(), 6);
+                model.units.full = Some(full);
+                model
+            });
         let noise = self.method.noise();
         let measured = self.value(DEATH).filter(|_| noise == Noise::Births);
         let (rates, turnover) = match measured {
             Some(death) => {
-                let least = Interval::around(model.solve(0.0).ok()?.rates.death().iter().copied()).low;
+                let least =
+                    Interval::around(model.solve(0.0).ok()?.rates.death().iter().copied()).low;
                 model.turnover = round((death - least).max(0.0), 3);
                 (lean.with_least_death(death).ok()?, 0.0)
             }
             // As many deaths as the fastest growth seen: a guess, which the headline will call one.
-            None => (lean, round(largest(evenly(data.range.low, top, 50).map(f)), 2)),
+            None => (
+                lean,
+                round(largest(evenly(data.range.low, top, 50).map(f)), 2),
+            ),
         };
         let solved = model.solve(0.0).ok()?;
         let caveats = [
-            Some(if measured.is_some() { Caveat::MeasuredTurnover } else { Caveat::AssumedTurnover }),
+            Some(if measured.is_some() {
+                Caveat::MeasuredTurnover
+            } else {
+                Caveat::AssumedTurnover
+            }),
             capacity.is_none().then_some(Caveat::AssumedCeiling),
             noise.has_years().then_some(Caveat::NoBadYears),
         ];
@@ -131,7 +177,12 @@ impl Fit {
             model,
             rates: solved.rates,
             full: solved.full,
-            population: Population { rates, turnover, full, is_counted: data.is_counts() },
+            population: Population {
+                rates,
+                turnover,
+                full,
+                is_counted: data.is_counts(),
+            },
             caveats: caveats.into_iter().flatten().collect(),
         })
     }

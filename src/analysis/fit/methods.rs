@@ -25,8 +25,16 @@ impl Fit {
                  Transition probabilities were exact unless several hundred events lay between two counts"
             }
         };
-        let chosen = if was_noise_chosen { " That noise was chosen among five by AICc." } else { "" };
-        let formula = self.kind.text().map(|text| format!(", f = {text}")).unwrap_or_default();
+        let chosen = if was_noise_chosen {
+            " That noise was chosen among five by AICc."
+        } else {
+            ""
+        };
+        let formula = self
+            .kind
+            .text()
+            .map(|text| format!(", f = {text}"))
+            .unwrap_or_default();
         format!(
             "{models} models of per-capita growth f were fitted {noise}.{chosen} They were ranked by AICc, and estimates are \
              for “{}”{formula}. Intervals are 95% profile-likelihood intervals, and take that model as true. The test for \

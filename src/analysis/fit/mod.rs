@@ -83,7 +83,10 @@ pub struct Fit {
 
 impl Fit {
     pub fn value(&self, name: &str) -> Option<f64> {
-        self.parameters.iter().find(|estimate| estimate.name == name).map(|estimate| estimate.value)
+        self.parameters
+            .iter()
+            .find(|estimate| estimate.name == name)
+            .map(|estimate| estimate.value)
     }
 
     /// The fitted background, or 0.
@@ -93,14 +96,25 @@ impl Fit {
     }
 
     pub fn coordinates(&self, unknowns: &[unknown::Unknown]) -> Vec<f64> {
-        unknowns.iter().zip(&self.parameters).map(|(unknown, estimate)| unknown.nearest(estimate.value)).collect()
+        unknowns
+            .iter()
+            .zip(&self.parameters)
+            .map(|(unknown, estimate)| unknown.nearest(estimate.value))
+            .collect()
     }
 }
 
 /// `data` must have been made with the method's `is_log`.
-pub async fn fit(kind: &Kind, data: &Data, method: Method, hints: &[Hint]) -> Result<Fit, FitError> {
+pub async fn fit(
+    kind: &Kind,
+    data: &Data,
+    method: Method,
+    hints: &[Hint],
+) -> Result<Fit, FitError> {
     match method.noise() {
-        Noise::Measurement => squares::fit(family::Family::new(kind, data, hints)?, data, method, hints).await,
+        Noise::Measurement => {
+            squares::fit(family::Family::new(kind, data, hints)?, data, method, hints).await
+        }
         _ => stochastic::fit(kind, data, method, hints).await,
     }
 }
@@ -117,14 +131,24 @@ pub enum FitError {
     #[error("There is nothing to fit. {0}")]
     NoSeries(String),
     #[error("{model} has {unknowns} values to fit, and the data have only {points} points.")]
-    TooFewPoints { model: String, unknowns: usize, points: usize },
+    TooFewPoints {
+        model: String,
+        unknowns: usize,
+        points: usize,
+    },
     #[error(
         "There are too few points: with its noise, {model} has {unknowns} values to fit, and the data have only {steps} after the first."
     )]
-    TooFewSteps { model: String, unknowns: usize, steps: usize },
+    TooFewSteps {
+        model: String,
+        unknowns: usize,
+        steps: usize,
+    },
     #[error("{0}")]
     WrongNoise(String),
-    #[error("The birth rate follows from growth and the death rate, so it cannot be fixed. Fix one of those.")]
+    #[error(
+        "The birth rate follows from growth and the death rate, so it cannot be fixed. Fix one of those."
+    )]
     DerivedBirth,
     #[error(
         "A background or a lag can be fitted only under measurement error. For another noise or a forecast, subtract the background as a number, and begin the window after the lag."
@@ -133,7 +157,11 @@ pub enum FitError {
     #[error("{0} could not be solved for these data from any start.")]
     Unsolved(String),
     #[error("{name} must be {range}, not {value}.")]
-    BadHint { name: String, range: &'static str, value: f64 },
+    BadHint {
+        name: String,
+        range: &'static str,
+        value: f64,
+    },
     #[error("A formula to be fitted may have at most 12 letters.")]
     TooManyLetters,
     #[error(transparent)]

@@ -64,7 +64,11 @@ impl Noise {
             let (name, values) = (&track.name, &track.values);
             let when = |index: usize| figures(track.origin + track.times[index], 6);
             let refuse = |cause: String| Err(FitError::WrongNoise(format!("“{name}” {cause}")));
-            if let Some(index) = values.iter().position(|&value| value <= 0.0).filter(|_| self.has_years()) {
+            if let Some(index) = values
+                .iter()
+                .position(|&value| value <= 0.0)
+                .filter(|_| self.has_years())
+            {
                 return refuse(format!(
                     "is {} at time {}. Good and bad years act on the logarithm, and a value of zero or less has none. \
                      Choose births and deaths, which takes zeros as data, or leave them out with the log scale.",
@@ -72,8 +76,11 @@ impl Noise {
                     when(index)
                 ));
             }
-            if let Some(index) =
-                track.times.windows(2).position(|pair| pair[0] == pair[1]).filter(|_| !self.has_error())
+            if let Some(index) = track
+                .times
+                .windows(2)
+                .position(|pair| pair[0] == pair[1])
+                .filter(|_| !self.has_error())
             {
                 return refuse(format!(
                     "was measured twice at time {}, so it needs a noise that includes measurement error.",
@@ -83,14 +90,20 @@ impl Noise {
             if self != Self::Births {
                 continue;
             }
-            if let Some(index) = values.iter().position(|&value| value < 0.0 || value.fract() != 0.0) {
+            if let Some(index) = values
+                .iter()
+                .position(|&value| value < 0.0 || value.fract() != 0.0)
+            {
                 return refuse(format!(
                     "is {} at time {}, but births and deaths need whole numbers of individuals. Choose another noise.",
                     figures(values[index], 8),
                     when(index)
                 ));
             }
-            if let Some(index) = values.windows(2).position(|pair| pair[0] == 0.0 && pair[1] > 0.0) {
+            if let Some(index) = values
+                .windows(2)
+                .position(|pair| pair[0] == 0.0 && pair[1] > 0.0)
+            {
                 return refuse(format!(
                     "comes back from zero after time {}, which births and deaths alone cannot do. Choose another noise.",
                     when(index)

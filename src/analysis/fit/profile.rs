@@ -26,9 +26,16 @@ impl Trial {
     fn towards(&self, other: &Self, index: usize, to: f64) -> Self {
         let share = (to - self.at[index]) / (other.at[index] - self.at[index]);
         let along = |own: &[f64], others: &[f64]| {
-            own.iter().zip(others).map(|(a, b)| a + (share * (b - a)).clamp(-1.0, 1.0)).collect()
+            own.iter()
+                .zip(others)
+                .map(|(a, b)| a + (share * (b - a)).clamp(-1.0, 1.0))
+                .collect()
         };
-        Self { at: along(&self.at, &other.at), starts: along(&self.starts, &other.starts), height: self.height }
+        Self {
+            at: along(&self.at, &other.at),
+            starts: along(&self.starts, &other.starts),
+            height: self.height,
+        }
     }
 }
 
@@ -46,29 +53,44 @@ pub trait Profile {
     }
 
     fn bounds(&self) -> Vec<Interval> {
-        self.unknowns().iter().map(|unknown| unknown.bounds).collect()
+        self.unknowns()
+            .iter()
+            .map(|unknown| unknown.bounds)
+            .collect()
     }
 
     fn free(&self) -> Vec<usize> {
-        (0..self.unknowns().len()).filter(|&index| self.unknowns()[index].is_free()).collect()
+        (0..self.unknowns().len())
+            .filter(|&index| self.unknowns()[index].is_free())
+            .collect()
     }
 }
 
 /// `covariance` has a column for each free unknown, where one could be found.
 pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]) -> Assessment {
-    let (unknowns, free, best, freedom) = (profile.unknowns(), profile.free(), profile.best(), profile.freedom());
+    let (unknowns, free, best, freedom) = (
+        profile.unknowns(),
+        profile.free(),
+        profile.best(),
+        profile.freedom(),
+    );
     let (mut assessment, mut ridges) = (Assessment::default(), Vec::<Trial>::new());
     for (place, &index) in free.iter().enumerate() {
         let (unknown, at) = (&unknowns[index], best.at[index]);
         // A parameter on a bound is not at the foot of a bowl, so it has no standard error.
-        let error = covariance[place].as_ref().map(|column| column[place].sqrt());
+        let error = covariance[place]
+            .as_ref()
+            .map(|column| column[place].sqrt());
         let error = error.filter(|error| error.is_finite() && !unknown.is_at_bound(at));
         let mut ends = [None; 2];
         for (end, direction) in ends.iter_mut().zip([-1.0, 1.0]).filter(|_| freedom > 0) {
             let step = direction * critical_t(freedom) * error.unwrap_or(0.02).clamp(1e-12, 0.2);
             let mut walk = walk_out(profile, &best, index, step).await;
             // A rate that can vanish frees its ratio, which a hurried fit from the best point can miss.
-            for ridge in ridges.iter().filter(|_| profile.is_slow() && unknown.scale == Scale::Ratio) {
+            for ridge in ridges
+                .iter()
+                .filter(|_| profile.is_slow() && unknown.scale == Scale::Ratio)
+            {
                 let Some(nearer) = walk.end else { break };
                 let other = walk_out(profile, ridge, index, step).await;
                 if other.end.is_none_or(|end| direction * (end - nearer) > 0.0) {
@@ -76,12 +98,17 @@ pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]
                 }
             }
             ridges.extend(
-                (walk.end.is_none() && direction < 0.0 && unknown.scale == Scale::Log).then(|| walk.furthest.clone()),
+                (walk.end.is_none() && direction < 0.0 && unknown.scale == Scale::Log)
+                    .then(|| walk.furthest.clone()),
             );
             *end = walk.end;
             assessment.extremes.push(walk.furthest.at);
         }
-        let doubt = if freedom == 0 { Some(Doubt::NoPointsLeft) } else { doubt(unknown.scale, ends, error) };
+        let doubt = if freedom == 0 {
+            Some(Doubt::NoPointsLeft)
+        } else {
+            doubt(unknown.scale, ends, error)
+        };
         match unknown.scale {
             Scale::Ratio => ends = [ends[0].or(Some(0.0)), ends[1].or(Some(1.0))],
             Scale::NonNegative(_) => ends[0] = ends[0].or(Some(0.0)),
@@ -105,7 +132,10 @@ pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]
             entangled.extend([i, j]);
         }
     }
-    let names: Vec<&str> = entangled.into_iter().map(|place| &*unknowns[free[place]].name).collect();
+    let names: Vec<&str> = entangled
+        .into_iter()
+        .map(|place| &*unknowns[free[place]].name)
+        .collect();
     if let [others @ .., last] = &names[..] {
         let others = others.join(", ");
         assessment
@@ -118,10 +148,14 @@ pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]
 /// From the ends of an interval and the standard error, as coordinates.
 fn doubt(scale: Scale, ends: [Option<f64>; 2], error: Option<f64>) -> Option<Doubt> {
     match (ends, scale) {
-        ([low, high], Scale::Ratio) => (high.unwrap_or(1.0) - low.unwrap_or(0.0) >= 0.75).then_some(Doubt::Wide),
+        ([low, high], Scale::Ratio) => {
+            (high.unwrap_or(1.0) - low.unwrap_or(0.0) >= 0.75).then_some(Doubt::Wide)
+        }
         ([_, Some(_)], Scale::NonNegative(_)) => None,
         ([Some(low), Some(high)], Scale::Log) if high - low >= 100f64.ln() => Some(Doubt::Wide),
-        ([Some(_), Some(_)], Scale::Log) if error.is_some_and(|error| error >= 2.0) => Some(Doubt::TradesOff),
+        ([Some(_), Some(_)], Scale::Log) if error.is_some_and(|error| error >= 2.0) => {
+            Some(Doubt::TradesOff)
+        }
         ([Some(_), Some(_)], _) => None,
         _ => Some(Doubt::Open),
     }
@@ -145,17 +179,27 @@ async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: 
             from + (x - from) * ((1.0 - inside.height) / (height - inside.height)).clamp(0.1, 0.9)
         });
         let to = limits[index].clamp(to);
-        if to == from || outside.is_some_and(|(x, _)| (x - from).abs() < 1e-3 * (from - origin).abs()) {
-            return Walk { end: outside.map(|_| to), furthest: inside };
+        if to == from
+            || outside.is_some_and(|(x, _)| (x - from).abs() < 1e-3 * (from - origin).abs())
+        {
+            return Walk {
+                end: outside.map(|_| to),
+                furthest: inside,
+            };
         }
-        let guide = other.as_ref().filter(|other| profile.is_slow() && other.height < 10.0 && other.at[index] != from);
-        let mut start = guide.map_or_else(|| inside.clone(), |other| inside.towards(other, index, to));
+        let guide = other
+            .as_ref()
+            .filter(|other| profile.is_slow() && other.height < 10.0 && other.at[index] != from);
+        let mut start =
+            guide.map_or_else(|| inside.clone(), |other| inside.towards(other, index, to));
         let mut bounds = limits.clone();
         for (i, bounds) in bounds.iter_mut().enumerate() {
             // Interchangeable levels keep their order, or they would simply trade names.
             match [i, index].map(|i| order.iter().position(|&other| other == i)) {
                 _ if i == index => *bounds = Interval::new(to, to),
-                [Some(other), Some(own)] if other < own => *bounds = Interval::new(bounds.low.min(to), to),
+                [Some(other), Some(own)] if other < own => {
+                    *bounds = Interval::new(bounds.low.min(to), to)
+                }
                 [Some(_), Some(_)] => *bounds = Interval::new(to, bounds.high.max(to)),
                 _ => {}
             }
@@ -169,9 +213,15 @@ async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: 
             i != index && has_run_far && found.at[i] == limits[i].low && !is_true_limit
         };
         if (0..limits.len()).any(is_cornered) {
-            return Walk { end: None, furthest: inside };
+            return Walk {
+                end: None,
+                furthest: inside,
+            };
         } else if (found.height - 1.0).abs() < 0.01 {
-            return Walk { end: Some(to), furthest: found };
+            return Walk {
+                end: Some(to),
+                furthest: found,
+            };
         } else if found.height < 1.0 {
             step = ((to - origin) * ((1.05 / found.height).clamp(1.1, 3.0) - 1.0)).clamp(-2.0, 2.0);
             other = Some(std::mem::replace(&mut inside, found));
@@ -180,5 +230,8 @@ async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut step: 
             other = Some(found);
         }
     }
-    Walk { end: outside.map(|end| end.0), furthest: inside }
+    Walk {
+        end: outside.map(|end| end.0),
+        furthest: inside,
+    }
 }

@@ -14,7 +14,10 @@ pub(super) fn aicc(deviance: f64, parameters: usize, points: usize) -> Option<f6
 /// Best first. A fit with no AICc comes last.
 pub fn rank(fits: &mut [Fit]) {
     fits.sort_by(|a, b| {
-        a.aicc.unwrap_or(f64::INFINITY).total_cmp(&b.aicc.unwrap_or(f64::INFINITY)).then(a.sse.total_cmp(&b.sse))
+        a.aicc
+            .unwrap_or(f64::INFINITY)
+            .total_cmp(&b.aicc.unwrap_or(f64::INFINITY))
+            .then(a.sse.total_cmp(&b.sse))
     });
 }
 
@@ -22,7 +25,11 @@ pub fn rank(fits: &mut [Fit]) {
 pub(super) fn leader_in_words(fits: &[Fit]) -> Option<String> {
     let (best, others) = fits.split_first()?;
     let lead = best.aicc?;
-    let ties = match others.iter().filter(|fit| fit.aicc.is_some_and(|aicc| aicc - lead < AS_GOOD)).count() {
+    let ties = match others
+        .iter()
+        .filter(|fit| fit.aicc.is_some_and(|aicc| aicc - lead < AS_GOOD))
+        .count()
+    {
         0 => String::new(),
         1 => format!(", with “{}” as good", others[0].kind.name()),
         count => format!(", with {count} others as good"),

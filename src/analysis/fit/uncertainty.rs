@@ -34,7 +34,12 @@ pub struct Assessment {
 impl Uncertainty {
     pub(super) fn between(name: &str, interval: [Option<f64>; 2]) -> Self {
         let doubt = interval.contains(&None).then_some(Doubt::Open);
-        Self { name: name.into(), standard_error: None, interval, doubt }
+        Self {
+            name: name.into(),
+            standard_error: None,
+            interval,
+            doubt,
+        }
     }
 
     pub fn is_determined(&self) -> bool {
@@ -59,32 +64,53 @@ impl Uncertainty {
             (Doubt::Open, [None, _]) => "any smaller value fits about as well",
             (Doubt::Open, _) => "any larger value fits about as well",
             (Doubt::Wide, _) => "its interval is too wide for one value to mean much",
-            (Doubt::TradesOff, _) => "it trades off against another parameter, so no value in its interval stands out",
+            (Doubt::TradesOff, _) => {
+                "it trades off against another parameter, so no value in its interval stands out"
+            }
         })
     }
 }
 
 impl Assessment {
     pub fn of(&self, name: &str) -> Option<&Uncertainty> {
-        self.uncertainties.iter().find(|uncertainty| uncertainty.name == name)
+        self.uncertainties
+            .iter()
+            .find(|uncertainty| uncertainty.name == name)
     }
 
     /// A sentence on each parameter that is not determined, and then the [`Self::warnings`].
     pub fn remarks(&self) -> Vec<String> {
         let doubt = |u: &Uncertainty| {
-            Some(format!("{} is not determined by these data ({}): {}.", u.name, u.range(), u.reason()?))
+            Some(format!(
+                "{} is not determined by these data ({}): {}.",
+                u.name,
+                u.range(),
+                u.reason()?
+            ))
         };
-        self.uncertainties.iter().filter_map(doubt).chain(self.warnings.iter().cloned()).collect()
+        self.uncertainties
+            .iter()
+            .filter_map(doubt)
+            .chain(self.warnings.iter().cloned())
+            .collect()
     }
 }
 
 /// What a parameter stands for, where its name does not say.
 pub fn meaning(name: &str) -> Option<&'static str> {
     Some(match name {
-        "packing" => "the population that would fill every site; the switch model counts neighbours as a share of it",
-        "environment_variance" => "the variance that good and bad years add to ln N in a unit of time",
-        "measurement_variance" => "the variance of one measurement's error: in ln N, unless the error is of one size",
-        "background" => "what the instrument reads with no population; K and the starts do not include it",
+        "packing" => {
+            "the population that would fill every site; the switch model counts neighbours as a share of it"
+        }
+        "environment_variance" => {
+            "the variance that good and bad years add to ln N in a unit of time"
+        }
+        "measurement_variance" => {
+            "the variance of one measurement's error: in ln N, unless the error is of one size"
+        }
+        "background" => {
+            "what the instrument reads with no population; K and the starts do not include it"
+        }
         "lag" => "the time after the first reading for which nothing grows",
         "birth" => "the birth rate of a lone individual; crowding is taken to act on births",
         _ => return None,

@@ -28,7 +28,13 @@ pub struct Unknown {
 
 impl Unknown {
     fn new(name: &str, scale: Scale, bounds: Interval, likely: Interval) -> Self {
-        Self { name: name.into(), scale, bounds, likely, guess: None }
+        Self {
+            name: name.into(),
+            scale,
+            bounds,
+            likely,
+            guess: None,
+        }
     }
 
     /// `bounds` and `likely` are multiples of `unit`.
@@ -38,18 +44,33 @@ impl Unknown {
     }
 
     pub fn ratio(name: &str) -> Self {
-        Self::new(name, Scale::Ratio, Interval::new(0.0, 1.0), Interval::new(-0.2, 0.9))
+        Self::new(
+            name,
+            Scale::Ratio,
+            Interval::new(0.0, 1.0),
+            Interval::new(-0.2, 0.9),
+        )
     }
 
     /// Of either sign, and likely to be between `low` and `high` in size.
     pub fn signed(name: &str, low: f64, high: f64) -> Self {
         let likely = Interval::new(10f64.asinh(), (10.0 * high / low).asinh());
-        Self::new(name, Scale::Signed(0.1 * low), Interval::new(-likely.high - 14.0, likely.high + 14.0), likely)
+        Self::new(
+            name,
+            Scale::Signed(0.1 * low),
+            Interval::new(-likely.high - 14.0, likely.high + 14.0),
+            likely,
+        )
     }
 
     /// Zero or more, and likely to be no larger than `typical`.
     pub fn non_negative(name: &str, typical: f64) -> Self {
-        Self::new(name, Scale::NonNegative(0.01 * typical), Interval::new(0.0, 20.0), Interval::new(0.0, 5.5))
+        Self::new(
+            name,
+            Scale::NonNegative(0.01 * typical),
+            Interval::new(0.0, 20.0),
+            Interval::new(0.0, 5.5),
+        )
     }
 
     /// From zero to `most`, and likely to be anywhere up to `typical`.
@@ -64,7 +85,8 @@ impl Unknown {
 
     /// The coordinate within bounds that is nearest to `value`.
     pub fn nearest(&self, value: f64) -> f64 {
-        self.coordinate(value).clamp(self.bounds.low, self.bounds.high)
+        self.coordinate(value)
+            .clamp(self.bounds.low, self.bounds.high)
     }
 
     pub fn is_free(&self) -> bool {
@@ -94,8 +116,16 @@ impl Unknown {
     pub fn draw(&self, random: &mut Random) -> f64 {
         // A letter of unknown size is often best begun small, where its effect is still linear.
         let is_signed = matches!(self.scale, Scale::Signed(_));
-        let sign = if is_signed && random.uniform() < 0.12 { -1.0 } else { 1.0 };
-        let share = if is_signed && random.uniform() < 0.3 { 0.0 } else { random.uniform() };
+        let sign = if is_signed && random.uniform() < 0.12 {
+            -1.0
+        } else {
+            1.0
+        };
+        let share = if is_signed && random.uniform() < 0.3 {
+            0.0
+        } else {
+            random.uniform()
+        };
         (sign * (self.likely.low + share * (self.likely.high - self.likely.low)))
             .clamp(self.bounds.low, self.bounds.high)
     }
@@ -112,23 +142,40 @@ impl Unknown {
 
     /// Its estimate at `coordinate`. A fixed value is given exactly as it was typed.
     pub fn estimate(&self, coordinate: f64, hints: &[Hint]) -> Estimate {
-        let fixed = hints.iter().rfind(|hint| hint.fixed && hint.name == self.name).map(|hint| hint.value);
-        Estimate { name: self.name.clone(), value: fixed.unwrap_or(self.value(coordinate)), is_fixed: !self.is_free() }
+        let fixed = hints
+            .iter()
+            .rfind(|hint| hint.fixed && hint.name == self.name)
+            .map(|hint| hint.value);
+        Estimate {
+            name: self.name.clone(),
+            value: fixed.unwrap_or(self.value(coordinate)),
+            is_fixed: !self.is_free(),
+        }
     }
 
     fn take(&mut self, hint: &Hint) -> Result<(), FitError> {
         let coordinate = self.coordinate(hint.value);
         let (is_valid, range) = match self.scale {
-            Scale::Log if hint.fixed && ["r", "R"].contains(&&*self.name) => (hint.value >= 0.0, "0 or more"),
+            Scale::Log if hint.fixed && ["r", "R"].contains(&&*self.name) => {
+                (hint.value >= 0.0, "0 or more")
+            }
             Scale::Log => (hint.value > 0.0, "above 0"),
             Scale::Ratio => ((0.0..=1.0).contains(&hint.value), "between 0 and 1"),
             Scale::Signed(_) => (coordinate.is_finite(), "a finite number"),
             Scale::NonNegative(_) => (hint.value >= 0.0, "0 or more"),
         };
         if !is_valid {
-            return Err(FitError::BadHint { name: self.name.clone(), range, value: hint.value });
+            return Err(FitError::BadHint {
+                name: self.name.clone(),
+                range,
+                value: hint.value,
+            });
         }
-        let Interval { low, high } = if hint.fixed { Interval::new(coordinate, coordinate) } else { self.bounds };
+        let Interval { low, high } = if hint.fixed {
+            Interval::new(coordinate, coordinate)
+        } else {
+            self.bounds
+        };
         (self.bounds, self.guess) = (Interval::around([low, high, coordinate]), Some(coordinate));
         Ok(())
     }

@@ -37,13 +37,23 @@ fn by_events(dynamics: &Dynamics, mut count: f64, mut time: f64, random: &mut Ra
         if time.is_nan() || time <= 0.0 {
             break;
         }
-        count += if random.uniform() * (birth + death) < birth { 1.0 } else { -1.0 };
+        count += if random.uniform() * (birth + death) < birth {
+            1.0
+        } else {
+            -1.0
+        };
     }
     count
 }
 
 /// The amount at each of the fan's times. Two paths with one `random` and opposite `sign`s mirror each other.
-fn path(dynamics: &Dynamics, basis: &Basis, horizon: f64, mut random: Random, sign: f64) -> Vec<f64> {
+fn path(
+    dynamics: &Dynamics,
+    basis: &Basis,
+    horizon: f64,
+    mut random: Random,
+    sign: f64,
+) -> Vec<f64> {
     let interval = horizon / (TIMES - 1) as f64;
     let steps = (1.0 + interval * basis.data.pace / 0.2).min(10.0) as usize;
     let (mut amount, step) = (basis.last, interval / steps as f64);
@@ -63,7 +73,11 @@ fn path(dynamics: &Dynamics, basis: &Basis, horizon: f64, mut random: Random, si
                 (belief.log + luck).exp().max(1e-100)
             };
             // A formula that has no value beyond some amount leaves the population there.
-            amount = if belief.log.is_nan() { amount } else { next.min(1e100) };
+            amount = if belief.log.is_nan() {
+                amount
+            } else {
+                next.min(1e100)
+            };
         }
         amounts.push(amount);
     }
@@ -73,7 +87,10 @@ fn path(dynamics: &Dynamics, basis: &Basis, horizon: f64, mut random: Random, si
 pub async fn fan(basis: &Basis<'_>, horizon: f64) -> Fan {
     let (mut likeliest, mut plausible, draws) = (Vec::new(), Vec::new(), &basis.region.draws);
     for index in 0..PATHS {
-        let (random, sign) = (Random::new(1, index as u64 / 2), if index % 2 == 0 { 1.0 } else { -1.0 });
+        let (random, sign) = (
+            Random::new(1, index as u64 / 2),
+            if index % 2 == 0 { 1.0 } else { -1.0 },
+        );
         // Mirrored paths put the median where it belongs with few of them. A chain's events cannot be mirrored.
         let own = Random::new(2, index as u64);
         let best = basis.model.dynamics(&basis.best);
@@ -81,7 +98,11 @@ pub async fn fan(basis: &Basis<'_>, horizon: f64) -> Fan {
             &best,
             basis,
             horizon,
-            if best.least_death.is_some() { own.clone() } else { random },
+            if best.least_death.is_some() {
+                own.clone()
+            } else {
+                random
+            },
             sign,
         ));
         let drawn = &draws[index % draws.len()];
@@ -89,13 +110,30 @@ pub async fn fan(basis: &Basis<'_>, horizon: f64) -> Fan {
         pause().await;
     }
     let across = |paths: &[Vec<f64>], share: f64| -> Vec<f64> {
-        (0..TIMES).map(|time| quantile(&mut paths.iter().map(|path| path[time]).collect::<Vec<_>>(), share)).collect()
+        (0..TIMES)
+            .map(|time| {
+                quantile(
+                    &mut paths.iter().map(|path| path[time]).collect::<Vec<_>>(),
+                    share,
+                )
+            })
+            .collect()
     };
     let median = across(&likeliest, 0.5);
     let bound = |share, outer: fn(f64, f64) -> f64| {
-        across(&plausible, share).into_iter().zip(&median).map(|(own, &middle)| outer(own, middle)).collect()
+        across(&plausible, share)
+            .into_iter()
+            .zip(&median)
+            .map(|(own, &middle)| outer(own, middle))
+            .collect()
     };
     let (low, high) = (bound(0.025, f64::min), bound(0.975, f64::max));
     plausible.truncate(SHOWN);
-    Fan { times: evenly(0.0, horizon, TIMES).collect(), median, low, high, samples: plausible }
+    Fan {
+        times: evenly(0.0, horizon, TIMES).collect(),
+        median,
+        low,
+        high,
+        samples: plausible,
+    }
 }

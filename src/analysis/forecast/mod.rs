@@ -37,7 +37,9 @@ pub enum ForecastError {
         "There are too few points to forecast from. With its noise, {0} needs at least three more than it has values to fit."
     )]
     TooFewPoints(String),
-    #[error("Only a model of births and deaths can reach zero. Choose that noise, or a level above 0, such as 1.")]
+    #[error(
+        "Only a model of births and deaths can reach zero. Choose that noise, or a level above 0, such as 1."
+    )]
     NeverZero,
     #[error("The model has no growth rate at some of the sizes that the population could reach.")]
     Undefined,
@@ -83,10 +85,22 @@ pub struct LastCount {
 }
 
 pub fn last_count(series: &Series) -> Option<LastCount> {
-    let points = || series.t.iter().zip(&series.y).filter(|(t, y)| (*t + *y).is_finite());
+    let points = || {
+        series
+            .t
+            .iter()
+            .zip(&series.y)
+            .filter(|(t, y)| (*t + *y).is_finite())
+    };
     let end = points().map(|(t, _)| *t).reduce(f64::max)?;
-    let last: Vec<f64> = points().filter(|(t, _)| **t == end).map(|(_, y)| *y).collect();
-    Some(LastCount { time: end, value: last.iter().sum::<f64>() / last.len() as f64 })
+    let last: Vec<f64> = points()
+        .filter(|(t, _)| **t == end)
+        .map(|(_, y)| *y)
+        .collect();
+    Some(LastCount {
+        time: end,
+        value: last.iter().sum::<f64>() / last.len() as f64,
+    })
 }
 
 pub fn check_horizon(horizon: f64) -> Result<f64, OutOfRange> {
@@ -103,7 +117,10 @@ impl<'a> Basis<'a> {
     ) -> Result<Self, ForecastError> {
         let name = series.name.clone();
         let is_fitted = data.tracks.iter().any(|track| track.name == name);
-        let last = last_count(series).filter(|_| is_fitted).ok_or(ForecastError::NotFitted(name.clone()))?.value;
+        let last = last_count(series)
+            .filter(|_| is_fitted)
+            .ok_or(ForecastError::NotFitted(name.clone()))?
+            .value;
         if last <= 0.0 {
             return Err(ForecastError::Gone { name, last });
         }
@@ -115,16 +132,43 @@ impl<'a> Basis<'a> {
         let scale = if data.is_log { 1.0 } else { last * last };
         let error = (noise == Noise::Measurement).then(|| fit.sse / data.steps() as f64 / scale);
         let best = fit.coordinates(&model.unknowns);
-        let tracks = data.tracks.iter().filter(|track| track.name == series.name).take(1).cloned().collect();
-        let alone = Data { tracks, warnings: Vec::new(), ..*data };
-        let shortfalls = model.misses_on(&alone, &best).iter().rev().take_while(|&&miss| miss < 0.0).count();
-        Ok(Self { best, shortfalls, model, noise, region, last, error, fit, data, hints })
+        let tracks = data
+            .tracks
+            .iter()
+            .filter(|track| track.name == series.name)
+            .take(1)
+            .cloned()
+            .collect();
+        let alone = Data {
+            tracks,
+            warnings: Vec::new(),
+            ..*data
+        };
+        let shortfalls = model
+            .misses_on(&alone, &best)
+            .iter()
+            .rev()
+            .take_while(|&&miss| miss < 0.0)
+            .count();
+        Ok(Self {
+            best,
+            shortfalls,
+            model,
+            noise,
+            region,
+            last,
+            error,
+            fit,
+            data,
+            hints,
+        })
     }
 
     async fn risk_at(&self, plausible: &Plausible, fall: Fall) -> f64 {
         pause().await;
         let dynamics = self.model.dynamics(&plausible.at);
-        let from = self.last * (plausible.miscount * self.error.unwrap_or(dynamics.error).sqrt()).exp();
+        let from =
+            self.last * (plausible.miscount * self.error.unwrap_or(dynamics.error).sqrt()).exp();
         chance(&dynamics, Fall { from, ..fall }, COARSE).await
     }
 
@@ -132,7 +176,13 @@ impl<'a> Basis<'a> {
     /// With several parameters, points scattered over the edge all fall short of the extreme.
     async fn risks_towards(&self, surface: &Surface<'_>, fall: Fall, sign: f64) -> Vec<f64> {
         const NUDGE: f64 = 0.01;
-        let (mut here, mut risks) = (Plausible { at: self.best.clone(), miscount: 0.0 }, Vec::new());
+        let (mut here, mut risks) = (
+            Plausible {
+                at: self.best.clone(),
+                miscount: 0.0,
+            },
+            Vec::new(),
+        );
         for round in 0.. {
             let risk = self.risk_at(&here, fall).await;
             risks.push(risk);
@@ -143,10 +193,18 @@ impl<'a> Basis<'a> {
             for index in 0..=here.at.len() {
                 let mut beside = here.clone();
                 *beside.at.get_mut(index).unwrap_or(&mut beside.miscount) += NUDGE;
-                let is_held = surface.bounds.get(index).is_some_and(|bounds| bounds.low == bounds.high);
-                slopes.push(if is_held { 0.0 } else { sign * (self.risk_at(&beside, fall).await - risk) / NUDGE });
+                let is_held = surface
+                    .bounds
+                    .get(index)
+                    .is_some_and(|bounds| bounds.low == bounds.high);
+                slopes.push(if is_held {
+                    0.0
+                } else {
+                    sign * (self.risk_at(&beside, fall).await - risk) / NUDGE
+                });
             }
-            let Some(next) = surface.furthest(&slopes[..here.at.len()], slopes[here.at.len()]) else {
+            let Some(next) = surface.furthest(&slopes[..here.at.len()], slopes[here.at.len()])
+            else {
                 break;
             };
             here = next;
@@ -155,10 +213,16 @@ impl<'a> Basis<'a> {
     }
 
     pub async fn peril(&self, below: f64, horizon: f64) -> Result<Peril, ForecastError> {
-        let fall =
-            Fall { from: self.last, to: within("The level", below, 0.0, 1e100)?, within: check_horizon(horizon)? };
+        let fall = Fall {
+            from: self.last,
+            to: within("The level", below, 0.0, 1e100)?,
+            within: check_horizon(horizon)?,
+        };
         if below >= self.last {
-            return Err(ForecastError::NotBelow { below, last: self.last });
+            return Err(ForecastError::NotBelow {
+                below,
+                last: self.last,
+            });
         } else if below == 0.0 && self.noise != Noise::Births {
             return Err(ForecastError::NeverZero);
         }
@@ -177,9 +241,24 @@ impl<'a> Basis<'a> {
                 risks.extend(self.risks_towards(&surface, fall, sign).await);
             }
             let Interval { low, high } = Interval::around(risks);
-            interval.low = if low < RESOLUTION { 0.0 } else { low.min(1.0 - RESOLUTION) };
-            interval.high = if high > 1.0 - RESOLUTION { 1.0 } else { high.max(RESOLUTION) };
+            interval.low = if low < RESOLUTION {
+                0.0
+            } else {
+                low.min(1.0 - RESOLUTION)
+            };
+            interval.high = if high > 1.0 - RESOLUTION {
+                1.0
+            } else {
+                high.max(RESOLUTION)
+            };
         }
-        Ok(Peril { from: self.last, below, horizon, risk, interval, shortfalls: self.shortfalls })
+        Ok(Peril {
+            from: self.last,
+            below,
+            horizon,
+            risk,
+            interval,
+            shortfalls: self.shortfalls,
+        })
     }
 }

@@ -21,12 +21,20 @@ fn chance_in_words(chance: f64) -> String {
 impl Peril {
     /// The headline is about the whole interval, since the best estimate alone often promises too much.
     pub fn verdict(&self, fit: &Fit, time_unit: &str) -> Verdict {
-        let fate = if self.below == 0.0 { "dying out".into() } else { format!("falling to {}", short(self.below)) };
+        let fate = if self.below == 0.0 {
+            "dying out".into()
+        } else {
+            format!("falling to {}", short(self.below))
+        };
         let within = format!("{} {time_unit}", short(self.horizon));
         let event = format!(
             "{fate} from {} within {}",
             short(self.from),
-            if time_unit.is_empty() { format!("a time of {}", within.trim_end()) } else { within }
+            if time_unit.is_empty() {
+                format!("a time of {}", within.trim_end())
+            } else {
+                within
+            }
         );
         let basis = format!(
             "That is by the {} model, with {}, if conditions stay as they were.",
@@ -35,13 +43,24 @@ impl Peril {
         );
         if fit.method.noise() == Noise::Measurement {
             let (headline, claim) = match self.interval {
-                interval if interval.high == 0.0 => ("The curve stays above the level", "No plausible curve ends in"),
-                interval if interval.low == 1.0 => ("The curve falls to the level", "Every plausible curve ends in"),
-                _ => ("These data cannot tell", "Some plausible curves, but not all, end in"),
+                interval if interval.high == 0.0 => (
+                    "The curve stays above the level",
+                    "No plausible curve ends in",
+                ),
+                interval if interval.low == 1.0 => (
+                    "The curve falls to the level",
+                    "Every plausible curve ends in",
+                ),
+                _ => (
+                    "These data cannot tell",
+                    "Some plausible curves, but not all, end in",
+                ),
             };
             return Verdict::new(
                 headline,
-                format!("{claim} {event}. {basis} It allows for no luck at all, so it is no measure of risk."),
+                format!(
+                    "{claim} {event}. {basis} It allows for no luck at all, so it is no measure of risk."
+                ),
             );
         }
         let chance = format!("The chance of {event} is {}", chance_in_words(self.risk));
@@ -63,7 +82,10 @@ impl Peril {
                 "But each of the last {} counts fell short of that model, so they may have changed. Try the recent counts alone.",
                 self.shortfalls
             );
-            return Verdict::new("The risk may be higher than the model says", format!("{sentence} {doubt}"));
+            return Verdict::new(
+                "The risk may be higher than the model says",
+                format!("{sentence} {doubt}"),
+            );
         }
         Verdict::new(headline, sentence)
     }

@@ -26,16 +26,24 @@ impl Critical {
     /// In sites.
     pub fn width(self, motility: f64) -> Option<f64> {
         match self {
-            Self::Width(width) if motility > 0.0 => Some(width * super::diffusivity(motility).sqrt()),
+            Self::Width(width) if motility > 0.0 => {
+                Some(width * super::diffusivity(motility).sqrt())
+            }
             _ => None,
         }
     }
 }
 
 pub async fn critical(growth: &Growth, question: Question, is_disc: bool) -> Critical {
-    let (profile, first) = (Radial::new(growth, is_disc), growth.0.iter().copied().find(|&rate| rate != 0.0));
+    let (profile, first) = (
+        Radial::new(growth, is_disc),
+        growth.0.iter().copied().find(|&rate| rate != 0.0),
+    );
     let half_width = match question {
-        _ if !profile.potential.iter().any(|&gain| gain > 1e-7 * profile.pace)
+        _ if !profile
+            .potential
+            .iter()
+            .any(|&gain| gain > 1e-7 * profile.pace)
             && first.is_none_or(|rate| rate < 0.0) =>
         {
             None
@@ -92,13 +100,18 @@ impl<'a> Radial<'a> {
         };
         for _ in 0..200_000 {
             let ahead = |by: [f64; 2], share: f64| {
-                slope(radius + share * step, [0, 1].map(|i| state[i] + share * step * by[i]))
+                slope(
+                    radius + share * step,
+                    [0, 1].map(|i| state[i] + share * step * by[i]),
+                )
             };
             let first = slope(radius, state);
             let second = ahead(first, 0.5);
             let third = ahead(second, 0.5);
             let fourth = ahead(third, 1.0);
-            let next = [0, 1].map(|i| state[i] + step / 6.0 * (first[i] + 2.0 * (second[i] + third[i]) + fourth[i]));
+            let next = [0, 1].map(|i| {
+                state[i] + step / 6.0 * (first[i] + 2.0 * (second[i] + third[i]) + fourth[i])
+            });
             if next[0] <= 0.0 {
                 return radius + step * state[0] / (state[0] - next[0]);
             } else if next[1] >= 0.0 {
@@ -117,9 +130,19 @@ impl<'a> Radial<'a> {
         let decay = (self.rate(capacity - dip) / dip).max(0.0).sqrt();
         let by_shoulder = |log: f64| {
             let radius = log.exp() / decay;
-            self.edge(radius, [capacity - dip, -dip * decay * (decay * radius / (1.0 + self.bend)).tanh()])
+            self.edge(
+                radius,
+                [
+                    capacity - dip,
+                    -dip * decay * (decay * radius / (1.0 + self.bend)).tanh(),
+                ],
+            )
         };
-        let wide = if decay > 0.0 { least(by_shoulder, 0.0, WIDEST.ln(), 60).await } else { f64::INFINITY };
+        let wide = if decay > 0.0 {
+            least(by_shoulder, 0.0, WIDEST.ln(), 60).await
+        } else {
+            f64::INFINITY
+        };
         Some(by_peak.min(wide)).filter(|half| half.is_finite())
     }
 
@@ -134,7 +157,11 @@ impl<'a> Radial<'a> {
         }
         while spreads - fails > 0.003 * spreads && spreads > 1e-4 * length {
             let middle = 0.5 * (fails + spreads);
-            *(if self.spreads(middle).await { &mut spreads } else { &mut fails }) = middle;
+            *(if self.spreads(middle).await {
+                &mut spreads
+            } else {
+                &mut fails
+            }) = middle;
         }
         Some(0.5 * (fails + spreads))
     }
@@ -142,7 +169,10 @@ impl<'a> Radial<'a> {
     /// Finite volumes and Euler's method, until the outcome is certain.
     async fn spreads(&self, half_width: f64) -> bool {
         let length = self.pace.sqrt().recip();
-        let (spacing, tail) = (SPACING * length, (-self.growth.0[0]).max(1e-4 * self.pace).sqrt().recip());
+        let (spacing, tail) = (
+            SPACING * length,
+            (-self.growth.0[0]).max(1e-4 * self.pace).sqrt().recip(),
+        );
         // Cells widen away from the rim, where all that is fine happens. The rim is a face, unless it lies in the first cell.
         let widths = |room: f64| {
             let (mut faces, mut reach) = (Vec::new(), 0.0);
@@ -153,21 +183,41 @@ impl<'a> Radial<'a> {
             faces
         };
         let rim = half_width.max(spacing);
-        let inner = widths(rim - 0.99 * spacing).into_iter().rev().map(|depth| rim - depth);
+        let inner = widths(rim - 0.99 * spacing)
+            .into_iter()
+            .rev()
+            .map(|depth| rim - depth);
         let faces: Vec<f64> = [0.0]
             .into_iter()
             .chain(inner)
-            .chain(widths(10.0 * (tail + length)).into_iter().skip(1).map(|reach| rim + reach))
+            .chain(
+                widths(10.0 * (tail + length))
+                    .into_iter()
+                    .skip(1)
+                    .map(|reach| rim + reach),
+            )
             .collect();
         let within = |radius: f64| radius.powf(1.0 + self.bend) / (1.0 + self.bend);
-        let volumes: Vec<f64> = faces.windows(2).map(|pair| within(pair[1]) - within(pair[0])).collect();
-        let conductances: Vec<f64> =
-            faces.windows(3).map(|three| three[1].powf(self.bend) * 2.0 / (three[2] - three[0])).collect();
-        let filled = |(face, volume): (&f64, &f64)| ((within(half_width) - within(*face)) / volume).clamp(0.0, 1.0);
+        let volumes: Vec<f64> = faces
+            .windows(2)
+            .map(|pair| within(pair[1]) - within(pair[0]))
+            .collect();
+        let conductances: Vec<f64> = faces
+            .windows(3)
+            .map(|three| three[1].powf(self.bend) * 2.0 / (three[2] - three[0]))
+            .collect();
+        let filled = |(face, volume): (&f64, &f64)| {
+            ((within(half_width) - within(*face)) / volume).clamp(0.0, 1.0)
+        };
         let mut cells: Vec<f64> = faces.iter().zip(&volumes).map(filled).collect();
         let (step, count) = (0.3 * spacing * spacing, cells.len());
-        let (mut changes, inverses) =
-            (vec![0.0; count], volumes.iter().map(|volume| volume.recip()).collect::<Vec<_>>());
+        let (mut changes, inverses) = (
+            vec![0.0; count],
+            volumes
+                .iter()
+                .map(|volume| volume.recip())
+                .collect::<Vec<_>>(),
+        );
         let threshold = self
             .growth
             .0
@@ -184,13 +234,21 @@ impl<'a> Radial<'a> {
                     inflow = outflow;
                 }
             }
-            let (fall, rise) =
-                changes.iter().fold((0.0f64, 0.0f64), |(fall, rise), &change| (fall.max(-change), rise.max(change)));
+            let (fall, rise) = changes
+                .iter()
+                .fold((0.0f64, 0.0f64), |(fall, rise), &change| {
+                    (fall.max(-change), rise.max(change))
+                });
             let gained = |cell: usize| {
-                volumes[cell] * self.potential[((cells[cell] * Growth::STEPS as f64) as usize).min(Growth::STEPS)]
+                volumes[cell]
+                    * self.potential
+                        [((cells[cell] * Growth::STEPS as f64) as usize).min(Growth::STEPS)]
             };
             let energy: f64 = (0..count - 1)
-                .map(|cell| 0.5 * conductances[cell] * (cells[cell] - cells[cell + 1]).powi(2) - gained(cell))
+                .map(|cell| {
+                    0.5 * conductances[cell] * (cells[cell] - cells[cell + 1]).powi(2)
+                        - gained(cell)
+                })
                 .sum();
             // Energy only falls, and is 0 with no population. What rises or falls everywhere goes on doing so.
             if cells[0] < threshold || rise < 1e-3 * fall {

@@ -26,8 +26,14 @@ pub struct Field {
 
 impl Field {
     pub fn new(setup: &Setup) -> Self {
-        let (grid, directions) = (Grid::new(*setup.lattice()), setup.lattice().shape().directions());
-        let (land, cull) = (grid.land(setup.landscape()), setup.landscape().map_or(0.0, |landscape| landscape.cull));
+        let (grid, directions) = (
+            Grid::new(*setup.lattice()),
+            setup.lattice().shape().directions(),
+        );
+        let (land, cull) = (
+            grid.land(setup.landscape()),
+            setup.landscape().map_or(0.0, |landscape| landscape.cull),
+        );
         let site = |slot: usize| {
             let beside = |side: usize| {
                 (side < directions)
@@ -35,15 +41,31 @@ impl Field {
                     .filter(|&other| land[other] != Land::Wall)
             };
             let neighbours = std::array::from_fn(|side| beside(side).unwrap_or(slot) as u32);
-            Site { slot: slot as u32, neighbours, cull: if land[slot] == Land::Culled { cull } else { 0.0 } }
+            Site {
+                slot: slot as u32,
+                neighbours,
+                cull: if land[slot] == Land::Culled {
+                    cull
+                } else {
+                    0.0
+                },
+            }
         };
-        let (sites, mut densities) =
-            (grid.site_slots().filter(|&slot| land[slot].is_habitable()).map(site).collect(), vec![0.0; grid.slots]);
+        let (sites, mut densities) = (
+            grid.site_slots()
+                .filter(|&slot| land[slot].is_habitable())
+                .map(site)
+                .collect(),
+            vec![0.0; grid.slots],
+        );
         setup
             .first_sites(&mut Random::new(0, 0))
             .into_iter()
             .for_each(|site| densities[grid.slot_of(site as usize)] = 1.0);
-        let (growth, motility) = (Growth::of(setup.rates().per_capita_fn()), setup.top_motility());
+        let (growth, motility) = (
+            Growth::of(setup.rates().per_capita_fn()),
+            setup.top_motility(),
+        );
         Self {
             // Euler's method keeps densities positive at the first of these, and is accurate at the second.
             longest_step: (0.9 / (motility + cull + growth.pace())).min(0.03 / growth.pace()),
@@ -75,9 +97,19 @@ impl Field {
     pub fn advance_to(&mut self, time: f64, effort: &mut i64) -> bool {
         while self.time < time && *effort > 0 {
             let (step, now) = ((time - self.time).min(self.longest_step), &self.densities);
-            for Site { slot, neighbours, cull } in &self.sites {
-                let (density, around) =
-                    (now[*slot as usize], neighbours.iter().map(|&other| now[other as usize]).sum::<f64>());
+            for Site {
+                slot,
+                neighbours,
+                cull,
+            } in &self.sites
+            {
+                let (density, around) = (
+                    now[*slot as usize],
+                    neighbours
+                        .iter()
+                        .map(|&other| now[other as usize])
+                        .sum::<f64>(),
+                );
                 let next = density
                     + step
                         * (self.exchange * (around - 6.0 * density)
@@ -86,7 +118,11 @@ impl Field {
                 self.spare[*slot as usize] = if next > 1e-100 { next } else { 0.0 };
             }
             std::mem::swap(&mut self.densities, &mut self.spare);
-            self.time = if step < self.longest_step { time } else { self.time + step };
+            self.time = if step < self.longest_step {
+                time
+            } else {
+                self.time + step
+            };
             *effort -= self.sites.len() as i64 + 1;
         }
         self.time >= time

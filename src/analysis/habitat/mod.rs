@@ -25,7 +25,11 @@ impl Growth {
     const STEPS: usize = 2048;
 
     pub fn of(per_capita: impl Fn(f64) -> f64) -> Self {
-        Self(crate::maths::evenly(0.0, 1.0, Self::STEPS + 1).map(per_capita).collect())
+        Self(
+            crate::maths::evenly(0.0, 1.0, Self::STEPS + 1)
+                .map(per_capita)
+                .collect(),
+        )
     }
 
     #[inline]
@@ -47,7 +51,10 @@ impl Growth {
         let Some(last) = self.0.iter().rposition(|&rate| rate > 0.0) else {
             return 0.0;
         };
-        let beyond = self.0.get(last + 1).map_or(0.0, |next| self.0[last] / (self.0[last] - next));
+        let beyond = self
+            .0
+            .get(last + 1)
+            .map_or(0.0, |next| self.0[last] / (self.0[last] - next));
         (last as f64 + beyond) / Self::STEPS as f64
     }
 }

@@ -38,7 +38,10 @@ impl Goal {
             Question::Release => (start + (0.1 * start).max(4.0 * start.sqrt())).min(0.8 * room),
             Question::Crossing => 0.25 * capacity * far as f64,
         };
-        Self { question, enough: enough.max(1.0) }
+        Self {
+            question,
+            enough: enough.max(1.0),
+        }
     }
 
     pub fn of_run(self, count: f64, on_far_side: f64) -> Fortune {
@@ -55,7 +58,9 @@ impl Goal {
     pub fn of_equation(self, totals: &[f64], on_far_side: f64) -> Fortune {
         let (last, earlier) = (totals[totals.len() - 1], totals[totals.len() * 9 / 10]);
         match self.of_run(last, on_far_side) {
-            Fortune::Succeeds if self.question == Question::Reserve && last < 0.995 * earlier => Fortune::Undecided,
+            Fortune::Succeeds if self.question == Question::Reserve && last < 0.995 * earlier => {
+                Fortune::Undecided
+            }
             fortune => fortune,
         }
     }
@@ -119,7 +124,11 @@ impl Situation {
             (false, true) => "a full strip",
             (false, false) => "a full disc",
         };
-        let land = if self.is_plain || is_reserve { "" } else { " in open land" };
+        let land = if self.is_plain || is_reserve {
+            ""
+        } else {
+            " in open land"
+        };
         Some(match critical {
             _ if self.motility == 0.0 && is_reserve => "With no movement, the equation loses nothing over the edge, so width does not matter.".into(),
             _ if self.motility == 0.0 => "With no movement the equation cannot spread, at any width. On the lattice, births alone can creep outwards.".into(),
@@ -139,18 +148,29 @@ impl Situation {
     /// Why the lattice may not follow the equation.
     pub fn doubt(&self) -> Option<String> {
         let moves = self.motility / self.pace;
-        match (self.motility > 0.0 && moves < WELL_MIXED, (1..MANY).contains(&self.released)) {
+        match (
+            self.motility > 0.0 && moves < WELL_MIXED,
+            (1..MANY).contains(&self.released),
+        ) {
             (true, _) => Some(format!(
                 "Agents move only {} times for each birth, too slowly for the equation to hold.",
                 figures(moves, 2)
             )),
-            (_, true) => Some(format!("A start of {} is too few for the equation to hold.", self.released)),
+            (_, true) => Some(format!(
+                "A start of {} is too few for the equation to hold.",
+                self.released
+            )),
             _ => None,
         }
     }
 
     /// `equation` is what became of this very start on this very land. Either it or the `runs` may not be in yet.
-    pub fn verdict(&self, critical: Critical, equation: Option<Fortune>, runs: Option<Outcomes>) -> Verdict {
+    pub fn verdict(
+        &self,
+        critical: Critical,
+        equation: Option<Fortune>,
+        runs: Option<Outcomes>,
+    ) -> Verdict {
         if self.habitable == 0 {
             return Verdict::new(
                 "Nowhere to live",
@@ -162,41 +182,73 @@ impl Situation {
                 "No site that can be lived on is occupied at the start, so nothing can grow. Widen or paint the release.",
             );
         }
-        let by_width = match (critical, self.critical_size(critical).filter(|_| self.is_plain)) {
-            (_, Some(needed)) => Some(if self.size > needed { Fortune::Succeeds } else { Fortune::Fails }),
+        let by_width = match (
+            critical,
+            self.critical_size(critical).filter(|_| self.is_plain),
+        ) {
+            (_, Some(needed)) => Some(if self.size > needed {
+                Fortune::Succeeds
+            } else {
+                Fortune::Fails
+            }),
             (Critical::Never, _) if self.motility > 0.0 && self.is_plain => Some(Fortune::Fails),
-            (Critical::Any, _) if self.motility > 0.0 && self.is_plain && self.question == Question::Release => {
+            (Critical::Any, _)
+                if self.motility > 0.0 && self.is_plain && self.question == Question::Release =>
+            {
                 Some(Fortune::Succeeds)
             }
             _ => None,
         };
-        let fortune = equation.filter(|&fortune| fortune != Fortune::Undecided).or(by_width);
-        let (is_shut_in, is_cramped) = (self.reach < self.habitable, 4 * self.released > self.reach);
-        let fate = if equation == Some(Fortune::Undecided) { "Does not spread" } else { "Dies out" };
+        let fortune = equation
+            .filter(|&fortune| fortune != Fortune::Undecided)
+            .or(by_width);
+        let (is_shut_in, is_cramped) =
+            (self.reach < self.habitable, 4 * self.released > self.reach);
+        let fate = if equation == Some(Fortune::Undecided) {
+            "Does not spread"
+        } else {
+            "Dies out"
+        };
         let [won, lost, deed] = match self.question {
             Question::Release if is_shut_in || is_cramped => ["Takes hold", fate, "taken hold"],
             Question::Release => ["Spreads", fate, "spread"],
             Question::Reserve => ["Lasts", "Dies out", "lasted"],
-            Question::Crossing => ["Gets through", "Does not get through", "reached the far side"],
+            Question::Crossing => [
+                "Gets through",
+                "Does not get through",
+                "reached the far side",
+            ],
         };
-        let (claim, end) = (if fortune == Some(Fortune::Succeeds) { won } else { lost }, short(self.end));
+        let (claim, end) = (
+            if fortune == Some(Fortune::Succeeds) {
+                won
+            } else {
+                lost
+            },
+            short(self.end),
+        );
         let mut sentences = Vec::from_iter(self.need_in_words(critical));
-        if let Some(fortune) = equation
-            .filter(|&fortune| by_width.is_none_or(|expected| fortune != expected && fortune != Fortune::Undecided))
-        {
+        if let Some(fortune) = equation.filter(|&fortune| {
+            by_width.is_none_or(|expected| fortune != expected && fortune != Fortune::Undecided)
+        }) {
             sentences.push(match fortune {
                 Fortune::Undecided if self.motility == 0.0 => String::new(),
                 Fortune::Undecided => {
                     format!("From this start the equation is still undecided at t = {end}.")
                 }
                 _ => {
-                    format!("From this start, on this land, the equation {} by t = {end}.", claim.to_ascii_lowercase())
+                    format!(
+                        "From this start, on this land, the equation {} by t = {end}.",
+                        claim.to_ascii_lowercase()
+                    )
                 }
             });
         }
         if self.question == Question::Release && is_shut_in {
             let [reach, all] = [self.reach, self.habitable].map(|sites| grouped(sites as u64));
-            sentences.push(format!("It is shut in, and can reach only {reach} of the {all} habitable sites."));
+            sentences.push(format!(
+                "It is shut in, and can reach only {reach} of the {all} habitable sites."
+            ));
         } else if self.question == Question::Release
             && is_cramped
             && by_width == Some(Fortune::Fails)
@@ -212,7 +264,13 @@ impl Situation {
             None if self.motility == 0.0 => "Stays put".into(),
             None => "Too early to tell".into(),
         };
-        if let Some(Outcomes { runs, succeeded, undecided, .. }) = runs {
+        if let Some(Outcomes {
+            runs,
+            succeeded,
+            undecided,
+            ..
+        }) = runs
+        {
             let from = match (self.outline, self.question) {
                 (Outline::Disc | Outline::Strip, Question::Release | Question::Reserve) => {
                     format!("At a width of {}", short(self.size))
@@ -222,27 +280,40 @@ impl Situation {
                 }
                 _ => format!("From {} agents", grouped(self.released as u64)),
             };
-            let open = if undecided > 0 { format!(", and {undecided} are undecided") } else { String::new() };
-            sentences
-                .push(format!("{from}, {succeeded} of {} runs have {deed} by t = {end}{open}.", grouped(runs as u64)));
-            let against = if fortune == Some(Fortune::Succeeds) { runs - succeeded - undecided } else { succeeded }
-                as f64
+            let open = if undecided > 0 {
+                format!(", and {undecided} are undecided")
+            } else {
+                String::new()
+            };
+            sentences.push(format!(
+                "{from}, {succeeded} of {} runs have {deed} by t = {end}{open}.",
+                grouped(runs as u64)
+            ));
+            let against = if fortune == Some(Fortune::Succeeds) {
+                runs - succeeded - undecided
+            } else {
+                succeeded
+            } as f64
                 / runs as f64;
             // A doomed reserve takes time to empty, and until the equation has, living runs do not go against it.
-            let is_emptying =
-                self.question == Question::Reserve && fortune == Some(Fortune::Fails) && equation != fortune;
+            let is_emptying = self.question == Question::Reserve
+                && fortune == Some(Fortune::Fails)
+                && equation != fortune;
             if is_emptying && succeeded > 0 {
-                sentences.extend(
-                    equation.map(|_| "So has the equation, which is still falling: try a longer time span.".into()),
-                );
-            } else if against >= RARE && (fortune.is_some() || (self.motility == 0.0 && equation.is_some())) {
+                sentences.extend(equation.map(|_| {
+                    "So has the equation, which is still falling: try a longer time span.".into()
+                }));
+            } else if against >= RARE
+                && (fortune.is_some() || (self.motility == 0.0 && equation.is_some()))
+            {
                 headline += match (against > 1.0 - RARE, fortune == Some(Fortune::Succeeds)) {
                     (false, _) => " by the equation, but the runs split",
                     (true, true) => " by the equation, but the runs do not",
                     (true, false) => " by the equation, but the runs take hold",
                 };
                 let usual = self.doubt().is_none() && self.motility > 0.0;
-                sentences.extend(usual.then(|| "The equation leaves out chance and clusters.".into()));
+                sentences
+                    .extend(usual.then(|| "The equation leaves out chance and clusters.".into()));
             }
         }
         sentences.extend(self.doubt());

@@ -33,27 +33,59 @@ impl Manifold {
         }
         let side = |is_sparse: bool, term: &dyn Fn(f64) -> f64| {
             let coefficient = |n: i32| {
-                if (n <= threshold) == is_sparse { term(f64::from(6 - n) / 6.0) } else { 0.0 }
+                if (n <= threshold) == is_sparse {
+                    term(f64::from(6 - n) / 6.0)
+                } else {
+                    0.0
+                }
             };
             Bernstein::new((0..=6).map(coefficient).collect())
         };
-        let (births, deaths, crowded) =
-            (side(true, &|free| free), side(true, &|_| 1.0), side(false, &|free| free - beta));
-        let cross = |a: &Bernstein, b: &Bernstein| a.derivative().times(b).plus(&a.times(&b.derivative()).scaled(-1.0));
-        let (alpha, ratio, determinant) = (cross(&births, &crowded), cross(&births, &deaths), cross(&deaths, &crowded));
-        let bent = |part: &Bernstein, weight: &Bernstein| part.derivative().derivative().times(weight);
-        let bend = bent(&births, &determinant).plus(&bent(&deaths, &alpha).scaled(-1.0)).plus(&bent(&crowded, &ratio));
-        Some(Self { alpha, ratio, determinant, bend })
+        let (births, deaths, crowded) = (
+            side(true, &|free| free),
+            side(true, &|_| 1.0),
+            side(false, &|free| free - beta),
+        );
+        let cross = |a: &Bernstein, b: &Bernstein| {
+            a.derivative()
+                .times(b)
+                .plus(&a.times(&b.derivative()).scaled(-1.0))
+        };
+        let (alpha, ratio, determinant) = (
+            cross(&births, &crowded),
+            cross(&births, &deaths),
+            cross(&deaths, &crowded),
+        );
+        let bent =
+            |part: &Bernstein, weight: &Bernstein| part.derivative().derivative().times(weight);
+        let bend = bent(&births, &determinant)
+            .plus(&bent(&deaths, &alpha).scaled(-1.0))
+            .plus(&bent(&crowded, &ratio));
+        Some(Self {
+            alpha,
+            ratio,
+            determinant,
+            bend,
+        })
     }
 
     pub fn at(&self, c: f64) -> Landmark {
         let determinant = self.determinant.at(c);
-        Landmark { c, ratio: self.ratio.at(c) / determinant, alpha: self.alpha.at(c) / determinant }
+        Landmark {
+            c,
+            ratio: self.ratio.at(c) / determinant,
+            alpha: self.alpha.at(c) / determinant,
+        }
     }
 
     fn where_zero(&self, condition: &Bernstein) -> Option<Landmark> {
-        let inside = condition.roots().into_iter().filter(|&c| c > 0.0 && c < 1.0);
-        inside.map(|c| self.at(c)).find(|point| point.ratio > 0.0 && point.ratio.is_finite() && point.alpha >= 0.0)
+        let inside = condition
+            .roots()
+            .into_iter()
+            .filter(|&c| c > 0.0 && c < 1.0);
+        inside
+            .map(|c| self.at(c))
+            .find(|point| point.ratio > 0.0 && point.ratio.is_finite() && point.alpha >= 0.0)
     }
 
     /// With β = 0 there is neither this nor a junction point.
@@ -62,6 +94,10 @@ impl Manifold {
     }
 
     pub fn junction_point(&self) -> Option<Landmark> {
-        self.where_zero(&self.alpha.plus(&self.determinant.scaled(-1.0))).map(|point| Landmark { alpha: 1.0, ..point })
+        self.where_zero(&self.alpha.plus(&self.determinant.scaled(-1.0)))
+            .map(|point| Landmark {
+                alpha: 1.0,
+                ..point
+            })
     }
 }

@@ -45,31 +45,66 @@ impl RegimeMap {
         };
         let (triple_point, junction_point) = (manifold.triple_point(), manifold.junction_point());
         let branch = |from: f64, to: f64, count: usize| -> Vec<Point> {
-            let points = cosine_grid(count).into_iter().map(|share| manifold.at(from + share * (to - from)));
-            points.filter(|p| p.ratio > 0.0 && p.ratio.is_finite()).map(|p| (p.alpha.min(1.0), p.ratio)).collect()
+            let points = cosine_grid(count)
+                .into_iter()
+                .map(|share| manifold.at(from + share * (to - from)));
+            points
+                .filter(|p| p.ratio > 0.0 && p.ratio.is_finite())
+                .map(|p| (p.alpha.min(1.0), p.ratio))
+                .collect()
         };
         let positive = branch(0.0, triple_point.map_or(1.0, |point| point.c), 500);
-        let negative = triple_point.zip(junction_point).map(|(from, to)| branch(from.c, to.c, 200)).unwrap_or_default();
+        let negative = triple_point
+            .zip(junction_point)
+            .map(|(from, to)| branch(from.c, to.c, 200))
+            .unwrap_or_default();
         let middle = manifold.at(0.5).ratio;
-        let low = triple_point.map_or(middle / 100.0, |point| point.ratio / 4.0).min(0.5);
-        let high =
-            junction_point.map_or(middle * 30.0, |point| point.ratio * 10.0).max(middle.min(100.0) * 4.0).max(2.0);
-        let range = Interval::new(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()));
+        let low = triple_point
+            .map_or(middle / 100.0, |point| point.ratio / 4.0)
+            .min(0.5);
+        let high = junction_point
+            .map_or(middle * 30.0, |point| point.ratio * 10.0)
+            .max(middle.min(100.0) * 4.0)
+            .max(2.0);
+        let range = Interval::new(
+            10f64.powf(low.log10().floor()),
+            10f64.powf(high.log10().ceil()),
+        );
         // With β = 0 the positive branch runs off the foot of the map, and all of the edge is strong.
         let (floor, ceiling) = (range.low / 1e3, range.high * 1e3);
         let last = *negative.last().or(positive.last()).unwrap_or(&(1.0, floor));
-        let foot =
-            if junction_point.is_some() { vec![] } else { vec![(last.0, last.1.min(floor)), (1.0, last.1.min(floor))] };
-        let outline = [vec![(1.0, ceiling)], positive.clone(), negative.clone(), foot].concat();
+        let foot = if junction_point.is_some() {
+            vec![]
+        } else {
+            vec![(last.0, last.1.min(floor)), (1.0, last.1.min(floor))]
+        };
+        let outline = [
+            vec![(1.0, ceiling)],
+            positive.clone(),
+            negative.clone(),
+            foot,
+        ]
+        .concat();
         let split = junction_point.map_or(range.low, |point| point.ratio);
         let mut edge = vec![
-            Stretch { regime: Regime::Extinction, from: range.low, to: split },
-            Stretch { regime: Regime::Strong, from: split, to: range.high },
+            Stretch {
+                regime: Regime::Extinction,
+                from: range.low,
+                to: split,
+            },
+            Stretch {
+                regime: Regime::Strong,
+                from: split,
+                to: range.high,
+            },
         ];
         edge.retain(|stretch| stretch.from < stretch.to);
         Self {
             range,
-            region: Some(Region { regime: Regime::Hyper, outline }),
+            region: Some(Region {
+                regime: Regime::Hyper,
+                outline,
+            }),
             edge,
             positive,
             negative,
@@ -81,12 +116,23 @@ impl RegimeMap {
     fn without_manifold(beta: f64, threshold: i32) -> Self {
         let (low, high) = (0.01, 100.0);
         // With M = 0, α = 1 makes the isolated neutral, and those with one neighbour decide.
-        let on_edge = if threshold == 0 && beta < 5.0 / 6.0 { Regime::Weak } else { Regime::Extinction };
+        let on_edge = if threshold == 0 && beta < 5.0 / 6.0 {
+            Regime::Weak
+        } else {
+            Regime::Extinction
+        };
         let reverse = vec![(1.0 / 6.0, low), (1.0, low), (1.0, high), (1.0 / 6.0, high)];
         Self {
             range: Interval::new(low, high),
-            region: (threshold == 5 && beta == 0.0).then_some(Region { regime: Regime::Reverse, outline: reverse }),
-            edge: vec![Stretch { regime: on_edge, from: low, to: high }],
+            region: (threshold == 5 && beta == 0.0).then_some(Region {
+                regime: Regime::Reverse,
+                outline: reverse,
+            }),
+            edge: vec![Stretch {
+                regime: on_edge,
+                from: low,
+                to: high,
+            }],
             positive: Vec::new(),
             negative: Vec::new(),
             triple_point: None,

@@ -49,13 +49,30 @@ pub enum Dial {
 
 impl Switch {
     /// From r, R, α, β and M.
-    pub fn new(sparse_birth: f64, crowded_birth: f64, sparse_ratio: f64, crowded_ratio: f64, threshold: i32) -> Self {
-        Self { sparse_birth, crowded_birth, sparse_ratio, crowded_ratio, threshold }
+    pub fn new(
+        sparse_birth: f64,
+        crowded_birth: f64,
+        sparse_ratio: f64,
+        crowded_ratio: f64,
+        threshold: i32,
+    ) -> Self {
+        Self {
+            sparse_birth,
+            crowded_birth,
+            sparse_ratio,
+            crowded_ratio,
+            threshold,
+        }
     }
 
     pub fn get(&self, dial: Dial) -> f64 {
-        [self.sparse_birth, self.crowded_birth, self.sparse_ratio, self.crowded_ratio, self.threshold.into()]
-            [dial as usize]
+        [
+            self.sparse_birth,
+            self.crowded_birth,
+            self.sparse_ratio,
+            self.crowded_ratio,
+            self.threshold.into(),
+        ][dial as usize]
     }
 
     pub fn with(mut self, dial: Dial, value: f64) -> Self {
@@ -72,11 +89,20 @@ impl Switch {
     /// The birth and death rates for 0 to 6 neighbours.
     pub fn rates(&self) -> [[f64; 7]; 2] {
         let by_side = |sparse: f64, crowded: f64| {
-            std::array::from_fn(|n| if n as i32 <= self.threshold { sparse } else { crowded })
+            std::array::from_fn(|n| {
+                if n as i32 <= self.threshold {
+                    sparse
+                } else {
+                    crowded
+                }
+            })
         };
         [
             by_side(self.sparse_birth, self.crowded_birth),
-            by_side(self.sparse_birth * self.sparse_ratio, self.crowded_birth * self.crowded_ratio),
+            by_side(
+                self.sparse_birth * self.sparse_ratio,
+                self.crowded_birth * self.crowded_ratio,
+            ),
         ]
     }
 

@@ -50,7 +50,10 @@ pub fn negative_below(density: f64) -> f64 {
 
 impl Class {
     pub fn of(medium: &Medium) -> Self {
-        let (rate, capacity) = (medium.rates.per_capita_rate(), medium.capacity().unwrap_or(1.0));
+        let (rate, capacity) = (
+            medium.rates.per_capita_rate(),
+            medium.capacity().unwrap_or(1.0),
+        );
         let diffusivity = match (medium.motility, medium.negative_interval()) {
             ([isolated, grouped], _) if isolated == grouped => Diffusivity::Constant,
             ([0.0, _], _) => Diffusivity::ZeroWhenEmpty,
@@ -58,11 +61,21 @@ impl Class {
                 Diffusivity::NegativeUpToZeroAtCapacity
             }
             (_, Some(Interval { high: end, .. })) if capacity > end => Diffusivity::NegativeBetween,
-            (_, Some(Interval { low: start, .. })) if capacity > start => Diffusivity::NegativeAtCapacity,
+            (_, Some(Interval { low: start, .. })) if capacity > start => {
+                Diffusivity::NegativeAtCapacity
+            }
             _ => Diffusivity::Positive,
         };
-        let kinds = [!rate.is_linear(), rate.at(1.0) < 0.0, diffusivity != Diffusivity::Constant].map(u8::from);
-        let (regime, is_convex) = (medium.portrait().regime, rate.derivative().derivative().at(0.5) > 0.0);
+        let kinds = [
+            !rate.is_linear(),
+            rate.at(1.0) < 0.0,
+            diffusivity != Diffusivity::Constant,
+        ]
+        .map(u8::from);
+        let (regime, is_convex) = (
+            medium.portrait().regime,
+            rate.derivative().derivative().at(0.5) > 0.0,
+        );
         let is_held_back = regime == Regime::Weak && is_convex && medium.rates.neighbours() == 2;
         Self {
             case: 1 + 4 * kinds[0] + 2 * kinds[1] + kinds[2],
@@ -82,13 +95,20 @@ impl Class {
     }
 
     pub fn in_words(&self) -> String {
-        format!("Class {}. {}, with {} diffusivity.", self.number(), self.kinetics(), self.diffusivity.name())
+        format!(
+            "Class {}. {}, with {} diffusivity.",
+            self.number(),
+            self.kinetics(),
+            self.diffusivity.name()
+        )
     }
 
     fn kinetics(&self) -> &'static str {
         match self.regime {
             Regime::Logistic => "Fisher (logistic) growth",
-            _ if self.is_held_back => "Reverse Allee effect (here: growth held back when crowded, but still positive)",
+            _ if self.is_held_back => {
+                "Reverse Allee effect (here: growth held back when crowded, but still positive)"
+            }
             _ if self.has_no_effect => "Growth with no Allee effect",
             regime => regime.name(),
         }

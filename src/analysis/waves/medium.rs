@@ -19,18 +19,30 @@ impl Medium {
     pub fn on_line(motility: &[f64], birth: &[f64], death: &[f64]) -> Result<Self, ModelError> {
         let motility = by_neighbours("Motility", motility, 2)?;
         // An agent between two others cannot move, so its motility plays no part.
-        Ok(Self { rates: Rates::new(birth, death, 2)?, motility: [motility[0], motility[1]] })
+        Ok(Self {
+            rates: Rates::new(birth, death, 2)?,
+            motility: [motility[0], motility[1]],
+        })
     }
 
     /// Any rates, on their own lattice, with one motility for all.
     pub fn even(rates: Rates, motility: f64) -> Result<Self, ModelError> {
-        Ok(Self { motility: [by_neighbours("Motility", &[motility], rates.neighbours())?[0]; 2], rates })
+        Ok(Self {
+            motility: [by_neighbours("Motility", &[motility], rates.neighbours())?[0]; 2],
+            rates,
+        })
     }
 
     /// D_i and D_g.
     pub fn diffusivities(&self) -> [f64; 2] {
-        self.motility
-            .map(|motility| motility / if Shape::sensing(self.rates.neighbours()) == Shape::Line { 2.0 } else { 4.0 })
+        self.motility.map(|motility| {
+            motility
+                / if Shape::sensing(self.rates.neighbours()) == Shape::Line {
+                    2.0
+                } else {
+                    4.0
+                }
+        })
     }
 
     /// F(C) = D_i (1 − 4C + 3C²) + D_g (4C − 3C²).
@@ -41,7 +53,9 @@ impl Medium {
 
     /// R(C) = C g(C).
     pub fn growth(&self) -> Bernstein {
-        self.rates.per_capita_rate().times(&Bernstein::line(0.0, 1.0))
+        self.rates
+            .per_capita_rate()
+            .times(&Bernstein::line(0.0, 1.0))
     }
 
     pub fn portrait(&self) -> Portrait {
@@ -50,14 +64,19 @@ impl Medium {
 
     /// The highest stable density above 0, at which the population stands behind a front.
     pub fn capacity(&self) -> Option<f64> {
-        self.portrait().equilibria.iter().rfind(|e| e.c > 0.0 && e.stability == Stability::Stable).map(|e| e.c)
+        self.portrait()
+            .equilibria
+            .iter()
+            .rfind(|e| e.c > 0.0 && e.stability == Stability::Stable)
+            .map(|e| e.c)
     }
 
     /// The densities between which F is negative.
     pub fn negative_interval(&self) -> Option<Interval> {
         let [isolated, grouped] = self.motility;
         let half = ((isolated - 4.0 * grouped) / (isolated - grouped)).sqrt() / 3.0;
-        (isolated > 4.0 * grouped).then_some(Interval::new(2.0 / 3.0 - half, (2.0 / 3.0 + half).min(1.0)))
+        (isolated > 4.0 * grouped)
+            .then_some(Interval::new(2.0 / 3.0 - half, (2.0 / 3.0 + half).min(1.0)))
     }
 
     /// The least and greatest value of `f` on the densities from 0 to `top`.

@@ -19,7 +19,9 @@ impl Wave {
         let is_below = |least: f64| self.speed < least - TOLERANCE * least.abs() - 1e-4;
         self.is_settled
             && match theory {
-                Theory::Exactly(exact) => (self.speed - exact).abs() <= TOLERANCE * exact.abs() + 1e-3,
+                Theory::Exactly(exact) => {
+                    (self.speed - exact).abs() <= TOLERANCE * exact.abs() + 1e-3
+                }
                 Theory::Between(least, _) => !is_below(least),
                 _ => true,
             }
@@ -32,21 +34,38 @@ impl Front {
         let Some(wave) = self.wave else {
             return Verdict::new("No wave forms", &self.warnings[0]);
         };
-        let shape = ["A smooth front", "A sharp front", "A shock-fronted wave"][wave.shape as usize];
+        let shape =
+            ["A smooth front", "A sharp front", "A shock-fronted wave"][wave.shape as usize];
         let (headline, motion) = match self.fate {
             Fate::Invades => ("Invades", "advances"),
             Fate::Retreats => ("Retreats", "falls back"),
             _ => {
-                return Verdict::new("Stalls", "The front holds its ground, too slow to measure either way.");
+                return Verdict::new(
+                    "Stalls",
+                    "The front holds its ground, too slow to measure either way.",
+                );
             }
         };
         let is_contrary = matches!(theory, Theory::Advances(advances) if advances != (self.fate == Fate::Invades));
-        let expected = theory.in_words().map(|theory| format!("; theory gives {theory}")).unwrap_or_default();
+        let expected = theory
+            .in_words()
+            .map(|theory| format!("; theory gives {theory}"))
+            .unwrap_or_default();
         if wave.is_sound(theory) && !is_contrary {
-            return Verdict::new(headline, format!("{shape} {motion} at speed {}{expected}.", short(wave.speed.abs())));
+            return Verdict::new(
+                headline,
+                format!(
+                    "{shape} {motion} at speed {}{expected}.",
+                    short(wave.speed.abs())
+                ),
+            );
         }
         Verdict::new(
-            if is_contrary { "Not settled".into() } else { format!("{headline}, at a speed not yet settled") },
+            if is_contrary {
+                "Not settled".into()
+            } else {
+                format!("{headline}, at a speed not yet settled")
+            },
             format!(
                 "{shape} {motion} at roughly {} so far{expected}. Try a longer end time or a finer grid.",
                 figures(wave.speed.abs(), 2)
@@ -70,7 +89,11 @@ impl Gains {
         }
         let (turn, deed) = match (self.direction(), fate) {
             (Fate::Invades, Fate::Invades) | (Fate::Retreats, Fate::Retreats) => {
-                let verb = if fate == Fate::Invades { "advance" } else { "retreat" };
+                let verb = if fate == Fate::Invades {
+                    "advance"
+                } else {
+                    "retreat"
+                };
                 let pace = match self.lattice / self.equation {
                     ratio @ 0.01..100.0 => format!("{} times as fast", figures(ratio, 2)),
                     _ => "at another pace".into(),
@@ -82,7 +105,12 @@ impl Gains {
             (_, Fate::Invades | Fate::Retreats) => (Some("stalls"), "barely move".into()),
             _ => (None, "barely move".into()),
         };
-        let headline = turn.map_or(headline.clone(), |turn| format!("{headline}, but the lattice {turn}"));
-        Verdict::new(headline, format!("{sentence} {runs} {deed}: {}.", invasion.cause()))
+        let headline = turn.map_or(headline.clone(), |turn| {
+            format!("{headline}, but the lattice {turn}")
+        });
+        Verdict::new(
+            headline,
+            format!("{sentence} {runs} {deed}: {}.", invasion.cause()),
+        )
     }
 }

@@ -30,7 +30,12 @@ pub struct Risk {
 impl Risk {
     pub fn prospect(&self) -> Prospect {
         let SolveRisk { initial, end, .. } = self.asked;
-        Prospect { initial, end, chance: self.master.extinct[SAMPLES - 1], log_mean_time: self.log_mean_time }
+        Prospect {
+            initial,
+            end,
+            chance: self.master.extinct[SAMPLES - 1],
+            log_mean_time: self.log_mean_time,
+        }
     }
 }
 
@@ -40,7 +45,12 @@ impl Job for SolveRisk {
     fn start(self) -> Result<Work<Risk>, Problem> {
         self.habitat.check(self.initial, self.end)?;
         sliced(async move {
-            let Self { habitat, initial, end, is_charted } = &self;
+            let Self {
+                habitat,
+                initial,
+                end,
+                is_charted,
+            } = &self;
             let (density, times) = (
                 f64::from(*initial) / f64::from(habitat.sites()),
                 evenly(0.0, *end, if *is_charted { SAMPLES } else { 0 }),
@@ -48,9 +58,17 @@ impl Job for SolveRisk {
             Ok(Risk {
                 master: habitat.master(*initial, *end).await,
                 ssda: habitat.ssda(*initial, *end).await,
-                ode: trajectory(habitat.rates().per_capita_fn(), density, &times.collect::<Vec<_>>())?,
+                ode: trajectory(
+                    habitat.rates().per_capita_fn(),
+                    density,
+                    &times.collect::<Vec<_>>(),
+                )?,
                 log_mean_time: habitat.log_mean_time(*initial),
-                quasi_stationary: if *is_charted { habitat.quasi_stationary().await } else { None },
+                quasi_stationary: if *is_charted {
+                    habitat.quasi_stationary().await
+                } else {
+                    None
+                },
                 asked: self,
             })
         })
@@ -103,7 +121,13 @@ impl Job for BySize {
                 let habitat = Habitat::new(self.rates.clone(), size.sites)?;
                 habitat.check(size.initial, self.end)?;
                 let course = habitat.master(size.initial, self.end).await;
-                courses.push(SizedCourse { size, course: Course { distribution: Vec::new(), ..course } });
+                courses.push(SizedCourse {
+                    size,
+                    course: Course {
+                        distribution: Vec::new(),
+                        ..course
+                    },
+                });
             }
             Ok(courses)
         })
@@ -136,13 +160,19 @@ impl Job for MapRisk {
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         sliced(async move {
             let mut columns = Vec::new();
-            for sites in (1..=Self::COLUMNS).map(|column| self.most_sites * column / Self::COLUMNS) {
+            for sites in (1..=Self::COLUMNS).map(|column| self.most_sites * column / Self::COLUMNS)
+            {
                 let Ok(habitat) = Habitat::new(self.rates.clone(), sites) else {
                     continue;
                 };
-                let risks: Vec<_> = evenly(0.0, 1.0, sites as usize + 1).zip(habitat.risks(self.end).await).collect();
+                let risks: Vec<_> = evenly(0.0, 1.0, sites as usize + 1)
+                    .zip(habitat.risks(self.end).await)
+                    .collect();
                 let at_row = |row| interpolate(&risks, f64::from(row) / f64::from(Self::ROWS));
-                columns.push(MapColumn { sites, risks: (1..=Self::ROWS).map(at_row).collect() });
+                columns.push(MapColumn {
+                    sites,
+                    risks: (1..=Self::ROWS).map(at_row).collect(),
+                });
             }
             Ok(columns)
         })

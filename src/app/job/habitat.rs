@@ -2,7 +2,9 @@
 
 use super::{Job, Problem, Work, done, sliced};
 use crate::{
-    analysis::habitat::{self, Critical, Field, Fortune, Goal, Growth, Outcomes, Outline, Question, Situation},
+    analysis::habitat::{
+        self, Critical, Field, Fortune, Goal, Growth, Outcomes, Outline, Question, Situation,
+    },
     app::scenario::habitat::Settings,
     lattice::{Engine, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Tally},
     maths::{evenly, number::within, pause::pause},
@@ -43,38 +45,83 @@ pub struct Plan {
 
 impl Settings {
     pub fn critical(&self) -> FindCritical {
-        FindCritical { model: self.model.clone(), question: self.question, is_disc: self.outline != Outline::Strip }
+        FindCritical {
+            model: self.model.clone(),
+            question: self.question,
+            is_disc: self.outline != Outline::Strip,
+        }
     }
 
     pub fn plan(&self) -> Prepare {
-        Prepare(Self { speed: 1.0, handed: None, ..self.clone() })
+        Prepare(Self {
+            speed: 1.0,
+            handed: None,
+            ..self.clone()
+        })
     }
 
     /// One for each batch of the runs.
     pub fn trials(&self) -> Vec<Try> {
-        (0..self.runs.clamp(1, 1 << 20).div_ceil(128) as usize).map(|part| Try { plan: self.plan(), part }).collect()
+        (0..self.runs.clamp(1, 1 << 20).div_ceil(128) as usize)
+            .map(|part| Try {
+                plan: self.plan(),
+                part,
+            })
+            .collect()
     }
 
     pub fn solved(&self) -> Result<Model, Problem> {
-        Ok(self.model.solve_by(self.split, 0.0).or_else(|_| self.model.solve_by(Split::Paper, 0.0))?)
+        Ok(self
+            .model
+            .solve_by(self.split, 0.0)
+            .or_else(|_| self.model.solve_by(Split::Paper, 0.0))?)
     }
 }
 
 impl Prepare {
     fn plan(&self) -> Result<Plan, Problem> {
-        let settings @ &Settings { question, outline, size, motility, end, cull, .. } = &self.0;
+        let settings @ &Settings {
+            question,
+            outline,
+            size,
+            motility,
+            end,
+            cull,
+            ..
+        } = &self.0;
         let (model, board) = (settings.solved()?, settings.board()?);
         within("The time span", end, 1e-9, 1e12)?;
-        let (cells, far_side): (Vec<u8>, _) =
-            (board.released.iter().map(|&is_released| is_released.into()).collect(), board.far_side());
-        let released = board.released.iter().filter(|&&is_released| is_released).count();
+        let (cells, far_side): (Vec<u8>, _) = (
+            board
+                .released
+                .iter()
+                .map(|&is_released| is_released.into())
+                .collect(),
+            board.far_side(),
+        );
+        let released = board
+            .released
+            .iter()
+            .filter(|&&is_released| is_released)
+            .count();
         let habitable = board.land.iter().filter(|land| land.is_habitable()).count();
         let reach = board.reach();
-        let (pace, capacity) = (model.rates.pace(), Growth::of(model.rates.per_capita_fn()).capacity());
+        let (pace, capacity) = (
+            model.rates.pace(),
+            Growth::of(model.rates.per_capita_fn()).capacity(),
+        );
         let start = Start::Painted(Pattern::of(&board.lattice, &cells));
         Ok(Plan {
-            setup: Setup::new(board.lattice, model.rates, &Motility::Rates(vec![motility]), start)?
-                .on(Landscape { sites: board.land, cull })?,
+            setup: Setup::new(
+                board.lattice,
+                model.rates,
+                &Motility::Rates(vec![motility]),
+                start,
+            )?
+            .on(Landscape {
+                sites: board.land,
+                cull,
+            })?,
             situation: Situation {
                 question,
                 outline,
@@ -130,8 +177,15 @@ impl Job for Diffuse {
                 pause().await;
             }
             let densities: Vec<f64> = field.densities().collect();
-            let far = plan.far_side.iter().map(|&site| densities[site as usize]).sum();
-            Ok(Diffused { fortune: plan.goal.of_equation(&totals, far), totals })
+            let far = plan
+                .far_side
+                .iter()
+                .map(|&site| densities[site as usize])
+                .sum();
+            Ok(Diffused {
+                fortune: plan.goal.of_equation(&totals, far),
+                totals,
+            })
         })
     }
 }
@@ -160,16 +214,37 @@ impl Job for Try {
     }
 
     fn start(self) -> Result<Work<Tried>, Problem> {
-        let (Plan { setup, goal, far_side, .. }, Settings { end, runs, seed, .. }) = (self.plan.plan()?, self.plan.0);
-        let mut part = Ensemble::new(setup, end, runs as usize, seed.into(), Engine::Masked)?.part(self.part);
+        let (
+            Plan {
+                setup,
+                goal,
+                far_side,
+                ..
+            },
+            Settings {
+                end, runs, seed, ..
+            },
+        ) = (self.plan.plan()?, self.plan.0);
+        let mut part =
+            Ensemble::new(setup, end, runs as usize, seed.into(), Engine::Masked)?.part(self.part);
         sliced(async move {
             while !part.work(300_000) {
                 pause().await;
             }
             let batch = part.masked().expect("a painted start with even motility");
             let fortune = |(&count, far): (&u32, u32)| goal.of_run(count.into(), far.into());
-            let fortunes: Vec<Fortune> = part.finals.iter().zip(batch.counts_on(&far_side)).map(fortune).collect();
-            let those = |wanted: Fortune| fortunes.iter().filter(|&&fortune| fortune == wanted).count();
+            let fortunes: Vec<Fortune> = part
+                .finals
+                .iter()
+                .zip(batch.counts_on(&far_side))
+                .map(fortune)
+                .collect();
+            let those = |wanted: Fortune| {
+                fortunes
+                    .iter()
+                    .filter(|&&fortune| fortune == wanted)
+                    .count()
+            };
             let alive = part.finals.iter().filter(|&&count| count > 0).count();
             let outcomes = Outcomes {
                 runs: fortunes.len(),
@@ -177,7 +252,11 @@ impl Job for Try {
                 undecided: those(Fortune::Undecided),
                 alive,
             };
-            Ok(Tried { outcomes, occupancy: batch.occupancy(), tally: part.tally })
+            Ok(Tried {
+                outcomes,
+                occupancy: batch.occupancy(),
+                tally: part.tally,
+            })
         })
     }
 }

@@ -23,13 +23,26 @@ use crate::{
 fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
     let growth = Analyse::new(model, split, run.clone()).finish().unwrap();
     let Some(setup) = growth.setup() else {
-        return assert!(growth.lives.is_err_and(|why| why.contains("no lattice")), "{name}");
+        return assert!(
+            growth.lives.is_err_and(|why| why.contains("no lattice")),
+            "{name}"
+        );
     };
-    let ensemble = Ensemble::new(setup.clone(), run.end, run.runs as usize, run.seed.into(), Engine::Auto).unwrap();
+    let ensemble = Ensemble::new(
+        setup.clone(),
+        run.end,
+        run.runs as usize,
+        run.seed.into(),
+        Engine::Auto,
+    )
+    .unwrap();
     let runs = simulate(&ensemble, None).unwrap();
-    let verdict = growth.fates(&ensemble, &runs.final_counts).beside(&growth.verdict, growth.scale);
+    let verdict = growth
+        .fates(&ensemble, &runs.final_counts)
+        .beside(&growth.verdict, growth.scale);
     let gap = (runs.summary.mean[SAMPLES - 1] - runs.ode[SAMPLES - 1]).abs();
-    let is_owned_up = verdict.headline.contains(", but the runs") || verdict.sentence.contains("against");
+    let is_owned_up =
+        verdict.headline.contains(", but the runs") || verdict.sentence.contains("against");
     assert!(
         verdict.sentence.starts_with("By the equation") && (gap <= 0.05 || is_owned_up),
         "{name}: {gap}. {verdict}"
@@ -39,17 +52,32 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
 #[test]
 fn in_grow_and_switch() {
     for preset in grow::presets() {
-        check_growth(preset.name, preset.settings.model, preset.settings.split, preset.settings.run);
+        check_growth(
+            preset.name,
+            preset.settings.model,
+            preset.settings.split,
+            preset.settings.run,
+        );
     }
     for preset in switch::presets() {
-        check_growth(preset.name, preset.settings.rule.model().unwrap(), Split::default(), preset.settings.run);
+        check_growth(
+            preset.name,
+            preset.settings.rule.model().unwrap(),
+            Split::default(),
+            preset.settings.run,
+        );
     }
 }
 
 #[test]
 fn in_extinction() {
-    let presets = extinction::presets().into_iter().map(|preset| (preset.name, preset.settings));
-    let least_motility = extinction::Settings { motility: 0.001, ..Default::default() };
+    let presets = extinction::presets()
+        .into_iter()
+        .map(|preset| (preset.name, preset.settings));
+    let least_motility = extinction::Settings {
+        motility: 0.001,
+        ..Default::default()
+    };
     let mut differing = Vec::new();
     for (name, settings) in presets.chain([("Least motility", least_motility)]) {
         let job = SolveRisk {
@@ -58,17 +86,29 @@ fn in_extinction() {
             end: settings.end,
             is_charted: false,
         };
-        let (prospect, ensemble) = (job.finish().unwrap().prospect(), settings.ensemble(Engine::Auto).unwrap());
+        let (prospect, ensemble) = (
+            job.finish().unwrap().prospect(),
+            settings.ensemble(Engine::Auto).unwrap(),
+        );
         let extinct = simulate(&ensemble, None).unwrap().summary.extinct[SAMPLES - 1];
-        let verdict =
-            settings.verdict(&prospect, Some(Trial { setup: ensemble.setup(), runs: ensemble.runs(), extinct }));
+        let verdict = settings.verdict(
+            &prospect,
+            Some(Trial {
+                setup: ensemble.setup(),
+                runs: ensemble.runs(),
+                extinct,
+            }),
+        );
         assert!(
-            [extinct, prospect.chance].iter().all(|&chance| verdict.sentence.contains(&percent(chance))),
+            [extinct, prospect.chance]
+                .iter()
+                .all(|&chance| verdict.sentence.contains(&percent(chance))),
             "{name}: {verdict}"
         );
         if (extinct - prospect.chance).abs() > 0.05 {
             assert!(
-                verdict.headline.ends_with("on the lattice") && verdict.sentence.contains("because"),
+                verdict.headline.ends_with("on the lattice")
+                    && verdict.sentence.contains("because"),
                 "{name}: {verdict}"
             );
             differing.push(format!("{name}: {}", verdict.headline));
@@ -79,7 +119,10 @@ fn in_extinction() {
         "Logistic map (Figure 8a): A toss-up on the lattice",
         "Least motility: Likely safe on the lattice",
     ] {
-        assert!(differing.iter().any(|found| found == expected), "{differing:?}");
+        assert!(
+            differing.iter().any(|found| found == expected),
+            "{differing:?}"
+        );
     }
 }
 
@@ -89,19 +132,38 @@ fn in_waves() {
     for preset in waves::presets() {
         let (name, settings) = (preset.name, preset.settings);
         let medium = settings.medium().unwrap();
-        let runs =
-            Compare { invasion: Invasion::new(&medium).unwrap(), runs: 200, seed: settings.seed }.finish().unwrap();
-        let solution = SolveFront { medium, resolution: settings.grid }.finish().unwrap();
+        let runs = Compare {
+            invasion: Invasion::new(&medium).unwrap(),
+            runs: 200,
+            seed: settings.seed,
+        }
+        .finish()
+        .unwrap();
+        let solution = SolveFront {
+            medium,
+            resolution: settings.grid,
+        }
+        .finish()
+        .unwrap();
         let verdict = solution.verdict_beside(Some(&runs));
         let gain = |[half, end]: &[Vec<f64>; 2]| end.iter().sum::<f64>() - half.iter().sum::<f64>();
         let (lattice, equation) = (gain(&runs.lattice), gain(&runs.equation));
         let is_contrary = verdict.headline.contains(", but the lattice");
         if lattice * equation < 0.0 && (lattice - equation).abs() > 2.0 {
-            assert!(is_contrary, "{name}: {lattice} against {equation}. {verdict}");
+            assert!(
+                is_contrary,
+                "{name}: {lattice} against {equation}. {verdict}"
+            );
             contrary.push(name);
         } else if lattice.min(equation) > 2.0 && solution.front.fate == Fate::Invades {
-            assert!(!is_contrary && !verdict.sentence.contains("direction"), "{name}: {verdict}");
-            assert!(lattice < 1.5 * equation || verdict.sentence.contains("times as fast"), "{name}: {verdict}");
+            assert!(
+                !is_contrary && !verdict.sentence.contains("direction"),
+                "{name}: {verdict}"
+            );
+            assert!(
+                lattice < 1.5 * equation || verdict.sentence.contains("times as fast"),
+                "{name}: {verdict}"
+            );
         }
     }
     assert!(contrary.contains(&"A retreat (Figure 17d)"), "{contrary:?}");

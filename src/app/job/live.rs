@@ -62,22 +62,33 @@ pub struct Frame {
 }
 
 fn earliest(runs: &[Simulation]) -> f64 {
-    runs.iter().map(Simulation::time).fold(f64::INFINITY, f64::min)
+    runs.iter()
+        .map(Simulation::time)
+        .fold(f64::INFINITY, f64::min)
 }
 
 /// Works a little on the equation, if there is one.
 fn field_has_reached(time: f64) -> bool {
-    FIELD.with_borrow_mut(|field| field.as_mut().is_none_or(|field| field.advance_to(time, &mut 200_000)))
+    FIELD.with_borrow_mut(|field| {
+        field
+            .as_mut()
+            .is_none_or(|field| field.advance_to(time, &mut 200_000))
+    })
 }
 
 impl Live {
     /// Does a little of the command, and gives whether that completed it.
     fn apply(&self, runs: &mut Vec<Simulation>, frame: &mut Frame) -> bool {
         match self {
-            Self::Start { setup, seed, copies } => {
+            Self::Start {
+                setup,
+                seed,
+                copies,
+            } => {
                 FIELD.set(setup.landscape().map(|_| Field::new(setup)));
-                *runs =
-                    (0..*copies as u64).map(|run| Simulation::new(setup, Random::new((*seed).into(), run))).collect();
+                *runs = (0..*copies as u64)
+                    .map(|run| Simulation::new(setup, Random::new((*seed).into(), run)))
+                    .collect();
             }
             Self::Rates(setup) => runs.iter_mut().for_each(|run| run.adopt_rates(setup)),
             Self::Advance { until, interval } => {
@@ -91,13 +102,22 @@ impl Live {
                 }
                 let has_field = FIELD.with_borrow(Option::is_some);
                 return field_has_reached(earliest(runs))
-                    && (earliest(runs) >= *until || (!has_field && runs.iter_mut().all(Simulation::is_settled)));
+                    && (earliest(runs) >= *until
+                        || (!has_field && runs.iter_mut().all(Simulation::is_settled)));
             }
-            Self::Step => (frame.event, frame.odds) = Odds::step(&mut runs[0], PATIENCE as usize / 20).unzip(),
+            Self::Step => {
+                (frame.event, frame.odds) = Odds::step(&mut runs[0], PATIENCE as usize / 20).unzip()
+            }
             Self::StepToChange => frame.event = runs[0].step_to_change(PATIENCE),
-            Self::Paint { from, to, radius, occupied } => {
+            Self::Paint {
+                from,
+                to,
+                radius,
+                occupied,
+            } => {
                 let lattice = *runs[0].setup().lattice();
-                let is_under_brush = |&site: &usize| is_near(lattice.centre(site), *from, *to, *radius);
+                let is_under_brush =
+                    |&site: &usize| is_near(lattice.centre(site), *from, *to, *radius);
                 runs[0].paint((0..lattice.sites()).filter(is_under_brush), *occupied);
             }
         }
@@ -106,7 +126,12 @@ impl Live {
 }
 
 pub fn is_near(point: (f64, f64), from: (f64, f64), to: (f64, f64), radius: f64) -> bool {
-    let (x, y, dx, dy) = (point.0 - from.0, point.1 - from.1, to.0 - from.0, to.1 - from.1);
+    let (x, y, dx, dy) = (
+        point.0 - from.0,
+        point.1 - from.1,
+        to.0 - from.0,
+        to.1 - from.1,
+    );
     let along = ((x * dx + y * dy) / (dx * dx + dy * dy).max(1e-12)).clamp(0.0, 1.0);
     (x - along * dx).powi(2) + (y - along * dy).powi(2) <= radius * radius
 }
@@ -124,7 +149,11 @@ impl Job for Live {
             frame.trace.push((runs[0].time(), runs[0].count()));
             if !is_complete
                 && (!is_late
-                    || FIELD.with_borrow(|field| field.as_ref().is_some_and(|field| field.time() < earliest(runs))))
+                    || FIELD.with_borrow(|field| {
+                        field
+                            .as_ref()
+                            .is_some_and(|field| field.time() < earliest(runs))
+                    }))
             {
                 return Step::Working;
             }
@@ -132,13 +161,23 @@ impl Job for Live {
                 time: earliest(runs),
                 counts: runs.iter().map(Simulation::count).collect(),
                 is_settled: runs.iter_mut().all(Simulation::is_settled),
-                cells: runs.iter().map(Simulation::picture).collect::<Vec<_>>().concat(),
+                cells: runs
+                    .iter()
+                    .map(Simulation::picture)
+                    .collect::<Vec<_>>()
+                    .concat(),
                 densities: FIELD.with_borrow(|field| {
-                    field.iter().flat_map(Field::densities).map(|density| (255.0 * density + 0.5) as u8).collect()
+                    field
+                        .iter()
+                        .flat_map(Field::densities)
+                        .map(|density| (255.0 * density + 0.5) as u8)
+                        .collect()
                 }),
                 ..std::mem::take(&mut frame)
             })
         };
-        Ok(Box::new(move |is_late| Ok(RUNS.with_borrow_mut(|runs| work(runs, is_late)))))
+        Ok(Box::new(move |is_late| {
+            Ok(RUNS.with_borrow_mut(|runs| work(runs, is_late)))
+        }))
     }
 }

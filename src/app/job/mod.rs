@@ -41,19 +41,31 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), span: None, readings: Vec::new() }
+        Self {
+            message: message.to_string(),
+            span: None,
+            readings: Vec::new(),
+        }
     }
 }
 
 impl From<SyntaxError> for Problem {
     fn from(error: SyntaxError) -> Self {
-        Self { message: error.to_string(), span: Some(error.span), readings: error.fault.readings() }
+        Self {
+            message: error.to_string(),
+            span: Some(error.span),
+            readings: error.fault.readings(),
+        }
     }
 }
 
 impl From<ModelError> for Problem {
     fn from(error: ModelError) -> Self {
-        if let ModelError::Syntax(syntax) = error { syntax.into() } else { Self::new(error) }
+        if let ModelError::Syntax(syntax) = error {
+            syntax.into()
+        } else {
+            Self::new(error)
+        }
     }
 }
 
@@ -66,11 +78,21 @@ macro_rules! plain_problems {
         }
     )*};
 }
-plain_problems!(ForecastError, LatticeError, OutOfRange, TableError, WaveError);
+plain_problems!(
+    ForecastError,
+    LatticeError,
+    OutOfRange,
+    TableError,
+    WaveError
+);
 
 impl From<FitError> for Problem {
     fn from(error: FitError) -> Self {
-        if let FitError::Syntax(syntax) = error { syntax.into() } else { Self::new(error) }
+        if let FitError::Syntax(syntax) = error {
+            syntax.into()
+        } else {
+            Self::new(error)
+        }
     }
 }
 
@@ -108,7 +130,9 @@ pub trait Job: Registered + Serialize + DeserializeOwned + 'static {
 /// The work of a job that is over as soon as it starts.
 fn done<Reply: 'static>(reply: Reply) -> Result<Work<Reply>, Problem> {
     let mut reply = Some(reply);
-    Ok(Box::new(move |_| Ok(reply.take().map_or(Step::Working, Step::Done))))
+    Ok(Box::new(move |_| {
+        Ok(reply.take().map_or(Step::Working, Step::Done))
+    }))
 }
 
 /// The work of a job that is written as an `async` block, with [`crate::maths::pause`] between its steps.
@@ -116,5 +140,7 @@ fn sliced<Reply: 'static>(
     work: impl Future<Output = Result<Reply, Problem>> + 'static,
 ) -> Result<Work<Reply>, Problem> {
     let mut work = Box::pin(work);
-    Ok(Box::new(move |_| pause::resume(work.as_mut()).map_or(Ok(Step::Working), |reply| reply.map(Step::Done))))
+    Ok(Box::new(move |_| {
+        pause::resume(work.as_mut()).map_or(Ok(Step::Working), |reply| reply.map(Step::Done))
+    }))
 }

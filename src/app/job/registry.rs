@@ -71,7 +71,10 @@ fn start_encoded<J: Job>(bytes: &[u8]) -> Result<Started, Problem> {
             Step::Done(reply) => Step::Done(wire::encode(&reply)),
         })
     };
-    Ok(Started { work: Box::new(encoded), lane: J::LANE })
+    Ok(Started {
+        work: Box::new(encoded),
+        lane: J::LANE,
+    })
 }
 
 macro_rules! register {

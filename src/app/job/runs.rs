@@ -37,7 +37,10 @@ impl Job for Runs {
                     finals: take(&mut part.finals),
                     traces: take(&mut part.traces),
                 }),
-                false if is_late => Step::Partial(Progress { tally: take(&mut part.tally), ..Progress::default() }),
+                false if is_late => Step::Partial(Progress {
+                    tally: take(&mut part.tally),
+                    ..Progress::default()
+                }),
                 false => Step::Working,
             })
         }))

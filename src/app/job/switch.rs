@@ -57,7 +57,11 @@ impl Job for TraceBranches {
             let Some(branches) = tracer.step() else {
                 return Ok(Step::Working);
             };
-            let jumps = if self.with_sweep { sweep.jumps(branches.top) } else { [None; 2] };
+            let jumps = if self.with_sweep {
+                sweep.jumps(branches.top)
+            } else {
+                [None; 2]
+            };
             Ok(Step::Done(Diagram {
                 family: self.family.clone(),
                 branches,
@@ -81,7 +85,17 @@ impl Job for Fan {
     fn start(self) -> Result<Work<Vec<Curve>>, Problem> {
         let law = self.model.law(0.0)?;
         let times: Vec<f64> = evenly(0.0, 1.0, 60).map(|u| u * u * self.end).collect();
-        let curve = |start| Ok(times.iter().copied().zip(trajectory(|c| law.at(c), start, &times)?).collect());
-        done(evenly(0.02, 0.98, 13).map(curve).collect::<Result<_, Problem>>()?)
+        let curve = |start| {
+            Ok(times
+                .iter()
+                .copied()
+                .zip(trajectory(|c| law.at(c), start, &times)?)
+                .collect())
+        };
+        done(
+            evenly(0.02, 0.98, 13)
+                .map(curve)
+                .collect::<Result<_, Problem>>()?,
+        )
     }
 }

@@ -30,8 +30,15 @@ pub fn run_all<J: Job>(
     hear: impl FnMut(usize, Result<J::Reply, Problem>) + Send,
 ) {
     let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let affordable = if count == 0 { 1 } else { (BUDGET / job(0).bytes()) as usize };
-    let threads = threads.map_or(cores, NonZeroUsize::get).min(cores).min(affordable);
+    let affordable = if count == 0 {
+        1
+    } else {
+        (BUDGET / job(0).bytes()) as usize
+    };
+    let threads = threads
+        .map_or(cores, NonZeroUsize::get)
+        .min(cores)
+        .min(affordable);
     let (next, hear) = (AtomicUsize::new(0), Mutex::new(hear));
     DONE.store(0, Ordering::Relaxed);
     COUNT.store(count, Ordering::Relaxed);
@@ -58,7 +65,12 @@ pub fn run_all<J: Job>(
 /// The outcomes of `jobs`, in order.
 pub fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>> {
     let mut outcomes = Vec::new();
-    run_all(jobs.len(), None, |index| jobs[index].clone(), |index, outcome| outcomes.push((index, outcome)));
+    run_all(
+        jobs.len(),
+        None,
+        |index| jobs[index].clone(),
+        |index, outcome| outcomes.push((index, outcome)),
+    );
     outcomes.sort_by_key(|outcome| outcome.0);
     outcomes.into_iter().map(|outcome| outcome.1).collect()
 }

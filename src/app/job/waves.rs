@@ -40,10 +40,19 @@ impl Job for Describe {
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         let sampled = |f: Bernstein| evenly(0.0, 1.0, 81).map(|c| (c, f.at(c))).collect();
         let threshold = |medium: &Medium| {
-            let holds = |&capacity: &f64| medium.negative_interval().is_none_or(|negative| capacity <= negative.low);
+            let holds = |&capacity: &f64| {
+                medium
+                    .negative_interval()
+                    .is_none_or(|negative| capacity <= negative.low)
+            };
             evenly(0.02, 1.0, 50)
                 .filter(holds)
-                .map(|capacity| (capacity, persistence_threshold(&medium.diffusivity(), capacity)))
+                .map(|capacity| {
+                    (
+                        capacity,
+                        persistence_threshold(&medium.diffusivity(), capacity),
+                    )
+                })
                 .collect()
         };
         let describe = |medium: &Medium| {
@@ -53,11 +62,19 @@ impl Job for Describe {
                 diffusivity: sampled(medium.diffusivity()),
                 growth: sampled(medium.growth()),
                 negative: medium.negative_interval(),
-                ratios: [capacity.min(2.0 / 3.0), capacity].map(|density| negative_below(density).max(0.0)),
-                thresholds: [[0.0, 1.0], [1.0, 1.0], [4.0, 1.0], medium.motility]
-                    .map(|motility| threshold(&Medium { motility, ..medium.clone() })),
-                smooth: evenly(1.0 / 3.0, 2.0 / 3.0, 21).map(|turn| (smooth_advance_below(turn), turn)).collect(),
-                allee: (portrait.regime == Regime::Strong).then(|| (capacity, portrait.equilibria[1].c)),
+                ratios: [capacity.min(2.0 / 3.0), capacity]
+                    .map(|density| negative_below(density).max(0.0)),
+                thresholds: [[0.0, 1.0], [1.0, 1.0], [4.0, 1.0], medium.motility].map(|motility| {
+                    threshold(&Medium {
+                        motility,
+                        ..medium.clone()
+                    })
+                }),
+                smooth: evenly(1.0 / 3.0, 2.0 / 3.0, 21)
+                    .map(|turn| (smooth_advance_below(turn), turn))
+                    .collect(),
+                allee: (portrait.regime == Regime::Strong)
+                    .then(|| (capacity, portrait.equilibria[1].c)),
                 portrait,
             }
         };
@@ -87,7 +104,9 @@ impl Solution {
     /// With what the lattice did, once that is known.
     pub fn verdict_beside(&self, runs: Option<&Comparison>) -> Verdict {
         match runs {
-            Some(runs) => runs.gains.beside(&self.verdict(), self.front.fate, &runs.asked.invasion),
+            Some(runs) => runs
+                .gains
+                .beside(&self.verdict(), self.front.fate, &runs.asked.invasion),
             None => self.verdict().by_the_equation(),
         }
     }
@@ -99,9 +118,16 @@ impl Job for SolveFront {
     fn start(self) -> Result<Work<Solution>, Problem> {
         sliced(async move {
             let front = Front::solve(&self.medium, self.resolution).await?;
-            let phase =
-                front.wave.zip(front.frames.last()).map(|(wave, last)| PhasePlane::new(&self.medium, last, wave));
-            Ok(Solution { front, class: Class::of(&self.medium), theory: Theory::of(&self.medium), phase })
+            let phase = front
+                .wave
+                .zip(front.frames.last())
+                .map(|(wave, last)| PhasePlane::new(&self.medium, last, wave));
+            Ok(Solution {
+                front,
+                class: Class::of(&self.medium),
+                theory: Theory::of(&self.medium),
+                phase,
+            })
         })
     }
 }
@@ -134,10 +160,18 @@ impl Job for Speeds {
         sliced(async move {
             let mut speeds = Vec::new();
             for MediumAt { rate, medium } in &self.0 {
-                let wave = Front::solve(medium, Resolution::default()).await.ok().and_then(|front| front.wave);
+                let wave = Front::solve(medium, Resolution::default())
+                    .await
+                    .ok()
+                    .and_then(|front| front.wave);
                 let theory = Theory::of(medium);
                 let is_sound = wave.is_some_and(|wave| wave.is_sound(theory));
-                speeds.push(SpeedAt { rate: *rate, speed: wave.map(|wave| wave.speed), is_sound, theory });
+                speeds.push(SpeedAt {
+                    rate: *rate,
+                    speed: wave.map(|wave| wave.speed),
+                    is_sound,
+                    theory,
+                });
             }
             Ok(speeds)
         })
@@ -171,8 +205,20 @@ impl Job for Compare {
             let equation = self.invasion.predicted_profiles().await?;
             let runs = self.invasion.mean_profiles(self.runs, self.seed).await;
             let (gains, lattice) = (Gains::new(self.runs, &runs, &equation), runs.profiles);
-            let gap = crate::maths::largest(lattice.concat().iter().zip(equation.concat()).map(|(a, b)| a - b));
-            Ok(Comparison { asked: self, lattice, equation, gap, gains })
+            let gap = crate::maths::largest(
+                lattice
+                    .concat()
+                    .iter()
+                    .zip(equation.concat())
+                    .map(|(a, b)| a - b),
+            );
+            Ok(Comparison {
+                asked: self,
+                lattice,
+                equation,
+                gap,
+                gains,
+            })
         })
     }
 }

@@ -15,7 +15,10 @@ pub struct Fact {
 
 impl Fact {
     pub fn new(name: &str, value: impl Into<String>) -> Self {
-        Self { name: name.into(), value: value.into() }
+        Self {
+            name: name.into(),
+            value: value.into(),
+        }
     }
 
     pub fn number(name: &str, value: f64) -> Self {
@@ -24,19 +27,40 @@ impl Fact {
 
     /// Values that are all alike are given once.
     fn list(name: &str, values: &[f64]) -> Self {
-        let shown = if values.windows(2).all(|pair| pair[0] == pair[1]) { values.len().min(1) } else { values.len() };
-        Self::new(name, values[..shown].iter().map(|&value| figures(value, 4)).collect::<Vec<_>>().join(", "))
+        let shown = if values.windows(2).all(|pair| pair[0] == pair[1]) {
+            values.len().min(1)
+        } else {
+            values.len()
+        };
+        Self::new(
+            name,
+            values[..shown]
+                .iter()
+                .map(|&value| figures(value, 4))
+                .collect::<Vec<_>>()
+                .join(", "),
+        )
     }
 
     pub fn in_words(&self) -> String {
-        if self.name.is_empty() { self.value.clone() } else { format!("{} = {}", self.name, self.value) }
+        if self.name.is_empty() {
+            self.value.clone()
+        } else {
+            format!("{} = {}", self.name, self.value)
+        }
     }
 }
 
 /// What sets `own` apart from any of the `others`.
 pub fn differences(own: &[Fact], others: &[&[Fact]]) -> String {
-    let differing = own.iter().filter(|fact| others.iter().any(|other| !other.contains(fact)));
-    differing.take(3).map(Fact::in_words).collect::<Vec<_>>().join(", ")
+    let differing = own
+        .iter()
+        .filter(|fact| others.iter().any(|other| !other.contains(fact)));
+    differing
+        .take(3)
+        .map(Fact::in_words)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// `letters` are the formula's sliders as they first appear.
@@ -44,10 +68,20 @@ pub fn of_model(model: &ModelSpec, letters: &[Parameter]) -> Vec<Fact> {
     let mut facts = match &model.rule {
         Rule::Formula { text, parameters } => {
             let value = |usual: &Parameter| {
-                Fact::number(&usual.name, parameters.iter().find(|own| own.name == usual.name).unwrap_or(usual).value)
+                Fact::number(
+                    &usual.name,
+                    parameters
+                        .iter()
+                        .find(|own| own.name == usual.name)
+                        .unwrap_or(usual)
+                        .value,
+                )
             };
             let name = if text.contains('=') { "" } else { "f" };
-            [Fact::new(name, text)].into_iter().chain(letters.iter().map(value)).collect()
+            [Fact::new(name, text)]
+                .into_iter()
+                .chain(letters.iter().map(value))
+                .collect()
         }
         Rule::Rates { birth, death } => {
             vec![Fact::list("birth", birth), Fact::list("death", death)]
@@ -78,7 +112,14 @@ impl RunSpec {
                 Motility::Rates(rates) => Fact::list("motility", rates),
             },
             Fact::number("neighbours", neighbours as f64),
-            Fact::new("lattice", format!("{} × {}", self.width, if neighbours == 2 { 1 } else { self.height })),
+            Fact::new(
+                "lattice",
+                format!(
+                    "{} × {}",
+                    self.width,
+                    if neighbours == 2 { 1 } else { self.height }
+                ),
+            ),
             Fact::new("seed", self.seed.to_string()),
         ]
     }
@@ -94,7 +135,11 @@ fn of_rates(handed: &Option<Handed>, birth: &[f64], death: &[f64]) -> Vec<Fact> 
             Fact::number("turnover", handed.turnover),
         ],
         None => {
-            vec![Fact::new("", "Isolated and grouped agents"), Fact::list("birth", birth), Fact::list("death", death)]
+            vec![
+                Fact::new("", "Isolated and grouped agents"),
+                Fact::list("birth", birth),
+                Fact::list("death", death),
+            ]
         }
     }
 }
@@ -110,7 +155,12 @@ impl switch::Settings {
             ("β", rule.crowded_ratio),
         ];
         let numbers = numbers.map(|(name, value)| Fact::number(name, value));
-        [vec![Fact::new("", "Binary switch")], numbers.into(), self.run.facts(false, Some(6))].concat()
+        [
+            vec![Fact::new("", "Binary switch")],
+            numbers.into(),
+            self.run.facts(false, Some(6)),
+        ]
+        .concat()
     }
 }
 
@@ -125,23 +175,44 @@ impl extinction::Settings {
             ("seed", self.seed.into()),
         ];
         let numbers = numbers.map(|(name, value)| Fact::number(name, value));
-        [of_rates(&self.handed, &self.birth, &self.death), numbers.into()].concat()
+        [
+            of_rates(&self.handed, &self.birth, &self.death),
+            numbers.into(),
+        ]
+        .concat()
     }
 }
 
 impl waves::Settings {
     pub fn facts(&self) -> Vec<Fact> {
-        let motility = Fact::list("motility", &self.motility[..if self.handed.is_some() { 1 } else { 2 }]);
+        let motility = Fact::list(
+            "motility",
+            &self.motility[..if self.handed.is_some() { 1 } else { 2 }],
+        );
         let grid = self.grid.dx.map(|dx| Fact::number("dx", dx));
-        of_rates(&self.handed, &self.birth, &self.death).into_iter().chain([motility]).chain(grid).collect()
+        of_rates(&self.handed, &self.birth, &self.death)
+            .into_iter()
+            .chain([motility])
+            .chain(grid)
+            .collect()
     }
 }
 
 #[test]
 fn a_curve_is_named_by_what_differed() {
-    let with = |initial, sites| extinction::Settings { initial, sites, ..Default::default() }.facts();
+    let with = |initial, sites| {
+        extinction::Settings {
+            initial,
+            sites,
+            ..Default::default()
+        }
+        .facts()
+    };
     let (first, second, third) = (with(40, 100), with(60, 100), with(60, 200));
     assert_eq!(differences(&first, &[&second]), "start = 40");
-    assert_eq!(differences(&second, &[&first, &third]), "sites = 100, start = 60");
+    assert_eq!(
+        differences(&second, &[&first, &third]),
+        "sites = 100, start = 60"
+    );
     assert_eq!(differences(&first, &[&first]), "");
 }

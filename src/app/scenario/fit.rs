@@ -100,17 +100,22 @@ impl Forecast {
 
     /// The place among `series` of the one that is forecast and handed over.
     pub fn place_in(&self, series: &[Series]) -> usize {
-        series.iter().position(|series| Some(&series.name) == self.series.as_ref()).unwrap_or(0)
+        series
+            .iter()
+            .position(|series| Some(&series.name) == self.series.as_ref())
+            .unwrap_or(0)
     }
 
     /// At first, half the last count.
     pub fn level_for(&self, series: &Series) -> Option<f64> {
-        self.below.or_else(|| Some(round(0.5 * last_count(series)?.value, 2)))
+        self.below
+            .or_else(|| Some(round(0.5 * last_count(series)?.value, 2)))
     }
 
     /// At first, about half as long as the series.
     pub fn horizon_for(&self, series: &Series) -> Option<f64> {
-        self.horizon.or_else(|| Some(round(0.5 * (series.t.last()? - series.t.first()?), 1)))
+        self.horizon
+            .or_else(|| Some(round(0.5 * (series.t.last()? - series.t.first()?), 1)))
     }
 }
 
@@ -118,7 +123,14 @@ impl Settings {
     /// The built-in models that are ranked, and the user's own.
     pub fn kinds(&self) -> Vec<Kind> {
         let own = (!self.formula.trim().is_empty()).then(|| Kind::Formula(self.formula.clone()));
-        (if self.noise.is_some() { Kind::with_rivals() } else { Kind::standard() }).into_iter().chain(own).collect()
+        (if self.noise.is_some() {
+            Kind::with_rivals()
+        } else {
+            Kind::standard()
+        })
+        .into_iter()
+        .chain(own)
+        .collect()
     }
 
     /// The hints for one model, after those that add a background or a lag.
@@ -129,12 +141,23 @@ impl Settings {
                 && added.iter().all(|own| own.name != hint.name)
                 && kind.key() != "formula"
         };
-        let own = self.hints.iter().filter(|(model, hint)| model == kind.key() && !is_stale(hint));
-        added.iter().cloned().chain(own.map(|(_, hint)| hint.clone())).collect()
+        let own = self
+            .hints
+            .iter()
+            .filter(|(model, hint)| model == kind.key() && !is_stale(hint));
+        added
+            .iter()
+            .cloned()
+            .chain(own.map(|(_, hint)| hint.clone()))
+            .collect()
     }
 
     pub fn units(&self) -> Units {
-        Units { full: None, amount: self.amount_unit.clone(), time: self.time_unit.clone() }
+        Units {
+            full: None,
+            amount: self.amount_unit.clone(),
+            time: self.time_unit.clone(),
+        }
     }
 
     pub fn of(source: Source, units: Units) -> Self {
@@ -188,10 +211,16 @@ pub fn presets() -> Vec<Preset<Settings>> {
         .map(|(name, example)| Preset {
             group: "",
             name,
-            settings: match (example, Settings::of(Source::Example(example), example.units())) {
+            settings: match (
+                example,
+                Settings::of(Source::Example(example), example.units()),
+            ) {
                 (Example::Plate, settings) => Settings {
                     grouping: Grouping::Each,
-                    preparation: Preparation { blank: Blank::Series("blank".into()), ..Preparation::default() },
+                    preparation: Preparation {
+                        blank: Blank::Series("blank".into()),
+                        ..Preparation::default()
+                    },
                     ..settings
                 },
                 (_, settings) => settings,

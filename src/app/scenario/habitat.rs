@@ -45,7 +45,13 @@ fn with_threshold(threshold: f64) -> ModelSpec {
         min: 0.0,
         max,
     });
-    ModelSpec::new(Rule::Formula { text: "r(1-C)(C-A)".into(), parameters: parameters.into() }, 6)
+    ModelSpec::new(
+        Rule::Formula {
+            text: "r(1-C)(C-A)".into(),
+            parameters: parameters.into(),
+        },
+        6,
+    )
 }
 
 impl Default for Settings {
@@ -75,8 +81,19 @@ impl Default for Settings {
 impl Settings {
     pub fn board(&self) -> Result<Board, LatticeError> {
         within("The width of the patch", self.size, 0.0, 1e6)?;
-        let lattice = Lattice::new(self.model.neighbours, self.width, self.height, self.boundary)?;
-        Ok(Board::new(lattice, self.question, self.outline, self.size, [&self.land, &self.release]))
+        let lattice = Lattice::new(
+            self.model.neighbours,
+            self.width,
+            self.height,
+            self.boundary,
+        )?;
+        Ok(Board::new(
+            lattice,
+            self.question,
+            self.outline,
+            self.size,
+            [&self.land, &self.release],
+        ))
     }
 
     /// The same model and patch on a lattice just large enough that its edges hardly matter.
@@ -84,12 +101,23 @@ impl Settings {
         let spread = crate::analysis::habitat::diffusivity(self.motility);
         let margin = match self.question {
             Question::Reserve => 2.0,
-            _ => (3.0 * (2.0 * spread * self.end).sqrt()).min(12.0 * (spread / pace).sqrt() + 0.5 * self.size).max(8.0),
+            _ => (3.0 * (2.0 * spread * self.end).sqrt())
+                .min(12.0 * (spread / pace).sqrt() + 0.5 * self.size)
+                .max(8.0),
         };
         let width = (self.size + 2.0 * margin).ceil().max(8.0);
-        let length = if self.outline == Outline::Strip { self.size.clamp(40.0, 100.0) } else { width };
+        let length = if self.outline == Outline::Strip {
+            self.size.clamp(40.0, 100.0)
+        } else {
+            width
+        };
         let height = 2.0 * (0.5 * length / 0.75f64.sqrt()).ceil();
-        Self { width: width as u32, height: height as u32, boundary: Boundary::Periodic, ..self }
+        Self {
+            width: width as u32,
+            height: height as u32,
+            boundary: Boundary::Periodic,
+            ..self
+        }
     }
 
     /// Without the model, whose letters only a worker knows.
@@ -97,8 +125,12 @@ impl Settings {
         let outline = ["disc", "strip", "scatter", "four pieces", "painted"][self.outline as usize];
         let question = ["release", "reserve", "crossing"][self.question as usize];
         let is_culled = self.land.0.iter().any(|row| row.contains('c'));
-        let numbers =
-            [("width", self.size), ("motility", self.motility), ("time", self.end), ("runs", self.runs.into())];
+        let numbers = [
+            ("width", self.size),
+            ("motility", self.motility),
+            ("time", self.end),
+            ("runs", self.runs.into()),
+        ];
         let numbers = numbers
             .into_iter()
             .chain(is_culled.then_some(("extra deaths", self.cull)))
@@ -117,13 +149,28 @@ impl Settings {
             return verdict;
         };
         let more = [
-            (Caveat::AssumedTurnover, " The split into births and deaths is assumed too."),
-            (Caveat::AssumedCeiling, " A ceiling is assumed that the data do not show."),
+            (
+                Caveat::AssumedTurnover,
+                " The split into births and deaths is assumed too.",
+            ),
+            (
+                Caveat::AssumedCeiling,
+                " A ceiling is assumed that the data do not show.",
+            ),
         ];
-        let more: String = more.iter().filter(|(caveat, _)| caveats.contains(caveat)).map(|entry| entry.1).collect();
-        let assumed =
-            format!("A motility of {} is assumed, and widths go as its square root.{more}", short(self.motility));
-        Verdict::new(format!("{}, at an assumed motility", verdict.headline), format!("{} {assumed}", verdict.sentence))
+        let more: String = more
+            .iter()
+            .filter(|(caveat, _)| caveats.contains(caveat))
+            .map(|entry| entry.1)
+            .collect();
+        let assumed = format!(
+            "A motility of {} is assumed, and widths go as its square root.{more}",
+            short(self.motility)
+        );
+        Verdict::new(
+            format!("{}, at an assumed motility", verdict.headline),
+            format!("{} {assumed}", verdict.sentence),
+        )
     }
 }
 
@@ -139,9 +186,17 @@ impl LabSettings for Settings {
             ModelSpec::rates(rates.birth(), rates.death(), rates.neighbours()),
         );
         // Where births and deaths nearly cancel, the outcome takes many lives to show.
-        let fastest = evenly(0.0, 1.0, 50).map(rates.per_capita_fn()).fold(0.0, f64::max);
+        let fastest = evenly(0.0, 1.0, 50)
+            .map(rates.per_capita_fn())
+            .fold(0.0, f64::max);
         Some(Self {
-            model: ModelSpec { units: crate::model::Units { full: None, ..parcel.model.units.clone() }, ..model },
+            model: ModelSpec {
+                units: crate::model::Units {
+                    full: None,
+                    ..parcel.model.units.clone()
+                },
+                ..model
+            },
             handed: Some((parcel.name.clone(), parcel.caveats.clone())),
             motility: round(40.0 * pace, 2),
             end: round((10.0 / fastest).clamp(40.0 / pace, 160.0 / pace), 2),
@@ -152,17 +207,42 @@ impl LabSettings for Settings {
 }
 
 pub fn presets() -> Vec<Preset<Settings>> {
-    let preset = |group, name, settings| Preset { group, name, settings };
-    let release = |name, outline, size| preset("Releases", name, Settings { outline, size, ..Settings::default() });
+    let preset = |group, name, settings| Preset {
+        group,
+        name,
+        settings,
+    };
+    let release = |name, outline, size| {
+        preset(
+            "Releases",
+            name,
+            Settings {
+                outline,
+                size,
+                ..Settings::default()
+            },
+        )
+    };
     let reserve = |name, outline, size| {
         preset(
             "Reserves",
             name,
-            Settings { question: Question::Reserve, outline, size, end: 80.0, height: 110, ..Settings::default() },
+            Settings {
+                question: Question::Reserve,
+                outline,
+                size,
+                end: 80.0,
+                height: 110,
+                ..Settings::default()
+            },
         )
     };
     let crossing = |name, threshold, rows: Vec<String>| {
-        let (model, land, boundary) = (with_threshold(threshold), Painting(rows), Boundary::Reflecting);
+        let (model, land, boundary) = (
+            with_threshold(threshold),
+            Painting(rows),
+            Boundary::Reflecting,
+        );
         let settings = Settings {
             question: Question::Crossing,
             outline: Outline::Strip,
@@ -171,7 +251,16 @@ pub fn presets() -> Vec<Preset<Settings>> {
             height: 90,
             ..Settings::default()
         };
-        preset("Barriers", name, Settings { model, land, boundary, ..settings })
+        preset(
+            "Barriers",
+            name,
+            Settings {
+                model,
+                land,
+                boundary,
+                ..settings
+            },
+        )
     };
     let corridor = (0..15).map(|row| if row == 7 { "........." } else { "...##...." }.to_string());
     vec![

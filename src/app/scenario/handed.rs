@@ -33,14 +33,18 @@ impl Handed {
             name: parcel.name.clone(),
             birth: parcel.rates.birth().into(),
             death: parcel.rates.death().into(),
-            units: Units { full: parcel.full, ..parcel.model.units.clone() },
+            units: Units {
+                full: parcel.full,
+                ..parcel.model.units.clone()
+            },
             turnover: 0.0,
             caveats: parcel.caveats.clone(),
         }
     }
 
     pub fn rates(&self) -> Result<Rates, ModelError> {
-        Rates::new(&self.birth, &self.death, self.birth.len().saturating_sub(1))?.with_turnover(self.turnover)
+        Rates::new(&self.birth, &self.death, self.birth.len().saturating_sub(1))?
+            .with_turnover(self.turnover)
     }
 
     pub fn has(&self, caveat: Caveat) -> bool {
@@ -51,22 +55,38 @@ impl Handed {
     }
 
     fn ceiling_in_words(&self) -> Option<String> {
-        let full = self.units.full.filter(|_| self.has(Caveat::AssumedCeiling))?;
-        Some(format!("a ceiling of {} that the data do not show", short(full)))
+        let full = self
+            .units
+            .full
+            .filter(|_| self.has(Caveat::AssumedCeiling))?;
+        Some(format!(
+            "a ceiling of {} that the data do not show",
+            short(full)
+        ))
     }
 
     /// A verdict on extinction among `sites` sites, with all that it rests on.
     pub fn qualify_risk(&self, verdict: Verdict, sites: u32) -> Verdict {
-        let Verdict { mut headline, mut sentence } = verdict;
-        let (turnover, is_turnover_assumed) = (short(self.turnover), self.has(Caveat::AssumedTurnover));
+        let Verdict {
+            mut headline,
+            mut sentence,
+        } = verdict;
+        let (turnover, is_turnover_assumed) =
+            (short(self.turnover), self.has(Caveat::AssumedTurnover));
         let assumed = [
-            is_turnover_assumed
-                .then(|| format!("a turnover of {turnover}, since a growth curve does not measure deaths")),
-            self.has(Caveat::AssumedSites).then(|| format!("room for {} individuals", grouped(sites.into()))),
+            is_turnover_assumed.then(|| {
+                format!("a turnover of {turnover}, since a growth curve does not measure deaths")
+            }),
+            self.has(Caveat::AssumedSites)
+                .then(|| format!("room for {} individuals", grouped(sites.into()))),
             self.ceiling_in_words(),
         ];
         let assumed: Vec<String> = assumed.into_iter().flatten().collect();
-        if is_turnover_assumed && self.turnover == 0.0 && self.death[0] == 0.0 && headline != "Extinct from the start" {
+        if is_turnover_assumed
+            && self.turnover == 0.0
+            && self.death[0] == 0.0
+            && headline != "Extinct from the start"
+        {
             headline = "Cannot tell without a death rate".into();
             sentence = format!("With no turnover, the last individual never dies. {sentence}");
         } else if !assumed.is_empty() {
@@ -89,13 +109,19 @@ impl Handed {
         if !self.has(Caveat::AssumedMotility) || verdict.headline.starts_with("No wave forms") {
             return verdict;
         }
-        let ceiling = self.ceiling_in_words().map(|ceiling| format!(" Also assumed: {ceiling}.")).unwrap_or_default();
+        let ceiling = self
+            .ceiling_in_words()
+            .map(|ceiling| format!(" Also assumed: {ceiling}."))
+            .unwrap_or_default();
         let sentence = format!(
             "{} Movement was not measured, so a motility of {} is assumed. The speed goes as its square root; \
              the direction does not depend on it.{ceiling}",
             verdict.sentence,
             short(motility)
         );
-        Verdict::new(format!("{}, at an assumed motility", verdict.headline), sentence)
+        Verdict::new(
+            format!("{}, at an assumed motility", verdict.headline),
+            sentence,
+        )
     }
 }

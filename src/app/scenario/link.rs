@@ -36,12 +36,19 @@ pub fn write(lab: Lab, json: &str) -> Result<String, LinkError> {
     if json.len() > MAX_BYTES {
         return Err(LinkError::TooLarge);
     }
-    Ok(format!("v{VERSION}/{}/{}", lab.key(), URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))))
+    Ok(format!(
+        "v{VERSION}/{}/{}",
+        lab.key(),
+        URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))
+    ))
 }
 
 /// The JSON in a fragment. An empty fragment, or a lab's name alone, stands for that lab as it opens.
 pub fn read(fragment: &str) -> Result<String, LinkError> {
-    if let Some(lab) = Lab::ALL.into_iter().find(|lab| fragment.is_empty() || fragment == lab.key()) {
+    if let Some(lab) = Lab::ALL
+        .into_iter()
+        .find(|lab| fragment.is_empty() || fragment == lab.key())
+    {
         return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
     }
     if fragment.len() > MAX_BYTES {
@@ -50,12 +57,22 @@ pub fn read(fragment: &str) -> Result<String, LinkError> {
     let [version, _, payload] = fragment.splitn(3, '/').collect::<Vec<_>>()[..] else {
         return Err(LinkError::Damaged);
     };
-    check_version(version.strip_prefix('v').and_then(|digits| digits.parse().ok()).unwrap_or(0))?;
-    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
-    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => LinkError::TooLarge,
-        _ => LinkError::Damaged,
-    })?;
+    check_version(
+        version
+            .strip_prefix('v')
+            .and_then(|digits| digits.parse().ok())
+            .unwrap_or(0),
+    )?;
+    let packed = URL_SAFE_NO_PAD
+        .decode(payload)
+        .map_err(|_| LinkError::Damaged)?;
+    let json =
+        decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| {
+            match error.status {
+                TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+                _ => LinkError::Damaged,
+            }
+        })?;
     String::from_utf8(json).map_err(|_| LinkError::Damaged)
 }
 
@@ -65,21 +82,33 @@ mod tests {
     use crate::app::scenario::{Scenario, grow};
 
     fn link_to(scenario: &Scenario) -> String {
-        write(scenario.lab, &serde_json::to_string(&scenario.written()).unwrap()).unwrap()
+        write(
+            scenario.lab,
+            &serde_json::to_string(&scenario.written()).unwrap(),
+        )
+        .unwrap()
     }
 
     #[test]
     fn a_scenario_survives_its_link() {
         for preset in grow::presets() {
-            let scenario = Scenario { grow: preset.settings, ..Scenario::default() };
-            assert_eq!(serde_json::from_str::<Scenario>(&read(&link_to(&scenario)).unwrap()).unwrap(), scenario);
+            let scenario = Scenario {
+                grow: preset.settings,
+                ..Scenario::default()
+            };
+            assert_eq!(
+                serde_json::from_str::<Scenario>(&read(&link_to(&scenario)).unwrap()).unwrap(),
+                scenario
+            );
         }
     }
 
     #[test]
     fn a_link_cut_short_anywhere_is_called_damaged() {
         let link = link_to(&Scenario::default());
-        (1..link.len()).for_each(|length| assert_eq!(read(&link[..length]), Err(LinkError::Damaged), "{length}"));
+        (1..link.len()).for_each(|length| {
+            assert_eq!(read(&link[..length]), Err(LinkError::Damaged), "{length}")
+        });
     }
 
     #[test]

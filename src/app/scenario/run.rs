@@ -62,13 +62,23 @@ impl RunSpec {
 
     /// The lattice of the papers' figures.
     pub fn of_the_papers(density: f64, end: f64) -> Self {
-        Self { width: 100, height: 115, density, end, ..Self::default() }
+        Self {
+            width: 100,
+            height: 115,
+            density,
+            end,
+            ..Self::default()
+        }
     }
 
     pub fn setup(&self, model: &Model) -> Result<Setup, LatticeError> {
         within("The time span", self.end, 1e-9, 1e12)?;
         let neighbours = model.rates.neighbours();
-        let height = if Shape::sensing(neighbours) == Shape::Line { 1 } else { self.height };
+        let height = if Shape::sensing(neighbours) == Shape::Line {
+            1
+        } else {
+            self.height
+        };
         let share = model.full.map_or(self.density, |full| self.count / full);
         let start = match &self.layout {
             Layout::Uniform => Start::Density(share),

@@ -90,7 +90,11 @@ impl Settings {
             1 => &mut self.birth,
             _ => &mut self.death,
         };
-        if is_linked { *pair = [value; 2] } else { pair[index % 2] = value }
+        if is_linked {
+            *pair = [value; 2]
+        } else {
+            pair[index % 2] = value
+        }
     }
 
     /// A verdict on this medium, with whatever a handed-over model had to assume.
@@ -124,10 +128,20 @@ impl LabSettings for Settings {
     /// The motility makes the front a few sites wide, so that it fits on the strip.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let own = Self::default();
-        let (motility, linked) = ([round(30.0 * parcel.rates.pace(), 2); 2], [true, own.linked[1], own.linked[2]]);
+        let (motility, linked) = (
+            [round(30.0 * parcel.rates.pace(), 2); 2],
+            [true, own.linked[1], own.linked[2]],
+        );
         let mut handed = Handed::new(parcel);
         handed.caveats.push(Caveat::AssumedMotility);
-        Some(Self { motility, linked, handed: Some(handed), runs: 10, survey: Survey::Speed(0), ..own })
+        Some(Self {
+            motility,
+            linked,
+            handed: Some(handed),
+            runs: 10,
+            survey: Survey::Speed(0),
+            ..own
+        })
     }
 }
 
@@ -156,32 +170,93 @@ pub fn gallery() -> Vec<Preset<Settings>> {
         fisher("4.4: F is zero at capacity", [0.25, 0.05], 1.0, 1.0 / 6.0),
         fisher("4.5: F is negative at capacity", [0.05, 0.01], 1.0, 0.25),
         allee("5: only loners die", [0.5, 0.5], [0.7, 0.4], [0.5, 0.0]),
-        allee("6.1: an advance (Figure 17a)", [1.0, 0.5], [0.4, 0.3], [0.5, 0.0]),
+        allee(
+            "6.1: an advance (Figure 17a)",
+            [1.0, 0.5],
+            [0.4, 0.3],
+            [0.5, 0.0],
+        ),
         allee("6.2: a sharp front", [0.0, 1.0], [0.4, 0.3], [0.5, 0.0]),
-        allee("6.3: a shock (Figure 20a)", [0.5, 0.1], [0.5, 0.4], [0.6, 0.0]),
-        allee("6.4: groups keep still", [0.02, 0.0], [0.7, 0.4], [0.2, 0.0]),
+        allee(
+            "6.3: a shock (Figure 20a)",
+            [0.5, 0.1],
+            [0.5, 0.4],
+            [0.6, 0.0],
+        ),
+        allee(
+            "6.4: groups keep still",
+            [0.02, 0.0],
+            [0.7, 0.4],
+            [0.2, 0.0],
+        ),
         allee("7: groups die too", [1.0, 1.0], [0.7, 0.5], [0.8, 0.1]),
         allee("8.1: all six differ", [0.5, 1.0], [0.7, 0.5], [0.8, 0.1]),
-        allee("8.2: a sharp front, with death", [0.0, 1.0], [0.7, 0.5], [0.8, 0.1]),
-        allee("8.3: clinging groups, with death", [0.5, 0.1], [0.7, 0.5], [0.3, 0.02]),
-        allee("8.4: F is zero at capacity", [0.025, 0.005], [0.7, 0.62], [0.3, 0.1]),
-        allee("8.5: F is negative at capacity", [0.025, 0.005], [0.7, 0.5], [0.2, 0.15]),
+        allee(
+            "8.2: a sharp front, with death",
+            [0.0, 1.0],
+            [0.7, 0.5],
+            [0.8, 0.1],
+        ),
+        allee(
+            "8.3: clinging groups, with death",
+            [0.5, 0.1],
+            [0.7, 0.5],
+            [0.3, 0.02],
+        ),
+        allee(
+            "8.4: F is zero at capacity",
+            [0.025, 0.005],
+            [0.7, 0.62],
+            [0.3, 0.1],
+        ),
+        allee(
+            "8.5: F is negative at capacity",
+            [0.025, 0.005],
+            [0.7, 0.5],
+            [0.2, 0.15],
+        ),
     ]
 }
 
 pub fn presets() -> Vec<Preset<Settings>> {
-    let more = |name, settings| Preset { group: "More figures", name, settings };
-    let slow = |death| Settings { picture: Picture::Lattice, runs: 1000, ..Settings::of([1.0; 2], [0.005; 2], death) };
-    let surveyed = |survey, motility, birth, death| Settings { survey, ..Settings::of(motility, birth, death) };
+    let more = |name, settings| Preset {
+        group: "More figures",
+        name,
+        settings,
+    };
+    let slow = |death| Settings {
+        picture: Picture::Lattice,
+        runs: 1000,
+        ..Settings::of([1.0; 2], [0.005; 2], death)
+    };
+    let surveyed = |survey, motility, birth, death| Settings {
+        survey,
+        ..Settings::of(motility, birth, death)
+    };
     let others = [
-        more("A retreat (Figure 17d)", Settings::of([1.0, 0.5], [0.4, 0.3], [0.65, 0.0])),
+        more(
+            "A retreat (Figure 17d)",
+            Settings::of([1.0, 0.5], [0.4, 0.3], [0.65, 0.0]),
+        ),
         // The rates in that figure's caption give an advance, at +0.029 for its printed −0.028. These retreat.
-        more("A retreating shock (like Figure 20d)", Settings::of([0.5, 0.1], [0.4, 0.2], [0.6, 0.0])),
+        more(
+            "A retreating shock (like Figure 20d)",
+            Settings::of([0.5, 0.1], [0.4, 0.2], [0.6, 0.0]),
+        ),
         more("Lattice, only loners die (Figure 1g)", slow([0.002, 0.0])),
         more("Lattice, groups die too (Figure 1h)", slow([0.008, 0.002])),
-        more("Speed by threshold (Figure 16)", surveyed(Survey::Allee, [1.0; 2], [0.0, 0.75], [0.25, 0.0])),
-        more("Smooth advances (Figure 19)", surveyed(Survey::Smooth, [1.0, 0.2], [0.0, 0.9], [0.1, 0.0])),
-        more("Persistence (Figure 22b)", surveyed(Survey::ThresholdShare, [1.0, 0.5], [0.7, 0.5], [0.8, 0.1])),
+        more(
+            "Speed by threshold (Figure 16)",
+            surveyed(Survey::Allee, [1.0; 2], [0.0, 0.75], [0.25, 0.0]),
+        ),
+        more(
+            "Smooth advances (Figure 19)",
+            surveyed(Survey::Smooth, [1.0, 0.2], [0.0, 0.9], [0.1, 0.0]),
+        ),
+        more(
+            "Persistence (Figure 22b)",
+            surveyed(Survey::ThresholdShare, [1.0, 0.5], [0.7, 0.5], [0.8, 0.1]),
+        ),
     ];
     gallery().into_iter().chain(others).collect()
 }

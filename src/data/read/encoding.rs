@@ -17,11 +17,20 @@ const SIGNATURES: [(&[u8], &str); 8] = [
 
 /// The text, with every line ending made a line feed.
 pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, TableError> {
-    if let Some((_, kind)) = SIGNATURES.iter().find(|signature| bytes.starts_with(signature.0)) {
+    if let Some((_, kind)) = SIGNATURES
+        .iter()
+        .find(|signature| bytes.starts_with(signature.0))
+    {
         return Err(TableError::WrongType(kind));
     }
     let head = &bytes[..bytes.len().min(4096)];
-    let zeros_at = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros_at = |parity: usize| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let encoding = match Encoding::for_bom(bytes) {
         Some((marked, _)) => marked,
         None if zeros_at(1) > head.len() / 4 + 4 * zeros_at(0) => UTF_16LE,
@@ -40,16 +49,27 @@ pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, TableError>
     };
     let text = encoding.decode(bytes).0;
     // Old programs end a file with a control character, or pad it with zeros.
-    let text = text.trim_end_matches(['\0', '\x1a']).trim_start_matches('\u{feff}');
-    let controls = text.chars().take(4096).filter(|c| c.is_control() && !c.is_whitespace()).count();
+    let text = text
+        .trim_end_matches(['\0', '\x1a'])
+        .trim_start_matches('\u{feff}');
+    let controls = text
+        .chars()
+        .take(4096)
+        .filter(|c| c.is_control() && !c.is_whitespace())
+        .count();
     match text.trim_start().chars().next() {
         None => Err(TableError::Empty),
         _ if 50 * controls > text.len().min(4096) => Err(TableError::WrongType("a binary file")),
         Some('<') if text.contains("</") && text.trim_end().ends_with('>') => {
             Err(TableError::WrongType("a web page or XML"))
         }
-        Some('{' | '[') if text.trim_end().ends_with(['}', ']']) => Err(TableError::WrongType("JSON")),
-        _ => Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n")),
+        Some('{' | '[') if text.trim_end().ends_with(['}', ']']) => {
+            Err(TableError::WrongType("JSON"))
+        }
+        _ => Ok(text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace(['\r', '\u{85}', '\u{2028}'], "\n")),
     }
 }
 

@@ -13,23 +13,44 @@ pub struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     pub fn new(cells: &'a [Vec<Cell>]) -> Result<Self, TableError> {
-        let width = |row: &Vec<Cell>| row.iter().rposition(|cell| *cell != Cell::Empty).map_or(0, |last| last + 1);
+        let width = |row: &Vec<Cell>| {
+            row.iter()
+                .rposition(|cell| *cell != Cell::Empty)
+                .map_or(0, |last| last + 1)
+        };
         let (rows, columns) = (cells.len(), cells.iter().map(width).max().unwrap_or(0));
         // A long line of preamble makes a table look wider than it is, so there is some grace.
         if rows.saturating_mul(columns) > 4 * MAX_CELLS {
             Err(TableError::TooManyCells)
         } else {
-            Ok(Self { cells, rows, columns, is_turned: false })
+            Ok(Self {
+                cells,
+                rows,
+                columns,
+                is_turned: false,
+            })
         }
     }
 
     pub fn turned(self) -> Self {
-        Self { rows: self.columns, columns: self.rows, is_turned: !self.is_turned, ..self }
+        Self {
+            rows: self.columns,
+            columns: self.rows,
+            is_turned: !self.is_turned,
+            ..self
+        }
     }
 
     pub fn at(&self, row: usize, column: usize) -> &'a Cell {
-        let (row, column) = if self.is_turned { (column, row) } else { (row, column) };
-        self.cells.get(row).and_then(|cells| cells.get(column)).unwrap_or(&Cell::Empty)
+        let (row, column) = if self.is_turned {
+            (column, row)
+        } else {
+            (row, column)
+        };
+        self.cells
+            .get(row)
+            .and_then(|cells| cells.get(column))
+            .unwrap_or(&Cell::Empty)
     }
 
     pub fn row(self, row: usize) -> impl Iterator<Item = &'a Cell> + Clone {
@@ -42,7 +63,11 @@ impl<'a> Grid<'a> {
 
     /// A row's place as the user sees it in the file.
     pub fn row_name(&self, row: usize) -> String {
-        if self.is_turned { format!("column {}", letters(row)) } else { format!("row {}", row + 1) }
+        if self.is_turned {
+            format!("column {}", letters(row))
+        } else {
+            format!("row {}", row + 1)
+        }
     }
 
     pub fn column_name(&self, column: usize) -> String {
@@ -55,7 +80,11 @@ impl<'a> Grid<'a> {
         if first == last {
             from
         } else {
-            format!("{} to {}", from.replacen(' ', "s ", 1), to.rsplit(' ').next().unwrap_or_default())
+            format!(
+                "{} to {}",
+                from.replacen(' ', "s ", 1),
+                to.rsplit(' ').next().unwrap_or_default()
+            )
         }
     }
 }

@@ -27,14 +27,20 @@ impl Partition {
     }
 
     pub fn by(layout: &Layout, columns: &[usize]) -> Self {
-        columns.iter().fold(Self::whole(layout.rows.len()), |so_far, &column| so_far.split(&labels(layout, column)))
+        columns
+            .iter()
+            .fold(Self::whole(layout.rows.len()), |so_far, &column| {
+                so_far.split(&labels(layout, column))
+            })
     }
 
     fn split(&self, labels: &[String]) -> Self {
         let mut groups = Vec::new();
         for group in &self.0 {
             let mut parts: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-            group.iter().for_each(|&row| parts.entry(&labels[row]).or_default().push(row));
+            group
+                .iter()
+                .for_each(|&row| parts.entry(&labels[row]).or_default().push(row));
             groups.extend(parts.into_values());
         }
         groups.sort_by_key(|group| group[0]);
@@ -43,14 +49,19 @@ impl Partition {
 
     /// Whether `labels` are the same all through each series.
     pub fn holds_constant(&self, labels: &[String]) -> bool {
-        self.0.iter().all(|group| group.iter().all(|&row| labels[row] == labels[group[0]]))
+        self.0
+            .iter()
+            .all(|group| group.iter().all(|&row| labels[row] == labels[group[0]]))
     }
 
     /// How often a time is repeated within a series, or goes against the run of the rest.
     fn conflicts(&self, times: &[f64]) -> usize {
         let of = |group: &Vec<usize>| {
             let count = |holds: fn(f64, f64) -> bool| {
-                group.windows(2).filter(|pair| holds(times[pair[0]], times[pair[1]])).count()
+                group
+                    .windows(2)
+                    .filter(|pair| holds(times[pair[0]], times[pair[1]]))
+                    .count()
             };
             group.len() - distinct(group, times) + count(|a, b| b < a).min(count(|a, b| b > a))
         };
@@ -59,7 +70,10 @@ impl Partition {
 }
 
 fn distinct(rows: &[usize], times: &[f64]) -> usize {
-    rows.iter().map(|&row| times[row].to_bits()).collect::<BTreeSet<_>>().len()
+    rows.iter()
+        .map(|&row| times[row].to_bits())
+        .collect::<BTreeSet<_>>()
+        .len()
 }
 
 /// A column that could be a key.
@@ -78,12 +92,25 @@ impl Candidate {
             let count = distinct(group, times);
             group.iter().for_each(|&row| in_parent[row] = count);
         }
-        let is_suspect = !self.is_named && (self.is_numeric || self.labels.iter().any(String::is_empty));
+        let is_suspect =
+            !self.is_named && (self.is_numeric || self.labels.iter().any(String::is_empty));
         let enough = |group: &Vec<usize>| {
-            if is_suspect { (in_parent[group[0]] / 2).max(2) } else { 2 }
+            if is_suspect {
+                (in_parent[group[0]] / 2).max(2)
+            } else {
+                2
+            }
         };
-        let whole = after.0.iter().filter(|group| distinct(group, times) >= enough(group)).count();
-        if is_suspect { 10 * whole >= 9 * after.0.len() } else { 2 * whole > after.0.len() }
+        let whole = after
+            .0
+            .iter()
+            .filter(|group| distinct(group, times) >= enough(group))
+            .count();
+        if is_suspect {
+            10 * whole >= 9 * after.0.len()
+        } else {
+            2 * whole > after.0.len()
+        }
     }
 }
 
@@ -102,13 +129,22 @@ pub fn find(layout: &Layout, times: &[f64], columns: &[usize], counts: &[usize])
         is_named: names::is_identifier(&layout.name(column)),
     };
     let mut candidates: Vec<Candidate> = columns.iter().take(40).map(candidate).collect();
-    candidates.sort_by_cached_key(|one| (one.is_numeric && !one.is_named, whole.split(&one.labels).0.len()));
+    candidates.sort_by_cached_key(|one| {
+        (
+            one.is_numeric && !one.is_named,
+            whole.split(&one.labels).0.len(),
+        )
+    });
     let (mut partition, mut keys, mut counts_left) = (whole.clone(), Vec::new(), counts.len());
     for one in &candidates {
         let (after, is_count) = (partition.split(&one.labels), counts.contains(&one.column));
         let (then, now) = (partition.conflicts(times), after.conflicts(times));
-        let helps = now < then || (one.is_named && now == then && after.0.len() > partition.0.len());
-        if helps && (!is_count || counts_left > 1) && one.leaves_whole_series(&partition, &after, times) {
+        let helps =
+            now < then || (one.is_named && now == then && after.0.len() > partition.0.len());
+        if helps
+            && (!is_count || counts_left > 1)
+            && one.leaves_whole_series(&partition, &after, times)
+        {
             (partition, counts_left) = (after, counts_left - usize::from(is_count));
             keys.push(one);
         }

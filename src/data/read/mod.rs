@@ -29,7 +29,10 @@ pub fn read(bytes: &[u8], asked: &Choices) -> Result<Reading, TableError> {
     if bytes.len() > MAX_BYTES {
         return Err(TableError::TooLarge(false));
     }
-    if asked.interval.is_some_and(|interval| !(1e-12..=1e12).contains(&interval)) {
+    if asked
+        .interval
+        .is_some_and(|interval| !(1e-12..=1e12).contains(&interval))
+    {
         return Err(TableError::BadInterval);
     }
     let Some(mut book) = workbook::Workbook::open(bytes)? else {
@@ -43,18 +46,36 @@ pub fn read(bytes: &[u8], asked: &Choices) -> Result<Reading, TableError> {
     }
     // The first sheet with a table of some length wins; a cover sheet may hold a stray pair of numbers.
     let mut outcome = Err(TableError::NoTable);
-    for sheet in sheets.iter().filter(|&name| asked.sheet.as_ref().is_none_or(|asked| asked == name)) {
-        let mut reading = Reading { sheets: sheets.clone(), ..Reading::default() };
+    for sheet in sheets
+        .iter()
+        .filter(|&name| asked.sheet.as_ref().is_none_or(|asked| asked == name))
+    {
+        let mut reading = Reading {
+            sheets: sheets.clone(),
+            ..Reading::default()
+        };
         reading.choices.sheet = Some(sheet.clone());
         if sheets.len() > 1 {
-            let others: Vec<&str> = sheets.iter().filter(|&other| other != sheet).map(String::as_str).collect();
-            reading.notes.push(format!("Read the sheet “{sheet}”, and not {}.", names::listed(&others)));
+            let others: Vec<&str> = sheets
+                .iter()
+                .filter(|&other| other != sheet)
+                .map(String::as_str)
+                .collect();
+            reading.notes.push(format!(
+                "Read the sheet “{sheet}”, and not {}.",
+                names::listed(&others)
+            ));
         }
-        match book.rows(sheet, &mut reading.notes).and_then(|rows| read_rows(rows, asked, reading)) {
+        match book
+            .rows(sheet, &mut reading.notes)
+            .and_then(|rows| read_rows(rows, asked, reading))
+        {
             Ok(mut found) if found.series.iter().any(|series| series.t.len() > 2) => {
                 let others = sheets.iter().filter(|&other| other != sheet);
                 plate::adopt_map(
-                    others.filter_map(|other| Some((&**other, book.rows(other, &mut Vec::new()).ok()?))),
+                    others.filter_map(|other| {
+                        Some((&**other, book.rows(other, &mut Vec::new()).ok()?))
+                    }),
                     &mut found,
                 );
                 return Ok(found);
@@ -66,32 +87,58 @@ pub fn read(bytes: &[u8], asked: &Choices) -> Result<Reading, TableError> {
     outcome
 }
 
-fn read_rows(mut rows: Vec<Vec<Cell>>, asked: &Choices, mut reading: Reading) -> Result<Reading, TableError> {
+fn read_rows(
+    mut rows: Vec<Vec<Cell>>,
+    asked: &Choices,
+    mut reading: Reading,
+) -> Result<Reading, TableError> {
     cell::interpret(&mut rows, asked, &mut reading);
     let grid = Grid::new(&rows)?;
-    if let Some(table) = plate::unstack(grid, &mut reading).or_else(|| reshape::unfold(grid, asked, &mut reading)) {
+    if let Some(table) =
+        plate::unstack(grid, &mut reading).or_else(|| reshape::unfold(grid, asked, &mut reading))
+    {
         rows = table;
     }
     read_table(rows, asked, reading)
 }
 
-fn read_table(mut rows: Vec<Vec<Cell>>, asked: &Choices, mut reading: Reading) -> Result<Reading, TableError> {
-    let missing = if *asked == Choices::default() { TableError::NoTable } else { TableError::NoTableAsChosen };
+fn read_table(
+    mut rows: Vec<Vec<Cell>>,
+    asked: &Choices,
+    mut reading: Reading,
+) -> Result<Reading, TableError> {
+    let missing = if *asked == Choices::default() {
+        TableError::NoTable
+    } else {
+        TableError::NoTableAsChosen
+    };
     let (grid, mut tried) = (Grid::new(&rows)?, reading.clone());
     let found = layout::find(grid, asked, &mut tried).filter(|_| asked.interval.is_none());
-    let merged = found.as_ref().map(|layout| (layout.time, reshape::rows_under_merged_times(layout)));
+    let merged = found
+        .as_ref()
+        .map(|layout| (layout.time, reshape::rows_under_merged_times(layout)));
     if let Some((column, lacking)) = merged.filter(|merged| !merged.1.is_empty()) {
         for row in lacking {
-            let (time, width) = (rows[row - 1][column].clone(), rows[row].len().max(column + 1));
+            let (time, width) = (
+                rows[row - 1][column].clone(),
+                rows[row].len().max(column + 1),
+            );
             rows[row].resize(width, Cell::Empty);
             rows[row][column] = time;
         }
-        reading.notes.push("A time that is written once holds for the rows below it.".into());
+        reading
+            .notes
+            .push("A time that is written once holds for the rows below it.".into());
         return read_table(rows, asked, reading);
     }
-    let is_timeless = found.as_ref().is_some_and(|layout| asked.time_column.is_none() && layout.is_one_of_the_series());
-    let numbered =
-        if is_timeless || asked.interval.is_some() { reshape::number(grid, asked, &mut reading) } else { None };
+    let is_timeless = found
+        .as_ref()
+        .is_some_and(|layout| asked.time_column.is_none() && layout.is_one_of_the_series());
+    let numbered = if is_timeless || asked.interval.is_some() {
+        reshape::number(grid, asked, &mut reading)
+    } else {
+        None
+    };
     let layout = match &numbered {
         Some(rows) => layout::of_plain_table(Grid::new(rows)?),
         None => {
@@ -105,10 +152,19 @@ fn read_table(mut rows: Vec<Vec<Cell>>, asked: &Choices, mut reading: Reading) -
     }
     series::extract(&layout, asked, &mut reading);
     if layout.rows.len() > 2
-        && reading.series.iter().all(|series| series.t.first() == series.t.last())
+        && reading
+            .series
+            .iter()
+            .all(|series| series.t.first() == series.t.last())
         && !reading.series.is_empty()
     {
-        return Err(TableError::NoTimes("nothing in it was measured at more than one time".into()));
+        return Err(TableError::NoTimes(
+            "nothing in it was measured at more than one time".into(),
+        ));
     }
-    if reading.series.is_empty() { Err(missing) } else { Ok(reading) }
+    if reading.series.is_empty() {
+        Err(missing)
+    } else {
+        Ok(reading)
+    }
 }

@@ -7,13 +7,22 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
         return text.parse().ok();
     }
     let text = text.strip_suffix('%').unwrap_or(text).trim_end();
-    let (sign, text) =
-        text.strip_prefix(['-', '−', '–']).map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
-    let (digits, exponent) = times_ten(text).or(text.split_once(['e', 'E', 'D'])).unwrap_or((text, "0"));
-    let (whole, fraction) = digits.split_once(if decimal_comma { ',' } else { '.' }).unwrap_or((digits, ""));
+    let (sign, text) = text
+        .strip_prefix(['-', '−', '–'])
+        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| {
+            (-1.0, rest)
+        });
+    let (digits, exponent) = times_ten(text)
+        .or(text.split_once(['e', 'E', 'D']))
+        .unwrap_or((text, "0"));
+    let (whole, fraction) = digits
+        .split_once(if decimal_comma { ',' } else { '.' })
+        .unwrap_or((digits, ""));
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     let grouping = if decimal_comma { '.' } else { ',' };
-    let groups: Vec<&str> = whole.split([grouping, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
+    let groups: Vec<&str> = whole
+        .split([grouping, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'])
+        .collect();
     let is_grouped_well = match groups[..] {
         // Indian grouping has pairs in the middle: 12,34,567.
         [first, ref middle @ .., last] => {
@@ -31,9 +40,13 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
     {
         return None;
     }
-    let value: f64 = format!("0{}.{fraction}e{}", groups.concat(), exponent.chars().map(upright).collect::<String>())
-        .parse()
-        .ok()?;
+    let value: f64 = format!(
+        "0{}.{fraction}e{}",
+        groups.concat(),
+        exponent.chars().map(upright).collect::<String>()
+    )
+    .parse()
+    .ok()?;
     value.is_finite().then_some(sign * value)
 }
 
@@ -46,13 +59,22 @@ fn times_ten(text: &str) -> Option<(&str, &str)> {
 }
 
 fn upright(c: char) -> char {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−".chars().zip("0123456789--".chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−"
+        .chars()
+        .zip("0123456789--".chars())
+        .find(|pair| pair.0 == c)
+        .map_or(c, |pair| pair.1)
 }
 
 /// The part of `c. 20`, `20*`, `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
 pub fn without_error(text: &str) -> Option<&str> {
-    let rough = ["~", "≈", "c.", "ca.", "ca ", "approx.", "about "].iter().find_map(|mark| text.strip_prefix(mark));
-    let bare = rough.unwrap_or(text).trim_end_matches(['*', '†', '‡']).trim();
+    let rough = ["~", "≈", "c.", "ca.", "ca ", "approx.", "about "]
+        .iter()
+        .find_map(|mark| text.strip_prefix(mark));
+    let bare = rough
+        .unwrap_or(text)
+        .trim_end_matches(['*', '†', '‡'])
+        .trim();
     if bare.len() < text.len() {
         return Some(bare);
     }
@@ -61,14 +83,22 @@ pub fn without_error(text: &str) -> Option<&str> {
     }
     // A sign that was saved in another code page may have become any other character.
     let is_sign = |c: char| !c.is_ascii() && !c.is_whitespace() && !"–—−×’年月/".contains(c);
-    let marks = ["+/", "+-", "+ -", "+ /", "+−", "\\pm", "(", "[", " SE", " SD", " se", " sd"]
-        .iter()
-        .filter_map(|mark| text.find(mark));
+    let marks = [
+        "+/", "+-", "+ -", "+ /", "+−", "\\pm", "(", "[", " SE", " SD", " se", " sd",
+    ]
+    .iter()
+    .filter_map(|mark| text.find(mark));
     let (value, error) = text.split_at(marks.chain(text.find(is_sign)).min()?);
-    let words = error.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
-    let is_known =
-        |word: &str| ["se", "sd", "sem", "ci", "to", "pm", "e"].iter().any(|known| word.eq_ignore_ascii_case(known));
-    (error.contains(|c: char| c.is_ascii_digit()) && words.into_iter().all(is_known)).then(|| value.trim_end())
+    let words = error
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .filter(|word| !word.is_empty());
+    let is_known = |word: &str| {
+        ["se", "sd", "sem", "ci", "to", "pm", "e"]
+            .iter()
+            .any(|known| word.eq_ignore_ascii_case(known))
+    };
+    (error.contains(|c: char| c.is_ascii_digit()) && words.into_iter().all(is_known))
+        .then(|| value.trim_end())
 }
 
 /// What the numbers of a file show of its decimal mark.
@@ -103,6 +133,9 @@ impl<'a> Evidence<'a> {
         let doubt = format!(
             "“{text}” could be {taken} or {other}. It was read as {taken}; if that is wrong, change the decimal mark."
         );
-        (is_comma, (separator != Some(',') || text.contains(',')).then_some(doubt))
+        (
+            is_comma,
+            (separator != Some(',') || text.contains(',')).then_some(doubt),
+        )
     }
 }

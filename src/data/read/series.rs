@@ -15,16 +15,32 @@ use std::collections::BTreeSet;
 pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     let mut times = times::of(layout, reading);
     let mut roles = Roles::of(layout, &times, asked);
-    let unwound: BTreeSet<_> =
-        roles.partition.0.iter().filter_map(|rows| times::unwind(layout, rows, &mut times)).collect();
+    let unwound: BTreeSet<_> = roles
+        .partition
+        .0
+        .iter()
+        .filter_map(|rows| times::unwind(layout, rows, &mut times))
+        .collect();
     reading.doubts.extend(unwound.into_iter().map(String::from));
-    roles.partition.0.iter_mut().for_each(|rows| rows.sort_by(|&a, &b| times[a].total_cmp(&times[b])));
+    roles
+        .partition
+        .0
+        .iter_mut()
+        .for_each(|rows| rows.sort_by(|&a, &b| times[a].total_cmp(&times[b])));
     let (counts, key_columns) = (roles.having(Role::Count), roles.having(Role::Key));
-    let is_offered = |&column: &usize| ![Role::Time, Role::Key, Role::Count].contains(&roles.columns[column].role);
+    let is_offered = |&column: &usize| {
+        ![Role::Time, Role::Key, Role::Count].contains(&roles.columns[column].role)
+    };
     let offered: Vec<usize> = layout.span().filter(is_offered).collect();
-    let labels: Vec<Vec<String>> = key_columns.iter().map(|&column| keys::labels(layout, column)).collect();
+    let labels: Vec<Vec<String>> = key_columns
+        .iter()
+        .map(|&column| keys::labels(layout, column))
+        .collect();
     let label = |column: &usize, row: usize| {
-        key_columns.iter().position(|key| key == column).map(|key| labels[key][row].clone())
+        key_columns
+            .iter()
+            .position(|key| key == column)
+            .map(|key| labels[key][row].clone())
     };
     let header = Headings::of(layout, &counts);
     let mut keys: Vec<Key> = key_columns
@@ -32,12 +48,18 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
         .map(|&column| headings::plain(layout, column))
         .chain(header.rows.iter().map(|row| row.name.clone()))
         .chain(["column".into()])
-        .map(|name| Key { name, values: Vec::new() })
+        .map(|name| Key {
+            name,
+            values: Vec::new(),
+        })
         .collect();
     let (mut names, mut plain_names) = (Numbering::default(), Numbering::default());
     for (columns, is_count) in [(&counts, true), (&offered, false)] {
         for rows in &roles.partition.0 {
-            let own: Vec<String> = labels.iter().map(|labels| labels[rows[0]].clone()).collect();
+            let own: Vec<String> = labels
+                .iter()
+                .map(|labels| labels[rows[0]].clone())
+                .collect();
             let group: Vec<String> = roles
                 .naming
                 .iter()
@@ -50,21 +72,49 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
                 (false, false) => format!("{}: {title}", group.join(", ")),
             };
             for (place, &column) in columns.iter().enumerate() {
-                let point = |&row: &usize| Some((times[row], layout.grid.at(layout.rows[row], column).number()?));
-                let ((t, y), plain): ((Vec<f64>, _), _) =
-                    (rows.iter().filter_map(point).unzip(), headings::plain(layout, column));
-                let title = if is_count { header.titles[place].clone() } else { plain.clone() };
-                let (name, alias) = (names.next(named(title.clone())), plain_names.next(named(plain.clone())));
+                let point = |&row: &usize| {
+                    Some((
+                        times[row],
+                        layout.grid.at(layout.rows[row], column).number()?,
+                    ))
+                };
+                let ((t, y), plain): ((Vec<f64>, _), _) = (
+                    rows.iter().filter_map(point).unzip(),
+                    headings::plain(layout, column),
+                );
+                let title = if is_count {
+                    header.titles[place].clone()
+                } else {
+                    plain.clone()
+                };
+                let (name, alias) = (
+                    names.next(named(title.clone())),
+                    plain_names.next(named(plain.clone())),
+                );
                 if t.is_empty() {
                     continue;
                 }
-                let above = header.rows.iter().filter(|_| is_count).map(|row| row.values[place].clone());
+                let above = header
+                    .rows
+                    .iter()
+                    .filter(|_| is_count)
+                    .map(|row| row.values[place].clone());
                 let known: Vec<String> = own.iter().cloned().chain(above).chain([title]).collect();
                 if is_count {
-                    keys.iter_mut().zip(&known).for_each(|(key, value)| key.values.push(value.clone()));
+                    keys.iter_mut()
+                        .zip(&known)
+                        .for_each(|(key, value)| key.values.push(value.clone()));
                 }
-                reading.aliases.push(Aliases { plain: alias, tags: [known, vec![plain]].concat() });
-                (if is_count { &mut reading.series } else { &mut reading.offered }).push(Series { name, t, y });
+                reading.aliases.push(Aliases {
+                    plain: alias,
+                    tags: [known, vec![plain]].concat(),
+                });
+                (if is_count {
+                    &mut reading.series
+                } else {
+                    &mut reading.offered
+                })
+                .push(Series { name, t, y });
             }
         }
     }
@@ -72,7 +122,10 @@ pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
     keys.truncate(keys.len() - usize::from(roles.naming.is_empty()));
     keys.retain(|key| key.values.windows(2).any(|pair| pair[0] != pair[1]));
     reading.keys = keys;
-    let bases: Option<Vec<f64>> = counts.iter().map(|&column| names::logarithm(&layout.name(column))).collect();
+    let bases: Option<Vec<f64>> = counts
+        .iter()
+        .map(|&column| names::logarithm(&layout.name(column)))
+        .collect();
     reading.logarithm = bases.and_then(|bases| bases.first().copied());
     account::give(layout, &roles, reading);
 }

@@ -2,7 +2,9 @@
 
 use super::{calendar::day_number, cell::Cell};
 use crate::data::{MAX_BYTES, MAX_CELLS, TableError, letters};
-use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{
+    Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx,
+};
 use std::{
     collections::{BTreeMap, BTreeSet},
     io::{Cursor, Read},
@@ -24,10 +26,12 @@ impl<'a> Workbook<'a> {
         let sheets = if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             let mut options = XlsOptions::default();
             options.max_cells = MAX_CELLS;
-            Sheets::Xls(Xls::new_with_options(source, options).map_err(|error| match error {
-                XlsError::CellLimitExceeded { .. } => TableError::TooManyCells,
-                other => damaged(other),
-            })?)
+            Sheets::Xls(
+                Xls::new_with_options(source, options).map_err(|error| match error {
+                    XlsError::CellLimitExceeded { .. } => TableError::TooManyCells,
+                    other => damaged(other),
+                })?,
+            )
         } else if !bytes.starts_with(b"PK\x03\x04") {
             return Ok(None);
         } else if is_open_document(bytes)? {
@@ -40,24 +44,39 @@ impl<'a> Workbook<'a> {
 
     /// Hidden sheets come last.
     pub fn sheets(&self) -> Vec<String> {
-        let mut sheets: Vec<_> =
-            self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).collect();
+        let mut sheets: Vec<_> = self
+            .0
+            .sheets_metadata()
+            .iter()
+            .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+            .collect();
         sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
         sheets.into_iter().map(|sheet| sheet.name.clone()).collect()
     }
 
-    pub fn rows(&mut self, sheet: &str, notes: &mut Vec<String>) -> Result<Vec<Vec<Cell>>, TableError> {
+    pub fn rows(
+        &mut self,
+        sheet: &str,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Vec<Cell>>, TableError> {
         let mut found: Vec<Placed> = Vec::new();
         let mut put = |place: [usize; 2], data: Data| {
             found.extend((data != Data::Empty).then_some((place, data)));
-            if found.len() > MAX_CELLS { Err(TableError::TooManyCells) } else { Ok(()) }
+            if found.len() > MAX_CELLS {
+                Err(TableError::TooManyCells)
+            } else {
+                Ok(())
+            }
         };
         match &mut self.0 {
             Sheets::Xlsx(book) => {
                 let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
                 while let Some(cell) = cells.next_cell().map_err(damaged)? {
                     let (row, column) = cell.get_position();
-                    put([row as usize, column as usize], cell.get_value().clone().into())?;
+                    put(
+                        [row as usize, column as usize],
+                        cell.get_value().clone().into(),
+                    )?;
                 }
             }
             Sheets::Xls(book) => copy(&book.worksheet_range(sheet).map_err(damaged)?, &mut put)?,
@@ -66,7 +85,8 @@ impl<'a> Workbook<'a> {
         }
         found.retain(|(_, data)| !matches!(data, Data::String(text) if text.trim().is_empty()));
         notes.extend(drop_strays(&mut found));
-        let [height, width] = [0, 1].map(|axis| found.iter().map(|cell| cell.0[axis] + 1).max().unwrap_or(0));
+        let [height, width] =
+            [0, 1].map(|axis| found.iter().map(|cell| cell.0[axis] + 1).max().unwrap_or(0));
         if height.saturating_mul(width) > MAX_CELLS {
             return Err(TableError::TooManyCells);
         }
@@ -74,7 +94,10 @@ impl<'a> Workbook<'a> {
         for ([row, column], data) in found {
             let length = rows[row].len().max(column + 1);
             rows[row].resize(length, Cell::Empty);
-            rows[row][column] = convert(&data, dated.contains(&(0, row)) || dated.contains(&(1, column)));
+            rows[row][column] = convert(
+                &data,
+                dated.contains(&(0, row)) || dated.contains(&(1, column)),
+            );
         }
         Ok(rows)
     }
@@ -90,12 +113,18 @@ fn drop_strays(cells: &mut Vec<Placed>) -> Option<String> {
         let mut places: Vec<usize> = cells.iter().map(|cell| cell.0[axis]).collect();
         places.sort_unstable();
         let last = &places[places.len() - (MOST + 1).min(places.len().div_ceil(2))..];
-        last.windows(2).find(|pair| pair[1] - pair[0] > gap).map_or(usize::MAX, |pair| pair[0])
+        last.windows(2)
+            .find(|pair| pair[1] - pair[0] > gap)
+            .map_or(usize::MAX, |pair| pair[0])
     });
     let is_stray = |cell: &Placed| cell.0[0] > limits[0] || cell.0[1] > limits[1];
     let [row, column] = cells.iter().find(|cell| is_stray(cell))?.0;
     cells.retain(|cell| !is_stray(cell));
-    Some(format!("Skipped what lies far from the table, as at {}{}.", letters(column), row + 1))
+    Some(format!(
+        "Skipped what lies far from the table, as at {}{}.",
+        letters(column),
+        row + 1
+    ))
 }
 
 /// A clock that has passed 24 h is stored as a date in the first years of the epoch, so such a value is a
@@ -105,11 +134,18 @@ fn dated_lines(cells: &[Placed]) -> BTreeSet<(usize, usize)> {
     for (place, data) in cells {
         if let Data::DateTime(time) = data {
             let days = time.as_f64();
-            let is_date = days >= LONGEST_CLOCK || (days >= 1.0 && days.fract() == 0.0) || days >= 100.0;
-            (0..2).for_each(|axis| *balance.entry((axis, place[axis])).or_default() += if is_date { 1 } else { -1 });
+            let is_date =
+                days >= LONGEST_CLOCK || (days >= 1.0 && days.fract() == 0.0) || days >= 100.0;
+            (0..2).for_each(|axis| {
+                *balance.entry((axis, place[axis])).or_default() += if is_date { 1 } else { -1 }
+            });
         }
     }
-    balance.into_iter().filter(|line| line.1 > 1).map(|line| line.0).collect()
+    balance
+        .into_iter()
+        .filter(|line| line.1 > 1)
+        .map(|line| line.0)
+        .collect()
 }
 
 fn copy(
@@ -117,25 +153,34 @@ fn copy(
     put: &mut impl FnMut([usize; 2], Data) -> Result<(), TableError>,
 ) -> Result<(), TableError> {
     let (top, left) = range.start().unwrap_or_default();
-    range
-        .used_cells()
-        .try_for_each(|(row, column, data)| put([top as usize + row, left as usize + column], data.clone()))
+    range.used_cells().try_for_each(|(row, column, data)| {
+        put([top as usize + row, left as usize + column], data.clone())
+    })
 }
 
 fn convert(data: &Data, is_among_dates: bool) -> Cell {
     match data {
         Data::Int(value) => Cell::Number(*value as f64),
         Data::Float(value) if value.is_finite() => Cell::Number(*value),
-        Data::DateTime(time) if time.is_duration() || (time.as_f64() < LONGEST_CLOCK && !is_among_dates) => {
+        Data::DateTime(time)
+            if time.is_duration() || (time.as_f64() < LONGEST_CLOCK && !is_among_dates) =>
+        {
             let seconds = (time.as_f64() * 86_400.0).round() as i64;
             Cell::Duration(
                 24.0 * time.as_f64(),
-                format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60).into(),
+                format!(
+                    "{}:{:02}:{:02}",
+                    seconds / 3600,
+                    seconds / 60 % 60,
+                    seconds % 60
+                )
+                .into(),
             )
         }
         Data::DateTime(time) if time.as_f64() < 400_000.0 => {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            let clock = (f64::from(hour) + (f64::from(minute) + f64::from(second) / 60.0) / 60.0) / 24.0;
+            let clock =
+                (f64::from(hour) + (f64::from(minute) + f64::from(second) / 60.0) / 60.0) / 24.0;
             let shown = format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}");
             day_number(year.into(), month.into(), day.into())
                 .map_or(Cell::Empty, |days| Cell::Date(days + clock, shown.into()))
@@ -149,8 +194,11 @@ fn is_open_document(bytes: &[u8]) -> Result<bool, TableError> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut room, mut contents) = (MAX_BYTES as u64 + 1, Vec::new());
     for index in 0..archive.len() {
-        room -= std::io::copy(&mut archive.by_index(index).map_err(damaged)?.take(room), &mut std::io::sink())
-            .map_err(damaged)?;
+        room -= std::io::copy(
+            &mut archive.by_index(index).map_err(damaged)?.take(room),
+            &mut std::io::sink(),
+        )
+        .map_err(damaged)?;
         if room == 0 {
             return Err(TableError::TooLarge(true));
         }
@@ -175,14 +223,25 @@ fn expanded_cells(xml: &str) -> f64 {
     fn reach(xml: &str, tag: &str, repeats: &str) -> f64 {
         let (mut place, mut last) = (0.0, 0.0);
         for element in xml.split(tag).skip(1) {
-            let attribute = element.split('>').next().and_then(|start| start.split_once(repeats));
-            place += attribute.and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse().ok()).unwrap_or(1.0);
-            last = if element.contains("office:value") { place } else { last };
+            let attribute = element
+                .split('>')
+                .next()
+                .and_then(|start| start.split_once(repeats));
+            place += attribute
+                .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse().ok())
+                .unwrap_or(1.0);
+            last = if element.contains("office:value") {
+                place
+            } else {
+                last
+            };
         }
         last
     }
     let of_sheet = |sheet: &str| {
-        let widths = sheet.split("<table:table-row").map(|row| reach(row, "<table:table-cell", "columns-repeated"));
+        let widths = sheet
+            .split("<table:table-row")
+            .map(|row| reach(row, "<table:table-cell", "columns-repeated"));
         reach(sheet, "<table:table-row", "rows-repeated") * widths.fold(0.0, f64::max)
     };
     xml.split("<table:table ").map(of_sheet).sum()

@@ -10,14 +10,20 @@ pub fn doubts(text: &str) -> Vec<String> {
             let after = digits.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
             let is_exponent = after.starts_with(['e', 'E'])
                 && after[1..].starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
-            if let Some(letter) = after.chars().next().filter(|c| c.is_alphabetic() && after != digits && !is_exponent)
+            if let Some(letter) = after
+                .chars()
+                .next()
+                .filter(|c| c.is_alphabetic() && after != digits && !is_exponent)
             {
                 let number = &rest[..rest.len() - after.len()];
                 found.push(format!("in “{mark}{number}{letter}”, {place} is {number} alone; write {mark}({number}{letter}…) if more belongs to it"));
             }
         }
     }
-    found.extend(text.contains("x10^").then(|| "“x10” is a name; write 2e9 or 2*10^9 for a power of ten".into()));
+    found.extend(
+        text.contains("x10^")
+            .then(|| "“x10” is a name; write 2e9 or 2*10^9 for a power of ten".into()),
+    );
     found
 }
 

@@ -32,9 +32,13 @@ impl Expression {
             Self::Parameter(index) => parameters[*index],
             Self::Negative(inner) => -of(inner),
             Self::Sum(terms) => terms.iter().map(of).sum(),
-            Self::Product(factors) => {
-                factors.iter().fold(1.0, |so_far, (divides, f)| if *divides { so_far / of(f) } else { so_far * of(f) })
-            }
+            Self::Product(factors) => factors.iter().fold(1.0, |so_far, (divides, f)| {
+                if *divides {
+                    so_far / of(f)
+                } else {
+                    so_far * of(f)
+                }
+            }),
             Self::Power(base, exponent) => libm::pow(of(base), of(exponent)),
             Self::Call(function, argument) => function.of(of(argument)),
             Self::Least(values) => values.iter().map(of).fold(f64::INFINITY, f64::min),
@@ -69,7 +73,9 @@ impl Expression {
                 _ => false,
             }
         }
-        let values: Vec<f64> = (0..parameters).map(|index| 1.3 + 0.7 * index as f64).collect();
+        let values: Vec<f64> = (0..parameters)
+            .map(|index| 1.3 + 0.7 * index as f64)
+            .collect();
         self.value(0.0, &values) == 0.0 || is_growth(self)
     }
 
@@ -81,18 +87,29 @@ impl Expression {
     pub fn polynomial(&self, scale: f64, parameters: &[f64]) -> Option<Bernstein> {
         let of = |part: &Self| part.polynomial(scale, parameters);
         let constant = |part: &Self| (!part.varies()).then(|| part.value(0.0, parameters));
-        let times = |a: Bernstein, b: &Bernstein| (a.degree() + b.degree() <= MAX_DEGREE).then(|| a.times(b));
+        let times = |a: Bernstein, b: &Bernstein| {
+            (a.degree() + b.degree() <= MAX_DEGREE).then(|| a.times(b))
+        };
         let one = Bernstein::constant(1.0);
         match self {
             Self::Variable => Some(Bernstein::line(0.0, scale)),
             Self::Negative(inner) => Some(of(inner)?.scaled(-1.0)),
-            Self::Sum(terms) => terms.iter().try_fold(Bernstein::constant(0.0), |sum, term| Some(sum.plus(&of(term)?))),
-            Self::Product(factors) => factors.iter().try_fold(one, |product, (divides, factor)| match divides {
-                true => Some(product.scaled(1.0 / constant(factor)?)),
-                false => times(product, &of(factor)?),
-            }),
+            Self::Sum(terms) => terms
+                .iter()
+                .try_fold(Bernstein::constant(0.0), |sum, term| {
+                    Some(sum.plus(&of(term)?))
+                }),
+            Self::Product(factors) => {
+                factors
+                    .iter()
+                    .try_fold(one, |product, (divides, factor)| match divides {
+                        true => Some(product.scaled(1.0 / constant(factor)?)),
+                        false => times(product, &of(factor)?),
+                    })
+            }
             Self::Power(base, exponent) if base.varies() => {
-                let power = constant(exponent).filter(|p| p.fract() == 0.0 && (0.0..=MAX_DEGREE as f64).contains(p))?;
+                let power = constant(exponent)
+                    .filter(|p| p.fract() == 0.0 && (0.0..=MAX_DEGREE as f64).contains(p))?;
                 let base = of(base)?;
                 (0..power as usize).try_fold(one, |product, _| times(product, &base))
             }
@@ -104,7 +121,11 @@ impl Expression {
     pub fn hazards(&self) -> Vec<Self> {
         use Function::{Cos, Ln, Log2, Log10, Sqrt, Tan};
         let mut hazards = match self {
-            Self::Product(factors) => factors.iter().filter(|f| f.0).map(|f| f.1.clone()).collect(),
+            Self::Product(factors) => factors
+                .iter()
+                .filter(|f| f.0)
+                .map(|f| f.1.clone())
+                .collect(),
             Self::Power(inner, _) | Self::Call(Ln | Log2 | Log10 | Sqrt, inner) => {
                 vec![(**inner).clone()]
             }

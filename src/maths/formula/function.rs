@@ -39,7 +39,10 @@ pub const NAMES: [(&str, Function); 14] = [
 
 impl Function {
     pub fn name(self) -> &'static str {
-        NAMES.iter().find(|entry| entry.1 == self).map_or("step", |entry| entry.0)
+        NAMES
+            .iter()
+            .find(|entry| entry.1 == self)
+            .map_or("step", |entry| entry.0)
     }
 
     pub fn of(self, x: f64) -> f64 {

@@ -29,10 +29,20 @@ pub struct Body {
 
 /// `tokens` are not empty, and `variable` has every name that the variable goes by. Places in errors are in bytes.
 pub fn parse(tokens: &[Spanned], variable: &[String], time: &str) -> Result<Body, SyntaxError> {
-    let mut reader = Reader { tokens, next: 0, depth: 0, variable, time, parameters: Vec::new() };
+    let mut reader = Reader {
+        tokens,
+        next: 0,
+        depth: 0,
+        variable,
+        time,
+        parameters: Vec::new(),
+    };
     let expression = reader.test()?;
     match reader.peek() {
-        None => Ok(Body { expression, parameters: reader.parameters }),
+        None => Ok(Body {
+            expression,
+            parameters: reader.parameters,
+        }),
         Some(Token::Close(_)) => Err(Fault::Unopened.at(reader.here())),
         Some(_) => Err(reader.stray()),
     }
@@ -83,7 +93,12 @@ impl<'a> Reader<'a> {
 
     /// The fault of a comma or a comparison where there can be none.
     fn stray(&self) -> SyntaxError {
-        (if self.peek() == Some(&Token::Comma) { Fault::Comma } else { Fault::SecondComparison }).at(self.here())
+        (if self.peek() == Some(&Token::Comma) {
+            Fault::Comma
+        } else {
+            Fault::SecondComparison
+        })
+        .at(self.here())
     }
 
     fn test(&mut self) -> Parsed {
@@ -98,7 +113,12 @@ impl<'a> Reader<'a> {
     }
 
     /// What is in the bracket that opened at `place`, up to its `closer`.
-    fn bracketed(&mut self, closer: char, place: Range<usize>, is_list: bool) -> Result<Vec<Expression>, SyntaxError> {
+    fn bracketed(
+        &mut self,
+        closer: char,
+        place: Range<usize>,
+        is_list: bool,
+    ) -> Result<Vec<Expression>, SyntaxError> {
         let mut values = vec![self.nested(Self::test)?];
         while is_list && self.take(&Token::Comma) {
             values.push(self.nested(Self::test)?);
@@ -119,13 +139,19 @@ impl<'a> Reader<'a> {
         };
         self.next += 1;
         let values = self.bracketed(closer, opening, true)?;
-        let product = |a: Expression, b: &Expression| Expression::Product(vec![(false, a), (false, b.clone())]);
+        let product = |a: Expression, b: &Expression| {
+            Expression::Product(vec![(false, a), (false, b.clone())])
+        };
         Ok(match (call, &values[..]) {
             (Call::Min, [_, _, ..]) => Expression::Least(values),
             (Call::Max, [_, _, ..]) => Expression::Greatest(values),
-            (Call::Power, [base, exponent]) => Expression::Power(Box::new(base.clone()), Box::new(exponent.clone())),
+            (Call::Power, [base, exponent]) => {
+                Expression::Power(Box::new(base.clone()), Box::new(exponent.clone()))
+            }
             (Call::Step, [value] | [value, _]) => step(value.clone()),
-            (Call::If, [test @ Expression::Call(Function::Step, _), yes, no]) if test.size() < 50 => {
+            (Call::If, [test @ Expression::Call(Function::Step, _), yes, no])
+                if test.size() < 50 =>
+            {
                 Expression::Sum(vec![
                     product(test.clone(), yes),
                     product(less(Expression::Number(1.0), test.clone()), no),
@@ -143,7 +169,11 @@ impl<'a> Reader<'a> {
             } else if self.take(&Token::Minus) {
                 terms.push(Expression::Negative(Box::new(self.product()?)));
             } else {
-                return Ok(if terms.len() == 1 { terms.remove(0) } else { Expression::Sum(terms) });
+                return Ok(if terms.len() == 1 {
+                    terms.remove(0)
+                } else {
+                    Expression::Sum(terms)
+                });
             }
         }
     }
@@ -156,12 +186,25 @@ impl<'a> Reader<'a> {
                     self.next += 1;
                     factors.push((*operator == Token::Over, self.signed()?));
                 }
-                Some(Token::Number(_)) if !matches!(self.tokens[self.next - 1].0, Token::Close(_)) => {
+                Some(Token::Number(_))
+                    if !matches!(self.tokens[self.next - 1].0, Token::Close(_)) =>
+                {
                     return Err(Fault::MissingOperator.at(self.here()));
                 }
-                Some(Token::Plus | Token::Minus | Token::Close(_) | Token::Comma | Token::Above | Token::Below)
+                Some(
+                    Token::Plus
+                    | Token::Minus
+                    | Token::Close(_)
+                    | Token::Comma
+                    | Token::Above
+                    | Token::Below,
+                )
                 | None => {
-                    return Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expression::Product(factors) });
+                    return Ok(if factors.len() == 1 {
+                        factors.remove(0).1
+                    } else {
+                        Expression::Product(factors)
+                    });
                 }
                 Some(_) => factors.push((false, self.power()?)),
             }
@@ -197,11 +240,18 @@ impl<'a> Reader<'a> {
             Some(Token::Number(value)) => Ok(Expression::Number(*value)),
             Some(Token::Name(name)) => Ok(self.named(name)),
             Some(Token::Call(call)) => self.call(*call, place),
-            Some(Token::Command(function)) => Ok(Expression::Call(*function, Box::new(self.nested(Self::atom)?))),
-            Some(Token::Fraction) => {
-                Ok(Expression::Product(vec![(false, self.nested(Self::atom)?), (true, self.nested(Self::atom)?)]))
-            }
-            Some(Token::Root) => Ok(Expression::Call(Function::Sqrt, Box::new(self.nested(Self::atom)?))),
+            Some(Token::Command(function)) => Ok(Expression::Call(
+                *function,
+                Box::new(self.nested(Self::atom)?),
+            )),
+            Some(Token::Fraction) => Ok(Expression::Product(vec![
+                (false, self.nested(Self::atom)?),
+                (true, self.nested(Self::atom)?),
+            ])),
+            Some(Token::Root) => Ok(Expression::Call(
+                Function::Sqrt,
+                Box::new(self.nested(Self::atom)?),
+            )),
             Some(Token::Function(function)) => match self.peek() {
                 Some(Token::Open(_)) => Ok(Expression::Call(*function, Box::new(self.atom()?))),
                 _ => Err(Fault::BareFunction(function.name()).at(place)),
@@ -214,18 +264,32 @@ impl<'a> Reader<'a> {
     fn named(&mut self, name: &str) -> Expression {
         match name {
             _ if self.variable.iter().any(|variable| variable == name) => {
-                let ahead = self.tokens.iter().skip(self.next).take(3).map(|token| &token.0);
-                if ahead.eq(&[Token::Open(')'), Token::Name(self.time.into()), Token::Close(')')]) {
+                let ahead = self
+                    .tokens
+                    .iter()
+                    .skip(self.next)
+                    .take(3)
+                    .map(|token| &token.0);
+                if ahead.eq(&[
+                    Token::Open(')'),
+                    Token::Name(self.time.into()),
+                    Token::Close(')'),
+                ]) {
                     self.next += 3;
                 }
                 Expression::Variable
             }
             "pi" | "π" => Expression::Constant("π", PI),
             "e" => Expression::Constant("e", E),
-            _ => Expression::Parameter(self.parameters.iter().position(|known| known == name).unwrap_or_else(|| {
-                self.parameters.push(name.into());
-                self.parameters.len() - 1
-            })),
+            _ => Expression::Parameter(
+                self.parameters
+                    .iter()
+                    .position(|known| known == name)
+                    .unwrap_or_else(|| {
+                        self.parameters.push(name.into());
+                        self.parameters.len() - 1
+                    }),
+            ),
         }
     }
 }

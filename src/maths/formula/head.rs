@@ -3,8 +3,12 @@
 use super::{Fault, SyntaxError, token};
 
 /// Left sides with no spaces, brackets or signs of multiplication. `#` is the variable and `@` is time.
-const TOTALS: [&str; 9] = ["d#/d@", "d#_d@", "d#.d@", "d#d@", "d/d@#", "#'", "#_dot", "#dot", "d#"];
-const PER_CAPITA: [&str; 8] = ["1/#d#/d@", "d#/d@/#", "d#/#d@", "d#/d@1/#", "#'/#", "1/##'", "dln#/d@", "dlog#/d@"];
+const TOTALS: [&str; 9] = [
+    "d#/d@", "d#_d@", "d#.d@", "d#d@", "d/d@#", "#'", "#_dot", "#dot", "d#",
+];
+const PER_CAPITA: [&str; 8] = [
+    "1/#d#/d@", "d#/d@/#", "d#/#d@", "d#/d@1/#", "#'/#", "1/##'", "dln#/d@", "dlog#/d@",
+];
 /// What LaTeX and its kin put around a left side, and means nothing there.
 const DRESSING: [&str; 17] = [
     "\\left",
@@ -47,14 +51,24 @@ fn is_name(text: &str) -> bool {
 
 /// The place of the sign that ends a left side, and of what follows it.
 fn equals_sign(text: &str) -> Option<(usize, usize)> {
-    let plain = text.find('=').filter(|&at| !text[..at].ends_with(['<', '>']));
-    let arrow = text.find("<-").filter(|&at| plain.is_none_or(|plain| at < plain) && !text[..at].contains('('));
-    arrow.map(|at| (at, at + 2)).or(plain.map(|at| (text[..at].trim_end_matches(':').len(), at + 1)))
+    let plain = text
+        .find('=')
+        .filter(|&at| !text[..at].ends_with(['<', '>']));
+    let arrow = text
+        .find("<-")
+        .filter(|&at| plain.is_none_or(|plain| at < plain) && !text[..at].contains('('));
+    arrow
+        .map(|at| (at, at + 2))
+        .or(plain.map(|at| (text[..at].trim_end_matches(':').len(), at + 1)))
 }
 
 /// A left side with its LaTeX undone, as in `dN/dt` or `f(N)`.
 fn undressed(left: &str) -> String {
-    let mut text: String = left.chars().filter(|&c| !token::is_blank(c)).map(token::upright).collect();
+    let mut text: String = left
+        .chars()
+        .filter(|&c| !token::is_blank(c))
+        .map(token::upright)
+        .collect();
     for dressing in DRESSING {
         text = text.replace(dressing, "");
     }
@@ -75,7 +89,10 @@ fn undressed(left: &str) -> String {
         text = text.replace(from, to);
     }
     if let Some((before, after)) = text.split_once("\\dot") {
-        text = format!("{before}{}", after.replacen('}', "'", 1) + if after.contains('}') { "" } else { "'" });
+        text = format!(
+            "{before}{}",
+            after.replacen('}', "'", 1) + if after.contains('}') { "" } else { "'" }
+        );
     }
     text.replace(['{', '}', '\\'], "")
 }
@@ -95,15 +112,19 @@ impl Head {
             if !(is_known || is_function && is_name(&left)) {
                 return Err(Fault::BadLeftSide.at(0..body));
             }
-        } else if let Some(start) = text.find("return ").filter(|&start| text[..start].trim().is_empty()) {
+        } else if let Some(start) = text
+            .find("return ")
+            .filter(|&start| text[..start].trim().is_empty())
+        {
             (head.is_code, head.body) = (true, start + "return ".len());
         }
         Ok(head)
     }
 
     fn take_left_side(&mut self, left: &str) -> bool {
-        let argument =
-            left.strip_prefix(['f', 'g', 'F', 'G']).and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
+        let argument = left
+            .strip_prefix(['f', 'g', 'F', 'G'])
+            .and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
         if argument.is_some_and(is_name) || ["f", "g", "y"].contains(&&*left.to_ascii_lowercase()) {
             (self.variable, self.is_total) = (argument.map(String::from), Some(false));
             return true;
@@ -118,15 +139,24 @@ impl Head {
                 .collect::<Vec<_>>()
         };
         for (templates, is_total) in [(&PER_CAPITA[..], false), (&TOTALS[..], true)] {
-            for (template, time) in templates.iter().flat_map(|template| ['t', 'x'].map(|time| (template, time))) {
+            for (template, time) in templates
+                .iter()
+                .flat_map(|template| ['t', 'x'].map(|time| (template, time)))
+            {
                 let fits = |name: &&str| {
-                    template.replace('@', &time.to_string()).replace('#', name).eq_ignore_ascii_case(&bare)
+                    template
+                        .replace('@', &time.to_string())
+                        .replace('#', name)
+                        .eq_ignore_ascii_case(&bare)
                 };
                 // A bare `dN` is R's habit. A longer word that starts with d is only a name.
-                if let Some(name) =
-                    names(template).into_iter().find(fits).filter(|name| *template != "d#" || name.len() == 1)
+                if let Some(name) = names(template)
+                    .into_iter()
+                    .find(fits)
+                    .filter(|name| *template != "d#" || name.len() == 1)
                 {
-                    (self.variable, self.is_total, self.time) = (Some(name.into()), Some(is_total), Some(time));
+                    (self.variable, self.is_total, self.time) =
+                        (Some(name.into()), Some(is_total), Some(time));
                     return true;
                 }
             }
@@ -151,9 +181,14 @@ impl Head {
         else {
             return false;
         };
-        let arguments: Vec<String> =
-            arguments.split(',').map(|argument| argument.trim().chars().map(token::upright).collect()).collect();
-        let Some(variable) = arguments.iter().find(|argument| *argument != "t" && is_name(argument)) else {
+        let arguments: Vec<String> = arguments
+            .split(',')
+            .map(|argument| argument.trim().chars().map(token::upright).collect())
+            .collect();
+        let Some(variable) = arguments
+            .iter()
+            .find(|argument| *argument != "t" && is_name(argument))
+        else {
             return false;
         };
         if name.len() > 1 {
@@ -167,7 +202,8 @@ impl Head {
         }
         let body = body.trim_start_matches(|c: char| c == ':' || token::is_blank(c));
         let body = body.strip_prefix("return").unwrap_or(body);
-        (self.variable, self.is_code, self.body) = (Some(variable.clone()), true, text.len() - body.len());
+        (self.variable, self.is_code, self.body) =
+            (Some(variable.clone()), true, text.len() - body.len());
         true
     }
 }

@@ -14,11 +14,19 @@ pub struct Math {
 }
 
 fn leaf(tag: &str, text: &str) -> Math {
-    Math { tag: tag.into(), text: text.into(), children: Vec::new() }
+    Math {
+        tag: tag.into(),
+        text: text.into(),
+        children: Vec::new(),
+    }
 }
 
 fn node(tag: &str, children: impl Into<Vec<Math>>) -> Math {
-    Math { tag: tag.into(), text: String::new(), children: children.into() }
+    Math {
+        tag: tag.into(),
+        text: String::new(),
+        children: children.into(),
+    }
 }
 
 fn fenced(open: &str, inner: Math, close: &str) -> Math {
@@ -28,19 +36,43 @@ fn fenced(open: &str, inner: Math, close: &str) -> Math {
 fn number(value: f64) -> Math {
     let text = plain(value, 15).replace('-', "−");
     match text.split_once('e') {
-        Some((digits, power)) => {
-            node("mrow", [leaf("mn", digits), leaf("mo", "×"), node("msup", [leaf("mn", "10"), leaf("mn", power)])])
-        }
+        Some((digits, power)) => node(
+            "mrow",
+            [
+                leaf("mn", digits),
+                leaf("mo", "×"),
+                node("msup", [leaf("mn", "10"), leaf("mn", power)]),
+            ],
+        ),
         None => leaf("mn", &text),
     }
 }
 
 fn name(name: &str) -> Math {
-    let has_tail = |tail: &str| SUFFIXES.contains(&tail) || (name.starts_with(char::is_uppercase) && tail.len() <= 2);
-    let whole = if name.get(1..).is_some_and(has_tail) { 1 } else { name.len() };
-    let (letter, index) = name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(whole));
-    let letter = leaf("mi", GREEK.iter().find(|entry| entry.0 == letter).map_or(letter, |entry| entry.1));
-    if index.is_empty() { letter } else { node("msub", [letter, leaf("mn", index.trim_start_matches('_'))]) }
+    let has_tail = |tail: &str| {
+        SUFFIXES.contains(&tail) || (name.starts_with(char::is_uppercase) && tail.len() <= 2)
+    };
+    let whole = if name.get(1..).is_some_and(has_tail) {
+        1
+    } else {
+        name.len()
+    };
+    let (letter, index) = name.split_at(
+        name.find(|c: char| c == '_' || c.is_ascii_digit())
+            .unwrap_or(whole),
+    );
+    let letter = leaf(
+        "mi",
+        GREEK
+            .iter()
+            .find(|entry| entry.0 == letter)
+            .map_or(letter, |entry| entry.1),
+    );
+    if index.is_empty() {
+        letter
+    } else {
+        node("msub", [letter, leaf("mn", index.trim_start_matches('_'))])
+    }
 }
 
 impl Formula {
@@ -68,30 +100,59 @@ impl Formula {
                     Expression::Negative(inner) => vec![leaf("mo", "−"), self.operand(inner)],
                     _ => vec![leaf("mo", "+"), self.operand(term)],
                 };
-                node("mrow", terms.iter().enumerate().flat_map(term).collect::<Vec<_>>())
+                node(
+                    "mrow",
+                    terms.iter().enumerate().flat_map(term).collect::<Vec<_>>(),
+                )
             }
             Expression::Product(factors) => self.product(factors),
             Expression::Power(base, exponent) => {
                 let is_simple = match **base {
                     Expression::Number(value) => number(value).tag == "mn",
-                    Expression::Constant(..) | Expression::Variable | Expression::Parameter(_) => true,
+                    Expression::Constant(..) | Expression::Variable | Expression::Parameter(_) => {
+                        true
+                    }
                     _ => false,
                 };
                 node(
                     "msup",
-                    [if is_simple { self.set(base) } else { fenced("(", self.set(base), ")") }, self.set(exponent)],
+                    [
+                        if is_simple {
+                            self.set(base)
+                        } else {
+                            fenced("(", self.set(base), ")")
+                        },
+                        self.set(exponent),
+                    ],
                 )
             }
             Expression::Least(values) | Expression::Greatest(values) => {
-                let list = values.iter().flat_map(|value| [leaf("mo", ","), self.set(value)]).skip(1);
-                let name = if matches!(expression, Expression::Least(_)) { "min" } else { "max" };
-                node("mrow", [leaf("mo", name), fenced("(", node("mrow", list.collect::<Vec<_>>()), ")")])
+                let list = values
+                    .iter()
+                    .flat_map(|value| [leaf("mo", ","), self.set(value)])
+                    .skip(1);
+                let name = if matches!(expression, Expression::Least(_)) {
+                    "min"
+                } else {
+                    "max"
+                };
+                node(
+                    "mrow",
+                    [
+                        leaf("mo", name),
+                        fenced("(", node("mrow", list.collect::<Vec<_>>()), ")"),
+                    ],
+                )
             }
             Expression::Call(Function::Sqrt, inner) => node("msqrt", [self.set(inner)]),
             Expression::Call(Function::Abs, inner) => fenced("|", self.set(inner), "|"),
-            Expression::Call(function, inner) => {
-                node("mrow", [leaf("mo", function.name()), fenced("(", self.set(inner), ")")])
-            }
+            Expression::Call(function, inner) => node(
+                "mrow",
+                [
+                    leaf("mo", function.name()),
+                    fenced("(", self.set(inner), ")"),
+                ],
+            ),
         }
     }
 
@@ -113,7 +174,9 @@ impl Formula {
                 [] => self.operand(first),
                 [only] => node("mfrac", [self.set(first), self.set(&only.1)]),
                 _ => {
-                    let below = divisors.iter().fold(Vec::new(), |row, divisor| beside(row, self.operand(&divisor.1)));
+                    let below = divisors.iter().fold(Vec::new(), |row, divisor| {
+                        beside(row, self.operand(&divisor.1))
+                    });
                     node("mfrac", [self.set(first), node("mrow", below)])
                 }
             };

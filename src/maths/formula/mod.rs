@@ -64,7 +64,9 @@ pub enum Fault {
     Bars,
     #[error("Write a percentage as a decimal: 0.2 for 20%.")]
     Percentage,
-    #[error("“{0}” is not a number. Use one decimal point, and a whole number after e, as in 2.5e-3.")]
+    #[error(
+        "“{0}” is not a number. Use one decimal point, and a whole number after e, as in 2.5e-3."
+    )]
     BadNumber(String),
     #[error("“{0}” is too large a number. Use a smaller one.")]
     HugeNumber(String),
@@ -84,7 +86,9 @@ pub enum Fault {
     MissingValue,
     #[error("Put an operator such as * or ^ before this number.")]
     MissingOperator,
-    #[error("Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out.")]
+    #[error(
+        "Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out."
+    )]
     BadLeftSide,
     #[error("A formula has one “=” at most. Remove this one.")]
     SecondEquals,
@@ -102,9 +106,18 @@ pub enum Fault {
     )]
     Time(String),
     #[error("{letter} looks like the variable, so a left side must say what this is the rate of. Did you mean {}?", readings[0])]
-    NoLeftSide { letter: String, readings: Vec<String> },
-    #[error("The left side is about {left}, but the right side has {right} and no {left}. Did you mean {reading}?")]
-    OtherVariable { left: String, right: String, reading: String },
+    NoLeftSide {
+        letter: String,
+        readings: Vec<String>,
+    },
+    #[error(
+        "The left side is about {left}, but the right side has {right} and no {left}. Did you mean {reading}?"
+    )]
+    OtherVariable {
+        left: String,
+        right: String,
+        reading: String,
+    },
 }
 
 impl Fault {
@@ -128,22 +141,37 @@ impl Formula {
     }
 
     /// A letter that has been `given` a value is a parameter, even if it is t, or looks like a variable or part of a name.
-    pub fn parse_with<'a>(text: &str, given: impl IntoIterator<Item = &'a str>) -> Result<Self, SyntaxError> {
+    pub fn parse_with<'a>(
+        text: &str,
+        given: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, SyntaxError> {
         let length = text.chars().count();
         if length > MAX_LENGTH {
             return Err(Fault::TooLong.at(MAX_LENGTH..length));
         }
         let in_characters = |byte: usize| text[..byte].chars().count();
-        reading::parse(text, &given.into_iter().collect::<Vec<_>>())
-            .map_err(|e| e.fault.at(in_characters(e.span.start)..in_characters(e.span.end)))
+        reading::parse(text, &given.into_iter().collect::<Vec<_>>()).map_err(|e| {
+            e.fault
+                .at(in_characters(e.span.start)..in_characters(e.span.end))
+        })
     }
 }
 
 /// The same formula with the count N for its variable; `None` if it cannot be read or already uses N otherwise.
 pub fn in_counts(text: &str) -> Option<String> {
-    let formula = Formula::parse(text).ok().filter(|formula| !formula.parameters.contains(&"N".into()))?;
+    let formula = Formula::parse(text)
+        .ok()
+        .filter(|formula| !formula.parameters.contains(&"N".into()))?;
     if formula.form.in_counts {
         return Some(text.into());
     }
-    Some(format!("{} = {}", if formula.form.is_total { "dN/dt" } else { "f(N)" }, reading::body_in_counts(text)?))
+    Some(format!(
+        "{} = {}",
+        if formula.form.is_total {
+            "dN/dt"
+        } else {
+            "f(N)"
+        },
+        reading::body_in_counts(text)?
+    ))
 }

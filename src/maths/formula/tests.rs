@@ -3,7 +3,10 @@ use crate::testing::seeded;
 use proptest::prelude::*;
 
 fn at_half(text: &str) -> f64 {
-    Formula::parse(text).unwrap_or_else(|e| panic!("{text}: {e}")).body.value(0.5, &[2.0, 3.0, 5.0])
+    Formula::parse(text)
+        .unwrap_or_else(|e| panic!("{text}: {e}"))
+        .body
+        .value(0.5, &[2.0, 3.0, 5.0])
 }
 
 #[test]
@@ -46,9 +49,20 @@ fn operators_bind_as_on_paper() {
 
 #[test]
 fn other_letters_are_parameters_in_order() {
-    assert_eq!(Formula::parse("r(1-C/K)(C/A-1)").unwrap().parameters, ["r", "K", "A"]);
-    assert_eq!(Formula::parse("alpha(A1-C)(A_1-β)r_max").unwrap().parameters, ["alpha", "A1", "β", "r_max"]);
-    assert_eq!(Formula::parse("dN/dt = cN(1-N/K)").unwrap().parameters, ["c", "K"]);
+    assert_eq!(
+        Formula::parse("r(1-C/K)(C/A-1)").unwrap().parameters,
+        ["r", "K", "A"]
+    );
+    assert_eq!(
+        Formula::parse("alpha(A1-C)(A_1-β)r_max")
+            .unwrap()
+            .parameters,
+        ["alpha", "A1", "β", "r_max"]
+    );
+    assert_eq!(
+        Formula::parse("dN/dt = cN(1-N/K)").unwrap().parameters,
+        ["c", "K"]
+    );
 }
 
 #[test]
@@ -68,7 +82,11 @@ fn errors_point_at_the_place() {
         ("x+1=C", Fault::BadLeftSide, 0..4),
         (" ", Fault::Empty, 1..1),
     ] {
-        assert_eq!(Formula::parse(text).unwrap_err(), SyntaxError { fault, span }, "{text}");
+        assert_eq!(
+            Formula::parse(text).unwrap_err(),
+            SyntaxError { fault, span },
+            "{text}"
+        );
     }
 }
 
@@ -76,9 +94,18 @@ fn errors_point_at_the_place() {
 fn limits_are_named() {
     let nested = |depth| format!("{}C{}", "(".repeat(depth), ")".repeat(depth));
     assert!(Formula::parse(&nested(64)).is_ok());
-    assert_eq!(Formula::parse(&nested(65)).unwrap_err().fault, Fault::TooDeep);
-    assert_eq!(Formula::parse(&"-".repeat(1500)).unwrap_err().fault, Fault::TooDeep);
-    assert_eq!(Formula::parse(&"1+".repeat(1001)).unwrap_err().fault, Fault::TooLong);
+    assert_eq!(
+        Formula::parse(&nested(65)).unwrap_err().fault,
+        Fault::TooDeep
+    );
+    assert_eq!(
+        Formula::parse(&"-".repeat(1500)).unwrap_err().fault,
+        Fault::TooDeep
+    );
+    assert_eq!(
+        Formula::parse(&"1+".repeat(1001)).unwrap_err().fault,
+        Fault::TooLong
+    );
 }
 
 #[test]
@@ -183,12 +210,22 @@ fn every_spelling_of_the_logistic_equation_gives_its_rate() {
         let formula = Formula::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
         let value = |name: &String| if name.starts_with('r') { 0.1 } else { 900.0 };
         assert!(
-            formula.parameters.len() <= 2 && formula.parameters.iter().all(|name| name.starts_with(['r', 'K'])),
+            formula.parameters.len() <= 2
+                && formula
+                    .parameters
+                    .iter()
+                    .all(|name| name.starts_with(['r', 'K'])),
             "{text}: {formula:?}"
         );
-        let rate =
-            crate::model::per_individual(&formula, &formula.parameters.iter().map(value).collect::<Vec<_>>(), 225.0);
-        assert!(formula.form.in_counts && (rate - 0.075).abs() < 1e-12, "{text}: {rate}");
+        let rate = crate::model::per_individual(
+            &formula,
+            &formula.parameters.iter().map(value).collect::<Vec<_>>(),
+            225.0,
+        );
+        assert!(
+            formula.form.in_counts && (rate - 0.075).abs() < 1e-12,
+            "{text}: {rate}"
+        );
     }
 }
 
@@ -196,12 +233,18 @@ fn every_spelling_of_the_logistic_equation_gives_its_rate() {
 fn a_name_is_kept_whole_and_a_product_is_kept_apart() {
     for (text, letters) in [
         ("dN/dt = rN(1-N/Kmax)(N/Nc-1)", &["r", "Kmax", "Nc"][..]),
-        ("dN/dt = rN(1-N/K) - qEN - harvest", &["r", "K", "q", "E", "harvest"]),
+        (
+            "dN/dt = rN(1-N/K) - qEN - harvest",
+            &["r", "K", "q", "E", "harvest"],
+        ),
         ("dN/dt = rN(1-N/N0) - aNexp(-bN)", &["r", "N_0", "a", "b"]),
         ("dx/dt = abx(1-x) - Hx", &["a", "b", "H"]),
         ("rmax(0,1-C/Cc)", &["r", "Cc"]),
         ("rtheta(1-C)-Ae^C", &["r", "theta", "A"]),
-        ("dN/dt = growth_rate*N*(1-N/carrying_capacity)", &["growth_rate", "carrying_capacity"]),
+        (
+            "dN/dt = growth_rate*N*(1-N/carrying_capacity)",
+            &["growth_rate", "carrying_capacity"],
+        ),
     ] {
         assert_eq!(Formula::parse(text).unwrap().parameters, letters, "{text}");
     }
@@ -233,6 +276,10 @@ fn a_formula_with_no_left_side_is_offered_its_likely_reading() {
     ] {
         let readings = Formula::parse(text).unwrap_err().fault.readings();
         assert_eq!(readings[0], reading);
-        assert!(readings.iter().all(|reading| Formula::parse(reading).unwrap().body.varies()));
+        assert!(
+            readings
+                .iter()
+                .all(|reading| Formula::parse(reading).unwrap().body.varies())
+        );
     }
 }

@@ -63,8 +63,9 @@ type Scan<T> = Result<T, EmptyError>;
 
 /// LaTeX that changes only how a formula looks, and the dollars that also fix a spreadsheet's cell.
 const UNSEEN: [&str; 22] = [
-    "\\left", "\\right", "\\biggl", "\\biggr", "\\bigg", "\\bigl", "\\bigr", "\\big", "\\Bigl", "\\Bigr", "\\Big",
-    "\\qquad", "\\quad", "\\,", "\\;", "\\!", "\\ ", "\\(", "\\)", "\\[", "\\]", "$",
+    "\\left", "\\right", "\\biggl", "\\biggr", "\\bigg", "\\bigl", "\\bigr", "\\big", "\\Bigl",
+    "\\Bigr", "\\Big", "\\qquad", "\\quad", "\\,", "\\;", "\\!", "\\ ", "\\(", "\\)", "\\[", "\\]",
+    "$",
 ];
 
 /// How letters are read.
@@ -80,19 +81,30 @@ pub struct Spelling<'a> {
 
 /// The tokens of `text[from..]`, with their places in bytes.
 pub fn split(text: &str, from: usize, spelling: Spelling) -> Result<Vec<Spanned>, SyntaxError> {
-    let text = text.split_once('#').filter(|(code, _)| code.len() > from).map_or(text, |(code, _)| code);
+    let text = text
+        .split_once('#')
+        .filter(|(code, _)| code.len() > from)
+        .map_or(text, |(code, _)| code);
     // A sentence's own punctuation comes along with an equation that is copied from it.
     let text = text.trim_end_matches(|c: char| ";,$".contains(c) || is_blank(c));
-    let text = text.strip_suffix("\\]").unwrap_or(text).trim_end_matches(|c: char| ",.".contains(c) || is_blank(c));
+    let text = text
+        .strip_suffix("\\]")
+        .unwrap_or(text)
+        .trim_end_matches(|c: char| ",.".contains(c) || is_blank(c));
     let mut rest = text.get(from..).unwrap_or_default();
     let mut tokens: Vec<Spanned> = Vec::new();
     loop {
         rest = rest.trim_start_matches(is_blank);
         if let Some(after) = UNSEEN.iter().find_map(|unseen| rest.strip_prefix(unseen)) {
             // The row of a cell such as `B$1` is still part of its name.
-            let row = after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len());
+            let row = after
+                .find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(after.len());
             let end = text.len() - rest.len();
-            rest = match tokens.last_mut().filter(|last| spelling.is_cell && last.1.end == end) {
+            rest = match tokens
+                .last_mut()
+                .filter(|last| spelling.is_cell && last.1.end == end)
+            {
                 Some((Token::Name(name), _)) => {
                     name.push_str(&after[..row]);
                     &after[row..]
@@ -105,7 +117,12 @@ pub fn split(text: &str, from: usize, spelling: Spelling) -> Result<Vec<Spanned>
             return Ok(tokens);
         };
         let start = text.len() - rest.len();
-        let token = next(first, &mut rest, !text[..start].ends_with(|c: char| c.is_ascii_alphabetic()), spelling);
+        let token = next(
+            first,
+            &mut rest,
+            !text[..start].ends_with(|c: char| c.is_ascii_alphabetic()),
+            spelling,
+        );
         let span = start..(text.len() - rest.len()).max(start + first.len_utf8());
         tokens.push((token.map_err(|fault| fault.at(span.clone()))?, span));
     }
@@ -116,7 +133,12 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2061}' | '\u{2062}')
 }
 
-fn next(first: char, rest: &mut &str, is_whole_word: bool, spelling: Spelling) -> Result<Token, Fault> {
+fn next(
+    first: char,
+    rest: &mut &str,
+    is_whole_word: bool,
+    spelling: Spelling,
+) -> Result<Token, Fault> {
     if let Ok(Some(token)) = opt(alt((operator, bracket, superscript))).parse_next(rest) {
         return Ok(token);
     }
@@ -140,9 +162,14 @@ fn next(first: char, rest: &mut &str, is_whole_word: bool, spelling: Spelling) -
 /// A command of LaTeX, from its backslash.
 fn command(rest: &mut &str, spelling: Spelling) -> Result<Token, Fault> {
     let named = &rest[1..];
-    let name = &named[..named.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(named.len())];
+    let name = &named[..named
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .unwrap_or(named.len())];
     *rest = &named[name.len()..];
-    let function = NAMES.iter().find(|entry| entry.0 == name).map(|entry| Token::Command(entry.1));
+    let function = NAMES
+        .iter()
+        .find(|entry| entry.0 == name)
+        .map(|entry| Token::Command(entry.1));
     Ok(match name {
         "" => return bracket(rest).map_err(|_| Fault::Stray('\\')),
         "frac" | "dfrac" | "tfrac" => Token::Fraction,
@@ -151,15 +178,28 @@ fn command(rest: &mut &str, spelling: Spelling) -> Result<Token, Fault> {
         "min" => Token::Call(Call::Min),
         "max" => Token::Call(Call::Max),
         "mathrm" | "text" | "operatorname" => {
-            let (inner, after) =
-                rest.strip_prefix('{').and_then(|inner| inner.split_once('}')).ok_or(Fault::Unclosed('}'))?;
+            let (inner, after) = rest
+                .strip_prefix('{')
+                .and_then(|inner| inner.split_once('}'))
+                .ok_or(Fault::Unclosed('}'))?;
             *rest = after;
-            let function = NAMES.iter().find(|entry| entry.0 == inner).map(|entry| Token::Command(entry.1));
+            let function = NAMES
+                .iter()
+                .find(|entry| entry.0 == inner)
+                .map(|entry| Token::Command(entry.1));
             function.unwrap_or(Token::Name(inner.trim().into()))
         }
         _ if name == "pi" || GREEK.iter().any(|entry| entry.0 == name) => {
             *rest = named;
-            return word::word('a', rest, true, Spelling { joins_names: false, ..spelling });
+            return word::word(
+                'a',
+                rest,
+                true,
+                Spelling {
+                    joins_names: false,
+                    ..spelling
+                },
+            );
         }
         _ => function.ok_or_else(|| Fault::UnknownFunction(format!("\\{name}")))?,
     })
@@ -199,13 +239,22 @@ fn bracket(rest: &mut &str) -> Scan<Token> {
 }
 
 pub fn small_digits(digits: &str, set: &str) -> String {
-    let plain = |c: char| set.chars().position(|digit| digit == c).map_or(c, |value| (b'0' + value as u8) as char);
+    let plain = |c: char| {
+        set.chars()
+            .position(|digit| digit == c)
+            .map_or(c, |value| (b'0' + value as u8) as char)
+    };
     digits.chars().map(plain).collect()
 }
 
 fn superscript(rest: &mut &str) -> Scan<Token> {
-    (opt('⁻').map(|minus| if minus.is_some() { -1.0 } else { 1.0 }), take_while(1..=9, |c| SUPERSCRIPTS.contains(c)))
-        .verify_map(|(sign, digits)| number::parse(&small_digits(digits, SUPERSCRIPTS)).map(|power| sign * power))
+    (
+        opt('⁻').map(|minus| if minus.is_some() { -1.0 } else { 1.0 }),
+        take_while(1..=9, |c| SUPERSCRIPTS.contains(c)),
+    )
+        .verify_map(|(sign, digits)| {
+            number::parse(&small_digits(digits, SUPERSCRIPTS)).map(|power| sign * power)
+        })
         .map(Token::Superscript)
         .parse_next(rest)
 }
@@ -214,5 +263,7 @@ fn superscript(rest: &mut &str) -> Scan<Token> {
 fn numeral<'a>(rest: &mut &'a str) -> Scan<&'a str> {
     let mantissa = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
     let exponent = (one_of(['e', 'E']), opt(one_of(('+', MINUSES))), digit1);
-    (mantissa, opt(exponent), opt(('.', digit1))).take().parse_next(rest)
+    (mantissa, opt(exponent), opt(('.', digit1)))
+        .take()
+        .parse_next(rest)
 }

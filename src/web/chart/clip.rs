@@ -42,7 +42,10 @@ impl Frame {
             if enter <= leave {
                 match stretches.last_mut().filter(|_| is_joined) {
                     Some(stretch) => stretch.push(between(pair[0], pair[1], leave)),
-                    None => stretches.push(vec![between(pair[0], pair[1], enter), between(pair[0], pair[1], leave)]),
+                    None => stretches.push(vec![
+                        between(pair[0], pair[1], enter),
+                        between(pair[0], pair[1], leave),
+                    ]),
                 }
             }
             is_joined = enter <= leave && leave == 1.0;
@@ -58,7 +61,9 @@ impl Frame {
             for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
                 let (from, to) = (self.depths(a)[edge], self.depths(b)[edge]);
                 outline.extend((from >= 0.0).then_some(a));
-                outline.extend(((from < 0.0) != (to < 0.0)).then(|| between(a, b, from / (from - to))));
+                outline.extend(
+                    ((from < 0.0) != (to < 0.0)).then(|| between(a, b, from / (from - to))),
+                );
             }
         }
         outline

@@ -88,17 +88,33 @@ impl Layer {
     /// The area between a low and a high value at each x.
     pub fn band(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
         let rows: Vec<_> = rows.into_iter().collect();
-        let outline = rows.iter().map(|row| (row.0, row.1)).chain(rows.iter().rev().map(|row| (row.0, row.2)));
-        Self { mark: Mark::Band, ..Self::area(outline, ink) }
+        let outline = rows
+            .iter()
+            .map(|row| (row.0, row.1))
+            .chain(rows.iter().rev().map(|row| (row.0, row.2)));
+        Self {
+            mark: Mark::Band,
+            ..Self::area(outline, ink)
+        }
     }
 
     /// Error bars, from a low to a high value at each x.
     pub fn bars(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
-        Self { mark: Mark::Bars, ..Self::band(rows, ink) }.faded(1.0).sized(1.5)
+        Self {
+            mark: Mark::Bars,
+            ..Self::band(rows, ink)
+        }
+        .faded(1.0)
+        .sized(1.5)
     }
 
     pub fn dots(points: impl IntoIterator<Item = Point>, dot: Dot, ink: Ink) -> Self {
-        Self::new(Mark::Dots(dot), points, ink, if dot == Dot::Target { 9.0 } else { 4.5 })
+        Self::new(
+            Mark::Dots(dot),
+            points,
+            ink,
+            if dot == Dot::Target { 9.0 } else { 4.5 },
+        )
     }
 
     pub fn arrows(pairs: impl IntoIterator<Item = [Point; 2]>, ink: Ink) -> Self {
@@ -132,11 +148,17 @@ impl Layer {
 
     /// Named, and listed in the legend.
     pub fn labelled(self, name: impl Into<String>) -> Self {
-        Self { is_in_legend: true, ..self.named(name) }
+        Self {
+            is_in_legend: true,
+            ..self.named(name)
+        }
     }
 
     pub fn named(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 }
 
@@ -154,7 +176,13 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(x: Axis, y: Axis, summary: impl Into<String>) -> Self {
-        Self { x, y, layers: Vec::new(), summary: summary.into(), table: None }
+        Self {
+            x,
+            y,
+            layers: Vec::new(),
+            summary: summary.into(),
+            table: None,
+        }
     }
 
     pub fn add(&mut self, layer: Layer) {

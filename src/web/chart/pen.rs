@@ -3,7 +3,9 @@
 use super::Point;
 use crate::web::theme::Ink;
 use plotters::{
-    prelude::{DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, ShapeStyle},
+    prelude::{
+        DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, ShapeStyle,
+    },
     style::text_anchor::{HPos, Pos, VPos},
 };
 
@@ -19,7 +21,10 @@ pub trait Pen {
 }
 
 fn fine(point: &Point) -> (i32, i32) {
-    ((point.0 * FINE).round() as i32, (point.1 * FINE).round() as i32)
+    (
+        (point.0 * FINE).round() as i32,
+        (point.1 * FINE).round() as i32,
+    )
 }
 
 fn colour(ink: Ink, opacity: f64) -> RGBAColor {
@@ -30,18 +35,35 @@ fn colour(ink: Ink, opacity: f64) -> RGBAColor {
 // Neither a canvas nor a string can fail to be drawn on, so results are dropped.
 impl<Backend: DrawingBackend> Pen for Backend {
     fn stroke(&mut self, points: &[Point], ink: Ink, opacity: f64, width: f64) {
-        let style = ShapeStyle { color: colour(ink, opacity), filled: false, stroke_width: (width * FINE) as u32 };
+        let style = ShapeStyle {
+            color: colour(ink, opacity),
+            filled: false,
+            stroke_width: (width * FINE) as u32,
+        };
         _ = self.draw_path(points.iter().map(fine), &style);
     }
 
     fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) {
-        _ = self.fill_polygon(outline.iter().map(fine), &ShapeStyle::from(colour(ink, opacity)).filled());
+        _ = self.fill_polygon(
+            outline.iter().map(fine),
+            &ShapeStyle::from(colour(ink, opacity)).filled(),
+        );
     }
 
     fn write(&mut self, text: &str, at: Point, ink: Ink, size: f64, side: HPos, is_turned: bool) {
         let font = FontDesc::new(FontFamily::Name(FONT), size * FINE, FontStyle::Normal);
-        let font = if is_turned { font.transform(FontTransform::Rotate270) } else { font };
-        _ = self.draw_text(text, &font.color(&colour(ink, 1.0)).pos(Pos::new(side, VPos::Center)), fine(&at));
+        let font = if is_turned {
+            font.transform(FontTransform::Rotate270)
+        } else {
+            font
+        };
+        _ = self.draw_text(
+            text,
+            &font
+                .color(&colour(ink, 1.0))
+                .pos(Pos::new(side, VPos::Center)),
+            fine(&at),
+        );
     }
 }
 
@@ -59,7 +81,10 @@ pub fn width_of(text: &str, size: f64) -> f64 {
 pub fn wrapped(text: &str, size: f64, room: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        match lines.last_mut().filter(|line| width_of(&format!("{line} {word}"), size) <= room) {
+        match lines
+            .last_mut()
+            .filter(|line| width_of(&format!("{line} {word}"), size) <= room)
+        {
             Some(line) => *line += &format!(" {word}"),
             None => lines.push(shortened(word, size, room)),
         }

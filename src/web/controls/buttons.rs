@@ -22,13 +22,21 @@ pub fn icon_button(name: &str, label: &str, caption: &str, action: impl Fn() + '
 }
 
 /// An [`icon_button`] that stays pressed while `is_on`.
-pub fn toggle_button(name: &str, label: &str, is_on: impl Fn() -> bool + 'static, action: impl Fn() + 'static) -> View {
+pub fn toggle_button(
+    name: &str,
+    label: &str,
+    is_on: impl Fn() -> bool + 'static,
+    action: impl Fn() + 'static,
+) -> View {
     icon_button(name, label, "", action).state("aria-pressed", is_on)
 }
 
 /// Buttons that drop from an icon. The list closes on a choice, on Escape or on a press elsewhere.
 pub fn menu(label: &str, items: Vec<View>) -> View {
-    let summary = el("summary").attr("title", label).label(label).child(icon("more"));
+    let summary = el("summary")
+        .attr("title", label)
+        .label(label)
+        .child(icon("more"));
     let details = el("details.menu").child(summary.clone());
     let element: Element = details.element();
     let close = Rc::new(move || {
@@ -37,7 +45,12 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
     });
     let (element, escape) = (details.element::<Element>(), close.clone());
     dom::listen(&window(), "pointerdown", move |event: Event| {
-        if !element.contains(event.target().and_then(|target| target.dyn_into().ok()).as_ref()) {
+        if !element.contains(
+            event
+                .target()
+                .and_then(|target| target.dyn_into().ok())
+                .as_ref(),
+        ) {
             _ = element.remove_attribute("open");
         }
     });
@@ -48,16 +61,23 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
             dom::reveal(&opened);
         }
     };
-    details.child(list).on("toggle", reveal).on("keydown", move |event: KeyboardEvent| {
-        if event.key() == "Escape" {
-            escape();
-        }
-    })
+    details
+        .child(list)
+        .on("toggle", reveal)
+        .on("keydown", move |event: KeyboardEvent| {
+            if event.key() == "Escape" {
+                escape();
+            }
+        })
 }
 
 /// A button that opens the file picker, for files with the endings in `accept`.
 pub fn file_button(label: &str, accept: &str, picked: impl Fn(Vec<File>) + 'static) -> View {
-    let input = el("input").attr("type", "file").attr("accept", accept).attr("multiple", "").attr("hidden", "");
+    let input = el("input")
+        .attr("type", "file")
+        .attr("accept", accept)
+        .attr("multiple", "")
+        .attr("hidden", "");
     let element: HtmlInputElement = input.element();
     let input = input.on("change", move |event: Event| {
         let input: HtmlInputElement = dom::listener_of(&event);

@@ -7,13 +7,27 @@ use web_sys::{Event, HtmlDialogElement};
 /// Its contents are built each time it opens. Escape, its button or a press outside closes it.
 pub fn dialog(title: &str, is_open: Signal<bool>, contents: impl Fn() -> View + 'static) -> View {
     let close = move || is_open.set(false);
-    let header = el("header").child(el("h2").text(title)).child(icon_button("close", "Close", "", close));
-    let frame = el("dialog").label(title).child(el("div").child(header).child(when(move || is_open.get(), contents)));
+    let header = el("header")
+        .child(el("h2").text(title))
+        .child(icon_button("close", "Close", "", close));
+    let frame = el("dialog").label(title).child(
+        el("div")
+            .child(header)
+            .child(when(move || is_open.get(), contents)),
+    );
     let element: HtmlDialogElement = frame.element();
-    watch(move || if is_open.get() { _ = element.show_modal() } else { element.close() });
-    frame.on("close", move |_: Event| close()).on("click", move |event: Event| {
-        if event.target() == event.current_target() {
-            close();
+    watch(move || {
+        if is_open.get() {
+            _ = element.show_modal()
+        } else {
+            element.close()
         }
-    })
+    });
+    frame
+        .on("close", move |_: Event| close())
+        .on("click", move |event: Event| {
+            if event.target() == event.current_target() {
+                close();
+            }
+        })
 }

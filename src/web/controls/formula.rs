@@ -18,17 +18,27 @@ fn typeset(math: &Math) -> View {
 
 pub fn math(source: impl Fn() -> Option<Math> + 'static) -> View {
     let formula = dynamic(source, |math| all(math.iter().map(typeset)));
-    el("div.math").attr("tabindex", "0").role("group", "The formula as it was read").child(formula)
+    el("div.math")
+        .attr("tabindex", "0")
+        .role("group", "The formula as it was read")
+        .child(formula)
 }
 
 /// A problem is shown under the field, with the characters at fault marked.
 pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Problem>>) -> View {
-    let input = [("type", "text"), ("spellcheck", "false"), ("autocomplete", "off"), ("autocapitalize", "off")]
-        .into_iter()
-        .fold(el("input"), |input, (name, value)| input.attr(name, value))
-        .label(label)
-        .state("aria-invalid", move || problem.with(Option::is_some))
-        .on("input", move |event: Event| text.set(dom::listener_of::<HtmlInputElement>(&event).value()));
+    let input = [
+        ("type", "text"),
+        ("spellcheck", "false"),
+        ("autocomplete", "off"),
+        ("autocapitalize", "off"),
+    ]
+    .into_iter()
+    .fold(el("input"), |input, (name, value)| input.attr(name, value))
+    .label(label)
+    .state("aria-invalid", move || problem.with(Option::is_some))
+    .on("input", move |event: Event| {
+        text.set(dom::listener_of::<HtmlInputElement>(&event).value())
+    });
     let element: HtmlInputElement = input.element();
     watch(move || {
         // Setting the text that is already there would move the caret.
@@ -48,13 +58,22 @@ pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Prob
         });
         let offer = |reading: &String| {
             let reading = reading.clone();
-            super::button(&format!("Use {reading}"), move || field.set(reading.clone()))
+            super::button(&format!("Use {reading}"), move || {
+                field.set(reading.clone())
+            })
         };
-        all(excerpt).text(&problem.message).children(problem.readings.iter().map(offer))
+        all(excerpt)
+            .text(&problem.message)
+            .children(problem.readings.iter().map(offer))
     };
-    let message = dynamic(move || Some((problem.get()?, text.get())), move |fault| all(fault.map(explain)));
+    let message = dynamic(
+        move || Some((problem.get()?, text.get())),
+        move |fault| all(fault.map(explain)),
+    );
     all([
-        el("label.formula").child(el("span.label").text(label)).child(input),
+        el("label.formula")
+            .child(el("span.label").text(label))
+            .child(input),
         el("div.alert").attr("role", "alert").child(message),
     ])
 }

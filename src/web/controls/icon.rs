@@ -18,23 +18,32 @@ pub fn icon(name: &str) -> View {
         "theme" => "M16 12A6.5 6.5 0 0 1 8 4a6.5 6.5 0 1 0 8 8z",
         "present" => "M3 7V4h4M17 7V4h-4M3 13v3h4M17 13v3h-4",
         "share" => "M10 12V3M7 6l3-3 3 3M5 10v6h10v-6",
-        "lessons" => "M10 6C8 4.5 5 4.5 3 5v10c2-.5 5-.5 7 1 2-1.5 5-1.5 7-1V5c-2-.5-5-.5-7 1zM10 6v10",
-        "help" => "M10 17.5a7.5 7.5 0 1 0-.01 0M7.8 8a2.2 2.2 0 1 1 3.2 2c-.7.4-1 .8-1 1.4M10 14h.01",
+        "lessons" => {
+            "M10 6C8 4.5 5 4.5 3 5v10c2-.5 5-.5 7 1 2-1.5 5-1.5 7-1V5c-2-.5-5-.5-7 1zM10 6v10"
+        }
+        "help" => {
+            "M10 17.5a7.5 7.5 0 1 0-.01 0M7.8 8a2.2 2.2 0 1 1 3.2 2c-.7.4-1 .8-1 1.4M10 14h.01"
+        }
         "print" => "M6 8V3h8v5M6 14H3V8h14v6h-3M6 12h8v5H6z",
         "panels" => "M3 4h14v12H3zM10 4v12M10 10h7",
         "maximise" => "M11.5 4H16v4.5M16 4l-4.5 4.5M8.5 16H4v-4.5M4 16l4.5-4.5",
         "close" => "M5 5l10 10M15 5L5 15",
         _ => "M4.5 10h1M9.5 10h1M14.5 10h1",
     };
-    let drawing = foreign(SVG, "svg").attr("class", "icon").attr("viewBox", "0 0 20 20").attr("aria-hidden", "true");
+    let drawing = foreign(SVG, "svg")
+        .attr("class", "icon")
+        .attr("viewBox", "0 0 20 20")
+        .attr("aria-hidden", "true");
     drawing.child(foreign(SVG, "path").attr("d", path))
 }
 
 /// A thumbnail of `curves`, whose points lie in the unit square. The style sheet tells them apart by their order.
 pub fn sketch(curves: &[Vec<(f64, f64)>]) -> View {
     let path = |curve: &Vec<(f64, f64)>| {
-        let points: String =
-            curve.iter().map(|(x, y)| format!(" {} {}", (200.0 * x) as i32, (200.0 - 200.0 * y) as i32)).collect();
+        let points: String = curve
+            .iter()
+            .map(|(x, y)| format!(" {} {}", (200.0 * x) as i32, (200.0 - 200.0 * y) as i32))
+            .collect();
         foreign(SVG, "path").attr("d", &format!("M{points}"))
     };
     let drawing = foreign(SVG, "svg")

@@ -40,7 +40,12 @@ pub fn branch_chart(
         family.with(|_| ());
         shown.set(None);
     });
-    let diagram = query(move || Some(TraceBranches { family: family.get()?, with_sweep: shown.with(Option::is_some) }));
+    let diagram = query(move || {
+        Some(TraceBranches {
+            family: family.get()?,
+            with_sweep: shown.with(Option::is_some),
+        })
+    });
     // The parameter's value before the sweep, and the value that the sweep last gave it.
     let (set, borrowed) = (Signal::new(set), Signal::new(None::<(f64, f64)>));
     let set = move |value: f64| set.peek_with(|set| set(value));
@@ -60,7 +65,11 @@ pub fn branch_chart(
         let Some(share) = shown.peek().filter(|&share| share < 1.0) else {
             return;
         };
-        let Some((diagram, along)) = diagram.peek().filter(|d| !d.sweep.is_empty()).zip(along.peek()) else {
+        let Some((diagram, along)) = diagram
+            .peek()
+            .filter(|d| !d.sweep.is_empty())
+            .zip(along.peek())
+        else {
             return;
         };
         let (own, given) = borrowed.peek().unwrap_or((along.value, along.value));
@@ -68,9 +77,16 @@ pub fn branch_chart(
             // The user has taken hold of the parameter.
             return shown.set(None);
         }
-        let share = if dom::prefers_stillness() { 1.0 } else { (share + seconds / SWEEP_SECONDS).min(1.0) };
+        let share = if dom::prefers_stillness() {
+            1.0
+        } else {
+            (share + seconds / SWEEP_SECONDS).min(1.0)
+        };
         shown.set(Some(share));
-        match diagram.sweep.get((share * diagram.sweep.len() as f64) as usize) {
+        match diagram
+            .sweep
+            .get((share * diagram.sweep.len() as f64) as usize)
+        {
             Some(point) => {
                 borrowed.set(Some((own, round(point.0, 3))));
                 set(round(point.0, 3));
@@ -81,13 +97,33 @@ pub fn branch_chart(
     let figure = move || {
         let (diagram, along, growth) = (diagram.get()?, along.get()?, experiment.growth.get()?);
         let Interval { low, high } = diagram.family.range;
-        let x =
-            if diagram.family.is_log { Axis::log(&along.title, low, high) } else { Axis::new(&along.title, low, high) };
+        let x = if diagram.family.is_log {
+            Axis::log(&along.title, low, high)
+        } else {
+            Axis::new(&along.title, low, high)
+        };
         let top = diagram.branches.top;
-        let y = Axis::new(figures::growth_title(&growth, &experiment.units.get()), -0.03 * top, 1.03 * top);
-        let folds: Vec<String> = diagram.branches.folds.iter().map(|fold| short(fold.0)).collect();
-        let folds = if folds.is_empty() { "no folds".into() } else { format!("folds at {}", folds.join(" and ")) };
-        let summary = format!("Equilibria against {}, with {folds}. Now at {}.", along.title, short(along.value));
+        let y = Axis::new(
+            figures::growth_title(&growth, &experiment.units.get()),
+            -0.03 * top,
+            1.03 * top,
+        );
+        let folds: Vec<String> = diagram
+            .branches
+            .folds
+            .iter()
+            .map(|fold| short(fold.0))
+            .collect();
+        let folds = if folds.is_empty() {
+            "no folds".into()
+        } else {
+            format!("folds at {}", folds.join(" and "))
+        };
+        let summary = format!(
+            "Equilibria against {}, with {folds}. Now at {}.",
+            along.title,
+            short(along.value)
+        );
         let mut figure = Figure::new(x, y, summary);
         draw_branches(&mut figure, &diagram, shown.get().unwrap_or(0.0));
         figure.add(figure.upright(along.value, Ink::Accent).named("now"));
@@ -114,7 +150,14 @@ pub fn branch_chart(
         shown.set(shown.peek().xor(Some(0.0)));
     };
     let sweep = button("", toggle)
-        .live_text(move || (if shown.with(Option::is_some) { "Clear" } else { "Sweep" }).into())
+        .live_text(move || {
+            (if shown.with(Option::is_some) {
+                "Clear"
+            } else {
+                "Sweep"
+            })
+            .into()
+        })
         .hidden(move || family.with(|family| family.as_ref().is_none_or(Family::is_discrete)));
     let moved = move |at: f64, is_key: bool| match along.peek() {
         // One press of a key must reach the next whole number.
@@ -139,21 +182,46 @@ pub fn branch_chart(
 }
 
 fn draw_branches(figure: &mut Figure, diagram: &Diagram, swept: f64) {
-    let (branches, path) = (&diagram.branches, &diagram.sweep[..(swept * diagram.sweep.len() as f64) as usize]);
+    let (branches, path) = (
+        &diagram.branches,
+        &diagram.sweep[..(swept * diagram.sweep.len() as f64) as usize],
+    );
     let (up, back) = path.split_at(path.len().min(diagram.sweep.len() / 2));
-    let legs = [(up, Ink::Series(1), "going up", 8.0), (back, Ink::Series(2), "coming back", 4.5)];
+    let legs = [
+        (up, Ink::Series(1), "going up", 8.0),
+        (back, Ink::Series(2), "coming back", 4.5),
+    ];
     for (leg, ink, name, width) in legs {
-        figure.add(Layer::line(leg.iter().copied(), ink).sized(width).faded(0.65).labelled(name));
+        figure.add(
+            Layer::line(leg.iter().copied(), ink)
+                .sized(width)
+                .faded(0.65)
+                .labelled(name),
+        );
     }
-    let [stable, unstable] = [&branches.stable, &branches.unstable].map(|line| line.iter().copied());
+    let [stable, unstable] =
+        [&branches.stable, &branches.unstable].map(|line| line.iter().copied());
     if diagram.family.is_discrete() {
         figure.add(Layer::dots(stable, Dot::Filled, Ink::Text).labelled("stable"));
         figure.add(Layer::dots(unstable, Dot::Open, Ink::Text).labelled("unstable"));
     } else {
         figure.add(Layer::line(stable, Ink::Text).labelled("stable"));
-        figure.add(Layer::dashed(unstable, Ink::Text).sized(1.5).labelled("unstable"));
+        figure.add(
+            Layer::dashed(unstable, Ink::Text)
+                .sized(1.5)
+                .labelled("unstable"),
+        );
     }
-    figure.add(Layer::dots(branches.folds.iter().copied(), Dot::Diamond, Ink::Series(3)).labelled("fold"));
+    figure.add(
+        Layer::dots(branches.folds.iter().copied(), Dot::Diamond, Ink::Series(3)).labelled("fold"),
+    );
     let ink = legs[usize::from(!back.is_empty())].1;
-    figure.add(Layer::dots(path.last().copied().filter(|_| swept < 1.0), Dot::Filled, ink).sized(7.0));
+    figure.add(
+        Layer::dots(
+            path.last().copied().filter(|_| swept < 1.0),
+            Dot::Filled,
+            ink,
+        )
+        .sized(7.0),
+    );
 }

@@ -21,7 +21,11 @@ impl Experiment {
                 }
                 run
             }
-            let reach = move || self.growth.get().map_or(1.0, |g| g.capacity().map_or(g.scale, |k| 1.25 * k));
+            let reach = move || {
+                self.growth
+                    .get()
+                    .map_or(1.0, |g| g.capacity().map_or(g.scale, |k| 1.25 * k))
+            };
             match in_counts {
                 true => Number::new(
                     "Starting number",
@@ -44,20 +48,30 @@ impl Experiment {
         group(
             "Start",
             vec![
-                dynamic(move || self.growth.get().is_some_and(|growth| growth.in_counts), amount),
+                dynamic(
+                    move || self.growth.get().is_some_and(|growth| growth.in_counts),
+                    amount,
+                ),
                 when(
                     move || self.has_lattice.get(),
                     move || {
                         segments(
                             "Layout",
                             part!(run.layout),
-                            &[("Uniform", Layout::Uniform), ("Disc", Layout::Disc), ("Scratch", Layout::Scratch)],
+                            &[
+                                ("Uniform", Layout::Uniform),
+                                ("Disc", Layout::Disc),
+                                ("Scratch", Layout::Scratch),
+                            ],
                         )
                     },
                 ),
                 note(move || self.growth.get()?.scale_in_words(run.with(|run| run.count))),
                 note(move || is_painted().then(|| "Runs start from your painting.".into())),
-                alert(move || self.lattice_problem().or_else(|| Some(self.ensemble.get()?.err()?.message))),
+                alert(move || {
+                    self.lattice_problem()
+                        .or_else(|| Some(self.ensemble.get()?.err()?.message))
+                }),
             ],
         )
     }
@@ -65,13 +79,19 @@ impl Experiment {
     pub fn lattice_controls(self) -> View {
         let run = self.run;
         let has_rows = move || {
-            self.growth.get().and_then(|growth| Some(Shape::sensing(growth.lives()?.rates.neighbours())))
+            self.growth
+                .get()
+                .and_then(|growth| Some(Shape::sensing(growth.lives()?.rates.neighbours())))
                 != Some(Shape::Line)
         };
         let side = |label, field| Number::new(label, field, 1.0, 2000.0).whole().typed();
         let motility = run.part(
             |run| {
-                if let Motility::Relative(times) = run.motility { times } else { 0.0 }
+                if let Motility::Relative(times) = run.motility {
+                    times
+                } else {
+                    0.0
+                }
             },
             |run, times| run.motility = Motility::Relative(times),
         );
@@ -82,12 +102,20 @@ impl Experiment {
                 segments(
                     "Edges",
                     part!(run.boundary),
-                    &[("Reflecting", Boundary::Reflecting), ("Periodic", Boundary::Periodic)],
+                    &[
+                        ("Reflecting", Boundary::Reflecting),
+                        ("Periodic", Boundary::Periodic),
+                    ],
                 ),
                 seed_control(part!(run.seed as u32)),
             ]
         };
-        let span = move || Number::new("Time span", part!(run.end), 1e-6, 1e9).sliding(|| (1.0, 1000.0)).log().slider();
+        let span = move || {
+            Number::new("Time span", part!(run.end), 1e-6, 1e9)
+                .sliding(|| (1.0, 1000.0))
+                .log()
+                .slider()
+        };
         let ensemble = move || {
             vec![
                 span(),
@@ -103,7 +131,9 @@ impl Experiment {
             move || self.has_lattice.get(),
             move |has_lattice| match has_lattice {
                 true => all([
-                    Number::new("Motility (× top birth rate)", motility, 0.0, 1e6).sliding(|| (0.0, 200.0)).slider(),
+                    Number::new("Motility (× top birth rate)", motility, 0.0, 1e6)
+                        .sliding(|| (0.0, 200.0))
+                        .slider(),
                     fold("Lattice", rest()),
                     fold("Time and ensemble", ensemble()),
                 ]),

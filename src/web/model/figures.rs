@@ -11,7 +11,11 @@ use crate::{
 };
 
 pub fn with_unit(title: &str, unit: &str) -> String {
-    if unit.is_empty() { title.into() } else { format!("{title} ({unit})") }
+    if unit.is_empty() {
+        title.into()
+    } else {
+        format!("{title} ({unit})")
+    }
 }
 
 pub fn time_title(units: &Units) -> String {
@@ -20,12 +24,20 @@ pub fn time_title(units: &Units) -> String {
 
 /// The title of an axis of per-capita rate.
 pub fn per_time(units: &Units) -> String {
-    if units.time.is_empty() { "Rate".into() } else { format!("Rate (1/{})", units.time) }
+    if units.time.is_empty() {
+        "Rate".into()
+    } else {
+        format!("Rate (1/{})", units.time)
+    }
 }
 
 /// The title of an axis of population, which is in counts when the lattice is `full` at some count.
 pub fn amount_title(full: Option<f64>, units: &Units) -> String {
-    lettered(full.is_some(), if full.is_some() { "N" } else { "C" }, units)
+    lettered(
+        full.is_some(),
+        if full.is_some() { "N" } else { "C" },
+        units,
+    )
 }
 
 /// The same, with the user's letter.
@@ -71,37 +83,103 @@ fn equilibria_in_words(growth: &Growth) -> String {
 
 /// A steep plunge near full density would flatten everything else, so it may run off the chart.
 fn rate_axis(title: String, curve: &[(f64, f64)], growth: &Growth) -> Axis {
-    let last_rest = growth.portrait.equilibria.last().map_or(0.0, |e| e.c * growth.scale);
+    let last_rest = growth
+        .portrait
+        .equilibria
+        .last()
+        .map_or(0.0, |e| e.c * growth.scale);
     // Without a lattice, growth per individual may have no bound near zero.
-    let near = if growth.lives.is_ok() || growth.total == curve { 0.0 } else { 0.2 * growth.scale };
-    let far = if last_rest > near || growth.lives.is_ok() { last_rest } else { growth.scale };
-    let inner = curve.iter().filter(|point| (near..=far).contains(&point.0)).map(|point| point.1);
+    let near = if growth.lives.is_ok() || growth.total == curve {
+        0.0
+    } else {
+        0.2 * growth.scale
+    };
+    let far = if last_rest > near || growth.lives.is_ok() {
+        last_rest
+    } else {
+        growth.scale
+    };
+    let inner = curve
+        .iter()
+        .filter(|point| (near..=far).contains(&point.0))
+        .map(|point| point.1);
     let size = crate::maths::largest(inner);
     Axis::framing(
         title,
-        curve.iter().map(|point| if size > 0.0 { point.1.clamp(-1.5 * size, 3.0 * size) } else { point.1 }),
+        curve.iter().map(|point| {
+            if size > 0.0 {
+                point.1.clamp(-1.5 * size, 3.0 * size)
+            } else {
+                point.1
+            }
+        }),
     )
 }
 
-fn mark_equilibria(figure: &mut Figure, growth: &Growth, is_shown: impl Fn(&Equilibrium) -> bool, has_legend: bool) {
-    for stability in [Stability::Stable, Stability::Unstable, Stability::SemiStable] {
-        let of_kind = growth.portrait.equilibria.iter().filter(|e| e.stability == stability && is_shown(e));
-        let dots = Layer::dots(of_kind.map(|e| (e.c * growth.scale, 0.0)), dot_of(stability), Ink::Text);
-        figure.add(if has_legend { dots.labelled(stability.name()) } else { dots.named(stability.name()) });
+fn mark_equilibria(
+    figure: &mut Figure,
+    growth: &Growth,
+    is_shown: impl Fn(&Equilibrium) -> bool,
+    has_legend: bool,
+) {
+    for stability in [
+        Stability::Stable,
+        Stability::Unstable,
+        Stability::SemiStable,
+    ] {
+        let of_kind = growth
+            .portrait
+            .equilibria
+            .iter()
+            .filter(|e| e.stability == stability && is_shown(e));
+        let dots = Layer::dots(
+            of_kind.map(|e| (e.c * growth.scale, 0.0)),
+            dot_of(stability),
+            Ink::Text,
+        );
+        figure.add(if has_legend {
+            dots.labelled(stability.name())
+        } else {
+            dots.named(stability.name())
+        });
     }
 }
 
 pub fn per_capita(growth: &Growth, units: &Units) -> Figure {
     let (curve, last) = (&growth.per_capita, growth.per_capita.len() - 1);
-    let ends = format!("From {} when rare to {} when full. ", short(curve[0].1), short(curve[last].1));
-    let summary = if growth.lives.is_ok() { ends } else { String::new() } + &equilibria_in_words(growth);
-    let mut figure = Figure::new(amount_axis(growth, units), rate_axis(per_time(units), curve, growth), summary);
-    match growth.lives().and_then(|lives| lives.approximation.as_ref()) {
+    let ends = format!(
+        "From {} when rare to {} when full. ",
+        short(curve[0].1),
+        short(curve[last].1)
+    );
+    let summary = if growth.lives.is_ok() {
+        ends
+    } else {
+        String::new()
+    } + &equilibria_in_words(growth);
+    let mut figure = Figure::new(
+        amount_axis(growth, units),
+        rate_axis(per_time(units), curve, growth),
+        summary,
+    );
+    match growth
+        .lives()
+        .and_then(|lives| lives.approximation.as_ref())
+    {
         Some(approximation) => {
-            figure.add(Layer::line(curve.clone(), Ink::Series(1)).sized(4.0).faded(0.6).labelled("Typed f"));
-            figure.add(Layer::line(approximation.per_capita.clone(), Ink::Accent).labelled("Lattice g"));
+            figure.add(
+                Layer::line(curve.clone(), Ink::Series(1))
+                    .sized(4.0)
+                    .faded(0.6)
+                    .labelled("Typed f"),
+            );
+            figure.add(
+                Layer::line(approximation.per_capita.clone(), Ink::Accent).labelled("Lattice g"),
+            );
         }
-        None => figure.add(Layer::line(curve.clone(), Ink::Accent).labelled("Growth per individual")),
+        None => {
+            figure.add(Layer::line(curve.clone(), Ink::Accent).labelled("Growth per individual"))
+        }
     }
     mark_equilibria(&mut figure, growth, |e| e.c > 0.0, false);
     figure
@@ -109,13 +187,21 @@ pub fn per_capita(growth: &Growth, units: &Units) -> Figure {
 
 pub fn total_rate(growth: &Growth, units: &Units) -> Figure {
     let (title, curve) = (format!("d{}/dt", growth.letter), growth.total.clone());
-    let mut figure =
-        Figure::new(amount_axis(growth, units), rate_axis(title.clone(), &curve, growth), equilibria_in_words(growth));
-    let stops: Vec<f64> =
-        [0.0].into_iter().chain(growth.portrait.equilibria.iter().map(|e| e.c.min(1.0))).chain([1.0]).collect();
+    let mut figure = Figure::new(
+        amount_axis(growth, units),
+        rate_axis(title.clone(), &curve, growth),
+        equilibria_in_words(growth),
+    );
+    let stops: Vec<f64> = [0.0]
+        .into_iter()
+        .chain(growth.portrait.equilibria.iter().map(|e| e.c.min(1.0)))
+        .chain([1.0])
+        .collect();
     let flow = |pair: &[f64]| {
-        let (amount, rate) = curve[(0.5 * (pair[0] + pair[1]) * (curve.len() - 1) as f64).round() as usize];
-        (pair[1] - pair[0] > 0.09 && rate != 0.0).then(|| [(amount, 0.0), (amount + rate.signum() * growth.scale, 0.0)])
+        let (amount, rate) =
+            curve[(0.5 * (pair[0] + pair[1]) * (curve.len() - 1) as f64).round() as usize];
+        (pair[1] - pair[0] > 0.09 && rate != 0.0)
+            .then(|| [(amount, 0.0), (amount + rate.signum() * growth.scale, 0.0)])
     };
     let arrows = Layer::arrows(stops.windows(2).filter_map(flow), Ink::Text).sized(6.0);
     figure.add(Layer::line(curve, Ink::Accent).named(title));

@@ -19,11 +19,20 @@ pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
                 scenario.set(opened);
             }
         };
-        button(lab.name(), open).label(&format!("Open in {}", lab.name())).hidden(move || opened().is_none())
+        button(lab.name(), open)
+            .label(&format!("Open in {}", lab.name()))
+            .hidden(move || opened().is_none())
     };
     let here = scenario.peek().lab;
-    group("Open this model in", vec![row(Lab::ALL.into_iter().filter(|&lab| lab != here).map(offer).collect())])
-        .hidden(move || parcel.with(Option::is_none))
+    group(
+        "Open this model in",
+        vec![row(Lab::ALL
+            .into_iter()
+            .filter(|&lab| lab != here)
+            .map(offer)
+            .collect())],
+    )
+    .hidden(move || parcel.with(Option::is_none))
 }
 
 /// The model that was handed to this lab, with a way to put it down; without one, the lab's `own` controls.
@@ -36,9 +45,14 @@ pub fn handed_card(handed: Field<Option<Handed>>, own: impl Fn() -> View + 'stat
         };
         el("div.handed").children([
             el("b").text(&model.name),
-            el("p.note").text(&format!("Handed over from another lab, on its own {lattice}.")),
+            el("p.note").text(&format!(
+                "Handed over from another lab, on its own {lattice}."
+            )),
             button("Use this lab's own rates", move || handed.set(None)),
         ])
     };
-    dynamic(move || handed.get(), move |model| model.map_or_else(&own, card))
+    dynamic(
+        move || handed.get(),
+        move |model| model.map_or_else(&own, card),
+    )
 }

@@ -13,7 +13,11 @@ use crate::{
 const WIDEST: f64 = 1e15;
 
 pub fn typed(model: &ModelSpec) -> Option<(&String, &Vec<Parameter>)> {
-    if let Rule::Formula { text, parameters } = &model.rule { Some((text, parameters)) } else { None }
+    if let Rule::Formula { text, parameters } = &model.rule {
+        Some((text, parameters))
+    } else {
+        None
+    }
 }
 
 /// "Allee threshold A" for A, and so on.
@@ -44,32 +48,50 @@ impl Letters {
             model.with(|model| {
                 let (text, given) = typed(model)?;
                 // Sorted, since a slider moves its letter to the end of the list.
-                let mut given: Vec<String> = given.iter().map(|letter| letter.name.clone()).collect();
+                let mut given: Vec<String> =
+                    given.iter().map(|letter| letter.name.clone()).collect();
                 given.sort_unstable();
-                Some(Typeset { text: text.clone(), given })
+                Some(Typeset {
+                    text: text.clone(),
+                    given,
+                })
             })
         });
         let is_typed = move || model.with(|model| typed(model).is_some());
         Self {
             model,
             reading,
-            usual: derived(move || reading.get().filter(|_| is_typed()).map(|r| r.sliders.clone()).unwrap_or_default()),
+            usual: derived(move || {
+                reading
+                    .get()
+                    .filter(|_| is_typed())
+                    .map(|r| r.sliders.clone())
+                    .unwrap_or_default()
+            }),
         }
     }
 
     /// Takes a newly typed formula.
     pub fn retype(self, text: String) {
-        let mut parameters = typed(&self.model.peek()).map(|typed| typed.1.clone()).unwrap_or_default();
+        let mut parameters = typed(&self.model.peek())
+            .map(|typed| typed.1.clone())
+            .unwrap_or_default();
         // A value left over from an earlier formula must not break up a name in this one.
         let stale = crate::maths::formula::split_letters(&text);
         parameters.retain(|letter| !stale.contains(&letter.name));
-        self.model.update(|model| (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None));
+        self.model.update(|model| {
+            (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None)
+        });
     }
 
     pub fn sliders(self) -> View {
         dynamic(
             move || self.usual.get(),
-            move |usual| all(usual.into_iter().map(|usual| slider(parameter(self.model, usual)))),
+            move |usual| {
+                all(usual
+                    .into_iter()
+                    .map(|usual| slider(parameter(self.model, usual))))
+            },
         )
     }
 }
@@ -77,7 +99,10 @@ impl Letters {
 /// A letter's slider in the scenario, which is `usual` until it is first touched.
 pub fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> {
     let stored = move |model: &ModelSpec| {
-        typed(model).and_then(|t| t.1.iter().find(|p| p.name == usual.name)).unwrap_or(&usual).clone()
+        typed(model)
+            .and_then(|t| t.1.iter().find(|p| p.name == usual.name))
+            .unwrap_or(&usual)
+            .clone()
     };
     Field::new(
         move || model.with(&stored),
@@ -95,20 +120,29 @@ pub fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> 
 fn slider(parameter: Field<Parameter>) -> View {
     let (name, refusal) = (parameter.peek().name, Signal::new(None));
     // A value typed beyond the slider stretches it.
-    let value =
-        parameter.part(|p| p.value, |p, value| (p.value, p.min, p.max) = (value, p.min.min(value), p.max.max(value)));
-    let number =
-        Number::new(&describe(&name), value, -WIDEST, WIDEST).sliding(move || parameter.with(|p| (p.min, p.max)));
+    let value = parameter.part(
+        |p| p.value,
+        |p, value| (p.value, p.min, p.max) = (value, p.min.min(value), p.max.max(value)),
+    );
+    let number = Number::new(&describe(&name), value, -WIDEST, WIDEST)
+        .sliding(move || parameter.with(|p| (p.min, p.max)));
     let end = |label: &str, field| {
-        Number::new(&format!("{label} {name}"), field, -WIDEST, WIDEST).refusing_in(refusal).entry()
+        Number::new(&format!("{label} {name}"), field, -WIDEST, WIDEST)
+            .refusing_in(refusal)
+            .entry()
     };
     let is_backwards = move || {
-        parameter.with(|p| (p.min >= p.max).then(|| "The slider's lowest value must be below its highest.".into()))
+        parameter.with(|p| {
+            (p.min >= p.max).then(|| "The slider's lowest value must be below its highest.".into())
+        })
     };
     let range = el("div.ranged").children([
         end("Lowest", part!(parameter.min)),
         number.track(),
         end("Highest", part!(parameter.max)),
     ]);
-    number.above(Some(all([range, alert(move || refusal.get().or_else(is_backwards))])))
+    number.above(Some(all([
+        range,
+        alert(move || refusal.get().or_else(is_backwards)),
+    ])))
 }

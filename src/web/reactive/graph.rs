@@ -61,7 +61,17 @@ pub fn add(value: Option<Slot>, run: Option<Run>, is_effect: bool) -> Id {
     let run = run.map(Rc::new);
     let (id, is_computed) = (LAST.get() + 1, run.is_some());
     LAST.set(id);
-    NODES.with_borrow_mut(|nodes| nodes.insert(id, Node { value, run, is_effect, ..Node::default() }));
+    NODES.with_borrow_mut(|nodes| {
+        nodes.insert(
+            id,
+            Node {
+                value,
+                run,
+                is_effect,
+                ..Node::default()
+            },
+        )
+    });
     if let Some(owner) = OWNER.get() {
         with(owner, |owner| owner.owned.push(id));
     }
@@ -89,7 +99,10 @@ pub fn read_lasting(id: Id, listens: bool) -> Slot {
 }
 
 pub fn changed(id: Id) {
-    with(id, |node| node.readers.clone()).into_iter().flatten().for_each(|reader| mark(reader, Staleness::Stale));
+    with(id, |node| node.readers.clone())
+        .into_iter()
+        .flatten()
+        .for_each(|reader| mark(reader, Staleness::Stale));
 }
 
 pub fn without_listening<T>(action: impl FnOnce() -> T) -> T {
@@ -102,13 +115,19 @@ pub fn without_listening<T>(action: impl FnOnce() -> T) -> T {
 fn mark(id: Id, staleness: Staleness) {
     let raise = |node: &mut Node| {
         let was_fresh = node.staleness == Staleness::Fresh;
-        node.staleness = if staleness > node.staleness { staleness } else { node.staleness };
+        node.staleness = if staleness > node.staleness {
+            staleness
+        } else {
+            node.staleness
+        };
         was_fresh.then(|| (node.is_effect, node.readers.clone()))
     };
     let Some((is_effect, readers)) = with(id, raise).flatten() else {
         return;
     };
-    readers.into_iter().for_each(|reader| mark(reader, Staleness::Doubtful));
+    readers
+        .into_iter()
+        .for_each(|reader| mark(reader, Staleness::Doubtful));
     if is_effect {
         if DUE.with_borrow(Vec::is_empty) {
             SCHEDULER.get()();
@@ -127,10 +146,16 @@ fn refresh(id: Id) {
     let staleness = || with(id, |node| node.staleness).unwrap_or_default();
     if staleness() == Staleness::Doubtful {
         let sources = with(id, |node| node.sources.clone()).unwrap_or_default();
-        sources.into_iter().take_while(|_| staleness() == Staleness::Doubtful).for_each(refresh);
+        sources
+            .into_iter()
+            .take_while(|_| staleness() == Staleness::Doubtful)
+            .for_each(refresh);
     }
     let was_stale = with(id, |node| take(&mut node.staleness)) == Some(Staleness::Stale);
-    let Some(run) = with(id, |node| node.run.clone()).flatten().filter(|_| was_stale) else {
+    let Some(run) = with(id, |node| node.run.clone())
+        .flatten()
+        .filter(|_| was_stale)
+    else {
         return;
     };
     detach(id);
@@ -145,9 +170,12 @@ fn refresh(id: Id) {
 
 /// Forgets what a node read, and disposes of what it made.
 fn detach(id: Id) {
-    let (sources, owned) = with(id, |node| (take(&mut node.sources), take(&mut node.owned))).unwrap_or_default();
+    let (sources, owned) =
+        with(id, |node| (take(&mut node.sources), take(&mut node.owned))).unwrap_or_default();
     for source in sources {
-        with(source, |source| source.readers.retain(|&reader| reader != id));
+        with(source, |source| {
+            source.readers.retain(|&reader| reader != id)
+        });
     }
     for id in owned.into_iter().rev() {
         detach(id);

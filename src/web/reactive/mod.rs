@@ -29,7 +29,10 @@ impl<T: Default + 'static> Default for Signal<T> {
 
 impl<T: 'static> Signal<T> {
     pub fn new(value: T) -> Self {
-        Self(graph::add(Some(Rc::new(RefCell::new(value))), None, false), PhantomData)
+        Self(
+            graph::add(Some(Rc::new(RefCell::new(value))), None, false),
+            PhantomData,
+        )
     }
 
     fn read<U>(self, listens: bool, read: impl FnOnce(&T) -> U) -> U {
@@ -37,7 +40,8 @@ impl<T: 'static> Signal<T> {
     }
 
     fn cell(slot: &graph::Slot) -> &RefCell<T> {
-        slot.downcast_ref().expect("a node keeps the type that it was made with")
+        slot.downcast_ref()
+            .expect("a node keeps the type that it was made with")
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
@@ -112,11 +116,15 @@ impl<T: Value> Memo<T> {
             same_slot.replace(new);
             has_changed
         };
-        Self(Signal(graph::add(Some(slot), Some(Box::new(run)), false), PhantomData))
+        Self(Signal(
+            graph::add(Some(slot), Some(Box::new(run)), false),
+            PhantomData,
+        ))
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
-        self.0.with(|value| read(value.as_ref().expect("reading works the value out")))
+        self.0
+            .with(|value| read(value.as_ref().expect("reading works the value out")))
     }
 
     pub fn peek_with<U>(self, read: impl FnOnce(&T) -> U) -> U {

@@ -15,7 +15,10 @@ fn seen<T: Clone + 'static>(read: impl Fn() -> T + 'static) -> impl Fn() -> Vec<
 #[test]
 fn changes_made_together_run_an_effect_once_on_values_that_agree() {
     let number = Signal::new(1);
-    let (double, triple) = (derived(move || 2 * number.get()), derived(move || 3 * number.get()));
+    let (double, triple) = (
+        derived(move || 2 * number.get()),
+        derived(move || 3 * number.get()),
+    );
     let log = seen(move || (double.get(), triple.get()));
     number.set(2);
     number.set(3);
@@ -35,8 +38,20 @@ fn a_derived_value_that_comes_out_the_same_wakes_nobody() {
 
 #[test]
 fn only_what_the_last_run_read_is_listened_to() {
-    let (is_first, first, second, peeked) = (Signal::new(true), Signal::new(1), Signal::new(2), Signal::new(0));
-    let log = seen(move || peeked.peek() + if is_first.get() { first.get() } else { second.get() });
+    let (is_first, first, second, peeked) = (
+        Signal::new(true),
+        Signal::new(1),
+        Signal::new(2),
+        Signal::new(0),
+    );
+    let log = seen(move || {
+        peeked.peek()
+            + if is_first.get() {
+                first.get()
+            } else {
+                second.get()
+            }
+    });
     is_first.set(false);
     assert_eq!(log(), [1, 2]);
     first.set(10);
@@ -46,7 +61,11 @@ fn only_what_the_last_run_read_is_listened_to() {
 
 #[test]
 fn what_a_view_made_goes_with_it_before_it_can_run_again() {
-    let (key, runs, leavings) = (Signal::new(0), Signal::new(Vec::new()), Rc::new(RefCell::new(0)));
+    let (key, runs, leavings) = (
+        Signal::new(0),
+        Signal::new(Vec::new()),
+        Rc::new(RefCell::new(0)),
+    );
     let counter = leavings.clone();
     let made = seen(move || {
         let built_for = key.get();

@@ -66,7 +66,10 @@ fn write() {
         Ok(fragment) => {
             PAID_AT.set(PAID_AT.get().max(now) + REFILL);
             // A frame shares its history with the page around it, whose Back button is not ours to fill.
-            let (address, is_new) = (format!("#{fragment}"), IS_NEW_GESTURE.get() && !super::appearance::is_embedded());
+            let (address, is_new) = (
+                format!("#{fragment}"),
+                IS_NEW_GESTURE.get() && !super::appearance::is_embedded(),
+            );
             let outcome = window().history().and_then(|history| match is_new {
                 true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
                 false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),

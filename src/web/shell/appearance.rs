@@ -18,7 +18,10 @@ fn set_theme(is_dark: bool) {
 
 /// Whether the page is the compact view that another site shows in a frame.
 pub fn is_embedded() -> bool {
-    window().location().search().is_ok_and(|query| query == "?embed")
+    window()
+        .location()
+        .search()
+        .is_ok_and(|query| query == "?embed")
 }
 
 pub fn follow() {

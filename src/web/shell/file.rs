@@ -23,12 +23,16 @@ pub fn save() {
             );
             if text.len() <= MAX_BYTES {
                 if !keeps_all_series {
-                    app().tell("To stay within 2 MB, the file holds only the series that are chosen.");
+                    app().tell(
+                        "To stay within 2 MB, the file holds only the series that are chosen.",
+                    );
                 }
                 return dom::download_text("allee-lab.json", "application/json", &text);
             }
         }
-        app().tell("With its data this scenario is larger than the limit of 2 MB. Choose fewer series.");
+        app().tell(
+            "With its data this scenario is larger than the limit of 2 MB. Choose fewer series.",
+        );
     });
 }
 
@@ -43,8 +47,12 @@ fn read(text: &str) -> Result<Scenario, String> {
     struct Contents {
         scenario: Scenario,
     }
-    let label = json::read::<Label>(text).ok().filter(|label| label.format == FORMAT);
-    let version = label.ok_or("It is not a scenario saved by Allee Lab, or it has been damaged.")?.version;
+    let label = json::read::<Label>(text)
+        .ok()
+        .filter(|label| label.format == FORMAT);
+    let version = label
+        .ok_or("It is not a scenario saved by Allee Lab, or it has been damaged.")?
+        .version;
     link::check_version(version)
         .and_then(|()| json::read::<Contents>(text))
         .map(|file| file.scenario)
@@ -55,7 +63,12 @@ pub fn open(file: web_sys::File) {
     dom::spawn(async move {
         let outcome = match file.size() > MAX_BYTES as f64 {
             true => Err(LinkError::TooLarge.to_string()),
-            false => read(&dom::awaited::<JsString>(file.text()).await.map(String::from).unwrap_or_default()),
+            false => read(
+                &dom::awaited::<JsString>(file.text())
+                    .await
+                    .map(String::from)
+                    .unwrap_or_default(),
+            ),
         };
         match outcome {
             Ok(scenario) => app().begin(scenario),

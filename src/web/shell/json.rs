@@ -5,8 +5,12 @@ use serde::{Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::Serializer;
 
 pub fn write(value: &impl Serialize) -> String {
-    let value = value.serialize(&Serializer::json_compatible()).unwrap_or_default();
-    js_sys::JSON::stringify(&value).map(String::from).unwrap_or_default()
+    let value = value
+        .serialize(&Serializer::json_compatible())
+        .unwrap_or_default();
+    js_sys::JSON::stringify(&value)
+        .map(String::from)
+        .unwrap_or_default()
 }
 
 pub fn read<T: DeserializeOwned>(text: &str) -> Result<T, LinkError> {

@@ -14,7 +14,10 @@ pub struct Framing {
 
 impl Default for Framing {
     fn default() -> Self {
-        Self { zoom: 1.0, middle: (0.5, 0.5) }
+        Self {
+            zoom: 1.0,
+            middle: (0.5, 0.5),
+        }
     }
 }
 
@@ -31,18 +34,31 @@ pub struct Camera {
 
 impl Camera {
     pub fn new(lattice: Lattice, size: Point, framing: Framing) -> Self {
-        let (extent, spacing) = (lattice.extent(), Self::fitted(&lattice, size) * framing.zoom);
+        let (extent, spacing) = (
+            lattice.extent(),
+            Self::fitted(&lattice, size) * framing.zoom,
+        );
         // The view stays over the lattice, and is centred along a side that fits.
         let place = |share: f64, extent: f64, pixels: f64| {
             let slack = (0.5 * (extent + 1.2 - pixels / spacing)).max(0.0);
             0.5 * extent + ((share - 0.5) * extent).clamp(-slack, slack)
         };
-        let middle = (place(framing.middle.0, extent.0, size.0), place(framing.middle.1, extent.1, size.1));
-        Self { lattice, size, spacing, middle }
+        let middle = (
+            place(framing.middle.0, extent.0, size.0),
+            place(framing.middle.1, extent.1, size.1),
+        );
+        Self {
+            lattice,
+            size,
+            spacing,
+            middle,
+        }
     }
 
     fn fitted(lattice: &Lattice, size: Point) -> f64 {
-        (size.0 / (lattice.extent().0 + 1.2)).min(size.1 / (lattice.extent().1 + 1.2)).max(1e-9)
+        (size.0 / (lattice.extent().0 + 1.2))
+            .min(size.1 / (lattice.extent().1 + 1.2))
+            .max(1e-9)
     }
 
     pub fn pixel(&self, at: Point) -> Point {
@@ -69,11 +85,22 @@ impl Camera {
 
     /// The framing after zooming by `factor`, with what was under pixel `from` now under pixel `to`.
     pub fn moved(&self, from: Point, to: Point, factor: f64) -> Framing {
-        let (fitted, extent, held) = (Self::fitted(&self.lattice, self.size), self.lattice.extent(), self.point(from));
+        let (fitted, extent, held) = (
+            Self::fitted(&self.lattice, self.size),
+            self.lattice.extent(),
+            self.point(from),
+        );
         let spacing = (self.spacing * factor).min(CLOSEST).max(fitted);
-        let share =
-            |held: f64, to: f64, pixels: f64, extent: f64| (held - (to - 0.5 * pixels) / spacing) / extent.max(1e-9);
-        let middle = (share(held.0, to.0, self.size.0, extent.0), share(held.1, to.1, self.size.1, extent.1));
-        Framing { zoom: spacing / fitted, middle }
+        let share = |held: f64, to: f64, pixels: f64, extent: f64| {
+            (held - (to - 0.5 * pixels) / spacing) / extent.max(1e-9)
+        };
+        let middle = (
+            share(held.0, to.0, self.size.0, extent.0),
+            share(held.1, to.1, self.size.1, extent.1),
+        );
+        Framing {
+            zoom: spacing / fitted,
+            middle,
+        }
     }
 }

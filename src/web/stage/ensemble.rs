@@ -60,7 +60,9 @@ impl Tallied {
             ended: Signal::default(),
             shown_at: Signal::new(0.0),
         };
-        tallied.latest.follow(tallied.wanted, move |wanted| tallied.run(wanted));
+        tallied
+            .latest
+            .follow(tallied.wanted, move |wanted| tallied.run(wanted));
         tallied
     }
 
@@ -70,18 +72,27 @@ impl Tallied {
     }
 
     async fn run(self, wanted: Option<Ensemble>) {
-        let seconds = wanted.as_ref().map_or(0.0, |e| e.estimated_seconds() / pool_size().min(e.parts()) as f64);
+        let seconds = wanted.as_ref().map_or(0.0, |e| {
+            e.estimated_seconds() / pool_size().min(e.parts()) as f64
+        });
         let must_ask = seconds > ASK_ABOVE_SECONDS && !self.is_agreed.peek();
         self.is_agreed.set(false);
         let Some(ensemble) = wanted.filter(|_| !must_ask) else {
             self.outcome.set(None);
-            return self.status.set(if must_ask { Status::Asking(seconds) } else { Status::Resting });
+            return self.status.set(if must_ask {
+                Status::Asking(seconds)
+            } else {
+                Status::Resting
+            });
         };
         self.status.set(Status::Running(0.0));
         self.tally.set(Tally::default());
         self.ended.set(Vec::new());
         let asked = ensemble.clone();
-        let jobs = (0..ensemble.parts()).map(move |part| Runs { ensemble: asked.clone(), part });
+        let jobs = (0..ensemble.parts()).map(move |part| Runs {
+            ensemble: asked.clone(),
+            part,
+        });
         run_all(jobs, move |part, heard| match heard.into_result() {
             Ok(more) => self.take_in(&ensemble, part, more),
             Err(_) => self.stop(),
@@ -92,7 +103,15 @@ impl Tallied {
     fn take_in(self, ensemble: &Ensemble, part: usize, more: Progress) {
         self.tally.update(|tally| tally.add(&more.tally));
         if !more.finals.is_empty() {
-            self.ended.update(|ended| ended.push((part, Progress { tally: Tally::default(), ..more })));
+            self.ended.update(|ended| {
+                ended.push((
+                    part,
+                    Progress {
+                        tally: Tally::default(),
+                        ..more
+                    },
+                ))
+            });
         }
         let share = self.tally.peek_with(Tally::progress) / ensemble.runs() as f64;
         // Drawing every partial result would take a core from the workers.
@@ -102,28 +121,63 @@ impl Tallied {
         self.shown_at.set(dom::now());
         let tally = self.tally.peek();
         let summary = tally.summary(ensemble.setup().lattice().sites());
-        let mut ended =
-            self.ended.change(|ended| if share < 1.0 { Vec::new() } else { std::mem::take(ended) }).unwrap_or_default();
+        let mut ended = self
+            .ended
+            .change(|ended| {
+                if share < 1.0 {
+                    Vec::new()
+                } else {
+                    std::mem::take(ended)
+                }
+            })
+            .unwrap_or_default();
         ended.sort_unstable_by_key(|part| part.0);
-        let finals = ended.iter().flat_map(|part| part.1.finals.iter().copied()).collect();
+        let finals = ended
+            .iter()
+            .flat_map(|part| part.1.finals.iter().copied())
+            .collect();
         let traces = ended.into_iter().flat_map(|part| part.1.traces).collect();
-        self.outcome.set(Some(Rc::new(Outcome { ensemble: ensemble.clone(), tally, summary, finals, traces })));
+        self.outcome.set(Some(Rc::new(Outcome {
+            ensemble: ensemble.clone(),
+            tally,
+            summary,
+            finals,
+            traces,
+        })));
         if self.latest.is_overtaken() {
             self.latest.make_way();
         } else {
-            self.status.set(if share < 1.0 { Status::Running(share) } else { Status::Resting });
+            self.status.set(if share < 1.0 {
+                Status::Running(share)
+            } else {
+                Status::Resting
+            });
         }
     }
 
     /// Progress and Stop while it runs; a button while it waits to be asked.
     pub fn controls(self) -> View {
-        let share = derived(move || if let Status::Running(share) = self.status.get() { Some(share) } else { None });
+        let share = derived(move || {
+            if let Status::Running(share) = self.status.get() {
+                Some(share)
+            } else {
+                None
+            }
+        });
         let offer = move || match self.status.get() {
             Status::Asking(seconds) => {
-                let runs = self.wanted.with(|wanted| wanted.as_ref().map_or(0, Ensemble::runs));
-                let (amount, unit) =
-                    [(3600.0, "h"), (60.0, "min")].into_iter().find(|u| seconds > 2.0 * u.0).unwrap_or((1.0, "s"));
-                Some(format!("Run {} (about {} {unit})", grouped(runs as u64), figures(seconds / amount, 1)))
+                let runs = self
+                    .wanted
+                    .with(|wanted| wanted.as_ref().map_or(0, Ensemble::runs));
+                let (amount, unit) = [(3600.0, "h"), (60.0, "min")]
+                    .into_iter()
+                    .find(|u| seconds > 2.0 * u.0)
+                    .unwrap_or((1.0, "s"));
+                Some(format!(
+                    "Run {} (about {} {unit})",
+                    grouped(runs as u64),
+                    figures(seconds / amount, 1)
+                ))
             }
             Status::Stopped => Some("Stopped. Run again".into()),
             _ => None,
@@ -133,6 +187,9 @@ impl Tallied {
             self.latest.restart();
         };
         let ask = move |offer: Option<String>| all(offer.map(|label| button(&label, agree)));
-        all([progress("Ensemble", share, move || self.stop()), dynamic(offer, ask)])
+        all([
+            progress("Ensemble", share, move || self.stop()),
+            dynamic(offer, ask),
+        ])
     }
 }

@@ -37,7 +37,11 @@ pub struct Swatch {
 impl Swatch {
     pub fn of(land: Land) -> Self {
         let (ink, strength) = GROUNDS[land as usize];
-        Self { name: ["Good", "Wall", "Lethal", "Cull"][land as usize], ink, strength: strength.max(0.5) }
+        Self {
+            name: ["Good", "Wall", "Lethal", "Cull"][land as usize],
+            ink,
+            strength: strength.max(0.5),
+        }
     }
 
     pub fn colour(&self) -> String {
@@ -49,7 +53,13 @@ impl Swatch {
 fn palette() -> Vec<[u8; 4]> {
     let ramp = |(ink, strength): (Ink, f64)| {
         let ground: Rgb = blend(Ink::Surface.rgb(), ink.rgb(), strength);
-        (0..SHADES).map(move |shade| blend(ground, Ink::Accent.rgb(), shade as f64 / (SHADES - 1) as f64))
+        (0..SHADES).map(move |shade| {
+            blend(
+                ground,
+                Ink::Accent.rgb(),
+                shade as f64 / (SHADES - 1) as f64,
+            )
+        })
     };
     shaded(GROUNDS.into_iter().flat_map(ramp))
 }
@@ -68,7 +78,13 @@ fn grounds(board: &Board) -> Vec<u8> {
     board.land.iter().enumerate().map(ground).collect()
 }
 
-fn paint(canvas: &HtmlCanvasElement, raster: &mut Raster, grounds: &[u8], densities: &[u8], left: f64) -> Option<()> {
+fn paint(
+    canvas: &HtmlCanvasElement,
+    raster: &mut Raster,
+    grounds: &[u8],
+    densities: &[u8],
+    left: f64,
+) -> Option<()> {
     let mut cells = grounds.to_vec();
     for site in 0..cells.len().min(densities.len()) {
         cells[site] += densities[site] / (256 / SHADES) as u8;
@@ -97,8 +113,19 @@ impl SiteMap {
         let canvas = el("canvas");
         let element: HtmlCanvasElement = canvas.element();
         let (size, mut raster) = (dom::size_of(&element), None::<Raster>);
-        let camera = derived(move || Some(Camera::new(board.get()?.lattice, size.get()?, Framing::default())));
-        let map = Self { board, densities: Signal::new(Box::new(densities)), canvas: Signal::new(canvas), camera };
+        let camera = derived(move || {
+            Some(Camera::new(
+                board.get()?.lattice,
+                size.get()?,
+                Framing::default(),
+            ))
+        });
+        let map = Self {
+            board,
+            densities: Signal::new(Box::new(densities)),
+            canvas: Signal::new(canvas),
+            camera,
+        };
         let grounds = derived(move || board.get().map(|board| grounds(&board)).unwrap_or_default());
         watch(move || {
             let Some(camera) = camera.get() else { return };
@@ -108,12 +135,19 @@ impl SiteMap {
             let Some(context) = dom::context(&element, raster.size) else {
                 return;
             };
-            grounds.with(|grounds| paint(&element, raster, grounds, &map.densities.peek_with(|read| read()), 0.0));
+            grounds.with(|grounds| {
+                paint(
+                    &element,
+                    raster,
+                    grounds,
+                    &map.densities.peek_with(|read| read()),
+                    0.0,
+                )
+            });
             _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-            brush
-                .get()
-                .into_iter()
-                .for_each(|(at, radius)| overlay::ring(&context, camera.pixel(at), radius * camera.spacing));
+            brush.get().into_iter().for_each(|(at, radius)| {
+                overlay::ring(&context, camera.pixel(at), radius * camera.spacing)
+            });
         });
         map
     }
@@ -132,17 +166,32 @@ impl SiteMap {
         let swatches = [Land::Good, Land::Wall, Land::Lethal, Land::Culled]
             .map(Swatch::of)
             .into_iter()
-            .chain([Swatch { name: full, ink: Ink::Accent, strength: 1.0 }]);
-        let key =
-            swatches.map(|swatch| Layer::area([], swatch.ink).faded(swatch.strength).labelled(swatch.name)).collect();
+            .chain([Swatch {
+                name: full,
+                ink: Ink::Accent,
+                strength: 1.0,
+            }]);
+        let key = swatches
+            .map(|swatch| {
+                Layer::area([], swatch.ink)
+                    .faded(swatch.strength)
+                    .labelled(swatch.name)
+            })
+            .collect();
         plate(title, key, |canvas, (width, height), density| {
-            dom::context(canvas, ((width * density) as u32, (height * density) as u32));
+            dom::context(
+                canvas,
+                ((width * density) as u32, (height * density) as u32),
+            );
             let each = width / maps.len() as f64;
             for (place, map) in maps.iter().enumerate() {
                 let Some(board) = map.board.peek() else {
                     continue;
                 };
-                let mut raster = Raster::new(Camera::new(board.lattice, (each, height), Framing::default()), density);
+                let mut raster = Raster::new(
+                    Camera::new(board.lattice, (each, height), Framing::default()),
+                    density,
+                );
                 paint(
                     canvas,
                     &mut raster,

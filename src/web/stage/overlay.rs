@@ -47,20 +47,30 @@ pub fn event(context: &Context, camera: &Camera, event: &Event) {
 
     let size = (0.25 * camera.spacing).max(4.0);
     context.begin_path();
-    match event.target.map(|site| camera.pixel(camera.lattice.centre(site))) {
+    match event
+        .target
+        .map(|site| camera.pixel(camera.lattice.centre(site)))
+    {
         Some(target) => {
             // Across a periodic edge the target is far away, and the way to it points off the lattice.
             let wraps = (target.0 - at.0).hypot(target.1 - at.1) > 1.5 * camera.spacing;
-            let heading = (target.1 - at.1).atan2(target.0 - at.0) + if wraps { TAU / 2.0 } else { 0.0 };
-            let tip = towards(at, heading, camera.spacing.max(12.0) * if event.succeeded { 1.0 } else { 0.6 });
+            let heading =
+                (target.1 - at.1).atan2(target.0 - at.0) + if wraps { TAU / 2.0 } else { 0.0 };
+            let tip = towards(
+                at,
+                heading,
+                camera.spacing.max(12.0) * if event.succeeded { 1.0 } else { 0.6 },
+            );
             segment(context, at, tip);
             let barb = if event.succeeded { 2.5 } else { TAU / 4.0 };
-            [barb, -barb].into_iter().for_each(|turn| segment(context, tip, towards(tip, heading + turn, size)));
+            [barb, -barb]
+                .into_iter()
+                .for_each(|turn| segment(context, tip, towards(tip, heading + turn, size)));
         }
         None if event.action == Action::Death => {
-            [1.0, 3.0, 5.0, 7.0]
-                .into_iter()
-                .for_each(|eighth| segment(context, at, towards(at, eighth * TAU / 8.0, 1.3 * size)));
+            [1.0, 3.0, 5.0, 7.0].into_iter().for_each(|eighth| {
+                segment(context, at, towards(at, eighth * TAU / 8.0, 1.3 * size))
+            });
         }
         None => _ = context.arc(at.0, at.1, size, 0.0, TAU),
     }

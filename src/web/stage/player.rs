@@ -56,7 +56,10 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(script: impl Fn() -> Option<Script> + 'static, speed: impl Fn() -> f64 + 'static) -> Self {
+    pub fn new(
+        script: impl Fn() -> Option<Script> + 'static,
+        speed: impl Fn() -> f64 + 'static,
+    ) -> Self {
         let player = Self {
             scene: Signal::new(None),
             trace: Signal::default(),
@@ -76,8 +79,17 @@ impl Player {
             let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else {
                 return;
             };
-            let beginning = |s: &Script| (*s.setup.lattice(), s.setup.start().clone(), s.seed, s.copies);
-            let earlier = last.replace((script.clone(), restarts)).filter(|_| !is_beginning.peek());
+            let beginning = |s: &Script| {
+                (
+                    *s.setup.lattice(),
+                    s.setup.start().clone(),
+                    s.seed,
+                    s.copies,
+                )
+            };
+            let earlier = last
+                .replace((script.clone(), restarts))
+                .filter(|_| !is_beginning.peek());
             is_beginning.set(false);
             match earlier {
                 Some((old, then))
@@ -86,7 +98,11 @@ impl Player {
                         && (old == script || !(script.stops_at_end || player.has_ended())) =>
                 {
                     if old.setup != script.setup {
-                        player.queue.update(|queue| queue.waiting.retain(|command| !matches!(command, Live::Rates(_))));
+                        player.queue.update(|queue| {
+                            queue
+                                .waiting
+                                .retain(|command| !matches!(command, Live::Rates(_)))
+                        });
                         player.send(Live::Rates(script.setup));
                     }
                 }
@@ -101,35 +117,51 @@ impl Player {
 
     /// The time that the runs are meant to cover.
     pub fn end(self) -> f64 {
-        self.script.peek_with(|script| script.as_ref().map_or(1.0, |script| script.end))
+        self.script
+            .peek_with(|script| script.as_ref().map_or(1.0, |script| script.end))
     }
 
     fn time(self) -> f64 {
-        self.scene.peek_with(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
+        self.scene
+            .peek_with(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
     }
 
     /// Whether new rates would have nothing left to act on.
     fn has_ended(self) -> bool {
         let is_over = |script: &Script| script.stops_at_end && self.time() >= script.end;
-        self.script.peek_with(|script| script.as_ref().is_some_and(is_over))
-            || self
-                .scene
-                .peek_with(|scene| scene.as_ref().is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0)))
+        self.script
+            .peek_with(|script| script.as_ref().is_some_and(is_over))
+            || self.scene.peek_with(|scene| {
+                scene
+                    .as_ref()
+                    .is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0))
+            })
     }
 
     pub fn toggle(self) {
         if !self.is_playing.peek() && self.has_ended() {
             self.reset();
         }
-        self.is_playing.update(|is_playing| *is_playing = !*is_playing);
+        self.is_playing
+            .update(|is_playing| *is_playing = !*is_playing);
     }
 
     pub fn reset(self) {
-        let Some(Script { setup, seed, copies, .. }) = self.script.peek() else {
+        let Some(Script {
+            setup,
+            seed,
+            copies,
+            ..
+        }) = self.script.peek()
+        else {
             return;
         };
         self.queue.set(Queue::default());
-        self.send(Live::Start { setup, seed, copies });
+        self.send(Live::Start {
+            setup,
+            seed,
+            copies,
+        });
     }
 
     /// Pauses, and takes a step of either kind.
@@ -144,18 +176,31 @@ impl Player {
     }
 
     fn tick(self, seconds: f64, speed: f64) {
-        let is_settled = self.scene.peek_with(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
-        let timing = self.script.peek_with(|script| script.as_ref().map(|script| (script.end, script.stops_at_end)));
+        let is_settled = self
+            .scene
+            .peek_with(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
+        let timing = self.script.peek_with(|script| {
+            script
+                .as_ref()
+                .map(|script| (script.end, script.stops_at_end))
+        });
         let Some((end, stops)) = timing.filter(|_| self.is_playing.peek()) else {
             return;
         };
-        self.queue.update(|queue| queue.owed = (queue.owed + seconds).min(0.1));
+        self.queue
+            .update(|queue| queue.owed = (queue.owed + seconds).min(0.1));
         // A settled run is still carried to the end of the chart.
         let limit = if stops || is_settled { end } else { f64::MAX };
         if self.is_idle.peek() && self.time() < limit {
-            let owed = self.queue.change(|queue| std::mem::take(&mut queue.owed)).unwrap_or(0.0);
+            let owed = self
+                .queue
+                .change(|queue| std::mem::take(&mut queue.owed))
+                .unwrap_or(0.0);
             let until = self.time() + owed * speed.clamp(1e-6, 1e3) * end / RunSpec::SECONDS_TO_END;
-            self.send(Live::Advance { until: until.min(limit), interval: end.max(self.time()) / 200.0 });
+            self.send(Live::Advance {
+                until: until.min(limit),
+                interval: end.max(self.time()) / 200.0,
+            });
         }
     }
 
@@ -167,12 +212,20 @@ impl Player {
                 if let Live::Start { setup, .. } | Live::Rates(setup) = &command {
                     queue.setup = Some(Rc::new(setup.clone()));
                 }
-                let (setup, is_start) = (queue.setup.clone(), matches!(command, Live::Start { .. }));
+                let (setup, is_start) =
+                    (queue.setup.clone(), matches!(command, Live::Start { .. }));
                 let is_step = matches!(command, Live::Step | Live::StepToChange);
                 queue.ticket = Some(submit([command], move |_, heard| {
                     self.queue.update(|queue| queue.ticket = None);
                     if let (Heard::Done(frame), Some(setup)) = (heard, setup.clone()) {
-                        self.show(Scene { frame, setup, is_step }, is_start);
+                        self.show(
+                            Scene {
+                                frame,
+                                setup,
+                                is_step,
+                            },
+                            is_start,
+                        );
                     }
                     self.pump();
                 }));
@@ -188,7 +241,10 @@ impl Player {
             trace.truncate(if is_start { 0 } else { trace.len() });
             for &(time, count) in &scene.frame.trace {
                 // The last point is the present, and stays only once it is far enough from the one before.
-                if trace.last_chunk().is_some_and(|[before, last]| last.0 - before.0 < gap) {
+                if trace
+                    .last_chunk()
+                    .is_some_and(|[before, last]| last.0 - before.0 < gap)
+                {
                     trace.pop();
                 }
                 trace.push((time, count as f64 / sites));

@@ -44,7 +44,11 @@ impl Hands {
         framing: Signal<Framing>,
         painted: impl Fn(Pattern) + 'static,
     ) -> Self {
-        let (tool, cursor, is_finishing) = (Signal::new(Tool::Pan), Signal::new(None), Signal::new(false));
+        let (tool, cursor, is_finishing) = (
+            Signal::new(Tool::Pan),
+            Signal::new(None),
+            Signal::new(false),
+        );
         let is_stroking = Signal::new(false);
         watch(move || {
             if is_finishing.get() && player.is_idle.get() {
@@ -55,7 +59,16 @@ impl Hands {
                 }
             }
         });
-        Self { tool, cursor, player, camera, framing, touches: Signal::default(), is_stroking, is_finishing }
+        Self {
+            tool,
+            cursor,
+            player,
+            camera,
+            framing,
+            touches: Signal::default(),
+            is_stroking,
+            is_finishing,
+        }
     }
 
     fn reframe(self, from: Point, to: Point, factor: f64) {
@@ -77,8 +90,14 @@ impl Hands {
                 // The run stays paused after the stroke, or the picture would dissolve before the next.
                 self.player.is_playing.set(false);
                 self.is_stroking.set(true);
-                let (from, to, radius) = (camera.point(from), camera.point(to), brush_radius(&camera));
-                self.player.send(Live::Paint { from, to, radius, occupied: tool == Tool::Paint });
+                let (from, to, radius) =
+                    (camera.point(from), camera.point(to), brush_radius(&camera));
+                self.player.send(Live::Paint {
+                    from,
+                    to,
+                    radius,
+                    occupied: tool == Tool::Paint,
+                });
             }
         }
     }
@@ -89,13 +108,17 @@ impl Hands {
         }
         let at = dom::position(&event);
         self.cursor.set(None);
-        self.touches.update(|touches| touches.push((event.pointer_id(), at)));
+        self.touches
+            .update(|touches| touches.push((event.pointer_id(), at)));
         self.drag(at, at);
     }
 
     pub fn slide(self, event: PointerEvent) {
         let (to, touches) = (dom::position(&event), self.touches.peek());
-        let Some(index) = touches.iter().position(|touch| touch.0 == event.pointer_id()) else {
+        let Some(index) = touches
+            .iter()
+            .position(|touch| touch.0 == event.pointer_id())
+        else {
             return;
         };
         self.touches.update(|touches| touches[index].1 = to);
@@ -111,14 +134,20 @@ impl Hands {
     }
 
     pub fn lift(self, event: PointerEvent) {
-        self.touches.update(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
+        self.touches
+            .update(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
         self.is_finishing.set(self.is_stroking.peek());
     }
 
     pub fn wheel(self, event: WheelEvent) {
         event.prevent_default();
         let at = dom::position(&event);
-        let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+        let pixels = event.delta_y()
+            * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+                1.0
+            } else {
+                30.0
+            };
         self.reframe(at, at, (-0.003 * pixels).exp());
     }
 
@@ -126,12 +155,18 @@ impl Hands {
         let Some(camera) = self.camera.peek() else {
             return;
         };
-        let (is_brush, at) = (self.tool.peek() != Tool::Pan, self.cursor.peek().unwrap_or(camera.centre()));
+        let (is_brush, at) = (
+            self.tool.peek() != Tool::Pan,
+            self.cursor.peek().unwrap_or(camera.centre()),
+        );
         match (dom::arrow(&event), event.key().as_str()) {
             (Some((dx, dy)), _) if is_brush => {
                 let stride = BRUSH.max(0.5 * camera.spacing);
-                self.cursor
-                    .set(Some((at.0 + stride * dx, at.1 + stride * dy)).filter(|&to| camera.sees(to)).or(Some(at)));
+                self.cursor.set(
+                    Some((at.0 + stride * dx, at.1 + stride * dy))
+                        .filter(|&to| camera.sees(to))
+                        .or(Some(at)),
+                );
             }
             (Some((dx, dy)), _) => self.reframe((40.0 * dx, 40.0 * dy), (0.0, 0.0), 1.0),
             (_, "Enter") if is_brush => {

@@ -30,7 +30,9 @@ pub struct Raster {
 
 /// The colour of each cell value at each coverage.
 pub fn palette(neighbours: usize) -> Vec<[u8; 4]> {
-    let inks = [Ink::Vacant].into_iter().chain((0..=neighbours).map(|count| Ink::neighbours(count, neighbours)));
+    let inks = [Ink::Vacant]
+        .into_iter()
+        .chain((0..=neighbours).map(|count| Ink::neighbours(count, neighbours)));
     shaded(inks.map(Ink::rgb))
 }
 
@@ -38,23 +40,42 @@ pub fn palette(neighbours: usize) -> Vec<[u8; 4]> {
 pub fn shaded(colours: impl Iterator<Item = Rgb>) -> Vec<[u8; 4]> {
     let ground = Ink::Surface.rgb();
     let shades = move |colour: Rgb| {
-        (0..LEVELS).map(move |level| blend(ground, colour, f64::from(level) / f64::from(LEVELS - 1)))
+        (0..LEVELS)
+            .map(move |level| blend(ground, colour, f64::from(level) / f64::from(LEVELS - 1)))
     };
-    colours.flat_map(shades).map(|(red, green, blue)| [red, green, blue, 255]).collect()
+    colours
+        .flat_map(shades)
+        .map(|(red, green, blue)| [red, green, blue, 255])
+        .collect()
 }
 
 impl Raster {
     /// For a canvas with `density` device pixels to a CSS pixel.
     pub fn new(camera: Camera, density: f64) -> Self {
-        let size = ((camera.size.0 * density).round() as u32, (camera.size.1 * density).round() as u32);
+        let size = (
+            (camera.size.0 * density).round() as u32,
+            (camera.size.1 * density).round() as u32,
+        );
         let (lattice, spacing) = (camera.lattice, (camera.spacing * density) as f32);
-        let (shape, width, height) = (lattice.shape(), lattice.width() as i32, lattice.height() as i32);
+        let (shape, width, height) = (
+            lattice.shape(),
+            lattice.width() as i32,
+            lattice.height() as i32,
+        );
         let (pitch, top) = (shape.row_pitch() as f32, (LEVELS - 1) as f32);
         // Coverage falls to nothing across one pixel at the rim of a site.
-        let rim = if f64::from(spacing) < NARROWEST_WITH_GAP { 0.5 * spacing + 1.5 } else { 0.475 * spacing + 0.35 };
+        let rim = if f64::from(spacing) < NARROWEST_WITH_GAP {
+            0.5 * spacing + 1.5
+        } else {
+            0.475 * spacing + 0.35
+        };
         let origin = camera.point((0.5 / density, 0.5 / density));
         // The sites of a line are drawn as bars, or a long line would be too thin to see.
-        let squash = if shape == Shape::Line { (camera.spacing / SHORTEST_BAR).min(1.0) as f32 } else { 1.0 };
+        let squash = if shape == Shape::Line {
+            (camera.spacing / SHORTEST_BAR).min(1.0) as f32
+        } else {
+            1.0
+        };
         let mut map = vec![0; (size.0 * size.1) as usize];
         for (line, entries) in map.chunks_mut(size.0.max(1) as usize).enumerate() {
             let y = (origin.1 as f32 + line as f32 / spacing) * squash;
@@ -64,9 +85,15 @@ impl Raster {
                 y.round() as i32..y.round() as i32 + 1
             };
             for row in nearest_rows.filter(|row| (0..height).contains(row)) {
-                let (rise, left) =
-                    ((y - row as f32 * pitch).abs(), (origin.0 - shape.row_shift(row.into())) as f32 + 0.5);
-                let (slant, floor) = if shape == Shape::Hex { (0.5, pitch * rise) } else { (0.0, rise) };
+                let (rise, left) = (
+                    (y - row as f32 * pitch).abs(),
+                    (origin.0 - shape.row_shift(row.into())) as f32 + 0.5,
+                );
+                let (slant, floor) = if shape == Shape::Hex {
+                    (0.5, pitch * rise)
+                } else {
+                    (0.0, rise)
+                };
                 // A hexagon reaches two thirds of the way to the next row.
                 if floor > 0.5 {
                     continue;
@@ -78,13 +105,20 @@ impl Raster {
                     let slanted = slant * across + floor;
                     let reach = if slanted > across { slanted } else { across };
                     if reach <= 0.5 && column >= 0.0 && column < width as f32 {
-                        let coverage = (((rim - reach * spacing) * top + 0.5) as u32).min(LEVELS - 1);
+                        let coverage =
+                            (((rim - reach * spacing) * top + 0.5) as u32).min(LEVELS - 1);
                         *entry = (row * width + column as i32) as u32 * LEVELS + coverage;
                     }
                 }
             }
         }
-        Self { camera, density, size, pixels: vec![[0; 4]; map.len()], map }
+        Self {
+            camera,
+            density,
+            size,
+            pixels: vec![[0; 4]; map.len()],
+            map,
+        }
     }
 
     /// `cells` are a picture of the camera's lattice, and `palette` is for its neighbourhood.
@@ -93,8 +127,8 @@ impl Raster {
         // A plain loop, because the page is compiled for size and would not inline an iterator chain.
         while index < self.map.len() {
             let entry = self.map[index];
-            self.pixels[index] =
-                palette[(u32::from(cells[(entry / LEVELS) as usize]) * LEVELS + entry % LEVELS) as usize];
+            self.pixels[index] = palette
+                [(u32::from(cells[(entry / LEVELS) as usize]) * LEVELS + entry % LEVELS) as usize];
             index += 1;
         }
         ImageData::new_with_u8_clamped_array(Clamped(self.pixels.as_flattened()), self.size.0).ok()

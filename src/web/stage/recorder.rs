@@ -15,15 +15,27 @@ use web_sys::{BlobEvent, HtmlCanvasElement, MediaRecorder};
 /// A clip ends by itself after this many milliseconds.
 const LONGEST_CLIP: i32 = 60_000;
 
-fn record(canvas: &HtmlCanvasElement, finished: impl Fn() + 'static) -> Result<MediaRecorder, JsValue> {
-    let recorder = MediaRecorder::new_with_media_stream(&canvas.capture_stream_with_frame_request_rate(30.0)?)?;
+fn record(
+    canvas: &HtmlCanvasElement,
+    finished: impl Fn() + 'static,
+) -> Result<MediaRecorder, JsValue> {
+    let recorder = MediaRecorder::new_with_media_stream(
+        &canvas.capture_stream_with_frame_request_rate(30.0)?,
+    )?;
     recorder.set_ondataavailable(Some(&dom::callback(move |event: BlobEvent| {
         finished();
         match event.data().filter(|clip| clip.size() > 0.0) {
-            Some(clip) => {
-                dom::download_blob(if clip.type_().contains("mp4") { "lattice.mp4" } else { "lattice.webm" }, &clip)
-            }
-            None => app().tell("The clip is empty, because the picture did not change while it was recorded."),
+            Some(clip) => dom::download_blob(
+                if clip.type_().contains("mp4") {
+                    "lattice.mp4"
+                } else {
+                    "lattice.webm"
+                },
+                &clip,
+            ),
+            None => app().tell(
+                "The clip is empty, because the picture did not change while it was recorded.",
+            ),
         }
     })));
     recorder.start()?;
@@ -34,22 +46,44 @@ fn record(canvas: &HtmlCanvasElement, finished: impl Fn() + 'static) -> Result<M
 fn save_still(scene: &Scene, history: Option<History>) {
     let (neighbours, time) = (scene.setup.lattice().neighbours(), short(scene.frame.time));
     let swatch = |ink, name: String| Layer::area([], ink).faded(1.0).labelled(name);
-    let crowding = (0..=neighbours).step_by(neighbours.div_ceil(6)).map(|count| {
-        swatch(Ink::neighbours(count, neighbours), if count == 0 { "0 neighbours".into() } else { count.to_string() })
-    });
-    let extinct = (scene.frame.counts.len() > 1).then(|| swatch(Ink::Muted, "extinct run".into()).faded(0.55));
-    let key = crowding.chain([swatch(Ink::Vacant, "empty".into())]).chain(extinct).collect();
+    let crowding = (0..=neighbours)
+        .step_by(neighbours.div_ceil(6))
+        .map(|count| {
+            swatch(
+                Ink::neighbours(count, neighbours),
+                if count == 0 {
+                    "0 neighbours".into()
+                } else {
+                    count.to_string()
+                },
+            )
+        });
+    let extinct = (scene.frame.counts.len() > 1)
+        .then(|| swatch(Ink::Muted, "extinct run".into()).faded(0.55));
+    let key = crowding
+        .chain([swatch(Ink::Vacant, "empty".into())])
+        .chain(extinct)
+        .collect();
     match history.filter(|_| neighbours == 2) {
-        Some(history) => plate(&history.caption(), key, |canvas, _, _| history.paint(canvas)),
-        None => plate(&format!("The lattice at t = {time}"), key, |canvas, size, density| {
-            wall::paint(scene, canvas, size, density, &mut None);
+        Some(history) => plate(&history.caption(), key, |canvas, _, _| {
+            history.paint(canvas)
         }),
+        None => plate(
+            &format!("The lattice at t = {time}"),
+            key,
+            |canvas, size, density| {
+                wall::paint(scene, canvas, size, density, &mut None);
+            },
+        ),
     }
 }
 
 /// The player plays when a recording starts.
 pub fn export_menu(canvas: &HtmlCanvasElement, player: Player, history: Option<History>) -> View {
-    let (recorder, canvas) = (Signal::new(None::<MediaRecorder>), Signal::new(canvas.clone()));
+    let (recorder, canvas) = (
+        Signal::new(None::<MediaRecorder>),
+        Signal::new(canvas.clone()),
+    );
     let stop = move || {
         if let Some(recorder) = recorder.peek() {
             _ = recorder.stop();
@@ -70,7 +104,10 @@ pub fn export_menu(canvas: &HtmlCanvasElement, player: Player, history: Option<H
         }
     };
     all([
-        when(move || recorder.with(Option::is_some), move || button("● Save clip", stop)),
+        when(
+            move || recorder.with(Option::is_some),
+            move || button("● Save clip", stop),
+        ),
         menu(
             "Options for the lattice",
             vec![

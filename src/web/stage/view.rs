@@ -32,8 +32,12 @@ pub fn lattice_panel(
     counted: Memo<Option<(String, f64)>>,
     painted: impl Fn(Pattern) + 'static,
 ) -> View {
-    let (canvas, framing) =
-        (el("canvas").role("application", DESCRIPTION).attr("tabindex", "0"), Signal::<Framing>::default());
+    let (canvas, framing) = (
+        el("canvas")
+            .role("application", DESCRIPTION)
+            .attr("tabindex", "0"),
+        Signal::<Framing>::default(),
+    );
     let size = dom::size_of(&canvas.element());
     let lattice = derived(move || player.scene.get().map(|scene| *scene.setup.lattice()));
     let camera = derived(move || Some(Camera::new(lattice.get()?, size.get()?, framing.get())));
@@ -41,7 +45,12 @@ pub fn lattice_panel(
     let hands = Hands::new(player, camera, framing, painted);
     draw(player, canvas.element(), camera, hands);
     watch(move || {
-        if let Some((event, camera)) = player.scene.get().and_then(|scene| scene.frame.event).zip(camera.peek()) {
+        if let Some((event, camera)) = player
+            .scene
+            .get()
+            .and_then(|scene| scene.frame.event)
+            .zip(camera.peek())
+        {
             let at = camera.pixel(camera.lattice.centre(event.site));
             if !camera.sees(at) {
                 framing.set(camera.moved(at, camera.centre(), 1.0));
@@ -50,9 +59,22 @@ pub fn lattice_panel(
     });
     app().on(Command::Step, move || player.step(Live::Step));
 
-    let tool =
-        |name, label, tool| toggle_button(name, label, move || hands.tool.get() == tool, move || hands.tool.set(tool));
-    let count = move || grouped(player.scene.get().map_or(0, |scene| scene.frame.counts[0] as u64));
+    let tool = |name, label, tool| {
+        toggle_button(
+            name,
+            label,
+            move || hands.tool.get() == tool,
+            move || hands.tool.set(tool),
+        )
+    };
+    let count = move || {
+        grouped(
+            player
+                .scene
+                .get()
+                .map_or(0, |scene| scene.frame.counts[0] as u64),
+        )
+    };
     let amount = move || {
         let ((letter, full), scene) = (counted.get()?, player.scene.get()?);
         let amount = scene.frame.counts[0] as f64 * full / scene.setup.lattice().sites() as f64;
@@ -85,14 +107,33 @@ pub fn lattice_panel(
         .on("wheel", move |event| hands.wheel(event))
         .on("keydown", move |event| hands.key(event))
         .on("blur", move |_: Event| hands.cursor.set(None));
-    let story = move || player.scene.get().map(|scene| narration::tell(&scene)).unwrap_or_default();
+    let story = move || {
+        player
+            .scene
+            .get()
+            .map(|scene| narration::tell(&scene))
+            .unwrap_or_default()
+    };
     let steps = vec![
-        icon_button("step", "Step one event", "Step", move || player.step(Live::Step)),
-        icon_button("skip", "Next birth or death", "Birth or death", move || player.step(Live::StepToChange)),
+        icon_button("step", "Step one event", "Step", move || {
+            player.step(Live::Step)
+        }),
+        icon_button("skip", "Next birth or death", "Birth or death", move || {
+            player.step(Live::StepToChange)
+        }),
     ];
     panel("lattice", "Lattice", header).children([
-        el("div.plot").child(canvas).child(el("p.story").attr("role", "status").live_text(story)),
-        when(move || lattice.get().is_some_and(|lattice| lattice.neighbours() == 2), move || history.view()),
+        el("div.plot")
+            .child(canvas)
+            .child(el("p.story").attr("role", "status").live_text(story)),
+        when(
+            move || {
+                lattice
+                    .get()
+                    .is_some_and(|lattice| lattice.neighbours() == 2)
+            },
+            move || history.view(),
+        ),
         odds::panel(player),
         legend(player),
         el("p.hint.sites").live_text(move || key().unwrap_or_default()),
@@ -102,7 +143,11 @@ pub fn lattice_panel(
 
 fn draw(player: Player, canvas: HtmlCanvasElement, camera: Memo<Option<Camera>>, hands: Hands) {
     let mut raster: Option<Raster> = None;
-    let colours = derived(move || camera.get().map(|camera| palette(camera.lattice.neighbours())));
+    let colours = derived(move || {
+        camera
+            .get()
+            .map(|camera| palette(camera.lattice.neighbours()))
+    });
     watch(move || {
         let (Some(scene), Some(camera)) = (player.scene.get(), camera.get()) else {
             return;

@@ -23,14 +23,20 @@ impl<J: Job> Copy for Batch<J> {}
 
 impl<J: Job<Reply: Clone> + Value> Batch<J> {
     pub fn new(jobs: impl Fn() -> Vec<J> + 'static) -> Self {
-        let batch = Self { jobs: derived(jobs), outcomes: Signal::default(), latest: Latest::new(0.0) };
+        let batch = Self {
+            jobs: derived(jobs),
+            outcomes: Signal::default(),
+            latest: Latest::new(0.0),
+        };
         batch.latest.follow(batch.jobs, move |mut waiting| {
             batch.outcomes.update(|outcomes| {
                 outcomes.retain(|(job, outcome)| outcome.is_ok() && waiting.contains(job));
                 waiting.retain(|wanted| outcomes.iter().all(|(job, _)| job != wanted));
             });
             run_all(waiting.clone(), move |index, heard| {
-                batch.outcomes.update(|outcomes| outcomes.push((waiting[index].clone(), heard.into_result())));
+                batch.outcomes.update(|outcomes| {
+                    outcomes.push((waiting[index].clone(), heard.into_result()))
+                });
             })
         });
         batch
@@ -42,12 +48,18 @@ impl<J: Job<Reply: Clone> + Value> Batch<J> {
 
     /// One for each job, which is `None` until that is over.
     pub fn outcomes(self) -> Vec<Option<Outcome<J>>> {
-        let of = |wanted: &J| self.outcomes.with(|all| Some(all.iter().find(|(job, _)| job == wanted)?.1.clone()));
+        let of = |wanted: &J| {
+            self.outcomes
+                .with(|all| Some(all.iter().find(|(job, _)| job == wanted)?.1.clone()))
+        };
         self.jobs.with(|jobs| jobs.iter().map(of).collect())
     }
 
     pub fn waiting(self) -> usize {
-        self.outcomes().iter().filter(|outcome| outcome.is_none()).count()
+        self.outcomes()
+            .iter()
+            .filter(|outcome| outcome.is_none())
+            .count()
     }
 
     pub fn latest(self) -> Latest {

@@ -26,7 +26,10 @@ impl Task {
             slot.set(Some(work));
             outcome
         }));
-        Self { work, began: dom::now() }
+        Self {
+            work,
+            began: dom::now(),
+        }
     }
 }
 
@@ -49,7 +52,12 @@ impl Latest {
     /// Work that began less than `grace` milliseconds ago may be nearly done, so a newer request waits that
     /// long for it. Otherwise a fast drag would outrun its own feedback.
     pub fn new(grace: f64) -> Self {
-        Self { task: Signal::new(None), is_overtaken: Signal::new(false), again: Signal::new(()), grace }
+        Self {
+            task: Signal::new(None),
+            is_overtaken: Signal::new(false),
+            again: Signal::new(()),
+            grace,
+        }
     }
 
     /// Does the `work` for what is `wanted`, again whenever that changes or a worker is replaced.
@@ -58,7 +66,10 @@ impl Latest {
         wanted: Memo<Request>,
         work: impl Fn(Request) -> F + 'static,
     ) {
-        self.follow_boxed(Box::new(move || wanted.with(|_| ())), Box::new(move || Box::pin(work(wanted.peek()))));
+        self.follow_boxed(
+            Box::new(move || wanted.with(|_| ())),
+            Box::new(move || Box::pin(work(wanted.peek()))),
+        );
     }
 
     fn follow_boxed(self, listen: Box<dyn Fn()>, begin: Box<dyn Fn() -> Work>) {
@@ -89,7 +100,10 @@ impl Latest {
     }
 
     pub fn is_in_grace(self) -> bool {
-        self.task.peek_with(|task| task.as_ref().is_some_and(|task| dom::now() - task.began < self.grace))
+        self.task.peek_with(|task| {
+            task.as_ref()
+                .is_some_and(|task| dom::now() - task.began < self.grace)
+        })
     }
 
     pub fn is_overtaken(self) -> bool {

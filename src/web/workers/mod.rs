@@ -65,7 +65,10 @@ pub async fn run_all<J: Job>(
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) {
     let jobs = jobs.into_iter();
-    let (left, waker) = (Rc::new(Cell::new(jobs.len())), Rc::new(Cell::new(None::<Waker>)));
+    let (left, waker) = (
+        Rc::new(Cell::new(jobs.len())),
+        Rc::new(Cell::new(None::<Waker>)),
+    );
     let (countdown, alarm) = (left.clone(), waker.clone());
     let _ticket = submit(jobs, move |index, heard| {
         if !matches!(heard, Heard::Partial(_)) {
@@ -78,7 +81,11 @@ pub async fn run_all<J: Job>(
     });
     std::future::poll_fn(|context| {
         waker.set(Some(context.waker().clone()));
-        if left.get() == 0 { Poll::Ready(()) } else { Poll::Pending }
+        if left.get() == 0 {
+            Poll::Ready(())
+        } else {
+            Poll::Pending
+        }
     })
     .await;
 }
@@ -88,5 +95,7 @@ pub async fn ask<J: Job>(job: J) -> Result<J::Reply, Problem> {
     let outcome = Rc::new(Cell::new(None));
     let sender = outcome.clone();
     run_all([job], move |_, heard| sender.set(Some(heard.into_result()))).await;
-    outcome.take().expect("a job that is over has been heard from")
+    outcome
+        .take()
+        .expect("a job that is over has been heard from")
 }

@@ -38,12 +38,14 @@ impl<Reply: 'static> Answer<Reply> {
 
     /// The reply, only if it is to what is now asked.
     pub fn current(self) -> Option<Rc<Reply>> {
-        self.get().filter(|_| self.is_answered.get() && !self.has_failed())
+        self.get()
+            .filter(|_| self.is_answered.get() && !self.has_failed())
     }
 
     /// The problem, only if it is with what is now asked.
     pub fn current_message(self) -> Option<String> {
-        self.message().filter(|_| self.is_answered.get() || !self.is_busy())
+        self.message()
+            .filter(|_| self.is_answered.get() || !self.is_busy())
     }
 
     pub fn peek(self) -> Option<Rc<Reply>> {
@@ -80,7 +82,9 @@ impl<Reply: 'static> Answer<Reply> {
         let stop = move || {
             self.latest.stop();
             self.is_overdue.set(false);
-            self.problem.set(Some(Problem::new("Stopped. Change a setting to start again.")));
+            self.problem.set(Some(Problem::new(
+                "Stopped. Change a setting to start again.",
+            )));
         };
         progress(label, derived(move || self.is_busy().then_some(-1.0)), stop)
     }
@@ -90,7 +94,8 @@ impl<Reply: 'static> Answer<Reply> {
 pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
     let (latest, drawn_at) = (Latest::new(STILLNESS), Signal::new(0.0));
     let (job, answered) = (derived(job), Signal::new(None::<J>));
-    let is_answered = derived(move || job.with(|job| job.is_some() && answered.with(|answered| answered == job)));
+    let is_answered =
+        derived(move || job.with(|job| job.is_some() && answered.with(|answered| answered == job)));
     let answer = Answer {
         reply: Signal::new(None),
         problem: Signal::new(None),

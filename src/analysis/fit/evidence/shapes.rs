@@ -92,7 +92,8 @@ impl Shaped<'_> {
 
     pub fn curve(&self, at: &[f64]) -> Curve {
         let (range, theta) = (self.data.range, at[RISE].exp());
-        let [lowest, rise, fall] = [LOWEST, RISE, FALL].map(|index| self.data.pace * at[index].sinh());
+        let [lowest, rise, fall] =
+            [LOWEST, RISE, FALL].map(|index| self.data.pace * at[index].sinh());
         let ratio = range.high / range.low;
         let weights = match self.shape {
             Shape::Falling => {
@@ -105,9 +106,18 @@ impl Shaped<'_> {
                 [lowest, rise / ratio.ln() + bend, bend]
             }
         };
-        let [years, turnover] = [0, 1].map(|noise| self.variance(at[NOISES + noise]) / self.roughness.time);
+        let [years, turnover] =
+            [0, 1].map(|noise| self.variance(at[NOISES + noise]) / self.roughness.time);
         let drag = 0.5 * (1.0 - self.transform.power());
-        Curve { shape: self.shape, range, weights, theta, years, turnover: turnover * self.middle(), drag }
+        Curve {
+            shape: self.shape,
+            range,
+            weights,
+            theta,
+            years,
+            turnover: turnover * self.middle(),
+            drag,
+        }
     }
 
     pub fn bounds(&self) -> Vec<Interval> {
@@ -116,16 +126,36 @@ impl Shaped<'_> {
         } else {
             Interval::new(0.0, 9.0)
         };
-        [vec![Interval::new(-9.0, 9.0), rise, Interval::new(0.0, 9.0)], vec![Interval::new(0.0, 16.0); 4]].concat()
+        [
+            vec![Interval::new(-9.0, 9.0), rise, Interval::new(0.0, 9.0)],
+            vec![Interval::new(0.0, 16.0); 4],
+        ]
+        .concat()
     }
 
     /// The best of the ascents from `curves`, each begun once with mostly luck and once with mostly error.
     pub async fn summit(&self, bounds: &[Interval], curves: &[[f64; 3]]) -> Point {
-        let mut best = Point { at: vec![0.0; bounds.len()], log_likelihood: f64::NEG_INFINITY };
+        let mut best = Point {
+            at: vec![0.0; bounds.len()],
+            log_likelihood: f64::NEG_INFINITY,
+        };
         for curve in curves {
-            let wandering = ascend(self, bounds, [&curve[..], &[5.0, 4.0, 2.0, 2.0]].concat(), 60, 1e-3).await;
-            let smooth =
-                ascend(self, bounds, [&wandering.at[..NOISES], &[0.0, 0.0, 4.0, 4.0]].concat(), 60, 1e-3).await;
+            let wandering = ascend(
+                self,
+                bounds,
+                [&curve[..], &[5.0, 4.0, 2.0, 2.0]].concat(),
+                60,
+                1e-3,
+            )
+            .await;
+            let smooth = ascend(
+                self,
+                bounds,
+                [&wandering.at[..NOISES], &[0.0, 0.0, 4.0, 4.0]].concat(),
+                60,
+                1e-3,
+            )
+            .await;
             for point in [wandering, smooth] {
                 if point.log_likelihood > best.log_likelihood {
                     best = point;
@@ -138,10 +168,18 @@ impl Shaped<'_> {
 
 impl Likelihood for Shaped<'_> {
     fn terms(&self, at: &[f64]) -> Vec<Term> {
-        let ([proportional, other], middle) = ([2, 3].map(|noise| self.variance(at[NOISES + noise])), self.middle());
+        let ([proportional, other], middle) = (
+            [2, 3].map(|noise| self.variance(at[NOISES + noise])),
+            self.middle(),
+        );
         // The second kind of error is of one size on the plain scale, and like that of sampling on the others.
-        let power = if self.transform == Transform::Plain { 2 } else { 1 };
-        let error = |amount: f64| FINEST * FINEST + proportional + other * (middle / amount).powi(power);
+        let power = if self.transform == Transform::Plain {
+            2
+        } else {
+            1
+        };
+        let error =
+            |amount: f64| FINEST * FINEST + proportional + other * (middle / amount).powi(power);
         filter(self.data, &self.curve(at), error, self.transform)
     }
 }

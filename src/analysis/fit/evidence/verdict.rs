@@ -47,14 +47,24 @@ impl Evidence {
         };
         if let Some(leader) = leader_in_words(fits) {
             let is_contradicted = fits[0].has_allee_effect && !self.is_claim();
-            sentence += &format!(" {leader}{}.", if is_contradicted { ", but a ranking is no test" } else { "" });
+            sentence += &format!(
+                " {leader}{}.",
+                if is_contradicted {
+                    ", but a ranking is no test"
+                } else {
+                    ""
+                }
+            );
         }
         Verdict::new(headline, sentence)
     }
 
     fn claim(&self) -> String {
         let threshold = match self.threshold {
-            Some(level) => format!("The data support an extinction threshold, near {}.", figures(level, 2)),
+            Some(level) => format!(
+                "The data support an extinction threshold, near {}.",
+                figures(level, 2)
+            ),
             None => "The data do not show an extinction threshold.".into(),
         };
         let caveat = if self.series == 1 {
@@ -74,8 +84,7 @@ impl Rival {
             Self::Background => ("a background", "A constant background under the readings"),
             Self::Lag => ("a lag", "A lag at the start"),
             Self::Logarithms => {
-                let sentence =
-                    "The values seem to be logarithms, whose growth is not the population's. Undo the logarithm first.";
+                let sentence = "The values seem to be logarithms, whose growth is not the population's. Undo the logarithm first.";
                 return Verdict::new("These data cannot tell yet", sentence);
             }
             Self::Dying => {

@@ -48,18 +48,36 @@ pub struct StartBlock {
 }
 
 /// The amounts at `times` from the start whose logarithm is given, or their logarithms.
-pub fn solve(member: &Member, start: f64, times: &[f64], as_logs: bool, tolerance: f64) -> Option<Vec<f64>> {
+pub fn solve(
+    member: &Member,
+    start: f64,
+    times: &[f64],
+    as_logs: bool,
+    tolerance: f64,
+) -> Option<Vec<f64>> {
     let mut values = match *member {
         Member::Product(rate, [slope, 0.0, 0.0]) => {
             let ratio = -slope * start.exp();
-            times.iter().map(|t| start - ((-rate * t).exp() - ratio * (-rate * t).exp_m1()).ln()).collect()
+            times
+                .iter()
+                .map(|t| start - ((-rate * t).exp() - ratio * (-rate * t).exp_m1()).ln())
+                .collect()
         }
-        _ => ode::solve(|log| member.per_capita(log.exp()), start, times, tolerance, MOST_STEPS)?,
+        _ => ode::solve(
+            |log| member.per_capita(log.exp()),
+            start,
+            times,
+            tolerance,
+            MOST_STEPS,
+        )?,
     };
     if !as_logs {
         values.iter_mut().for_each(|value| *value = value.exp());
     }
-    values.iter().all(|value| value.abs() < 1e150).then_some(values)
+    values
+        .iter()
+        .all(|value| value.abs() < 1e150)
+        .then_some(values)
 }
 
 /// A model as it is measured.
@@ -70,19 +88,33 @@ pub struct Course<'a> {
 
 impl<'a> Course<'a> {
     pub fn of(family: &'a Family, coordinates: &[f64]) -> Self {
-        Self { member: family.member(coordinates), offsets: family.offsets(coordinates) }
+        Self {
+            member: family.member(coordinates),
+            offsets: family.offsets(coordinates),
+        }
     }
 
     /// As [`solve`]. The start is that of the population, without the background.
-    pub fn seen(&self, start: f64, times: &[f64], as_logs: bool, tolerance: f64) -> Option<Vec<f64>> {
+    pub fn seen(
+        &self,
+        start: f64,
+        times: &[f64],
+        as_logs: bool,
+        tolerance: f64,
+    ) -> Option<Vec<f64>> {
         let Offsets { background, lag } = self.offsets;
         if self.offsets == Offsets::default() {
             return solve(&self.member, start, times, as_logs, tolerance);
         }
         let growing: Vec<f64> = times.iter().map(|time| (time - lag).max(0.0)).collect();
-        let amounts =
-            solve(&self.member, start, &growing, false, tolerance)?.into_iter().map(|amount| amount + background);
-        Some(amounts.map(|amount| if as_logs { amount.ln() } else { amount }).collect())
+        let amounts = solve(&self.member, start, &growing, false, tolerance)?
+            .into_iter()
+            .map(|amount| amount + background);
+        Some(
+            amounts
+                .map(|amount| if as_logs { amount.ln() } else { amount })
+                .collect(),
+        )
     }
 }
 
@@ -90,7 +122,10 @@ impl Objective<'_> {
     pub fn residuals(&self, course: &Course, series: usize, start: f64) -> Option<Vec<f64>> {
         let track = &self.data.tracks[series];
         let mut values = course.seen(start, &track.times, self.data.is_log, self.tolerance)?;
-        values.iter_mut().zip(&track.targets).for_each(|(value, target)| *value -= target);
+        values
+            .iter_mut()
+            .zip(&track.targets)
+            .for_each(|(value, target)| *value -= target);
         Some(values)
     }
 
@@ -99,23 +134,34 @@ impl Objective<'_> {
         let (course, mut sse, is_log) = (Course::of(&self.family, &shared), 0.0, self.data.is_log);
         let polynomial = Polynomials::of([&course.member]).filter(|_| self.is_quick());
         for (series, (&start, track)) in starts.iter().zip(&self.data.tracks).enumerate() {
-            let miss =
-                |([amount], target): ([f64; 1], &f64)| (if is_log { amount.ln() } else { amount } - target).powi(2);
+            let miss = |([amount], target): ([f64; 1], &f64)| {
+                (if is_log { amount.ln() } else { amount } - target).powi(2)
+            };
             let squares = match &polynomial {
                 Some(quick) => quick
                     .solve([start], track, is_log, self.tolerance)
                     .map(|amounts| amounts.into_iter().zip(&track.targets).map(miss).sum()),
-                None => self.residuals(&course, series, start).map(|residuals| dot(&residuals, &residuals)),
+                None => self
+                    .residuals(&course, series, start)
+                    .map(|residuals| dot(&residuals, &residuals)),
             };
             let Some(squares) = squares.filter(|squares: &f64| !squares.is_nan()) else {
-                return Point { shared, starts, sse: f64::INFINITY };
+                return Point {
+                    shared,
+                    starts,
+                    sse: f64::INFINITY,
+                };
             };
             sse += squares;
             if series % 8 == 0 {
                 pause().await;
             }
         }
-        Point { shared, starts, sse }
+        Point {
+            shared,
+            starts,
+            sse,
+        }
     }
 
     /// Little data take no time either way, and keep every digit that released commands gave.
@@ -127,18 +173,27 @@ impl Objective<'_> {
         let size = point.shared.len();
         let member = |lane: usize| {
             let mut shared = point.shared.clone();
-            if let Some(index) =
-                lane.checked_sub(2).filter(|&index| index < size && self.family.unknowns[index].is_free())
+            if let Some(index) = lane
+                .checked_sub(2)
+                .filter(|&index| index < size && self.family.unknowns[index].is_free())
             {
                 shared[index] += NUDGE;
             }
             self.family.member(&shared)
         };
         let lanes = Polynomials::of(std::array::from_fn::<_, LANES, _>(member).each_ref())?;
-        let mut normal = Normal { shared: vec![vec![0.0; size]; size], gradient: vec![0.0; size], starts: Vec::new() };
+        let mut normal = Normal {
+            shared: vec![vec![0.0; size]; size],
+            gradient: vec![0.0; size],
+            starts: Vec::new(),
+        };
         for (&start, track) in point.starts.iter().zip(&self.data.tracks) {
             let starts = std::array::from_fn(|lane| start + if lane == 1 { NUDGE } else { 0.0 });
-            normal.add_lanes(&lanes.solve(starts, track, self.data.is_log, self.tolerance)?, track, self.data.is_log);
+            normal.add_lanes(
+                &lanes.solve(starts, track, self.data.is_log, self.tolerance)?,
+                track,
+                self.data.is_log,
+            );
             if normal.starts.len() % 8 == 1 {
                 pause().await;
             }
@@ -161,16 +216,30 @@ impl Objective<'_> {
             Course::of(&self.family, &shared)
         };
         let course = Course::of(&self.family, &point.shared);
-        let beside: Vec<_> =
-            (0..size).map(|i| self.family.unknowns[i].is_free().then(|| [nudged(i, step), nudged(i, -step)])).collect();
-        let mut normal = Normal { shared: vec![vec![0.0; size]; size], gradient: vec![0.0; size], starts: Vec::new() };
+        let beside: Vec<_> = (0..size)
+            .map(|i| {
+                self.family.unknowns[i]
+                    .is_free()
+                    .then(|| [nudged(i, step), nudged(i, -step)])
+            })
+            .collect();
+        let mut normal = Normal {
+            shared: vec![vec![0.0; size]; size],
+            gradient: vec![0.0; size],
+            starts: Vec::new(),
+        };
         for (series, &start) in point.starts.iter().enumerate() {
             let residuals = self.residuals(&course, series, start)?;
             let slope = |[ahead, behind]: [&Course; 2], shift: f64| {
                 let mut slope = self.residuals(ahead, series, start + shift)?;
-                let behind = is_central.then(|| self.residuals(behind, series, start - shift)).flatten();
+                let behind = is_central
+                    .then(|| self.residuals(behind, series, start - shift))
+                    .flatten();
                 let width = if behind.is_some() { 2.0 * step } else { step };
-                slope.iter_mut().zip(behind.as_ref().unwrap_or(&residuals)).for_each(|(a, b)| *a = (*a - b) / width);
+                slope
+                    .iter_mut()
+                    .zip(behind.as_ref().unwrap_or(&residuals))
+                    .for_each(|(a, b)| *a = (*a - b) / width);
                 Some(slope)
             };
             let own = slope([&course, &course], step).unwrap_or_default();
@@ -181,10 +250,17 @@ impl Objective<'_> {
                 .collect();
             for (i, column) in shared.iter().enumerate() {
                 normal.gradient[i] += dot(column, &residuals);
-                normal.shared[i].iter_mut().zip(&shared).for_each(|(entry, other)| *entry += dot(column, other));
+                normal.shared[i]
+                    .iter_mut()
+                    .zip(&shared)
+                    .for_each(|(entry, other)| *entry += dot(column, other));
             }
             let row = shared.iter().map(|column| dot(column, &own)).collect();
-            normal.starts.push(StartBlock { row, diagonal: dot(&own, &own), gradient: dot(&own, &residuals) });
+            normal.starts.push(StartBlock {
+                row,
+                diagonal: dot(&own, &own),
+                gradient: dot(&own, &residuals),
+            });
             pause().await;
         }
         Some(normal)
@@ -206,14 +282,20 @@ impl Normal {
         let eliminated = |i: usize, other: &dyn Fn(&StartBlock) -> f64| {
             self.starts
                 .iter()
-                .map(|block| block.row[i] * other(block) / (block.diagonal + damping).max(f64::MIN_POSITIVE))
+                .map(|block| {
+                    block.row[i] * other(block) / (block.diagonal + damping).max(f64::MIN_POSITIVE)
+                })
                 .sum::<f64>()
         };
         let row = |&i: &usize| {
             let entry = |&j: &usize| {
-                self.shared[i][j] - eliminated(i, &|block| block.row[j]) + if i == j { damping } else { 0.0 }
+                self.shared[i][j] - eliminated(i, &|block| block.row[j])
+                    + if i == j { damping } else { 0.0 }
             };
-            free.iter().map(entry).chain([eliminated(i, &|block| block.gradient) - self.gradient[i]]).collect()
+            free.iter()
+                .map(entry)
+                .chain([eliminated(i, &|block| block.gradient) - self.gradient[i]])
+                .collect()
         };
         free.iter().map(row).collect()
     }

@@ -27,11 +27,18 @@ pub struct Polynomials<const N: usize> {
 impl<const N: usize> Polynomials<N> {
     /// `None` for a model of another kind, or with a closed form.
     pub fn of(members: [&Member; N]) -> Option<Self> {
-        let mut all = Self { powers: [[0.0; N]; 7], scale: [1.0; N], cap: f64::INFINITY };
+        let mut all = Self {
+            powers: [[0.0; N]; 7],
+            scale: [1.0; N],
+            cap: f64::INFINITY,
+        };
         for (lane, member) in members.into_iter().enumerate() {
             match *member {
                 Member::Product(rate, [a, b, c]) if b != 0.0 => {
-                    for (power, factor) in [1.0, a + b + c, a * b + b * c + a * c, a * b * c].into_iter().enumerate() {
+                    for (power, factor) in [1.0, a + b + c, a * b + b * c + a * c, a * b * c]
+                        .into_iter()
+                        .enumerate()
+                    {
                         all.powers[power][lane] = rate * factor;
                     }
                 }
@@ -40,7 +47,11 @@ impl<const N: usize> Polynomials<N> {
                         let part = |n: usize| {
                             terms[n]
                                 * binomial(6 - n, power - n)
-                                * if (power - n).is_multiple_of(2) { 1.0 } else { -1.0 }
+                                * if (power - n).is_multiple_of(2) {
+                                    1.0
+                                } else {
+                                    -1.0
+                                }
                         };
                         all.powers[power][lane] = (0..=power).map(part).sum();
                     }
@@ -66,7 +77,13 @@ impl<const N: usize> Polynomials<N> {
     }
 
     /// The amounts at a track's times, from the starts whose logarithms are given.
-    pub fn solve(&self, starts: [f64; N], track: &Track, is_log: bool, tolerance: f64) -> Option<Vec<[f64; N]>> {
+    pub fn solve(
+        &self,
+        starts: [f64; N],
+        track: &Track,
+        is_log: bool,
+        tolerance: f64,
+    ) -> Option<Vec<[f64; N]>> {
         // A population that is dying out need not be followed far below its start, unless its logarithm is fitted.
         let floor = if is_log { 0.0 } else { 0.1 * starts[0].exp() };
         let amounts = ode::solve_alike(
@@ -77,7 +94,11 @@ impl<const N: usize> Polynomials<N> {
             |y| y.abs() + floor,
             MOST_STEPS,
         )?;
-        amounts.last()?.iter().all(|&amount| amount.abs() < 1e150 && (amount > 0.0 || !is_log)).then_some(amounts)
+        amounts
+            .last()?
+            .iter()
+            .all(|&amount| amount.abs() < 1e150 && (amount > 0.0 || !is_log))
+            .then_some(amounts)
     }
 }
 
@@ -87,7 +108,11 @@ impl Normal {
         // The first entry of a row is the residual, and the others are its slopes.
         let (mut sums, size) = ([[0.0; LANES]; LANES], self.gradient.len());
         for (lanes, target) in amounts.iter().zip(&track.targets) {
-            let per_nudge = if is_log { (NUDGE * lanes[0]).recip() } else { NUDGE.recip() };
+            let per_nudge = if is_log {
+                (NUDGE * lanes[0]).recip()
+            } else {
+                NUDGE.recip()
+            };
             let mut row: [f64; LANES] = each_lane(|lane| (lanes[lane] - lanes[0]) * per_nudge);
             row[0] = if is_log { lanes[0].ln() } else { lanes[0] } - target;
             for first in 1..size + 2 {
@@ -96,8 +121,15 @@ impl Normal {
         }
         for (index, sums) in sums[2..2 + size].iter().enumerate() {
             self.gradient[index] += sums[0];
-            self.shared[index].iter_mut().zip(&sums[2..]).for_each(|(entry, sum)| *entry += sum);
+            self.shared[index]
+                .iter_mut()
+                .zip(&sums[2..])
+                .for_each(|(entry, sum)| *entry += sum);
         }
-        self.starts.push(StartBlock { row: sums[1][2..2 + size].into(), diagonal: sums[1][1], gradient: sums[1][0] });
+        self.starts.push(StartBlock {
+            row: sums[1][2..2 + size].into(),
+            diagonal: sums[1][1],
+            gradient: sums[1][0],
+        });
     }
 }

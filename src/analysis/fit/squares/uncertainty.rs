@@ -30,11 +30,26 @@ struct Squares<'a> {
 impl<'a> Squares<'a> {
     fn restore(fit: &Fit, data: &'a Data, hints: &[Hint]) -> Result<Self, FitError> {
         let family = Family::new(&fit.kind, data, hints)?;
-        let (shared, starts) = (fit.coordinates(&family.unknowns), fit.starts.iter().map(|start| start.ln()).collect());
-        let free = family.unknowns.iter().filter(|unknown| unknown.is_free()).count();
+        let (shared, starts) = (
+            fit.coordinates(&family.unknowns),
+            fit.starts.iter().map(|start| start.ln()).collect(),
+        );
+        let free = family
+            .unknowns
+            .iter()
+            .filter(|unknown| unknown.is_free())
+            .count();
         Ok(Self {
-            objective: Objective { family, data, tolerance: 1e-8 },
-            best: Point { shared, starts, sse: fit.sse },
+            objective: Objective {
+                family,
+                data,
+                tolerance: 1e-8,
+            },
+            best: Point {
+                shared,
+                starts,
+                sse: fit.sse,
+            },
             freedom: data.steps().saturating_sub(free),
         })
     }
@@ -51,10 +66,15 @@ impl<'a> Squares<'a> {
 
     /// Whether the residuals' correlation from one point to the next is both large and beyond chance.
     fn runs_together(&self) -> bool {
-        let Self { objective, best, .. } = self;
+        let Self {
+            objective, best, ..
+        } = self;
         let course = Course::of(&objective.family, &best.shared);
-        let residuals =
-            best.starts.iter().enumerate().filter_map(|(series, &start)| objective.residuals(&course, series, start));
+        let residuals = best
+            .starts
+            .iter()
+            .enumerate()
+            .filter_map(|(series, &start)| objective.residuals(&course, series, start));
         let lagged: f64 = residuals.map(|misses| dot(&misses, &misses[1..])).sum();
         let points = objective.data.points() as f64;
         lagged / best.sse > (3.0 / points.sqrt()).max(0.4)
@@ -80,7 +100,11 @@ impl Profile for Squares<'_> {
     }
 
     fn best(&self) -> Trial {
-        Trial { at: self.best.shared.clone(), starts: self.best.starts.clone(), height: 0.0 }
+        Trial {
+            at: self.best.shared.clone(),
+            starts: self.best.starts.clone(),
+            height: 0.0,
+        }
     }
 
     async fn best_within(&self, bounds: &[Interval], from: Trial) -> Trial {
@@ -91,14 +115,23 @@ impl Profile for Squares<'_> {
         let enough = if self.is_slow() { 3e-3 } else { 1e-3 } * allowance / self.best.sse;
         let found = descend(&held, held.at(from.at, from.starts).await, 40, enough).await;
         let height = ((found.sse - self.best.sse).max(0.0) / allowance).sqrt();
-        Trial { at: found.shared, starts: found.starts, height }
+        Trial {
+            at: found.shared,
+            starts: found.starts,
+            height,
+        }
     }
 }
 
 pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment, FitError> {
     let squares = Squares::restore(fit, data, hints)?;
     let (free, variance) = (squares.free(), squares.variance());
-    let normal = Objective { tolerance: 1e-11, ..squares.objective.clone() }.normal(&squares.best).await;
+    let normal = Objective {
+        tolerance: 1e-11,
+        ..squares.objective.clone()
+    }
+    .normal(&squares.best)
+    .await;
     // A column of the covariance matrix. The slight damping keeps one flat direction from spoiling the others.
     let column = |place: usize| {
         let normal = normal.as_ref()?;
@@ -108,12 +141,18 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         }
         linear::solve(rows)
     };
-    let mut assessment = assess_with(&squares, &(0..free.len()).map(column).collect::<Vec<_>>()).await;
-    let fitted = fit.parameters.iter().find(|estimate| estimate.name == VARIANCE && !estimate.is_fixed);
+    let mut assessment =
+        assess_with(&squares, &(0..free.len()).map(column).collect::<Vec<_>>()).await;
+    let fitted = fit
+        .parameters
+        .iter()
+        .find(|estimate| estimate.name == VARIANCE && !estimate.is_fixed);
     if let Some(estimate) = fitted {
         let (sum, freedom) = (estimate.value * data.steps() as f64, squares.freedom);
         let end = |z: f64| Some(sum / chi_squared(freedom, z)).filter(|end| end.is_finite());
-        assessment.uncertainties.push(Uncertainty::between(VARIANCE, [end(1.96), end(-1.96)]));
+        assessment
+            .uncertainties
+            .push(Uncertainty::between(VARIANCE, [end(1.96), end(-1.96)]));
     }
     if squares.runs_together() {
         let warning = "Neighbouring residuals are alike, so the errors are not independent and these intervals are too narrow. \
@@ -124,19 +163,41 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
 }
 
 /// The sum of squares around a fit, with each start following the shared parameters to first order.
-pub async fn surface<'a>(fit: &Fit, data: &'a Data, hints: &[Hint]) -> Result<Surface<'a>, FitError> {
+pub async fn surface<'a>(
+    fit: &Fit,
+    data: &'a Data,
+    hints: &[Hint],
+) -> Result<Surface<'a>, FitError> {
     let squares = Squares::restore(fit, data, hints)?;
-    let normal = squares.objective.normal(&squares.best).await.ok_or_else(|| FitError::Unsolved(fit.kind.name()))?;
-    let (allowance, every) = (squares.allowance(), (0..squares.best.shared.len()).collect::<Vec<_>>());
-    let scaled = |row: &Vec<f64>| row[..every.len()].iter().map(|entry| entry / allowance).collect();
+    let normal = squares
+        .objective
+        .normal(&squares.best)
+        .await
+        .ok_or_else(|| FitError::Unsolved(fit.kind.name()))?;
+    let (allowance, every) = (
+        squares.allowance(),
+        (0..squares.best.shared.len()).collect::<Vec<_>>(),
+    );
+    let scaled = |row: &Vec<f64>| {
+        row[..every.len()]
+            .iter()
+            .map(|entry| entry / allowance)
+            .collect()
+    };
     Ok(Surface {
         curvature: normal.reduced(&every, 0.0).iter().map(scaled).collect(),
         bounds: squares.bounds(),
         best: squares.best.shared.clone(),
         freedom: squares.freedom,
         rise: Box::new(move |at| {
-            let Squares { objective, best, .. } = &squares;
-            let moves: Vec<f64> = at.iter().zip(&best.shared).map(|(to, from)| to - from).collect();
+            let Squares {
+                objective, best, ..
+            } = &squares;
+            let moves: Vec<f64> = at
+                .iter()
+                .zip(&best.shared)
+                .map(|(to, from)| to - from)
+                .collect();
             let start = |(start, block): (&f64, &StartBlock)| {
                 start - dot(&block.row, &moves) / block.diagonal.max(f64::MIN_POSITIVE)
             };

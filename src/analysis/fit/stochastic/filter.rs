@@ -22,12 +22,19 @@ pub trait Process {
 
 /// (eᶻ − 1)/z
 fn phi(z: f64) -> f64 {
-    if z.abs() < 0.01 { 1.0 + z * (0.5 + z * (1.0 / 6.0 + z * (1.0 / 24.0 + z / 120.0))) } else { z.exp_m1() / z }
+    if z.abs() < 0.01 {
+        1.0 + z * (0.5 + z * (1.0 / 6.0 + z * (1.0 / 24.0 + z / 120.0)))
+    } else {
+        z.exp_m1() / z
+    }
 }
 
 impl Belief {
     pub fn exactly(amount: f64) -> Self {
-        Self { log: amount.ln(), variance: 0.0 }
+        Self {
+            log: amount.ln(),
+            variance: 0.0,
+        }
     }
 
     pub fn after(mut self, process: &impl Process, time: f64, steps: usize) -> Self {
@@ -42,10 +49,16 @@ impl Belief {
             let rise = (drift * step * growth).clamp(-30.0, 30.0);
             let later = (self.log + rise).exp();
             let bend = process.drift(later) - drift - slope * rise;
-            let third =
-                if z.abs() < 0.01 { 1.0 / 6.0 + z * (1.0 / 24.0 + z / 120.0) } else { ((growth - 1.0) / z - 0.5) / z };
+            let third = if z.abs() < 0.01 {
+                1.0 / 6.0 + z * (1.0 / 24.0 + z / 120.0)
+            } else {
+                ((growth - 1.0) / z - 0.5) / z
+            };
             let mean_z = (2.0 * step * (slope + bend * rise / (rise * rise + 1e-6))).min(6.0);
-            let (gain, jitter) = (phi(mean_z), 0.5 * (process.jitter(amount) + process.jitter(later)));
+            let (gain, jitter) = (
+                phi(mean_z),
+                0.5 * (process.jitter(amount) + process.jitter(later)),
+            );
             // The correction cannot turn a step round, however stiff the model is.
             self.log += rise + (2.0 * step * third * bend).max(-rise.abs()).min(rise.abs());
             self.variance = self.variance * (1.0 + mean_z * gain).max(0.0) + jitter * step * gain;
@@ -56,7 +69,9 @@ impl Belief {
 
 /// The steps to take between two values. They depend on the data alone, so that the likelihood is smooth.
 pub fn steps_between(data: &Data, from: f64, to: f64, time: f64) -> usize {
-    let change = (to.max(data.range.low) / from.max(data.range.low)).ln().abs();
+    let change = (to.max(data.range.low) / from.max(data.range.low))
+        .ln()
+        .abs();
     (1.0 + change.max(data.pace * time) / 0.25).min(24.0) as usize
 }
 
@@ -101,22 +116,45 @@ impl Transform {
 
 /// A term for every value after each series' first. `error` gives the variance of a measurement of an amount,
 /// over the square of that amount. Likelihoods are of the values themselves, whatever the `transform`.
-pub fn filter(data: &Data, process: &impl Process, error: impl Fn(f64) -> f64, transform: Transform) -> Vec<Term> {
+pub fn filter(
+    data: &Data,
+    process: &impl Process,
+    error: impl Fn(f64) -> f64,
+    transform: Transform,
+) -> Vec<Term> {
     let (mut terms, least) = (Vec::with_capacity(data.steps()), 0.25 * data.range.low);
     for track in &data.tracks {
         let first = track.values[0].max(least);
-        let mut belief = Belief { log: first.ln(), variance: error(first) };
+        let mut belief = Belief {
+            log: first.ln(),
+            variance: error(first),
+        };
         for (times, values) in track.times.windows(2).zip(track.values.windows(2)) {
             let time = times[1] - times[0];
-            belief = belief.after(process, time, steps_between(data, values[0], values[1], time));
+            belief = belief.after(
+                process,
+                time,
+                steps_between(data, values[0], values[1], time),
+            );
             let (expected, seen) = (belief.log.exp(), values[1].max(least));
             let (stretch, error) = (transform.stretch(expected).powi(2), error(expected));
-            let (predicted, gain) = (transform.of(expected), belief.variance / (belief.variance + error));
-            let mut term = Term::normal(transform.of(values[1]) - predicted, stretch * (belief.variance + error));
+            let (predicted, gain) = (
+                transform.of(expected),
+                belief.variance / (belief.variance + error),
+            );
+            let mut term = Term::normal(
+                transform.of(values[1]) - predicted,
+                stretch * (belief.variance + error),
+            );
             term.log_likelihood += (transform.power() - 1.0) * seen.ln();
             terms.push(term);
-            let amount = transform.amount(predicted + gain * term.miss).max(0.01 * least);
-            belief = Belief { log: amount.ln(), variance: gain * error * stretch / transform.stretch(amount).powi(2) };
+            let amount = transform
+                .amount(predicted + gain * term.miss)
+                .max(0.01 * least);
+            belief = Belief {
+                log: amount.ln(),
+                variance: gain * error * stretch / transform.stretch(amount).powi(2),
+            };
         }
     }
     terms
@@ -133,7 +171,17 @@ fn a_long_gap_of_logistic_growth_has_its_exact_mean_and_sensitivity() {
             0.0
         }
     }
-    let (belief, exact) =
-        (Belief { log: 0.1f64.ln(), variance: 1.0 }.after(&Logistic, 3.0, 8), 1.0 / (1.0 + 9.0 * (-3f64).exp()));
-    crate::testing::assert_close(&[belief.log, belief.variance.sqrt()], &[exact.ln(), (1.0 - exact) / 0.9], 2e-3);
+    let (belief, exact) = (
+        Belief {
+            log: 0.1f64.ln(),
+            variance: 1.0,
+        }
+        .after(&Logistic, 3.0, 8),
+        1.0 / (1.0 + 9.0 * (-3f64).exp()),
+    );
+    crate::testing::assert_close(
+        &[belief.log, belief.variance.sqrt()],
+        &[exact.ln(), (1.0 - exact) / 0.9],
+        2e-3,
+    );
 }

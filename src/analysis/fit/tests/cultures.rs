@@ -9,7 +9,8 @@ use crate::{
 use std::sync::Arc;
 
 fn case(file: &str) -> Collection {
-    let bytes = std::fs::read(format!("{}/tests/cases/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let bytes =
+        std::fs::read(format!("{}/tests/cases/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     Collection::of(&[(file, Some(&read(&bytes, &Choices::default()).unwrap()))])
 }
 
@@ -30,26 +31,86 @@ fn no_case_gets_a_claim_and_each_gives_its_rates_with_the_right_option() {
     for (file, preparation, truth) in [
         ("decline.csv", none(), vec![]),
         ("random_walk.csv", none(), vec![]),
-        ("od_blank.csv", Preparation { blank: Blank::Fit, ..none() }, vec![[0.5, 1.1]]),
-        ("od_blank.csv", Preparation { blank: Blank::Number(0.09), ..none() }, vec![[0.5, 1.1]]),
-        ("od_blank_column.csv", Preparation { blank: Blank::Series("blank".into()), ..none() }, vec![[0.5, 1.1]]),
-        ("od_lag.csv", Preparation { lag: true, ..none() }, vec![[0.6, 1.1]]),
-        ("od_lag.csv", Preparation { from: Some(5.0), ..none() }, vec![[0.6, 1.1]]),
-        ("od_death.csv", Preparation { to: Some(9.0), ..none() }, vec![[0.9, 1.2]]),
+        (
+            "od_blank.csv",
+            Preparation {
+                blank: Blank::Fit,
+                ..none()
+            },
+            vec![[0.5, 1.1]],
+        ),
+        (
+            "od_blank.csv",
+            Preparation {
+                blank: Blank::Number(0.09),
+                ..none()
+            },
+            vec![[0.5, 1.1]],
+        ),
+        (
+            "od_blank_column.csv",
+            Preparation {
+                blank: Blank::Series("blank".into()),
+                ..none()
+            },
+            vec![[0.5, 1.1]],
+        ),
+        (
+            "od_lag.csv",
+            Preparation {
+                lag: true,
+                ..none()
+            },
+            vec![[0.6, 1.1]],
+        ),
+        (
+            "od_lag.csv",
+            Preparation {
+                from: Some(5.0),
+                ..none()
+            },
+            vec![[0.6, 1.1]],
+        ),
+        (
+            "od_death.csv",
+            Preparation {
+                to: Some(9.0),
+                ..none()
+            },
+            vec![[0.9, 1.2]],
+        ),
         ("two_strains.csv", none(), vec![[0.6, 1.2], [0.3, 0.6]]),
-        ("log_cfu.csv", Preparation { logarithm: Some(10.0), ..none() }, vec![[0.9, 1e9]]),
+        (
+            "log_cfu.csv",
+            Preparation {
+                logarithm: Some(10.0),
+                ..none()
+            },
+            vec![[0.9, 1e9]],
+        ),
     ] {
         let collection = case(file);
         assert!(!tested(&collection.series).is_claim(), "{file}");
         for (group, truth) in preparation
-            .groups(&collection, &collection.select(&[]).unwrap(), &Grouping::Each)
+            .groups(
+                &collection,
+                &collection.select(&[]).unwrap(),
+                &Grouping::Each,
+            )
             .unwrap()
             .iter()
             .zip(truth)
         {
             let fitting = logistic(&preparation, &group.series);
             let fit = fitting.rank().unwrap().fits.remove(0).fit;
-            assert_close(&[fit.value("r").unwrap() / truth[0], fit.value("K").unwrap() / truth[1]], &[1.0; 2], 0.15);
+            assert_close(
+                &[
+                    fit.value("r").unwrap() / truth[0],
+                    fit.value("K").unwrap() / truth[1],
+                ],
+                &[1.0; 2],
+                0.15,
+            );
             assert!(!tested(&fitting.series).is_claim(), "{file}, prepared");
         }
     }
@@ -58,13 +119,19 @@ fn no_case_gets_a_claim_and_each_gives_its_rates_with_the_right_option() {
 #[test]
 fn the_verdict_names_the_rival_and_what_would_tell_it_apart() {
     for (file, headline) in [
-        ("od_blank.csv", "Cannot tell an Allee effect from a background"),
+        (
+            "od_blank.csv",
+            "Cannot tell an Allee effect from a background",
+        ),
         ("od_lag.csv", "Cannot tell an Allee effect from a lag"),
         ("two_strains.csv", "These series differ"),
     ] {
         let verdict = tested(&case(file).series).verdict(&[]);
         assert_eq!(verdict.headline, headline);
-        assert!(verdict.sentence.contains("different starting densities") || verdict.sentence.contains("apart"));
+        assert!(
+            verdict.sentence.contains("different starting densities")
+                || verdict.sentence.contains("apart")
+        );
     }
     let dying = case("od_death.csv");
     assert!(Preparation::default().advice(&dying, &dying.series, None)[0].contains("until time 9"));
@@ -73,7 +140,10 @@ fn the_verdict_names_the_rival_and_what_would_tell_it_apart() {
 #[test]
 fn a_plate_has_its_blanks_subtracted_its_replicates_pooled_and_its_doses_told_apart() {
     let plate = Collection::plain(Arc::new(Example::Plate.series()), &Example::Plate.keys());
-    let preparation = Preparation { blank: Blank::Series(plate.blank().unwrap()), ..Preparation::default() };
+    let preparation = Preparation {
+        blank: Blank::Series(plate.blank().unwrap()),
+        ..Preparation::default()
+    };
     let by = |keys: &[&str]| {
         preparation.groups(
             &plate,
@@ -82,43 +152,113 @@ fn a_plate_has_its_blanks_subtracted_its_replicates_pooled_and_its_doses_told_ap
         )
     };
     let groups = by(&["strain", "Dose"]).unwrap();
-    assert_eq!((groups.len(), &*groups[3].name, groups[3].series.len()), (14, "wild type, 1", 3));
+    assert_eq!(
+        (groups.len(), &*groups[3].name, groups[3].series.len()),
+        (14, "wild type, 1", 3)
+    );
     assert_close(
-        &[logistic(&preparation, &groups[3].series).rank().unwrap().fits[0].fit.value("r").unwrap()],
+        &[logistic(&preparation, &groups[3].series)
+            .rank()
+            .unwrap()
+            .fits[0]
+            .fit
+            .value("r")
+            .unwrap()],
         &[0.5],
         0.03,
     );
-    assert!(!tested(&groups[3].series).series_differ && tested(&by(&["strain"]).unwrap()[0].series).series_differ);
-    assert!(by(&["colour"]).unwrap_err().contains("The keys are: strain; dose"));
+    assert!(
+        !tested(&groups[3].series).series_differ
+            && tested(&by(&["strain"]).unwrap()[0].series).series_differ
+    );
+    assert!(
+        by(&["colour"])
+            .unwrap_err()
+            .contains("The keys are: strain; dose")
+    );
 }
 
 #[test]
 fn a_series_that_fails_says_why_and_does_not_stop_the_rest() {
     let mut series = Example::Plate.series()[..5].to_vec();
     series[1].y.fill(0.1);
-    let (plate, preparation) = (Collection::plain(Arc::new(series), &[]), Preparation::default());
-    let groups = preparation.groups(&plate, &[0, 1, 2, 3, 4], &Grouping::Each).unwrap();
-    let outcomes =
-        Fitting::rank_each(&groups.iter().map(|group| logistic(&preparation, &group.series)).collect::<Vec<_>>());
-    let survey = Survey { keys: &[], rows: groups.iter().zip(outcomes.iter().map(Result::as_ref)).collect() };
+    let (plate, preparation) = (
+        Collection::plain(Arc::new(series), &[]),
+        Preparation::default(),
+    );
+    let groups = preparation
+        .groups(&plate, &[0, 1, 2, 3, 4], &Grouping::Each)
+        .unwrap();
+    let outcomes = Fitting::rank_each(
+        &groups
+            .iter()
+            .map(|group| logistic(&preparation, &group.series))
+            .collect::<Vec<_>>(),
+    );
+    let survey = Survey {
+        keys: &[],
+        rows: groups
+            .iter()
+            .zip(outcomes.iter().map(Result::as_ref))
+            .collect(),
+    };
     assert!(
         survey.verdict().to_string().starts_with("4 fitted apart")
-            && survey.verdict().sentence.ends_with("1 more could not be fitted.")
+            && survey
+                .verdict()
+                .sentence
+                .ends_with("1 more could not be fitted.")
     );
-    assert_eq!((survey.csv().lines().count(), survey.csv().matches("is flat").count()), (1 + 4 * 2 + 1, 1));
+    assert_eq!(
+        (
+            survey.csv().lines().count(),
+            survey.csv().matches("is flat").count()
+        ),
+        (1 + 4 * 2 + 1, 1)
+    );
 }
 
 #[test]
 fn the_quick_way_with_much_data_finds_the_same_fits() {
     let series = Example::Glioblastoma.series();
-    for (kind, is_log) in [(Kind::Weak, false), (Kind::Switch(1), false), (Kind::Weak, true), (Kind::Switch(1), true)] {
+    for (kind, is_log) in [
+        (Kind::Weak, false),
+        (Kind::Switch(1), false),
+        (Kind::Weak, true),
+        (Kind::Switch(1), true),
+    ] {
         let found = |is_large| {
-            let data = Data { is_large, ..Data::new(&series, is_log).unwrap() };
-            let found = to_the_end(fit(&kind, &data, Method { noise: None, is_log }, &[])).unwrap();
-            let [low, high] = to_the_end(assess(&found, &data, &[])).unwrap().of("r").unwrap().interval;
-            [found.sse, found.value("r").unwrap(), low.unwrap(), high.unwrap()]
+            let data = Data {
+                is_large,
+                ..Data::new(&series, is_log).unwrap()
+            };
+            let found = to_the_end(fit(
+                &kind,
+                &data,
+                Method {
+                    noise: None,
+                    is_log,
+                },
+                &[],
+            ))
+            .unwrap();
+            let [low, high] = to_the_end(assess(&found, &data, &[]))
+                .unwrap()
+                .of("r")
+                .unwrap()
+                .interval;
+            [
+                found.sse,
+                found.value("r").unwrap(),
+                low.unwrap(),
+                high.unwrap(),
+            ]
         };
-        let ratios: Vec<f64> = found(true).iter().zip(found(false)).map(|(quick, plain)| quick / plain).collect();
+        let ratios: Vec<f64> = found(true)
+            .iter()
+            .zip(found(false))
+            .map(|(quick, plain)| quick / plain)
+            .collect();
         assert_close(&ratios[..1], &[1.0], 1e-5);
         assert_close(&ratios[1..], &[1.0; 3], 0.01);
     }

@@ -8,7 +8,9 @@ const SEEDS: u64 = 12;
 fn few_series_without_an_effect_get_a_claim_and_most_with_one_do() {
     let (mut false_claims, mut tried) = (0, 0);
     for case in calibration::cases() {
-        let claims = (0..SEEDS).filter(|&seed| case.evidence(seed).is_claim()).count();
+        let claims = (0..SEEDS)
+            .filter(|&seed| case.evidence(seed).is_claim())
+            .count();
         if case.has_effect {
             assert!(claims * 4 >= SEEDS as usize * 3, "{}: {claims}", case.name);
         } else {
@@ -20,10 +22,20 @@ fn few_series_without_an_effect_get_a_claim_and_most_with_one_do() {
 
 #[test]
 fn intervals_for_the_rate_and_the_risk_cover_the_truth_where_a_series_wanders() {
-    for case in calibration::cases().iter().filter(|case| case.name.starts_with("f =")) {
+    for case in calibration::cases()
+        .iter()
+        .filter(|case| case.name.starts_with("f ="))
+    {
         let covered: Vec<_> = (0..100).filter_map(|seed| case.coverage(seed)).collect();
-        let (r, risk) = (covered.iter().filter(|c| c.r).count(), covered.iter().filter(|c| c.risk).count());
-        assert!((88..100).contains(&r) && (88..100).contains(&risk), "{}: {r} and {risk}", case.name);
+        let (r, risk) = (
+            covered.iter().filter(|c| c.r).count(),
+            covered.iter().filter(|c| c.risk).count(),
+        );
+        assert!(
+            (88..100).contains(&r) && (88..100).contains(&risk),
+            "{}: {r} and {risk}",
+            case.name
+        );
     }
 }
 
@@ -47,19 +59,39 @@ fn the_random_walk_of_the_lesson_fools_least_squares_and_not_the_test() {
     let rival = fits.iter().find(|fit| !fit.has_allee_effect).unwrap();
     assert!(fits[0].has_allee_effect && rival.aicc.unwrap() - fits[0].aicc.unwrap() > 10.0);
     let (evidence, method) = (tested(&series), chosen(&series));
-    assert!(!evidence.is_claim() && evidence.verdict(&fits).sentence.contains("a ranking is no test"));
+    assert!(
+        !evidence.is_claim()
+            && evidence
+                .verdict(&fits)
+                .sentence
+                .contains("a ranking is no test")
+    );
     assert_eq!(method, with(Noise::Environment));
-    assert_eq!(choice::preferred(&ranked(method, &series), Some(&evidence)).unwrap().kind, Kind::Exponential);
+    assert_eq!(
+        choice::preferred(&ranked(method, &series), Some(&evidence))
+            .unwrap()
+            .kind,
+        Kind::Exponential
+    );
 }
 
 #[test]
 fn data_that_stay_high_or_are_too_few_are_said_to_be_unable_to_tell() {
-    let near_capacity = tested(&yearly(&[410., 455., 430., 480., 510., 470., 495., 530., 490., 505., 460., 500.]));
+    let near_capacity = tested(&yearly(&[
+        410., 455., 430., 480., 510., 470., 495., 530., 490., 505., 460., 500.,
+    ]));
     assert!(
-        near_capacity.level == Level::Unclear && near_capacity.verdict(&[]).sentence.contains("never go low enough")
+        near_capacity.level == Level::Unclear
+            && near_capacity
+                .verdict(&[])
+                .sentence
+                .contains("never go low enough")
     );
     let few = tested(&yearly(&[2., 3., 6., 20., 80., 100.]));
-    assert_eq!((few.level, &*few.verdict(&[]).headline), (Level::Unclear, "Too few points to tell"));
+    assert_eq!(
+        (few.level, &*few.verdict(&[]).headline),
+        (Level::Unclear, "Too few points to tell")
+    );
 }
 
 #[test]
@@ -70,5 +102,9 @@ fn the_verdict_does_not_depend_on_the_units() {
         t: series[0].t.iter().map(|t| t * 365.0).collect(),
         y: series[0].y.iter().map(|y| y * 1e-6).collect(),
     };
-    assert_close(&[tested(&[rescaled]).lead.unwrap()], &[tested(&series).lead.unwrap()], 0.05);
+    assert_close(
+        &[tested(&[rescaled]).lead.unwrap()],
+        &[tested(&series).lead.unwrap()],
+        0.05,
+    );
 }

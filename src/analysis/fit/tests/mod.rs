@@ -12,10 +12,16 @@ use crate::{
     testing::{assert_close, field, reference, shared_file},
 };
 
-const SQUARES: Method = Method { noise: None, is_log: false };
+const SQUARES: Method = Method {
+    noise: None,
+    is_log: false,
+};
 
 fn with(noise: Noise) -> Method {
-    Method { noise: Some(noise), is_log: false }
+    Method {
+        noise: Some(noise),
+        is_log: false,
+    }
 }
 
 fn fitted_by(method: Method, kind: &Kind, series: &[Series], hints: &[Hint]) -> (Fit, Assessment) {
@@ -28,9 +34,16 @@ fn fitted_by(method: Method, kind: &Kind, series: &[Series], hints: &[Hint]) -> 
 fn ranked(method: Method, series: &[Series]) -> Vec<Fit> {
     let (data, kinds) = (
         Data::new(series, method.is_log).unwrap(),
-        if method == SQUARES { Kind::standard() } else { Kind::with_rivals() },
+        if method == SQUARES {
+            Kind::standard()
+        } else {
+            Kind::with_rivals()
+        },
     );
-    let mut fits: Vec<Fit> = kinds.iter().map(|kind| to_the_end(fit(kind, &data, method, &[])).unwrap()).collect();
+    let mut fits: Vec<Fit> = kinds
+        .iter()
+        .map(|kind| to_the_end(fit(kind, &data, method, &[])).unwrap())
+        .collect();
     rank(&mut fits);
     fits
 }
@@ -38,7 +51,8 @@ fn ranked(method: Method, series: &[Series]) -> Vec<Fit> {
 fn chosen(series: &[Series]) -> Method {
     choice::choose(
         series,
-        &choice::CANDIDATES.map(|method| to_the_end(choice::score(series, &choice::panel(), method, &[]))),
+        &choice::CANDIDATES
+            .map(|method| to_the_end(choice::score(series, &choice::panel(), method, &[]))),
     )
 }
 
@@ -47,12 +61,20 @@ fn tested(series: &[Series]) -> Evidence {
 }
 
 fn yearly(y: &[f64]) -> Vec<Series> {
-    vec![Series { name: "counts".into(), t: (0..y.len()).map(|t| t as f64).collect(), y: y.into() }]
+    vec![Series {
+        name: "counts".into(),
+        t: (0..y.len()).map(|t| t as f64).collect(),
+        y: y.into(),
+    }]
 }
 
 fn series_of(files: &[String]) -> Vec<Series> {
     files
         .iter()
-        .flat_map(|file| read(&shared_file(&format!("data/{file}")), &Choices::default()).unwrap().series)
+        .flat_map(|file| {
+            read(&shared_file(&format!("data/{file}")), &Choices::default())
+                .unwrap()
+                .series
+        })
         .collect()
 }

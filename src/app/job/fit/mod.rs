@@ -10,8 +10,8 @@ use super::{Job, Problem, Work, done, grow::Curve, sliced};
 use crate::{
     analysis::{
         fit::{
-            self, Assessment, Band, Data, Evidence, Fit, FittedSeries, Hint, Kind, Mechanism, Method, Region, choice,
-            examples::Example,
+            self, Assessment, Band, Data, Evidence, Fit, FittedSeries, Hint, Kind, Mechanism,
+            Method, Region, choice, examples::Example,
         },
         forecast::{self, Basis, Fan, Peril},
     },
@@ -35,7 +35,9 @@ impl Job for ReadFile {
         #[cfg(feature = "files")]
         return done(crate::data::read(&self.bytes, &self.choices)?);
         #[cfg(not(feature = "files"))]
-        Err(Problem::new("This build cannot read files. It needs the feature `files`."))
+        Err(Problem::new(
+            "This build cannot read files. It needs the feature `files`.",
+        ))
     }
 }
 
@@ -63,10 +65,18 @@ pub struct ScoreNoise {
 impl ScoreNoise {
     /// One for each of [`choice::CANDIDATES`].
     pub fn candidates(series: &Arc<Vec<Series>>, kinds: &[Kind], hints: &[Hint]) -> Vec<Self> {
-        let offsets: Vec<Hint> =
-            hints.iter().filter(|hint| [fit::BACKGROUND, fit::LAG].contains(&&*hint.name)).cloned().collect();
+        let offsets: Vec<Hint> = hints
+            .iter()
+            .filter(|hint| [fit::BACKGROUND, fit::LAG].contains(&&*hint.name))
+            .cloned()
+            .collect();
         choice::CANDIDATES
-            .map(|method| Self { series: series.clone(), kinds: kinds.into(), method, offsets: offsets.clone() })
+            .map(|method| Self {
+                series: series.clone(),
+                kinds: kinds.into(),
+                method,
+                offsets: offsets.clone(),
+            })
             .into()
     }
 }
@@ -75,7 +85,9 @@ impl Job for ScoreNoise {
     type Reply = Option<f64>;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
-        sliced(async move { Ok(choice::score(&self.series, &self.kinds, self.method, &self.offsets).await) })
+        sliced(async move {
+            Ok(choice::score(&self.series, &self.kinds, self.method, &self.offsets).await)
+        })
     }
 }
 
@@ -108,7 +120,9 @@ impl Job for FitModel {
     type Reply = Fit;
 
     fn start(self) -> Result<Work<Fit>, Problem> {
-        sliced(async move { Ok(fit::fit(&self.kind, &self.data()?, self.method, &self.hints).await?) })
+        sliced(
+            async move { Ok(fit::fit(&self.kind, &self.data()?, self.method, &self.hints).await?) },
+        )
     }
 }
 
@@ -134,7 +148,10 @@ pub struct Inspection {
 impl Inspection {
     /// How the fit was put on a lattice, and what was assumed in doing so.
     pub fn mechanism_in_words(&self) -> String {
-        self.mechanism.as_ref().map_or("This formula cannot be put on a lattice.".into(), Mechanism::in_words)
+        self.mechanism.as_ref().map_or(
+            "This formula cannot be put on a lattice.".into(),
+            Mechanism::in_words,
+        )
     }
 }
 
@@ -142,7 +159,13 @@ impl Job for Inspect {
     type Reply = Inspection;
 
     fn start(self) -> Result<Work<Inspection>, Problem> {
-        let (data, Self { asked: FitModel { hints, .. }, fit }) = (self.asked.data()?, self);
+        let (
+            data,
+            Self {
+                asked: FitModel { hints, .. },
+                fit,
+            },
+        ) = (self.asked.data()?, self);
         let population = data.less(fit.background());
         let mechanism = fit.mechanism(&population, &hints);
         done(Inspection {
@@ -172,7 +195,12 @@ impl Job for Assess {
 
     fn start(self) -> Result<Work<Assessed>, Problem> {
         let Inspect { asked, fit } = self.0;
-        sliced(async move { Ok(Assessed { assessment: fit::assess(&fit, &asked.data()?, &asked.hints).await?, fit }) })
+        sliced(async move {
+            Ok(Assessed {
+                assessment: fit::assess(&fit, &asked.data()?, &asked.hints).await?,
+                fit,
+            })
+        })
     }
 }
 
@@ -195,11 +223,18 @@ impl Job for Explore {
     type Reply = Explored;
 
     fn start(self) -> Result<Work<Explored>, Problem> {
-        let Self { asked, assessed: Assessed { fit, assessment } } = self;
+        let Self {
+            asked,
+            assessed: Assessed { fit, assessment },
+        } = self;
         sliced(async move {
             let data = asked.data()?;
             let region = fit::explore(&fit, &assessment, &data, &asked.hints).await?;
-            Ok(Explored { band: fit.band(&region, &data, &asked.hints)?, fit, region })
+            Ok(Explored {
+                band: fit.band(&region, &data, &asked.hints)?,
+                fit,
+                region,
+            })
         })
     }
 }
@@ -220,7 +255,13 @@ impl DrawFan {
         if fit.background() != 0.0 {
             return Err(fit::FitError::OffsetsNeedSmoothness.into());
         }
-        Ok(Basis::new(fit, region, data, &self.asked.hints, &self.asked.series[self.series])?)
+        Ok(Basis::new(
+            fit,
+            region,
+            data,
+            &self.asked.hints,
+            &self.asked.series[self.series],
+        )?)
     }
 }
 
@@ -229,7 +270,9 @@ impl Job for DrawFan {
 
     fn start(self) -> Result<Work<Fan>, Problem> {
         forecast::check_horizon(self.horizon)?;
-        sliced(async move { Ok(forecast::fan(&self.basis(&self.asked.data()?)?, self.horizon).await) })
+        sliced(
+            async move { Ok(forecast::fan(&self.basis(&self.asked.data()?)?, self.horizon).await) },
+        )
     }
 }
 
@@ -245,6 +288,11 @@ impl Job for FindPeril {
 
     fn start(self) -> Result<Work<Peril>, Problem> {
         let Self { futures, below } = self;
-        sliced(async move { Ok(futures.basis(&futures.asked.data()?)?.peril(below, futures.horizon).await?) })
+        sliced(async move {
+            Ok(futures
+                .basis(&futures.asked.data()?)?
+                .peril(below, futures.horizon)
+                .await?)
+        })
     }
 }

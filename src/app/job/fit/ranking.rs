@@ -42,13 +42,17 @@ pub struct Ranking {
 
 /// A way to run several jobs.
 pub trait Runner {
-    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>>;
+    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(
+        jobs: &[J],
+    ) -> Vec<Result<J::Reply, Problem>>;
 }
 
 struct InTurn;
 
 impl Runner for InTurn {
-    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>> {
+    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(
+        jobs: &[J],
+    ) -> Vec<Result<J::Reply, Problem>> {
         let mut outcomes = Vec::new();
         for job in jobs {
             let finish = async {
@@ -68,7 +72,11 @@ impl Runner for InTurn {
 
 impl Ranking {
     pub fn verdict(&self) -> Option<Verdict> {
-        let fits: Vec<Fit> = self.fits.iter().map(|assessed| assessed.fit.clone()).collect();
+        let fits: Vec<Fit> = self
+            .fits
+            .iter()
+            .map(|assessed| assessed.fit.clone())
+            .collect();
         Some(self.evidence.as_ref()?.verdict(&fits))
     }
 }
@@ -76,31 +84,68 @@ impl Ranking {
 impl Fitting {
     pub async fn method<R: Runner>(&self) -> Result<Method, Problem> {
         if self.noise != Some(NoiseChoice::Auto) {
-            return Ok(Method { noise: self.noise.and_then(NoiseChoice::noise), is_log: self.is_log });
+            return Ok(Method {
+                noise: self.noise.and_then(NoiseChoice::noise),
+                is_log: self.is_log,
+            });
         }
-        let kinds = if self.kinds.len() == 1 { self.kinds.clone() } else { choice::panel() };
+        let kinds = if self.kinds.len() == 1 {
+            self.kinds.clone()
+        } else {
+            choice::panel()
+        };
         let scores = R::outcomes(&ScoreNoise::candidates(&self.series, &kinds, &self.hints)).await;
-        Ok(choice::choose(&self.series, &scores.into_iter().collect::<Result<Vec<_>, _>>()?))
+        Ok(choice::choose(
+            &self.series,
+            &scores.into_iter().collect::<Result<Vec<_>, _>>()?,
+        ))
     }
 
     pub fn job(&self, kind: &Kind, method: Method) -> FitModel {
-        FitModel { kind: kind.clone(), series: self.series.clone(), method, hints: self.hints.clone() }
+        FitModel {
+            kind: kind.clone(),
+            series: self.series.clone(),
+            method,
+            hints: self.hints.clone(),
+        }
     }
 
     /// The fits, best first, and why the other models have none.
-    pub async fn ranked<R: Runner>(&self, method: Method) -> Result<(Vec<Fit>, Vec<String>), Problem> {
+    pub async fn ranked<R: Runner>(
+        &self,
+        method: Method,
+    ) -> Result<(Vec<Fit>, Vec<String>), Problem> {
         let (mut fits, mut failures) = (Vec::new(), Vec::new());
-        for outcome in R::outcomes(&self.kinds.iter().map(|kind| self.job(kind, method)).collect::<Vec<_>>()).await {
+        for outcome in R::outcomes(
+            &self
+                .kinds
+                .iter()
+                .map(|kind| self.job(kind, method))
+                .collect::<Vec<_>>(),
+        )
+        .await
+        {
             match outcome {
                 Ok(fit) => fits.push(fit),
                 Err(problem) => failures.push(problem.message),
             }
         }
         if fits.is_empty() {
-            return Err(Problem::new(failures.first().map_or("There is no model to fit.", String::as_str)));
+            return Err(Problem::new(
+                failures
+                    .first()
+                    .map_or("There is no model to fit.", String::as_str),
+            ));
         }
-        if let Some(stray) = self.hints.iter().find(|hint| fits.iter().all(|fit| fit.value(&hint.name).is_none())) {
-            return Err(Problem::new(format!("No fitted model has a parameter called “{}”.", stray.name)));
+        if let Some(stray) = self
+            .hints
+            .iter()
+            .find(|hint| fits.iter().all(|fit| fit.value(&hint.name).is_none()))
+        {
+            return Err(Problem::new(format!(
+                "No fitted model has a parameter called “{}”.",
+                stray.name
+            )));
         }
         rank(&mut fits);
         Ok((fits, failures))
@@ -108,12 +153,16 @@ impl Fitting {
 
     /// `None` unless models are compared.
     pub fn test(&self) -> Option<TestEvidence> {
-        let is_comparison = self.kinds.len() > 1 && self.kinds.iter().any(|kind| kind.key() != "switch");
+        let is_comparison =
+            self.kinds.len() > 1 && self.kinds.iter().any(|kind| kind.key() != "switch");
         is_comparison.then(|| TestEvidence(self.series.clone()))
     }
 
     pub async fn evidence<R: Runner>(&self) -> Result<Option<Evidence>, Problem> {
-        R::outcomes(&Vec::from_iter(self.test())).await.pop().transpose()
+        R::outcomes(&Vec::from_iter(self.test()))
+            .await
+            .pop()
+            .transpose()
     }
 
     /// `evidence` is asked for last, so that it can be worked out meanwhile.
@@ -122,14 +171,26 @@ impl Fitting {
         evidence: impl Future<Output = Result<Option<Evidence>, Problem>>,
     ) -> Result<Ranking, Problem> {
         let method = self.method::<R>().await?;
-        let (data, (fits, failures)) = (Data::new(&self.series, method.is_log)?, self.ranked::<R>(method).await?);
-        let assess = |fit: &Fit| Assess(Inspect { asked: self.job(&fit.kind, method), fit: fit.clone() });
+        let (data, (fits, failures)) = (
+            Data::new(&self.series, method.is_log)?,
+            self.ranked::<R>(method).await?,
+        );
+        let assess = |fit: &Fit| {
+            Assess(Inspect {
+                asked: self.job(&fit.kind, method),
+                fit: fit.clone(),
+            })
+        };
         let assessed = R::outcomes(&fits.iter().map(assess).collect::<Vec<_>>()).await;
         let evidence = evidence.await?;
         let preferred = choice::preferred(&fits, evidence.as_ref())
             .and_then(|best| fits.iter().position(|fit| fit.kind == best.kind))
             .unwrap_or(0);
-        let curves = fits[preferred].series(&data, &self.hints)?.into_iter().map(|series| series.curve).collect();
+        let curves = fits[preferred]
+            .series(&data, &self.hints)?
+            .into_iter()
+            .map(|series| series.curve)
+            .collect();
         Ok(Ranking {
             fits: assessed.into_iter().collect::<Result<_, _>>()?,
             series: data.tracks.into_iter().map(|track| track.name).collect(),

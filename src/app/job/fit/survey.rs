@@ -36,7 +36,10 @@ impl Ranking {
     pub fn is_nearly_flat(&self) -> bool {
         let is_flat = |range: Interval| range.high < 2.0 * range.low;
         self.shown().fit.kind != Kind::Exponential
-            && self.curves.iter().all(|curve| is_flat(Interval::around(curve.iter().map(|point| point.1))))
+            && self
+                .curves
+                .iter()
+                .all(|curve| is_flat(Interval::around(curve.iter().map(|point| point.1))))
     }
 
     /// One word, or nothing if there was no test.
@@ -52,23 +55,35 @@ impl Survey<'_> {
         let Some(first) = fitted.first() else {
             return Verdict::new(
                 "Nothing could be fitted",
-                self.rows.first().and_then(|row| row.1.err()).map_or("", |problem| &problem.message),
+                self.rows
+                    .first()
+                    .and_then(|row| row.1.err())
+                    .map_or("", |problem| &problem.message),
             );
         };
         let mut sentences = Vec::new();
-        let tests: Vec<&Evidence> = fitted.iter().filter_map(|ranking| ranking.evidence.as_ref()).collect();
-        let those = |holds: fn(&Evidence) -> bool| tests.iter().filter(|evidence| holds(evidence)).count();
+        let tests: Vec<&Evidence> = fitted
+            .iter()
+            .filter_map(|ranking| ranking.evidence.as_ref())
+            .collect();
+        let those =
+            |holds: fn(&Evidence) -> bool| tests.iter().filter(|evidence| holds(evidence)).count();
         let claims = those(Evidence::is_claim);
         if tests.is_empty() {
             let known = |ranking: &&Ranking| {
-                ranking
-                    .shown()
-                    .fit
-                    .value("r")
-                    .filter(|_| ranking.shown().assessment.of("r").is_some_and(|r| r.is_determined()))
+                ranking.shown().fit.value("r").filter(|_| {
+                    ranking
+                        .shown()
+                        .assessment
+                        .of("r")
+                        .is_some_and(|r| r.is_determined())
+                })
             };
-            let mut rates: Vec<f64> =
-                fitted.iter().filter(|ranking| !ranking.is_nearly_flat()).filter_map(known).collect();
+            let mut rates: Vec<f64> = fitted
+                .iter()
+                .filter(|ranking| !ranking.is_nearly_flat())
+                .filter_map(known)
+                .collect();
             let model = first.shown().fit.kind.name();
             sentences.push(match rates.len() {
                 0 if first.shown().fit.value("r").is_none() => format!("The model is “{model}”."),
@@ -80,11 +95,15 @@ impl Survey<'_> {
                     )
                 }
             });
-            let flat = fitted.iter().filter(|ranking| ranking.is_nearly_flat()).count();
-            sentences.extend(
-                (flat > 0)
-                    .then(|| format!("In {flat} the curve never doubles or halves, so r is no rate of growth there.")),
-            );
+            let flat = fitted
+                .iter()
+                .filter(|ranking| ranking.is_nearly_flat())
+                .count();
+            sentences.extend((flat > 0).then(|| {
+                format!(
+                    "In {flat} the curve never doubles or halves, so r is no rate of growth there."
+                )
+            }));
             sentences.push("One model alone says nothing of an Allee effect.".into());
         } else {
             if claims > 0 && 20 * claims <= tests.len() + 10 && tests.len() > 9 {
@@ -95,10 +114,15 @@ impl Survey<'_> {
                     those(|evidence| evidence.rival.is_some()),
                     "something else, such as a background or a lag, explains the shape as well as an Allee effect",
                 ),
-                (those(|evidence| evidence.series_differ), "the series differ among themselves"),
+                (
+                    those(|evidence| evidence.series_differ),
+                    "the series differ among themselves",
+                ),
                 (
                     those(|evidence| {
-                        evidence.level == Level::Unclear && evidence.rival.is_none() && !evidence.series_differ
+                        evidence.level == Level::Unclear
+                            && evidence.rival.is_none()
+                            && !evidence.series_differ
                     }),
                     "the data cannot tell",
                 ),
@@ -108,7 +132,10 @@ impl Survey<'_> {
                 ),
             ];
             sentences.extend(
-                counts.iter().filter(|count| count.0 > 0).map(|(count, finding)| format!("In {count}, {finding}.")),
+                counts
+                    .iter()
+                    .filter(|count| count.0 > 0)
+                    .map(|(count, finding)| format!("In {count}, {finding}.")),
             );
         }
         sentences.extend((failed > 0).then(|| format!("{failed} more could not be fitted.")));
@@ -122,12 +149,27 @@ impl Survey<'_> {
 
     /// A row for each parameter of each model of each group, or one that says why the group has none.
     pub fn csv(&self) -> String {
-        let heading = ["group"].into_iter().chain(self.keys.iter().map(|key| &*key.name));
-        let rest = ["model", "parameter", "status", "allee_evidence", "value", "standard_error", "low", "high", "aicc"];
+        let heading = ["group"]
+            .into_iter()
+            .chain(self.keys.iter().map(|key| &*key.name));
+        let rest = [
+            "model",
+            "parameter",
+            "status",
+            "allee_evidence",
+            "value",
+            "standard_error",
+            "low",
+            "high",
+            "aicc",
+        ];
         let mut text = spreadsheet::row(&heading.chain(rest).collect::<Vec<_>>(), &[]);
         for (group, outcome) in &self.rows {
             let mut add = |texts: [&str; 4], numbers: [Option<f64>; 5]| {
-                let labels = [&group.name].into_iter().chain(&group.labels).map(String::as_str);
+                let labels = [&group.name]
+                    .into_iter()
+                    .chain(&group.labels)
+                    .map(String::as_str);
                 text += &spreadsheet::row(
                     &labels.chain(texts).collect::<Vec<_>>(),
                     &numbers.map(|number| number.unwrap_or(f64::NAN)),
@@ -143,12 +185,23 @@ impl Survey<'_> {
             for Assessed { fit, assessment } in &ranking.fits {
                 for Estimate { name, value, .. } in &fit.parameters {
                     let known = assessment.of(name);
-                    let status =
-                        known.map_or("fixed", |known| if known.is_determined() { "fitted" } else { "not determined" });
+                    let status = known.map_or("fixed", |known| {
+                        if known.is_determined() {
+                            "fitted"
+                        } else {
+                            "not determined"
+                        }
+                    });
                     let [low, high] = known.map_or([None; 2], |known| known.interval);
                     add(
                         [&fit.kind.name(), name, status, ranking.level()],
-                        [Some(*value), known.and_then(|known| known.standard_error), low, high, fit.aicc],
+                        [
+                            Some(*value),
+                            known.and_then(|known| known.standard_error),
+                            low,
+                            high,
+                            fit.aicc,
+                        ],
                     );
                 }
             }

@@ -92,12 +92,17 @@ impl Growth {
         let (full, sites) = (self.full()?, self.setup()?.lattice().sites() as f64);
         let agents = starting_count * sites / full;
         let warning = match agents > 0.0 && agents < 0.5 {
-            true => " The start is less than one agent, so the lattice begins empty: start with more, or enlarge it.",
+            true => {
+                " The start is less than one agent, so the lattice begins empty: start with more, or enlarge it."
+            }
             false => "",
         };
         let (letter, each) = (&self.letter, short(full / sites));
         (full != sites).then(|| {
-            format!("One agent stands for {letter} = {each}, and a full lattice for {}.{warning}", short(full))
+            format!(
+                "One agent stands for {letter} = {each}, and a full lattice for {}.{warning}",
+                short(full)
+            )
         })
     }
 
@@ -110,13 +115,31 @@ impl Growth {
     /// A starting count and a time span that show something of this model: the given ones, if they do.
     pub fn framing(&self, count: f64, end: f64) -> (f64, f64) {
         let top = self.capacity().unwrap_or(self.scale);
-        let is_tipping = |e: &&model::Equilibrium| e.stability != Stability::Stable && e.c * self.scale < top;
-        let tipping = self.portrait.equilibria.iter().rfind(is_tipping).map_or(0.0, |e| e.c * self.scale);
-        let is_lost = self.in_counts && self.capacity().is_some() && !(top / 200.0..=3.0 * top).contains(&count);
-        let inner = self.per_capita.iter().filter(|point| (0.25 * top..=top).contains(&point.0));
+        let is_tipping =
+            |e: &&model::Equilibrium| e.stability != Stability::Stable && e.c * self.scale < top;
+        let tipping = self
+            .portrait
+            .equilibria
+            .iter()
+            .rfind(is_tipping)
+            .map_or(0.0, |e| e.c * self.scale);
+        let is_lost = self.in_counts
+            && self.capacity().is_some()
+            && !(top / 200.0..=3.0 * top).contains(&count);
+        let inner = self
+            .per_capita
+            .iter()
+            .filter(|point| (0.25 * top..=top).contains(&point.0));
         let pace = largest(inner.map(|point| point.1));
         (
-            if is_lost { round(tipping + (top - tipping) * if tipping > 0.0 { 0.3 } else { 0.1 }, 2) } else { count },
+            if is_lost {
+                round(
+                    tipping + (top - tipping) * if tipping > 0.0 { 0.3 } else { 0.1 },
+                    2,
+                )
+            } else {
+                count
+            },
             if pace > 0.0 && !(1.0..=300.0).contains(&(pace * end)) {
                 round(6.0 / pace, 1).clamp(1e-6, 1e9)
             } else {
@@ -130,14 +153,24 @@ impl Job for Analyse {
     type Reply = Growth;
 
     fn start(self) -> Result<Work<Growth>, Problem> {
-        let model::Curve { law, letter, in_counts, obstacle } = self.model.curve(self.run.count)?;
+        let model::Curve {
+            law,
+            letter,
+            in_counts,
+            obstacle,
+        } = self.model.curve(self.run.count)?;
         let (scale, portrait) = (law.scale(), law.portrait());
         let lives = match obstacle {
             Some(obstacle) => Err(format!("There is no lattice. {obstacle}")),
             None => Ok(self.lives(scale)?),
         };
         let per_capita = sampled(scale, |c| law.at(c));
-        let total = |&(amount, rate): &(f64, f64)| (amount, law.free().map_or(amount * rate, |free| free.rate(amount)));
+        let total = |&(amount, rate): &(f64, f64)| {
+            (
+                amount,
+                law.free().map_or(amount * rate, |free| free.rate(amount)),
+            )
+        };
         done(Growth {
             verdict: law.verdict(),
             ode: self.ode(&law, lives.as_ref().ok(), in_counts)?,
@@ -158,26 +191,41 @@ fn sampled(scale: f64, f: impl Fn(f64) -> f64) -> Curve {
 
 impl Analyse {
     pub fn new(model: ModelSpec, split: Split, run: RunSpec) -> Self {
-        Self { model, split, run, spans: 1.0 }
+        Self {
+            model,
+            split,
+            run,
+            spans: 1.0,
+        }
     }
 
     fn lives(&self, scale: f64) -> Result<Lives, Problem> {
         let (model, refusal) = match self.model.solve_by(self.split, self.run.count) {
-            Err(error @ ModelError::NotInBirths) => {
-                (self.model.solve_by(Split::Deaths, self.run.count)?, Some(format!("{error} It is shown in deaths.")))
-            }
+            Err(error @ ModelError::NotInBirths) => (
+                self.model.solve_by(Split::Deaths, self.run.count)?,
+                Some(format!("{error} It is shown in deaths.")),
+            ),
             solved => (solved?, None),
         };
         let rate = model.rates.per_capita_rate();
-        let stabilities = |portrait: &Portrait| portrait.equilibria.iter().map(|e| e.stability).collect::<Vec<_>>();
+        let stabilities = |portrait: &Portrait| {
+            portrait
+                .equilibria
+                .iter()
+                .map(|e| e.stability)
+                .collect::<Vec<_>>()
+        };
         Ok(Lives {
             refusal,
             approximation: model.target.as_ref().map(|_| Approximation {
                 per_capita: sampled(scale, |c| rate.at(c)),
                 max_error: model.max_error,
-                changes_regime: stabilities(&Portrait::of_polynomial(&rate)) != stabilities(&model.portrait),
+                changes_regime: stabilities(&Portrait::of_polynomial(&rate))
+                    != stabilities(&model.portrait),
             }),
-            forward: matches!(self.model.rule, Rule::Rates { .. }).then(|| forward(&rate)).transpose()?,
+            forward: matches!(self.model.rule, Rule::Rates { .. })
+                .then(|| forward(&rate))
+                .transpose()?,
             setup: self.run.setup(&model).map_err(Problem::from),
             rates: model.rates,
         })
@@ -185,18 +233,33 @@ impl Analyse {
 
     fn ode(&self, law: &Law, lives: Option<&Lives>, in_counts: bool) -> Result<Curve, Problem> {
         // Squares crowd the samples towards the start, where a long span has all its action.
-        let times: Vec<f64> = evenly(0.0, 1.0, 301).map(|u| u * u * self.run.end * self.spans).collect();
+        let times: Vec<f64> = evenly(0.0, 1.0, 301)
+            .map(|u| u * u * self.run.end * self.spans)
+            .collect();
         let densities = match lives.map(|lives| &lives.setup) {
-            Some(Ok(setup)) => {
-                model::trajectory(setup.rates().per_capita_fn(), setup.start().density(setup.lattice()), &times)?
-            }
+            Some(Ok(setup)) => model::trajectory(
+                setup.rates().per_capita_fn(),
+                setup.start().density(setup.lattice()),
+                &times,
+            )?,
             Some(Err(_)) => Vec::new(),
             None => {
                 crate::maths::number::within("The time span", self.run.end, 1e-9, 1e12)?;
-                let start = if in_counts { self.run.count } else { self.run.density };
-                law.solve(crate::maths::number::within("The start", start, 0.0, 1e18)? / law.scale(), &times)?
+                let start = if in_counts {
+                    self.run.count
+                } else {
+                    self.run.density
+                };
+                law.solve(
+                    crate::maths::number::within("The start", start, 0.0, 1e18)? / law.scale(),
+                    &times,
+                )?
             }
         };
-        Ok(times.into_iter().zip(densities).map(|(t, c)| (t, c * law.scale())).collect())
+        Ok(times
+            .into_iter()
+            .zip(densities)
+            .map(|(t, c)| (t, c * law.scale()))
+            .collect())
     }
 }

@@ -40,6 +40,9 @@ impl Job for Typeset {
 
     fn start(self) -> Result<Work<Reading>, Problem> {
         let formula = Formula::parse_with(&self.text, self.given.iter().map(String::as_str))?;
-        done(Reading { math: formula.typeset("f"), sliders: model::sliders(&formula, &[]) })
+        done(Reading {
+            math: formula.typeset("f"),
+            sliders: model::sliders(&formula, &[]),
+        })
     }
 }

@@ -12,67 +12,151 @@ use crate::{
 const STRONG: &str = "2.5(C-0.4)(1-C)";
 
 fn preset(name: &str) -> grow::Settings {
-    grow::presets().into_iter().find(|preset| preset.name == name).unwrap().settings
+    grow::presets()
+        .into_iter()
+        .find(|preset| preset.name == name)
+        .unwrap()
+        .settings
 }
 
 fn analyse(settings: &grow::Settings) -> Growth {
-    Analyse::new(settings.model.clone(), settings.split, settings.run.clone()).finish().unwrap()
+    Analyse::new(settings.model.clone(), settings.split, settings.run.clone())
+        .finish()
+        .unwrap()
 }
 
 fn headline(settings: &grow::Settings) -> Verdict {
     let (growth, run) = (analyse(settings), &settings.run);
-    let ensemble = Ensemble::new(growth.setup().unwrap().clone(), run.end, run.runs as usize, 1, Engine::Auto).unwrap();
-    growth.fates(&ensemble, &simulate(&ensemble, None).unwrap().final_counts).beside(&growth.verdict, growth.scale)
+    let ensemble = Ensemble::new(
+        growth.setup().unwrap().clone(),
+        run.end,
+        run.runs as usize,
+        1,
+        Engine::Auto,
+    )
+    .unwrap();
+    growth
+        .fates(&ensemble, &simulate(&ensemble, None).unwrap().final_counts)
+        .beside(&growth.verdict, growth.scale)
 }
 
 fn probe(motility: f64, split: Split) -> Probe {
-    Probe { rates: ModelSpec::formula(STRONG).solve_by(split, 0.0).unwrap().rates, motility, seed: 1 }
+    Probe {
+        rates: ModelSpec::formula(STRONG)
+            .solve_by(split, 0.0)
+            .unwrap()
+            .rates,
+        motility,
+        seed: 1,
+    }
 }
 
 #[test]
 fn slow_movers_survive_where_the_equation_and_fast_movers_die_out() {
     for split in [Split::Paper, Split::Deaths] {
-        let mut settings = grow::Settings { split, ..preset("Slow movers") };
+        let mut settings = grow::Settings {
+            split,
+            ..preset("Slow movers")
+        };
         let slow = headline(&settings);
-        assert_eq!(slow.headline, "Strong Allee effect, but the runs survive", "{split:?} {slow}");
-        assert!(slow.sentence.starts_with("By the equation, populations starting below 0.4 die out"), "{slow}");
+        assert_eq!(
+            slow.headline, "Strong Allee effect, but the runs survive",
+            "{split:?} {slow}"
+        );
+        assert!(
+            slow.sentence
+                .starts_with("By the equation, populations starting below 0.4 die out"),
+            "{slow}"
+        );
         settings.run.motility = Motility::Relative(100.0);
         let fast = headline(&settings);
         assert_eq!(fast.headline, "Strong Allee effect");
-        assert!(fast.sentence.ends_with("From 0.3, all 100 runs have followed it to t = 30."), "{fast}");
+        assert!(
+            fast.sentence
+                .ends_with("From 0.3, all 100 runs have followed it to t = 30."),
+            "{fast}"
+        );
     }
 }
 
 #[test]
 fn near_a_threshold_the_runs_split_and_in_a_small_world_they_die_out() {
-    let mut course = grow::Settings { split: Split::Paper, ..preset("Course example, in counts") };
+    let mut course = grow::Settings {
+        split: Split::Paper,
+        ..preset("Course example, in counts")
+    };
     course.run.count = 90.0;
     let split = headline(&course);
-    assert!(split.headline.ends_with("the runs split") && split.sentence.contains("of 100 runs have grown"), "{split}");
+    assert!(
+        split.headline.ends_with("the runs split")
+            && split.sentence.contains("of 100 runs have grown"),
+        "{split}"
+    );
 
     let mut small = preset("Small and slow, for stepping");
     (small.model, small.run.width, small.run.height) = (ModelSpec::rates(&[1.0], &[0.7], 6), 3, 3);
     small.run.end = 200.0;
-    assert_eq!(headline(&small).headline, "Logistic growth, but the runs die out");
+    assert_eq!(
+        headline(&small).headline,
+        "Logistic growth, but the runs die out"
+    );
 }
 
 #[test]
 fn fast_movers_grow_as_the_equation_says_and_slow_ones_cluster() {
     let f = |c: f64| 2.5 * (c - 0.4) * (1.0 - c);
     for split in [Split::Paper, Split::Deaths] {
-        let fast = MeasureGrowth { probe: probe(1000.0, split), density: 0.3 }.finish().unwrap();
+        let fast = MeasureGrowth {
+            probe: probe(1000.0, split),
+            density: 0.3,
+        }
+        .finish()
+        .unwrap();
         let dense: Vec<_> = fast.growth.iter().filter(|point| point.0 > 0.45).collect();
-        assert!(dense.len() >= 10 && dense.iter().all(|&&(c, growth)| (growth - f(c)).abs() < 0.03), "{dense:?}");
-        assert!(fast.pairs.iter().all(|pair| (pair.1 - 1.0).abs() < 0.05), "{:?}", fast.pairs);
+        assert!(
+            dense.len() >= 10
+                && dense
+                    .iter()
+                    .all(|&&(c, growth)| (growth - f(c)).abs() < 0.03),
+            "{dense:?}"
+        );
+        assert!(
+            fast.pairs.iter().all(|pair| (pair.1 - 1.0).abs() < 0.05),
+            "{:?}",
+            fast.pairs
+        );
     }
-    let slow = MeasureGrowth { probe: probe(1.0, Split::Paper), density: 0.3 }.finish().unwrap();
-    assert!(slow.growth.iter().any(|&(c, growth)| (0.25..0.38).contains(&c) && growth > 0.0), "{:?}", slow.growth);
-    assert!(slow.pairs[0].1 > 1.2 && slow.pairs[0].1 > slow.pairs[9].1, "{:?}", slow.pairs);
+    let slow = MeasureGrowth {
+        probe: probe(1.0, Split::Paper),
+        density: 0.3,
+    }
+    .finish()
+    .unwrap();
+    assert!(
+        slow.growth
+            .iter()
+            .any(|&(c, growth)| (0.25..0.38).contains(&c) && growth > 0.0),
+        "{:?}",
+        slow.growth
+    );
+    assert!(
+        slow.pairs[0].1 > 1.2 && slow.pairs[0].1 > slow.pairs[9].1,
+        "{:?}",
+        slow.pairs
+    );
 }
 
 #[test]
 fn the_lattices_threshold_rises_with_motility_to_the_equations() {
-    let at = |motility| FindThreshold { probe: probe(motility, Split::Paper), safe: 0.7 }.finish().unwrap().unwrap();
+    let at = |motility| {
+        FindThreshold {
+            probe: probe(motility, Split::Paper),
+            safe: 0.7,
+        }
+        .finish()
+        .unwrap()
+        .unwrap()
+    };
     let [slow, fast] = [1.0, 100.0].map(at);
     assert!(slow < 0.3 && (fast - 0.4).abs() < 0.03, "{slow} {fast}");
 }
@@ -83,35 +167,70 @@ fn the_odds_of_steps_agree_with_what_happens_and_do_not_change_the_run() {
     (settings.model, settings.run.width, settings.run.density) =
         (ModelSpec::rates(&[0.5, 1.5], &[0.6, 0.3], 6), 20, 0.5);
     let growth = analyse(&settings);
-    let [mut watched, mut plain] = [(); 2].map(|()| Simulation::new(growth.setup().unwrap(), Random::new(3, 0)));
+    let [mut watched, mut plain] =
+        [(); 2].map(|()| Simulation::new(growth.setup().unwrap(), Random::new(3, 0)));
     let (mut steps, mut quarters) = (Steps::default(), [0.0; 4]);
     for _ in 0..40_000 {
         let (event, odds) = Odds::step(&mut watched, 1000).unwrap();
-        assert_eq!((Some(event), watched.time()), (plain.step(1000), plain.time()));
+        assert_eq!(
+            (Some(event), watched.time()),
+            (plain.step(1000), plain.time())
+        );
         steps.add(event.action, &odds);
         quarters[(4.0 * odds.draw) as usize] += 1.0;
     }
-    let counts = steps.seen.map(f64::from).into_iter().zip(steps.expected).chain(quarters.map(|seen| (seen, 1e4)));
-    counts.for_each(|(seen, expected)| assert!((seen - expected).abs() < 3.5 * expected.sqrt(), "{seen} {expected}"));
-    assert!((steps.wait_ratio() - 1.0).abs() < 3.5 / 200.0, "{}", steps.wait_ratio());
+    let counts = steps
+        .seen
+        .map(f64::from)
+        .into_iter()
+        .zip(steps.expected)
+        .chain(quarters.map(|seen| (seen, 1e4)));
+    counts.for_each(|(seen, expected)| {
+        assert!(
+            (seen - expected).abs() < 3.5 * expected.sqrt(),
+            "{seen} {expected}"
+        )
+    });
+    assert!(
+        (steps.wait_ratio() - 1.0).abs() < 3.5 / 200.0,
+        "{}",
+        steps.wait_ratio()
+    );
 }
 
 #[test]
 fn the_classic_presets_have_their_textbook_equilibria() {
     let rests = |name| {
-        let job = SolveStarts { model: preset(name).model, starts: Vec::new(), end: None, samples: 11 };
-        job.finish().unwrap().equilibria.iter().map(|rest| crate::maths::number::round(rest.at, 3)).collect::<Vec<_>>()
+        let job = SolveStarts {
+            model: preset(name).model,
+            starts: Vec::new(),
+            end: None,
+            samples: 11,
+        };
+        job.finish()
+            .unwrap()
+            .equilibria
+            .iter()
+            .map(|rest| crate::maths::number::round(rest.at, 3))
+            .collect::<Vec<_>>()
     };
     assert_eq!(rests("Harvesting to collapse"), [300.0, 600.0]);
     assert_eq!(rests("Spruce budworm"), [0.0, 0.683, 2.0, 7.32]);
     assert_eq!(rests("Finding a mate"), [0.0, 51.1, 782.0]);
-    assert!(analyse(&preset("Harvesting to collapse")).lives.is_err_and(|why| why.contains("not 0 at N = 0")));
+    assert!(
+        analyse(&preset("Harvesting to collapse"))
+            .lives
+            .is_err_and(|why| why.contains("not 0 at N = 0"))
+    );
 }
 
 #[test]
 fn a_typed_formula_keeps_a_start_and_a_span_that_show_it_and_is_given_ones_otherwise() {
     let framing = |text| {
-        Analyse::new(ModelSpec::formula(text), Split::Paper, RunSpec::default()).finish().unwrap().framing(150.0, 6.0)
+        Analyse::new(ModelSpec::formula(text), Split::Paper, RunSpec::default())
+            .finish()
+            .unwrap()
+            .framing(150.0, 6.0)
     };
     assert_eq!(framing("dP/dt = P(1-P/900)"), (150.0, 6.0));
     assert_eq!(framing("dP/dt = 0.1P(1-P/900)"), (150.0, 80.0));

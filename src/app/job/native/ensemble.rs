@@ -17,9 +17,16 @@ pub struct Simulated {
 
 pub fn simulate(ensemble: &Ensemble, threads: Option<NonZeroUsize>) -> Result<Simulated, Problem> {
     let setup = ensemble.setup();
-    let ode = trajectory(setup.rates().per_capita_fn(), setup.start().density(setup.lattice()), &ensemble.times())?;
+    let ode = trajectory(
+        setup.rates().per_capita_fn(),
+        setup.start().density(setup.lattice()),
+        &ensemble.times(),
+    )?;
     let (mut tally, mut finals) = (Tally::default(), vec![Ok(Vec::new()); ensemble.parts()]);
-    let job = |part| Runs { ensemble: ensemble.clone(), part };
+    let job = |part| Runs {
+        ensemble: ensemble.clone(),
+        part,
+    };
     threads::run_all(ensemble.parts(), threads, job, |part, outcome| {
         if let Ok(progress) = &outcome {
             tally.add(&progress.tally);
@@ -29,5 +36,10 @@ pub fn simulate(ensemble: &Ensemble, threads: Option<NonZeroUsize>) -> Result<Si
     let final_counts = finals.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
     let summary = tally.summary(setup.lattice().sites());
     let gap = gap_in_words(setup, &summary.mean, ode.iter().copied(), 1.0);
-    Ok(Simulated { summary, ode, final_counts, gap })
+    Ok(Simulated {
+        summary,
+        ode,
+        final_counts,
+        gap,
+    })
 }

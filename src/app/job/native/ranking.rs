@@ -24,7 +24,9 @@ pub struct Forecast {
 struct Threads;
 
 impl Runner for Threads {
-    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J::Reply, Problem>> {
+    async fn outcomes<J: Job<Reply: Send> + Clone + Sync>(
+        jobs: &[J],
+    ) -> Vec<Result<J::Reply, Problem>> {
         outcomes(jobs)
     }
 }
@@ -36,40 +38,87 @@ impl Fitting {
         }
         std::thread::scope(|scope| {
             let test = scope.spawn(|| self.test().map(Job::finish).transpose());
-            to_the_end(self.rank_by::<Threads>(async { test.join().expect("the test does not panic") }))
+            to_the_end(
+                self.rank_by::<Threads>(async { test.join().expect("the test does not panic") }),
+            )
         })
     }
 
     /// One that fails does not stop the rest.
     pub fn rank_each(groups: &[Self]) -> Vec<Result<Ranking, Problem>> {
-        if groups.len() < 4 { groups.iter().map(Self::rank).collect() } else { outcomes(groups) }
+        if groups.len() < 4 {
+            groups.iter().map(Self::rank).collect()
+        } else {
+            outcomes(groups)
+        }
     }
 
     /// Of the series at the place `series`, from the [`choice::preferred`] model.
     pub fn forecast(&self, series: usize, below: f64, horizon: f64) -> Result<Forecast, Problem> {
         forecast::check_horizon(horizon)?;
-        let (count, name, evidence) =
-            (self.series.len(), &self.series[series].name, to_the_end(self.evidence::<Threads>())?);
+        let (count, name, evidence) = (
+            self.series.len(),
+            &self.series[series].name,
+            to_the_end(self.evidence::<Threads>())?,
+        );
         if count > 1
-            && evidence
-                .as_ref()
-                .map_or_else(|| crate::analysis::fit::are_far_apart(&self.series), |evidence| evidence.series_differ)
+            && evidence.as_ref().map_or_else(
+                || crate::analysis::fit::are_far_apart(&self.series),
+                |evidence| evidence.series_differ,
+            )
         {
-            let mut alone = Self { series: Arc::new(vec![self.series[series].clone()]), ..self.clone() }
-                .forecast(0, below, horizon)?;
-            alone.warnings.push(format!("The {count} series differ, so “{name}” was fitted and forecast alone."));
+            let mut alone = Self {
+                series: Arc::new(vec![self.series[series].clone()]),
+                ..self.clone()
+            }
+            .forecast(0, below, horizon)?;
+            alone.warnings.push(format!(
+                "The {count} series differ, so “{name}” was fitted and forecast alone."
+            ));
             return Ok(alone);
         }
         let (fits, _) = to_the_end(self.ranked::<Threads>(to_the_end(self.method::<Threads>())?))?;
         let preferred = choice::preferred(&fits, evidence.as_ref()).unwrap_or(&fits[0]);
-        let asked = self.job(&preferred.kind, choice::for_forecasts(preferred.method, self.noise));
-        let fit = if asked.method == preferred.method { preferred.clone() } else { asked.clone().finish()? };
+        let asked = self.job(
+            &preferred.kind,
+            choice::for_forecasts(preferred.method, self.noise),
+        );
+        let fit = if asked.method == preferred.method {
+            preferred.clone()
+        } else {
+            asked.clone().finish()?
+        };
         let mut warnings = Data::new(&self.series, fit.method.is_log)?.warnings;
-        warnings.extend((count > 1).then(|| format!("{count} series were fitted together, and “{name}” is forecast.")));
-        let assessed = Assess(Inspect { asked: asked.clone(), fit: fit.clone() }).finish()?;
-        let explored = Explore { asked: asked.clone(), assessed }.finish()?;
-        let futures = DrawFan { asked, explored, series, horizon };
-        let peril = FindPeril { futures: futures.clone(), below }.finish()?;
-        Ok(Forecast { fit, fan: futures.finish()?, peril, warnings })
+        warnings
+            .extend((count > 1).then(|| {
+                format!("{count} series were fitted together, and “{name}” is forecast.")
+            }));
+        let assessed = Assess(Inspect {
+            asked: asked.clone(),
+            fit: fit.clone(),
+        })
+        .finish()?;
+        let explored = Explore {
+            asked: asked.clone(),
+            assessed,
+        }
+        .finish()?;
+        let futures = DrawFan {
+            asked,
+            explored,
+            series,
+            horizon,
+        };
+        let peril = FindPeril {
+            futures: futures.clone(),
+            below,
+        }
+        .finish()?;
+        Ok(Forecast {
+            fit,
+            fan: futures.finish()?,
+            peril,
+            warnings,
+        })
     }
 }

@@ -14,11 +14,18 @@ fn automatic(bytes: impl AsRef<[u8]>) -> Reading {
 }
 
 fn numbers(reading: &Reading) -> Vec<(Vec<f64>, Vec<f64>)> {
-    reading.series.iter().map(|series| (series.t.clone(), series.y.clone())).collect()
+    reading
+        .series
+        .iter()
+        .map(|series| (series.t.clone(), series.y.clone()))
+        .collect()
 }
 
 fn clean() -> Vec<(Vec<f64>, Vec<f64>)> {
-    vec![(vec![0.0, 2.0, 4.0, 7.0], vec![1.5, 12.25, 1200.5, 900.0]), (vec![0.0, 4.0, 7.0], vec![3.0, 0.0, 2.5])]
+    vec![
+        (vec![0.0, 2.0, 4.0, 7.0], vec![1.5, 12.25, 1200.5, 900.0]),
+        (vec![0.0, 4.0, 7.0], vec![3.0, 0.0, 2.5]),
+    ]
 }
 
 #[test]
@@ -47,7 +54,11 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
     ] {
         let found = numbers(&automatic(text));
         assert_eq!(found.len(), 2, "{text}");
-        assert_ne!(automatic(text).series[0].name, "-", "a line of units is no header");
+        assert_ne!(
+            automatic(text).series[0].name,
+            "-",
+            "a line of units is no header"
+        );
         for (found, expected) in found.iter().zip(clean()) {
             assert_close(&found.0, &expected.0, 1e-9);
             assert_eq!(found.1, expected.1, "{text}");
@@ -59,14 +70,23 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
 fn names_survive_any_encoding() {
     let text = "Durée (heures);Température élevée à l'été;contrôle\n0;1;2\n1;2;3\n2;4;5\n";
     let wide = |order: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+        format!("{mark}{text}")
+            .encode_utf16()
+            .flat_map(order)
+            .collect::<Vec<u8>>()
     };
     let legacy = encoding_rs::WINDOWS_1252.encode(text).0.to_vec();
-    for bytes in
-        [wide(u16::to_le_bytes, "\u{feff}"), wide(u16::to_be_bytes, "\u{feff}"), wide(u16::to_le_bytes, ""), legacy]
-    {
+    for bytes in [
+        wide(u16::to_le_bytes, "\u{feff}"),
+        wide(u16::to_be_bytes, "\u{feff}"),
+        wide(u16::to_le_bytes, ""),
+        legacy,
+    ] {
         let reading = automatic(bytes);
-        assert_eq!((&*reading.series[1].name, &*reading.time_unit), ("contrôle", "h"));
+        assert_eq!(
+            (&*reading.series[1].name, &*reading.time_unit),
+            ("contrôle", "h")
+        );
     }
 }
 
@@ -77,28 +97,67 @@ fn a_guess_between_two_readings_is_never_silent_and_can_be_overruled() {
         (
             "t\ty\n0\t900\n1\t1,250\n",
             "could be 1250 or 1.25",
-            Choices { decimal_comma: Some(true), ..none() },
+            Choices {
+                decimal_comma: Some(true),
+                ..none()
+            },
             (1.0, 1.25),
         ),
-        ("d,y\n01/02/2024,1\n01/03/2024,2\n", "two ways", Choices { day_first: Some(true), ..none() }, (29.0, 2.0)),
-        ("1,10\n3,30\n4,70\n9,80\n", "could be meant", Choices { time_column: Some(2), ..none() }, (80.0, 9.0)),
+        (
+            "d,y\n01/02/2024,1\n01/03/2024,2\n",
+            "two ways",
+            Choices {
+                day_first: Some(true),
+                ..none()
+            },
+            (29.0, 2.0),
+        ),
+        (
+            "1,10\n3,30\n4,70\n9,80\n",
+            "could be meant",
+            Choices {
+                time_column: Some(2),
+                ..none()
+            },
+            (80.0, 9.0),
+        ),
     ] {
         assert!(automatic(text).doubts.concat().contains(doubt), "{text}");
         let reading = read(text.as_bytes(), &choices).unwrap();
         let Series { t, y, .. } = &reading.series[0];
-        assert_eq!(((t[t.len() - 1], y[y.len() - 1]), reading.doubts.len()), (last, 0), "{text}");
+        assert_eq!(
+            ((t[t.len() - 1], y[y.len() - 1]), reading.doubts.len()),
+            (last, 0),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn field_surveys_keep_their_times() {
     for (text, times) in [
-        ("Season,Pairs\n1998/99,5\n1999/00,9\n2000/01,15\n", [1998.0, 1999.0, 2000.0]),
-        ("Season,Pairs\n2000-01,5\n2001-02,9\n2003-04,15\n", [2000.0, 2001.0, 2003.0]),
-        ("Month,Pairs\n2000-01,5\n2000-02,9\n2000-03,15\n", [0.0, 31.0, 60.0]),
-        ("Year,Month,Pairs\n2020,1,5\n2020,7,9\n2021,4,15\n", [2020.0, 2020.5, 2021.25]),
+        (
+            "Season,Pairs\n1998/99,5\n1999/00,9\n2000/01,15\n",
+            [1998.0, 1999.0, 2000.0],
+        ),
+        (
+            "Season,Pairs\n2000-01,5\n2001-02,9\n2003-04,15\n",
+            [2000.0, 2001.0, 2003.0],
+        ),
+        (
+            "Month,Pairs\n2000-01,5\n2000-02,9\n2000-03,15\n",
+            [0.0, 31.0, 60.0],
+        ),
+        (
+            "Year,Month,Pairs\n2020,1,5\n2020,7,9\n2021,4,15\n",
+            [2020.0, 2020.5, 2021.25],
+        ),
     ] {
-        assert_eq!(numbers(&automatic(text)), [(times.to_vec(), vec![5.0, 9.0, 15.0])], "{text}");
+        assert_eq!(
+            numbers(&automatic(text)),
+            [(times.to_vec(), vec![5.0, 9.0, 15.0])],
+            "{text}"
+        );
     }
 }
 
@@ -117,13 +176,25 @@ fn a_misspelt_key_is_pointed_out() {
 #[test]
 fn repeated_times_are_replicates_and_counts_are_not_keys() {
     let reading = automatic("t,a,b\n0,1,2\n0,1,1\n1,2,2\n1,1,3\n2,4,5\n2,3,4\n3,8,7\n3,9,7\n");
-    assert_eq!(reading.series.iter().map(|series| series.t.len()).collect::<Vec<_>>(), [8, 8]);
+    assert_eq!(
+        reading
+            .series
+            .iter()
+            .map(|series| series.t.len())
+            .collect::<Vec<_>>(),
+        [8, 8]
+    );
 }
 
 fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, bytes) in entries {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        archive
+            .start_file(
+                *name,
+                zip::write::SimpleFileOptions::default().compression_level(Some(1)),
+            )
+            .unwrap();
         std::io::Write::write_all(&mut archive, bytes).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -150,7 +221,10 @@ fn an_open_document_is_read_from_the_sheet_with_the_table() {
         )
     };
     let reading = automatic(open_document(&[1, 5, 30].map(row).concat()));
-    assert_eq!(numbers(&reading), [(vec![1.5, 5.5, 30.5], vec![1.0, 25.0, 900.0])]);
+    assert_eq!(
+        numbers(&reading),
+        [(vec![1.5, 5.5, 30.5], vec![1.0, 25.0, 900.0])]
+    );
     assert_eq!(reading.choices.sheet.as_deref(), Some("Counts"));
 }
 
@@ -164,27 +238,46 @@ fn what_is_no_table_is_refused_with_the_cause() {
         (b"year\n1990\n1991\n1995".to_vec(), "No table"),
         (b"Dear reader,\nthere are 3 flasks.".to_vec(), "No table"),
         (open_document("")[..150].to_vec(), "cut short"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 and no more".to_vec(), "cut short"),
+        (
+            b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 and no more".to_vec(),
+            "cut short",
+        ),
         (zipped(&[("word/document.xml", b"<p/>")]), "zip archive"),
         (vec![b'1'; MAX_BYTES + 1], "50 MB"),
-        (zipped(&[("content.xml", &vec![b' '; MAX_BYTES + 1])]), "unzipped"),
+        (
+            zipped(&[("content.xml", &vec![b' '; MAX_BYTES + 1])]),
+            "unzipped",
+        ),
         (open_document(vast), "5 million"),
         (",".repeat(5_000_001).into_bytes(), "5 million"),
     ] {
-        let message = read(&bytes, &Choices::default()).map(|_| ()).unwrap_err().to_string();
+        let message = read(&bytes, &Choices::default())
+            .map(|_| ())
+            .unwrap_err()
+            .to_string();
         assert!(message.contains(cause), "{cause}: {message}");
     }
 }
 
 #[test]
 fn a_line_drawn_under_the_header_does_not_take_its_place() {
-    for rule in ["|---|:---:|---:|---|", "+=====+=====+=====+=====+", "| ──── | ──── | ──── | ──── |"]
-    {
-        let rows: String =
-            [4, 8, 15, 30, 52].iter().zip(0..).map(|(a, t)| format!("| {t} | {a} | {} | 2.8 |\n", 60 - t)).collect();
+    for rule in [
+        "|---|:---:|---:|---|",
+        "+=====+=====+=====+=====+",
+        "| ──── | ──── | ──── | ──── |",
+    ] {
+        let rows: String = [4, 8, 15, 30, 52]
+            .iter()
+            .zip(0..)
+            .map(|(a, t)| format!("| {t} | {a} | {} | 2.8 |\n", 60 - t))
+            .collect();
         let reading = automatic(format!("| Day | Flask A | Flask B | SD |\n{rule}\n{rows}"));
         assert_eq!(
-            reading.series.iter().map(|series| &*series.name).collect::<Vec<_>>(),
+            reading
+                .series
+                .iter()
+                .map(|series| &*series.name)
+                .collect::<Vec<_>>(),
             ["Flask A", "Flask B"],
             "{rule}"
         );
@@ -193,8 +286,7 @@ fn a_line_drawn_under_the_header_does_not_take_its_place() {
 
 #[test]
 fn the_text_reader_never_panics() {
-    let piece =
-        r#"([0-9]{1,4}|[0-9]\.[0-9]{1,3}|[,;\t :/"(-]|[,\n]|  |\n|time|NA|é|1e9|12:30|PT|day|2024-01-05|1/2/2024|\PC)"#;
+    let piece = r#"([0-9]{1,4}|[0-9]\.[0-9]{1,3}|[,;\t :/"(-]|[,\n]|  |\n|time|NA|é|1e9|12:30|PT|day|2024-01-05|1/2/2024|\PC)"#;
     let place = || prop::option::weighted(0.2, 0..6usize);
     let inputs = (
         prop::string::string_regex(&format!("{piece}{{0,60}}")).unwrap(),
@@ -204,11 +296,28 @@ fn the_text_reader_never_panics() {
         place(),
         any::<Option<bool>>(),
     );
-    seeded(20_000, inputs, |(text, header_row, last_row, time_column, key, across)| {
-        let choices =
-            Choices { header_row, last_row, time_column, across, keys: key.map(|key| vec![key]), ..Choices::default() };
-        for series in read(text.as_bytes(), &choices).map(|reading| reading.series).unwrap_or_default() {
-            assert!(series.t.len() == series.y.len() && series.t.is_sorted() && series.y.iter().all(|y| y.is_finite()));
-        }
-    });
+    seeded(
+        20_000,
+        inputs,
+        |(text, header_row, last_row, time_column, key, across)| {
+            let choices = Choices {
+                header_row,
+                last_row,
+                time_column,
+                across,
+                keys: key.map(|key| vec![key]),
+                ..Choices::default()
+            };
+            for series in read(text.as_bytes(), &choices)
+                .map(|reading| reading.series)
+                .unwrap_or_default()
+            {
+                assert!(
+                    series.t.len() == series.y.len()
+                        && series.t.is_sorted()
+                        && series.y.iter().all(|y| y.is_finite())
+                );
+            }
+        },
+    );
 }

@@ -19,12 +19,22 @@ impl Detail {
     pub fn new(subject: impl Fn() -> Option<Inspect> + 'static) -> Self {
         let subject = derived(subject);
         let assessed = query(move || subject.get().map(Assess));
-        let explored =
-            query(move || Some(Explore { asked: subject.get()?.asked, assessed: (*assessed.current()?).clone() }));
-        Self { subject, assessed, explored }
+        let explored = query(move || {
+            Some(Explore {
+                asked: subject.get()?.asked,
+                assessed: (*assessed.current()?).clone(),
+            })
+        });
+        Self {
+            subject,
+            assessed,
+            explored,
+        }
     }
 
     pub fn failure(self) -> Option<String> {
-        self.assessed.current_message().or_else(|| self.explored.current_message())
+        self.assessed
+            .current_message()
+            .or_else(|| self.explored.current_message())
     }
 }

@@ -43,7 +43,12 @@ impl Loaded {
         let counts = self.collection.counts;
         match &settings.series {
             Some(names) => self.collection.places(names),
-            None => (0..if counts <= FEW || settings.grouping != Grouping::Together { counts } else { 1 }).collect(),
+            None => (0..if counts <= FEW || settings.grouping != Grouping::Together {
+                counts
+            } else {
+                1
+            })
+                .collect(),
         }
     }
 
@@ -53,30 +58,59 @@ impl Loaded {
 
     /// The series that are fitted or subtracted, or else every count too, in place of the files.
     pub fn included(&self, mut fit: Settings, keeps_all_series: bool) -> Settings {
-        let (Collection { series, keys, counts, .. }, chosen) = (&self.collection, self.chosen(&fit));
+        let (
+            Collection {
+                series,
+                keys,
+                counts,
+                ..
+            },
+            chosen,
+        ) = (&self.collection, self.chosen(&fit));
         let blanks = if let Blank::Series(name) = &fit.preparation.blank {
             self.collection.places(std::slice::from_ref(name))
         } else {
             Vec::new()
         };
-        let is_kept =
-            |place: &usize| (keeps_all_series && place < counts) || chosen.contains(place) || blanks.contains(place);
+        let is_kept = |place: &usize| {
+            (keeps_all_series && place < counts) || chosen.contains(place) || blanks.contains(place)
+        };
         let kept: Vec<usize> = (0..series.len()).filter(is_kept).collect();
         let key = |key: &Key| Key {
             name: key.name.clone(),
-            values: kept.iter().map(|&place| key.values.get(place).cloned().unwrap_or_default()).collect(),
+            values: kept
+                .iter()
+                .map(|&place| key.values.get(place).cloned().unwrap_or_default())
+                .collect(),
         };
         fit.keys = keys.iter().map(key).collect();
         if let Blank::Series(name) = &fit.preparation.blank {
             // The name may have been an alias, which included series lack.
             let label = |place| {
-                if blanks.contains(place) { name.clone() } else { String::new() }
+                if blanks.contains(place) {
+                    name.clone()
+                } else {
+                    String::new()
+                }
             };
             fit.keys.retain(|key| key.name != "blank");
-            fit.keys.push(Key { name: "blank".into(), values: kept.iter().map(label).collect() });
+            fit.keys.push(Key {
+                name: "blank".into(),
+                values: kept.iter().map(label).collect(),
+            });
         }
-        (fit.series, fit.account) = (Some(chosen.iter().map(|&place| series[place].name.clone()).collect()), false);
-        fit.source = Source::Included(Arc::new(kept.iter().map(|&place| series[place].clone()).collect()));
+        (fit.series, fit.account) = (
+            Some(
+                chosen
+                    .iter()
+                    .map(|&place| series[place].name.clone())
+                    .collect(),
+            ),
+            false,
+        );
+        fit.source = Source::Included(Arc::new(
+            kept.iter().map(|&place| series[place].clone()).collect(),
+        ));
         fit
     }
 }
@@ -91,13 +125,23 @@ fn remember(file: &StoredFile, reading: Reading) -> Rc<Reading> {
 }
 
 async fn reading_of(file: &StoredFile) -> Result<Rc<Reading>, String> {
-    if let Some(known) = READINGS.with_borrow(|all| Some(all.iter().find(|known| known.0 == *file)?.1.clone())) {
+    if let Some(known) =
+        READINGS.with_borrow(|all| Some(all.iter().find(|known| known.0 == *file)?.1.clone()))
+    {
         return Ok(known);
     }
-    let bytes = store::fetch(&file.key)
+    let bytes = store::fetch(&file.key).await.ok_or(
+        "It is not in this browser, and the link does not include its data. Open the file here.",
+    )?;
+    Ok(remember(
+        file,
+        ask(ReadFile {
+            bytes,
+            choices: file.choices.clone(),
+        })
         .await
-        .ok_or("It is not in this browser, and the link does not include its data. Open the file here.")?;
-    Ok(remember(file, ask(ReadFile { bytes, choices: file.choices.clone() }).await.map_err(|problem| problem.message)?))
+        .map_err(|problem| problem.message)?,
+    ))
 }
 
 pub async fn load(source: &Source, keys: &[Key]) -> Loaded {
@@ -132,11 +176,22 @@ async fn admit(name: String, blob: Blob) -> Result<(StoredFile, Rc<Reading>), St
     if blob.size() > MAX_BYTES as f64 {
         return Err(TableError::TooLarge(false).to_string());
     }
-    let bytes = Uint8Array::new(&dom::awaited(blob.array_buffer()).await.ok_or("The browser could not open it.")?);
-    let reading = ask(ReadFile { bytes: bytes.to_vec(), choices: Choices::default() })
-        .await
-        .map_err(|problem| problem.message)?;
-    let file = StoredFile { name, key: store::keep(&bytes).await, choices: Choices::default() };
+    let bytes = Uint8Array::new(
+        &dom::awaited(blob.array_buffer())
+            .await
+            .ok_or("The browser could not open it.")?,
+    );
+    let reading = ask(ReadFile {
+        bytes: bytes.to_vec(),
+        choices: Choices::default(),
+    })
+    .await
+    .map_err(|problem| problem.message)?;
+    let file = StoredFile {
+        name,
+        key: store::keep(&bytes).await,
+        choices: Choices::default(),
+    };
     let reading = remember(&file, reading);
     Ok((file, reading))
 }
@@ -145,12 +200,27 @@ async fn admit(name: String, blob: Blob) -> Result<(StoredFile, Rc<Reading>), St
 /// Gives a message for each of the rest. If none can be read, nothing changes.
 pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
     let old = app().scenario.peek().fit;
-    let mut files =
-        if let (true, Source::Files(files)) = (is_adding, &old.source) { files.clone() } else { Vec::new() };
+    let mut files = if let (true, Source::Files(files)) = (is_adding, &old.source) {
+        files.clone()
+    } else {
+        Vec::new()
+    };
     let (mut failures, mut readings) = (Vec::new(), Vec::new());
     for (name, blob) in blobs {
-        let twins = files.iter().filter(|file| file.name.starts_with(&name)).count();
-        match admit(if twins > 0 { format!("{name} ({})", twins + 1) } else { name.clone() }, blob).await {
+        let twins = files
+            .iter()
+            .filter(|file| file.name.starts_with(&name))
+            .count();
+        match admit(
+            if twins > 0 {
+                format!("{name} ({})", twins + 1)
+            } else {
+                name.clone()
+            },
+            blob,
+        )
+        .await
+        {
             Ok((file, reading)) => {
                 files.push(file);
                 readings.push(reading);
@@ -161,7 +231,14 @@ pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
     if let Some(first) = readings.first() {
         let source = Source::Files(files);
         let (loaded, old) = (load(&source, &[]).await, app().scenario.peek().fit);
-        let units = if is_adding { old.units() } else { Units { time: first.time_unit.clone(), ..Units::default() } };
+        let units = if is_adding {
+            old.units()
+        } else {
+            Units {
+                time: first.time_unit.clone(),
+                ..Units::default()
+            }
+        };
         let (account, counts) = (
             readings.iter().any(|reading| !reading.doubts.is_empty()),
             &loaded.collection.series[..loaded.collection.counts],
@@ -176,8 +253,16 @@ pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
             account,
             log: old.log,
             formula: old.formula.clone(),
-            preparation: Preparation { logarithm: loaded.logarithm(), blank, ..Preparation::default() },
-            grouping: if is_apart { Grouping::Each } else { Grouping::Together },
+            preparation: Preparation {
+                logarithm: loaded.logarithm(),
+                blank,
+                ..Preparation::default()
+            },
+            grouping: if is_apart {
+                Grouping::Each
+            } else {
+                Grouping::Together
+            },
             ..Settings::of(source, units)
         };
         app().scenario.update(|scenario| scenario.fit = fit);

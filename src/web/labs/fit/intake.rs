@@ -26,7 +26,13 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
         });
     };
     let open = move |files: Vec<File>, is_adding| {
-        take(files.into_iter().map(|file| (file.name(), file.into())).collect(), is_adding)
+        take(
+            files
+                .into_iter()
+                .map(|file| (file.name(), file.into()))
+                .collect(),
+            is_adding,
+        )
     };
     dom::listen(&window(), "drop", move |event: DragEvent| {
         let mut files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
@@ -43,20 +49,40 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
             .target()
             .and_then(|target| target.dyn_into::<Element>().ok())
             .is_some_and(|t| t.matches("input[type=text]") == Ok(true));
-        if let Some(text) =
-            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).filter(|_| !is_typing)
+        if let Some(text) = event
+            .clipboard_data()
+            .and_then(|data| data.get_data("text/plain").ok())
+            .filter(|_| !is_typing)
         {
             event.prevent_default();
             paste(&text);
         }
     });
-    let files = derived(move || if let Source::Files(files) = settings.get().source { files } else { Vec::new() });
+    let files = derived(move || {
+        if let Source::Files(files) = settings.get().source {
+            files
+        } else {
+            Vec::new()
+        }
+    });
     let listed = move |(index, name): (usize, String)| {
         let remove = move || {
-            let rest = files.peek().into_iter().enumerate().filter(|file| file.0 != index).map(|file| file.1);
-            settings.update(|settings| (settings.source, settings.series) = (Source::Files(rest.collect()), None));
+            let rest = files
+                .peek()
+                .into_iter()
+                .enumerate()
+                .filter(|file| file.0 != index)
+                .map(|file| file.1);
+            settings.update(|settings| {
+                (settings.source, settings.series) = (Source::Files(rest.collect()), None)
+            });
         };
-        el("div.file").text(&name).child(icon_button("close", &format!("Remove {name}"), "", remove))
+        el("div.file").text(&name).child(icon_button(
+            "close",
+            &format!("Remove {name}"),
+            "",
+            remove,
+        ))
     };
     let zone = el("div.dropzone").children([
         row(vec![
@@ -67,13 +93,14 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
             ),
         ]),
         el("p.note").text("Or drop files here, or paste cells. They never leave this browser."),
-        el("textarea").attr("rows", "1").attr("placeholder", "Paste cells").label("Paste cells").on(
-            "change",
-            move |event: web_sys::Event| {
+        el("textarea")
+            .attr("rows", "1")
+            .attr("placeholder", "Paste cells")
+            .label("Paste cells")
+            .on("change", move |event: web_sys::Event| {
                 let typed: web_sys::HtmlTextAreaElement = dom::listener_of(&event);
                 paste(&typed.value());
-            },
-        ),
+            }),
     ]);
     group(
         "Data",
@@ -89,9 +116,22 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
                     .into()
                 })
             }),
-            alert(move || Some([refusals.get(), loaded.get().failures.clone()].concat().join(" "))),
+            alert(move || {
+                Some(
+                    [refusals.get(), loaded.get().failures.clone()]
+                        .concat()
+                        .join(" "),
+                )
+            }),
             dynamic(
-                move || files.get().into_iter().map(|file| file.name).enumerate().collect(),
+                move || {
+                    files
+                        .get()
+                        .into_iter()
+                        .map(|file| file.name)
+                        .enumerate()
+                        .collect()
+                },
                 move |names: Vec<_>| all(names.into_iter().map(listed)),
             ),
             picker(settings, loaded),
@@ -100,10 +140,17 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
 }
 
 fn picker(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
-    let (names, chosen) =
-        (part!(settings.series), derived(move || settings.with(|settings| loaded.get().chosen(settings))));
+    let (names, chosen) = (
+        part!(settings.series),
+        derived(move || settings.with(|settings| loaded.get().chosen(settings))),
+    );
     let choose = move |places: Vec<usize>| {
-        names.set(Some(places.iter().map(|&place| loaded.peek().collection.series[place].name.clone()).collect()))
+        names.set(Some(
+            places
+                .iter()
+                .map(|&place| loaded.peek().collection.series[place].name.clone())
+                .collect(),
+        ))
     };
     let tile = move |(place, series): (usize, &Series)| {
         let is_chosen = move || chosen.with(|chosen| chosen.binary_search(&place).is_ok());
@@ -117,20 +164,35 @@ fn picker(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
                     .collect(),
             )
         };
-        el("button").child(preview(series)).text(&series.name).state("aria-pressed", is_chosen).on_click(toggle)
+        el("button")
+            .child(preview(series))
+            .text(&series.name)
+            .state("aria-pressed", is_chosen)
+            .on_click(toggle)
     };
     dynamic(
-        move || (loaded.get().collection.series.clone(), loaded.get().collection.counts),
+        move || {
+            (
+                loaded.get().collection.series.clone(),
+                loaded.get().collection.counts,
+            )
+        },
         move |(series, counts)| {
             if series.len() < 2 {
                 return nothing();
             }
             let tiles = |label, first, count: usize| {
-                el("div.picker")
-                    .role("group", label)
-                    .children(series.iter().enumerate().skip(first).take(count.min(MOST_PREVIEWS)).map(tile))
+                el("div.picker").role("group", label).children(
+                    series
+                        .iter()
+                        .enumerate()
+                        .skip(first)
+                        .take(count.min(MOST_PREVIEWS))
+                        .map(tile),
+                )
             };
-            let count = el("span.label").live_text(move || format!("{} of {counts} series", chosen.with(Vec::len)));
+            let count = el("span.label")
+                .live_text(move || format!("{} of {counts} series", chosen.with(Vec::len)));
             let shortcuts = row(vec![
                 button("All", move || choose((0..counts).collect())),
                 button("None", move || choose(Vec::new())),
@@ -138,17 +200,34 @@ fn picker(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
             let offered = series.len() - counts;
             let others = (offered > 0).then(|| {
                 el("details")
-                    .child(el("summary").text(&format!("{offered} more, not taken for populations")))
+                    .child(
+                        el("summary").text(&format!("{offered} more, not taken for populations")),
+                    )
                     .child(tiles("Other columns", counts, offered))
             });
-            all([el("div.choice").child(count).child(shortcuts), tiles("Series to fit", 0, counts), all(others)])
+            all([
+                el("div.choice").child(count).child(shortcuts),
+                tiles("Series to fit", 0, counts),
+                all(others),
+            ])
         },
     )
 }
 
 fn preview(series: &Series) -> View {
-    let (first, last) = (series.t.first().unwrap_or(&0.0), series.t.last().unwrap_or(&0.0));
-    let (top, points) =
-        (largest(series.y.iter().copied()), series.t.iter().zip(&series.y).step_by(series.t.len() / 40 + 1));
-    sketch(&[points.map(|(t, y)| ((t - first) / (last - first), 0.03 + 0.94 * y / top)).collect()])
+    let (first, last) = (
+        series.t.first().unwrap_or(&0.0),
+        series.t.last().unwrap_or(&0.0),
+    );
+    let (top, points) = (
+        largest(series.y.iter().copied()),
+        series
+            .t
+            .iter()
+            .zip(&series.y)
+            .step_by(series.t.len() / 40 + 1),
+    );
+    sketch(&[points
+        .map(|(t, y)| ((t - first) / (last - first), 0.03 + 0.94 * y / top))
+        .collect()])
 }

@@ -9,7 +9,10 @@ use crate::{
     },
 };
 
-pub fn controls(settings: Field<Settings>, in_words: impl Fn() -> Option<String> + 'static) -> View {
+pub fn controls(
+    settings: Field<Settings>,
+    in_words: impl Fn() -> Option<String> + 'static,
+) -> View {
     let (noise, log) = (part!(settings.noise), part!(settings.log));
     let options = [
         ("Choose from the data", Some(NoiseChoice::Auto)),
@@ -20,12 +23,20 @@ pub fn controls(settings: Field<Settings>, in_words: impl Fn() -> Option<String>
         ("Plain least squares", None),
     ];
     // Births and deaths take zeros as data, so a tick that is left over must not drop them unseen.
-    let chosen =
-        settings.part(|s| s.noise, |s, noise| (s.noise, s.log) = (noise, s.log && noise != Some(NoiseChoice::Births)));
+    let chosen = settings.part(
+        |s| s.noise,
+        |s, noise| (s.noise, s.log) = (noise, s.log && noise != Some(NoiseChoice::Births)),
+    );
     let scale = move |noise| match noise {
         None | Some(NoiseChoice::Measurement) => checkbox("Fit on a log scale", log),
-        Some(NoiseChoice::Environment | NoiseChoice::Both) => checkbox("Leave out zeros, for the log scale", log),
+        Some(NoiseChoice::Environment | NoiseChoice::Both) => {
+            checkbox("Leave out zeros, for the log scale", log)
+        }
         Some(NoiseChoice::Auto | NoiseChoice::Births) => nothing(),
     };
-    all([select("Noise", chosen, &options), note(in_words), dynamic(move || noise.get(), scale)])
+    all([
+        select("Noise", chosen, &options),
+        note(in_words),
+        dynamic(move || noise.get(), scale),
+    ])
 }

@@ -25,7 +25,12 @@ pub fn grouping(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
             (s.grouping, s.survey.focus) = (grouping, None);
             // Which series are fitted by default depends on the grouping, and they should not change unasked.
             if loaded.chosen(s) != before {
-                s.series = Some(before.iter().map(|&place| loaded.collection.series[place].name.clone()).collect());
+                s.series = Some(
+                    before
+                        .iter()
+                        .map(|&place| loaded.collection.series[place].name.clone())
+                        .collect(),
+                );
             }
         });
     };
@@ -33,11 +38,23 @@ pub fn grouping(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
     let options = move || {
         let loaded = loaded.get();
         let keys = &loaded.collection.keys;
-        let by = keys.iter().map(|key| (format!("By {}", key.name), Grouping::By(vec![key.name.clone()])));
-        let treatments: Vec<String> =
-            keys.iter().filter(|key| !key.is_replicate()).map(|key| key.name.clone()).collect();
-        let replicates = (treatments.len() > 1).then(|| ("Replicates together".into(), Grouping::By(treatments)));
-        let plain = [("Together".into(), Grouping::Together), ("Each apart".into(), Grouping::Each)];
+        let by = keys.iter().map(|key| {
+            (
+                format!("By {}", key.name),
+                Grouping::By(vec![key.name.clone()]),
+            )
+        });
+        let treatments: Vec<String> = keys
+            .iter()
+            .filter(|key| !key.is_replicate())
+            .map(|key| key.name.clone())
+            .collect();
+        let replicates = (treatments.len() > 1)
+            .then(|| ("Replicates together".into(), Grouping::By(treatments)));
+        let plain = [
+            ("Together".into(), Grouping::Together),
+            ("Each apart".into(), Grouping::Each),
+        ];
         if loaded.collection.series.len() > 1 {
             plain.into_iter().chain(replicates).chain(by).collect()
         } else {
@@ -50,20 +67,37 @@ pub fn grouping(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
 }
 
 fn span(series: &[Series]) -> Interval {
-    Interval::around(series.iter().flat_map(|one| one.t.first().into_iter().chain(one.t.last())).copied())
+    Interval::around(
+        series
+            .iter()
+            .flat_map(|one| one.t.first().into_iter().chain(one.t.last()))
+            .copied(),
+    )
 }
 
-pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, whole: Memo<Arc<Vec<Series>>>) -> View {
+pub fn controls(
+    preparation: Field<Preparation>,
+    loaded: Signal<Rc<Loaded>>,
+    whole: Memo<Arc<Vec<Series>>>,
+) -> View {
     let blank = part!(preparation.blank);
     let level = blank.part(
         |blank| {
-            if let Blank::Number(level) = blank { *level } else { 0.0 }
+            if let Blank::Number(level) = blank {
+                *level
+            } else {
+                0.0
+            }
         },
         |blank, level| *blank = Blank::Number(level),
     );
     let kind = blank.part(
         |blank| {
-            if matches!(blank, Blank::Number(_)) { Blank::Number(0.0) } else { blank.clone() }
+            if matches!(blank, Blank::Number(_)) {
+                Blank::Number(0.0)
+            } else {
+                blank.clone()
+            }
         },
         |blank, kind| *blank = kind,
     );
@@ -76,22 +110,39 @@ pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, who
             .flat_map(|key| &key.values)
             .filter(|label| crate::data::Key::amount(label).is_none())
             .cloned();
-        let own = collection.series.iter().map(|series| series.name.clone()).filter(|_| collection.series.len() > 1);
+        let own = collection
+            .series
+            .iter()
+            .map(|series| series.name.clone())
+            .filter(|_| collection.series.len() > 1);
         for name in collection.blank().into_iter().chain(labels).chain(own) {
             if !name.is_empty() && names.len() < MOST_OPTIONS && !names.contains(&name) {
                 names.push(name);
             }
         }
-        let plain = [("None", Blank::None), ("Fit it", Blank::Fit), ("Subtract a number", Blank::Number(0.0))]
-            .map(|(name, blank)| (name.into(), blank));
+        let plain = [
+            ("None", Blank::None),
+            ("Fit it", Blank::Fit),
+            ("Subtract a number", Blank::Number(0.0)),
+        ]
+        .map(|(name, blank)| (name.into(), blank));
         plain
             .into_iter()
-            .chain(names.into_iter().map(|name| (format!("Subtract {name}"), Blank::Series(name))))
+            .chain(
+                names
+                    .into_iter()
+                    .map(|name| (format!("Subtract {name}"), Blank::Series(name))),
+            )
             .collect()
     };
     let end = move |label: &str, given: Field<Option<f64>>, usual: fn(Interval) -> f64| {
         let time = Field::new(
-            move || given.get().or(Some(usual(span(&whole.get()))).filter(|time| time.is_finite())).unwrap_or(0.0),
+            move || {
+                given
+                    .get()
+                    .or(Some(usual(span(&whole.get()))).filter(|time| time.is_finite()))
+                    .unwrap_or(0.0)
+            },
             move |time| given.set(Some(time)),
         );
         Number::new(label, time, -1e15, 1e15).rounded(6).typed()
@@ -105,7 +156,9 @@ pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, who
     fold(
         "Background, lag, window",
         vec![
-            dynamic(options, move |options: Vec<(String, Blank)>| select("Background", kind, &options)),
+            dynamic(options, move |options: Vec<(String, Blank)>| {
+                select("Background", kind, &options)
+            }),
             when(
                 move || kind.get() == Blank::Number(0.0),
                 move || Number::new("Background level", level, -1e15, 1e15).typed(),
@@ -113,15 +166,21 @@ pub fn controls(preparation: Field<Preparation>, loaded: Signal<Rc<Loaded>>, who
             checkbox("Fit a lag", part!(preparation.lag)),
             end("From time", part!(preparation.from), |span| span.low),
             end("To time", part!(preparation.to), |span| span.high),
-            button("Use all times", move || preparation.update(|now| (now.from, now.to) = (None, None)))
-                .hidden(move || preparation.with(|now| now.from.or(now.to).is_none())),
+            button("Use all times", move || {
+                preparation.update(|now| (now.from, now.to) = (None, None))
+            })
+            .hidden(move || preparation.with(|now| now.from.or(now.to).is_none())),
             select("The values are", part!(preparation.logarithm), &bases),
         ],
     )
 }
 
 fn window_of(preparation: &Preparation, span: Interval) -> [f64; 2] {
-    [preparation.from.unwrap_or(span.low), preparation.to.unwrap_or(span.high)].map(|end| span.clamp(end))
+    [
+        preparation.from.unwrap_or(span.low),
+        preparation.to.unwrap_or(span.high),
+    ]
+    .map(|end| span.clamp(end))
 }
 
 /// A chart of the `whole` series, with a handle at each end of the window and what lies outside it greyed.
@@ -136,11 +195,16 @@ pub fn windowed_chart(
     let marked = move || {
         let (mut figure, [from, to]) = (figure()?, ends());
         let (foot, top, middle) = (figure.y.low, figure.y.high, figure.y.value(0.5));
-        for (end, edge, is_cut) in
-            [(from, figure.x.low, from > span.get().low), (to, figure.x.high, to < span.get().high)]
-        {
+        for (end, edge, is_cut) in [
+            (from, figure.x.low, from > span.get().low),
+            (to, figure.x.high, to < span.get().high),
+        ] {
             if is_cut {
-                figure.add(Layer::rectangle((edge, foot), (end, top), Ink::Muted).faded(0.22).named("Left out"));
+                figure.add(
+                    Layer::rectangle((edge, foot), (end, top), Ink::Muted)
+                        .faded(0.22)
+                        .named("Left out"),
+                );
             }
             figure.add(figure.upright(end, Ink::Muted));
             figure.add(Layer::dots([(end, middle)], Dot::Target, Ink::Muted).sized(6.0));
@@ -164,5 +228,6 @@ pub fn windowed_chart(
             });
         }
     };
-    Chart::new(title, marked).draggable(move || Some((ends()[held.peek().unwrap_or(1)], 1.0)), moved)
+    Chart::new(title, marked)
+        .draggable(move || Some((ends()[held.peek().unwrap_or(1)], 1.0)), moved)
 }

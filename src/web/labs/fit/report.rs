@@ -65,21 +65,42 @@ impl Sources {
                 is_wanted.set(false);
             }
         });
-        button("", move || is_wanted.set(!is_wanted.peek()))
-            .live_text(move || (if is_wanted.get() { "Preparing…" } else { "Save report" }).into())
+        button("", move || is_wanted.set(!is_wanted.peek())).live_text(move || {
+            (if is_wanted.get() {
+                "Preparing…"
+            } else {
+                "Save report"
+            })
+            .into()
+        })
     }
 
     fn page(self) -> Option<String> {
-        let (settings, series, fits) = (self.settings.get(), self.series.get(), self.ranking.fits.get());
-        let (inspection, assessed, explored) =
-            (self.inspected.current()?, self.detail.assessed.current()?, self.detail.explored.current()?);
-        let (mut report, units, fit) = (Report::new("Allee Lab report"), settings.units(), &assessed.fit);
+        let (settings, series, fits) = (
+            self.settings.get(),
+            self.series.get(),
+            self.ranking.fits.get(),
+        );
+        let (inspection, assessed, explored) = (
+            self.inspected.current()?,
+            self.detail.assessed.current()?,
+            self.detail.explored.current()?,
+        );
+        let (mut report, units, fit) = (
+            Report::new("Allee Lab report"),
+            settings.units(),
+            &assessed.fit,
+        );
         let add = |report: &mut Report, title: &str, figure: Figure| {
             let caption = format!("{title}. {}", figure.summary);
             report.figure(&svg_text(figure), &caption);
         };
         report.verdict(&self.ranking.verdict());
-        report.paragraph(&format!("{} {}", fit.method.in_words(), settings.preparation.in_words()));
+        report.paragraph(&format!(
+            "{} {}",
+            fit.method.in_words(),
+            settings.preparation.in_words()
+        ));
         for warning in self.doubts.get().iter().chain(&inspection.warnings) {
             report.paragraph(warning);
         }
@@ -88,10 +109,21 @@ impl Sources {
             &tables::curves_caption(fit),
             figures::data(&series, Some(&inspection), &units, settings.semi_log),
         );
-        add(&mut report, "Growth per individual", figures::per_capita(&series, &inspection, &explored.band, &units));
-        add(&mut report, "Residuals", figures::residuals(&series, &inspection, &units));
+        add(
+            &mut report,
+            "Growth per individual",
+            figures::per_capita(&series, &inspection, &explored.band, &units),
+        );
+        add(
+            &mut report,
+            "Residuals",
+            figures::residuals(&series, &inspection, &units),
+        );
         report.heading("Ranking");
-        report.table(&tables::ranking_headings(fit), fits.iter().map(|fit| tables::ranking_row(fit, &fits[0])));
+        report.table(
+            &tables::ranking_headings(fit),
+            fits.iter().map(|fit| tables::ranking_row(fit, &fits[0])),
+        );
         report.heading(&format!("Parameters of “{}”", fit.kind.name()));
         report.table(&tables::ESTIMATE_HEADINGS, tables::estimate_rows(&assessed));
         for remark in tables::estimate_remarks(&assessed) {
@@ -99,19 +131,33 @@ impl Sources {
         }
         report.heading("Forecast");
         report.verdict(&self.forecast.verdict());
-        if let Some(figure) = self.forecast.figure().filter(|_| self.forecast.fit().is_some()) {
+        if let Some(figure) = self
+            .forecast
+            .figure()
+            .filter(|_| self.forecast.fit().is_some())
+        {
             add(&mut report, "Forecast", figure);
         }
         report.heading("Methods");
-        let forecast = self.forecast.fit().map(|fit| fit.forecast_methods()).unwrap_or_default();
-        report.paragraph(&format!("{} {forecast}", fit.methods(fits.len(), settings.noise == Some(NoiseChoice::Auto))));
+        let forecast = self
+            .forecast
+            .fit()
+            .map(|fit| fit.forecast_methods())
+            .unwrap_or_default();
+        report.paragraph(&format!(
+            "{} {forecast}",
+            fit.methods(fits.len(), settings.noise == Some(NoiseChoice::Auto))
+        ));
         match link_to(with_series(settings, &self.loaded.get())) {
             Some(link) => report.link(&link, "Open this analysis, with its data, in Allee Lab"),
             None => report.paragraph("These data are too large for a link."),
         }
         report.heading("Data");
         let rows = series.iter().flat_map(|one| {
-            one.t.iter().zip(&one.y).map(|(&t, &y)| vec![one.name.clone(), plain(t, 12), plain(y, 12)])
+            one.t
+                .iter()
+                .zip(&one.y)
+                .map(|(&t, &y)| vec![one.name.clone(), plain(t, 12), plain(y, 12)])
         });
         if rows.clone().nth(MOST_ROWS).is_some() {
             report.paragraph("Only the first 20,000 values are listed.");
@@ -123,6 +169,14 @@ impl Sources {
 
 /// The lab with the numbers themselves in place of files that only this browser has.
 fn with_series(fit: Settings, loaded: &Loaded) -> Scenario {
-    let fit = if matches!(fit.source, Source::Files(_)) { loaded.included(fit, false) } else { fit };
-    Scenario { fit, lesson: None, ..app().scenario.peek() }
+    let fit = if matches!(fit.source, Source::Files(_)) {
+        loaded.included(fit, false)
+    } else {
+        fit
+    };
+    Scenario {
+        fit,
+        lesson: None,
+        ..app().scenario.peek()
+    }
 }

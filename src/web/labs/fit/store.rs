@@ -23,14 +23,23 @@ async fn outcome<T: JsCast>(request: &IdbRequest) -> Option<T> {
 }
 
 async fn files() -> Option<IdbObjectStore> {
-    let opening = window().indexed_db().ok()??.open_with_u32("allee-lab", 1).ok()?;
+    let opening = window()
+        .indexed_db()
+        .ok()??
+        .open_with_u32("allee-lab", 1)
+        .ok()?;
     opening.set_onupgradeneeded(Some(&dom::callback(|event: Event| {
         if let Ok(base) = dom::listener_of::<IdbRequest>(&event).result() {
-            _ = base.unchecked_into::<IdbDatabase>().create_object_store("files");
+            _ = base
+                .unchecked_into::<IdbDatabase>()
+                .create_object_store("files");
         }
     })));
     let base: IdbDatabase = outcome(&opening).await?;
-    base.transaction_with_str_and_mode("files", IdbTransactionMode::Readwrite).ok()?.object_store("files").ok()
+    base.transaction_with_str_and_mode("files", IdbTransactionMode::Readwrite)
+        .ok()?
+        .object_store("files")
+        .ok()
 }
 
 /// A request succeeds before its transaction does, and it is the transaction that a full disk aborts.
@@ -56,7 +65,11 @@ pub async fn keep(bytes: &Uint8Array) -> String {
 
 pub async fn fetch(key: &str) -> Option<Vec<u8>> {
     match HELD.with_borrow(|held| Some(held.iter().find(|file| file.0 == key)?.1.to_vec())) {
-        None => Some(outcome::<Uint8Array>(&files().await?.get(&key.into()).ok()?).await?.to_vec()),
+        None => Some(
+            outcome::<Uint8Array>(&files().await?.get(&key.into()).ok()?)
+                .await?
+                .to_vec(),
+        ),
         held => held,
     }
 }

@@ -16,7 +16,9 @@ pub fn follow(growth: Answer<Growth>, run: Field<RunSpec>) -> Signal<bool> {
         };
         is_typing.set(false);
         let now = (run.peek().count, run.peek().end);
-        let own = swap.filter(|&(_, given)| given == now).map_or(now, |(own, _)| own);
+        let own = swap
+            .filter(|&(_, given)| given == now)
+            .map_or(now, |(own, _)| own);
         let given = growth.framing(own.0, own.1);
         swap = Some((own, given));
         if given != now {

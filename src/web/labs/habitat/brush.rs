@@ -38,8 +38,15 @@ pub struct Brush {
 
 impl Brush {
     pub fn new(settings: Field<Settings>, player: Player) -> Self {
-        let (draft, settled) =
-            (Signal::new(None::<Rc<Board>>), derived(move || settings.with(|s| Settings { speed: 1.0, ..s.clone() })));
+        let (draft, settled) = (
+            Signal::new(None::<Rc<Board>>),
+            derived(move || {
+                settings.with(|s| Settings {
+                    speed: 1.0,
+                    ..s.clone()
+                })
+            }),
+        );
         let settled = derived(move || settled.with(Settings::board).ok().map(Rc::new));
         let board = derived(move || draft.get().or_else(|| settled.get()));
         Self {
@@ -70,7 +77,9 @@ impl Brush {
                 (_, Outline::Painted) => return,
                 (Question::Crossing, _) => at.0.max(0.0),
                 (_, Outline::Strip) => 2.0 * x.abs(),
-                (_, Outline::Pieces) => 4.0 * (x.abs() - 0.25 * width).hypot(y.abs() - 0.25 * height),
+                (_, Outline::Pieces) => {
+                    4.0 * (x.abs() - 0.25 * width).hypot(y.abs() - 0.25 * height)
+                }
                 _ => 2.0 * x.hypot(y),
             };
             settings.size = round(size, if size < 10.0 { 1 } else { 2 });
@@ -78,7 +87,11 @@ impl Brush {
     }
 
     fn stroke(self, to: Point) {
-        let (Some(board), tool, from) = (self.board.peek(), self.tool.peek(), self.last.peek().unwrap_or(to)) else {
+        let (Some(board), tool, from) = (
+            self.board.peek(),
+            self.tool.peek(),
+            self.last.peek().unwrap_or(to),
+        ) else {
             return;
         };
         self.last.set(Some(to));
@@ -86,15 +99,21 @@ impl Brush {
             return self.resize(to, &board);
         }
         self.player.is_playing.set(false);
-        let (mut board, radius, is_reserve) =
-            (Board::clone(&board), self.radius.peek(), self.settings.peek().question == Question::Reserve);
-        for site in (0..board.land.len()).filter(|&site| is_near(board.lattice.centre(site), from, to, radius)) {
+        let (mut board, radius, is_reserve) = (
+            Board::clone(&board),
+            self.radius.peek(),
+            self.settings.peek().question == Question::Reserve,
+        );
+        for site in (0..board.land.len())
+            .filter(|&site| is_near(board.lattice.centre(site), from, to, radius))
+        {
             match tool {
                 Tool::Land(land) => board.land[site] = land,
                 Tool::Agents(is_added) => board.released[site] = is_added,
                 Tool::Size => {}
             }
-            board.released[site] = (board.released[site] || is_reserve) && board.land[site].is_habitable();
+            board.released[site] =
+                (board.released[site] || is_reserve) && board.land[site].is_habitable();
         }
         self.draft.set(Some(Rc::new(board)));
     }
@@ -105,7 +124,9 @@ impl Brush {
             return;
         };
         self.settings.update(|settings| match self.tool.peek() {
-            Tool::Agents(_) => (settings.outline, settings.release) = (Outline::Painted, board.painted_release()),
+            Tool::Agents(_) => {
+                (settings.outline, settings.release) = (Outline::Painted, board.painted_release())
+            }
             _ if settings.question == Question::Reserve => {
                 (settings.outline, settings.land) = (Outline::Painted, board.painted_land())
             }
@@ -122,11 +143,14 @@ impl Brush {
         let ((width, height), stride) = (board.lattice.extent(), self.radius.peek().max(1.0));
         let at = self.cursor.peek().unwrap_or((0.5 * width, 0.5 * height));
         match (dom::arrow(&event), event.key().as_str()) {
-            (Some((dx, dy)), _) if self.tool.peek() == Tool::Size => {
-                self.settings.update(|s| s.size = (s.size + dx - dy).round().max(0.0))
-            }
+            (Some((dx, dy)), _) if self.tool.peek() == Tool::Size => self
+                .settings
+                .update(|s| s.size = (s.size + dx - dy).round().max(0.0)),
             (Some((dx, dy)), _) => {
-                let to = ((at.0 + stride * dx).clamp(0.0, width), (at.1 + stride * dy).clamp(0.0, height));
+                let to = (
+                    (at.0 + stride * dx).clamp(0.0, width),
+                    (at.1 + stride * dy).clamp(0.0, height),
+                );
                 self.cursor.set(Some(to));
                 if event.shift_key() {
                     self.last.set(Some(at));
@@ -146,7 +170,10 @@ impl Brush {
     /// The map's canvas, made to answer to the brush.
     pub fn on(self, map: SiteMap, name: &str) -> View {
         let drag = move |event: PointerEvent| {
-            if let Some(at) = map.point(dom::position(&event)).filter(|_| dom::is_dragging(&event)) {
+            if let Some(at) = map
+                .point(dom::position(&event))
+                .filter(|_| dom::is_dragging(&event))
+            {
                 self.cursor.set(None);
                 self.stroke(at);
             }
@@ -164,7 +191,10 @@ impl Brush {
 
     /// The tools, which are also the key to the pictures.
     pub fn tools(self) -> View {
-        let is_reserve = move || self.settings.with(|settings| settings.question == Question::Reserve);
+        let is_reserve = move || {
+            self.settings
+                .with(|settings| settings.question == Question::Reserve)
+        };
         watch(move || {
             if is_reserve() && matches!(self.tool.peek(), Tool::Agents(_)) {
                 self.tool.set(Tool::Size);
@@ -172,7 +202,9 @@ impl Brush {
         });
         let tool = move |name: &str, tool: Tool, swatch: Option<Swatch>| {
             let swatch = swatch.map(|swatch| {
-                el("i").attr("data-swatch", swatch.name).style("background-color", move || swatch.colour())
+                el("i")
+                    .attr("data-swatch", swatch.name)
+                    .style("background-color", move || swatch.colour())
             });
             el("button")
                 .children(swatch)
@@ -181,12 +213,25 @@ impl Brush {
                 .hidden(move || matches!(tool, Tool::Agents(_)) && is_reserve())
                 .on_click(move || self.tool.set(tool))
         };
-        let lands = [Land::Good, Land::Wall, Land::Lethal, Land::Culled]
-            .map(|land| tool(Swatch::of(land).name, Tool::Land(land), Some(Swatch::of(land))));
+        let lands = [Land::Good, Land::Wall, Land::Lethal, Land::Culled].map(|land| {
+            tool(
+                Swatch::of(land).name,
+                Tool::Land(land),
+                Some(Swatch::of(land)),
+            )
+        });
         el("div.palette")
             .role("group", "What dragging does")
             .child(tool("Size", Tool::Size, None))
-            .child(tool("Agents", Tool::Agents(true), Some(Swatch { name: "", ink: Ink::Accent, strength: 1.0 })))
+            .child(tool(
+                "Agents",
+                Tool::Agents(true),
+                Some(Swatch {
+                    name: "",
+                    ink: Ink::Accent,
+                    strength: 1.0,
+                }),
+            ))
             .child(tool("Remove", Tool::Agents(false), None))
             .children(lands)
     }

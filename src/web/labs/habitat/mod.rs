@@ -32,25 +32,43 @@ use trials::Trials;
 pub fn view() -> View {
     let scenario = app().scenario;
     let settings = part!(scenario.habitat);
-    let (plan, critical) =
-        (query(move || Some(settings.with(Settings::plan))), query(move || Some(settings.with(Settings::critical))));
+    let (plan, critical) = (
+        query(move || Some(settings.with(Settings::plan))),
+        query(move || Some(settings.with(Settings::critical))),
+    );
     let equation = query(move || Some(Diffuse(settings.with(Settings::plan))));
-    let critical_size = derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
-    let (trials, letters) = (Trials::new(settings, critical_size), Letters::new(part!(settings.model)));
+    let critical_size =
+        derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
+    let (trials, letters) = (
+        Trials::new(settings, critical_size),
+        Letters::new(part!(settings.model)),
+    );
     let script = move || {
         let (plan, seed) = (plan.get()?, settings.with(|settings| settings.seed));
-        Some(Script { setup: plan.setup.clone(), seed, copies: 1, end: plan.situation.end, stops_at_end: true })
+        Some(Script {
+            setup: plan.setup.clone(),
+            seed,
+            copies: 1,
+            end: plan.situation.end,
+            stops_at_end: true,
+        })
     };
     let player = Player::new(script, move || settings.with(|settings| settings.speed));
     let brush = Brush::new(settings, player);
     let verdict = move || {
         let has_failed = plan.has_failed();
-        let (Some(plan), Some(found)) = (plan.get(), critical.get().filter(|_| !critical.is_stale() || has_failed))
-        else {
+        let (Some(plan), Some(found)) = (
+            plan.get(),
+            critical
+                .get()
+                .filter(|_| !critical.is_stale() || has_failed),
+        ) else {
             return Verdict::new(if has_failed { "" } else { "Working it out…" }, "");
         };
-        let (fortune, runs) =
-            (equation.current().map(|equation| equation.fortune), trials.present.get().map(|runs| runs.outcomes));
+        let (fortune, runs) = (
+            equation.current().map(|equation| equation.fortune),
+            trials.present.get().map(|runs| runs.outcomes),
+        );
         settings.with(|settings| settings.qualify(plan.situation.verdict(*found, fortune, runs)))
     };
     let chance = move || {
@@ -67,7 +85,13 @@ pub fn view() -> View {
             .draggable(
                 move || Some((settings.peek().size, 0.5)),
                 move |gesture| {
-                    settings.update(|s| s.size = if gesture.is_upright { s.size } else { round(gesture.at.0, 3) })
+                    settings.update(|s| {
+                        s.size = if gesture.is_upright {
+                            s.size
+                        } else {
+                            round(gesture.at.0, 3)
+                        }
+                    })
                 },
             )
             .view()
@@ -81,7 +105,13 @@ pub fn view() -> View {
             .map(|(time, share)| (time, share * plan.setup.lattice().sites() as f64))
             .collect();
         let units = settings.with(|settings| settings.model.units.clone());
-        Some(figures::populations(plan.situation.end, &equation, trials.present.get().as_deref(), run, &units))
+        Some(figures::populations(
+            plan.situation.end,
+            &equation,
+            trials.present.get().as_deref(),
+            run,
+            &units,
+        ))
     };
     Lab {
         controls: vec![
@@ -97,8 +127,16 @@ pub fn view() -> View {
         }),
         stage: pictures::pair(player, brush, part!(settings.speed)),
         charts: vec![
-            when(move || settings.with(|s| s.outline != Outline::Painted && s.question != Question::Crossing), chance),
-            Chart::new("Population over time", populations).with_tool(trials.controls()).view(),
+            when(
+                move || {
+                    settings
+                        .with(|s| s.outline != Outline::Painted && s.question != Question::Crossing)
+                },
+                chance,
+            ),
+            Chart::new("Population over time", populations)
+                .with_tool(trials.controls())
+                .view(),
             pictures::occupancy(brush, trials),
         ],
         is_stale: derived(move || plan.has_failed()),

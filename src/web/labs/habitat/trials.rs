@@ -37,12 +37,23 @@ pub struct Trials {
 }
 
 fn gathered(parts: Vec<Tried>) -> Present {
-    let (outcomes, mut tally): (Outcomes, _) = (parts.iter().map(|part| part.outcomes).sum(), Tally::default());
+    let (outcomes, mut tally): (Outcomes, _) = (
+        parts.iter().map(|part| part.outcomes).sum(),
+        Tally::default(),
+    );
     parts.iter().for_each(|part| tally.add(&part.tally));
     let share = |site: usize| {
-        (255 * parts.iter().map(|part| usize::from(part.occupancy[site])).sum::<usize>() / outcomes.runs) as u8
+        (255 * parts
+            .iter()
+            .map(|part| usize::from(part.occupancy[site]))
+            .sum::<usize>()
+            / outcomes.runs) as u8
     };
-    Present { outcomes, summary: tally.summary(1), occupancy: (0..parts[0].occupancy.len()).map(share).collect() }
+    Present {
+        outcomes,
+        summary: tally.summary(1),
+        occupancy: (0..parts[0].occupancy.len()).map(share).collect(),
+    }
 }
 
 impl Trials {
@@ -50,12 +61,20 @@ impl Trials {
     pub fn new(settings: Field<Settings>, critical: Memo<Option<Option<f64>>>) -> Self {
         let here = Batch::new(move || settings.with(Settings::trials));
         let present = derived(move || {
-            let parts: Option<Vec<Tried>> = here.outcomes().into_iter().map(|outcome| outcome?.ok()).collect();
+            let parts: Option<Vec<Tried>> = here
+                .outcomes()
+                .into_iter()
+                .map(|outcome| outcome?.ok())
+                .collect();
             Some(Rc::new(gathered(parts?)))
         });
         let sizes = derived(move || {
-            let (has_size, most) = settings
-                .with(|s| (s.outline != Outline::Painted && s.question != Question::Crossing, f64::from(s.width)));
+            let (has_size, most) = settings.with(|s| {
+                (
+                    s.outline != Outline::Painted && s.question != Question::Crossing,
+                    f64::from(s.width),
+                )
+            });
             let Some(critical) = critical.get().filter(|_| has_size) else {
                 return Vec::new();
             };
@@ -64,10 +83,24 @@ impl Trials {
             SHARES.map(|share| round(share * middle, 2)).into()
         });
         let elsewhere = Batch::new(move || {
-            let at = |size: f64| settings.with(|s| Settings { size, runs: s.runs.min(128), ..s.clone() }.trials());
+            let at = |size: f64| {
+                settings.with(|s| {
+                    Settings {
+                        size,
+                        runs: s.runs.min(128),
+                        ..s.clone()
+                    }
+                    .trials()
+                })
+            };
             sizes.get().into_iter().flat_map(at).collect()
         });
-        Self { here, elsewhere, present, sizes }
+        Self {
+            here,
+            elsewhere,
+            present,
+            sizes,
+        }
     }
 
     pub fn by_size(self) -> Vec<(f64, Outcomes)> {
@@ -80,7 +113,10 @@ impl Trials {
     }
 
     pub fn failure(self) -> Option<String> {
-        self.here.outcomes().into_iter().find_map(|outcome| Some(outcome?.err()?.message))
+        self.here
+            .outcomes()
+            .into_iter()
+            .find_map(|outcome| Some(outcome?.err()?.message))
     }
 
     pub fn controls(self) -> View {
@@ -90,12 +126,19 @@ impl Trials {
             move || batches.iter().any(|batch| batch.latest().is_running()),
         );
         let share = derived(move || {
-            is_running().then(|| 1.0 - waiting() as f64 / (self.here.jobs().len() + self.elsewhere.jobs().len()) as f64)
+            is_running().then(|| {
+                1.0 - waiting() as f64
+                    / (self.here.jobs().len() + self.elsewhere.jobs().len()) as f64
+            })
         });
         all([
-            progress("Runs", share, move || batches.iter().for_each(|batch| batch.latest().stop())),
-            button("Carry on", move || batches.iter().for_each(|batch| batch.latest().restart()))
-                .hidden(move || is_running() || waiting() == 0),
+            progress("Runs", share, move || {
+                batches.iter().for_each(|batch| batch.latest().stop())
+            }),
+            button("Carry on", move || {
+                batches.iter().for_each(|batch| batch.latest().restart())
+            })
+            .hidden(move || is_running() || waiting() == 0),
         ])
     }
 }

@@ -9,8 +9,13 @@ use crate::{
     },
 };
 
-pub const DIALS: [Dial; 5] =
-    [Dial::Threshold, Dial::SparseBirth, Dial::SparseRatio, Dial::CrowdedBirth, Dial::CrowdedRatio];
+pub const DIALS: [Dial; 5] = [
+    Dial::Threshold,
+    Dial::SparseBirth,
+    Dial::SparseRatio,
+    Dial::CrowdedBirth,
+    Dial::CrowdedRatio,
+];
 
 pub fn name(dial: Dial) -> &'static str {
     match dial {
@@ -24,17 +29,26 @@ pub fn name(dial: Dial) -> &'static str {
 
 pub fn controls(rule: Field<Switch>) -> View {
     let slider = move |dial: Dial| {
-        let field = Field::new(move || rule.get().get(dial), move |value| rule.set(rule.peek().with(dial, value)));
+        let field = Field::new(
+            move || rule.get().get(dial),
+            move |value| rule.set(rule.peek().with(dial, value)),
+        );
         match dial {
-            Dial::SparseBirth | Dial::CrowdedBirth => {
-                Number::new(name(dial), field, 0.0, 1e9).sliding(|| (0.01, 1000.0)).log()
-            }
+            Dial::SparseBirth | Dial::CrowdedBirth => Number::new(name(dial), field, 0.0, 1e9)
+                .sliding(|| (0.01, 1000.0))
+                .log(),
             Dial::Threshold => Number::new(name(dial), field, 0.0, 5.0).whole(),
             _ => Number::new(name(dial), field, 0.0, 1.0),
         }
         .slider()
     };
-    group("Rule", [picture(rule)].into_iter().chain(DIALS.map(slider)).collect())
+    group(
+        "Rule",
+        [picture(rule)]
+            .into_iter()
+            .chain(DIALS.map(slider))
+            .collect(),
+    )
 }
 
 fn picture(rule: Field<Switch>) -> View {
@@ -47,11 +61,19 @@ fn picture(rule: Field<Switch>) -> View {
                 .hidden(move || (n as i32 <= rule.get().threshold) != is_sparse)
         };
         let rates = move || {
-            let [birth, death] = rule.get().rates().map(|rates| short(rates[if is_sparse { 0 } else { 6 }]));
+            let [birth, death] = rule
+                .get()
+                .rates()
+                .map(|rates| short(rates[if is_sparse { 0 } else { 6 }]));
             format!("birth {birth}\ndeath {death}")
         };
         let title = el("b").text(if is_sparse { "Sparse" } else { "Crowded" });
-        el("div").child(title).child(el("div.legend").children((0..=6).map(agent))).child(el("p").live_text(rates))
+        el("div")
+            .child(title)
+            .child(el("div.legend").children((0..=6).map(agent)))
+            .child(el("p").live_text(rates))
     };
-    el("div.rule").role("group", "Neighbour counts on each side of the switch").children([side(true), side(false)])
+    el("div.rule")
+        .role("group", "Neighbour counts on each side of the switch")
+        .children([side(true), side(false)])
 }

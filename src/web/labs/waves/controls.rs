@@ -23,7 +23,10 @@ pub const RATES: [&str; 6] = [
 
 pub fn rates(settings: Field<Settings>) -> View {
     let field = move |index: usize| {
-        Field::new(move || settings.with(|s| s.rate(index)), move |value| settings.update(|s| s.set_rate(index, value)))
+        Field::new(
+            move || settings.with(|s| s.rate(index)),
+            move |value| settings.update(|s| s.set_rate(index, value)),
+        )
     };
     let pair = move |pair: usize| {
         let link = move |is_linked| {
@@ -37,12 +40,21 @@ pub fn rates(settings: Field<Settings>) -> View {
             &format!("Link {}", name.to_ascii_lowercase()),
             Field::new(move || settings.with(|s| s.linked[pair]), link),
         );
-        let slider = |index: usize| Number::new(RATES[index], field(index), 0.0, 1e6).sliding(|| (0.0, 1.0)).slider();
+        let slider = |index: usize| {
+            Number::new(RATES[index], field(index), 0.0, 1e6)
+                .sliding(|| (0.0, 1.0))
+                .slider()
+        };
         el("section.group")
             .child(el("div.choice").child(el("h2").text(name)).child(tie))
             .children([2 * pair, 2 * pair + 1].map(slider))
     };
-    let motility = move || Number::new("Motility", field(0), 0.0, 1e9).sliding(|| (0.01, 1000.0)).log().slider();
+    let motility = move || {
+        Number::new("Motility", field(0), 0.0, 1e9)
+            .sliding(|| (0.01, 1000.0))
+            .log()
+            .slider()
+    };
     all([
         handed_card(part!(settings.handed), move || all((0..3).map(pair))),
         when(move || settings.with(|s| s.handed.is_some()), motility),
@@ -50,17 +62,32 @@ pub fn rates(settings: Field<Settings>) -> View {
 }
 
 pub fn assumptions(settings: Field<Settings>) -> View {
-    let motility = settings.part(|settings| settings.motility[0], |settings, rate| settings.motility = [rate; 2]);
-    let is_assumed =
-        move || settings.with(|s| s.handed.as_ref().is_some_and(|handed| handed.has(Caveat::AssumedMotility)));
-    when(is_assumed, move || Number::new("Assumed motility", motility, 0.0, 1e9).typed())
+    let motility = settings.part(
+        |settings| settings.motility[0],
+        |settings, rate| settings.motility = [rate; 2],
+    );
+    let is_assumed = move || {
+        settings.with(|s| {
+            s.handed
+                .as_ref()
+                .is_some_and(|handed| handed.has(Caveat::AssumedMotility))
+        })
+    };
+    when(is_assumed, move || {
+        Number::new("Assumed motility", motility, 0.0, 1e9).typed()
+    })
 }
 
 pub fn grid(settings: Field<Settings>, solution: Answer<Solution>) -> View {
     let grid = part!(settings.grid);
     let chosen = move |label: &str, given: Field<Option<f64>>, used: fn(&Solution) -> f64| {
         let field = Field::new(
-            move || given.get().or_else(|| Some(used(&*solution.get()?))).unwrap_or(0.0),
+            move || {
+                given
+                    .get()
+                    .or_else(|| Some(used(&*solution.get()?)))
+                    .unwrap_or(0.0)
+            },
             move |value| given.set(Some(value)),
         );
         Number::new(label, field, 1e-6, 1e9).typed()
@@ -69,13 +96,20 @@ pub fn grid(settings: Field<Settings>, solution: Answer<Solution>) -> View {
     fold(
         "Grid and runs",
         vec![
-            chosen("Grid spacing dx", part!(grid.dx), |solution| solution.front.dx),
+            chosen("Grid spacing dx", part!(grid.dx), |solution| {
+                solution.front.dx
+            }),
             chosen("End time", part!(grid.end), |solution| {
                 solution.front.frames.last().map_or(0.0, |frame| frame.time)
             }),
             note(move || is_automatic().then(|| "Chosen from the rates. Type to override.".into())),
-            button("Choose from the rates", move || grid.set(Resolution::default())).hidden(is_automatic),
-            Number::new("Lattice runs", part!(settings.runs as u32), 1.0, 1e5).whole().typed(),
+            button("Choose from the rates", move || {
+                grid.set(Resolution::default())
+            })
+            .hidden(is_automatic),
+            Number::new("Lattice runs", part!(settings.runs as u32), 1.0, 1e5)
+                .whole()
+                .typed(),
             seed_control(part!(settings.seed as u32)),
         ],
     )

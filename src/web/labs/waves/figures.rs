@@ -18,27 +18,38 @@ fn of_density(y: Axis, summary: String) -> Figure {
 
 fn shade_negative(figure: &mut Figure, description: &Description, name: &str) {
     if let Some(Interval { low, high }) = description.negative {
-        let shade = Layer::rectangle((low, figure.y.low), (high, figure.y.high), Ink::Series(3)).faded(0.16);
-        figure.add(if name.is_empty() { shade.named("F is negative") } else { shade.labelled(name) });
+        let shade = Layer::rectangle((low, figure.y.low), (high, figure.y.high), Ink::Series(3))
+            .faded(0.16);
+        figure.add(if name.is_empty() {
+            shade.named("F is negative")
+        } else {
+            shade.labelled(name)
+        });
     }
 }
 
 fn mark_equilibria(figure: &mut Figure, description: &Description) {
-    description
-        .portrait
-        .equilibria
-        .iter()
-        .for_each(|e| figure.add(Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text).named(e.stability.name())));
+    description.portrait.equilibria.iter().for_each(|e| {
+        figure.add(
+            Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text).named(e.stability.name()),
+        )
+    });
 }
 
 pub fn diffusivity(description: &Description) -> Figure {
     let curve = description.diffusivity.iter().copied();
-    let negative = description
-        .negative
-        .map(|Interval { low, high }| format!(" It is negative from {} to {}.", short(low), short(high)));
-    let summary =
-        format!("Up to the capacity it is {}.{}", description.class.diffusivity.name(), negative.unwrap_or_default());
-    let mut figure = of_density(Axis::framing("F(C)", curve.clone().map(|point| point.1)), summary);
+    let negative = description.negative.map(|Interval { low, high }| {
+        format!(" It is negative from {} to {}.", short(low), short(high))
+    });
+    let summary = format!(
+        "Up to the capacity it is {}.{}",
+        description.class.diffusivity.name(),
+        negative.unwrap_or_default()
+    );
+    let mut figure = of_density(
+        Axis::framing("F(C)", curve.clone().map(|point| point.1)),
+        summary,
+    );
     figure.add(Layer::line(curve, Ink::Accent).labelled("F"));
     shade_negative(&mut figure, description, "Negative");
     figure
@@ -46,8 +57,10 @@ pub fn diffusivity(description: &Description) -> Figure {
 
 pub fn growth(description: &Description) -> Figure {
     let curve = description.growth.iter().copied();
-    let mut figure =
-        of_density(Axis::framing("R(C)", curve.clone().map(|point| point.1)), description.portrait.meaning(1.0));
+    let mut figure = of_density(
+        Axis::framing("R(C)", curve.clone().map(|point| point.1)),
+        description.portrait.meaning(1.0),
+    );
     figure.add(Layer::line(curve, Ink::Accent).labelled("R"));
     shade_negative(&mut figure, description, "F is negative");
     mark_equilibria(&mut figure, description);
@@ -56,18 +69,30 @@ pub fn growth(description: &Description) -> Figure {
 
 pub fn leading_edge(solution: &Solution, units: &Units) -> Figure {
     let frames = &solution.front.frames;
-    let path: Vec<_> = frames.iter().filter_map(|frame| Some((frame.time, frame.reaches[0]?))).collect();
-    let (end, last) = (frames.last().map_or(1.0, |frame| frame.time), path.last().copied().unwrap_or_default());
+    let path: Vec<_> = frames
+        .iter()
+        .filter_map(|frame| Some((frame.time, frame.reaches[0]?)))
+        .collect();
+    let (end, last) = (
+        frames.last().map_or(1.0, |frame| frame.time),
+        path.last().copied().unwrap_or_default(),
+    );
     let y = Axis::framing("Position (sites)", path.iter().map(|point| point.1));
     let mut figure = Figure::new(
         Axis::new(time_title(units), 0.0, end),
         y,
         format!("It is at {} by time {}.", short(last.1), short(last.0)),
     );
-    figure.add(Layer::line(path, Ink::Accent).sized(2.5).labelled("Measured"));
+    figure.add(
+        Layer::line(path, Ink::Accent)
+            .sized(2.5)
+            .labelled("Measured"),
+    );
     if let Theory::Exactly(speed) = solution.theory {
         figure.add(
-            Layer::dashed([(0.0, last.1 - speed * last.0), last], Ink::Text).sized(1.3).labelled("Theory's slope"),
+            Layer::dashed([(0.0, last.1 - speed * last.0), last], Ink::Text)
+                .sized(1.3)
+                .labelled("Theory's slope"),
         );
     }
     figure
@@ -75,7 +100,10 @@ pub fn leading_edge(solution: &Solution, units: &Units) -> Figure {
 
 pub fn phase_plane(solution: &Solution, description: &Description) -> Figure {
     let Some(phase) = &solution.phase else {
-        let mut figure = of_density(Axis::new("Slope dC/dx", -1.0, 0.2), "With no wave there is no orbit.".into());
+        let mut figure = of_density(
+            Axis::new("Slope dC/dx", -1.0, 0.2),
+            "With no wave there is no orbit.".into(),
+        );
         figure.add(Layer::text((0.5, -0.4), "No wave, so no orbit", Ink::Muted));
         return figure;
     };
@@ -84,17 +112,39 @@ pub fn phase_plane(solution: &Solution, description: &Description) -> Figure {
         phase.walls.len(),
         phase.holes.len()
     );
-    let mut figure = of_density(Axis::new("Slope dC/dx", phase.slopes.low, phase.slopes.high), summary);
+    let mut figure = of_density(
+        Axis::new("Slope dC/dx", phase.slopes.low, phase.slopes.high),
+        summary,
+    );
     shade_negative(&mut figure, description, "");
-    figure.add(Layer::arrows(phase.flow.iter().copied(), Ink::Muted).sized(3.6).faded(0.6));
-    figure.add(Layer::line(phase.from_pde.iter().copied(), Ink::Accent).sized(2.5).labelled("PDE"));
+    figure.add(
+        Layer::arrows(phase.flow.iter().copied(), Ink::Muted)
+            .sized(3.6)
+            .faded(0.6),
+    );
+    figure.add(
+        Layer::line(phase.from_pde.iter().copied(), Ink::Accent)
+            .sized(2.5)
+            .labelled("PDE"),
+    );
     figure.add(Layer::dashed(phase.from_ode.iter().copied(), Ink::Series(1)).labelled("ODE"));
-    let walls = phase
-        .walls
-        .iter()
-        .flat_map(|&wall| [(wall, phase.slopes.low), (wall, phase.slopes.high), (f64::NAN, f64::NAN)]);
-    figure.add(Layer::dashed(walls, Ink::Series(3)).sized(1.3).labelled("Wall"));
-    figure.add(Layer::dots(phase.holes.iter().copied(), Dot::Diamond, Ink::Series(3)).sized(3.5).labelled("Hole"));
+    let walls = phase.walls.iter().flat_map(|&wall| {
+        [
+            (wall, phase.slopes.low),
+            (wall, phase.slopes.high),
+            (f64::NAN, f64::NAN),
+        ]
+    });
+    figure.add(
+        Layer::dashed(walls, Ink::Series(3))
+            .sized(1.3)
+            .labelled("Wall"),
+    );
+    figure.add(
+        Layer::dots(phase.holes.iter().copied(), Dot::Diamond, Ink::Series(3))
+            .sized(3.5)
+            .labelled("Hole"),
+    );
     mark_equilibria(&mut figure, description);
     figure
 }

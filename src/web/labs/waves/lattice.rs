@@ -35,24 +35,48 @@ pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
 
 pub fn compare(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Answer<Comparison> {
     query(move || {
-        settings.with(|s| Some(Compare { invasion: Invasion::new(&medium.get()?).ok()?, runs: s.runs, seed: s.seed }))
+        settings.with(|s| {
+            Some(Compare {
+                invasion: Invasion::new(&medium.get()?).ok()?,
+                runs: s.runs,
+                seed: s.seed,
+            })
+        })
     })
 }
 
 pub fn comparison(compared: Answer<Comparison>) -> Chart {
-    let caption = move || compared.get().map(|compared| compared.asked.invasion.gap_in_words(compared.gap));
+    let caption = move || {
+        compared
+            .get()
+            .map(|compared| compared.asked.invasion.gap_in_words(compared.gap))
+    };
     Chart::new("Mean profile", move || Some(figure(&*compared.get()?)))
         .with_tool(compared.controls("Lattice runs"))
         .captioned(move || compared.message().or_else(caption))
 }
 
 fn figure(comparison: &Comparison) -> Figure {
-    let (times, runs) = (comparison.asked.invasion.times().map(short), grouped(comparison.asked.runs.into()));
-    let x = Axis::new("Position x (sites)", 0.0, comparison.lattice[0].len() as f64);
-    let summary = format!("The mean of {runs} runs and the PDE differ by at most {}.", short(comparison.gap));
+    let (times, runs) = (
+        comparison.asked.invasion.times().map(short),
+        grouped(comparison.asked.runs.into()),
+    );
+    let x = Axis::new(
+        "Position x (sites)",
+        0.0,
+        comparison.lattice[0].len() as f64,
+    );
+    let summary = format!(
+        "The mean of {runs} runs and the PDE differ by at most {}.",
+        short(comparison.gap)
+    );
     let mut figure = Figure::new(x, Axis::new("Density C", 0.0, 1.05), summary);
     let along = |profile: &[f64]| {
-        profile.iter().zip(0..).map(|(&density, site)| (f64::from(site) + 0.5, density)).collect::<Vec<_>>()
+        profile
+            .iter()
+            .zip(0..)
+            .map(|(&density, site)| (f64::from(site) + 0.5, density))
+            .collect::<Vec<_>>()
     };
     for (index, time) in times.iter().enumerate() {
         figure.add(
@@ -63,7 +87,10 @@ fn figure(comparison: &Comparison) -> Figure {
     }
     figure.add(
         Layer::dashed(
-            comparison.equation.iter().flat_map(|p| [along(p), vec![(f64::NAN, f64::NAN)]].concat()),
+            comparison
+                .equation
+                .iter()
+                .flat_map(|p| [along(p), vec![(f64::NAN, f64::NAN)]].concat()),
             Ink::Text,
         )
         .sized(1.5)

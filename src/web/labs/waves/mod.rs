@@ -27,34 +27,70 @@ pub fn view() -> View {
     let checked = derived(move || settings.with(Settings::medium));
     let medium = derived(move || checked.get().ok());
     let described = query(move || Some(Describe(vec![medium.get()?])));
-    let solution =
-        query(move || Some(SolveFront { medium: medium.get()?, resolution: settings.with(|settings| settings.grid) }));
+    let solution = query(move || {
+        Some(SolveFront {
+            medium: medium.get()?,
+            resolution: settings.with(|settings| settings.grid),
+        })
+    });
     let compared = lattice::compare(settings, medium);
-    let units = derived(move || settings.get().handed.map(|handed| handed.units).unwrap_or_default());
+    let units = derived(move || {
+        settings
+            .get()
+            .handed
+            .map(|handed| handed.units)
+            .unwrap_or_default()
+    });
 
     let stage = move |picture: Picture| match picture {
         Picture::Front => all([
             front::chart(solution, units).view(),
-            when(move || settings.with(|s| s.handed.is_some()), move || lattice::live(settings, medium)),
+            when(
+                move || settings.with(|s| s.handed.is_some()),
+                move || lattice::live(settings, medium),
+            ),
         ]),
-        Picture::Lattice => all([lattice::live(settings, medium), lattice::comparison(compared).view()]),
+        Picture::Lattice => all([
+            lattice::live(settings, medium),
+            lattice::comparison(compared).view(),
+        ]),
         Picture::Gallery => gallery::view(settings),
     };
-    let pictures = [("Front", Picture::Front), ("Lattice", Picture::Lattice), ("22 classes", Picture::Gallery)];
-    let chart =
-        |title, figure: fn(&Description) -> Figure| Chart::new(title, move || Some(figure(described.get()?.first()?)));
-    let further_warnings =
-        move || solution.get().map(|solution| solution.front.further_warnings().to_vec()).unwrap_or_default();
+    let pictures = [
+        ("Front", Picture::Front),
+        ("Lattice", Picture::Lattice),
+        ("22 classes", Picture::Gallery),
+    ];
+    let chart = |title, figure: fn(&Description) -> Figure| {
+        Chart::new(title, move || Some(figure(described.get()?.first()?)))
+    };
+    let further_warnings = move || {
+        solution
+            .get()
+            .map(|solution| solution.front.further_warnings().to_vec())
+            .unwrap_or_default()
+    };
     Lab {
         controls: vec![
             preset_picker(settings, waves::presets(), |a, b| a.medium() == b.medium()),
             el("p.class").live_text(move || {
-                described.get().and_then(|all| Some(all.first()?.class.in_words())).unwrap_or_default()
+                described
+                    .get()
+                    .and_then(|all| Some(all.first()?.class.in_words()))
+                    .unwrap_or_default()
             }),
             controls::rates(settings),
-            alert(move || checked.get().err().map(|error| error.to_string()).or_else(|| solution.message())),
+            alert(move || {
+                checked
+                    .get()
+                    .err()
+                    .map(|error| error.to_string())
+                    .or_else(|| solution.message())
+            }),
             dynamic(further_warnings, |further_warnings| {
-                all(further_warnings.iter().map(|warning| el("p.doubt").text(warning)))
+                all(further_warnings
+                    .iter()
+                    .map(|warning| el("p.doubt").text(warning)))
             }),
             controls::grid(settings, solution),
         ],
@@ -69,9 +105,17 @@ pub fn view() -> View {
         charts: vec![
             chart("Diffusivity", figures::diffusivity).view(),
             chart("Growth", figures::growth).view(),
-            Chart::new("Leading edge", move || Some(figures::leading_edge(&*solution.get()?, &units.get()))).view(),
-            Chart::new("Phase plane", move || Some(figures::phase_plane(&*solution.get()?, described.get()?.first()?)))
-                .view(),
+            Chart::new("Leading edge", move || {
+                Some(figures::leading_edge(&*solution.get()?, &units.get()))
+            })
+            .view(),
+            Chart::new("Phase plane", move || {
+                Some(figures::phase_plane(
+                    &*solution.get()?,
+                    described.get()?.first()?,
+                ))
+            })
+            .view(),
             survey::view(settings, described, solution),
         ],
         is_stale: derived(move || medium.with(Option::is_none) || solution.is_stale()),

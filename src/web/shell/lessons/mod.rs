@@ -21,10 +21,17 @@ use web_sys::Response;
 
 async fn fetch(name: &str) -> Option<String> {
     // The name may come from a link, and must not lead out of the folder.
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+    let is_plain = name
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
     let response: Response =
-        dom::awaited(is_plain.then(|| window().fetch_with_str(&format!("lessons/{name}.json")))?).await?;
-    Some(dom::awaited::<JsString>(response.ok().then(|| response.text().ok())??).await?.into())
+        dom::awaited(is_plain.then(|| window().fetch_with_str(&format!("lessons/{name}.json")))?)
+            .await?;
+    Some(
+        dom::awaited::<JsString>(response.ok().then(|| response.text().ok())??)
+            .await?
+            .into(),
+    )
 }
 
 /// A lesson that cannot be had is explained in a notice.
@@ -42,13 +49,24 @@ async fn load(name: &str) -> Option<Rc<Lesson>> {
 
 /// Sets up a step's lab, and leaves the others as they are.
 fn go(name: &str, lesson: &Lesson, step: usize) {
-    let linked =
-        lesson.steps[step].link.as_ref().map(|link| address::scenario_in(link.rsplit('#').next().unwrap_or_default()));
+    let linked = lesson.steps[step]
+        .link
+        .as_ref()
+        .map(|link| address::scenario_in(link.rsplit('#').next().unwrap_or_default()));
     if let Some(Err(error)) = &linked {
         app().tell(&format!("This step's link could not be opened. {error}"));
     }
-    let mut scenario = Scenario { lesson: Some(Place { name: name.into(), step }), ..app().scenario.peek() };
-    match linked.and_then(Result::ok).or(lesson.steps[step].scenario.clone()) {
+    let mut scenario = Scenario {
+        lesson: Some(Place {
+            name: name.into(),
+            step,
+        }),
+        ..app().scenario.peek()
+    };
+    match linked
+        .and_then(Result::ok)
+        .or(lesson.steps[step].scenario.clone())
+    {
         Some(wanted) => {
             scenario.adopt(wanted);
             app().begin(scenario);
@@ -61,15 +79,23 @@ pub fn menu() -> View {
     let is_open = Signal::new(false);
     let found = Signal::new(Vec::new());
     let entry = move |(name, lesson): (String, Rc<Lesson>)| {
-        el("button").child(el("b").text(&lesson.title)).child(el("span").text(&lesson.summary)).on_click(move || {
-            go(&name, &lesson, 0);
-            is_open.set(false);
-        })
+        el("button")
+            .child(el("b").text(&lesson.title))
+            .child(el("span").text(&lesson.summary))
+            .on_click(move || {
+                go(&name, &lesson, 0);
+                is_open.set(false);
+            })
     };
     let list = move || {
         dom::spawn(async move {
-            let Some(Ok(names)) = fetch("index").await.map(|text| json::read::<Vec<String>>(&text)) else {
-                return app().tell("The list of lessons, lessons/index.json, is missing or is not valid JSON.");
+            let Some(Ok(names)) = fetch("index")
+                .await
+                .map(|text| json::read::<Vec<String>>(&text))
+            else {
+                return app().tell(
+                    "The list of lessons, lessons/index.json, is missing or is not valid JSON.",
+                );
             };
             let mut lessons = Vec::new();
             for name in names {
@@ -77,31 +103,53 @@ pub fn menu() -> View {
             }
             found.set(lessons);
         });
-        el("div.lessons").child(dynamic(move || found.get(), move |lessons| all(lessons.into_iter().map(entry))))
+        el("div.lessons").child(dynamic(
+            move || found.get(),
+            move |lessons| all(lessons.into_iter().map(entry)),
+        ))
     };
     all([
-        icon_button("lessons", "Lessons", "Lessons", move || is_open.set(true)).class("primary", || true),
+        icon_button("lessons", "Lessons", "Lessons", move || is_open.set(true))
+            .class("primary", || true),
         dialog("Lessons", is_open, list),
     ])
 }
 
 pub fn strip() -> View {
     let scenario = app().scenario;
-    let (place, loaded) = (part!(scenario.lesson), Signal::new(None::<(String, Rc<Lesson>)>));
+    let (place, loaded) = (
+        part!(scenario.lesson),
+        Signal::new(None::<(String, Rc<Lesson>)>),
+    );
     let name = derived(move || Some(place.get()?.name));
     Latest::new(0.0).follow(name, move |name| async move {
         let Some(name) = name else { return };
         loaded.set(load(&name).await.map(|lesson| (name, lesson)));
     });
-    let lesson = derived(move || loaded.get().filter(|loaded| Some(&loaded.0) == name.get().as_ref()));
-    dynamic(move || lesson.get(), move |lesson| all(lesson.map(|(name, lesson)| steps(name, lesson, place))))
+    let lesson = derived(move || {
+        loaded
+            .get()
+            .filter(|loaded| Some(&loaded.0) == name.get().as_ref())
+    });
+    dynamic(
+        move || lesson.get(),
+        move |lesson| all(lesson.map(|(name, lesson)| steps(name, lesson, place))),
+    )
 }
 
 fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View {
-    let (count, title, lesson) = (lesson.steps.len(), el("b").text(&lesson.title), Signal::new((name, lesson)));
+    let (count, title, lesson) = (
+        lesson.steps.len(),
+        el("b").text(&lesson.title),
+        Signal::new((name, lesson)),
+    );
     let index = derived(move || place.get().map_or(0, |place| place.step.min(count - 1)));
     let turn_to = move |step: usize| {
-        if step < count { lesson.peek_with(|(name, lesson)| go(name, lesson, step)) } else { place.set(None) }
+        if step < count {
+            lesson.peek_with(|(name, lesson)| go(name, lesson, step))
+        } else {
+            place.set(None)
+        }
     };
     let body = move |index: usize| {
         let step = lesson.peek().1.steps[index].clone();
@@ -111,14 +159,22 @@ fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View 
     };
     let back = button("Back", move || turn_to(index.peek().saturating_sub(1)))
         .state("aria-disabled", move || index.get() == 0);
-    let next =
-        el("button.primary").live_text(move || (if index.get() + 1 == count { "Finish" } else { "Next" }).into());
+    let next = el("button.primary").live_text(move || {
+        (if index.get() + 1 == count {
+            "Finish"
+        } else {
+            "Next"
+        })
+        .into()
+    });
     on_leave(|| app().cue.set(None));
     let strip = el("section.lesson").label("Lesson").children([
-        el("div.heading")
-            .child(title)
-            .child(el("span.hint").live_text(move || format!("Step {} of {count}", index.get() + 1))),
-        el("div.words").attr("aria-live", "polite").child(dynamic(move || index.get(), body)),
+        el("div.heading").child(title).child(
+            el("span.hint").live_text(move || format!("Step {} of {count}", index.get() + 1)),
+        ),
+        el("div.words")
+            .attr("aria-live", "polite")
+            .child(dynamic(move || index.get(), body)),
         el("div.row").children([
             back,
             next.on_click(move || turn_to(index.peek() + 1)),
@@ -127,7 +183,10 @@ fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View 
         ]),
     ]);
     spotlight::keep_clear_of(&strip.element());
-    all([strip, lesson.peek_with(|(_, lesson)| worksheet::view(lesson.clone()))])
+    all([
+        strip,
+        lesson.peek_with(|(_, lesson)| worksheet::view(lesson.clone())),
+    ])
 }
 
 fn question(question: Question) -> View {
@@ -140,12 +199,18 @@ fn question(question: Question) -> View {
             chosen.set(Some(text.peek()));
             app().send(Command::Reset);
         };
-        button(&text.peek(), predict).state("aria-pressed", move || chosen.get() == Some(text.get()))
+        button(&text.peek(), predict)
+            .state("aria-pressed", move || chosen.get() == Some(text.get()))
     };
-    let choices = el("div.row").role("group", "Your prediction").children(question.choices.iter().map(choice));
+    let choices = el("div.row")
+        .role("group", "Your prediction")
+        .children(question.choices.iter().map(choice));
     let outcome = move || match chosen.get() {
         Some(choice) if choice == question.answer => format!("Right. {}", question.because),
-        Some(_) => format!("Not quite: the answer is “{}”. {}", question.answer, question.because),
+        Some(_) => format!(
+            "Not quite: the answer is “{}”. {}",
+            question.answer, question.because
+        ),
         None => String::new(),
     };
     all([choices, el("p.outcome").live_text(outcome)])

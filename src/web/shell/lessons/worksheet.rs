@@ -10,7 +10,9 @@ use web_sys::Event;
 pub fn view(lesson: Rc<Lesson>) -> View {
     let is_printing = Signal::new(false);
     for name in ["beforeprint", "afterprint"] {
-        dom::listen(&window(), name, move |_: Event| is_printing.set(name == "beforeprint"));
+        dom::listen(&window(), name, move |_: Event| {
+            is_printing.set(name == "beforeprint")
+        });
     }
     when(move || is_printing.get(), move || sheet(&lesson))
 }
@@ -18,7 +20,11 @@ pub fn view(lesson: Rc<Lesson>) -> View {
 fn sheet(lesson: &Lesson) -> View {
     let step = |step: &Step| {
         let choices = step.question.iter().flat_map(|question| &question.choices);
-        let prompt = if step.question.is_some() { "Why? And what happened?" } else { "What do you see?" };
+        let prompt = if step.question.is_some() {
+            "Why? And what happened?"
+        } else {
+            "What do you see?"
+        };
         el("li").children([
             el("p").text(&step.text),
             el("p.choices").children(choices.map(|choice| el("span").text(choice))),
@@ -28,12 +34,21 @@ fn sheet(lesson: &Lesson) -> View {
     let answer = |(step, number): (&Step, usize)| {
         let question = step.question.as_ref()?;
         let answer = el("b").text(&format!("{}. ", question.answer));
-        Some(el("li").attr("value", &number.to_string()).child(answer).text(&question.because))
+        Some(
+            el("li")
+                .attr("value", &number.to_string())
+                .child(answer)
+                .text(&question.because),
+        )
     };
     el("article.worksheet").children([
         el("p.lines").text("Name"),
         el("h1").text(&lesson.title),
-        el("p").text(&format!("{} Open {}, press Lessons, and choose this one.", lesson.summary, home())),
+        el("p").text(&format!(
+            "{} Open {}, press Lessons, and choose this one.",
+            lesson.summary,
+            home()
+        )),
         el("ol").children(lesson.steps.iter().map(step)),
         el("section.answers")
             .child(el("h2").text(&format!("Answers: {}", lesson.title)))

@@ -20,7 +20,8 @@ const IDLE: u32 = 8;
 
 const UNLOADED: &str = "Part of Allee Lab could not load, and is being tried again. Check the connection. If this lasts, \
                         reload the page: your settings are safe in the address.";
-const LOADING: &str = "Part of Allee Lab is still loading. The connection or the device seems slow.";
+const LOADING: &str =
+    "Part of Allee Lab is still loading. The connection or the device seems slow.";
 
 #[derive(Default)]
 pub struct Health {
@@ -39,7 +40,9 @@ struct Outage {
 
 impl Health {
     pub fn is_waiting_to_retry(&self, lane: Lane) -> bool {
-        self.outages.iter().any(|outage| outage.lane == lane && outage.wait > 0)
+        self.outages
+            .iter()
+            .any(|outage| outage.lane == lane && outage.wait > 0)
     }
 }
 
@@ -52,7 +55,11 @@ impl Pool {
 
     fn report(&self) {
         let is_unloaded = !self.health.outages.is_empty();
-        let is_slow = !is_unloaded && self.workers.iter().any(|worker| !worker.is_ready && worker.age >= SLOW);
+        let is_slow = !is_unloaded
+            && self
+                .workers
+                .iter()
+                .any(|worker| !worker.is_ready && worker.age >= SLOW);
         app().show(UNLOADED, is_unloaded);
         app().show(LOADING, is_slow);
         if app().is_unloaded.peek() != is_unloaded {
@@ -73,22 +80,43 @@ fn is_overdue(worker: &Worker) -> bool {
 /// Runs every second.
 pub fn watchdog() {
     let overdue: Vec<u32> = POOL.with_borrow_mut(|pool| {
-        pool.workers.iter_mut().for_each(|worker| (worker.silence, worker.age) = (worker.silence + 1, worker.age + 1));
+        pool.workers
+            .iter_mut()
+            .for_each(|worker| (worker.silence, worker.age) = (worker.silence + 1, worker.age + 1));
         let is_wasteful = |worker: &mut Worker| {
             worker.is_ready && worker.task.is_none() && worker.heap > SMALL && worker.silence > IDLE
         };
-        pool.workers.extract_if(.., is_wasteful).for_each(|worker| worker.handle.terminate());
-        pool.health.outages.iter_mut().for_each(|outage| outage.wait = outage.wait.saturating_sub(1));
-        for lane in pool.health.outages.iter().map(|outage| outage.lane).collect::<Vec<_>>() {
+        pool.workers
+            .extract_if(.., is_wasteful)
+            .for_each(|worker| worker.handle.terminate());
+        pool.health
+            .outages
+            .iter_mut()
+            .for_each(|outage| outage.wait = outage.wait.saturating_sub(1));
+        for lane in pool
+            .health
+            .outages
+            .iter()
+            .map(|outage| outage.lane)
+            .collect::<Vec<_>>()
+        {
             pool.assign(lane);
         }
         // An outage is over, too, once nothing needs that lane.
         let is_needed = |outage: &Outage| {
-            outage.wait > 0 || pool.workers.iter().any(|worker| worker.lane == outage.lane && !worker.is_ready)
+            outage.wait > 0
+                || pool
+                    .workers
+                    .iter()
+                    .any(|worker| worker.lane == outage.lane && !worker.is_ready)
         };
         pool.health.outages.retain(is_needed);
         pool.report();
-        pool.workers.iter().filter(|worker| is_overdue(worker)).map(|worker| worker.id).collect()
+        pool.workers
+            .iter()
+            .filter(|worker| is_overdue(worker))
+            .map(|worker| worker.id)
+            .collect()
     });
     overdue.into_iter().for_each(lose);
 }
@@ -96,18 +124,31 @@ pub fn watchdog() {
 /// A worker has failed. If it never loaded, its jobs wait for another try.
 pub fn lose(id: u32) {
     let death = POOL.with_borrow_mut(|pool| {
-        let worker = pool.workers.remove(pool.workers.iter().position(|worker| worker.id == id)?);
+        let worker = pool
+            .workers
+            .remove(pool.workers.iter().position(|worker| worker.id == id)?);
         let (lane, Health { deaths, outages }, now) = (worker.lane, &mut pool.health, dom::now());
         worker.handle.terminate();
         if !worker.is_ready {
-            let tries =
-                outages.extract_if(.., |outage| outage.lane == lane).map(|outage| outage.tries).sum::<u32>() + 1;
-            outages.push(Outage { lane, tries, wait: tries.min(5) });
+            let tries = outages
+                .extract_if(.., |outage| outage.lane == lane)
+                .map(|outage| outage.tries)
+                .sum::<u32>()
+                + 1;
+            outages.push(Outage {
+                lane,
+                tries,
+                wait: tries.min(5),
+            });
             pool.report();
             return None;
         }
         deaths.retain(|&time| now - time < 60_000.0);
-        if lane != Lane::Reader && deaths.last().is_none_or(|&last| now - last > 1000.0 || !lane.is_pool()) {
+        if lane != Lane::Reader
+            && deaths
+                .last()
+                .is_none_or(|&last| now - last > 1000.0 || !lane.is_pool())
+        {
             deaths.push(now);
         }
         let will_retry = deaths.len() <= 3;
@@ -117,8 +158,11 @@ pub fn lose(id: u32) {
     let Some((listener, will_retry, lane)) = death else {
         return;
     };
-    let fail =
-        |message: &str| listener.iter().for_each(|(hear, index)| hear(*index, Heard::Failed(Problem::new(message))));
+    let fail = |message: &str| {
+        listener
+            .iter()
+            .for_each(|(hear, index)| hear(*index, Heard::Failed(Problem::new(message))))
+    };
     if lane == Lane::Reader {
         // The same file would only kill the next reader too.
         return fail("The file is damaged: the reader stopped on it. Save it again, or as .csv.");

@@ -75,8 +75,9 @@ pub fn pool_size() -> usize {
 }
 
 fn budget() -> f64 {
-    let gigabytes =
-        js_sys::Reflect::get(&window().navigator(), &"deviceMemory".into()).ok().and_then(|told| told.as_f64());
+    let gigabytes = js_sys::Reflect::get(&window().navigator(), &"deviceMemory".into())
+        .ok()
+        .and_then(|told| told.as_f64());
     BUDGET_PER_GB * gigabytes.unwrap_or(USUAL_GB).min(8.0)
 }
 
@@ -87,11 +88,17 @@ impl Drop for Ticket {
     fn drop(&mut self) {
         // The request is dropped after the borrow ends, as its listener may hold tickets of its own.
         let _order = POOL.with_borrow_mut(|pool| {
-            let busy = pool.workers.iter().filter(|worker| worker.task.is_some_and(|task| task.request == self.0));
+            let busy = pool
+                .workers
+                .iter()
+                .filter(|worker| worker.task.is_some_and(|task| task.request == self.0));
             for worker in busy {
                 _ = worker.handle.post_message(&JsValue::NULL);
             }
-            pool.requests.iter().position(|request| request.id == self.0).map(|index| pool.requests.remove(index))
+            pool.requests
+                .iter()
+                .position(|request| request.id == self.0)
+                .map(|index| pool.requests.remove(index))
         });
     }
 }
@@ -100,7 +107,14 @@ pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Lis
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
-        pool.requests.push(Request { id, lane, name, bytes, jobs: jobs.enumerate().peekable(), hear });
+        pool.requests.push(Request {
+            id,
+            lane,
+            name,
+            bytes,
+            jobs: jobs.enumerate().peekable(),
+            hear,
+        });
         pool.assign(lane);
         Ticket(id)
     })
@@ -109,8 +123,10 @@ pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Lis
 impl Pool {
     /// Gives waiting jobs to idle workers, requests taking turns, and starts a worker if some are left.
     fn assign(&mut self, lane: Lane) {
-        while let Some(turn) =
-            self.requests.iter_mut().position(|request| request.lane == lane && request.jobs.peek().is_some())
+        while let Some(turn) = self
+            .requests
+            .iter_mut()
+            .position(|request| request.lane == lane && request.jobs.peek().is_some())
         {
             let bytes = self.requests[turn].bytes;
             let Some(place) = self.idle_for(lane, bytes) else {
@@ -120,7 +136,13 @@ impl Pool {
             worker.heap = worker.heap.max(bytes);
             let mut request = self.requests.remove(turn);
             if let Some((index, message)) = request.jobs.next() {
-                (worker.task, worker.silence) = (Some(Task { request: request.id, index }), 0);
+                (worker.task, worker.silence) = (
+                    Some(Task {
+                        request: request.id,
+                        index,
+                    }),
+                    0,
+                );
                 let bytes = Uint8Array::from(&message[..]);
                 _ = worker.handle.post_message_with_transfer(
                     &Array::of2(&request.name.into(), &bytes),
@@ -133,22 +155,44 @@ impl Pool {
 
     /// The idle worker that has grown most already, unless it would pass the budget while others work.
     fn idle_for(&self, lane: Lane, bytes: f64) -> Option<usize> {
-        let workers = || self.workers.iter().enumerate().filter(|(_, worker)| worker.lane == lane);
+        let workers = || {
+            self.workers
+                .iter()
+                .enumerate()
+                .filter(|(_, worker)| worker.lane == lane)
+        };
         let idle = workers().filter(|(_, worker)| worker.is_ready && worker.task.is_none());
         let (place, worker) = idle.max_by(|a, b| a.1.heap.total_cmp(&b.1.heap))?;
         let held: f64 = workers().map(|(_, worker)| worker.heap).sum();
         let is_alone = workers().all(|(_, worker)| worker.task.is_none());
-        (is_alone || bytes <= worker.heap.max(health::SMALL) || held + bytes - worker.heap <= budget()).then_some(place)
+        (is_alone
+            || bytes <= worker.heap.max(health::SMALL)
+            || held + bytes - worker.heap <= budget())
+        .then_some(place)
     }
 
     /// Starts as many workers as the waiting jobs can use. Until one has loaded, there is no use in starting more.
     fn staff(&mut self, lane: Lane, bytes: f64) {
         let workers = self.workers.iter().filter(|worker| worker.lane == lane);
-        let waiting =
-            self.requests.iter().filter(|request| request.lane == lane).map(|request| request.jobs.size_hint().0);
-        let wanted = workers.clone().filter(|worker| worker.task.is_some()).count() + waiting.sum::<usize>();
-        let has_loaded = self.workers.iter().any(|worker| worker.is_ready && worker.lane.program() == lane.program());
-        let limit = if lane.is_pool() && has_loaded { pool_size().min((budget() / bytes) as usize).max(1) } else { 1 };
+        let waiting = self
+            .requests
+            .iter()
+            .filter(|request| request.lane == lane)
+            .map(|request| request.jobs.size_hint().0);
+        let wanted = workers
+            .clone()
+            .filter(|worker| worker.task.is_some())
+            .count()
+            + waiting.sum::<usize>();
+        let has_loaded = self
+            .workers
+            .iter()
+            .any(|worker| worker.is_ready && worker.lane.program() == lane.program());
+        let limit = if lane.is_pool() && has_loaded {
+            pool_size().min((budget() / bytes) as usize).max(1)
+        } else {
+            1
+        };
         if !self.health.is_waiting_to_retry(lane) {
             (workers.count()..wanted.min(limit)).for_each(|_| self.spawn(lane));
         }
@@ -161,23 +205,43 @@ impl Pool {
             .ok()
             .flatten()
             .and_then(|meta| meta.get_attribute("content"));
-        let Ok(handle) =
-            web_sys::Worker::new(&format!("{}/{}_loader.js", folder.unwrap_or_default(), lane.program().name()))
-        else {
-            return app().tell("This browser would not start a Web Worker, so nothing can be computed.");
+        let Ok(handle) = web_sys::Worker::new(&format!(
+            "{}/{}_loader.js",
+            folder.unwrap_or_default(),
+            lane.program().name()
+        )) else {
+            return app()
+                .tell("This browser would not start a Web Worker, so nothing can be computed.");
         };
         self.last_id += 1;
         let id = self.last_id;
-        handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| hear(id, event.data().unchecked_into()))));
+        handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| {
+            hear(id, event.data().unchecked_into())
+        })));
         handle.set_onerror(Some(&dom::callback(move |_: Event| health::lose(id))));
-        let compiled = self.compiled.iter().find(|(program, _)| *program == lane.program());
+        let compiled = self
+            .compiled
+            .iter()
+            .find(|(program, _)| *program == lane.program());
         _ = handle.post_message(compiled.map_or(&JsValue::NULL, |(_, module)| module));
-        self.workers.push(Worker { id, lane, handle, is_ready: false, task: None, silence: 0, age: 0, heap: 0.0 });
+        self.workers.push(Worker {
+            id,
+            lane,
+            handle,
+            is_ready: false,
+            task: None,
+            silence: 0,
+            age: 0,
+            heap: 0.0,
+        });
     }
 
     fn listener(&self, task: Option<Task>) -> Option<(Listener, usize)> {
         let Task { request: id, index } = task?;
-        self.requests.iter().find(|request| request.id == id).map(|request| (request.hear.clone(), index))
+        self.requests
+            .iter()
+            .find(|request| request.id == id)
+            .map(|request| (request.hear.clone(), index))
     }
 }
 
@@ -187,13 +251,17 @@ fn hear(id: u32, message: Array) {
         "unloadable" => return health::lose(id),
         "loading" => {
             return POOL.with_borrow_mut(|pool| {
-                pool.workers.iter_mut().filter(|worker| worker.id == id).for_each(|worker| worker.silence = 0)
+                pool.workers
+                    .iter_mut()
+                    .filter(|worker| worker.id == id)
+                    .for_each(|worker| worker.silence = 0)
             });
         }
         "compiled" => {
             return POOL.with_borrow_mut(|pool| {
                 let sender = pool.workers.iter().find(|worker| worker.id == id);
-                pool.compiled.extend(sender.map(|worker| (worker.lane.program(), message.get(1))));
+                pool.compiled
+                    .extend(sender.map(|worker| (worker.lane.program(), message.get(1))));
             });
         }
         _ => {}
