@@ -162,8 +162,8 @@ impl Model {
 
     /// The kind of growth, and what the mean-field equation says becomes of a population.
     pub fn verdict(&self) -> Verdict {
-        self.solved
-            .portrait
-            .verdict(self.solved.full.unwrap_or(1.0))
+        let scale = self.solved.full.unwrap_or(1.0);
+        let finding = crate::model::GrowthFinding::of_portrait(&self.solved.portrait, scale);
+        crate::words::growth::verdict(&finding, crate::words::Voice::Plain)
     }
 }

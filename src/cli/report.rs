@@ -1,5 +1,6 @@
 //! A command's answer, for people and for programs.
 
+use crate::words;
 use crate::{maths::number::plain, model::Portrait};
 
 pub struct Report {
@@ -24,9 +25,19 @@ pub fn portrait(portrait: &Portrait, scale: f64) -> Vec<String> {
     let levels: Vec<String> = portrait
         .equilibria
         .iter()
-        .map(|e| format!("{} ({})", plain(e.c * scale, 6), e.stability.name()))
+        .map(|e| {
+            format!(
+                "{} ({})",
+                plain(e.c * scale, 6),
+                words::growth::stability_name(e.stability)
+            )
+        })
         .collect();
-    let headline = portrait.verdict(scale).to_string();
+    let headline = words::growth::verdict(
+        &crate::model::GrowthFinding::of_portrait(portrait, scale),
+        words::Voice::Plain,
+    )
+    .to_string();
     [headline]
         .into_iter()
         .chain((!levels.is_empty()).then(|| format!("Equilibria: {}", levels.join(", "))))

@@ -4,6 +4,7 @@ use super::{
     arguments::{self, List},
     report::{self, Report},
 };
+use crate::words;
 use crate::{
     app::job::{Problem, native::simulate},
     lattice::{Boundary, Engine, Ensemble, Fates, Lattice, Motility, Setup, Shape, Start},
@@ -143,7 +144,15 @@ impl Simulate {
             &simulated.final_counts,
         );
         let mut lines = vec![
-            fates.beside(&portrait.verdict(1.0), 1.0).to_string(),
+            fates
+                .beside(
+                    &words::growth::verdict(
+                        &crate::model::GrowthFinding::of_portrait(&portrait, 1.0),
+                        words::Voice::Plain,
+                    ),
+                    1.0,
+                )
+                .to_string(),
             simulated.gap.clone(),
             format!(
                 "{} runs on {} sites, as densities:",

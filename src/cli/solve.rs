@@ -4,6 +4,7 @@ use super::{
     arguments::{self, List},
     report::{self, Report},
 };
+use crate::words;
 use crate::{
     app::job::{Job, Problem, grow::SolveStarts},
     maths::number::plain,
@@ -53,7 +54,13 @@ impl Solve {
         let levels: Vec<String> = solved
             .equilibria
             .iter()
-            .map(|rest| format!("{} ({})", plain(rest.at, 6), rest.stability.name()))
+            .map(|rest| {
+                format!(
+                    "{} ({})",
+                    plain(rest.at, 6),
+                    words::growth::stability_name(rest.stability)
+                )
+            })
             .collect();
         let mut lines = vec![solved.verdict.to_string()];
         lines.push(format!(

@@ -1,11 +1,12 @@
 //! Which way populations move between equilibria, and so what becomes of each start.
 
-use crate::maths::number::short;
 use serde::{Deserialize, Serialize};
 
-/// No more fates are spelt out.
-const MOST_CLAUSES: usize = 4;
+/// Where the rate is tried between two equilibria, as shares of the way from one to the other.
+/// The middle alone could mislead, where a tiny rate rounds to zero.
+const TRIAL_SHARES: [f64; 3] = [0.5, 0.02, 0.98];
 
+/// The sign of the growth rate.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub enum Drift {
     Up,
@@ -23,14 +24,15 @@ impl Drift {
         }
     }
 
-    /// Between two equilibria. The middle alone could mislead, where a tiny rate rounds to zero.
+    /// The drift between two neighbouring equilibria, `low` and `high`.
     pub fn between(rate: impl Fn(f64) -> f64, low: f64, high: f64) -> Self {
-        let mut drifts = [0.5, 0.02, 0.98]
-            .into_iter()
-            .map(|share| Self::of(rate(low + share * (high - low))));
-        drifts
-            .find(|&drift| drift != Self::Still)
-            .unwrap_or(Self::Still)
+        for share in TRIAL_SHARES {
+            let drift = Self::of(rate(low + share * (high - low)));
+            if drift != Self::Still {
+                return drift;
+            }
+        }
+        Self::Still
     }
 
     /// `None` where nothing moves.
@@ -42,46 +44,55 @@ impl Drift {
 /// `rate` as a solution from `start` meets it. A solution never turns back, so it stops where the rate jumps across
 /// zero. A solver would otherwise cross and cross again in ever smaller steps.
 pub fn one_way(rate: impl Fn(f64) -> f64, start: f64) -> impl Fn(f64) -> f64 {
-    let way = rate(start);
-    move |amount| match rate(amount) {
-        back if back * way < 0.0 => 0.0,
-        onward => onward,
+    let rate_at_start = rate(start);
+    move |amount| {
+        let rate_here = rate(amount);
+        let has_turned = rate_here * rate_at_start < 0.0;
+        if has_turned { 0.0 } else { rate_here }
     }
 }
 
-/// One sentence on every start. `rests` are the equilibria above zero, and `drifts` run from the stretch below the
-/// first. `loss` is what becomes of a population that falls with no equilibrium under it.
-pub fn fates(rests: &[f64], drifts: &[Drift], loss: &str) -> String {
-    let mut fates: Vec<(f64, String)> = Vec::new();
-    for (place, drift) in drifts.iter().enumerate() {
-        let (below, above) = (
-            place.checked_sub(1).map(|place| rests[place]),
-            rests.get(place).copied(),
-        );
-        let fate = match (drift, below, above) {
-            (Drift::Still, ..) => "stay as they are".into(),
-            (Drift::Up, _, None) => "grow without limit".into(),
-            (Drift::Up, _, Some(level)) | (Drift::Down, Some(level), _) => {
-                format!("settle at {}", short(level))
-            }
-            (Drift::Down, None, _) => loss.into(),
+/// Where the equation takes a population in the end.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub enum Destiny {
+    Stays,
+    GrowsWithoutLimit,
+    /// It approaches this level.
+    Settles(f64),
+    /// It approaches zero.
+    DiesOut,
+    /// It reaches zero in a finite time.
+    Collapses,
+}
+
+/// The starts between one equilibrium and the next, which all end alike.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Stretch {
+    /// Its lower end.
+    pub from: f64,
+    pub destiny: Destiny,
+}
+
+/// What becomes of every start. `levels` are the equilibria above zero, and `drifts` run from the stretch below the
+/// first. A loss is fixed if it goes on however few are left, as a harvest of a set size does.
+pub fn stretches(levels: &[f64], drifts: &[Drift], has_fixed_loss: bool) -> Vec<Stretch> {
+    let mut stretches = Vec::new();
+    for (index, drift) in drifts.iter().enumerate() {
+        let below = index.checked_sub(1).map(|previous| levels[previous]);
+        let above = levels.get(index).copied();
+        let destiny = match drift {
+            Drift::Still => Destiny::Stays,
+            Drift::Up => above.map_or(Destiny::GrowsWithoutLimit, Destiny::Settles),
+            Drift::Down => match below {
+                Some(level) => Destiny::Settles(level),
+                None if has_fixed_loss => Destiny::Collapses,
+                None => Destiny::DiesOut,
+            },
         };
-        if fates.last().is_none_or(|last| last.1 != fate) {
-            fates.push((below.unwrap_or(0.0), fate));
-        }
+        stretches.push(Stretch {
+            from: below.unwrap_or(0.0),
+            destiny,
+        });
     }
-    let clause = |(place, (from, fate)): (usize, &(f64, String))| match (place, fates.get(1)) {
-        (0, None) => format!("All populations {fate}"),
-        (0, Some(next)) => format!("Populations starting below {} {fate}", short(next.0)),
-        (MOST_CLAUSES, _) => "and so on".into(),
-        _ => format!("those above {} {fate}", short(*from)),
-    };
-    fates
-        .iter()
-        .enumerate()
-        .take(MOST_CLAUSES + 1)
-        .map(clause)
-        .collect::<Vec<_>>()
-        .join("; ")
-        + "."
+    stretches
 }

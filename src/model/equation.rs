@@ -2,19 +2,16 @@
 
 use super::{
     AlleeEffect, ModelError, Stability,
-    drift::{Drift, fates, one_way},
+    drift::{Drift, one_way},
     per_capita::{jumps, vanishes},
     per_individual,
 };
-use crate::{
-    maths::{
-        evenly,
-        formula::Formula,
-        number::round,
-        ode,
-        search::{approaches_to_zero, zeros},
-    },
-    words::Verdict,
+use crate::maths::{
+    evenly,
+    formula::Formula,
+    number::round,
+    ode,
+    search::{approaches_to_zero, zeros},
 };
 use serde::{Deserialize, Serialize};
 
@@ -225,7 +222,7 @@ impl Equation {
     }
 
     /// The equilibria above zero.
-    fn rests(&self) -> Vec<f64> {
+    pub(super) fn positive_equilibria(&self) -> Vec<f64> {
         self.equilibria
             .iter()
             .map(|rest| rest.at)
@@ -233,9 +230,9 @@ impl Equation {
             .collect()
     }
 
-    /// Below the first of [`Self::rests`], and above each.
-    fn drifts(&self) -> Vec<Drift> {
-        let rests = self.rests();
+    /// Below the first of [`Self::positive_equilibria`], and above each.
+    pub(super) fn drifts(&self) -> Vec<Drift> {
+        let rests = self.positive_equilibria();
         let between = std::iter::once(&0.0)
             .chain(&rests)
             .zip(&rests)
@@ -252,29 +249,8 @@ impl Equation {
         !self.equilibria.is_empty() && self.drifts().contains(&Drift::Still)
     }
 
-    /// What becomes of a population, from every start.
-    pub fn verdict(&self) -> Verdict {
-        let (rests, drifts) = (self.rests(), self.drifts());
-        let headline = match self.effect() {
-            _ if self.equilibria.is_empty() && self.rate(1.0) == 0.0 => "Nothing changes",
-            _ if rests.is_empty() && self.is_unbounded() => "Growth without limit",
-            _ if rests.is_empty() => {
-                if self.when_empty < 0.0 {
-                    "Collapse"
-                } else {
-                    "Extinction"
-                }
-            }
-            _ if drifts[0] == Drift::Down && self.when_empty < 0.0 => "A threshold for collapse",
-            AlleeEffect::Strong => "Strong Allee effect",
-            AlleeEffect::Weak => "Weak Allee effect",
-            AlleeEffect::None => "No Allee effect",
-        };
-        let loss = if self.when_empty < 0.0 {
-            "fall to zero in a finite time"
-        } else {
-            "die out"
-        };
-        Verdict::new(headline, fates(&rests, &drifts, loss))
+    /// Whether it loses individuals even when empty, as under a harvest of a set size.
+    pub fn has_fixed_loss(&self) -> bool {
+        self.when_empty < 0.0
     }
 }

@@ -25,14 +25,6 @@ impl Stability {
             _ => Self::SemiStable,
         }
     }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stable => "stable",
-            Self::Unstable => "unstable",
-            Self::SemiStable => "semi-stable",
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]

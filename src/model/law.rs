@@ -1,7 +1,8 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
 use super::{
-    Equation, Equilibrium, ModelError, Portrait, Regime, drift::one_way, per_capita::PerCapita,
+    Equation, Equilibrium, GrowthFinding, ModelError, Portrait, Regime, drift::one_way,
+    per_capita::PerCapita,
 };
 use crate::maths::bernstein::Bernstein;
 
@@ -48,9 +49,11 @@ impl Law {
         }
     }
 
-    pub fn verdict(&self) -> crate::words::Verdict {
-        self.free()
-            .map_or_else(|| self.portrait().verdict(self.scale()), Equation::verdict)
+    pub fn finding(&self) -> GrowthFinding {
+        match self.free() {
+            Some(equation) => GrowthFinding::of_equation(equation),
+            None => GrowthFinding::of_portrait(&self.portrait(), self.scale()),
+        }
     }
 
     pub fn scale(&self) -> f64 {

@@ -1,9 +1,14 @@
 use super::*;
+use crate::words::{Verdict, Voice, growth};
 use crate::{
     maths::evenly,
     testing::{assert_close, field, reference, seeded},
 };
 use proptest::prelude::*;
+
+fn said(finding: GrowthFinding) -> Verdict {
+    growth::verdict(&finding, Voice::Plain)
+}
 
 fn solve(text: &str, neighbours: usize) -> Result<Model, ModelError> {
     ModelSpec {
@@ -246,7 +251,14 @@ fn an_allee_effect_is_a_rise_in_growth_per_individual_whatever_the_regime_is_cal
         ("(C-0.001)(1-C)", AlleeEffect::Strong, "Strong Allee effect"),
     ] {
         let portrait = solve(text, 6).unwrap().portrait;
-        assert_eq!((portrait.effect, portrait.name()), (effect, name), "{text}");
+        assert_eq!(
+            (
+                portrait.effect,
+                growth::headline(GrowthKind::of_portrait(&portrait))
+            ),
+            (effect, name),
+            "{text}"
+        );
     }
     assert_eq!(solve("1-C^2", 6).unwrap().portrait.regime, Regime::Weak);
 }
@@ -371,9 +383,11 @@ fn equations_with_no_individual_rates_have_their_equilibria_and_a_true_sentence(
         );
         assert_eq!(equation.effect(), effect, "{text}");
         assert!(
-            equation.verdict().to_string().contains(words),
+            said(GrowthFinding::of_equation(&equation))
+                .to_string()
+                .contains(words),
             "{text}: {}",
-            equation.verdict()
+            said(GrowthFinding::of_equation(&equation))
         );
     }
     assert!(matches!(
@@ -445,7 +459,7 @@ fn a_stretch_with_no_growth_is_told_from_a_threshold_and_from_growth_without_lim
             "those above 18.8 settle at 22; and so on.",
         ),
     ] {
-        let verdict = ModelSpec::formula(text).curve(count).unwrap().law.verdict();
+        let verdict = said(ModelSpec::formula(text).curve(count).unwrap().law.finding());
         assert!(verdict.sentence.ends_with(words), "{text}: {verdict}");
     }
     assert_close(
@@ -466,11 +480,11 @@ fn a_solution_stops_where_a_harvest_switches_on() {
             let end = law.solve(start / law.scale(), &[0.0, 1e4]).unwrap()[1];
             assert_close(&[end * law.scale()], &[level], 1e-3);
             assert!(
-                law.verdict()
+                said(law.finding())
                     .sentence
                     .ends_with(&format!("settle at {level}.")),
                 "{text}: {}",
-                law.verdict()
+                said(law.finding())
             );
         }
     }

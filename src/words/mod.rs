@@ -16,4 +16,4 @@ pub mod switch;
 mod verdict;
 pub mod waves;
 
-pub use verdict::Verdict;
+pub use verdict::{Verdict, Voice};

@@ -21,6 +21,7 @@ impl Verdict {
         }
     }
 
+    // BORDER: use Voice
     /// The same, said to be the equation's claim and no more.
     pub(crate) fn by_the_equation(&self) -> Self {
         let mut letters = self.sentence.chars();
@@ -33,6 +34,23 @@ impl Verdict {
             &self.headline,
             format!("By the equation, {first}{}", letters.as_str()),
         )
+    }
+}
+
+/// Whose claim a sentence makes. Beside runs, which may disagree, a claim of the equation's says so.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Voice {
+    Plain,
+    Equation,
+}
+
+impl Voice {
+    /// One of two wordings of a sentence, each written out whole so that it can be translated.
+    pub fn either(self, plain: impl Into<String>, by_the_equation: impl Into<String>) -> String {
+        match self {
+            Self::Plain => plain.into(),
+            Self::Equation => by_the_equation.into(),
+        }
     }
 }
 

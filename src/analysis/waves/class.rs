@@ -1,6 +1,7 @@
 //! The 22 classes of the paper's Table 1.
 
 use super::Medium;
+use crate::words;
 use crate::{maths::Interval, model::Regime};
 use serde::{Deserialize, Serialize};
 
@@ -110,7 +111,7 @@ impl Class {
                 "Reverse Allee effect (here: growth held back when crowded, but still positive)"
             }
             _ if self.has_no_effect => "Growth with no Allee effect",
-            regime => regime.name(),
+            regime => words::growth::regime_name(regime),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The pictures of dC/dt = C f(C).
 
+use crate::words;
 use crate::{
     app::job::grow::Growth,
     maths::number::short,
@@ -67,7 +68,13 @@ pub fn dot_of(stability: Stability) -> Dot {
 }
 
 fn equilibria_in_words(growth: &Growth) -> String {
-    let one = |e: &Equilibrium| format!("{} ({})", short(e.c * growth.scale), e.stability.name());
+    let one = |e: &Equilibrium| {
+        format!(
+            "{} ({})",
+            short(e.c * growth.scale),
+            words::growth::stability_name(e.stability)
+        )
+    };
     let all: Vec<String> = growth.portrait.equilibria.iter().map(one).collect();
     if all.is_empty() {
         (if growth.total.iter().all(|point| point.1 == 0.0) {
@@ -138,9 +145,9 @@ fn mark_equilibria(
             Ink::Text,
         );
         figure.add(if has_legend {
-            dots.labelled(stability.name())
+            dots.labelled(words::growth::stability_name(stability))
         } else {
-            dots.named(stability.name())
+            dots.named(words::growth::stability_name(stability))
         });
     }
 }

@@ -4,6 +4,7 @@ use super::{
     Curve,
     forward::{Forward, forward},
 };
+use crate::words;
 use crate::{
     app::{
         job::{Job, Problem, Work, done},
@@ -172,7 +173,7 @@ impl Job for Analyse {
             )
         };
         done(Growth {
-            verdict: law.verdict(),
+            verdict: words::growth::verdict(&law.finding(), words::Voice::Plain),
             ode: self.ode(&law, lives.as_ref().ok(), in_counts)?,
             total: per_capita.iter().map(total).collect(),
             per_capita,

@@ -1,6 +1,7 @@
 //! An equation's solutions from several starts, with its equilibria and slopes. No lattice is needed.
 
 use super::Curve;
+use crate::words;
 use crate::{
     app::job::{Job, Problem, Work, done},
     maths::{evenly, largest, number::within},
@@ -139,7 +140,15 @@ impl Job for SolveStarts {
                 .filter(|e| {
                     e.equilibria.len() != portrait.equilibria.len() || e.has_still_stretch()
                 })
-                .map_or_else(|| law.verdict(), |e| e.verdict()),
+                .map_or_else(
+                    || words::growth::verdict(&law.finding(), words::Voice::Plain),
+                    |e| {
+                        words::growth::verdict(
+                            &crate::model::GrowthFinding::of_equation(e),
+                            words::Voice::Plain,
+                        )
+                    },
+                ),
             curves: starts.iter().map(solve).collect::<Result<_, _>>()?,
             obstacle: curve
                 .obstacle

@@ -1,5 +1,6 @@
 //! Many starts at once, on a slope field.
 
+use crate::words;
 use crate::{
     app::{
         job::grow::{MOST_STARTS, SolveStarts},
@@ -86,7 +87,10 @@ pub fn chart(experiment: Experiment, settings: Field<Settings>) -> Chart {
             } else {
                 Layer::dashed(levels, Ink::Text)
             };
-            figure.add(line.sized(1.2).labelled(stability.name()));
+            figure.add(
+                line.sized(1.2)
+                    .labelled(words::growth::stability_name(stability)),
+            );
         }
         let are_chosen = starts.with(|starts| !starts.is_empty());
         for (index, curve) in solved.curves.iter().enumerate() {

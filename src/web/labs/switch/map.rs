@@ -118,7 +118,7 @@ fn look(regime: Regime) -> (&'static str, Ink) {
         Regime::Strong => ("Strong Allee", Ink::Series(1)),
         Regime::Extinction => ("Extinction", Ink::Muted),
         Regime::Weak => ("Weak Allee", Ink::Series(2)),
-        other => (other.name(), Ink::Series(2)),
+        other => (crate::words::growth::regime_name(other), Ink::Series(2)),
     }
 }
 

@@ -3,6 +3,7 @@
 mod map;
 mod rule;
 
+use crate::words;
 use crate::{
     analysis::{
         branch::{Family, Varied},
@@ -130,7 +131,7 @@ fn fan(experiment: Experiment, job: Memo<Option<Fan>>) -> Chart {
         let mut figure = Figure::new(
             x,
             Axis::new("Density C", 0.0, 1.0),
-            growth.portrait.meaning(1.0),
+            words::growth::meaning(&growth.portrait, 1.0),
         );
         for equilibrium in growth.portrait.equilibria.iter().filter(|e| e.c > 0.0) {
             figure.add(figure.level(equilibrium.c, Ink::Text));

@@ -1,5 +1,6 @@
 //! The ingredients of a front, its progress, and its phase plane.
 
+use crate::words;
 use crate::{
     analysis::waves::Theory,
     app::job::waves::{Description, Solution},
@@ -31,7 +32,8 @@ fn shade_negative(figure: &mut Figure, description: &Description, name: &str) {
 fn mark_equilibria(figure: &mut Figure, description: &Description) {
     description.portrait.equilibria.iter().for_each(|e| {
         figure.add(
-            Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text).named(e.stability.name()),
+            Layer::dots([(e.c, 0.0)], dot_of(e.stability), Ink::Text)
+                .named(words::growth::stability_name(e.stability)),
         )
     });
 }
@@ -59,7 +61,7 @@ pub fn growth(description: &Description) -> Figure {
     let curve = description.growth.iter().copied();
     let mut figure = of_density(
         Axis::framing("R(C)", curve.clone().map(|point| point.1)),
-        description.portrait.meaning(1.0),
+        words::growth::meaning(&description.portrait, 1.0),
     );
     figure.add(Layer::line(curve, Ink::Accent).labelled("R"));
     shade_negative(&mut figure, description, "F is negative");
