@@ -9,7 +9,7 @@ pub mod spreadsheet;
 pub use collection::Collection;
 pub use keys::{Key, Well};
 #[cfg(feature = "files")]
-pub use read::read;
+pub use read::{read, read as read_with_findings};
 
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
