@@ -4,7 +4,7 @@ use super::{
     Data, Dynamics, Evidence, Kind, Method, Noise, assess,
     census::{Truth, with_error},
     explore,
-    family::Member,
+    family::GrowthCurve,
     fit, test,
 };
 use crate::{
@@ -27,7 +27,7 @@ struct TrueModel {
     kind: Kind,
     method: Method,
     r: f64,
-    member: fn() -> Member<'static>,
+    member: fn() -> GrowthCurve<'static>,
 }
 
 /// Whether the 95% intervals held the truth.
@@ -62,7 +62,7 @@ pub fn cases() -> Vec<Case> {
     let case = |name,
                 has_effect,
                 truth,
-                (kind, r, member): (Kind, f64, fn() -> Member<'static>),
+                (kind, r, member): (Kind, f64, fn() -> GrowthCurve<'static>),
                 noise,
                 is_log| {
         let method = Method {
@@ -81,26 +81,36 @@ pub fn cases() -> Vec<Case> {
             }),
         }
     };
-    let model = |kind: Kind, r: f64, member: fn() -> Member<'static>| (kind, r, member);
+    let model = |kind: Kind, r: f64, member: fn() -> GrowthCurve<'static>| (kind, r, member);
     let as_logistic = || {
-        model(Kind::Logistic, 0.3, || {
-            Member::Product(0.3, [-0.002, 0.0, 0.0])
+        model(Kind::Logistic, 0.3, || GrowthCurve::Factored {
+            rate: 0.3,
+            slopes: [-0.002, 0.0, 0.0],
         })
     };
     let as_weak = || {
-        model(Kind::Weak, 0.04, || {
-            Member::Product(0.04, [-0.002, 0.04, 0.0])
+        model(Kind::Weak, 0.04, || GrowthCurve::Factored {
+            rate: 0.04,
+            slopes: [-0.002, 0.04, 0.0],
         })
     };
-    let as_strong = model(Kind::Strong, 0.25, || {
-        Member::Product(-0.25, [-0.002, -0.01, 0.0])
+    let as_strong = model(Kind::Strong, 0.25, || GrowthCurve::Factored {
+        rate: -0.25,
+        slopes: [-0.002, -0.01, 0.0],
     });
-    let as_growth = model(Kind::Exponential, 0.05, || Member::Product(0.05, [0.0; 3]));
-    let as_decline = model(Kind::Exponential, -0.06, || {
-        Member::Product(-0.06, [0.0; 3])
+    let as_growth = model(Kind::Exponential, 0.05, || GrowthCurve::Factored {
+        rate: 0.05,
+        slopes: [0.0; 3],
     });
-    let as_walk = model(Kind::Exponential, 0.0, || Member::Product(0.0, [0.0; 3]));
-    let as_gompertz = model(Kind::Gompertz, 0.15, || Member::Gompertz {
+    let as_decline = model(Kind::Exponential, -0.06, || GrowthCurve::Factored {
+        rate: -0.06,
+        slopes: [0.0; 3],
+    });
+    let as_walk = model(Kind::Exponential, 0.0, || GrowthCurve::Factored {
+        rate: 0.0,
+        slopes: [0.0; 3],
+    });
+    let as_gompertz = model(Kind::Gompertz, 0.15, || GrowthCurve::Gompertz {
         rate: 0.15,
         capacity: 500.0,
     });

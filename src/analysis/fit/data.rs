@@ -143,6 +143,15 @@ impl Data {
         }
     }
 
+    /// Some other tracks, on the same scales as these.
+    pub fn with_tracks(&self, tracks: Vec<Track>) -> Self {
+        Self {
+            tracks,
+            warnings: Vec::new(),
+            ..*self
+        }
+    }
+
     pub fn points(&self) -> usize {
         self.tracks.iter().map(|track| track.times.len()).sum()
     }

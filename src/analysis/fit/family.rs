@@ -29,9 +29,12 @@ pub struct Offsets {
 }
 
 /// A model with values for its parameters.
-pub enum Member<'a> {
+pub enum GrowthCurve<'a> {
     /// A rate times 1 + slope × amount for each slope. It is logistic if the last two are zero.
-    Product(f64, [f64; 3]),
+    Factored {
+        rate: f64,
+        slopes: [f64; 3],
+    },
     /// The terms of the switch's polynomial, and the amount that fills the lattice.
     Switch([f64; 7], f64),
     Formula(&'a Formula, Vec<f64>),
@@ -46,11 +49,18 @@ pub enum Member<'a> {
     },
 }
 
-impl Member<'_> {
+impl GrowthCurve<'_> {
+    pub fn exponential(rate: f64) -> Self {
+        Self::Factored {
+            rate,
+            slopes: [0.0; 3],
+        }
+    }
+
     #[inline]
     pub fn per_capita(&self, amount: f64) -> f64 {
         match self {
-            Self::Product(rate, slopes) => slopes
+            Self::Factored { rate, slopes } => slopes
                 .iter()
                 .fold(*rate, |rate, slope| rate * (1.0 + slope * amount)),
             Self::Switch(terms, packing) => {
@@ -74,7 +84,11 @@ impl Member<'_> {
 
     /// The per-capita rate, if it is the same for every amount.
     pub fn constant(&self) -> Option<f64> {
-        if let Self::Product(rate, [0.0, 0.0, 0.0]) = self {
+        if let Self::Factored {
+            rate,
+            slopes: [0.0, 0.0, 0.0],
+        } = self
+        {
             Some(*rate)
         } else {
             None
@@ -217,7 +231,7 @@ impl Family {
     }
 
     /// Coordinates beyond the model's own, which belong to the noise, are passed over.
-    pub fn member(&self, coordinates: &[f64]) -> Member<'_> {
+    pub fn member(&self, coordinates: &[f64]) -> GrowthCurve<'_> {
         let v: Vec<f64> = self
             .unknowns
             .iter()
@@ -225,30 +239,44 @@ impl Family {
             .map(|(unknown, &x)| unknown.value(x))
             .collect();
         match (&self.kind, &self.formula) {
-            (_, Some(formula)) => Member::Formula(formula, v[..formula.parameters.len()].into()),
-            (Kind::Exponential, _) => Member::Product(v[0], [0.0; 3]),
-            (Kind::Gompertz, _) => Member::Gompertz {
+            (_, Some(formula)) => {
+                GrowthCurve::Formula(formula, v[..formula.parameters.len()].into())
+            }
+            (Kind::Exponential, _) => GrowthCurve::exponential(v[0]),
+            (Kind::Gompertz, _) => GrowthCurve::Gompertz {
                 rate: v[0],
                 capacity: v[1],
             },
-            (Kind::ThetaLogistic, _) => Member::ThetaLogistic {
+            (Kind::ThetaLogistic, _) => GrowthCurve::ThetaLogistic {
                 rate: v[0],
                 capacity: v[1],
                 theta: v[2],
             },
-            (Kind::Weak, _) => Member::Product(v[0], [-1.0 / v[1], 1.0 / v[2], 0.0]),
-            (Kind::Strong, _) => Member::Product(-v[0], [-1.0 / v[1], -1.0 / v[2], 0.0]),
-            (Kind::Hyper, _) => Member::Product(v[0], [-1.0 / v[1], -1.0 / v[2], -1.0 / v[3]]),
+            (Kind::Weak, _) => GrowthCurve::Factored {
+                rate: v[0],
+                slopes: [-1.0 / v[1], 1.0 / v[2], 0.0],
+            },
+            (Kind::Strong, _) => GrowthCurve::Factored {
+                rate: -v[0],
+                slopes: [-1.0 / v[1], -1.0 / v[2], 0.0],
+            },
+            (Kind::Hyper, _) => GrowthCurve::Factored {
+                rate: v[0],
+                slopes: [-1.0 / v[1], -1.0 / v[2], -1.0 / v[3]],
+            },
             (Kind::Switch(threshold), _) => {
                 let [birth, death] = Switch::new(v[0], v[1], v[2], v[3], *threshold).rates();
-                Member::Switch(
+                GrowthCurve::Switch(
                     std::array::from_fn(|n| {
                         binomial(6, n) * (birth[n] * (6 - n) as f64 / 6.0 - death[n])
                     }),
                     v[4],
                 )
             }
-            _ => Member::Product(v[0], [-1.0 / v[1], 0.0, 0.0]),
+            _ => GrowthCurve::Factored {
+                rate: v[0],
+                slopes: [-1.0 / v[1], 0.0, 0.0],
+            },
         }
     }
 }

@@ -3,10 +3,7 @@
 use super::{Data, Fit, Hint, Kind, Noise, family::Family, stochastic::DEATH};
 use crate::{
     analysis::switch::Switch,
-    maths::{
-        Interval, evenly, largest,
-        number::{round, short},
-    },
+    maths::{Interval, evenly, largest, number::round},
     model::{Caveat, ModelSpec, Parameter, Rates, Rule},
 };
 use serde::{Deserialize, Serialize};
@@ -39,24 +36,6 @@ pub struct Population {
     pub full: f64,
     /// Amounts are numbers of individuals.
     pub is_counted: bool,
-}
-
-impl Mechanism {
-    pub fn in_words(&self) -> String {
-        let has = |caveat| self.caveats.contains(&caveat);
-        let scale = self.full.map(|full| match has(Caveat::AssumedCeiling) {
-            true => format!(
-                "The data show no ceiling, so one of {} is assumed. ",
-                short(full)
-            ),
-            false => format!("Rescaled so that {} fills the lattice. ", short(full)),
-        });
-        let split = match has(Caveat::MeasuredTurnover) {
-            true => "Deaths were estimated from the scatter.",
-            false => "The data give only births less deaths, so this split is one of many.",
-        };
-        scale.unwrap_or_default() + split
-    }
 }
 
 impl Fit {

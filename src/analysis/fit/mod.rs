@@ -1,17 +1,18 @@
 //! Fitting growth models to series under a choice of noise, ranking them, saying how sure each parameter is,
 //! and testing for an Allee effect. `docs/fitting.md` gives the methods.
 
+mod border;
 #[cfg(any(test, feature = "bench"))]
 pub mod calibration;
 mod census;
 pub mod choice;
 mod data;
+mod estimate;
 mod evidence;
 pub mod examples;
 mod family;
 mod kind;
 mod mechanism;
-mod methods;
 mod noise;
 mod pictures;
 pub mod preparation;
@@ -25,84 +26,31 @@ mod tests;
 mod uncertainty;
 mod unknown;
 
+pub use border::*;
 pub use data::Data;
-pub use evidence::{Evidence, Level, are_far_apart, test};
+pub use estimate::{Estimate, Fit, Hint};
+pub use evidence::{
+    Conclusion, Evidence, Leader, Level, Rival, are_far_apart, test_for_allee_effect,
+};
 
 #[cfg(test)]
-pub use family::Member;
+pub use family::GrowthCurve;
 pub use family::{BACKGROUND, LAG};
 pub use kind::Kind;
 pub use mechanism::{Mechanism, Population};
 pub use noise::{Method, Noise, NoiseChoice};
 pub use pictures::{Band, FittedSeries};
-pub use ranking::rank;
+pub use ranking::{Ties, rank};
 pub use region::{Plausible, Region, Surface, explore};
-pub use stochastic::{Dynamics, Stochastic, filter::Belief};
-pub use uncertainty::{Assessment, Uncertainty, meaning};
+pub use stochastic::{Dynamics, Stochastic, filter::StateEstimate};
+pub use uncertainty::{Assessment, Caution, Doubt, Uncertainty};
 
 use crate::maths::formula::SyntaxError;
 use ranking::aicc;
-use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 /// Fits closer than this share of the data's size count as equally good, since files round their numbers.
 const PERFECT: f64 = 1e-5;
-
-/// A user's starting guess for a parameter, or the value it is held at.
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Hint {
-    pub name: String,
-    pub value: f64,
-    pub fixed: bool,
-}
-
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Estimate {
-    pub name: String,
-    pub value: f64,
-    pub is_fixed: bool,
-}
-
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Fit {
-    pub kind: Kind,
-    pub method: Method,
-    /// The model's, and then the noise's.
-    pub parameters: Vec<Estimate>,
-    /// Each series' value at its first time.
-    pub starts: Vec<f64>,
-    /// Where luck moves the population, of each value less its prediction from those before.
-    pub sse: f64,
-    /// Of the values themselves, given each series' first.
-    pub log_likelihood: f64,
-    /// `None` when there are too few points for it to be defined.
-    pub aicc: Option<f64>,
-    /// Somewhere below the largest value observed, individuals do better as the population grows.
-    pub has_allee_effect: bool,
-}
-
-impl Fit {
-    pub fn value(&self, name: &str) -> Option<f64> {
-        self.parameters
-            .iter()
-            .find(|estimate| estimate.name == name)
-            .map(|estimate| estimate.value)
-    }
-
-    /// The fitted background, or 0.
-    pub fn background(&self) -> f64 {
-        let is_letter = matches!(&self.kind, Kind::Formula(text) if text.contains(BACKGROUND));
-        self.value(BACKGROUND).filter(|_| !is_letter).unwrap_or(0.0)
-    }
-
-    pub fn coordinates(&self, unknowns: &[unknown::Unknown]) -> Vec<f64> {
-        unknowns
-            .iter()
-            .zip(&self.parameters)
-            .map(|(unknown, estimate)| unknown.nearest(estimate.value))
-            .collect()
-    }
-}
 
 /// `data` must have been made with the method's `is_log`.
 pub async fn fit(
@@ -124,6 +72,8 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         Noise::Measurement => squares::assess(fit, data, hints).await,
         _ => stochastic::assess(fit, data, hints).await,
     }
+    // BORDER: goes with `Assessment::warnings`
+    .map(Assessment::with_warnings)
 }
 
 #[derive(Clone, Debug, Error, PartialEq)]

@@ -118,26 +118,4 @@ impl Method {
     pub fn noise(self) -> Noise {
         self.noise.unwrap_or(Noise::Measurement)
     }
-
-    /// What the scatter is put down to.
-    pub fn name(self) -> &'static str {
-        match self.noise() {
-            Noise::Measurement if self.is_log => "measurement error in proportion to the value",
-            Noise::Measurement => "measurement error of one size",
-            Noise::Environment => "good and bad years",
-            Noise::Both => "good and bad years, and measurement error",
-            Noise::Births => "chance in births and deaths",
-        }
-    }
-
-    /// The same in a sentence, with what it implies.
-    pub fn in_words(self) -> String {
-        let meaning = match self.noise() {
-            Noise::Measurement => "The population itself follows a smooth curve.",
-            Noise::Environment => "A good or bad spell stays in the population.",
-            Noise::Both => "A good or bad spell stays in the population, and a miscount does not.",
-            Noise::Births => "The size of the scatter then tells births from deaths.",
-        };
-        format!("Scatter is put down to {}. {meaning}", self.name())
-    }
 }

@@ -137,10 +137,10 @@ pub async fn assess_with(profile: &impl Profile, covariance: &[Option<Vec<f64>>]
         .map(|place| &*unknowns[free[place]].name)
         .collect();
     if let [others @ .., last] = &names[..] {
-        let others = others.join(", ");
-        assessment
-            .warnings
-            .push(format!("{others} and {last} trade off: the data fix combinations of them far better than any one."));
+        assessment.cautions.push(super::Caution::TradeOff {
+            others: others.iter().map(|name| name.to_string()).collect(),
+            last: last.to_string(),
+        });
     }
     assessment
 }

@@ -4,10 +4,10 @@
 //! down to any mixture of noises, so that neither wins by explaining luck. The margins that the lead must pass were
 //! set on simulated series: see `docs/fitting.md`.
 
+mod finding;
 mod rivals;
 mod shapes;
 mod sharing;
-mod verdict;
 
 use super::{
     Data, FitError,
@@ -23,58 +23,14 @@ use crate::{
         search::bisect,
     },
 };
-pub use rivals::Rival;
-use serde::{Deserialize, Serialize};
+pub use finding::{Conclusion, Evidence, Leader, Level, Rival};
+use finding::{FEWEST_STEPS, SOME_MARGIN as SOME, STRONG_MARGIN as STRONG};
 use shapes::{LOWEST, RISE, Shape, Shaped};
 pub use sharing::are_far_apart;
 
-const SOME: f64 = 6.0;
-const STRONG: f64 = 12.0;
-/// Below this the rising curve has no lead to speak of.
-const SLIGHT: f64 = 2.0;
-/// The fewest values, after each series' first, that the test can be made on.
-const FEWEST_STEPS: usize = 8;
 const MOST_POINTS: usize = 1000;
 /// A plate reader takes far more readings of a well than it takes to show the shape of its growth.
 const MOST_READINGS: usize = 100;
-/// Data that never fall below this share of their highest value cannot rule an effect out.
-const LOW_ENOUGH: f64 = 0.25;
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Level {
-    Strong,
-    Some,
-    Unclear,
-    None,
-}
-
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Evidence {
-    pub level: Level,
-    /// Twice the log-likelihood ratio, after its corrections. `None` if there are too few points for the test.
-    pub lead: Option<f64>,
-    /// The level below which the population declines, if the data support one.
-    pub threshold: Option<f64>,
-    /// What stands in the way of a claim, other than noise.
-    pub rival: Option<Rival>,
-    /// The series plainly do not follow one growth curve, so nothing is claimed of them together.
-    pub series_differ: bool,
-    range: Interval,
-    series: usize,
-}
-
-impl Evidence {
-    /// For values that seem to be logarithms: their growth per individual is not the population's.
-    pub fn withdraw_for_logarithms(&mut self) {
-        (self.level, self.threshold, self.rival) = (Level::Unclear, None, Some(Rival::Logarithms));
-    }
-
-    pub fn is_claim(&self) -> bool {
-        matches!(self.level, Level::Strong | Level::Some)
-    }
-}
-
 struct Contender<'a> {
     shaped: Shaped<'a>,
     point: Point,
@@ -87,7 +43,7 @@ fn likeliest<'a>(contenders: Vec<Contender<'a>>) -> Option<Contender<'a>> {
     solved.max_by(|a, b| a.point.log_likelihood.total_cmp(&b.point.log_likelihood))
 }
 
-pub async fn test(series: &[Series]) -> Result<Evidence, FitError> {
+pub async fn test_for_allee_effect(series: &[Series]) -> Result<Evidence, FitError> {
     let evidence = test_as_given(series).await?;
     let peaks: Vec<Option<usize>> = series.iter().map(peak_before_dying).collect();
     if !evidence.is_claim() || peaks.iter().all(Option::is_none) {
@@ -131,12 +87,12 @@ async fn test_as_given(series: &[Series]) -> Result<Evidence, FitError> {
     let whole = Data::new(series, false)?;
     let mut evidence = Evidence {
         level: Level::Unclear,
-        lead: None,
+        likelihood_ratio: None,
         threshold: None,
         rival: None,
         series_differ: are_far_apart(series),
         range: whole.range,
-        series: whole.tracks.len(),
+        series_count: whole.tracks.len(),
     };
     let living = Data::new(
         &whole
@@ -197,14 +153,8 @@ async fn test_as_given(series: &[Series]) -> Result<Evidence, FitError> {
         return Ok(evidence);
     };
     let lead = lead(&with, &without);
-    evidence.level = match lead {
-        STRONG.. => Level::Strong,
-        SOME.. => Level::Some,
-        SLIGHT.. => Level::Unclear,
-        _ if data.range.low > LOW_ENOUGH * data.range.high => Level::Unclear,
-        _ => Level::None,
-    };
-    evidence.lead = Some(lead);
+    evidence.level = Level::of(lead, data.range);
+    evidence.likelihood_ratio = Some(lead);
     let best = if with.point.log_likelihood > without.point.log_likelihood {
         &with
     } else {

@@ -1,25 +1,13 @@
 //! A background or a lag slows the start of one curve just as an Allee effect does. A claim must beat them too.
 
-use super::{Contender, SOME, STRONG};
+use super::{Contender, Rival, SOME, STRONG};
 use crate::analysis::fit::{BACKGROUND, Data, Hint, Kind, LAG, Method, Noise, data::Track, fit};
-use serde::{Deserialize, Serialize};
 
 /// The lead that a claim needs over a rival, in twice the log-likelihood, unless the values could be optical densities.
 const SLIGHT: f64 = 2.0;
 /// Smooth curves that trail the test's own by more than this for each value are no account of the data: luck moves the population.
 const WANDERING: f64 = 0.45;
 const MOST_POINTS: usize = 300;
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Rival {
-    Background,
-    Lag,
-    /// The culture dies away after its peak, and there is no effect before it.
-    Dying,
-    /// The values are logarithms, and were fitted as they stood.
-    Logarithms,
-}
 
 /// The best log-likelihood of `kinds` about a smooth curve, on either scale, with the `extras` fitted too.
 async fn smooth(scales: &[Data], kinds: &[Kind], extras: &[&str]) -> f64 {

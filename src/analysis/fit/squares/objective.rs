@@ -4,7 +4,7 @@ use super::polynomial::{LANES, NUDGE, Polynomials};
 use crate::{
     analysis::fit::{
         Data,
-        family::{Family, Member, Offsets},
+        family::{Family, GrowthCurve, Offsets},
     },
     maths::{
         linear::{self, dot},
@@ -49,14 +49,17 @@ pub struct StartBlock {
 
 /// The amounts at `times` from the start whose logarithm is given, or their logarithms.
 pub fn solve(
-    member: &Member,
+    member: &GrowthCurve,
     start: f64,
     times: &[f64],
     as_logs: bool,
     tolerance: f64,
 ) -> Option<Vec<f64>> {
     let mut values = match *member {
-        Member::Product(rate, [slope, 0.0, 0.0]) => {
+        GrowthCurve::Factored {
+            rate,
+            slopes: [slope, 0.0, 0.0],
+        } => {
             let ratio = -slope * start.exp();
             times
                 .iter()
@@ -82,7 +85,7 @@ pub fn solve(
 
 /// A model as it is measured.
 pub struct Course<'a> {
-    pub member: Member<'a>,
+    pub member: GrowthCurve<'a>,
     pub offsets: Offsets,
 }
 

@@ -5,7 +5,7 @@
 
 use super::objective::{Normal, StartBlock};
 use crate::{
-    analysis::fit::{data::Track, family::Member},
+    analysis::fit::{data::Track, family::GrowthCurve},
     maths::{
         binomial,
         ode::{self, each_lane},
@@ -26,7 +26,7 @@ pub struct Polynomials<const N: usize> {
 
 impl<const N: usize> Polynomials<N> {
     /// `None` for a model of another kind, or with a closed form.
-    pub fn of(members: [&Member; N]) -> Option<Self> {
+    pub fn of(members: [&GrowthCurve; N]) -> Option<Self> {
         let mut all = Self {
             powers: [[0.0; N]; 7],
             scale: [1.0; N],
@@ -34,7 +34,10 @@ impl<const N: usize> Polynomials<N> {
         };
         for (lane, member) in members.into_iter().enumerate() {
             match *member {
-                Member::Product(rate, [a, b, c]) if b != 0.0 => {
+                GrowthCurve::Factored {
+                    rate,
+                    slopes: [a, b, c],
+                } if b != 0.0 => {
                     for (power, factor) in [1.0, a + b + c, a * b + b * c + a * c, a * b * c]
                         .into_iter()
                         .enumerate()
@@ -42,7 +45,7 @@ impl<const N: usize> Polynomials<N> {
                         all.powers[power][lane] = rate * factor;
                     }
                 }
-                Member::Switch(terms, packing) => {
+                GrowthCurve::Switch(terms, packing) => {
                     for power in 0..7 {
                         let part = |n: usize| {
                             terms[n]

@@ -155,9 +155,9 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
             .push(Uncertainty::between(VARIANCE, [end(1.96), end(-1.96)]));
     }
     if squares.runs_together() {
-        let warning = "Neighbouring residuals are alike, so the errors are not independent and these intervals are too narrow. \
-                       Try a noise with good and bad years.";
-        assessment.warnings.push(warning.into());
+        assessment
+            .cautions
+            .push(crate::analysis::fit::Caution::AutocorrelatedResiduals);
     }
     Ok(assessment)
 }

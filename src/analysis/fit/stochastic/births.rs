@@ -5,7 +5,7 @@
 
 use super::{
     Dynamics,
-    filter::{Belief, steps_between},
+    filter::{StateEstimate, steps_between},
 };
 use crate::{
     analysis::fit::Data,
@@ -29,8 +29,11 @@ pub fn terms(data: &Data, dynamics: &Dynamics, is_exact: bool) -> Vec<Term> {
             .filter(|step| step.1[0] > 0.0)
         {
             let (from, to, time) = (counts[0], counts[1], times[1] - times[0]);
-            let belief =
-                Belief::exactly(from).after(dynamics, time, steps_between(data, from, to, time));
+            let belief = StateEstimate::exactly(from).after(
+                dynamics,
+                time,
+                steps_between(data, from, to, time),
+            );
             let expected = belief.log.exp();
             // A twelfth is the variance of rounding to a whole number.
             let mut term = Term::normal(
@@ -161,14 +164,17 @@ fn uniformised(dynamics: &Dynamics, from: f64, to: f64, time: f64, margin: f64) 
 
 #[test]
 fn uniformisation_and_the_closed_form_agree_and_sum_to_one() {
-    use crate::{analysis::fit::family::Member, testing::assert_close};
+    use crate::{analysis::fit::family::GrowthCurve, testing::assert_close};
     for (birth, death, from, time) in [
         (0.5, 0.2, 3.0, 2.0),
         (0.3, 0.3, 40.0, 1.0),
         (0.1, 0.9, 12.0, 1.5),
     ] {
         let dynamics = Dynamics {
-            member: Member::Product(birth - death, [0.0; 3]),
+            member: GrowthCurve::Factored {
+                rate: birth - death,
+                slopes: [0.0; 3],
+            },
             years: 0.0,
             error: 0.0,
             least_death: Some(death),

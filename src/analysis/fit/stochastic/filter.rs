@@ -7,7 +7,7 @@ use crate::{analysis::fit::Data, maths::scoring::Term};
 
 /// The mean and the variance of ln N.
 #[derive(Clone, Copy)]
-pub struct Belief {
+pub struct StateEstimate {
     pub log: f64,
     pub variance: f64,
 }
@@ -29,7 +29,7 @@ fn phi(z: f64) -> f64 {
     }
 }
 
-impl Belief {
+impl StateEstimate {
     pub fn exactly(amount: f64) -> Self {
         Self {
             log: amount.ln(),
@@ -125,7 +125,7 @@ pub fn filter(
     let (mut terms, least) = (Vec::with_capacity(data.steps()), 0.25 * data.range.low);
     for track in &data.tracks {
         let first = track.values[0].max(least);
-        let mut belief = Belief {
+        let mut belief = StateEstimate {
             log: first.ln(),
             variance: error(first),
         };
@@ -151,7 +151,7 @@ pub fn filter(
             let amount = transform
                 .amount(predicted + gain * term.miss)
                 .max(0.01 * least);
-            belief = Belief {
+            belief = StateEstimate {
                 log: amount.ln(),
                 variance: gain * error * stretch / transform.stretch(amount).powi(2),
             };
@@ -172,7 +172,7 @@ fn a_long_gap_of_logistic_growth_has_its_exact_mean_and_sensitivity() {
         }
     }
     let (belief, exact) = (
-        Belief {
+        StateEstimate {
             log: 0.1f64.ln(),
             variance: 1.0,
         }

@@ -9,7 +9,7 @@ pub use uncertainty::{assess, surface};
 
 use super::{
     Data, Estimate, Fit, FitError, Hint, Kind, Method, Noise, PERFECT, aicc,
-    family::{Family, Member},
+    family::{Family, GrowthCurve},
     squares::VARIANCE,
     unknown::Unknown,
 };
@@ -25,7 +25,7 @@ pub const DEATH: &str = "death";
 
 /// A model with values for its growth and its noise.
 pub struct Dynamics<'a> {
-    pub member: Member<'a>,
+    pub member: GrowthCurve<'a>,
     /// σ², and the variance of a measurement.
     pub years: f64,
     pub error: f64,
@@ -166,7 +166,7 @@ impl<'a> Stochastic<'a> {
     }
 
     /// How far each value of other `data` lay above what was expected of it, one step ahead.
-    pub fn misses_on(&self, data: &Data, at: &[f64]) -> Vec<f64> {
+    pub fn residuals_on(&self, data: &Data, at: &[f64]) -> Vec<f64> {
         Stochastic {
             data,
             is_exact: false,

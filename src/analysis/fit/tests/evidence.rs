@@ -103,8 +103,8 @@ fn the_verdict_does_not_depend_on_the_units() {
         y: series[0].y.iter().map(|y| y * 1e-6).collect(),
     };
     assert_close(
-        &[tested(&[rescaled]).lead.unwrap()],
-        &[tested(&series).lead.unwrap()],
+        &[tested(&[rescaled]).likelihood_ratio.unwrap()],
+        &[tested(&series).likelihood_ratio.unwrap()],
         0.05,
     );
 }

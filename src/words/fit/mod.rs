@@ -1,0 +1,16 @@
+//! What a fit shows, from the findings in `analysis/fit`: the evidence for an Allee effect, how sure each
+//! parameter is, what was done to the data, and the methods paragraph of a report.
+
+mod evidence;
+mod mechanism;
+mod methods;
+mod noise;
+mod preparation;
+mod uncertainty;
+
+pub use evidence::verdict;
+pub use mechanism::mechanism;
+pub use methods::{forecast_methods, methods};
+pub use noise::{noise, noise_name};
+pub use preparation::{advice, omissions, preparation};
+pub use uncertainty::{meaning, range, reason, remarks, warnings};
