@@ -1,4 +1,7 @@
-//! The nearest thing to a per-capita rate that a neighbourhood can produce: a polynomial of degree z.
+//! The nearest thing to a per-capita rate f that a neighbourhood can produce.
+//!
+//! With z neighbours, the mean-field rate is a polynomial of degree z at most. So this finds the polynomial p with
+//! p(0) = f(0) and p(1) = f(1) that makes max |f(C) − p(C)| least, by [`best_polynomial`].
 
 use crate::maths::{
     bernstein::Bernstein,
@@ -7,54 +10,94 @@ use crate::maths::{
     search::{cosine_grid, minimise},
 };
 
+const GRID_POINTS: usize = 1001;
+/// The degree that is tried first, which is that of the usual hexagonal lattice.
+const FIRST_DEGREE: usize = 6;
+const HIGHEST_DEGREE: usize = 18;
 /// An error this small beside the rate itself is hidden by the noise of any lattice.
 const GOOD_ENOUGH: f64 = 1e-3;
-/// A higher degree is not taken if its coefficients, which become rates, are this much larger than at degree 6.
-const TAME: f64 = 5.0;
-const HIGHEST_DEGREE: usize = 18;
+/// A higher degree is not taken if its coefficients, which become rates, are this much larger than the first's.
+const MOST_SWING: f64 = 5.0;
+/// A coefficient this small beside the rate is rounding, and would become a birth or death that nobody asked for.
+const NOISE: f64 = 1e-11;
+/// A peak of the error on the grid may be the highest between its points too, if it has this share of the highest.
+const RIVAL_PEAK: f64 = 0.9;
 
-/// A polynomial that matches `f` at 0 and 1, and its largest error.
-///
-/// Up to six neighbours it is the best there is. With more, it is the best of the lowest degree
+pub struct Approximation {
+    /// Written with one coefficient for each count of neighbours.
+    pub polynomial: Bernstein,
+    /// The largest difference from the rate that was asked for.
+    pub max_error: f64,
+}
+
+/// Up to six neighbours this is the best polynomial there is. With more, it is the best of the lowest degree
 /// that is good enough, since higher degrees need wildly swinging rates.
-pub fn approximate(f: impl Fn(f64) -> f64, neighbours: usize) -> (Bernstein, f64) {
-    let grid = cosine_grid(1001);
-    let values: Vec<f64> = grid.iter().map(|&c| f(c)).collect();
+pub fn approximate(rate: impl Fn(f64) -> f64, neighbours: usize) -> Approximation {
+    let grid = cosine_grid(GRID_POINTS);
+    let values: Vec<f64> = grid.iter().map(|&density| rate(density)).collect();
     let size = largest(values.iter().copied());
-    let candidate = |degree: usize| {
+    let of_degree = |degree: usize| {
         let polynomial = best_polynomial(&grid, &values, degree).elevated(neighbours);
-        let error = largest_error(|c| (f(c) - polynomial.at(c)).abs(), &grid);
-        (polynomial, error)
+        let max_error = largest_error(
+            |density| (rate(density) - polynomial.at(density)).abs(),
+            &grid,
+        );
+        Approximation {
+            polynomial,
+            max_error,
+        }
     };
-    let swing = |polynomial: &Bernstein| largest(polynomial.coefficients().iter().copied());
-    let mut best = candidate(neighbours.min(6));
-    let widest = TAME * swing(&best.0).max(size);
-    for degree in 7..=neighbours.min(HIGHEST_DEGREE) {
-        if best.1 <= GOOD_ENOUGH * size {
+
+    let mut best = of_degree(neighbours.min(FIRST_DEGREE));
+    let widest_swing = MOST_SWING * best.swing().max(size);
+    for degree in FIRST_DEGREE + 1..=neighbours.min(HIGHEST_DEGREE) {
+        if best.max_error <= GOOD_ENOUGH * size {
             break;
         }
-        let next = candidate(degree);
-        if swing(&next.0) > widest {
+        let next = of_degree(degree);
+        if next.swing() > widest_swing {
             break;
-        } else if next.1 < best.1 {
+        }
+        if next.max_error < best.max_error {
             best = next;
         }
     }
-    let denoised = best
-        .0
-        .coefficients()
-        .iter()
-        .map(|&b| if b.abs() < 1e-11 * size { 0.0 } else { b });
-    (Bernstein::new(denoised.collect()), best.1)
+    best.with_zero_below(NOISE * size)
+}
+
+impl Approximation {
+    /// The size of its largest coefficient.
+    fn swing(&self) -> f64 {
+        largest(self.polynomial.coefficients().iter().copied())
+    }
+
+    fn with_zero_below(self, noise: f64) -> Self {
+        let cleaned = |&coefficient: &f64| {
+            if coefficient.abs() < noise {
+                0.0
+            } else {
+                coefficient
+            }
+        };
+        let coefficients = self.polynomial.coefficients().iter().map(cleaned).collect();
+        Self {
+            polynomial: Bernstein::new(coefficients),
+            ..self
+        }
+    }
 }
 
 /// The grid's peaks of `error`, each followed to its top.
 fn largest_error(error: impl Fn(f64) -> f64, grid: &[f64]) -> f64 {
-    let values: Vec<f64> = grid.iter().map(|&c| error(c)).collect();
-    let most = largest(values.iter().copied());
-    let is_peak = |&i: &usize| {
-        values[i] > 0.9 * most && values[i] > values[i - 1] && values[i] >= values[i + 1]
-    };
-    let top = |i: usize| error(minimise(|c| -error(c), grid[i - 1], grid[i + 1]));
-    largest((1..grid.len() - 1).filter(is_peak).map(top)).max(most)
+    let values: Vec<f64> = grid.iter().map(|&density| error(density)).collect();
+    let on_grid = largest(values.iter().copied());
+    let mut highest = on_grid;
+    for i in 1..grid.len() - 1 {
+        let is_peak = values[i] > values[i - 1] && values[i] >= values[i + 1];
+        if is_peak && values[i] > RIVAL_PEAK * on_grid {
+            let top = minimise(|density| -error(density), grid[i - 1], grid[i + 1]);
+            highest = highest.max(error(top));
+        }
+    }
+    highest
 }

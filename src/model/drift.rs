@@ -34,11 +34,6 @@ impl Drift {
         }
         Self::Still
     }
-
-    /// `None` where nothing moves.
-    pub fn is_up(self) -> Option<bool> {
-        (self != Self::Still).then_some(self == Self::Up)
-    }
 }
 
 /// `rate` as a solution from `start` meets it. A solution never turns back, so it stops where the rate jumps across

@@ -1,10 +1,14 @@
 //! A typed equation in its own units, with no lattice behind it. It may harvest, immigrate or grow without limit.
+//!
+//! An amount may be of any size, so equilibria and poles are searched for in its logarithm.
 
 use super::{
     AlleeEffect, ModelError, Stability,
+    capacity::{LOG_STEP, TYPED_DIGITS, jumps, vanishes},
     drift::{Drift, one_way},
-    per_capita::{jumps, vanishes},
+    equilibria::stabilities,
     per_individual,
+    trajectory::{MOST_STEPS, TOLERANCE},
 };
 use crate::maths::{
     evenly,
@@ -15,11 +19,20 @@ use crate::maths::{
 };
 use serde::{Deserialize, Serialize};
 
+/// The search runs from e^−21 to e^36, which is from about 10^−9 to 10^15.
+const LEAST_LOG: f64 = -21.0;
+const GREATEST_LOG: f64 = 36.0;
+const GRID_POINTS: usize = 2300;
+/// A pole found below this, at the foot of the search, is at zero.
+const LOG_OF_ZERO: f64 = -20.0;
 /// No more are listed, since a formula with a sine in it has no end of them.
 const MOST_EQUILIBRIA: usize = 24;
+/// The drift above the last equilibrium is read at this multiple of it.
+pub(super) const JUST_ABOVE: f64 = 1.001;
 /// A solution that grows past this has run away.
 const RUNAWAY: f64 = 1e100;
 
+/// An equilibrium, as an amount in the equation's own units.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub struct RestPoint {
     pub at: f64,
@@ -29,11 +42,13 @@ pub struct RestPoint {
 #[derive(Clone, Debug)]
 pub struct Equation {
     formula: Formula,
+    /// One for each of the formula's letters.
     values: Vec<f64>,
     /// The rate of change of an empty population.
     when_empty: f64,
     pub equilibria: Vec<RestPoint>,
-    /// An amount that frames what is of interest, if the equation has one.
+    /// An amount that frames what is of interest, if the equation has one: its last equilibrium, or else twice the
+    /// amount at which growth first peaks.
     pub landmark: Option<f64>,
 }
 
@@ -46,40 +61,15 @@ impl Equation {
             equilibria: Vec::new(),
             landmark: None,
         };
-        let grid: Vec<f64> = evenly(-21.0, 36.0, 2300).collect();
-        let [rarest, rare] = [1e-40, 1e-20].map(|amount| equation.rate(amount));
-        equation.when_empty = if rarest.abs() <= 0.1 * rare.abs() {
-            0.0
-        } else {
-            rarest
+        let log_grid: Vec<f64> = evenly(LEAST_LOG, GREATEST_LOG, GRID_POINTS).collect();
+        equation.when_empty = equation.limit_at_zero();
+        let roots = equation.roots(&log_grid);
+        equation.landmark = match roots.last() {
+            Some(&last) => Some(last),
+            None => equation.first_peak(&log_grid).map(|peak| 2.0 * peak),
         };
-        let rate = |log: f64| equation.per_capita(libm::exp(log));
-        let is_root = |log: f64| vanishes(rate, log) || jumps(rate, log);
-        let tidy = |log: f64| {
-            let root = libm::exp(log);
-            [6, 12]
-                .map(|digits| round(root, digits))
-                .into_iter()
-                .find(|&near| equation.rate(near).abs() <= equation.rate(root).abs())
-                .unwrap_or(root)
-        };
-        let roots: Vec<f64> = zeros(rate, &grid, 0.02, is_root)
-            .into_iter()
-            .take(MOST_EQUILIBRIA)
-            .map(tidy)
-            .collect();
-        let totals: Vec<f64> = grid
-            .iter()
-            .map(|&log| equation.rate(libm::exp(log)))
-            .collect();
-        let is_peak =
-            |&i: &usize| totals[i] - totals[i - 1].max(totals[i + 1]) > 1e-9 * totals[i].abs();
-        let peak = (1..grid.len() - 1)
-            .find(is_peak)
-            .map(|index| 2.0 * libm::exp(grid[index]));
-        equation.landmark = roots.last().copied().or(peak);
-        equation.equilibria = equation.judged(&roots);
-        match equation.first_singularity(&grid) {
+        equation.equilibria = equation.equilibria_from(roots);
+        match equation.first_singularity(&log_grid) {
             Some(at) => Err(ModelError::NotFinite {
                 variable: equation.formula.form.letter,
                 at,
@@ -88,64 +78,118 @@ impl Equation {
         }
     }
 
-    fn judged(&self, roots: &[f64]) -> Vec<RestPoint> {
-        let is_still = evenly(-20.0, 20.0, 41).all(|log| self.rate(libm::exp(log)) == 0.0);
-        let points: Vec<f64> = (self.when_empty == 0.0 && !is_still)
-            .then_some(0.0)
-            .into_iter()
-            .chain(roots.iter().copied())
-            .collect();
-        let grows = |amount: f64| Drift::of(self.rate(amount)).is_up();
-        let judge = |(i, &at): (usize, &f64)| {
-            let next = points
-                .get(i + 1)
-                .map_or(if at > 0.0 { 1.001 * at } else { 1.0 }, |next| {
-                    0.5 * (at + next)
-                });
-            let before = if i == 0 {
-                0.5 * at
-            } else {
-                0.5 * (points[i - 1] + at)
-            };
-            RestPoint {
-                at,
-                stability: Stability::between(grows(before).filter(|_| at > 0.0), grows(next)),
-            }
-        };
-        points.iter().enumerate().map(judge).collect()
+    /// A rate that still shrinks tenfold between two tiny amounts is on its way to zero.
+    fn limit_at_zero(&self) -> f64 {
+        const RARE: f64 = 1e-20;
+        const RAREST: f64 = 1e-40;
+        let when_rarest = self.rate(RAREST);
+        if when_rarest.abs() <= 0.1 * self.rate(RARE).abs() {
+            0.0
+        } else {
+            when_rarest
+        }
     }
 
-    /// The first amount above zero, and no further than the equilibria, at which the rate has a pole or no value.
-    fn first_singularity(&self, grid: &[f64]) -> Option<f64> {
-        let at = |log: f64| self.rate(libm::exp(log)).abs();
-        let blows_up = |&log: &f64| {
-            [-1.0, 1.0].iter().any(|side| {
-                at(log + side * 1e-9) > 30.0 * at(log + side * 1e-5).max(at(log + side * 1e-3))
-            })
-        };
-        let roots = |hazard: crate::maths::formula::Expression| {
-            approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), grid)
-        };
-        let pole = self
-            .formula
-            .body
-            .hazards()
-            .into_iter()
-            .flat_map(roots)
-            .filter(blows_up)
-            .reduce(f64::min);
-        let reach = libm::log(self.landmark.unwrap_or(1.0));
-        let gap = grid
-            .iter()
-            .copied()
-            .take_while(|&log| log < reach - 0.03)
-            .find(|&log| !at(log).is_finite());
-        pole.into_iter().chain(gap).reduce(f64::min).map(|log| {
-            if log < -20.0 {
-                0.0
-            } else {
-                round(libm::exp(log), 6)
+    /// The amounts above zero at which growth stops.
+    fn roots(&self, log_grid: &[f64]) -> Vec<f64> {
+        let rate = |log: f64| self.per_capita(libm::exp(log));
+        let is_root = |log: f64| vanishes(rate, log) || jumps(rate, log);
+        let logs = zeros(rate, log_grid, LOG_STEP, is_root);
+        logs.into_iter()
+            .take(MOST_EQUILIBRIA)
+            .map(|log| self.as_typed(libm::exp(log)))
+            .collect()
+    }
+
+    /// The round number near `root`, if that is at least as good a root.
+    fn as_typed(&self, root: f64) -> f64 {
+        for digits in TYPED_DIGITS {
+            let rounded = round(root, digits);
+            if self.rate(rounded).abs() <= self.rate(root).abs() {
+                return rounded;
             }
+        }
+        root
+    }
+
+    /// The first amount at which the whole rate of change has a peak.
+    fn first_peak(&self, log_grid: &[f64]) -> Option<f64> {
+        /// A peak stands out by more than this share of its height.
+        const ROUNDING: f64 = 1e-9;
+        let rates: Vec<f64> = log_grid
+            .iter()
+            .map(|&log| self.rate(libm::exp(log)))
+            .collect();
+        let is_peak =
+            |&i: &usize| rates[i] - rates[i - 1].max(rates[i + 1]) > ROUNDING * rates[i].abs();
+        let peak = (1..log_grid.len() - 1).find(is_peak)?;
+        Some(libm::exp(log_grid[peak]))
+    }
+
+    /// The `roots`, after zero if an empty population stays empty. Where nothing ever changes, none is listed.
+    fn equilibria_from(&self, mut roots: Vec<f64>) -> Vec<RestPoint> {
+        if self.when_empty == 0.0 && !self.is_zero_everywhere() {
+            roots.insert(0, 0.0);
+        }
+        let stabilities = stabilities(&roots, |low, high| self.drift(low, high));
+        roots
+            .into_iter()
+            .zip(stabilities)
+            .map(|(at, stability)| RestPoint { at, stability })
+            .collect()
+    }
+
+    /// As far as each power of e from −20 to 20 shows.
+    fn is_zero_everywhere(&self) -> bool {
+        evenly(-20.0, 20.0, 41).all(|log| self.rate(libm::exp(log)) == 0.0)
+    }
+
+    /// The drift from `low` to the next equilibrium `high`, or above `low` if there is no next.
+    fn drift(&self, low: f64, high: Option<f64>) -> Drift {
+        let amount = match high {
+            Some(high) => 0.5 * (low + high),
+            None if low > 0.0 => JUST_ABOVE * low,
+            None => 1.0,
+        };
+        Drift::of(self.rate(amount))
+    }
+
+    /// The first amount above zero at which the rate has a pole or, short of the landmark, no value.
+    fn first_singularity(&self, log_grid: &[f64]) -> Option<f64> {
+        /// A formula may end at its last equilibrium, as a square root does. This is one step of the grid, and a bit.
+        const MARGIN: f64 = 0.03;
+        /// For the error's message.
+        const DIGITS: usize = 6;
+
+        // A grid can step over a pole, so the zeros of every divisor, base and logarithm are looked at closely.
+        let mut faults = Vec::new();
+        for hazard in self.formula.body.hazards() {
+            let suspects =
+                approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), log_grid);
+            faults.extend(suspects.into_iter().filter(|&log| self.has_pole_at(log)));
+        }
+        let reach = libm::log(self.landmark.unwrap_or(1.0)) - MARGIN;
+        let mut within_reach = log_grid.iter().take_while(|&&log| log < reach);
+        if let Some(&log) = within_reach.find(|&&log| !self.rate(libm::exp(log)).is_finite()) {
+            faults.push(log);
+        }
+        let first = faults.into_iter().reduce(f64::min)?;
+        Some(if first < LOG_OF_ZERO {
+            0.0
+        } else {
+            round(libm::exp(first), DIGITS)
+        })
+    }
+
+    /// Whether, on either side, the rate is far larger right beside `log` than a little way off.
+    fn has_pole_at(&self, log: f64) -> bool {
+        const NEAREST: f64 = 1e-9;
+        const NEAR: f64 = 1e-5;
+        const FAR: f64 = 1e-3;
+        const POLE_GROWTH: f64 = 30.0;
+        [-1.0, 1.0].into_iter().any(|side: f64| {
+            let size = |distance: f64| self.rate(libm::exp(log + side * distance)).abs();
+            size(NEAREST) > POLE_GROWTH * size(NEAR).max(size(FAR))
         })
     }
 
@@ -155,23 +199,26 @@ impl Equation {
 
     /// The whole rate of change. At zero it is the limit from above.
     pub fn rate(&self, amount: f64) -> f64 {
-        match amount > 0.0 {
-            true => {
-                self.formula.body.value(amount, &self.values)
-                    * if self.formula.form.is_total {
-                        1.0
-                    } else {
-                        amount
-                    }
+        if amount > 0.0 {
+            let written = self.formula.body.value(amount, &self.values);
+            if self.formula.form.is_total {
+                written
+            } else {
+                written * amount
             }
-            false => self.when_empty,
+        } else {
+            self.when_empty
         }
     }
 
     /// Whether growth per individual has a limit as the population nears zero.
     pub fn is_bounded_when_rare(&self) -> bool {
-        let [rarest, rare] = [1e-14, 1e-12].map(|amount| self.per_capita(amount));
-        (rarest - rare).abs() <= 1e-2 * rare.abs()
+        const RARE: f64 = 1e-12;
+        const RAREST: f64 = 1e-14;
+        /// The rates at those two amounts agree to within this share.
+        const AGREEMENT: f64 = 1e-2;
+        let when_rare = self.per_capita(RARE);
+        (self.per_capita(RAREST) - when_rare).abs() <= AGREEMENT * when_rare.abs()
     }
 
     /// Whether large populations grow for ever.
@@ -179,69 +226,9 @@ impl Equation {
         self.drifts().last() == Some(&Drift::Up)
     }
 
-    pub fn effect(&self) -> AlleeEffect {
-        let last = self
-            .equilibria
-            .last()
-            .map(|last| last.at)
-            .filter(|&at| at > 0.0 && !self.is_unbounded());
-        AlleeEffect::of(
-            |amount| self.per_capita(amount),
-            last.or(self.landmark.map(|at| 2.0 * at)).unwrap_or(1e3),
-        )
-    }
-
-    /// The amount at each of `times`. It stops at zero, and is infinite once it has run away.
-    pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
-        // The inverse sinh is a logarithm for all but the smallest amounts, and yet can pass through zero.
-        let unit = 1e-7
-            * [Some(start).filter(|&start| start > 0.0), self.landmark]
-                .into_iter()
-                .flatten()
-                .reduce(f64::min)
-                .unwrap_or(1.0);
-        let amount = |y: f64| unit * libm::sinh(y.min(690.0));
-        let rate = one_way(|amount| self.rate(amount), start);
-        let slope = |y: f64| {
-            let amount = amount(y);
-            let is_over = amount > RUNAWAY || (y < -1.0 && self.when_empty <= 0.0);
-            if is_over {
-                0.0
-            } else {
-                rate(amount.max(0.0)) / libm::hypot(amount, unit)
-            }
-        };
-        let solved = ode::solve(slope, libm::asinh(start / unit), times, 1e-10, 200_000)
-            .ok_or(ModelError::Unsolved)?;
-        let shown = |(y, &time): (f64, &f64)| match amount(y) {
-            _ if time == 0.0 => start,
-            found if found > 0.99 * RUNAWAY => f64::INFINITY,
-            found => found.max(0.0),
-        };
-        Ok(solved.into_iter().zip(times).map(shown).collect())
-    }
-
-    /// The equilibria above zero.
-    pub(super) fn positive_equilibria(&self) -> Vec<f64> {
-        self.equilibria
-            .iter()
-            .map(|rest| rest.at)
-            .filter(|&at| at > 0.0)
-            .collect()
-    }
-
-    /// Below the first of [`Self::positive_equilibria`], and above each.
-    pub(super) fn drifts(&self) -> Vec<Drift> {
-        let rests = self.positive_equilibria();
-        let between = std::iter::once(&0.0)
-            .chain(&rests)
-            .zip(&rests)
-            .map(|(below, above)| 0.5 * (below + above));
-        let beyond = rests.last().map_or(1.0, |last| 1.001 * last);
-        between
-            .chain([beyond])
-            .map(|amount| Drift::of(self.rate(amount)))
-            .collect()
+    /// Whether it loses individuals even when empty, as under a harvest of a set size.
+    pub fn has_fixed_loss(&self) -> bool {
+        self.when_empty < 0.0
     }
 
     /// Whether growth is zero over a whole stretch beside an equilibrium.
@@ -249,8 +236,87 @@ impl Equation {
         !self.equilibria.is_empty() && self.drifts().contains(&Drift::Still)
     }
 
-    /// Whether it loses individuals even when empty, as under a harvest of a set size.
-    pub fn has_fixed_loss(&self) -> bool {
-        self.when_empty < 0.0
+    /// The Allee effect below the capacity. With no capacity, it is looked for up to twice the landmark.
+    pub fn effect(&self) -> AlleeEffect {
+        /// How far to look when the equation has no scale of its own.
+        const USUAL_TOP: f64 = 1e3;
+        let top = match (self.equilibria.last(), self.landmark) {
+            (Some(last), _) if last.at > 0.0 && !self.is_unbounded() => last.at,
+            (_, Some(landmark)) => 2.0 * landmark,
+            (_, None) => USUAL_TOP,
+        };
+        AlleeEffect::of(|amount| self.per_capita(amount), top)
+    }
+
+    /// The amount N at each of `times`. It stops at zero, and is infinite once it has run away.
+    ///
+    /// It is solved for y = asinh(N/u), where u is a tiny unit, so that dy/dt = (dN/dt) / √(N² + u²).
+    /// That is a logarithm for all but the smallest amounts, and yet can pass through zero, as a harvest does.
+    pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
+        /// The unit u, as a share of the start or the landmark, whichever is less.
+        const UNIT_SHARE: f64 = 1e-7;
+        /// Not much beyond this, sinh overflows.
+        const GREATEST_Y: f64 = 690.0;
+        /// Here the amount is well below zero, and the solution is held.
+        const EMPTY_Y: f64 = -1.0;
+        /// A solution that is held at [`RUNAWAY`] may read a little under it.
+        const NEARLY: f64 = 0.99;
+
+        let least_scale = match self.landmark {
+            Some(landmark) if start > 0.0 => start.min(landmark),
+            Some(landmark) => landmark,
+            None if start > 0.0 => start,
+            None => 1.0,
+        };
+        let unit = UNIT_SHARE * least_scale;
+        let amount_at = |y: f64| unit * libm::sinh(y.min(GREATEST_Y));
+        let rate = one_way(|amount| self.rate(amount), start);
+        let slope = |y: f64| {
+            let amount = amount_at(y);
+            let is_over = amount > RUNAWAY || (y < EMPTY_Y && self.when_empty <= 0.0);
+            if is_over {
+                0.0
+            } else {
+                rate(amount.max(0.0)) / libm::hypot(amount, unit)
+            }
+        };
+        let solution = ode::solve(
+            slope,
+            libm::asinh(start / unit),
+            times,
+            TOLERANCE,
+            MOST_STEPS,
+        );
+
+        let mut amounts = Vec::with_capacity(times.len());
+        for (y, &time) in solution.ok_or(ModelError::Unsolved)?.into_iter().zip(times) {
+            let amount = amount_at(y);
+            amounts.push(if time == 0.0 {
+                start
+            } else if amount > NEARLY * RUNAWAY {
+                f64::INFINITY
+            } else {
+                amount.max(0.0)
+            });
+        }
+        Ok(amounts)
+    }
+
+    /// The equilibria above zero.
+    pub(super) fn positive_equilibria(&self) -> Vec<f64> {
+        let levels = self.equilibria.iter().map(|equilibrium| equilibrium.at);
+        levels.filter(|&level| level > 0.0).collect()
+    }
+
+    /// Below the first of [`Self::positive_equilibria`], and above each.
+    pub(super) fn drifts(&self) -> Vec<Drift> {
+        let mut drifts = Vec::new();
+        let mut low = 0.0;
+        for high in self.positive_equilibria() {
+            drifts.push(self.drift(low, Some(high)));
+            low = high;
+        }
+        drifts.push(self.drift(low, None));
+        drifts
     }
 }

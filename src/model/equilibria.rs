@@ -1,4 +1,4 @@
-//! The densities at which a population holds still, and whether it returns to them.
+//! The amounts at which a population holds still, and whether it returns to them.
 
 use super::drift::Drift;
 use crate::maths::{
@@ -8,74 +8,112 @@ use crate::maths::{
 };
 use serde::{Deserialize, Serialize};
 
+const GRID_POINTS: usize = 1001;
+/// About the widest gap of that grid.
+const GRID_STEP: f64 = 0.002;
+/// A jump across zero is looked for this far to each side.
+const JUMP_WIDTH: f64 = 1e-9;
+/// A rate is zero where it is under [`VANISHING`] of its size this far away.
+const NEARBY: f64 = 0.01;
+const VANISHING: f64 = 1e-7;
+
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Stability {
     Stable,
     Unstable,
+    /// It attracts from one side, and repels on the other.
     SemiStable,
 }
 
 impl Stability {
-    /// From whether populations grow just below and just above. A side that does not exist, or is still, is `None`.
-    pub(super) fn between(below: Option<bool>, above: Option<bool>) -> Self {
+    /// From the drift just below and just above. A side that is still has no say.
+    fn between(below: Drift, above: Drift) -> Self {
         match (below, above) {
-            (Some(true) | None, Some(false) | None) => Self::Stable,
-            (Some(false) | None, Some(true) | None) => Self::Unstable,
-            _ => Self::SemiStable,
+            (Drift::Up | Drift::Still, Drift::Down | Drift::Still) => Self::Stable,
+            (Drift::Down | Drift::Still, Drift::Up | Drift::Still) => Self::Unstable,
+            (Drift::Up, Drift::Up) | (Drift::Down, Drift::Down) => Self::SemiStable,
         }
     }
 }
 
+/// An equilibrium on the lattice.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Equilibrium {
+    /// The density C. The name is a key of the command line's JSON.
     pub c: f64,
     pub stability: Stability,
+}
+
+/// The stability of each of the equilibria `levels`, which rise, and may be densities or counts.
+///
+/// It comes from the sign of growth on each side, since the slope vanishes at a multiple root.
+/// `drift(low, high)` gives that sign on a stretch, where `high` is `None` above the last equilibrium.
+pub(super) fn stabilities(
+    levels: &[f64],
+    drift: impl Fn(f64, Option<f64>) -> Drift,
+) -> Vec<Stability> {
+    let mut below = match levels.first() {
+        Some(&first) if first > 0.0 => drift(0.0, Some(first)),
+        // There is nothing below an empty population.
+        _ => Drift::Still,
+    };
+    let mut stabilities = Vec::new();
+    for (index, &level) in levels.iter().enumerate() {
+        let above = drift(level, levels.get(index + 1).copied());
+        stabilities.push(Stability::between(below, above));
+        below = above;
+    }
+    stabilities
 }
 
 /// The equilibria of dC/dt = C g(C) in [0, 1]. There are none to list when g is zero everywhere.
 pub fn of_polynomial(per_capita_rate: &Bernstein) -> Vec<Equilibrium> {
     if per_capita_rate.is_zero() {
-        Vec::new()
-    } else {
-        judged(per_capita_rate.roots(), |c| per_capita_rate.at(c))
+        return Vec::new();
     }
+    of_roots(per_capita_rate.roots(), |density| {
+        per_capita_rate.at(density)
+    })
 }
 
 /// As [`of_polynomial`], for any rate.
 pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
-    let (f, grid) = (&per_capita_rate, cosine_grid(1001));
-    // A rate that jumps across zero holds a population there too.
-    let jumps = |c: f64| f((c - 1e-9).max(0.0)) * f((c + 1e-9).min(1.0)) < 0.0;
-    let is_root = |c: f64| {
-        jumps(c) || f(c).abs() <= 1e-7 * largest([f((c - 0.01).max(0.0)), f((c + 0.01).min(1.0))])
-    };
-    let mut roots = zeros(f, &grid, 0.002, is_root);
-    if f(1.0) == 0.0 && roots.last() != Some(&1.0) {
+    let rate = &per_capita_rate;
+    let grid = cosine_grid(GRID_POINTS);
+    if grid.iter().all(|&density| rate(density) == 0.0) {
+        return Vec::new();
+    }
+    let mut roots = zeros(rate, &grid, GRID_STEP, |density| is_root(rate, density));
+    if rate(1.0) == 0.0 && roots.last() != Some(&1.0) {
         roots.push(1.0);
     }
-    if grid.iter().all(|&c| f(c) == 0.0) {
-        Vec::new()
-    } else {
-        judged(roots, f)
-    }
+    of_roots(roots, rate)
 }
 
-/// Stability comes from the sign on each side, since the slope vanishes at a multiple root.
-fn judged(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
+/// Whether `rate` comes to zero at `density`. One that jumps across zero holds a population there too.
+fn is_root(rate: impl Fn(f64) -> f64, density: f64) -> bool {
+    let below = |by: f64| rate((density - by).max(0.0));
+    let above = |by: f64| rate((density + by).min(1.0));
+    let jumps = below(JUMP_WIDTH) * above(JUMP_WIDTH) < 0.0;
+    jumps || rate(density).abs() <= VANISHING * largest([below(NEARBY), above(NEARBY)])
+}
+
+/// The empty lattice, and then the `roots` of the per-capita `rate`.
+fn of_roots(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
     if roots.first() != Some(&0.0) {
         roots.insert(0, 0.0);
     }
-    let grows_between = |low: f64, high: f64| Drift::between(&rate, low, high).is_up();
-    let judge = |(i, &c): (usize, &f64)| {
-        let below = (i > 0).then(|| grows_between(roots[i - 1], c)).flatten();
-        let above = (c < 1.0)
-            .then(|| grows_between(c, roots.get(i + 1).copied().unwrap_or(1.0)))
-            .flatten();
-        Equilibrium {
-            c,
-            stability: Stability::between(below, above),
-        }
+    let drift = |low: f64, high: Option<f64>| match high {
+        Some(high) => Drift::between(&rate, low, high),
+        None if low < 1.0 => Drift::between(&rate, low, 1.0),
+        // There is nothing above a full lattice.
+        None => Drift::Still,
     };
-    roots.iter().enumerate().map(judge).collect()
+    let stabilities = stabilities(&roots, drift);
+    roots
+        .into_iter()
+        .zip(stabilities)
+        .map(|(c, stability)| Equilibrium { c, stability })
+        .collect()
 }

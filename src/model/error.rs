@@ -28,17 +28,20 @@ pub enum ModelError {
     )]
     NoCapacity(f64),
     #[error(
-        "Here d{0}/dt is not 0 at {0} = 0, but on a lattice every change is some individual's birth or death."
+        "Here d{0}/dt is not 0 at {0} = 0, but on a lattice \
+         every change is some individual's birth or death."
     )]
     ChangesWhenEmpty(String),
     #[error(
-        "Growth per individual has no limit as {0} nears 0, and no individual's rates can do that."
+        "Growth per individual has no limit as {0} nears 0, \
+         and no individual's rates can do that."
     )]
     UnboundedWhenRare(String),
     #[error("Growth changes too abruptly with {0} for rates that are set by a few neighbours.")]
     TooAbrupt(String),
     #[error(
-        "The effect cannot be in births alone: some agents would need more deaths than those that are hemmed in have."
+        "The effect cannot be in births alone: \
+         some agents would need more deaths than those that are hemmed in have."
     )]
     NotInBirths,
     #[error("A site has 2, 4, 6, 18 or 36 neighbours, not {0}.")]

@@ -1,14 +1,28 @@
 //! The inverse problem: from a per-capita rate to the individual rates that produce it.
-//! Equation numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
+//!
+//! With z neighbours, the mean-field rate g(C) is a polynomial whose Bernstein coefficients are
+//!
+//! ```text
+//! b_n = p_n (z − n)/z − d_n,    n = 0..z,
+//! ```
+//!
+//! where an agent with n occupied neighbours tries to breed at rate p_n and dies at rate d_n. So b_n is that agent's
+//! net rate, and what is left to choose is how to split it into births and deaths.
+//!
+//! Equation numbers are those of Fadai, Johnston and Simpson (2020), *Unpacking the Allee effect*.
 
-use super::{ModelError, Rates, rates::free_share};
+use super::{
+    ModelError, Rates,
+    rates::{free_share, gamma},
+};
 use crate::maths::{
     bernstein::{Bernstein, clean_sum},
     largest,
 };
+use serde::{Deserialize, Serialize};
 
 /// One growth curve comes from many sets of births and deaths. This picks one.
-#[derive(Clone, Copy, Debug, Default, serde::Deserialize, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Split {
     /// By equation 2.13.
@@ -21,65 +35,70 @@ pub enum Split {
 }
 
 impl Split {
+    /// The polynomial's degree is the number of neighbours, and its value at 1 is not positive.
     pub fn rates_for(self, per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
-        let (z, net) = (per_capita_rate.degree(), per_capita_rate.coefficients());
-        let cleaned = |sum: [f64; 2]| clean_sum(sum).max(0.0);
         match self {
-            Self::Paper => rates_for(per_capita_rate),
-            Self::Deaths => {
-                let birth = gamma(per_capita_rate)[..z]
-                    .iter()
-                    .copied()
-                    .fold(0.0, f64::max);
-                Rates::new(
-                    &[birth],
-                    &(0..=z)
-                        .map(|n| cleaned([birth * free_share(n, z), -net[n]]))
-                        .collect::<Vec<_>>(),
-                    z,
-                )
-            }
-            // An agent with no free neighbour cannot breed, so its net rate is the one death rate.
-            Self::Births if net.iter().any(|rate| clean_sum([*rate, -net[z]]) < 0.0) => {
-                Err(ModelError::NotInBirths)
-            }
-            Self::Births => {
-                let birth =
-                    |n: usize| cleaned([net[n.min(z - 1)], -net[z]]) / free_share(n.min(z - 1), z);
-                Rates::new(&(0..=z).map(birth).collect::<Vec<_>>(), &[-net[z]], z)
-            }
+            Self::Paper => as_in_the_paper(per_capita_rate),
+            Self::Births => with_one_death_rate(per_capita_rate),
+            Self::Deaths => with_one_birth_rate(per_capita_rate),
         }
     }
 }
 
-/// γ_n = b_n z/(z − n) and γ_z = −b_z, for Bernstein coefficients b_n. This solves equation 2.12.
-pub fn gamma(per_capita_rate: &Bernstein) -> Vec<f64> {
-    let z = per_capita_rate.degree();
-    let net = |(n, b): (usize, &f64)| if n < z { b / free_share(n, z) } else { 0.0 - b };
-    per_capita_rate
-        .coefficients()
-        .iter()
-        .enumerate()
-        .map(net)
-        .collect()
-}
-
-/// Splits each γ_n into a birth and a death rate by equation 2.13. The degree is z, and the rate at 1 is not positive.
-fn rates_for(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
-    let (z, gamma) = (per_capita_rate.degree(), gamma(per_capita_rate));
-    let (mut birth, mut death) = (vec![0.0; z + 1], vec![0.0; z + 1]);
-    (birth[z], death[z]) = (gamma[z], gamma[z]);
-    for n in (0..z).rev() {
-        if gamma[n] >= 0.0 {
-            birth[n] = gamma[n];
-        } else if n > 0 {
-            birth[n] = -gamma[n] * (z - n) as f64 / n as f64;
-            death[n] = birth[n];
+/// Splits each γ_n into a birth and a death rate by equation 2.13.
+fn as_in_the_paper(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
+    let neighbours = per_capita_rate.degree();
+    let gamma = gamma(per_capita_rate);
+    let mut birth = vec![0.0; neighbours + 1];
+    let mut death = vec![0.0; neighbours + 1];
+    birth[neighbours] = gamma[neighbours];
+    death[neighbours] = gamma[neighbours];
+    for occupied in (0..neighbours).rev() {
+        if gamma[occupied] >= 0.0 {
+            birth[occupied] = gamma[occupied];
+        } else if occupied > 0 {
+            // Births are tried as often as deaths happen. The loss is in those that a neighbour blocks.
+            birth[occupied] = -gamma[occupied] * (neighbours - occupied) as f64 / occupied as f64;
+            death[occupied] = birth[occupied];
         } else {
+            // Nothing blocks a lone agent, so it must die more often than it breeds.
             // In terms of d, not α, this also holds when every other birth rate is zero.
             birth[0] = largest(birth.iter().copied());
             death[0] = birth[0] - gamma[0];
         }
     }
-    Rates::new(&birth, &death, z)
+    Rates::new(&birth, &death, neighbours)
+}
+
+/// p is the least birth rate that can give every net rate, and then d_n = p (z − n)/z − b_n.
+fn with_one_birth_rate(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
+    let neighbours = per_capita_rate.degree();
+    let birth = gamma(per_capita_rate)[..neighbours]
+        .iter()
+        .copied()
+        .fold(0.0, f64::max);
+    let mut death = Vec::new();
+    for (occupied, net) in per_capita_rate.coefficients().iter().enumerate() {
+        let successful_births = birth * free_share(occupied, neighbours);
+        death.push(clean_sum([successful_births, -net]).max(0.0));
+    }
+    Rates::new(&[birth], &death, neighbours)
+}
+
+/// An agent with no free neighbour cannot breed, so d = −b_z, and then p_n = (b_n + d) z/(z − n).
+fn with_one_death_rate(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
+    let neighbours = per_capita_rate.degree();
+    let net = per_capita_rate.coefficients();
+    let death = -net[neighbours];
+    let mut birth = Vec::new();
+    for (occupied, &net) in net[..neighbours].iter().enumerate() {
+        let successful_births = clean_sum([net, death]);
+        if successful_births < 0.0 {
+            return Err(ModelError::NotInBirths);
+        }
+        birth.push(successful_births.max(0.0) / free_share(occupied, neighbours));
+    }
+    // No birth succeeds with every neighbour occupied, so any rate will do. It is given the one before.
+    birth.push(birth[neighbours - 1]);
+    Rates::new(&birth, &[death], neighbours)
 }

@@ -2,12 +2,13 @@
 
 use super::{
     Equation, Equilibrium, GrowthFinding, ModelError, Portrait, Regime, drift::one_way,
-    per_capita::PerCapita,
+    per_capita::PerCapita, trajectory,
 };
 use crate::maths::bernstein::Bernstein;
 
 #[derive(Clone, Debug)]
 pub(super) enum Source {
+    /// Its equilibria can be found exactly.
     Polynomial(Bernstein),
     Function(PerCapita),
     /// No lattice can follow it, and "density" is only a share of [`Law::full`].
@@ -22,6 +23,7 @@ pub struct Law {
 }
 
 impl Law {
+    /// Growth per individual at `density`.
     pub fn at(&self, density: f64) -> f64 {
         match &self.source {
             Source::Polynomial(rate) => rate.at(density),
@@ -33,22 +35,26 @@ impl Law {
     pub fn portrait(&self) -> Portrait {
         match &self.source {
             Source::Polynomial(rate) => Portrait::of_polynomial(rate),
-            Source::Function(rate) => Portrait::of_function(|c| rate.at(c)),
-            Source::Free(equation) => {
-                let shares = equation.equilibria.iter().map(|rest| Equilibrium {
-                    c: rest.at / self.scale(),
-                    stability: rest.stability,
-                });
-                Portrait {
-                    equilibria: shares.collect(),
-                    regime: Regime::Other,
-                    effect: equation.effect(),
-                    drifts: Vec::new(),
-                }
-            }
+            Source::Function(rate) => Portrait::of_function(|density| rate.at(density)),
+            Source::Free(equation) => self.portrait_without_lattice(equation),
         }
     }
 
+    /// The papers' regimes are those of a lattice, so none is named.
+    fn portrait_without_lattice(&self, equation: &Equation) -> Portrait {
+        let as_shares = equation.equilibria.iter().map(|equilibrium| Equilibrium {
+            c: equilibrium.at / self.scale(),
+            stability: equilibrium.stability,
+        });
+        Portrait {
+            equilibria: as_shares.collect(),
+            regime: Regime::Other,
+            effect: equation.effect(),
+            drifts: Vec::new(),
+        }
+    }
+
+    /// The kind of growth, and what becomes of a population under it.
     pub fn finding(&self) -> GrowthFinding {
         match self.free() {
             Some(equation) => GrowthFinding::of_equation(equation),
@@ -56,30 +62,29 @@ impl Law {
         }
     }
 
+    /// The amount, in the model's own units, at a density of 1.
     pub fn scale(&self) -> f64 {
         self.full.unwrap_or(1.0)
     }
 
     /// The equation, if no lattice can follow it.
     pub fn free(&self) -> Option<&Equation> {
-        if let Source::Free(equation) = &self.source {
-            Some(equation)
-        } else {
-            None
+        match &self.source {
+            Source::Free(equation) => Some(equation),
+            Source::Polynomial(_) | Source::Function(_) => None,
         }
     }
 
-    /// The density at each of `times`.
+    /// The density at each of `times`, from the density `start`.
     pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
         match &self.source {
-            Source::Free(equation) => Ok(equation
-                .solve(start * self.scale(), times)?
-                .iter()
-                .map(|amount| amount / self.scale())
-                .collect()),
-            Source::Polynomial(rate) => super::trajectory(|density| rate.at(density), start, times),
+            Source::Polynomial(rate) => trajectory(|density| rate.at(density), start, times),
             Source::Function(rate) => {
-                super::trajectory(one_way(|density| rate.at(density), start), start, times)
+                trajectory(one_way(|density| rate.at(density), start), start, times)
+            }
+            Source::Free(equation) => {
+                let amounts = equation.solve(start * self.scale(), times)?;
+                Ok(amounts.iter().map(|amount| amount / self.scale()).collect())
             }
         }
     }

@@ -1,6 +1,8 @@
 //! Rates of birth and death for each number of occupied neighbours, and the growth they imply.
+//!
+//! Equation numbers are those of Fadai, Johnston and Simpson (2020), *Unpacking the Allee effect*.
 
-use super::ModelError;
+use super::{ModelError, approximate::approximate};
 use crate::maths::{
     bernstein::{Bernstein, clean_sum},
     largest,
@@ -9,6 +11,10 @@ use crate::maths::{
 use serde::{Deserialize, Serialize};
 
 pub const MAX_RATE: f64 = 1e12;
+/// The neighbours of a site on the usual lattice.
+pub(super) const HEXAGONAL: usize = 6;
+/// Of a line, a square lattice, and one, two or three rings of a hexagonal one.
+const NEIGHBOURHOODS: [usize; 5] = [2, 4, HEXAGONAL, 18, 36];
 
 /// Attempted births p_n and deaths d_n of an agent with n = 0..z occupied neighbours.
 /// Every rate is finite and not negative.
@@ -19,7 +25,7 @@ pub struct Rates {
 }
 
 pub(super) fn check_neighbours(neighbours: usize) -> Result<(), ModelError> {
-    if [2, 4, 6, 18, 36].contains(&neighbours) {
+    if NEIGHBOURHOODS.contains(&neighbours) {
         Ok(())
     } else {
         Err(ModelError::Neighbours(neighbours))
@@ -40,17 +46,20 @@ pub fn by_neighbours(
             given: given.len(),
         });
     }
-    // Adding zero turns a negative zero into a plain one.
-    (0..=neighbours)
-        .map(|n| Ok(within(name, given[n.min(given.len() - 1)], 0.0, MAX_RATE)? + 0.0))
-        .collect()
+    let mut rates = Vec::with_capacity(neighbours + 1);
+    for occupied in 0..=neighbours {
+        // In a short list, the last value stands for the rest.
+        let rate = given[occupied.min(given.len() - 1)];
+        // Adding zero turns a negative zero into a plain one.
+        rates.push(within(name, rate, 0.0, MAX_RATE)? + 0.0);
+    }
+    Ok(rates)
 }
 
 impl Rates {
     pub fn new(birth: &[f64], death: &[f64], neighbours: usize) -> Result<Self, ModelError> {
-        let birth = by_neighbours("The birth rate", birth, neighbours)?;
         Ok(Self {
-            birth,
+            birth: by_neighbours("The birth rate", birth, neighbours)?,
             death: by_neighbours("The death rate", death, neighbours)?,
         })
     }
@@ -69,24 +78,27 @@ impl Rates {
 
     /// Deaths for each attempted birth, α_n = d_n / p_n; `None` where agents die but never breed.
     pub fn death_ratios(&self) -> Vec<Option<f64>> {
-        let ratio = |(&p, &d): (&f64, &f64)| {
-            if d == 0.0 {
+        let mut ratios = Vec::new();
+        for (&birth, &death) in self.birth.iter().zip(&self.death) {
+            ratios.push(if death == 0.0 {
                 Some(0.0)
+            } else if birth > 0.0 {
+                Some(death / birth)
             } else {
-                (p > 0.0).then(|| d / p)
-            }
-        };
-        self.birth.iter().zip(&self.death).map(ratio).collect()
+                None
+            });
+        }
+        ratios
     }
 
     /// The mean-field per-capita rate g(C), whose Bernstein coefficients are p_n (z − n)/z − d_n.
     pub fn per_capita_rate(&self) -> Bernstein {
-        let z = self.neighbours();
-        Bernstein::new(
-            (0..=z)
-                .map(|n| clean_sum([self.birth[n] * free_share(n, z), -self.death[n]]))
-                .collect(),
-        )
+        let neighbours = self.neighbours();
+        let net_rate = |occupied: usize| {
+            let successful_births = self.birth[occupied] * free_share(occupied, neighbours);
+            clean_sum([successful_births, -self.death[occupied]])
+        };
+        Bernstein::new((0..=neighbours).map(net_rate).collect())
     }
 
     /// [`Self::per_capita_rate`] as a plain function.
@@ -95,9 +107,9 @@ impl Rates {
         move |density| rate.at(density)
     }
 
-    /// The net rates γ_n of Fadai, Johnston and Simpson, equation 2.8.
+    /// The net rates γ_n of equation 2.8.
     pub fn gamma(&self) -> Vec<f64> {
-        super::inverse::gamma(&self.per_capita_rate())
+        gamma(&self.per_capita_rate())
     }
 
     /// The rate that motility is measured against: the largest birth rate or, without births, death rate.
@@ -110,28 +122,24 @@ impl Rates {
         }
     }
 
-    /// The fewest births and deaths that give a per-capita rate, whose degree is z and whose value at 1 is not positive.
+    /// The fewest births and deaths that give a per-capita rate, whose degree is z and whose value at 1 is not
+    /// positive. Each agent only breeds or only dies.
     pub fn leanest(per_capita_rate: &Bernstein) -> Result<Self, ModelError> {
-        let (z, net) = (per_capita_rate.degree(), per_capita_rate.coefficients());
-        let birth: Vec<f64> = (0..=z)
-            .map(|n| {
-                if n < z {
-                    net[n].max(0.0) / free_share(n, z)
-                } else {
-                    0.0
-                }
-            })
-            .collect();
-        Self::new(
-            &birth,
-            &net.iter().map(|net| (-net).max(0.0)).collect::<Vec<_>>(),
-            z,
-        )
+        let neighbours = per_capita_rate.degree();
+        let mut birth = vec![0.0; neighbours + 1];
+        let mut death = vec![0.0; neighbours + 1];
+        for (occupied, &net) in per_capita_rate.coefficients().iter().enumerate() {
+            if occupied < neighbours {
+                birth[occupied] = net.max(0.0) / free_share(occupied, neighbours);
+            }
+            death[occupied] = (-net).max(0.0);
+        }
+        Self::new(&birth, &death, neighbours)
     }
 
-    /// The [`Self::leanest`] rates on the hexagonal lattice whose growth is nearest to `f`, a function of density.
-    pub fn nearest(f: impl Fn(f64) -> f64) -> Result<Self, ModelError> {
-        Self::leanest(&super::approximate::approximate(f, 6).0)
+    /// The [`Self::leanest`] rates on the hexagonal lattice whose growth is nearest to a function of density.
+    pub fn nearest(per_capita_rate: impl Fn(f64) -> f64) -> Result<Self, ModelError> {
+        Self::leanest(&approximate(per_capita_rate, HEXAGONAL).polynomial)
     }
 
     /// Every death rate raised to at least `least`, as by [`Self::with_turnover`].
@@ -141,7 +149,7 @@ impl Rates {
             .iter()
             .map(|death| (least - death).max(0.0))
             .collect();
-        self.with_extra_deaths(|n| extras[n])
+        self.with_extra_deaths(|occupied| extras[occupied])
     }
 
     /// More deaths at rate `extra`, and just enough births to leave g(C) as it was.
@@ -152,13 +160,25 @@ impl Rates {
     }
 
     fn with_extra_deaths(mut self, extra: impl Fn(usize) -> f64) -> Result<Self, ModelError> {
-        let z = self.neighbours();
-        for n in 0..z {
-            self.birth[n] += extra(n) / free_share(n, z);
-            self.death[n] += extra(n);
+        let neighbours = self.neighbours();
+        for occupied in 0..neighbours {
+            self.birth[occupied] += extra(occupied) / free_share(occupied, neighbours);
+            self.death[occupied] += extra(occupied);
         }
-        Self::new(&self.birth, &self.death, z)
+        Self::new(&self.birth, &self.death, neighbours)
     }
+}
+
+/// γ_n = b_n z/(z − n) and γ_z = −b_z, for Bernstein coefficients b_n. This solves equation 2.12.
+pub(super) fn gamma(per_capita_rate: &Bernstein) -> Vec<f64> {
+    let neighbours = per_capita_rate.degree();
+    let net = per_capita_rate.coefficients();
+    let mut gamma: Vec<f64> = (0..neighbours)
+        .map(|occupied| net[occupied] / free_share(occupied, neighbours))
+        .collect();
+    // A subtraction, since negating zero would give a negative zero.
+    gamma.push(0.0 - net[neighbours]);
+    gamma
 }
 
 /// The share of an agent's neighbouring sites that are empty.

@@ -1,28 +1,67 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
 use super::{AlleeEffect, Equilibrium, Stability, drift::Drift, equilibria};
-use crate::maths::bernstein::Bernstein;
+use crate::maths::{bernstein::Bernstein, evenly};
 use serde::{Deserialize, Serialize};
+
+/// A rate that is no polynomial counts as a straight line if this many evenly spaced values lie on one.
+const LINE_SAMPLES: usize = 17;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Regime {
     Extinction,
     Logistic,
+    /// The same equilibria as logistic growth, from a rate that is not a straight line.
     Weak,
+    /// An unstable equilibrium, the Allee threshold, lies between zero and the capacity.
     Strong,
+    /// An unstable equilibrium lies above the capacity.
     Reverse,
+    /// An unstable equilibrium parts two stable ones above zero.
     Hyper,
+    /// The threshold and the capacity have merged.
     Junction,
+    /// Growth touches zero below the capacity.
     PositiveTangent,
+    /// Growth touches zero above the capacity.
     NegativeTangent,
+    /// Growth is zero everywhere.
     Neutral,
     Other,
 }
 
-/// The long-run behaviour of dC/dt = C f(C).
+impl Regime {
+    /// From the equilibria, the first of which is zero, and the drift above each.
+    fn of(equilibria: &[Equilibrium], drifts: &[Drift], is_linear: bool) -> Self {
+        use Stability::{SemiStable, Stable, Unstable};
+        if drifts.contains(&Drift::Still) {
+            return Self::Other;
+        }
+        let pattern: Vec<Stability> = equilibria
+            .iter()
+            .map(|equilibrium| equilibrium.stability)
+            .collect();
+        match pattern[..] {
+            [] => Self::Neutral,
+            [Stable] | [Stable, Unstable] => Self::Extinction,
+            [Unstable, Stable] if is_linear => Self::Logistic,
+            [Unstable, Stable] => Self::Weak,
+            [Stable, SemiStable] => Self::Junction,
+            [Stable, Unstable, Stable] => Self::Strong,
+            [Unstable, Stable, Unstable] => Self::Reverse,
+            [Unstable, SemiStable, Stable] => Self::PositiveTangent,
+            [Unstable, Stable, SemiStable] => Self::NegativeTangent,
+            [Unstable, Stable, Unstable, Stable] => Self::Hyper,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The phase portrait of dC/dt = C f(C): where it rests, and which way it moves between.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Portrait {
+    /// From the lowest up.
     pub equilibria: Vec<Equilibrium>,
     pub regime: Regime,
     pub effect: AlleeEffect,
@@ -32,44 +71,45 @@ pub struct Portrait {
 
 impl Portrait {
     pub fn of_polynomial(per_capita_rate: &Bernstein) -> Self {
+        let equilibria = equilibria::of_polynomial(per_capita_rate);
+        Self::new(equilibria, per_capita_rate.is_linear(), |density| {
+            per_capita_rate.at(density)
+        })
+    }
+
+    pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Self {
+        // A polynomial is a straight line just when its Bernstein coefficients lie on one.
+        let samples = evenly(0.0, 1.0, LINE_SAMPLES)
+            .map(&per_capita_rate)
+            .collect();
+        let is_linear = Bernstein::new(samples).is_linear();
         Self::new(
-            equilibria::of_polynomial(per_capita_rate),
-            per_capita_rate.is_linear(),
-            |c| per_capita_rate.at(c),
+            equilibria::of_function(&per_capita_rate),
+            is_linear,
+            per_capita_rate,
         )
     }
 
-    pub fn of_function(f: impl Fn(f64) -> f64) -> Self {
-        let samples = Bernstein::new(crate::maths::evenly(0.0, 1.0, 17).map(&f).collect());
-        Self::new(equilibria::of_function(&f), samples.is_linear(), f)
-    }
-
-    fn new(equilibria: Vec<Equilibrium>, is_linear: bool, f: impl Fn(f64) -> f64) -> Self {
-        use Stability::{SemiStable as Half, Stable, Unstable};
-        let ends = equilibria.iter().skip(1).map(|next| next.c).chain([1.0]);
-        let stretches = equilibria.iter().zip(ends).filter(|(from, _)| from.c < 1.0);
-        let drifts: Vec<Drift> = stretches
-            .map(|(from, to)| Drift::between(&f, from.c, to))
-            .collect();
-        let regime = match equilibria.iter().map(|e| e.stability).collect::<Vec<_>>()[..] {
-            [] => Regime::Neutral,
-            _ if drifts.contains(&Drift::Still) => Regime::Other,
-            [Stable] | [Stable, Unstable] => Regime::Extinction,
-            [Unstable, Stable] if is_linear => Regime::Logistic,
-            [Unstable, Stable] => Regime::Weak,
-            [Stable, Half] => Regime::Junction,
-            [Stable, Unstable, Stable] => Regime::Strong,
-            [Unstable, Stable, Unstable] => Regime::Reverse,
-            [Unstable, Half, Stable] => Regime::PositiveTangent,
-            [Unstable, Stable, Half] => Regime::NegativeTangent,
-            [Unstable, Stable, Unstable, Stable] => Regime::Hyper,
-            _ => Regime::Other,
+    fn new(
+        equilibria: Vec<Equilibrium>,
+        is_linear: bool,
+        per_capita_rate: impl Fn(f64) -> f64,
+    ) -> Self {
+        let mut drifts = Vec::new();
+        for (index, equilibrium) in equilibria.iter().enumerate() {
+            if equilibrium.c < 1.0 {
+                let next = equilibria.get(index + 1).map_or(1.0, |next| next.c);
+                drifts.push(Drift::between(&per_capita_rate, equilibrium.c, next));
+            }
+        }
+        let top = match equilibria.last() {
+            Some(last) if last.c > 0.0 => last.c,
+            _ => 1.0,
         };
-        let top = equilibria.last().map(|last| last.c).filter(|&c| c > 0.0);
         Self {
-            effect: AlleeEffect::of(f, top.unwrap_or(1.0)),
+            regime: Regime::of(&equilibria, &drifts, is_linear),
+            effect: AlleeEffect::of(per_capita_rate, top),
             equilibria,
-            regime,
             drifts,
         }
     }

@@ -106,10 +106,8 @@ fn other_functions_are_approximated_as_well_as_possible() {
         ("1-C^8", 5.85e-4),
     ] {
         let model = solve(text, 6).unwrap();
-        let (f, g) = (
-            model.target.as_ref().unwrap(),
-            model.rates.per_capita_rate(),
-        );
+        let f = model.target.as_ref().unwrap();
+        let g = model.rates.per_capita_rate();
         let seen = evenly(0.0, 1.0, 20_001)
             .map(|c| (f.at(c) - g.at(c)).abs())
             .fold(0.0, f64::max);
