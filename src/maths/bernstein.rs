@@ -1,7 +1,13 @@
-//! Polynomials on [0, 1] in the Bernstein basis, binom(n, k) x^k (1 − x)^(n − k).
+//! Polynomials on [0, 1] in the Bernstein basis:
+//!
+//! ```text
+//! p(x) = Σ b_k binom(n, k) x^k (1 − x)^(n − k),    k = 0..n.
+//! ```
+//!
 //! Arithmetic stays in this basis, which keeps its accuracy at degree 36 where powers of x do not.
+//! The rules are those of Farouki and Rajan (1988).
 
-use super::{binomial, largest, search::bisect};
+use super::{alternating_sign, binomial, largest, search::bisect};
 
 /// A sum this small beside its terms is rounding noise, and becomes exactly zero.
 const CANCELLED: f64 = 1e-12;
@@ -9,19 +15,37 @@ const CANCELLED: f64 = 1e-12;
 const TOUCHING: f64 = 1e-10;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Bernstein(Vec<f64>);
+pub struct Bernstein {
+    /// b_0 to b_n. The first is p(0), and the last is p(1).
+    coefficients: Vec<f64>,
+}
+
+/// A point at which a polynomial has been read.
+#[derive(Clone, Copy)]
+struct Knot {
+    x: f64,
+    /// −1, 0 or 1.
+    sign: i8,
+}
 
 /// Adds `terms`, giving exactly zero where they cancel to rounding noise.
 pub fn clean_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, size) = terms
-        .into_iter()
-        .fold((0.0, 0.0), |(sum, size), term: f64| {
-            (sum + term, size + term.abs())
-        });
+    let mut sum = 0.0;
+    let mut size = 0.0;
+    for term in terms {
+        sum += term;
+        size += term.abs();
+    }
     if sum.is_finite() && sum.abs() <= CANCELLED * size {
         0.0
     } else {
         sum
+    }
+}
+
+impl FromIterator<f64> for Bernstein {
+    fn from_iter<I: IntoIterator<Item = f64>>(coefficients: I) -> Self {
+        Self::new(coefficients.into_iter().collect())
     }
 }
 
@@ -31,140 +55,153 @@ impl Bernstein {
             !coefficients.is_empty(),
             "a polynomial has at least one coefficient"
         );
-        Self(coefficients)
+        Self { coefficients }
     }
 
     pub fn constant(value: f64) -> Self {
-        Self(vec![value])
+        Self::new(vec![value])
     }
 
     pub fn line(at_zero: f64, at_one: f64) -> Self {
-        Self(vec![at_zero, at_one])
+        Self::new(vec![at_zero, at_one])
     }
 
     pub fn coefficients(&self) -> &[f64] {
-        &self.0
+        &self.coefficients
     }
 
     pub fn degree(&self) -> usize {
-        self.0.len() - 1
+        self.coefficients.len() - 1
     }
 
     pub fn is_zero(&self) -> bool {
-        self.0.iter().all(|&b| b == 0.0)
+        self.coefficients.iter().all(|&b| b == 0.0)
     }
 
     pub fn at(&self, x: f64) -> f64 {
         self.mapped_at(x, |b| b)
     }
 
+    /// The value at `x` with `map` applied to each coefficient, by Horner's rule in 1 − x.
     fn mapped_at(&self, x: f64, map: impl Fn(f64) -> f64) -> f64 {
         let degree = self.degree();
-        let (mut sum, mut weight) = (map(self.0[0]), 1.0);
+        let mut sum = map(self.coefficients[0]);
+        // binom(n, k) x^k.
+        let mut weight = 1.0;
         for k in 1..=degree {
             weight *= x * (degree + 1 - k) as f64 / k as f64;
-            sum = sum * (1.0 - x) + weight * map(self.0[k]);
+            sum = sum * (1.0 - x) + weight * map(self.coefficients[k]);
         }
         sum
     }
 
     pub fn scaled(&self, factor: f64) -> Self {
-        Self(self.0.iter().map(|b| b * factor).collect())
+        self.coefficients.iter().map(|b| b * factor).collect()
     }
 
     pub fn plus(&self, other: &Self) -> Self {
         let degree = self.degree().max(other.degree());
-        let (a, b) = (self.elevated(degree), other.elevated(degree));
-        Self(
-            a.0.iter()
-                .zip(&b.0)
-                .map(|(&a, &b)| clean_sum([a, b]))
-                .collect(),
-        )
+        let left = self.elevated(degree).coefficients;
+        let right = other.elevated(degree).coefficients;
+        left.into_iter()
+            .zip(right)
+            .map(|(left, right)| clean_sum([left, right]))
+            .collect()
     }
 
+    /// For a_i of degree m and b_j of degree n, c_k = Σ binom(m, i) binom(n, k − i) a_i b_(k−i) / binom(m + n, k).
     pub fn times(&self, other: &Self) -> Self {
-        let (m, n) = (self.degree(), other.degree());
+        let m = self.degree();
+        let n = other.degree();
         let coefficient = |k: usize| {
-            let term = |i: usize| binomial(m, i) * binomial(n, k - i) * self.0[i] * other.0[k - i];
+            let term = |i: usize| {
+                binomial(m, i)
+                    * binomial(n, k - i)
+                    * self.coefficients[i]
+                    * other.coefficients[k - i]
+            };
             clean_sum((k.saturating_sub(n)..=k.min(m)).map(term)) / binomial(m + n, k)
         };
-        Self((0..=m + n).map(coefficient).collect())
+        (0..=m + n).map(coefficient).collect()
     }
 
     /// The same polynomial, written with `degree + 1` coefficients.
     pub fn elevated(&self, degree: usize) -> Self {
         if degree == self.degree() {
-            self.clone()
-        } else {
-            self.times(&Self(vec![1.0; degree + 1 - self.degree()]))
+            return self.clone();
         }
+        // At any degree, coefficients that are all 1 make the constant 1.
+        let one = Self::new(vec![1.0; degree + 1 - self.degree()]);
+        self.times(&one)
     }
 
+    /// Its coefficients are n (b_(k+1) − b_k).
     pub fn derivative(&self) -> Self {
-        match self.degree() {
-            0 => Self::constant(0.0),
-            degree => Self(
-                self.0
-                    .windows(2)
-                    .map(|b| degree as f64 * (b[1] - b[0]))
-                    .collect(),
-            ),
+        let degree = self.degree();
+        if degree == 0 {
+            return Self::constant(0.0);
         }
+        let pairs = self.coefficients.windows(2);
+        pairs
+            .map(|pair| degree as f64 * (pair[1] - pair[0]))
+            .collect()
     }
 
-    /// The integral from 0 to `end`.
+    /// The integral from 0 to `end`. Its coefficients are the running sums of the b_k, over n + 1.
     pub fn integral(&self, end: f64) -> f64 {
-        let sums = self
-            .0
-            .iter()
-            .scan(0.0, |sum, b| Some(std::mem::replace(sum, *sum + b) + b));
-        Self([0.0].into_iter().chain(sums).collect()).at(end) / self.0.len() as f64
+        let mut sums = vec![0.0];
+        let mut sum = 0.0;
+        for b in &self.coefficients {
+            sum += b;
+            sums.push(sum);
+        }
+        Self::new(sums).at(end) / self.coefficients.len() as f64
     }
 
     /// The polynomial divided by x, if it vanishes at 0.
     pub fn over_x(&self) -> Option<Self> {
+        if self.coefficients[0] != 0.0 {
+            return None;
+        }
         let degree = self.degree();
-        (self.0[0] == 0.0).then(|| match degree {
-            0 => self.clone(),
-            _ => Self(
-                (1..=degree)
-                    .map(|k| self.0[k] * degree as f64 / k as f64)
-                    .collect(),
-            ),
-        })
+        if degree == 0 {
+            return Some(self.clone());
+        }
+        Some(
+            (1..=degree)
+                .map(|k| self.coefficients[k] * degree as f64 / k as f64)
+                .collect(),
+        )
     }
 
     /// The polynomial divided by 1 − x, if it vanishes at 1.
     pub fn over_one_minus_x(&self) -> Option<Self> {
-        self.mirrored().over_x().map(|quotient| quotient.mirrored())
+        Some(self.mirrored().over_x()?.mirrored())
     }
 
+    /// p(1 − x).
     fn mirrored(&self) -> Self {
-        Self(self.0.iter().rev().copied().collect())
+        self.coefficients.iter().rev().copied().collect()
     }
 
-    /// Whether the graph is a straight line, to rounding.
+    /// Whether the graph is a straight line, to rounding: the coefficients have no second differences.
     pub fn is_linear(&self) -> bool {
-        let size = largest(self.0.iter().copied());
-        self.0
-            .windows(3)
-            .all(|b| (b[0] - 2.0 * b[1] + b[2]).abs() <= TOUCHING * size)
+        let size = largest(self.coefficients.iter().copied());
+        let mut triples = self.coefficients.windows(3);
+        triples.all(|b| (b[0] - 2.0 * b[1] + b[2]).abs() <= TOUCHING * size)
     }
 
     /// The coefficients of 1, x, x², … up to the last that is not zero.
+    /// That of x^k is binom(n, k) Σ (−1)^(k − i) binom(k, i) b_i.
     pub fn powers(&self) -> Vec<f64> {
         let coefficient = |k: usize| {
-            let term = |i: usize| if (k - i).is_multiple_of(2) { 1.0 } else { -1.0 } * binomial(k, i) * self.0[i];
+            let term = |i: usize| alternating_sign(k - i) * binomial(k, i) * self.coefficients[i];
             binomial(self.degree(), k) * clean_sum((0..=k).map(term))
         };
         let mut powers: Vec<f64> = (0..=self.degree()).map(coefficient).collect();
-        powers.truncate(
-            powers
-                .iter()
-                .rposition(|&a| a != 0.0)
-                .map_or(1, |last| last + 1),
-        );
+        while powers.len() > 1 && powers.last() == Some(&0.0) {
+            powers.pop();
+        }
         powers
     }
 
@@ -173,20 +210,26 @@ impl Bernstein {
         if self.is_zero() {
             return Vec::new();
         }
-        let without_end_root = |mut p: Self| {
-            while let Some(quotient) = p.over_x() {
-                p = quotient;
-            }
-            p.mirrored()
-        };
-        let inner = without_end_root(without_end_root(self.clone()));
-        let ends = (self.0[0] == 0.0, self.0[self.degree()] == 0.0);
-        ends.0
-            .then_some(0.0)
-            .into_iter()
-            .chain(inner.inner_roots())
-            .chain(ends.1.then_some(1.0))
-            .collect()
+        let without_root_at_zero = self.clone().without_factors_of_x();
+        let without_end_roots = without_root_at_zero
+            .mirrored()
+            .without_factors_of_x()
+            .mirrored();
+        let mut roots = without_end_roots.inner_roots();
+        if self.coefficients[0] == 0.0 {
+            roots.insert(0, 0.0);
+        }
+        if self.coefficients[self.degree()] == 0.0 {
+            roots.push(1.0);
+        }
+        roots
+    }
+
+    fn without_factors_of_x(mut self) -> Self {
+        while let Some(quotient) = self.over_x() {
+            self = quotient;
+        }
+        self
     }
 
     /// Roots of a polynomial that is not zero at either end. It is monotone between turning points,
@@ -196,53 +239,63 @@ impl Bernstein {
             return Vec::new();
         }
         let slope = self.derivative();
-        let mut knots = [
-            slope.crossings(),
-            slope.derivative().crossings(),
-            vec![0.0, 1.0],
-        ]
-        .concat();
-        knots.sort_unstable_by(f64::total_cmp);
-        let sign = |x: f64| match self.at(x) {
-            value if value.abs() <= TOUCHING * self.mapped_at(x, f64::abs) => 0,
-            value => value.signum() as i8,
-        };
-        let signed: Vec<(f64, i8)> = knots.into_iter().map(|x| (x, sign(x))).collect();
+        let turning_points = slope.crossings();
+        let inflections = slope.derivative().crossings();
+        let mut places = [turning_points, inflections, vec![0.0, 1.0]].concat();
+        places.sort_unstable_by(f64::total_cmp);
+        let knots: Vec<Knot> = places.into_iter().map(|x| self.knot(x)).collect();
+
         let mut roots = Vec::new();
-        let mut previous = signed[0];
-        for run in signed.chunk_by(|a, b| a.1 == b.1) {
-            let (first, last) = (run[0], run[run.len() - 1]);
-            if first.1 == 0 {
-                roots.push(0.5 * (first.0 + last.0));
-            } else if first.1 == -previous.1 {
-                roots.push(bisect(|x| self.at(x), previous.0, first.0));
+        let mut previous = knots[0];
+        for same_sign in knots.chunk_by(|one, next| one.sign == next.sign) {
+            let first = same_sign[0];
+            let last = same_sign[same_sign.len() - 1];
+            if first.sign == 0 {
+                roots.push(0.5 * (first.x + last.x));
+            } else if first.sign == -previous.sign {
+                roots.push(bisect(|x| self.at(x), previous.x, first.x));
             }
             previous = last;
         }
         roots
     }
 
-    fn keeps_its_sign(&self) -> bool {
-        self.0.iter().all(|&b| b >= 0.0) || self.0.iter().all(|&b| b <= 0.0)
+    /// The sign at `x`, which is 0 where the graph touches the axis to rounding.
+    fn knot(&self, x: f64) -> Knot {
+        let value = self.at(x);
+        let is_touching = value.abs() <= TOUCHING * self.mapped_at(x, f64::abs);
+        Knot {
+            x,
+            sign: if is_touching { 0 } else { value.signum() as i8 },
+        }
     }
 
-    /// The points of (0, 1) where the sign changes, in order.
+    /// A polynomial lies between its least and greatest coefficients.
+    fn keeps_its_sign(&self) -> bool {
+        self.coefficients.iter().all(|&b| b >= 0.0) || self.coefficients.iter().all(|&b| b <= 0.0)
+    }
+
+    /// The points of (0, 1) where the sign changes, in order. There is at most one between two turning points.
     fn crossings(&self) -> Vec<f64> {
         if self.keeps_its_sign() || self.degree() == 0 {
             return Vec::new();
         }
-        let knots = [vec![0.0], self.derivative().crossings(), vec![1.0]].concat();
-        let signed: Vec<(f64, f64)> = knots
-            .into_iter()
-            .map(|x| (x, self.at(x)))
-            .filter(|k| k.1 != 0.0)
-            .collect();
-        let changes = signed
-            .windows(2)
-            .filter(|pair| (pair[0].1 < 0.0) != (pair[1].1 < 0.0));
-        changes
-            .map(|pair| bisect(|x| self.at(x), pair[0].0, pair[1].0))
-            .collect()
+        let mut crossings = Vec::new();
+        let mut previous: Option<Knot> = None;
+        for x in [vec![0.0], self.derivative().crossings(), vec![1.0]].concat() {
+            let value = self.at(x);
+            if value == 0.0 {
+                continue;
+            }
+            let sign = if value < 0.0 { -1 } else { 1 };
+            if let Some(previous) = previous
+                && previous.sign != sign
+            {
+                crossings.push(bisect(|x| self.at(x), previous.x, x));
+            }
+            previous = Some(Knot { x, sign });
+        }
+        crossings
     }
 }
 

@@ -1,4 +1,4 @@
-//! Mathematics that knows nothing of populations.
+//! Formulas and numerical methods. Nothing here knows of populations.
 
 pub mod bernstein;
 pub mod formula;
@@ -11,8 +11,10 @@ pub mod scoring;
 pub mod search;
 pub mod statistics;
 
+use serde::{Deserialize, Serialize};
+
 /// The numbers from `low` to `high`.
-#[derive(Clone, Copy, Debug, serde::Deserialize, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Interval {
     pub low: f64,
     pub high: f64,
@@ -23,6 +25,7 @@ impl Interval {
         Self { low, high }
     }
 
+    /// Unlike [`f64::clamp`], this never panics, and gives a number for NaN.
     pub fn clamp(self, value: f64) -> f64 {
         value.max(self.low).min(self.high)
     }
@@ -50,19 +53,28 @@ pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
         .fold(0.0, |most, value| most.max(value.abs()))
 }
 
-/// The number of ways to choose `k` of `n`.
+/// The number of ways to choose `k` of `n`: n! / (k! (n − k)!).
 pub fn binomial(n: usize, k: usize) -> f64 {
-    (0..k.min(n - k)).fold(1.0, |ways, i| ways * (n - i) as f64 / (i + 1) as f64)
+    let mut ways = 1.0;
+    for i in 0..k.min(n - k) {
+        ways = ways * (n - i) as f64 / (i + 1) as f64;
+    }
+    ways
 }
 
-/// The height at `x` of the line through `points`, which run from left to right and are not empty.
+/// (−1)^n.
+fn alternating_sign(n: usize) -> f64 {
+    if n.is_multiple_of(2) { 1.0 } else { -1.0 }
+}
+
+/// The height at `x` of the line through the `(x, y)` points, which run from left to right and are not empty.
+/// Beyond its ends the line is level.
 pub fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
-    match points.partition_point(|point| point.0 < x) {
-        0 => points[0].1,
-        after if after == points.len() => points[after - 1].1,
-        after => {
-            let (a, b) = (points[after - 1], points[after]);
-            a.1 + (b.1 - a.1) * (x - a.0) / (b.0 - a.0)
-        }
+    let after = points.partition_point(|&(point_x, _)| point_x < x);
+    let (left_x, left_y) = points[after.saturating_sub(1)];
+    if after == 0 || after == points.len() {
+        return left_y;
     }
+    let (right_x, right_y) = points[after];
+    left_y + (right_y - left_y) * (x - left_x) / (right_x - left_x)
 }

@@ -2,13 +2,19 @@
 
 use thiserror::Error;
 
+/// A number outside these sizes is written with an exponent.
+const LEAST_PLAIN: f64 = 1e-4;
+const TOO_LARGE_FOR_PLAIN: f64 = 1e7;
+/// A float reaches 10^308. Past this power of ten, only the power is given.
+const GREATEST_POWER: f64 = 300.0;
+
 /// `value` to `digits` significant figures, without trailing zeros, as text that parses back.
 pub fn plain(value: f64, digits: usize) -> String {
     if value == 0.0 {
         return "0".into();
     }
     let rounded = round(value, digits);
-    if (1e-4..1e7).contains(&rounded.abs()) {
+    if (LEAST_PLAIN..TOO_LARGE_FOR_PLAIN).contains(&rounded.abs()) {
         format!("{rounded}")
     } else {
         format!("{rounded:e}")
@@ -17,12 +23,12 @@ pub fn plain(value: f64, digits: usize) -> String {
 
 /// As [`plain`], for prose: a true minus sign, and whole numbers keep their digits.
 pub fn figures(value: f64, digits: usize) -> String {
-    let whole = if (1.0..1e7).contains(&value.abs()) {
+    let whole_digits = if (1.0..TOO_LARGE_FOR_PLAIN).contains(&value.abs()) {
         value.abs().log10() as usize + 1
     } else {
         0
     };
-    plain(value, digits.max(whole)).replace('-', "−")
+    plain(value, digits.max(whole_digits)).replace('-', "−")
 }
 
 /// Three significant figures, for prose.
@@ -45,7 +51,7 @@ pub fn percent(probability: f64) -> String {
 pub fn from_log(logarithm: f64) -> String {
     match logarithm {
         f64::INFINITY => "infinite".into(),
-        ..300.0 => short(10f64.powf(logarithm)),
+        ..GREATEST_POWER => short(10f64.powf(logarithm)),
         _ => format!("about 1e{}", logarithm.round()),
     }
 }
@@ -94,6 +100,7 @@ pub struct OutOfRange {
     value: f64,
 }
 
+/// A limit as a refusal gives it. Large whole numbers have their thousands set apart.
 fn bound(value: f64) -> String {
     if value.fract() == 0.0 && (1e4..1e10).contains(&value) {
         grouped(value as u64)

@@ -1,49 +1,68 @@
-//! A few distributions.
+//! A few distributions, and the intervals that come from them.
 
-/// The logarithm of the chance that a standard normal is below `z`, accurate far into the lower tail.
+use super::Interval;
+use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+
+/// A normal variable is within this many standard deviations of its mean 95 times in 100.
+const NORMAL_95: f64 = 1.96;
+
+/// ln Φ(z), the logarithm of the chance that a standard normal is below `z`, accurate far into the lower tail.
+///
+/// Φ(z) = erfc(−z/√2)/2. Far out, where that nears underflow, ln Φ(z) ≈ −z²/2 − ln(−z √(2π)) − 1/z²
+/// (Abramowitz and Stegun 1964, chapter 26).
 pub fn log_normal_below(z: f64) -> f64 {
-    if z > -30.0 {
-        (0.5 * libm::erfc(-z * std::f64::consts::FRAC_1_SQRT_2)).ln()
+    const FAR_TAIL: f64 = -30.0;
+    if z > FAR_TAIL {
+        (0.5 * libm::erfc(-z * FRAC_1_SQRT_2)).ln()
     } else {
-        -0.5 * z * z - (-z * std::f64::consts::TAU.sqrt()).ln() - 1.0 / (z * z)
+        -0.5 * z * z - (-z * TAU.sqrt()).ln() - 1.0 / (z * z)
     }
 }
 
-/// Student's t at 97.5%, from a table and then the Cornish–Fisher series; good to four figures.
+/// Student's t at 97.5%, with `freedom` degrees of freedom; good to four figures.
 pub fn critical_t(freedom: usize) -> f64 {
+    /// For 1 to 5 degrees of freedom, where the series is poor.
+    const TABLE: [f64; 5] = [12.7062, 4.3027, 3.1824, 2.7764, 2.5706];
+    /// The Cornish–Fisher series in 1/freedom, from its fourth power down (Abramowitz and Stegun 1964, chapter 26).
+    const SERIES: [f64; 5] = [1.58953, 2.55585, 2.82250, 2.37227, 1.95996];
+
+    if let Some(&tabled) = TABLE.get(freedom - 1) {
+        return tabled;
+    }
     let inverse = 1.0 / freedom as f64;
-    let series = [1.58953, 2.55585, 2.82250, 2.37227, 1.95996]
-        .iter()
-        .fold(0.0, |sum, term| sum * inverse + term);
-    [12.7062, 4.3027, 3.1824, 2.7764, 2.5706]
-        .get(freedom - 1)
-        .copied()
-        .unwrap_or(series)
+    SERIES.iter().fold(0.0, |sum, term| sum * inverse + term)
 }
 
-/// The value of χ² that is `z` standard normal deviates up its distribution (Wilson and Hilferty).
+/// The value of χ² that is `z` standard normal deviates up its distribution.
+///
+/// With k degrees of freedom, the cube root of χ²/k is nearly normal, with variance v = 2/(9k) and mean 1 − v
+/// (Wilson and Hilferty 1931).
 pub fn chi_squared(freedom: usize, z: f64) -> f64 {
-    let spread = 2.0 / (9.0 * freedom as f64);
-    freedom as f64 * (1.0 - spread + z * spread.sqrt()).max(0.0).powi(3)
+    let variance = 2.0 / (9.0 * freedom as f64);
+    let cube_root = 1.0 - variance + z * variance.sqrt();
+    freedom as f64 * cube_root.max(0.0).powi(3)
 }
 
-/// The value that `share` of `values` lie below. They are put in order.
+/// The value that `share` of `values` lie below, on a straight line between the nearest two. They are put in order.
 pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     values.sort_unstable_by(f64::total_cmp);
     let place = share * (values.len() - 1) as f64;
-    let (below, above) = (
-        values[place.floor() as usize],
-        values[place.ceil() as usize],
-    );
+    let below = values[place.floor() as usize];
+    let above = values[place.ceil() as usize];
     below + (above - below) * place.fract()
 }
 
-/// Wilson's 95% interval for a `share` of `trials`, which stays honest when the share is 0 or 1.
-pub fn wilson(share: f64, trials: f64) -> super::Interval {
-    let pull = 1.96 * 1.96 / trials;
-    let half = (pull * share * (1.0 - share) + 0.25 * pull * pull).sqrt();
-    super::Interval::new(
-        (share + 0.5 * pull - half) / (1.0 + pull),
-        (share + 0.5 * pull + half) / (1.0 + pull),
+/// The 95% interval of Wilson (1927) for a `share` p of n `trials`, which stays honest when the share is 0 or 1:
+///
+/// ```text
+/// (p + w/2 ± √(w p (1 − p) + w²/4)) / (1 + w),    where w = 1.96²/n.
+/// ```
+pub fn wilson(share: f64, trials: f64) -> Interval {
+    let weight = NORMAL_95 * NORMAL_95 / trials;
+    let centre = share + 0.5 * weight;
+    let half_width = (weight * share * (1.0 - share) + 0.25 * weight * weight).sqrt();
+    Interval::new(
+        (centre - half_width) / (1.0 + weight),
+        (centre + half_width) / (1.0 + weight),
     )
 }
