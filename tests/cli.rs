@@ -15,7 +15,8 @@ fn allee(arguments: &str) -> Output {
 
 /// The JSON of a command that has `keys`, and that also has a summary to print.
 fn answer(arguments: &str, keys: &[&str]) -> Value {
-    let (summary, output) = (allee(arguments), allee(&format!("{arguments} --json")));
+    let summary = allee(arguments);
+    let output = allee(&format!("{arguments} --json"));
     assert!(
         summary.status.success() && output.status.success(),
         "{}",

@@ -47,10 +47,8 @@ fn what_is_just_past_a_limit_is_refused_with_status_2() {
     files
         .iter()
         .for_each(|(name, bytes)| std::fs::write(format!("{FOLDER}/limit-{name}"), bytes).unwrap());
-    let (simulate, extinction) = (
-        "simulate --f 1-C --c0 0.5",
-        "extinction --initial 2 --birth 1 --death 1 --t-end 1",
-    );
+    let simulate = "simulate --f 1-C --c0 0.5";
+    let extinction = "extinction --initial 2 --birth 1 --death 1 --t-end 1";
     for (limit, arguments, cause) in [
         (
             "formula, characters",
@@ -122,7 +120,8 @@ fn what_is_just_past_a_limit_is_refused_with_status_2() {
         ),
         ("file, unzipped", "read limit-zip".into(), "unzipped"),
     ] {
-        let (began, output) = (Instant::now(), capped(&arguments));
+        let began = Instant::now();
+        let output = capped(&arguments);
         let message = String::from_utf8_lossy(&output.stderr);
         assert!(
             output.status.code() == Some(2) && message.contains(cause),

@@ -25,7 +25,8 @@ fn difference(released: &Value, now: &Value, path: &str) -> Option<String> {
                 .find_map(|i| difference(&released[i], &now[i], &format!("{path}/{i}")));
         }
         (Value::Number(released), Value::Number(now)) => {
-            let (released, now) = (released.as_f64().unwrap(), now.as_f64().unwrap());
+            let released = released.as_f64().unwrap();
+            let now = now.as_f64().unwrap();
             (released - now).abs() <= 1e-9 * released.abs()
         }
         _ => released == now,
