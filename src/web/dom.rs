@@ -1,12 +1,18 @@
-//! Small bridges to the browser. What they set up ends with the view that asked for it.
+//! Small bridges to the browser: its clock, events, sizes, downloads and promises.
+//! A listener or an animation that is set up here ends with the view that asked for it.
 
 use crate::web::reactive::{Memo, Signal, derived, on_leave};
-use std::{cell::Cell, rc::Rc};
+use std::{cell::Cell, pin::Pin, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, Event, EventTarget,
     HtmlCanvasElement, Url, Window,
 };
+
+/// The most seconds that one frame counts for, so that a stall does not make an animation leap.
+const LONGEST_FRAME: f64 = 0.1;
+/// Milliseconds for which a download's address stays good.
+const DOWNLOAD_LIFE: i32 = 60_000;
 
 pub fn window() -> Window {
     js_sys::global().unchecked_into()
@@ -29,6 +35,7 @@ fn once(action: Box<dyn FnOnce()>) -> js_sys::Function {
 
 /// A function for the browser to call with one value of kind `E`, for as long as it likes.
 pub fn callback<E: JsCast>(hear: impl Fn(E) + 'static) -> js_sys::Function {
+    // Not generic, so that it is compiled once.
     #[inline(never)]
     fn boxed(hear: Box<dyn Fn(JsValue)>) -> js_sys::Function {
         Closure::wrap(hear).into_js_value().unchecked_into()
@@ -37,12 +44,11 @@ pub fn callback<E: JsCast>(hear: impl Fn(E) + 'static) -> js_sys::Function {
 }
 
 pub fn after(milliseconds: i32, action: impl FnOnce() + 'static) {
-    _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(
-        &once(Box::new(action)),
-        milliseconds,
-    );
+    let action = once(Box::new(action));
+    _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&action, milliseconds);
 }
 
+/// Hears `event` on its way down to its target if `captures`, and otherwise on its way back up.
 #[inline(never)]
 pub fn subscribe(
     target: &EventTarget,
@@ -50,7 +56,8 @@ pub fn subscribe(
     captures: bool,
     hear: Box<dyn Fn(Event)>,
 ) {
-    let (target, listener) = (target.clone(), callback(hear));
+    let target = target.clone();
+    let listener = callback(hear);
     _ = target.add_event_listener_with_callback_and_bool(event, &listener, captures);
     on_leave(move || {
         _ = target.remove_event_listener_with_callback_and_bool(event, &listener, captures)
@@ -59,12 +66,18 @@ pub fn subscribe(
 
 /// Hears `event` on its way down to its target.
 pub fn listen<E: JsCast>(target: &EventTarget, event: &'static str, hear: impl Fn(E) + 'static) {
-    subscribe(
-        target,
-        event,
-        true,
-        Box::new(move |event| hear(event.unchecked_into())),
-    );
+    let hear = move |event: Event| hear(event.unchecked_into());
+    subscribe(target, event, true, Box::new(hear));
+}
+
+/// The element that `event` happened to.
+pub fn target_of(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
+/// Whether `event` happened to an element that matches `selector`, or inside one.
+pub fn is_within(event: &Event, selector: &str) -> bool {
+    target_of(event).is_some_and(|target| around(&target, selector).is_some())
 }
 
 /// The element whose listener is hearing `event`.
@@ -72,16 +85,18 @@ pub fn listener_of<T: JsCast>(event: &Event) -> T {
     event.current_target().unwrap_throw().unchecked_into()
 }
 
-/// Calls `tick` before every frame with the seconds since the last one, at most a tenth.
+/// Calls `tick` before every frame with the seconds since the last one, up to [`LONGEST_FRAME`].
 pub fn every_frame(tick: impl Fn(f64) + 'static) {
     fn request(tick: Rc<dyn Fn(f64)>, is_alive: Rc<Cell<bool>>, last: f64) {
-        _ = window().request_animation_frame(&once(Box::new(move || {
+        let frame = move || {
             if is_alive.get() {
                 let time = now();
-                tick(((time - last) / 1000.0).min(0.1));
+                let seconds = (time - last) / 1000.0;
+                tick(seconds.min(LONGEST_FRAME));
                 request(tick, is_alive, time);
             }
-        })));
+        };
+        _ = window().request_animation_frame(&once(Box::new(frame)));
     }
     let is_alive = Rc::new(Cell::new(true));
     request(Rc::new(tick), is_alive.clone(), now());
@@ -100,27 +115,29 @@ pub fn prefers_stillness() -> bool {
     media_matches("(prefers-reduced-motion: reduce)")
 }
 
-/// The size of an element on the page, in CSS pixels, as it changes; `None` while it has none.
+/// The width and height of an element on the page, in CSS pixels, as it changes; `None` while it has none.
 pub fn size_of(element: &Element) -> Memo<Option<(f64, f64)>> {
-    let (size, measured) = (Signal::new((0.0, 0.0)), element.clone());
+    let size = Signal::new((0.0, 0.0));
+    let measured = element.clone();
     let measure = move |_: JsValue| {
-        size.set((
-            measured.client_width().into(),
-            measured.client_height().into(),
-        ))
+        let width = f64::from(measured.client_width());
+        let height = f64::from(measured.client_height());
+        size.set((width, height));
     };
     if let Ok(observer) = web_sys::ResizeObserver::new(&callback(measure)) {
         observer.observe(element);
         on_leave(move || observer.disconnect());
     }
-    derived(move || Some(size.get()).filter(|size| size.0 > 0.0 && size.1 > 0.0))
+    derived(move || Some(size.get()).filter(|&(width, height)| width > 0.0 && height > 0.0))
 }
 
 /// Gives a canvas a backing store of `size` pixels, and its drawing context.
 pub fn context(canvas: &HtmlCanvasElement, size: (u32, u32)) -> Option<CanvasRenderingContext2d> {
-    if (canvas.width(), canvas.height()) != size {
-        canvas.set_width(size.0);
-        canvas.set_height(size.1);
+    let (width, height) = size;
+    // Setting a size clears the canvas and its context, even if it is the same size.
+    if canvas.width() != width || canvas.height() != height {
+        canvas.set_width(width);
+        canvas.set_height(height);
     }
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
@@ -135,6 +152,7 @@ pub fn position(event: &web_sys::MouseEvent) -> (f64, f64) {
 }
 
 /// Whether a pointer event belongs to a drag that began on the element hearing it.
+/// A press of the main button begins one: the element then hears that pointer wherever it goes.
 pub fn is_dragging(event: &web_sys::PointerEvent) -> bool {
     let element: Element = listener_of(event);
     if event.type_() == "pointerdown" && event.button() == 0 {
@@ -143,17 +161,25 @@ pub fn is_dragging(event: &web_sys::PointerEvent) -> bool {
     element.has_pointer_capture(event.pointer_id())
 }
 
-/// The direction of an arrow key, with up negative.
+/// The direction of an arrow key as `(right, down)`.
 pub fn arrow(event: &web_sys::KeyboardEvent) -> Option<(f64, f64)> {
-    let keys = [
-        ("ArrowLeft", (-1.0, 0.0)),
-        ("ArrowRight", (1.0, 0.0)),
-        ("ArrowUp", (0.0, -1.0)),
-        ("ArrowDown", (0.0, 1.0)),
-    ];
-    keys.into_iter()
-        .find(|key| key.0 == event.key())
-        .map(|key| key.1)
+    match event.key().as_str() {
+        "ArrowLeft" => Some((-1.0, 0.0)),
+        "ArrowRight" => Some((1.0, 0.0)),
+        "ArrowUp" => Some((0.0, -1.0)),
+        "ArrowDown" => Some((0.0, 1.0)),
+        _ => None,
+    }
+}
+
+/// The first element of the page that matches `selector`.
+pub fn find(selector: &str) -> Option<Element> {
+    document().query_selector(selector).ok()?
+}
+
+/// A property that not every browser has. It is `undefined` where it is missing.
+pub fn property(of: &JsValue, name: &str) -> JsValue {
+    js_sys::Reflect::get(of, &name.into()).unwrap_or_default()
 }
 
 pub fn create<T: JsCast>(tag: &str) -> T {
@@ -171,15 +197,14 @@ pub fn download_blob(name: &str, blob: &Blob) {
     link.set_href(&url);
     link.set_download(name);
     link.click();
-    after(60_000, move || _ = Url::revoke_object_url(&url));
+    after(DOWNLOAD_LIFE, move || _ = Url::revoke_object_url(&url));
 }
 
 pub fn download_text(name: &str, media_type: &str, text: &str) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    if let Ok(blob) =
-        Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options)
-    {
+    let parts = js_sys::Array::of1(&text.into());
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&parts, &options) {
         download_blob(name, &blob);
     }
 }
@@ -189,24 +214,25 @@ pub fn download_canvas(name: String, canvas: &HtmlCanvasElement) {
 }
 
 pub fn files(list: Option<web_sys::FileList>) -> Vec<web_sys::File> {
-    list.iter()
-        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+    let Some(list) = list else {
+        return Vec::new();
+    };
+    (0..list.length())
+        .filter_map(|index| list.get(index))
         .collect()
 }
 
 /// Starts `work`, which goes on even if the present view goes away.
 pub fn spawn(work: impl Future<Output = ()> + 'static) {
-    wasm_bindgen_futures::spawn_local(Box::pin(work) as std::pin::Pin<Box<dyn Future<Output = ()>>>);
+    // Boxed, so that `spawn_local` is compiled once.
+    let work: Pin<Box<dyn Future<Output = ()>>> = Box::pin(work);
+    wasm_bindgen_futures::spawn_local(work);
 }
 
 /// What a promise gives; `None` if it is broken.
 pub async fn awaited<T: JsCast>(promise: js_sys::Promise) -> Option<T> {
-    Some(
-        wasm_bindgen_futures::JsFuture::from(promise)
-            .await
-            .ok()?
-            .unchecked_into(),
-    )
+    let value = wasm_bindgen_futures::JsFuture::from(promise).await.ok()?;
+    Some(value.unchecked_into())
 }
 
 /// Turns a class of the whole document on or off.

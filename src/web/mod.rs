@@ -1,6 +1,16 @@
 //! The web app: the page, which lays out and draws, and the Web Workers, which compute all that it shows.
 //!
 //! Data flows one way: control → scenario → job → worker → reply → picture.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | `page`, `shell` | The start of the page, and what surrounds every lab |
+//! | `labs` | A folder for each lab's view |
+//! | `model`, `stage` | The panels and the moving pictures that several labs share |
+//! | `chart`, `controls` | What views are built from |
+//! | `workers` | The page's side of the Web Workers: sending jobs and hearing replies |
+//! | `state`, `theme`, `view`, `dom`, `reactive` | Shared state, colours, elements, the browser, and signals |
+//! | `worker` | The inside of one Web Worker, which is a program apart from the page |
 
 // The page.
 #[cfg(all(target_arch = "wasm32", feature = "page"))]

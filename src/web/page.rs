@@ -1,4 +1,4 @@
-//! Starts the page.
+//! Starts the page's program. A Web Worker's starts in `worker.rs`.
 
 use super::{dom, reactive, shell, state};
 

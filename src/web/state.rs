@@ -1,7 +1,15 @@
-//! What the whole page shares, and the handles through which controls change the scenario.
+//! What the whole page shares ([`App`]), and the handles through which controls change the scenario ([`Field`]).
+//!
+//! A slider sets its field, which sets the field that it is part of, and so on up to the scenario. Whatever reads a
+//! part that has changed then runs again.
 
-use crate::app::scenario::{Scenario, facts::Fact};
-use crate::web::reactive::{Memo, Signal, Value, derived, untrack, watch};
+use crate::{
+    app::scenario::{Scenario, facts::Fact},
+    web::{
+        dom,
+        reactive::{Memo, Signal, Value, derived, untrack, watch},
+    },
+};
 
 /// One part of the scenario. Readers hear only of changes to that part.
 pub struct Field<T> {
@@ -9,6 +17,7 @@ pub struct Field<T> {
     write: Signal<Box<dyn Fn(T)>>,
 }
 
+// Deriving these would ask for `T: Copy`.
 impl<T> Clone for Field<T> {
     fn clone(&self) -> Self {
         *self
@@ -21,6 +30,7 @@ impl<T: Value> Field<T> {
         Self::boxed(derived(read), Box::new(write))
     }
 
+    /// Takes a box so that it is compiled once for each type, not once for each use.
     #[inline(never)]
     fn boxed(value: Memo<T>, write: Box<dyn Fn(T)>) -> Self {
         Self {
@@ -58,6 +68,7 @@ impl<T: Value> Field<T> {
         self.set(value);
     }
 
+    /// The field for one part of this one. [`part!`] writes the two functions.
     #[inline(never)]
     pub fn part<U: Value>(self, read: fn(&T) -> U, write: fn(&mut T, U)) -> Field<U> {
         Field::new(
@@ -67,10 +78,14 @@ impl<T: Value> Field<T> {
     }
 }
 
-/// `part!(run.end)` is the field `end` of the [`Field`] `run`; `part!(run.width as u32)` shows a whole number as a float.
+/// `part!(run.end)` is the field `end` of the [`Field`] `run`.
+/// `part!(run.width as u32)` shows a whole number as a float.
 macro_rules! part {
     ($whole:ident $(. $name:ident)+ as $number:ty) => {
-        $whole.part(|whole| whole$(.$name)+ as f64, |whole, part| whole$(.$name)+ = part as $number)
+        $whole.part(
+            |whole| whole$(.$name)+ as f64,
+            |whole, part| whole$(.$name)+ = part as $number,
+        )
     };
     ($whole:ident $(. $name:ident)+) => {
         $whole.part(|whole| whole$(.$name)+.clone(), |whole, part| whole$(.$name)+ = part)
@@ -90,9 +105,11 @@ pub enum Command {
     Begin,
 }
 
+/// The state of the whole page, which [`app`] gives.
 #[derive(Clone, Copy)]
 pub struct App {
     pub scenario: Field<Scenario>,
+    /// Messages on show, oldest first.
     pub notices: Signal<Vec<String>>,
     pub is_dark: Signal<bool>,
     pub is_presenting: Signal<bool>,
@@ -138,24 +155,26 @@ impl App {
         });
     }
 
+    pub fn dismiss(self, message: &str) {
+        self.notices
+            .update(|notices| notices.retain(|shown| shown != message));
+    }
+
     /// Shows a message for as long as it holds.
     pub fn show(self, message: &str, holds: bool) {
-        match (
-            self.notices
-                .peek_with(|notices| notices.iter().any(|shown| shown == message)),
-            holds,
-        ) {
-            (false, true) => self.tell(message),
-            (true, false) => self
-                .notices
-                .update(|notices| notices.retain(|shown| shown != message)),
-            _ => {}
+        let is_shown = self
+            .notices
+            .peek_with(|notices| notices.iter().any(|shown| shown == message));
+        if holds && !is_shown {
+            self.tell(message);
+        } else if is_shown && !holds {
+            self.dismiss(message);
         }
     }
 
     /// Whether a picture plays. Each step of a lesson sets it afresh.
     pub fn playing(self) -> Signal<bool> {
-        let may_move = || !super::dom::prefers_stillness();
+        let may_move = || !dom::prefers_stillness();
         let is_playing = Signal::new(may_move());
         watch(move || {
             if let Some(plays) = self.cue.get() {
@@ -165,6 +184,7 @@ impl App {
         is_playing
     }
 
+    /// Replaces the whole scenario, and has every run start afresh.
     pub fn begin(self, scenario: Scenario) {
         self.scenario.set(scenario);
         self.send(Command::Begin);
@@ -174,7 +194,9 @@ impl App {
         self.command.set(Some(command));
     }
 
+    /// Does `action` each time that `command` is sent, while the present view lasts.
     pub fn on(self, command: Command, action: impl Fn() + 'static) {
+        // The first run only finds the last command that was sent before the view was made.
         let mut is_listening = false;
         watch(move || {
             if self.command.get() == Some(command) && is_listening {

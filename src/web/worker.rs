@@ -1,4 +1,5 @@
-//! Inside a Web Worker: runs one job at a time, in slices, so that a message to stop is heard at once.
+//! The inside of one Web Worker. None of this runs in the page, whose side of the conversation is in `workers/`.
+//! A worker runs one job at a time, in slices, so that a message to stop is heard at once.
 //!
 //! The page posts `[name, bytes]`, or `null` to stop. The worker posts `[status, bytes]`: "ready" once,
 //! then for each job any number of "working" and "partial", and one of "done", "problem" or "stopped".
@@ -11,7 +12,12 @@ use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
+/// Milliseconds of work between looks at the messages. The live view has to answer well inside a frame.
+const SLICE: f64 = 25.0;
+const LIVE_SLICE: f64 = 6.0;
+
 thread_local! {
+    /// The job in progress, between its slices.
     static TASK: RefCell<Option<Started>> = const { RefCell::new(None) };
     /// Posting to oneself lets waiting messages in, without a timer's 4 ms delay.
     static YIELD: MessageChannel = MessageChannel::new().unwrap_throw();
@@ -36,38 +42,43 @@ fn serve<const PROGRAM: u8>() {
     std::panic::set_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into())
     }));
-    let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        let Ok(message) = event.data().dyn_into::<Array>() else {
-            if TASK.take().is_some() {
-                post("stopped", &[]);
-            }
-            return;
-        };
-        let name = message.get(0).as_string().unwrap_or_default();
-        match start_named::<PROGRAM>(
-            &name,
-            &message.get(1).unchecked_into::<Uint8Array>().to_vec(),
-        ) {
-            Ok(task) => TASK.set(Some(task)),
-            Err(problem) => post("problem", &wire::encode(&problem)),
-        }
-        resume();
-    });
-    let on_yield = Closure::<dyn Fn()>::new(resume);
-    YIELD.with(|channel| {
-        channel
-            .port1()
-            .set_onmessage(Some(on_yield.into_js_value().unchecked_ref()))
-    });
-    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+    let on_message = Closure::<dyn Fn(MessageEvent)>::new(hear::<PROGRAM>).into_js_value();
+    let on_yield = Closure::<dyn Fn()>::new(resume).into_js_value();
+    let port = YIELD.with(MessageChannel::port1);
+    port.set_onmessage(Some(on_yield.unchecked_ref()));
+    scope().set_onmessage(Some(on_message.unchecked_ref()));
     post("ready", &[]);
 }
 
-/// Works for one slice and posts the outcome.
+/// Starts the job that the page has sent, or stops the one in progress.
+fn hear<const PROGRAM: u8>(event: MessageEvent) {
+    let Ok(message) = event.data().dyn_into::<Array>() else {
+        if TASK.take().is_some() {
+            post("stopped", &[]);
+        }
+        return;
+    };
+    let name = message.get(0).as_string().unwrap_or_default();
+    // The job's bytes may be a whole file, so they are let go before the work begins.
+    let started = {
+        let bytes = message.get(1).unchecked_into::<Uint8Array>().to_vec();
+        start_named::<PROGRAM>(&name, &bytes)
+    };
+    match started {
+        Ok(task) => TASK.set(Some(task)),
+        Err(problem) => post("problem", &wire::encode(&problem)),
+    }
+    resume();
+}
+
+/// Works for one slice and posts the outcome. A job that is not over is resumed after any messages that are waiting.
 fn resume() {
     let Some(mut task) = TASK.take() else { return };
-    // The live view has to answer well inside a frame.
-    let deadline = Date::now() + if task.lane == Lane::Live { 6.0 } else { 25.0 };
+    let slice = match task.lane {
+        Lane::Live => LIVE_SLICE,
+        _ => SLICE,
+    };
+    let deadline = Date::now() + slice;
     loop {
         let is_late = Date::now() >= deadline;
         match (task.work)(is_late) {
@@ -79,9 +90,8 @@ fn resume() {
         }
     }
     TASK.set(Some(task));
-    YIELD
-        .with(|channel| channel.port2().post_message(&JsValue::NULL))
-        .unwrap_throw();
+    let port = YIELD.with(MessageChannel::port2);
+    port.post_message(&JsValue::NULL).unwrap_throw();
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -90,10 +100,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 fn post(status: &str, bytes: &[u8]) {
     let bytes = Uint8Array::from(bytes);
+    let message = Array::of2(&status.into(), &bytes);
+    let transferred = Array::of1(&bytes.buffer());
     scope()
-        .post_message_with_transfer(
-            &Array::of2(&status.into(), &bytes),
-            &Array::of1(&bytes.buffer()),
-        )
+        .post_message_with_transfer(&message, &transferred)
         .unwrap_throw();
 }

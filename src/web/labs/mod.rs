@@ -9,9 +9,9 @@ mod waves;
 
 pub use fit::with_data;
 
-use crate::app::scenario::Lab;
-use crate::web::view::View;
+use crate::{app::scenario::Lab, web::view::View};
 
+/// Makes `view` from the list in `app/labs.rs`. It calls the `view` in the open lab's folder.
 macro_rules! views {
     ($($(#[$attribute:meta])* $lab:ident $folder:ident $jobs:tt)*) => {
         pub fn view(lab: Lab) -> View {

@@ -7,7 +7,7 @@ use std::{
     any::Any,
     cell::{Cell, RefCell},
     collections::BTreeMap,
-    mem::take,
+    mem::{replace, take},
     rc::Rc,
 };
 
@@ -27,13 +27,16 @@ enum Staleness {
     Stale,
 }
 
+/// A signal has only a `value`, an effect only a `run`, and a derived value both.
 #[derive(Default)]
 struct Node {
     value: Option<Slot>,
     run: Option<Rc<Run>>,
     is_effect: bool,
     staleness: Staleness,
+    /// What it read during its last run.
     sources: Vec<Id>,
+    /// What read it.
     readers: Vec<Id>,
     /// Made during its last run, and disposed of before its next.
     owned: Vec<Id>,
@@ -42,12 +45,16 @@ struct Node {
 thread_local! {
     static NODES: RefCell<BTreeMap<Id, Node>> = const { RefCell::new(BTreeMap::new()) };
     static LAST: Cell<Id> = const { Cell::new(0) };
+    /// The node that is running, which owns whatever is made meanwhile.
     static OWNER: Cell<Option<Id>> = const { Cell::new(None) };
+    /// The same node, unless it has stopped listening.
     static READER: Cell<Option<Id>> = const { Cell::new(None) };
     static SCHEDULER: Cell<fn()> = const { Cell::new(|| {}) };
+    /// The effects that are not fresh, newest first, so that the oldest is popped.
     static DUE: RefCell<Vec<Id>> = const { RefCell::new(Vec::new()) };
 }
 
+/// `None` if the node has been disposed of. `action` must not touch the graph, which is borrowed meanwhile.
 fn with<T>(id: Id, action: impl FnOnce(&mut Node) -> T) -> Option<T> {
     NODES.with_borrow_mut(|nodes| nodes.get_mut(&id).map(action))
 }
@@ -57,21 +64,37 @@ pub fn set_scheduler(schedule: fn()) {
     SCHEDULER.set(schedule);
 }
 
-pub fn add(value: Option<Slot>, run: Option<Run>, is_effect: bool) -> Id {
-    let run = run.map(Rc::new);
-    let (id, is_computed) = (LAST.get() + 1, run.is_some());
-    LAST.set(id);
-    NODES.with_borrow_mut(|nodes| {
-        nodes.insert(
-            id,
-            Node {
-                value,
-                run,
-                is_effect,
-                ..Node::default()
-            },
-        )
+#[inline(never)]
+pub fn add_value(value: Slot) -> Id {
+    add(Node {
+        value: Some(value),
+        ..Node::default()
+    })
+}
+
+/// `run` must put its result in `value`.
+#[inline(never)]
+pub fn add_derived(value: Slot, run: Run) -> Id {
+    add(Node {
+        value: Some(value),
+        run: Some(Rc::new(run)),
+        ..Node::default()
+    })
+}
+
+pub fn add_effect(run: Run) {
+    add(Node {
+        run: Some(Rc::new(run)),
+        is_effect: true,
+        ..Node::default()
     });
+}
+
+fn add(node: Node) -> Id {
+    let id = LAST.get() + 1;
+    LAST.set(id);
+    let is_computed = node.run.is_some();
+    NODES.with_borrow_mut(|nodes| nodes.insert(id, node));
     if let Some(owner) = OWNER.get() {
         with(owner, |owner| owner.owned.push(id));
     }
@@ -84,7 +107,8 @@ pub fn add(value: Option<Slot>, run: Option<Run>, is_effect: bool) -> Id {
 /// The up-to-date value; `None` once its view has gone. If `listens`, whatever is running becomes a reader.
 pub fn read(id: Id, listens: bool) -> Option<Slot> {
     refresh(id);
-    if let Some(reader) = READER.get().filter(|_| listens)
+    if listens
+        && let Some(reader) = READER.get()
         && with(reader, |reader| reader.sources.contains(&id)) == Some(false)
     {
         with(reader, |reader| reader.sources.push(id));
@@ -98,13 +122,18 @@ pub fn read_lasting(id: Id, listens: bool) -> Slot {
     read(id, listens).expect("a value is read only while its view lasts")
 }
 
+/// Tells a node's readers that its value has changed.
 pub fn changed(id: Id) {
-    with(id, |node| node.readers.clone())
-        .into_iter()
-        .flatten()
-        .for_each(|reader| mark(reader, Staleness::Stale));
+    for reader in readers_of(id) {
+        mark(reader, Staleness::Stale);
+    }
 }
 
+fn readers_of(id: Id) -> Vec<Id> {
+    with(id, |node| node.readers.clone()).unwrap_or_default()
+}
+
+/// Does `action` without becoming a reader of what it reads.
 pub fn without_listening<T>(action: impl FnOnce() -> T) -> T {
     let reader = READER.take();
     let result = action();
@@ -112,28 +141,36 @@ pub fn without_listening<T>(action: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Makes a node at least as stale as `staleness`, and everything downstream of it doubtful.
 fn mark(id: Id, staleness: Staleness) {
-    let raise = |node: &mut Node| {
-        let was_fresh = node.staleness == Staleness::Fresh;
-        node.staleness = if staleness > node.staleness {
-            staleness
-        } else {
-            node.staleness
-        };
-        was_fresh.then(|| (node.is_effect, node.readers.clone()))
-    };
-    let Some((is_effect, readers)) = with(id, raise).flatten() else {
-        return;
-    };
-    readers
-        .into_iter()
-        .for_each(|reader| mark(reader, Staleness::Doubtful));
-    if is_effect {
-        if DUE.with_borrow(Vec::is_empty) {
-            SCHEDULER.get()();
+    let was_fresh = with(id, |node| {
+        let before = node.staleness;
+        if staleness > before {
+            node.staleness = staleness;
         }
-        DUE.with_borrow_mut(|due| due.insert(due.partition_point(|&other| other > id), id));
+        before == Staleness::Fresh
+    });
+    // If it was not fresh, its readers have been told already.
+    if was_fresh != Some(true) {
+        return;
     }
+    for reader in readers_of(id) {
+        mark(reader, Staleness::Doubtful);
+    }
+    if with(id, |node| node.is_effect) == Some(true) {
+        make_due(id);
+    }
+}
+
+fn make_due(effect: Id) {
+    if DUE.with_borrow(Vec::is_empty) {
+        let schedule = SCHEDULER.get();
+        schedule();
+    }
+    DUE.with_borrow_mut(|due| {
+        let place = due.partition_point(|&other| other > effect);
+        due.insert(place, effect);
+    });
 }
 
 pub fn run_effects() {
@@ -142,27 +179,32 @@ pub fn run_effects() {
     }
 }
 
+/// Brings a node up to date, running it only if something that it read has really changed.
 fn refresh(id: Id) {
-    let staleness = || with(id, |node| node.staleness).unwrap_or_default();
-    if staleness() == Staleness::Doubtful {
-        let sources = with(id, |node| node.sources.clone()).unwrap_or_default();
-        sources
-            .into_iter()
-            .take_while(|_| staleness() == Staleness::Doubtful)
-            .for_each(refresh);
+    let is_doubtful = || with(id, |node| node.staleness) == Some(Staleness::Doubtful);
+    if is_doubtful() {
+        // A source that turns out to have changed marks this node stale, which settles the doubt.
+        for source in with(id, |node| node.sources.clone()).unwrap_or_default() {
+            if !is_doubtful() {
+                break;
+            }
+            refresh(source);
+        }
     }
-    let was_stale = with(id, |node| take(&mut node.staleness)) == Some(Staleness::Stale);
-    let Some(run) = with(id, |node| node.run.clone())
-        .flatten()
-        .filter(|_| was_stale)
-    else {
+    let staleness = with(id, |node| replace(&mut node.staleness, Staleness::Fresh));
+    if staleness != Some(Staleness::Stale) {
+        return;
+    }
+    let Some(run) = with(id, |node| node.run.clone()).flatten() else {
         return;
     };
+
     detach(id);
-    let outer = (OWNER.replace(Some(id)), READER.replace(Some(id)));
+    let outer_owner = OWNER.replace(Some(id));
+    let outer_reader = READER.replace(Some(id));
     let has_changed = run();
-    OWNER.set(outer.0);
-    READER.set(outer.1);
+    OWNER.set(outer_owner);
+    READER.set(outer_reader);
     if has_changed {
         changed(id);
     }
@@ -170,8 +212,8 @@ fn refresh(id: Id) {
 
 /// Forgets what a node read, and disposes of what it made.
 fn detach(id: Id) {
-    let (sources, owned) =
-        with(id, |node| (take(&mut node.sources), take(&mut node.owned))).unwrap_or_default();
+    let sources = with(id, |node| take(&mut node.sources)).unwrap_or_default();
+    let owned = with(id, |node| take(&mut node.owned)).unwrap_or_default();
     for source in sources {
         with(source, |source| {
             source.readers.retain(|&reader| reader != id)

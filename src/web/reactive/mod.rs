@@ -1,4 +1,8 @@
 //! Values that tell their readers when they change. Each lasts as long as the view that made it.
+//!
+//! A [`Signal`] is set from outside. A [`Memo`], made by [`derived`], is worked out from others. An effect, made by
+//! [`watch`], acts on them. Reading with `get` or `with` inside a memo or an effect has that run again on a change;
+//! reading with `peek` does not.
 
 mod graph;
 #[cfg(test)]
@@ -12,8 +16,12 @@ pub trait Value: Clone + PartialEq + 'static {}
 impl<T: Clone + PartialEq + 'static> Value for T {}
 
 /// A handle to a value that can be set. Its node holds a `T` for life, and no other node ever takes its number.
-pub struct Signal<T>(graph::Id, PhantomData<fn(T) -> T>);
+pub struct Signal<T> {
+    id: graph::Id,
+    kind: PhantomData<fn(T) -> T>,
+}
 
+// Deriving these would ask for `T: Copy`.
 impl<T> Clone for Signal<T> {
     fn clone(&self) -> Self {
         *self
@@ -29,14 +37,19 @@ impl<T: Default + 'static> Default for Signal<T> {
 
 impl<T: 'static> Signal<T> {
     pub fn new(value: T) -> Self {
-        Self(
-            graph::add(Some(Rc::new(RefCell::new(value))), None, false),
-            PhantomData,
-        )
+        Self::of_node(graph::add_value(Rc::new(RefCell::new(value))))
+    }
+
+    fn of_node(id: graph::Id) -> Self {
+        Self {
+            id,
+            kind: PhantomData,
+        }
     }
 
     fn read<U>(self, listens: bool, read: impl FnOnce(&T) -> U) -> U {
-        read(&Self::cell(&graph::read_lasting(self.0, listens)).borrow())
+        let slot = graph::read_lasting(self.id, listens);
+        read(&Self::cell(&slot).borrow())
     }
 
     fn cell(slot: &graph::Slot) -> &RefCell<T> {
@@ -55,19 +68,19 @@ impl<T: 'static> Signal<T> {
 
     /// The value's view has not gone.
     pub fn is_alive(self) -> bool {
-        graph::read(self.0, false).is_some()
+        graph::read(self.id, false).is_some()
     }
 
     /// Listens for changes without reading.
     pub fn track(self) {
-        graph::read(self.0, true);
+        graph::read(self.id, true);
     }
 
     /// Does nothing, and gives `None`, once the value's view has gone.
     pub fn change<U>(self, change: impl FnOnce(&mut T) -> U) -> Option<U> {
-        let slot = graph::read(self.0, false)?;
+        let slot = graph::read(self.id, false)?;
         let result = change(&mut Self::cell(&slot).borrow_mut());
-        graph::changed(self.0);
+        graph::changed(self.id);
         Some(result)
     }
 
@@ -76,6 +89,7 @@ impl<T: 'static> Signal<T> {
     }
 
     pub fn set(self, value: T) {
+        // The old value is dropped after the borrow ends, since dropping it may touch this signal.
         self.change(|old| std::mem::replace(old, value));
     }
 }
@@ -91,7 +105,10 @@ impl<T: Clone + 'static> Signal<T> {
 }
 
 /// A value worked out from others. Its readers hear only of real changes.
-pub struct Memo<T>(Signal<Option<T>>);
+pub struct Memo<T> {
+    /// `None` until it is first read.
+    signal: Signal<Option<T>>,
+}
 
 impl<T> Clone for Memo<T> {
     fn clone(&self) -> Self {
@@ -116,14 +133,12 @@ impl<T: Value> Memo<T> {
             same_slot.replace(new);
             has_changed
         };
-        Self(Signal(
-            graph::add(Some(slot), Some(Box::new(run)), false),
-            PhantomData,
-        ))
+        let signal = Signal::of_node(graph::add_derived(slot, Box::new(run)));
+        Self { signal }
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
-        self.0
+        self.signal
             .with(|value| read(value.as_ref().expect("reading works the value out")))
     }
 
@@ -142,26 +157,33 @@ impl<T: Value> Memo<T> {
 
 /// Runs `action` soon, and again whenever something it reads changes.
 pub fn watch(action: impl FnMut() + 'static) {
+    // Not generic, so that it is compiled once.
     #[inline(never)]
     fn boxed(action: RefCell<Box<dyn FnMut()>>) {
         let run = move || {
             action.borrow_mut()();
+            // An effect has no value to change.
             false
         };
-        graph::add(None, Some(Box::new(run)), true);
+        graph::add_effect(Box::new(run));
     }
     boxed(RefCell::new(Box::new(action)));
 }
 
 /// Runs `action` when the present view goes away.
 pub fn on_leave(action: impl FnOnce() + 'static) {
-    struct OnDrop(Option<Box<dyn FnOnce()>>);
+    struct OnDrop {
+        action: Option<Box<dyn FnOnce()>>,
+    }
     impl Drop for OnDrop {
         fn drop(&mut self) {
-            if let Some(action) = self.0.take() {
+            if let Some(action) = self.action.take() {
                 action();
             }
         }
     }
-    Signal::new(OnDrop(Some(Box::new(action))));
+    // The view owns the signal, and so drops it on leaving.
+    Signal::new(OnDrop {
+        action: Some(Box::new(action)),
+    });
 }

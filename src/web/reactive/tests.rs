@@ -15,10 +15,8 @@ fn seen<T: Clone + 'static>(read: impl Fn() -> T + 'static) -> impl Fn() -> Vec<
 #[test]
 fn changes_made_together_run_an_effect_once_on_values_that_agree() {
     let number = Signal::new(1);
-    let (double, triple) = (
-        derived(move || 2 * number.get()),
-        derived(move || 3 * number.get()),
-    );
+    let double = derived(move || 2 * number.get());
+    let triple = derived(move || 3 * number.get());
     let log = seen(move || (double.get(), triple.get()));
     number.set(2);
     number.set(3);
@@ -38,12 +36,10 @@ fn a_derived_value_that_comes_out_the_same_wakes_nobody() {
 
 #[test]
 fn only_what_the_last_run_read_is_listened_to() {
-    let (is_first, first, second, peeked) = (
-        Signal::new(true),
-        Signal::new(1),
-        Signal::new(2),
-        Signal::new(0),
-    );
+    let is_first = Signal::new(true);
+    let first = Signal::new(1);
+    let second = Signal::new(2);
+    let peeked = Signal::new(0);
     let log = seen(move || {
         peeked.peek()
             + if is_first.get() {
@@ -61,11 +57,9 @@ fn only_what_the_last_run_read_is_listened_to() {
 
 #[test]
 fn what_a_view_made_goes_with_it_before_it_can_run_again() {
-    let (key, runs, leavings) = (
-        Signal::new(0),
-        Signal::new(Vec::new()),
-        Rc::new(RefCell::new(0)),
-    );
+    let key = Signal::new(0);
+    let runs = Signal::new(Vec::new());
+    let leavings = Rc::new(RefCell::new(0));
     let counter = leavings.clone();
     let made = seen(move || {
         let built_for = key.get();
@@ -83,5 +77,5 @@ fn what_a_view_made_goes_with_it_before_it_can_run_again() {
 #[test]
 #[should_panic(expected = "keeps the type")]
 fn a_handle_of_the_wrong_type_is_caught() {
-    Signal::<String>(Signal::new(1u8).0, PhantomData).get();
+    Signal::<String>::of_node(Signal::new(1u8).id).get();
 }
