@@ -1,7 +1,13 @@
-//! Cutting lines and areas at the edge of the plot, which plotters does not do.
+//! Cutting lines and areas at the edge of the plot, which plotters does not do, and cutting lines into dashes.
+//! Everything here is in pixels, with y running down.
 
 use super::Point;
 
+/// A point this many pixels outside the frame still counts as inside.
+const GRACE: f64 = 0.5;
+const EDGES: usize = 4;
+
+/// The rectangle between the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
     pub left: f64,
@@ -10,14 +16,36 @@ pub struct Frame {
     pub bottom: f64,
 }
 
-fn between(a: Point, b: Point, share: f64) -> Point {
-    (a.0 + (b.0 - a.0) * share, a.1 + (b.1 - a.1) * share)
+/// The part of a segment that is inside the frame, as shares of the way along it.
+struct Visible {
+    enter: f64,
+    leave: f64,
+}
+
+/// The point `share` of the way from one to another.
+fn between((from_x, from_y): Point, (to_x, to_y): Point, share: f64) -> Point {
+    (
+        from_x + (to_x - from_x) * share,
+        from_y + (to_y - from_y) * share,
+    )
+}
+
+pub fn distance((from_x, from_y): Point, (to_x, to_y): Point) -> f64 {
+    (to_x - from_x).hypot(to_y - from_y)
 }
 
 impl Frame {
-    /// How far inside each of the four edges a point is, with half a pixel's grace.
-    fn depths(&self, (x, y): Point) -> [f64; 4] {
-        [x - self.left, self.right - x, y - self.top, self.bottom - y].map(|depth| depth + 0.5)
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    /// How far inside each edge a point is. A depth is negative outside that edge.
+    fn depths(&self, (x, y): Point) -> [f64; EDGES] {
+        [x - self.left, self.right - x, y - self.top, self.bottom - y].map(|depth| depth + GRACE)
     }
 
     pub fn holds(&self, point: Point) -> bool {
@@ -27,43 +55,59 @@ impl Frame {
     /// The unbroken stretches of a line that lie inside.
     pub fn line(&self, points: &[Point]) -> Vec<Vec<Point>> {
         let mut stretches: Vec<Vec<Point>> = Vec::new();
+        // Whether the last segment ended inside, so that the next one carries on its stretch.
         let mut is_joined = false;
         for pair in points.windows(2) {
-            let (mut enter, mut leave) = (0.0f64, 1.0f64);
-            for (from, to) in self.depths(pair[0]).into_iter().zip(self.depths(pair[1])) {
-                if !(from + to).is_finite() || (from < 0.0 && to < 0.0) {
-                    leave = -1.0;
-                } else if from < 0.0 {
-                    enter = enter.max(from / (from - to));
-                } else if to < 0.0 {
-                    leave = leave.min(from / (from - to));
-                }
+            let start = pair[0];
+            let end = pair[1];
+            let Some(Visible { enter, leave }) = self.visible_part(start, end) else {
+                is_joined = false;
+                continue;
+            };
+            let last = between(start, end, leave);
+            match stretches.last_mut() {
+                Some(stretch) if is_joined => stretch.push(last),
+                _ => stretches.push(vec![between(start, end, enter), last]),
             }
-            if enter <= leave {
-                match stretches.last_mut().filter(|_| is_joined) {
-                    Some(stretch) => stretch.push(between(pair[0], pair[1], leave)),
-                    None => stretches.push(vec![
-                        between(pair[0], pair[1], enter),
-                        between(pair[0], pair[1], leave),
-                    ]),
-                }
-            }
-            is_joined = enter <= leave && leave == 1.0;
+            is_joined = leave == 1.0;
         }
         stretches
     }
 
-    /// The part of a polygon that lies inside (Sutherland and Hodgman).
+    /// Clips one segment (Liang and Barsky 1984). With ends at depths d₀ and d₁ inside an edge, it crosses that edge
+    /// d₀ / (d₀ − d₁) of the way along. What shows lies between its last entry and its first exit.
+    fn visible_part(&self, start: Point, end: Point) -> Option<Visible> {
+        let mut enter = 0.0f64;
+        let mut leave = 1.0f64;
+        for (from, to) in self.depths(start).into_iter().zip(self.depths(end)) {
+            if !(from + to).is_finite() || (from < 0.0 && to < 0.0) {
+                return None;
+            }
+            if from < 0.0 {
+                enter = enter.max(from / (from - to));
+            } else if to < 0.0 {
+                leave = leave.min(from / (from - to));
+            }
+        }
+        (enter <= leave).then_some(Visible { enter, leave })
+    }
+
+    /// The part of a polygon that lies inside, cut by one edge at a time (Sutherland and Hodgman 1974).
     pub fn area(&self, mut outline: Vec<Point>) -> Vec<Point> {
-        outline.retain(|point| (point.0 + point.1).is_finite());
-        for edge in 0..4 {
+        outline.retain(|(x, y)| (x + y).is_finite());
+        for edge in 0..EDGES {
             let corners = std::mem::take(&mut outline);
-            for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let (from, to) = (self.depths(a)[edge], self.depths(b)[edge]);
-                outline.extend((from >= 0.0).then_some(a));
-                outline.extend(
-                    ((from < 0.0) != (to < 0.0)).then(|| between(a, b, from / (from - to))),
-                );
+            let next_corners = corners.iter().cycle().skip(1);
+            for (&corner, &next) in corners.iter().zip(next_corners) {
+                let from = self.depths(corner)[edge];
+                let to = self.depths(next)[edge];
+                if from >= 0.0 {
+                    outline.push(corner);
+                }
+                let crosses_edge = (from < 0.0) != (to < 0.0);
+                if crosses_edge {
+                    outline.push(between(corner, next, from / (from - to)));
+                }
             }
         }
         outline
@@ -72,17 +116,22 @@ impl Frame {
 
 /// A line cut into dashes of `length`, with gaps as long.
 pub fn dashes(line: &[Point], length: f64) -> Vec<Vec<Point>> {
-    let (mut pieces, mut piece, mut left) = (Vec::new(), vec![line[0]], length);
+    // The pieces are dashes and gaps in turn.
+    let mut pieces = Vec::new();
+    let mut piece = vec![line[0]];
+    let mut left_of_piece = length;
     for pair in line.windows(2) {
-        let (distance, mut gone) = ((pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1), 0.0);
-        while distance - gone > left {
-            (gone, left) = (gone + left, length);
-            let cut = between(pair[0], pair[1], gone / distance);
+        let segment_length = distance(pair[0], pair[1]);
+        let mut travelled = 0.0;
+        while segment_length - travelled > left_of_piece {
+            travelled += left_of_piece;
+            left_of_piece = length;
+            let cut = between(pair[0], pair[1], travelled / segment_length);
             piece.push(cut);
             pieces.push(piece);
             piece = vec![cut];
         }
-        left -= distance - gone;
+        left_of_piece -= segment_length - travelled;
         piece.push(pair[1]);
     }
     pieces.push(piece);

@@ -1,6 +1,6 @@
-//! A chart on a canvas, or as a file to keep.
+//! A chart on a canvas, or as a file to keep: PNG, SVG or CSV.
 
-use super::{Axis, Figure, Layer, Point, draw::Plot, figure::Mark, pen::FINE};
+use super::{Axis, Figure, Layer, Point, draw, figure::Mark, pen::FINE, plot::Plot};
 use crate::{
     app::scenario::facts::Fact,
     data::spreadsheet,
@@ -11,87 +11,96 @@ use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
 
 /// Exports have one size under their heading, whatever the screen.
-const SIZE: Point = (800.0, 500.0);
+const WIDTH: f64 = 800.0;
+const HEIGHT: f64 = 500.0;
+const SIZE: Point = (WIDTH, HEIGHT);
 const ZOOM: f64 = 1.3;
 /// Device pixels to a CSS pixel, which makes a picture 8 inches wide at 300 dots an inch.
-const PRINT: f64 = 3.0;
+const PRINT_DENSITY: f64 = 3.0;
 /// Beyond this many names, only those that the screen shows are in the legend.
 const LONGEST_LEGEND: usize = 30;
+/// A fact shorter than this many bytes is kept on one line of the heading.
+const SHORT_FACT: usize = 50;
 
-/// A pen for `canvas`, with `density` device pixels to a CSS pixel.
-fn pen_on(canvas: &HtmlCanvasElement, size: Point, density: f64) -> Option<CanvasBackend> {
-    let context = dom::context(
-        canvas,
-        ((size.0 * density) as u32, (size.1 * density) as u32),
-    )?;
+/// Sizes `canvas` for the plot, with `density` device pixels to a CSS pixel, and gives a pen for it.
+fn pen_on(canvas: &HtmlCanvasElement, plot: &Plot, density: f64) -> Option<CanvasBackend> {
+    let width = (plot.width * density) as u32;
+    let height = (plot.height * density) as u32;
+    let context = dom::context(canvas, (width, height))?;
+    let scale = density / FINE;
     context
-        .set_transform(density / FINE, 0.0, 0.0, density / FINE, 0.0, 0.0)
+        .set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)
         .ok()?;
     context.set_line_join("round");
     CanvasBackend::with_canvas_object(canvas.clone())
 }
 
-pub fn paint(plot: &Plot, canvas: &HtmlCanvasElement, density: f64) -> Option<()> {
-    plot.draw(&mut pen_on(canvas, plot.size, density)?);
-    Some(())
+pub fn paint(plot: &Plot, canvas: &HtmlCanvasElement, density: f64) {
+    if let Some(mut pen) = pen_on(canvas, plot, density) {
+        draw::whole(&mut pen, plot);
+    }
 }
 
-/// Under its title and the lab's settings, with everything that has a name in the legend.
+/// A figure under its title and the lab's settings, with everything that has a name in the legend.
 fn sheet(title: &str, mut figure: Figure) -> Plot {
-    if figure
-        .layers
-        .iter()
-        .filter(|layer| !layer.name.is_empty())
-        .count()
-        <= LONGEST_LEGEND
-    {
-        let mut seen = vec![String::new()];
+    let named = figure.layers.iter().filter(|layer| layer.is_named());
+    if named.count() <= LONGEST_LEGEND {
+        let mut seen = Vec::new();
         for layer in &mut figure.layers {
-            layer.is_in_legend = !seen.contains(&layer.name);
+            layer.is_in_legend = layer.is_named() && !seen.contains(&layer.name);
             seen.push(layer.name.clone());
         }
     }
-    // A line breaks between two facts, and not inside a short one.
-    let whole = |fact: &Fact| {
-        Some(fact.in_words())
-            .filter(|text| text.len() < 50)
-            .map_or(fact.in_words(), |text| text.replace(' ', "\u{a0}"))
-    };
-    let facts: Vec<String> = app().facts.peek().iter().map(whole).collect();
+    let facts: Vec<String> = app().facts.peek().iter().map(unbreakable).collect();
     Plot::headed(figure, SIZE, ZOOM, vec![title.into(), facts.join("; ")])
 }
 
+/// A line breaks between two facts, and not inside a short one.
+fn unbreakable(fact: &Fact) -> String {
+    let text = fact.in_words();
+    if text.len() < SHORT_FACT {
+        text.replace(' ', "\u{a0}")
+    } else {
+        text
+    }
+}
+
 fn file_name(title: &str, ending: &str) -> String {
-    title
+    let stem = title
         .to_ascii_lowercase()
-        .replace(|c: char| !c.is_ascii_alphanumeric(), "-")
-        + ending
+        .replace(|letter: char| !letter.is_ascii_alphanumeric(), "-");
+    stem + ending
 }
 
 pub fn png(title: &str, figure: Figure) {
     let canvas = dom::create("canvas");
-    in_light(|| paint(&sheet(title, figure), &canvas, PRINT));
+    in_light(|| paint(&sheet(title, figure), &canvas, PRINT_DENSITY));
     dom::download_canvas(file_name(title, ".png"), &canvas);
 }
 
 /// Saves a picture that is no chart, under the same heading and with `key` as its legend.
-/// `draw` is given a canvas, its size in CSS pixels and its density.
-pub fn plate(title: &str, key: Vec<Layer>, draw: impl FnOnce(&HtmlCanvasElement, Point, f64)) {
-    let axis = Axis::new("", 0.0, 1.0);
-    let plot = sheet(
-        title,
-        Figure {
-            layers: key,
-            ..Figure::new(axis.clone(), axis, "")
-        },
-    );
-    let (canvas, picture) = (dom::create("canvas"), dom::create("canvas"));
+/// `draw_picture` is given a canvas, its size in CSS pixels and its density.
+pub fn plate(
+    title: &str,
+    key: Vec<Layer>,
+    draw_picture: impl FnOnce(&HtmlCanvasElement, Point, f64),
+) {
+    let unused_axis = Axis::new("", 0.0, 1.0);
+    let mut figure = Figure::new(unused_axis.clone(), unused_axis, "");
+    figure.layers = key;
+    let plot = sheet(title, figure);
+
+    let canvas = dom::create("canvas");
+    let picture = dom::create("canvas");
     in_light(|| {
-        plot.draw_heading(&mut pen_on(&canvas, plot.size, PRINT)?);
-        draw(&picture, SIZE, PRINT);
+        draw::heading(&mut pen_on(&canvas, &plot, PRINT_DENSITY)?, &plot);
+        draw_picture(&picture, SIZE, PRINT_DENSITY);
         let context = dom::context(&canvas, (canvas.width(), canvas.height()))?;
         context.set_image_smoothing_enabled(false);
-        let (top, width, height) = (FINE * (plot.size.1 - SIZE.1), FINE * SIZE.0, FINE * SIZE.1);
+        // The context is still scaled to the pen's units.
+        let top = FINE * (plot.height - HEIGHT);
+        let width = FINE * WIDTH;
+        let height = FINE * HEIGHT;
         context
             .draw_image_with_html_canvas_element_and_dw_and_dh(&picture, 0.0, top, width, height)
             .ok()
@@ -100,11 +109,8 @@ pub fn plate(title: &str, key: Vec<Layer>, draw: impl FnOnce(&HtmlCanvasElement,
 }
 
 pub fn svg(title: &str, figure: Figure) {
-    dom::download_text(
-        &file_name(title, ".svg"),
-        "image/svg+xml",
-        &in_light(|| svg_of(&sheet(title, figure))),
-    );
+    let text = in_light(|| svg_of(&sheet(title, figure)));
+    dom::download_text(&file_name(title, ".svg"), "image/svg+xml", &text);
 }
 
 /// With no heading, for a document that gives it a caption.
@@ -113,66 +119,58 @@ pub fn svg_text(figure: Figure) -> String {
 }
 
 fn svg_of(plot: &Plot) -> String {
-    let (mut text, fine) = (
-        String::new(),
-        ((plot.size.0 * FINE) as u32, (plot.size.1 * FINE) as u32),
-    );
-    let mut backend = SVGBackend::with_string(&mut text, fine);
-    plot.draw(&mut backend);
+    let Plot { width, height, .. } = *plot;
+    let fine_width = (width * FINE) as u32;
+    let fine_height = (height * FINE) as u32;
+
+    let mut text = String::new();
+    let mut backend = SVGBackend::with_string(&mut text, (fine_width, fine_height));
+    draw::whole(&mut backend, plot);
     _ = backend.present();
     drop(backend);
-    let shown = format!(
-        r#"width="{}" height="{}" stroke-linejoin="round""#,
-        plot.size.0, plot.size.1
-    );
-    text.replacen(
-        &format!(r#"width="{}" height="{}""#, fine.0, fine.1),
-        &shown,
-        1,
-    )
+
+    // The drawing stays in the pen's units, and is shown at its size in CSS pixels.
+    let drawn = format!(r#"width="{fine_width}" height="{fine_height}""#);
+    let shown = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
+    text.replacen(&drawn, &shown, 1)
+}
+
+pub fn csv(title: &str, figure: Figure) {
+    let text = match figure.table {
+        Some(table) => table,
+        None => table_of_layers(&figure),
+    };
+    let marked = format!("{}{text}", spreadsheet::MARK);
+    dom::download_text(&file_name(title, ".csv"), "text/csv", &marked);
 }
 
 /// One row for each point of each named layer. A band has a `low` and a `high` in place of a value.
-pub fn table(title: &str, figure: Figure) {
-    let named = || {
-        figure
-            .layers
-            .iter()
-            .filter(|layer| !layer.name.is_empty() && layer.mark != Mark::Area)
-    };
-    let width = if named().any(|layer| layer.mark.is_range()) {
-        4
-    } else {
-        2
-    };
-    let mut text = spreadsheet::row(
-        &["series", &figure.x.title, &figure.y.title, "low", "high"][..=width],
-        &[],
-    );
-    for Layer {
-        name, mark, points, ..
-    } in named()
-    {
-        let count = if mark.is_range() {
-            points.len() / 2
-        } else {
-            points.len()
-        };
-        for (&(x, y), back) in points.iter().zip(points.iter().rev()).take(count) {
-            let numbers = if mark.is_range() {
-                [x, f64::NAN, y.min(back.1), y.max(back.1)]
+fn table_of_layers(figure: &Figure) -> String {
+    let layers = figure
+        .layers
+        .iter()
+        .filter(|layer| layer.is_named() && layer.mark != Mark::Area);
+    let has_ranges = layers.clone().any(|layer| layer.mark.is_range());
+    let numbers_in_row = if has_ranges { 4 } else { 2 };
+
+    let headings = ["series", &figure.x.title, &figure.y.title, "low", "high"];
+    let mut text = spreadsheet::row(&headings[..=numbers_in_row], &[]);
+    for layer in layers {
+        let points = &layer.points;
+        let is_range = layer.mark.is_range();
+        // A range's outline comes back along its other edge, so each x is met twice.
+        let rows = points.len() / if is_range { 2 } else { 1 };
+        for (&(x, y), &(_, other_edge)) in points.iter().zip(points.iter().rev()).take(rows) {
+            if !(x + y).is_finite() {
+                continue;
+            }
+            let numbers = if is_range {
+                [x, f64::NAN, y.min(other_edge), y.max(other_edge)]
             } else {
                 [x, y, f64::NAN, f64::NAN]
             };
-            if (x + y).is_finite() {
-                text += &spreadsheet::row(&[name], &numbers[..width]);
-            }
+            text += &spreadsheet::row(&[&layer.name], &numbers[..numbers_in_row]);
         }
     }
-    let text = figure.table.unwrap_or(text);
-    dom::download_text(
-        &file_name(title, ".csv"),
-        "text/csv",
-        &format!("{}{text}", spreadsheet::MARK),
-    );
+    text
 }

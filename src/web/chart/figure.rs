@@ -1,9 +1,20 @@
-//! What a chart shows, as plain data.
+//! What a chart shows, as plain data: a [`Figure`] is two axes and a stack of [`Layer`]s.
+//! Points are in the axes' units, so one figure serves the screen, an export and a report.
 
 use super::Axis;
 use crate::web::theme::Ink;
 
-/// A point that is not finite breaks a line.
+/// Sizes in CSS pixels, until [`Layer::sized`] changes them.
+const LINE_WIDTH: f64 = 2.0;
+const BAR_WIDTH: f64 = 1.5;
+const GUIDE_WIDTH: f64 = 1.0;
+const DOT_RADIUS: f64 = 4.5;
+const TARGET_RADIUS: f64 = 9.0;
+const ARROW_RADIUS: f64 = 5.0;
+const SLOPE_RADIUS: f64 = 8.0;
+const AREA_OPACITY: f64 = 0.2;
+
+/// `(x, y)`. A point that is not finite breaks a line.
 pub type Point = (f64, f64);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +27,7 @@ pub enum Dot {
     Target,
 }
 
+/// How a layer's points are drawn.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
     Line {
@@ -32,11 +44,18 @@ pub enum Mark {
     Arrows,
     /// As for arrows, but short strokes.
     Slopes,
-    /// The words, and whether they read upwards.
-    Text(String, bool),
+    Text {
+        text: String,
+        /// It reads upwards.
+        is_turned: bool,
+    },
 }
 
 impl Mark {
+    pub fn is_dashed(&self) -> bool {
+        matches!(self, Self::Line { is_dashed: true })
+    }
+
     /// Whether it has a low and a high value at each x.
     pub fn is_range(&self) -> bool {
         matches!(self, Self::Band | Self::Bars)
@@ -70,69 +89,75 @@ impl Layer {
     }
 
     pub fn line(points: impl IntoIterator<Item = Point>, ink: Ink) -> Self {
-        Self::new(Mark::Line { is_dashed: false }, points, ink, 2.0)
+        Self::new(Mark::Line { is_dashed: false }, points, ink, LINE_WIDTH)
     }
 
     pub fn dashed(points: impl IntoIterator<Item = Point>, ink: Ink) -> Self {
-        Self::new(Mark::Line { is_dashed: true }, points, ink, 2.0)
+        Self::new(Mark::Line { is_dashed: true }, points, ink, LINE_WIDTH)
     }
 
     pub fn area(outline: impl IntoIterator<Item = Point>, ink: Ink) -> Self {
-        Self::new(Mark::Area, outline, ink, 0.0).faded(0.2)
+        Self::new(Mark::Area, outline, ink, 0.0).faded(AREA_OPACITY)
     }
 
+    /// From one corner to the opposite one.
     pub fn rectangle(from: Point, to: Point, ink: Ink) -> Self {
-        Self::area([from, (to.0, from.1), to, (from.0, to.1)], ink)
+        let (from_x, from_y) = from;
+        let (to_x, to_y) = to;
+        Self::area([from, (to_x, from_y), to, (from_x, to_y)], ink)
     }
 
-    /// The area between a low and a high value at each x.
+    /// The area between two curves, from rows of `(x, low, high)`.
     pub fn band(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
         let rows: Vec<_> = rows.into_iter().collect();
-        let outline = rows
-            .iter()
-            .map(|row| (row.0, row.1))
-            .chain(rows.iter().rev().map(|row| (row.0, row.2)));
+        let lower_edge = rows.iter().map(|&(x, low, _)| (x, low));
+        let upper_edge = rows.iter().map(|&(x, _, high)| (x, high));
         Self {
             mark: Mark::Band,
-            ..Self::area(outline, ink)
+            ..Self::area(lower_edge.chain(upper_edge.rev()), ink)
         }
     }
 
-    /// Error bars, from a low to a high value at each x.
+    /// Error bars, from rows of `(x, low, high)`.
     pub fn bars(rows: impl IntoIterator<Item = (f64, f64, f64)>, ink: Ink) -> Self {
         Self {
             mark: Mark::Bars,
+            size: BAR_WIDTH,
+            opacity: 1.0,
             ..Self::band(rows, ink)
         }
-        .faded(1.0)
-        .sized(1.5)
     }
 
     pub fn dots(points: impl IntoIterator<Item = Point>, dot: Dot, ink: Ink) -> Self {
-        Self::new(
-            Mark::Dots(dot),
-            points,
-            ink,
-            if dot == Dot::Target { 9.0 } else { 4.5 },
-        )
+        let radius = match dot {
+            Dot::Target => TARGET_RADIUS,
+            _ => DOT_RADIUS,
+        };
+        Self::new(Mark::Dots(dot), points, ink, radius)
     }
 
+    /// Arrowheads. Each pair is one's middle, and a point in its direction.
     pub fn arrows(pairs: impl IntoIterator<Item = [Point; 2]>, ink: Ink) -> Self {
-        Self::new(Mark::Arrows, pairs.into_iter().flatten(), ink, 5.0)
+        Self::new(Mark::Arrows, pairs.into_iter().flatten(), ink, ARROW_RADIUS)
     }
 
+    /// A slope field, from pairs as for [`Self::arrows`].
     pub fn slopes(pairs: impl IntoIterator<Item = [Point; 2]>, ink: Ink) -> Self {
-        Self::new(Mark::Slopes, pairs.into_iter().flatten(), ink, 8.0)
+        Self::new(Mark::Slopes, pairs.into_iter().flatten(), ink, SLOPE_RADIUS)
     }
 
     /// Text centred on a point, moved if need be to stay inside the plot.
     pub fn text(at: Point, text: impl Into<String>, ink: Ink) -> Self {
-        Self::new(Mark::Text(text.into(), false), [at], ink, 0.0)
+        let mark = Mark::Text {
+            text: text.into(),
+            is_turned: false,
+        };
+        Self::new(mark, [at], ink, 0.0)
     }
 
     /// Makes text read upwards.
     pub fn turned(mut self) -> Self {
-        if let Mark::Text(_, is_turned) = &mut self.mark {
+        if let Mark::Text { is_turned, .. } = &mut self.mark {
             *is_turned = true;
         }
         self
@@ -154,6 +179,11 @@ impl Layer {
         }
     }
 
+    pub fn is_named(&self) -> bool {
+        !self.name.is_empty()
+    }
+
+    /// Named for the tooltip and for exports, without being added to the legend.
     pub fn named(self, name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -185,6 +215,7 @@ impl Figure {
         }
     }
 
+    /// Puts a layer in front of the others. An empty one is left out, and so is not in the legend.
     pub fn add(&mut self, layer: Layer) {
         if !layer.points.is_empty() {
             self.layers.push(layer);
@@ -193,11 +224,11 @@ impl Figure {
 
     /// A thin dashed line across the plot at height `y`.
     pub fn level(&self, y: f64, ink: Ink) -> Layer {
-        Layer::dashed([(self.x.low, y), (self.x.high, y)], ink).sized(1.0)
+        Layer::dashed([(self.x.low, y), (self.x.high, y)], ink).sized(GUIDE_WIDTH)
     }
 
     /// A thin dashed line up the plot at `x`.
     pub fn upright(&self, x: f64, ink: Ink) -> Layer {
-        Layer::dashed([(x, self.y.low), (x, self.y.high)], ink).sized(1.0)
+        Layer::dashed([(x, self.y.low), (x, self.y.high)], ink).sized(GUIDE_WIDTH)
     }
 }

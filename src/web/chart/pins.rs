@@ -14,7 +14,11 @@ const INKS: [Ink; 5] = [
     Ink::Series(4),
     Ink::Series(6),
 ];
+/// A pinned curve is fainter and thinner than the present one.
+const OPACITY: f64 = 0.75;
+const WIDEST: f64 = 1.6;
 
+/// A figure as it was, and the settings that gave it.
 #[derive(Clone)]
 struct Pin {
     figure: Figure,
@@ -22,92 +26,93 @@ struct Pin {
 }
 
 #[derive(Clone, Default)]
-pub struct Pins(Vec<Pin>);
-
-fn is_curve(layer: &Layer) -> bool {
-    matches!(layer.mark, Mark::Line { .. }) && !layer.name.is_empty()
+pub struct Pins {
+    /// Oldest first.
+    pins: Vec<Pin>,
 }
 
 impl Pins {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.pins.is_empty()
     }
 
     /// Pinning the same settings twice running clears them all.
     pub fn toggle(&mut self, figure: Figure, facts: Vec<Fact>) {
-        if self.0.last().is_some_and(|last| last.facts == facts) {
-            return self.0.clear();
+        if self.pins.last().is_some_and(|last| last.facts == facts) {
+            self.pins.clear();
+            return;
         }
-        self.0.retain(|pin| pin.facts != facts);
-        if self.0.len() == INKS.len() {
-            self.0.remove(0);
+        self.pins.retain(|pin| pin.facts != facts);
+        if self.pins.len() == INKS.len() {
+            self.pins.remove(0);
         }
-        self.0.push(Pin { figure, facts });
+        self.pins.push(Pin { figure, facts });
     }
 
-    /// The present figure, of these `facts`, with room made for the pins that have its axes.
-    pub fn behind(&self, mut now: Figure, facts: &[Fact]) -> Figure {
-        let axes = |figure: &Figure| {
-            (
-                figure.x.title.clone(),
-                figure.y.title.clone(),
-                figure.y.is_log,
-            )
-        };
+    /// The `present` figure, of these `facts`, in front of the pins that have its axes and with room made for them.
+    pub fn behind(&self, mut present: Figure, facts: &[Fact]) -> Figure {
         let pins: Vec<&Pin> = self
-            .0
+            .pins
             .iter()
-            .filter(|pin| axes(&pin.figure) == axes(&now))
+            .filter(|pin| have_same_axes(&pin.figure, &present))
             .collect();
-        let every: Vec<&[Fact]> = pins
-            .iter()
-            .map(|pin| &pin.facts[..])
-            .chain([facts])
-            .collect();
-        let own = differences(facts, &every);
-        if let Some(curve) = now
-            .layers
-            .iter_mut()
-            .find(|layer| is_curve(layer))
-            .filter(|_| !own.is_empty())
+        let mut compared: Vec<&[Fact]> = pins.iter().map(|pin| &pin.facts[..]).collect();
+        compared.push(facts);
+
+        let own_settings = differences(facts, &compared);
+        if !own_settings.is_empty()
+            && let Some(curve) = present.layers.iter_mut().find(|layer| is_curve(layer))
         {
-            *curve = curve.clone().labelled(format!("{}, {own}", curve.name));
+            curve.name = format!("{}, {own_settings}", curve.name);
+            curve.is_in_legend = true;
         }
-        let (mut ghosts, mut names) = (Vec::new(), Vec::new());
+
+        let mut pinned_curves = Vec::new();
+        let mut names = Vec::new();
         for (pin, ink) in pins.into_iter().zip(INKS) {
-            let name = Some(differences(&pin.facts, &every))
-                .filter(|name| !name.is_empty())
-                .unwrap_or("Pinned".into());
-            for (index, curve) in pin
-                .figure
-                .layers
-                .iter()
-                .filter(|layer| is_curve(layer))
-                .enumerate()
-            {
-                let ghost = Layer {
-                    ink,
-                    is_in_legend: false,
-                    ..curve.clone()
-                }
-                .faded(0.75)
-                .sized(curve.size.min(1.6));
-                ghosts.push(if index == 0 {
-                    ghost.labelled(&name)
-                } else {
-                    ghost.named(format!("{}, {name}", curve.name))
-                });
+            let mut name = differences(&pin.facts, &compared);
+            if name.is_empty() {
+                name = "Pinned".into();
             }
-            (now.y.low, now.y.high) = (
-                now.y.low.min(pin.figure.y.low),
-                now.y.high.max(pin.figure.y.high),
-            );
+            pinned_curves.append(&mut pin.curves(&name, ink));
+            present.y.low = present.y.low.min(pin.figure.y.low);
+            present.y.high = present.y.high.max(pin.figure.y.high);
             names.push(name);
         }
         if !names.is_empty() {
-            now.summary += &format!(" Pinned: {}.", names.join("; "));
+            present.summary += &format!(" Pinned: {}.", names.join("; "));
         }
-        now.layers.splice(0..0, ghosts);
-        now
+        present.layers.splice(0..0, pinned_curves);
+        present
     }
+}
+
+impl Pin {
+    /// Its curves in one ink. The first stands for them all in the legend.
+    fn curves(&self, name: &str, ink: Ink) -> Vec<Layer> {
+        let mut curves = Vec::new();
+        for curve in self.figure.layers.iter().filter(|layer| is_curve(layer)) {
+            let faint = Layer {
+                ink,
+                opacity: OPACITY,
+                size: curve.size.min(WIDEST),
+                is_in_legend: false,
+                ..curve.clone()
+            };
+            if curves.is_empty() {
+                curves.push(faint.labelled(name));
+            } else {
+                curves.push(faint.named(format!("{}, {name}", curve.name)));
+            }
+        }
+        curves
+    }
+}
+
+fn is_curve(layer: &Layer) -> bool {
+    matches!(layer.mark, Mark::Line { .. }) && layer.is_named()
+}
+
+fn have_same_axes(one: &Figure, other: &Figure) -> bool {
+    one.x.title == other.x.title && one.y.title == other.y.title && one.y.is_log == other.y.is_log
 }

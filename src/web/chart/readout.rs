@@ -1,52 +1,85 @@
-//! The values under the pointer.
+//! The values under the pointer, as the lines of a tooltip.
 
-use super::{Layer, Point, draw::Plot, figure::Mark};
+use super::{Layer, Point, figure::Mark, plot::Plot};
 use crate::maths::number::short;
+
+/// No more layers than these are read out at once.
+const MOST_LAYERS: usize = 5;
+/// A dot is read out while the pointer is within this many pixels to its left or right.
+const DOT_REACH: f64 = 4.0;
+
+struct Reading<'a> {
+    name: &'a str,
+    value: f64,
+}
 
 /// The x at `pixel`, and the values there of the named layers nearest to it.
 /// A map has a `description` of the point in their place.
 pub fn read_out(plot: &Plot, pixel: Point, description: Option<String>) -> String {
-    let (at, figure) = (plot.values(pixel), &plot.figure);
-    let miss = |value: f64| (value - at.1).abs();
-    let value_of = |layer: &Layer| match layer.mark {
-        Mark::Line { .. } => {
-            let spans = layer
-                .points
-                .windows(2)
-                .filter(|pair| (pair[0].0 - at.0) * (pair[1].0 - at.0) <= 0.0);
-            let values =
-                spans.map(|p| p[0].1 + (p[1].1 - p[0].1) * (at.0 - p[0].0) / (p[1].0 - p[0].0));
-            values
-                .filter(|y| y.is_finite())
-                .min_by(|a, b| miss(*a).total_cmp(&miss(*b)))
-        }
-        Mark::Dots(_) => layer
-            .points
-            .iter()
-            .find(|&&point| (plot.pixel(point).0 - pixel.0).abs() < 4.0)
-            .map(|point| point.1),
-        _ => None,
+    let (x, y) = plot.values(pixel);
+    let mut readings = match description {
+        Some(_) => Vec::new(),
+        None => nearest_layers(plot, pixel),
     };
-    let named = figure
-        .layers
-        .iter()
-        .filter(|layer| !layer.name.is_empty() && description.is_none());
-    let mut found: Vec<(&str, f64)> = named
-        .filter_map(|layer| Some((&*layer.name, value_of(layer)?)))
-        .collect();
-    while found.len() > 5 {
-        found.remove(
-            (0..found.len())
-                .max_by(|&a, &b| miss(found[a].1).total_cmp(&miss(found[b].1)))
-                .unwrap_or(0),
-        );
+    if readings.is_empty() {
+        readings.push(Reading {
+            name: &plot.figure.y.title,
+            value: y,
+        });
     }
-    if found.is_empty() {
-        found.push((&figure.y.title, at.1));
+
+    let mut lines = vec![format!("{}: {}", plot.figure.x.title, short(x))];
+    for Reading { name, value } in readings {
+        lines.push(format!("{name}: {}", short(value)));
     }
-    found.insert(0, (&figure.x.title, at.0));
-    let lines = found
-        .into_iter()
-        .map(|(name, value)| format!("{name}: {}", short(value)));
-    lines.chain(description).collect::<Vec<_>>().join("\n")
+    lines.extend(description);
+    lines.join("\n")
+}
+
+/// In the order of the layers.
+fn nearest_layers(plot: &Plot, pixel: Point) -> Vec<Reading<'_>> {
+    let mut readings = Vec::new();
+    for layer in &plot.figure.layers {
+        if layer.is_named()
+            && let Some(value) = value_under(plot, layer, pixel)
+        {
+            let name = &layer.name;
+            readings.push(Reading { name, value });
+        }
+    }
+    let (_, y) = plot.values(pixel);
+    while readings.len() > MOST_LAYERS {
+        let gap = |index: usize| (readings[index].value - y).abs();
+        let furthest = (0..readings.len()).max_by(|&one, &other| gap(one).total_cmp(&gap(other)));
+        readings.remove(furthest.unwrap_or(0));
+    }
+    readings
+}
+
+/// A layer's value straight above or below `pixel`.
+fn value_under(plot: &Plot, layer: &Layer, pixel: Point) -> Option<f64> {
+    match layer.mark {
+        Mark::Line { .. } => nearest_crossing(&layer.points, plot.values(pixel)),
+        Mark::Dots(_) => {
+            let (pointer_x, _) = pixel;
+            let is_near = |x: f64| (plot.x_pixel(x) - pointer_x).abs() < DOT_REACH;
+            let &(_, y) = layer.points.iter().find(|&&(x, _)| is_near(x))?;
+            Some(y)
+        }
+        _ => None,
+    }
+}
+
+/// The height of a line at `x`, by linear interpolation. Of a line that doubles back, the height nearest to `y`.
+fn nearest_crossing(line: &[Point], (x, y): Point) -> Option<f64> {
+    let height_of = |segment: &[Point]| {
+        let (from_x, from_y) = segment[0];
+        let (to_x, to_y) = segment[1];
+        let spans_x = (from_x - x) * (to_x - x) <= 0.0;
+        let height = from_y + (to_y - from_y) * (x - from_x) / (to_x - from_x);
+        (spans_x && height.is_finite()).then_some(height)
+    };
+    line.windows(2)
+        .filter_map(height_of)
+        .min_by(|one, other| (one - y).abs().total_cmp(&(other - y).abs()))
 }

@@ -1,64 +1,26 @@
-//! A chart on the page: its canvas, its menu, and what dragging on it does.
+//! A chart on the page: its canvas, its tooltip and its menu.
+//! A lab builds a [`Chart`] from a function that gives the figure, and it is drawn again whenever that changes.
 
-use super::{Figure, Point, draw::Plot, export, pins::Pins, readout::read_out};
+use super::{
+    Figure, Gesture, Point, export,
+    handle::{Cause, Handle},
+    pins::Pins,
+    plot::Plot,
+    readout::read_out,
+};
 use crate::web::{
     controls::{button, menu, panel},
     prelude::*,
 };
 use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, PointerEvent};
 
-/// The user has put the chart's handle somewhere.
-pub struct Gesture<'a> {
-    pub at: Point,
-    /// How far a point is from there, in pixels.
-    pub distance: &'a dyn Fn(Point) -> f64,
-    /// How near, in pixels, something must be to catch the handle. Less than one press of a key moves it.
-    pub grip: f64,
-    pub is_key: bool,
-    /// The pointer has just come down.
-    pub is_press: bool,
-    /// A key moved it straight up or down.
-    pub is_upright: bool,
-}
-
-struct Handle {
-    place: Box<dyn Fn() -> Option<Point>>,
-    moved: Box<dyn Fn(Gesture)>,
-}
-
-impl Handle {
-    fn put(&self, plot: &Plot, pixel: Point, [is_press, is_key, is_upright]: [bool; 3]) {
-        let at = plot.values(pixel);
-        let distance = |point: Point| {
-            (plot.pixel(point).0 - plot.pixel(at).0).hypot(plot.pixel(point).1 - plot.pixel(at).1)
-        };
-        (self.moved)(Gesture {
-            at,
-            distance: &distance,
-            grip: if is_key { 4.0 } else { 8.0 },
-            is_press,
-            is_key,
-            is_upright,
-        });
-    }
-
-    fn nudge(&self, plot: &Plot, event: &KeyboardEvent) {
-        let Some((dx, dy)) = dom::arrow(event) else {
-            return;
-        };
-        event.prevent_default();
-        let stride = if event.shift_key() { 30.0 } else { 6.0 };
-        let from = (self.place)()
-            .map(|place| plot.pixel(place))
-            .filter(|at| !(at.0 + at.1).is_nan());
-        let from = plot.pixel(plot.values(from.unwrap_or((plot.size.0 / 2.0, plot.size.1 / 2.0))));
-        self.put(
-            plot,
-            (from.0 + stride * dx, from.1 + stride * dy),
-            [false, true, dx == 0.0],
-        );
-    }
-}
+/// While presenting, type is as large as the room allows, up to what reads from the back of a class.
+const PRESENTING_ZOOM: f64 = 1.5;
+/// The CSS pixels that a chart needs for each unit of zoom.
+const WIDTH_PER_ZOOM: f64 = 290.0;
+const HEIGHT_PER_ZOOM: f64 = 175.0;
+/// Device pixels to a CSS pixel, even on a screen that has fewer.
+const LEAST_DENSITY: f64 = 2.0;
 
 type Describe = Box<dyn Fn(Point) -> Option<String>>;
 
@@ -77,6 +39,7 @@ impl Chart {
         Self::of(title, derived(figure))
     }
 
+    /// Not generic, so that it is compiled once.
     fn of(title: &'static str, figure: Memo<Option<Figure>>) -> Self {
         Self {
             title,
@@ -95,11 +58,12 @@ impl Chart {
         place: impl Fn() -> Option<Point> + 'static,
         moved: impl Fn(Gesture) + 'static,
     ) -> Self {
+        let handle = Handle {
+            place: Box::new(place),
+            moved: Box::new(moved),
+        };
         Self {
-            handle: Some(Rc::new(Handle {
-                place: Box::new(place),
-                moved: Box::new(moved),
-            })),
+            handle: Some(Rc::new(handle)),
             ..self
         }
     }
@@ -118,6 +82,7 @@ impl Chart {
         self
     }
 
+    /// Puts `view` under the chart.
     pub fn above(mut self, view: View) -> Self {
         self.below.push(view);
         self
@@ -136,140 +101,205 @@ impl Chart {
         }
     }
 
-    pub fn view(self) -> View {
-        let Self {
-            title,
-            figure,
-            handle,
-            describe,
-            mut tools,
-            below,
-            classes,
-        } = self;
-        let keys = if handle.is_some() {
+    pub fn view(mut self) -> View {
+        let contents = Contents {
+            title: self.title,
+            figure: self.figure,
+            pins: Signal::default(),
+        };
+        let is_draggable = self.handle.is_some();
+        let canvas = el("canvas")
+            .attr("role", "img")
+            .live_attr("aria-label", move || Some(contents.summary(is_draggable)));
+
+        let screen = Screen::showing(contents, canvas.element());
+        let mut canvas = screen.follow_pointer(canvas, self.handle.clone());
+        if let Some(handle) = self.handle {
+            canvas = screen.follow_keys(canvas, handle);
+        }
+        let tooltip = screen.tooltip(self.describe);
+
+        self.tools.push(contents.menu());
+        panel(self.classes, self.title, self.tools)
+            .child(el("div.plot").child(canvas).child(tooltip))
+            .children(self.below)
+    }
+}
+
+/// What a chart shows, on screen or in an export.
+#[derive(Clone, Copy)]
+struct Contents {
+    title: &'static str,
+    figure: Memo<Option<Figure>>,
+    pins: Signal<Pins>,
+}
+
+impl Contents {
+    fn has_pins(self) -> bool {
+        !self.pins.with(Pins::is_empty)
+    }
+
+    /// The figure, with the pinned curves behind it.
+    fn shown(self) -> Option<Figure> {
+        let figure = self.figure.get()?;
+        if !self.has_pins() {
+            return Some(figure);
+        }
+        let facts = app().facts.get();
+        Some(self.pins.with(|pins| pins.behind(figure, &facts)))
+    }
+
+    /// What a screen reader says of the chart.
+    fn summary(self, is_draggable: bool) -> String {
+        let summary = if self.has_pins() {
+            self.shown().map(|figure| figure.summary)
+        } else {
+            // This spares a copy of all the figure's points.
+            self.figure
+                .with(|figure| Some(figure.as_ref()?.summary.clone()))
+        };
+        let hint = if is_draggable {
             " Drag, or use the arrow keys."
         } else {
             ""
         };
-        let pinned = Signal::<Pins>::default();
-        let shown = move || {
-            let now = figure.get()?;
-            Some(pinned.with(|pins| {
-                if pins.is_empty() {
-                    now
-                } else {
-                    pins.behind(now, &app().facts.get())
-                }
-            }))
-        };
-        let summary = move || {
-            let own = match pinned.with(Pins::is_empty) {
-                true => figure.with(|figure| figure.as_ref().map(|figure| figure.summary.clone())),
-                false => shown().map(|figure| figure.summary),
-            };
-            Some(format!("{title}. {}{keys}", own.unwrap_or_default()))
-        };
-        let mut canvas = el("canvas")
-            .attr("role", "img")
-            .live_attr("aria-label", summary);
-        let element: HtmlCanvasElement = canvas.element();
-        let (size, plot) = (dom::size_of(&element), Signal::new(None::<Plot>));
-        watch(move || {
-            // Type is as large as the room allows, up to what reads from the back of a class.
-            let most = if app().is_presenting.get() { 1.5 } else { 1.0 };
-            let zoom =
-                |(width, height): Point| (width / 290.0).min(height / 175.0).clamp(1.0, most);
-            let drawn = size
-                .get()
-                .and_then(|size| Some(Plot::new(shown()?, size, zoom(size))));
-            match &drawn {
-                Some(drawn) => {
-                    _ = export::paint(drawn, &element, window().device_pixel_ratio().max(2.0))
-                }
-                None => element.set_width(0),
-            }
-            plot.set(drawn);
-        });
+        format!("{}. {}{hint}", self.title, summary.unwrap_or_default())
+    }
 
-        let pointer = Signal::new(None::<Point>);
-        for name in ["pointerdown", "pointermove"] {
+    fn toggle_pin(self) {
+        if let Some(figure) = self.figure.peek() {
+            let facts = app().facts.peek();
+            self.pins.update(|pins| pins.toggle(figure, facts));
+        }
+    }
+
+    fn menu(self) -> View {
+        let toggle_pin = move || self.toggle_pin();
+        app().on(Command::Pin, toggle_pin);
+        let actions = vec![
+            button("Pin curves to compare", toggle_pin),
+            button("Unpin curves", move || self.pins.set(Pins::default()))
+                .hidden(move || !self.has_pins()),
+            self.download_button("Download PNG", export::png),
+            self.download_button("Download SVG", export::svg),
+            self.download_button("Download CSV", export::csv),
+        ];
+        menu(&format!("Options for {}", self.title), actions)
+    }
+
+    fn download_button(self, label: &str, download: fn(&str, Figure)) -> View {
+        button(label, move || {
+            if let Some(figure) = self.shown() {
+                download(self.title, figure);
+            }
+        })
+    }
+}
+
+/// The chart as it is drawn on its canvas. Sizes and places are in CSS pixels.
+#[derive(Clone, Copy)]
+struct Screen {
+    size: Memo<Option<Point>>,
+    plot: Signal<Option<Plot>>,
+    /// Where the pointer is, unless it is off the canvas or dragging the handle.
+    pointer: Signal<Option<Point>>,
+}
+
+impl Screen {
+    /// Keeps `canvas` painted with the contents.
+    fn showing(contents: Contents, canvas: HtmlCanvasElement) -> Self {
+        let screen = Self {
+            size: dom::size_of(&canvas),
+            plot: Signal::new(None),
+            pointer: Signal::new(None),
+        };
+        watch(move || {
+            let plot = screen.lay_out(contents);
+            match &plot {
+                Some(plot) => {
+                    let density = window().device_pixel_ratio().max(LEAST_DENSITY);
+                    export::paint(plot, &canvas, density);
+                }
+                None => canvas.set_width(0),
+            }
+            screen.plot.set(plot);
+        });
+        screen
+    }
+
+    fn lay_out(self, contents: Contents) -> Option<Plot> {
+        let is_presenting = app().is_presenting.get();
+        let largest_zoom = if is_presenting { PRESENTING_ZOOM } else { 1.0 };
+        let (width, height) = self.size.get()?;
+        let room = (width / WIDTH_PER_ZOOM).min(height / HEIGHT_PER_ZOOM);
+        let zoom = room.clamp(1.0, largest_zoom);
+        Some(Plot::new(contents.shown()?, (width, height), zoom))
+    }
+
+    fn follow_pointer(self, mut canvas: View, handle: Option<Rc<Handle>>) -> View {
+        for (name, cause) in [("pointerdown", Cause::Press), ("pointermove", Cause::Drag)] {
             let handle = handle.clone();
             canvas = canvas.on(name, move |event: PointerEvent| {
-                let (pixel, held) = (
-                    dom::position(&event),
-                    handle.as_ref().filter(|_| dom::is_dragging(&event)),
-                );
-                pointer.set(held.is_none().then_some(pixel));
-                plot.peek_with(|plot| {
-                    if let (Some(plot), Some(handle)) = (plot, held) {
-                        handle.put(plot, pixel, [name == "pointerdown", false, false]);
-                    }
-                });
+                let pixel = dom::position(&event);
+                match &handle {
+                    Some(handle) if dom::is_dragging(&event) => self.drag(handle, pixel, cause),
+                    _ => self.pointer.set(Some(pixel)),
+                }
             });
         }
-        canvas = canvas.on("pointerleave", move |_: Event| pointer.set(None));
-        if let Some(handle) = handle {
-            let press = move |event: KeyboardEvent| {
-                plot.peek_with(|plot| {
-                    if let Some(plot) = plot {
-                        handle.nudge(plot, &event);
-                    }
-                })
-            };
-            canvas = canvas
-                .attr("role", "application")
-                .attr("tabindex", "0")
-                .on("keydown", press);
-        }
-        let reading = derived(move || {
-            let pixel = pointer.get()?;
-            plot.with(|plot| {
-                plot.as_ref()
-                    .filter(|p| p.holds(pixel))
-                    .map(|p| read_out(p, pixel, describe(p.values(pixel))))
-            })
+        canvas.on("pointerleave", move |_: Event| self.pointer.set(None))
+    }
+
+    fn drag(self, handle: &Handle, pixel: Point, cause: Cause) {
+        self.pointer.set(None);
+        self.plot.peek_with(|plot| {
+            if let Some(plot) = plot {
+                handle.put(plot, pixel, cause);
+            }
         });
-        let is_on_the_right = move || {
-            pointer
-                .get()
-                .zip(size.get())
-                .is_some_and(|(pixel, size)| pixel.0 > size.0 / 2.0)
+    }
+
+    fn follow_keys(self, canvas: View, handle: Rc<Handle>) -> View {
+        let nudge = move |event: KeyboardEvent| {
+            self.plot.peek_with(|plot| {
+                if let Some(plot) = plot {
+                    handle.nudge(plot, &event);
+                }
+            });
         };
-        let tooltip = el("div.crosshair")
+        canvas
+            .attr("role", "application")
+            .attr("tabindex", "0")
+            .on("keydown", nudge)
+    }
+
+    /// An upright line at the pointer, with the values there on the side that has more room.
+    fn tooltip(self, describe: Describe) -> View {
+        let reading = derived(move || self.reading(&describe));
+        let crosshair = el("div.crosshair")
             .hidden(move || reading.with(Option::is_none))
             .style("left", move || {
-                format!("{}px", pointer.get().map_or(0, |pixel| pixel.0 as i32))
-            })
-            .child(
-                el("div.reading")
-                    .class("flipped", is_on_the_right)
-                    .live_text(move || reading.get().unwrap_or_default()),
-            );
+                let x = self.pointer.get().map_or(0, |(x, _)| x as i32);
+                format!("{x}px")
+            });
+        let values = el("div.reading")
+            .class("flipped", move || self.is_pointer_on_the_right())
+            .live_text(move || reading.get().unwrap_or_default());
+        crosshair.child(values)
+    }
 
-        let pin = move || {
-            if let Some(figure) = figure.peek() {
-                pinned.update(|pins| pins.toggle(figure, app().facts.peek()));
-            }
-        };
-        app().on(Command::Pin, pin);
-        let save = |label: &str, write: fn(&str, Figure)| {
-            button(label, move || {
-                if let Some(figure) = shown() {
-                    write(title, figure);
-                }
-            })
-        };
-        let actions = vec![
-            button("Pin curves to compare", pin),
-            button("Unpin curves", move || pinned.set(Pins::default()))
-                .hidden(move || pinned.with(Pins::is_empty)),
-            save("Download PNG", export::png),
-            save("Download SVG", export::svg),
-            save("Download CSV", export::table),
-        ];
-        tools.push(menu(&format!("Options for {title}"), actions));
-        panel(classes, title, tools)
-            .child(el("div.plot").child(canvas).child(tooltip))
-            .children(below)
+    fn reading(self, describe: &Describe) -> Option<String> {
+        let pixel = self.pointer.get()?;
+        self.plot.with(|plot| {
+            let plot = plot.as_ref().filter(|plot| plot.holds(pixel))?;
+            Some(read_out(plot, pixel, describe(plot.values(pixel))))
+        })
+    }
+
+    fn is_pointer_on_the_right(self) -> bool {
+        match (self.pointer.get(), self.size.get()) {
+            (Some((x, _)), Some((width, _))) => x > width / 2.0,
+            _ => false,
+        }
     }
 }
