@@ -2,15 +2,16 @@
 
 use super::icon;
 use crate::web::prelude::*;
-use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, File, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 pub fn button(label: &str, action: impl Fn() + 'static) -> View {
     el("button").text(label).on_click(action)
 }
 
-/// A button with an icon, named by `label`. `caption` shows beside the icon where there is room.
+/// A button with the icon called `name`, and `label` as its accessible name.
+/// `caption` shows beside the icon where there is room.
 pub fn icon_button(name: &str, label: &str, caption: &str, action: impl Fn() + 'static) -> View {
+    // Not generic, so that it is compiled once.
     fn face(name: &str, label: &str, caption: &str) -> View {
         el("button.with-icon")
             .attr("title", label)
@@ -38,37 +39,37 @@ pub fn menu(label: &str, items: Vec<View>) -> View {
         .label(label)
         .child(icon("more"));
     let details = el("details.menu").child(summary.clone());
-    let element: Element = details.element();
-    let close = Rc::new(move || {
-        _ = element.remove_attribute("open");
-        _ = summary.element::<HtmlElement>().focus();
-    });
-    let (element, escape) = (details.element::<Element>(), close.clone());
-    dom::listen(&window(), "pointerdown", move |event: Event| {
-        if !element.contains(
-            event
-                .target()
-                .and_then(|target| target.dyn_into().ok())
-                .as_ref(),
-        ) {
-            _ = element.remove_attribute("open");
-        }
-    });
-    let list = el("div").children(items).on_click(move || close());
-    let opened: Element = list.element();
-    let reveal = move |event: Event| {
-        if dom::listener_of::<Element>(&event).has_attribute("open") {
-            dom::reveal(&opened);
-        }
+    let menu: Element = details.element();
+    close_on_press_elsewhere(menu.clone());
+
+    let opener: HtmlElement = summary.element();
+    let close = move || {
+        _ = menu.remove_attribute("open");
+        _ = opener.focus();
     };
+    let list = el("div").children(items).on_click(close.clone());
+    let list_element: Element = list.element();
     details
         .child(list)
-        .on("toggle", reveal)
-        .on("keydown", move |event: KeyboardEvent| {
-            if event.key() == "Escape" {
-                escape();
+        .on("toggle", move |event: Event| {
+            if dom::listener_of::<Element>(&event).has_attribute("open") {
+                dom::reveal(&list_element);
             }
         })
+        .on("keydown", move |event: KeyboardEvent| {
+            if event.key() == "Escape" {
+                close();
+            }
+        })
+}
+
+fn close_on_press_elsewhere(menu: Element) {
+    dom::listen(&window(), "pointerdown", move |event: Event| {
+        let pressed = dom::target_of(&event);
+        if !menu.contains(pressed.as_deref()) {
+            _ = menu.remove_attribute("open");
+        }
+    });
 }
 
 /// A button that opens the file picker, for files with the endings in `accept`.

@@ -1,7 +1,18 @@
 //! Choosing one of a few things.
+//!
+//! Each control turns its field into the index of the chosen option, and is built from that by a function that is not
+//! generic. So it is compiled once, whatever the type of the options.
 
+use super::button;
 use crate::{app::scenario::Preset, web::prelude::*};
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
+
+/// One line of a drop-down list.
+struct Entry<'a> {
+    /// The heading that it goes under, or "" for none.
+    group: &'a str,
+    label: &'a str,
+}
 
 /// Which of `values` a field holds.
 fn by_index<T: Value>(
@@ -22,55 +33,50 @@ fn by_index<T: Value>(
 
 /// A row of buttons, of which one is pressed.
 pub fn segments<T: Value>(label: &str, field: Field<T>, options: &[(&str, T)]) -> View {
-    fn indexed(label: &str, chosen: Field<Option<usize>>, labels: Vec<&str>) -> View {
-        let segment = |(index, text): (usize, &str)| {
-            super::button(text, move || chosen.set(Some(index)))
-                .state("aria-pressed", move || chosen.get() == Some(index))
-        };
-        el("div.choice")
-            .child(el("span.label").attr("aria-hidden", "true").text(label))
-            .child(
-                el("div.segments")
-                    .role("group", label)
-                    .children(labels.into_iter().enumerate().map(segment)),
-            )
-    }
     let (labels, values) = options.iter().cloned().unzip();
-    indexed(label, by_index(field, values, T::eq), labels)
+    button_row(label, by_index(field, values, T::eq), labels)
 }
 
+fn button_row(label: &str, chosen: Field<Option<usize>>, labels: Vec<&str>) -> View {
+    let caption = el("span.label").attr("aria-hidden", "true").text(label);
+    let mut buttons = el("div.segments").role("group", label);
+    for (index, text) in labels.into_iter().enumerate() {
+        let segment = button(text, move || chosen.set(Some(index)))
+            .state("aria-pressed", move || chosen.get() == Some(index));
+        buttons = buttons.child(segment);
+    }
+    el("div.choice").child(caption).child(buttons)
+}
+
+/// A drop-down list of labelled values.
 pub fn select<T: Value>(label: &str, field: Field<T>, options: &[(impl AsRef<str>, T)]) -> View {
-    let (labels, values) = options
-        .iter()
-        .map(|(label, value)| (("", label.as_ref()), value.clone()))
-        .unzip();
-    dropdown(label, by_index(field, values, T::eq), labels)
+    let mut entries = Vec::new();
+    let mut values = Vec::new();
+    for (label, value) in options {
+        entries.push(Entry {
+            group: "",
+            label: label.as_ref(),
+        });
+        values.push(value.clone());
+    }
+    dropdown(label, by_index(field, values, T::eq), entries)
 }
 
-/// A list of options, each with the heading it goes under. With none chosen it reads "Your own".
-fn dropdown(label: &str, chosen: Field<Option<usize>>, options: Vec<(&str, &str)>) -> View {
-    let section = |section: &[(&str, &str)]| {
-        let parent = if section[0].0.is_empty() {
-            nothing()
-        } else {
-            el("optgroup").attr("label", section[0].0)
-        };
-        parent.children(section.iter().map(|option| el("option").text(option.1)))
-    };
+/// With none of its entries chosen, it reads "Your own".
+fn dropdown(label: &str, chosen: Field<Option<usize>>, entries: Vec<Entry>) -> View {
+    // This comes first, so the browser's index of an entry is one more than ours.
+    let placeholder = el("option")
+        .attr("disabled", "")
+        .attr("hidden", "")
+        .text("Your own");
+    let groups = entries.chunk_by(|one, next| one.group == next.group);
     let list = el("select")
         .label(label)
-        .child(
-            el("option")
-                .attr("disabled", "")
-                .attr("hidden", "")
-                .text("Your own"),
-        )
-        .children(options.chunk_by(|a, b| a.0 == b.0).map(section))
+        .child(placeholder)
+        .children(groups.map(option_group))
         .on("change", move |event: Event| {
-            chosen.set(
-                usize::try_from(dom::listener_of::<HtmlSelectElement>(&event).selected_index() - 1)
-                    .ok(),
-            );
+            let selected = dom::listener_of::<HtmlSelectElement>(&event).selected_index();
+            chosen.set(usize::try_from(selected - 1).ok());
         });
     let element: HtmlSelectElement = list.element();
     watch(move || element.set_selected_index(chosen.get().map_or(0, |index| index as i32 + 1)));
@@ -79,33 +85,49 @@ fn dropdown(label: &str, chosen: Field<Option<usize>>, options: Vec<(&str, &str)
         .child(list)
 }
 
+/// Entries that share a heading.
+fn option_group(entries: &[Entry]) -> View {
+    let parent = match entries[0].group {
+        "" => nothing(),
+        heading => el("optgroup").attr("label", heading),
+    };
+    parent.children(entries.iter().map(|entry| el("option").text(entry.label)))
+}
+
 /// A preset keeps its name for as long as `is_same` holds, so that looking at it another way does not lose it.
 pub fn preset_picker<T: Value>(
     field: Field<T>,
     presets: Vec<Preset<T>>,
     is_same: fn(&T, &T) -> bool,
 ) -> View {
-    fn indexed(chosen: Field<Option<usize>>, names: Vec<(&str, &str)>) -> View {
-        let begin = move |index| {
-            chosen.set(index);
-            app().send(Command::Begin);
-        };
-        let (chosen, count, last) = (
-            Field::new(move || chosen.get(), begin),
-            names.len(),
-            Signal::new(0),
-        );
-        app().on(Command::NextPreset, move || {
-            last.set((chosen.peek().unwrap_or(last.peek()) + 1) % count);
-            chosen.set(Some(last.peek()));
+    let mut entries = Vec::new();
+    let mut values = Vec::new();
+    for preset in presets {
+        entries.push(Entry {
+            group: preset.group,
+            label: preset.name,
         });
-        dropdown("Preset", chosen, names)
+        values.push(preset.settings);
     }
-    let (names, values) = presets
-        .into_iter()
-        .map(|preset| ((preset.group, preset.name), preset.settings))
-        .unzip();
-    indexed(by_index(field, values, is_same), names)
+    preset_list(by_index(field, values, is_same), entries)
+}
+
+fn preset_list(matching: Field<Option<usize>>, entries: Vec<Entry>) -> View {
+    let begin = move |index| {
+        matching.set(index);
+        app().send(Command::Begin);
+    };
+    let chosen = Field::new(move || matching.get(), begin);
+
+    let count = entries.len();
+    // Where "next" carries on from, once the settings match no preset.
+    let last_reached = Signal::new(0);
+    app().on(Command::NextPreset, move || {
+        let next = (chosen.peek().unwrap_or(last_reached.peek()) + 1) % count;
+        last_reached.set(next);
+        chosen.set(Some(next));
+    });
+    dropdown("Preset", chosen, entries)
 }
 
 pub fn checkbox(label: &str, field: Field<bool>) -> View {

@@ -10,22 +10,23 @@ pub fn dialog(title: &str, is_open: Signal<bool>, contents: impl Fn() -> View + 
     let header = el("header")
         .child(el("h2").text(title))
         .child(icon_button("close", "Close", "", close));
-    let frame = el("dialog").label(title).child(
-        el("div")
-            .child(header)
-            .child(when(move || is_open.get(), contents)),
-    );
+    let body = el("div")
+        .child(header)
+        .child(when(move || is_open.get(), contents));
+    let frame = el("dialog").label(title).child(body);
+
     let element: HtmlDialogElement = frame.element();
     watch(move || {
         if is_open.get() {
-            _ = element.show_modal()
+            _ = element.show_modal();
         } else {
-            element.close()
+            element.close();
         }
     });
     frame
         .on("close", move |_: Event| close())
         .on("click", move |event: Event| {
+            // The body fills the dialog, so only a click on the backdrop has the dialog itself as its target.
             if event.target() == event.current_target() {
                 close();
             }

@@ -1,14 +1,23 @@
 //! The field that a formula is typed in, and typeset mathematics.
 
+use super::button;
 use crate::{
     app::job::Problem,
     maths::formula::mathml::Math,
     web::{prelude::*, view::foreign},
 };
+use std::ops::Range;
 use web_sys::{Event, HtmlInputElement};
 
+const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
+
+/// The most characters that an excerpt shows before a fault, of the fault, and after it.
+const BEFORE_FAULT: usize = 20;
+const LONGEST_FAULT: usize = 20;
+const AFTER_FAULT: usize = 12;
+
 fn typeset(math: &Math) -> View {
-    let element = foreign("http://www.w3.org/1998/Math/MathML", &math.tag);
+    let element = foreign(MATHML, &math.tag);
     if math.children.is_empty() {
         element.text(&math.text)
     } else {
@@ -25,50 +34,31 @@ pub fn math(source: impl Fn() -> Option<Math> + 'static) -> View {
 }
 
 /// A problem is shown under the field, with the characters at fault marked.
-pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Problem>>) -> View {
-    let input = [
-        ("type", "text"),
-        ("spellcheck", "false"),
-        ("autocomplete", "off"),
-        ("autocapitalize", "off"),
-    ]
-    .into_iter()
-    .fold(el("input"), |input, (name, value)| input.attr(name, value))
-    .label(label)
-    .state("aria-invalid", move || problem.with(Option::is_some))
-    .on("input", move |event: Event| {
-        text.set(dom::listener_of::<HtmlInputElement>(&event).value())
-    });
+pub fn formula_field(label: &str, field: Field<String>, problem: Memo<Option<Problem>>) -> View {
+    let input = el("input")
+        .attr("type", "text")
+        .attr("spellcheck", "false")
+        .attr("autocomplete", "off")
+        .attr("autocapitalize", "off")
+        .label(label)
+        .state("aria-invalid", move || problem.with(Option::is_some))
+        .on("input", move |event: Event| {
+            field.set(dom::listener_of::<HtmlInputElement>(&event).value());
+        });
     let element: HtmlInputElement = input.element();
     watch(move || {
+        let text = field.get();
         // Setting the text that is already there would move the caret.
-        if element.value() != text.get() {
-            element.set_value(&text.get());
+        if element.value() != text {
+            element.set_value(&text);
         }
     });
-    let field = text;
-    let explain = move |(problem, text): (Problem, String)| {
-        let piece = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
-        let excerpt = problem.span.filter(|span| !span.is_empty()).map(|span| {
-            let fault = el("mark").text(&piece(span.start, span.end.min(span.start + 20)));
-            el("code")
-                .text(&piece(span.start.saturating_sub(20), span.start))
-                .child(fault)
-                .text(&piece(span.end, span.end + 12))
-        });
-        let offer = |reading: &String| {
-            let reading = reading.clone();
-            super::button(&format!("Use {reading}"), move || {
-                field.set(reading.clone())
-            })
-        };
-        all(excerpt)
-            .text(&problem.message)
-            .children(problem.readings.iter().map(offer))
-    };
     let message = dynamic(
-        move || Some((problem.get()?, text.get())),
-        move |fault| all(fault.map(explain)),
+        move || Some((problem.get()?, field.get())),
+        move |fault| match fault {
+            Some((problem, text)) => explanation(problem, &text, field),
+            None => nothing(),
+        },
     );
     all([
         el("label.formula")
@@ -76,4 +66,31 @@ pub fn formula_field(label: &str, text: Field<String>, problem: Memo<Option<Prob
             .child(input),
         el("div.alert").attr("role", "alert").child(message),
     ])
+}
+
+/// Where the problem is in `text`, what it is, and a button for each thing that may have been meant.
+fn explanation(problem: Problem, text: &str, field: Field<String>) -> View {
+    let mut view = match problem.span {
+        Some(fault) if !fault.is_empty() => all([excerpt(text, fault)]),
+        _ => nothing(),
+    };
+    view = view.text(&problem.message);
+    for reading in problem.readings {
+        let label = format!("Use {reading}");
+        view = view.child(button(&label, move || field.set(reading.clone())));
+    }
+    view
+}
+
+/// The characters at fault, marked, between some of their neighbours.
+fn excerpt(text: &str, fault: Range<usize>) -> View {
+    let Range { start, end } = fault;
+    let piece = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
+    let before = piece(start.saturating_sub(BEFORE_FAULT), start);
+    let marked = piece(start, end.min(start + LONGEST_FAULT));
+    let after = piece(end, end + AFTER_FAULT);
+    el("code")
+        .text(&before)
+        .child(el("mark").text(&marked))
+        .text(&after)
 }

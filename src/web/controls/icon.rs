@@ -2,6 +2,7 @@
 
 use crate::web::view::{SVG, View, foreign};
 
+/// A name that is not listed, such as "more", gives three dots.
 pub fn icon(name: &str) -> View {
     let path = match name {
         "play" => "M6 4v12l10-6z",
@@ -39,16 +40,25 @@ pub fn icon(name: &str) -> View {
 
 /// A thumbnail of `curves`, whose points lie in the unit square. The style sheet tells them apart by their order.
 pub fn sketch(curves: &[Vec<(f64, f64)>]) -> View {
-    let path = |curve: &Vec<(f64, f64)>| {
-        let points: String = curve
-            .iter()
-            .map(|(x, y)| format!(" {} {}", (200.0 * x) as i32, (200.0 - 200.0 * y) as i32))
-            .collect();
-        foreign(SVG, "path").attr("d", &format!("M{points}"))
-    };
     let drawing = foreign(SVG, "svg")
         .attr("viewBox", "0 0 200 200")
         .attr("preserveAspectRatio", "none")
         .attr("aria-hidden", "true");
-    drawing.children(curves.iter().filter(|curve| !curve.is_empty()).map(path))
+    drawing.children(
+        curves
+            .iter()
+            .filter(|curve| !curve.is_empty())
+            .map(|curve| sketched_curve(curve)),
+    )
+}
+
+/// On the thumbnail's 200 by 200 grid, whose y runs down.
+fn sketched_curve(curve: &[(f64, f64)]) -> View {
+    let mut path = String::from("M");
+    for (x, y) in curve {
+        let across = (200.0 * x) as i32;
+        let down = (200.0 - 200.0 * y) as i32;
+        path += &format!(" {across} {down}");
+    }
+    foreign(SVG, "path").attr("d", &path)
 }
