@@ -8,9 +8,15 @@ use crate::{
 
 type Outcome<J> = Result<<J as Job>::Reply, Problem>;
 
+/// A job that has been heard from.
+struct Answered<J: Job> {
+    job: J,
+    outcome: Outcome<J>,
+}
+
 pub struct Batch<J: Job> {
     jobs: Memo<Vec<J>>,
-    outcomes: Signal<Vec<(J, Outcome<J>)>>,
+    answered: Signal<Vec<Answered<J>>>,
     latest: Latest,
 }
 
@@ -25,21 +31,28 @@ impl<J: Job<Reply: Clone> + Value> Batch<J> {
     pub fn new(jobs: impl Fn() -> Vec<J> + 'static) -> Self {
         let batch = Self {
             jobs: derived(jobs),
-            outcomes: Signal::default(),
+            answered: Signal::default(),
             latest: Latest::new(0.0),
         };
-        batch.latest.follow(batch.jobs, move |mut waiting| {
-            batch.outcomes.update(|outcomes| {
-                outcomes.retain(|(job, outcome)| outcome.is_ok() && waiting.contains(job));
-                waiting.retain(|wanted| outcomes.iter().all(|(job, _)| job != wanted));
-            });
-            run_all(waiting.clone(), move |index, heard| {
-                batch.outcomes.update(|outcomes| {
-                    outcomes.push((waiting[index].clone(), heard.into_result()))
-                });
-            })
-        });
         batch
+            .latest
+            .follow(batch.jobs, move |wanted| batch.run_missing(wanted));
+        batch
+    }
+
+    /// Forgets failures and jobs that are no longer `wanted`, and runs those of the wanted that are left unanswered.
+    fn run_missing(self, mut wanted: Vec<J>) -> impl Future<Output = ()> {
+        self.answered.update(|answered| {
+            answered.retain(|old| old.outcome.is_ok() && wanted.contains(&old.job));
+            wanted.retain(|job| answered.iter().all(|old| old.job != *job));
+        });
+        run_all(wanted.clone(), move |index, heard| {
+            let new = Answered {
+                job: wanted[index].clone(),
+                outcome: heard.into_result(),
+            };
+            self.answered.update(|answered| answered.push(new));
+        })
     }
 
     pub fn jobs(self) -> Vec<J> {
@@ -48,13 +61,18 @@ impl<J: Job<Reply: Clone> + Value> Batch<J> {
 
     /// One for each job, which is `None` until that is over.
     pub fn outcomes(self) -> Vec<Option<Outcome<J>>> {
-        let of = |wanted: &J| {
-            self.outcomes
-                .with(|all| Some(all.iter().find(|(job, _)| job == wanted)?.1.clone()))
-        };
-        self.jobs.with(|jobs| jobs.iter().map(of).collect())
+        self.jobs
+            .with(|jobs| jobs.iter().map(|job| self.outcome_of(job)).collect())
     }
 
+    fn outcome_of(self, job: &J) -> Option<Outcome<J>> {
+        self.answered.with(|answered| {
+            let found = answered.iter().find(|answered| answered.job == *job)?;
+            Some(found.outcome.clone())
+        })
+    }
+
+    /// How many jobs are not yet over.
     pub fn waiting(self) -> usize {
         self.outcomes()
             .iter()

@@ -14,6 +14,7 @@ struct Task {
 impl Task {
     fn spawn(work: Work) -> Self {
         let work = Rc::new(Cell::new(Some(work)));
+        // The spawned future holds the work only weakly, so that the task is its one owner.
         let weak = Rc::downgrade(&work);
         dom::spawn(std::future::poll_fn(move |context| {
             let Some(slot) = weak.upgrade() else {
@@ -39,11 +40,13 @@ impl Drop for Task {
     }
 }
 
+/// Runs one piece of work at a time: that for the latest request.
 #[derive(Clone, Copy)]
 pub struct Latest {
     task: Signal<Option<Task>>,
     /// A newer request is waiting for the task.
     is_overtaken: Signal<bool>,
+    /// Set to begin the work afresh, even though the request has not changed.
     again: Signal<()>,
     grace: f64,
 }
@@ -72,27 +75,38 @@ impl Latest {
         );
     }
 
+    /// Not generic, so that it is compiled once. `listen` reads the request, and `begin` makes the work for it.
     fn follow_boxed(self, listen: Box<dyn Fn()>, begin: Box<dyn Fn() -> Work>) {
         watch(move || {
             app().restarts.track();
             self.again.track();
             listen();
             if self.is_in_grace() {
-                self.is_overtaken.set(true);
-                return dom::after(self.grace as i32, move || {
-                    if self.again.is_alive() && self.is_overtaken() {
-                        self.again.set(());
-                    }
-                });
-            }
-            self.stop();
-            let work = untrack(&begin);
-            self.task.set(Some(Task::spawn(Box::pin(async move {
-                work.await;
-                self.make_way();
+                self.wait_out_grace();
+            } else {
                 self.stop();
-            }))));
+                self.start(untrack(&begin));
+            }
         });
+    }
+
+    /// Has the newer request begin when the grace is over, unless the task makes way for it sooner.
+    fn wait_out_grace(self) {
+        self.is_overtaken.set(true);
+        dom::after(self.grace as i32, move || {
+            if self.again.is_alive() && self.is_overtaken() {
+                self.again.set(());
+            }
+        });
+    }
+
+    fn start(self, work: Work) {
+        let task = Task::spawn(Box::pin(async move {
+            work.await;
+            self.make_way();
+            self.stop();
+        }));
+        self.task.set(Some(task));
     }
 
     pub fn is_running(self) -> bool {

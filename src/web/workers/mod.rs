@@ -1,4 +1,8 @@
-//! Sending jobs to Web Workers and hearing back.
+//! The page's side of the Web Workers: sending them jobs and hearing back. All of this runs in the page.
+//! What runs inside a worker is in `web/worker.rs`.
+//!
+//! A view mostly wants [`query`], for one job that follows the scenario, or a [`Batch`] of several. Both use
+//! [`Latest`] to drop work that is no longer wanted, and [`submit`] to reach the pool of workers.
 
 mod batch;
 mod latest;
@@ -15,9 +19,10 @@ use serde::de::DeserializeOwned;
 use std::{
     cell::Cell,
     rc::Rc,
-    task::{Poll, Waker},
+    task::{Context, Poll, Waker},
 };
 
+/// What a worker has said of a job.
 pub enum Heard<Reply> {
     Partial(Reply),
     Done(Reply),
@@ -39,24 +44,44 @@ pub fn submit<J: Job>(
     jobs: impl IntoIterator<Item = J, IntoIter: 'static>,
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) -> Ticket {
-    #[inline(never)]
-    fn decoded<Reply: DeserializeOwned>(heard: Heard<Vec<u8>>) -> Heard<Reply> {
-        let (bytes, wrap): (_, fn(Reply) -> Heard<Reply>) = match heard {
-            Heard::Partial(bytes) => (bytes, Heard::Partial),
-            Heard::Done(bytes) => (bytes, Heard::Done),
-            Heard::Failed(problem) => return Heard::Failed(problem),
-        };
-        wrap(wire::decode(&bytes))
-    }
-    let decode = move |index, heard| hear(index, decoded(heard));
     let mut jobs = jobs.into_iter().peekable();
-    pool::enqueue(
-        J::NAME,
-        J::LANE,
-        jobs.peek().map_or(0.0, Job::bytes),
-        Box::new(jobs.map(|job| wire::encode(&job))),
-        Rc::new(decode),
-    )
+    let bytes_held = jobs.peek().map_or(0.0, Job::bytes);
+    let encoded = Box::new(jobs.map(|job| wire::encode(&job)));
+    let listener = Rc::new(move |index, heard| hear(index, decoded(heard)));
+    pool::enqueue(J::NAME, J::LANE, bytes_held, encoded, listener)
+}
+
+#[inline(never)]
+fn decoded<Reply: DeserializeOwned>(heard: Heard<Vec<u8>>) -> Heard<Reply> {
+    match heard {
+        Heard::Partial(bytes) => Heard::Partial(wire::decode(&bytes)),
+        Heard::Done(bytes) => Heard::Done(wire::decode(&bytes)),
+        Heard::Failed(problem) => Heard::Failed(problem),
+    }
+}
+
+/// Counts the jobs that are not over, and wakes the future that waits for them.
+struct Countdown {
+    left: Cell<usize>,
+    waker: Cell<Option<Waker>>,
+}
+
+impl Countdown {
+    fn count_one(&self) {
+        self.left.set(self.left.get() - 1);
+        if let Some(waker) = self.waker.take() {
+            waker.wake();
+        }
+    }
+
+    fn poll(&self, context: &Context) -> Poll<()> {
+        self.waker.set(Some(context.waker().clone()));
+        if self.left.get() == 0 {
+            Poll::Ready(())
+        } else {
+            Poll::Pending
+        }
+    }
 }
 
 /// As [`submit`], until every job is over. Dropping the future stops them.
@@ -65,29 +90,18 @@ pub async fn run_all<J: Job>(
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) {
     let jobs = jobs.into_iter();
-    let (left, waker) = (
-        Rc::new(Cell::new(jobs.len())),
-        Rc::new(Cell::new(None::<Waker>)),
-    );
-    let (countdown, alarm) = (left.clone(), waker.clone());
+    let countdown = Rc::new(Countdown {
+        left: Cell::new(jobs.len()),
+        waker: Cell::new(None),
+    });
+    let counter = countdown.clone();
     let _ticket = submit(jobs, move |index, heard| {
         if !matches!(heard, Heard::Partial(_)) {
-            countdown.set(countdown.get() - 1);
-            if let Some(waker) = alarm.take() {
-                waker.wake();
-            }
+            counter.count_one();
         }
         hear(index, heard);
     });
-    std::future::poll_fn(|context| {
-        waker.set(Some(context.waker().clone()));
-        if left.get() == 0 {
-            Poll::Ready(())
-        } else {
-            Poll::Pending
-        }
-    })
-    .await;
+    std::future::poll_fn(|context| countdown.poll(context)).await;
 }
 
 /// Runs one job. Dropping the future stops it.

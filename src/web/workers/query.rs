@@ -1,9 +1,9 @@
 //! A job that follows the scenario, with its latest answer.
 
 use super::{Heard, Latest, run_all};
-use crate::web::{controls::progress, prelude::*};
 use crate::{
     app::job::{Job, Problem},
+    web::{controls::progress, prelude::*},
     words::Verdict,
 };
 
@@ -14,12 +14,18 @@ const STILLNESS: f64 = 80.0;
 /// Milliseconds after which an answer to an older request is no longer passed off as current.
 const OVERDUE: i32 = 500;
 
+/// What [`progress`] takes for work whose length is not known.
+const UNKNOWN_SHARE: f64 = -1.0;
+
+/// What has been heard of a [`query`]. A view that reads it follows each new reply.
 pub struct Answer<Reply> {
     reply: Signal<Option<Rc<Reply>>>,
     pub problem: Signal<Option<Problem>>,
     is_overdue: Signal<bool>,
     /// The last thing heard was about the job that is now wanted.
     is_answered: Memo<bool>,
+    /// When a reply or a problem was last put on show, by [`dom::now`].
+    shown_at: Signal<f64>,
     latest: Latest,
 }
 
@@ -71,10 +77,10 @@ impl<Reply: 'static> Answer<Reply> {
 
     /// The reply's verdict, which is withdrawn while a newer one is overdue.
     pub fn verdict(self, of: impl FnOnce(&Reply) -> Verdict) -> Verdict {
-        match self.is_overdue.get() {
-            true => Verdict::new("Working it out…", ""),
-            false => self.get().as_deref().map(of).unwrap_or_default(),
+        if self.is_overdue.get() {
+            return Verdict::new("Working it out…", "");
         }
+        self.get().as_deref().map(of).unwrap_or_default()
     }
 
     /// A sign of work with a Stop button while it runs.
@@ -86,53 +92,69 @@ impl<Reply: 'static> Answer<Reply> {
                 "Stopped. Change a setting to start again.",
             )));
         };
-        progress(label, derived(move || self.is_busy().then_some(-1.0)), stop)
+        let share = derived(move || self.is_busy().then_some(UNKNOWN_SHARE));
+        progress(label, share, stop)
+    }
+
+    fn is_worth_showing(self) -> bool {
+        !self.latest.is_overtaken() || dom::now() - self.shown_at.peek() > STILLNESS
+    }
+
+    fn show(self, heard: Heard<Reply>) {
+        self.shown_at.set(dom::now());
+        self.is_overdue.set(false);
+        match heard.into_result() {
+            Ok(reply) => {
+                self.problem.set(None);
+                self.reply.set(Some(Rc::new(reply)));
+            }
+            Err(problem) => self.problem.set(Some(problem)),
+        }
     }
 }
 
 /// Runs the job that `job` gives, again whenever that changes. With `None` there is nothing to run.
 pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
-    let (latest, drawn_at) = (Latest::new(STILLNESS), Signal::new(0.0));
-    let (job, answered) = (derived(job), Signal::new(None::<J>));
-    let is_answered =
-        derived(move || job.with(|job| job.is_some() && answered.with(|answered| answered == job)));
+    let latest = Latest::new(STILLNESS);
+    let wanted = derived(job);
+    // The job whose reply or problem is on show.
+    let answered = Signal::new(None::<J>);
+    let is_answered = derived(move || {
+        wanted.with(|wanted| wanted.is_some() && answered.with(|answered| answered == wanted))
+    });
     let answer = Answer {
         reply: Signal::new(None),
         problem: Signal::new(None),
         is_overdue: Signal::new(false),
         is_answered,
+        shown_at: Signal::new(0.0),
         latest,
     };
+
     let hear = move |job: &J, heard: Heard<J::Reply>| {
-        if !latest.is_overtaken() || dom::now() - drawn_at.peek() > STILLNESS {
-            drawn_at.set(dom::now());
+        if answer.is_worth_showing() {
             answered.set(Some(job.clone()));
-            answer.is_overdue.set(false);
-            match heard.into_result() {
-                Err(problem) => answer.problem.set(Some(problem)),
-                Ok(reply) => {
-                    answer.problem.set(None);
-                    answer.reply.set(Some(Rc::new(reply)));
-                }
-            }
+            answer.show(heard);
         }
         latest.make_way();
     };
-    latest.follow(job, move |job| async move {
+    latest.follow(wanted, move |job| async move {
         let Some(job) = job else {
             answer.is_overdue.set(false);
-            return answer.problem.set(None);
+            answer.problem.set(None);
+            return;
         };
-        mark_if_overdue(drawn_at, latest, answer.is_overdue);
+        mark_if_overdue(answer.shown_at, latest, answer.is_overdue);
         run_all([job.clone()], move |_, heard| hear(&job, heard)).await;
     });
     answer
 }
 
-fn mark_if_overdue(drawn_at: Signal<f64>, latest: Latest, is_overdue: Signal<bool>) {
-    let last_drawn = drawn_at.peek();
+/// Sets `is_overdue` if nothing new is on show in [`OVERDUE`] milliseconds from now, and work is still going on.
+fn mark_if_overdue(shown_at: Signal<f64>, latest: Latest, is_overdue: Signal<bool>) {
+    let last_shown = shown_at.peek();
     dom::after(OVERDUE, move || {
-        if drawn_at.is_alive() && drawn_at.peek() == last_drawn && latest.is_running() {
+        if shown_at.is_alive() && shown_at.peek() == last_shown && latest.is_running() {
             is_overdue.set(true);
         }
     });

@@ -1,12 +1,19 @@
-//! The workers, started as they are needed, within a budget of memory. `worker.rs` describes the messages.
+//! The page's pool of workers, started as they are needed, within a budget of memory.
+//! Jobs wait here until a worker of their lane is idle. `web/worker.rs` describes the messages.
 
 mod health;
+mod messages;
 
 use super::Heard;
-use crate::app::job::{Lane, Program, wire};
-use crate::web::prelude::*;
+use crate::{
+    app::job::{Lane, Program},
+    web::prelude::*,
+};
 use js_sys::{Array, Uint8Array};
-use std::cell::RefCell;
+use std::{
+    cell::RefCell,
+    iter::{Enumerate, Peekable},
+};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent};
 
@@ -14,8 +21,14 @@ use web_sys::{Event, MessageEvent};
 /// One that does not say, as an iPhone does not, is taken to have [`USUAL_GB`].
 const BUDGET_PER_GB: f64 = 100e6;
 const USUAL_GB: f64 = 2.5;
+const MOST_GB: f64 = 8.0;
+/// A machine with more cores than this keeps one for the page.
+const FEW_CORES: usize = 4;
+const MOST_WORKERS: usize = 12;
 
+/// Takes a job's number, and what has been heard of that job.
 type Listener = Rc<dyn Fn(usize, Heard<Vec<u8>>)>;
+/// Each is encoded only when its turn is near.
 type Jobs = Box<dyn Iterator<Item = Vec<u8>>>;
 
 /// The jobs of one ticket.
@@ -25,14 +38,17 @@ struct Request {
     name: &'static str,
     /// What each job holds while it runs.
     bytes: f64,
-    jobs: std::iter::Peekable<std::iter::Enumerate<Jobs>>,
+    /// Those that no worker has been given yet.
+    jobs: Peekable<Enumerate<Jobs>>,
     hear: Listener,
 }
 
+/// The page's record of one Web Worker.
 struct Worker {
     id: u32,
     lane: Lane,
     handle: web_sys::Worker,
+    /// Its program has loaded.
     is_ready: bool,
     task: Option<Task>,
     /// Seconds since its last message.
@@ -43,6 +59,35 @@ struct Worker {
     heap: f64,
 }
 
+impl Worker {
+    fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
+    fn is_idle(&self) -> bool {
+        self.is_ready && !self.is_busy()
+    }
+
+    /// Sends it the next job of `request`.
+    fn begin(&mut self, request: &mut Request) {
+        self.heap = self.heap.max(request.bytes);
+        let Some((index, job)) = request.jobs.next() else {
+            return;
+        };
+        self.task = Some(Task {
+            request: request.id,
+            index,
+        });
+        self.silence = 0;
+        let bytes = Uint8Array::from(&job[..]);
+        let message = Array::of2(&request.name.into(), &bytes);
+        let transferred = Array::of1(&bytes.buffer());
+        _ = self
+            .handle
+            .post_message_with_transfer(&message, &transferred);
+    }
+}
+
 /// One job of a request.
 #[derive(Clone, Copy)]
 struct Task {
@@ -50,59 +95,69 @@ struct Task {
     index: usize,
 }
 
+/// Who is waiting to hear of a task. It is called only once the pool is no longer borrowed, as it may ask for more.
+struct Recipient {
+    hear: Listener,
+    index: usize,
+}
+
+impl Recipient {
+    fn tell(&self, heard: Heard<Vec<u8>>) {
+        (self.hear)(self.index, heard);
+    }
+}
+
+/// A program as its first worker compiled it. Later workers share that, and whatever the browser has
+/// optimised since: WebKit halts every worker for each function that it compiles.
+struct Compiled {
+    program: Program,
+    module: JsValue,
+}
+
 #[derive(Default)]
 struct Pool {
+    /// In the order of their turns.
     requests: Vec<Request>,
     workers: Vec<Worker>,
-    /// Each program as its first worker compiled it. Later workers share that, and whatever the browser has
-    /// optimised since: WebKit halts every worker for each function that it compiles.
-    compiled: Vec<(Program, JsValue)>,
+    compiled: Vec<Compiled>,
+    /// Requests and workers are numbered from one count.
     last_id: u32,
     health: health::Health,
 }
 
 thread_local! {
     static POOL: RefCell<Pool> = {
-        _ = window().set_interval_with_callback_and_timeout_and_arguments_0(&dom::callback(|_: JsValue| health::watchdog()), 1000);
+        health::start_watchdog();
         RefCell::default()
     };
 }
 
-/// The number of workers for long jobs. A large machine keeps a core for the page.
+/// The number of workers for long jobs.
 pub fn pool_size() -> usize {
     let cores = window().navigator().hardware_concurrency() as usize;
-    (if cores > 4 { cores - 1 } else { cores }).clamp(1, 12)
+    let spared = if cores > FEW_CORES { cores - 1 } else { cores };
+    spared.clamp(1, MOST_WORKERS)
 }
 
+/// The bytes that the jobs of one lane may hold between them.
 fn budget() -> f64 {
-    let gigabytes = js_sys::Reflect::get(&window().navigator(), &"deviceMemory".into())
-        .ok()
-        .and_then(|told| told.as_f64());
-    BUDGET_PER_GB * gigabytes.unwrap_or(USUAL_GB).min(8.0)
+    let gigabytes = dom::property(&window().navigator(), "deviceMemory").as_f64();
+    BUDGET_PER_GB * gigabytes.unwrap_or(USUAL_GB).min(MOST_GB)
 }
 
 #[must_use = "dropping a ticket stops its jobs"]
-pub struct Ticket(u32);
+pub struct Ticket {
+    request: u32,
+}
 
 impl Drop for Ticket {
     fn drop(&mut self) {
         // The request is dropped after the borrow ends, as its listener may hold tickets of its own.
-        let _order = POOL.with_borrow_mut(|pool| {
-            let busy = pool
-                .workers
-                .iter()
-                .filter(|worker| worker.task.is_some_and(|task| task.request == self.0));
-            for worker in busy {
-                _ = worker.handle.post_message(&JsValue::NULL);
-            }
-            pool.requests
-                .iter()
-                .position(|request| request.id == self.0)
-                .map(|index| pool.requests.remove(index))
-        });
+        let _request = POOL.with_borrow_mut(|pool| pool.cancel(self.request));
     }
 }
 
+/// Queues `jobs` of the kind called `name`, each of which holds so many `bytes` while it runs.
 pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Listener) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
@@ -116,114 +171,117 @@ pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Lis
             hear,
         });
         pool.assign(lane);
-        Ticket(id)
+        Ticket { request: id }
     })
 }
 
 impl Pool {
+    fn workers_in(&self, lane: Lane) -> impl Iterator<Item = &Worker> {
+        self.workers
+            .iter()
+            .filter(move |worker| worker.lane == lane)
+    }
+
+    /// Tells the workers that are busy with a request to stop, and takes it out of the queue.
+    fn cancel(&mut self, id: u32) -> Option<Request> {
+        for worker in &self.workers {
+            if worker.task.is_some_and(|task| task.request == id) {
+                _ = worker.handle.post_message(&JsValue::NULL);
+            }
+        }
+        let place = self.requests.iter().position(|request| request.id == id)?;
+        Some(self.requests.remove(place))
+    }
+
     /// Gives waiting jobs to idle workers, requests taking turns, and starts a worker if some are left.
     fn assign(&mut self, lane: Lane) {
-        while let Some(turn) = self
-            .requests
-            .iter_mut()
-            .position(|request| request.lane == lane && request.jobs.peek().is_some())
-        {
+        while let Some(turn) = self.next_turn(lane) {
             let bytes = self.requests[turn].bytes;
             let Some(place) = self.idle_for(lane, bytes) else {
-                return self.staff(lane, bytes);
+                self.start_workers(lane, bytes);
+                return;
             };
-            let worker = &mut self.workers[place];
-            worker.heap = worker.heap.max(bytes);
+            // Having had its turn, the request goes to the back of the queue.
             let mut request = self.requests.remove(turn);
-            if let Some((index, message)) = request.jobs.next() {
-                (worker.task, worker.silence) = (
-                    Some(Task {
-                        request: request.id,
-                        index,
-                    }),
-                    0,
-                );
-                let bytes = Uint8Array::from(&message[..]);
-                _ = worker.handle.post_message_with_transfer(
-                    &Array::of2(&request.name.into(), &bytes),
-                    &Array::of1(&bytes.buffer()),
-                );
-            }
+            self.workers[place].begin(&mut request);
             self.requests.push(request);
         }
     }
 
-    /// The idle worker that has grown most already, unless it would pass the budget while others work.
-    fn idle_for(&self, lane: Lane, bytes: f64) -> Option<usize> {
-        let workers = || {
-            self.workers
-                .iter()
-                .enumerate()
-                .filter(|(_, worker)| worker.lane == lane)
-        };
-        let idle = workers().filter(|(_, worker)| worker.is_ready && worker.task.is_none());
-        let (place, worker) = idle.max_by(|a, b| a.1.heap.total_cmp(&b.1.heap))?;
-        let held: f64 = workers().map(|(_, worker)| worker.heap).sum();
-        let is_alone = workers().all(|(_, worker)| worker.task.is_none());
-        (is_alone
-            || bytes <= worker.heap.max(health::SMALL)
-            || held + bytes - worker.heap <= budget())
-        .then_some(place)
+    /// The place of the lane's first request that has a job waiting.
+    fn next_turn(&mut self, lane: Lane) -> Option<usize> {
+        self.requests
+            .iter_mut()
+            .position(|request| request.lane == lane && request.jobs.peek().is_some())
     }
 
-    /// Starts as many workers as the waiting jobs can use. Until one has loaded, there is no use in starting more.
-    fn staff(&mut self, lane: Lane, bytes: f64) {
-        let workers = self.workers.iter().filter(|worker| worker.lane == lane);
-        let waiting = self
-            .requests
+    /// The place of the idle worker that has grown most already, unless it would pass the budget while others work.
+    fn idle_for(&self, lane: Lane, bytes: f64) -> Option<usize> {
+        let (place, worker) = self
+            .workers
             .iter()
-            .filter(|request| request.lane == lane)
-            .map(|request| request.jobs.size_hint().0);
-        let wanted = workers
-            .clone()
-            .filter(|worker| worker.task.is_some())
-            .count()
-            + waiting.sum::<usize>();
+            .enumerate()
+            .filter(|(_, worker)| worker.lane == lane && worker.is_idle())
+            .max_by(|(_, one), (_, other)| one.heap.total_cmp(&other.heap))?;
+        let is_alone = !self.workers_in(lane).any(Worker::is_busy);
+        let has_room = bytes <= worker.heap.max(health::SMALL_HEAP);
+        let held: f64 = self.workers_in(lane).map(|worker| worker.heap).sum();
+        let may_run = is_alone || has_room || held + bytes - worker.heap <= budget();
+        may_run.then_some(place)
+    }
+
+    /// Starts as many workers as the waiting jobs can use.
+    fn start_workers(&mut self, lane: Lane, bytes: f64) {
+        if self.health.is_waiting_to_retry(lane) {
+            return;
+        }
+        let busy = self
+            .workers_in(lane)
+            .filter(|worker| worker.is_busy())
+            .count();
+        let mut waiting = 0;
+        for request in self.requests.iter().filter(|request| request.lane == lane) {
+            let (at_least, _) = request.jobs.size_hint();
+            waiting += at_least;
+        }
+        let wanted = (busy + waiting).min(self.most_workers(lane, bytes));
+        for _ in self.workers_in(lane).count()..wanted {
+            self.spawn(lane);
+        }
+    }
+
+    /// Until one worker has loaded the lane's program, there is no use in starting more.
+    fn most_workers(&self, lane: Lane, bytes: f64) -> usize {
         let has_loaded = self
             .workers
             .iter()
             .any(|worker| worker.is_ready && worker.lane.program() == lane.program());
-        let limit = if lane.is_pool() && has_loaded {
-            pool_size().min((budget() / bytes) as usize).max(1)
+        if lane.is_pool() && has_loaded {
+            let affordable = (budget() / bytes) as usize;
+            pool_size().min(affordable).max(1)
         } else {
             1
-        };
-        if !self.health.is_waiting_to_retry(lane) {
-            (workers.count()..wanted.min(limit)).for_each(|_| self.spawn(lane));
         }
     }
 
     fn spawn(&mut self, lane: Lane) {
-        // The build names this folder after its contents, so a page never meets another build's worker.
-        let folder = document()
-            .query_selector("meta[name=workers]")
-            .ok()
-            .flatten()
-            .and_then(|meta| meta.get_attribute("content"));
-        let Ok(handle) = web_sys::Worker::new(&format!(
-            "{}/{}_loader.js",
-            folder.unwrap_or_default(),
-            lane.program().name()
-        )) else {
-            return app()
-                .tell("This browser would not start a Web Worker, so nothing can be computed.");
+        let program = lane.program();
+        let Ok(handle) = web_sys::Worker::new(&loader_address(program)) else {
+            app().tell("This browser would not start a Web Worker, so nothing can be computed.");
+            return;
         };
         self.last_id += 1;
         let id = self.last_id;
-        handle.set_onmessage(Some(&dom::callback(move |event: MessageEvent| {
-            hear(id, event.data().unchecked_into())
-        })));
+        let on_message =
+            move |event: MessageEvent| messages::hear(id, event.data().unchecked_into());
+        handle.set_onmessage(Some(&dom::callback(on_message)));
         handle.set_onerror(Some(&dom::callback(move |_: Event| health::lose(id))));
+
         let compiled = self
             .compiled
             .iter()
-            .find(|(program, _)| *program == lane.program());
-        _ = handle.post_message(compiled.map_or(&JsValue::NULL, |(_, module)| module));
+            .find(|compiled| compiled.program == program);
+        _ = handle.post_message(compiled.map_or(&JsValue::NULL, |compiled| &compiled.module));
         self.workers.push(Worker {
             id,
             lane,
@@ -236,57 +294,24 @@ impl Pool {
         });
     }
 
-    fn listener(&self, task: Option<Task>) -> Option<(Listener, usize)> {
-        let Task { request: id, index } = task?;
-        self.requests
+    /// `None` if there is no task, or its ticket has been dropped.
+    fn recipient(&self, task: Option<Task>) -> Option<Recipient> {
+        let task = task?;
+        let request = self
+            .requests
             .iter()
-            .find(|request| request.id == id)
-            .map(|request| (request.hear.clone(), index))
+            .find(|request| request.id == task.request)?;
+        Some(Recipient {
+            hear: request.hear.clone(),
+            index: task.index,
+        })
     }
 }
 
-fn hear(id: u32, message: Array) {
-    let status = message.get(0).as_string().unwrap_or_default();
-    match &*status {
-        "unloadable" => return health::lose(id),
-        "loading" => {
-            return POOL.with_borrow_mut(|pool| {
-                pool.workers
-                    .iter_mut()
-                    .filter(|worker| worker.id == id)
-                    .for_each(|worker| worker.silence = 0)
-            });
-        }
-        "compiled" => {
-            return POOL.with_borrow_mut(|pool| {
-                let sender = pool.workers.iter().find(|worker| worker.id == id);
-                pool.compiled
-                    .extend(sender.map(|worker| (worker.lane.program(), message.get(1))));
-            });
-        }
-        _ => {}
-    }
-    let value = message.get(1).unchecked_into::<Uint8Array>().to_vec();
-    let listener = POOL.with_borrow_mut(|pool| {
-        let worker = pool.workers.iter_mut().find(|worker| worker.id == id)?;
-        (worker.is_ready, worker.silence) = (true, 0);
-        let (lane, task) = (worker.lane, worker.task);
-        if !matches!(&*status, "working" | "partial") {
-            worker.task = None;
-        }
-        if status == "ready" {
-            pool.welcome(lane);
-        }
-        pool.assign(lane);
-        pool.listener(task)
-    });
-    let Some((listener, index)) = listener else {
-        return;
-    };
-    match &*status {
-        "partial" => listener(index, Heard::Partial(value)),
-        "done" => listener(index, Heard::Done(value)),
-        "problem" => listener(index, Heard::Failed(wire::decode(&value))),
-        _ => {}
-    }
+fn loader_address(program: Program) -> String {
+    // The build names this folder after its contents, so a page never meets another build's worker.
+    let folder = dom::find("meta[name=workers]")
+        .and_then(|meta| meta.get_attribute("content"))
+        .unwrap_or_default();
+    format!("{folder}/{}_loader.js", program.name())
 }
