@@ -12,6 +12,7 @@ use crate::{
 };
 use proptest::{prelude::*, sample::Index};
 
+/// Text that means something to one parser or another.
 const PIECES: [&str; 28] = [
     "",
     "0",
@@ -43,29 +44,42 @@ const PIECES: [&str; 28] = [
     ".",
 ];
 
-type Edit = (Index, usize, Index, bool);
+/// The most bytes of the text itself that one edit copies.
+const LONGEST_COPY: usize = 20;
 
-fn edits() -> impl Strategy<Value = Vec<Edit>> {
-    prop::collection::vec(
-        (any::<Index>(), 0..5usize, any::<Index>(), any::<bool>()),
-        1..4,
-    )
+/// Puts one of the [`PIECES`], or a stretch of the text itself, in place of a few bytes.
+#[derive(Debug)]
+struct Edit {
+    place: Index,
+    bytes_cut: usize,
+    /// Which piece, or where the copied stretch begins.
+    source: Index,
+    is_copy: bool,
 }
 
-/// Each edit puts a piece, or a stretch of the text itself, in place of a few bytes.
+fn edits() -> impl Strategy<Value = Vec<Edit>> {
+    let parts = (any::<Index>(), 0..5usize, any::<Index>(), any::<bool>());
+    let edit = parts.prop_map(|(place, bytes_cut, source, is_copy)| Edit {
+        place,
+        bytes_cut,
+        source,
+        is_copy,
+    });
+    prop::collection::vec(edit, 1..4)
+}
+
 fn mutated(original: &[u8], edits: &[Edit]) -> Vec<u8> {
     let mut bytes = original.to_vec();
-    for (at, cut, from, is_copy) in edits {
-        let (at, copied) = (
-            at.index(bytes.len() + 1),
-            &original[from.index(original.len())..],
-        );
-        let piece = if *is_copy {
-            &copied[..copied.len().min(20)]
+    for edit in edits {
+        let start = edit.place.index(bytes.len() + 1);
+        let end = (start + edit.bytes_cut).min(bytes.len());
+        let copied = &original[edit.source.index(original.len())..];
+        let piece = if edit.is_copy {
+            &copied[..copied.len().min(LONGEST_COPY)]
         } else {
-            from.get(&PIECES).as_bytes()
+            edit.source.get(&PIECES).as_bytes()
         };
-        bytes.splice(at..(at + cut).min(bytes.len()), piece.iter().copied());
+        bytes.splice(start..end, piece.iter().copied());
     }
     bytes
 }
@@ -155,13 +169,11 @@ fn scenarios() {
     let habitats = crate::app::scenario::habitat::presets()
         .into_iter()
         .map(|preset| serde_json::json!({ "habitat": preset.settings }).to_string());
-    let (originals, opened): (Vec<String>, _) = (
-        links
-            .chain(habitats)
-            .chain([file["scenario"].to_string()])
-            .collect(),
-        std::cell::Cell::new(0),
-    );
+    let originals: Vec<String> = links
+        .chain(habitats)
+        .chain([file["scenario"].to_string()])
+        .collect();
+    let opened = std::cell::Cell::new(0);
     // Most damage breaks the JSON, so half the cases change one number and leave it whole.
     let numbers = [
         "0",
@@ -183,7 +195,13 @@ fn scenarios() {
                         && b":[,".contains(&text.as_bytes()[at - 1])
                 })
                 .collect();
-            let (place, _, number, is_blind) = &edits[0];
+            // The first edit's random choices serve to pick the kind of damage, the number and its new value.
+            let Edit {
+                place,
+                source: number,
+                is_copy: is_blind,
+                ..
+            } = &edits[0];
             let json = if *is_blind || starts.is_empty() {
                 mutated(text.as_bytes(), &edits)
             } else {

@@ -1,9 +1,10 @@
 //! The kinds of argument that several commands take.
 
+use super::terminal;
 use crate::{
     app::job::Problem,
     lattice::Shape,
-    maths::formula::Formula,
+    maths::formula::{Formula, SyntaxError, doubt::doubts},
     model::{self, Model, ModelSpec, Parameter, Rule, Split},
 };
 use serde::de::DeserializeOwned;
@@ -12,37 +13,49 @@ use std::str::FromStr;
 pub const LIST_HELP: &str =
     "A list L has one value for every n, two for isolated and grouped, or one for each n = 0..z.";
 
+/// The sites in two and in three rings of the hexagonal lattice.
+const WIDER_NEIGHBOURHOODS: [usize; 2] = [18, 36];
+
+/// The most characters of a formula that an error shows: before the fault, in all, and marked.
+const BEFORE_FAULT: usize = 60;
+const LONGEST_EXCERPT: usize = 120;
+const MOST_MARKS: usize = 60;
+
 /// Comma-separated rates.
 #[derive(Clone)]
-pub struct List(pub Vec<f64>);
+pub struct List(pub Vec<f64>); // BORDER: use `values()`, so that the field can be private
 
-fn number(text: &str) -> Result<f64, String> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-        .ok_or_else(|| format!("“{text}” is not a finite number"))
+impl List {
+    pub fn values(&self) -> &[f64] {
+        &self.0
+    }
 }
 
 impl FromStr for List {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        text.split(',')
-            .map(number)
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let values = text.split(',').map(number).collect::<Result<_, _>>()?;
+        Ok(Self(values))
+    }
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    match text.trim().parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value),
+        _ => Err(format!("“{text}” is not a finite number")),
     }
 }
 
 /// The sites an agent senses: a list of 19 or 37 rates on the hexagonal lattice means two or three rings.
 pub fn implied_neighbours<'a>(shape: Shape, lists: impl IntoIterator<Item = &'a List>) -> usize {
-    let is_wider = |neighbours: &usize| shape == Shape::Hex && [18, 36].contains(neighbours);
-    lists
-        .into_iter()
-        .map(|list| list.0.len() - 1)
-        .find(is_wider)
-        .unwrap_or(shape.directions())
+    for list in lists {
+        let neighbours = list.values().len() - 1;
+        if shape == Shape::Hex && WIDER_NEIGHBOURHOODS.contains(&neighbours) {
+            return neighbours;
+        }
+    }
+    shape.directions()
 }
 
 /// One `NAME=VALUE`.
@@ -64,64 +77,80 @@ pub fn formula<'a>(
     text: &str,
     given: impl IntoIterator<Item = &'a Parameter>,
 ) -> Result<Formula, Problem> {
-    Formula::parse_with(text, given.into_iter().map(|given| &*given.name)).map_err(|error| {
-        let from = error.span.start.saturating_sub(60);
-        let excerpt: String = text.chars().skip(from).take(120).collect();
-        let marks =
-            " ".repeat(error.span.start - from) + &"^".repeat(error.span.len().clamp(1, 60));
-        Problem::new(format!("{error}\n  {excerpt}\n  {marks}"))
-    })
+    let names = given.into_iter().map(|given| &*given.name);
+    Formula::parse_with(text, names).map_err(|error| pointing_at_fault(text, &error))
 }
 
-/// A formula with the values of `--set`, and the values that its letters end up with.
+fn pointing_at_fault(text: &str, error: &SyntaxError) -> Problem {
+    let from = error.span.start.saturating_sub(BEFORE_FAULT);
+    let excerpt: String = text.chars().skip(from).take(LONGEST_EXCERPT).collect();
+    let indent = " ".repeat(error.span.start - from);
+    let marks = "^".repeat(error.span.len().clamp(1, MOST_MARKS));
+    Problem::new(format!("{error}\n  {excerpt}\n  {indent}{marks}"))
+}
+
+/// A model that was given as a formula.
+pub struct FormulaModel {
+    pub spec: ModelSpec,
+    /// The value of each of its letters, whether set or assumed.
+    pub parameters: Vec<Parameter>,
+}
+
+/// A formula with the values of `--set`. Any doubt about it, and any value that is assumed, is noted on standard error.
+pub fn formula_model(
+    text: &str,
+    set: &[Parameter],
+    neighbours: usize,
+) -> Result<FormulaModel, Problem> {
+    let formula = formula(text, set)?;
+    for given in set {
+        if !formula.parameters.contains(&given.name) {
+            return Err(Problem::new(format!(
+                "--set names “{}”, which is not a letter of the formula.",
+                given.name
+            )));
+        }
+    }
+    for doubt in doubts(text) {
+        terminal::say(&format!("note: {doubt}"));
+    }
+
+    let parameters = model::sliders(&formula, set);
+    for parameter in &parameters {
+        if !set.contains(parameter) {
+            let Parameter { name, value, .. } = parameter;
+            terminal::say(&format!(
+                "note: {name} = {value} is assumed; change it with --set {name}=VALUE"
+            ));
+        }
+    }
+    let rule = Rule::Formula {
+        text: text.into(),
+        parameters: parameters.clone(),
+    };
+    let spec = ModelSpec::new(rule, neighbours);
+    Ok(FormulaModel { spec, parameters })
+}
+
+// BORDER: use `formula_model`
 pub fn model(
     text: &str,
     set: &[Parameter],
     neighbours: usize,
 ) -> Result<(ModelSpec, Vec<Parameter>), Problem> {
-    let formula = formula(text, set)?;
-    if let Some(stray) = set
-        .iter()
-        .find(|given| !formula.parameters.contains(&given.name))
-    {
-        return Err(Problem::new(format!(
-            "--set names “{}”, which is not a letter of the formula.",
-            stray.name
-        )));
-    }
-    crate::maths::formula::doubt::doubts(text)
-        .iter()
-        .for_each(|doubt| super::terminal::say(&format!("note: {doubt}")));
-    let parameters = model::sliders(&formula, set);
-    for unset in parameters
-        .iter()
-        .filter(|parameter| !set.contains(parameter))
-    {
-        super::terminal::say(&format!(
-            "note: {0} = {1} is assumed; change it with --set {0}=VALUE",
-            unset.name, unset.value
-        ));
-    }
-    Ok((
-        ModelSpec::new(
-            Rule::Formula {
-                text: text.into(),
-                parameters: parameters.clone(),
-            },
-            neighbours,
-        ),
-        parameters,
-    ))
+    formula_model(text, set, neighbours).map(|model| (model.spec, model.parameters))
 }
 
 /// The rates of individuals. An equation that has none is sent to `allee solve`.
 pub fn rates(spec: &ModelSpec, split: Split) -> Result<Model, Problem> {
     spec.solve_by(split, 0.0).map_err(|error| {
-        match spec.curve(0.0).ok().and_then(|curve| curve.obstacle) {
-            Some(_) => Problem::new(format!(
+        let has_no_lattice = spec.curve(0.0).is_ok_and(|curve| curve.obstacle.is_some());
+        if has_no_lattice {
+            Problem::new(format!(
                 "{error} `allee solve` takes the equation without a lattice."
-            )),
-            None => error.into(),
+            ))
+        } else {
+            error.into()
         }
     })
 }

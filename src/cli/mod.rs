@@ -17,8 +17,12 @@ mod switch;
 mod terminal;
 mod waves;
 
+use crate::app::job::Problem;
 use clap::{Parser, Subcommand};
-use std::{io::Write, process::ExitCode};
+use std::{
+    io::{ErrorKind, Write, stdout},
+    process::ExitCode,
+};
 
 #[derive(Parser)]
 #[command(
@@ -58,36 +62,46 @@ enum Command {
     Habitat(habitat::Habitat),
 }
 
+impl Command {
+    fn run(self) -> Result<report::Report, Problem> {
+        match self {
+            Self::Inverse(command) => command.run(),
+            Self::Solve(command) => command.run(),
+            Self::Simulate(command) => command.run(),
+            Self::Switch(command) => command.run(),
+            Self::Read(command) => command.run(),
+            Self::Fit(command) => command.run(),
+            Self::Forecast(command) => command.run(),
+            Self::Extinction(command) => command.run(),
+            Self::Wave(command) => command.run(),
+            Self::Habitat(command) => command.run(),
+        }
+    }
+}
+
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     terminal::explain_panics();
-    let outcome = terminal::with_progress(|| match arguments.command {
-        Command::Inverse(command) => command.run(),
-        Command::Simulate(command) => command.run(),
-        Command::Solve(command) => command.run(),
-        Command::Switch(command) => command.run(),
-        Command::Read(command) => command.run(),
-        Command::Fit(command) => command.run(),
-        Command::Forecast(command) => command.run(),
-        Command::Extinction(command) => command.run(),
-        Command::Wave(command) => command.run(),
-        Command::Habitat(command) => command.run(),
-    });
-    let failure = match outcome {
-        Ok(report) => {
-            let output = if arguments.json {
-                report.json.to_string()
-            } else {
-                report.lines.join("\n")
-            };
-            match writeln!(std::io::stdout(), "{output}") {
-                Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => error.to_string(),
-                _ => return ExitCode::SUCCESS,
-            }
+    match answer(arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(problem) => {
+            terminal::say(&format!("error: {}", problem.message));
+            ExitCode::from(terminal::FAILURE)
         }
-        Err(problem) => problem.message,
+    }
+}
+
+fn answer(arguments: Arguments) -> Result<(), Problem> {
+    let report = terminal::with_progress(|| arguments.command.run())?;
+    let output = if arguments.json {
+        report.json.to_string()
+    } else {
+        report.lines.join("\n")
     };
-    terminal::say(&format!("error: {failure}"));
-    ExitCode::from(2)
+    match writeln!(stdout(), "{output}") {
+        // A reader such as `head` closes the pipe once it has had enough, and that is no failure.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Problem::new(error)),
+        _ => Ok(()),
+    }
 }

@@ -61,14 +61,23 @@ impl From<SyntaxError> for Problem {
 
 impl From<ModelError> for Problem {
     fn from(error: ModelError) -> Self {
-        if let ModelError::Syntax(syntax) = error {
-            syntax.into()
-        } else {
-            Self::new(error)
+        match error {
+            ModelError::Syntax(syntax) => syntax.into(),
+            _ => Self::new(error),
         }
     }
 }
 
+impl From<FitError> for Problem {
+    fn from(error: FitError) -> Self {
+        match error {
+            FitError::Syntax(syntax) => syntax.into(),
+            _ => Self::new(error),
+        }
+    }
+}
+
+/// For errors whose message is all that there is to show.
 macro_rules! plain_problems {
     ($($error:ty),*) => {$(
         impl From<$error> for Problem {
@@ -86,18 +95,10 @@ plain_problems!(
     WaveError
 );
 
-impl From<FitError> for Problem {
-    fn from(error: FitError) -> Self {
-        if let FitError::Syntax(syntax) = error {
-            syntax.into()
-        } else {
-            Self::new(error)
-        }
-    }
-}
-
+/// How a job stands after one call of its [`Work`].
 pub enum Step<Reply> {
     Working,
+    /// Still working, with an answer so far that is worth showing.
     Partial(Reply),
     Done(Reply),
 }
@@ -106,9 +107,11 @@ pub enum Step<Reply> {
 /// whether the present slice of time is over, which is when a partial reply is worth making.
 pub type Work<Reply> = Box<dyn FnMut(bool) -> Result<Step<Reply>, Problem>>;
 
+/// A question, with all that it takes to answer it. It and its reply can be sent to a worker as bytes.
 pub trait Job: Registered + Serialize + DeserializeOwned + 'static {
     type Reply: Serialize + DeserializeOwned + 'static;
 
+    /// Sets the work up. A request that cannot be answered may be refused here, or by the work.
     fn start(self) -> Result<Work<Self::Reply>, Problem>;
 
     /// The memory that it holds while it runs, if that is enough to limit how many run at once.
@@ -140,7 +143,8 @@ fn sliced<Reply: 'static>(
     work: impl Future<Output = Result<Reply, Problem>> + 'static,
 ) -> Result<Work<Reply>, Problem> {
     let mut work = Box::pin(work);
-    Ok(Box::new(move |_| {
-        pause::resume(work.as_mut()).map_or(Ok(Step::Working), |reply| reply.map(Step::Done))
+    Ok(Box::new(move |_| match pause::resume(work.as_mut()) {
+        Some(outcome) => outcome.map(Step::Done),
+        None => Ok(Step::Working),
     }))
 }

@@ -6,11 +6,15 @@ use super::{Job, Problem, Step, Work, wire};
 /// Which workers take a job. The live view and quick jobs never wait behind a long one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lane {
+    /// The lattice that is moving on screen.
     Live,
+    /// Quick jobs that the first view needs.
     Quick,
+    /// Long jobs that the first view needs, on a worker for each core.
     Pool,
     /// Quick jobs of the analyses.
     Study,
+    /// Long jobs of the analyses, on a worker for each core.
     StudyPool,
     /// Kept apart because it is large, and reads strangers' files.
     Reader,
@@ -27,7 +31,11 @@ pub enum Program {
 
 impl Program {
     pub fn name(self) -> &'static str {
-        ["worker", "analyst", "reader"][self as usize]
+        match self {
+            Self::Worker => "worker",
+            Self::Analyst => "analyst",
+            Self::Reader => "reader",
+        }
     }
 }
 
@@ -77,6 +85,8 @@ fn start_encoded<J: Job>(bytes: &[u8]) -> Result<Started, Problem> {
     })
 }
 
+/// Takes each module of jobs as `module { Lane: Job, Job; Lane: Job; }`.
+/// It makes every job [`Registered`], and writes `start_named` as one test of the name for each.
 macro_rules! register {
     ($($module:ident { $($lane:ident: $($job:ident),+;)* })*) => {
         $($($(
@@ -88,9 +98,14 @@ macro_rules! register {
         )+)*)*
 
         /// Starts the job called `name`. `PROGRAM` is a [`Program`], and only its own jobs are compiled in.
-        pub fn start_named<const PROGRAM: u8>(name: &str, bytes: &[u8]) -> Result<Started, Problem> {
+        pub fn start_named<const PROGRAM: u8>(
+            name: &str,
+            bytes: &[u8],
+        ) -> Result<Started, Problem> {
             $($($(
-                if const { Lane::$lane.program() as u8 == PROGRAM } && name == super::$module::$job::NAME {
+                if const { Lane::$lane.program() as u8 == PROGRAM }
+                    && name == super::$module::$job::NAME
+                {
                     return start_encoded::<super::$module::$job>(bytes);
                 }
             )+)*)*
@@ -115,7 +130,9 @@ crate::app::labs::with_labs!(register_labs);
 #[test]
 fn a_job_is_found_by_its_own_program_and_by_no_other() {
     use super::qr::QrCode;
-    let bytes = wire::encode(&QrCode("a link".into()));
+    let bytes = wire::encode(&QrCode {
+        link: "a link".into(),
+    });
     assert!(start_named::<{ Program::Analyst as u8 }>(QrCode::NAME, &bytes).is_ok());
     assert!(start_named::<{ Program::Worker as u8 }>(QrCode::NAME, &bytes).is_err());
 }

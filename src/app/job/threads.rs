@@ -14,11 +14,19 @@ use std::{
 const BUDGET: f64 = 1e9;
 
 static DONE: AtomicUsize = AtomicUsize::new(0);
-static COUNT: AtomicUsize = AtomicUsize::new(0);
+static TOTAL: AtomicUsize = AtomicUsize::new(0);
 
-/// How many of the latest jobs are over, and how many there are.
-pub fn progress() -> (usize, usize) {
-    (DONE.load(Ordering::Relaxed), COUNT.load(Ordering::Relaxed))
+pub struct JobCount {
+    pub done: usize,
+    pub total: usize,
+}
+
+/// How far the latest call of [`run_all`] has got.
+pub fn progress() -> JobCount {
+    JobCount {
+        done: DONE.load(Ordering::Relaxed),
+        total: TOTAL.load(Ordering::Relaxed),
+    }
 }
 
 /// Calls `hear` with the number and the outcome of each of `job(0..count)`, in any order.
@@ -39,9 +47,12 @@ pub fn run_all<J: Job>(
         .map_or(cores, NonZeroUsize::get)
         .min(cores)
         .min(affordable);
-    let (next, hear) = (AtomicUsize::new(0), Mutex::new(hear));
+
+    // Each thread takes the next job that no other has taken, until there are none.
+    let next = AtomicUsize::new(0);
+    let hear = Mutex::new(hear);
     DONE.store(0, Ordering::Relaxed);
-    COUNT.store(count, Ordering::Relaxed);
+    TOTAL.store(count, Ordering::Relaxed);
     let work = || {
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
@@ -54,6 +65,7 @@ pub fn run_all<J: Job>(
         }
     };
     thread::scope(|scope| {
+        // This thread is one of them.
         for _ in 1..threads.min(count) {
             // With no room for another thread, those that there are do its share.
             _ = thread::Builder::new().spawn_scoped(scope, work);
@@ -71,6 +83,6 @@ pub fn outcomes<J: Job<Reply: Send> + Clone + Sync>(jobs: &[J]) -> Vec<Result<J:
         |index| jobs[index].clone(),
         |index, outcome| outcomes.push((index, outcome)),
     );
-    outcomes.sort_by_key(|outcome| outcome.0);
-    outcomes.into_iter().map(|outcome| outcome.1).collect()
+    outcomes.sort_by_key(|&(index, _)| index);
+    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }

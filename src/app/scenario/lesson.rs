@@ -31,6 +31,7 @@ pub struct Question {
     pub choices: Vec<String>,
     /// The text of the right choice.
     pub answer: String,
+    /// Why it is right, which is shown whatever was chosen.
     pub because: String,
 }
 
@@ -70,10 +71,8 @@ mod tests {
         let names: Vec<String> = serde_json::from_str(&file("index")).unwrap();
         assert!(names.len() >= 6);
         for name in names {
-            let (lesson, given): (Lesson, Value) = (
-                serde_json::from_str(&file(&name)).unwrap(),
-                file(&name).parse().unwrap(),
-            );
+            let lesson: Lesson = serde_json::from_str(&file(&name)).unwrap();
+            let given: Value = file(&name).parse().unwrap();
             let questions: Vec<_> = lesson
                 .steps
                 .iter()

@@ -9,8 +9,12 @@ use miniz_oxide::{
 };
 use thiserror::Error;
 
+/// The version of the format, in links and in saved files.
 pub const VERSION: u32 = 1;
+/// The most that a link or a saved file may hold, packed or unpacked.
 pub const MAX_BYTES: usize = 2_000_000;
+/// zlib's usual level. Another would change the text of every link.
+const COMPRESSION: u8 = 6;
 
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum LinkError {
@@ -36,44 +40,43 @@ pub fn write(lab: Lab, json: &str) -> Result<String, LinkError> {
     if json.len() > MAX_BYTES {
         return Err(LinkError::TooLarge);
     }
-    Ok(format!(
-        "v{VERSION}/{}/{}",
-        lab.key(),
-        URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))
-    ))
+    let packed = compress_to_vec_zlib(json.as_bytes(), COMPRESSION);
+    let payload = URL_SAFE_NO_PAD.encode(packed);
+    Ok(format!("v{VERSION}/{}/{payload}", lab.key()))
 }
 
 /// The JSON in a fragment. An empty fragment, or a lab's name alone, stands for that lab as it opens.
 pub fn read(fragment: &str) -> Result<String, LinkError> {
-    if let Some(lab) = Lab::ALL
-        .into_iter()
-        .find(|lab| fragment.is_empty() || fragment == lab.key())
-    {
-        return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
+    for lab in Lab::ALL {
+        if fragment.is_empty() || fragment == lab.key() {
+            return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
+        }
     }
     if fragment.len() > MAX_BYTES {
         return Err(LinkError::TooLarge);
     }
-    let [version, _, payload] = fragment.splitn(3, '/').collect::<Vec<_>>()[..] else {
+    // The lab's name is only for people to read: the JSON says which lab is open.
+    let parts: Vec<&str> = fragment.splitn(3, '/').collect();
+    let [version, _lab, payload] = parts[..] else {
         return Err(LinkError::Damaged);
     };
-    check_version(
-        version
-            .strip_prefix('v')
-            .and_then(|digits| digits.parse().ok())
-            .unwrap_or(0),
-    )?;
+    let version = version
+        .strip_prefix('v')
+        .and_then(|digits| digits.parse().ok())
+        .ok_or(LinkError::Damaged)?;
+    check_version(version)?;
+    unpack(payload)
+}
+
+fn unpack(payload: &str) -> Result<String, LinkError> {
     let packed = URL_SAFE_NO_PAD
         .decode(payload)
         .map_err(|_| LinkError::Damaged)?;
-    let json =
-        decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| {
-            match error.status {
-                TINFLStatus::HasMoreOutput => LinkError::TooLarge,
-                _ => LinkError::Damaged,
-            }
-        })?;
-    String::from_utf8(json).map_err(|_| LinkError::Damaged)
+    match decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES) {
+        Ok(json) => String::from_utf8(json).map_err(|_| LinkError::Damaged),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(LinkError::TooLarge),
+        Err(_) => Err(LinkError::Damaged),
+    }
 }
 
 #[cfg(test)]

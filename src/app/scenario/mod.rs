@@ -26,6 +26,8 @@ pub trait LabSettings: Default + PartialEq {
     fn receiving(&self, parcel: &Parcel) -> Option<Self>;
 }
 
+/// Makes [`Lab`], [`Scenario`] and [`Written`] from the list in `app/labs.rs`. For the entry `Grow grow`, `$lab` is the
+/// variant `Lab::Grow`, and `$field` is both the module `grow` and the field `grow: grow::Settings`.
 macro_rules! scenario {
     ($($(#[$attribute:meta])* $lab:ident $field:ident $jobs:tt)*) => {
         #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
@@ -77,7 +79,7 @@ macro_rules! scenario {
             pub fn written(&self) -> Written<'_> {
                 Written {
                     lab: self.lab,
-                    $($field: kept(&self.$field, self.lab == Lab::$lab),)*
+                    $($field: worth_storing(&self.$field, self.lab == Lab::$lab),)*
                     lesson: self.lesson.as_ref(),
                 }
             }
@@ -85,7 +87,11 @@ macro_rules! scenario {
             /// This scenario with `lab` open on the model in `parcel`, if that lab can take it.
             pub fn receiving(&self, lab: Lab, parcel: &Parcel) -> Option<Self> {
                 Some(match lab {
-                    $(Lab::$lab => Self { lab, $field: self.$field.receiving(parcel)?, ..self.clone() },)*
+                    $(Lab::$lab => Self {
+                        lab,
+                        $field: self.$field.receiving(parcel)?,
+                        ..self.clone()
+                    },)*
                 })
             }
         }
@@ -105,7 +111,8 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-fn kept<T: LabSettings>(settings: &T, is_open: bool) -> Option<&T> {
+/// A lab's settings, unless it is both closed and untouched.
+fn worth_storing<T: LabSettings>(settings: &T, is_open: bool) -> Option<&T> {
     (is_open || *settings != T::default()).then_some(settings)
 }
 

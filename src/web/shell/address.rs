@@ -1,13 +1,10 @@
 //! Keeps the scenario in the address bar, with one history entry for each gesture.
+//!
+//! A gesture is one drag, click or run of keys. Its first change adds an entry to the history and the rest replace that
+//! entry, so that Back undoes the whole gesture.
 
-use super::json;
-use crate::{
-    app::scenario::{
-        Scenario,
-        link::{self, LinkError},
-    },
-    web::prelude::*,
-};
+use super::{appearance::is_embedded, links};
+use crate::{app::scenario::Scenario, web::prelude::*};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsValue;
 use web_sys::Event;
@@ -25,22 +22,63 @@ const REFILL: f64 = 500.0;
 thread_local! {
     /// When every write so far will have been paid for, at one each [`REFILL`].
     static PAID_AT: Cell<f64> = const { Cell::new(0.0) };
+    /// A write that the browser would not take is waiting to be tried again.
     static IS_RETRYING: Cell<bool> = const { Cell::new(false) };
     /// The scenario that the present history entry stands for.
     static WRITTEN: RefCell<Option<Scenario>> = const { RefCell::new(None) };
     static WRITTEN_AT: Cell<f64> = const { Cell::new(0.0) };
+    /// The next write adds an entry to the history.
     static IS_NEW_GESTURE: Cell<bool> = const { Cell::new(false) };
     /// A press has begun a gesture, and the focus that it brings is part of that one.
     static IS_PRESSING: Cell<bool> = const { Cell::new(false) };
+    /// A change is waiting for the [`PACE`] to allow its write.
     static IS_DUE: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn fragment(scenario: &Scenario) -> Result<String, LinkError> {
-    link::write(scenario.lab, &json::write(&scenario.written()))
+/// Opens the scenario in the address. From then on, a change to either is made to the other.
+pub fn follow() {
+    read();
+    dom::listen(&window(), "popstate", |_: Event| read());
+    watch(|| {
+        // Read only so that this runs on every change.
+        app().scenario.with(|_| ());
+        if IS_NEW_GESTURE.get() || since_written() > PACE.into() {
+            write();
+        } else if !IS_DUE.replace(true) {
+            dom::after(PACE, write);
+        }
+    });
+    for name in ["pointerdown", "focusin", "drop", "paste", "keydown"] {
+        dom::listen(&window(), name, move |_: Event| begin_gesture(name));
+    }
+    for name in ["pointerup", "keyup", "change", "click"] {
+        dom::listen(&window(), name, |_: Event| end_gesture());
+    }
 }
 
-pub fn scenario_in(fragment: &str) -> Result<Scenario, LinkError> {
-    json::read(&link::read(fragment)?)
+/// Milliseconds since the address was last written.
+fn since_written() -> f64 {
+    dom::now() - WRITTEN_AT.get()
+}
+
+/// Closes the last gesture's entry, unless the `event` so named only carries that gesture on.
+fn begin_gesture(event: &str) {
+    let is_new = match event {
+        "keydown" => !IS_DUE.get() && since_written() > PAUSE,
+        "focusin" => !IS_PRESSING.get(),
+        _ => true,
+    };
+    IS_PRESSING.set(event == "pointerdown");
+    if is_new {
+        write();
+        IS_NEW_GESTURE.set(true);
+    }
+}
+
+fn end_gesture() {
+    IS_PRESSING.set(false);
+    // Not at once, since the control has yet to hear the event.
+    dom::after(0, write);
 }
 
 fn write_later() {
@@ -54,29 +92,23 @@ fn write_later() {
 
 /// A scenario counts as written only once the browser has taken it.
 fn write() {
-    let (scenario, now) = (app().scenario.peek(), dom::now());
+    let scenario = app().scenario.peek();
+    let now = dom::now();
     IS_DUE.set(false);
     if WRITTEN.with_borrow(|written| written.as_ref() == Some(&scenario)) {
         return;
     }
-    if PAID_AT.get() - now > BURST * REFILL {
-        return write_later();
+    let is_burst_spent = PAID_AT.get() - now > BURST * REFILL;
+    if is_burst_spent {
+        write_later();
+        return;
     }
-    match fragment(&scenario) {
+    match links::fragment(&scenario) {
         Ok(fragment) => {
             PAID_AT.set(PAID_AT.get().max(now) + REFILL);
-            // A frame shares its history with the page around it, whose Back button is not ours to fill.
-            let (address, is_new) = (
-                format!("#{fragment}"),
-                IS_NEW_GESTURE.get() && !super::appearance::is_embedded(),
-            );
-            let outcome = window().history().and_then(|history| match is_new {
-                true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
-                false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
-            });
-            // Chromium drops a write that it will not take without a word.
-            if outcome.is_err() || window().location().hash() != Ok(address) {
-                return write_later();
+            if !offer_to_browser(format!("#{fragment}")) {
+                write_later();
+                return;
             }
             IS_NEW_GESTURE.set(false);
         }
@@ -86,54 +118,40 @@ fn write() {
     WRITTEN_AT.set(now);
 }
 
-fn read() {
-    let hash = window().location().hash().unwrap_or_default();
-    let outcome = scenario_in(hash.trim_start_matches('#'));
-    // A lab's name alone is written out in full.
-    let is_short = outcome.is_ok() && !hash.contains('/');
-    match outcome {
-        Ok(scenario) => app().begin(scenario),
-        Err(error) => {
-            app().tell(&format!(
-                "This link could not be opened. {error} It stays in the address bar until you change something."
-            ));
-        }
-    }
-    WRITTEN.set((!is_short).then(|| app().scenario.peek()));
-    IS_NEW_GESTURE.set(!is_short);
-    write();
+/// Gives whether the browser took the address.
+fn offer_to_browser(address: String) -> bool {
+    let Ok(history) = window().history() else {
+        return false;
+    };
+    // A frame shares its history with the page around it, whose Back button is not ours to fill.
+    let outcome = if IS_NEW_GESTURE.get() && !is_embedded() {
+        history.push_state_with_url(&JsValue::NULL, "", Some(&address))
+    } else {
+        history.replace_state_with_url(&JsValue::NULL, "", Some(&address))
+    };
+    // Chromium drops a write that it will not take without a word.
+    outcome.is_ok() && window().location().hash() == Ok(address)
 }
 
-pub fn follow() {
-    let since_written = || dom::now() - WRITTEN_AT.get();
-    read();
-    dom::listen(&window(), "popstate", |_: Event| read());
-    watch(move || {
-        app().scenario.with(|_| ());
-        if IS_NEW_GESTURE.get() || since_written() > PACE.into() {
-            write();
-        } else if !IS_DUE.replace(true) {
-            dom::after(PACE, write);
-        }
-    });
-    for name in ["pointerdown", "focusin", "drop", "paste", "keydown"] {
-        dom::listen(&window(), name, move |_: Event| {
-            let begins_gesture = match name {
-                "keydown" => !IS_DUE.get() && since_written() > PAUSE,
-                "focusin" => !IS_PRESSING.get(),
-                _ => true,
-            };
-            IS_PRESSING.set(name == "pointerdown");
-            if begins_gesture {
-                write();
-                IS_NEW_GESTURE.set(true);
-            }
-        });
+/// Opens the scenario that the address holds.
+fn read() {
+    let hash = window().location().hash().unwrap_or_default();
+    let outcome = links::scenario_in(hash.trim_start_matches('#'));
+    let is_lab_name = outcome.is_ok() && !hash.contains('/');
+    match outcome {
+        Ok(scenario) => app().begin(scenario),
+        Err(error) => app().tell(&format!(
+            "This link could not be opened. {error} \
+             It stays in the address bar until you change something."
+        )),
     }
-    for name in ["pointerup", "keyup", "change", "click"] {
-        dom::listen(&window(), name, |_: Event| {
-            IS_PRESSING.set(false);
-            dom::after(0, write);
-        });
+    if is_lab_name {
+        // A lab's name alone is written out in full, in the same entry.
+        WRITTEN.set(None);
+        IS_NEW_GESTURE.set(false);
+    } else {
+        WRITTEN.set(Some(app().scenario.peek()));
+        IS_NEW_GESTURE.set(true);
     }
+    write();
 }

@@ -24,23 +24,32 @@ pub fn is_embedded() -> bool {
         .is_ok_and(|query| query == "?embed")
 }
 
+/// Sets the page's appearance, and follows the system's theme from then on.
 pub fn follow() {
     dom::mark("embedded", is_embedded());
-    let apply = || {
-        let stored = storage().and_then(|storage| storage.get_item(STORED).ok()?);
-        set_theme(stored.map_or_else(|| dom::media_matches(DARK), |theme| theme == "dark"));
-    };
-    apply();
+    set_theme(prefers_dark());
     if let Ok(Some(system)) = window().match_media(DARK) {
-        dom::listen(&system, "change", move |_: web_sys::Event| apply());
+        dom::listen(&system, "change", |_: web_sys::Event| {
+            set_theme(prefers_dark())
+        });
+    }
+}
+
+/// The user's choice if there is one, or else the system's.
+fn prefers_dark() -> bool {
+    match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+        Some(theme) => theme == "dark",
+        None => dom::media_matches(DARK),
     }
 }
 
 pub fn toggle_theme() {
     let is_dark = !app().is_dark.peek();
     set_theme(is_dark);
-    _ = storage().map(|storage| match is_dark == dom::media_matches(DARK) {
-        true => storage.remove_item(STORED),
-        false => storage.set_item(STORED, if is_dark { "dark" } else { "light" }),
-    });
+    let Some(storage) = storage() else { return };
+    if is_dark == dom::media_matches(DARK) {
+        _ = storage.remove_item(STORED);
+    } else {
+        _ = storage.set_item(STORED, if is_dark { "dark" } else { "light" });
+    }
 }

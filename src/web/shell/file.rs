@@ -13,66 +13,69 @@ use serde::Deserialize;
 
 const FORMAT: &str = "allee-lab";
 
+/// What a file says that it is. This is read first, since the rest of a newer file may not be readable.
+#[derive(Deserialize)]
+struct Label {
+    format: String,
+    version: u32,
+}
+
+#[derive(Deserialize)]
+struct Contents {
+    scenario: Scenario,
+}
+
+/// Downloads the scenario with all its data or, if that is too large, with the series that are chosen.
 pub fn save() {
     dom::spawn(async {
-        for keeps_all_series in [true, false] {
-            let scenario = labs::with_data(app().scenario.peek(), keeps_all_series).await;
-            let text = format!(
-                r#"{{"format":"{FORMAT}","version":{VERSION},"scenario":{}}}"#,
-                json::write(&scenario.written())
+        if let Some(text) = written(true).await {
+            download(&text);
+        } else if let Some(text) = written(false).await {
+            app().tell("To stay within 2 MB, the file holds only the series that are chosen.");
+            download(&text);
+        } else {
+            app().tell(
+                "With its data this scenario is larger than the limit of 2 MB. \
+                 Choose fewer series.",
             );
-            if text.len() <= MAX_BYTES {
-                if !keeps_all_series {
-                    app().tell(
-                        "To stay within 2 MB, the file holds only the series that are chosen.",
-                    );
-                }
-                return dom::download_text("allee-lab.json", "application/json", &text);
-            }
         }
-        app().tell(
-            "With its data this scenario is larger than the limit of 2 MB. Choose fewer series.",
-        );
     });
 }
 
-/// The label is read first, since the rest of a newer file may not be readable.
-fn read(text: &str) -> Result<Scenario, String> {
-    #[derive(Deserialize)]
-    struct Label {
-        format: String,
-        version: u32,
-    }
-    #[derive(Deserialize)]
-    struct Contents {
-        scenario: Scenario,
-    }
-    let label = json::read::<Label>(text)
-        .ok()
-        .filter(|label| label.format == FORMAT);
-    let version = label
-        .ok_or("It is not a scenario saved by Allee Lab, or it has been damaged.")?
-        .version;
-    link::check_version(version)
-        .and_then(|()| json::read::<Contents>(text))
-        .map(|file| file.scenario)
-        .map_err(|error| error.to_string())
+/// The text of the file, unless it is too large to be opened again.
+async fn written(keeps_all_series: bool) -> Option<String> {
+    let scenario = labs::with_data(app().scenario.peek(), keeps_all_series).await;
+    let scenario = json::write(&scenario.written());
+    let text = format!(r#"{{"format":"{FORMAT}","version":{VERSION},"scenario":{scenario}}}"#);
+    (text.len() <= MAX_BYTES).then_some(text)
 }
 
+fn download(text: &str) {
+    dom::download_text("allee-lab.json", "application/json", text);
+}
+
+/// Puts a file's scenario in place of the present one, or says why it cannot.
 pub fn open(file: web_sys::File) {
     dom::spawn(async move {
-        let outcome = match file.size() > MAX_BYTES as f64 {
-            true => Err(LinkError::TooLarge.to_string()),
-            false => read(
-                &dom::awaited::<JsString>(file.text())
-                    .await
-                    .map(String::from)
-                    .unwrap_or_default(),
-            ),
-        };
-        match outcome {
+        match read(&file).await {
             Ok(scenario) => app().begin(scenario),
             Err(fault) => app().tell(&format!("{} could not be opened. {fault}", file.name())),
         }
     });
+}
+
+async fn read(file: &web_sys::File) -> Result<Scenario, String> {
+    if file.size() > MAX_BYTES as f64 {
+        return Err(LinkError::TooLarge.to_string());
+    }
+    let text = dom::awaited::<JsString>(file.text()).await;
+    let text = text.map(String::from).unwrap_or_default();
+
+    let version = match json::read::<Label>(&text) {
+        Ok(label) if label.format == FORMAT => label.version,
+        _ => return Err("It is not a scenario saved by Allee Lab, or it has been damaged.".into()),
+    };
+    link::check_version(version).map_err(|error| error.to_string())?;
+    let contents = json::read::<Contents>(&text).map_err(|error| error.to_string())?;
+    Ok(contents.scenario)
 }

@@ -1,11 +1,19 @@
 //! What each lab is for, the keys, and whose mathematics this is.
 
-use crate::web::{
-    controls::{dialog, icon_button},
-    prelude::*,
+use crate::{
+    app::scenario::Lab,
+    web::{
+        controls::{dialog, icon_button},
+        prelude::*,
+    },
 };
 
-const LABS: [(&str, &str); crate::app::scenario::Lab::ALL.len()] = [
+const OPENING: &str = "In an Allee effect, individuals do worse when they are few. \
+                       Six labs look at one model of that: agents on a lattice who move, \
+                       breed and die at rates set by their number of neighbours.";
+
+/// Each lab's name, and the question that it answers.
+const LABS: [(&str, &str); Lab::ALL.len()] = [
     (
         "Grow",
         "Which individual rules produce this growth curve, and what do these rules produce?",
@@ -26,6 +34,7 @@ const LABS: [(&str, &str); crate::app::scenario::Lab::ALL.len()] = [
     ("Habitat", "Where can a population take hold?"),
 ];
 
+/// Each key, and what it does.
 const KEYS: [(&str, &str); 7] = [
     ("Space or K", "Play or pause"),
     ("S", "Step"),
@@ -39,31 +48,34 @@ const KEYS: [(&str, &str); 7] = [
     ),
 ];
 
-const SOURCES: &str = "The models are those of Fadai, Johnston and Simpson (Grow), Fadai and Simpson (Switch), \
-                       Johnston, Simpson and Crampin (Extinction), and Johnston, Baker, McElwain and Simpson (Waves, which Habitat takes into the plane). \
+const SOURCES: &str = "The models are those of Fadai, Johnston and Simpson (Grow), \
+                       Fadai and Simpson (Switch), Johnston, Simpson and Crampin (Extinction), \
+                       and Johnston, Baker, McElwain and Simpson \
+                       (Waves, which Habitat takes into the plane). \
                        Figure and table numbers refer to their papers.";
 
 pub fn menu() -> View {
     let is_open = Signal::new(false);
-    let list = |rows: &[(&str, &str)]| {
-        el("dl").children(
-            rows.iter()
-                .map(|row| all([el("dt").text(row.0), el("dd").text(row.1)])),
-        )
-    };
-    let contents = move || {
-        let opening = "In an Allee effect, individuals do worse when they are few. Six labs look at one model of that: \
-                       agents on a lattice who move, breed and die at rates set by their number of neighbours.";
-        all([
-            el("p").text(opening),
-            list(&LABS),
-            el("h3").text("Keys"),
-            list(&KEYS),
-            el("p.note").text(SOURCES),
-        ])
-    };
     all([
         icon_button("help", "Help", "", move || is_open.set(true)),
         dialog("About Allee Lab", is_open, contents),
     ])
+}
+
+fn contents() -> View {
+    all([
+        el("p").text(OPENING),
+        definitions(&LABS),
+        el("h3").text("Keys"),
+        definitions(&KEYS),
+        el("p.note").text(SOURCES),
+    ])
+}
+
+fn definitions(rows: &[(&str, &str)]) -> View {
+    let mut list = el("dl");
+    for (term, meaning) in rows {
+        list = list.children([el("dt").text(term), el("dd").text(meaning)]);
+    }
+    list
 }

@@ -2,75 +2,77 @@
 
 use super::presenting;
 use crate::web::prelude::*;
-use wasm_bindgen::JsValue;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
-/// Back or Forward, where the browser can say that this stays on the site.
-fn retrace(is_forward: bool) {
-    let get = |of: &JsValue, name: &str| js_sys::Reflect::get(of, &name.into()).unwrap_or_default();
-    if get(
-        &get(&window(), "navigation"),
-        if is_forward {
-            "canGoForward"
-        } else {
-            "canGoBack"
-        },
-    )
-    .is_truthy()
-    {
-        _ = window().history().and_then(|history| {
-            if is_forward {
-                history.forward()
-            } else {
-                history.back()
-            }
-        });
-    }
-}
+const TEXT_BOXES: &str = "input[type=text], textarea";
+/// Space already presses these.
+const PRESSABLE: &str = "button, summary, input[type=checkbox], input[type=file]";
+/// Escape already closes these.
+const CLOSABLE: &str = ".maximised, .menu[open]";
 
 pub fn listen() {
     dom::listen(&window(), "keydown", |event: KeyboardEvent| {
-        let target = event
-            .target()
-            .and_then(|target| wasm_bindgen::JsCast::dyn_into::<Element>(target).ok());
-        let is_in = |selector: &str| {
-            target
-                .as_ref()
-                .is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
-        };
-        if (event.ctrl_key() || event.meta_key())
-            && event.key().eq_ignore_ascii_case("z")
-            && !is_in("input[type=text], textarea")
-        {
+        if is_undo_or_redo(&event) {
             event.prevent_default();
-            return retrace(event.shift_key());
-        }
-        if event.ctrl_key()
-            || event.meta_key()
-            || event.alt_key()
-            || is_in("input[type=text], textarea, dialog")
-            || (is_in("select") && event.key() != "f")
-        {
-            return;
-        }
-        let has = |selector: &str| {
-            document()
-                .query_selector(selector)
-                .is_ok_and(|found| found.is_some())
-        };
-        match event.key().to_ascii_lowercase().as_str() {
-            " " if is_in("button, summary, input[type=checkbox], input[type=file]") => return,
-            " " | "k" => app().send(Command::Play),
-            "s" => app().send(Command::Step),
-            "r" => app().send(Command::Reset),
-            "n" => app().send(Command::NextPreset),
-            "p" => app().send(Command::Pin),
-            "f" => presenting::toggle(),
-            "escape" if app().is_presenting.peek() && !has(".maximised, .menu[open]") => {
-                presenting::toggle()
+            if event.shift_key() {
+                redo();
+            } else {
+                undo();
             }
-            _ => return,
+        } else if !is_meant_for_something_else(&event) {
+            act_on(&event);
         }
-        event.prevent_default();
     });
+}
+
+fn is_undo_or_redo(event: &KeyboardEvent) -> bool {
+    (event.ctrl_key() || event.meta_key())
+        && event.key().eq_ignore_ascii_case("z")
+        && !dom::is_within(event, TEXT_BOXES)
+}
+
+fn is_meant_for_something_else(event: &KeyboardEvent) -> bool {
+    let has_modifier = event.ctrl_key() || event.meta_key() || event.alt_key();
+    let is_choosing = dom::is_within(event, "select") && event.key() != "f";
+    has_modifier
+        || is_choosing
+        || dom::is_within(event, TEXT_BOXES)
+        || dom::is_within(event, "dialog")
+}
+
+/// A key that does nothing here is left to the browser.
+fn act_on(event: &KeyboardEvent) {
+    match event.key().to_ascii_lowercase().as_str() {
+        " " if dom::is_within(event, PRESSABLE) => return,
+        " " | "k" => app().send(Command::Play),
+        "s" => app().send(Command::Step),
+        "r" => app().send(Command::Reset),
+        "n" => app().send(Command::NextPreset),
+        "p" => app().send(Command::Pin),
+        "f" => presenting::toggle(),
+        "escape" if app().is_presenting.peek() && dom::find(CLOSABLE).is_none() => {
+            presenting::toggle()
+        }
+        _ => return,
+    }
+    event.prevent_default();
+}
+
+/// Each gesture is an entry in the history, so undo is Back and redo is Forward.
+fn undo() {
+    if stays_on_site("canGoBack") {
+        _ = window().history().and_then(|history| history.back());
+    }
+}
+
+fn redo() {
+    if stays_on_site("canGoForward") {
+        _ = window().history().and_then(|history| history.forward());
+    }
+}
+
+/// Asks the Navigation API a `question`. In a browser without it, the answer is no.
+fn stays_on_site(question: &str) -> bool {
+    let navigation = dom::property(&window(), "navigation");
+    dom::property(&navigation, question).is_truthy()
 }

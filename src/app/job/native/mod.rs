@@ -4,6 +4,6 @@ mod ensemble;
 mod files;
 mod ranking;
 
-pub use super::threads::{outcomes, progress};
+pub use super::threads::{JobCount, outcomes, progress};
 pub use ensemble::simulate;
 pub use files::{Files, damage_in_progress, read_file};

@@ -1,217 +1,184 @@
 //! The list of lessons, and the strip that leads through one.
+//! The scenario holds the user's place in a lesson, so a link or the Back button restores it.
 
+mod library;
 mod spotlight;
 mod worksheet;
 
-use super::{address, json};
 use crate::{
-    app::scenario::{
-        Scenario,
-        lesson::{Lesson, Place, Question},
-        link::LinkError,
-    },
+    app::scenario::lesson::{Place, Question},
     web::{
         controls::{button, dialog, icon_button},
         prelude::*,
         workers::Latest,
     },
 };
-use js_sys::JsString;
-use web_sys::Response;
-
-async fn fetch(name: &str) -> Option<String> {
-    // The name may come from a link, and must not lead out of the folder.
-    let is_plain = name
-        .bytes()
-        .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
-    let response: Response =
-        dom::awaited(is_plain.then(|| window().fetch_with_str(&format!("lessons/{name}.json")))?)
-            .await?;
-    Some(
-        dom::awaited::<JsString>(response.ok().then(|| response.text().ok())??)
-            .await?
-            .into(),
-    )
-}
-
-/// A lesson that cannot be had is explained in a notice.
-async fn load(name: &str) -> Option<Rc<Lesson>> {
-    let fault = match fetch(name).await.map(|text| json::read::<Lesson>(&text)) {
-        Some(Ok(lesson)) if !lesson.steps.is_empty() => return Some(Rc::new(lesson)),
-        Some(Ok(_)) => "It has no steps.".into(),
-        Some(Err(LinkError::Damaged)) => "Its file is not valid JSON.".into(),
-        Some(Err(error)) => error.to_string(),
-        None => "Its file was not found.".into(),
-    };
-    app().tell(&format!("The lesson “{name}” could not be opened. {fault}"));
-    None
-}
-
-/// Sets up a step's lab, and leaves the others as they are.
-fn go(name: &str, lesson: &Lesson, step: usize) {
-    let linked = lesson.steps[step]
-        .link
-        .as_ref()
-        .map(|link| address::scenario_in(link.rsplit('#').next().unwrap_or_default()));
-    if let Some(Err(error)) = &linked {
-        app().tell(&format!("This step's link could not be opened. {error}"));
-    }
-    let mut scenario = Scenario {
-        lesson: Some(Place {
-            name: name.into(),
-            step,
-        }),
-        ..app().scenario.peek()
-    };
-    match linked
-        .and_then(Result::ok)
-        .or(lesson.steps[step].scenario.clone())
-    {
-        Some(wanted) => {
-            scenario.adopt(wanted);
-            app().begin(scenario);
-        }
-        None => app().scenario.set(scenario),
-    }
-}
+use library::Loaded;
 
 pub fn menu() -> View {
     let is_open = Signal::new(false);
-    let found = Signal::new(Vec::new());
-    let entry = move |(name, lesson): (String, Rc<Lesson>)| {
-        el("button")
-            .child(el("b").text(&lesson.title))
-            .child(el("span").text(&lesson.summary))
-            .on_click(move || {
-                go(&name, &lesson, 0);
-                is_open.set(false);
-            })
-    };
-    let list = move || {
-        dom::spawn(async move {
-            let Some(Ok(names)) = fetch("index")
-                .await
-                .map(|text| json::read::<Vec<String>>(&text))
-            else {
-                return app().tell(
-                    "The list of lessons, lessons/index.json, is missing or is not valid JSON.",
-                );
-            };
-            let mut lessons = Vec::new();
-            for name in names {
-                lessons.extend(load(&name).await.map(|lesson| (name, lesson)));
-            }
-            found.set(lessons);
-        });
-        el("div.lessons").child(dynamic(
-            move || found.get(),
-            move |lessons| all(lessons.into_iter().map(entry)),
-        ))
-    };
+    // Outside the dialog, so that the list last fetched shows at once when it opens again.
+    let lessons = Signal::new(Vec::new());
     all([
         icon_button("lessons", "Lessons", "Lessons", move || is_open.set(true))
             .class("primary", || true),
-        dialog("Lessons", is_open, list),
+        dialog("Lessons", is_open, move || list(lessons, is_open)),
     ])
 }
 
+fn list(lessons: Signal<Vec<Loaded>>, is_open: Signal<bool>) -> View {
+    dom::spawn(async move {
+        if let Some(fetched) = library::load_all().await {
+            lessons.set(fetched);
+        }
+    });
+    let entries = dynamic(
+        move || lessons.get(),
+        move |lessons| all(lessons.into_iter().map(|loaded| entry(loaded, is_open))),
+    );
+    el("div.lessons").child(entries)
+}
+
+fn entry(loaded: Loaded, is_open: Signal<bool>) -> View {
+    el("button")
+        .child(el("b").text(&loaded.lesson.title))
+        .child(el("span").text(&loaded.lesson.summary))
+        .on_click(move || {
+            loaded.go_to(0);
+            is_open.set(false);
+        })
+}
+
+/// The strip of the lesson that the scenario names, once that has been fetched.
 pub fn strip() -> View {
     let scenario = app().scenario;
-    let (place, loaded) = (
-        part!(scenario.lesson),
-        Signal::new(None::<(String, Rc<Lesson>)>),
-    );
-    let name = derived(move || Some(place.get()?.name));
-    Latest::new(0.0).follow(name, move |name| async move {
-        let Some(name) = name else { return };
-        loaded.set(load(&name).await.map(|lesson| (name, lesson)));
+    let place = part!(scenario.lesson);
+    let wanted = derived(move || Some(place.get()?.name));
+
+    let last_loaded = Signal::new(None::<Loaded>);
+    Latest::new(0.0).follow(wanted, move |wanted| async move {
+        if let Some(name) = wanted {
+            last_loaded.set(library::load(name).await);
+        }
     });
-    let lesson = derived(move || {
-        loaded
-            .get()
-            .filter(|loaded| Some(&loaded.0) == name.get().as_ref())
-    });
-    dynamic(
-        move || lesson.get(),
-        move |lesson| all(lesson.map(|(name, lesson)| steps(name, lesson, place))),
-    )
+    let open_lesson = move || {
+        let loaded = last_loaded.get()?;
+        (loaded.name == wanted.get()?).then_some(loaded)
+    };
+    dynamic(open_lesson, move |lesson| match lesson {
+        Some(loaded) => Strip::new(loaded, place).view(),
+        None => nothing(),
+    })
 }
 
-fn steps(name: String, lesson: Rc<Lesson>, place: Field<Option<Place>>) -> View {
-    let (count, title, lesson) = (
-        lesson.steps.len(),
-        el("b").text(&lesson.title),
-        Signal::new((name, lesson)),
-    );
-    let index = derived(move || place.get().map_or(0, |place| place.step.min(count - 1)));
-    let turn_to = move |step: usize| {
-        if step < count {
-            lesson.peek_with(|(name, lesson)| go(name, lesson, step))
-        } else {
-            place.set(None)
+/// An open lesson.
+#[derive(Clone, Copy)]
+struct Strip {
+    loaded: Signal<Loaded>,
+    place: Field<Option<Place>>,
+    step_count: usize,
+    /// The step on show, counted from 0. A link may ask for one beyond the last.
+    step: Memo<usize>,
+}
+
+impl Strip {
+    fn new(loaded: Loaded, place: Field<Option<Place>>) -> Self {
+        let step_count = loaded.lesson.steps.len();
+        let last = step_count - 1;
+        Self {
+            loaded: Signal::new(loaded),
+            place,
+            step_count,
+            step: derived(move || place.get().map_or(0, |place| place.step.min(last))),
         }
-    };
-    let body = move |index: usize| {
-        let step = lesson.peek().1.steps[index].clone();
+    }
+
+    fn view(self) -> View {
+        let lesson = self.loaded.peek().lesson;
+        let buttons = self.buttons();
+        on_leave(|| app().cue.set(None));
+
+        let count = move || format!("Step {} of {}", self.step.get() + 1, self.step_count);
+        let heading = el("div.heading")
+            .child(el("b").text(&lesson.title))
+            .child(el("span.hint").live_text(count));
+        let words = dynamic(move || self.step.get(), move |step| self.begin_step(step));
+        let strip = el("section.lesson").label("Lesson").children([
+            heading,
+            el("div.words").attr("aria-live", "polite").child(words),
+            buttons,
+        ]);
+        spotlight::keep_clear_of(&strip.element());
+        all([strip, worksheet::view(lesson)])
+    }
+
+    /// Plays or pauses the picture, points at what the step speaks of, and gives its words.
+    fn begin_step(self, index: usize) -> View {
+        let step = self.loaded.peek().lesson.steps[index].clone();
         app().cue.set(Some(!step.paused));
         spotlight::follow(step.show);
-        all([el("p").text(&step.text)]).children(step.question.map(question))
-    };
-    let back = button("Back", move || turn_to(index.peek().saturating_sub(1)))
-        .state("aria-disabled", move || index.get() == 0);
-    let next = el("button.primary").live_text(move || {
-        (if index.get() + 1 == count {
-            "Finish"
-        } else {
-            "Next"
-        })
-        .into()
-    });
-    on_leave(|| app().cue.set(None));
-    let strip = el("section.lesson").label("Lesson").children([
-        el("div.heading").child(title).child(
-            el("span.hint").live_text(move || format!("Step {} of {count}", index.get() + 1)),
-        ),
-        el("div.words")
-            .attr("aria-live", "polite")
-            .child(dynamic(move || index.get(), body)),
+        all([el("p").text(&step.text)]).children(step.question.map(prediction))
+    }
+
+    fn buttons(self) -> View {
+        let go_back = move || self.turn_to(self.step.peek().saturating_sub(1));
+        let back = button("Back", go_back).state("aria-disabled", move || self.step.get() == 0);
+        let next = el("button.primary")
+            .live_text(move || {
+                let is_last = self.step.get() + 1 == self.step_count;
+                String::from(if is_last { "Finish" } else { "Next" })
+            })
+            .on_click(move || self.turn_to(self.step.peek() + 1));
         el("div.row").children([
             back,
-            next.on_click(move || turn_to(index.peek() + 1)),
+            next,
             icon_button("print", "Print as a worksheet", "", || _ = window().print()),
-            icon_button("close", "Leave the lesson", "", move || place.set(None)),
-        ]),
-    ]);
-    spotlight::keep_clear_of(&strip.element());
-    all([
-        strip,
-        lesson.peek_with(|(_, lesson)| worksheet::view(lesson.clone())),
-    ])
+            icon_button("close", "Leave the lesson", "", move || self.leave()),
+        ])
+    }
+
+    fn turn_to(self, step: usize) {
+        if step < self.step_count {
+            self.loaded.peek_with(|loaded| loaded.go_to(step));
+        } else {
+            self.leave();
+        }
+    }
+
+    fn leave(self) {
+        self.place.set(None);
+    }
 }
 
-fn question(question: Question) -> View {
+/// The choices of a question. Until one is made, the class `predicting` has the style sheet hide the results.
+fn prediction(question: Question) -> View {
     let chosen = Signal::new(None::<String>);
     watch(move || dom::mark("predicting", chosen.with(Option::is_none)));
     on_leave(|| dom::mark("predicting", false));
-    let choice = |text: &String| {
-        let text = Signal::new(text.clone());
-        let predict = move || {
-            chosen.set(Some(text.peek()));
-            app().send(Command::Reset);
-        };
-        button(&text.peek(), predict)
-            .state("aria-pressed", move || chosen.get() == Some(text.get()))
-    };
+
+    let buttons = question
+        .choices
+        .iter()
+        .map(|choice| choice_button(choice, chosen));
     let choices = el("div.row")
         .role("group", "Your prediction")
-        .children(question.choices.iter().map(choice));
+        .children(buttons);
+    let Question {
+        answer, because, ..
+    } = question;
     let outcome = move || match chosen.get() {
-        Some(choice) if choice == question.answer => format!("Right. {}", question.because),
-        Some(_) => format!(
-            "Not quite: the answer is “{}”. {}",
-            question.answer, question.because
-        ),
+        Some(choice) if choice == answer => format!("Right. {because}"),
+        Some(_) => format!("Not quite: the answer is “{answer}”. {because}"),
         None => String::new(),
     };
     all([choices, el("p.outcome").live_text(outcome)])
+}
+
+fn choice_button(label: &str, chosen: Signal<Option<String>>) -> View {
+    let choice = Signal::new(label.to_owned());
+    let predict = move || {
+        chosen.set(Some(choice.peek()));
+        app().send(Command::Reset);
+    };
+    button(label, predict).state("aria-pressed", move || chosen.get() == Some(choice.get()))
 }

@@ -1,6 +1,6 @@
 //! Brings what a step of a lesson speaks of into view, and marks it.
 
-use crate::web::prelude::*;
+use crate::web::{prelude::*, shell::json};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
@@ -8,90 +8,120 @@ const CLASS: &str = "brought";
 /// Controls and tables arrive with a worker's answer and push others aside, so what was brought is held in view
 /// for this many milliseconds after it last moved, or until the user takes over.
 const SETTLING: f64 = 2500.0;
+/// Pixels by which a picture may overlap the lesson's strip and still count as clear of it.
+const OVERLAP: f64 = 2.0;
+
+/// What one step of a lesson points at.
+struct Spotlight {
+    /// Titles of panels and labels of controls.
+    names: Vec<String>,
+    /// Until when they are held in view, by [`dom::now`]. It is 0 once the user has taken over.
+    held_until: Signal<f64>,
+    /// The last [`measure`] of the page.
+    layout: Signal<Vec<i32>>,
+}
+
+impl Spotlight {
+    /// Runs every frame, since what is named may not be on the page yet.
+    fn shine(&self) {
+        let elements: Vec<HtmlElement> = self
+            .names
+            .iter()
+            .filter_map(|name| find(name)?.dyn_into().ok())
+            .collect();
+
+        let layout = measure(&elements);
+        if self.held_until.peek() > 0.0 && self.layout.peek_with(|last| *last != layout) {
+            self.layout.set(layout);
+            self.held_until.set(dom::now() + SETTLING);
+        }
+        for element in elements {
+            mark_and_unfold(&element);
+            if dom::now() < self.held_until.peek() && !is_stuck_in_view(&element) {
+                dom::reveal(&element);
+            }
+        }
+    }
+}
 
 /// The panel with this title, or else the control with this label.
 fn find(name: &str) -> Option<Element> {
-    let quoted = super::json::write(&name);
-    let first = |selector: String| document().query_selector(&selector).ok()?;
-    first(format!(".panel[data-title={quoted}]")).or_else(|| {
-        let control = first(format!(".lab [aria-label={quoted}]"))?;
-        Some(dom::around(&control, ".control, .choice, .formula").unwrap_or(control))
-    })
+    let quoted = json::write(&name);
+    if let Some(panel) = dom::find(&format!(".panel[data-title={quoted}]")) {
+        return Some(panel);
+    }
+    let control = dom::find(&format!(".lab [aria-label={quoted}]"))?;
+    Some(dom::around(&control, ".control, .choice, .formula").unwrap_or(control))
+}
+
+/// Numbers that change if any of `elements` moves, or if the lesson's strip changes height.
+fn measure(elements: &[HtmlElement]) -> Vec<i32> {
+    let mut lengths = Vec::new();
+    for element in elements {
+        if !is_stuck_in_view(element) {
+            lengths.push(element.offset_top());
+            lengths.push(element.offset_height());
+        }
+    }
+    if let Some(strip) = dom::find(".lesson") {
+        lengths.push(strip.client_height());
+    }
+    lengths
+}
+
+/// Only the first time, so that the user can fold its group away again.
+fn mark_and_unfold(element: &Element) {
+    if element.class_list().contains(CLASS) {
+        return;
+    }
+    _ = element.class_list().add_1(CLASS);
+    if let Some(fold) = dom::around(element, "details") {
+        _ = fold.set_attribute("open", "");
+    }
 }
 
 /// On a phone the picture sticks to the top, and scrolling to it would only move everything else.
-fn is_held_in_view(element: &Element) -> bool {
-    let held = || {
-        let (holder, strip) = (
-            dom::around(element, ".stage, .charts > .panel")?,
-            document().query_selector(".lesson").ok()??,
-        );
-        let is_sticky = window()
-            .get_computed_style(&holder)
-            .ok()??
-            .get_property_value("position")
-            .ok()?
-            == "sticky";
-        Some(
-            is_sticky
-                && holder.get_bounding_client_rect().bottom()
-                    <= strip.get_bounding_client_rect().top() + 2.0,
-        )
+fn is_stuck_in_view(element: &Element) -> bool {
+    let Some(holder) = dom::around(element, ".stage, .charts > .panel") else {
+        return false;
     };
-    held().unwrap_or(false)
+    let Some(strip) = dom::find(".lesson") else {
+        return false;
+    };
+    is_sticky(&holder)
+        && holder.get_bounding_client_rect().bottom()
+            <= strip.get_bounding_client_rect().top() + OVERLAP
 }
 
+fn is_sticky(element: &Element) -> bool {
+    let Ok(Some(style)) = window().get_computed_style(element) else {
+        return false;
+    };
+    style
+        .get_property_value("position")
+        .is_ok_and(|position| position == "sticky")
+}
+
+/// Points at the panels and controls with these `names`, for as long as the present view lasts.
 pub fn follow(names: Vec<String>) {
-    let until = Signal::new(dom::now() + SETTLING);
+    let held_until = Signal::new(dom::now() + SETTLING);
     window().scroll_to_with_x_and_y(0.0, 0.0);
     for name in ["pointerdown", "wheel", "keydown"] {
         dom::listen(&window(), name, move |event: Event| {
             // Making a prediction changes the layout, and is no wish to look elsewhere.
-            let target = event
-                .target()
-                .and_then(|target| target.dyn_into::<Element>().ok());
-            if name == "wheel"
-                || target
-                    .and_then(|target| dom::around(&target, ".lesson"))
-                    .is_none()
-            {
-                until.set(0.0);
+            if name == "wheel" || !dom::is_within(&event, ".lesson") {
+                held_until.set(0.0);
             }
         });
     }
-    let layout = Signal::new(Vec::new());
-    dom::every_frame(move |_| {
-        let elements: Vec<HtmlElement> = names
-            .iter()
-            .filter_map(|name| find(name)?.dyn_into().ok())
-            .collect();
-        let loose = elements.iter().filter(|element| !is_held_in_view(element));
-        let mut places: Vec<i32> = loose
-            .flat_map(|element| [element.offset_top(), element.offset_height()])
-            .collect();
-        places.extend(
-            document()
-                .query_selector(".lesson")
-                .ok()
-                .flatten()
-                .map(|strip| strip.client_height()),
-        );
-        if until.peek() > 0.0 && layout.peek_with(|last| *last != places) {
-            layout.set(places);
-            until.set(dom::now() + SETTLING);
-        }
-        for element in elements {
-            if !element.class_list().contains(CLASS) {
-                _ = element.class_list().add_1(CLASS);
-                _ = dom::around(&element, "details").map(|fold| fold.set_attribute("open", ""));
-            }
-            if dom::now() < until.peek() && !is_held_in_view(&element) {
-                dom::reveal(&element);
-            }
-        }
-    });
+    let spotlight = Spotlight {
+        names,
+        held_until,
+        layout: Signal::default(),
+    };
+    dom::every_frame(move |_| spotlight.shine());
     on_leave(|| {
-        while let Ok(Some(element)) = document().query_selector(&format!(".{CLASS}")) {
+        while let Some(element) = dom::find(&format!(".{CLASS}")) {
             _ = element.class_list().remove_1(CLASS);
         }
     });
@@ -99,16 +129,14 @@ pub fn follow(names: Vec<String>) {
 
 /// Tells the style sheet how tall the lesson's strip is, so that nothing is scrolled to a place behind it.
 pub fn keep_clear_of(strip: &Element) {
-    let set = |height: f64| {
-        let root = document()
-            .document_element()
-            .map(JsCast::unchecked_into::<HtmlElement>);
-        _ = root.map(|root| {
-            root.style()
-                .set_property("--lesson", &format!("{height}px"))
-        });
-    };
     let size = dom::size_of(strip);
-    watch(move || set(size.get().map_or(0.0, |size| size.1)));
-    on_leave(move || set(0.0));
+    watch(move || set_strip_height(size.get().map_or(0.0, |(_, height)| height)));
+    on_leave(|| set_strip_height(0.0));
+}
+
+fn set_strip_height(height: f64) {
+    if let Some(root) = document().document_element() {
+        let style = root.unchecked_into::<HtmlElement>().style();
+        _ = style.set_property("--lesson", &format!("{height}px"));
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     app::scenario::lesson::{Lesson, Step},
-    web::{prelude::*, shell::share::home},
+    web::{prelude::*, shell::links::home},
 };
 use web_sys::Event;
 
@@ -18,40 +18,46 @@ pub fn view(lesson: Rc<Lesson>) -> View {
 }
 
 fn sheet(lesson: &Lesson) -> View {
-    let step = |step: &Step| {
-        let choices = step.question.iter().flat_map(|question| &question.choices);
-        let prompt = if step.question.is_some() {
-            "Why? And what happened?"
-        } else {
-            "What do you see?"
-        };
-        el("li").children([
-            el("p").text(&step.text),
-            el("p.choices").children(choices.map(|choice| el("span").text(choice))),
-            el("p.lines").text(prompt),
-        ])
-    };
-    let answer = |(step, number): (&Step, usize)| {
-        let question = step.question.as_ref()?;
-        let answer = el("b").text(&format!("{}. ", question.answer));
-        Some(
-            el("li")
-                .attr("value", &number.to_string())
-                .child(answer)
-                .text(&question.because),
-        )
-    };
+    let introduction = format!(
+        "{} Open {}, press Lessons, and choose this one.",
+        lesson.summary,
+        home()
+    );
     el("article.worksheet").children([
         el("p.lines").text("Name"),
         el("h1").text(&lesson.title),
-        el("p").text(&format!(
-            "{} Open {}, press Lessons, and choose this one.",
-            lesson.summary,
-            home()
-        )),
-        el("ol").children(lesson.steps.iter().map(step)),
+        el("p").text(&introduction),
+        el("ol").children(lesson.steps.iter().map(exercise)),
         el("section.answers")
             .child(el("h2").text(&format!("Answers: {}", lesson.title)))
-            .child(el("ol").children(lesson.steps.iter().zip(1..).filter_map(answer))),
+            .child(answers(lesson)),
     ])
+}
+
+fn exercise(step: &Step) -> View {
+    let choices = step.question.iter().flat_map(|question| &question.choices);
+    let prompt = match step.question {
+        Some(_) => "Why? And what happened?",
+        None => "What do you see?",
+    };
+    el("li").children([
+        el("p").text(&step.text),
+        el("p.choices").children(choices.map(|choice| el("span").text(choice))),
+        el("p.lines").text(prompt),
+    ])
+}
+
+/// Each has the number of its step.
+fn answers(lesson: &Lesson) -> View {
+    let mut list = el("ol");
+    for (index, step) in lesson.steps.iter().enumerate() {
+        if let Some(question) = &step.question {
+            let answer = el("li")
+                .attr("value", &(index + 1).to_string())
+                .child(el("b").text(&format!("{}. ", question.answer)))
+                .text(&question.because);
+            list = list.child(answer);
+        }
+    }
+    list
 }
