@@ -8,5 +8,6 @@ pub mod extinction;
 pub mod fit;
 pub mod forecast;
 pub mod habitat;
+pub mod runs;
 pub mod switch;
 pub mod waves;

@@ -1,4 +1,4 @@
-//! `allee inverse`
+//! `allee inverse`: the rates of birth and death of individuals that give a growth curve.
 
 use super::{
     arguments,
@@ -7,7 +7,7 @@ use super::{
 use crate::{
     app::job::Problem,
     maths::number::plain,
-    model::{Parameter, Split},
+    model::{Model, Parameter, Rates, Split},
 };
 use serde_json::{Map, Value, json};
 
@@ -31,45 +31,57 @@ impl Inverse {
     pub fn run(self) -> Result<Report, Problem> {
         let (spec, parameters) = arguments::model(&self.formula, &self.set, self.neighbours)?;
         let model = arguments::rates(&spec, self.split)?;
-        let (rates, gamma, alpha) = (
-            &model.rates,
-            model.rates.gamma(),
-            model.rates.death_ratios(),
-        );
-        let mut lines = report::portrait(&model.portrait, model.full.unwrap_or(1.0));
-        lines.extend(
-            model
-                .full
-                .map(|full| format!("A full lattice is {} individuals.", plain(full, 6))),
-        );
-        if model.target.is_some() {
-            lines.push(format!(
-                "The rates approximate f; the largest error is {}.",
-                plain(model.max_error, 3)
-            ));
-        }
-        lines.extend([
-            String::new(),
-            report::row(["neighbours", "gamma", "birth p", "death d", "alpha"]),
-        ]);
-        for n in 0..=self.neighbours {
-            let ratio = alpha[n].map_or_else(|| "-".into(), |ratio| plain(ratio, 6));
-            lines.push(
-                report::numbers([n as f64, gamma[n], rates.birth()[n], rates.death()[n]])
-                    + &report::row([ratio]),
-            );
-        }
+
+        let mut lines = summary(&model);
+        lines.push(String::new());
+        lines.extend(table(&model.rates));
+
+        let values: Map<String, Value> = parameters
+            .into_iter()
+            .map(|letter| (letter.name, letter.value.into()))
+            .collect();
         let json = json!({
-            "gamma": gamma,
-            "p": rates.birth(),
-            "alpha": alpha,
-            "d": rates.death(),
+            "gamma": model.rates.gamma(),
+            "p": model.rates.birth(),
+            "alpha": model.rates.death_ratios(),
+            "d": model.rates.death(),
             "max_error": model.max_error,
             "equilibria": model.portrait.equilibria,
             "regime": model.portrait.regime,
             "full": model.full,
-            "params": parameters.into_iter().map(|p| (p.name, p.value.into())).collect::<Map<String, Value>>(),
+            "params": values,
         });
         Ok(Report { lines, json })
     }
+}
+
+fn summary(model: &Model) -> Vec<String> {
+    let mut lines = report::portrait(&model.portrait, model.full.unwrap_or(1.0));
+    if let Some(full) = model.full {
+        let full = report::number(full);
+        lines.push(format!("A full lattice is {full} individuals."));
+    }
+    if model.target.is_some() {
+        let error = plain(model.max_error, 3);
+        lines.push(format!(
+            "The rates approximate f; the largest error is {error}."
+        ));
+    }
+    lines
+}
+
+/// A row for each number `n` of occupied neighbours.
+fn table(rates: &Rates) -> Vec<String> {
+    let gamma = rates.gamma();
+    let headings = report::row(["neighbours", "gamma", "birth p", "death d", "alpha"]);
+    let mut rows = vec![headings];
+    for (n, death_ratio) in rates.death_ratios().into_iter().enumerate() {
+        let alpha = match death_ratio {
+            Some(ratio) => report::number(ratio),
+            None => "-".into(),
+        };
+        let numbers = report::numbers([n as f64, gamma[n], rates.birth()[n], rates.death()[n]]);
+        rows.push(numbers + &report::row([alpha]));
+    }
+    rows
 }

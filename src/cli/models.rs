@@ -12,6 +12,9 @@ use crate::{
 };
 use std::{path::PathBuf, sync::Arc};
 
+/// With six neighbours, the switch's threshold M goes up to this.
+const HIGHEST_THRESHOLD: f64 = 5.0;
+
 const MODELS: [&str; 9] = [
     "exponential",
     "gompertz",
@@ -78,6 +81,7 @@ fn finite(text: &str) -> Result<f64, &'static str> {
         .ok_or("give a number")
 }
 
+/// The base of a logarithm.
 fn base(text: &str) -> Result<f64, &'static str> {
     if text == "e" {
         Ok(std::f64::consts::E)
@@ -99,92 +103,38 @@ pub struct Loaded {
 }
 
 impl Models {
-    fn kinds(&self) -> Result<Vec<Kind>, Problem> {
-        self.threshold
-            .map(|m| within("M", m.into(), 0.0, 5.0))
-            .transpose()?;
-        self.formula
-            .as_deref()
-            .map(|text| arguments::formula(text, self.fix.iter().chain(&self.guess)))
-            .transpose()?;
-        let is_named = |kind: &Kind| match self.model.as_deref() {
-            Some("all") => self.noise.is_some() || Kind::standard().contains(kind),
-            model => model == Some(kind.key()),
-        };
-        let has_threshold = |kind: &Kind| !matches!((kind, self.threshold), (Kind::Switch(m), Some(given)) if *m != given);
-        let built_in = Kind::with_rivals()
-            .into_iter()
-            .filter(is_named)
-            .filter(has_threshold);
-        Ok(built_in
-            .chain(self.formula.clone().map(Kind::Formula))
-            .collect())
-    }
-
+    /// Reads the files, and prepares their series as the flags ask.
     pub fn load(&self, grouping: &Grouping) -> Result<Loaded, Problem> {
-        let (kinds, files) = (
-            self.kinds()?,
-            Files::read(&self.files, &self.flags.choices())?,
-        );
+        let kinds = self.kinds()?;
+        let files = Files::read(&self.files, &self.flags.choices())?;
         let collection = &files.collection;
-        let blank = match self.blank.as_deref() {
-            None => Blank::None,
-            Some("fit") => Blank::Fit,
-            Some(text) => finite(text).map_or(Blank::Series(text.into()), Blank::Number),
-        };
-        let preparation = Preparation {
-            logarithm: self.unlog,
-            blank,
-            from: self.from,
-            to: self.to,
-            lag: self.lag,
-        };
+        let preparation = self.preparation();
         let places = collection.select(&self.series).map_err(Problem::new)?;
         let groups = preparation
             .groups(collection, &places, grouping)
             .map_err(Problem::new)?;
-        let hint = |fixed: bool| {
-            move |p: &Parameter| Hint {
-                name: p.name.clone(),
-                value: p.value,
-                fixed,
-            }
-        };
-        let own = self
-            .guess
-            .iter()
-            .map(hint(false))
-            .chain(self.fix.iter().map(hint(true)));
-        let (hints, is_log): (Vec<Hint>, _) = (
-            preparation.hints().into_iter().chain(own).collect(),
-            self.log || self.unlog.is_some(),
-        );
-        let fitting = |group: &Group| {
-            let series = Arc::new(
-                group
-                    .series
-                    .iter()
-                    .map(|series| preparation.windowed(series))
-                    .collect(),
-            );
-            Fitting {
-                series,
+        let hints = self.hints(&preparation);
+
+        let mut fittings = Vec::new();
+        let mut all_series = Vec::new();
+        for group in &groups {
+            let series: Vec<_> = group
+                .series
+                .iter()
+                .map(|series| preparation.windowed(series))
+                .collect();
+            all_series.extend_from_slice(&series);
+            fittings.push(Fitting {
+                series: Arc::new(series),
                 kinds: kinds.clone(),
                 noise: self.noise,
-                is_log,
+                is_log: self.log || self.unlog.is_some(),
                 hints: hints.clone(),
-            }
-        };
-        let fittings: Vec<Fitting> = groups.iter().map(fitting).collect();
-        let series: Vec<_> = fittings
-            .iter()
-            .flat_map(|fitting| fitting.series.iter().cloned())
-            .collect();
-        let doubts = [
-            files.doubts.clone(),
-            preparation.advice(collection, &series, files.logarithm),
-        ]
-        .concat();
+            });
+        }
+
+        let mut doubts = files.doubts.clone();
+        doubts.extend(preparation.advice(collection, &all_series, files.logarithm));
         Ok(Loaded {
             is_logarithmic: files.logarithm.is_some() && self.unlog.is_none(),
             files,
@@ -192,5 +142,68 @@ impl Models {
             fittings,
             doubts,
         })
+    }
+
+    /// The models to fit: the built-in ones that are asked for, and then the user's own.
+    fn kinds(&self) -> Result<Vec<Kind>, Problem> {
+        if let Some(threshold) = self.threshold {
+            within("M", threshold.into(), 0.0, HIGHEST_THRESHOLD)?;
+        }
+        let mut kinds: Vec<Kind> = Kind::with_rivals()
+            .into_iter()
+            .filter(|kind| self.asks_for(kind))
+            .collect();
+        if let Some(text) = &self.formula {
+            // It is parsed here so that an error can show its place in the text.
+            arguments::formula(text, self.fix.iter().chain(&self.guess))?;
+            kinds.push(Kind::Formula(text.clone()));
+        }
+        Ok(kinds)
+    }
+
+    fn asks_for(&self, kind: &Kind) -> bool {
+        if let Kind::Switch(threshold) = kind
+            && self.threshold.is_some_and(|asked| asked != *threshold)
+        {
+            return false;
+        }
+        match self.model.as_deref() {
+            Some("all") => self.noise.is_some() || Kind::standard().contains(kind),
+            Some(name) => name == kind.key(),
+            None => false,
+        }
+    }
+
+    fn preparation(&self) -> Preparation {
+        let blank = match self.blank.as_deref() {
+            None => Blank::None,
+            Some("fit") => Blank::Fit,
+            Some(text) => match finite(text) {
+                Ok(number) => Blank::Number(number),
+                Err(_) => Blank::Series(text.into()),
+            },
+        };
+        Preparation {
+            logarithm: self.unlog,
+            blank,
+            from: self.from,
+            to: self.to,
+            lag: self.lag,
+        }
+    }
+
+    /// What the preparation knows of the parameters, then the user's guesses, then the values to hold.
+    fn hints(&self, preparation: &Preparation) -> Vec<Hint> {
+        let mut hints = preparation.hints();
+        for (parameters, fixed) in [(&self.guess, false), (&self.fix, true)] {
+            for parameter in parameters {
+                hints.push(Hint {
+                    name: parameter.name.clone(),
+                    value: parameter.value,
+                    fixed,
+                });
+            }
+        }
+        hints
     }
 }

@@ -1,15 +1,16 @@
-//! `allee simulate`
+//! `allee simulate`: many exact runs on the lattice, beside the mean-field equation.
 
 use super::{
     arguments::{self, List},
     report::{self, Report},
 };
-use crate::words;
 use crate::{
+    analysis::runs::{Fates, RunsFinding},
     app::job::{Problem, native::simulate},
-    lattice::{Boundary, Engine, Ensemble, Fates, Lattice, Motility, Setup, Shape, Start},
+    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start, Summary},
     maths::number::{grouped, short},
-    model::{ModelSpec, Parameter, Portrait, Split},
+    model::{GrowthFinding, ModelSpec, Parameter, Portrait, Split},
+    words::{self, Verdict},
 };
 use clap::ArgGroup;
 use serde_json::json;
@@ -53,7 +54,7 @@ pub struct Simulate {
     neighbours: Option<usize>,
     /// [default: 100x115, or 100x1 for a line]
     #[arg(long, value_name = "WxH", value_parser = size)]
-    size: Option<(u32, u32)>,
+    size: Option<Size>,
     #[arg(long, value_name = "reflecting|periodic", default_value = "reflecting", value_parser = arguments::named::<Boundary>)]
     boundary: Boundary,
     /// Occupy each site with this probability
@@ -77,106 +78,129 @@ pub struct Simulate {
     threads: Option<NonZeroUsize>,
 }
 
-fn size(text: &str) -> Result<(u32, u32), &'static str> {
+/// In sites.
+#[derive(Clone, Copy)]
+struct Size {
+    width: u32,
+    height: u32,
+}
+
+impl Size {
+    /// The lattice of the papers' figures, or one row of it for a line.
+    fn usual(shape: Shape) -> Self {
+        Self {
+            width: 100,
+            height: if shape == Shape::Line { 1 } else { 115 },
+        }
+    }
+}
+
+fn size(text: &str) -> Result<Size, &'static str> {
+    const ADVICE: &str = "write WIDTHxHEIGHT, as in 100x115, up to 4 million sites";
     let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, "1"));
-    width
-        .parse()
-        .ok()
-        .zip(height.parse().ok())
-        .ok_or("write WIDTHxHEIGHT, as in 100x115, up to 4 million sites")
+    Ok(Size {
+        width: width.parse().map_err(|_| ADVICE)?,
+        height: height.parse().map_err(|_| ADVICE)?,
+    })
 }
 
 impl Simulate {
-    /// With what the equation says of the model.
-    fn setup(self) -> Result<(Setup, Portrait), Problem> {
-        let lists = [&self.birth, &self.death, &self.motility]
-            .into_iter()
-            .flatten();
-        let neighbours = self
-            .neighbours
-            .unwrap_or_else(|| arguments::implied_neighbours(self.lattice, lists));
+    pub fn run(self) -> Result<Report, Problem> {
+        let neighbours = self.neighbours()?;
+        let spec = self.model(neighbours)?;
+        let size = self.size.unwrap_or(Size::usual(self.lattice));
+        let lattice = Lattice::new(neighbours, size.width, size.height, self.boundary)?;
+        let model = arguments::rates(&spec, self.split)?;
+        let setup = Setup::new(lattice, model.rates, &self.motility(), self.start())?;
+        let ensemble = Ensemble::new(setup, self.t_end, self.runs, self.seed, self.engine)?;
+
+        let simulated = simulate(&ensemble, self.threads)?;
+        let verdict = verdict(
+            &ensemble,
+            &model.portrait,
+            &simulated.ode,
+            &simulated.final_counts,
+        );
+        let mut lines = vec![verdict.to_string(), simulated.gap.clone()];
+        lines.extend(table(&ensemble, &simulated.summary, &simulated.ode));
+        Ok(Report {
+            lines,
+            json: json!({
+                "t": ensemble.times(),
+                "mean": simulated.summary.mean,
+                "sd": simulated.summary.spread,
+                "continuum": simulated.ode,
+                "final_counts": simulated.final_counts,
+                "gap": simulated.gap,
+                "engine": if ensemble.is_batched() { "batch" } else { "direct" },
+            }),
+        })
+    }
+
+    fn neighbours(&self) -> Result<usize, Problem> {
+        let lists = [&self.birth, &self.death, &self.motility];
+        let neighbours = match self.neighbours {
+            Some(given) => given,
+            None => arguments::implied_neighbours(self.lattice, lists.into_iter().flatten()),
+        };
         if Shape::sensing(neighbours) != self.lattice {
             return Err(Problem::new(
                 "--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line.",
             ));
         }
-        let spec = match (self.birth, self.death) {
-            (Some(birth), Some(death)) => ModelSpec::rates(&birth.0, &death.0, neighbours),
-            _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
-        };
-        let (width, height) = self
-            .size
-            .unwrap_or((100, if self.lattice == Shape::Line { 1 } else { 115 }));
-        let (lattice, model) = (
-            Lattice::new(neighbours, width, height, self.boundary)?,
-            arguments::rates(&spec, self.split)?,
-        );
-        let motility = self
-            .motility
-            .map_or_else(Motility::default, |list| Motility::Rates(list.0));
-        let start = self
-            .c0
-            .map_or(Start::Count(self.initial.unwrap_or(0)), Start::Density);
-        Ok((
-            Setup::new(lattice, model.rates, &motility, start)?,
-            model.portrait,
-        ))
+        Ok(neighbours)
     }
 
-    pub fn run(self) -> Result<Report, Problem> {
-        let Self {
-            t_end,
-            runs,
-            seed,
-            engine,
-            threads,
-            ..
-        } = self;
-        let (setup, portrait) = self.setup()?;
-        let ensemble = Ensemble::new(setup, t_end, runs, seed, engine)?;
-        let (setup, times) = (ensemble.setup(), ensemble.times());
-        let simulated = simulate(&ensemble, threads)?;
-        let (summary, continuum) = (simulated.summary, simulated.ode);
-        let fates = Fates::of(
-            &ensemble,
-            &portrait,
-            continuum[times.len() - 1],
-            &simulated.final_counts,
-        );
-        let mut lines = vec![
-            fates
-                .beside(
-                    &words::growth::verdict(
-                        &crate::model::GrowthFinding::of_portrait(&portrait, 1.0),
-                        words::Voice::Plain,
-                    ),
-                    1.0,
-                )
-                .to_string(),
-            simulated.gap.clone(),
-            format!(
-                "{} runs on {} sites, as densities:",
-                grouped(runs as u64),
-                grouped(setup.lattice().sites() as u64)
-            ),
-            report::row(["time", "mean", "sd", "ODE"]),
-        ];
-        lines.extend((0..times.len()).step_by(10).map(|i| {
-            report::numbers([times[i], summary.mean[i], summary.spread[i], continuum[i]])
-        }));
-        lines.push(format!(
-            "{}% of the runs died out.",
-            short(100.0 * summary.extinct[times.len() - 1])
-        ));
-        let json = json!({
-            "t": times,
-            "mean": summary.mean,
-            "sd": summary.spread,
-            "continuum": continuum,
-            "final_counts": simulated.final_counts,
-            "gap": simulated.gap,
-            "engine": if ensemble.is_batched() { "batch" } else { "direct" },
-        });
-        Ok(Report { lines, json })
+    fn model(&self, neighbours: usize) -> Result<ModelSpec, Problem> {
+        if let (Some(List(birth)), Some(List(death))) = (&self.birth, &self.death) {
+            return Ok(ModelSpec::rates(birth, death, neighbours));
+        }
+        let formula = self.f.as_deref().unwrap_or_default();
+        let (spec, _) = arguments::model(formula, &self.set, neighbours)?;
+        Ok(spec)
     }
+
+    fn motility(&self) -> Motility {
+        match &self.motility {
+            Some(List(rates)) => Motility::Rates(rates.clone()),
+            None => Motility::default(),
+        }
+    }
+
+    fn start(&self) -> Start {
+        match self.c0 {
+            Some(density) => Start::Density(density),
+            None => Start::Count(self.initial.unwrap_or(0)),
+        }
+    }
+}
+
+fn verdict(ensemble: &Ensemble, portrait: &Portrait, ode: &[f64], final_counts: &[u32]) -> Verdict {
+    let predicted = ode[ode.len() - 1];
+    let fates = Fates::of(ensemble, portrait, predicted, final_counts);
+    // The command speaks in densities, even of a model in counts.
+    let scale = 1.0;
+    let claim = GrowthFinding::of_portrait(portrait, scale);
+    words::runs::verdict(&claim, &RunsFinding::of(&fates), scale)
+}
+
+fn table(ensemble: &Ensemble, summary: &Summary, ode: &[f64]) -> Vec<String> {
+    let times = ensemble.times();
+    let runs = grouped(ensemble.runs() as u64);
+    let sites = grouped(ensemble.setup().lattice().sites() as u64);
+    let mut lines = vec![
+        format!("{runs} runs on {sites} sites, as densities:"),
+        report::row(["time", "mean", "sd", "ODE"]),
+    ];
+    for i in (0..times.len()).step_by(report::TIMES_PER_ROW) {
+        lines.push(report::numbers([
+            times[i],
+            summary.mean[i],
+            summary.spread[i],
+            ode[i],
+        ]));
+    }
+    let percent_extinct = short(100.0 * summary.extinct[times.len() - 1]);
+    lines.push(format!("{percent_extinct}% of the runs died out."));
+    lines
 }

@@ -1,16 +1,23 @@
-//! `allee solve`
+//! `allee solve`: the equilibria and solutions of any equation for one population, with or without a lattice.
 
 use super::{
     arguments::{self, List},
     report::{self, Report},
 };
-use crate::words;
 use crate::{
-    app::job::{Job, Problem, grow::SolveStarts},
-    maths::number::plain,
+    app::job::{
+        Job, Problem,
+        grow::{Solutions, SolveStarts},
+    },
     model::Parameter,
+    words::{self, Voice},
 };
 use serde_json::json;
+
+/// The times in each solution.
+const SAMPLES: usize = 101;
+/// A model must name a neighbourhood, though solving its equation does not use it.
+const NEIGHBOURS: usize = 6;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -31,58 +38,30 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Report, Problem> {
-        let (model, _) = arguments::model(&self.formula, &self.set, 6)?;
-        let starts = self
-            .start
-            .iter()
-            .flat_map(|list| &list.0)
-            .map(|&start| (0.0, start))
-            .collect();
-        let solved = SolveStarts {
+        let (model, _) = arguments::model(&self.formula, &self.set, NEIGHBOURS)?;
+        let starts = match self.start {
+            Some(List(amounts)) => amounts.into_iter().map(|amount| (0.0, amount)).collect(),
+            None => Vec::new(),
+        };
+        let job = SolveStarts {
             model,
             starts,
             end: self.t_end,
-            samples: 101,
-        }
-        .finish()?;
-        let times: Vec<f64> = solved.curves[0].iter().map(|point| point.0).collect();
+            samples: SAMPLES,
+        };
+        let solved = job.finish()?;
+
+        // All start at time 0, so they share their times.
+        let times: Vec<f64> = solved.curves[0].iter().map(|&(time, _)| time).collect();
         let solutions: Vec<Vec<f64>> = solved
             .curves
             .iter()
-            .map(|curve| curve.iter().map(|point| point.1).collect())
+            .map(|curve| curve.iter().map(|&(_, amount)| amount).collect())
             .collect();
-        let levels: Vec<String> = solved
-            .equilibria
-            .iter()
-            .map(|rest| {
-                format!(
-                    "{} ({})",
-                    plain(rest.at, 6),
-                    words::growth::stability_name(rest.stability)
-                )
-            })
-            .collect();
-        let mut lines = vec![solved.verdict.to_string()];
-        lines.push(format!(
-            "Equilibria: {}",
-            if levels.is_empty() {
-                "none".into()
-            } else {
-                levels.join(", ")
-            }
-        ));
-        lines.extend(solved.obstacle.clone());
-        lines.extend([String::new(), report::row(["time", "solutions"])]);
-        for i in (0..times.len()).step_by(10) {
-            let cell = |amounts: &Vec<f64>| {
-                if amounts[i].is_finite() {
-                    plain(amounts[i], 6)
-                } else {
-                    "unbounded".into()
-                }
-            };
-            lines.push(report::numbers([times[i]]) + &report::row(solutions.iter().map(cell)));
-        }
+
+        let mut lines = summary(&solved);
+        lines.push(String::new());
+        lines.extend(table(&times, &solutions));
         let json = json!({
             "equilibria": solved.equilibria,
             "allee_effect": solved.effect,
@@ -91,5 +70,42 @@ impl Solve {
             "no_lattice": solved.obstacle,
         });
         Ok(Report { lines, json })
+    }
+}
+
+fn summary(solved: &Solutions) -> Vec<String> {
+    let verdict = words::growth::verdict(&solved.finding, Voice::Plain);
+    let levels: Vec<String> = solved
+        .equilibria
+        .iter()
+        .map(|equilibrium| report::equilibrium(equilibrium.at, equilibrium.stability))
+        .collect();
+    let mut lines = vec![verdict.to_string()];
+    if levels.is_empty() {
+        lines.push("Equilibria: none".into());
+    } else {
+        lines.push(format!("Equilibria: {}", levels.join(", ")));
+    }
+    if let Some(obstacle) = &solved.obstacle {
+        lines.push(obstacle.clone());
+    }
+    lines
+}
+
+/// A column for each solution.
+fn table(times: &[f64], solutions: &[Vec<f64>]) -> Vec<String> {
+    let mut rows = vec![report::row(["time", "solutions"])];
+    for i in (0..times.len()).step_by(report::TIMES_PER_ROW) {
+        let cells = solutions.iter().map(|amounts| amount_cell(amounts[i]));
+        rows.push(report::numbers([times[i]]) + &report::row(cells));
+    }
+    rows
+}
+
+fn amount_cell(amount: f64) -> String {
+    if amount.is_finite() {
+        report::number(amount)
+    } else {
+        "unbounded".into()
     }
 }

@@ -1,1 +1,181 @@
-//! Sentences for `runs`.
+//! How runs on the lattice stand beside the equation, from the findings in `analysis/runs/`,
+//! and what had to be done to put the equation on a lattice.
+
+use super::{Verdict, Voice, growth};
+use crate::{
+    analysis::runs::{
+        AgentScale, Agreement, Assumption, Departure, Evidence, Gap, Reason, RunsFinding,
+    },
+    maths::number::{figures, grouped, short},
+    model::{GrowthFinding, ModelError},
+};
+
+/// The equation's `claim`, followed by what the runs did. The runs' densities are multiplied by `scale`.
+pub fn verdict(claim: &GrowthFinding, runs: &RunsFinding, scale: f64) -> Verdict {
+    let by_the_equation = growth::sentence(&claim.long_run, Voice::Equation);
+    let by_the_runs = evidence(runs, scale);
+    Verdict::new(
+        headline(growth::headline(claim.kind), runs.agreement),
+        format!("{by_the_equation} {by_the_runs}"),
+    )
+}
+
+/// `kind` is the name of the kind of growth.
+fn headline(kind: &str, agreement: Agreement) -> String {
+    match agreement {
+        Agreement::Follow => kind.into(),
+        Agreement::Split => format!("{kind}, but the runs split"),
+        Agreement::Depart(Departure::Grew) => format!("{kind}, but the runs survive"),
+        Agreement::Depart(Departure::DiedOut) => format!("{kind}, but the runs die out"),
+        Agreement::Depart(Departure::Failed) => format!("{kind}, but the runs fail"),
+        Agreement::Depart(Departure::WentElsewhere) => format!("{kind}, but the runs go elsewhere"),
+    }
+}
+
+fn evidence(finding: &RunsFinding, scale: f64) -> String {
+    let start = short(finding.start * scale);
+    let end = short(finding.end_time);
+    match finding.evidence {
+        Evidence::AllFollowed if finding.runs == 1 => {
+            format!("From {start}, the one run has followed it to t = {end}.")
+        }
+        Evidence::AllFollowed => {
+            let runs = grouped(finding.runs as u64);
+            format!("From {start}, all {runs} runs have followed it to t = {end}.")
+        }
+        Evidence::MeanDiffers {
+            mean,
+            predicted,
+            cause,
+        } => {
+            let mean = short(mean * scale);
+            let predicted = short(predicted * scale);
+            match cause {
+                Assumption::EvenStart => format!(
+                    "From {start}, the runs average {mean} at t = {end}, \
+                     against {predicted} by the equation, which assumes an even start."
+                ),
+                Assumption::FastMixing => format!(
+                    "From {start}, the runs average {mean} at t = {end}, \
+                     against {predicted} by the equation, which assumes faster mixing than this."
+                ),
+                Assumption::LargeWorld => format!(
+                    "From {start}, the runs average {mean} at t = {end}, \
+                     against {predicted} by the equation, which ignores chance, clusters and edges."
+                ),
+            }
+        }
+        Evidence::Departed {
+            count,
+            departure,
+            reason,
+        } => {
+            let runs = so_many_runs(count, finding.runs);
+            let what_happened = if count == 1 {
+                one_departed(departure, &runs, &start, &end)
+            } else {
+                several_departed(departure, &runs, &start, &end)
+            };
+            format!("{what_happened}: {}.", why(reason))
+        }
+    }
+}
+
+fn so_many_runs(count: usize, total: usize) -> String {
+    let all = grouped(total as u64);
+    if count != total {
+        format!("{} of {all} runs", grouped(count as u64))
+    } else if total == 1 {
+        "the one run".into()
+    } else {
+        format!("all {all} runs")
+    }
+}
+
+fn one_departed(departure: Departure, run: &str, start: &str, end: &str) -> String {
+    match departure {
+        Departure::Grew => format!("From {start}, {run} has grown instead by t = {end}"),
+        Departure::DiedOut => format!("From {start}, {run} has died out by t = {end}"),
+        Departure::Failed => {
+            format!("From {start}, {run} has died out or fallen below the threshold by t = {end}")
+        }
+        Departure::WentElsewhere => {
+            format!("From {start}, {run} has gone to another level by t = {end}")
+        }
+    }
+}
+
+fn several_departed(departure: Departure, runs: &str, start: &str, end: &str) -> String {
+    match departure {
+        Departure::Grew => format!("From {start}, {runs} have grown instead by t = {end}"),
+        Departure::DiedOut => format!("From {start}, {runs} have died out by t = {end}"),
+        Departure::Failed => {
+            format!("From {start}, {runs} have died out or fallen below the threshold by t = {end}")
+        }
+        Departure::WentElsewhere => {
+            format!("From {start}, {runs} have gone to another level by t = {end}")
+        }
+    }
+}
+
+/// A whole clause, to follow a colon.
+fn why(reason: Reason) -> &'static str {
+    match reason {
+        Reason::OnThreshold => "chance decides on a threshold",
+        Reason::Assumed(Assumption::EvenStart) => "the equation assumes an even start",
+        Reason::Assumed(Assumption::FastMixing) => "the equation assumes faster mixing than this",
+        Reason::Assumed(Assumption::LargeWorld) => {
+            "the equation ignores chance, clusters and edges"
+        }
+    }
+}
+
+/// How far the runs' mean is from the ODE, with densities multiplied by `scale`.
+pub fn gap(gap: Gap, scale: f64) -> String {
+    let size = figures(gap.size * scale, 2);
+    match gap.cause {
+        None => format!("The mean stays within {size} of the ODE."),
+        Some(Assumption::EvenStart) => {
+            format!("The mean is up to {size} from the ODE, which assumes an even start.")
+        }
+        Some(Assumption::FastMixing) => {
+            format!("The mean is up to {size} from the ODE, which assumes faster mixing than this.")
+        }
+        Some(Assumption::LargeWorld) => format!(
+            "The mean is up to {size} from the ODE, which ignores chance, clusters and edges."
+        ),
+    }
+}
+
+/// What an agent stands for. `letter` is the model's variable.
+pub fn agent_scale(scale: AgentScale, letter: &str) -> String {
+    let per_agent = short(scale.per_agent);
+    let full = short(scale.full);
+    let mut note =
+        format!("One agent stands for {letter} = {per_agent}, and a full lattice for {full}.");
+    if scale.starts_empty {
+        note += " The start is less than one agent, so the lattice begins empty: \
+                 start with more, or enlarge it.";
+    }
+    note
+}
+
+pub fn no_lattice(obstacle: &ModelError) -> String {
+    format!("There is no lattice. {obstacle}")
+}
+
+/// For growth whose effect could not be put in births, as was asked.
+pub fn shown_in_deaths(refusal: &ModelError) -> String {
+    format!("{refusal} It is shown in deaths.")
+}
+
+/// For a formula that no rates give exactly.
+pub fn approximation(max_error: f64, changes_regime: bool) -> String {
+    let error = figures(max_error, 2);
+    let mut note =
+        format!("The lattice uses the nearest polynomial g. Its largest error is {error}.");
+    if changes_regime {
+        note += " Its equilibria differ from yours; more neighbours may help.";
+    }
+    note
+}

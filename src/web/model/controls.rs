@@ -1,6 +1,6 @@
 //! The controls of an experiment: its start, its lattice and its ensemble.
 
-use super::Experiment;
+use super::experiment::Experiment;
 use crate::{
     app::scenario::{Layout, RunSpec},
     lattice::{Boundary, MAX_RUNS, Motility, Shape},
@@ -8,137 +8,191 @@ use crate::{
         controls::{Number, alert, checkbox, fold, group, note, seed_control, segments},
         prelude::*,
     },
+    words,
 };
+
+/// The slider of the starting number reaches this many times the capacity.
+const ROOM_OVER_CAPACITY: f64 = 1.25;
+/// The most sites along one side of the lattice.
+const LONGEST_SIDE: f64 = 2000.0;
+
+const LAYOUTS: [(&str, Layout); 3] = [
+    ("Uniform", Layout::Uniform),
+    ("Disc", Layout::Disc),
+    ("Scratch", Layout::Scratch),
+];
+const BOUNDARIES: [(&str, Boundary); 2] = [
+    ("Reflecting", Boundary::Reflecting),
+    ("Periodic", Boundary::Periodic),
+];
 
 impl Experiment {
     pub fn start_controls(self) -> View {
         let run = self.run;
-        let amount = move |in_counts: bool| {
-            // Moving the slider after painting goes back to an even start.
-            fn unpainted(run: &mut RunSpec) -> &mut RunSpec {
-                if matches!(run.layout, Layout::Painted(_)) {
-                    run.layout = Layout::Uniform;
-                }
-                run
+        let in_counts = move || self.growth.get().is_some_and(|growth| growth.in_counts);
+        let amount = dynamic(in_counts, move |in_counts| {
+            if in_counts {
+                self.count_slider()
+            } else {
+                self.density_slider()
             }
-            let reach = move || {
-                self.growth
-                    .get()
-                    .map_or(1.0, |g| g.capacity().map_or(g.scale, |k| 1.25 * k))
-            };
-            match in_counts {
-                true => Number::new(
-                    "Starting number",
-                    run.part(|run| run.count, |run, n| unpainted(run).count = n),
-                    0.0,
-                    1e15,
-                )
-                .sliding(move || (0.0, reach()))
-                .slider(),
-                false => Number::new(
-                    "Starting density",
-                    run.part(|run| run.density, |run, c| unpainted(run).density = c),
-                    0.0,
-                    1.0,
-                )
-                .slider(),
-            }
-        };
-        let is_painted = move || run.with(|run| matches!(run.layout, Layout::Painted(_)));
+        });
+        let layout = when(
+            move || self.has_lattice.get(),
+            move || segments("Layout", part!(run.layout), &LAYOUTS),
+        );
         group(
             "Start",
             vec![
-                dynamic(
-                    move || self.growth.get().is_some_and(|growth| growth.in_counts),
-                    amount,
-                ),
-                when(
-                    move || self.has_lattice.get(),
-                    move || {
-                        segments(
-                            "Layout",
-                            part!(run.layout),
-                            &[
-                                ("Uniform", Layout::Uniform),
-                                ("Disc", Layout::Disc),
-                                ("Scratch", Layout::Scratch),
-                            ],
-                        )
-                    },
-                ),
-                note(move || self.growth.get()?.scale_in_words(run.with(|run| run.count))),
-                note(move || is_painted().then(|| "Runs start from your painting.".into())),
-                alert(move || {
-                    self.lattice_problem()
-                        .or_else(|| Some(self.ensemble.get()?.err()?.message))
-                }),
+                amount,
+                layout,
+                note(move || self.agent_scale_note()),
+                note(move || self.painting_note()),
+                alert(move || self.start_problem()),
             ],
         )
     }
 
-    pub fn lattice_controls(self) -> View {
-        let run = self.run;
-        let has_rows = move || {
-            self.growth
-                .get()
-                .and_then(|growth| Some(Shape::sensing(growth.lives()?.rates.neighbours())))
-                != Some(Shape::Line)
-        };
-        let side = |label, field| Number::new(label, field, 1.0, 2000.0).whole().typed();
-        let motility = run.part(
-            |run| {
-                if let Motility::Relative(times) = run.motility {
-                    times
-                } else {
-                    0.0
-                }
+    fn count_slider(self) -> View {
+        let count = self.run.part(
+            |run| run.count,
+            |run, count| {
+                forget_painting(run);
+                run.count = count;
             },
-            |run, times| run.motility = Motility::Relative(times),
         );
-        let rest = move || {
+        Number::new("Starting number", count, 0.0, 1e15)
+            .sliding(move || (0.0, self.highest_slid_count()))
+            .slider()
+    }
+
+    fn highest_slid_count(self) -> f64 {
+        let Some(growth) = self.growth.get() else {
+            return 1.0;
+        };
+        match growth.capacity() {
+            Some(capacity) => ROOM_OVER_CAPACITY * capacity,
+            None => growth.scale,
+        }
+    }
+
+    fn density_slider(self) -> View {
+        let density = self.run.part(
+            |run| run.density,
+            |run, density| {
+                forget_painting(run);
+                run.density = density;
+            },
+        );
+        Number::new("Starting density", density, 0.0, 1.0).slider()
+    }
+
+    fn agent_scale_note(self) -> Option<String> {
+        let growth = self.growth.get()?;
+        let scale = growth.agent_scale(self.run.with(|run| run.count))?;
+        Some(words::runs::agent_scale(scale, &growth.letter))
+    }
+
+    fn painting_note(self) -> Option<String> {
+        let is_painted = self.run.with(is_painted);
+        is_painted.then(|| "Runs start from your painting.".into())
+    }
+
+    fn start_problem(self) -> Option<String> {
+        if let Some(problem) = self.lattice_problem() {
+            return Some(problem);
+        }
+        let problem = self.ensemble.get()?.err()?;
+        Some(problem.message)
+    }
+
+    /// An equation with no lattice has only its time span.
+    pub fn lattice_controls(self) -> View {
+        let motility = self.run.part(
+            |run| match run.motility {
+                Motility::Relative(multiple) => multiple,
+                _ => 0.0,
+            },
+            |run, multiple| run.motility = Motility::Relative(multiple),
+        );
+        dynamic(
+            move || self.has_lattice.get(),
+            move |has_lattice| {
+                if !has_lattice {
+                    return self.time_span_slider();
+                }
+                all([
+                    motility_slider(motility),
+                    self.lattice_fold(),
+                    self.ensemble_fold(),
+                ])
+            },
+        )
+    }
+
+    fn lattice_fold(self) -> View {
+        let run = self.run;
+        fold(
+            "Lattice",
             vec![
-                side("Width", part!(run.width as u32)),
-                when(has_rows, move || side("Height", part!(run.height as u32))),
-                segments(
-                    "Edges",
-                    part!(run.boundary),
-                    &[
-                        ("Reflecting", Boundary::Reflecting),
-                        ("Periodic", Boundary::Periodic),
-                    ],
+                side_entry("Width", part!(run.width as u32)),
+                when(
+                    move || self.shape() != Some(Shape::Line),
+                    move || side_entry("Height", part!(run.height as u32)),
                 ),
+                segments("Edges", part!(run.boundary), &BOUNDARIES),
                 seed_control(part!(run.seed as u32)),
-            ]
-        };
-        let span = move || {
-            Number::new("Time span", part!(run.end), 1e-6, 1e9)
-                .sliding(|| (1.0, 1000.0))
-                .log()
-                .slider()
-        };
-        let ensemble = move || {
+            ],
+        )
+    }
+
+    fn shape(self) -> Option<Shape> {
+        let neighbours = self.growth.get()?.individuals()?.rates.neighbours();
+        Some(Shape::sensing(neighbours))
+    }
+
+    fn ensemble_fold(self) -> View {
+        let run = self.run;
+        fold(
+            "Time and ensemble",
             vec![
-                span(),
+                self.time_span_slider(),
                 checkbox("Average many runs", part!(run.ensemble)),
                 Number::new("Runs", part!(run.runs as u32), 1.0, MAX_RUNS as f64)
                     .sliding(|| (10.0, 10_000.0))
                     .log()
                     .whole()
                     .slider(),
-            ]
-        };
-        dynamic(
-            move || self.has_lattice.get(),
-            move |has_lattice| match has_lattice {
-                true => all([
-                    Number::new("Motility (× top birth rate)", motility, 0.0, 1e6)
-                        .sliding(|| (0.0, 200.0))
-                        .slider(),
-                    fold("Lattice", rest()),
-                    fold("Time and ensemble", ensemble()),
-                ]),
-                false => span(),
-            },
+            ],
         )
+    }
+
+    fn time_span_slider(self) -> View {
+        let run = self.run;
+        Number::new("Time span", part!(run.end), 1e-6, 1e9)
+            .sliding(|| (1.0, 1000.0))
+            .log()
+            .slider()
+    }
+}
+
+fn motility_slider(motility: Field<f64>) -> View {
+    Number::new("Motility (× top birth rate)", motility, 0.0, 1e6)
+        .sliding(|| (0.0, 200.0))
+        .slider()
+}
+
+fn side_entry(label: &str, sites: Field<f64>) -> View {
+    Number::new(label, sites, 1.0, LONGEST_SIDE).whole().typed()
+}
+
+fn is_painted(run: &RunSpec) -> bool {
+    matches!(run.layout, Layout::Painted(_))
+}
+
+/// Moving the start's slider after painting goes back to an even start.
+fn forget_painting(run: &mut RunSpec) {
+    if is_painted(run) {
+        run.layout = Layout::Uniform;
     }
 }

@@ -1,8 +1,11 @@
 //! One model on one lattice: its equation, its live run and its ensemble, kept in step.
+//!
+//! A change of model or settings asks a worker for its [`Growth`]. The reply holds the lattice's setup, from which
+//! the live run and the ensemble start again. When the ensemble ends, its fates join the verdict.
 
-use super::open_in;
-use crate::web::prelude::*;
+use super::handover::open_in;
 use crate::{
+    analysis::runs::Fates,
     app::{
         job::{
             Problem,
@@ -10,15 +13,19 @@ use crate::{
         },
         scenario::{Layout, Parcel, RunSpec},
     },
-    lattice::{Engine, Ensemble, Fates, Setup},
+    lattice::{Engine, Ensemble, Pattern, Setup},
     model::{ModelSpec, Split, Units},
     web::{
         chart::{Chart, Figure},
+        prelude::*,
         stage::{Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
     },
     words::Verdict,
 };
+
+/// The time axis doubles no more often than this.
+const MOST_DOUBLINGS: f64 = 40.0;
 
 #[derive(Clone, Copy)]
 pub struct Experiment {
@@ -26,9 +33,12 @@ pub struct Experiment {
     pub units: Memo<Units>,
     pub has_lattice: Memo<bool>,
     pub(super) run: Field<RunSpec>,
+    /// The one run that is watched.
     pub(super) player: Player,
-    pub(super) tallied: Tallied,
+    /// The many runs that are averaged, as the settings ask for them. `None` if they do not.
     pub(super) ensemble: Memo<Option<Result<Ensemble, Problem>>>,
+    /// What those runs have done so far. After a change, it is for a moment that of the earlier settings.
+    pub(super) tallied: Tallied,
     /// How the runs ended, once those of the present settings all have.
     pub(super) fates: Memo<Option<Fates>>,
     /// How many time spans the chart covers: it doubles when the live run outlasts it.
@@ -42,9 +52,10 @@ impl Experiment {
         engine: Memo<Engine>,
         run: Field<RunSpec>,
     ) -> Self {
-        let reached = Signal::new(1.0);
-        let spans = derived(move || reached.get());
+        let spans_reached = Signal::new(1.0);
+        let spans = derived(move || spans_reached.get());
         let growth = query(move || {
+            // The speed of play is no part of the question, so changing it asks nothing anew.
             let run = RunSpec {
                 speed: 1.0,
                 ..run.get()
@@ -54,51 +65,31 @@ impl Experiment {
                 ..Analyse::new(model.get()?, split.get(), run)
             })
         });
-        let setup = derived(move || -> Option<Setup> { growth.get()?.setup().cloned() });
-        let script = move || {
-            let (seed, end) = run.with(|run| (run.seed, run.end));
-            Some(Script {
-                setup: setup.get()?,
-                seed,
-                copies: 1,
-                end,
-                stops_at_end: false,
-            })
-        };
-        let player = Player::new(script, move || run.with(|run| run.speed));
-        watch(move || {
-            let time = player
-                .scene
-                .get()
-                .filter(|_| setup.with(Option::is_some))
-                .map_or(0.0, |scene| scene.frame.time);
-            reached.set(
-                (time / run.with(|run| run.end))
-                    .log2()
-                    .ceil()
-                    .clamp(0.0, 40.0)
-                    .exp2(),
-            );
-        });
-        let ensemble = derived(move || {
-            let (end, runs, seed) = run.with(|run| {
-                run.ensemble
-                    .then_some((run.end, run.runs as usize, run.seed.into()))
-            })?;
-            Some(Ensemble::new(setup.get()?, end, runs, seed, engine.get()).map_err(Problem::from))
-        });
+        let setup = derived(move || growth.get()?.setup().cloned());
+
+        let player = Player::new(
+            move || live_script(setup, run),
+            move || run.with(|run| run.speed),
+        );
+        watch(move || spans_reached.set(spans_to_cover(player, setup, run)));
+
+        let ensemble = derived(move || asked_ensemble(setup, engine, run));
         let tallied = Tallied::new(move || ensemble.get()?.ok());
         let fates = derived(move || {
-            let (outcome, growth) = (tallied.outcome.get()?, growth.get()?);
-            let is_current =
-                ensemble.with(|now| now.iter().flatten().any(|now| *now == outcome.ensemble));
-            (is_current && !outcome.finals.is_empty())
-                .then(|| growth.fates(&outcome.ensemble, &outcome.finals))
+            let outcome = tallied.outcome.get()?;
+            let growth = growth.get()?;
+            let is_current = ensemble
+                .with(|asked| matches!(asked, Some(Ok(asked)) if *asked == outcome.ensemble));
+            if !is_current || outcome.finals.is_empty() {
+                return None;
+            }
+            Some(growth.fates(&outcome.ensemble, &outcome.finals))
         });
+
         Self {
             growth,
             fates,
-            has_lattice: derived(move || growth.get().is_none_or(|growth| growth.lives.is_ok())),
+            has_lattice: derived(move || growth.get().is_none_or(|growth| growth.has_lattice())),
             units: derived(move || model.get().unwrap_or_default().units),
             run,
             player,
@@ -108,14 +99,11 @@ impl Experiment {
         }
     }
 
+    /// What is wrong with the lattice's settings.
     pub(super) fn lattice_problem(self) -> Option<String> {
-        self.growth
-            .get()?
-            .lives()?
-            .setup
-            .as_ref()
-            .err()
-            .map(|problem| problem.message.clone())
+        let growth = self.growth.get()?;
+        let problem = growth.individuals()?.setup.as_ref().err()?;
+        Some(problem.message.clone())
     }
 
     pub fn is_stale(self) -> Memo<bool> {
@@ -123,53 +111,107 @@ impl Experiment {
     }
 
     pub fn verdict(self) -> Memo<Verdict> {
-        let of = move |growth: Rc<Growth>| match self.fates.get() {
-            Some(fates) => fates.beside(&growth.verdict, growth.scale),
-            None if growth.lives.is_ok() => growth.verdict.by_the_equation(),
-            None => growth.verdict.clone(),
-        };
-        derived(move || self.growth.get().map(of).unwrap_or_default())
+        derived(move || {
+            let Some(growth) = self.growth.get() else {
+                return Verdict::default();
+            };
+            match self.fates.get() {
+                Some(fates) => growth.verdict_beside(&fates),
+                None => growth.verdict_alone(),
+            }
+        })
     }
 
     /// A chart of the model alone.
     pub fn chart(self, title: &'static str, figure: fn(&Growth, &Units) -> Figure) -> Chart {
         Chart::new(title, move || {
-            Some(figure(&*self.growth.get()?, &self.units.get()))
+            let growth = self.growth.get()?;
+            Some(figure(&growth, &self.units.get()))
         })
     }
 
+    /// The live run, which can be painted on.
     pub fn lattice(self) -> View {
         let run = self.run;
-        let counted = derived(move || {
-            self.growth
-                .get()
-                .and_then(|growth| Some((growth.letter.clone(), growth.full()?)))
+        let letter_and_full_count = derived(move || {
+            let growth = self.growth.get()?;
+            Some((growth.letter.clone(), growth.full()?))
         });
         lattice_panel(
             self.player,
             part!(run.speed),
-            counted,
-            move |pattern| match Layout::Painted(pattern) {
-                same if same == run.peek().layout => self.player.reset(),
-                layout => run.update(|run| run.layout = layout),
-            },
+            letter_and_full_count,
+            move |pattern| self.start_from_painting(pattern),
         )
+    }
+
+    fn start_from_painting(self, pattern: Pattern) {
+        let layout = Layout::Painted(pattern);
+        if layout == self.run.peek().layout {
+            // No setting changes, so nothing else would start the run again.
+            self.player.reset();
+        } else {
+            self.run.update(|run| run.layout = layout);
+        }
     }
 
     /// Buttons that open this model, under `name`, in the other labs.
     pub fn hand_over(self, model: Memo<Option<ModelSpec>>, name: fn(&ModelSpec) -> String) -> View {
         open_in(move || {
-            let (model, growth) = (
-                model.get()?,
-                self.growth.get().filter(|_| !self.growth.has_failed())?,
-            );
+            let model = model.get()?;
+            let growth = self.growth.get()?;
+            if self.growth.has_failed() {
+                return None;
+            }
             Some(Parcel::stated(
                 name(&model),
                 model,
-                growth.lives()?.rates.clone(),
+                growth.individuals()?.rates.clone(),
                 growth.full(),
                 self.run.get(),
             ))
         })
     }
+}
+
+fn live_script(setup: Memo<Option<Setup>>, run: Field<RunSpec>) -> Option<Script> {
+    let seed = run.with(|run| run.seed);
+    let end = run.with(|run| run.end);
+    Some(Script {
+        setup: setup.get()?,
+        seed,
+        copies: 1,
+        end,
+        stops_at_end: false,
+    })
+}
+
+/// The least power of two of time spans that covers the live run.
+fn spans_to_cover(player: Player, setup: Memo<Option<Setup>>, run: Field<RunSpec>) -> f64 {
+    let time = match player.scene.get() {
+        Some(scene) if setup.with(Option::is_some) => scene.frame.time,
+        _ => 0.0,
+    };
+    let spans_passed = time / run.with(|run| run.end);
+    let doublings = spans_passed.log2().ceil().clamp(0.0, MOST_DOUBLINGS);
+    doublings.exp2()
+}
+
+fn asked_ensemble(
+    setup: Memo<Option<Setup>>,
+    engine: Memo<Engine>,
+    run: Field<RunSpec>,
+) -> Option<Result<Ensemble, Problem>> {
+    let run = run.get();
+    if !run.ensemble {
+        return None;
+    }
+    let ensemble = Ensemble::new(
+        setup.get()?,
+        run.end,
+        run.runs as usize,
+        run.seed.into(),
+        engine.get(),
+    );
+    Some(ensemble.map_err(Problem::from))
 }

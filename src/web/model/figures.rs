@@ -1,15 +1,34 @@
-//! The pictures of dC/dt = C f(C).
+//! The pictures of dC/dt = C f(C): growth per individual, and the growth of the whole population.
+//! The titles of their axes serve the other labs too.
 
-use crate::words;
 use crate::{
     app::job::grow::Growth,
-    maths::number::short,
+    maths::{largest, number::short},
     model::{Equilibrium, Stability, Units},
     web::{
         chart::{Axis, Dot, Figure, Layer},
         theme::Ink,
     },
+    words,
 };
+
+/// A point that ends one line of a layer, so that the next starts afresh.
+pub const LINE_BREAK: (f64, f64) = (f64::NAN, f64::NAN);
+/// In the order of a legend.
+pub const STABILITIES: [Stability; 3] = [
+    Stability::Stable,
+    Stability::Unstable,
+    Stability::SemiStable,
+];
+
+/// Without a lattice, growth per individual may have no bound near zero. This share of the amounts then has no say
+/// in the axis.
+const NEAR_ZERO_SHARE: f64 = 0.2;
+/// An axis of rate goes no further down and up than these multiples of the largest rate that matters.
+const DEEPEST_MULTIPLE: f64 = -1.5;
+const HIGHEST_MULTIPLE: f64 = 3.0;
+/// A stretch between equilibria has an arrow if it is wider than this share of the axis.
+const ROOM_FOR_ARROW: f64 = 0.09;
 
 pub fn with_unit(title: &str, unit: &str) -> String {
     if unit.is_empty() {
@@ -34,29 +53,42 @@ pub fn per_time(units: &Units) -> String {
 
 /// The title of an axis of population, which is in counts when the lattice is `full` at some count.
 pub fn amount_title(full: Option<f64>, units: &Units) -> String {
-    lettered(
-        full.is_some(),
-        if full.is_some() { "N" } else { "C" },
-        units,
-    )
+    match full {
+        Some(_) => count_title("N", units),
+        None => density_title("C"),
+    }
 }
 
 /// The same, with the user's letter.
 pub fn growth_title(growth: &Growth, units: &Units) -> String {
-    lettered(growth.in_counts, &growth.letter, units)
-}
-
-fn lettered(in_counts: bool, letter: &str, units: &Units) -> String {
-    match (in_counts, letter) {
-        (false, letter) => format!("Density {letter}"),
-        (true, "N") if units.amount.is_empty() => "Individuals N".into(),
-        (true, letter) if units.amount.is_empty() => format!("Population {letter}"),
-        (true, letter) => with_unit(letter, &units.amount),
+    if growth.in_counts {
+        count_title(&growth.letter, units)
+    } else {
+        density_title(&growth.letter)
     }
 }
 
-fn amount_axis(growth: &Growth, units: &Units) -> Axis {
-    Axis::new(growth_title(growth, units), 0.0, growth.scale)
+fn density_title(letter: &str) -> String {
+    format!("Density {letter}")
+}
+
+fn count_title(letter: &str, units: &Units) -> String {
+    if !units.amount.is_empty() {
+        with_unit(letter, &units.amount)
+    } else if letter == "N" {
+        "Individuals N".into()
+    } else {
+        format!("Population {letter}")
+    }
+}
+
+/// Where a solution ends, which is infinity if it has run away.
+pub fn amount_or_infinity(amount: f64) -> String {
+    if amount.is_finite() {
+        short(amount)
+    } else {
+        "infinity".into()
+    }
 }
 
 pub fn dot_of(stability: Stability) -> Dot {
@@ -67,152 +99,150 @@ pub fn dot_of(stability: Stability) -> Dot {
     }
 }
 
-fn equilibria_in_words(growth: &Growth) -> String {
-    let one = |e: &Equilibrium| {
-        format!(
-            "{} ({})",
-            short(e.c * growth.scale),
-            words::growth::stability_name(e.stability)
-        )
-    };
-    let all: Vec<String> = growth.portrait.equilibria.iter().map(one).collect();
-    if all.is_empty() {
-        (if growth.total.iter().all(|point| point.1 == 0.0) {
-            "It is zero throughout."
-        } else {
-            "There is no equilibrium."
-        })
-        .into()
-    } else {
-        format!("Equilibria: {}.", all.join(", "))
-    }
-}
-
-/// A steep plunge near full density would flatten everything else, so it may run off the chart.
-fn rate_axis(title: String, curve: &[(f64, f64)], growth: &Growth) -> Axis {
-    let last_rest = growth
-        .portrait
-        .equilibria
-        .last()
-        .map_or(0.0, |e| e.c * growth.scale);
-    // Without a lattice, growth per individual may have no bound near zero.
-    let near = if growth.lives.is_ok() || growth.total == curve {
-        0.0
-    } else {
-        0.2 * growth.scale
-    };
-    let far = if last_rest > near || growth.lives.is_ok() {
-        last_rest
-    } else {
-        growth.scale
-    };
-    let inner = curve
-        .iter()
-        .filter(|point| (near..=far).contains(&point.0))
-        .map(|point| point.1);
-    let size = crate::maths::largest(inner);
-    Axis::framing(
-        title,
-        curve.iter().map(|point| {
-            if size > 0.0 {
-                point.1.clamp(-1.5 * size, 3.0 * size)
-            } else {
-                point.1
-            }
-        }),
-    )
-}
-
-fn mark_equilibria(
-    figure: &mut Figure,
-    growth: &Growth,
-    is_shown: impl Fn(&Equilibrium) -> bool,
-    has_legend: bool,
-) {
-    for stability in [
-        Stability::Stable,
-        Stability::Unstable,
-        Stability::SemiStable,
-    ] {
-        let of_kind = growth
-            .portrait
-            .equilibria
-            .iter()
-            .filter(|e| e.stability == stability && is_shown(e));
-        let dots = Layer::dots(
-            of_kind.map(|e| (e.c * growth.scale, 0.0)),
-            dot_of(stability),
-            Ink::Text,
-        );
-        figure.add(if has_legend {
-            dots.labelled(words::growth::stability_name(stability))
-        } else {
-            dots.named(words::growth::stability_name(stability))
-        });
-    }
-}
-
+/// Growth per individual against the amount, with the lattice's approximation if it makes one.
 pub fn per_capita(growth: &Growth, units: &Units) -> Figure {
-    let (curve, last) = (&growth.per_capita, growth.per_capita.len() - 1);
-    let ends = format!(
-        "From {} when rare to {} when full. ",
-        short(curve[0].1),
-        short(curve[last].1)
-    );
-    let summary = if growth.lives.is_ok() {
-        ends
-    } else {
-        String::new()
-    } + &equilibria_in_words(growth);
+    let curve = &growth.per_capita;
     let mut figure = Figure::new(
         amount_axis(growth, units),
         rate_axis(per_time(units), curve, growth),
-        summary,
+        per_capita_summary(growth),
     );
-    match growth
-        .lives()
-        .and_then(|lives| lives.approximation.as_ref())
-    {
-        Some(approximation) => {
-            figure.add(
-                Layer::line(curve.clone(), Ink::Series(1))
-                    .sized(4.0)
-                    .faded(0.6)
-                    .labelled("Typed f"),
-            );
-            figure.add(
-                Layer::line(approximation.per_capita.clone(), Ink::Accent).labelled("Lattice g"),
-            );
-        }
-        None => {
-            figure.add(Layer::line(curve.clone(), Ink::Accent).labelled("Growth per individual"))
-        }
+
+    let approximation = growth
+        .individuals()
+        .and_then(|individuals| individuals.approximation.as_ref());
+    if let Some(approximation) = approximation {
+        let typed = Layer::line(curve.clone(), Ink::Series(1));
+        let achieved = Layer::line(approximation.per_capita.clone(), Ink::Accent);
+        figure.add(typed.sized(4.0).faded(0.6).labelled("Typed f"));
+        figure.add(achieved.labelled("Lattice g"));
+    } else {
+        figure.add(Layer::line(curve.clone(), Ink::Accent).labelled("Growth per individual"));
     }
-    mark_equilibria(&mut figure, growth, |e| e.c > 0.0, false);
+
+    for stability in STABILITIES {
+        // An empty lattice is at rest whatever the per-capita rate, so zero is not marked.
+        let dots = equilibrium_dots(growth, stability, |equilibrium| equilibrium.c > 0.0);
+        figure.add(dots.named(words::growth::stability_name(stability)));
+    }
     figure
 }
 
+/// The growth of the whole population against the amount, with the phase line along its axis.
 pub fn total_rate(growth: &Growth, units: &Units) -> Figure {
-    let (title, curve) = (format!("d{}/dt", growth.letter), growth.total.clone());
+    let title = format!("d{}/dt", growth.letter);
     let mut figure = Figure::new(
         amount_axis(growth, units),
-        rate_axis(title.clone(), &curve, growth),
-        equilibria_in_words(growth),
+        rate_axis(title.clone(), &growth.total, growth),
+        equilibria_summary(growth),
     );
-    let stops: Vec<f64> = [0.0]
-        .into_iter()
-        .chain(growth.portrait.equilibria.iter().map(|e| e.c.min(1.0)))
-        .chain([1.0])
-        .collect();
-    let flow = |pair: &[f64]| {
-        let (amount, rate) =
-            curve[(0.5 * (pair[0] + pair[1]) * (curve.len() - 1) as f64).round() as usize];
-        (pair[1] - pair[0] > 0.09 && rate != 0.0)
-            .then(|| [(amount, 0.0), (amount + rate.signum() * growth.scale, 0.0)])
-    };
-    let arrows = Layer::arrows(stops.windows(2).filter_map(flow), Ink::Text).sized(6.0);
-    figure.add(Layer::line(curve, Ink::Accent).named(title));
-    figure.add(arrows);
-    mark_equilibria(&mut figure, growth, |_| true, true);
+    figure.add(Layer::line(growth.total.clone(), Ink::Accent).named(title));
+    figure.add(flow_arrows(growth));
+    for stability in STABILITIES {
+        let dots = equilibrium_dots(growth, stability, |_| true);
+        figure.add(dots.labelled(words::growth::stability_name(stability)));
+    }
     figure
+}
+
+fn amount_axis(growth: &Growth, units: &Units) -> Axis {
+    Axis::new(growth_title(growth, units), 0.0, growth.scale)
+}
+
+/// A steep plunge near full density would flatten everything else, so it may run off the chart.
+/// The rates that matter are those up to the last equilibrium.
+fn rate_axis(title: String, curve: &[(f64, f64)], growth: &Growth) -> Axis {
+    let last_equilibrium = match growth.portrait.equilibria.last() {
+        Some(equilibrium) => equilibrium.c * growth.scale,
+        None => 0.0,
+    };
+    let is_bounded_near_zero = growth.has_lattice() || growth.total == curve;
+    let from = if is_bounded_near_zero {
+        0.0
+    } else {
+        NEAR_ZERO_SHARE * growth.scale
+    };
+    let to = if last_equilibrium > from || growth.has_lattice() {
+        last_equilibrium
+    } else {
+        growth.scale
+    };
+
+    let rates_that_matter = curve
+        .iter()
+        .filter(|(amount, _)| (from..=to).contains(amount))
+        .map(|&(_, rate)| rate);
+    let size = largest(rates_that_matter);
+    let shown_rates = curve.iter().map(|&(_, rate)| {
+        if size > 0.0 {
+            rate.clamp(DEEPEST_MULTIPLE * size, HIGHEST_MULTIPLE * size)
+        } else {
+            rate
+        }
+    });
+    Axis::framing(title, shown_rates)
+}
+
+fn equilibrium_dots(
+    growth: &Growth,
+    stability: Stability,
+    is_shown: fn(&Equilibrium) -> bool,
+) -> Layer {
+    let points = growth
+        .portrait
+        .equilibria
+        .iter()
+        .filter(|equilibrium| equilibrium.stability == stability && is_shown(equilibrium))
+        .map(|equilibrium| (equilibrium.c * growth.scale, 0.0));
+    Layer::dots(points, dot_of(stability), Ink::Text)
+}
+
+/// An arrow midway between each two equilibria, to show which way populations move.
+fn flow_arrows(growth: &Growth) -> Layer {
+    let equilibria = growth.portrait.equilibria.iter();
+    let stretch_ends = equilibria.map(|equilibrium| equilibrium.c.min(1.0));
+    let last_index = (growth.total.len() - 1) as f64;
+
+    let mut arrows = Vec::new();
+    let mut low = 0.0;
+    for high in stretch_ends.chain([1.0]) {
+        let middle = (0.5 * (low + high) * last_index).round() as usize;
+        let (amount, rate) = growth.total[middle];
+        if high - low > ROOM_FOR_ARROW && rate != 0.0 {
+            let towards = amount + rate.signum() * growth.scale;
+            arrows.push([(amount, 0.0), (towards, 0.0)]);
+        }
+        low = high;
+    }
+    Layer::arrows(arrows, Ink::Text).sized(6.0)
+}
+
+fn per_capita_summary(growth: &Growth) -> String {
+    let equilibria = equilibria_summary(growth);
+    if !growth.has_lattice() {
+        return equilibria;
+    }
+    let (_, when_rare) = growth.per_capita[0];
+    let (_, when_full) = growth.per_capita[growth.per_capita.len() - 1];
+    format!(
+        "From {} when rare to {} when full. {equilibria}",
+        short(when_rare),
+        short(when_full)
+    )
+}
+
+fn equilibria_summary(growth: &Growth) -> String {
+    let mut levels = Vec::new();
+    for equilibrium in &growth.portrait.equilibria {
+        let amount = short(equilibrium.c * growth.scale);
+        let stability = words::growth::stability_name(equilibrium.stability);
+        levels.push(format!("{amount} ({stability})"));
+    }
+    if !levels.is_empty() {
+        format!("Equilibria: {}.", levels.join(", "))
+    } else if growth.total.iter().all(|&(_, rate)| rate == 0.0) {
+        "It is zero throughout.".into()
+    } else {
+        "There is no equilibrium.".into()
+    }
 }

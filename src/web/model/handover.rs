@@ -1,4 +1,4 @@
-//! Passing a model to another lab.
+//! Passing a model to another lab: the buttons that send it, and the card that shows it there.
 
 use crate::{
     app::scenario::{Handed, Lab, Parcel},
@@ -11,48 +11,56 @@ use crate::{
 
 /// A button for each other lab that can take the model in `parcel`.
 pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
-    let (parcel, scenario) = (derived(parcel), app().scenario);
-    let offer = |lab: Lab| {
-        let opened = move || parcel.with(|parcel| scenario.peek().receiving(lab, parcel.as_ref()?));
-        let open = move || {
-            if let Some(opened) = opened() {
-                scenario.set(opened);
-            }
-        };
-        button(lab.name(), open)
-            .label(&format!("Open in {}", lab.name()))
-            .hidden(move || opened().is_none())
-    };
-    let here = scenario.peek().lab;
-    group(
-        "Open this model in",
-        vec![row(Lab::ALL
-            .into_iter()
-            .filter(|&lab| lab != here)
-            .map(offer)
-            .collect())],
-    )
-    .hidden(move || parcel.with(Option::is_none))
+    let parcel = derived(parcel);
+    let this_lab = app().scenario.peek().lab;
+    let buttons = Lab::ALL
+        .into_iter()
+        .filter(|&lab| lab != this_lab)
+        .map(|lab| open_button(lab, parcel))
+        .collect();
+    group("Open this model in", vec![row(buttons)]).hidden(move || parcel.with(Option::is_none))
 }
 
-/// The model that was handed to this lab, with a way to put it down; without one, the lab's `own` controls.
-pub fn handed_card(handed: Field<Option<Handed>>, own: impl Fn() -> View + 'static) -> View {
-    let card = move |model: Handed| {
-        let lattice = match Shape::sensing(model.birth.len().saturating_sub(1)) {
-            Shape::Hex => "hexagonal lattice",
-            Shape::Square => "square lattice",
-            Shape::Line => "line",
-        };
-        el("div.handed").children([
-            el("b").text(&model.name),
-            el("p.note").text(&format!(
-                "Handed over from another lab, on its own {lattice}."
-            )),
-            button("Use this lab's own rates", move || handed.set(None)),
-        ])
+/// It is hidden while `lab` cannot take the model.
+fn open_button(lab: Lab, parcel: Memo<Option<Parcel>>) -> View {
+    let scenario = app().scenario;
+    let scenario_there =
+        move || parcel.with(|parcel| scenario.peek().receiving(lab, parcel.as_ref()?));
+    let open = move || {
+        if let Some(opened) = scenario_there() {
+            scenario.set(opened);
+        }
     };
+    button(lab.name(), open)
+        .label(&format!("Open in {}", lab.name()))
+        .hidden(move || scenario_there().is_none())
+}
+
+/// The model that was handed to this lab, with a way to put it down; without one, the lab's own controls.
+pub fn handed_card(
+    handed: Field<Option<Handed>>,
+    own_controls: impl Fn() -> View + 'static,
+) -> View {
     dynamic(
         move || handed.get(),
-        move |model| model.map_or_else(&own, card),
+        move |model| match model {
+            Some(model) => card(&model, handed),
+            None => own_controls(),
+        },
     )
+}
+
+fn card(model: &Handed, handed: Field<Option<Handed>>) -> View {
+    // There is a rate for each number of neighbours, from none up.
+    let neighbours = model.birth.len().saturating_sub(1);
+    let origin = match Shape::sensing(neighbours) {
+        Shape::Hex => "Handed over from another lab, on its own hexagonal lattice.",
+        Shape::Square => "Handed over from another lab, on its own square lattice.",
+        Shape::Line => "Handed over from another lab, on its own line.",
+    };
+    el("div.handed").children([
+        el("b").text(&model.name),
+        el("p.note").text(origin),
+        button("Use this lab's own rates", move || handed.set(None)),
+    ])
 }

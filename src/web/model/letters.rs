@@ -1,7 +1,9 @@
 //! A formula's letters, each with a slider.
+//! A letter has its usual value until its slider is first touched. Only then does the scenario store it.
 
 use crate::{
     app::job::grow::{Reading, Typeset},
+    maths::formula::split_letters,
     model::{ModelSpec, Parameter, Rule},
     web::{
         controls::{Number, alert},
@@ -10,13 +12,27 @@ use crate::{
     },
 };
 
-const WIDEST: f64 = 1e15;
+/// No letter's value, and neither end of its slider, may be further from zero.
+const LARGEST_VALUE: f64 = 1e15;
 
-pub fn typed(model: &ModelSpec) -> Option<(&String, &Vec<Parameter>)> {
-    if let Rule::Formula { text, parameters } = &model.rule {
-        Some((text, parameters))
-    } else {
-        None
+// BORDER: use typed_formula
+pub fn typed(model: &ModelSpec) -> Option<(&String,)> {
+    Some((typed_formula(model)?,))
+}
+
+/// `None` if the model is given by its rates.
+pub fn typed_formula(model: &ModelSpec) -> Option<&String> {
+    match &model.rule {
+        Rule::Formula { text, .. } => Some(text),
+        Rule::Rates { .. } => None,
+    }
+}
+
+/// The letters that have been given values.
+fn given_letters(model: &ModelSpec) -> &[Parameter] {
+    match &model.rule {
+        Rule::Formula { parameters, .. } => parameters,
+        Rule::Rates { .. } => &[],
     }
 }
 
@@ -44,51 +60,36 @@ pub struct Letters {
 
 impl Letters {
     pub fn new(model: Field<ModelSpec>) -> Self {
-        let reading = query(move || {
-            model.with(|model| {
-                let (text, given) = typed(model)?;
-                // Sorted, since a slider moves its letter to the end of the list.
-                let mut given: Vec<String> =
-                    given.iter().map(|letter| letter.name.clone()).collect();
-                given.sort_unstable();
-                Some(Typeset {
-                    text: text.clone(),
-                    given,
-                })
-            })
+        let reading = query(move || model.with(typeset_job));
+        let is_typed = move || model.with(|model| typed_formula(model).is_some());
+        let usual = derived(move || match reading.get() {
+            Some(reading) if is_typed() => reading.sliders.clone(),
+            _ => Vec::new(),
         });
-        let is_typed = move || model.with(|model| typed(model).is_some());
         Self {
             model,
             reading,
-            usual: derived(move || {
-                reading
-                    .get()
-                    .filter(|_| is_typed())
-                    .map(|r| r.sliders.clone())
-                    .unwrap_or_default()
-            }),
+            usual,
         }
     }
 
     /// Takes a newly typed formula.
     pub fn retype(self, text: String) {
-        let mut parameters = typed(&self.model.peek())
-            .map(|typed| typed.1.clone())
-            .unwrap_or_default();
+        let mut parameters = given_letters(&self.model.peek()).to_vec();
         // A value left over from an earlier formula must not break up a name in this one.
-        let stale = crate::maths::formula::split_letters(&text);
-        parameters.retain(|letter| !stale.contains(&letter.name));
+        let inside_names = split_letters(&text);
+        parameters.retain(|letter| !inside_names.contains(&letter.name));
         self.model.update(|model| {
-            (model.rule, model.units.full) = (Rule::Formula { text, parameters }, None)
+            model.rule = Rule::Formula { text, parameters };
+            model.units.full = None;
         });
     }
 
     pub fn sliders(self) -> View {
         dynamic(
             move || self.usual.get(),
-            move |usual| {
-                all(usual
+            move |letters| {
+                all(letters
                     .into_iter()
                     .map(|usual| slider(parameter(self.model, usual))))
             },
@@ -96,53 +97,68 @@ impl Letters {
     }
 }
 
+fn typeset_job(model: &ModelSpec) -> Option<Typeset> {
+    let text = typed_formula(model)?.clone();
+    let mut given: Vec<String> = given_letters(model)
+        .iter()
+        .map(|letter| letter.name.clone())
+        .collect();
+    // A slider moves its letter to the end of the list, which must not make this a new job.
+    given.sort_unstable();
+    Some(Typeset { text, given })
+}
+
 /// A letter's slider in the scenario, which is `usual` until it is first touched.
 pub fn parameter(model: Field<ModelSpec>, usual: Parameter) -> Field<Parameter> {
-    let stored = move |model: &ModelSpec| {
-        typed(model)
-            .and_then(|t| t.1.iter().find(|p| p.name == usual.name))
-            .unwrap_or(&usual)
-            .clone()
-    };
     Field::new(
-        move || model.with(&stored),
-        move |changed: Parameter| {
-            model.update(|model| {
-                if let Rule::Formula { parameters, .. } = &mut model.rule {
-                    parameters.retain(|other| other.name != changed.name);
-                    parameters.push(changed);
-                }
-            });
-        },
+        move || model.with(|model| given_or(model, &usual)),
+        move |changed| model.update(|model| store(model, changed)),
     )
 }
 
+fn given_or(model: &ModelSpec, usual: &Parameter) -> Parameter {
+    let given = given_letters(model)
+        .iter()
+        .find(|letter| letter.name == usual.name);
+    given.unwrap_or(usual).clone()
+}
+
+fn store(model: &mut ModelSpec, changed: Parameter) {
+    if let Rule::Formula { parameters, .. } = &mut model.rule {
+        parameters.retain(|other| other.name != changed.name);
+        parameters.push(changed);
+    }
+}
+
+/// A value typed beyond the slider stretches it.
+fn set_value(letter: &mut Parameter, value: f64) {
+    letter.value = value;
+    letter.min = letter.min.min(value);
+    letter.max = letter.max.max(value);
+}
+
+/// A slider whose two ends can be typed.
 fn slider(parameter: Field<Parameter>) -> View {
-    let (name, refusal) = (parameter.peek().name, Signal::new(None));
-    // A value typed beyond the slider stretches it.
-    let value = parameter.part(
-        |p| p.value,
-        |p, value| (p.value, p.min, p.max) = (value, p.min.min(value), p.max.max(value)),
-    );
-    let number = Number::new(&describe(&name), value, -WIDEST, WIDEST)
-        .sliding(move || parameter.with(|p| (p.min, p.max)));
-    let end = |label: &str, field| {
-        Number::new(&format!("{label} {name}"), field, -WIDEST, WIDEST)
+    let name = parameter.peek().name;
+    let refusal = Signal::new(None);
+    let value = parameter.part(|letter| letter.value, set_value);
+    let number = Number::new(&describe(&name), value, -LARGEST_VALUE, LARGEST_VALUE)
+        .sliding(move || parameter.with(|letter| (letter.min, letter.max)));
+    let end_entry = |label: String, end| {
+        Number::new(&label, end, -LARGEST_VALUE, LARGEST_VALUE)
             .refusing_in(refusal)
             .entry()
     };
-    let is_backwards = move || {
-        parameter.with(|p| {
-            (p.min >= p.max).then(|| "The slider's lowest value must be below its highest.".into())
-        })
-    };
     let range = el("div.ranged").children([
-        end("Lowest", part!(parameter.min)),
+        end_entry(format!("Lowest {name}"), part!(parameter.min)),
         number.track(),
-        end("Highest", part!(parameter.max)),
+        end_entry(format!("Highest {name}"), part!(parameter.max)),
     ]);
-    number.above(Some(all([
-        range,
-        alert(move || refusal.get().or_else(is_backwards)),
-    ])))
+    let problem = alert(move || refusal.get().or_else(|| parameter.with(range_problem)));
+    number.above(Some(all([range, problem])))
+}
+
+fn range_problem(letter: &Parameter) -> Option<String> {
+    let is_backwards = letter.min >= letter.max;
+    is_backwards.then(|| "The slider's lowest value must be below its highest.".into())
 }

@@ -3,11 +3,11 @@
 mod bars;
 mod branches;
 mod controls;
-mod course;
 mod experiment;
 pub mod figures;
 mod handover;
 pub mod letters;
+mod time_chart;
 
 pub use bars::rate_bars;
 pub use branches::{Along, branch_chart};

@@ -1,4 +1,5 @@
-//! What the lattice itself does, measured.
+//! What the lattice itself does, measured. Slow movers form clusters, so their growth and their threshold are not
+//! the equation's.
 
 use crate::{
     app::job::{Job, Problem, Work, sliced},
@@ -6,6 +7,7 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
+/// Growth per individual at each density, and the pair correlation.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct MeasureGrowth {
     pub probe: Probe,

@@ -1,14 +1,24 @@
-//! The growth that follows from given rates, written as a formula.
+//! The forward problem's answer: the growth that follows from given rates, written as a formula.
+//!
+//! With z neighbours the per-capita rate is a polynomial, g(C) = Σ bₙ (z choose n) Cⁿ (1 − C)^(z − n),
+//! where bₙ is the net growth of an individual with n occupied neighbours.
 
 use crate::{
     app::job::Problem,
     maths::{
         bernstein::Bernstein,
+        binomial,
         formula::{Formula, mathml::Math},
         number::plain,
     },
 };
 use serde::{Deserialize, Serialize};
+
+/// Significant figures in a formula that is to be typed back, and in one that is to be read.
+const TYPED_DIGITS: usize = 12;
+const READ_DIGITS: usize = 4;
+/// Higher powers of C cancel ruinously, so their terms stay in the form they have on the lattice.
+const HIGHEST_EXPANDED_POWER: usize = 6;
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Forward {
@@ -17,61 +27,93 @@ pub struct Forward {
     pub math: Math,
 }
 
-/// The polynomial written out: in full to be typed back, and to four figures to be read.
-pub(super) fn forward(rate: &Bernstein) -> Result<Forward, Problem> {
-    Ok(Forward {
-        text: written(rate, 12),
-        math: Formula::parse(&written(rate, 4))?.typeset("g"),
-    })
+impl Forward {
+    pub(super) fn of(per_capita_rate: &Bernstein) -> Result<Self, Problem> {
+        let rounded = Formula::parse(&formula(per_capita_rate, READ_DIGITS))?;
+        Ok(Self {
+            text: formula(per_capita_rate, TYPED_DIGITS),
+            math: rounded.typeset("g"),
+        })
+    }
 }
 
-fn written(rate: &Bernstein, digits: usize) -> String {
-    let power = |base: &str, k: usize| {
-        [String::new(), base.into(), format!("{base}^{k}")][k.min(2)].clone()
+/// A number times some text, such as 2.5 times `C^2`.
+struct Term {
+    coefficient: f64,
+    factor: String,
+}
+
+fn formula(rate: &Bernstein, digits: usize) -> String {
+    let powers = rate.powers();
+    if powers.len() > HIGHEST_EXPANDED_POWER + 1 {
+        return sum(&terms_by_neighbours(rate), digits);
+    }
+    // Where growth stops on a full lattice, (1 − C) is taken out as a factor.
+    let Some(quotient) = rate.over_one_minus_x() else {
+        return sum(&terms_by_power(&powers), digits);
     };
-    let sum = |terms: Vec<(f64, String)>| {
-        let term = |(a, factor): &(f64, String)| {
-            let size = Some(plain(a.abs(), digits)).filter(|size| size != "1" || factor.is_empty());
-            format!(
-                "{}{}{factor}",
-                if *a < 0.0 { '-' } else { '+' },
-                size.unwrap_or_default()
-            )
-        };
-        let text: String = terms
-            .iter()
-            .filter(|term| term.0 != 0.0)
-            .map(term)
-            .collect();
-        if text.is_empty() {
-            "0".into()
-        } else {
-            text.trim_start_matches('+').to_string()
+    let quotient = quotient.powers();
+    if quotient.len() > 1 {
+        return format!("(1-C)({})", sum(&terms_by_power(&quotient), digits));
+    }
+    let logistic = Term {
+        coefficient: quotient[0],
+        factor: "(1-C)".into(),
+    };
+    sum(&[logistic], digits)
+}
+
+/// From the coefficients of 1, C, C², and so on.
+fn terms_by_power(coefficients: &[f64]) -> Vec<Term> {
+    let mut terms = Vec::new();
+    for (exponent, &coefficient) in coefficients.iter().enumerate() {
+        terms.push(Term {
+            coefficient,
+            factor: power("C", exponent),
+        });
+    }
+    terms
+}
+
+fn terms_by_neighbours(rate: &Bernstein) -> Vec<Term> {
+    let neighbours = rate.degree();
+    let mut terms = Vec::new();
+    for (occupied, net_growth) in rate.coefficients().iter().enumerate() {
+        terms.push(Term {
+            coefficient: net_growth * binomial(neighbours, occupied),
+            factor: power("C", occupied) + &power("(1-C)", neighbours - occupied),
+        });
+    }
+    terms
+}
+
+fn power(base: &str, exponent: usize) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => base.into(),
+        _ => format!("{base}^{exponent}"),
+    }
+}
+
+/// As on paper: with no term of 0, no coefficient of 1 and no leading plus.
+fn sum(terms: &[Term], digits: usize) -> String {
+    let mut text = String::new();
+    for term in terms {
+        if term.coefficient == 0.0 {
+            continue;
         }
-    };
-    let in_powers = |powers: Vec<f64>| {
-        sum(powers
-            .into_iter()
-            .enumerate()
-            .map(|(k, a)| (a, power("C", k)))
-            .collect())
-    };
-    let (powers, z) = (rate.powers(), rate.degree());
-    if powers.len() > 7 {
-        // High powers of C cancel ruinously, so the terms stay in the form they have on the lattice.
-        let term = |(n, b): (usize, &f64)| {
-            (
-                b * crate::maths::binomial(z, n),
-                power("C", n) + &power("(1-C)", z - n),
-            )
-        };
-        return sum(rate.coefficients().iter().enumerate().map(term).collect());
+        if term.coefficient < 0.0 {
+            text.push('-');
+        } else if !text.is_empty() {
+            text.push('+');
+        }
+        let size = plain(term.coefficient.abs(), digits);
+        if size != "1" || term.factor.is_empty() {
+            text += &size;
+        }
+        text += &term.factor;
     }
-    match rate.over_one_minus_x().map(|rest| rest.powers()) {
-        Some(rest) if rest.len() > 1 => format!("(1-C)({})", in_powers(rest)),
-        Some(rest) => sum(vec![(rest[0], "(1-C)".into())]),
-        None => in_powers(powers),
-    }
+    if text.is_empty() { "0".into() } else { text }
 }
 
 #[cfg(test)]
@@ -80,7 +122,7 @@ mod tests {
         app::{
             job::{
                 Job,
-                grow::{Analyse, analyse::Lives},
+                grow::{Analyse, growth::Individuals},
             },
             scenario::{RunSpec, grow},
         },
@@ -88,11 +130,11 @@ mod tests {
         testing::assert_close,
     };
 
-    fn analyse(model: ModelSpec) -> Lives {
+    fn analyse(model: ModelSpec) -> Individuals {
         Analyse::new(model, Default::default(), RunSpec::default())
             .finish()
             .unwrap()
-            .lives
+            .individuals
             .unwrap()
     }
 
@@ -114,15 +156,15 @@ mod tests {
 
     #[test]
     fn a_forward_formula_typed_back_gives_the_same_growth() {
-        for z in [2, 6, 18, 36] {
+        for neighbours in [2, 6, 18, 36] {
             let wave = |phase: f64| {
-                (0..=z)
+                (0..=neighbours)
                     .map(|n| 1.0 + (n as f64 + phase).sin())
                     .collect::<Vec<_>>()
             };
-            let given = analyse(ModelSpec::rates(&wave(0.0), &wave(2.0), z));
+            let given = analyse(ModelSpec::rates(&wave(0.0), &wave(2.0), neighbours));
             let typed = analyse(ModelSpec {
-                neighbours: z,
+                neighbours,
                 ..ModelSpec::formula(&given.forward.unwrap().text)
             });
             assert_close(&typed.rates.gamma(), &given.rates.gamma(), 1e-8);

@@ -1,48 +1,26 @@
-//! The Grow lab's jobs.
+//! The Grow lab's jobs: reading a formula, working out its growth and its rates, solving it from many starts,
+//! and measuring what the lattice itself does.
 
 mod analyse;
 mod clusters;
 mod forward;
+mod framing;
+mod growth;
 mod starts;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod typeset;
 
-pub use analyse::{Analyse, Growth};
+pub use analyse::Analyse;
 pub use clusters::{FindThreshold, MeasureGrowth};
-pub use starts::{MOST_STARTS, SolveStarts};
+pub use forward::Forward;
+pub use framing::Framing;
+pub use growth::Growth;
+pub use starts::{MOST_STARTS, Solutions, SolveStarts};
+pub use typeset::{Reading, Typeset};
 
-use super::{Job, Problem, Work, done};
-use crate::{
-    maths::formula::{Formula, mathml::Math},
-    model::{self, Parameter},
-};
-use serde::{Deserialize, Serialize};
-
+/// Points (x, y), from left to right.
 pub type Curve = Vec<(f64, f64)>;
 
-/// How a formula reads, whether or not it makes a valid model.
-#[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Typeset {
-    pub text: String,
-    /// The letters that have been given values.
-    pub given: Vec<String>,
-}
-
-#[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Reading {
-    pub math: Math,
-    /// Each letter's slider before the user touches it.
-    pub sliders: Vec<Parameter>,
-}
-
-impl Job for Typeset {
-    type Reply = Reading;
-
-    fn start(self) -> Result<Work<Reading>, Problem> {
-        let formula = Formula::parse_with(&self.text, self.given.iter().map(String::as_str))?;
-        done(Reading {
-            math: formula.typeset("f"),
-            sliders: model::sliders(&formula, &[]),
-        })
-    }
-}
+/// The largest amount from which an equation is solved.
+const LARGEST_START: f64 = 1e18;

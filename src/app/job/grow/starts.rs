@@ -1,17 +1,37 @@
 //! An equation's solutions from several starts, with its equilibria and slopes. No lattice is needed.
 
-use super::Curve;
-use crate::words;
+use super::{Curve, LARGEST_START};
 use crate::{
-    app::job::{Job, Problem, Work, done},
-    maths::{evenly, largest, number::within},
-    model::{AlleeEffect, ModelSpec, RestPoint},
-    words::Verdict,
+    app::{
+        job::{Job, Problem, Work, done},
+        scenario::RunSpec,
+    },
+    maths::{
+        evenly, largest,
+        number::{round, within},
+    },
+    model::{AlleeEffect, Equation, GrowthFinding, Law, ModelSpec, Portrait, RestPoint},
+    words,
 };
 use serde::{Deserialize, Serialize};
 
 pub const MOST_STARTS: usize = 100;
-const SLOPES: usize = 14;
+/// With none given, so many starts are spread between these shares of the chart's height.
+const USUAL_STARTS: usize = 7;
+const LOWEST_START_SHARE: f64 = 0.05;
+const HIGHEST_START_SHARE: f64 = 0.95;
+
+/// The chart reaches this many times the equation's landmark, and this many times the highest start.
+const ROOM_OVER_LANDMARK: f64 = 1.3;
+const ROOM_OVER_START: f64 = 1.04;
+/// A root's later digits are rounding error, which would show 300 as 299.99999999999994.
+const ROOT_DIGITS: usize = 13;
+
+const SLOPE_ROWS: usize = 14;
+/// With no end given, there is time to cross the chart so many times, at the steepest slope in its lower rows.
+const USUAL_CROSSINGS: f64 = 2.5;
+const LOWER_ROWS: usize = SLOPE_ROWS * 3 / 4;
+const END_WITHOUT_GROWTH: f64 = 10.0;
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct SolveStarts {
@@ -27,14 +47,14 @@ pub struct SolveStarts {
 /// All amounts are in the model's own units.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Solutions {
-    pub verdict: Verdict,
+    pub finding: GrowthFinding,
     pub effect: AlleeEffect,
     pub equilibria: Vec<RestPoint>,
     /// Why no lattice can follow the equation.
     pub obstacle: Option<String>,
     /// An amount that frames the starts and the equilibria.
     pub top: f64,
-    /// A solution that has run away is infinite.
+    /// The amount against time, from each start. A solution that has run away is infinite.
     pub curves: Vec<Curve>,
     /// The rate of change at amounts spread up to `top`.
     pub slopes: Curve,
@@ -44,119 +64,166 @@ impl Job for SolveStarts {
     type Reply = Solutions;
 
     fn start(self) -> Result<Work<Solutions>, Problem> {
-        within(
-            "The number of starts",
-            self.starts.len() as f64,
-            0.0,
-            MOST_STARTS as f64,
-        )?;
-        self.starts
-            .iter()
-            .try_for_each(|start| within("A start", start.1, 0.0, 1e18).map(drop))?;
-        let highest = largest(self.starts.iter().map(|start| start.1));
-        let curve = self.model.curve(highest)?;
-        let (law, scale) = (&curve.law, curve.law.scale());
+        let count = self.starts.len() as f64;
+        within("The number of starts", count, 0.0, MOST_STARTS as f64)?;
+        for &(_, amount) in &self.starts {
+            within("A start", amount, 0.0, LARGEST_START)?;
+        }
+        let highest_start = largest(self.starts.iter().map(|&(_, amount)| amount));
+
+        let stated = self.model.curve(highest_start)?;
+        let law = &stated.law;
         // A density stays within its lattice unless it is started beyond it.
-        let is_open = curve.in_counts || highest > scale;
-        let equation = law
-            .free()
-            .cloned()
-            .or_else(|| self.model.equation().filter(|_| is_open));
-        let portrait = law.portrait();
-        let (top, equilibria, effect) = match &equation {
-            Some(equation) => {
-                let framed = equation
-                    .landmark
-                    .filter(|_| law.free().is_none())
-                    .map_or(scale, |last| 1.3 * last);
-                (
-                    framed.max(1.04 * highest),
-                    equation.equilibria.clone(),
-                    equation.effect(),
-                )
-            }
-            None => {
-                within("A start", highest, 0.0, scale)?;
-                let rests = portrait.equilibria.iter().map(|e| RestPoint {
-                    at: e.c * scale,
-                    stability: e.stability,
-                });
-                (scale, rests.collect(), portrait.effect)
-            }
+        let may_exceed_lattice = stated.in_counts || highest_start > law.scale();
+        let equation = match law.free() {
+            Some(equation) => Some(equation.clone()),
+            None if may_exceed_lattice => self.model.equation(),
+            None => None,
         };
-        // A root's last digits are rounding error, which would show 300 as 299.99999999999994.
-        let equilibria: Vec<RestPoint> = equilibria
-            .iter()
-            .map(|rest| RestPoint {
-                at: crate::maths::number::round(rest.at, 13),
-                ..*rest
-            })
-            .collect();
-        let rate = |amount: f64| {
-            equation
-                .as_ref()
-                .map_or_else(|| amount * law.at(amount / scale), |e| e.rate(amount))
+        let dynamics = Dynamics {
+            law,
+            portrait: law.portrait(),
+            equation,
         };
-        let slopes: Curve = (0..SLOPES)
-            .map(|i| (i as f64 + 0.5) * top / SLOPES as f64)
-            .map(|y| (y, rate(y)))
-            .collect();
-        let pace = largest(slopes[..SLOPES * 3 / 4].iter().map(|slope| slope.1)) / top;
-        let usual_end = if pace > 0.0 {
-            crate::maths::number::round(2.5 / pace, 1).clamp(1e-9, 1e12)
-        } else {
-            10.0
-        };
-        let end = within("The end time", self.end.unwrap_or(usual_end), 0.0, 1e12)?;
-        let solve = |&(from, start): &(f64, f64)| -> Result<Curve, Problem> {
-            let times: Vec<f64> = evenly(0.0, (end - from).max(0.0), self.samples).collect();
-            let amounts = match &equation {
-                Some(equation) => equation.solve(start, &times)?,
-                None => law
-                    .solve(start / scale, &times)?
-                    .into_iter()
-                    .map(|density| density * scale)
-                    .collect(),
-            };
-            Ok(times
-                .into_iter()
-                .map(|time| from + time)
-                .zip(amounts)
-                .collect())
-        };
-        let spread = || {
-            evenly(0.05, 0.95, 7)
-                .map(|share| (0.0, crate::maths::number::round(share * top, 2)))
-                .collect()
-        };
+
+        let top = dynamics.top(highest_start)?;
+        let slopes = dynamics.slopes(top);
+        let end = self.end.unwrap_or_else(|| usual_end(&slopes, top));
+        within("The end time", end, 0.0, RunSpec::LONGEST_SPAN)?;
+
         let starts = if self.starts.is_empty() {
-            spread()
+            usual_starts(top)
         } else {
             self.starts
         };
+        let mut curves = Vec::new();
+        for start in starts {
+            curves.push(dynamics.solve(start, end, self.samples)?);
+        }
         done(Solutions {
-            verdict: equation
-                .as_ref()
-                .filter(|e| {
-                    e.equilibria.len() != portrait.equilibria.len() || e.has_still_stretch()
-                })
-                .map_or_else(
-                    || words::growth::verdict(&law.finding(), words::Voice::Plain),
-                    |e| {
-                        words::growth::verdict(
-                            &crate::model::GrowthFinding::of_equation(e),
-                            words::Voice::Plain,
-                        )
-                    },
-                ),
-            curves: starts.iter().map(solve).collect::<Result<_, _>>()?,
-            obstacle: curve
-                .obstacle
-                .map(|obstacle| format!("There is no lattice. {obstacle}")),
-            effect,
-            equilibria,
+            finding: dynamics.finding(),
+            effect: dynamics.effect(),
+            equilibria: dynamics.equilibria(),
+            obstacle: stated.obstacle.as_ref().map(words::runs::no_lattice),
             top,
+            curves,
             slopes,
         })
+    }
+}
+
+/// A model's growth, over all the amounts that its solutions may reach.
+struct Dynamics<'a> {
+    /// It covers amounts from zero to a full lattice.
+    law: &'a Law,
+    portrait: Portrait,
+    /// The formula in its own units. Where solutions may go beyond a lattice, it takes the place of `law`.
+    equation: Option<Equation>,
+}
+
+impl Dynamics<'_> {
+    /// The height of the chart.
+    fn top(&self, highest_start: f64) -> Result<f64, Problem> {
+        let scale = self.law.scale();
+        let Some(equation) = &self.equation else {
+            within("A start", highest_start, 0.0, scale)?;
+            return Ok(scale);
+        };
+        // With no lattice, the scale was chosen to frame the landmark.
+        let framed = match equation.landmark {
+            Some(landmark) if self.law.free().is_none() => ROOM_OVER_LANDMARK * landmark,
+            _ => scale,
+        };
+        Ok(framed.max(ROOM_OVER_START * highest_start))
+    }
+
+    fn equilibria(&self) -> Vec<RestPoint> {
+        let mut equilibria = match &self.equation {
+            Some(equation) => equation.equilibria.clone(),
+            None => self
+                .portrait
+                .equilibria
+                .iter()
+                .map(|equilibrium| RestPoint {
+                    at: equilibrium.c * self.law.scale(),
+                    stability: equilibrium.stability,
+                })
+                .collect(),
+        };
+        for equilibrium in &mut equilibria {
+            equilibrium.at = round(equilibrium.at, ROOT_DIGITS);
+        }
+        equilibria
+    }
+
+    fn effect(&self) -> AlleeEffect {
+        match &self.equation {
+            Some(equation) => equation.effect(),
+            None => self.portrait.effect,
+        }
+    }
+
+    /// The law's, which names the papers' regimes, unless the equation shows more than the law does.
+    fn finding(&self) -> GrowthFinding {
+        if let Some(equation) = &self.equation {
+            let has_other_equilibria = equation.equilibria.len() != self.portrait.equilibria.len();
+            if has_other_equilibria || equation.has_still_stretch() {
+                return GrowthFinding::of_equation(equation);
+            }
+        }
+        self.law.finding()
+    }
+
+    /// The growth rate of the whole population.
+    fn rate(&self, amount: f64) -> f64 {
+        match &self.equation {
+            Some(equation) => equation.rate(amount),
+            None => amount * self.law.at(amount / self.law.scale()),
+        }
+    }
+
+    /// The rate in the middle of each row of the slope field.
+    fn slopes(&self, top: f64) -> Curve {
+        (0..SLOPE_ROWS)
+            .map(|row| (row as f64 + 0.5) * top / SLOPE_ROWS as f64)
+            .map(|amount| (amount, self.rate(amount)))
+            .collect()
+    }
+
+    fn solve(
+        &self,
+        (start_time, start): (f64, f64),
+        end: f64,
+        samples: usize,
+    ) -> Result<Curve, Problem> {
+        let duration = (end - start_time).max(0.0);
+        let elapsed: Vec<f64> = evenly(0.0, duration, samples).collect();
+        let amounts = match &self.equation {
+            Some(equation) => equation.solve(start, &elapsed)?,
+            None => {
+                let scale = self.law.scale();
+                let densities = self.law.solve(start / scale, &elapsed)?;
+                densities.iter().map(|density| density * scale).collect()
+            }
+        };
+        let times = elapsed.iter().map(|elapsed| start_time + elapsed);
+        Ok(times.zip(amounts).collect())
+    }
+}
+
+fn usual_starts(top: f64) -> Vec<(f64, f64)> {
+    evenly(LOWEST_START_SHARE, HIGHEST_START_SHARE, USUAL_STARTS)
+        .map(|share| (0.0, round(share * top, 2)))
+        .collect()
+}
+
+fn usual_end(slopes: &[(f64, f64)], top: f64) -> f64 {
+    let steepest = largest(slopes[..LOWER_ROWS].iter().map(|&(_, rate)| rate));
+    let crossings_per_time = steepest / top;
+    if crossings_per_time > 0.0 {
+        round(USUAL_CROSSINGS / crossings_per_time, 1)
+            .clamp(RunSpec::SHORTEST_SPAN, RunSpec::LONGEST_SPAN)
+    } else {
+        END_WITHOUT_GROWTH
     }
 }

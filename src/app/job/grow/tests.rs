@@ -26,7 +26,8 @@ fn analyse(settings: &grow::Settings) -> Growth {
 }
 
 fn headline(settings: &grow::Settings) -> Verdict {
-    let (growth, run) = (analyse(settings), &settings.run);
+    let growth = analyse(settings);
+    let run = &settings.run;
     let ensemble = Ensemble::new(
         growth.setup().unwrap().clone(),
         run.end,
@@ -35,9 +36,8 @@ fn headline(settings: &grow::Settings) -> Verdict {
         Engine::Auto,
     )
     .unwrap();
-    growth
-        .fates(&ensemble, &simulate(&ensemble, None).unwrap().final_counts)
-        .beside(&growth.verdict, growth.scale)
+    let runs = simulate(&ensemble, None).unwrap();
+    growth.verdict_beside(&growth.fates(&ensemble, &runs.final_counts))
 }
 
 fn probe(motility: f64, split: Split) -> Probe {
@@ -94,7 +94,9 @@ fn near_a_threshold_the_runs_split_and_in_a_small_world_they_die_out() {
     );
 
     let mut small = preset("Small and slow, for stepping");
-    (small.model, small.run.width, small.run.height) = (ModelSpec::rates(&[1.0], &[0.7], 6), 3, 3);
+    small.model = ModelSpec::rates(&[1.0], &[0.7], 6);
+    small.run.width = 3;
+    small.run.height = 3;
     small.run.end = 200.0;
     assert_eq!(
         headline(&small).headline,
@@ -157,19 +159,22 @@ fn the_lattices_threshold_rises_with_motility_to_the_equations() {
         .unwrap()
         .unwrap()
     };
-    let [slow, fast] = [1.0, 100.0].map(at);
+    let slow = at(1.0);
+    let fast = at(100.0);
     assert!(slow < 0.3 && (fast - 0.4).abs() < 0.03, "{slow} {fast}");
 }
 
 #[test]
 fn the_odds_of_steps_agree_with_what_happens_and_do_not_change_the_run() {
     let mut settings = preset("Small and slow, for stepping");
-    (settings.model, settings.run.width, settings.run.density) =
-        (ModelSpec::rates(&[0.5, 1.5], &[0.6, 0.3], 6), 20, 0.5);
+    settings.model = ModelSpec::rates(&[0.5, 1.5], &[0.6, 0.3], 6);
+    settings.run.width = 20;
+    settings.run.density = 0.5;
     let growth = analyse(&settings);
-    let [mut watched, mut plain] =
-        [(); 2].map(|()| Simulation::new(growth.setup().unwrap(), Random::new(3, 0)));
-    let (mut steps, mut quarters) = (Steps::default(), [0.0; 4]);
+    let mut watched = Simulation::new(growth.setup().unwrap(), Random::new(3, 0));
+    let mut plain = Simulation::new(growth.setup().unwrap(), Random::new(3, 0));
+    let mut steps = Steps::default();
+    let mut quarters = [0.0; 4];
     for _ in 0..40_000 {
         let (event, odds) = Odds::step(&mut watched, 1000).unwrap();
         assert_eq!(
@@ -219,7 +224,7 @@ fn the_classic_presets_have_their_textbook_equilibria() {
     assert_eq!(rests("Finding a mate"), [0.0, 51.1, 782.0]);
     assert!(
         analyse(&preset("Harvesting to collapse"))
-            .lives
+            .individuals
             .is_err_and(|why| why.contains("not 0 at N = 0"))
     );
 }
@@ -227,10 +232,15 @@ fn the_classic_presets_have_their_textbook_equilibria() {
 #[test]
 fn a_typed_formula_keeps_a_start_and_a_span_that_show_it_and_is_given_ones_otherwise() {
     let framing = |text| {
-        Analyse::new(ModelSpec::formula(text), Split::Paper, RunSpec::default())
+        let growth = Analyse::new(ModelSpec::formula(text), Split::Paper, RunSpec::default())
             .finish()
-            .unwrap()
-            .framing(150.0, 6.0)
+            .unwrap();
+        let given = Framing {
+            starting_count: 150.0,
+            end: 6.0,
+        };
+        let suited = given.suited_to(&growth);
+        (suited.starting_count, suited.end)
     };
     assert_eq!(framing("dP/dt = P(1-P/900)"), (150.0, 6.0));
     assert_eq!(framing("dP/dt = 0.1P(1-P/900)"), (150.0, 80.0));

@@ -1,9 +1,11 @@
-//! A whole ensemble, beside its ODE.
+//! A whole ensemble, run on the machine's threads, beside its ODE. For the command line and the library.
 
 use crate::{
+    analysis::runs::Gap,
     app::job::{Problem, runs::Runs, threads},
-    lattice::{Ensemble, Summary, Tally, gap_in_words},
+    lattice::{Ensemble, Summary, Tally},
     model::trajectory,
+    words,
 };
 use std::num::NonZeroUsize;
 
@@ -11,18 +13,20 @@ use std::num::NonZeroUsize;
 pub struct Simulated {
     pub summary: Summary,
     pub ode: Vec<f64>,
+    /// The last population of each run.
     pub final_counts: Vec<u32>,
+    /// A sentence on how far the mean is from the ODE, and why.
     pub gap: String,
 }
 
 pub fn simulate(ensemble: &Ensemble, threads: Option<NonZeroUsize>) -> Result<Simulated, Problem> {
     let setup = ensemble.setup();
-    let ode = trajectory(
-        setup.rates().per_capita_fn(),
-        setup.start().density(setup.lattice()),
-        &ensemble.times(),
-    )?;
-    let (mut tally, mut finals) = (Tally::default(), vec![Ok(Vec::new()); ensemble.parts()]);
+    let start = setup.start().density(setup.lattice());
+    let ode = trajectory(setup.rates().per_capita_fn(), start, &ensemble.times())?;
+
+    // Parts may finish in any order, so each has a place of its own for its runs' counts.
+    let mut counts_by_part = vec![Ok(Vec::new()); ensemble.parts()];
+    let mut tally = Tally::default();
     let job = |part| Runs {
         ensemble: ensemble.clone(),
         part,
@@ -31,15 +35,19 @@ pub fn simulate(ensemble: &Ensemble, threads: Option<NonZeroUsize>) -> Result<Si
         if let Ok(progress) = &outcome {
             tally.add(&progress.tally);
         }
-        finals[part] = outcome.map(|progress| progress.finals);
+        counts_by_part[part] = outcome.map(|progress| progress.finals);
     });
-    let final_counts = finals.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
+    let mut final_counts = Vec::with_capacity(ensemble.runs());
+    for counts in counts_by_part {
+        final_counts.extend(counts?);
+    }
+
     let summary = tally.summary(setup.lattice().sites());
-    let gap = gap_in_words(setup, &summary.mean, ode.iter().copied(), 1.0);
+    let gap = Gap::between(setup, &summary.mean, &ode);
     Ok(Simulated {
         summary,
         ode,
         final_counts,
-        gap,
+        gap: words::runs::gap(gap, 1.0),
     })
 }

@@ -1,52 +1,40 @@
-//! What the lattice itself does, beside the equation: its growth, its pairs and its threshold.
+//! What the lattice itself does, beside the equation: its growth per individual, and its pair correlation.
+//! Nothing is measured unless the Clusters picture is chosen.
 
 use crate::{
     app::{
-        job::grow::{FindThreshold, MeasureGrowth},
+        job::grow::MeasureGrowth,
         scenario::grow::{Picture, Settings},
     },
     lattice::{Measured, Probe},
-    maths::number::{grouped, short},
+    maths::number::{grouped, round, short},
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
-        controls::{button, progress},
         model::{Experiment, figures},
         prelude::*,
-        workers::{Answer, Batch, query},
+        workers::{Answer, query},
     },
 };
 
-const MOTILITIES: [f64; 7] = [0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0];
+/// The motility is a ratio of two rates. Rounding it to so many figures clears the error of that division.
+const MOTILITY_DIGITS: usize = 9;
+/// The top of an axis is divided by this before it is framed again, to take off the margin that it has.
+const AXIS_MARGIN: f64 = 1.08;
+/// The chart of pairs reaches this distance, in sites, and at least this correlation.
+const FARTHEST_DISTANCE: f64 = 10.5;
+const LEAST_TOP_CORRELATION: f64 = 1.5;
 
 #[derive(Clone, Copy)]
 pub struct Clusters {
     experiment: Experiment,
     /// `None` while the pictures are out of sight.
-    probe: Memo<Option<Probe>>,
+    pub probe: Memo<Option<Probe>>,
     measured: Answer<Measured>,
 }
 
 impl Clusters {
     pub fn new(experiment: Experiment, settings: Field<Settings>) -> Self {
-        let job = derived(move || {
-            let seed = settings.with(|settings| {
-                (settings.picture == Picture::Clusters).then_some(settings.run.seed)
-            })?;
-            let setup = experiment.growth.get()?.setup()?.clone();
-            let motility = crate::maths::number::round(
-                setup.top_motility() / setup.rates().pace().max(f64::MIN_POSITIVE),
-                9,
-            );
-            let probe = Probe {
-                rates: setup.rates().clone(),
-                motility,
-                seed,
-            };
-            Some(MeasureGrowth {
-                probe,
-                density: setup.start().density(setup.lattice()),
-            })
-        });
+        let job = derived(move || measuring_job(experiment, settings));
         Self {
             experiment,
             probe: derived(move || Some(job.get()?.probe)),
@@ -58,166 +46,97 @@ impl Clusters {
         self.probe.with(Option::is_some)
     }
 
-    fn latest(self) -> Option<Rc<Measured>> {
+    /// The measurements, if they are of the present model.
+    fn current(self) -> Option<Rc<Measured>> {
         self.measured.get().filter(|_| !self.measured.is_stale())
     }
 
     pub fn growth_chart(self) -> Chart {
-        let figure = move || {
-            let growth = self.experiment.growth.get()?;
-            let mut figure = figures::per_capita(&growth, &self.experiment.units.get());
-            let points: Vec<_> = self
-                .latest()
-                .iter()
-                .flat_map(|m| &m.growth)
-                .map(|&(c, rate)| (c * growth.scale, rate))
-                .collect();
-            let values = points
-                .iter()
-                .map(|point| point.1)
-                .chain([figure.y.high / 1.08]);
-            figure.y.high = figure.y.high.max(Axis::framing("", values).high);
-            if let Some(rising) = points.iter().find(|point| point.1 > 0.0) {
-                figure.summary += &format!(
-                    " On the lattice it is first above zero at {}.",
-                    short(rising.0)
-                );
-            }
-            figure.add(
-                Layer::dots(points, Dot::Filled, Ink::Series(1))
-                    .sized(4.0)
-                    .labelled("Measured on the lattice"),
-            );
-            Some(figure)
-        };
-        let caption = move || {
-            let (motility, sites) = (
-                short(self.probe.get()?.motility.min(Probe::FASTEST)),
-                grouped(Probe::SITES.into()),
-            );
-            let method = format!(
-                "At motility {motility}, on {sites} sites with no edges, once clusters have formed."
-            );
-            Some(self.measured.message().unwrap_or(method))
-        };
-        Chart::new("The lattice's own growth", figure)
+        Chart::new("The lattice's own growth", move || self.growth_figure())
             .with_tool(self.measured.controls("Measuring"))
-            .captioned(caption)
+            .captioned(move || self.growth_caption())
+    }
+
+    /// The equation's per-capita rate, with the measured rates on it as dots.
+    fn growth_figure(self) -> Option<Figure> {
+        let growth = self.experiment.growth.get()?;
+        let mut figure = figures::per_capita(&growth, &self.experiment.units.get());
+        let mut points = Vec::new();
+        if let Some(measured) = self.current() {
+            for &(density, rate) in &measured.growth {
+                points.push((density * growth.scale, rate));
+            }
+        }
+
+        let rates = points.iter().map(|&(_, rate)| rate);
+        let framed = Axis::framing("", rates.chain([figure.y.high / AXIS_MARGIN]));
+        figure.y.high = figure.y.high.max(framed.high);
+
+        if let Some(&(amount, _)) = points.iter().find(|&&(_, rate)| rate > 0.0) {
+            let amount = short(amount);
+            figure.summary += &format!(" On the lattice it is first above zero at {amount}.");
+        }
+        let dots = Layer::dots(points, Dot::Filled, Ink::Series(1)).sized(4.0);
+        figure.add(dots.labelled("Measured on the lattice"));
+        Some(figure)
+    }
+
+    fn growth_caption(self) -> Option<String> {
+        let motility = short(self.probe.get()?.motility.min(Probe::FASTEST));
+        if let Some(problem) = self.measured.message() {
+            return Some(problem);
+        }
+        let sites = grouped(Probe::SITES.into());
+        Some(format!(
+            "At motility {motility}, on {sites} sites with no edges, once clusters have formed."
+        ))
     }
 
     pub fn pairs_chart(self) -> Chart {
-        Chart::new("Pair correlation", move || {
-            let pairs = self
-                .latest()
-                .map(|measured| measured.pairs.clone())
-                .unwrap_or_default();
-            let summary = pairs.first().map(|pair| {
-                format!(
-                    "Next-door pairs are {} times as common as by chance.",
-                    short(pair.1)
-                )
-            });
-            let y = Axis::framing(
-                "Pairs ÷ chance",
-                pairs.iter().map(|pair| pair.1).chain([1.5]),
-            );
-            let mut figure = Figure::new(
-                Axis::new("Distance (sites)", 0.0, 10.5),
-                y,
-                summary.unwrap_or_default(),
-            );
-            figure.add(figure.level(1.0, Ink::Text).labelled("Mixed"));
-            figure.add(Layer::dots(pairs.clone(), Dot::Filled, Ink::Series(1)).sized(3.0));
-            figure.add(Layer::line(pairs, Ink::Series(1)).labelled("Measured"));
-            Some(figure)
-        })
+        Chart::new("Pair correlation", move || Some(self.pairs_figure()))
     }
 
-    pub fn threshold_chart(self) -> Chart {
-        // The equation's threshold, and a density well on the way to the level above it.
-        let levels = derived(move || {
-            let portrait = &self.experiment.growth.get()?.portrait;
-            let [_, tipping, next, ..] = &portrait.equilibria[..] else {
-                return None;
-            };
-            portrait
-                .declines_when_rare()
-                .then_some((tipping.c, 0.5 * (tipping.c + next.c)))
-        });
-        let model = derived(move || {
-            Some((
-                Probe {
-                    motility: 0.0,
-                    ..self.probe.get()?
-                },
-                levels.get()?.1,
-            ))
-        });
-        let asked = Signal::new(None);
-        let is_asked =
-            move || model.with(|model| model.is_some() && asked.with(|asked| asked == model));
-        let found = Batch::new(move || match model.get().filter(|_| is_asked()) {
-            Some((probe, safe)) => MOTILITIES
-                .map(|motility| FindThreshold {
-                    probe: Probe {
-                        motility,
-                        ..probe.clone()
-                    },
-                    safe,
-                })
-                .into(),
+    fn pairs_figure(self) -> Figure {
+        let pairs = match self.current() {
+            Some(measured) => measured.pairs.clone(),
             None => Vec::new(),
-        });
-        let figure = move || {
-            let growth = self.experiment.growth.get()?;
-            let at = |(motility, found): (f64, Option<Result<Option<f64>, _>>)| {
-                Some((motility, found?.ok()?? * growth.scale))
-            };
-            let points: Vec<_> = MOTILITIES
-                .into_iter()
-                .zip(found.outcomes())
-                .filter_map(at)
-                .collect();
-            let words: Vec<_> = points
-                .iter()
-                .map(|point| format!("{} at {}", short(point.1), short(point.0)))
-                .collect();
-            let tipping = levels.get().map(|levels| levels.0 * growth.scale);
-            let y = Axis::framing(
-                "Threshold",
-                points
-                    .iter()
-                    .map(|point| point.1)
-                    .chain([1.2 * tipping.unwrap_or(growth.scale)]),
-            );
-            let mut figure = Figure::new(
-                Axis::log("Motility", 0.07, 140.0),
-                y,
-                if words.is_empty() {
-                    "Nothing has been measured yet.".into()
-                } else {
-                    words.join(", ")
-                },
-            );
-            match tipping {
-                Some(tipping) => figure.add(figure.level(tipping, Ink::Text).labelled("Equation")),
-                None => figure.add(Layer::text(
-                    (3.0, 0.6 * growth.scale),
-                    "The equation has none",
-                    Ink::Muted,
-                )),
-            }
-            figure.add(Layer::dots(points.clone(), Dot::Filled, Ink::Series(1)).sized(3.0));
-            figure.add(Layer::line(points, Ink::Series(1)).labelled("Lattice"));
-            Some(figure)
         };
-        let share = derived(move || {
-            (found.waiting() > 0).then(|| 1.0 - found.waiting() as f64 / MOTILITIES.len() as f64)
-        });
-        let ask = button("Measure", move || asked.set(model.peek()))
-            .hidden(move || is_asked() || model.with(Option::is_none));
-        Chart::new("Threshold", figure)
-            .with_tool(ask)
-            .with_tool(progress("Thresholds", share, move || asked.set(None)))
+        let summary = match pairs.first() {
+            Some(&(_, correlation)) => format!(
+                "Next-door pairs are {} times as common as by chance.",
+                short(correlation)
+            ),
+            None => String::new(),
+        };
+        let correlations = pairs.iter().map(|&(_, correlation)| correlation);
+        let mut figure = Figure::new(
+            Axis::new("Distance (sites)", 0.0, FARTHEST_DISTANCE),
+            Axis::framing(
+                "Pairs ÷ chance",
+                correlations.chain([LEAST_TOP_CORRELATION]),
+            ),
+            summary,
+        );
+        figure.add(figure.level(1.0, Ink::Text).labelled("Mixed"));
+        figure.add(Layer::dots(pairs.clone(), Dot::Filled, Ink::Series(1)).sized(3.0));
+        figure.add(Layer::line(pairs, Ink::Series(1)).labelled("Measured"));
+        figure
     }
+}
+
+fn measuring_job(experiment: Experiment, settings: Field<Settings>) -> Option<MeasureGrowth> {
+    if settings.with(|settings| settings.picture != Picture::Clusters) {
+        return None;
+    }
+    let growth = experiment.growth.get()?;
+    let setup = growth.setup()?;
+    let relative_motility = setup.top_motility() / setup.rates().pace().max(f64::MIN_POSITIVE);
+    Some(MeasureGrowth {
+        probe: Probe {
+            rates: setup.rates().clone(),
+            motility: round(relative_motility, MOTILITY_DIGITS),
+            seed: settings.with(|settings| settings.run.seed),
+        },
+        density: setup.start().density(setup.lattice()),
+    })
 }

@@ -1,141 +1,155 @@
 //! The formula, as typed and as understood, and the branch diagram of any of its letters.
 
+use super::framing;
 use crate::{
     analysis::branch::{Family, Varied},
-    app::{job::grow::Growth, scenario::RunSpec},
-    maths::{Interval, number::figures},
-    model::{Parameter, Rule},
+    app::{
+        job::grow::{Forward, Growth},
+        scenario::RunSpec,
+    },
+    maths::{Interval, formula::mathml::Math},
+    model::{ModelSpec, Parameter, Rule},
     web::{
         controls::{formula_field, group, icon_button, math, note, select},
         model::{
             Along, Experiment, branch_chart,
-            letters::{Letters, describe, parameter, typed},
+            letters::{Letters, describe, parameter, typed_formula},
         },
         prelude::*,
         workers::Answer,
     },
+    words,
 };
 
-/// The branch diagram of the letter named by `branch`, if the formula has it.
-pub fn branches(letters: Letters, experiment: Experiment, branch: Field<Option<String>>) -> View {
-    let chart = move |usual: Parameter| {
-        let slider = parameter(letters.model, usual);
-        let along = derived(move || {
-            let (
-                Parameter {
-                    name,
-                    value,
-                    min,
-                    max,
-                },
-                mut model,
-            ) = (slider.get(), letters.model.get());
-            // The family leaves out the present value, so that it stands still while that is dragged.
-            if let Rule::Formula { parameters, .. } = &mut model.rule {
-                parameters.retain(|other| other.name != name);
-            }
-            let title = describe(&name);
-            Some(Along {
-                family: Family {
-                    varied: Varied::Formula(model, name),
-                    range: Interval::new(min, max),
-                    is_log: false,
-                },
-                title,
-                value,
-            })
-        });
-        let close = icon_button("close", "Close the branch diagram", "", move || {
-            branch.set(None)
-        });
-        branch_chart(
-            experiment,
-            along,
-            move |value| slider.update(|slider| slider.value = value),
-            nothing(),
-        )
-        .with_tool(close)
-        .view()
-    };
-    let chosen = move || {
-        letters
-            .usual
-            .get()
-            .into_iter()
-            .find(|usual| Some(&usual.name) == branch.get().as_ref())
-    };
-    dynamic(chosen, move |usual| all(usual.map(chart)))
-}
-
+/// The formula's field, its typeset form, and its letters' sliders.
 pub fn controls(
     letters: Letters,
     growth: Answer<Growth>,
     branch: Field<Option<String>>,
     run: Field<RunSpec>,
 ) -> View {
-    let Letters {
-        model,
-        reading,
-        usual,
-    } = letters;
-    let is_typing = super::framing::follow(growth, run);
-    // While the rates are given, the field holds the growth that follows from them.
-    let forward = move || {
-        growth
-            .get()?
-            .lives()?
-            .forward
-            .clone()
-            .filter(|_| model.with(|model| typed(model).is_none()))
-    };
+    let is_typing = framing::follow(growth, run);
+    let formula = ShownFormula { letters, growth };
     let text = Field::new(
-        move || {
-            model
-                .with(|model| typed(model).map(|typed| typed.0.clone()))
-                .or_else(|| Some(forward()?.text))
-                .unwrap_or_default()
-        },
+        move || formula.text(),
         move |text| {
             is_typing.set(true);
             letters.retype(text);
         },
     );
-    let chooser = move |usual: Vec<Parameter>| {
-        let names = usual
-            .iter()
-            .map(|letter| (describe(&letter.name), Some(letter.name.clone())));
-        let choices: Vec<_> = [("None".into(), None)].into_iter().chain(names).collect();
-        all((!usual.is_empty()).then(|| select("Branch diagram", branch, &choices)))
-    };
-    let approximation = move || {
-        let growth = growth.get()?;
-        let nearest = growth.lives()?.approximation.as_ref()?;
-        let warning = if nearest.changes_regime {
-            " Its equilibria differ from yours; more neighbours may help."
-        } else {
-            ""
-        };
-        Some(format!(
-            "The lattice uses the nearest polynomial g. Its largest error is {}.{warning}",
-            figures(nearest.max_error, 2)
-        ))
-    };
+    let problem = derived(move || growth.problem.get());
     group(
         "Growth",
         vec![
-            formula_field(
-                "Per-capita rate f(C), or dN/dt = …",
-                text,
-                derived(move || growth.problem.get()),
-            ),
-            math(move || {
-                forward()
-                    .map(|forward| forward.math)
-                    .or_else(|| Some(reading.get()?.math.clone()))
-            }),
-            note(approximation),
+            formula_field("Per-capita rate f(C), or dN/dt = …", text, problem),
+            math(move || formula.typeset()),
+            note(move || formula.approximation_note()),
             letters.sliders(),
-            dynamic(move || usual.get(), chooser),
+            dynamic(
+                move || letters.usual.get(),
+                move |letters| branch_chooser(&letters, branch),
+            ),
         ],
     )
+}
+
+/// The typed formula or, while the rates are given, the growth that follows from them.
+#[derive(Clone, Copy)]
+struct ShownFormula {
+    letters: Letters,
+    growth: Answer<Growth>,
+}
+
+impl ShownFormula {
+    /// `None` as soon as a formula is typed, though the worker's last reply may still be about rates.
+    fn of_rates(self) -> Option<Forward> {
+        let forward = self.growth.get()?.individuals()?.forward.clone()?;
+        let model = self.letters.model;
+        let are_rates_given = model.with(|model| typed_formula(model).is_none());
+        are_rates_given.then_some(forward)
+    }
+
+    fn text(self) -> String {
+        let model = self.letters.model;
+        if let Some(text) = model.with(|model| typed_formula(model).cloned()) {
+            return text;
+        }
+        match self.of_rates() {
+            Some(forward) => forward.text,
+            None => String::new(),
+        }
+    }
+
+    fn typeset(self) -> Option<Math> {
+        match self.of_rates() {
+            Some(forward) => Some(forward.math),
+            None => Some(self.letters.reading.get()?.math.clone()),
+        }
+    }
+
+    fn approximation_note(self) -> Option<String> {
+        let growth = self.growth.get()?;
+        let nearest = growth.individuals()?.approximation.as_ref()?;
+        Some(words::runs::approximation(
+            nearest.max_error,
+            nearest.changes_regime,
+        ))
+    }
+}
+
+fn branch_chooser(letters: &[Parameter], branch: Field<Option<String>>) -> View {
+    if letters.is_empty() {
+        return nothing();
+    }
+    let mut choices = vec![(String::from("None"), None)];
+    for letter in letters {
+        choices.push((describe(&letter.name), Some(letter.name.clone())));
+    }
+    select("Branch diagram", branch, &choices)
+}
+
+/// The branch diagram of the letter named by `branch`, if the formula has it.
+pub fn branches(letters: Letters, experiment: Experiment, branch: Field<Option<String>>) -> View {
+    let chosen = move || {
+        let mut usual = letters.usual.get().into_iter();
+        usual.find(|letter| Some(&letter.name) == branch.get().as_ref())
+    };
+    dynamic(chosen, move |chosen| match chosen {
+        Some(usual) => branch_diagram(letters.model, usual, experiment, branch),
+        None => nothing(),
+    })
+}
+
+fn branch_diagram(
+    model: Field<ModelSpec>,
+    usual: Parameter,
+    experiment: Experiment,
+    branch: Field<Option<String>>,
+) -> View {
+    let letter = parameter(model, usual);
+    let along = derived(move || Some(along_letter(letter.get(), model.get())));
+    let set_value = move |value| letter.update(|letter| letter.value = value);
+    let close = icon_button("close", "Close the branch diagram", "", move || {
+        branch.set(None)
+    });
+    branch_chart(experiment, along, set_value, nothing())
+        .with_tool(close)
+        .view()
+}
+
+/// The family of models as `letter` goes from one end of its slider to the other.
+fn along_letter(letter: Parameter, mut model: ModelSpec) -> Along {
+    // The family leaves out the present value, so that it stands still while that is dragged.
+    if let Rule::Formula { parameters, .. } = &mut model.rule {
+        parameters.retain(|other| other.name != letter.name);
+    }
+    Along {
+        title: describe(&letter.name),
+        value: letter.value,
+        family: Family {
+            varied: Varied::Formula(model, letter.name),
+            range: Interval::new(letter.min, letter.max),
+            is_log: false,
+        },
+    }
 }

@@ -1,0 +1,121 @@
+//! All that is known of a model before any run: its curves, its equilibria, and the individuals that produce it.
+//! This is the reply to [`Analyse`](super::Analyse).
+
+use super::{Curve, forward::Forward};
+use crate::{
+    analysis::runs::{AgentScale, Fates, RunsFinding},
+    app::job::Problem,
+    lattice::{Ensemble, Setup},
+    maths::interpolate,
+    model::{GrowthFinding, Portrait, Rates},
+    words::{self, Verdict, Voice},
+};
+use serde::{Deserialize, Serialize};
+
+/// Amounts in curves are in the model's own units; equilibria are shares of `scale`.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Growth {
+    pub portrait: Portrait,
+    /// What the equation alone says.
+    pub finding: GrowthFinding,
+    /// The model's variable, such as C or N.
+    pub letter: String,
+    pub in_counts: bool,
+    /// The amount that fills the lattice, or without one, the charts.
+    pub scale: f64,
+    /// Growth per individual against the amount, as it was stated.
+    pub per_capita: Curve,
+    /// The growth of the whole population against the amount.
+    pub total: Curve,
+    /// The amount against time, by the equation.
+    pub ode: Curve,
+    /// Or why there is no lattice.
+    pub individuals: Result<Individuals, String>,
+    // BORDER: use verdict_beside
+    #[cfg(test)]
+    pub verdict: GrowthFinding,
+    // BORDER: use individuals
+    #[cfg(test)]
+    pub lives: Result<Individuals, String>,
+}
+
+/// What individuals do to produce the growth.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Individuals {
+    pub rates: Rates,
+    /// Why the rates are not split as was asked.
+    pub refusal: Option<String>,
+    pub approximation: Option<Approximation>,
+    /// The per-capita rate g(C), when the rates were given.
+    pub forward: Option<Forward>,
+    /// A fault in the lattice settings leaves the rest standing.
+    pub setup: Result<Setup, Problem>,
+}
+
+/// The nearest growth that a lattice can produce, to a formula that it cannot.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Approximation {
+    pub per_capita: Curve,
+    pub max_error: f64,
+    /// The approximation has other equilibria than the formula.
+    pub changes_regime: bool,
+}
+
+impl Growth {
+    /// The count that fills the lattice, for a model in counts.
+    pub fn full(&self) -> Option<f64> {
+        self.in_counts.then_some(self.scale)
+    }
+
+    pub fn has_lattice(&self) -> bool {
+        self.individuals.is_ok()
+    }
+
+    pub fn individuals(&self) -> Option<&Individuals> {
+        self.individuals.as_ref().ok()
+    }
+
+    pub fn setup(&self) -> Option<&Setup> {
+        self.individuals()?.setup.as_ref().ok()
+    }
+
+    /// The highest equilibrium above zero.
+    pub fn capacity(&self) -> Option<f64> {
+        let highest = self.portrait.equilibria.last()?.c * self.scale;
+        (highest > 0.0).then_some(highest)
+    }
+
+    /// What an agent stands for, when it is not one individual.
+    pub fn agent_scale(&self, starting_count: f64) -> Option<AgentScale> {
+        let full = self.full()?;
+        let sites = self.setup()?.lattice().sites() as f64;
+        AgentScale::of(full, sites, starting_count)
+    }
+
+    /// The equation's density at `time`.
+    pub fn density_at(&self, time: f64) -> f64 {
+        interpolate(&self.ode, time) / self.scale
+    }
+
+    /// How the runs of `ensemble`, with these last populations, ended beside the equation.
+    pub fn fates(&self, ensemble: &Ensemble, final_counts: &[u32]) -> Fates {
+        let predicted = self.density_at(ensemble.end());
+        Fates::of(ensemble, &self.portrait, predicted, final_counts)
+    }
+
+    /// What the equation says, before any runs have ended.
+    pub fn verdict_alone(&self) -> Verdict {
+        // Where there is a lattice, its runs may yet disagree.
+        let voice = if self.has_lattice() {
+            Voice::Equation
+        } else {
+            Voice::Plain
+        };
+        words::growth::verdict(&self.finding, voice)
+    }
+
+    /// What the equation says, and what the runs did.
+    pub fn verdict_beside(&self, fates: &Fates) -> Verdict {
+        words::runs::verdict(&self.finding, &RunsFinding::of(fates), self.scale)
+    }
+}
