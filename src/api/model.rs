@@ -1,11 +1,12 @@
-//! A model, from a formula or from rates.
+//! A model, from a formula or from rates: the inverse problem and the forward one.
+//! The types here mirror those in `model`, so that those can change without breaking the library's users.
 
 use super::{Error, error};
 use crate::{
     app::job::Problem,
     maths::formula::Formula,
-    model::{self, ModelSpec, Parameter, Rule},
-    words::Verdict,
+    model::{self, GrowthFinding, ModelSpec, Parameter, Rule},
+    words::{self, Verdict, Voice},
 };
 
 /// Where individuals live, and how many neighbouring sites each one senses.
@@ -27,7 +28,13 @@ pub enum Lattice {
 impl Lattice {
     /// The number of sites that an individual senses.
     pub fn neighbours(self) -> usize {
-        [2, 4, 6, 18, 36][self as usize]
+        match self {
+            Self::Line => 2,
+            Self::Square => 4,
+            Self::Hexagonal => 6,
+            Self::HexagonalTwoRings => 18,
+            Self::HexagonalThreeRings => 36,
+        }
     }
 }
 
@@ -78,36 +85,16 @@ impl Model {
         values: &[(&str, f64)],
         lattice: Lattice,
     ) -> Result<Self, Error> {
-        let letters = Formula::parse_with(formula, values.iter().map(|value| value.0))
-            .map_err(error)?
-            .parameters;
-        if let Some(unset) = letters
-            .iter()
-            .find(|letter| values.iter().all(|(name, _)| name != letter))
-        {
-            return Err(error(Problem::new(format!(
-                "The formula's letter “{unset}” needs a value."
-            ))));
-        }
-        if let Some((stray, _)) = values
-            .iter()
-            .find(|(name, _)| letters.iter().all(|letter| letter != name))
-        {
-            return Err(error(Problem::new(format!(
-                "“{stray}” is not a letter of the formula."
-            ))));
-        }
+        check_letters(formula, values).map_err(error)?;
         let parameters = values
             .iter()
             .map(|&(name, value)| Parameter::around(name, value))
             .collect();
-        Self::solve(&ModelSpec::new(
-            Rule::Formula {
-                text: formula.into(),
-                parameters,
-            },
-            lattice.neighbours(),
-        ))
+        let rule = Rule::Formula {
+            text: formula.into(),
+            parameters,
+        };
+        Self::solve(&ModelSpec::new(rule, lattice.neighbours()))
     }
 
     /// Takes the rates of attempted birth and of death. Each list has one value for all, two for isolated
@@ -127,9 +114,10 @@ impl Model {
     }
 
     fn solve(spec: &ModelSpec) -> Result<Self, Error> {
-        Ok(Self {
-            solved: spec.solve(0.0).map_err(error)?,
-        })
+        // With no start to make room for, a model in counts fills the lattice at its capacity.
+        let starting_count = 0.0;
+        let solved = spec.solve(starting_count).map_err(error)?;
+        Ok(Self { solved })
     }
 
     /// The rate of attempted birth with 0, 1, 2, … occupied neighbours.
@@ -149,21 +137,45 @@ impl Model {
 
     /// The equilibria of the mean-field equation, from density 0 up.
     pub fn equilibria(&self) -> Vec<Equilibrium> {
-        let public = |equilibrium: &model::Equilibrium| Equilibrium {
-            density: equilibrium.c,
-            stability: match equilibrium.stability {
-                model::Stability::Stable => Stability::Stable,
-                model::Stability::Unstable => Stability::Unstable,
-                model::Stability::SemiStable => Stability::SemiStable,
-            },
-        };
-        self.solved.portrait.equilibria.iter().map(public).collect()
+        let equilibria = &self.solved.portrait.equilibria;
+        equilibria.iter().map(public_equilibrium).collect()
     }
 
     /// The kind of growth, and what the mean-field equation says becomes of a population.
     pub fn verdict(&self) -> Verdict {
         let scale = self.solved.full.unwrap_or(1.0);
-        let finding = crate::model::GrowthFinding::of_portrait(&self.solved.portrait, scale);
-        crate::words::growth::verdict(&finding, crate::words::Voice::Plain)
+        let finding = GrowthFinding::of_portrait(&self.solved.portrait, scale);
+        words::growth::verdict(&finding, Voice::Plain)
+    }
+}
+
+/// Every letter of the formula must have a value, and every value a letter.
+fn check_letters(formula: &str, values: &[(&str, f64)]) -> Result<(), Problem> {
+    let given: Vec<&str> = values.iter().map(|&(name, _)| name).collect();
+    let letters = Formula::parse_with(formula, given.iter().copied())?.parameters;
+    for letter in &letters {
+        if !given.contains(&letter.as_str()) {
+            let message = format!("The formula's letter “{letter}” needs a value.");
+            return Err(Problem::new(message));
+        }
+    }
+    for name in given {
+        if !letters.iter().any(|letter| letter == name) {
+            let message = format!("“{name}” is not a letter of the formula.");
+            return Err(Problem::new(message));
+        }
+    }
+    Ok(())
+}
+
+fn public_equilibrium(equilibrium: &model::Equilibrium) -> Equilibrium {
+    let stability = match equilibrium.stability {
+        model::Stability::Stable => Stability::Stable,
+        model::Stability::Unstable => Stability::Unstable,
+        model::Stability::SemiStable => Stability::SemiStable,
+    };
+    Equilibrium {
+        density: equilibrium.c,
+        stability,
     }
 }

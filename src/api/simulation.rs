@@ -1,4 +1,4 @@
-//! Exact runs on the lattice.
+//! Exact runs of a model on the lattice, beside its mean-field equation.
 
 use super::{Error, Model, error};
 use crate::{
@@ -42,6 +42,20 @@ impl SimulationOptions {
             seed: 1,
         }
     }
+
+    fn lattice(&self, neighbours: usize) -> Result<Lattice, Problem> {
+        let height = if Shape::sensing(neighbours) == Shape::Line {
+            1
+        } else {
+            self.height
+        };
+        let boundary = if self.periodic {
+            Boundary::Periodic
+        } else {
+            Boundary::Reflecting
+        };
+        Ok(Lattice::new(neighbours, self.width, height, boundary)?)
+    }
 }
 
 /// What many runs did. Amounts are densities.
@@ -68,7 +82,8 @@ impl Model {
     /// ```
     /// # use allee_lab::{Lattice, Model, SimulationOptions};
     /// let mut options = SimulationOptions::new(0.2, 2.0);
-    /// (options.width, options.height) = (30, 30);
+    /// options.width = 30;
+    /// options.height = 30;
     /// let runs = Model::from_formula("1-C", &[], Lattice::Hexagonal)?.simulate(&options)?;
     /// assert!((runs.mean[100] - runs.ode[100]).abs() < 0.03);
     /// # Ok::<(), allee_lab::Error>(())
@@ -91,27 +106,13 @@ impl Model {
 
     fn ensemble(&self, options: &SimulationOptions) -> Result<Ensemble, Problem> {
         let rates = self.solved.rates.clone();
-        let height = if Shape::sensing(rates.neighbours()) == Shape::Line {
-            1
-        } else {
-            options.height
+        let lattice = options.lattice(rates.neighbours())?;
+        let motility = match options.motility {
+            Some(rate) => Motility::Rates(vec![rate]),
+            None => Motility::default(),
         };
-        let boundary = if options.periodic {
-            Boundary::Periodic
-        } else {
-            Boundary::Reflecting
-        };
-        let lattice = Lattice::new(rates.neighbours(), options.width, height, boundary)?;
-        let motility = options
-            .motility
-            .map_or_else(Motility::default, |rate| Motility::Rates(vec![rate]));
         let setup = Setup::new(lattice, rates, &motility, Start::Density(options.density))?;
-        Ok(Ensemble::new(
-            setup,
-            options.end,
-            options.runs,
-            options.seed,
-            Engine::Auto,
-        )?)
+        let ensemble = Ensemble::new(setup, options.end, options.runs, options.seed, Engine::Auto)?;
+        Ok(ensemble)
     }
 }

@@ -1,4 +1,5 @@
-//! The Grow lab's settings and presets.
+//! The Grow lab's settings and presets. Links store the settings, under the names that they have here.
+//! Figure numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
 
 use super::{LabSettings, Parcel, Preset, RunSpec};
 use crate::{
@@ -7,6 +8,7 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
+/// The main picture.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Picture {
@@ -34,7 +36,8 @@ pub struct Settings {
     /// The time and amount at which each solution on the slope field begins.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub starts: Vec<(f64, f64)>,
-    /// Ensembles from a disc, a scratch or a painting use masked batches. Stored settings that do not say so keep their runs.
+    /// Ensembles from a disc, a scratch or a painting use masked batches.
+    /// Stored settings that do not say so keep their runs.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub masked: bool,
 }
@@ -58,7 +61,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    fn of(model: ModelSpec, run: RunSpec) -> Self {
+    fn with_papers_split(model: ModelSpec, run: RunSpec) -> Self {
         Self {
             model,
             run,
@@ -67,6 +70,28 @@ impl Settings {
         }
     }
 
+    fn in_counts(model: ModelSpec, count: f64, end: f64) -> Self {
+        Self {
+            model,
+            run: RunSpec {
+                count,
+                end,
+                ..RunSpec::default()
+            },
+            ..Self::default()
+        }
+    }
+
+    /// On the slope field, with the branch diagram of `letter`.
+    fn varying(self, letter: &str) -> Self {
+        Self {
+            branch: Some(letter.into()),
+            picture: Picture::Starts,
+            ..self
+        }
+    }
+
+    /// On the slope field, with a solution from each of `amounts`.
     fn starting_at(self, amounts: &[f64]) -> Self {
         Self {
             picture: Picture::Starts,
@@ -77,8 +102,9 @@ impl Settings {
 
     /// Whether they are the same experiment, however it is looked at and wherever its one run starts.
     pub fn is_like(&self, other: &Self) -> bool {
-        (&self.model, &self.starts, &self.run.motility)
-            == (&other.model, &other.starts, &other.run.motility)
+        self.model == other.model
+            && self.starts == other.starts
+            && self.run.motility == other.run.motility
     }
 }
 
@@ -86,148 +112,162 @@ impl LabSettings for Settings {
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         Some(Self {
             ratios: self.ratios,
-            ..Settings::of(parcel.model.clone(), parcel.run.clone())
+            ..Settings::with_papers_split(parcel.model.clone(), parcel.run.clone())
         })
     }
 }
 
-/// A formula with the value and the slider's top of each letter.
-fn lettered(text: &str, letters: &[(&str, f64, f64)]) -> ModelSpec {
-    let parameter = |&(name, value, max): &(&str, f64, f64)| Parameter {
+/// The neighbours of a site on the hexagonal lattice, which every preset uses.
+const NEIGHBOURS: usize = 6;
+const STRONG_ALLEE: &str = "2.5(C-0.4)(1-C)";
+const HYPER_ALLEE: &str = "5(C-0.2)(C-0.4)(1-C)";
+
+pub fn presets() -> Vec<Preset<Settings>> {
+    let groups = [
+        ("Start here", introductions()),
+        ("Classic equations", classic_equations()),
+        ("Rates to growth (Figure 3)", rates_to_growth()),
+        ("Growth to rates (Figure 4)", growth_to_rates()),
+    ];
+    let mut presets = Vec::new();
+    for (group, members) in groups {
+        for (name, settings) in members {
+            presets.push(Preset {
+                group,
+                name,
+                settings,
+            });
+        }
+    }
+    presets
+}
+
+/// Settings by name.
+type Named = Vec<(&'static str, Settings)>;
+
+fn introductions() -> Named {
+    let course_model = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
+    let course = Settings::in_counts(course_model, 150.0, 40.0);
+    let small = Settings::with_papers_split(
+        ModelSpec::rates(&[1.0], &[0.4], NEIGHBOURS),
+        RunSpec {
+            width: 8,
+            height: 8,
+            density: 0.2,
+            motility: Motility::Relative(1.0),
+            speed: 0.3,
+            ..RunSpec::default()
+        },
+    );
+    let slow_movers = Settings::with_papers_split(
+        ModelSpec::formula(STRONG_ALLEE),
+        RunSpec {
+            motility: Motility::Relative(1.0),
+            boundary: Boundary::Periodic,
+            end: 30.0,
+            ..RunSpec::default()
+        },
+    );
+    vec![
+        ("Strong Allee, with sliders", Settings::default()),
+        ("Course example, in counts", course.clone()),
+        (
+            "Course example, from 90, 110 and 1000",
+            course.starting_at(&[90.0, 110.0, 1000.0]),
+        ),
+        ("Small and slow, for stepping", small),
+        ("Slow movers", slow_movers),
+    ]
+}
+
+fn classic_equations() -> Named {
+    let harvest = with_sliders(
+        "dN/dt = rN(1-N/K) - H",
+        vec![
+            slider("r", 0.1, 0.3),
+            slider("K", 900.0, 2000.0),
+            slider("H", 20.0, 40.0),
+        ],
+    );
+    let mates = with_sliders(
+        "dN/dt = b*N^2/(M+N) - d*N(1+N/K)",
+        vec![
+            slider("b", 1.0, 2.0),
+            slider("M", 100.0, 400.0),
+            slider("d", 0.3, 1.0),
+            slider("K", 400.0, 1000.0),
+        ],
+    );
+    let budworm = with_sliders(
+        "dN/dt = rN(1-N/K) - N^2/(1+N^2)",
+        vec![slider("r", 0.5, 0.8), slider("K", 10.0, 20.0)],
+    );
+    vec![
+        (
+            "Harvesting to collapse",
+            Settings::in_counts(harvest, 900.0, 150.0).varying("H"),
+        ),
+        (
+            "Finding a mate",
+            Settings::in_counts(mates, 150.0, 40.0).varying("M"),
+        ),
+        (
+            "Spruce budworm",
+            Settings::in_counts(budworm, 3.0, 40.0).varying("r"),
+        ),
+    ]
+}
+
+fn with_sliders(text: &str, parameters: Vec<Parameter>) -> ModelSpec {
+    let text = text.into();
+    ModelSpec::new(Rule::Formula { text, parameters }, NEIGHBOURS)
+}
+
+/// A letter's slider, from 0 to `max`.
+fn slider(name: &str, value: f64, max: f64) -> Parameter {
+    Parameter {
         name: name.into(),
         value,
         min: 0.0,
         max,
-    };
-    ModelSpec::new(
-        Rule::Formula {
-            text: text.into(),
-            parameters: letters.iter().map(parameter).collect(),
-        },
-        6,
-    )
+    }
 }
 
-pub fn presets() -> Vec<Preset<Settings>> {
-    let preset = |group, name, settings| Preset {
-        group,
-        name,
-        settings,
-    };
-    let case = |name, birth: [f64; 7]| {
-        let settings = Settings::of(
-            ModelSpec::rates(&birth, &[0.0], 6),
-            RunSpec::of_the_papers(0.05, 8.0),
-        );
-        preset("Rates to growth (Figure 3)", name, settings)
-    };
-    let paper = |text, density| {
-        Settings::of(
-            ModelSpec::formula(text),
-            RunSpec::of_the_papers(density, 10.0),
-        )
-    };
-    let figure_4 = |name, settings| preset("Growth to rates (Figure 4)", name, settings);
-    let counted = |model, count, end| Settings {
-        model,
-        run: RunSpec {
-            count,
-            end,
-            ..RunSpec::default()
-        },
-        ..Settings::default()
-    };
-    let classic = |name, settings: Settings, letter: &str| {
-        preset(
-            "Classic equations",
-            name,
-            Settings {
-                branch: Some(letter.into()),
-                picture: Picture::Starts,
-                ..settings
-            },
-        )
-    };
-    let course = counted(
-        ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)"),
-        150.0,
-        40.0,
-    );
-    let harvest = lettered(
-        "dN/dt = rN(1-N/K) - H",
-        &[("r", 0.1, 0.3), ("K", 900.0, 2000.0), ("H", 20.0, 40.0)],
-    );
-    let mates = [
-        ("b", 1.0, 2.0),
-        ("M", 100.0, 400.0),
-        ("d", 0.3, 1.0),
-        ("K", 400.0, 1000.0),
-    ];
-    let mates = lettered("dN/dt = b*N^2/(M+N) - d*N(1+N/K)", &mates);
-    let budworm = lettered(
-        "dN/dt = rN(1-N/K) - N^2/(1+N^2)",
-        &[("r", 0.5, 0.8), ("K", 10.0, 20.0)],
-    );
-    let small = RunSpec {
-        width: 8,
-        height: 8,
-        density: 0.2,
-        motility: Motility::Relative(1.0),
-        speed: 0.3,
-        ..RunSpec::default()
-    };
-    let small = Settings::of(ModelSpec::rates(&[1.0], &[0.4], 6), small);
-    let (strong, hyper) = ("2.5(C-0.4)(1-C)", "5(C-0.2)(C-0.4)(1-C)");
-    let slow = RunSpec {
-        motility: Motility::Relative(1.0),
-        boundary: Boundary::Periodic,
-        end: 30.0,
-        ..RunSpec::default()
+fn rates_to_growth() -> Named {
+    // The birth rates are for 0 to 6 occupied neighbours, and nobody dies.
+    let case = |birth: [f64; NEIGHBOURS + 1]| {
+        let model = ModelSpec::rates(&birth, &[0.0], NEIGHBOURS);
+        Settings::with_papers_split(model, RunSpec::of_the_papers(0.05, 8.0))
     };
     vec![
-        preset(
-            "Start here",
-            "Strong Allee, with sliders",
-            Settings::default(),
-        ),
-        preset("Start here", "Course example, in counts", course.clone()),
-        preset(
-            "Start here",
-            "Course example, from 90, 110 and 1000",
-            course.starting_at(&[90.0, 110.0, 1000.0]),
-        ),
-        preset("Start here", "Small and slow, for stepping", small),
-        preset(
-            "Start here",
-            "Slow movers",
-            Settings::of(ModelSpec::formula(strong), slow),
-        ),
-        classic(
-            "Harvesting to collapse",
-            counted(harvest, 900.0, 150.0),
-            "H",
-        ),
-        classic("Finding a mate", counted(mates, 150.0, 40.0), "M"),
-        classic("Spruce budworm", counted(budworm, 3.0, 40.0), "r"),
-        case(
+        (
             "Case 1: equal birth rates",
-            [1.5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.0],
+            case([1.5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.0]),
         ),
-        case(
+        (
             "Case 2: rising birth rates",
-            [0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 0.0],
+            case([0.25, 0.75, 1.25, 1.75, 2.25, 2.75, 0.0]),
         ),
-        case(
+        (
             "Case 3: peaked birth rates",
-            [0.25, 1.25, 2.5, 2.5, 1.25, 0.25, 0.0],
+            case([0.25, 1.25, 2.5, 2.5, 1.25, 0.25, 0.0]),
         ),
-        figure_4("Logistic", paper("1-C", 0.05)),
-        figure_4("Weak Allee", paper("(C+0.5)(1-C)", 0.05)),
-        figure_4("Strong Allee", paper(strong, 0.6)),
-        figure_4("Hyper-Allee", paper(hyper, 0.35)),
-        figure_4(
+    ]
+}
+
+fn growth_to_rates() -> Named {
+    let case = |formula, starting_density| {
+        let run = RunSpec::of_the_papers(starting_density, 10.0);
+        Settings::with_papers_split(ModelSpec::formula(formula), run)
+    };
+    vec![
+        ("Logistic", case("1-C", 0.05)),
+        ("Weak Allee", case("(C+0.5)(1-C)", 0.05)),
+        ("Strong Allee", case(STRONG_ALLEE, 0.6)),
+        ("Hyper-Allee", case(HYPER_ALLEE, 0.35)),
+        (
             "Hyper-Allee, from four starts",
-            paper(hyper, 0.35).starting_at(&[0.05, 0.35, 0.45, 0.6]),
+            case(HYPER_ALLEE, 0.35).starting_at(&[0.05, 0.35, 0.45, 0.6]),
         ),
     ]
 }

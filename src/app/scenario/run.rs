@@ -1,4 +1,5 @@
-//! The lattice experiment that a model is put through.
+//! The lattice experiment that a model is put through: its size, its start, and how long and how often it runs.
+//! Links store these settings, under the names that they have here.
 
 use crate::{
     lattice::{Boundary, Lattice, LatticeError, Motility, Pattern, Setup, Shape, Start},
@@ -7,6 +8,7 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
+/// Where the first agents are.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Layout {
@@ -19,6 +21,7 @@ pub enum Layout {
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(default)]
 pub struct RunSpec {
+    /// In sites.
     pub width: u32,
     /// A line ignores this.
     pub height: u32,
@@ -31,6 +34,7 @@ pub struct RunSpec {
     pub count: f64,
     /// The time that charts and ensembles cover.
     pub end: f64,
+    /// Whether many runs are averaged, beside the one that is watched.
     pub ensemble: bool,
     pub runs: u32,
     pub seed: u32,
@@ -59,6 +63,9 @@ impl Default for RunSpec {
 
 impl RunSpec {
     pub const SECONDS_TO_END: f64 = 20.0;
+    /// The range of times over which a model is run or solved.
+    pub const SHORTEST_SPAN: f64 = 1e-9;
+    pub const LONGEST_SPAN: f64 = 1e12;
 
     /// The lattice of the papers' figures.
     pub fn of_the_papers(density: f64, end: f64) -> Self {
@@ -72,25 +79,37 @@ impl RunSpec {
     }
 
     pub fn setup(&self, model: &Model) -> Result<Setup, LatticeError> {
-        within("The time span", self.end, 1e-9, 1e12)?;
+        within(
+            "The time span",
+            self.end,
+            Self::SHORTEST_SPAN,
+            Self::LONGEST_SPAN,
+        )?;
         let neighbours = model.rates.neighbours();
         let height = if Shape::sensing(neighbours) == Shape::Line {
             1
         } else {
             self.height
         };
-        let share = model.full.map_or(self.density, |full| self.count / full);
-        let start = match &self.layout {
-            Layout::Uniform => Start::Density(share),
-            Layout::Disc => Start::Disc(share),
-            Layout::Scratch => Start::Scratch(share),
-            Layout::Painted(pattern) => Start::Painted(pattern.clone()),
-        };
+        let lattice = Lattice::new(neighbours, self.width, height, self.boundary)?;
         Setup::new(
-            Lattice::new(neighbours, self.width, height, self.boundary)?,
+            lattice,
             model.rates.clone(),
             &self.motility,
-            start,
+            self.start(model),
         )
+    }
+
+    fn start(&self, model: &Model) -> Start {
+        let density = match model.full {
+            Some(full) => self.count / full,
+            None => self.density,
+        };
+        match &self.layout {
+            Layout::Uniform => Start::Density(density),
+            Layout::Disc => Start::Disc(density),
+            Layout::Scratch => Start::Scratch(density),
+            Layout::Painted(pattern) => Start::Painted(pattern.clone()),
+        }
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     app::{
-        job::native::simulate,
+        job::{Job, native::simulate},
         scenario::{RunSpec, grow},
     },
     lattice::{Engine, Ensemble, Motility, Odds, Probe, Random, Simulation, Steps},
