@@ -1,4 +1,4 @@
-//! The chance of falling to a level within a time, for known parameters.
+//! The chance of falling to a level within a time, for known parameters: a first-passage probability.
 //!
 //! With a constant rate and good and bad years it has a closed form (Dennis, Munholland and Scott 1991).
 //! Otherwise the population is put on a chain of states, whose backward equation is solved.
@@ -10,7 +10,12 @@ use crate::{
 
 /// States are listed until a path is this unlikely, as a logarithm, to go further or to come back.
 const OUT_OF_REACH: f64 = 25.0;
+/// If ln N gains less variance than this over the whole time, the population is taken to follow its equation.
+const NEGLIGIBLE_VARIANCE: f64 = 1e-10;
+/// A chain's rates are capped at this.
+const FASTEST_RATE: f64 = 1e12;
 
+/// The event asked about: starting at `from`, the population reaches `to` at some moment `within` this time.
 #[derive(Clone, Copy)]
 pub struct Fall {
     pub from: f64,
@@ -18,54 +23,65 @@ pub struct Fall {
     pub within: f64,
 }
 
-/// `detail` is about the number of states.
-pub async fn chance(dynamics: &Dynamics<'_>, fall: Fall, detail: usize) -> f64 {
+/// The chance of `fall`. Where a chain is needed, `states` sets how fine it is.
+pub async fn chance(dynamics: &Dynamics<'_>, fall: Fall, states: usize) -> f64 {
     if fall.from <= fall.to {
         return 1.0;
     }
-    let chain = match (dynamics.least_death, dynamics.member.constant()) {
-        (Some(_), _) => counts(dynamics, fall, detail),
-        _ if dynamics.years * fall.within < 1e-10 => {
-            return f64::from(falls_for_certain(dynamics, fall));
-        }
-        (None, Some(rate)) => return brownian(rate, dynamics.years, fall),
-        (None, None) => logarithms(dynamics, fall, detail),
+    let chain = if dynamics.least_death.is_some() {
+        Chain::of_counts(dynamics, fall, states)
+    } else if dynamics.years * fall.within < NEGLIGIBLE_VARIANCE {
+        return f64::from(falls_for_certain(dynamics, fall));
+    } else if let Some(rate) = dynamics.member.constant() {
+        return brownian(rate, dynamics.years, fall);
+    } else {
+        Chain::of_logarithms(dynamics, fall, states)
     };
-    if !chain
-        .up
-        .iter()
-        .chain(&chain.down)
-        .all(|rate| rate.is_finite())
-    {
+
+    let mut rates = chain.up.iter().chain(&chain.down);
+    if !rates.all(|rate| rate.is_finite()) {
         return f64::NAN;
     }
     let chances = chances_of_absorption(chain.up, chain.down, fall.within).await;
-    interpolate(
-        &chain.amounts.into_iter().zip(chances).collect::<Vec<_>>(),
-        fall.from,
-    )
+    let chance_by_start: Vec<_> = chain.amounts.into_iter().zip(chances).collect();
+    interpolate(&chance_by_start, fall.from)
 }
 
+/// Whether the solution of d ln N / dt = f(N) ends at the level or below, f being the growth per individual.
+/// If the solver fails, the direction in which the population sets out decides.
 fn falls_for_certain(dynamics: &Dynamics, fall: Fall) -> bool {
+    const TOLERANCE: f64 = 1e-7;
+    const MOST_STEPS: usize = 20_000;
+
     let rate = |log: f64| dynamics.member.per_capita(log.exp());
-    ode::solve(rate, fall.from.ln(), &[fall.within], 1e-7, 20_000)
-        .map_or(rate(fall.from.ln()) < 0.0, |end| end[0] <= fall.to.ln())
+    let start = fall.from.ln();
+    let sets_out_downwards = rate(start) < 0.0;
+    ode::solve(rate, start, &[fall.within], TOLERANCE, MOST_STEPS)
+        .map_or(sets_out_downwards, |ends| ends[0] <= fall.to.ln())
 }
 
+/// The chance that Brownian motion with drift μ (`rate`) and `variance` σ² falls by d = ln(from / to) within time t:
+///
+/// Φ((−d − μt) / σ√t) + exp(−2μd / σ²) Φ((μt − d) / σ√t)
+///
+/// Φ is the normal distribution function (Dennis, Munholland and Scott 1991). The first term is the paths that end
+/// below the level. The second is those that touch it and recover; it is formed as a logarithm, since its first
+/// factor alone may overflow.
 fn brownian(rate: f64, variance: f64, fall: Fall) -> f64 {
-    let (distance, drift, spread) = (
-        (fall.from / fall.to).ln(),
-        rate * fall.within,
-        (variance * fall.within).sqrt(),
-    );
-    let reflected =
+    let distance = (fall.from / fall.to).ln();
+    let drift = rate * fall.within;
+    let spread = (variance * fall.within).sqrt();
+    let log_ends_below = log_normal_below((-distance - drift) / spread);
+    let log_recovers =
         -2.0 * rate * distance / variance + log_normal_below((drift - distance) / spread);
-    (log_normal_below((-distance - drift) / spread).exp() + reflected.exp()).min(1.0)
+    (log_ends_below.exp() + log_recovers.exp()).min(1.0)
 }
 
-/// The first state is the level, which absorbs; the last reflects.
+/// A Markov chain that moves one state up or down. The first state is the level, which absorbs; the last reflects.
 struct Chain {
+    /// The size of the population in each state.
     amounts: Vec<f64>,
+    /// The rates of leaving each state.
     up: Vec<f64>,
     down: Vec<f64>,
 }
@@ -81,90 +97,129 @@ impl Chain {
 
     fn push(&mut self, amount: f64, up: f64, down: f64) {
         self.amounts.push(amount);
-        self.up.push(up.min(1e12));
-        self.down.push(down.min(1e12));
+        self.up.push(up.min(FASTEST_RATE));
+        self.down.push(down.min(FASTEST_RATE));
     }
 
-    fn closed(mut self) -> Self {
+    fn reflecting_at_top(mut self) -> Self {
         let last = self.up.len() - 1;
         self.up[last] = 0.0;
         self
     }
+
+    /// For good and bad years, d ln N = f(N) dt + σ dW, on even steps of ln N.
+    fn of_logarithms(dynamics: &Dynamics, fall: Fall, states: usize) -> Self {
+        let rate = |log: f64| dynamics.member.per_capita(log.exp());
+        let diffusivity = 0.5 * dynamics.years;
+        let bottom = fall.to.ln();
+        let step = (highest_logarithm(dynamics, fall) - bottom) / states as f64;
+
+        let mut chain = Self::absorbing_at(fall.to);
+        for state in 1..=states + 2 {
+            let log = bottom + state as f64 * step;
+            let up = jump_rate(rate(log + 0.5 * step), diffusivity, step);
+            let down = jump_rate(-rate(log - 0.5 * step), diffusivity, step);
+            chain.push(log.exp(), up, down);
+        }
+        chain.reflecting_at_top()
+    }
+
+    /// For births and deaths: every count up to twice `states`, and then ever wider steps.
+    ///
+    /// With B births and D deaths in a unit of time, a state's rates keep the mean and the variance of the change:
+    ///
+    /// up × ahead − down × behind = B − D, and up × ahead² + down × behind² = B + D
+    ///
+    /// Where that would make a rate negative, the mean alone is kept. For steps of one, up is B and down is D.
+    fn of_counts(dynamics: &Dynamics, fall: Fall, states: usize) -> Self {
+        let width = |count: f64| (count / states as f64).floor().max(1.0);
+        let highest = highest_count(dynamics, fall);
+
+        let mut count = fall.to.floor();
+        let mut chain = Self::absorbing_at(count);
+        // The log-odds of climbing from the start to `count`, against those of coming back.
+        let mut potential = 0.0f64;
+        loop {
+            let behind = width(count);
+            count += behind;
+            let ahead = width(count);
+
+            let births = count * dynamics.birth(count);
+            let deaths = count * dynamics.death(count);
+            let mean = births - deaths;
+            let variance = births + deaths;
+            let matching_both = (variance + mean * behind) / (ahead * (ahead + behind));
+            let up = matching_both.max(mean / ahead).max(0.0);
+            let down = ((up * ahead - mean) / behind).max(0.0);
+            chain.push(count, up, down);
+
+            if count > fall.from {
+                potential += (up / down).ln();
+                if count > highest || !(-OUT_OF_REACH..OUT_OF_REACH).contains(&potential) {
+                    return chain.reflecting_at_top();
+                }
+            }
+        }
+    }
 }
 
-/// Even steps of ln N, with the rates of Scharfetter and Gummel, which keep the odds of a long climb right.
-fn logarithms(dynamics: &Dynamics, fall: Fall, detail: usize) -> Chain {
-    let (floor, start, spread) = (fall.to.ln(), fall.from.ln(), 0.5 * dynamics.years);
-    let rate = |log: f64| dynamics.member.per_capita(log.exp());
-    let (stride, mut top, mut potential) = (
-        (dynamics.years * fall.within).sqrt().min(20.0) / 100.0,
-        start,
-        0.0f64,
-    );
-    for _ in 0..400 {
-        (top, potential) = (top + stride, potential + rate(top) * stride / spread);
+/// The rate of a jump of length h (`step`) along a `drift` v, with `diffusivity` D (Scharfetter and Gummel 1969):
+///
+/// (D / h²) P / (1 − exp(−P)), where P = vh / D is the Péclet number.
+///
+/// The rates up and down then have the ratio exp(P), which keeps the odds of a long climb right.
+fn jump_rate(drift: f64, diffusivity: f64, step: f64) -> f64 {
+    const GREATEST_PECLET: f64 = 1e12;
+    /// Below this the factor is given its limit of 1, since at zero it is 0 / 0.
+    const LEAST_PECLET: f64 = 1e-9;
+
+    let peclet = (drift * step / diffusivity).clamp(-GREATEST_PECLET, GREATEST_PECLET);
+    let factor = if peclet.abs() < LEAST_PECLET {
+        1.0
+    } else {
+        -peclet / (-peclet).exp_m1()
+    };
+    diffusivity / (step * step) * factor
+}
+
+/// The highest ln N that matters: four standard deviations above the start, or less if the drift puts it out of reach.
+fn highest_logarithm(dynamics: &Dynamics, fall: Fall) -> f64 {
+    const STRIDES_PER_DEVIATION: f64 = 100.0;
+    const MOST_STRIDES: usize = 400;
+    /// A standard deviation of ln N beyond this is counted as this.
+    const WIDEST_DEVIATION: f64 = 20.0;
+
+    let diffusivity = 0.5 * dynamics.years;
+    let deviation = (dynamics.years * fall.within).sqrt().min(WIDEST_DEVIATION);
+    let stride = deviation / STRIDES_PER_DEVIATION;
+
+    let mut top = fall.from.ln();
+    // The integral of drift / diffusivity from the start to `top`: the log-odds of climbing there, against returning.
+    let mut potential = 0.0f64;
+    for _ in 0..MOST_STRIDES {
+        potential += dynamics.member.per_capita(top.exp()) * stride / diffusivity;
+        top += stride;
         if potential.abs() > OUT_OF_REACH {
             break;
         }
     }
-    let step = (top - floor) / detail as f64;
-    let flow = |drift: f64| {
-        let peclet = (drift * step / spread).clamp(-1e12, 1e12);
-        spread / (step * step)
-            * if peclet.abs() < 1e-9 {
-                1.0
-            } else {
-                -peclet / (-peclet).exp_m1()
-            }
-    };
-    let mut chain = Chain::absorbing_at(fall.to);
-    for log in (1..=detail + 2).map(|state| floor + state as f64 * step) {
-        chain.push(
-            log.exp(),
-            flow(rate(log + 0.5 * step)),
-            flow(-rate(log - 0.5 * step)),
-        );
-    }
-    chain.closed()
+    top
 }
 
-/// Every count up to twice `detail`, and then ever wider steps with the same mean and variance.
-fn counts(dynamics: &Dynamics, fall: Fall, detail: usize) -> Chain {
+/// The highest count that matters: several standard deviations above the start, with room to spare for small counts.
+fn highest_count(dynamics: &Dynamics, fall: Fall) -> f64 {
+    const DEVIATIONS: f64 = 6.0;
+    const SPARE: f64 = 10.0;
+
+    // The births and deaths expected for each individual over the whole time.
     let turnover = dynamics.events(fall.from) / fall.from * fall.within;
-    let furthest = fall.from + 6.0 * (turnover * fall.from).sqrt() + 6.0 * turnover + 10.0;
-    let width = |count: f64| (count / detail as f64).floor().max(1.0);
-    let (mut below, mut potential, mut chain) = (
-        fall.to.floor(),
-        0.0f64,
-        Chain::absorbing_at(fall.to.floor()),
-    );
-    loop {
-        let (behind, count) = (width(below), below + width(below));
-        let (ahead, birth, death) = (
-            width(count),
-            count * dynamics.birth(count),
-            count * dynamics.death(count),
-        );
-        let (mean, variance) = (birth - death, birth + death);
-        let up = ((variance + mean * behind) / (ahead * (ahead + behind)))
-            .max(mean / ahead)
-            .max(0.0);
-        let down = ((up * ahead - mean) / behind).max(0.0);
-        chain.push(count, up, down);
-        if count > fall.from {
-            potential += (up / down).ln();
-            if count > furthest || !(-OUT_OF_REACH..OUT_OF_REACH).contains(&potential) {
-                return chain.closed();
-            }
-        }
-        below = count;
-    }
+    fall.from + DEVIATIONS * (turnover * fall.from).sqrt() + DEVIATIONS * turnover + SPARE
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{analysis::fit::Member, maths::pause::to_the_end, testing::assert_close};
+    use crate::{analysis::fit::GrowthCurve, maths::pause::to_the_end, testing::assert_close};
 
     #[test]
     fn the_chain_of_logarithms_matches_the_closed_form() {
@@ -176,7 +231,10 @@ mod tests {
         ] {
             // A capacity too far away to matter keeps the closed form from being used.
             let dynamics = Dynamics {
-                member: Member::Product(rate, [-1e-30, 0.0, 0.0]),
+                member: GrowthCurve::Factored {
+                    rate,
+                    slopes: [-1e-30, 0.0, 0.0],
+                },
                 years,
                 error: 0.0,
                 least_death: None,
@@ -203,23 +261,20 @@ mod tests {
         ] {
             let rate = birth - death;
             let dynamics = Dynamics {
-                member: Member::Product(rate, [0.0; 3]),
+                member: GrowthCurve::exponential(rate),
                 years: 0.0,
                 error: 0.0,
                 least_death: Some(death),
             };
             let line_ends =
                 death * (rate * within).exp_m1() / (birth * (rate * within).exp() - death);
+            let fall = Fall {
+                from,
+                to: 0.0,
+                within,
+            };
             assert_close(
-                &[to_the_end(chance(
-                    &dynamics,
-                    Fall {
-                        from,
-                        to: 0.0,
-                        within,
-                    },
-                    600,
-                ))],
+                &[to_the_end(chance(&dynamics, fall, 600))],
                 &[line_ends.powf(from)],
                 1e-3,
             );
