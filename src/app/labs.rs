@@ -12,7 +12,7 @@ macro_rules! with_labs {
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
             Fit fit {
                 Reader: ReadFile;
-                Study: Simulate, Inspect, FindPeril;
+                Study: Simulate, Inspect, FindRisk;
                 StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }

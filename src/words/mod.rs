@@ -12,6 +12,7 @@ pub mod handover;
 pub mod reading;
 pub mod report;
 pub mod runs;
+pub mod survey;
 pub mod switch;
 mod verdict;
 pub mod waves;

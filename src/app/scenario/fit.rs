@@ -1,10 +1,12 @@
 //! The Fit lab's settings and examples.
+//!
+//! The names of the fields are stored in links and lessons, so they never change.
 
 use super::{LabSettings, Parcel, Preset};
 use crate::{
     analysis::{
         fit::{
-            Hint, Kind, NoiseChoice,
+            BACKGROUND, Hint, Kind, LAG, NoiseChoice,
             examples::Example,
             preparation::{Blank, Grouping, Preparation},
         },
@@ -25,6 +27,7 @@ pub struct StoredFile {
     pub choices: Choices,
 }
 
+/// Where the data come from.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Source {
@@ -50,7 +53,9 @@ pub struct Settings {
     pub hints: Vec<(String, Hint)>,
     /// The model on show. With `None`, the best that the data support.
     pub model: Option<Kind>,
+    /// Populations are drawn on a logarithmic axis.
     pub semi_log: bool,
+    /// The bars of the mechanism show its rates as ratios.
     pub ratios: bool,
     /// The main picture is the account of how the files were read.
     pub account: bool,
@@ -82,14 +87,17 @@ pub struct Survey {
     pub is_tested: bool,
 }
 
-/// What is `None` is chosen from the data.
+/// What is to be forecast. What is `None` is chosen from the data.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[serde(default)]
 pub struct Forecast {
     /// It is the main picture.
     pub shown: bool,
+    /// The name of the series.
     pub series: Option<String>,
+    /// The level that the population may fall to.
     pub below: Option<f64>,
+    /// Counted from the last count.
     pub horizon: Option<f64>,
 }
 
@@ -106,50 +114,62 @@ impl Forecast {
             .unwrap_or(0)
     }
 
-    /// At first, half the last count.
+    /// At first, half the last count, to two figures.
     pub fn level_for(&self, series: &Series) -> Option<f64> {
-        self.below
-            .or_else(|| Some(round(0.5 * last_count(series)?.value, 2)))
+        if self.below.is_some() {
+            return self.below;
+        }
+        Some(round(0.5 * last_count(series)?.value, 2))
     }
 
-    /// At first, about half as long as the series.
+    /// At first, half as long as the series, to one figure.
     pub fn horizon_for(&self, series: &Series) -> Option<f64> {
-        self.horizon
-            .or_else(|| Some(round(0.5 * (series.t.last()? - series.t.first()?), 1)))
+        if self.horizon.is_some() {
+            return self.horizon;
+        }
+        let duration = series.t.last()? - series.t.first()?;
+        Some(round(0.5 * duration, 1))
+    }
+}
+
+impl Survey {
+    /// The one model that is fitted to each group, unless all are.
+    pub fn model_for_each(&self) -> Kind {
+        self.model.clone().unwrap_or(Kind::Logistic)
     }
 }
 
 impl Settings {
     /// The built-in models that are ranked, and the user's own.
     pub fn kinds(&self) -> Vec<Kind> {
-        let own = (!self.formula.trim().is_empty()).then(|| Kind::Formula(self.formula.clone()));
-        (if self.noise.is_some() {
+        let mut kinds = if self.noise.is_some() {
             Kind::with_rivals()
         } else {
             Kind::standard()
-        })
-        .into_iter()
-        .chain(own)
-        .collect()
+        };
+        if !self.formula.trim().is_empty() {
+            kinds.push(Kind::Formula(self.formula.clone()));
+        }
+        kinds
     }
 
     /// The hints for one model, after those that add a background or a lag.
     pub fn hints_for(&self, kind: &Kind) -> Vec<Hint> {
-        let added = self.preparation.hints();
-        let is_stale = |hint: &Hint| {
-            [crate::analysis::fit::BACKGROUND, crate::analysis::fit::LAG].contains(&&*hint.name)
-                && added.iter().all(|own| own.name != hint.name)
-                && kind.key() != "formula"
-        };
-        let own = self
-            .hints
-            .iter()
-            .filter(|(model, hint)| model == kind.key() && !is_stale(hint));
-        added
-            .iter()
-            .cloned()
-            .chain(own.map(|(_, hint)| hint.clone()))
-            .collect()
+        let offsets = self.preparation.hints();
+        let mut hints = offsets.clone();
+        for (model, hint) in &self.hints {
+            if model != kind.key() {
+                continue;
+            }
+            // A guess left over from a background or a lag must not bring it back once it is switched off.
+            // A formula may have parameters of its own by those names.
+            let is_offset = hint.name == BACKGROUND || hint.name == LAG;
+            let is_switched_on = offsets.iter().any(|offset| offset.name == hint.name);
+            if !is_offset || is_switched_on || kind.key() == "formula" {
+                hints.push(hint.clone());
+            }
+        }
+        hints
     }
 
     pub fn units(&self) -> Units {
@@ -207,24 +227,22 @@ pub fn presets() -> Vec<Preset<Settings>> {
         ("Simulated small colony", Example::SmallColony),
         ("Simulated plate, by dose", Example::Plate),
     ];
-    examples
-        .map(|(name, example)| Preset {
+    let mut presets = Vec::new();
+    for (name, example) in examples {
+        presets.push(Preset {
             group: "",
             name,
-            settings: match (
-                example,
-                Settings::of(Source::Example(example), example.units()),
-            ) {
-                (Example::Plate, settings) => Settings {
-                    grouping: Grouping::Each,
-                    preparation: Preparation {
-                        blank: Blank::Series("blank".into()),
-                        ..Preparation::default()
-                    },
-                    ..settings
-                },
-                (_, settings) => settings,
-            },
-        })
-        .into()
+            settings: example_settings(example),
+        });
+    }
+    presets
+}
+
+fn example_settings(example: Example) -> Settings {
+    let mut settings = Settings::of(Source::Example(example), example.units());
+    if example == Example::Plate {
+        settings.grouping = Grouping::Each;
+        settings.preparation.blank = Blank::Series("blank".into());
+    }
+    settings
 }

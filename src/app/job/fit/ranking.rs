@@ -2,17 +2,21 @@
 //!
 //! As a job it is one of many groups, and takes its parts in turn. `native` shares one group's parts among threads.
 
-use super::{Assess, Assessed, FitModel, Inspect, ScoreNoise, TestEvidence};
+use super::{
+    inspect::{Assess, Assessed, Inspect},
+    models::{FitModel, ScoreNoise, TestEvidence},
+};
 use crate::{
     analysis::fit::{Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice, rank},
     app::job::{Job, Problem, Step, Work, grow::Curve, sliced},
     data::Series,
     maths::pause::pause,
-    words::Verdict,
+    words::{self, Verdict},
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
+/// The question: which of these models explains these series best?
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Fitting {
     pub series: Arc<Vec<Series>>,
@@ -23,6 +27,7 @@ pub struct Fitting {
     pub hints: Vec<Hint>,
 }
 
+/// The answer to a [`Fitting`].
 #[derive(Deserialize, Serialize)]
 pub struct Ranking {
     /// Best first, and never empty.
@@ -35,9 +40,18 @@ pub struct Ranking {
     pub failures: Vec<String>,
     /// There is a test when a built-in model is compared with others.
     pub evidence: Option<Evidence>,
-    /// The place among `fits` of the [`choice::preferred`] one, and its curve through each series.
+    /// The place among `fits` of the [`choice::preferred`] one.
     pub preferred: usize,
+    /// That fit's curve through each series.
     pub curves: Vec<Curve>,
+}
+
+/// The fits of a [`Fitting`], before their uncertainty is known.
+pub struct RankedFits {
+    /// Best first, and never empty.
+    pub fits: Vec<Fit>,
+    /// Why each of the other models has no fit.
+    pub failures: Vec<String>,
 }
 
 /// A way to run several jobs.
@@ -47,6 +61,7 @@ pub trait Runner {
     ) -> Vec<Result<J::Reply, Problem>>;
 }
 
+/// Runs one job after another, with a pause after each slice of work.
 struct InTurn;
 
 impl Runner for InTurn {
@@ -55,33 +70,50 @@ impl Runner for InTurn {
     ) -> Vec<Result<J::Reply, Problem>> {
         let mut outcomes = Vec::new();
         for job in jobs {
-            let finish = async {
-                let mut work = job.clone().start()?;
-                loop {
-                    match work(false)? {
-                        Step::Done(reply) => return Ok(reply),
-                        _ => pause().await,
-                    }
-                }
-            };
-            outcomes.push(finish.await);
+            outcomes.push(finish_with_pauses(job.clone()).await);
         }
         outcomes
     }
 }
 
+async fn finish_with_pauses<J: Job>(job: J) -> Result<J::Reply, Problem> {
+    let mut work = job.start()?;
+    loop {
+        match work(false)? {
+            Step::Done(reply) => return Ok(reply),
+            _ => pause().await,
+        }
+    }
+}
+
 impl Ranking {
+    /// The preferred fit.
+    pub fn shown(&self) -> &Assessed {
+        &self.fits[self.preferred]
+    }
+
+    /// `None` if there was no test for an Allee effect.
     pub fn verdict(&self) -> Option<Verdict> {
+        let evidence = self.evidence.as_ref()?;
         let fits: Vec<Fit> = self
             .fits
             .iter()
             .map(|assessed| assessed.fit.clone())
             .collect();
-        Some(self.evidence.as_ref()?.verdict(&fits))
+        Some(words::fit::verdict(evidence, &fits))
+    }
+
+    /// The evidence of an Allee effect in one word, or nothing if there was no test.
+    pub fn evidence_level(&self) -> &'static str {
+        match &self.evidence {
+            Some(evidence) => words::survey::evidence_level(evidence.level),
+            None => "",
+        }
     }
 }
 
 impl Fitting {
+    /// The noise and scale that were asked for, or else those that suit the data best.
     pub async fn method<R: Runner>(&self) -> Result<Method, Problem> {
         if self.noise != Some(NoiseChoice::Auto) {
             return Ok(Method {
@@ -94,13 +126,15 @@ impl Fitting {
         } else {
             choice::panel()
         };
-        let scores = R::outcomes(&ScoreNoise::candidates(&self.series, &kinds, &self.hints)).await;
-        Ok(choice::choose(
-            &self.series,
-            &scores.into_iter().collect::<Result<Vec<_>, _>>()?,
-        ))
+        let candidates = ScoreNoise::candidates(&self.series, &kinds, &self.hints);
+        let mut scores = Vec::new();
+        for outcome in R::outcomes(&candidates).await {
+            scores.push(outcome?);
+        }
+        Ok(choice::choose(&self.series, &scores))
     }
 
+    /// The job that fits one model.
     pub fn job(&self, kind: &Kind, method: Method) -> FitModel {
         FitModel {
             kind: kind.clone(),
@@ -110,95 +144,82 @@ impl Fitting {
         }
     }
 
-    /// The fits, best first, and why the other models have none.
-    pub async fn ranked<R: Runner>(
-        &self,
-        method: Method,
-    ) -> Result<(Vec<Fit>, Vec<String>), Problem> {
-        let (mut fits, mut failures) = (Vec::new(), Vec::new());
-        for outcome in R::outcomes(
-            &self
-                .kinds
-                .iter()
-                .map(|kind| self.job(kind, method))
-                .collect::<Vec<_>>(),
-        )
-        .await
-        {
+    /// Fails if no model can be fitted, or if a hint is for a parameter that none has.
+    pub async fn ranked_fits<R: Runner>(&self, method: Method) -> Result<RankedFits, Problem> {
+        let jobs: Vec<FitModel> = self
+            .kinds
+            .iter()
+            .map(|kind| self.job(kind, method))
+            .collect();
+        let mut fits = Vec::new();
+        let mut failures = Vec::new();
+        for outcome in R::outcomes(&jobs).await {
             match outcome {
                 Ok(fit) => fits.push(fit),
                 Err(problem) => failures.push(problem.message),
             }
         }
+
         if fits.is_empty() {
-            return Err(Problem::new(
-                failures
-                    .first()
-                    .map_or("There is no model to fit.", String::as_str),
-            ));
+            let reason = failures.first().map(String::as_str);
+            return Err(Problem::new(reason.unwrap_or("There is no model to fit.")));
         }
-        if let Some(stray) = self
-            .hints
-            .iter()
-            .find(|hint| fits.iter().all(|fit| fit.value(&hint.name).is_none()))
-        {
-            return Err(Problem::new(format!(
-                "No fitted model has a parameter called “{}”.",
-                stray.name
-            )));
+        for Hint { name, .. } in &self.hints {
+            if fits.iter().all(|fit| fit.value(name).is_none()) {
+                let message = format!("No fitted model has a parameter called “{name}”.");
+                return Err(Problem::new(message));
+            }
         }
         rank(&mut fits);
-        Ok((fits, failures))
+        Ok(RankedFits { fits, failures })
     }
 
-    /// `None` unless models are compared.
+    /// The job that tests for an Allee effect. `None` unless models are compared.
     pub fn test(&self) -> Option<TestEvidence> {
-        let is_comparison =
-            self.kinds.len() > 1 && self.kinds.iter().any(|kind| kind.key() != "switch");
+        let only_switches = self.kinds.iter().all(|kind| kind.key() == "switch");
+        let is_comparison = self.kinds.len() > 1 && !only_switches;
         is_comparison.then(|| TestEvidence(self.series.clone()))
     }
 
     pub async fn evidence<R: Runner>(&self) -> Result<Option<Evidence>, Problem> {
-        R::outcomes(&Vec::from_iter(self.test()))
-            .await
-            .pop()
-            .transpose()
+        let tests = Vec::from_iter(self.test());
+        R::outcomes(&tests).await.pop().transpose()
     }
 
-    /// `evidence` is asked for last, so that it can be worked out meanwhile.
+    /// The whole answer. `evidence` is asked for last, so that it can be worked out meanwhile.
     pub async fn rank_by<R: Runner>(
         &self,
         evidence: impl Future<Output = Result<Option<Evidence>, Problem>>,
     ) -> Result<Ranking, Problem> {
         let method = self.method::<R>().await?;
-        let (data, (fits, failures)) = (
-            Data::new(&self.series, method.is_log)?,
-            self.ranked::<R>(method).await?,
-        );
-        let assess = |fit: &Fit| {
-            Assess(Inspect {
+        let data = Data::new(&self.series, method.is_log)?;
+        let RankedFits { fits, failures } = self.ranked_fits::<R>(method).await?;
+
+        let mut assessments = Vec::new();
+        for fit in &fits {
+            assessments.push(Assess(Inspect {
                 asked: self.job(&fit.kind, method),
                 fit: fit.clone(),
-            })
-        };
-        let assessed = R::outcomes(&fits.iter().map(assess).collect::<Vec<_>>()).await;
+            }));
+        }
+        let assessed = R::outcomes(&assessments).await;
+
         let evidence = evidence.await?;
         let preferred = choice::preferred(&fits, evidence.as_ref())
             .and_then(|best| fits.iter().position(|fit| fit.kind == best.kind))
             .unwrap_or(0);
-        let curves = fits[preferred]
-            .series(&data, &self.hints)?
-            .into_iter()
-            .map(|series| series.curve)
-            .collect();
+        let fitted_series = fits[preferred].series(&data, &self.hints)?;
         Ok(Ranking {
             fits: assessed.into_iter().collect::<Result<_, _>>()?,
+            warnings: words::fit::omissions(&data),
             series: data.tracks.into_iter().map(|track| track.name).collect(),
-            warnings: data.warnings,
             failures,
             evidence,
             preferred,
-            curves,
+            curves: fitted_series
+                .into_iter()
+                .map(|series| series.curve)
+                .collect(),
         })
     }
 }

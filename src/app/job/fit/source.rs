@@ -1,0 +1,45 @@
+//! Where the series come from: a file's bytes, or a simulated example.
+
+use crate::{
+    analysis::fit::examples::Example,
+    app::job::{Job, Problem, Work, done},
+    data::{Choices, Key, Series},
+    words,
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Deserialize, Serialize)]
+pub struct ReadFile {
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+    pub choices: Choices,
+}
+
+impl Job for ReadFile {
+    type Reply = words::reading::Explained;
+
+    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+        #[cfg(feature = "files")]
+        return done(words::reading::explain(crate::data::read_with_findings(
+            &self.bytes,
+            &self.choices,
+        )?));
+        #[cfg(not(feature = "files"))]
+        Err(Problem::new(
+            "This build cannot read files. It needs the feature `files`.",
+        ))
+    }
+}
+
+/// The series of an example, and the keys that label them.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Simulate(pub Example);
+
+impl Job for Simulate {
+    type Reply = (Vec<Series>, Vec<Key>);
+
+    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+        let Self(example) = self;
+        done((example.series(), example.keys()))
+    }
+}
