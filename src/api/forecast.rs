@@ -1,7 +1,7 @@
 //! The future of a census.
 
 use super::{Data, Error, FitOptions, error};
-use crate::words::Verdict;
+use crate::words::{self, Verdict};
 
 /// What becomes of a series after its last count.
 #[derive(Clone, Debug)]
@@ -31,7 +31,8 @@ impl Data {
     /// # use allee_lab::{Data, FitOptions};
     /// let counts = [300, 270, 281, 230, 236, 190, 170, 181, 140, 131, 135, 102].map(f64::from);
     /// let years: Vec<f64> = (2010..2022).map(f64::from).collect();
-    /// let forecast = Data::from_values(&years, &counts)?.forecast(&FitOptions::default(), 50.0, 20.0)?;
+    /// let census = Data::from_values(&years, &counts)?;
+    /// let forecast = census.forecast(&FitOptions::default(), 50.0, 20.0)?;
     /// assert!(forecast.risk > 0.9 && forecast.median[100] < 50.0);
     /// # Ok::<(), allee_lab::Error>(())
     /// ```
@@ -45,20 +46,19 @@ impl Data {
         horizon: f64,
     ) -> Result<Forecast, Error> {
         let fitting = self.fitting(options)?;
-        let place = self
-            .files
-            .collection
-            .place_in(&fitting.series, options.series.first());
+        let collection = &self.files.collection;
+        let place = collection.place_in(&fitting.series, options.series.first());
         let forecast = fitting.forecast(place, below, horizon).map_err(error)?;
-        let (peril, fan) = (forecast.peril, forecast.fan);
+        let risk = forecast.risk;
+        let fan = forecast.fan;
         Ok(Forecast {
-            risk: peril.risk,
-            risk_interval: [peril.interval.low, peril.interval.high],
+            risk: risk.probability,
+            risk_interval: [risk.interval.low, risk.interval.high],
             times: fan.times,
             median: fan.median,
             low: fan.low,
             high: fan.high,
-            verdict: peril.verdict(&forecast.fit, &self.files.time_unit),
+            verdict: words::forecast::verdict(&risk, &forecast.fit, &self.files.time_unit),
         })
     }
 }

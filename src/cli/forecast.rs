@@ -1,15 +1,22 @@
-//! `allee forecast`
+//! `allee forecast`: the risk that a series falls to a level, and the fan of its futures.
 
 use super::{
-    fit::params,
+    fit::json::params,
     models::{Loaded, Models},
     report::{self, Report},
 };
 use crate::{
-    analysis::fit::{NoiseChoice, preparation::Grouping},
+    analysis::{
+        fit::{NoiseChoice, preparation::Grouping},
+        forecast::Fan,
+    },
     app::job::Problem,
+    words,
 };
 use serde_json::json;
+
+/// The printed table has one row for this many of the fan's times. The JSON has them all.
+const TIMES_PER_ROW: usize = 10;
 
 #[derive(clap::Args)]
 #[command(
@@ -44,33 +51,26 @@ impl Forecast {
         let place = files
             .collection
             .place_in(&fitting.series, models.series.first());
-        let (forecast, name) = (
-            fitting.forecast(place, self.below, self.t_end)?,
-            &fitting.series[place].name,
-        );
-        let (fit, fan, peril) = (&forecast.fit, &forecast.fan, &forecast.peril);
-        let verdict = peril.verdict(fit, &files.time_unit).to_string();
+
+        let forecast = fitting.forecast(place, self.below, self.t_end)?;
+        let fit = &forecast.fit;
+        let fan = &forecast.fan;
+        let risk = &forecast.risk;
+        let verdict = words::forecast::verdict(risk, fit, &files.time_unit).to_string();
         let warnings = [doubts, forecast.warnings].concat();
-        let mut lines = [
-            vec![verdict.clone()],
-            warnings.clone(),
-            vec![report::row(["time", "low", "median", "high"])],
-        ]
-        .concat();
-        lines.extend(
-            (0..fan.times.len())
-                .step_by(10)
-                .map(|i| report::numbers([fan.times[i], fan.low[i], fan.median[i], fan.high[i]])),
-        );
+
+        let mut lines = vec![verdict.clone()];
+        lines.extend(warnings.clone());
+        lines.extend(fan_table(fan));
         let json = json!({
-            "risk": peril.risk,
-            "risk_interval": [peril.interval.low, peril.interval.high],
+            "risk": risk.probability,
+            "risk_interval": [risk.interval.low, risk.interval.high],
             "t": fan.times,
             "median": fan.median,
             "low": fan.low,
             "high": fan.high,
-            "series": name,
-            "last_count": peril.from,
+            "series": fitting.series[place].name,
+            "last_count": risk.from,
             "model": fit.kind.key(),
             "noise": fit.method.noise(),
             "params": params(fit),
@@ -79,4 +79,13 @@ impl Forecast {
         });
         Ok(Report { lines, json })
     }
+}
+
+fn fan_table(fan: &Fan) -> Vec<String> {
+    let mut lines = vec![report::row(["time", "low", "median", "high"])];
+    for i in (0..fan.times.len()).step_by(TIMES_PER_ROW) {
+        let row = [fan.times[i], fan.low[i], fan.median[i], fan.high[i]];
+        lines.push(report::numbers(row));
+    }
+    lines
 }

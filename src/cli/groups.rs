@@ -1,103 +1,101 @@
-//! What `allee fit` prints of groups that were fitted apart.
+//! What `allee fit` prints of groups that were fitted apart: a line for each, or the tidy table.
 
-use super::{fit::ranking_json, models::Loaded, report::Report, terminal};
+use super::{fit::json, models::Loaded, report::Report, terminal};
 use crate::{
-    analysis::fit::{Estimate, preparation::Group},
+    analysis::fit::{Assessment, Estimate},
     app::job::{
         Problem,
-        fit::{Assessed, Ranking, Survey},
+        fit::{Assessed, FittedGroup, FittedGroups, Ranking},
     },
+    data::Key,
     maths::number::plain,
+    words,
 };
 use serde_json::{Map, Value, json};
 
+/// The significant figures of a value in a group's line.
+const FIGURES: usize = 4;
+
 type Outcome = Result<Ranking, Problem>;
 
-fn survey<'a>(loaded: &'a Loaded, outcomes: &'a [Outcome]) -> Survey<'a> {
-    Survey {
-        keys: &loaded.files.collection.keys,
-        rows: loaded
-            .groups
-            .iter()
-            .zip(outcomes.iter().map(Result::as_ref))
-            .collect(),
-    }
-}
-
+/// The doubts go to standard error, so that what is printed is the table alone.
 pub fn table(loaded: &Loaded, outcomes: &[Outcome]) -> Report {
-    loaded.doubts.iter().for_each(|doubt| terminal::say(doubt));
+    for doubt in &loaded.doubts {
+        terminal::say(doubt);
+    }
+    let csv = fitted_groups(loaded, outcomes).csv();
     Report {
-        lines: survey(loaded, outcomes)
-            .csv()
-            .split_terminator("\r\n")
-            .map(String::from)
-            .collect(),
+        lines: csv.split_terminator("\r\n").map(String::from).collect(),
         json: Value::Null,
     }
 }
 
-fn line(group: &Group, outcome: &Outcome) -> String {
-    let ranking = match outcome {
-        Ok(ranking) => ranking,
-        Err(problem) => return format!("{}: {}", group.name, problem.message),
-    };
-    let Assessed { fit, assessment } = ranking.shown();
-    let parameter = |Estimate { name, value, .. }: &Estimate| match assessment.of(name) {
-        None => format!("{name} = {}", plain(*value, 4)),
-        Some(known) if known.is_determined() => {
-            format!("{name} = {} ({})", plain(*value, 4), known.range())
-        }
-        Some(_) => format!("{name} not determined"),
-    };
-    let evidence = if ranking.evidence.is_some() {
-        format!("; evidence: {}", ranking.level())
-    } else {
-        String::new()
-    };
-    format!(
-        "{}: {}, {}{evidence}",
-        group.name,
-        fit.kind.name(),
-        fit.parameters
-            .iter()
-            .map(parameter)
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
+pub fn report(loaded: &Loaded, outcomes: &[Outcome]) -> Report {
+    let fitted = fitted_groups(loaded, outcomes);
+    let headline = fitted.verdict().to_string();
+
+    let mut lines = vec![headline.clone()];
+    lines.extend(loaded.doubts.clone());
+    let mut entries = Vec::new();
+    for row in &fitted.rows {
+        lines.push(line(row));
+        entries.push(json_entry(row, fitted.keys));
+    }
+    let json = json!({ "groups": entries, "headline": headline, "doubts": loaded.doubts });
+    Report { lines, json }
 }
 
-pub fn report(loaded: &Loaded, outcomes: &[Outcome]) -> Report {
-    let (headline, rows) = (survey(loaded, outcomes).verdict().to_string(), || {
-        loaded.groups.iter().zip(outcomes)
-    });
-    let entry = |(group, outcome): (&Group, &Outcome)| {
-        let names: Vec<&String> = group.series.iter().map(|series| &series.name).collect();
-        let failed =
-            || json!({ "fits": [], "series": names, "evidence": null, "allee_evidence": null });
-        let mut entry = outcome
-            .as_ref()
-            .map_or_else(|_| failed(), |ranking| ranking_json(ranking, &[]));
-        let keys = loaded
-            .files
-            .collection
-            .keys
-            .iter()
-            .zip(&group.labels)
-            .filter(|(_, label)| !label.is_empty());
-        entry["name"] = json!(group.name);
-        entry["keys"] = keys
-            .map(|(key, label)| (key.name.clone(), json!(label)))
-            .collect::<Map<_, _>>()
-            .into();
-        entry["error"] = json!(outcome.as_ref().err().map(|problem| &problem.message));
-        entry
+fn fitted_groups<'a>(loaded: &'a Loaded, outcomes: &'a [Outcome]) -> FittedGroups<'a> {
+    FittedGroups::new(&loaded.files.collection.keys, &loaded.groups, outcomes)
+}
+
+fn line(row: &FittedGroup) -> String {
+    let name = &row.group.name;
+    let ranking = match row.outcome {
+        Ok(ranking) => ranking,
+        Err(problem) => return format!("{name}: {}", problem.message),
     };
-    Report {
-        lines: [headline.clone()]
-            .into_iter()
-            .chain(loaded.doubts.clone())
-            .chain(rows().map(|(group, outcome)| line(group, outcome)))
-            .collect(),
-        json: json!({ "groups": rows().map(entry).collect::<Vec<_>>(), "headline": headline, "doubts": loaded.doubts }),
+    let Assessed { fit, assessment } = ranking.shown();
+    let parameters: Vec<String> = fit
+        .parameters
+        .iter()
+        .map(|estimate| parameter(estimate, assessment))
+        .collect();
+    let mut line = format!("{name}: {}, {}", fit.kind.name(), parameters.join(", "));
+    if ranking.evidence.is_some() {
+        line += &format!("; evidence: {}", ranking.evidence_level());
     }
+    line
+}
+
+fn parameter(estimate: &Estimate, assessment: &Assessment) -> String {
+    let name = &estimate.name;
+    let value = plain(estimate.value, FIGURES);
+    match assessment.of(name) {
+        None => format!("{name} = {value}"),
+        Some(uncertainty) if uncertainty.is_determined() => {
+            format!("{name} = {value} ({})", words::fit::range(uncertainty))
+        }
+        Some(_) => format!("{name} not determined"),
+    }
+}
+
+fn json_entry(FittedGroup { group, outcome }: &FittedGroup, keys: &[Key]) -> Value {
+    let mut entry = match outcome {
+        Ok(ranking) => json::ranking(ranking, &[]),
+        Err(_) => {
+            let names: Vec<&String> = group.series.iter().map(|series| &series.name).collect();
+            json!({ "fits": [], "series": names, "evidence": null, "allee_evidence": null })
+        }
+    };
+    let mut labels = Map::new();
+    for (key, label) in keys.iter().zip(&group.labels) {
+        if !label.is_empty() {
+            labels.insert(key.name.clone(), json!(label));
+        }
+    }
+    entry["name"] = json!(group.name);
+    entry["keys"] = labels.into();
+    entry["error"] = json!(outcome.err().map(|problem| &problem.message));
+    entry
 }
