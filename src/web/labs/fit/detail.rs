@@ -10,6 +10,7 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub struct Detail {
+    /// The fit, with what was asked to get it.
     pub subject: Memo<Option<Inspect>>,
     pub assessed: Answer<Assessed>,
     pub explored: Answer<Explored>,

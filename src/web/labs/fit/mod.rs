@@ -1,471 +1,410 @@
 //! The Fit lab: which model explains my data, and how sure is that?
+//!
+//! The work runs one way: files are read, series are chosen ([`Selection`]), every model is fitted and ranked
+//! ([`Ranking`]), one fit is looked at closely ([`Detail`]), and it is forecast from ([`Forecast`]). While many
+//! groups are on show at once, a [`Survey`] takes the place of the last three.
 
 mod account;
 mod detail;
+mod doubts;
+mod download;
+mod estimates;
 mod figures;
 mod files;
 mod forecast;
+mod grouping;
 mod hints;
 mod intake;
 mod noise;
+mod picture;
 mod prepare;
 mod ranking;
+mod ranking_table;
 mod report;
+mod selection;
 mod store;
 mod survey;
 mod tables;
+mod time_window;
+
+pub use files::with_data;
 
 use crate::{
-    analysis::fit::{Kind, preparation::Grouping},
+    analysis::fit::{Fit, Kind, preparation::Grouping},
     app::{
-        job::fit::Inspection,
+        job::fit::{Inspect, Inspection},
         scenario::{
             Parcel,
             facts::Fact,
             fit::{self, Settings},
         },
     },
-    data::Series,
+    model::Units,
     web::{
-        chart::Chart,
+        chart::{Chart, Figure},
         controls::{
-            Lab, button, fold, formula_field, group, note, preset_picker, segments, tabs,
-            text_field,
+            Lab, button, fold, formula_field, group, note, preset_picker, tabs, text_field,
         },
         model::{open_in, rate_bars},
         prelude::*,
-        workers::{Latest, query},
+        workers::{Answer, query},
     },
-    words::Verdict,
+    words::{self, Verdict},
 };
 use detail::Detail;
-use files::Loaded;
-pub use files::with_data;
+use doubts::Doubts;
 use forecast::Forecast;
+use picture::Picture;
 use ranking::Ranking;
-use std::sync::Arc;
+use selection::Selection;
 use survey::Survey;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Picture {
-    All,
-    Data,
-    Forecast,
-    Account,
-}
-
-impl Picture {
-    fn of(settings: &Settings) -> Self {
-        match settings {
-            Settings { account: true, .. } => Self::Account,
-            _ if settings.grouping != Grouping::Together && settings.survey.focus.is_none() => {
-                Self::All
-            }
-            _ if settings.forecast.shown => Self::Forecast,
-            _ => Self::Data,
-        }
-    }
-
-    /// A picture of one group shows the `first`, unless another has been chosen.
-    fn show(self, settings: &mut Settings, first: Option<&String>) {
-        (settings.account, settings.forecast.shown) =
-            (self == Self::Account, self == Self::Forecast);
-        match self {
-            Self::All => settings.survey.focus = None,
-            Self::Data | Self::Forecast if settings.grouping != Grouping::Together => {
-                settings.survey.focus = settings.survey.focus.take().or(first.cloned())
-            }
-            _ => {}
-        }
-    }
-}
-
 pub fn view() -> View {
-    let scenario = app().scenario;
-    let (settings, loaded) = (part!(scenario.fit), Signal::<Rc<Loaded>>::default());
-    Latest::new(0.0).follow(
-        derived(move || settings.with(|s| (s.source.clone(), s.keys.clone()))),
-        move |(source, keys)| async move {
-            loaded.set(Rc::new(files::load(&source, &keys).await));
-        },
-    );
-    let (model, semi_log, preparation) = (
-        part!(settings.model),
-        part!(settings.semi_log),
-        part!(settings.preparation),
-    );
-    let (grouping, places) = (
-        part!(settings.grouping),
-        derived(move || settings.with(|settings| loaded.get().chosen(settings))),
-    );
-    let grouped = derived(move || {
-        let loaded = loaded.get();
-        // A blank cannot be looked for until its file has been read.
-        let groups = (!places.with(Vec::is_empty)).then(|| {
-            preparation
-                .get()
-                .groups(&loaded.collection, &places.get(), &grouping.get())
-        });
-        groups
-            .transpose()
-            .map(|groups| Rc::new(groups.unwrap_or_default()))
-    });
-    let (groups, is_apart) = (
-        derived(move || grouped.get().unwrap_or_default()),
-        derived(move || grouping.get() != Grouping::Together),
-    );
-    let picture = Field::new(
-        move || settings.with(Picture::of),
-        move |picture: Picture| {
-            settings.update(|s| picture.show(s, groups.peek().first().map(|group| &group.name)))
-        },
-    );
-    let is_survey = derived(move || is_apart.get() && settings.with(|s| s.survey.focus.is_none()));
-    let focus = derived(move || {
-        let (groups, wanted) = (groups.get(), settings.with(|s| s.survey.focus.clone()));
-        groups
-            .iter()
-            .find(|group| Some(&group.name) == wanted.as_ref())
-            .or(groups.first())
-            .cloned()
-    });
-    let whole = derived(move || focus.get().map(|group| group.series).unwrap_or_default());
-    let series = derived(move || {
-        Arc::new(
-            whole
-                .get()
-                .iter()
-                .filter(|_| !is_survey.get())
-                .map(|one| preparation.get().windowed(one))
-                .collect::<Vec<_>>(),
-        )
-    });
-    let survey = Survey::new(settings, loaded, groups, is_survey);
-    let (ranking, units) = (
-        Ranking::new(settings, series),
-        derived(move || settings.with(Settings::units)),
-    );
-    let subject = derived(move || ranking.shown(model.get()));
-    let (shown, inspected) = (
-        derived(move || Some(subject.get()?.fit)),
-        query(move || subject.get()),
-    );
-    // The leader changes as fits come in, and only the last is worth a closer look.
-    let detail = Detail::new(move || {
-        subject
-            .get()
-            .filter(|_| model.get().is_some() || !ranking.is_working())
-    });
-    let inspection = move || inspected.get().filter(|_| shown.with(Option::is_some));
-
-    let wants_report = Signal::new(false);
-    let forecast = Forecast::new(
-        settings,
-        series,
-        detail,
-        derived(move || picture.get() == Picture::Forecast || wants_report.get()),
-    );
-    let guesses = derived(move || {
-        loaded
-            .get()
-            .readings
-            .iter()
-            .flatten()
-            .flat_map(|reading| reading.doubts.clone())
-            .collect::<Vec<_>>()
-    });
-    let advice = derived(move || {
-        preparation.get().advice(
-            &loaded.get().collection,
-            &series.get(),
-            loaded.get().logarithm(),
-        )
-    });
-    let doubts = derived(move || [guesses.get(), advice.get()].concat());
-    let report = report::Sources {
-        settings,
-        loaded,
-        series,
-        doubts,
-        ranking,
-        inspected,
-        detail,
-        forecast,
-    };
-    let stage = move |picture: Picture| match picture {
-        Picture::Account => account::view(settings, loaded),
-        Picture::Forecast => forecast.view(),
-        Picture::All => survey.grid(),
-        Picture::Data => prepare::windowed_chart(
-            "Data and fit",
-            move || {
-                Some(figures::data(
-                    &whole.get(),
-                    inspection().as_deref(),
-                    &units.get(),
-                    semi_log.get(),
-                ))
-            },
-            preparation,
-            whole,
-        )
-        .with_tool(segments(
-            "Axis",
-            semi_log,
-            &[("Linear", false), ("Semi-log", true)],
-        ))
-        .captioned(move || {
-            shown.get().map(|fit| {
-                format!(
-                    "{}. Scatter: {}. {}",
-                    tables::curves_caption(&fit),
-                    fit.method.name(),
-                    preparation.get().in_words()
-                )
-            })
-        })
-        .view(),
-    };
-    let per_capita = move || {
-        let inspection = inspection()?;
-        let explored = detail
-            .explored
-            .current()
-            .filter(|explored| explored.fit == inspection.fit);
-        Some(figures::per_capita(
-            &series.get(),
-            &inspection,
-            explored.as_ref().map_or(&[], |found| &found.band),
-            &units.get(),
-        ))
-    };
-    let rates =
-        move || inspection().and_then(|found| Some(found.mechanism.as_ref()?.rates.clone()));
-    let tabbed = move |is_apart: bool| match is_apart {
-        true => tabs(
-            picture,
-            &[
-                ("All fits", Picture::All),
-                ("One", Picture::Data),
-                ("Forecast", Picture::Forecast),
-                ("How it was read", Picture::Account),
-            ],
-            stage,
-        ),
-        false => tabs(
-            picture,
-            &[
-                ("Data and fit", Picture::Data),
-                ("Forecast", Picture::Forecast),
-                ("How it was read", Picture::Account),
-            ],
-            stage,
-        ),
-    };
-    let close_up = move || {
-        all([
-            Chart::new("Growth per individual", per_capita)
-                .wide()
-                .view(),
-            tables::ranking(ranking, shown, model),
-            tables::estimates(shown, detail.assessed, inspected),
-            Chart::new("Residuals", move || {
-                Some(figures::residuals(
-                    &series.get(),
-                    &*inspection()?,
-                    &units.get(),
-                ))
-            })
-            .wide()
-            .view(),
-            rate_bars(derived(rates), part!(settings.ratios), None)
-                .child(note(move || Some(inspection()?.mechanism_in_words()))),
-        ])
-    };
-    let verdict = move || {
-        let own = match picture.get() {
-            Picture::Forecast => ranking.status().unwrap_or_else(|| forecast.verdict()),
-            _ => ranking.verdict(),
-        };
-        match (grouped.get(), focus.get().filter(|_| is_apart.get())) {
-            (Err(message), _) => Verdict::new("Nothing could be fitted", message),
-            _ if is_survey.get() => survey.verdict(),
-            (_, Some(group)) => {
-                Verdict::new(format!("{}: {}", group.name, own.headline), own.sentence)
-            }
-            _ => own,
-        }
-    };
-    let differ = move || {
-        !is_apart.get()
-            && ranking
-                .evidence
-                .get()
-                .is_some_and(|evidence| evidence.series_differ)
-    };
-    let beside = all([
-        when(differ, move || {
-            button("Fit them apart", move || {
-                settings.update(|s| {
-                    (s.grouping, s.survey.focus, s.forecast.shown) = (Grouping::Each, None, false)
-                })
-            })
-            .class("primary", || true)
-        }),
-        report.button(wants_report).hidden(move || is_survey.get()),
-    ]);
+    let lab = FitLab::new();
+    let beside_verdict = all([lab.fit_apart_button(), lab.report_button()]);
     Lab {
-        controls: vec![
-            preset_picker(settings, fit::presets(), |a, b| a.source == b.source),
-            intake::controls(settings, loaded),
-            prepare::grouping(settings, loaded),
-            prepare::controls(preparation, loaded, whole),
-            group(
-                "Models",
-                vec![
-                    noise::controls(settings, move || {
-                        if is_survey.get() {
-                            survey.noise_in_words()
-                        } else {
-                            Some(ranking.method.get()?.in_words())
-                        }
-                    }),
-                    own_formula(settings, ranking),
-                ],
-            ),
-            open_in(move || parcel(&settings.get(), &series.get(), &*inspected.current()?)),
-            hints::controls(settings, shown),
-            storage(settings),
-        ],
-        verdict: derived(verdict),
-        facts: derived(move || {
-            let done = Some(preparation.get().in_words())
-                .filter(|done| !done.is_empty())
-                .map(|done| Fact::new("", done));
-            let model = settings
-                .with(|s| s.survey.model.clone())
-                .unwrap_or(Kind::Logistic)
-                .name();
-            let each = is_survey.get().then(|| {
-                Fact::new(
-                    "",
-                    format!(
-                        "{}, fitted apart",
-                        if settings.with(|s| s.survey.is_tested) {
-                            "Best models"
-                        } else {
-                            &model
-                        }
-                    ),
-                )
-            });
-            shown
-                .get()
-                .iter()
-                .flat_map(tables::facts)
-                .chain(each)
-                .chain(done)
-                .collect()
-        }),
-        stage: dynamic(move || is_apart.get(), tabbed),
-        charts: vec![dynamic(
-            move || is_survey.get(),
-            move |is_survey| {
-                if is_survey {
-                    survey.charts()
-                } else {
-                    close_up()
-                }
-            },
-        )],
+        controls: lab.controls(),
+        verdict: derived(move || lab.verdict()),
+        facts: derived(move || lab.facts()),
+        stage: lab.stage(),
+        charts: vec![lab.charts()],
         is_stale: derived(|| false),
     }
-    .view_with(all([beside, doubts_view(guesses, advice, picture)]))
+    .view_with(all([beside_verdict, lab.doubts.view(lab.picture)]))
     .attr("data-lab", "fit")
 }
 
-/// What the headline rests on and may be wrong. The guesses of the reading are in full on its own tab.
-fn doubts_view(
-    guesses: Memo<Vec<String>>,
-    advice: Memo<Vec<String>>,
+#[derive(Clone, Copy)]
+struct FitLab {
+    settings: Field<Settings>,
+    /// The model that the user has asked to see, if any.
+    model: Field<Option<Kind>>,
+    semi_log: Field<bool>,
+    units: Memo<Units>,
     picture: Field<Picture>,
-) -> View {
-    let list = move |(guesses, advice): (Vec<String>, Vec<String>)| {
-        let more = if guesses.len() > 1 {
-            format!(" And {} more. ", guesses.len() - 1)
-        } else {
-            " ".into()
-        };
-        let guess = guesses.first().map(|first| {
-            el("p.doubt")
-                .text(first)
-                .text(&more)
-                .child(button("Check it", move || picture.set(Picture::Account)))
+    selection: Selection,
+    doubts: Doubts,
+    survey: Survey,
+    ranking: Ranking,
+    /// The fit on show.
+    shown: Memo<Option<Fit>>,
+    /// Its curves, its residuals and its mechanism.
+    inspected: Answer<Inspection>,
+    detail: Detail,
+    forecast: Forecast,
+    /// A report has been asked for, and is waiting for its parts.
+    wants_report: Signal<bool>,
+}
+
+/// The state.
+impl FitLab {
+    fn new() -> Self {
+        let scenario = app().scenario;
+        let settings = part!(scenario.fit);
+        let model = part!(settings.model);
+        let selection = Selection::new(settings);
+        let picture = Picture::field(settings, selection.groups);
+        let survey = Survey::new(settings, selection);
+        let ranking = Ranking::new(settings, selection.series);
+
+        let subject: Memo<Option<Inspect>> = derived(move || ranking.shown(model.get()));
+        let inspected = query(move || subject.get());
+        // The leader changes as fits come in, and only the last is worth a closer look.
+        let detail = Detail::new(move || {
+            let subject = subject.get()?;
+            let is_settled = model.get().is_some() || !ranking.is_working();
+            is_settled.then_some(subject)
         });
-        all(guess).children(advice.iter().map(|advice| el("p.doubt").text(advice)))
-    };
-    dynamic(
-        move || {
-            (
-                if picture.get() == Picture::Account {
-                    Vec::new()
-                } else {
-                    guesses.get()
-                },
-                advice.get(),
-            )
-        },
-        list,
-    )
-}
 
-fn own_formula(settings: Field<Settings>, ranking: Ranking) -> View {
-    // A new formula is what the user wants to see.
-    let formula = settings.part(
-        |s| s.formula.clone(),
-        |s, text| (s.model, s.formula) = (Some(Kind::Formula(String::new())), text),
-    );
-    formula_field(
-        "Your own formula, to rank as well",
-        formula,
-        derived(move || ranking.failure(|kind| kind.key() == "formula")),
-    )
-}
+        let wants_report = Signal::new(false);
+        let wants_forecast =
+            derived(move || picture.get() == Picture::Forecast || wants_report.get());
+        Self {
+            forecast: Forecast::new(settings, selection.series, detail, wants_forecast),
+            semi_log: part!(settings.semi_log),
+            units: derived(move || settings.with(Settings::units)),
+            doubts: Doubts::new(selection),
+            shown: derived(move || Some(subject.get()?.fit)),
+            settings,
+            model,
+            picture,
+            selection,
+            survey,
+            ranking,
+            inspected,
+            detail,
+            wants_report,
+        }
+    }
 
-fn storage(settings: Field<Settings>) -> View {
-    let forget = move || {
-        settings.set(Settings::default());
-        dom::spawn(files::forget_all());
-    };
-    fold(
-        "Units and storage",
-        vec![
-            text_field("Unit of population", part!(settings.amount_unit)),
-            text_field("Unit of time", part!(settings.time_unit)),
-            button("Forget all files kept in this browser", forget),
-        ],
-    )
-}
+    /// The latest inspection, for as long as there is a fit on show.
+    fn inspection(&self) -> Option<Rc<Inspection>> {
+        let inspection = self.inspected.get()?;
+        self.shown.with(Option::is_some).then_some(inspection)
+    }
 
-/// The fitted model, with the series that is forecast or else the first that was fitted.
-fn parcel(settings: &Settings, series: &[Series], inspection: &Inspection) -> Option<Parcel> {
-    let wanted = series.get(settings.forecast.place_in(series))?;
-    let place = inspection
-        .series
-        .iter()
-        .position(|fitted| fitted.name == wanted.name)
-        .unwrap_or(0);
-    let (series, fit) = (
-        series
+    /// What goes to another lab: the fitted model, with the series that is forecast or else the first that was fitted.
+    fn parcel(&self) -> Option<Parcel> {
+        let settings = self.settings.get();
+        let all_series = self.selection.series.get();
+        let inspection = self.inspected.current()?;
+
+        let wanted = all_series.get(settings.forecast.place_in(&all_series))?;
+        let place = inspection
+            .series
             .iter()
-            .find(|series| series.name == inspection.series[place].name)?,
-        &inspection.fit,
-    );
-    Parcel::fitted(
-        fit,
-        inspection.mechanism.as_ref()?,
-        series,
-        fit.starts[place],
-        settings.units(),
-    )
+            .position(|fitted| fitted.name == wanted.name)
+            .unwrap_or(0);
+        let series = all_series
+            .iter()
+            .find(|series| series.name == inspection.series[place].name)?;
+        let fit = &inspection.fit;
+        let mechanism = inspection.mechanism.as_ref()?;
+        Parcel::fitted(fit, mechanism, series, fit.starts[place], settings.units())
+    }
+}
+
+/// The verdict, and what stands beside it.
+impl FitLab {
+    fn verdict(&self) -> Verdict {
+        let selection = self.selection;
+        let verdict = match self.picture.get() {
+            Picture::Forecast => self
+                .ranking
+                .status()
+                .unwrap_or_else(|| self.forecast.verdict()),
+            _ => self.ranking.verdict(),
+        };
+        let groups = selection.groups_or_failure.get();
+        let named_group = selection.focus.get().filter(|_| selection.is_apart.get());
+
+        if let Err(reason) = groups {
+            words::survey::nothing_fitted(&reason)
+        } else if selection.is_survey.get() {
+            self.survey.verdict()
+        } else if let Some(group) = named_group {
+            words::survey::of_one_group(&group.name, verdict)
+        } else {
+            verdict
+        }
+    }
+
+    fn facts(&self) -> Vec<Fact> {
+        let mut facts = match self.shown.get() {
+            Some(fit) => tables::facts(&fit),
+            None => Vec::new(),
+        };
+        let survey = self.settings.with(|settings| settings.survey.clone());
+        if self.selection.is_survey.get() {
+            let models = if survey.is_tested {
+                "Best models".into()
+            } else {
+                survey.model_for_each().name()
+            };
+            facts.push(Fact::new("", format!("{models}, fitted apart")));
+        }
+        let preparation = self.selection.preparation.with(words::fit::preparation);
+        if !preparation.is_empty() {
+            facts.push(Fact::new("", preparation));
+        }
+        facts
+    }
+
+    /// Offered when the series that were fitted together plainly differ.
+    fn fit_apart_button(self) -> View {
+        let series_differ = move || {
+            let evidence = self.ranking.evidence;
+            !self.selection.is_apart.get() && evidence.get().is_some_and(|test| test.series_differ)
+        };
+        let fit_apart = move || {
+            self.settings.update(|settings| {
+                settings.grouping = Grouping::Each;
+                settings.survey.focus = None;
+                settings.forecast.shown = false;
+            });
+        };
+        when(series_differ, move || {
+            button("Fit them apart", fit_apart).class("primary", || true)
+        })
+    }
+
+    fn report_button(self) -> View {
+        let sources = report::Sources {
+            settings: self.settings,
+            selection: self.selection,
+            doubts: self.doubts,
+            ranking: self.ranking,
+            inspected: self.inspected,
+            detail: self.detail,
+            forecast: self.forecast,
+        };
+        sources
+            .button(self.wants_report)
+            .hidden(move || self.selection.is_survey.get())
+    }
+}
+
+/// The column of controls.
+impl FitLab {
+    fn controls(self) -> Vec<View> {
+        let settings = self.settings;
+        vec![
+            preset_picker(settings, fit::presets(), |one, other| {
+                one.source == other.source
+            }),
+            intake::controls(settings, self.selection.loaded),
+            grouping::control(settings, self.selection.loaded),
+            prepare::controls(self.selection),
+            group("Models", vec![self.noise_controls(), self.own_formula()]),
+            open_in(move || self.parcel()),
+            hints::controls(settings, self.shown),
+            self.units_and_storage(),
+        ]
+    }
+
+    fn noise_controls(self) -> View {
+        noise::controls(self.settings, move || {
+            if self.selection.is_survey.get() {
+                self.survey.noise_note()
+            } else {
+                self.ranking.method.get().map(words::fit::noise)
+            }
+        })
+    }
+
+    fn own_formula(self) -> View {
+        let formula = self.settings.part(
+            |settings| settings.formula.clone(),
+            |settings, text| {
+                settings.formula = text;
+                // A new formula is what the user wants to see.
+                settings.model = Some(Kind::Formula(String::new()));
+            },
+        );
+        let problem = derived(move || self.ranking.failure(|kind| kind.key() == "formula"));
+        formula_field("Your own formula, to rank as well", formula, problem)
+    }
+
+    fn units_and_storage(self) -> View {
+        let settings = self.settings;
+        let forget = move || {
+            settings.set(Settings::default());
+            dom::spawn(files::forget_all());
+        };
+        fold(
+            "Units and storage",
+            vec![
+                text_field("Unit of population", part!(settings.amount_unit)),
+                text_field("Unit of time", part!(settings.time_unit)),
+                button("Forget all files kept in this browser", forget),
+            ],
+        )
+    }
+}
+
+/// The pictures.
+impl FitLab {
+    fn stage(self) -> View {
+        dynamic(
+            move || self.selection.is_apart.get(),
+            move |is_apart| {
+                tabs(self.picture, Picture::tabs(is_apart), move |picture| {
+                    self.main_picture(picture)
+                })
+            },
+        )
+    }
+
+    fn main_picture(self, picture: Picture) -> View {
+        match picture {
+            Picture::AllFits => self.survey.grid(),
+            Picture::Data => self.data_chart(),
+            Picture::Forecast => self.forecast.view(),
+            Picture::Account => account::view(self.settings, self.selection.loaded),
+        }
+    }
+
+    fn data_chart(self) -> View {
+        let figure = move || {
+            Some(figures::data(
+                &self.selection.whole_series.get(),
+                self.inspection().as_deref(),
+                &self.units.get(),
+                self.semi_log.get(),
+            ))
+        };
+        let caption = move || {
+            let fit = self.shown.get()?;
+            Some(format!(
+                "{}. Scatter: {}. {}",
+                tables::curves_caption(&fit),
+                words::fit::noise_name(fit.method),
+                self.selection.preparation.with(words::fit::preparation)
+            ))
+        };
+        time_window::chart("Data and fit", figure, self.selection)
+            .with_tool(picture::axis_switch(self.semi_log))
+            .captioned(caption)
+            .view()
+    }
+
+    fn charts(self) -> View {
+        dynamic(
+            move || self.selection.is_survey.get(),
+            move |is_survey| {
+                if is_survey {
+                    self.survey.charts()
+                } else {
+                    self.charts_of_one_group()
+                }
+            },
+        )
+    }
+
+    fn charts_of_one_group(self) -> View {
+        all([
+            Chart::new("Growth per individual", move || self.per_capita_figure())
+                .wide()
+                .view(),
+            ranking_table::view(self.ranking, self.shown, self.model),
+            estimates::view(self.shown, self.detail.assessed, self.inspected),
+            Chart::new("Residuals", move || self.residuals_figure())
+                .wide()
+                .view(),
+            self.mechanism_panel(),
+        ])
+    }
+
+    fn per_capita_figure(&self) -> Option<Figure> {
+        let inspection = self.inspection()?;
+        let explored = self.detail.explored.current();
+        let band = match &explored {
+            Some(explored) if explored.fit == inspection.fit => explored.band.as_slice(),
+            _ => &[],
+        };
+        let series = self.selection.series.get();
+        Some(figures::per_capita(
+            &series,
+            &inspection,
+            band,
+            &self.units.get(),
+        ))
+    }
+
+    fn residuals_figure(&self) -> Option<Figure> {
+        let series = self.selection.series.get();
+        let inspection = self.inspection()?;
+        Some(figures::residuals(&series, &inspection, &self.units.get()))
+    }
+
+    /// The rates of birth and death that would give the fitted growth on a lattice, and what was assumed for them.
+    fn mechanism_panel(self) -> View {
+        let settings = self.settings;
+        let rates = derived(move || Some(self.inspection()?.mechanism.as_ref()?.rates.clone()));
+        let assumptions = move || match &self.inspection()?.mechanism {
+            Some(mechanism) => Some(words::fit::mechanism(mechanism)),
+            None => Some("This formula cannot be put on a lattice.".into()),
+        };
+        rate_bars(rates, part!(settings.ratios), None).child(note(assumptions))
+    }
 }

@@ -1,233 +1,132 @@
-//! The controls for grouping, background, lag and window, and the window's handles on the chart.
+//! The controls for what is done to the series before they are fitted: background, lag, window and logarithms.
 
-use super::files::Loaded;
+use super::{figures::time_span, selection::Selection};
 use crate::{
-    analysis::fit::preparation::{Blank, Grouping, Preparation},
-    app::scenario::fit::Settings,
-    data::Series,
-    maths::{Interval, number::round},
+    analysis::fit::preparation::{Blank, Preparation},
+    data::{Collection, Key},
     web::{
-        chart::{Chart, Dot, Figure, Gesture, Layer},
         controls::{Number, button, checkbox, fold, select},
         prelude::*,
     },
 };
-use std::sync::Arc;
 
-/// How near a handle, in pixels, a press must be to take hold of it.
-const GRIP: f64 = 24.0;
-const MOST_OPTIONS: usize = 100;
+/// No more names than this are offered as the blank.
+const MOST_BLANKS: usize = 100;
+/// The size of the largest background or time that can be typed.
+const LARGEST: f64 = 1e15;
+/// A time is shown to this many figures.
+const TIME_FIGURES: usize = 6;
+/// The option that stands for subtracting a number, whichever it is.
+const ANY_NUMBER: Blank = Blank::Number(0.0);
 
-pub fn grouping(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
-    let choose = move |grouping: Grouping| {
-        settings.update(|s| {
-            let (loaded, before) = (loaded.peek(), loaded.peek().chosen(s));
-            (s.grouping, s.survey.focus) = (grouping, None);
-            // Which series are fitted by default depends on the grouping, and they should not change unasked.
-            if loaded.chosen(s) != before {
-                s.series = Some(
-                    before
-                        .iter()
-                        .map(|&place| loaded.collection.series[place].name.clone())
-                        .collect(),
-                );
-            }
-        });
-    };
-    let chosen = Field::new(move || settings.with(|s| s.grouping.clone()), choose);
-    let options = move || {
-        let loaded = loaded.get();
-        let keys = &loaded.collection.keys;
-        let by = keys.iter().map(|key| {
-            (
-                format!("By {}", key.name),
-                Grouping::By(vec![key.name.clone()]),
-            )
-        });
-        let treatments: Vec<String> = keys
-            .iter()
-            .filter(|key| !key.is_replicate())
-            .map(|key| key.name.clone())
-            .collect();
-        let replicates = (treatments.len() > 1)
-            .then(|| ("Replicates together".into(), Grouping::By(treatments)));
-        let plain = [
-            ("Together".into(), Grouping::Together),
-            ("Each apart".into(), Grouping::Each),
-        ];
-        if loaded.collection.series.len() > 1 {
-            plain.into_iter().chain(replicates).chain(by).collect()
-        } else {
-            Vec::new()
-        }
-    };
-    dynamic(options, move |options: Vec<(String, Grouping)>| {
-        all((!options.is_empty()).then(|| select("Fit the series", chosen, &options)))
-    })
-}
+const BASES: [(&str, Option<f64>); 4] = [
+    ("Amounts", None),
+    ("Logarithms, base 10", Some(10.0)),
+    ("Logarithms, base 2", Some(2.0)),
+    ("Natural logarithms", Some(std::f64::consts::E)),
+];
 
-fn span(series: &[Series]) -> Interval {
-    Interval::around(
-        series
-            .iter()
-            .flat_map(|one| one.t.first().into_iter().chain(one.t.last()))
-            .copied(),
-    )
-}
-
-pub fn controls(
-    preparation: Field<Preparation>,
-    loaded: Signal<Rc<Loaded>>,
-    whole: Memo<Arc<Vec<Series>>>,
-) -> View {
+pub fn controls(selection: Selection) -> View {
+    let preparation = selection.preparation;
     let blank = part!(preparation.blank);
-    let level = blank.part(
-        |blank| {
-            if let Blank::Number(level) = blank {
-                *level
-            } else {
-                0.0
-            }
-        },
-        |blank, level| *blank = Blank::Number(level),
-    );
-    let kind = blank.part(
-        |blank| {
-            if matches!(blank, Blank::Number(_)) {
-                Blank::Number(0.0)
-            } else {
-                blank.clone()
-            }
-        },
-        |blank, kind| *blank = kind,
-    );
-    let options = move || {
-        let loaded = loaded.get();
-        let (collection, mut names) = (&loaded.collection, Vec::<String>::new());
-        let labels = collection
-            .keys
-            .iter()
-            .flat_map(|key| &key.values)
-            .filter(|label| crate::data::Key::amount(label).is_none())
-            .cloned();
-        let own = collection
-            .series
-            .iter()
-            .map(|series| series.name.clone())
-            .filter(|_| collection.series.len() > 1);
-        for name in collection.blank().into_iter().chain(labels).chain(own) {
-            if !name.is_empty() && names.len() < MOST_OPTIONS && !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        let plain = [
-            ("None", Blank::None),
-            ("Fit it", Blank::Fit),
-            ("Subtract a number", Blank::Number(0.0)),
-        ]
-        .map(|(name, blank)| (name.into(), blank));
-        plain
-            .into_iter()
-            .chain(
-                names
-                    .into_iter()
-                    .map(|name| (format!("Subtract {name}"), Blank::Series(name))),
-            )
-            .collect()
-    };
-    let end = move |label: &str, given: Field<Option<f64>>, usual: fn(Interval) -> f64| {
-        let time = Field::new(
-            move || {
-                given
-                    .get()
-                    .or(Some(usual(span(&whole.get()))).filter(|time| time.is_finite()))
-                    .unwrap_or(0.0)
-            },
-            move |time| given.set(Some(time)),
-        );
-        Number::new(label, time, -1e15, 1e15).rounded(6).typed()
-    };
-    let bases = [
-        ("Amounts", None),
-        ("Logarithms, base 10", Some(10.0)),
-        ("Logarithms, base 2", Some(2.0)),
-        ("Natural logarithms", Some(std::f64::consts::E)),
-    ];
+    let blank_option = blank.part(option_of, |blank, option| *blank = option);
+    let blank_level = blank.part(level_of, |blank, level| *blank = Blank::Number(level));
+    let span = move || time_span(&selection.whole_series.get());
     fold(
         "Background, lag, window",
         vec![
-            dynamic(options, move |options: Vec<(String, Blank)>| {
-                select("Background", kind, &options)
-            }),
+            dynamic(
+                move || blank_options(&selection.loaded.get().collection),
+                move |options| select("Background", blank_option, &options),
+            ),
             when(
-                move || kind.get() == Blank::Number(0.0),
-                move || Number::new("Background level", level, -1e15, 1e15).typed(),
+                move || blank_option.get() == ANY_NUMBER,
+                move || Number::new("Background level", blank_level, -LARGEST, LARGEST).typed(),
             ),
             checkbox("Fit a lag", part!(preparation.lag)),
-            end("From time", part!(preparation.from), |span| span.low),
-            end("To time", part!(preparation.to), |span| span.high),
-            button("Use all times", move || {
-                preparation.update(|now| (now.from, now.to) = (None, None))
-            })
-            .hidden(move || preparation.with(|now| now.from.or(now.to).is_none())),
-            select("The values are", part!(preparation.logarithm), &bases),
+            window_end("From time", part!(preparation.from), move || span().low),
+            window_end("To time", part!(preparation.to), move || span().high),
+            all_times_button(preparation),
+            select("The values are", part!(preparation.logarithm), &BASES),
         ],
     )
 }
 
-fn window_of(preparation: &Preparation, span: Interval) -> [f64; 2] {
-    [
-        preparation.from.unwrap_or(span.low),
-        preparation.to.unwrap_or(span.high),
-    ]
-    .map(|end| span.clamp(end))
+fn option_of(blank: &Blank) -> Blank {
+    match blank {
+        Blank::Number(_) => ANY_NUMBER,
+        other => other.clone(),
+    }
 }
 
-/// A chart of the `whole` series, with a handle at each end of the window and what lies outside it greyed.
-pub fn windowed_chart(
-    title: &'static str,
-    figure: impl Fn() -> Option<Figure> + 'static,
-    preparation: Field<Preparation>,
-    whole: Memo<Arc<Vec<Series>>>,
-) -> Chart {
-    let (span, held) = (derived(move || span(&whole.get())), Signal::new(Some(1)));
-    let ends = move || preparation.with(|now| window_of(now, span.get()));
-    let marked = move || {
-        let (mut figure, [from, to]) = (figure()?, ends());
-        let (foot, top, middle) = (figure.y.low, figure.y.high, figure.y.value(0.5));
-        for (end, edge, is_cut) in [
-            (from, figure.x.low, from > span.get().low),
-            (to, figure.x.high, to < span.get().high),
-        ] {
-            if is_cut {
-                figure.add(
-                    Layer::rectangle((edge, foot), (end, top), Ink::Muted)
-                        .faded(0.22)
-                        .named("Left out"),
-                );
-            }
-            figure.add(figure.upright(end, Ink::Muted));
-            figure.add(Layer::dots([(end, middle)], Dot::Target, Ink::Muted).sized(6.0));
-        }
-        Some(figure)
-    };
-    let moved = move |gesture: Gesture| {
-        let (ends, span, (time, height)) = (ends(), span.peek(), gesture.at);
-        if gesture.is_press {
-            let miss = |end: usize| (gesture.distance)((ends[end], height));
-            held.set(Some(usize::from(miss(1) <= miss(0))).filter(|&end| miss(end) < GRIP));
-        } else if gesture.is_upright {
-            held.set(Some(1 - held.peek().unwrap_or(0)));
-        } else if let Some(end) = held.peek() {
-            let step = crate::web::chart::round_step((span.high - span.low) / 200.0);
-            let time = round((time / step).round() * step, 12);
-            preparation.update(|now| match end {
-                0 if time < ends[1] => now.from = Some(time).filter(|&time| time > span.low),
-                1 if time > ends[0] => now.to = Some(time).filter(|&time| time < span.high),
-                _ => {}
-            });
+fn level_of(blank: &Blank) -> f64 {
+    match blank {
+        Blank::Number(level) => *level,
+        _ => 0.0,
+    }
+}
+
+fn blank_options(collection: &Collection) -> Vec<(String, Blank)> {
+    let mut options = vec![
+        ("None".into(), Blank::None),
+        ("Fit it".into(), Blank::Fit),
+        ("Subtract a number".into(), ANY_NUMBER),
+    ];
+    for name in possible_blanks(collection) {
+        options.push((format!("Subtract {name}"), Blank::Series(name)));
+    }
+    options
+}
+
+/// The name that looks like a blank's, then the labels that are not amounts, then the series' own names.
+fn possible_blanks(collection: &Collection) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    let mut offer = |name: &String| {
+        if !name.is_empty() && names.len() < MOST_BLANKS && !names.contains(name) {
+            names.push(name.clone());
         }
     };
-    Chart::new(title, marked)
-        .draggable(move || Some((ends()[held.peek().unwrap_or(1)], 1.0)), moved)
+    if let Some(name) = collection.blank() {
+        offer(&name);
+    }
+    for label in collection.keys.iter().flat_map(|key| &key.values) {
+        if Key::amount(label).is_none() {
+            offer(label);
+        }
+    }
+    if collection.series.len() > 1 {
+        for series in collection.series.iter() {
+            offer(&series.name);
+        }
+    }
+    names
+}
+
+/// One end of the window. Until it is `given`, it shows that end of the data.
+fn window_end(
+    label: &str,
+    given: Field<Option<f64>>,
+    end_of_data: impl Fn() -> f64 + 'static,
+) -> View {
+    let shown = move || {
+        let given = given.get();
+        let end = end_of_data();
+        given.unwrap_or(if end.is_finite() { end } else { 0.0 })
+    };
+    let time = Field::new(shown, move |time| given.set(Some(time)));
+    Number::new(label, time, -LARGEST, LARGEST)
+        .rounded(TIME_FIGURES)
+        .typed()
+}
+
+fn all_times_button(preparation: Field<Preparation>) -> View {
+    let use_all = move || {
+        preparation.update(|preparation| {
+            preparation.from = None;
+            preparation.to = None;
+        });
+    };
+    let uses_all =
+        |preparation: &Preparation| preparation.from.is_none() && preparation.to.is_none();
+    button("Use all times", use_all).hidden(move || preparation.with(uses_all))
 }

@@ -15,7 +15,7 @@ use crate::{
         prelude::*,
         workers::{Batch, Latest},
     },
-    words::Verdict,
+    words::{self, Verdict},
 };
 use std::sync::Arc;
 
@@ -25,7 +25,7 @@ pub struct Ranking {
     fitted: Batch<FitModel>,
     tested: Batch<TestEvidence>,
     /// The share of all that work which is done.
-    share: Memo<f64>,
+    share_done: Memo<f64>,
     /// `None` until it has been chosen.
     pub method: Memo<Option<Method>>,
     /// Best first.
@@ -33,92 +33,123 @@ pub struct Ranking {
     pub evidence: Memo<Option<Evidence>>,
 }
 
-impl Ranking {
-    pub fn new(settings: Field<Settings>, series: Memo<Arc<Vec<Series>>>) -> Self {
-        let (noise, data) = (part!(settings.noise), move || {
-            Some(series.get()).filter(|series| !series.is_empty())
-        });
-        let is_automatic = move || noise.get() == Some(NoiseChoice::Auto);
-        let scores = Batch::new(move || {
-            data()
-                .filter(|_| is_automatic())
-                .map(|series| {
-                    ScoreNoise::candidates(
-                        &series,
-                        &choice::panel(),
-                        &settings.with(|s| s.preparation.hints()),
-                    )
-                })
-                .unwrap_or_default()
-        });
-        let method = derived(move || {
-            if !is_automatic() {
-                return Some(Method {
-                    noise: noise.get().and_then(NoiseChoice::noise),
-                    is_log: settings.with(|s| s.log),
+/// What the jobs of a ranking are made from.
+#[derive(Clone, Copy)]
+struct Inputs {
+    settings: Field<Settings>,
+    noise: Field<Option<NoiseChoice>>,
+    series: Memo<Arc<Vec<Series>>>,
+}
+
+impl Inputs {
+    /// `None` if there is nothing to fit.
+    fn series(self) -> Option<Arc<Vec<Series>>> {
+        Some(self.series.get()).filter(|series| !series.is_empty())
+    }
+
+    fn is_noise_automatic(self) -> bool {
+        self.noise.get() == Some(NoiseChoice::Auto)
+    }
+
+    fn noise_jobs(self) -> Vec<ScoreNoise> {
+        match self.series() {
+            Some(series) if self.is_noise_automatic() => {
+                let offsets = self.settings.with(|settings| settings.preparation.hints());
+                ScoreNoise::candidates(&series, &choice::panel(), &offsets)
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// An automatic choice is `None` until all the `scores` are in.
+    fn method(self, scores: Batch<ScoreNoise>) -> Option<Method> {
+        if !self.is_noise_automatic() {
+            return Some(Method {
+                noise: self.noise.get().and_then(NoiseChoice::noise),
+                is_log: self.settings.with(|settings| settings.log),
+            });
+        }
+        let outcomes = scores.outcomes();
+        let series = self.series()?;
+        let mut scores = Vec::new();
+        for outcome in outcomes {
+            // A noise whose job failed has no score.
+            scores.push(outcome?.unwrap_or(None));
+        }
+        Some(choice::choose(&series, &scores))
+    }
+
+    fn fit_jobs(self, method: Memo<Option<Method>>) -> Vec<FitModel> {
+        let settings = self.settings.get();
+        let mut jobs = Vec::new();
+        let method = method.get();
+        if let Some(series) = self.series()
+            && let Some(method) = method
+        {
+            for kind in settings.kinds() {
+                jobs.push(FitModel {
+                    hints: settings.hints_for(&kind),
+                    kind,
+                    series: series.clone(),
+                    method,
                 });
             }
-            let scores: Option<Vec<_>> = scores
-                .outcomes()
-                .into_iter()
-                .map(|score| Some(score?.ok().flatten()))
-                .collect();
-            Some(choice::choose(&data()?, &scores?))
-        });
-        let fitted = Batch::new(move || {
-            let (settings, Some(series), Some(method)) = (settings.get(), data(), method.get())
-            else {
-                return Vec::new();
-            };
-            let job = |kind: Kind| FitModel {
-                hints: settings.hints_for(&kind),
-                kind,
-                series: series.clone(),
-                method,
-            };
-            settings.kinds().into_iter().map(job).collect()
-        });
-        // The test waits for the noise, so that the first ranking does not wait for the test.
-        let tested = Batch::new(move || {
-            Vec::from_iter(
-                data()
-                    .filter(|_| method.with(Option::is_some))
-                    .map(TestEvidence),
-            )
-        });
+        }
+        jobs
+    }
+
+    /// The test waits for the noise, so that the first ranking does not wait for the test.
+    fn test_jobs(self, method: Memo<Option<Method>>) -> Vec<TestEvidence> {
+        match self.series() {
+            Some(series) if method.with(Option::is_some) => vec![TestEvidence(series)],
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Ranking {
+    pub fn new(settings: Field<Settings>, series: Memo<Arc<Vec<Series>>>) -> Self {
+        let inputs = Inputs {
+            settings,
+            noise: part!(settings.noise),
+            series,
+        };
+        let scores = Batch::new(move || inputs.noise_jobs());
+        let method = derived(move || inputs.method(scores));
+        let fitted = Batch::new(move || inputs.fit_jobs(method));
+        let tested = Batch::new(move || inputs.test_jobs(method));
+
         let fits = derived(move || {
-            let mut fits: Vec<Fit> = fitted.outcomes().into_iter().flatten().flatten().collect();
+            let finished = fitted.outcomes().into_iter().flatten();
+            let mut fits: Vec<Fit> = finished.filter_map(Result::ok).collect();
             rank(&mut fits);
             fits
         });
-        let share = derived(move || {
-            let (models, is_choosing) = (
-                settings.with(Settings::kinds).len() + 1,
-                method.with(Option::is_none),
-            );
-            let waiting = if is_choosing {
-                scores.waiting() + models
+        let evidence = derived(move || tested.outcomes().pop().flatten()?.ok());
+        let share_done = derived(move || {
+            let fits_and_test = settings.with(Settings::kinds).len() + 1;
+            let waiting = if method.with(Option::is_none) {
+                scores.waiting() + fits_and_test
             } else {
                 fitted.waiting() + tested.waiting()
             };
-            if data().is_none() {
-                1.0
-            } else {
-                1.0 - waiting as f64 / (scores.jobs().len() + models) as f64
+            if inputs.series().is_none() {
+                return 1.0;
             }
+            1.0 - waiting as f64 / (scores.jobs().len() + fits_and_test) as f64
         });
         Self {
             scores,
             fitted,
             tested,
-            share,
+            share_done,
             method,
             fits,
-            evidence: derived(move || tested.outcomes().pop()??.ok()),
+            evidence,
         }
     }
 
-    fn parts(self) -> [Latest; 3] {
+    fn stages(self) -> [Latest; 3] {
         [
             self.scores.latest(),
             self.fitted.latest(),
@@ -127,110 +158,110 @@ impl Ranking {
     }
 
     fn is_running(self) -> bool {
-        self.parts().into_iter().any(Latest::is_running)
+        self.stages().into_iter().any(Latest::is_running)
     }
 
+    /// There is work left, and it has not been stopped.
     pub fn is_working(self) -> bool {
         self.is_unfinished() && self.is_running()
     }
 
     pub fn is_unfinished(self) -> bool {
-        self.share.get() < 1.0
+        self.share_done.get() < 1.0
     }
 
     /// The fit of the kind that is `wanted`, or else the one that the data support best.
     pub fn shown(self, wanted: Option<Kind>) -> Option<Inspect> {
-        let is_wanted = |fit: &&Fit| {
-            wanted.as_ref().is_some_and(|kind| {
-                *kind == fit.kind || [kind.key(), fit.kind.key()] == ["formula"; 2]
-            })
-        };
         let fits = self.fits.get();
-        let usual = match self.method.get()?.noise {
+        let best_supported = match self.method.get()?.noise {
             Some(_) => choice::preferred(&fits, self.evidence.get().as_ref()),
             None => fits.first(),
         };
-        self.inspect(
-            fits.iter()
-                .find(is_wanted)
-                .or(usual.filter(|_| wanted.is_none() || !self.is_unfinished()))?,
-        )
+        let Some(wanted) = wanted else {
+            return self.inspect(best_supported?);
+        };
+        // While the wanted fit may still come in, no other takes its place.
+        let substitute = best_supported.filter(|_| !self.is_unfinished());
+        let found = fits.iter().find(|fit| is_same_model(&fit.kind, &wanted));
+        self.inspect(found.or(substitute)?)
     }
 
+    /// The job that looks closely at one of the fits.
     pub fn inspect(self, fit: &Fit) -> Option<Inspect> {
+        let mut jobs = self.fitted.jobs().into_iter();
         Some(Inspect {
-            asked: self
-                .fitted
-                .jobs()
-                .into_iter()
-                .find(|job| job.kind == fit.kind)?,
+            asked: jobs.find(|job| job.kind == fit.kind)?,
             fit: fit.clone(),
         })
     }
 
-    /// Why a model that `is_of` picks out has no fit.
-    pub fn failure(self, is_of: fn(&Kind) -> bool) -> Option<Problem> {
-        let outcomes = self.fitted.jobs().into_iter().zip(self.fitted.outcomes());
-        outcomes
-            .filter(|(job, _)| is_of(&job.kind))
-            .find_map(|(_, outcome)| outcome?.err())
+    /// Why the first model that `is_of_interest` and has no fit has none.
+    pub fn failure(self, is_of_interest: fn(&Kind) -> bool) -> Option<Problem> {
+        for (job, outcome) in self.fitted.jobs().into_iter().zip(self.fitted.outcomes()) {
+            if is_of_interest(&job.kind)
+                && let Some(Err(problem)) = outcome
+            {
+                return Some(problem);
+            }
+        }
+        None
     }
 
     /// What stands in a verdict's place while there is none.
     pub fn status(self) -> Option<Verdict> {
-        let (headline, sentence) = match self.is_unfinished() {
-            true if !self.is_running() => (
+        if self.is_unfinished() {
+            return Some(self.progress_so_far());
+        }
+        if self.fitted.jobs().is_empty() {
+            return Some(words::survey::no_data());
+        }
+        if self.fits.with(Vec::is_empty) {
+            let reason = self.failure(|_| true).map(|problem| problem.message);
+            return Some(words::survey::nothing_fitted(&reason.unwrap_or_default()));
+        }
+        None
+    }
+
+    fn progress_so_far(self) -> Verdict {
+        if !self.is_running() {
+            Verdict::new(
                 "Stopped",
-                "Not everything has been fitted, so there is no verdict.".into(),
-            ),
-            true if self.method.with(Option::is_none) => {
-                ("Fitting…", "Finding where the scatter comes from.".into())
-            }
-            true => (
+                "Not everything has been fitted, so there is no verdict.",
+            )
+        } else if self.method.with(Option::is_none) {
+            Verdict::new("Fitting…", "Finding where the scatter comes from.")
+        } else {
+            Verdict::new(
                 "Fitting…",
-                "The ranking may still change, and the test for an Allee effect is not in.".into(),
-            ),
-            false if self.fitted.jobs().is_empty() => (
-                "No data yet",
-                "Open a file, and choose one series or more.".into(),
-            ),
-            false if self.fits.with(Vec::is_empty) => (
-                "Nothing could be fitted",
-                self.failure(|_| true)
-                    .map(|problem| problem.message)
-                    .unwrap_or_default(),
-            ),
-            false => return None,
-        };
-        Some(Verdict::new(headline, sentence))
+                "The ranking may still change, and the test for an Allee effect is not in.",
+            )
+        }
     }
 
     pub fn verdict(self) -> Verdict {
-        self.status()
-            .unwrap_or_else(|| match self.tested.outcomes().pop().flatten() {
-                Some(Ok(evidence)) => evidence.verdict(&self.fits.get()),
-                failed => Verdict::new(
-                    "No verdict",
-                    failed
-                        .and_then(Result::err)
-                        .map(|problem| problem.message)
-                        .unwrap_or_default(),
-                ),
-            })
+        if let Some(status) = self.status() {
+            return status;
+        }
+        match self.tested.outcomes().pop().flatten() {
+            Some(Ok(evidence)) => words::fit::verdict(&evidence, &self.fits.get()),
+            Some(Err(problem)) => Verdict::new("No verdict", problem.message),
+            None => Verdict::new("No verdict", ""),
+        }
     }
 
+    /// A bar with a Stop button while it runs, and a button to carry on once it has been stopped.
     pub fn controls(self) -> View {
-        let share = derived(move || {
-            Some(self.share.get()).filter(|&share| share < 1.0 && self.is_running())
-        });
+        let share = derived(move || self.is_working().then(|| self.share_done.get()));
+        let stop = move || self.stages().into_iter().for_each(Latest::stop);
+        let carry_on = move || self.stages().into_iter().for_each(Latest::restart);
         all([
-            progress("Fitting", share, move || {
-                self.parts().into_iter().for_each(Latest::stop)
-            }),
-            button("Carry on", move || {
-                self.parts().into_iter().for_each(Latest::restart)
-            })
-            .hidden(move || self.is_running() || !self.is_unfinished()),
+            progress("Fitting", share, stop),
+            button("Carry on", carry_on).hidden(move || self.is_running() || !self.is_unfinished()),
         ])
     }
+}
+
+/// The user has one formula, which is the same model whatever its text.
+fn is_same_model(one: &Kind, other: &Kind) -> bool {
+    one == other || matches!((one, other), (Kind::Formula(_), Kind::Formula(_)))
 }

@@ -1,218 +1,227 @@
 //! A row for each group, sorted by any column, and the tidy file behind it.
 
-use super::{super::tables::symbol, Survey};
+use super::{
+    Survey,
+    parameters::{self, Determined},
+};
 use crate::{
-    app::job::fit::{self, Ranking},
-    data::spreadsheet,
+    analysis::fit::preparation::Group,
+    app::job::fit::{FittedGroups, Ranking},
     maths::number::short,
     web::{
         controls::{button, panel},
+        labs::fit::{download::save_csv, tables::symbol},
         prelude::*,
     },
 };
+use std::cmp::Ordering;
 
-/// The parameters of the models on show, but not of their noise, in order of first appearance.
-pub fn parameters(survey: &fit::Survey) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
-    for estimate in survey
-        .rows
-        .iter()
-        .filter_map(|row| row.1.ok())
-        .flat_map(|ranking| &ranking.shown().fit.parameters)
-    {
-        if !estimate.is_fixed
-            && !estimate.name.ends_with("_variance")
-            && !names.contains(&estimate.name)
-        {
-            names.push(estimate.name.clone());
-        }
-    }
-    names
+/// No more of a group's labels than this are shown under its name.
+const MOST_LABELS: usize = 3;
+
+pub fn view(survey: Survey) -> View {
+    let table = Table {
+        survey,
+        contents: derived(move || survey.with(Contents::of)),
+        order: Signal::new(Order::ascending(0)),
+    };
+    let head = el("thead").child(el("tr").child(table.headings()));
+    let body = el("tbody").child(table.rows());
+    let download = button("Download CSV", move || {
+        save_csv(&survey.with(|fitted| fitted.csv()));
+    });
+    panel("listing.wide", "Table of fits", vec![download]).child(
+        el("div.scroller")
+            .attr("tabindex", "0")
+            .role("group", "Fits, with 95% intervals")
+            .child(el("table.plain").child(head).child(body)),
+    )
 }
 
-/// A value that the data determine, and its interval.
-pub fn known(ranking: &Ranking, name: &str) -> Option<[f64; 3]> {
-    let shown = ranking.shown();
-    let [low, high] = shown
-        .assessment
-        .of(name)
-        .filter(|known| known.is_determined())?
-        .interval;
-    Some([shown.fit.value(name)?, low?, high?])
+#[derive(Clone, Copy)]
+struct Table {
+    survey: Survey,
+    contents: Memo<Contents>,
+    order: Signal<Order>,
+}
+
+impl Table {
+    fn headings(self) -> View {
+        let names = move || self.contents.with(|contents| contents.headings.clone());
+        dynamic(names, move |names| {
+            let columns = names.iter().enumerate();
+            all(columns.map(|(column, name)| self.heading(column, name)))
+        })
+    }
+
+    /// A click sorts by its column, and a second click turns the order round.
+    fn heading(self, column: usize, name: &str) -> View {
+        let direction = move || match self.order.get() {
+            order if order.column != column => None,
+            order if order.is_descending => Some("descending".into()),
+            _ => Some("ascending".into()),
+        };
+        let sort = move || {
+            let is_descending = self.order.peek() == Order::ascending(column);
+            self.order.set(Order {
+                column,
+                is_descending,
+            });
+        };
+        el("th")
+            .attr("scope", "col")
+            .live_attr("aria-sort", direction)
+            .child(button(name, sort))
+    }
+
+    fn rows(self) -> View {
+        let sorted = move || {
+            let order = self.order.get();
+            let mut rows = self.contents.get().rows;
+            rows.sort_by(|one, other| order.compare(one, other));
+            rows
+        };
+        dynamic(sorted, move |rows| {
+            all(rows.iter().map(|cells| self.row(cells)))
+        })
+    }
+
+    /// The first cell is the group's name, which opens it.
+    fn row(self, cells: &[Cell]) -> View {
+        let name = cells[0].text.clone();
+        let first = el("td")
+            .child(button(&cells[0].text, move || self.survey.open(&name)))
+            .child(el("small").text(&cells[0].detail));
+        // A lone cell after it, such as why there is no fit, takes the rest of the row.
+        let span = if cells.len() == 2 { "99" } else { "1" };
+        let rest = cells[1..].iter().map(|cell| {
+            el("td")
+                .attr("colspan", span)
+                .text(&cell.text)
+                .child(el("small").text(&cell.detail))
+        });
+        el("tr").child(first).children(rest)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Order {
+    column: usize,
+    is_descending: bool,
+}
+
+impl Order {
+    fn ascending(column: usize) -> Self {
+        Self {
+            column,
+            is_descending: false,
+        }
+    }
+
+    /// By value and then by text. Cells with no value come last, in either direction.
+    fn compare(self, one: &[Cell], other: &[Cell]) -> Ordering {
+        let empty = Cell::plain("");
+        let one = one.get(self.column).unwrap_or(&empty);
+        let other = other.get(self.column).unwrap_or(&empty);
+
+        let by_value = one
+            .value
+            .unwrap_or(0.0)
+            .total_cmp(&other.value.unwrap_or(0.0));
+        let mut order = by_value.then(one.text.cmp(&other.text));
+        if self.is_descending {
+            order = order.reverse();
+        }
+        one.value.is_none().cmp(&other.value.is_none()).then(order)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct Contents {
+    headings: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+}
+
+impl Contents {
+    fn of(fitted: &FittedGroups) -> Self {
+        let names = parameters::names(fitted);
+        let is_tested = fitted
+            .rankings()
+            .iter()
+            .any(|ranking| ranking.evidence.is_some());
+
+        let mut headings = vec!["Series".to_string()];
+        if is_tested {
+            headings.push("Allee effect".into());
+            headings.push("Model".into());
+        }
+        headings.extend(names.iter().map(|name| symbol(name).to_string()));
+
+        let mut rows = Vec::new();
+        for (place, row) in fitted.rows.iter().enumerate() {
+            let mut cells = vec![Cell::of_group(row.group, place)];
+            match row.outcome {
+                Ok(ranking) => {
+                    if is_tested {
+                        cells.push(Cell::plain(ranking.evidence_level()));
+                        cells.push(Cell::plain(&ranking.shown().fit.kind.name()));
+                    }
+                    cells.extend(names.iter().map(|name| Cell::of_estimate(ranking, name)));
+                }
+                Err(problem) => cells.push(Cell {
+                    detail: problem.message.clone(),
+                    ..Cell::plain("")
+                }),
+            }
+            rows.push(cells);
+        }
+        Self { headings, rows }
+    }
 }
 
 #[derive(Clone, PartialEq)]
 struct Cell {
     text: String,
+    /// In small print.
     detail: String,
     /// What it is sorted by, before its text.
     value: Option<f64>,
 }
 
-fn plain(text: impl Into<String>) -> Cell {
-    Cell {
-        text: text.into(),
-        detail: String::new(),
-        value: None,
+impl Cell {
+    fn plain(text: &str) -> Self {
+        Self {
+            text: text.into(),
+            detail: String::new(),
+            value: None,
+        }
     }
-}
 
-fn contents(survey: fit::Survey) -> (Vec<String>, Vec<Vec<Cell>>) {
-    let (names, is_tested) = (
-        parameters(&survey),
-        survey
-            .rows
-            .iter()
-            .any(|row| row.1.is_ok_and(|ranking| ranking.evidence.is_some())),
-    );
-    let tested = ["Allee effect", "Model"].into_iter().filter(|_| is_tested);
-    let headings = ["Series"]
-        .into_iter()
-        .chain(tested)
-        .chain(names.iter().map(|name| symbol(name)))
-        .map(String::from)
-        .collect();
-    let estimate = |ranking: &Ranking, name: &String| match known(ranking, name) {
-        Some([value, low, high]) => Cell {
-            text: short(value),
-            detail: format!("{} to {}", short(low), short(high)),
-            value: Some(value),
-        },
-        None => plain(if ranking.shown().fit.value(name).is_some() {
-            "not determined"
-        } else {
-            ""
-        }),
-    };
-    let row = |(place, (group, outcome)): (
-        usize,
-        &(
-            &crate::analysis::fit::preparation::Group,
-            Result<&Ranking, &crate::app::job::Problem>,
-        ),
-    )| {
+    /// Its name, and the labels that the name does not give. It sorts by its `place` among the groups.
+    fn of_group(group: &Group, place: usize) -> Self {
         let labels: Vec<&str> = group
             .labels
             .iter()
             .map(String::as_str)
             .filter(|label| !label.is_empty() && !group.name.contains(label))
-            .take(3)
+            .take(MOST_LABELS)
             .collect();
-        let name = Cell {
+        Self {
             text: group.name.clone(),
             detail: labels.join(", "),
             value: Some(place as f64),
-        };
-        match outcome {
-            Ok(ranking) => {
-                let tested = [
-                    plain(ranking.level()),
-                    plain(ranking.shown().fit.kind.name()),
-                ]
-                .into_iter()
-                .filter(|_| is_tested);
-                [name]
-                    .into_iter()
-                    .chain(tested)
-                    .chain(names.iter().map(|name| estimate(ranking, name)))
-                    .collect()
-            }
-            Err(problem) => vec![
-                name,
-                Cell {
-                    detail: problem.message.clone(),
-                    ..plain("")
-                },
-            ],
         }
-    };
-    (headings, survey.rows.iter().enumerate().map(row).collect())
-}
+    }
 
-pub fn view(survey: Survey) -> View {
-    let (contents, order) = (
-        derived(move || survey.with(contents)),
-        Signal::new((0, false)),
-    );
-    let heading = move |(column, name): (usize, String)| {
-        let sorted = move || {
-            (order.get().0 == column).then(|| {
-                (if order.get().1 {
-                    "descending"
-                } else {
-                    "ascending"
-                })
-                .into()
-            })
-        };
-        el("th")
-            .attr("scope", "col")
-            .live_attr("aria-sort", sorted)
-            .child(button(&name, move || {
-                order.set((column, order.peek() == (column, false)))
-            }))
-    };
-    let sorted = move || {
-        let ((column, is_falling), mut rows) = (order.get(), contents.get().1);
-        let key = |row: &Vec<Cell>| {
-            row.get(column).map_or((None, String::new()), |cell| {
-                (cell.value, cell.text.clone())
-            })
-        };
-        rows.sort_by(|a, b| {
-            let ((a, a_text), (b, b_text)) = (key(a), key(b));
-            let order = a
-                .unwrap_or(0.0)
-                .total_cmp(&b.unwrap_or(0.0))
-                .then(a_text.cmp(&b_text));
-            a.is_none()
-                .cmp(&b.is_none())
-                .then(if is_falling { order.reverse() } else { order })
-        });
-        rows
-    };
-    let line = move |cells: Vec<Cell>| {
-        let (name, span) = (
-            cells[0].text.clone(),
-            if cells.len() == 2 { "99" } else { "1" },
-        );
-        let cell = |cell: &Cell| {
-            el("td")
-                .attr("colspan", span)
-                .text(&cell.text)
-                .child(el("small").text(&cell.detail))
-        };
-        let first = el("td")
-            .child(button(&cells[0].text, move || survey.open(&name)))
-            .child(el("small").text(&cells[0].detail));
-        el("tr").child(first).children(cells[1..].iter().map(cell))
-    };
-    let table = el("table.plain")
-        .child(el("thead").child(el("tr").child(dynamic(
-            move || contents.with(|all| all.0.clone()),
-            move |names| all(names.into_iter().enumerate().map(heading)),
-        ))))
-        .child(el("tbody").child(dynamic(sorted, move |rows| all(rows.into_iter().map(line)))));
-    let download = move || {
-        dom::download_text(
-            "fits.csv",
-            "text/csv",
-            &format!(
-                "{}{}",
-                spreadsheet::MARK,
-                survey.with(|survey| survey.csv())
-            ),
-        )
-    };
-    panel(
-        "listing.wide",
-        "Table of fits",
-        vec![button("Download CSV", download)],
-    )
-    .child(
-        el("div.scroller")
-            .attr("tabindex", "0")
-            .role("group", "Fits, with 95% intervals")
-            .child(table),
-    )
+    fn of_estimate(ranking: &Ranking, name: &str) -> Self {
+        match parameters::determined(ranking, name) {
+            Some(Determined { value, interval }) => Self {
+                text: short(value),
+                detail: format!("{} to {}", short(interval.low), short(interval.high)),
+                value: Some(value),
+            },
+            None if ranking.shown().fit.value(name).is_some() => Self::plain("not determined"),
+            None => Self::plain(""),
+        }
+    }
 }
