@@ -4,7 +4,7 @@ use super::{Error, Model, error};
 use crate::{
     analysis::extinction::Habitat,
     app::job::{Job, extinction::SolveRisk},
-    words::Verdict,
+    words::{self, Verdict},
 };
 
 /// The fate of a small, well-mixed population, by the master equation.
@@ -34,19 +34,17 @@ impl Model {
     /// If there are over 100,000 sites, or too few for `initial` or for one whole neighbourhood.
     pub fn extinction(&self, sites: u32, initial: u32, end: f64) -> Result<Extinction, Error> {
         let habitat = Habitat::new(self.solved.rates.clone(), sites).map_err(error)?;
-        let prospect = SolveRisk {
+        let job = SolveRisk {
             habitat,
             initial,
             end,
             is_charted: false,
-        }
-        .finish()
-        .map_err(error)?
-        .prospect();
+        };
+        let viability = job.finish().map_err(error)?.viability();
         Ok(Extinction {
-            probability: prospect.chance,
-            log10_mean_time: prospect.log_mean_time,
-            verdict: prospect.verdict(""),
+            probability: viability.chance,
+            log10_mean_time: viability.log_mean_time,
+            verdict: words::extinction::verdict(&viability, ""),
         })
     }
 }

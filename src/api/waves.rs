@@ -4,7 +4,7 @@ use super::{Error, Model, error};
 use crate::{
     analysis::waves::{Medium, Resolution},
     app::job::{Job, Problem, waves::SolveFront},
-    words::Verdict,
+    words::{self, Verdict, Voice},
 };
 
 /// A front of the reaction–diffusion equation, followed until its speed settles.
@@ -33,34 +33,25 @@ impl Model {
     /// If a motility is out of range, the two differ on any lattice but the line, or the solution blows up.
     pub fn wave(&self, isolated_motility: f64, grouped_motility: f64) -> Result<Wave, Error> {
         let rates = &self.solved.rates;
-        let medium = match rates.neighbours() {
-            2 => Medium::on_line(
-                &[isolated_motility, grouped_motility],
-                rates.birth(),
-                rates.death(),
-            ),
-            _ if isolated_motility == grouped_motility => {
-                Medium::even(rates.clone(), isolated_motility)
-            }
-            _ => {
-                return Err(error(Problem::new(
-                    "The two motilities must be equal, except on the line.",
-                )));
-            }
+        let is_on_line = rates.neighbours() == 2;
+        let medium = if is_on_line {
+            let motility = [isolated_motility, grouped_motility];
+            Medium::on_line(&motility, rates.birth(), rates.death())
+        } else if isolated_motility == grouped_motility {
+            Medium::even(rates.clone(), isolated_motility)
+        } else {
+            let problem = Problem::new("The two motilities must be equal, except on the line.");
+            return Err(error(problem));
         };
         let job = SolveFront {
             medium: medium.map_err(error)?,
             resolution: Resolution::default(),
         };
         let solution = job.finish().map_err(error)?;
-        let (speed, verdict) = (
-            solution.front.wave.map(|wave| wave.speed),
-            solution.verdict(),
-        );
         Ok(Wave {
-            speed,
-            warnings: solution.front.warnings,
-            verdict,
+            speed: solution.front.wave.map(|wave| wave.speed),
+            warnings: words::waves::all_warnings(&solution.front),
+            verdict: words::waves::verdict(&solution.finding(), Voice::Plain),
         })
     }
 }

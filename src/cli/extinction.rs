@@ -1,18 +1,19 @@
-//! `allee extinction`
+//! `allee extinction`: the chance that a small population dies out, by the master equation and by the SSDA.
 
 use super::{
     arguments::{self, List},
     report::{self, Report},
 };
 use crate::{
-    analysis::extinction::{Course, Habitat, Release, SAMPLES},
+    analysis::extinction::{Habitat, Release, TimeCourse},
     app::job::{
         Job, Problem,
-        extinction::{Plan, SolveRisk},
+        extinction::{Plan, Risk, SolveRisk},
     },
     lattice::Shape,
     maths::number::plain,
     model::Rates,
+    words,
 };
 use serde_json::json;
 
@@ -34,7 +35,12 @@ pub struct Extinction {
     /// The time horizon
     #[arg(long, value_name = "T")]
     t_end: f64,
-    #[arg(long, value_name = "hex|square|line", default_value = "square", value_parser = arguments::named::<Shape>)]
+    #[arg(
+        long,
+        value_name = "hex|square|line",
+        default_value = "square",
+        value_parser = arguments::named::<Shape>
+    )]
     lattice: Shape,
     /// Also find how many to release for this chance of lasting until T, such as 0.95
     #[arg(long, value_name = "X")]
@@ -43,53 +49,60 @@ pub struct Extinction {
 
 impl Extinction {
     pub fn run(self) -> Result<Report, Problem> {
-        let Self {
-            sites,
-            initial,
-            t_end,
-            ..
-        } = self;
         let neighbours = arguments::implied_neighbours(self.lattice, [&self.birth, &self.death]);
-        let habitat = Habitat::new(Rates::new(&self.birth.0, &self.death.0, neighbours)?, sites)?;
-        habitat.check(initial, t_end)?;
-        let plan = |target| {
-            Plan {
+        let rates = Rates::new(self.birth.values(), self.death.values(), neighbours)?;
+        let habitat = Habitat::new(rates, self.sites)?;
+        habitat.check(self.initial, self.t_end)?;
+
+        let mut release = None;
+        if let Some(target) = self.target {
+            let plan = Plan {
                 habitat: habitat.clone(),
-                end: t_end,
+                end: self.t_end,
                 target,
-            }
-            .finish()
-        };
-        let release = self.target.map(plan).transpose()?;
-        let risk = SolveRisk {
-            habitat,
-            initial,
-            end: t_end,
-            is_charted: false,
+            };
+            release = Some(plan.finish()?);
         }
-        .finish()?;
-        let at_end = |course: &Course| [course.extinct[SAMPLES - 1], course.mean[SAMPLES - 1]];
-        let (master, ssda, log_time) =
-            (at_end(&risk.master), at_end(&risk.ssda), risk.log_mean_time);
-        let verdict = risk.prospect().verdict("").to_string();
-        let mut lines = vec![
-            verdict.clone(),
-            report::row([
-                &format!("at t = {}", plain(t_end, 6)),
-                "extinct",
-                "occupancy",
-            ]),
-            report::row(["master"]) + &report::numbers(master),
-            report::row(["SSDA"]) + &report::numbers(ssda),
-        ];
-        lines.extend(release.map(Release::in_words));
-        // JSON has no infinity: a time that is infinite or too large for a float is null.
-        let json = json!({
-            "master": { "extinct": master[0], "mean": master[1], "mean_time": 10f64.powf(log_time), "log10_mean_time": log_time },
-            "ssda": { "extinct": ssda[0], "mean": ssda[1] },
-            "release": release.and_then(|release| release.fewest),
-            "headline": verdict,
-        });
-        Ok(Report { lines, json })
+        let job = SolveRisk {
+            habitat,
+            initial: self.initial,
+            end: self.t_end,
+            is_charted: false,
+        };
+        Ok(report_on(&job.finish()?, release))
     }
+}
+
+fn report_on(risk: &Risk, release: Option<Release>) -> Report {
+    let verdict = words::extinction::verdict(&risk.viability(), "").to_string();
+    let corner = format!("at t = {}", plain(risk.asked.end, 6));
+    let mut lines = vec![
+        verdict.clone(),
+        report::row([&corner, "extinct", "occupancy"]),
+        row_at_end("master", &risk.master),
+        row_at_end("SSDA", &risk.ssda),
+    ];
+    if let Some(release) = release {
+        lines.push(words::extinction::release(release));
+    }
+    // JSON has no infinity: a time that is infinite or too large for a float is null.
+    let json = json!({
+        "master": {
+            "extinct": risk.master.extinct_at_end(),
+            "mean": risk.master.mean_at_end(),
+            "mean_time": 10f64.powf(risk.log_mean_time),
+            "log10_mean_time": risk.log_mean_time,
+        },
+        "ssda": {
+            "extinct": risk.ssda.extinct_at_end(),
+            "mean": risk.ssda.mean_at_end(),
+        },
+        "release": release.and_then(|release| release.fewest),
+        "headline": verdict,
+    });
+    Report { lines, json }
+}
+
+fn row_at_end(method: &str, course: &TimeCourse) -> String {
+    report::row([method]) + &report::numbers([course.extinct_at_end(), course.mean_at_end()])
 }

@@ -1,9 +1,10 @@
-//! `allee wave`
+//! `allee wave`: the class of an invasion on the line, and the direction and speed of its front.
 
 use super::{arguments::List, report::Report};
 use crate::{
     analysis::waves::{Medium, Resolution},
     app::job::{Job, Problem, waves::SolveFront},
+    words::{self, Voice},
 };
 use serde_json::json;
 
@@ -35,28 +36,26 @@ pub struct Wave {
 
 impl Wave {
     pub fn run(self) -> Result<Report, Problem> {
-        let medium = Medium::on_line(&self.motility.0, &self.birth.0, &self.death.0)?;
+        let medium = Medium::on_line(
+            self.motility.values(),
+            self.birth.values(),
+            self.death.values(),
+        )?;
         let resolution = Resolution {
             dx: self.dx,
             dt: self.dt,
             end: self.t_end,
         };
         let solution = SolveFront { medium, resolution }.finish()?;
-        let (front, class, verdict) = (
-            &solution.front,
-            solution.class,
-            solution.verdict().to_string(),
-        );
-        let lines = [
-            &[verdict.clone(), class.in_words()],
-            front.further_warnings(),
-        ]
-        .concat();
+        let front = &solution.front;
+        let verdict = words::waves::verdict(&solution.finding(), Voice::Plain).to_string();
+        let mut lines = vec![verdict.clone(), words::waves::class(&solution.class)];
+        lines.extend(words::waves::further_warnings(front));
         let json = json!({
-            "class": class.number(),
+            "class": solution.class.number(),
             "speed": front.wave.map(|wave| wave.speed),
             "settled": front.wave.map(|wave| wave.is_sound(solution.theory)),
-        "warnings": front.warnings,
+            "warnings": words::waves::all_warnings(front),
             "verdict": front.fate,
             "shape": front.wave.map(|wave| wave.shape),
             "headline": verdict,

@@ -6,12 +6,17 @@
 
 mod chain;
 mod diffusion;
+mod finding;
 mod stepping;
 #[cfg(test)]
 mod tests;
-mod verdict;
 
 pub use crate::lattice::SAMPLES;
+pub use finding::{
+    Agreement, LatticeRuns, Outlook, PoorMixing, Release, RiskAssumptions, RiskBand, RiskFinding,
+    Standing, Viability,
+};
+
 use crate::{
     lattice::Histogram,
     maths::{
@@ -23,10 +28,13 @@ use crate::{
 use chain::Chain;
 use serde::{Deserialize, Serialize};
 use stepping::{Direction, Stepper};
-pub use verdict::{Prospect, Release, Trial, mixing_warning};
 
 pub const MAX_SITES: u32 = 100_000;
+pub const MAX_HORIZON: f64 = 1e18;
+/// The largest neighbourhood of any lattice.
+const MOST_NEIGHBOURS: usize = 36;
 
+/// A number of sites, and the rates of the agents that live on them.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Habitat {
     rates: Rates,
@@ -40,9 +48,10 @@ pub struct Size {
     pub initial: u32,
 }
 
-/// What becomes of a population, at evenly spaced times.
+/// What becomes of a population, at [`SAMPLES`] evenly spaced times.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
-pub struct Course {
+pub struct TimeCourse {
+    /// The chance of having died out.
     pub extinct: Vec<f64>,
     /// The mean share of sites that are occupied.
     pub mean: Vec<f64>,
@@ -50,13 +59,30 @@ pub struct Course {
     pub distribution: Vec<Vec<f64>>,
 }
 
+impl TimeCourse {
+    pub fn extinct_at_end(&self) -> f64 {
+        self.extinct[SAMPLES - 1]
+    }
+
+    pub fn mean_at_end(&self) -> f64 {
+        self.mean[SAMPLES - 1]
+    }
+}
+
+/// The rates of birth and of death in a whole population.
+struct TotalRates {
+    birth: f64,
+    death: f64,
+}
+
 impl Habitat {
     /// There must be room for an agent and all its neighbours.
     pub fn new(rates: Rates, sites: u32) -> Result<Self, OutOfRange> {
+        let fewest_sites = rates.neighbours() as f64 + 1.0;
         within(
             "The number of sites",
             sites.into(),
-            rates.neighbours() as f64 + 1.0,
+            fewest_sites,
             MAX_SITES.into(),
         )?;
         Ok(Self { rates, sites })
@@ -77,41 +103,50 @@ impl Habitat {
             0.0,
             self.sites.into(),
         )?;
-        within("The time horizon", end, 0.0, 1e18).map(|_| ())
+        within("The time horizon", end, 0.0, MAX_HORIZON)?;
+        Ok(())
     }
 
-    /// The total rates of birth and of death among `count` agents, a polynomial that the SSDA also reads between whole numbers.
-    fn totals(&self, count: f64) -> (f64, f64) {
-        let (z, sites) = (self.rates.neighbours(), f64::from(self.sites));
-        let mut empty_ways = [1.0; 37];
-        (0..z).for_each(|k| {
-            empty_ways[k + 1] =
-                empty_ways[k] * (sites - count - k as f64) / (sites - 1.0 - k as f64)
-        });
-        let (mut birth, mut death, mut occupied_ways) = (0.0, 0.0, 1.0);
+    /// The total rates among `count` agents. They are polynomials, which the SSDA also reads between whole numbers.
+    ///
+    /// With S agents on N sites, the chance that n of an agent's z neighbours are occupied is
+    /// C(z, n) (S − 1)_n (N − S)_(z−n) / (N − 1)_z, where (x)_k is the falling factorial x (x − 1) ⋯ (x − k + 1).
+    /// An attempted birth succeeds if it picks one of the z − n empty neighbours.
+    fn total_rates(&self, count: f64) -> TotalRates {
+        let z = self.rates.neighbours();
+        let sites = f64::from(self.sites);
+        // The chance that k given neighbours are all empty.
+        let mut all_empty = [1.0; MOST_NEIGHBOURS + 1];
+        for k in 0..z {
+            all_empty[k + 1] = all_empty[k] * (sites - count - k as f64) / (sites - 1.0 - k as f64);
+        }
+        // The chance that n given neighbours are all occupied, if the other z − n are empty.
+        let mut all_occupied = 1.0;
+        let mut birth = 0.0;
+        let mut death = 0.0;
         for n in 0..=z {
-            let share = binomial(z, n) * occupied_ways * empty_ways[z - n];
-            birth += share * self.rates.birth()[n] * (z - n) as f64 / z as f64;
-            death += share * self.rates.death()[n];
-            occupied_ways *= (count - 1.0 - n as f64) / (sites - (z - n) as f64);
+            let chance = binomial(z, n) * all_occupied * all_empty[z - n];
+            birth += chance * self.rates.birth()[n] * (z - n) as f64 / z as f64;
+            death += chance * self.rates.death()[n];
+            all_occupied *= (count - 1.0 - n as f64) / (sites - (z - n) as f64);
         }
         // Adding zero turns a negative zero into a plain one.
-        (
-            (count * birth).max(0.0) + 0.0,
-            (count * death).max(0.0) + 0.0,
-        )
+        TotalRates {
+            birth: (count * birth).max(0.0) + 0.0,
+            death: (count * death).max(0.0) + 0.0,
+        }
     }
 
+    /// The chain of the master equation, with a state for each count.
     fn chain(&self) -> Chain {
-        let (up, down) = (0..=self.sites)
-            .map(|count| {
-                if count == 0 {
-                    (0.0, 0.0)
-                } else {
-                    self.totals(count.into())
-                }
-            })
-            .unzip();
+        let states = self.sites as usize + 1;
+        let mut up = vec![0.0; states];
+        let mut down = vec![0.0; states];
+        for count in 1..states {
+            let total = self.total_rates(count as f64);
+            up[count] = total.birth;
+            down[count] = total.death;
+        }
         Chain {
             up,
             down,
@@ -120,37 +155,35 @@ impl Habitat {
     }
 
     /// By the master equation.
-    pub async fn master(&self, initial: u32, end: f64) -> Course {
-        self.follow(&self.chain(), initial, end).await
+    pub async fn master(&self, initial: u32, end: f64) -> TimeCourse {
+        self.time_course(&self.chain(), initial, end).await
     }
 
     /// By the state space diffusion approximation.
-    pub async fn ssda(&self, initial: u32, end: f64) -> Course {
-        self.follow(&diffusion::chain(self), initial, end).await
+    pub async fn ssda(&self, initial: u32, end: f64) -> TimeCourse {
+        self.time_course(&diffusion::chain(self), initial, end)
+            .await
     }
 
-    async fn follow(&self, chain: &Chain, initial: u32, end: f64) -> Course {
+    async fn time_course(&self, chain: &Chain, initial: u32, end: f64) -> TimeCourse {
         let mut start = vec![0.0; chain.up.len()];
         start[chain.state_of(initial)] = 1.0;
-        let (mut stepper, mut course) = (
-            Stepper::new(chain, start, Direction::Forward),
-            Course::default(),
-        );
+        let mut stepper = Stepper::new(chain, start, Direction::Forward);
+        let mut course = TimeCourse::default();
         let bins = Histogram::of(self.sites);
         for time in evenly(0.0, end, SAMPLES) {
-            let law = stepper.advance_to(time).await;
-            let (mut binned, mut mean) = (vec![0.0; bins.len()], 0.0);
-            for (state, probability) in law
-                .iter()
-                .enumerate()
-                .skip(1)
-                .filter(|state| *state.1 > 0.0)
-            {
-                mean += probability * chain.count_in(state);
-                binned[bins.bin(chain.count_in(state).round() as u32)] += probability;
+            let distribution = stepper.advance_to(time).await;
+            let mut binned = vec![0.0; bins.len()];
+            let mut mean_count = 0.0;
+            for (state, &probability) in distribution.iter().enumerate().skip(1) {
+                if probability > 0.0 {
+                    let count = chain.count_in(state);
+                    mean_count += probability * count;
+                    binned[bins.bin(count.round() as u32)] += probability;
+                }
             }
-            course.extinct.push(law[0]);
-            course.mean.push(mean / f64::from(self.sites));
+            course.extinct.push(distribution[0]);
+            course.mean.push(mean_count / f64::from(self.sites));
             course.distribution.push(binned);
         }
         course
@@ -168,14 +201,15 @@ impl Habitat {
         self.chain().log_mean_time(initial as usize) / std::f64::consts::LN_10
     }
 
-    /// The law of a population that has lasted a long time, by bins. There is none unless a lone agent can die.
+    /// The distribution of a population that has lasted a long time, by bins.
+    /// There is none unless a lone agent can die.
     pub async fn quasi_stationary(&self) -> Option<Vec<f64>> {
-        let (law, bins) = (
-            self.chain().quasi_stationary().await?,
-            Histogram::of(self.sites),
-        );
+        let distribution = self.chain().quasi_stationary().await?;
+        let bins = Histogram::of(self.sites);
         let mut binned = vec![0.0; bins.len()];
-        (1..=self.sites).for_each(|count| binned[bins.bin(count)] += law[count as usize]);
+        for count in 1..=self.sites {
+            binned[bins.bin(count)] += distribution[count as usize];
+        }
         Some(binned)
     }
 }
@@ -184,21 +218,11 @@ impl Habitat {
 pub async fn chances_of_absorption(up: Vec<f64>, down: Vec<f64>, end: f64) -> Vec<f64> {
     let mut is_absorbed = vec![0.0; up.len()];
     is_absorbed[0] = 1.0;
-    Stepper::new(
-        &Chain {
-            up,
-            down,
-            spacing: 1.0,
-        },
-        is_absorbed,
-        Direction::Backward,
-    )
-    .advance_to(end)
-    .await
-    .to_vec()
-}
-
-/// The fewest to release for a chance of `target` of lasting, given the [`Habitat::risks`]; `None` if no number is enough.
-pub fn release(risks: &[f64], target: f64) -> Option<usize> {
-    risks.iter().position(|risk| 1.0 - risk >= target)
+    let chain = Chain {
+        up,
+        down,
+        spacing: 1.0,
+    };
+    let mut stepper = Stepper::new(&chain, is_absorbed, Direction::Backward);
+    stepper.advance_to(end).await.to_vec()
 }

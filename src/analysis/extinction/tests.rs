@@ -12,11 +12,9 @@ fn habitat(birth: &[f64], death: &[f64], sites: u32) -> Habitat {
 }
 
 fn settings(row: &serde_json::Value) -> Settings {
-    let (birth, death, sites) = (
-        field(row, "birth"),
-        field(row, "death"),
-        field(row, "sites"),
-    );
+    let birth = field(row, "birth");
+    let death = field(row, "death");
+    let sites = field(row, "sites");
     Settings {
         birth,
         death,
@@ -32,10 +30,8 @@ fn every_reference_row_is_reproduced_and_probability_is_conserved() {
     for row in reference!("extinction") {
         let Settings { initial, end, .. } = settings(&row);
         let habitat = settings(&row).habitat().unwrap();
-        let (master, ssda) = (
-            to_the_end(habitat.master(initial, end)),
-            to_the_end(habitat.ssda(initial, end)),
-        );
+        let master = to_the_end(habitat.master(initial, end));
+        let ssda = to_the_end(habitat.ssda(initial, end));
         let found = [
             master.extinct[LAST],
             master.mean[LAST],
@@ -94,8 +90,10 @@ fn ten_thousand_lattice_runs_agree_with_the_master_equation() {
 #[test]
 fn without_births_each_agent_dies_on_its_own_clock() {
     for (sites, initial) in [(50, 50), (3000, 2000)] {
-        let (habitat, end) = (habitat(&[0.0], &[0.5], sites), 14.0);
-        let (course, survives) = (to_the_end(habitat.master(initial, end)), (-0.5 * end).exp());
+        let habitat = habitat(&[0.0], &[0.5], sites);
+        let end = 14.0;
+        let course = to_the_end(habitat.master(initial, end));
+        let survives = (-0.5 * end).exp();
         let expected = [
             (1.0 - survives).powi(initial as i32),
             survives * f64::from(initial) / f64::from(sites),
@@ -150,10 +148,8 @@ fn a_mean_time_too_large_for_a_float_is_still_known() {
 #[test]
 fn survivors_settle_into_the_quasi_stationary_law_and_then_die_at_a_steady_rate() {
     let habitat = habitat(&[0.02], &[0.01], 36);
-    let (law, mean_time) = (
-        to_the_end(habitat.quasi_stationary()).unwrap(),
-        10f64.powf(habitat.log_mean_time(18)),
-    );
+    let law = to_the_end(habitat.quasi_stationary()).unwrap();
+    let mean_time = 10f64.powf(habitat.log_mean_time(18));
     let course = to_the_end(habitat.master(18, mean_time));
     let survivors: Vec<f64> = course.distribution[LAST]
         .iter()
@@ -166,9 +162,11 @@ fn survivors_settle_into_the_quasi_stationary_law_and_then_die_at_a_steady_rate(
 #[test]
 fn the_planner_finds_the_fewest_that_are_enough_or_says_that_none_is() {
     let allee = habitat(&[0.01], &[0.04, 0.0025], 100);
-    let enough = release(&to_the_end(allee.risks(500.0)), 0.95).unwrap() as u32;
-    let [short, just] =
-        [enough - 1, enough].map(|initial| to_the_end(allee.master(initial, 500.0)).extinct[LAST]);
+    let fewest = |end| Release::new(&to_the_end(allee.risks(end)), 0.95).fewest;
+    let enough = fewest(500.0).unwrap() as u32;
+    let risk_from = |initial| to_the_end(allee.master(initial, 500.0)).extinct[LAST];
+    let short = risk_from(enough - 1);
+    let just = risk_from(enough);
     assert!(short > 0.05 && just <= 0.05);
-    assert_eq!(release(&to_the_end(allee.risks(20_000.0)), 0.95), None);
+    assert_eq!(fewest(20_000.0), None);
 }

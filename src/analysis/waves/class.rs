@@ -1,89 +1,113 @@
-//! The 22 classes of the paper's Table 1.
+//! The 22 classes of the paper's Table 1: eight cases, of which those with a varying F have sub-cases by its sign.
 
-use super::Medium;
-use crate::words;
-use crate::{maths::Interval, model::Regime};
+use super::medium::{ByGrouping, Medium};
+use crate::model::Regime;
 use serde::{Deserialize, Serialize};
 
-/// F(C) between 0 and the carrying capacity, in the order of the paper's sub-cases.
+/// A zero of F this near the capacity counts as being at it.
+const AT_CAPACITY: f64 = 1e-6;
+
+/// F(C) between 0 and the carrying capacity. Each has the number of the paper's sub-case.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub enum Diffusivity {
-    Constant,
-    Positive,
-    ZeroWhenEmpty,
-    NegativeBetween,
-    NegativeUpToZeroAtCapacity,
-    NegativeAtCapacity,
+    Constant = 0,
+    Positive = 1,
+    ZeroWhenEmpty = 2,
+    NegativeBetween = 3,
+    NegativeUpToZeroAtCapacity = 4,
+    NegativeAtCapacity = 5,
 }
 
 impl Diffusivity {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Constant => "constant",
-            Self::Positive => "strictly positive",
-            Self::ZeroWhenEmpty => "extinction-degenerate",
-            Self::NegativeBetween => "positive-negative-positive",
-            Self::NegativeUpToZeroAtCapacity => "capacity-degenerate",
-            Self::NegativeAtCapacity => "positive-negative",
+    fn of(medium: &Medium) -> Self {
+        let ByGrouping { isolated, grouped } = medium.motility;
+        if isolated == grouped {
+            return Self::Constant;
+        }
+        if isolated == 0.0 {
+            return Self::ZeroWhenEmpty;
+        }
+        let Some(negative) = medium.negative_interval() else {
+            return Self::Positive;
+        };
+        let capacity = medium.capacity().unwrap_or(1.0);
+        if (capacity - negative.high).abs() < AT_CAPACITY {
+            Self::NegativeUpToZeroAtCapacity
+        } else if capacity > negative.high {
+            Self::NegativeBetween
+        } else if capacity > negative.low {
+            Self::NegativeAtCapacity
+        } else {
+            Self::Positive
         }
     }
 
     pub fn is_ever_negative(self) -> bool {
-        self as u8 >= Self::NegativeBetween as u8
+        self == Self::NegativeBetween || self.is_negative_up_to_capacity()
     }
+
+    pub fn is_negative_up_to_capacity(self) -> bool {
+        matches!(
+            self,
+            Self::NegativeUpToZeroAtCapacity | Self::NegativeAtCapacity
+        )
+    }
+}
+
+/// The kind of growth, as this paper tells them apart.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub enum Kinetics {
+    Fisher,
+    /// The paper's "reverse Allee effect": growth that is positive, but held back at high density.
+    HeldBack,
+    /// Growth is not logistic, yet growth per individual never rises.
+    NoAlleeEffect,
+    Other(Regime),
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Class {
+    /// From 1 to 8.
     case: u8,
     pub diffusivity: Diffusivity,
     pub regime: Regime,
-    /// The paper's "reverse Allee effect": growth that is positive, but held back at high density.
-    is_held_back: bool,
-    /// Growth is not logistic, yet growth per individual never rises.
-    has_no_effect: bool,
-}
-
-/// The ratio D_g/D_i below which F is negative at `density`.
-pub fn negative_below(density: f64) -> f64 {
-    1.0 - 1.0 / (density * (4.0 - 3.0 * density))
+    pub kinetics: Kinetics,
 }
 
 impl Class {
+    /// The class comes from the equation, so unequal rates that add up to logistic growth count as Fisher.
     pub fn of(medium: &Medium) -> Self {
-        let (rate, capacity) = (
-            medium.rates.per_capita_rate(),
-            medium.capacity().unwrap_or(1.0),
-        );
-        let diffusivity = match (medium.motility, medium.negative_interval()) {
-            ([isolated, grouped], _) if isolated == grouped => Diffusivity::Constant,
-            ([0.0, _], _) => Diffusivity::ZeroWhenEmpty,
-            (_, Some(Interval { high: end, .. })) if (capacity - end).abs() < 1e-6 => {
-                Diffusivity::NegativeUpToZeroAtCapacity
-            }
-            (_, Some(Interval { high: end, .. })) if capacity > end => Diffusivity::NegativeBetween,
-            (_, Some(Interval { low: start, .. })) if capacity > start => {
-                Diffusivity::NegativeAtCapacity
-            }
-            _ => Diffusivity::Positive,
+        let per_capita_rate = medium.rates.per_capita_rate();
+        let diffusivity = Diffusivity::of(medium);
+        let mut case = 1;
+        if diffusivity != Diffusivity::Constant {
+            case += 1;
+        }
+        let has_deaths_when_full = per_capita_rate.at(1.0) < 0.0;
+        if has_deaths_when_full {
+            case += 2;
+        }
+        if !per_capita_rate.is_linear() {
+            case += 4;
+        }
+
+        let portrait = medium.portrait();
+        let regime = portrait.regime;
+        let is_convex = per_capita_rate.derivative().derivative().at(0.5) > 0.0;
+        let kinetics = if regime == Regime::Logistic {
+            Kinetics::Fisher
+        } else if regime == Regime::Weak && is_convex && medium.rates.neighbours() == 2 {
+            Kinetics::HeldBack
+        } else if portrait.is_weak_in_name_only() {
+            Kinetics::NoAlleeEffect
+        } else {
+            Kinetics::Other(regime)
         };
-        let kinds = [
-            !rate.is_linear(),
-            rate.at(1.0) < 0.0,
-            diffusivity != Diffusivity::Constant,
-        ]
-        .map(u8::from);
-        let (regime, is_convex) = (
-            medium.portrait().regime,
-            rate.derivative().derivative().at(0.5) > 0.0,
-        );
-        let is_held_back = regime == Regime::Weak && is_convex && medium.rates.neighbours() == 2;
         Self {
-            case: 1 + 4 * kinds[0] + 2 * kinds[1] + kinds[2],
+            case,
             diffusivity,
             regime,
-            is_held_back,
-            has_no_effect: medium.portrait().is_weak_in_name_only(),
+            kinetics,
         }
     }
 
@@ -92,26 +116,6 @@ impl Class {
         match self.diffusivity {
             Diffusivity::Constant => self.case.to_string(),
             sub_case => format!("{}.{}", self.case, sub_case as u8),
-        }
-    }
-
-    pub fn in_words(&self) -> String {
-        format!(
-            "Class {}. {}, with {} diffusivity.",
-            self.number(),
-            self.kinetics(),
-            self.diffusivity.name()
-        )
-    }
-
-    fn kinetics(&self) -> &'static str {
-        match self.regime {
-            Regime::Logistic => "Fisher (logistic) growth",
-            _ if self.is_held_back => {
-                "Reverse Allee effect (here: growth held back when crowded, but still positive)"
-            }
-            _ if self.has_no_effect => "Growth with no Allee effect",
-            regime => words::growth::regime_name(regime),
         }
     }
 }

@@ -1,21 +1,45 @@
 //! The lattice model invading empty space from a full block against a wall, and the equation for the same start.
 
-use super::{Fate, Medium, WaveError, field::Field};
+use super::{error::WaveError, field::Field, medium::Medium};
 use crate::{
     lattice::{
-        Boundary, Lattice, LatticeError, Motility, Pattern, Random, Setup, Shape, Simulation, Start,
+        Boundary, Lattice, LatticeError, Motility, Pattern, Random, Setup, Simulation, Start,
     },
-    maths::{
-        number::{figures, round},
-        pause::pause,
-    },
+    maths::{largest, number::round, pause::pause},
 };
 use serde::{Deserialize, Serialize};
 
 /// The block is one of this many equal parts of the lattice.
 const PARTS: usize = 6;
-/// Births and deaths must be at least this many times slower than moves for the equation to hold.
-const SLOW_ENOUGH: f64 = 25.0;
+/// A population has all but died out below this share of the block.
+const SPENT: f64 = 0.02;
+/// The work that a run does between two chances to stop it.
+const EFFORT_PER_PAUSE: i64 = 200_000;
+/// The equation is solved with this many cells to a column of sites.
+const CELLS_PER_COLUMN: usize = 2;
+/// An invasion lasts no longer than room² / (this × D), so that diffusion alone stays within its room.
+const DIFFUSION_MARGIN: f64 = 28.8;
+
+/// The lattice of an invasion.
+struct Arena {
+    width: u32,
+    height: u32,
+    /// The share of the width that the front may cross.
+    room: f64,
+}
+
+/// Half of the paper's Figure 1.
+const LINE: Arena = Arena {
+    width: 300,
+    height: 1,
+    room: 0.4,
+};
+/// For the square and hexagonal lattices.
+const STRIP: Arena = Arena {
+    width: 120,
+    height: 60,
+    room: 0.8,
+};
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Invasion {
@@ -25,83 +49,58 @@ pub struct Invasion {
     pub end: f64,
 }
 
-/// The mean occupancy of each column at [`Invasion::times`], over many runs.
+/// The density in each column of sites, at two times of an invasion.
+#[derive(Deserialize, Serialize)]
+pub struct ColumnProfiles {
+    pub halfway: Vec<f64>,
+    pub at_end: Vec<f64>,
+}
+
+impl ColumnProfiles {
+    /// The columns' worth of agents gained over the second half.
+    pub fn gain(&self) -> f64 {
+        self.at_end.iter().sum::<f64>() - self.halfway.iter().sum::<f64>()
+    }
+
+    /// Whether the population has all but died out, and so has nothing left to lose.
+    pub fn is_spent(&self) -> bool {
+        let block = (self.at_end.len() / PARTS) as f64;
+        self.at_end.iter().sum::<f64>() < SPENT * block
+    }
+
+    /// The largest difference from `other`, in any column at either time.
+    pub fn largest_gap(&self, other: &Self) -> f64 {
+        let ours = self.halfway.iter().chain(&self.at_end);
+        let theirs = other.halfway.iter().chain(&other.at_end);
+        largest(ours.zip(theirs).map(|(ours, theirs)| ours - theirs))
+    }
+}
+
+/// The mean of many runs.
+#[derive(Deserialize, Serialize)]
 pub struct MeanProfiles {
-    pub profiles: [Vec<f64>; 2],
-    /// The standard error of the columns' worth of agents gained between the two times.
+    pub runs: u32,
+    pub profiles: ColumnProfiles,
+    /// The standard error of their [`ColumnProfiles::gain`].
     pub gain_error: f64,
 }
 
-/// The columns' worth of agents gained over the second half of an invasion.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Gains {
-    pub runs: u32,
-    pub lattice: f64,
-    pub error: f64,
-    pub equation: f64,
-    /// Whether each has all but died out, and so has nothing left to lose.
-    are_spent: [bool; 2],
-}
-
-impl Gains {
-    pub fn new(runs: u32, lattice: &MeanProfiles, equation: &[Vec<f64>; 2]) -> Self {
-        let totals = [&lattice.profiles, equation]
-            .map(|pair| pair.each_ref().map(|profile| profile.iter().sum::<f64>()));
-        let [gain, expected] = totals.map(|[half, end]| end - half);
-        let are_spent = totals.map(|[_, end]| end < 0.02 * (equation[0].len() / PARTS) as f64);
-        Self {
-            runs,
-            lattice: gain,
-            error: lattice.gain_error,
-            equation: expected,
-            are_spent,
-        }
-    }
-
-    /// By more than chance, and by more than a quarter.
-    pub fn differ(&self) -> bool {
-        let allowed = 3.0 * self.error + 0.25 * self.lattice.abs().max(self.equation.abs()) + 0.05;
-        if self.are_spent == [false; 2] {
-            (self.lattice - self.equation).abs() > allowed
-        } else {
-            self.are_spent[0] != self.are_spent[1]
-        }
-    }
-
-    /// Of the lattice.
-    pub fn direction(&self) -> Fate {
-        match self.lattice {
-            gain if self.are_spent[0] || gain < -3.0 * self.error => Fate::Retreats,
-            gain if gain > 3.0 * self.error => Fate::Invades,
-            _ => Fate::Stalls,
-        }
-    }
-}
-
 impl Invasion {
-    /// On the line this is half of the paper's Figure 1; on other lattices, a strip.
     pub fn new(medium: &Medium) -> Result<Self, LatticeError> {
+        let arena = if medium.is_on_line() { LINE } else { STRIP };
         let neighbours = medium.rates.neighbours();
-        let (width, height) = if Shape::sensing(neighbours) == Shape::Line {
-            (300, 1)
-        } else {
-            (120, 60)
-        };
+        let lattice = Lattice::new(neighbours, arena.width, arena.height, Boundary::Reflecting)?;
+        let motility = Motility::Rates(vec![medium.motility.isolated, medium.motility.grouped]);
         let start = Start::Painted(Pattern::left_block(PARTS));
-        let lattice = Lattice::new(neighbours, width, height, Boundary::Reflecting)?;
-        let setup = Setup::new(
-            lattice,
-            medium.rates.clone(),
-            &Motility::Rates(medium.motility.into()),
-            start,
-        )?;
-        let (spread, births) = (
-            medium.diffusivities()[0].max(medium.diffusivities()[1]),
-            medium.rates.pace(),
-        );
-        let fastest = 2.0 * (spread * births).sqrt() + 0.5 * births;
-        let room = f64::from(width) * if height == 1 { 0.4 } else { 0.8 };
-        let end = (room / fastest).min(room * room / (28.8 * spread));
+        let setup = Setup::new(lattice, medium.rates.clone(), &motility, start)?;
+
+        let diffusivities = medium.diffusivities();
+        let diffusivity = diffusivities.isolated.max(diffusivities.grouped);
+        let event_rate = medium.rates.pace();
+        // Fisher's speed, plus the creep of births into empty neighbours.
+        let fastest_front = 2.0 * (diffusivity * event_rate).sqrt() + 0.5 * event_rate;
+        let room = f64::from(arena.width) * arena.room;
+        let end = (room / fastest_front).min(room * room / (DIFFUSION_MARGIN * diffusivity));
         Ok(Self {
             medium: medium.clone(),
             setup,
@@ -109,86 +108,81 @@ impl Invasion {
         })
     }
 
-    fn is_well_mixed(&self) -> bool {
-        SLOW_ENOUGH * self.medium.rates.pace()
-            <= self.medium.motility[0].min(self.medium.motility[1])
-    }
-
-    /// Why the runs should part from the equation.
-    pub fn cause(&self) -> &'static str {
-        match self.is_well_mixed() {
-            true => "the equation ignores chance at the thin edge of a front",
-            false => "births and deaths are too fast beside movement for the equation to hold",
-        }
-    }
-
-    /// The largest `gap` between the runs and the equation, and whether they could be expected to agree.
-    pub fn gap_in_words(&self, gap: f64) -> String {
-        let reason = if self.is_well_mixed() || gap < 0.1 {
-            ", noise included".into()
-        } else {
-            format!(": {}", self.cause())
-        };
-        format!("The largest gap is {}{reason}.", figures(gap, 2))
-    }
-
-    /// Halfway, and the end.
-    pub fn times(&self) -> [f64; 2] {
-        [0.5 * self.end, self.end]
+    pub fn halfway(&self) -> f64 {
+        0.5 * self.end
     }
 
     pub async fn mean_profiles(&self, runs: u32, seed: u32) -> MeanProfiles {
-        let (lattice, count) = (self.setup.lattice(), f64::from(runs));
-        let (mut profiles, rows) = (
-            [(); 2].map(|()| vec![0.0; lattice.width()]),
-            lattice.height() as f64,
-        );
-        let (mut sum, mut squares) = (0.0, 0.0);
+        let width = self.setup.lattice().width();
+        let rows = self.setup.lattice().height() as f64;
+        let run_count = f64::from(runs);
+        // What one agent adds to the mean density of its column.
+        let weight = 1.0 / (run_count * rows);
+        let mut halfway = vec![0.0; width];
+        let mut at_end = vec![0.0; width];
+        let mut sum_of_gains = 0.0;
+        let mut sum_of_squares = 0.0;
         for run in 0..runs {
-            let (mut simulation, mut gain) = (
-                Simulation::new(&self.setup, Random::new(seed.into(), run.into())),
-                0.0,
-            );
-            for (time, profile) in self.times().into_iter().zip(&mut profiles) {
-                while !simulation.advance_to(time, &mut 200_000) {
-                    pause().await;
-                }
-                let occupied = simulation
-                    .picture()
-                    .into_iter()
-                    .enumerate()
-                    .filter(|site| site.1 > 0);
-                occupied
-                    .for_each(|(site, _)| profile[site % lattice.width()] += 1.0 / (count * rows));
-                gain = simulation.count() as f64 / rows - gain;
-            }
-            (sum, squares) = (sum + gain, squares + gain * gain);
+            let mut simulation = Simulation::new(&self.setup, Random::new(seed.into(), run.into()));
+            advance(&mut simulation, self.halfway()).await;
+            add_to_columns(&simulation, weight, &mut halfway);
+            let columns_halfway = simulation.count() as f64 / rows;
+
+            advance(&mut simulation, self.end).await;
+            add_to_columns(&simulation, weight, &mut at_end);
+            let gain = simulation.count() as f64 / rows - columns_halfway;
+            sum_of_gains += gain;
+            sum_of_squares += gain * gain;
             pause().await;
         }
-        let gain_error =
-            ((squares - sum * sum / count).max(0.0) / (count * (count - 1.0).max(1.0))).sqrt();
+        let squared_deviations =
+            (sum_of_squares - sum_of_gains * sum_of_gains / run_count).max(0.0);
+        let degrees_of_freedom = (run_count - 1.0).max(1.0);
         MeanProfiles {
-            profiles,
-            gain_error,
+            runs,
+            profiles: ColumnProfiles { halfway, at_end },
+            gain_error: (squared_deviations / (run_count * degrees_of_freedom)).sqrt(),
         }
     }
 
-    /// The equation's density in each column at the [`Self::times`].
-    pub async fn predicted_profiles(&self) -> Result<[Vec<f64>; 2], WaveError> {
+    /// By the equation.
+    pub async fn predicted_profiles(&self) -> Result<ColumnProfiles, WaveError> {
         let width = self.setup.lattice().width();
-        let (mut field, mut profiles) = (
-            Field::new(&self.medium, 1.0, 0.5, None, Some(2 * width / PARTS)),
-            [Vec::new(), Vec::new()],
-        );
-        for (time, profile) in self.times().into_iter().zip(&mut profiles) {
-            field.advance_to(time).await?;
-            *profile = field
-                .cells
-                .chunks(2)
-                .map(|halves| 0.5 * halves.iter().sum::<f64>())
-                .collect();
-            profile.resize(width, 0.0);
-        }
-        Ok(profiles)
+        let spacing = 1.0 / CELLS_PER_COLUMN as f64;
+        let block_cells = CELLS_PER_COLUMN * width / PARTS;
+        let mut field = Field::new(&self.medium, 1.0, spacing, None, Some(block_cells));
+        field.advance_to(self.halfway()).await?;
+        let halfway = column_densities(&field, width);
+        field.advance_to(self.end).await?;
+        let at_end = column_densities(&field, width);
+        Ok(ColumnProfiles { halfway, at_end })
     }
+}
+
+async fn advance(simulation: &mut Simulation, time: f64) {
+    loop {
+        let mut effort = EFFORT_PER_PAUSE;
+        if simulation.advance_to(time, &mut effort) {
+            return;
+        }
+        pause().await;
+    }
+}
+
+fn add_to_columns(simulation: &Simulation, weight: f64, columns: &mut [f64]) {
+    let width = columns.len();
+    for (site, occupant) in simulation.picture().into_iter().enumerate() {
+        if occupant > 0 {
+            columns[site % width] += weight;
+        }
+    }
+}
+
+fn column_densities(field: &Field, width: usize) -> Vec<f64> {
+    let columns = field.cells.chunks(CELLS_PER_COLUMN);
+    let mut densities: Vec<f64> = columns
+        .map(|cells| field.spacing * cells.iter().sum::<f64>())
+        .collect();
+    densities.resize(width, 0.0);
+    densities
 }

@@ -1,33 +1,31 @@
 //! Invasion fronts of ∂C/∂t = ∂/∂x (F(C) ∂C/∂x) + R(C), after Johnston, Baker, McElwain and Simpson (2017).
+//!
+//! C is the density, F the diffusivity and R the growth, which together make a [`Medium`]. A [`Front`] is the
+//! solution from a step, [`Theory`] is what formulas say of its speed, and [`discrete`] runs the same on the lattice.
 
 mod class;
 pub mod discrete;
+mod error;
 mod field;
+mod finding;
 mod front;
 mod medium;
 mod phase;
+mod profile;
+mod scales;
 #[cfg(test)]
 mod tests;
 mod theory;
-mod verdict;
+mod wave;
 
-pub use class::{Class, Diffusivity, negative_below};
-pub use front::{Fate, Front, Profile, Resolution};
-pub use medium::Medium;
+pub use class::{Class, Diffusivity, Kinetics};
+pub use error::WaveError;
+pub use finding::{
+    Direction, Discrepancy, FrontFinding, LatticeFinding, LatticeMotion, Travel, WaveAssumptions,
+};
+pub use front::{Front, Resolution};
+pub use medium::{ByGrouping, LOWEST_DIFFUSIVITY_AT, Medium, negative_below};
 pub use phase::PhasePlane;
+pub use profile::Profile;
 pub use theory::{Theory, persistence_threshold, smooth_advance_below};
-
-use crate::maths::number::OutOfRange;
-use thiserror::Error;
-
-#[derive(Clone, Debug, Error, PartialEq)]
-pub enum WaveError {
-    #[error(transparent)]
-    Range(#[from] OutOfRange),
-    #[error("The solution blew up at time {}, so there is no speed to report. Try another grid spacing.", crate::maths::number::short(*.0))]
-    BlewUp(f64),
-    #[error(
-        "This grid would take over 20 billion updates, which is the limit. Use a wider spacing, a longer step or a shorter time."
-    )]
-    TooMuchWork,
-}
+pub use wave::{Fate, Obstacle, Shape, Warning};

@@ -1,9 +1,10 @@
-use super::{field::Field, front::Shape, *};
+use super::{field::Field, *};
 use crate::{
     app::scenario::waves,
     maths::pause::to_the_end,
     model::ModelSpec,
     testing::{assert_close, field, reference},
+    words::{self, Verdict, Voice, waves::all_warnings},
 };
 
 fn medium(motility: [f64; 2], birth: [f64; 2], death: [f64; 2]) -> Medium {
@@ -16,6 +17,10 @@ fn solved(medium: &Medium) -> Front {
 
 fn speed(medium: &Medium) -> f64 {
     solved(medium).wave.unwrap().speed
+}
+
+fn verdict_on(front: &Front, theory: Theory) -> Verdict {
+    words::waves::verdict(&FrontFinding::of(front, theory), Voice::Plain)
 }
 
 fn preset(name: &str) -> Medium {
@@ -36,11 +41,12 @@ fn every_reference_case_has_its_class_and_its_speed() {
             field(&row, "birth"),
             field(&row, "death"),
         );
-        let (class, front) = (Class::of(&medium), solved(&medium));
+        let class = Class::of(&medium);
+        let front = solved(&medium);
         assert_eq!(class.number(), field::<String>(&row, "class"));
         let found = front
             .wave
-            .unwrap_or_else(|| panic!("{row}: {:?}", front.warnings))
+            .unwrap_or_else(|| panic!("{row}: {:?}", all_warnings(&front)))
             .speed;
         let is_near = |key: &str| {
             (found - field::<f64>(&row, key)).abs() <= 0.03 * field::<f64>(&row, key).abs() + 0.004
@@ -56,17 +62,16 @@ fn every_reference_case_has_its_class_and_its_speed() {
             "{row}: {found}"
         );
         assert_eq!(
-            front
-                .warnings
+            all_warnings(&front)
                 .iter()
-                .map(|w| w.contains("depends on the grid"))
+                .map(|warning| warning.contains("depends on the grid"))
                 .collect::<Vec<_>>(),
             vec![true; class.diffusivity.is_ever_negative().into()],
             "{row}"
         );
         match Theory::of(&medium) {
             Theory::Exactly(exact) => assert_close(&[found / exact], &[1.0], 0.01),
-            Theory::Between(low, high) => assert!(0.99 * low < found && found < high, "{row}"),
+            Theory::Between { low, high } => assert!(0.99 * low < found && found < high, "{row}"),
             Theory::AtLeast(low) => assert!(found > 0.99 * low, "{row}"),
             Theory::Advances(advances) => assert_eq!(advances, found > 0.0, "{row}"),
             Theory::Silent => {}
@@ -124,7 +129,8 @@ fn the_exact_speeds_are_met_within_one_percent() {
 
 #[test]
 fn halving_the_spacing_quarters_the_error() {
-    let (bistable, exact) = (medium([1.0; 2], [0.0, 0.75], [0.25, 0.0]), 0.25);
+    let bistable = medium([1.0; 2], [0.0, 0.75], [0.25, 0.0]);
+    let exact = 0.25;
     let error = |dx: f64| {
         let resolution = Resolution {
             dx: Some(dx),
@@ -193,7 +199,8 @@ fn the_shocks_of_figure_20_skip_the_densities_where_diffusivity_is_negative() {
         ("Figure 20a", Fate::Invades),
         ("Figure 20d", Fate::Retreats),
     ] {
-        let (medium, front) = (preset(name), solved(&preset(name)));
+        let medium = preset(name);
+        let front = solved(&preset(name));
         assert_eq!(
             (front.fate, front.wave.unwrap().shape),
             (fate, Shape::Shock),
@@ -212,7 +219,7 @@ fn the_shocks_of_figure_20_skip_the_densities_where_diffusivity_is_negative() {
         let inside = |frame: &Profile| {
             frame
                 .points()
-                .filter(|point| low < point.1 && point.1 < high)
+                .filter(|&(_, density)| low < density && density < high)
                 .count()
         };
         assert!(
@@ -231,16 +238,9 @@ fn the_shocks_of_figure_20_skip_the_densities_where_diffusivity_is_negative() {
 fn in_both_regimes_of_figure_1_the_lattice_follows_the_equation() {
     for (name, bound) in [("Figure 1g", 0.08), ("Figure 1h", 0.08)] {
         let invasion = discrete::Invasion::new(&preset(name)).unwrap();
-        let (runs, predicted) = (
-            to_the_end(invasion.mean_profiles(1000, 1)).profiles,
-            to_the_end(invasion.predicted_profiles()).unwrap(),
-        );
-        let gap = crate::maths::largest(
-            runs.concat()
-                .iter()
-                .zip(predicted.concat())
-                .map(|(a, b)| a - b),
-        );
+        let runs = to_the_end(invasion.mean_profiles(1000, 1)).profiles;
+        let predicted = to_the_end(invasion.predicted_profiles()).unwrap();
+        let gap = runs.largest_gap(&predicted);
         assert!(invasion.end == 1000.0 && gap < bound, "{name}: {gap}");
     }
 }
@@ -264,9 +264,9 @@ fn where_no_wave_forms_there_is_a_reason_and_no_speed() {
         assert!(
             front.wave.is_none()
                 && front.fate == Fate::NoWave
-                && front.warnings[0].contains(reason),
+                && all_warnings(&front)[0].contains(reason),
             "{:?}",
-            front.warnings
+            all_warnings(&front)
         );
     }
     assert_eq!(speed(&medium([0.0; 2], [0.5; 2], [0.1; 2])), 0.0);
@@ -284,7 +284,8 @@ fn where_no_wave_forms_there_is_a_reason_and_no_speed() {
 #[test]
 fn any_rates_give_finite_numbers_or_say_why_not() {
     use proptest::prelude::*;
-    let rate = || prop_oneof![1 => Just(0.0), 4 => (1..=100).prop_map(|hundredths| f64::from(hundredths) / 100.0)];
+    let positive = || (1..=100).prop_map(|hundredths| f64::from(hundredths) / 100.0);
+    let rate = || prop_oneof![1 => Just(0.0), 4 => positive()];
     crate::testing::seeded(
         150,
         [[rate(), rate()], [rate(), rate()], [rate(), rate()]],
@@ -296,14 +297,14 @@ fn any_rates_give_finite_numbers_or_say_why_not() {
                 outcome => outcome.unwrap(),
             };
             let is_warned = medium.negative_interval().is_some()
-                && front.warnings.concat().contains("leaves the range");
+                && all_warnings(&front).concat().contains("leaves the range");
             let is_sound = |(x, density): (f64, f64)| {
                 (x + density).is_finite() && (is_warned || (-0.02..1.02).contains(&density))
             };
             assert!(front.frames.iter().flat_map(Profile::points).all(is_sound));
             assert!(
                 front.wave.is_none_or(|wave| wave.speed.is_finite())
-                    && (front.wave.is_some() || !front.warnings.is_empty())
+                    && (front.wave.is_some() || !all_warnings(&front).is_empty())
             );
         },
     );
@@ -312,7 +313,7 @@ fn any_rates_give_finite_numbers_or_say_why_not() {
 #[test]
 fn a_verdict_gives_the_direction_and_withholds_it_when_theory_disagrees() {
     let front = solved(&preset("Figure 17d"));
-    let verdict = front.verdict(Theory::Advances(false));
+    let verdict = verdict_on(&front, Theory::Advances(false));
     assert_eq!(verdict.headline, "Retreats");
     assert!(
         verdict
@@ -321,18 +322,14 @@ fn a_verdict_gives_the_direction_and_withholds_it_when_theory_disagrees() {
         "{verdict}"
     );
     assert_eq!(
-        front.verdict(Theory::Advances(true)).headline,
+        verdict_on(&front, Theory::Advances(true)).headline,
         "Not settled"
     );
 }
 
 #[test]
 fn a_gap_to_the_lattice_is_blamed_on_fast_rates_only_where_they_are_fast() {
-    let words = |name| {
-        discrete::Invasion::new(&preset(name))
-            .unwrap()
-            .gap_in_words(0.2)
-    };
+    let words = |name| words::waves::largest_gap(0.2, Discrepancy::behind_gap(&preset(name), 0.2));
     assert_eq!(
         words("Figure 1g"),
         "The largest gap is 0.2, noise included."
@@ -344,9 +341,8 @@ fn a_gap_to_the_lattice_is_blamed_on_fast_rates_only_where_they_are_fast() {
 fn a_speed_that_is_still_changing_is_not_given_as_a_result() {
     let medium = preset("the classic front");
     let verdict = |resolution| {
-        to_the_end(Front::solve(&medium, resolution))
-            .unwrap()
-            .verdict(Theory::of(&medium))
+        let front = to_the_end(Front::solve(&medium, resolution)).unwrap();
+        verdict_on(&front, Theory::of(&medium))
     };
     assert_eq!(verdict(Resolution::default()).headline, "Invades");
     for resolution in [

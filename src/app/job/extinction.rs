@@ -1,41 +1,49 @@
-//! The chance of extinction, from one start or from many.
+//! The Extinction lab's jobs: the chance of extinction from one start, the number to release, and how both depend on
+//! the size of the habitat.
 
 use super::{Job, Problem, Work, sliced};
 use crate::{
-    analysis::extinction::{Course, Habitat, Prospect, Release, SAMPLES, Size, release},
+    analysis::extinction::{Habitat, Release, SAMPLES, Size, TimeCourse, Viability},
     maths::{evenly, interpolate, number::within},
     model::{Rates, trajectory},
 };
 use serde::{Deserialize, Serialize};
 
+/// What becomes of `initial` agents by the time `end`?
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct SolveRisk {
     pub habitat: Habitat,
     pub initial: u32,
     pub end: f64,
-    /// Also find the ODE and the quasi-stationary law, which only the charts show.
+    /// Also find the ODE and the quasi-stationary distribution, which only the charts show.
     pub is_charted: bool,
 }
 
 #[derive(Deserialize, Serialize)]
 pub struct Risk {
     pub asked: SolveRisk,
-    pub master: Course,
-    pub ssda: Course,
+    pub master: TimeCourse,
+    pub ssda: TimeCourse,
+    /// The density of an endless population, at the same times.
     pub ode: Vec<f64>,
     pub log_mean_time: f64,
     pub quasi_stationary: Option<Vec<f64>>,
 }
 
 impl Risk {
-    pub fn prospect(&self) -> Prospect {
-        let SolveRisk { initial, end, .. } = self.asked;
-        Prospect {
-            initial,
-            end,
-            chance: self.master.extinct[SAMPLES - 1],
+    pub fn viability(&self) -> Viability {
+        Viability {
+            initial: self.asked.initial,
+            end: self.asked.end,
+            chance: self.master.extinct_at_end(),
             log_mean_time: self.log_mean_time,
         }
+    }
+
+    // BORDER: use viability
+    #[cfg(test)]
+    pub fn prospect(&self) -> Viability {
+        self.viability()
     }
 }
 
@@ -45,31 +53,28 @@ impl Job for SolveRisk {
     fn start(self) -> Result<Work<Risk>, Problem> {
         self.habitat.check(self.initial, self.end)?;
         sliced(async move {
-            let Self {
-                habitat,
-                initial,
-                end,
-                is_charted,
-            } = &self;
-            let (density, times) = (
-                f64::from(*initial) / f64::from(habitat.sites()),
-                evenly(0.0, *end, if *is_charted { SAMPLES } else { 0 }),
-            );
+            let habitat = &self.habitat;
+            let master = habitat.master(self.initial, self.end).await;
+            let ssda = habitat.ssda(self.initial, self.end).await;
+
+            let density = f64::from(self.initial) / f64::from(habitat.sites());
+            let samples = if self.is_charted { SAMPLES } else { 0 };
+            let times: Vec<f64> = evenly(0.0, self.end, samples).collect();
+            let ode = trajectory(habitat.rates().per_capita_fn(), density, &times)?;
+
+            let log_mean_time = habitat.log_mean_time(self.initial);
+            let quasi_stationary = if self.is_charted {
+                habitat.quasi_stationary().await
+            } else {
+                None
+            };
             Ok(Risk {
-                master: habitat.master(*initial, *end).await,
-                ssda: habitat.ssda(*initial, *end).await,
-                ode: trajectory(
-                    habitat.rates().per_capita_fn(),
-                    density,
-                    &times.collect::<Vec<_>>(),
-                )?,
-                log_mean_time: habitat.log_mean_time(*initial),
-                quasi_stationary: if *is_charted {
-                    habitat.quasi_stationary().await
-                } else {
-                    None
-                },
                 asked: self,
+                master,
+                ssda,
+                ode,
+                log_mean_time,
+                quasi_stationary,
             })
         })
     }
@@ -90,14 +95,12 @@ impl Job for Plan {
         within("The target", self.target, 0.0, 1.0)?;
         sliced(async move {
             let risks = self.habitat.risks(self.end).await;
-            Ok(Release {
-                fewest: release(&risks, self.target),
-                best_chance: 1.0 - risks.iter().copied().fold(1.0, f64::min),
-            })
+            Ok(Release::new(&risks, self.target))
         })
     }
 }
 
+/// The master equation for the same rates in habitats of several sizes.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct BySize {
     pub rates: Rates,
@@ -108,7 +111,8 @@ pub struct BySize {
 #[derive(Deserialize, Serialize)]
 pub struct SizedCourse {
     pub size: Size,
-    pub course: Course,
+    /// Without its distribution, which is large and is not shown.
+    pub course: TimeCourse,
 }
 
 impl Job for BySize {
@@ -120,14 +124,9 @@ impl Job for BySize {
             for size in self.sizes {
                 let habitat = Habitat::new(self.rates.clone(), size.sites)?;
                 habitat.check(size.initial, self.end)?;
-                let course = habitat.master(size.initial, self.end).await;
-                courses.push(SizedCourse {
-                    size,
-                    course: Course {
-                        distribution: Vec::new(),
-                        ..course
-                    },
-                });
+                let mut course = habitat.master(size.initial, self.end).await;
+                course.distribution = Vec::new();
+                courses.push(SizedCourse { size, course });
             }
             Ok(courses)
         })
@@ -145,6 +144,11 @@ pub struct MapRisk {
 impl MapRisk {
     pub const COLUMNS: u32 = 30;
     pub const ROWS: u32 = 40;
+
+    /// The starting density of a row, counted from 1.
+    pub fn density_in(row: u32) -> f64 {
+        f64::from(row) / f64::from(Self::ROWS)
+    }
 }
 
 #[derive(Deserialize, Serialize)]
@@ -160,19 +164,19 @@ impl Job for MapRisk {
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         sliced(async move {
             let mut columns = Vec::new();
-            for sites in (1..=Self::COLUMNS).map(|column| self.most_sites * column / Self::COLUMNS)
-            {
+            for column in 1..=Self::COLUMNS {
+                let sites = self.most_sites * column / Self::COLUMNS;
+                // The first columns may have too few sites for one neighbourhood.
                 let Ok(habitat) = Habitat::new(self.rates.clone(), sites) else {
                     continue;
                 };
-                let risks: Vec<_> = evenly(0.0, 1.0, sites as usize + 1)
-                    .zip(habitat.risks(self.end).await)
+                let by_count = habitat.risks(self.end).await;
+                let by_density: Vec<_> =
+                    evenly(0.0, 1.0, sites as usize + 1).zip(by_count).collect();
+                let risks = (1..=Self::ROWS)
+                    .map(|row| interpolate(&by_density, Self::density_in(row)))
                     .collect();
-                let at_row = |row| interpolate(&risks, f64::from(row) / f64::from(Self::ROWS));
-                columns.push(MapColumn {
-                    sites,
-                    risks: (1..=Self::ROWS).map(at_row).collect(),
-                });
+                columns.push(MapColumn { sites, risks });
             }
             Ok(columns)
         })

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::{
-        extinction::{SAMPLES, Trial},
+        extinction::{LatticeRuns, SAMPLES},
         waves::{Fate, discrete::Invasion},
     },
     app::scenario::{RunSpec, extinction, grow, switch, waves},
@@ -24,7 +24,9 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
     let growth = Analyse::new(model, split, run.clone()).finish().unwrap();
     let Some(setup) = growth.setup() else {
         return assert!(
-            growth.lives.is_err_and(|why| why.contains("no lattice")),
+            growth
+                .individuals
+                .is_err_and(|why| why.contains("no lattice")),
             "{name}"
         );
     };
@@ -37,9 +39,7 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
     )
     .unwrap();
     let runs = simulate(&ensemble, None).unwrap();
-    let verdict = growth
-        .fates(&ensemble, &runs.final_counts)
-        .beside(&growth.verdict, growth.scale);
+    let verdict = growth.verdict_beside(&growth.fates(&ensemble, &runs.final_counts));
     let gap = (runs.summary.mean[SAMPLES - 1] - runs.ode[SAMPLES - 1]).abs();
     let is_owned_up =
         verdict.headline.contains(", but the runs") || verdict.sentence.contains("against");
@@ -86,26 +86,24 @@ fn in_extinction() {
             end: settings.end,
             is_charted: false,
         };
-        let (prospect, ensemble) = (
-            job.finish().unwrap().prospect(),
-            settings.ensemble(Engine::Auto).unwrap(),
-        );
+        let viability = job.finish().unwrap().viability();
+        let ensemble = settings.ensemble(Engine::Auto).unwrap();
         let extinct = simulate(&ensemble, None).unwrap().summary.extinct[SAMPLES - 1];
         let verdict = settings.verdict(
-            &prospect,
-            Some(Trial {
+            &viability,
+            Some(LatticeRuns {
                 setup: ensemble.setup(),
                 runs: ensemble.runs(),
                 extinct,
             }),
         );
         assert!(
-            [extinct, prospect.chance]
+            [extinct, viability.chance]
                 .iter()
                 .all(|&chance| verdict.sentence.contains(&percent(chance))),
             "{name}: {verdict}"
         );
-        if (extinct - prospect.chance).abs() > 0.05 {
+        if (extinct - viability.chance).abs() > 0.05 {
             assert!(
                 verdict.headline.ends_with("on the lattice")
                     && verdict.sentence.contains("because"),
@@ -130,7 +128,8 @@ fn in_extinction() {
 fn in_waves() {
     let mut contrary = Vec::new();
     for preset in waves::presets() {
-        let (name, settings) = (preset.name, preset.settings);
+        let name = preset.name;
+        let settings = preset.settings;
         let medium = settings.medium().unwrap();
         let runs = Compare {
             invasion: Invasion::new(&medium).unwrap(),
@@ -145,9 +144,10 @@ fn in_waves() {
         }
         .finish()
         .unwrap();
-        let verdict = solution.verdict_beside(Some(&runs));
-        let gain = |[half, end]: &[Vec<f64>; 2]| end.iter().sum::<f64>() - half.iter().sum::<f64>();
-        let (lattice, equation) = (gain(&runs.lattice), gain(&runs.equation));
+        let on_lattice = runs.finding(solution.front.fate);
+        let verdict = settings.verdict(&solution.finding(), Some(&on_lattice));
+        let lattice = runs.lattice.profiles.gain();
+        let equation = runs.equation.gain();
         let is_contrary = verdict.headline.contains(", but the lattice");
         if lattice * equation < 0.0 && (lattice - equation).abs() > 2.0 {
             assert!(

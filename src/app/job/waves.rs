@@ -1,21 +1,28 @@
-//! Invasion fronts, by the equation and on the lattice.
+//! The Waves lab's jobs: a medium described, its front solved, speeds surveyed, and the lattice compared.
 
 use super::{Job, Problem, Work, done, grow::Curve, sliced};
 use crate::{
     analysis::waves::{
-        Class, Front, Medium, PhasePlane, Resolution, Theory,
-        discrete::{Gains, Invasion},
+        ByGrouping, Class, Discrepancy, Fate, Front, FrontFinding, LOWEST_DIFFUSIVITY_AT,
+        LatticeFinding, Medium, PhasePlane, Resolution, Theory,
+        discrete::{ColumnProfiles, Invasion, MeanProfiles},
         negative_below, persistence_threshold, smooth_advance_below,
     },
     maths::{Interval, bernstein::Bernstein, evenly, number::within},
     model::{Portrait, Regime},
-    words::Verdict,
 };
 use serde::{Deserialize, Serialize};
 
-/// What can be said of a medium without solving anything.
+/// The points on each kind of curve in a [`Description`].
+const DENSITIES: usize = 81;
+const CAPACITIES: usize = 50;
+const TURNING_DENSITIES: usize = 21;
+
+/// What can be said of each medium without solving anything.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Describe(pub Vec<Medium>);
+pub struct Describe {
+    pub media: Vec<Medium>,
+}
 
 #[derive(Deserialize, Serialize)]
 pub struct Description {
@@ -23,65 +30,111 @@ pub struct Description {
     pub diffusivity: Curve,
     pub growth: Curve,
     pub portrait: Portrait,
+    /// The densities between which F is negative.
     pub negative: Option<Interval>,
-    /// The ratios D_g/D_i below which F is negative somewhere under the capacity, and at the capacity itself.
-    pub ratios: [f64; 2],
-    /// The persistence threshold against the capacity, for still loners, even motility, D_i = 4 D_g, and this medium.
-    pub thresholds: [Curve; 4],
+    pub ratios: CriticalRatios,
+    pub thresholds: PersistenceThresholds,
     /// Points of [`smooth_advance_below`] and the density at which F turns negative.
-    pub smooth: Curve,
-    /// The point of capacity against Allee threshold, if the effect is strong.
-    pub allee: Option<(f64, f64)>,
+    pub smooth_border: Curve,
+    pub strong_allee: Option<StrongAllee>,
+}
+
+/// The ratios D_g/D_i below which F is negative.
+#[derive(Deserialize, Serialize)]
+pub struct CriticalRatios {
+    /// Somewhere under the capacity.
+    pub somewhere: f64,
+    pub at_capacity: f64,
+}
+
+/// The persistence threshold against the capacity, for four pairs of motilities.
+#[derive(Deserialize, Serialize)]
+pub struct PersistenceThresholds {
+    pub still_loners: Curve,
+    pub equal: Curve,
+    /// D_i = 4 D_g, beyond which F turns negative.
+    pub fast_loners: Curve,
+    /// The medium's own.
+    pub own: Curve,
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize)]
+pub struct StrongAllee {
+    pub capacity: f64,
+    pub threshold: f64,
 }
 
 impl Job for Describe {
     type Reply = Vec<Description>;
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
-        let sampled = |f: Bernstein| evenly(0.0, 1.0, 81).map(|c| (c, f.at(c))).collect();
-        let threshold = |medium: &Medium| {
-            let holds = |&capacity: &f64| {
-                medium
-                    .negative_interval()
-                    .is_none_or(|negative| capacity <= negative.low)
-            };
-            evenly(0.02, 1.0, 50)
-                .filter(holds)
-                .map(|capacity| {
-                    (
-                        capacity,
-                        persistence_threshold(&medium.diffusivity(), capacity),
-                    )
-                })
-                .collect()
-        };
-        let describe = |medium: &Medium| {
-            let (portrait, capacity) = (medium.portrait(), medium.capacity().unwrap_or(1.0));
-            Description {
-                class: Class::of(medium),
-                diffusivity: sampled(medium.diffusivity()),
-                growth: sampled(medium.growth()),
-                negative: medium.negative_interval(),
-                ratios: [capacity.min(2.0 / 3.0), capacity]
-                    .map(|density| negative_below(density).max(0.0)),
-                thresholds: [[0.0, 1.0], [1.0, 1.0], [4.0, 1.0], medium.motility].map(|motility| {
-                    threshold(&Medium {
-                        motility,
-                        ..medium.clone()
-                    })
-                }),
-                smooth: evenly(1.0 / 3.0, 2.0 / 3.0, 21)
-                    .map(|turn| (smooth_advance_below(turn), turn))
-                    .collect(),
-                allee: (portrait.regime == Regime::Strong)
-                    .then(|| (capacity, portrait.equilibria[1].c)),
-                portrait,
-            }
-        };
-        done(self.0.iter().map(describe).collect())
+        done(self.media.iter().map(Description::of).collect())
     }
 }
 
+impl Description {
+    /// The densities at which F can turn negative: from that of groups that keep still, to where it only touches zero.
+    pub const TURNS: Interval = Interval {
+        low: 1.0 / 3.0,
+        high: LOWEST_DIFFUSIVITY_AT,
+    };
+
+    fn of(medium: &Medium) -> Self {
+        let portrait = medium.portrait();
+        let capacity = medium.capacity().unwrap_or(1.0);
+        let strong_allee = (portrait.regime == Regime::Strong).then(|| StrongAllee {
+            capacity,
+            threshold: portrait.equilibria[1].c,
+        });
+        let turns = evenly(Self::TURNS.low, Self::TURNS.high, TURNING_DENSITIES);
+        let with_motility = |isolated, grouped| Medium {
+            motility: ByGrouping { isolated, grouped },
+            ..medium.clone()
+        };
+        Self {
+            class: Class::of(medium),
+            diffusivity: sampled(&medium.diffusivity()),
+            growth: sampled(&medium.growth()),
+            portrait,
+            negative: medium.negative_interval(),
+            ratios: CriticalRatios {
+                somewhere: negative_below(capacity.min(LOWEST_DIFFUSIVITY_AT)).max(0.0),
+                at_capacity: negative_below(capacity).max(0.0),
+            },
+            thresholds: PersistenceThresholds {
+                still_loners: threshold_by_capacity(&with_motility(0.0, 1.0)),
+                equal: threshold_by_capacity(&with_motility(1.0, 1.0)),
+                fast_loners: threshold_by_capacity(&with_motility(4.0, 1.0)),
+                own: threshold_by_capacity(medium),
+            },
+            smooth_border: turns
+                .map(|turn| (smooth_advance_below(turn), turn))
+                .collect(),
+            strong_allee,
+        }
+    }
+}
+
+fn sampled(polynomial: &Bernstein) -> Curve {
+    evenly(0.0, 1.0, DENSITIES)
+        .map(|density| (density, polynomial.at(density)))
+        .collect()
+}
+
+/// The formula holds only for capacities up to which F is not negative.
+fn threshold_by_capacity(medium: &Medium) -> Curve {
+    let diffusivity = medium.diffusivity();
+    let negative = medium.negative_interval();
+    let mut curve = Vec::new();
+    for capacity in evenly(0.02, 1.0, CAPACITIES) {
+        if negative.is_none_or(|negative| capacity <= negative.low) {
+            curve.push((capacity, persistence_threshold(&diffusivity, capacity)));
+        }
+    }
+    curve
+}
+
+/// Follows a front from a step.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct SolveFront {
     pub medium: Medium,
@@ -93,22 +146,13 @@ pub struct Solution {
     pub front: Front,
     pub class: Class,
     pub theory: Theory,
+    /// `None` if no wave forms.
     pub phase: Option<PhasePlane>,
 }
 
 impl Solution {
-    pub fn verdict(&self) -> Verdict {
-        self.front.verdict(self.theory)
-    }
-
-    /// With what the lattice did, once that is known.
-    pub fn verdict_beside(&self, runs: Option<&Comparison>) -> Verdict {
-        match runs {
-            Some(runs) => runs
-                .gains
-                .beside(&self.verdict(), self.front.fate, &runs.asked.invasion),
-            None => self.verdict().by_the_equation(),
-        }
+    pub fn finding(&self) -> FrontFinding {
+        FrontFinding::of(&self.front, self.theory)
     }
 }
 
@@ -117,15 +161,16 @@ impl Job for SolveFront {
 
     fn start(self) -> Result<Work<Solution>, Problem> {
         sliced(async move {
-            let front = Front::solve(&self.medium, self.resolution).await?;
+            let medium = &self.medium;
+            let front = Front::solve(medium, self.resolution).await?;
             let phase = front
                 .wave
                 .zip(front.frames.last())
-                .map(|(wave, last)| PhasePlane::new(&self.medium, last, wave));
+                .map(|(wave, last)| PhasePlane::new(medium, last, wave));
             Ok(Solution {
                 front,
-                class: Class::of(&self.medium),
-                theory: Theory::of(&self.medium),
+                class: Class::of(medium),
+                theory: Theory::of(medium),
                 phase,
             })
         })
@@ -134,7 +179,9 @@ impl Job for SolveFront {
 
 /// The speed in each of several media.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Speeds(pub Vec<MediumAt>);
+pub struct Speeds {
+    pub media: Vec<MediumAt>,
+}
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct MediumAt {
@@ -147,6 +194,7 @@ pub struct MediumAt {
 pub struct SpeedAt {
     /// The value of the rate that is varied.
     pub rate: f64,
+    /// `None` if no wave forms, or the front could not be solved.
     pub speed: Option<f64>,
     /// The speed had settled.
     pub is_sound: bool,
@@ -159,17 +207,14 @@ impl Job for Speeds {
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         sliced(async move {
             let mut speeds = Vec::new();
-            for MediumAt { rate, medium } in &self.0 {
-                let wave = Front::solve(medium, Resolution::default())
-                    .await
-                    .ok()
-                    .and_then(|front| front.wave);
+            for MediumAt { rate, medium } in &self.media {
+                let front = Front::solve(medium, Resolution::default()).await;
+                let wave = front.ok().and_then(|front| front.wave);
                 let theory = Theory::of(medium);
-                let is_sound = wave.is_some_and(|wave| wave.is_sound(theory));
                 speeds.push(SpeedAt {
                     rate: *rate,
                     speed: wave.map(|wave| wave.speed),
-                    is_sound,
+                    is_sound: wave.is_some_and(|wave| wave.is_sound(theory)),
                     theory,
                 });
             }
@@ -178,6 +223,7 @@ impl Job for Speeds {
     }
 }
 
+/// One invasion, by the mean of many lattice runs and by the equation.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Compare {
     pub invasion: Invasion,
@@ -185,39 +231,50 @@ pub struct Compare {
     pub seed: u32,
 }
 
+impl Compare {
+    pub const MOST_RUNS: f64 = 1e5;
+}
+
 #[derive(Deserialize, Serialize)]
 pub struct Comparison {
     pub asked: Compare,
-    /// At each of [`Invasion::times`].
-    pub lattice: [Vec<f64>; 2],
-    pub equation: [Vec<f64>; 2],
-    /// The largest difference between the two.
+    pub lattice: MeanProfiles,
+    pub equation: ColumnProfiles,
+    /// The largest difference in density between the two.
     pub gap: f64,
-    pub gains: Gains,
+}
+
+impl Comparison {
+    /// Beside a front with this `fate`.
+    pub fn finding(&self, fate: Fate) -> LatticeFinding {
+        LatticeFinding::of(
+            &self.lattice,
+            &self.equation,
+            &self.asked.invasion.medium,
+            fate,
+        )
+    }
+
+    /// What explains the gap, or `None` if noise does.
+    pub fn discrepancy(&self) -> Option<Discrepancy> {
+        Discrepancy::behind_gap(&self.asked.invasion.medium, self.gap)
+    }
 }
 
 impl Job for Compare {
     type Reply = Comparison;
 
     fn start(self) -> Result<Work<Comparison>, Problem> {
-        within("The number of runs", self.runs.into(), 1.0, 1e5)?;
+        within("The number of runs", self.runs.into(), 1.0, Self::MOST_RUNS)?;
         sliced(async move {
             let equation = self.invasion.predicted_profiles().await?;
-            let runs = self.invasion.mean_profiles(self.runs, self.seed).await;
-            let (gains, lattice) = (Gains::new(self.runs, &runs, &equation), runs.profiles);
-            let gap = crate::maths::largest(
-                lattice
-                    .concat()
-                    .iter()
-                    .zip(equation.concat())
-                    .map(|(a, b)| a - b),
-            );
+            let lattice = self.invasion.mean_profiles(self.runs, self.seed).await;
+            let gap = lattice.profiles.largest_gap(&equation);
             Ok(Comparison {
                 asked: self,
                 lattice,
                 equation,
                 gap,
-                gains,
             })
         })
     }

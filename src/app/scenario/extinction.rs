@@ -2,13 +2,30 @@
 
 use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
 use crate::{
-    analysis::extinction::{Habitat, MAX_SITES, Prospect, Size, Trial},
+    analysis::extinction::{Habitat, LatticeRuns, MAX_SITES, RiskFinding, Size, Viability},
     lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     maths::number::round,
     model::{Caveat, Rates},
-    words::Verdict,
+    words::{self, Verdict},
 };
 use serde::{Deserialize, Serialize};
+
+/// The lab's own rates are for the square lattice.
+const SQUARE_NEIGHBOURS: usize = 4;
+
+/// The habitats that are compared: this many evenly spaced ones, or at most this many from a list.
+const EVEN_SIZES: u32 = 5;
+const MOST_LISTED_SIZES: usize = 7;
+
+/// The sites of a handed-over model that does not count individuals, and the limits for one that does.
+const ASSUMED_SITES: f64 = 100.0;
+const FEWEST_HANDED_SITES: f64 = 16.0;
+const MOST_HANDED_SITES: f64 = 10_000.0;
+/// The moves for each birth of a handed-over model, which keep its agents well mixed.
+const HANDED_MOVES_PER_BIRTH: f64 = 100.0;
+const HANDED_RUNS: u32 = 256;
+/// The fewest sites that an assumption can be set to: an agent and six neighbours.
+pub const FEWEST_ASSUMED_SITES: u32 = 7;
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(default)]
@@ -28,6 +45,7 @@ pub struct Settings {
     pub moment: f64,
     pub runs: u32,
     pub seed: u32,
+    /// How fast the wall of lattices plays.
     pub speed: f64,
     /// The main picture is the map of risk, not the wall of lattices.
     pub map: bool,
@@ -59,87 +77,109 @@ impl Default for Settings {
 
 impl Settings {
     pub fn habitat(&self) -> Result<Habitat, LatticeError> {
-        let rates = self
-            .handed
-            .as_ref()
-            .map_or_else(|| Rates::new(&self.birth, &self.death, 4), Handed::rates)?;
+        let rates = match &self.handed {
+            Some(handed) => handed.rates()?,
+            None => Rates::new(&self.birth, &self.death, SQUARE_NEIGHBOURS)?,
+        };
         let habitat = Habitat::new(rates, self.sites)?;
         habitat.check(self.initial, self.end)?;
         Ok(habitat)
     }
 
-    /// Makes `amount` fill the lattice of a handed-over model, as nearly as leaves room for the start.
-    pub fn set_ceiling(&mut self, amount: f64) {
-        if let Some(full) = self
-            .handed
-            .as_mut()
-            .and_then(|handed| handed.units.full.as_mut())
-        {
-            let each = *full / f64::from(self.sites);
-            self.sites = ((amount / each).round() as u32)
-                .max(self.initial)
-                .clamp(7, MAX_SITES);
-            *full = each * f64::from(self.sites);
-        }
+    /// The share of sites occupied at the start.
+    pub fn density(&self) -> f64 {
+        f64::from(self.initial) / f64::from(self.sites)
     }
 
-    /// `trial` is `None` until the runs are over.
-    pub fn verdict(&self, prospect: &Prospect, trial: Option<Trial>) -> Verdict {
-        match &self.handed {
-            Some(handed) => handed.qualify_risk(
-                prospect.verdict_beside(trial, self.sites, &handed.units.time),
-                self.sites,
-            ),
-            None => prospect.verdict_beside(trial, self.sites, ""),
-        }
+    /// Keeps the starting density, and at least one agent if there was any.
+    pub fn set_sites(&mut self, sites: f64) {
+        let initial = (self.density().min(1.0) * sites).round();
+        let fewest = self.initial.min(1);
+        self.sites = sites as u32;
+        self.initial = initial.max(fewest.into()) as u32;
+    }
+
+    /// Makes `amount` fill the lattice of a handed-over model, as nearly as leaves room for the start.
+    pub fn set_ceiling(&mut self, amount: f64) {
+        let Some(handed) = &mut self.handed else {
+            return;
+        };
+        let Some(full) = &mut handed.units.full else {
+            return;
+        };
+        let amount_per_site = *full / f64::from(self.sites);
+        let sites = (amount / amount_per_site).round() as u32;
+        self.sites = sites
+            .max(self.initial)
+            .clamp(FEWEST_ASSUMED_SITES, MAX_SITES);
+        *full = amount_per_site * f64::from(self.sites);
+    }
+
+    /// With whatever a handed-over model had to assume. `runs` is `None` until they are over.
+    pub fn verdict(&self, viability: &Viability, runs: Option<LatticeRuns>) -> Verdict {
+        let finding = RiskFinding::new(*viability, self.sites, runs);
+        let Some(handed) = &self.handed else {
+            return words::extinction::verdict_beside_runs(&finding, "");
+        };
+        let verdict = words::extinction::verdict_beside_runs(&finding, &handed.units.time);
+        let assumptions = handed.risk_assumptions(self.sites);
+        words::handover::qualified_risk(verdict, finding.outlook, &assumptions)
     }
 
     /// The largest size on show. It moves in steps, so that the pictures hold still while they are explored.
     pub fn most_sites(&self) -> u32 {
-        [300, 900]
-            .into_iter()
-            .find(|&most| self.sites <= most)
-            .unwrap_or(3000)
+        match self.sites {
+            ..=300 => 300,
+            301..=900 => 900,
+            _ => 3000,
+        }
     }
 
-    /// The habitats to compare: those that are listed, while the present one is among them, or else five at its density.
+    /// The habitats to compare: those that are listed, while the present one is among them, or else evenly spaced ones
+    /// at its density.
     pub fn sizes(&self) -> Vec<Size> {
-        if self.sweep.contains(&Size {
+        let present = Size {
             sites: self.sites,
             initial: self.initial,
-        }) {
-            return self.sweep.iter().take(7).copied().collect();
-        }
-        let density = f64::from(self.initial) / f64::from(self.sites);
-        let of = |sites: u32| Size {
-            sites,
-            initial: (density * f64::from(sites)).round() as u32,
         };
-        (1..=5)
-            .map(|fifth| of(self.most_sites() * fifth / 5))
-            .collect()
+        if self.sweep.contains(&present) {
+            return self.sweep.iter().take(MOST_LISTED_SIZES).copied().collect();
+        }
+        let mut sizes = Vec::new();
+        for step in 1..=EVEN_SIZES {
+            let sites = self.most_sites() * step / EVEN_SIZES;
+            let initial = (self.density() * f64::from(sites)).round() as u32;
+            sizes.push(Size { sites, initial });
+        }
+        sizes
     }
 
     /// On the periodic lattice nearest to this many sites, with the same share of them occupied.
     pub fn ensemble(&self, engine: Engine) -> Result<Ensemble, LatticeError> {
         let rates = self.habitat()?.rates().clone();
         let lattice = Lattice::near_square(rates.neighbours(), self.sites)?;
-        let initial = (f64::from(self.initial) * lattice.sites() as f64 / f64::from(self.sites))
-            .round() as u32;
-        let setup = Setup::new(
-            lattice,
-            rates,
-            &Motility::Rates(vec![self.motility]),
-            Start::Count(initial),
-        )?;
-        Ok(Ensemble::new(
+        let initial = f64::from(self.initial) * lattice.sites() as f64 / f64::from(self.sites);
+        let start = Start::Count(initial.round() as u32);
+        let motility = Motility::Rates(vec![self.motility]);
+        let setup = Setup::new(lattice, rates, &motility, start)?;
+        let ensemble = Ensemble::new(
             setup,
             self.end,
             self.runs as usize,
             self.seed.into(),
             engine,
-        )?
-        .with_histogram())
+        )?;
+        Ok(ensemble.with_histogram())
+    }
+
+    /// Whether `other` has the same population, horizon and rates, however it is shown.
+    pub fn is_same_case(&self, other: &Self) -> bool {
+        self.sites == other.sites
+            && self.initial == other.initial
+            && self.end == other.end
+            && self.birth == other.birth
+            && self.death == other.death
+            && self.handed == other.handed
     }
 }
 
@@ -147,32 +187,39 @@ impl LabSettings for Settings {
     /// A model that counts individuals gets a site for each that it has room for.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let mut handed = Handed::new(parcel);
-        let (mut density, mut is_counted) = (parcel.density(), true);
+        let mut density = parcel.density();
+        let mut is_counted = true;
         if let Some(Census { population, last }) = &parcel.census {
-            (handed.birth, handed.death) = (
-                population.rates.birth().into(),
-                population.rates.death().into(),
-            );
-            (handed.turnover, handed.units.full) = (population.turnover, Some(population.full));
-            (density, is_counted) = (last / population.full, population.is_counted);
+            handed.birth = population.rates.birth().into();
+            handed.death = population.rates.death().into();
+            handed.turnover = population.turnover;
+            handed.units.full = Some(population.full);
+            density = last / population.full;
+            is_counted = population.is_counted;
         }
+
         let room = handed.units.full.filter(|_| is_counted).map(f64::round);
-        let sites = room.map_or(100.0, |room| room.clamp(16.0, 10_000.0));
+        let sites = match room {
+            Some(room) => room.clamp(FEWEST_HANDED_SITES, MOST_HANDED_SITES),
+            None => ASSUMED_SITES,
+        };
         if room != Some(sites) {
             handed.caveats.push(Caveat::AssumedSites);
         }
+
         let is_extinct = parcel.census.is_some() && density == 0.0;
+        let initial = if is_extinct {
+            0
+        } else {
+            (density * sites).round().clamp(1.0, sites) as u32
+        };
         Some(Self {
             sites: sites as u32,
-            initial: if is_extinct {
-                0
-            } else {
-                (density * sites).round().clamp(1.0, sites) as u32
-            },
+            initial,
             end: parcel.run.end,
-            motility: round(100.0 * handed.rates().ok()?.pace(), 2),
+            motility: round(HANDED_MOVES_PER_BIRTH * handed.rates().ok()?.pace(), 2),
             handed: Some(handed),
-            runs: 256,
+            runs: HANDED_RUNS,
             ..Self::default()
         })
     }
@@ -180,98 +227,114 @@ impl LabSettings for Settings {
 
 /// The figures of Johnston, Simpson and Crampin.
 pub fn presets() -> Vec<Preset<Settings>> {
-    let allee = |name, initial, end| Preset {
+    let mut presets = allee_presets();
+    presets.extend(logistic_presets());
+    presets.extend(size_presets());
+    presets
+}
+
+fn allee_presets() -> Vec<Preset<Settings>> {
+    let preset = |name, settings| Preset {
         group: "Allee effect",
         name,
-        settings: Settings {
-            initial,
-            end,
-            ..Settings::default()
-        },
+        settings,
     };
-    let with = |group, name, birth, death, (sites, initial), end| Preset {
-        group,
+    let starting = |initial| Settings {
+        initial,
+        ..Settings::default()
+    };
+    vec![
+        preset("At the threshold (Figure 6a)", starting(49)),
+        preset("Below it (Figure 6d)", starting(40)),
+        preset("Above it (Figure 6g)", starting(60)),
+        preset(
+            "Same start, two fates (Figure 3e)",
+            Settings {
+                end: 1000.0,
+                ..starting(49)
+            },
+        ),
+        preset(
+            "Loners do better (Figure 4d)",
+            Settings {
+                birth: [0.03, 0.01],
+                death: [0.02, 0.01],
+                ..starting(50)
+            },
+        ),
+    ]
+}
+
+fn logistic_presets() -> Vec<Preset<Settings>> {
+    let preset = |name, birth, death, start: &Settings| Preset {
+        group: "Logistic growth",
         name,
         settings: Settings {
-            birth,
-            death,
-            sites,
-            initial,
-            end,
-            ..Settings::default()
+            birth: [birth; 2],
+            death: [death; 2],
+            ..start.clone()
         },
     };
-    let logistic = |name, birth, death, start, end| {
-        with("Logistic growth", name, [birth; 2], [death; 2], start, end)
+    let large = Settings {
+        sites: 100,
+        initial: 50,
+        end: 10_000.0,
+        ..Settings::default()
     };
-    let mapped = |preset: Preset<Settings>| Preset {
-        settings: Settings {
-            map: true,
-            ..preset.settings
-        },
-        ..preset
+    let small = Settings {
+        sites: 36,
+        initial: 8,
+        end: 1000.0,
+        ..Settings::default()
+    };
+    let half_full = Settings {
+        initial: 18,
+        ..small.clone()
+    };
+    vec![
+        preset("Bad luck alone (Figure 3a)", 0.075, 0.05, &large),
+        preset("Safe (Figure 4a)", 0.005, 0.001, &small),
+        preset("A small risk (Figure 5a)", 0.02, 0.01, &small),
+        preset("Births equal deaths (Figure 5d)", 0.02, 0.02, &half_full),
+    ]
+}
+
+fn size_presets() -> Vec<Preset<Settings>> {
+    let preset = |name, settings| Preset {
+        group: "Size of the habitat",
+        name,
+        settings,
+    };
+    let logistic = Settings {
+        birth: [0.05; 2],
+        death: [0.04; 2],
+        end: 2000.0,
+        ..Settings::default()
+    };
+    let allee = Settings {
+        birth: [0.02, 0.015],
+        death: [0.04, 0.005],
+        end: 10_000.0,
+        ..Settings::default()
     };
     let sweep = [(60, 40), (120, 80), (180, 120), (240, 180), (300, 240)]
         .map(|(sites, initial)| Size { sites, initial });
-    let swept = |preset: Preset<Settings>| Preset {
-        settings: Settings {
-            sweep: sweep.into(),
-            ..preset.settings
-        },
-        ..preset
+    let swept = |rates: &Settings, Size { sites, initial }| Settings {
+        sites,
+        initial,
+        sweep: sweep.into(),
+        ..rates.clone()
     };
-    let sized_logistic = |name, start| {
-        with(
-            "Size of the habitat",
-            name,
-            [0.05; 2],
-            [0.04; 2],
-            start,
-            2000.0,
-        )
-    };
-    let sized_allee = |name, start| {
-        with(
-            "Size of the habitat",
-            name,
-            [0.02, 0.015],
-            [0.04, 0.005],
-            start,
-            10_000.0,
-        )
+    let mapped = |rates: &Settings| Settings {
+        sites: 150,
+        initial: 75,
+        map: true,
+        ..rates.clone()
     };
     vec![
-        allee("At the threshold (Figure 6a)", 49, 2000.0),
-        allee("Below it (Figure 6d)", 40, 2000.0),
-        allee("Above it (Figure 6g)", 60, 2000.0),
-        allee("Same start, two fates (Figure 3e)", 49, 1000.0),
-        with(
-            "Allee effect",
-            "Loners do better (Figure 4d)",
-            [0.03, 0.01],
-            [0.02, 0.01],
-            (100, 50),
-            2000.0,
-        ),
-        logistic(
-            "Bad luck alone (Figure 3a)",
-            0.075,
-            0.05,
-            (100, 50),
-            10_000.0,
-        ),
-        logistic("Safe (Figure 4a)", 0.005, 0.001, (36, 8), 1000.0),
-        logistic("A small risk (Figure 5a)", 0.02, 0.01, (36, 8), 1000.0),
-        logistic(
-            "Births equal deaths (Figure 5d)",
-            0.02,
-            0.02,
-            (36, 18),
-            1000.0,
-        ),
-        swept(sized_logistic("Logistic, by size (Figure 7a)", (60, 40))),
-        swept(sized_allee("Allee, by size (Figure 7d)", (120, 80))),
-        mapped(sized_logistic("Logistic map (Figure 8a)", (150, 75))),
-        mapped(sized_allee("Allee map (Figure 8b)", (150, 75))),
+        preset("Logistic, by size (Figure 7a)", swept(&logistic, sweep[0])),
+        preset("Allee, by size (Figure 7d)", swept(&allee, sweep[1])),
+        preset("Logistic map (Figure 8a)", mapped(&logistic)),
+        preset("Allee map (Figure 8b)", mapped(&allee)),
     ]
 }

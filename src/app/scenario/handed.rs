@@ -1,12 +1,14 @@
-//! A model that another lab has handed over, as rates, and what headlines about it must own up to.
+//! A model that another lab has handed over, as rates, and what had to be assumed to make them.
 
 use super::Parcel;
 use crate::{
-    maths::number::{grouped, short},
+    analysis::{extinction::RiskAssumptions, waves::WaveAssumptions},
     model::{Caveat, ModelError, Rates, Units},
-    words::Verdict,
 };
 use serde::{Deserialize, Serialize};
+
+/// How the name of a fitted model ends in links that hold no caveats. Such links have no other mark of a fit.
+const STORED_FIT_SUFFIX: &str = ", as fitted";
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Handed {
@@ -43,85 +45,42 @@ impl Handed {
     }
 
     pub fn rates(&self) -> Result<Rates, ModelError> {
-        Rates::new(&self.birth, &self.death, self.birth.len().saturating_sub(1))?
-            .with_turnover(self.turnover)
+        let neighbours = self.birth.len().saturating_sub(1);
+        Rates::new(&self.birth, &self.death, neighbours)?.with_turnover(self.turnover)
     }
 
     pub fn has(&self, caveat: Caveat) -> bool {
         // A fit that was stored with no caveats was by least squares, which measures neither of these.
-        let is_bare_fit = self.caveats.is_empty() && self.name.ends_with(", as fitted");
+        let is_bare_fit = self.caveats.is_empty() && self.name.ends_with(STORED_FIT_SUFFIX);
         self.caveats.contains(&caveat)
             || (is_bare_fit && matches!(caveat, Caveat::AssumedTurnover | Caveat::AssumedMotility))
     }
 
-    fn ceiling_in_words(&self) -> Option<String> {
-        let full = self
-            .units
-            .full
-            .filter(|_| self.has(Caveat::AssumedCeiling))?;
-        Some(format!(
-            "a ceiling of {} that the data do not show",
-            short(full)
-        ))
+    fn assumed_ceiling(&self) -> Option<f64> {
+        self.units.full.filter(|_| self.has(Caveat::AssumedCeiling))
     }
 
-    /// A verdict on extinction among `sites` sites, with all that it rests on.
-    pub fn qualify_risk(&self, verdict: Verdict, sites: u32) -> Verdict {
-        let Verdict {
-            mut headline,
-            mut sentence,
-        } = verdict;
-        let (turnover, is_turnover_assumed) =
-            (short(self.turnover), self.has(Caveat::AssumedTurnover));
-        let assumed = [
-            is_turnover_assumed.then(|| {
-                format!("a turnover of {turnover}, since a growth curve does not measure deaths")
-            }),
-            self.has(Caveat::AssumedSites)
-                .then(|| format!("room for {} individuals", grouped(sites.into()))),
-            self.ceiling_in_words(),
-        ];
-        let assumed: Vec<String> = assumed.into_iter().flatten().collect();
-        if is_turnover_assumed
-            && self.turnover == 0.0
-            && self.death[0] == 0.0
-            && headline != "Extinct from the start"
-        {
-            headline = "Cannot tell without a death rate".into();
-            sentence = format!("With no turnover, the last individual never dies. {sentence}");
-        } else if !assumed.is_empty() {
-            headline += ", on assumptions";
+    /// What a risk of extinction among `sites` sites rests on.
+    pub fn risk_assumptions(&self, sites: u32) -> RiskAssumptions {
+        let turnover = self.has(Caveat::AssumedTurnover).then_some(self.turnover);
+        RiskAssumptions {
+            turnover,
+            sites: self.has(Caveat::AssumedSites).then_some(sites),
+            ceiling: self.assumed_ceiling(),
+            lacks_death_rate: turnover == Some(0.0) && self.death[0] == 0.0,
+            is_turnover_measured: self.has(Caveat::MeasuredTurnover),
+            omits_bad_years: self.has(Caveat::NoBadYears),
         }
-        if !assumed.is_empty() {
-            sentence += &format!(" Assumed: {}.", assumed.join("; "));
-        }
-        if self.has(Caveat::MeasuredTurnover) {
-            sentence += " Turnover was estimated from the counts.";
-        }
-        if self.has(Caveat::NoBadYears) {
-            sentence += " This leaves out the good and bad years in the data, which Fit's forecast includes.";
-        }
-        Verdict::new(headline, sentence)
     }
 
-    /// A verdict on a front that moves at `motility`, with all that it rests on.
-    pub fn qualify_wave(&self, verdict: Verdict, motility: f64) -> Verdict {
-        if !self.has(Caveat::AssumedMotility) || verdict.headline.starts_with("No wave forms") {
-            return verdict;
+    /// What the speed of a front rests on, if its `motility` was assumed.
+    pub fn wave_assumptions(&self, motility: f64) -> Option<WaveAssumptions> {
+        if !self.has(Caveat::AssumedMotility) {
+            return None;
         }
-        let ceiling = self
-            .ceiling_in_words()
-            .map(|ceiling| format!(" Also assumed: {ceiling}."))
-            .unwrap_or_default();
-        let sentence = format!(
-            "{} Movement was not measured, so a motility of {} is assumed. The speed goes as its square root; \
-             the direction does not depend on it.{ceiling}",
-            verdict.sentence,
-            short(motility)
-        );
-        Verdict::new(
-            format!("{}, at an assumed motility", verdict.headline),
-            sentence,
-        )
+        Some(WaveAssumptions {
+            motility,
+            ceiling: self.assumed_ceiling(),
+        })
     }
 }

@@ -1,4 +1,5 @@
 //! A model on its way from one lab to another.
+//! The sender packs all that any lab could want, and each receiver takes what it can use.
 
 use super::RunSpec;
 use crate::{
@@ -12,12 +13,16 @@ use crate::{
     model::{Caveat, ModelSpec, Rates, Rule, Units},
 };
 
+/// A fitted model is run for this many times the span of its data.
+const SPANS_TO_RUN: f64 = 2.0;
+
 #[derive(Clone, PartialEq)]
 pub struct Parcel {
     pub name: String,
     pub model: ModelSpec,
     /// What `model` works out to.
     pub rates: Rates,
+    /// The amount on a full lattice, for a model that is not in densities.
     pub full: Option<f64>,
     /// The same model, if it is a binary switch.
     pub switch: Option<Switch>,
@@ -31,6 +36,7 @@ pub struct Parcel {
 #[derive(Clone, PartialEq)]
 pub struct Census {
     pub population: Population,
+    /// The last count, less any background.
     pub last: f64,
 }
 
@@ -44,8 +50,10 @@ impl Parcel {
         run: RunSpec,
     ) -> Self {
         // A formula does not say how growth splits into births and deaths.
-        let is_split_assumed = matches!(model.rule, Rule::Formula { .. });
-        let caveats = Vec::from_iter(is_split_assumed.then_some(Caveat::AssumedTurnover));
+        let mut caveats = Vec::new();
+        if matches!(model.rule, Rule::Formula { .. }) {
+            caveats.push(Caveat::AssumedTurnover);
+        }
         Self {
             name,
             model,
@@ -66,10 +74,9 @@ impl Parcel {
         start: f64,
         units: Units,
     ) -> Option<Self> {
-        let (start, span) = (
-            round(start, 3).min(mechanism.full.unwrap_or(1.0)),
-            series.t.last()? - series.t.first()?,
-        );
+        let start = round(start, 3).min(mechanism.full.unwrap_or(1.0));
+        let span = series.t.last()? - series.t.first()?;
+        let last = (last_count(series)?.value - fit.background()).max(0.0);
         let units = Units {
             full: mechanism.model.units.full,
             ..units
@@ -86,12 +93,12 @@ impl Parcel {
             run: RunSpec {
                 density: start.min(1.0),
                 count: start,
-                end: round(2.0 * span, 2),
+                end: round(SPANS_TO_RUN * span, 2),
                 ..RunSpec::default()
             },
             census: Some(Census {
                 population: mechanism.population.clone(),
-                last: (last_count(series)?.value - fit.background()).max(0.0),
+                last,
             }),
             caveats: mechanism.caveats.clone(),
         })
@@ -99,7 +106,9 @@ impl Parcel {
 
     /// The share of sites occupied at the start.
     pub fn density(&self) -> f64 {
-        self.full
-            .map_or(self.run.density, |full| self.run.count / full)
+        match self.full {
+            Some(full) => self.run.count / full,
+            None => self.run.density,
+        }
     }
 }

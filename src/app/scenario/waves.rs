@@ -2,13 +2,33 @@
 
 use super::{Handed, LabSettings, Parcel, Preset};
 use crate::{
-    analysis::waves::{Medium, Resolution},
+    analysis::waves::{FrontFinding, LatticeFinding, Medium, Resolution},
     maths::number::round,
     model::{Caveat, ModelError},
-    words::Verdict,
+    words::{self, Verdict},
 };
 use serde::{Deserialize, Serialize};
 
+/// The places in a pair of rates. Links store each pair as a list.
+pub const ISOLATED: usize = 0;
+pub const GROUPED: usize = 1;
+
+/// The three pairs, in the order in which links number them.
+pub const MOTILITY: usize = 0;
+pub const BIRTH: usize = 1;
+pub const DEATH: usize = 2;
+const PAIRS: usize = 3;
+
+/// The moves for each birth of a handed-over model. They make its front a few sites wide, so that it fits on the strip.
+const HANDED_MOVES_PER_BIRTH: f64 = 30.0;
+const HANDED_RUNS: u32 = 10;
+
+/// The number of one of the six rates: a `pair`, and a `place` in it.
+pub const fn rate_index(pair: usize, place: usize) -> usize {
+    2 * pair + place
+}
+
+/// The main picture.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Picture {
@@ -21,9 +41,11 @@ pub enum Picture {
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Survey {
-    /// Speed against one of the six rates, numbered as in [`Settings::rate`].
+    /// Speed against one of the six rates, numbered by [`rate_index`].
     Speed(usize),
+    /// The type of diffusivity over the two motilities.
     Types,
+    /// The persistence threshold against the capacity.
     Threshold,
     /// The persistence threshold as a share of the capacity.
     ThresholdShare,
@@ -41,12 +63,13 @@ pub struct Settings {
     pub birth: [f64; 2],
     pub death: [f64; 2],
     /// Whether each of those pairs moves as one.
-    pub linked: [bool; 3],
+    pub linked: [bool; PAIRS],
     /// Takes the place of `birth` and `death`, and moves at the first `motility`.
     pub handed: Option<Handed>,
     pub grid: Resolution,
     pub runs: u32,
     pub seed: u32,
+    /// How fast the lattice plays.
     pub speed: f64,
     pub picture: Picture,
     pub survey: Survey,
@@ -60,47 +83,60 @@ impl Default for Settings {
 
 impl Settings {
     fn of(motility: [f64; 2], birth: [f64; 2], death: [f64; 2]) -> Self {
-        let linked = [motility, birth, death].map(|pair| pair[0] == pair[1]);
-        let (grid, picture) = (Resolution::default(), Picture::Front);
+        let linked = [motility, birth, death].map(|pair| pair[ISOLATED] == pair[GROUPED]);
         Self {
             motility,
             birth,
             death,
             linked,
             handed: None,
-            grid,
+            grid: Resolution::default(),
             runs: 200,
             seed: 1,
             speed: 2.0,
-            picture,
-            survey: Survey::Speed(4),
+            picture: Picture::Front,
+            survey: Survey::Speed(rate_index(DEATH, ISOLATED)),
         }
     }
 
-    /// Motility, birth and death in turn, each isolated and then grouped.
+    /// The rate with this [`rate_index`]. A link may hold any number, so they wrap round.
     pub fn rate(&self, index: usize) -> f64 {
-        [self.motility, self.birth, self.death][index / 2 % 3][index % 2]
+        let pairs = [self.motility, self.birth, self.death];
+        pairs[index / 2 % PAIRS][index % 2]
     }
 
     /// Sets a rate, and its partner if they are linked.
     pub fn set_rate(&mut self, index: usize, value: f64) {
-        let is_linked = self.linked[index / 2 % 3];
-        let pair = match index / 2 % 3 {
-            0 => &mut self.motility,
-            1 => &mut self.birth,
+        let pair = index / 2 % PAIRS;
+        let rates = match pair {
+            MOTILITY => &mut self.motility,
+            BIRTH => &mut self.birth,
             _ => &mut self.death,
         };
-        if is_linked {
-            *pair = [value; 2]
+        if self.linked[pair] {
+            *rates = [value; 2];
         } else {
-            pair[index % 2] = value
+            rates[index % 2] = value;
         }
     }
 
-    /// A verdict on this medium, with whatever a handed-over model had to assume.
+    /// With whatever a handed-over model had to assume. `lattice` is `None` until the runs are over.
+    pub fn verdict(&self, finding: &FrontFinding, lattice: Option<&LatticeFinding>) -> Verdict {
+        let verdict = words::waves::verdict_beside_runs(finding, lattice);
+        if finding.depends_on_motility() {
+            self.qualify(verdict)
+        } else {
+            verdict
+        }
+    }
+
+    /// A `verdict` on a wave, with the motility that it assumes, if it assumes one.
     pub fn qualify(&self, verdict: Verdict) -> Verdict {
-        match &self.handed {
-            Some(handed) => handed.qualify_wave(verdict, self.motility[0]),
+        let Some(handed) = &self.handed else {
+            return verdict;
+        };
+        match handed.wave_assumptions(self.motility[ISOLATED]) {
+            Some(assumptions) => words::handover::qualified_wave(verdict, &assumptions),
             None => verdict,
         }
     }
@@ -108,44 +144,39 @@ impl Settings {
     /// Growth of r C(1 − C)(C − `allee`), with r = 1 up to a threshold of 1 and −1 beyond, at the isolated motility.
     pub fn with_threshold(&self, allee: f64) -> Result<Medium, ModelError> {
         let sign = if allee <= 1.0 { 1.0 } else { -1.0 };
-        let when_alone = -sign * allee;
-        Medium::on_line(
-            &self.motility[..1],
-            &[when_alone.max(0.0), sign * (1.0 - allee)],
-            &[(-when_alone).max(0.0), 0.0],
-        )
+        let growth_when_alone = -sign * allee;
+        let birth = [growth_when_alone.max(0.0), sign * (1.0 - allee)];
+        let death = [(-growth_when_alone).max(0.0), 0.0];
+        Medium::on_line(&[self.motility[ISOLATED]], &birth, &death)
     }
 
     pub fn medium(&self) -> Result<Medium, ModelError> {
         match &self.handed {
-            Some(handed) => Medium::even(handed.rates()?, self.motility[0]),
+            Some(handed) => Medium::even(handed.rates()?, self.motility[ISOLATED]),
             None => Medium::on_line(&self.motility, &self.birth, &self.death),
         }
     }
 }
 
 impl LabSettings for Settings {
-    /// The motility makes the front a few sites wide, so that it fits on the strip.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
-        let own = Self::default();
-        let (motility, linked) = (
-            [round(30.0 * parcel.rates.pace(), 2); 2],
-            [true, own.linked[1], own.linked[2]],
-        );
         let mut handed = Handed::new(parcel);
         handed.caveats.push(Caveat::AssumedMotility);
-        Some(Self {
-            motility,
-            linked,
+        let motility = round(HANDED_MOVES_PER_BIRTH * parcel.rates.pace(), 2);
+        let mut settings = Self {
+            motility: [motility; 2],
             handed: Some(handed),
-            runs: 10,
-            survey: Survey::Speed(0),
-            ..own
-        })
+            runs: HANDED_RUNS,
+            survey: Survey::Speed(rate_index(MOTILITY, ISOLATED)),
+            ..Self::default()
+        };
+        settings.linked[MOTILITY] = true;
+        Some(settings)
     }
 }
 
 /// One for each class of Table 1, with the paper's own rates where it gives them.
+/// Each row has a name, the motilities, the birth rates and the death rates.
 pub fn gallery() -> Vec<Preset<Settings>> {
     let fisher = |name, motility, birth, death| Preset {
         group: "Fisher growth",
@@ -218,6 +249,7 @@ pub fn gallery() -> Vec<Preset<Settings>> {
     ]
 }
 
+/// The gallery, and the figures of the paper that are not in it.
 pub fn presets() -> Vec<Preset<Settings>> {
     let more = |name, settings| Preset {
         group: "More figures",

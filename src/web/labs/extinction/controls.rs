@@ -1,8 +1,11 @@
 //! The population, its rates, the planner's question, and a line on each of the four answers.
 
 use crate::{
-    analysis::extinction::{Habitat, MAX_SITES, mixing_warning},
-    app::{job::extinction::Plan, scenario::extinction::Settings},
+    analysis::extinction::{Habitat, MAX_HORIZON, MAX_SITES, PoorMixing},
+    app::{
+        job::extinction::Plan,
+        scenario::extinction::{FEWEST_ASSUMED_SITES, Settings},
+    },
     lattice::{Ensemble, LatticeError, MAX_RUNS},
     maths::number::round,
     model::Caveat,
@@ -12,28 +15,23 @@ use crate::{
         prelude::*,
         workers::query,
     },
+    words,
 };
 
-/// A new number of sites keeps the starting density.
+/// The largest rate, and the largest amount, that can be typed.
+const MOST_RATE: f64 = 1e9;
+const MOST_AMOUNT: f64 = 1e18;
+
+/// The places in a pair of rates.
+const ISOLATED: usize = 0;
+const GROUPED: usize = 1;
+
 fn sites(settings: Field<Settings>) -> Field<f64> {
-    settings.part(
-        |settings| settings.sites.into(),
-        |settings, sites: f64| {
-            let share = (f64::from(settings.initial) / f64::from(settings.sites)).min(1.0);
-            (settings.sites, settings.initial) = (
-                sites as u32,
-                (share * sites).round().max(settings.initial.min(1).into()) as u32,
-            );
-        },
-    )
+    settings.part(|settings| settings.sites.into(), Settings::set_sites)
 }
 
-/// A control for each number that a handed-over model had to be given.
-pub fn assumptions(settings: Field<Settings>) -> View {
-    let has = move |caveat| {
-        move || settings.with(|s| s.handed.as_ref().is_some_and(|handed| handed.has(caveat)))
-    };
-    let turnover = settings.part(
+fn turnover(settings: Field<Settings>) -> Field<f64> {
+    settings.part(
         |settings| {
             settings
                 .handed
@@ -45,27 +43,50 @@ pub fn assumptions(settings: Field<Settings>) -> View {
                 handed.turnover = turnover;
             }
         },
-    );
-    let ceiling = settings.part(
-        |s| {
-            s.handed
+    )
+}
+
+fn ceiling(settings: Field<Settings>) -> Field<f64> {
+    settings.part(
+        |settings| {
+            settings
+                .handed
                 .as_ref()
                 .and_then(|handed| handed.units.full)
                 .unwrap_or(0.0)
         },
         Settings::set_ceiling,
-    );
+    )
+}
+
+/// Whether there is a handed-over model with this `caveat`.
+fn has(settings: Field<Settings>, caveat: Caveat) -> impl Fn() -> bool {
+    move || {
+        settings.with(|settings| {
+            settings
+                .handed
+                .as_ref()
+                .is_some_and(|handed| handed.has(caveat))
+        })
+    }
+}
+
+/// A control for each number that a handed-over model had to be given.
+pub fn assumptions(settings: Field<Settings>) -> View {
+    let turnover = turnover(settings);
+    let ceiling = ceiling(settings);
     all([
-        when(has(Caveat::AssumedTurnover), move || {
-            Number::new("Assumed turnover", turnover, 0.0, 1e9).typed()
+        when(has(settings, Caveat::AssumedTurnover), move || {
+            Number::new("Assumed turnover", turnover, 0.0, MOST_RATE).typed()
         }),
-        when(has(Caveat::AssumedCeiling), move || {
-            Number::new("Assumed ceiling", ceiling, 0.0, 1e18)
+        when(has(settings, Caveat::AssumedCeiling), move || {
+            Number::new("Assumed ceiling", ceiling, 0.0, MOST_AMOUNT)
                 .rounded(4)
                 .typed()
         }),
-        when(has(Caveat::AssumedSites), move || {
-            Number::new("Assumed room", sites(settings), 7.0, MAX_SITES.into())
+        when(has(settings, Caveat::AssumedSites), move || {
+            let fewest = FEWEST_ASSUMED_SITES.into();
+            Number::new("Assumed room", sites(settings), fewest, MAX_SITES.into())
                 .whole()
                 .typed()
         }),
@@ -88,7 +109,7 @@ pub fn population(settings: Field<Settings>) -> View {
                 .log()
                 .whole()
                 .slider(),
-            Number::new("Time horizon", part!(settings.end), 1e-6, 1e18)
+            Number::new("Time horizon", part!(settings.end), 1e-6, MAX_HORIZON)
                 .sliding(|| (1.0, 1e5))
                 .log()
                 .slider(),
@@ -98,27 +119,26 @@ pub fn population(settings: Field<Settings>) -> View {
 
 pub fn planner(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeError>>) -> View {
     let plan = query(move || {
-        settings.with(|s| {
+        settings.with(|settings| {
             Some(Plan {
                 habitat: habitat.get().ok()?,
-                end: s.end,
-                target: s.target,
+                end: settings.end,
+                target: settings.target,
             })
         })
     });
-    let target = settings.part(
+    let target_percent = settings.part(
         |settings| round(100.0 * settings.target, 9),
         |settings, percent| settings.target = percent / 100.0,
     );
-    let answer = move || {
-        plan.get()
-            .map(|release| release.in_words())
-            .unwrap_or_default()
+    let answer = move || match plan.get() {
+        Some(release) => words::extinction::release(*release),
+        None => String::new(),
     };
     group(
         "How many to release?",
         vec![
-            Number::new("Chance of lasting (%)", target, 1.0, 99.999).typed(),
+            Number::new("Chance of lasting (%)", target_percent, 1.0, 99.999).typed(),
             el("p.answer")
                 .class("waiting", move || plan.is_busy())
                 .live_text(answer),
@@ -127,53 +147,75 @@ pub fn planner(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeE
 }
 
 pub fn rates(settings: Field<Settings>, ensemble: Memo<Result<Ensemble, LatticeError>>) -> View {
-    let own = move || {
-        let rate = |label: &str, field| {
-            Number::new(label, field, 0.0, 1e9)
-                .sliding(|| (0.0, 0.08))
-                .slider()
-        };
-        all([
-            rate(
-                "Birth, isolated",
-                settings.part(|s| s.birth[0], |s, rate| s.birth[0] = rate),
-            ),
-            rate(
-                "Birth, grouped",
-                settings.part(|s| s.birth[1], |s, rate| s.birth[1] = rate),
-            ),
-            rate(
-                "Death, isolated",
-                settings.part(|s| s.death[0], |s, rate| s.death[0] = rate),
-            ),
-            rate(
-                "Death, grouped",
-                settings.part(|s| s.death[1], |s, rate| s.death[1] = rate),
-            ),
-        ])
-    };
-    let mixing = move || mixing_warning(ensemble.get().ok()?.setup());
-    let other_size = move || {
-        let lattice = *ensemble.get().ok()?.setup().lattice();
-        let (width, height) = (lattice.width(), lattice.height());
-        (lattice.sites() != settings.with(|s| s.sites) as usize)
-            .then(|| format!("The runs use the nearest lattice that fits, {width} by {height}."))
-    };
+    let mixing_warning =
+        move || PoorMixing::of(ensemble.get().ok()?.setup()).map(words::extinction::mixing_warning);
     group(
         "Rates",
         vec![
-            handed_card(part!(settings.handed), own),
-            Number::new("Motility", part!(settings.motility), 0.0, 1e9)
+            handed_card(part!(settings.handed), move || own_rates(settings)),
+            Number::new("Motility", part!(settings.motility), 0.0, MOST_RATE)
                 .sliding(|| (0.001, 100.0))
                 .log()
                 .slider(),
             el("p.doubt")
                 .attr("role", "status")
-                .hidden(move || mixing().is_none())
-                .live_text(move || mixing().unwrap_or_default()),
-            note(other_size),
+                .hidden(move || mixing_warning().is_none())
+                .live_text(move || mixing_warning().unwrap_or_default()),
+            note(move || other_size_note(&ensemble.get().ok()?, settings)),
         ],
     )
+}
+
+/// The rates that apply unless a model is handed over.
+fn own_rates(settings: Field<Settings>) -> View {
+    all([
+        rate_slider(
+            "Birth, isolated",
+            settings.part(
+                |settings| settings.birth[ISOLATED],
+                |settings, rate| settings.birth[ISOLATED] = rate,
+            ),
+        ),
+        rate_slider(
+            "Birth, grouped",
+            settings.part(
+                |settings| settings.birth[GROUPED],
+                |settings, rate| settings.birth[GROUPED] = rate,
+            ),
+        ),
+        rate_slider(
+            "Death, isolated",
+            settings.part(
+                |settings| settings.death[ISOLATED],
+                |settings, rate| settings.death[ISOLATED] = rate,
+            ),
+        ),
+        rate_slider(
+            "Death, grouped",
+            settings.part(
+                |settings| settings.death[GROUPED],
+                |settings, rate| settings.death[GROUPED] = rate,
+            ),
+        ),
+    ])
+}
+
+fn rate_slider(label: &str, rate: Field<f64>) -> View {
+    Number::new(label, rate, 0.0, MOST_RATE)
+        .sliding(|| (0.0, 0.08))
+        .slider()
+}
+
+fn other_size_note(ensemble: &Ensemble, settings: Field<Settings>) -> Option<String> {
+    let lattice = ensemble.setup().lattice();
+    if lattice.sites() == settings.with(|settings| settings.sites) as usize {
+        return None;
+    }
+    let width = lattice.width();
+    let height = lattice.height();
+    Some(format!(
+        "The runs use the nearest lattice that fits, {width} by {height}."
+    ))
 }
 
 pub fn methods(settings: Field<Settings>) -> View {

@@ -1,11 +1,11 @@
-//! The four answers on shared axes.
+//! The four answers on shared axes: the chance of extinction, the mean, and the distribution of the survivors.
 
 use crate::{
     analysis::extinction::SAMPLES,
     app::job::extinction::Risk,
     lattice::Histogram,
     maths::{
-        Interval, evenly,
+        Interval, evenly, largest,
         number::{percent, short},
     },
     model::Units,
@@ -16,21 +16,182 @@ use crate::{
         theme::Ink,
     },
 };
+use std::ops::Range;
 
 const LATTICE: Ink = Ink::Series(1);
+/// The runs are drawn at one sample time in this many.
+const SAMPLES_PER_BAR: usize = 10;
+/// Chances that are too small to see on an axis from 0 to 1, yet large enough to draw.
+const SMALL_CHANCES: Range<f64> = 1e-12..0.04;
+/// An axis reaches this many times a small chance, and this many times the peak of a distribution.
+const ROOM_ABOVE_CHANCE: f64 = 1.8;
+const ROOM_ABOVE_PEAK: f64 = 1.15;
 
 pub fn over_time(values: &[f64], end: f64, scale: f64) -> impl Iterator<Item = Point> {
     evenly(0.0, end, SAMPLES).zip(values.iter().map(move |value| value * scale))
 }
 
-/// The title of an axis of occupancy, and what a share of the sites is multiplied by on it.
-pub fn occupancy(units: &Units) -> (String, f64) {
-    units.full.map_or(("Occupancy".into(), 1.0), |full| {
-        (amount_title(Some(full), units), full)
-    })
+/// An axis from an empty habitat to a full one, in the model's own units.
+pub struct OccupancyAxis {
+    pub axis: Axis,
+    /// What a share of the sites is multiplied by on it.
+    pub scale: f64,
 }
 
-fn equations(
+impl OccupancyAxis {
+    pub fn of(units: &Units) -> Self {
+        let scale = units.full.unwrap_or(1.0);
+        let title = if units.full.is_some() {
+            amount_title(units.full, units)
+        } else {
+            "Occupancy".into()
+        };
+        Self {
+            axis: Axis::new(title, 0.0, scale),
+            scale,
+        }
+    }
+}
+
+pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
+    let end = risk.asked.end;
+    let on_lattice: &[f64] = runs.map_or(&[], |runs| &runs.summary.extinct);
+    let highest = largest([
+        risk.master.extinct_at_end(),
+        risk.ssda.extinct_at_end(),
+        on_lattice.last().copied().unwrap_or(0.0),
+    ]);
+    // The axis holds still at 0 to 1, unless the chance is too small to see there.
+    let top = if SMALL_CHANCES.contains(&highest) {
+        ROOM_ABOVE_CHANCE * highest
+    } else {
+        1.0
+    };
+    let mut figure = Figure::new(
+        Axis::new(time_title(units), 0.0, end),
+        Axis::new("Probability", 0.0, top),
+        extinction_summary(risk, on_lattice),
+    );
+    add_equations(
+        &mut figure,
+        over_time(&risk.master.extinct, end, 1.0),
+        over_time(&risk.ssda.extinct, end, 1.0),
+    );
+
+    let starts_extinct = risk.asked.initial == 0;
+    if let Some(runs) = runs {
+        // Runs too few to resolve so small a chance would only fill the chart with bars.
+        let has_bars = runs.summary.extinct_interval(0).high < top || starts_extinct;
+        add_runs(&mut figure, runs, on_lattice, 1.0, |sample| {
+            if has_bars {
+                runs.summary.extinct_interval(sample)
+            } else {
+                Interval::new(f64::NAN, f64::NAN)
+            }
+        });
+    }
+    // By the ODE a population never quite dies.
+    let by_ode = if starts_extinct { 1.0 } else { 0.0 };
+    figure.add(as_ode(Layer::dashed(
+        [(0.0, by_ode), (end, by_ode)],
+        Ink::Text,
+    )));
+    figure
+}
+
+fn extinction_summary(risk: &Risk, on_lattice: &[f64]) -> String {
+    let master = percent(risk.master.extinct_at_end());
+    let ssda = percent(risk.ssda.extinct_at_end());
+    if on_lattice.len() == SAMPLES {
+        let lattice = percent(on_lattice[SAMPLES - 1]);
+        format!(
+            "By the end: {master} by the master equation, {ssda} by the SSDA, \
+             {lattice} on the lattice."
+        )
+    } else {
+        format!("By the end: {master} by the master equation, {ssda} by the SSDA.")
+    }
+}
+
+pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
+    let end = risk.asked.end;
+    let OccupancyAxis { axis, scale } = OccupancyAxis::of(units);
+    let master = short(risk.master.mean_at_end() * scale);
+    let ode = short(risk.ode[SAMPLES - 1] * scale);
+    let summary = format!("At the end: {master} by the master equation, {ode} by the ODE.");
+    let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), axis, summary);
+    add_equations(
+        &mut figure,
+        over_time(&risk.master.mean, end, scale),
+        over_time(&risk.ssda.mean, end, scale),
+    );
+    if let Some(runs) = runs {
+        add_runs(&mut figure, runs, &runs.summary.mean, scale, |sample| {
+            runs.summary.mean_interval(sample)
+        });
+    }
+    figure.add(as_ode(Layer::dashed(
+        over_time(&risk.ode, end, scale),
+        Ink::Text,
+    )));
+    figure
+}
+
+/// Where the populations that are still alive stand at one sample time.
+pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: usize) -> Figure {
+    let OccupancyAxis { axis, scale } = OccupancyAxis::of(units);
+    let sites = risk.asked.habitat.sites();
+    let alive = 1.0 - risk.master.extinct[sample];
+    let master = probability_density(&risk.master.distribution[sample], sites, 1.0, scale);
+    let ssda = probability_density(&risk.ssda.distribution[sample], sites, 1.0, scale);
+    let highest = master
+        .iter()
+        .copied()
+        .max_by(|(_, one), (_, other)| one.total_cmp(other));
+    let (mode, peak) = highest.unwrap_or_default();
+    let summary = format!(
+        "{} are still alive, most often at {}.",
+        percent(alive),
+        short(mode)
+    );
+    let y = Axis::framing("Probability density", [ROOM_ABOVE_PEAK * peak]);
+    let mut figure = Figure::new(axis, y, summary);
+
+    if let Some(runs) = runs
+        && let Some(chances) = runs.tally.distribution(sample)
+    {
+        let lattice_sites = runs.ensemble.setup().lattice().sites() as u32;
+        let points = probability_density(&chances, lattice_sites, 1.0, scale);
+        let band = Layer::band(points.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE);
+        figure.add(band.faded(0.35).labelled("Lattice"));
+    }
+    add_equations(&mut figure, master.into_iter(), ssda.into_iter());
+    let quasi_stationary = match &risk.quasi_stationary {
+        Some(chances) => probability_density(chances, sites, alive, scale),
+        None => Vec::new(),
+    };
+    figure.add(
+        Layer::dashed(quasi_stationary, Ink::Series(3))
+            .sized(1.5)
+            .labelled("Quasi-stationary"),
+    );
+    figure.add(as_ode(figure.upright(risk.ode[sample] * scale, Ink::Text)));
+    figure
+}
+
+/// The `chances` of the bins of a habitat of `sites`, times `weight`, as a density over an axis with this `scale`.
+fn probability_density(chances: &[f64], sites: u32, weight: f64, scale: f64) -> Vec<Point> {
+    let bins = Histogram::of(sites);
+    let mut points = Vec::new();
+    for (bin, chance) in chances.iter().enumerate() {
+        let height = weight * chance / bins.width(bin) / scale;
+        points.push((bins.middle(bin) * scale, height));
+    }
+    points
+}
+
+/// The SSDA is a broad, pale line under the master equation's, so that both show where they agree.
+fn add_equations(
     figure: &mut Figure,
     master: impl Iterator<Item = Point>,
     ssda: impl Iterator<Item = Point>,
@@ -48,177 +209,29 @@ fn equations(
     );
 }
 
-/// Every tenth sample of the runs, with the interval that `bounds` gives at each.
-fn error_bars(
+/// Dots for the runs' `values`, with bars for the `interval` at each sample.
+fn add_runs(
     figure: &mut Figure,
     runs: &Outcome,
     values: &[f64],
     scale: f64,
-    bounds: impl Fn(usize) -> Interval,
+    interval: impl Fn(usize) -> Interval,
 ) {
-    let (times, samples) = (runs.ensemble.times(), (0..values.len()).step_by(10));
-    let bar = |i: usize| (times[i], bounds(i).low * scale, bounds(i).high * scale);
-    figure.add(Layer::bars(samples.clone().map(bar), LATTICE).named("Lattice, 95% interval"));
+    let times = runs.ensemble.times();
+    let samples = (0..values.len()).step_by(SAMPLES_PER_BAR);
+    let bars = samples.clone().map(|sample| {
+        let Interval { low, high } = interval(sample);
+        (times[sample], low * scale, high * scale)
+    });
+    let dots = samples.map(|sample| (times[sample], values[sample] * scale));
+    figure.add(Layer::bars(bars, LATTICE).named("Lattice, 95% interval"));
     figure.add(
-        Layer::dots(
-            samples.map(|i| (times[i], values[i] * scale)),
-            Dot::Filled,
-            LATTICE,
-        )
-        .sized(2.6)
-        .labelled("Lattice"),
+        Layer::dots(dots, Dot::Filled, LATTICE)
+            .sized(2.6)
+            .labelled("Lattice"),
     );
 }
 
-pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
-    let (end, seen) = (
-        risk.asked.end,
-        runs.map_or(&[][..], |runs| &runs.summary.extinct),
-    );
-    let highest = [
-        risk.master.extinct[SAMPLES - 1],
-        risk.ssda.extinct[SAMPLES - 1],
-        *seen.last().unwrap_or(&0.0),
-    ];
-    let by_lattice = if seen.len() == SAMPLES {
-        format!(", {} on the lattice", percent(highest[2]))
-    } else {
-        String::new()
-    };
-    let summary = format!(
-        "By the end: {} by the master equation, {} by the SSDA{by_lattice}.",
-        percent(highest[0]),
-        percent(highest[1])
-    );
-    // The axis holds still at 0 to 1, unless the chance is too small to see there.
-    let top = Some(crate::maths::largest(highest))
-        .filter(|top| (1e-12..0.04).contains(top))
-        .map_or(1.0, |top| 1.8 * top);
-    let mut figure = Figure::new(
-        Axis::new(time_title(units), 0.0, end),
-        Axis::new("Probability", 0.0, top),
-        summary,
-    );
-    equations(
-        &mut figure,
-        over_time(&risk.master.extinct, end, 1.0),
-        over_time(&risk.ssda.extinct, end, 1.0),
-    );
-    if let Some(runs) = runs {
-        // Runs too few to resolve so small a chance would only fill the chart with bars.
-        let resolves = runs.summary.extinct_interval(0).high < top || risk.asked.initial == 0;
-        let bounds = |i: usize| {
-            if resolves {
-                runs.summary.extinct_interval(i)
-            } else {
-                Interval::new(f64::NAN, f64::NAN)
-            }
-        };
-        error_bars(&mut figure, runs, seen, 1.0, bounds);
-    }
-    let by_ode = f64::from(risk.asked.initial == 0);
-    figure.add(
-        Layer::dashed([(0.0, by_ode), (end, by_ode)], Ink::Text)
-            .sized(1.5)
-            .labelled("ODE"),
-    );
-    figure
-}
-
-pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
-    let (end, (title, scale)) = (risk.asked.end, occupancy(units));
-    let [master, ode] =
-        [&risk.master.mean, &risk.ode].map(|values| short(values[SAMPLES - 1] * scale));
-    let summary = format!("At the end: {master} by the master equation, {ode} by the ODE.");
-    let mut figure = Figure::new(
-        Axis::new(time_title(units), 0.0, end),
-        Axis::new(title, 0.0, scale),
-        summary,
-    );
-    equations(
-        &mut figure,
-        over_time(&risk.master.mean, end, scale),
-        over_time(&risk.ssda.mean, end, scale),
-    );
-    if let Some(runs) = runs {
-        error_bars(&mut figure, runs, &runs.summary.mean, scale, |i| {
-            runs.summary.mean_interval(i)
-        });
-    }
-    figure.add(
-        Layer::dashed(over_time(&risk.ode, end, scale), Ink::Text)
-            .sized(1.5)
-            .labelled("ODE"),
-    );
-    figure
-}
-
-/// Where the populations that are still alive stand at one sample time.
-pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: usize) -> Figure {
-    let (title, scale) = occupancy(units);
-    let density = |sites: u32, chances: &[f64], weight: f64| -> Vec<Point> {
-        let bins = Histogram::of(sites);
-        chances
-            .iter()
-            .enumerate()
-            .map(|(bin, chance)| {
-                (
-                    bins.middle(bin) * scale,
-                    weight * chance / bins.width(bin) / scale,
-                )
-            })
-            .collect()
-    };
-    let (sites, alive) = (
-        risk.asked.habitat.sites(),
-        1.0 - risk.master.extinct[sample],
-    );
-    let [master, ssda] =
-        [&risk.master, &risk.ssda].map(|course| density(sites, &course.distribution[sample], 1.0));
-    let peak = master
-        .iter()
-        .copied()
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-        .unwrap_or_default();
-    let summary = format!(
-        "{} are still alive, most often at {}.",
-        percent(alive),
-        short(peak.0)
-    );
-    let mut figure = Figure::new(
-        Axis::new(title, 0.0, scale),
-        Axis::framing("Probability density", [1.15 * peak.1]),
-        summary,
-    );
-    if let Some((runs, chances)) =
-        runs.and_then(|runs| Some((runs, runs.tally.distribution(sample)?)))
-    {
-        let seen = density(
-            runs.ensemble.setup().lattice().sites() as u32,
-            &chances,
-            1.0,
-        );
-        figure.add(
-            Layer::band(seen.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE)
-                .faded(0.35)
-                .labelled("Lattice"),
-        );
-    }
-    equations(&mut figure, master.into_iter(), ssda.into_iter());
-    let settled = risk
-        .quasi_stationary
-        .iter()
-        .flat_map(|law| density(sites, law, alive));
-    figure.add(
-        Layer::dashed(settled, Ink::Series(3))
-            .sized(1.5)
-            .labelled("Quasi-stationary"),
-    );
-    figure.add(
-        figure
-            .upright(risk.ode[sample] * scale, Ink::Text)
-            .sized(1.5)
-            .labelled("ODE"),
-    );
-    figure
+fn as_ode(layer: Layer) -> Layer {
+    layer.sized(1.5).labelled("ODE")
 }

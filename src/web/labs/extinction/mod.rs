@@ -1,154 +1,221 @@
 //! The Extinction lab: how likely is a small population to die out, and when?
+//! Four answers stand side by side: lattice runs, the master equation, its diffusion approximation and the ODE.
 
 mod controls;
 mod figures;
+mod map;
 mod sizes;
 
 use crate::{
-    analysis::extinction::{SAMPLES, Trial},
+    analysis::extinction::{Habitat, LatticeRuns, MAX_HORIZON, SAMPLES},
     app::{
         job::extinction::{Risk, SolveRisk},
         scenario::extinction::{self, Settings},
     },
-    lattice::Engine,
+    lattice::{Engine, Ensemble, LatticeError},
     model::Units,
     web::{
         chart::{Chart, Figure},
         controls::{Lab, Number, alert, preset_picker, tabs},
         prelude::*,
         stage::{Outcome, Player, Script, Tallied, wall_panel},
-        workers::query,
+        workers::{Answer, query},
     },
+    words::Verdict,
 };
 
-pub fn view() -> View {
-    let scenario = app().scenario;
-    let settings = part!(scenario.extinction);
-    let habitat = derived(move || settings.with(Settings::habitat));
-    let risk = query(move || {
-        settings.with(|s| {
-            Some(SolveRisk {
-                habitat: habitat.get().ok()?,
-                initial: s.initial,
-                end: s.end,
-                is_charted: true,
-            })
-        })
-    });
-    let ensemble = derived(move || settings.with(|settings| settings.ensemble(Engine::Auto)));
-    let tallied = Tallied::new(move || ensemble.get().ok());
-    let script = move || {
-        let (setup, (seed, end)) = (
-            ensemble.get().ok()?.setup().clone(),
-            settings.with(|s| (s.seed, s.end)),
-        );
-        // Every run of the wall must live under the same rates from the start.
-        Some(Script {
-            copies: if setup.lattice().sites() > 5000 {
-                12
-            } else {
-                42
-            },
-            setup,
-            seed,
-            end,
-            stops_at_end: true,
-        })
-    };
-    let player = Player::new(script, move || settings.with(|settings| settings.speed));
-    let units = derived(move || {
-        settings
-            .get()
-            .handed
-            .map(|handed| handed.units)
-            .unwrap_or_default()
-    });
+/// The runs on the wall. It shows fewer of a lattice with more than [`LARGE_LATTICE`] sites.
+const COPIES: usize = 42;
+const COPIES_IF_LARGE: usize = 12;
+const LARGE_LATTICE: usize = 5000;
 
-    let chart = |title, figure: fn(&Risk, Option<&Outcome>, &Units) -> Figure| {
-        Chart::new(title, move || {
-            Some(figure(
-                &*risk.get()?,
-                tallied.outcome.get().as_deref(),
-                &units.get(),
-            ))
-        })
-    };
-    let moment = part!(settings.moment);
-    let time = Field::new(
-        move || moment.get() * settings.with(|s| s.end),
-        move |time| moment.set((time / settings.peek().end).min(1.0)),
-    );
-    let scrubber = Number::new("Time shown", time, 0.0, 1e18)
-        .sliding(move || (0.0, settings.with(|s| s.end)))
-        .rounded(4);
-    let distribution = move || {
-        let sample = (moment.get().clamp(0.0, 1.0) * (SAMPLES - 1) as f64).round() as usize;
-        Some(figures::distribution(
-            &*risk.get()?,
-            tallied.outcome.get().as_deref(),
-            &units.get(),
-            sample,
-        ))
-    };
-    let stage = move |is_map: bool| {
-        if is_map {
-            sizes::map(settings, habitat).view()
-        } else {
-            wall_panel("Same start", player, part!(settings.speed))
-        }
-    };
+pub fn view() -> View {
+    let state = State::new();
+    let settings = state.settings;
     Lab {
-        controls: vec![
-            preset_picker(settings, extinction::presets(), |a, b| {
-                (a.sites, a.initial, a.end, a.birth, a.death, &a.handed)
-                    == (b.sites, b.initial, b.end, b.birth, b.death, &b.handed)
-            }),
-            controls::population(settings),
-            alert(move || {
-                ensemble
-                    .get()
-                    .err()
-                    .map(|error| error.to_string())
-                    .or_else(|| risk.message())
-            }),
-            controls::planner(settings, habitat),
-            controls::rates(settings, ensemble),
-            controls::methods(settings),
-        ],
-        verdict: derived(move || {
-            let is_current =
-                |runs: &Rc<Outcome>| ensemble.with(|now| now.as_ref() == Ok(&runs.ensemble));
-            let runs = tallied.outcome.get().filter(|runs| {
-                !runs.finals.is_empty() && is_current(runs) && risk.current().is_some()
-            });
-            let trial = runs.as_ref().map(|runs| Trial {
-                setup: runs.ensemble.setup(),
-                runs: runs.ensemble.runs(),
-                extinct: runs.summary.extinct[SAMPLES - 1],
-            });
-            risk.verdict(|risk| settings.with(|settings| settings.verdict(&risk.prospect(), trial)))
-        }),
+        controls: state.controls(),
+        verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
-        stage: tabs(
-            part!(settings.map),
-            &[("Many fates", false), ("Map of risk", true)],
-            stage,
-        ),
-        charts: vec![
-            chart("Chance of extinction", figures::extinction)
-                .with_tool(risk.controls("Forecast"))
-                .with_tool(tallied.controls())
-                .wide()
-                .view(),
-            chart("Mean occupancy", figures::mean).view(),
-            sizes::sweep(settings, habitat, units).view(),
-            Chart::new("Survivors", distribution)
-                .with_tool(scrubber.slider())
-                .wide()
-                .view(),
-        ],
-        is_stale: derived(move || habitat.with(Result::is_err) || risk.is_stale()),
+        stage: state.stage(),
+        charts: state.charts(),
+        is_stale: derived(move || state.habitat.with(Result::is_err) || state.risk.is_stale()),
     }
     .view_with(controls::assumptions(settings))
     .attr("data-lab", "extinction")
+}
+
+/// The settings, and what follows from them.
+#[derive(Clone, Copy)]
+struct State {
+    settings: Field<Settings>,
+    habitat: Memo<Result<Habitat, LatticeError>>,
+    /// The answers of the three equations.
+    risk: Answer<Risk>,
+    /// The lattice runs that are wanted, and their outcome so far.
+    ensemble: Memo<Result<Ensemble, LatticeError>>,
+    tallied: Tallied,
+    /// Plays the wall of lattices.
+    player: Player,
+    units: Memo<Units>,
+}
+
+impl State {
+    fn new() -> Self {
+        let scenario = app().scenario;
+        let settings = part!(scenario.extinction);
+        let habitat = derived(move || settings.with(Settings::habitat));
+        let risk = query(move || {
+            settings.with(|settings| {
+                Some(SolveRisk {
+                    habitat: habitat.get().ok()?,
+                    initial: settings.initial,
+                    end: settings.end,
+                    is_charted: true,
+                })
+            })
+        });
+        let ensemble = derived(move || settings.with(|settings| settings.ensemble(Engine::Auto)));
+        let tallied = Tallied::new(move || ensemble.get().ok());
+        let player = Player::new(
+            move || {
+                let ensemble = ensemble.get().ok()?;
+                Some(settings.with(|settings| wall_script(&ensemble, settings)))
+            },
+            move || settings.with(|settings| settings.speed),
+        );
+        let units = derived(move || {
+            settings
+                .get()
+                .handed
+                .map(|handed| handed.units)
+                .unwrap_or_default()
+        });
+        Self {
+            settings,
+            habitat,
+            risk,
+            ensemble,
+            tallied,
+            player,
+            units,
+        }
+    }
+
+    fn controls(self) -> Vec<View> {
+        vec![
+            preset_picker(self.settings, extinction::presets(), Settings::is_same_case),
+            controls::population(self.settings),
+            alert(move || self.problem()),
+            controls::planner(self.settings, self.habitat),
+            controls::rates(self.settings, self.ensemble),
+            controls::methods(self.settings),
+        ]
+    }
+
+    fn problem(self) -> Option<String> {
+        match self.ensemble.get() {
+            Err(error) => Some(error.to_string()),
+            Ok(_) => self.risk.message(),
+        }
+    }
+
+    fn verdict(self) -> Verdict {
+        let outcome = self.finished_runs();
+        let runs = outcome.as_ref().map(|outcome| LatticeRuns {
+            setup: outcome.ensemble.setup(),
+            runs: outcome.ensemble.runs(),
+            extinct: outcome.summary.extinct[SAMPLES - 1],
+        });
+        self.risk.verdict(|risk| {
+            self.settings
+                .with(|settings| settings.verdict(&risk.viability(), runs))
+        })
+    }
+
+    /// The lattice runs, once they are over and both they and the equations answer the present settings.
+    fn finished_runs(self) -> Option<Rc<Outcome>> {
+        let outcome = self.tallied.outcome.get()?;
+        let is_ready = !outcome.finals.is_empty()
+            && self
+                .ensemble
+                .with(|wanted| wanted.as_ref() == Ok(&outcome.ensemble))
+            && self.risk.current().is_some();
+        is_ready.then_some(outcome)
+    }
+
+    fn stage(self) -> View {
+        let settings = self.settings;
+        let pictures = [("Many fates", false), ("Map of risk", true)];
+        tabs(part!(settings.map), &pictures, move |is_map| {
+            if is_map {
+                map::chart(settings, self.habitat).view()
+            } else {
+                wall_panel("Same start", self.player, part!(settings.speed))
+            }
+        })
+    }
+
+    fn charts(self) -> Vec<View> {
+        vec![
+            self.chart("Chance of extinction", figures::extinction)
+                .with_tool(self.risk.controls("Forecast"))
+                .with_tool(self.tallied.controls())
+                .wide()
+                .view(),
+            self.chart("Mean occupancy", figures::mean).view(),
+            sizes::chart(self.settings, self.habitat, self.units).view(),
+            self.survivors_chart().wide().view(),
+        ]
+    }
+
+    fn chart(
+        self,
+        title: &'static str,
+        draw: fn(&Risk, Option<&Outcome>, &Units) -> Figure,
+    ) -> Chart {
+        Chart::new(title, move || {
+            let risk = self.risk.get()?;
+            let runs = self.tallied.outcome.get();
+            Some(draw(&risk, runs.as_deref(), &self.units.get()))
+        })
+    }
+
+    /// The distribution of the survivors, with a slider for the time that it shows.
+    fn survivors_chart(self) -> Chart {
+        let settings = self.settings;
+        let moment = part!(settings.moment);
+        let end = move || settings.with(|settings| settings.end);
+        let time = Field::new(
+            move || moment.get() * end(),
+            move |time| moment.set((time / settings.peek().end).min(1.0)),
+        );
+        let scrubber = Number::new("Time shown", time, 0.0, MAX_HORIZON)
+            .sliding(move || (0.0, end()))
+            .rounded(4);
+        let figure = move || {
+            let sample = (moment.get().clamp(0.0, 1.0) * (SAMPLES - 1) as f64).round() as usize;
+            let risk = self.risk.get()?;
+            let runs = self.tallied.outcome.get();
+            Some(figures::distribution(
+                &risk,
+                runs.as_deref(),
+                &self.units.get(),
+                sample,
+            ))
+        };
+        Chart::new("Survivors", figure).with_tool(scrubber.slider())
+    }
+}
+
+fn wall_script(ensemble: &Ensemble, settings: &Settings) -> Script {
+    let setup = ensemble.setup().clone();
+    let is_large = setup.lattice().sites() > LARGE_LATTICE;
+    Script {
+        setup,
+        seed: settings.seed,
+        copies: if is_large { COPIES_IF_LARGE } else { COPIES },
+        end: settings.end,
+        // Every run of the wall must live under the same rates from the start.
+        stops_at_end: true,
+    }
 }

@@ -3,59 +3,68 @@
 use crate::{
     app::{
         job::waves::{Describe, Description},
-        scenario::waves::{self, Picture, Settings},
+        scenario::{
+            Preset,
+            waves::{self, Picture, Settings},
+        },
     },
     maths::largest,
     web::{
+        chart::Point,
         controls::{panel, sketch},
         prelude::*,
         workers::query,
     },
 };
 
+/// Where zero lies in a sketch, and how far from there a curve reaches, as shares of its height.
+const BASELINE: f64 = 0.35;
+const AMPLITUDE: f64 = 0.62;
+
 pub fn view(settings: Field<Settings>) -> View {
     let described = query(|| {
-        Some(Describe(
-            waves::gallery()
-                .iter()
-                .filter_map(|preset| preset.settings.medium().ok())
-                .collect(),
-        ))
+        let presets = waves::gallery();
+        let media = presets
+            .iter()
+            .filter_map(|preset| preset.settings.medium().ok());
+        Some(Describe {
+            media: media.collect(),
+        })
     });
     let tiles = move |is_ready: bool| {
         let descriptions = described.peek().filter(|_| is_ready).unwrap_or_default();
-        let tile =
-            |(preset, description): (crate::app::scenario::Preset<Settings>, &Description)| {
-                let shaped = |curve: &[(f64, f64)]| {
-                    let size = largest(curve.iter().map(|point| point.1));
-                    curve
-                        .iter()
-                        .step_by(2)
-                        .map(|&(c, value)| (c, 0.35 + 0.62 * value / size))
-                        .collect::<Vec<_>>()
-                };
-                let curves = [
-                    shaped(&description.growth),
-                    shaped(&description.diffusivity),
-                    vec![(0.0, 0.35), (1.0, 0.35)],
-                ];
-                let open = move || {
-                    settings.set(Settings {
-                        picture: Picture::Front,
-                        ..preset.settings.clone()
-                    })
-                };
-                el("button")
-                    .child(sketch(&curves))
-                    .text(preset.name)
-                    .on_click(open)
-            };
-        all(waves::gallery()
-            .into_iter()
-            .zip(descriptions.iter())
-            .map(tile))
+        let classes = waves::gallery().into_iter().zip(descriptions.iter());
+        all(classes.map(|(preset, description)| tile(settings, preset, description)))
     };
     panel("gallery", "The classes of Table 1", Vec::new())
         .child(el("div.picker").child(dynamic(move || described.get().is_some(), tiles)))
         .child(el("p.note").text("Solid: growth R. Dashed: diffusivity F."))
+}
+
+/// A button that opens the front of a `preset`.
+fn tile(settings: Field<Settings>, preset: Preset<Settings>, description: &Description) -> View {
+    let curves = [
+        fitted_to_sketch(&description.growth),
+        fitted_to_sketch(&description.diffusivity),
+        vec![(0.0, BASELINE), (1.0, BASELINE)],
+    ];
+    let open = move || {
+        settings.set(Settings {
+            picture: Picture::Front,
+            ..preset.settings.clone()
+        })
+    };
+    el("button")
+        .child(sketch(&curves))
+        .text(preset.name)
+        .on_click(open)
+}
+
+fn fitted_to_sketch(curve: &[Point]) -> Vec<Point> {
+    let size = largest(curve.iter().map(|&(_, y)| y));
+    curve
+        .iter()
+        .step_by(2)
+        .map(|&(x, y)| (x, BASELINE + AMPLITUDE * y / size))
+        .collect()
 }

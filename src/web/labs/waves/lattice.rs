@@ -8,93 +8,100 @@ use crate::{
     },
     maths::number::{grouped, short},
     web::{
-        chart::{Axis, Chart, Figure, Layer},
+        chart::{Axis, Chart, Figure, Layer, Point},
+        model::figures::LINE_BREAK,
         prelude::*,
         stage::{Player, Script, wall_panel},
         workers::{Answer, query},
     },
+    words,
 };
+
+/// The live runs on show, when each is a single row. A strip is shown alone.
+const LINES_ON_SHOW: usize = 20;
 
 pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
     let script = move || {
         let Invasion { setup, end, .. } = Invasion::new(&medium.get()?).ok()?;
+        let is_line = setup.lattice().height() == 1;
         Some(Script {
-            copies: if setup.lattice().height() == 1 { 20 } else { 1 },
             setup,
-            seed: settings.with(|s| s.seed),
+            seed: settings.with(|settings| settings.seed),
+            copies: if is_line { LINES_ON_SHOW } else { 1 },
             end,
             stops_at_end: true,
         })
     };
-    wall_panel(
-        "On the lattice",
-        Player::new(script, move || settings.with(|settings| settings.speed)),
-        part!(settings.speed),
-    )
+    let player = Player::new(script, move || settings.with(|settings| settings.speed));
+    wall_panel("On the lattice", player, part!(settings.speed))
 }
 
 pub fn compare(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Answer<Comparison> {
     query(move || {
-        settings.with(|s| {
+        settings.with(|settings| {
             Some(Compare {
                 invasion: Invasion::new(&medium.get()?).ok()?,
-                runs: s.runs,
-                seed: s.seed,
+                runs: settings.runs,
+                seed: settings.seed,
             })
         })
     })
 }
 
-pub fn comparison(compared: Answer<Comparison>) -> Chart {
-    let caption = move || {
-        compared
-            .get()
-            .map(|compared| compared.asked.invasion.gap_in_words(compared.gap))
+pub fn chart(comparison: Answer<Comparison>) -> Chart {
+    let gap = move || {
+        let comparison = comparison.get()?;
+        Some(words::waves::largest_gap(
+            comparison.gap,
+            comparison.discrepancy(),
+        ))
     };
-    Chart::new("Mean profile", move || Some(figure(&*compared.get()?)))
-        .with_tool(compared.controls("Lattice runs"))
-        .captioned(move || compared.message().or_else(caption))
+    Chart::new("Mean profile", move || {
+        comparison.get().as_deref().map(figure)
+    })
+    .with_tool(comparison.controls("Lattice runs"))
+    .captioned(move || comparison.message().or_else(gap))
 }
 
 fn figure(comparison: &Comparison) -> Figure {
-    let (times, runs) = (
-        comparison.asked.invasion.times().map(short),
-        grouped(comparison.asked.runs.into()),
+    let invasion = &comparison.asked.invasion;
+    let lattice = &comparison.lattice.profiles;
+    let runs = grouped(comparison.asked.runs.into());
+    let gap = short(comparison.gap);
+    let mut figure = Figure::new(
+        Axis::new("Position x (sites)", 0.0, lattice.halfway.len() as f64),
+        Axis::new("Density C", 0.0, 1.05),
+        format!("The mean of {runs} runs and the PDE differ by at most {gap}."),
     );
-    let x = Axis::new(
-        "Position x (sites)",
-        0.0,
-        comparison.lattice[0].len() as f64,
-    );
-    let summary = format!(
-        "The mean of {runs} runs and the PDE differ by at most {}.",
-        short(comparison.gap)
-    );
-    let mut figure = Figure::new(x, Axis::new("Density C", 0.0, 1.05), summary);
-    let along = |profile: &[f64]| {
-        profile
-            .iter()
-            .zip(0..)
-            .map(|(&density, site)| (f64::from(site) + 0.5, density))
-            .collect::<Vec<_>>()
-    };
-    for (index, time) in times.iter().enumerate() {
+    for (time, profile, ink) in [
+        (invasion.halfway(), &lattice.halfway, Ink::Series(0)),
+        (invasion.end, &lattice.at_end, Ink::Series(1)),
+    ] {
+        let label = format!("{runs} runs, t = {}", short(time));
         figure.add(
-            Layer::line(along(&comparison.lattice[index]), Ink::Series(index))
+            Layer::line(by_column(profile), ink)
                 .sized(1.5)
-                .labelled(format!("{runs} runs, t = {time}")),
+                .labelled(label),
         );
     }
+    let mut predicted = Vec::new();
+    for profile in [&comparison.equation.halfway, &comparison.equation.at_end] {
+        predicted.extend(by_column(profile));
+        predicted.push(LINE_BREAK);
+    }
     figure.add(
-        Layer::dashed(
-            comparison
-                .equation
-                .iter()
-                .flat_map(|p| [along(p), vec![(f64::NAN, f64::NAN)]].concat()),
-            Ink::Text,
-        )
-        .sized(1.5)
-        .labelled("PDE"),
+        Layer::dashed(predicted, Ink::Text)
+            .sized(1.5)
+            .labelled("PDE"),
     );
     figure
+}
+
+/// Each density, at the middle of its column.
+fn by_column(profile: &[f64]) -> Vec<Point> {
+    profile
+        .iter()
+        .zip(0..)
+        .map(|(&density, column)| (f64::from(column) + 0.5, density))
+        .collect()
 }
