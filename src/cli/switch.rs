@@ -1,12 +1,15 @@
-//! `allee switch`
+//! `allee switch`: the equilibria and the regime of one binary switch, and the special points of its regime map.
 
 use super::report::{self, Report};
 use crate::{
-    analysis::switch::{Landmark, Manifold},
+    analysis::switch::{self, Landmark, Manifold},
     app::job::Problem,
     maths::number::plain,
 };
 use serde_json::json;
+
+/// The precision of a special point in the printed lines.
+const DIGITS: usize = 6;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -30,7 +33,7 @@ pub struct Switch {
 
 impl Switch {
     pub fn run(self) -> Result<Report, Problem> {
-        let rule = crate::analysis::switch::Switch::new(
+        let rule = switch::Switch::new(
             self.sparse_birth,
             self.crowded_birth,
             self.alpha,
@@ -39,23 +42,18 @@ impl Switch {
         );
         let portrait = rule.model()?.law(0.0)?.portrait();
         let manifold = Manifold::new(self.beta, self.threshold);
-        let [triple, junction] = [Manifold::triple_point, Manifold::junction_point]
-            .map(|find| manifold.as_ref().and_then(find));
-        let place = |p: Landmark| {
-            format!(
-                "R/r = {}, alpha = {}, C = {}",
-                plain(p.ratio, 6),
-                plain(p.alpha, 6),
-                plain(p.c, 6)
-            )
-        };
+        let triple = manifold.as_ref().and_then(Manifold::triple_point);
+        let junction = manifold.as_ref().and_then(Manifold::junction_point);
+
         let mut lines = report::portrait(&portrait, 1.0);
-        for (name, point) in [("Triple", triple), ("Junction", junction)] {
-            lines.push(format!(
-                "{name} point for this beta and M: {}",
-                point.map_or_else(|| "none".into(), place)
-            ));
-        }
+        lines.push(format!(
+            "Triple point for this beta and M: {}",
+            coordinates(triple)
+        ));
+        lines.push(format!(
+            "Junction point for this beta and M: {}",
+            coordinates(junction)
+        ));
         let json = json!({
             "equilibria": portrait.equilibria,
             "regime": portrait.regime,
@@ -64,4 +62,16 @@ impl Switch {
         });
         Ok(Report { lines, json })
     }
+}
+
+fn coordinates(point: Option<Landmark>) -> String {
+    let Some(point) = point else {
+        return "none".into();
+    };
+    format!(
+        "R/r = {}, alpha = {}, C = {}",
+        plain(point.ratio, DIGITS),
+        plain(point.alpha, DIGITS),
+        plain(point.c, DIGITS)
+    )
 }

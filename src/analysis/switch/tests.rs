@@ -16,10 +16,8 @@ fn regime_at(alpha: f64, ratio: f64, beta: f64, threshold: i32) -> Regime {
 #[test]
 fn every_reference_row_is_reproduced() {
     for row in reference!("switch") {
-        let (found, expected) = (
-            portrait(serde_json::from_value(row.clone()).unwrap()),
-            field::<Vec<Equilibrium>>(&row, "equilibria"),
-        );
+        let found = portrait(serde_json::from_value(row.clone()).unwrap());
+        let expected = field::<Vec<Equilibrium>>(&row, "equilibria");
         let parts = |all: &[Equilibrium]| {
             all.iter()
                 .map(|e| (e.c, e.stability))
@@ -37,7 +35,8 @@ fn every_reference_row_is_reproduced() {
 #[test]
 fn the_landmarks_are_where_the_reference_has_them_and_bear_their_names() {
     for row in reference!("switch-landmarks") {
-        let (beta, threshold) = (field(&row, "beta"), field(&row, "M"));
+        let beta = field(&row, "beta");
+        let threshold = field(&row, "M");
         let manifold = Manifold::new(beta, threshold).unwrap();
         let fold = |key: &str| manifold.at(field::<Landmark>(&row, key).c);
         for (key, found, regime) in [

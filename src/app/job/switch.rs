@@ -1,9 +1,10 @@
-//! Regime maps, branch diagrams, sweeps and fans of trajectories.
+//! What the Switch lab asks of the workers: regime maps, branch diagrams, sweeps and fans of trajectories.
+//! The Grow lab asks for its branch diagram here too.
 
 use super::{Job, Problem, Step, Work, done, grow::Curve};
 use crate::{
     analysis::{
-        branch::{Branches, Family, Sweep, Tracer},
+        branch::{Branches, Family, Jumps, Sweep, Tracer},
         switch::{RegimeMap, Switch},
     },
     maths::evenly,
@@ -11,6 +12,14 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
+/// A fan's curves start at even densities. None starts at 0 or 1, where it might never move.
+const FAN_CURVES: usize = 13;
+const LOWEST_START: f64 = 0.02;
+const HIGHEST_START: f64 = 0.98;
+/// The points on each curve.
+const FAN_TIMES: usize = 60;
+
+/// The regime map for one β and M.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct MapRegimes {
     pub beta: f64,
@@ -21,11 +30,13 @@ impl Job for MapRegimes {
     type Reply = RegimeMap;
 
     fn start(self) -> Result<Work<RegimeMap>, Problem> {
+        // Any rule with this β and M serves to check that they are in range.
         Switch::new(1.0, 1.0, 0.0, self.beta, self.threshold).model()?;
         done(RegimeMap::new(self.beta, self.threshold))
     }
 }
 
+/// The bifurcation diagram of a family of models.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct TraceBranches {
     pub family: Family,
@@ -38,8 +49,7 @@ pub struct Diagram {
     pub branches: Branches,
     /// Empty unless it was asked for.
     pub sweep: Curve,
-    /// Where the sweep jumps going up, and coming back.
-    pub jumps: [Option<f64>; 2],
+    pub jumps: Jumps,
 }
 
 impl Job for TraceBranches {
@@ -47,7 +57,8 @@ impl Job for TraceBranches {
 
     fn start(self) -> Result<Work<Diagram>, Problem> {
         let mut tracer = Tracer::new(self.family.clone());
-        let (mut sweep, mut is_sweeping) = (Sweep::new(self.family.clone()), self.with_sweep);
+        let mut sweep = Sweep::new(self.family.clone());
+        let mut is_sweeping = self.with_sweep;
         Ok(Box::new(move |_| {
             if is_sweeping {
                 let is_over = sweep.step();
@@ -60,7 +71,7 @@ impl Job for TraceBranches {
             let jumps = if self.with_sweep {
                 sweep.jumps(branches.top)
             } else {
-                [None; 2]
+                Jumps::default()
             };
             Ok(Step::Done(Diagram {
                 family: self.family.clone(),
@@ -84,18 +95,15 @@ impl Job for Fan {
 
     fn start(self) -> Result<Work<Vec<Curve>>, Problem> {
         let law = self.model.law(0.0)?;
-        let times: Vec<f64> = evenly(0.0, 1.0, 60).map(|u| u * u * self.end).collect();
-        let curve = |start| {
-            Ok(times
-                .iter()
-                .copied()
-                .zip(trajectory(|c| law.at(c), start, &times)?)
-                .collect())
-        };
-        done(
-            evenly(0.02, 0.98, 13)
-                .map(curve)
-                .collect::<Result<_, Problem>>()?,
-        )
+        // Squaring crowds the times towards the start.
+        let times: Vec<f64> = evenly(0.0, 1.0, FAN_TIMES)
+            .map(|share| share * share * self.end)
+            .collect();
+        let mut curves = Vec::new();
+        for start in evenly(LOWEST_START, HIGHEST_START, FAN_CURVES) {
+            let densities = trajectory(|density| law.at(density), start, &times)?;
+            curves.push(times.iter().copied().zip(densities).collect());
+        }
+        done(curves)
     }
 }

@@ -1,14 +1,23 @@
 //! The settings in a few words each, to caption an exported figure and to name a pinned curve.
+//! Each lab lists its own. Two curves are told apart by the facts that differ between them.
 
 use super::{Handed, Layout, RunSpec, extinction, switch, waves};
 use crate::{
+    analysis::switch::Switch,
     lattice::Motility,
     maths::number::figures,
     model::{ModelSpec, Parameter, Rule},
 };
 
+/// The significant figures of a number in a fact.
+const FIGURES: usize = 4;
+/// A pinned curve is named by no more facts than this.
+const MOST_DIFFERENCES: usize = 3;
+
+/// One setting, such as "seed = 1".
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fact {
+    /// Empty if the value speaks for itself, as a model's name does.
     pub name: String,
     pub value: String,
 }
@@ -27,19 +36,12 @@ impl Fact {
 
     /// Values that are all alike are given once.
     fn list(name: &str, values: &[f64]) -> Self {
-        let shown = if values.windows(2).all(|pair| pair[0] == pair[1]) {
-            values.len().min(1)
-        } else {
-            values.len()
-        };
-        Self::new(
-            name,
-            values[..shown]
-                .iter()
-                .map(|&value| figures(value, 4))
-                .collect::<Vec<_>>()
-                .join(", "),
-        )
+        let mut shown = values;
+        if values.len() > 1 && values.windows(2).all(|pair| pair[0] == pair[1]) {
+            shown = &values[..1];
+        }
+        let numbers: Vec<String> = shown.iter().map(|&value| figures(value, FIGURES)).collect();
+        Self::new(name, numbers.join(", "))
     }
 
     pub fn in_words(&self) -> String {
@@ -53,41 +55,38 @@ impl Fact {
 
 /// What sets `own` apart from any of the `others`.
 pub fn differences(own: &[Fact], others: &[&[Fact]]) -> String {
-    let differing = own
+    let differing: Vec<String> = own
         .iter()
-        .filter(|fact| others.iter().any(|other| !other.contains(fact)));
-    differing
-        .take(3)
+        .filter(|fact| others.iter().any(|other| !other.contains(fact)))
+        .take(MOST_DIFFERENCES)
         .map(Fact::in_words)
-        .collect::<Vec<_>>()
-        .join(", ")
+        .collect();
+    differing.join(", ")
 }
 
 /// `letters` are the formula's sliders as they first appear.
 pub fn of_model(model: &ModelSpec, letters: &[Parameter]) -> Vec<Fact> {
     let mut facts = match &model.rule {
-        Rule::Formula { text, parameters } => {
-            let value = |usual: &Parameter| {
-                Fact::number(
-                    &usual.name,
-                    parameters
-                        .iter()
-                        .find(|own| own.name == usual.name)
-                        .unwrap_or(usual)
-                        .value,
-                )
-            };
-            let name = if text.contains('=') { "" } else { "f" };
-            [Fact::new(name, text)]
-                .into_iter()
-                .chain(letters.iter().map(value))
-                .collect()
-        }
+        Rule::Formula { text, parameters } => of_formula(text, parameters, letters),
         Rule::Rates { birth, death } => {
             vec![Fact::list("birth", birth), Fact::list("death", death)]
         }
     };
-    facts.extend((model.turnover > 0.0).then(|| Fact::number("turnover", model.turnover)));
+    if model.turnover > 0.0 {
+        facts.push(Fact::number("turnover", model.turnover));
+    }
+    facts
+}
+
+/// The formula, then each letter at its `chosen` value, or else at its first value.
+fn of_formula(text: &str, chosen: &[Parameter], letters: &[Parameter]) -> Vec<Fact> {
+    // A whole equation names itself.
+    let name = if text.contains('=') { "" } else { "f" };
+    let mut facts = vec![Fact::new(name, text)];
+    for letter in letters {
+        let own = chosen.iter().find(|own| own.name == letter.name);
+        facts.push(Fact::number(&letter.name, own.unwrap_or(letter).value));
+    }
     facts
 }
 
@@ -104,22 +103,18 @@ impl RunSpec {
             Layout::Scratch => "scratch",
             Layout::Painted(_) => "painted",
         };
+        let motility = match &self.motility {
+            Motility::Relative(times) => Fact::number("relative motility", *times),
+            Motility::Rates(rates) => Fact::list("motility", rates),
+        };
+        let is_line = neighbours == 2;
+        let rows = if is_line { 1 } else { self.height };
         vec![
             start,
             Fact::new("layout", layout),
-            match &self.motility {
-                Motility::Relative(times) => Fact::number("relative motility", *times),
-                Motility::Rates(rates) => Fact::list("motility", rates),
-            },
+            motility,
             Fact::number("neighbours", neighbours as f64),
-            Fact::new(
-                "lattice",
-                format!(
-                    "{} × {}",
-                    self.width,
-                    if neighbours == 2 { 1 } else { self.height }
-                ),
-            ),
+            Fact::new("lattice", format!("{} × {rows}", self.width)),
             Fact::new("seed", self.seed.to_string()),
         ]
     }
@@ -147,54 +142,45 @@ fn of_rates(handed: &Option<Handed>, birth: &[f64], death: &[f64]) -> Vec<Fact> 
 impl switch::Settings {
     pub fn facts(&self) -> Vec<Fact> {
         let rule = self.rule;
-        let numbers = [
-            ("M", rule.threshold.into()),
-            ("r", rule.sparse_birth),
-            ("α", rule.sparse_ratio),
-            ("R", rule.crowded_birth),
-            ("β", rule.crowded_ratio),
+        let mut facts = vec![
+            Fact::new("", "Binary switch"),
+            Fact::number("M", rule.threshold.into()),
+            Fact::number("r", rule.sparse_birth),
+            Fact::number("α", rule.sparse_ratio),
+            Fact::number("R", rule.crowded_birth),
+            Fact::number("β", rule.crowded_ratio),
         ];
-        let numbers = numbers.map(|(name, value)| Fact::number(name, value));
-        [
-            vec![Fact::new("", "Binary switch")],
-            numbers.into(),
-            self.run.facts(false, Some(6)),
-        ]
-        .concat()
+        let in_counts = false;
+        facts.extend(self.run.facts(in_counts, Some(Switch::NEIGHBOURS)));
+        facts
     }
 }
 
 impl extinction::Settings {
     pub fn facts(&self) -> Vec<Fact> {
-        let numbers = [
-            ("motility", self.motility),
-            ("sites", self.sites.into()),
-            ("start", self.initial.into()),
-            ("horizon", self.end),
-            ("runs", self.runs.into()),
-            ("seed", self.seed.into()),
-        ];
-        let numbers = numbers.map(|(name, value)| Fact::number(name, value));
-        [
-            of_rates(&self.handed, &self.birth, &self.death),
-            numbers.into(),
-        ]
-        .concat()
+        let mut facts = of_rates(&self.handed, &self.birth, &self.death);
+        facts.extend(vec![
+            Fact::number("motility", self.motility),
+            Fact::number("sites", self.sites.into()),
+            Fact::number("start", self.initial.into()),
+            Fact::number("horizon", self.end),
+            Fact::number("runs", self.runs.into()),
+            Fact::number("seed", self.seed.into()),
+        ]);
+        facts
     }
 }
 
 impl waves::Settings {
     pub fn facts(&self) -> Vec<Fact> {
-        let motility = Fact::list(
-            "motility",
-            &self.motility[..if self.handed.is_some() { 1 } else { 2 }],
-        );
-        let grid = self.grid.dx.map(|dx| Fact::number("dx", dx));
-        of_rates(&self.handed, &self.birth, &self.death)
-            .into_iter()
-            .chain([motility])
-            .chain(grid)
-            .collect()
+        let mut facts = of_rates(&self.handed, &self.birth, &self.death);
+        // A model that was handed over has one motility. Otherwise isolated and grouped agents each have their own.
+        let motilities = if self.handed.is_some() { 1 } else { 2 };
+        facts.push(Fact::list("motility", &self.motility[..motilities]));
+        if let Some(dx) = self.grid.dx {
+            facts.push(Fact::number("dx", dx));
+        }
+        facts
     }
 }
 
@@ -208,7 +194,9 @@ fn a_curve_is_named_by_what_differed() {
         }
         .facts()
     };
-    let (first, second, third) = (with(40, 100), with(60, 100), with(60, 200));
+    let first = with(40, 100);
+    let second = with(60, 100);
+    let third = with(60, 200);
     assert_eq!(differences(&first, &[&second]), "start = 40");
     assert_eq!(
         differences(&second, &[&first, &third]),

@@ -1,8 +1,8 @@
-//! The Switch lab's settings and presets.
+//! The Switch lab's settings, and its presets: one rule for each regime and border of Fadai and Simpson (2020).
 
 use super::{LabSettings, Parcel, Preset, RunSpec};
 use crate::{
-    analysis::switch::{Dial, Switch},
+    analysis::switch::{Switch, SwitchParameter},
     lattice::Boundary,
 };
 use serde::{Deserialize, Serialize};
@@ -13,9 +13,18 @@ pub struct Settings {
     pub rule: Switch,
     pub run: RunSpec,
     /// The parameter along the branch diagram.
-    pub branch: Dial,
+    pub branch: SwitchParameter,
     /// The main picture is the live lattice, not the regime map.
     pub lattice: bool,
+}
+
+/// The β and M of the map that the lab opens on, and that most presets lie on.
+const MAP_BETA: f64 = 0.06;
+const MAP_THRESHOLD: i32 = 4;
+
+/// The rule at R/r = `ratio` on that map.
+fn on_map(ratio: f64, alpha: f64) -> Switch {
+    Switch::new(1.0, ratio, alpha, MAP_BETA, MAP_THRESHOLD)
 }
 
 impl Default for Settings {
@@ -30,15 +39,16 @@ impl Default for Settings {
             ..RunSpec::default()
         };
         Self {
-            rule: Switch::new(1.0, 6.0, 0.7, 0.06, 4),
+            rule: on_map(6.0, 0.7),
             run,
-            branch: Dial::SparseRatio,
+            branch: SwitchParameter::SparseRatio,
             lattice: false,
         }
     }
 }
 
 impl LabSettings for Settings {
+    /// Only a model that is itself a binary switch can be taken.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let run = RunSpec {
             density: parcel.density(),
@@ -53,59 +63,60 @@ impl LabSettings for Settings {
     }
 }
 
-/// The rows of Table 6 of Fadai and Simpson (2020), and their two special cases.
-pub fn presets() -> Vec<Preset<Settings>> {
-    let preset = |group, name, rule, branch| Preset {
+const REGIMES: &str = "Regimes (Table 6)";
+const BORDERS: &str = "Borders (Table 6)";
+const SPECIAL_CASES: &str = "One side at rest";
+
+fn preset(group: &'static str, name: &'static str, rule: Switch) -> Preset<Settings> {
+    Preset {
         group,
         name,
         settings: Settings {
             rule,
-            branch,
             ..Settings::default()
         },
-    };
-    let on_map = |group, name, ratio, alpha| {
-        preset(
-            group,
-            name,
-            Switch::new(1.0, ratio, alpha, 0.06, 4),
-            Dial::SparseRatio,
-        )
-    };
-    let (regimes, borders, cases) = ("Regimes (Table 6)", "Borders (Table 6)", "One side at rest");
+    }
+}
+
+/// The rows of Table 6 of Fadai and Simpson (2020), and their two special cases.
+pub fn presets() -> Vec<Preset<Settings>> {
+    let mut sparse_at_rest = preset(
+        SPECIAL_CASES,
+        "Case 1: r = 0 (Figure 4)",
+        Switch::new(0.0, 1.0, 0.0, 0.3, 2),
+    );
+    // With r = 0, α has no effect, so the branches are drawn against β.
+    sparse_at_rest.settings.branch = SwitchParameter::CrowdedRatio;
+    let crowded_at_rest = preset(
+        SPECIAL_CASES,
+        "Case 2: R = 0 (Figure 5)",
+        Switch::new(1.0, 0.0, 0.8, 0.0, 2),
+    );
     vec![
-        on_map(regimes, "Hyper-Allee", 6.0, 0.7),
-        on_map(regimes, "Weak Allee", 8.0, 0.3),
-        on_map(regimes, "Strong Allee", 12.0, 1.0),
-        on_map(regimes, "Extinction", 1.0, 1.0),
+        preset(REGIMES, "Hyper-Allee", on_map(6.0, 0.7)),
+        preset(REGIMES, "Weak Allee", on_map(8.0, 0.3)),
+        preset(REGIMES, "Strong Allee", on_map(12.0, 1.0)),
+        preset(REGIMES, "Extinction", on_map(1.0, 1.0)),
+        preset(REGIMES, "Logistic", Switch::new(1.0, 1.0, 0.2, 0.2, 2)),
+        preset(REGIMES, "Reverse Allee", Switch::new(1.0, 1.0, 0.5, 0.0, 5)),
         preset(
-            regimes,
-            "Logistic",
-            Switch::new(1.0, 1.0, 0.2, 0.2, 2),
-            Dial::SparseRatio,
+            BORDERS,
+            "Positive tangent",
+            on_map(19.2855146733, 0.693348943212),
         ),
         preset(
-            regimes,
-            "Reverse Allee",
-            Switch::new(1.0, 1.0, 0.5, 0.0, 5),
-            Dial::SparseRatio,
-        ),
-        on_map(borders, "Positive tangent", 19.2855146733, 0.693348943212),
-        on_map(borders, "Negative tangent", 1.16875877104, 0.479997276451),
-        on_map(borders, "Triple point", 1.01366457866, 0.467260365668),
-        on_map(borders, "Junction point", 7.01287725143, 1.0),
-        preset(
-            cases,
-            "Case 1: r = 0 (Figure 4)",
-            Switch::new(0.0, 1.0, 0.0, 0.3, 2),
-            Dial::CrowdedRatio,
+            BORDERS,
+            "Negative tangent",
+            on_map(1.16875877104, 0.479997276451),
         ),
         preset(
-            cases,
-            "Case 2: R = 0 (Figure 5)",
-            Switch::new(1.0, 0.0, 0.8, 0.0, 2),
-            Dial::SparseRatio,
+            BORDERS,
+            "Triple point",
+            on_map(1.01366457866, 0.467260365668),
         ),
+        preset(BORDERS, "Junction point", on_map(7.01287725143, 1.0)),
+        sparse_at_rest,
+        crowded_at_rest,
     ]
 }
 

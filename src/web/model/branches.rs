@@ -1,22 +1,34 @@
 //! The branch diagram of any family of models, with the sweep that shows hysteresis.
+//!
+//! A worker computes the whole sweep at once. The chart plays it back, and moves the lab's own parameter as it goes.
 
 use super::{Experiment, figures};
 use crate::{
-    analysis::branch::{Family, jumps_in_words},
+    analysis::{
+        branch::{Family, SweepFinding},
+        switch::Switch,
+    },
     app::job::switch::{Diagram, TraceBranches},
     maths::{
         Interval,
         number::{round, short},
     },
     web::{
-        chart::{Axis, Chart, Dot, Figure, Layer},
+        chart::{Axis, Chart, Dot, Figure, Gesture, Layer, Point},
         controls::button,
         prelude::*,
-        workers::query,
+        workers::{Answer, query},
     },
+    words,
 };
 
+/// How long the playback takes, up and back.
 const SWEEP_SECONDS: f64 = 9.0;
+/// A value that the chart gives to the parameter is rounded to this many figures.
+const FIGURES: usize = 3;
+
+const GOING_UP: Ink = Ink::Series(1);
+const COMING_BACK: Ink = Ink::Series(2);
 
 /// A family, what its parameter is called, and that parameter's present value.
 #[derive(Clone, PartialEq)]
@@ -26,6 +38,29 @@ pub struct Along {
     pub value: f64,
 }
 
+/// The parameter, while a sweep is moving it.
+#[derive(Clone, Copy)]
+struct Borrowed {
+    /// Its value before the sweep, which it gets back at the end.
+    original: f64,
+    /// The value that the sweep last gave it.
+    given: f64,
+}
+
+type Setter = Box<dyn Fn(f64)>;
+
+#[derive(Clone, Copy)]
+struct BranchChart {
+    experiment: Experiment,
+    along: Memo<Option<Along>>,
+    family: Memo<Option<Family>>,
+    diagram: Answer<Diagram>,
+    /// The share of the sweep that has been shown, or `None` with no sweep.
+    shown: Signal<Option<f64>>,
+    setter: Signal<Setter>,
+    borrowed: Signal<Option<Borrowed>>,
+}
+
 /// Dragging on the chart gives a value to `set`. `chooser` picks the parameter.
 pub fn branch_chart(
     experiment: Experiment,
@@ -33,99 +68,169 @@ pub fn branch_chart(
     set: impl Fn(f64) + 'static,
     chooser: View,
 ) -> Chart {
-    let family = derived(move || Some(along.get()?.family));
-    // How much of the sweep has been shown. It belongs to one family, and ends when that changes.
-    let shown = Signal::new(None::<f64>);
-    watch(move || {
-        family.with(|_| ());
-        shown.set(None);
-    });
-    let diagram = query(move || {
-        Some(TraceBranches {
-            family: family.get()?,
-            with_sweep: shown.with(Option::is_some),
-        })
-    });
-    // The parameter's value before the sweep, and the value that the sweep last gave it.
-    let (set, borrowed) = (Signal::new(set), Signal::new(None::<(f64, f64)>));
-    let set = move |value: f64| set.peek_with(|set| set(value));
-    let give_back = move || {
-        if let Some((own, _)) = borrowed.peek() {
-            set(own);
+    BranchChart::new(experiment, along, Box::new(set)).chart(chooser)
+}
+
+impl BranchChart {
+    fn new(experiment: Experiment, along: Memo<Option<Along>>, setter: Setter) -> Self {
+        let family = derived(move || Some(along.get()?.family));
+        let shown = Signal::new(None::<f64>);
+        // A sweep belongs to one family, and ends when that changes.
+        watch(move || {
+            family.with(|_| ());
+            shown.set(None);
+        });
+        let diagram = query(move || {
+            Some(TraceBranches {
+                family: family.get()?,
+                with_sweep: shown.with(Option::is_some),
+            })
+        });
+        let setter = Signal::new(setter);
+        let borrowed = Signal::new(None);
+        watch(move || {
+            if shown.with(Option::is_none) {
+                borrowed.set(None);
+            }
+        });
+        app().on(Command::Begin, move || shown.set(None));
+        Self {
+            experiment,
+            along,
+            family,
+            diagram,
+            shown,
+            setter,
+            borrowed,
         }
-        borrowed.set(None);
-    };
-    watch(move || {
-        if shown.with(Option::is_none) {
-            borrowed.set(None);
+    }
+
+    fn chart(self, chooser: View) -> Chart {
+        dom::every_frame(move |seconds| self.play_sweep(seconds));
+        let sweep_button = self.sweep_button();
+        Chart::new("Branches", move || self.figure())
+            .draggable(
+                move || Some((self.along.get()?.value, 0.0)),
+                move |gesture| self.drag(&gesture),
+            )
+            .with_tool(chooser)
+            .with_tool(sweep_button)
+            .captioned(move || Some(self.caption()))
+            .wide()
+    }
+
+    fn set_parameter(self, value: f64) {
+        self.setter.peek_with(|set| set(value));
+    }
+
+    fn give_parameter_back(self) {
+        if let Some(borrowed) = self.borrowed.peek() {
+            self.set_parameter(borrowed.original);
         }
-    });
-    app().on(Command::Begin, move || shown.set(None));
-    dom::every_frame(move |seconds| {
-        let Some(share) = shown.peek().filter(|&share| share < 1.0) else {
+        self.borrowed.set(None);
+    }
+
+    fn drag(self, gesture: &Gesture) {
+        if gesture.is_upright {
+            return;
+        }
+        let (x, _) = gesture.at;
+        let value = match self.along.peek() {
+            // One press of a key must reach the next whole number.
+            Some(along) if along.family.is_discrete() && gesture.is_key => {
+                let direction = (x - along.value).signum();
+                (along.value + direction).clamp(0.0, Switch::MAX_THRESHOLD)
+            }
+            _ => round(x, FIGURES),
+        };
+        self.set_parameter(value);
+    }
+
+    fn sweep_button(self) -> View {
+        let toggle = move || {
+            self.give_parameter_back();
+            let was_shown = self.shown.peek().is_some();
+            self.shown.set(if was_shown { None } else { Some(0.0) });
+        };
+        let label = move || {
+            let is_shown = self.shown.with(Option::is_some);
+            String::from(if is_shown { "Clear" } else { "Sweep" })
+        };
+        let cannot_sweep =
+            |family: &Option<Family>| family.as_ref().is_none_or(Family::is_discrete);
+        button("", toggle)
+            .live_text(label)
+            .hidden(move || self.family.with(cannot_sweep))
+    }
+
+    /// Shows `seconds` more of the sweep, if one is under way.
+    fn play_sweep(self, seconds: f64) {
+        let Some(share) = self.shown.peek().filter(|&share| share < 1.0) else {
             return;
         };
-        let Some((diagram, along)) = diagram
+        let swept = self
+            .diagram
             .peek()
-            .filter(|d| !d.sweep.is_empty())
-            .zip(along.peek())
-        else {
+            .filter(|diagram| !diagram.sweep.is_empty());
+        let Some((diagram, along)) = swept.zip(self.along.peek()) else {
             return;
         };
-        let (own, given) = borrowed.peek().unwrap_or((along.value, along.value));
+        let Borrowed { original, given } = self.borrowed.peek().unwrap_or(Borrowed {
+            original: along.value,
+            given: along.value,
+        });
         if along.value != given {
             // The user has taken hold of the parameter.
-            return shown.set(None);
+            self.shown.set(None);
+            return;
         }
         let share = if dom::prefers_stillness() {
             1.0
         } else {
             (share + seconds / SWEEP_SECONDS).min(1.0)
         };
-        shown.set(Some(share));
-        match diagram
-            .sweep
-            .get((share * diagram.sweep.len() as f64) as usize)
-        {
-            Some(point) => {
-                borrowed.set(Some((own, round(point.0, 3))));
-                set(round(point.0, 3));
+        self.shown.set(Some(share));
+        let step = (share * diagram.sweep.len() as f64) as usize;
+        match diagram.sweep.get(step) {
+            Some(&(parameter, _)) => {
+                let given = round(parameter, FIGURES);
+                self.borrowed.set(Some(Borrowed { original, given }));
+                self.set_parameter(given);
             }
-            None => give_back(),
+            None => self.give_parameter_back(),
         }
-    });
-    let figure = move || {
-        let (diagram, along, growth) = (diagram.get()?, along.get()?, experiment.growth.get()?);
+    }
+
+    fn caption(self) -> String {
+        if let Some(diagram) = self.diagram.get()
+            && self.shown.get() == Some(1.0)
+        {
+            words::switch::sweep(SweepFinding::of(diagram.jumps))
+        } else if self.shown.with(Option::is_some) {
+            "The parameter rises slowly, then falls, and the population follows.".into()
+        } else {
+            "Drag to move the parameter. Sweep moves it slowly up and back.".into()
+        }
+    }
+
+    fn figure(self) -> Option<Figure> {
+        let diagram = self.diagram.get()?;
+        let along = self.along.get()?;
+        let growth = self.experiment.growth.get()?;
+
         let Interval { low, high } = diagram.family.range;
         let x = if diagram.family.is_log {
             Axis::log(&along.title, low, high)
         } else {
             Axis::new(&along.title, low, high)
         };
+        let title = figures::growth_title(&growth, &self.experiment.units.get());
+        // A little room is left, so that a branch at zero or at the top stands clear of the frame.
         let top = diagram.branches.top;
-        let y = Axis::new(
-            figures::growth_title(&growth, &experiment.units.get()),
-            -0.03 * top,
-            1.03 * top,
-        );
-        let folds: Vec<String> = diagram
-            .branches
-            .folds
-            .iter()
-            .map(|fold| short(fold.0))
-            .collect();
-        let folds = if folds.is_empty() {
-            "no folds".into()
-        } else {
-            format!("folds at {}", folds.join(" and "))
-        };
-        let summary = format!(
-            "Equilibria against {}, with {folds}. Now at {}.",
-            along.title,
-            short(along.value)
-        );
-        let mut figure = Figure::new(x, y, summary);
-        draw_branches(&mut figure, &diagram, shown.get().unwrap_or(0.0));
+        let y = Axis::new(title, -0.03 * top, 1.03 * top);
+
+        let mut figure = Figure::new(x, y, summary(&along, &diagram.branches.folds));
+        draw_diagram(&mut figure, &diagram, self.shown.get().unwrap_or(0.0));
         figure.add(figure.upright(along.value, Ink::Accent).named("now"));
         for equilibrium in &growth.portrait.equilibria {
             figure.add(Layer::dots(
@@ -135,72 +240,53 @@ pub fn branch_chart(
             ));
         }
         Some(figure)
-    };
-    let caption = move || {
-        Some(match diagram.get().filter(|_| shown.get() == Some(1.0)) {
-            Some(diagram) => jumps_in_words(diagram.jumps),
-            None if shown.with(Option::is_some) => {
-                "The parameter rises slowly, then falls, and the population follows.".into()
-            }
-            None => "Drag to move the parameter. Sweep moves it slowly up and back.".into(),
-        })
-    };
-    let toggle = move || {
-        give_back();
-        shown.set(shown.peek().xor(Some(0.0)));
-    };
-    let sweep = button("", toggle)
-        .live_text(move || {
-            (if shown.with(Option::is_some) {
-                "Clear"
-            } else {
-                "Sweep"
-            })
-            .into()
-        })
-        .hidden(move || family.with(|family| family.as_ref().is_none_or(Family::is_discrete)));
-    let moved = move |at: f64, is_key: bool| match along.peek() {
-        // One press of a key must reach the next whole number.
-        Some(along) if along.family.is_discrete() && is_key => {
-            set((along.value + (at - along.value).signum()).clamp(0.0, 5.0))
-        }
-        _ => set(round(at, 3)),
-    };
-    Chart::new("Branches", figure)
-        .draggable(
-            move || Some((along.get()?.value, 0.0)),
-            move |gesture| {
-                if !gesture.is_upright {
-                    moved(gesture.at.0, gesture.is_key);
-                }
-            },
-        )
-        .with_tool(chooser)
-        .with_tool(sweep)
-        .captioned(caption)
-        .wide()
+    }
 }
 
-fn draw_branches(figure: &mut Figure, diagram: &Diagram, swept: f64) {
-    let (branches, path) = (
-        &diagram.branches,
-        &diagram.sweep[..(swept * diagram.sweep.len() as f64) as usize],
-    );
-    let (up, back) = path.split_at(path.len().min(diagram.sweep.len() / 2));
-    let legs = [
-        (up, Ink::Series(1), "going up", 8.0),
-        (back, Ink::Series(2), "coming back", 4.5),
-    ];
-    for (leg, ink, name, width) in legs {
-        figure.add(
-            Layer::line(leg.iter().copied(), ink)
-                .sized(width)
-                .faded(0.65)
-                .labelled(name),
-        );
+fn summary(along: &Along, folds: &[Point]) -> String {
+    let title = &along.title;
+    let now = short(along.value);
+    if folds.is_empty() {
+        return format!("Equilibria against {title}, with no folds. Now at {now}.");
     }
-    let [stable, unstable] =
-        [&branches.stable, &branches.unstable].map(|line| line.iter().copied());
+    let folds: Vec<String> = folds
+        .iter()
+        .map(|&(parameter, _)| short(parameter))
+        .collect();
+    let folds = folds.join(" and ");
+    format!("Equilibria against {title}, with folds at {folds}. Now at {now}.")
+}
+
+/// The share `swept` of the sweep, the branches over that, and the population on top.
+fn draw_diagram(figure: &mut Figure, diagram: &Diagram, swept: f64) {
+    let steps = diagram.sweep.len();
+    let path = &diagram.sweep[..(swept * steps as f64) as usize];
+    let (up, back) = path.split_at(path.len().min(steps / 2));
+    // The way back is thinner, so that both show where they coincide.
+    figure.add(leg(up, GOING_UP, 8.0).labelled("going up"));
+    figure.add(leg(back, COMING_BACK, 4.5).labelled("coming back"));
+
+    draw_branches(figure, diagram);
+
+    let population = path.last().copied().filter(|_| swept < 1.0);
+    let ink = if back.is_empty() {
+        GOING_UP
+    } else {
+        COMING_BACK
+    };
+    figure.add(Layer::dots(population, Dot::Filled, ink).sized(7.0));
+}
+
+fn leg(path: &[Point], ink: Ink, width: f64) -> Layer {
+    Layer::line(path.iter().copied(), ink)
+        .sized(width)
+        .faded(0.65)
+}
+
+fn draw_branches(figure: &mut Figure, diagram: &Diagram) {
+    let stable = diagram.branches.stable.iter().copied();
+    let unstable = diagram.branches.unstable.iter().copied();
+    let folds = diagram.branches.folds.iter().copied();
     if diagram.family.is_discrete() {
         figure.add(Layer::dots(stable, Dot::Filled, Ink::Text).labelled("stable"));
         figure.add(Layer::dots(unstable, Dot::Open, Ink::Text).labelled("unstable"));
@@ -212,16 +298,5 @@ fn draw_branches(figure: &mut Figure, diagram: &Diagram, swept: f64) {
                 .labelled("unstable"),
         );
     }
-    figure.add(
-        Layer::dots(branches.folds.iter().copied(), Dot::Diamond, Ink::Series(3)).labelled("fold"),
-    );
-    let ink = legs[usize::from(!back.is_empty())].1;
-    figure.add(
-        Layer::dots(
-            path.last().copied().filter(|_| swept < 1.0),
-            Dot::Filled,
-            ink,
-        )
-        .sized(7.0),
-    );
+    figure.add(Layer::dots(folds, Dot::Diamond, Ink::Series(3)).labelled("fold"));
 }

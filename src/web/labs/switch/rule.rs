@@ -1,7 +1,7 @@
-//! The five parameters, and a picture of which neighbour counts fall on which side of the switch.
+//! Sliders for the five parameters, and a picture of which neighbour counts fall on which side of the switch.
 
 use crate::{
-    analysis::switch::{Dial, Switch},
+    analysis::switch::{Switch, SwitchParameter},
     maths::number::short,
     web::{
         controls::{Number, group},
@@ -9,71 +9,82 @@ use crate::{
     },
 };
 
-pub const DIALS: [Dial; 5] = [
-    Dial::Threshold,
-    Dial::SparseBirth,
-    Dial::SparseRatio,
-    Dial::CrowdedBirth,
-    Dial::CrowdedRatio,
+/// In the order of their sliders.
+pub const PARAMETERS: [SwitchParameter; 5] = [
+    SwitchParameter::Threshold,
+    SwitchParameter::SparseBirth,
+    SwitchParameter::SparseRatio,
+    SwitchParameter::CrowdedBirth,
+    SwitchParameter::CrowdedRatio,
 ];
 
-pub fn name(dial: Dial) -> &'static str {
-    match dial {
-        Dial::SparseBirth => "Sparse birth rate r",
-        Dial::CrowdedBirth => "Crowded birth rate R",
-        Dial::SparseRatio => "Sparse death ratio α",
-        Dial::CrowdedRatio => "Crowded death ratio β",
-        Dial::Threshold => "Threshold M",
+pub fn name(parameter: SwitchParameter) -> &'static str {
+    match parameter {
+        SwitchParameter::SparseBirth => "Sparse birth rate r",
+        SwitchParameter::CrowdedBirth => "Crowded birth rate R",
+        SwitchParameter::SparseRatio => "Sparse death ratio α",
+        SwitchParameter::CrowdedRatio => "Crowded death ratio β",
+        SwitchParameter::Threshold => "Threshold M",
     }
 }
 
 pub fn controls(rule: Field<Switch>) -> View {
-    let slider = move |dial: Dial| {
-        let field = Field::new(
-            move || rule.get().get(dial),
-            move |value| rule.set(rule.peek().with(dial, value)),
-        );
-        match dial {
-            Dial::SparseBirth | Dial::CrowdedBirth => Number::new(name(dial), field, 0.0, 1e9)
+    let mut views = vec![picture(rule)];
+    for parameter in PARAMETERS {
+        views.push(slider(rule, parameter));
+    }
+    group("Rule", views)
+}
+
+fn slider(rule: Field<Switch>, parameter: SwitchParameter) -> View {
+    let label = name(parameter);
+    let field = Field::new(
+        move || rule.get().get(parameter),
+        move |value| rule.set(rule.peek().with(parameter, value)),
+    );
+    let number = match parameter {
+        SwitchParameter::SparseBirth | SwitchParameter::CrowdedBirth => {
+            Number::new(label, field, 0.0, 1e9)
                 .sliding(|| (0.01, 1000.0))
-                .log(),
-            Dial::Threshold => Number::new(name(dial), field, 0.0, 5.0).whole(),
-            _ => Number::new(name(dial), field, 0.0, 1.0),
+                .log()
         }
-        .slider()
+        SwitchParameter::SparseRatio | SwitchParameter::CrowdedRatio => {
+            Number::new(label, field, 0.0, 1.0)
+        }
+        SwitchParameter::Threshold => Number::new(label, field, 0.0, Switch::MAX_THRESHOLD).whole(),
     };
-    group(
-        "Rule",
-        [picture(rule)]
-            .into_iter()
-            .chain(DIALS.map(slider))
-            .collect(),
-    )
+    number.slider()
 }
 
 fn picture(rule: Field<Switch>) -> View {
-    let side = move |is_sparse: bool| {
-        let agent = move |n: usize| {
-            let hexagon = el("i").style("background", move || Ink::neighbours(n, 6).css());
-            el("span")
-                .child(hexagon)
-                .text(&n.to_string())
-                .hidden(move || (n as i32 <= rule.get().threshold) != is_sparse)
-        };
-        let rates = move || {
-            let [birth, death] = rule
-                .get()
-                .rates()
-                .map(|rates| short(rates[if is_sparse { 0 } else { 6 }]));
-            format!("birth {birth}\ndeath {death}")
-        };
-        let title = el("b").text(if is_sparse { "Sparse" } else { "Crowded" });
-        el("div")
-            .child(title)
-            .child(el("div.legend").children((0..=6).map(agent)))
-            .child(el("p").live_text(rates))
-    };
     el("div.rule")
         .role("group", "Neighbour counts on each side of the switch")
-        .children([side(true), side(false)])
+        .children([side(rule, true), side(rule, false)])
+}
+
+/// The neighbour counts on one side of the switch, and their rates.
+fn side(rule: Field<Switch>, is_sparse: bool) -> View {
+    let title = el("b").text(if is_sparse { "Sparse" } else { "Crowded" });
+    let agents = (0..=Switch::NEIGHBOURS).map(|occupied| {
+        agent(occupied).hidden(move || rule.get().is_sparse(occupied) != is_sparse)
+    });
+    el("div")
+        .child(title)
+        .child(el("div.legend").children(agents))
+        .child(el("p").live_text(move || rates(rule.get(), is_sparse)))
+}
+
+/// A hexagon in the colour that the lattice gives an agent with this many neighbours.
+fn agent(occupied: usize) -> View {
+    let colour = move || Ink::neighbours(occupied, Switch::NEIGHBOURS).css();
+    let hexagon = el("i").style("background", colour);
+    el("span").child(hexagon).text(&occupied.to_string())
+}
+
+fn rates(rule: Switch, is_sparse: bool) -> String {
+    // Whatever the threshold, an isolated agent is sparse and a surrounded one is crowded.
+    let occupied = if is_sparse { 0 } else { Switch::NEIGHBOURS };
+    let birth = short(rule.birth_rates()[occupied]);
+    let death = short(rule.death_rates()[occupied]);
+    format!("birth {birth}\ndeath {death}")
 }
