@@ -1,8 +1,8 @@
-//! How wide a patch must be.
+//! How wide a patch must be, for a release to spread or a reserve to last.
 
 use super::{Error, Model, error};
 use crate::{
-    analysis::habitat::{Growth, Question, critical},
+    analysis::habitat::{GrowthTable, Question, critical},
     maths::{number::within, pause::to_the_end},
     model::MAX_RATE,
 };
@@ -37,15 +37,15 @@ impl Model {
     /// If the motility is out of range.
     pub fn critical_width(&self, patch: Patch, motility: f64) -> Result<Option<f64>, Error> {
         within("Motility", motility, 0.0, MAX_RATE).map_err(error)?;
-        let (question, is_disc) = match patch {
-            Patch::ReleasedDisc => (Question::Release, true),
-            Patch::ReleasedStrip => (Question::Release, false),
-            Patch::ReserveDisc => (Question::Reserve, true),
-            Patch::ReserveStrip => (Question::Reserve, false),
+        let question = match patch {
+            Patch::ReleasedDisc | Patch::ReleasedStrip => Question::Release,
+            Patch::ReserveDisc | Patch::ReserveStrip => Question::Reserve,
         };
+        let is_disc = matches!(patch, Patch::ReleasedDisc | Patch::ReserveDisc);
+        // Where the rates only come near the typed formula, the width is that of the formula.
         let growth = match &self.solved.target {
-            Some(law) => Growth::of(|density| law.at(density)),
-            None => Growth::of(self.solved.rates.per_capita_fn()),
+            Some(law) => GrowthTable::of(|density| law.at(density)),
+            None => GrowthTable::of(self.solved.rates.per_capita_fn()),
         };
         Ok(to_the_end(critical(&growth, question, is_disc)).width(motility))
     }

@@ -1,31 +1,41 @@
-//! `allee habitat`
+//! `allee habitat`: the critical width of a release or a reserve and, given a width, how runs from it end.
 
 use super::{
     arguments::{self, List},
     report::Report,
 };
 use crate::{
-    analysis::habitat::{Outcomes, Outline, Question, Situation},
+    analysis::habitat::{HabitatFinding, Outcomes, Outline, Question, Situation},
     app::{
-        job::{Job, Problem, habitat::Diffuse, native::outcomes},
+        job::{Job, Problem, native::outcomes},
         scenario::habitat::Settings,
     },
     lattice::{MAX_RUNS, Shape},
     maths::number::within,
     model::{MAX_RATE, ModelSpec, Parameter, Split},
-    words::Verdict,
+    words::{self, Verdict},
 };
 use clap::ArgGroup;
-use serde_json::json;
+use serde_json::{Value, json};
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, group(ArgGroup::new("model").required(true).args(["f", "birth"])), after_help = arguments::LIST_HELP)]
+#[command(
+    allow_negative_numbers = true,
+    group(ArgGroup::new("model").required(true).args(["f", "birth"])),
+    after_help = arguments::LIST_HELP
+)]
 pub struct Habitat {
     /// The per-capita growth rate
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     f: Option<String>,
     /// Values for the formula's other letters, such as r=1,A=0.2
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment, conflicts_with = "birth")]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment,
+        conflicts_with = "birth"
+    )]
     set: Vec<Parameter>,
     /// Rates of attempted birth
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
@@ -60,19 +70,31 @@ pub struct Habitat {
 
 impl Habitat {
     pub fn run(self) -> Result<Report, Problem> {
-        let neighbours = arguments::implied_neighbours(
-            Shape::Hex,
-            [&self.birth, &self.death].into_iter().flatten(),
-        );
-        let model = match (self.birth, self.death) {
-            (Some(birth), Some(death)) => ModelSpec::rates(&birth.0, &death.0, neighbours),
-            _ => arguments::model(&self.f.unwrap_or_default(), &self.set, neighbours)?.0,
-        };
-        let (pace, motility) = (
-            arguments::rates(&model, Split::Paper)?.rates.pace(),
-            within("Motility", self.motility, 0.0, MAX_RATE)?,
-        );
+        let model = self.model()?;
+        let fastest_rate = arguments::rates(&model, Split::Paper)?.rates.pace();
+        within("Motility", self.motility, 0.0, MAX_RATE)?;
         within("The number of runs", self.runs.into(), 1.0, MAX_RUNS as f64)?;
+        let settings = self.settings(model).in_the_open(fastest_rate);
+        if self.width.is_some() {
+            with_runs(&settings)
+        } else {
+            critical_width_only(&settings, fastest_rate)
+        }
+    }
+
+    fn model(&self) -> Result<ModelSpec, Problem> {
+        let lists = [&self.birth, &self.death].into_iter().flatten();
+        let neighbours = arguments::implied_neighbours(Shape::Hex, lists);
+        if let Some(birth) = &self.birth
+            && let Some(death) = &self.death
+        {
+            return Ok(ModelSpec::rates(birth.values(), death.values(), neighbours));
+        }
+        let formula = self.f.as_deref().unwrap_or_default();
+        Ok(arguments::formula_model(formula, &self.set, neighbours)?.spec)
+    }
+
+    fn settings(&self, model: ModelSpec) -> Settings {
         let question = if self.question == "release" {
             Question::Release
         } else {
@@ -83,70 +105,70 @@ impl Habitat {
         } else {
             Outline::Strip
         };
-        let (size, end) = self.width.zip(self.t_end).unwrap_or((0.0, 1.0));
-        let settings = Settings {
+        Settings {
             model,
-            motility,
+            motility: self.motility,
             question,
             outline,
-            size,
-            end,
+            // These two flags come together. Without them nothing is run, so any values serve.
+            size: self.width.unwrap_or(0.0),
+            end: self.t_end.unwrap_or(1.0),
             runs: self.runs,
             seed: self.seed,
             ..Settings::default()
         }
-        .in_the_open(pace);
-        let plan = self.width.map(|_| settings.plan().finish()).transpose()?;
-        let critical = settings.critical().finish()?;
-        let mut json = json!({ "critical_width": critical.width(motility), "survival": null });
-        let verdict = match plan {
-            Some(plan) => {
-                let runs: Outcomes = outcomes(&settings.trials())
-                    .into_iter()
-                    .map(|tried| Ok::<_, Problem>(tried?.outcomes))
-                    .sum::<Result<_, _>>()?;
-                json["survival"] = json!(runs.alive as f64 / runs.runs as f64);
-                json["success"] = json!(runs.succeeded as f64 / runs.runs as f64);
-                json["agents"] = json!(plan.situation.released);
-                json["size"] = json!([settings.width, settings.height]);
-                plan.situation.verdict(
-                    critical,
-                    Some(Diffuse(settings.plan()).finish()?.fortune),
-                    Some(runs),
-                )
-            }
-            None => {
-                let situation = Situation {
-                    question,
-                    outline,
-                    size,
-                    is_plain: true,
-                    released: 0,
-                    habitable: 0,
-                    reach: 0,
-                    motility,
-                    pace,
-                    end,
-                };
-                let headline = if json["critical_width"].is_null() {
-                    "No critical width"
-                } else {
-                    "A critical width"
-                };
-                Verdict::new(
-                    headline,
-                    [situation.need_in_words(critical), situation.doubt()]
-                        .into_iter()
-                        .flatten()
-                        .collect::<Vec<_>>()
-                        .join(" "),
-                )
-            }
-        };
-        json["headline"] = json!(verdict.to_string());
-        Ok(Report {
-            lines: vec![verdict.to_string()],
-            json,
-        })
+    }
+}
+
+fn critical_width_only(settings: &Settings, fastest_rate: f64) -> Result<Report, Problem> {
+    let critical = settings.critical().finish()?;
+    let width = critical.width(settings.motility);
+    // No board is laid out, so there are no sites to count.
+    let situation = Situation {
+        question: settings.question,
+        outline: settings.outline,
+        size: settings.size,
+        is_plain: true,
+        released: 0,
+        habitable: 0,
+        reach: 0,
+        motility: settings.motility,
+        fastest_rate,
+        end: settings.end,
+    };
+    let verdict = words::habitat::critical_width(
+        width.filter(|width| width.is_finite()),
+        situation.width_needed(critical),
+        situation.doubt(),
+    );
+    let json = json!({ "critical_width": width, "survival": null });
+    Ok(report(&verdict, json))
+}
+
+fn with_runs(settings: &Settings) -> Result<Report, Problem> {
+    let situation = settings.plan().finish()?.situation;
+    let critical = settings.critical().finish()?;
+    let mut batches = Vec::new();
+    for tried in outcomes(&settings.trials()) {
+        batches.push(tried?.outcomes);
+    }
+    let runs: Outcomes = batches.into_iter().sum();
+    let equation = settings.equation().finish()?.outcome;
+    let finding = HabitatFinding::new(&situation, critical, Some(equation), Some(runs));
+    let json = json!({
+        "critical_width": critical.width(settings.motility),
+        "survival": runs.survival_share(),
+        "success": runs.success_share(),
+        "agents": situation.released,
+        "size": [settings.width, settings.height],
+    });
+    Ok(report(&words::habitat::verdict(&finding), json))
+}
+
+fn report(verdict: &Verdict, mut json: Value) -> Report {
+    json["headline"] = json!(verdict.to_string());
+    Report {
+        lines: vec![verdict.to_string()],
+        json,
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     app::{
-        job::{Job, habitat::Diffuse, native::outcomes},
+        job::{Job, native::outcomes},
         scenario::habitat::{Settings, presets},
     },
     lattice::{
@@ -9,7 +9,7 @@ use crate::{
     },
     model::{ModelSpec, Rates},
     testing::{assert_close, field, reference},
-    words::Verdict,
+    words::{self, Verdict},
 };
 
 fn width(settings: &Settings) -> Option<f64> {
@@ -30,8 +30,8 @@ fn of(formula: &str, question: Question, outline: Outline) -> Settings {
     }
 }
 
-fn fortune(settings: &Settings) -> Fortune {
-    Diffuse(settings.plan()).finish().unwrap().fortune
+fn outcome(settings: &Settings) -> Outcome {
+    settings.equation().finish().unwrap().outcome
 }
 
 fn answer(settings: &Settings) -> (Verdict, Outcomes) {
@@ -40,14 +40,9 @@ fn answer(settings: &Settings) -> (Verdict, Outcomes) {
         .map(|tried| tried.unwrap().outcomes)
         .sum();
     let situation = settings.plan().finish().unwrap().situation;
-    (
-        situation.verdict(
-            settings.critical().finish().unwrap(),
-            Some(fortune(settings)),
-            Some(runs),
-        ),
-        runs,
-    )
+    let critical = settings.critical().finish().unwrap();
+    let finding = HabitatFinding::new(&situation, critical, Some(outcome(settings)), Some(runs));
+    (words::habitat::verdict(&finding), runs)
 }
 
 #[test]
@@ -124,7 +119,7 @@ fn the_painted_solver_turns_within_5_percent_of_the_radial_one() {
         };
         let critical = width(&settings).unwrap();
         let at = |share: f64| {
-            fortune(
+            outcome(
                 &Settings {
                     size: share * critical,
                     ..settings.clone()
@@ -134,7 +129,7 @@ fn the_painted_solver_turns_within_5_percent_of_the_radial_one() {
         };
         assert_eq!(
             [at(0.95), at(1.05)],
-            [Fortune::Fails, Fortune::Succeeds],
+            [Outcome::Fails, Outcome::Succeeds],
             "{formula} {question:?}"
         );
     }
@@ -142,7 +137,7 @@ fn the_painted_solver_turns_within_5_percent_of_the_radial_one() {
 
 #[test]
 fn between_walls_mass_is_conserved_and_none_leaks() {
-    let land = Painting(["..#..", "#.#..", "..#.."].map(String::from).into());
+    let land = Painting::new(["..#..", "#.#..", "..#.."].map(String::from).into());
     let model = ModelSpec::rates(&[0.0], &[0.0], 6);
     let settings = Settings {
         model,
@@ -199,10 +194,8 @@ fn exact_law(lattice: &Lattice) -> Vec<f64> {
         .flat_map(|state| (0..9).map(move |site| (state, site)))
         .filter(|(state, site)| state >> site & 1 == 1)
     {
-        let (near, gone) = (
-            (0..9).filter(|&other| is_near(site, other)),
-            state ^ 1 << site,
-        );
+        let near = (0..9).filter(|&other| is_near(site, other));
+        let gone = state ^ 1 << site;
         let n = near.clone().filter(|other| state >> other & 1 == 1).count();
         jumps.push((
             state,
@@ -230,7 +223,8 @@ fn exact_law(lattice: &Lattice) -> Vec<f64> {
         let before = chances.clone();
         for &(from, to, rate) in &jumps {
             let flow = before[from] * rate * END / 20_000.0;
-            (chances[from], chances[to]) = (chances[from] - flow, chances[to] + flow);
+            chances[from] -= flow;
+            chances[to] += flow;
         }
     }
     (0..10)
@@ -247,12 +241,8 @@ fn exact_law(lattice: &Lattice) -> Vec<f64> {
 fn both_engines_follow_the_master_equation_of_a_tiny_landscape_and_no_rate_5_percent_off_does() {
     const RUNS: usize = 1_000_000;
     let lattice = Lattice::new(6, 3, 3, Boundary::Reflecting).unwrap();
-    let (law, cells) = (
-        exact_law(&lattice),
-        (0..9)
-            .map(|site| (FIRST >> site & 1) as u8)
-            .collect::<Vec<_>>(),
-    );
+    let law = exact_law(&lattice);
+    let cells: Vec<u8> = (0..9).map(|site| (FIRST >> site & 1) as u8).collect();
     let distance = |engine, [birth, death, motility, cull]: [f64; 4]| {
         let rates = Rates::new(
             &BIRTH.map(|rate| rate * birth),
@@ -292,7 +282,8 @@ fn both_engines_follow_the_master_equation_of_a_tiny_landscape_and_no_rate_5_per
             .map(|upto| gaps[..upto].iter().sum::<f64>().abs())
             .fold(0.0, f64::max)
     };
-    // Kolmogorov's bound at the 0.1% level. On nine sites a batch's runs do share their luck, so it counts as a third as many.
+    // Kolmogorov's bound at the 0.1% level.
+    // On nine sites a batch's runs do share their luck, so it counts as a third as many.
     for (engine, independent) in [(Engine::Direct, RUNS), (Engine::Masked, RUNS / 3)] {
         let bound = 1.95 / (independent as f64).sqrt();
         let found = [4, 0, 1, 2, 3].map(|wrong| {
@@ -373,11 +364,11 @@ fn each_preset_shows_what_it_is_named_for_and_its_headline_agrees_with_its_runs(
         );
         if preset.settings.question == Question::Crossing {
             assert_eq!(
-                fortune(&Settings {
+                outcome(&Settings {
                     land: Painting::default(),
                     ..preset.settings
                 }),
-                Fortune::Succeeds,
+                Outcome::Succeeds,
                 "{}",
                 preset.name
             );
@@ -418,7 +409,7 @@ fn odd_cases_get_true_sentences() {
         ),
         (
             Settings {
-                land: Painting(vec!["#".into()]),
+                land: Painting::new(vec!["#".into()]),
                 ..small.clone()
             },
             "Nowhere to live",
@@ -462,7 +453,7 @@ fn odd_cases_get_true_sentences() {
         ),
         (
             Settings {
-                land: Painting(vec![".#......#.".into()]),
+                land: Painting::new(vec![".#......#.".into()]),
                 ..logistic.clone()
             },
             "Takes hold",
@@ -502,7 +493,7 @@ fn odd_cases_get_true_sentences() {
             "too few for the equation",
         ),
     ] {
-        let verdict = answer(&settings).0;
+        let (verdict, _) = answer(&settings);
         assert!(
             verdict.headline == headline && verdict.sentence.contains(words),
             "{verdict}"
@@ -533,7 +524,8 @@ fn growth_that_starts_flat_from_zero_has_a_critical_release() {
     for formula in ["C^2(1-C)", "C^4(1-C)"] {
         let needed = width(formula, Outline::Disc).width(1.0).unwrap();
         for (share, spreads) in [(0.8, false), (1.25, true)] {
-            let (model, size) = (ModelSpec::formula(formula), share * 2.0 * needed);
+            let model = ModelSpec::formula(formula);
+            let size = share * 2.0 * needed;
             let settings = Settings {
                 model,
                 size,
@@ -543,7 +535,7 @@ fn growth_that_starts_flat_from_zero_has_a_critical_release() {
                 height: 80,
                 ..Settings::default()
             };
-            let totals = Diffuse(settings.plan()).finish().unwrap().totals;
+            let totals = settings.equation().finish().unwrap().totals;
             assert_eq!(
                 totals[totals.len() - 1] > 1000.0,
                 spreads,

@@ -1,9 +1,10 @@
-//! Critical widths, the equation on a landscape, and runs of the lattice on the same.
+//! What the Habitat lab asks of the workers: a critical width, the equation on a landscape, and runs of the lattice
+//! on the same. The last two each start by making the same [`Plan`], so they share a start and a goal.
 
 use super::{Job, Problem, Work, done, sliced};
 use crate::{
     analysis::habitat::{
-        self, Critical, Field, Fortune, Goal, Growth, Outcomes, Outline, Question, Situation,
+        self, Critical, Field, Goal, GrowthTable, Outcome, Outcomes, Outline, Question, Situation,
     },
     app::scenario::habitat::Settings,
     lattice::{Engine, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Tally},
@@ -11,6 +12,60 @@ use crate::{
     model::{Model, ModelSpec, Split},
 };
 use serde::{Deserialize, Serialize};
+
+/// The runs that the lattice's engine takes at once.
+pub const RUNS_IN_BATCH: u32 = 128;
+/// Bounds the list of jobs, however many runs a link asks for.
+const MOST_RUNS_LISTED: u32 = 1 << 20;
+/// The work between pauses, at which a job can be stopped.
+const EFFORT_IN_SLICE: i64 = 300_000;
+/// An estimate of the memory that a batch of runs needs.
+const BYTES_PER_SITE: f64 = 70.0;
+
+/// The jobs that these settings call for.
+impl Settings {
+    pub fn critical(&self) -> FindCritical {
+        FindCritical {
+            model: self.model.clone(),
+            question: self.question,
+            is_disc: self.outline != Outline::Strip,
+        }
+    }
+
+    /// What has no bearing on the result is left out, so that changing it starts no new job.
+    pub fn plan(&self) -> Prepare {
+        Prepare {
+            settings: Self {
+                speed: 1.0,
+                handed: None,
+                ..self.clone()
+            },
+        }
+    }
+
+    pub fn equation(&self) -> Diffuse {
+        Diffuse { plan: self.plan() }
+    }
+
+    /// One for each batch of the runs.
+    pub fn trials(&self) -> Vec<Try> {
+        let batches = self.runs.clamp(1, MOST_RUNS_LISTED).div_ceil(RUNS_IN_BATCH);
+        (0..batches as usize)
+            .map(|part| Try {
+                plan: self.plan(),
+                part,
+            })
+            .collect()
+    }
+
+    /// The model's rates by the chosen split or, if that fails, by the paper's.
+    fn solved(&self) -> Result<Model, Problem> {
+        match self.model.solve_by(self.split, 0.0) {
+            Ok(model) => Ok(model),
+            Err(_) => Ok(self.model.solve_by(Split::Paper, 0.0)?),
+        }
+    }
+}
 
 /// The critical width for the model as it was stated, which no lattice has had to approximate.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
@@ -25,13 +80,16 @@ impl Job for FindCritical {
 
     fn start(self) -> Result<Work<Critical>, Problem> {
         let law = self.model.law(0.0)?;
-        let growth = Growth::of(|density| law.at(density));
+        let growth = GrowthTable::of(|density| law.at(density));
         sliced(async move { Ok(habitat::critical(&growth, self.question, self.is_disc).await) })
     }
 }
 
+/// Checks the settings, and lays out the experiment.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Prepare(Settings);
+pub struct Prepare {
+    settings: Settings,
+}
 
 #[derive(Deserialize, Serialize)]
 pub struct Plan {
@@ -40,102 +98,44 @@ pub struct Plan {
     /// How far the lattice's growth is from the typed one, where it can only come near it.
     pub max_error: f64,
     goal: Goal,
+    /// The sites that a crossing has to reach.
     far_side: Vec<u32>,
 }
 
-impl Settings {
-    pub fn critical(&self) -> FindCritical {
-        FindCritical {
-            model: self.model.clone(),
-            question: self.question,
-            is_disc: self.outline != Outline::Strip,
-        }
-    }
+impl Plan {
+    fn new(settings: &Settings) -> Result<Self, Problem> {
+        let model = settings.solved()?;
+        let board = settings.board()?;
+        within("The time span", settings.end, 1e-9, 1e12)?;
 
-    pub fn plan(&self) -> Prepare {
-        Prepare(Self {
-            speed: 1.0,
-            handed: None,
-            ..self.clone()
-        })
-    }
+        let situation = Situation {
+            question: settings.question,
+            outline: settings.outline,
+            size: settings.size,
+            is_plain: settings.land.is_empty(),
+            released: board.released_count(),
+            habitable: board.habitable_count(),
+            reach: board.reach(),
+            motility: settings.motility,
+            fastest_rate: model.rates.pace(),
+            end: settings.end,
+        };
+        let far_side = board.far_side();
+        let capacity = GrowthTable::of(model.rates.per_capita_fn()).capacity();
+        let goal = Goal::new(&situation, far_side.len(), capacity);
 
-    /// One for each batch of the runs.
-    pub fn trials(&self) -> Vec<Try> {
-        (0..self.runs.clamp(1, 1 << 20).div_ceil(128) as usize)
-            .map(|part| Try {
-                plan: self.plan(),
-                part,
-            })
-            .collect()
-    }
-
-    pub fn solved(&self) -> Result<Model, Problem> {
-        Ok(self
-            .model
-            .solve_by(self.split, 0.0)
-            .or_else(|_| self.model.solve_by(Split::Paper, 0.0))?)
-    }
-}
-
-impl Prepare {
-    fn plan(&self) -> Result<Plan, Problem> {
-        let settings @ &Settings {
-            question,
-            outline,
-            size,
-            motility,
-            end,
-            cull,
-            ..
-        } = &self.0;
-        let (model, board) = (settings.solved()?, settings.board()?);
-        within("The time span", end, 1e-9, 1e12)?;
-        let (cells, far_side): (Vec<u8>, _) = (
-            board
-                .released
-                .iter()
-                .map(|&is_released| is_released.into())
-                .collect(),
-            board.far_side(),
-        );
-        let released = board
-            .released
-            .iter()
-            .filter(|&&is_released| is_released)
-            .count();
-        let habitable = board.land.iter().filter(|land| land.is_habitable()).count();
-        let reach = board.reach();
-        let (pace, capacity) = (
-            model.rates.pace(),
-            Growth::of(model.rates.per_capita_fn()).capacity(),
-        );
+        let cells: Vec<u8> = board.released.iter().copied().map(u8::from).collect();
         let start = Start::Painted(Pattern::of(&board.lattice, &cells));
-        Ok(Plan {
-            setup: Setup::new(
-                board.lattice,
-                model.rates,
-                &Motility::Rates(vec![motility]),
-                start,
-            )?
-            .on(Landscape {
-                sites: board.land,
-                cull,
-            })?,
-            situation: Situation {
-                question,
-                outline,
-                size,
-                is_plain: settings.land.0.is_empty(),
-                released,
-                habitable,
-                reach,
-                motility,
-                pace,
-                end,
-            },
+        let motility = Motility::Rates(vec![settings.motility]);
+        let landscape = Landscape {
+            sites: board.land,
+            cull: settings.cull,
+        };
+        Ok(Self {
+            setup: Setup::new(board.lattice, model.rates, &motility, start)?.on(landscape)?,
+            situation,
             max_error: model.max_error,
-            goal: Goal::new(question, [released, reach, far_side.len()], capacity),
+            goal,
             far_side,
         })
     }
@@ -145,48 +145,57 @@ impl Job for Prepare {
     type Reply = Plan;
 
     fn start(self) -> Result<Work<Plan>, Problem> {
-        done(self.plan()?)
+        done(Plan::new(&self.settings)?)
     }
 }
 
 /// The equation from start to end.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Diffuse(pub Prepare);
+pub struct Diffuse {
+    plan: Prepare,
+}
 
 #[derive(Deserialize, Serialize)]
 pub struct Diffused {
     /// In agents, at [`SAMPLES`] even times.
     pub totals: Vec<f64>,
-    pub fortune: Fortune,
+    pub outcome: Outcome,
 }
 
 impl Job for Diffuse {
     type Reply = Diffused;
 
     fn start(self) -> Result<Work<Diffused>, Problem> {
-        let plan = self.0.plan()?;
+        let plan = Plan::new(&self.plan.settings)?;
         // The limit on a run's events serves for the equation's steps too.
         Ensemble::new(plan.setup.clone(), plan.situation.end, 1, 0, Engine::Direct)?;
-        sliced(async move {
-            let (mut field, mut totals) = (Field::new(&plan.setup), Vec::new());
-            for time in evenly(0.0, plan.situation.end, SAMPLES) {
-                while !field.advance_to(time, &mut 300_000) {
-                    pause().await;
-                }
-                totals.push(field.total());
-                pause().await;
+        sliced(async move { Ok(solve_equation(&plan).await) })
+    }
+}
+
+async fn solve_equation(plan: &Plan) -> Diffused {
+    let mut field = Field::new(&plan.setup);
+    let mut totals = Vec::new();
+    for time in evenly(0.0, plan.situation.end, SAMPLES) {
+        loop {
+            let mut effort = EFFORT_IN_SLICE;
+            if field.advance_to(time, &mut effort) {
+                break;
             }
-            let densities: Vec<f64> = field.densities().collect();
-            let far = plan
-                .far_side
-                .iter()
-                .map(|&site| densities[site as usize])
-                .sum();
-            Ok(Diffused {
-                fortune: plan.goal.of_equation(&totals, far),
-                totals,
-            })
-        })
+            pause().await;
+        }
+        totals.push(field.total());
+        pause().await;
+    }
+    let densities: Vec<f64> = field.densities().collect();
+    let on_far_side = plan
+        .far_side
+        .iter()
+        .map(|&site| densities[site as usize])
+        .sum();
+    Diffused {
+        outcome: plan.goal.of_equation(&totals, on_far_side),
+        totals,
     }
 }
 
@@ -194,6 +203,7 @@ impl Job for Diffuse {
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Try {
     plan: Prepare,
+    /// Which batch of the ensemble it is.
     part: usize,
 }
 
@@ -210,48 +220,35 @@ impl Job for Try {
     type Reply = Tried;
 
     fn bytes(&self) -> f64 {
-        70.0 * f64::from(self.plan.0.width) * f64::from(self.plan.0.height)
+        let settings = &self.plan.settings;
+        BYTES_PER_SITE * f64::from(settings.width) * f64::from(settings.height)
     }
 
     fn start(self) -> Result<Work<Tried>, Problem> {
-        let (
-            Plan {
-                setup,
-                goal,
-                far_side,
-                ..
-            },
-            Settings {
-                end, runs, seed, ..
-            },
-        ) = (self.plan.plan()?, self.plan.0);
-        let mut part =
-            Ensemble::new(setup, end, runs as usize, seed.into(), Engine::Masked)?.part(self.part);
+        let settings = &self.plan.settings;
+        let Plan {
+            setup,
+            goal,
+            far_side,
+            ..
+        } = Plan::new(settings)?;
+        let runs = settings.runs as usize;
+        let seed = settings.seed.into();
+        let ensemble = Ensemble::new(setup, settings.end, runs, seed, Engine::Masked)?;
+        let mut part = ensemble.part(self.part);
         sliced(async move {
-            while !part.work(300_000) {
+            while !part.work(EFFORT_IN_SLICE) {
                 pause().await;
             }
             let batch = part.masked().expect("a painted start with even motility");
-            let fortune = |(&count, far): (&u32, u32)| goal.of_run(count.into(), far.into());
-            let fortunes: Vec<Fortune> = part
-                .finals
-                .iter()
-                .zip(batch.counts_on(&far_side))
-                .map(fortune)
-                .collect();
-            let those = |wanted: Fortune| {
-                fortunes
-                    .iter()
-                    .filter(|&&fortune| fortune == wanted)
-                    .count()
-            };
-            let alive = part.finals.iter().filter(|&&count| count > 0).count();
-            let outcomes = Outcomes {
-                runs: fortunes.len(),
-                succeeded: those(Fortune::Succeeds),
-                undecided: those(Fortune::Undecided),
-                alive,
-            };
+            let mut outcomes = Outcomes::default();
+            for (&count, on_far_side) in part.finals.iter().zip(batch.counts_on(&far_side)) {
+                let outcome = goal.of_run(count.into(), on_far_side.into());
+                outcomes.runs += 1;
+                outcomes.succeeded += usize::from(outcome == Outcome::Succeeds);
+                outcomes.undecided += usize::from(outcome == Outcome::Undecided);
+                outcomes.alive += usize::from(count > 0);
+            }
             Ok(Tried {
                 outcomes,
                 occupancy: batch.occupancy(),

@@ -1,57 +1,83 @@
-//! The Habitat lab's settings and presets.
+//! The Habitat lab's settings: a model, a patch and a landscape. Also its presets, and how it takes in a model
+//! from another lab.
 
 use super::{LabSettings, Parcel, Preset, facts::Fact};
 use crate::{
-    analysis::habitat::{Board, Outline, Painting, Question},
-    lattice::{Boundary, Lattice, LatticeError},
+    analysis::habitat::{Board, HabitatFinding, Outline, Painting, Question, diffusivity},
+    lattice::{Boundary, Lattice, LatticeError, Shape},
     maths::{
         evenly,
-        number::{round, short, within},
+        number::{round, within},
     },
-    model::{Caveat, ModelSpec, Parameter, Rates, Rule, Split},
-    words::Verdict,
+    model::{Caveat, ModelSpec, Parameter, Rates, Rule, Split, Units},
+    words::{self, Verdict},
 };
 use serde::{Deserialize, Serialize};
+
+/// In sites: the lethal land that is left round a reserve, and the least room round a release.
+const RESERVE_MARGIN: f64 = 2.0;
+const LEAST_MARGIN: f64 = 8.0;
+/// A release is given room for this many standard deviations of an agent's wandering, √(2Dt).
+const WANDERINGS: f64 = 3.0;
+/// If it is less, it is given this many times the scale of a front, √(D/r), and half its own width.
+const FRONT_WIDTHS: f64 = 12.0;
+const LEAST_COLUMNS: f64 = 8.0;
+/// A strip is as long as it is wide, within these bounds.
+const SHORTEST_STRIP: f64 = 40.0;
+const LONGEST_STRIP: f64 = 100.0;
+
+/// A model from another lab is given this motility and this cull, as multiples of its fastest rate.
+const ASSUMED_MOTILITY: f64 = 40.0;
+const ASSUMED_CULL: f64 = 0.4;
+/// It is followed for this many e-foldings of its fastest net growth at any of `GROWTH_SAMPLES` densities.
+const E_FOLDINGS: f64 = 10.0;
+const GROWTH_SAMPLES: usize = 50;
+/// That span is kept within these bounds, in units of 1/(its fastest rate).
+const SHORTEST_SPAN: f64 = 40.0;
+const LONGEST_SPAN: f64 = 160.0;
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(default)]
 pub struct Settings {
     pub model: ModelSpec,
     pub split: Split,
-    /// The name of a model that another lab handed over, and what it assumes.
+    /// The name of a model that another lab handed over, and what it assumes. Links store it as a pair.
     pub handed: Option<(String, Vec<Caveat>)>,
     pub motility: f64,
+    /// Of the lattice, in columns and rows.
     pub width: u32,
     pub height: u32,
     pub boundary: Boundary,
     pub question: Question,
     pub outline: Outline,
+    /// The width of the patch, in sites.
     pub size: f64,
     /// `.` is good land, `#` a wall, `x` lethal and `c` culled.
     pub land: Painting,
     /// For a painted outline. Anything but `.` is occupied.
     pub release: Painting,
+    /// The rate of extra deaths on culled land.
     pub cull: f64,
     pub end: f64,
     pub runs: u32,
     pub seed: u32,
+    /// Of the live pictures.
     pub speed: f64,
 }
 
+/// The strong Allee effect r(1 − C)(C − A), with r = 1 and A = `threshold`.
 fn with_threshold(threshold: f64) -> ModelSpec {
-    let parameters = [("r", 1.0, 3.0), ("A", threshold, 0.6)].map(|(name, value, max)| Parameter {
+    let slider = |name: &str, value, max| Parameter {
         name: name.into(),
         value,
         min: 0.0,
         max,
-    });
-    ModelSpec::new(
-        Rule::Formula {
-            text: "r(1-C)(C-A)".into(),
-            parameters: parameters.into(),
-        },
-        6,
-    )
+    };
+    let rule = Rule::Formula {
+        text: "r(1-C)(C-A)".into(),
+        parameters: vec![slider("r", 1.0, 3.0), slider("A", threshold, 0.6)],
+    };
+    ModelSpec::new(rule, 6)
 }
 
 impl Default for Settings {
@@ -92,29 +118,38 @@ impl Settings {
             self.question,
             self.outline,
             self.size,
-            [&self.land, &self.release],
+            &self.land,
+            &self.release,
         ))
     }
 
+    /// Whether the experiment can be tried at other widths. A painted patch has none, and a crossing is not about it.
+    pub fn varies_by_size(&self) -> bool {
+        self.outline != Outline::Painted && self.question != Question::Crossing
+    }
+
     /// The same model and patch on a lattice just large enough that its edges hardly matter.
-    pub fn in_the_open(self, pace: f64) -> Self {
-        let spread = crate::analysis::habitat::diffusivity(self.motility);
-        let margin = match self.question {
-            Question::Reserve => 2.0,
-            _ => (3.0 * (2.0 * spread * self.end).sqrt())
-                .min(12.0 * (spread / pace).sqrt() + 0.5 * self.size)
-                .max(8.0),
-        };
-        let width = (self.size + 2.0 * margin).ceil().max(8.0);
-        let length = if self.outline == Outline::Strip {
-            self.size.clamp(40.0, 100.0)
+    /// `fastest_rate` is the model's, which stands for r.
+    pub fn in_the_open(self, fastest_rate: f64) -> Self {
+        let margin = if self.question == Question::Reserve {
+            RESERVE_MARGIN
         } else {
-            width
+            let diffusivity = diffusivity(self.motility);
+            let by_wandering = WANDERINGS * (2.0 * diffusivity * self.end).sqrt();
+            let by_front = FRONT_WIDTHS * (diffusivity / fastest_rate).sqrt() + 0.5 * self.size;
+            by_wandering.min(by_front).max(LEAST_MARGIN)
         };
-        let height = 2.0 * (0.5 * length / 0.75f64.sqrt()).ceil();
+        let columns = (self.size + 2.0 * margin).ceil().max(LEAST_COLUMNS);
+        let length = if self.outline == Outline::Strip {
+            self.size.clamp(SHORTEST_STRIP, LONGEST_STRIP)
+        } else {
+            columns
+        };
+        // A hexagonal lattice can wrap round only with an even number of rows.
+        let rows = 2.0 * (0.5 * length / Shape::Hex.row_pitch()).ceil();
         Self {
-            width: width as u32,
-            height: height as u32,
+            width: columns as u32,
+            height: rows as u32,
             boundary: Boundary::Periodic,
             ..self
         }
@@ -122,147 +157,79 @@ impl Settings {
 
     /// Without the model, whose letters only a worker knows.
     pub fn facts(&self) -> Vec<Fact> {
-        let outline = ["disc", "strip", "scatter", "four pieces", "painted"][self.outline as usize];
-        let question = ["release", "reserve", "crossing"][self.question as usize];
-        let is_culled = self.land.0.iter().any(|row| row.contains('c'));
-        let numbers = [
-            ("width", self.size),
-            ("motility", self.motility),
-            ("time", self.end),
-            ("runs", self.runs.into()),
+        let question = match self.question {
+            Question::Release => "release",
+            Question::Reserve => "reserve",
+            Question::Crossing => "crossing",
+        };
+        let outline = match self.outline {
+            Outline::Disc => "disc",
+            Outline::Strip => "strip",
+            Outline::Scatter => "scatter",
+            Outline::Pieces => "four pieces",
+            Outline::Painted => "painted",
+        };
+        let mut facts = vec![
+            Fact::new(question, outline),
+            Fact::number("width", self.size),
+            Fact::number("motility", self.motility),
+            Fact::number("time", self.end),
+            Fact::number("runs", self.runs.into()),
         ];
-        let numbers = numbers
-            .into_iter()
-            .chain(is_culled.then_some(("extra deaths", self.cull)))
-            .map(|(name, value)| Fact::number(name, value));
-        let lattice = Fact::new("lattice", format!("{} × {}", self.width, self.height));
-        [Fact::new(question, outline)]
-            .into_iter()
-            .chain(numbers)
-            .chain([lattice, Fact::new("seed", self.seed.to_string())])
-            .collect()
+        if self.land.has_cull() {
+            facts.push(Fact::number("extra deaths", self.cull));
+        }
+        let lattice = format!("{} × {}", self.width, self.height);
+        facts.push(Fact::new("lattice", lattice));
+        facts.push(Fact::new("seed", self.seed.to_string()));
+        facts
     }
 
-    /// With whatever a handed-over model had to assume.
-    pub fn qualify(&self, verdict: Verdict) -> Verdict {
-        let Some((_, caveats)) = &self.handed else {
-            return verdict;
-        };
-        let more = [
-            (
-                Caveat::AssumedTurnover,
-                " The split into births and deaths is assumed too.",
-            ),
-            (
-                Caveat::AssumedCeiling,
-                " A ceiling is assumed that the data do not show.",
-            ),
-        ];
-        let more: String = more
-            .iter()
-            .filter(|(caveat, _)| caveats.contains(caveat))
-            .map(|entry| entry.1)
-            .collect();
-        let assumed = format!(
-            "A motility of {} is assumed, and widths go as its square root.{more}",
-            short(self.motility)
-        );
-        Verdict::new(
-            format!("{}, at an assumed motility", verdict.headline),
-            format!("{} {assumed}", verdict.sentence),
-        )
+    /// The finding in words, with whatever a handed-over model had to assume.
+    pub fn verdict(&self, finding: &HabitatFinding) -> Verdict {
+        let verdict = words::habitat::verdict(finding);
+        match &self.handed {
+            Some((_, caveats)) => words::habitat::with_assumptions(verdict, self.motility, caveats),
+            None => verdict,
+        }
     }
 }
 
 impl LabSettings for Settings {
     /// The rates come as they are, except that those of a line are restated for the hexagonal lattice.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
-        let rates = match parcel.rates.neighbours() {
-            2 => Rates::leanest(&parcel.rates.per_capita_rate().elevated(6)).ok()?,
-            _ => parcel.rates.clone(),
+        let is_line = parcel.rates.neighbours() == 2;
+        let rates = if is_line {
+            Rates::leanest(&parcel.rates.per_capita_rate().elevated(6)).ok()?
+        } else {
+            parcel.rates.clone()
         };
-        let (pace, model) = (
-            Some(rates.pace()).filter(|&pace| pace > 0.0)?,
-            ModelSpec::rates(rates.birth(), rates.death(), rates.neighbours()),
-        );
+        let fastest_rate = Some(rates.pace()).filter(|&rate| rate > 0.0)?;
+        let model = ModelSpec {
+            units: Units {
+                full: None,
+                ..parcel.model.units.clone()
+            },
+            ..ModelSpec::rates(rates.birth(), rates.death(), rates.neighbours())
+        };
         // Where births and deaths nearly cancel, the outcome takes many lives to show.
-        let fastest = evenly(0.0, 1.0, 50)
+        let fastest_growth = evenly(0.0, 1.0, GROWTH_SAMPLES)
             .map(rates.per_capita_fn())
             .fold(0.0, f64::max);
+        let end = (E_FOLDINGS / fastest_growth)
+            .clamp(SHORTEST_SPAN / fastest_rate, LONGEST_SPAN / fastest_rate);
         Some(Self {
-            model: ModelSpec {
-                units: crate::model::Units {
-                    full: None,
-                    ..parcel.model.units.clone()
-                },
-                ..model
-            },
+            model,
             handed: Some((parcel.name.clone(), parcel.caveats.clone())),
-            motility: round(40.0 * pace, 2),
-            end: round((10.0 / fastest).clamp(40.0 / pace, 160.0 / pace), 2),
-            cull: round(0.4 * pace, 2),
+            motility: round(ASSUMED_MOTILITY * fastest_rate, 2),
+            end: round(end, 2),
+            cull: round(ASSUMED_CULL * fastest_rate, 2),
             ..Self::default()
         })
     }
 }
 
 pub fn presets() -> Vec<Preset<Settings>> {
-    let preset = |group, name, settings| Preset {
-        group,
-        name,
-        settings,
-    };
-    let release = |name, outline, size| {
-        preset(
-            "Releases",
-            name,
-            Settings {
-                outline,
-                size,
-                ..Settings::default()
-            },
-        )
-    };
-    let reserve = |name, outline, size| {
-        preset(
-            "Reserves",
-            name,
-            Settings {
-                question: Question::Reserve,
-                outline,
-                size,
-                end: 80.0,
-                height: 110,
-                ..Settings::default()
-            },
-        )
-    };
-    let crossing = |name, threshold, rows: Vec<String>| {
-        let (model, land, boundary) = (
-            with_threshold(threshold),
-            Painting(rows),
-            Boundary::Reflecting,
-        );
-        let settings = Settings {
-            question: Question::Crossing,
-            outline: Outline::Strip,
-            size: 24.0,
-            end: 150.0,
-            height: 90,
-            ..Settings::default()
-        };
-        preset(
-            "Barriers",
-            name,
-            Settings {
-                model,
-                land,
-                boundary,
-                ..settings
-            },
-        )
-    };
-    let corridor = (0..15).map(|row| if row == 7 { "........." } else { "...##...." }.to_string());
     vec![
         release("The critical release", Outline::Disc, 28.0),
         release("Too small a release", Outline::Disc, 16.0),
@@ -272,7 +239,63 @@ pub fn presets() -> Vec<Preset<Settings>> {
         reserve("The smallest reserve", Outline::Disc, 52.0),
         reserve("One large reserve", Outline::Disc, 70.0),
         reserve("Four small, of the same area", Outline::Pieces, 70.0),
-        crossing("Pinned where a corridor widens", 0.3, corridor.collect()),
-        crossing("A barrier zone", 0.25, vec!["....cc....".into()]),
+        crossing("Pinned where a corridor widens", 0.3, corridor()),
+        crossing("A barrier zone", 0.25, culled_zone()),
     ]
+}
+
+fn release(name: &'static str, outline: Outline, size: f64) -> Preset<Settings> {
+    Preset {
+        group: "Releases",
+        name,
+        settings: Settings {
+            outline,
+            size,
+            ..Settings::default()
+        },
+    }
+}
+
+fn reserve(name: &'static str, outline: Outline, size: f64) -> Preset<Settings> {
+    Preset {
+        group: "Reserves",
+        name,
+        settings: Settings {
+            question: Question::Reserve,
+            outline,
+            size,
+            end: 80.0,
+            height: 110,
+            ..Settings::default()
+        },
+    }
+}
+
+fn crossing(name: &'static str, threshold: f64, land: Painting) -> Preset<Settings> {
+    Preset {
+        group: "Barriers",
+        name,
+        settings: Settings {
+            model: with_threshold(threshold),
+            land,
+            boundary: Boundary::Reflecting,
+            question: Question::Crossing,
+            outline: Outline::Strip,
+            size: 24.0,
+            end: 150.0,
+            height: 90,
+            ..Settings::default()
+        },
+    }
+}
+
+/// A thick wall, with a gap in its middle.
+fn corridor() -> Painting {
+    let mut rows = vec![String::from("...##...."); 15];
+    rows[7] = ".........".into();
+    Painting::new(rows)
+}
+
+fn culled_zone() -> Painting {
+    Painting::new(vec!["....cc....".into()])
 }

@@ -1,4 +1,6 @@
 //! Painting land and releases, and dragging a patch to size, by pointer or by keys.
+//!
+//! A stroke is drawn on a draft of the board. The settings hear of it only when it ends, so no job starts midway.
 
 use crate::{
     analysis::habitat::{Board, Outline, Question},
@@ -13,14 +15,25 @@ use crate::{
 };
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
+/// In sites.
+const FIRST_RADIUS: f64 = 4.0;
+
+/// What dragging does.
 #[derive(Clone, Copy, PartialEq)]
 enum Tool {
     Size,
-    /// Adds agents, or takes them away.
-    Agents(bool),
+    AddAgents,
+    RemoveAgents,
     Land(Land),
 }
 
+impl Tool {
+    fn paints_agents(self) -> bool {
+        matches!(self, Self::AddAgents | Self::RemoveAgents)
+    }
+}
+
+/// Its points are in the plane of the lattice, in sites.
 #[derive(Clone, Copy)]
 pub struct Brush {
     settings: Field<Settings>,
@@ -28,35 +41,36 @@ pub struct Brush {
     tool: Field<Tool>,
     /// In sites.
     pub radius: Field<f64>,
-    /// The board with the stroke so far on it. The settings hear of a stroke when it ends.
+    /// The board with the stroke so far on it.
     draft: Signal<Option<Rc<Board>>>,
+    /// The draft during a stroke, and otherwise the board of the settings.
     pub board: Memo<Option<Rc<Board>>>,
-    last: Signal<Option<Point>>,
+    /// Where the stroke has got to.
+    last_point: Signal<Option<Point>>,
     /// Where the keyboard's brush is.
     cursor: Signal<Option<Point>>,
 }
 
 impl Brush {
     pub fn new(settings: Field<Settings>, player: Player) -> Self {
-        let (draft, settled) = (
-            Signal::new(None::<Rc<Board>>),
-            derived(move || {
-                settings.with(|s| Settings {
-                    speed: 1.0,
-                    ..s.clone()
-                })
-            }),
-        );
-        let settled = derived(move || settled.with(Settings::board).ok().map(Rc::new));
+        let draft = Signal::new(None::<Rc<Board>>);
+        // The speed is left out, so that changing it does not lay out the board again.
+        let without_speed = derived(move || {
+            settings.with(|settings| Settings {
+                speed: 1.0,
+                ..settings.clone()
+            })
+        });
+        let settled = derived(move || without_speed.with(Settings::board).ok().map(Rc::new));
         let board = derived(move || draft.get().or_else(|| settled.get()));
         Self {
             settings,
             player,
             tool: Field::local(Tool::Size),
-            radius: Field::local(4.0),
+            radius: Field::local(FIRST_RADIUS),
             draft,
             board,
-            last: Signal::new(None),
+            last_point: Signal::new(None),
             cursor: Signal::new(None),
         }
     }
@@ -65,72 +79,81 @@ impl Brush {
         self.draft.with(Option::is_some)
     }
 
+    /// The centre and the radius of the keyboard's brush, while it shows.
     pub fn ring(self) -> Option<(Point, f64)> {
         Some((self.cursor.get()?, self.radius.get()))
     }
 
-    fn resize(self, at: Point, board: &Board) {
-        let (width, height) = board.lattice.extent();
-        let (x, y) = (at.0 - 0.5 * width, at.1 - 0.5 * height);
-        self.settings.update(|settings| {
-            let size = match (settings.question, settings.outline) {
-                (_, Outline::Painted) => return,
-                (Question::Crossing, _) => at.0.max(0.0),
-                (_, Outline::Strip) => 2.0 * x.abs(),
-                (_, Outline::Pieces) => {
-                    4.0 * (x.abs() - 0.25 * width).hypot(y.abs() - 0.25 * height)
-                }
-                _ => 2.0 * x.hypot(y),
-            };
-            settings.size = round(size, if size < 10.0 { 1 } else { 2 });
-        });
-    }
-
+    /// Carries the stroke on, in a straight line.
     fn stroke(self, to: Point) {
-        let (Some(board), tool, from) = (
-            self.board.peek(),
-            self.tool.peek(),
-            self.last.peek().unwrap_or(to),
-        ) else {
+        let Some(board) = self.board.peek() else {
             return;
         };
-        self.last.set(Some(to));
+        let tool = self.tool.peek();
+        let from = self.last_point.peek().unwrap_or(to);
+        self.last_point.set(Some(to));
         if tool == Tool::Size {
-            return self.resize(to, &board);
+            self.resize(to, &board);
+            return;
         }
+
         self.player.is_playing.set(false);
-        let (mut board, radius, is_reserve) = (
-            Board::clone(&board),
-            self.radius.peek(),
-            self.settings.peek().question == Question::Reserve,
-        );
-        for site in (0..board.land.len())
-            .filter(|&site| is_near(board.lattice.centre(site), from, to, radius))
-        {
+        let mut board = Board::clone(&board);
+        let radius = self.radius.peek();
+        let is_reserve = self.settings.peek().question == Question::Reserve;
+        for site in 0..board.land.len() {
+            if !is_near(board.lattice.centre(site), from, to, radius) {
+                continue;
+            }
             match tool {
                 Tool::Land(land) => board.land[site] = land,
-                Tool::Agents(is_added) => board.released[site] = is_added,
+                Tool::AddAgents => board.released[site] = true,
+                Tool::RemoveAgents => board.released[site] = false,
                 Tool::Size => {}
             }
-            board.released[site] =
-                (board.released[site] || is_reserve) && board.land[site].is_habitable();
+            // A reserve starts full.
+            let is_wanted = board.released[site] || is_reserve;
+            board.released[site] = is_wanted && board.land[site].is_habitable();
         }
         self.draft.set(Some(Rc::new(board)));
     }
 
+    /// Sizes the patch so that its rim passes through the point.
+    fn resize(self, (x, y): Point, board: &Board) {
+        let (width, height) = board.lattice.extent();
+        let across = (x - 0.5 * width).abs();
+        let down = (y - 0.5 * height).abs();
+        self.settings.update(|settings| {
+            let size = match (settings.question, settings.outline) {
+                (_, Outline::Painted) => return,
+                (Question::Crossing, _) => x.max(0.0),
+                (_, Outline::Strip) => 2.0 * across,
+                // Each piece is centred in a quarter of the lattice, and its radius is a quarter of the size.
+                (_, Outline::Pieces) => 4.0 * (across - 0.25 * width).hypot(down - 0.25 * height),
+                (_, Outline::Disc | Outline::Scatter) => 2.0 * across.hypot(down),
+            };
+            let figures = if size < 10.0 { 1 } else { 2 };
+            settings.size = round(size, figures);
+        });
+    }
+
+    /// Ends the stroke, and hands the draft to the settings.
     fn lift(self) {
-        self.last.set(None);
+        self.last_point.set(None);
         let Some(board) = self.draft.peek() else {
             return;
         };
-        self.settings.update(|settings| match self.tool.peek() {
-            Tool::Agents(_) => {
-                (settings.outline, settings.release) = (Outline::Painted, board.painted_release())
+        self.settings.update(|settings| {
+            if self.tool.peek().paints_agents() {
+                settings.outline = Outline::Painted;
+                settings.release = board.painted_release();
+            } else {
+                settings.land = board.painted_land();
+                // The lethal land round a reserve is now part of the painting.
+                if settings.question == Question::Reserve {
+                    settings.outline = Outline::Painted;
+                }
             }
-            _ if settings.question == Question::Reserve => {
-                (settings.outline, settings.land) = (Outline::Painted, board.painted_land())
-            }
-            _ => settings.land = board.painted_land(),
         });
         self.draft.set(None);
         app().send(Command::Begin);
@@ -140,46 +163,53 @@ impl Brush {
         let Some(board) = self.board.peek() else {
             return;
         };
-        let ((width, height), stride) = (board.lattice.extent(), self.radius.peek().max(1.0));
-        let at = self.cursor.peek().unwrap_or((0.5 * width, 0.5 * height));
-        match (dom::arrow(&event), event.key().as_str()) {
-            (Some((dx, dy)), _) if self.tool.peek() == Tool::Size => self
-                .settings
-                .update(|s| s.size = (s.size + dx - dy).round().max(0.0)),
-            (Some((dx, dy)), _) => {
+        let (width, height) = board.lattice.extent();
+        let (x, y) = self.cursor.peek().unwrap_or((0.5 * width, 0.5 * height));
+        let is_sizing = self.tool.peek() == Tool::Size;
+        match dom::arrow(&event) {
+            Some((right, down)) if is_sizing => self.settings.update(|settings| {
+                settings.size = (settings.size + right - down).round().max(0.0);
+            }),
+            Some((right, down)) => {
+                let stride = self.radius.peek().max(1.0);
                 let to = (
-                    (at.0 + stride * dx).clamp(0.0, width),
-                    (at.1 + stride * dy).clamp(0.0, height),
+                    (x + stride * right).clamp(0.0, width),
+                    (y + stride * down).clamp(0.0, height),
                 );
                 self.cursor.set(Some(to));
                 if event.shift_key() {
-                    self.last.set(Some(at));
+                    self.last_point.set(Some((x, y)));
                     self.stroke(to);
                     self.lift();
                 }
             }
-            (_, "Enter") if self.tool.peek() != Tool::Size => {
-                self.stroke(at);
+            None if event.key() == "Enter" && !is_sizing => {
+                self.stroke((x, y));
                 self.lift();
             }
-            _ => return,
+            None => return,
         }
         event.prevent_default();
     }
 
+    fn drag(self, map: SiteMap, event: &PointerEvent) {
+        if let Some(point) = map.point(dom::position(event))
+            && dom::is_dragging(event)
+        {
+            self.cursor.set(None);
+            self.stroke(point);
+        }
+    }
+
     /// The map's canvas, made to answer to the brush.
     pub fn on(self, map: SiteMap, name: &str) -> View {
-        let drag = move |event: PointerEvent| {
-            if let Some(at) = map
-                .point(dom::position(&event))
-                .filter(|_| dom::is_dragging(&event))
-            {
-                self.cursor.set(None);
-                self.stroke(at);
-            }
-        };
+        let label = format!(
+            "{name}. Arrow keys size the patch or move the brush. \
+             Enter paints, and so does Shift with an arrow."
+        );
+        let drag = move |event: PointerEvent| self.drag(map, &event);
         map.canvas()
-            .role("application", &format!("{name}. Arrow keys size the patch or move the brush. Enter paints, and so does Shift with an arrow."))
+            .role("application", &label)
             .attr("tabindex", "0")
             .class("brush", || true)
             .on("pointerdown", drag)
@@ -191,48 +221,45 @@ impl Brush {
 
     /// The tools, which are also the key to the pictures.
     pub fn tools(self) -> View {
-        let is_reserve = move || {
-            self.settings
-                .with(|settings| settings.question == Question::Reserve)
-        };
+        // A reserve starts full, so there are no agents to paint.
         watch(move || {
-            if is_reserve() && matches!(self.tool.peek(), Tool::Agents(_)) {
+            if self.is_reserve() && self.tool.peek().paints_agents() {
                 self.tool.set(Tool::Size);
             }
         });
-        let tool = move |name: &str, tool: Tool, swatch: Option<Swatch>| {
-            let swatch = swatch.map(|swatch| {
-                el("i")
-                    .attr("data-swatch", swatch.name)
-                    .style("background-color", move || swatch.colour())
-            });
-            el("button")
-                .children(swatch)
-                .text(name)
-                .state("aria-pressed", move || self.tool.get() == tool)
-                .hidden(move || matches!(tool, Tool::Agents(_)) && is_reserve())
-                .on_click(move || self.tool.set(tool))
-        };
         let lands = [Land::Good, Land::Wall, Land::Lethal, Land::Culled].map(|land| {
-            tool(
-                Swatch::of(land).name,
-                Tool::Land(land),
-                Some(Swatch::of(land)),
-            )
+            let swatch = Swatch::of(land);
+            self.tool_button(swatch.name, Tool::Land(land), Some(swatch))
         });
+        let agents = Swatch {
+            name: "",
+            ink: Ink::Accent,
+            strength: 1.0,
+        };
         el("div.palette")
             .role("group", "What dragging does")
-            .child(tool("Size", Tool::Size, None))
-            .child(tool(
-                "Agents",
-                Tool::Agents(true),
-                Some(Swatch {
-                    name: "",
-                    ink: Ink::Accent,
-                    strength: 1.0,
-                }),
-            ))
-            .child(tool("Remove", Tool::Agents(false), None))
+            .child(self.tool_button("Size", Tool::Size, None))
+            .child(self.tool_button("Agents", Tool::AddAgents, Some(agents)))
+            .child(self.tool_button("Remove", Tool::RemoveAgents, None))
             .children(lands)
+    }
+
+    fn tool_button(self, name: &str, tool: Tool, swatch: Option<Swatch>) -> View {
+        let swatch = swatch.map(|swatch| {
+            el("i")
+                .attr("data-swatch", swatch.name)
+                .style("background-color", move || swatch.colour())
+        });
+        el("button")
+            .children(swatch)
+            .text(name)
+            .state("aria-pressed", move || self.tool.get() == tool)
+            .hidden(move || tool.paints_agents() && self.is_reserve())
+            .on_click(move || self.tool.set(tool))
+    }
+
+    fn is_reserve(self) -> bool {
+        self.settings
+            .with(|settings| settings.question == Question::Reserve)
     }
 }

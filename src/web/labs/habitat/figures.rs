@@ -1,11 +1,11 @@
-//! The chance of success against size, and the populations against time.
+//! The Habitat lab's two charts: the chance of success against size, and the populations against time.
 
-use super::trials::Present;
+use super::trials::{AtSize, LARGEST_MULTIPLE, Runs};
 use crate::{
-    analysis::habitat::{Outcomes, Outline, Question, Situation},
+    analysis::habitat::{Outline, Question, Situation},
     app::job::habitat::Diffused,
     maths::{
-        Interval, evenly,
+        Interval, evenly, largest,
         number::{percent, short},
         statistics::wilson,
     },
@@ -17,134 +17,136 @@ use crate::{
     },
 };
 
-fn share(outcomes: &Outcomes) -> f64 {
-    outcomes.succeeded as f64 / outcomes.runs as f64
-}
-
+/// `critical` is the critical size, and `runs` are those at the present one.
 pub fn chance(
     situation: &Situation,
     critical: Option<f64>,
-    by_size: &[(f64, Outcomes)],
-    present: Option<&Present>,
+    by_size: &[AtSize],
+    runs: Option<&Runs>,
 ) -> Figure {
-    let deed = if situation.question == Question::Reserve {
+    let mut figure = Figure::new(
+        size_axis(situation, critical, by_size),
+        Axis::new("Share of runs", -0.04, 1.04),
+        chance_summary(critical, by_size),
+    );
+
+    let intervals = by_size.iter().map(|tried| {
+        let outcomes = tried.outcomes;
+        let Interval { low, high } = wilson(outcomes.success_share(), outcomes.runs as f64);
+        (tried.size, low, high)
+    });
+    let shares = by_size
+        .iter()
+        .map(|tried| (tried.size, tried.outcomes.success_share()));
+    let label = if situation.question == Question::Reserve {
         "Lasted"
     } else {
         "Spread"
     };
-    let widest = crate::maths::largest(
-        by_size
-            .iter()
-            .map(|point| point.0)
-            .chain([situation.size, 1.8 * critical.unwrap_or(0.0)]),
+    figure.add(Layer::band(intervals, Ink::Series(1)).named("95% interval"));
+    figure.add(Layer::line(shares.clone(), Ink::Series(1)).labelled(label));
+    figure.add(Layer::dots(shares, Dot::Filled, Ink::Series(1)).sized(2.6));
+
+    if let Some(size) = critical {
+        let line = figure.upright(size, Ink::Text).sized(1.5);
+        figure.add(line.labelled(format!("Critical, {}", short(size))));
+    }
+    figure.add(figure.upright(situation.size, Ink::Accent));
+    let present = runs.map(|runs| (situation.size, runs.outcomes.success_share()));
+    figure.add(
+        Layer::dots(present, Dot::Target, Ink::Accent)
+            .sized(7.0)
+            .named("This width"),
     );
+    figure
+}
+
+fn size_axis(situation: &Situation, critical: Option<f64>, by_size: &[AtSize]) -> Axis {
     let title = if matches!(situation.outline, Outline::Disc | Outline::Strip) {
         "Width (sites)"
     } else {
         "Width of one disc of that area"
     };
-    let needed = critical.map_or("There is no critical size.".into(), |size| {
-        format!("The equation needs {}.", short(size))
-    });
-    let seen: Vec<String> = by_size
-        .iter()
-        .map(|(size, runs)| format!("{} at {}", percent(share(runs)), short(*size)))
-        .collect();
-    let y = Axis::new("Share of runs", -0.04, 1.04);
-    let mut figure = Figure::new(
-        Axis::new(title, 0.0, 1.05 * widest),
-        y,
-        format!("{needed} {}", seen.join(", ")),
-    );
-    let interval = |(size, runs): &(f64, Outcomes)| {
-        let Interval { low, high } = wilson(share(runs), runs.runs as f64);
-        (*size, low, high)
-    };
-    figure.add(Layer::band(by_size.iter().map(interval), Ink::Series(1)).named("95% interval"));
-    figure.add(
-        Layer::line(
-            by_size.iter().map(|(size, runs)| (*size, share(runs))),
-            Ink::Series(1),
-        )
-        .labelled(deed),
-    );
-    figure.add(
-        Layer::dots(
-            by_size.iter().map(|(size, runs)| (*size, share(runs))),
-            Dot::Filled,
-            Ink::Series(1),
-        )
-        .sized(2.6),
-    );
-    if let Some(size) = critical {
-        figure.add(
-            figure
-                .upright(size, Ink::Text)
-                .sized(1.5)
-                .labelled(format!("Critical, {}", short(size))),
-        );
-    }
-    figure.add(figure.upright(situation.size, Ink::Accent));
-    figure.add(
-        Layer::dots(
-            present.map(|runs| (situation.size, share(&runs.outcomes))),
-            Dot::Target,
-            Ink::Accent,
-        )
-        .sized(7.0)
-        .named("This width"),
-    );
-    figure
+    // Room is left for the widest trial before its runs are in.
+    let widest_to_come = LARGEST_MULTIPLE * critical.unwrap_or(0.0);
+    let sizes = by_size.iter().map(|tried| tried.size);
+    let widest = largest(sizes.chain([situation.size, widest_to_come]));
+    Axis::new(title, 0.0, 1.05 * widest)
 }
 
-/// `run` is the live one, in agents.
+fn chance_summary(critical: Option<f64>, by_size: &[AtSize]) -> String {
+    let needed = match critical {
+        Some(size) => format!("The equation needs {}.", short(size)),
+        None => "There is no critical size.".into(),
+    };
+    let mut seen = Vec::new();
+    for AtSize { size, outcomes } in by_size {
+        let share = percent(outcomes.success_share());
+        seen.push(format!("{share} at {}", short(*size)));
+    }
+    format!("{needed} {}", seen.join(", "))
+}
+
+/// The runs' mean and standard deviation at one time, in agents.
+struct Moments {
+    time: f64,
+    mean: f64,
+    deviation: f64,
+}
+
+/// `live_run` is in agents.
 pub fn populations(
     end: f64,
     equation: &Diffused,
-    runs: Option<&Present>,
-    run: Vec<Point>,
+    runs: Option<&Runs>,
+    live_run: Vec<Point>,
     units: &Units,
 ) -> Figure {
-    let (times, totals) = (|| evenly(0.0, end, equation.totals.len()), &equation.totals);
-    let rows: Vec<_> = runs
-        .iter()
-        .flat_map(|runs| times().zip(runs.summary.mean.iter().zip(&runs.summary.spread)))
-        .map(|(t, (mean, sd))| (t, *mean, *sd))
-        .collect();
-    let y = Axis::framing(
-        "Agents",
-        totals
-            .iter()
-            .copied()
-            .chain(rows.iter().map(|row| row.1 + row.2))
-            .chain([1.0]),
+    let totals = &equation.totals;
+    let times = evenly(0.0, end, totals.len());
+    let mut moments = Vec::new();
+    if let Some(Runs { summary, .. }) = runs {
+        for ((time, &mean), &deviation) in times.clone().zip(&summary.mean).zip(&summary.spread) {
+            moments.push(Moments {
+                time,
+                mean,
+                deviation,
+            });
+        }
+    }
+
+    let tops = moments.iter().map(|at| at.mean + at.deviation);
+    let mut figure = Figure::new(
+        Axis::new(time_title(units), 0.0, end),
+        Axis::framing("Agents", totals.iter().copied().chain(tops).chain([1.0])),
+        population_summary(totals, &moments),
     );
-    let mean = rows
-        .last()
-        .map(|last| format!(" The runs' mean reaches {}.", short(last.1)))
-        .unwrap_or_default();
-    let summary = format!(
-        "The equation goes from {} to {}.{mean}",
-        short(totals[0]),
-        short(totals[totals.len() - 1])
-    );
-    let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), y, summary);
+
+    let band = moments.iter().map(|at| {
+        let low = (at.mean - at.deviation).max(0.0);
+        (at.time, low, at.mean + at.deviation)
+    });
+    let means = moments.iter().map(|at| (at.time, at.mean));
+    figure.add(Layer::band(band, Ink::Accent).named("± 1 SD"));
+    figure.add(Layer::line(means, Ink::Accent).labelled("Mean ± SD"));
     figure.add(
-        Layer::band(
-            rows.iter()
-                .map(|&(t, mean, sd)| (t, (mean - sd).max(0.0), mean + sd)),
-            Ink::Accent,
-        )
-        .named("± 1 SD"),
-    );
-    figure
-        .add(Layer::line(rows.iter().map(|row| (row.0, row.1)), Ink::Accent).labelled("Mean ± SD"));
-    figure.add(
-        Layer::dashed(times().zip(totals.iter().copied()), Ink::Text)
+        Layer::dashed(times.zip(totals.iter().copied()), Ink::Text)
             .sized(1.6)
             .labelled("Equation"),
     );
-    figure.add(Layer::dots(run.last().copied(), Dot::Filled, Ink::Series(1)).sized(3.5));
-    figure.add(Layer::line(run, Ink::Series(1)).labelled("This run"));
+    figure.add(Layer::dots(live_run.last().copied(), Dot::Filled, Ink::Series(1)).sized(3.5));
+    figure.add(Layer::line(live_run, Ink::Series(1)).labelled("This run"));
     figure
+}
+
+fn population_summary(totals: &[f64], moments: &[Moments]) -> String {
+    let mut summary = format!(
+        "The equation goes from {} to {}.",
+        short(totals[0]),
+        short(totals[totals.len() - 1])
+    );
+    if let Some(last) = moments.last() {
+        summary += &format!(" The runs' mean reaches {}.", short(last.mean));
+    }
+    summary
 }

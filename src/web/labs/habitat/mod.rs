@@ -1,4 +1,7 @@
 //! The Habitat lab: where can a population take hold?
+//!
+//! Four jobs run from the settings: a plan, the critical width, the equation and the runs. The verdict and the charts
+//! show each as it comes in.
 
 mod brush;
 mod controls;
@@ -7,143 +10,208 @@ mod pictures;
 mod trials;
 
 use crate::{
-    analysis::habitat::{Outline, Question},
+    analysis::habitat::{Critical, HabitatFinding},
     app::{
-        job::habitat::Diffuse,
+        job::habitat::{Diffused, Plan},
         scenario::{
-            facts,
+            facts::{self, Fact},
             habitat::{self, Settings},
         },
     },
     maths::number::round,
     web::{
-        chart::Chart,
+        chart::{Chart, Figure, Gesture},
         controls::{Lab, alert, preset_picker},
         model::letters::Letters,
         prelude::*,
         stage::{Player, Script},
-        workers::query,
+        workers::{Answer, query},
     },
-    words::Verdict,
+    words::{self, Verdict},
 };
 use brush::Brush;
 use trials::Trials;
 
+/// A width that is dragged on a chart is rounded to this many figures.
+const SIZE_FIGURES: usize = 3;
+
+#[derive(Clone, Copy)]
+struct HabitatLab {
+    settings: Field<Settings>,
+    plan: Answer<Plan>,
+    critical: Answer<Critical>,
+    equation: Answer<Diffused>,
+    trials: Trials,
+    letters: Letters,
+    /// The live run, with the equation beside it.
+    player: Player,
+    brush: Brush,
+}
+
 pub fn view() -> View {
-    let scenario = app().scenario;
-    let settings = part!(scenario.habitat);
-    let (plan, critical) = (
-        query(move || Some(settings.with(Settings::plan))),
-        query(move || Some(settings.with(Settings::critical))),
-    );
-    let equation = query(move || Some(Diffuse(settings.with(Settings::plan))));
-    let critical_size =
-        derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
-    let (trials, letters) = (
-        Trials::new(settings, critical_size),
-        Letters::new(part!(settings.model)),
-    );
-    let script = move || {
-        let (plan, seed) = (plan.get()?, settings.with(|settings| settings.seed));
-        Some(Script {
-            setup: plan.setup.clone(),
-            seed,
-            copies: 1,
-            end: plan.situation.end,
-            stops_at_end: true,
-        })
-    };
-    let player = Player::new(script, move || settings.with(|settings| settings.speed));
-    let brush = Brush::new(settings, player);
-    let verdict = move || {
-        let has_failed = plan.has_failed();
-        let (Some(plan), Some(found)) = (
-            plan.get(),
-            critical
-                .get()
-                .filter(|_| !critical.is_stale() || has_failed),
-        ) else {
-            return Verdict::new(if has_failed { "" } else { "Working it out…" }, "");
-        };
-        let (fortune, runs) = (
-            equation.current().map(|equation| equation.fortune),
-            trials.present.get().map(|runs| runs.outcomes),
+    let lab = HabitatLab::new();
+    let settings = lab.settings;
+    Lab {
+        controls: lab.controls(),
+        verdict: derived(move || lab.verdict()),
+        facts: derived(move || lab.facts()),
+        stage: pictures::pair(lab.player, lab.brush, part!(settings.speed)),
+        charts: vec![
+            when(
+                move || settings.with(Settings::varies_by_size),
+                move || lab.chance_chart(),
+            ),
+            lab.population_chart(),
+            pictures::occupancy(lab.brush, lab.trials),
+        ],
+        is_stale: derived(move || lab.plan.has_failed()),
+    }
+    .view_with(lab.assumed_motility())
+    .attr("data-lab", "habitat")
+}
+
+impl HabitatLab {
+    fn new() -> Self {
+        let scenario = app().scenario;
+        let settings = part!(scenario.habitat);
+        let plan = query(move || Some(settings.with(Settings::plan)));
+        let critical = query(move || Some(settings.with(Settings::critical)));
+        let equation = query(move || Some(settings.with(Settings::equation)));
+        let critical_size =
+            derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
+        let trials = Trials::new(settings, critical_size);
+        let letters = Letters::new(part!(settings.model));
+        let player = Player::new(
+            move || script(plan, settings),
+            move || settings.with(|settings| settings.speed),
         );
-        settings.with(|settings| settings.qualify(plan.situation.verdict(*found, fortune, runs)))
-    };
-    let chance = move || {
-        let (plan, found) = (plan.get()?, critical.get()?);
-        Some(figures::chance(
-            &plan.situation,
-            plan.situation.critical_size(*found),
-            &trials.by_size(),
-            trials.present.get().as_deref(),
-        ))
-    };
-    let chance = move || {
-        Chart::new("Chance by size", chance)
+        Self {
+            settings,
+            plan,
+            critical,
+            equation,
+            trials,
+            letters,
+            player,
+            brush: Brush::new(settings, player),
+        }
+    }
+
+    fn controls(self) -> Vec<View> {
+        let settings = self.settings;
+        vec![
+            preset_picker(settings, habitat::presets(), |one, other| {
+                one.plan() == other.plan()
+            }),
+            controls::patch(settings),
+            controls::growth(settings, self.letters, self.plan),
+            // A fault in the plan fails the runs too, and is already shown beside the formula.
+            alert(move || self.trials.failure().filter(|_| !self.plan.has_failed())),
+            controls::landscape(settings, self.brush),
+        ]
+    }
+
+    /// A model from another lab brings no motility, so the one that was assumed is shown with the verdict.
+    fn assumed_motility(self) -> View {
+        let settings = self.settings;
+        when(
+            move || settings.with(|settings| settings.handed.is_some()),
+            move || controls::motility(settings, "Assumed motility").typed(),
+        )
+    }
+
+    fn verdict(self) -> Verdict {
+        let has_failed = self.plan.has_failed();
+        let plan = self.plan.get();
+        // While the input is at fault, the last good answer stays.
+        let critical = self
+            .critical
+            .get()
+            .filter(|_| !self.critical.is_stale() || has_failed);
+        let Some((plan, critical)) = plan.zip(critical) else {
+            return if has_failed {
+                Verdict::default()
+            } else {
+                words::habitat::pending()
+            };
+        };
+        let equation = self.equation.current().map(|equation| equation.outcome);
+        let runs = self.trials.runs.get().map(|runs| runs.outcomes);
+        let finding = HabitatFinding::new(&plan.situation, *critical, equation, runs);
+        self.settings.with(|settings| settings.verdict(&finding))
+    }
+
+    fn facts(self) -> Vec<Fact> {
+        self.settings.with(|settings| {
+            let mut facts = facts::of_model(&settings.model, &self.letters.usual.get());
+            facts.extend(settings.facts());
+            facts
+        })
+    }
+
+    fn chance_chart(self) -> View {
+        Chart::new("Chance by size", move || self.chance_figure())
             .draggable(
-                move || Some((settings.peek().size, 0.5)),
-                move |gesture| {
-                    settings.update(|s| {
-                        s.size = if gesture.is_upright {
-                            s.size
-                        } else {
-                            round(gesture.at.0, 3)
-                        }
-                    })
-                },
+                move || Some((self.settings.peek().size, 0.5)),
+                move |gesture| self.drag_size(&gesture),
             )
             .view()
-    };
-    let populations = move || {
-        let (plan, equation) = (plan.get()?, equation.get()?);
-        let run = player
-            .trace
-            .get()
+    }
+
+    fn chance_figure(self) -> Option<Figure> {
+        let plan = self.plan.get()?;
+        let critical = self.critical.get()?;
+        Some(figures::chance(
+            &plan.situation,
+            plan.situation.critical_size(*critical),
+            &self.trials.by_size(),
+            self.trials.runs.get().as_deref(),
+        ))
+    }
+
+    fn drag_size(self, gesture: &Gesture) {
+        let (size, _) = gesture.at;
+        self.settings.update(|settings| {
+            if !gesture.is_upright {
+                settings.size = round(size, SIZE_FIGURES);
+            }
+        });
+    }
+
+    fn population_chart(self) -> View {
+        Chart::new("Population over time", move || self.population_figure())
+            .with_tool(self.trials.controls())
+            .view()
+    }
+
+    fn population_figure(self) -> Option<Figure> {
+        let plan = self.plan.get()?;
+        let equation = self.equation.get()?;
+        let sites = plan.setup.lattice().sites() as f64;
+        let densities = self.player.trace.get();
+        let live_run = densities
             .into_iter()
-            .map(|(time, share)| (time, share * plan.setup.lattice().sites() as f64))
+            .map(|(time, density)| (time, density * sites))
             .collect();
-        let units = settings.with(|settings| settings.model.units.clone());
+        let units = self.settings.with(|settings| settings.model.units.clone());
         Some(figures::populations(
             plan.situation.end,
             &equation,
-            trials.present.get().as_deref(),
-            run,
+            self.trials.runs.get().as_deref(),
+            live_run,
             &units,
         ))
-    };
-    Lab {
-        controls: vec![
-            preset_picker(settings, habitat::presets(), |a, b| a.plan() == b.plan()),
-            controls::patch(settings),
-            controls::growth(settings, letters, plan),
-            alert(move || trials.failure().filter(|_| !plan.has_failed())),
-            controls::landscape(settings, brush),
-        ],
-        verdict: derived(verdict),
-        facts: derived(move || {
-            settings.with(|s| [facts::of_model(&s.model, &letters.usual.get()), s.facts()].concat())
-        }),
-        stage: pictures::pair(player, brush, part!(settings.speed)),
-        charts: vec![
-            when(
-                move || {
-                    settings
-                        .with(|s| s.outline != Outline::Painted && s.question != Question::Crossing)
-                },
-                chance,
-            ),
-            Chart::new("Population over time", populations)
-                .with_tool(trials.controls())
-                .view(),
-            pictures::occupancy(brush, trials),
-        ],
-        is_stale: derived(move || plan.has_failed()),
     }
-    .view_with(when(
-        move || settings.with(|s| s.handed.is_some()),
-        move || controls::motility(settings, "Assumed motility").typed(),
-    ))
-    .attr("data-lab", "habitat")
+}
+
+/// What the live run is to play.
+fn script(plan: Answer<Plan>, settings: Field<Settings>) -> Option<Script> {
+    let plan = plan.get()?;
+    Some(Script {
+        setup: plan.setup.clone(),
+        seed: settings.with(|settings| settings.seed),
+        copies: 1,
+        end: plan.situation.end,
+        stops_at_end: true,
+    })
 }

@@ -1,7 +1,10 @@
 //! The lattice and the equation side by side, and how often each site ends up occupied.
+//!
+//! Each picture is a shade for every site, from 0 for empty to 255 for full.
 
 use super::{brush::Brush, trials::Trials};
 use crate::{
+    app::job::live::Frame,
     maths::number::{grouped, short},
     web::{
         controls::{button, menu, panel},
@@ -10,115 +13,108 @@ use crate::{
     },
 };
 
+const FULL_SHADE: u8 = 255;
+
+/// What the two live pictures are drawn from.
+#[derive(Clone, Copy)]
+struct Pair {
+    player: Player,
+    brush: Brush,
+}
+
 pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
-    // Until a run on this very land has a frame, both pictures show its start.
-    let scene = move || {
-        let board = brush.board.get().filter(|_| !brush.is_painting())?;
-        player.scene.get().filter(|scene| {
-            scene
-                .setup
-                .landscape()
-                .is_some_and(|landscape| landscape.sites.len() == board.land.len())
-        })
-    };
-    let start = move || {
-        brush
-            .board
-            .get()
-            .map(|board| {
-                board
-                    .released
-                    .iter()
-                    .map(|&is_released| 255 * u8::from(is_released))
-                    .collect()
-            })
-            .unwrap_or_default()
-    };
+    let pair = Pair { player, brush };
     let ring = derived(move || brush.ring());
-    let agents = move || {
-        scene().map_or_else(start, |scene| {
-            scene
-                .frame
-                .cells
-                .iter()
-                .map(|&cell| 255 * cell.min(1))
-                .collect()
-        })
-    };
-    let maps = [
-        SiteMap::new(brush.board, agents, ring),
-        SiteMap::new(
-            brush.board,
-            move || scene().map_or_else(start, |scene| scene.frame.densities.clone()),
-            ring,
-        ),
-    ];
-    let half = |map: SiteMap, name: &str| {
-        el("figure")
-            .child(el("div.plot").child(brush.on(map, name)))
-            .child(el("figcaption").text(name))
-    };
-    let aspect = move || {
-        let (width, height) = brush
-            .board
-            .get()
-            .map_or((1.0, 1.0), |board| board.lattice.extent());
-        short(width / height)
-    };
-    let count = move || {
-        grouped(
-            player
-                .scene
-                .get()
-                .map_or(0, |scene| scene.frame.counts[0] as u64),
-        )
-    };
-    let save = move || {
-        let time = short(player.scene.peek().map_or(0.0, |scene| scene.frame.time));
-        SiteMap::save(
-            &maps,
-            &format!("Agents (left) and the equation (right) at t = {time}"),
-            "Occupied, or a density of 1",
-        );
-    };
+    let agents = SiteMap::new(brush.board, move || pair.shades(agent_shades), ring);
+    let equation = SiteMap::new(brush.board, move || pair.shades(density_shades), ring);
     let header = vec![
-        clock(player)
-            .child(el("span").attr("data-value", "count").live_text(count))
-            .text(" agents"),
+        pair.clock_and_count(),
         menu(
             "Options for the landscape",
-            vec![button("Download PNG", save)],
+            vec![button("Download PNG", move || pair.save(agents, equation))],
         ),
     ];
     panel("lattice", "Landscape", header).children([
         brush.tools(),
         el("div.pair")
-            .style("--aspect", aspect)
-            .child(half(maps[0], "Agents"))
-            .child(half(maps[1], "The equation")),
+            .style("--aspect", move || pair.aspect())
+            .child(pair.half(agents, "Agents"))
+            .child(pair.half(equation, "The equation")),
         transport(player, Vec::new(), speed),
     ])
 }
 
+impl Pair {
+    /// Until a run on this very land has a frame, both pictures show its start.
+    fn shades(self, of_frame: fn(&Frame) -> Vec<u8>) -> Vec<u8> {
+        let Some(board) = self.brush.board.get() else {
+            return Vec::new();
+        };
+        if !self.brush.is_painting()
+            && let Some(scene) = self.player.scene.get()
+            && let Some(landscape) = scene.setup.landscape()
+            && landscape.sites.len() == board.land.len()
+        {
+            return of_frame(&scene.frame);
+        }
+        board.released.iter().copied().map(shade).collect()
+    }
+
+    /// Width over height, for the style sheet.
+    fn aspect(self) -> String {
+        let (width, height) = match self.brush.board.get() {
+            Some(board) => board.lattice.extent(),
+            None => (1.0, 1.0),
+        };
+        short(width / height)
+    }
+
+    fn half(self, map: SiteMap, name: &str) -> View {
+        el("figure")
+            .child(el("div.plot").child(self.brush.on(map, name)))
+            .child(el("figcaption").text(name))
+    }
+
+    fn clock_and_count(self) -> View {
+        let count = move || {
+            let scene = self.player.scene.get();
+            grouped(scene.map_or(0, |scene| scene.frame.counts[0] as u64))
+        };
+        clock(self.player)
+            .child(el("span").attr("data-value", "count").live_text(count))
+            .text(" agents")
+    }
+
+    fn save(self, agents: SiteMap, equation: SiteMap) {
+        let scene = self.player.scene.peek();
+        let time = short(scene.map_or(0.0, |scene| scene.frame.time));
+        SiteMap::save(
+            &[agents, equation],
+            &format!("Agents (left) and the equation (right) at t = {time}"),
+            "Occupied, or a density of 1",
+        );
+    }
+}
+
+fn agent_shades(frame: &Frame) -> Vec<u8> {
+    frame.cells.iter().map(|&cell| shade(cell > 0)).collect()
+}
+
+fn density_shades(frame: &Frame) -> Vec<u8> {
+    frame.densities.clone()
+}
+
+fn shade(is_occupied: bool) -> u8 {
+    if is_occupied { FULL_SHADE } else { 0 }
+}
+
 pub fn occupancy(brush: Brush, trials: Trials) -> View {
-    let map = SiteMap::new(
-        brush.board,
-        move || {
-            trials
-                .present
-                .get()
-                .map(|runs| runs.occupancy.clone())
-                .unwrap_or_default()
-        },
-        derived(|| None),
-    );
-    let caption = move || match trials.present.get() {
-        Some(runs) => format!(
-            "From none to all of {} runs, at the end.",
-            grouped(runs.outcomes.runs as u64)
-        ),
-        None => "The runs are not in yet.".into(),
+    let shades = move || match trials.runs.get() {
+        Some(runs) => runs.occupancy.clone(),
+        None => Vec::new(),
     };
+    let no_ring = derived(|| None);
+    let map = SiteMap::new(brush.board, shades, no_ring);
     let save = move || {
         SiteMap::save(
             &[map],
@@ -126,22 +122,31 @@ pub fn occupancy(brush: Brush, trials: Trials) -> View {
             "In every run",
         )
     };
-    panel(
-        "occupancy",
-        "How often occupied",
-        vec![menu(
-            "Options for How often occupied",
-            vec![button("Download PNG", save)],
-        )],
-    )
-    .child(
-        el("div.plot").child(
-            map.canvas()
-                .attr("role", "img")
-                .live_attr("aria-label", move || {
-                    Some(format!("How often each site is occupied. {}", caption()))
-                }),
+    let label = move || {
+        let caption = occupancy_caption(trials);
+        Some(format!("How often each site is occupied. {caption}"))
+    };
+    let options = menu(
+        "Options for How often occupied",
+        vec![button("Download PNG", save)],
+    );
+    let panel = panel("occupancy", "How often occupied", vec![options]);
+    let canvas = map
+        .canvas()
+        .attr("role", "img")
+        .live_attr("aria-label", label);
+    let key = el("p.note")
+        .child(el("i.ramp"))
+        .live_text(move || occupancy_caption(trials));
+    panel.child(el("div.plot").child(canvas)).child(key)
+}
+
+fn occupancy_caption(trials: Trials) -> String {
+    match trials.runs.get() {
+        Some(runs) => format!(
+            "From none to all of {} runs, at the end.",
+            grouped(runs.outcomes.runs as u64)
         ),
-    )
-    .child(el("p.note").child(el("i.ramp")).live_text(caption))
+        None => "The runs are not in yet.".into(),
+    }
 }

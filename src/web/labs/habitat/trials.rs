@@ -1,9 +1,9 @@
-//! Runs at the present width, and then at others.
+//! Runs of the lattice: all that were asked for at the present width, and then one batch at each of several others.
 
 use crate::{
-    analysis::habitat::{Outcomes, Outline, Question},
+    analysis::habitat::Outcomes,
     app::{
-        job::habitat::{Tried, Try},
+        job::habitat::{RUNS_IN_BATCH, Tried, Try},
         scenario::habitat::Settings,
     },
     lattice::{Summary, Tally},
@@ -15,130 +15,167 @@ use crate::{
     },
 };
 
-/// Of the critical size, or without one, of a quarter of the lattice.
-const SHARES: [f64; 8] = [0.5, 0.7, 0.85, 1.0, 1.1, 1.25, 1.5, 1.8];
+/// The other widths that are tried, as multiples of a middle one: the critical size, if there is one.
+const SIZE_MULTIPLES: [f64; 8] = [0.5, 0.7, 0.85, 1.0, 1.1, 1.25, 1.5, LARGEST_MULTIPLE];
+pub const LARGEST_MULTIPLE: f64 = 1.8;
+/// With no critical size, the middle width is this share of the lattice's.
+const USUAL_MIDDLE: f64 = 0.25;
+/// It is never more than this share. Any wider, and four pieces would run together.
+const WIDEST_MIDDLE: f64 = 0.48;
 
+/// All the runs at the present width.
 #[derive(PartialEq)]
-pub struct Present {
+pub struct Runs {
     pub outcomes: Outcomes,
     /// In agents.
     pub summary: Summary,
-    /// For each site, from 0 to 255.
+    /// For each site, the share of runs in which it ends occupied, from 0 to 255.
     pub occupancy: Vec<u8>,
+}
+
+impl Runs {
+    fn gathered(parts: &[Tried]) -> Self {
+        let outcomes: Outcomes = parts.iter().map(|part| part.outcomes).sum();
+        let mut tally = Tally::default();
+        for part in parts {
+            tally.add(&part.tally);
+        }
+        let mut occupancy = Vec::new();
+        for site in 0..parts[0].occupancy.len() {
+            let occupied: usize = parts
+                .iter()
+                .map(|part| usize::from(part.occupancy[site]))
+                .sum();
+            occupancy.push((255 * occupied / outcomes.runs) as u8);
+        }
+        Self {
+            outcomes,
+            summary: tally.summary(1),
+            occupancy,
+        }
+    }
+}
+
+/// How the runs at another width ended.
+pub struct AtSize {
+    pub size: f64,
+    pub outcomes: Outcomes,
 }
 
 #[derive(Clone, Copy)]
 pub struct Trials {
-    here: Batch<Try>,
-    elsewhere: Batch<Try>,
-    /// `None` until all its runs are in.
-    pub present: Memo<Option<Rc<Present>>>,
-    sizes: Memo<Vec<f64>>,
-}
-
-fn gathered(parts: Vec<Tried>) -> Present {
-    let (outcomes, mut tally): (Outcomes, _) = (
-        parts.iter().map(|part| part.outcomes).sum(),
-        Tally::default(),
-    );
-    parts.iter().for_each(|part| tally.add(&part.tally));
-    let share = |site: usize| {
-        (255 * parts
-            .iter()
-            .map(|part| usize::from(part.occupancy[site]))
-            .sum::<usize>()
-            / outcomes.runs) as u8
-    };
-    Present {
-        outcomes,
-        summary: tally.summary(1),
-        occupancy: (0..parts[0].occupancy.len()).map(share).collect(),
-    }
+    at_this_size: Batch<Try>,
+    /// One job for each of `other_sizes`.
+    at_other_sizes: Batch<Try>,
+    other_sizes: Memo<Vec<f64>>,
+    /// `None` until all the runs at the present width are in.
+    pub runs: Memo<Option<Rc<Runs>>>,
 }
 
 impl Trials {
     /// `critical` is the critical size if there is one, once that is known.
     pub fn new(settings: Field<Settings>, critical: Memo<Option<Option<f64>>>) -> Self {
-        let here = Batch::new(move || settings.with(Settings::trials));
-        let present = derived(move || {
-            let parts: Option<Vec<Tried>> = here
-                .outcomes()
-                .into_iter()
-                .map(|outcome| outcome?.ok())
-                .collect();
-            Some(Rc::new(gathered(parts?)))
+        let at_this_size = Batch::new(move || settings.with(Settings::trials));
+        let runs = derived(move || {
+            let mut parts = Vec::new();
+            for reply in at_this_size.outcomes() {
+                parts.push(reply?.ok()?);
+            }
+            Some(Rc::new(Runs::gathered(&parts)))
         });
-        let sizes = derived(move || {
-            let (has_size, most) = settings.with(|s| {
-                (
-                    s.outline != Outline::Painted && s.question != Question::Crossing,
-                    f64::from(s.width),
-                )
-            });
-            let Some(critical) = critical.get().filter(|_| has_size) else {
-                return Vec::new();
-            };
-            // Any wider, and four pieces would run together.
-            let middle = critical.unwrap_or(0.25 * most).min(0.48 * most);
-            SHARES.map(|share| round(share * middle, 2)).into()
-        });
-        let elsewhere = Batch::new(move || {
-            let at = |size: f64| {
-                settings.with(|s| {
-                    Settings {
-                        size,
-                        runs: s.runs.min(128),
-                        ..s.clone()
-                    }
-                    .trials()
-                })
-            };
-            sizes.get().into_iter().flat_map(at).collect()
+        let other_sizes = derived(move || other_sizes(settings, critical));
+        let at_other_sizes = Batch::new(move || {
+            let mut jobs = Vec::new();
+            for size in other_sizes.get() {
+                jobs.extend(settings.with(|settings| one_batch_at(settings, size)));
+            }
+            jobs
         });
         Self {
-            here,
-            elsewhere,
-            present,
-            sizes,
+            at_this_size,
+            at_other_sizes,
+            other_sizes,
+            runs,
         }
     }
 
-    pub fn by_size(self) -> Vec<(f64, Outcomes)> {
-        self.sizes
-            .get()
-            .into_iter()
-            .zip(self.elsewhere.outcomes())
-            .filter_map(|(size, tried)| Some((size, tried?.ok()?.outcomes)))
-            .collect()
+    /// Those of the other widths whose runs are in.
+    pub fn by_size(self) -> Vec<AtSize> {
+        let sizes = self.other_sizes.get();
+        let mut by_size = Vec::new();
+        for (size, reply) in sizes.into_iter().zip(self.at_other_sizes.outcomes()) {
+            if let Some(Ok(Tried { outcomes, .. })) = reply {
+                by_size.push(AtSize { size, outcomes });
+            }
+        }
+        by_size
     }
 
     pub fn failure(self) -> Option<String> {
-        self.here
+        self.at_this_size
             .outcomes()
             .into_iter()
-            .find_map(|outcome| Some(outcome?.err()?.message))
+            .find_map(|reply| Some(reply?.err()?.message))
     }
 
+    /// A progress bar with a Stop button, and a button to carry on after that.
     pub fn controls(self) -> View {
-        let batches = [self.here, self.elsewhere];
-        let (waiting, is_running) = (
-            move || self.here.waiting() + self.elsewhere.waiting(),
-            move || batches.iter().any(|batch| batch.latest().is_running()),
-        );
-        let share = derived(move || {
-            is_running().then(|| {
-                1.0 - waiting() as f64
-                    / (self.here.jobs().len() + self.elsewhere.jobs().len()) as f64
-            })
-        });
+        let share_done = derived(move || self.share_done());
         all([
-            progress("Runs", share, move || {
-                batches.iter().for_each(|batch| batch.latest().stop())
-            }),
-            button("Carry on", move || {
-                batches.iter().for_each(|batch| batch.latest().restart())
-            })
-            .hidden(move || is_running() || waiting() == 0),
+            progress("Runs", share_done, move || self.stop()),
+            button("Carry on", move || self.restart())
+                .hidden(move || self.is_running() || self.waiting() == 0),
         ])
     }
+
+    fn is_running(self) -> bool {
+        self.at_this_size.latest().is_running() || self.at_other_sizes.latest().is_running()
+    }
+
+    fn waiting(self) -> usize {
+        self.at_this_size.waiting() + self.at_other_sizes.waiting()
+    }
+
+    /// `None` while nothing runs.
+    fn share_done(self) -> Option<f64> {
+        if !self.is_running() {
+            return None;
+        }
+        let waiting = self.waiting();
+        let jobs = self.at_this_size.jobs().len() + self.at_other_sizes.jobs().len();
+        Some(1.0 - waiting as f64 / jobs as f64)
+    }
+
+    fn stop(self) {
+        self.at_this_size.latest().stop();
+        self.at_other_sizes.latest().stop();
+    }
+
+    fn restart(self) {
+        self.at_this_size.latest().restart();
+        self.at_other_sizes.latest().restart();
+    }
+}
+
+fn other_sizes(settings: Field<Settings>, critical: Memo<Option<Option<f64>>>) -> Vec<f64> {
+    let varies_by_size = settings.with(Settings::varies_by_size);
+    let columns = settings.with(|settings| f64::from(settings.width));
+    let Some(critical) = critical.get().filter(|_| varies_by_size) else {
+        return Vec::new();
+    };
+    let middle = critical
+        .unwrap_or(USUAL_MIDDLE * columns)
+        .min(WIDEST_MIDDLE * columns);
+    SIZE_MULTIPLES
+        .map(|multiple| round(multiple * middle, 2))
+        .into()
+}
+
+fn one_batch_at(settings: &Settings, size: f64) -> Vec<Try> {
+    let resized = Settings {
+        size,
+        runs: settings.runs.min(RUNS_IN_BATCH),
+        ..settings.clone()
+    };
+    resized.trials()
 }
