@@ -5,11 +5,7 @@ use allee_lab::{Data, Error, FitOptions};
 fn main() -> Result<(), Error> {
     let paths: Vec<String> = std::env::args().skip(1).collect();
     let data = if paths.is_empty() {
-        let counts = [
-            12, 17, 21, 30, 37, 52, 61, 83, 96, 121, 133, 158, 163, 181, 180, 194,
-        ]
-        .map(f64::from);
-        Data::from_values(&(2000..2016).map(f64::from).collect::<Vec<_>>(), &counts)?
+        made_up_census()?
     } else {
         Data::read(&paths)?
     };
@@ -17,12 +13,21 @@ fn main() -> Result<(), Error> {
         println!("Check: {doubt}");
     }
     let ranking = data.fit(&FitOptions::default())?;
-    println!("{}\n{} ranks first:", ranking.verdict, ranking.fits[0].name);
-    for parameter in &ranking.fits[0].parameters {
+    let best = &ranking.fits[0];
+    println!("{}\n{} ranks first:", ranking.verdict, best.name);
+    for parameter in &best.parameters {
         println!(
             "  {} = {:.4}, 95% interval {:.4?}",
             parameter.name, parameter.value, parameter.interval
         );
     }
     Ok(())
+}
+
+fn made_up_census() -> Result<Data, Error> {
+    let years: Vec<f64> = (2000..2016).map(f64::from).collect();
+    let counts = [
+        12, 17, 21, 30, 37, 52, 61, 83, 96, 121, 133, 158, 163, 181, 180, 194,
+    ];
+    Data::from_values(&years, &counts.map(f64::from))
 }

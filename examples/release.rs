@@ -5,12 +5,15 @@ use allee_lab::{Error, Lattice, Model};
 fn main() -> Result<(), Error> {
     // Isolated individuals die sixteen times as often as those with a neighbour.
     let model = Model::from_rates(&[0.01], &[0.04, 0.0025], Lattice::Square)?;
+    let sites = 100;
+    let horizon = 2000.0;
     for released in [20, 40, 60, 80] {
-        println!(
-            "{released} released: {}",
-            model.extinction(100, released, 2000.0)?.verdict
-        );
+        let risk = model.extinction(sites, released, horizon)?;
+        println!("{released} released: {}", risk.verdict);
     }
-    println!("{}", model.wave(1.0, 1.0)?.verdict);
+    let isolated_motility = 1.0;
+    let grouped_motility = 1.0;
+    let wave = model.wave(isolated_motility, grouped_motility)?;
+    println!("{}", wave.verdict);
     Ok(())
 }

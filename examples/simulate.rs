@@ -10,13 +10,17 @@ fn main() -> Result<(), Error> {
         model.birth_rates(),
         model.death_rates()
     );
+    // One start is below the Allee threshold, and one above it.
     for density in [0.3, 0.6] {
         let mut options = SimulationOptions::new(density, 5.0);
-        (options.width, options.height, options.runs) = (30, 30, 32);
+        options.width = 30;
+        options.height = 30;
+        options.runs = 32;
         let runs = model.simulate(&options)?;
+        let final_mean = runs.mean[runs.mean.len() - 1];
         println!(
-            "From {density} the runs reach {:.3}. {}",
-            runs.mean[100], runs.gap
+            "From {density} the runs reach {final_mean:.3}. {}",
+            runs.gap
         );
     }
     Ok(())
