@@ -2,29 +2,37 @@
 
 /// A sentence for each in `text`. The page needs none, since it typesets what it read.
 pub fn doubts(text: &str) -> Vec<String> {
-    let mut found = Vec::new();
-    for (mark, place) in [("/", "the divisor"), ("e^", "the power")] {
-        for (at, _) in text.match_indices(mark) {
-            let rest = &text[at + mark.len()..];
-            let digits = rest.trim_start_matches('-');
-            let after = digits.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-            let is_exponent = after.starts_with(['e', 'E'])
-                && after[1..].starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
-            if let Some(letter) = after
-                .chars()
-                .next()
-                .filter(|c| c.is_alphabetic() && after != digits && !is_exponent)
-            {
-                let number = &rest[..rest.len() - after.len()];
-                found.push(format!("in “{mark}{number}{letter}”, {place} is {number} alone; write {mark}({number}{letter}…) if more belongs to it"));
+    let mut doubts = Vec::new();
+    // `N/2K` is read as (N/2)K, and `e^2N` as (e²)N.
+    for (operator, operand) in [("/", "the divisor"), ("e^", "the power")] {
+        for (at, _) in text.match_indices(operator) {
+            if let Some((number, letter)) = number_then_letter(&text[at + operator.len()..]) {
+                doubts.push(format!(
+                    "in “{operator}{number}{letter}”, {operand} is {number} alone; \
+                     write {operator}({number}{letter}…) if more belongs to it"
+                ));
             }
         }
     }
-    found.extend(
-        text.contains("x10^")
-            .then(|| "“x10” is a name; write 2e9 or 2*10^9 for a power of ten".into()),
-    );
-    found
+    if text.contains("x10^") {
+        doubts.push("“x10” is a name; write 2e9 or 2*10^9 for a power of ten".into());
+    }
+    doubts
+}
+
+/// The number that `text` starts with, and the letter straight after it. The e of `2e9` is no such letter.
+fn number_then_letter(text: &str) -> Option<(&str, char)> {
+    let unsigned = text.trim_start_matches('-');
+    let after = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let letter = after.chars().next().filter(|c| c.is_alphabetic())?;
+    let has_digits = after != unsigned;
+    let is_exponent = matches!(letter, 'e' | 'E')
+        && after[1..].starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
+    if !has_digits || is_exponent {
+        return None;
+    }
+    let number = &text[..text.len() - after.len()];
+    Some((number, letter))
 }
 
 #[test]

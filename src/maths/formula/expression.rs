@@ -5,135 +5,197 @@ use crate::maths::bernstein::Bernstein;
 
 /// Past this degree a polynomial is treated like any other function.
 const MAX_DEGREE: usize = 40;
+/// Values for parameters that have none yet. They differ from 0, 1 and each other, so that terms do not simply cancel.
+const FIRST_TRIAL_VALUE: f64 = 1.3;
+const TRIAL_VALUE_STEP: f64 = 0.7;
 
 /// Sums and products are flat lists, so a tree is only as deep as its brackets and powers.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expression {
     Number(f64),
+    /// π or e: its symbol and its value.
     Constant(&'static str, f64),
     Variable,
+    /// Its place in the formula's list of parameters.
     Parameter(usize),
     Negative(Box<Self>),
     Sum(Vec<Self>),
-    /// Factors from left to right, each with whether it divides.
-    Product(Vec<(bool, Self)>),
+    /// From left to right.
+    Product(Vec<Factor>),
+    /// The base and the exponent.
     Power(Box<Self>, Box<Self>),
     Call(Function, Box<Self>),
     Least(Vec<Self>),
     Greatest(Vec<Self>),
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factor {
+    /// Whether it divides the factors before it, or multiplies them.
+    pub divides: bool,
+    pub expression: Expression,
+}
+
+impl Factor {
+    pub fn times(expression: Expression) -> Self {
+        Self {
+            divides: false,
+            expression,
+        }
+    }
+
+    pub fn over(expression: Expression) -> Self {
+        Self {
+            divides: true,
+            expression,
+        }
+    }
+}
+
 impl Expression {
+    /// The value where the variable is `x`.
     pub fn value(&self, x: f64, parameters: &[f64]) -> f64 {
-        let of = |part: &Self| part.value(x, parameters);
+        let value_of = |part: &Self| part.value(x, parameters);
         match self {
             Self::Number(value) | Self::Constant(_, value) => *value,
             Self::Variable => x,
             Self::Parameter(index) => parameters[*index],
-            Self::Negative(inner) => -of(inner),
-            Self::Sum(terms) => terms.iter().map(of).sum(),
-            Self::Product(factors) => factors.iter().fold(1.0, |so_far, (divides, f)| {
-                if *divides {
-                    so_far / of(f)
-                } else {
-                    so_far * of(f)
+            Self::Negative(inner) => -value_of(inner),
+            Self::Sum(terms) => terms.iter().map(value_of).sum(),
+            Self::Product(factors) => {
+                let mut product = 1.0;
+                for factor in factors {
+                    if factor.divides {
+                        product /= value_of(&factor.expression);
+                    } else {
+                        product *= value_of(&factor.expression);
+                    }
                 }
-            }),
-            Self::Power(base, exponent) => libm::pow(of(base), of(exponent)),
-            Self::Call(function, argument) => function.of(of(argument)),
-            Self::Least(values) => values.iter().map(of).fold(f64::INFINITY, f64::min),
-            Self::Greatest(values) => values.iter().map(of).fold(f64::NEG_INFINITY, f64::max),
+                product
+            }
+            Self::Power(base, exponent) => libm::pow(value_of(base), value_of(exponent)),
+            Self::Call(function, argument) => function.of(value_of(argument)),
+            Self::Least(values) => values.iter().map(value_of).fold(f64::INFINITY, f64::min),
+            Self::Greatest(values) => values
+                .iter()
+                .map(value_of)
+                .fold(f64::NEG_INFINITY, f64::max),
         }
     }
 
+    /// The expressions directly inside it.
     fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
             Self::Sum(terms) | Self::Least(terms) | Self::Greatest(terms) => terms.iter().collect(),
-            Self::Product(factors) => factors.iter().map(|factor| &factor.1).collect(),
+            Self::Product(factors) => factors.iter().map(|factor| &factor.expression).collect(),
             Self::Power(base, exponent) => vec![base, exponent],
             _ => Vec::new(),
         }
     }
 
+    /// The number of nodes in the tree.
     pub fn size(&self) -> usize {
         1 + self.parts().into_iter().map(Self::size).sum::<usize>()
     }
 
-    /// Whether it looks like a whole growth rate: it is zero at zero, or a term is the variable times something that varies.
-    pub fn seems_total(&self, parameters: usize) -> bool {
-        fn is_growth(term: &Expression) -> bool {
-            match term {
-                Expression::Negative(inner) => is_growth(inner),
-                Expression::Sum(terms) => terms.iter().any(is_growth),
-                Expression::Product(factors) => {
-                    factors.contains(&(false, Expression::Variable))
-                        && factors.iter().filter(|factor| factor.1.varies()).count() > 1
-                }
-                _ => false,
-            }
-        }
-        let values: Vec<f64> = (0..parameters)
-            .map(|index| 1.3 + 0.7 * index as f64)
-            .collect();
-        self.value(0.0, &values) == 0.0 || is_growth(self)
-    }
-
+    /// Whether it has the variable in it.
     pub fn varies(&self) -> bool {
         *self == Self::Variable || self.parts().into_iter().any(Self::varies)
     }
 
-    /// The expression as a polynomial in x, where the variable is `scale` × x; `None` if it is not one.
-    pub fn polynomial(&self, scale: f64, parameters: &[f64]) -> Option<Bernstein> {
-        let of = |part: &Self| part.polynomial(scale, parameters);
-        let constant = |part: &Self| (!part.varies()).then(|| part.value(0.0, parameters));
-        let times = |a: Bernstein, b: &Bernstein| {
-            (a.degree() + b.degree() <= MAX_DEGREE).then(|| a.times(b))
-        };
-        let one = Bernstein::constant(1.0);
+    /// Whether it looks like a whole growth rate, and not the rate per individual.
+    /// A whole rate is zero for an empty population, or at least has a term of growth.
+    pub fn seems_total(&self, parameter_count: usize) -> bool {
+        let trial_values: Vec<f64> = (0..parameter_count)
+            .map(|index| FIRST_TRIAL_VALUE + TRIAL_VALUE_STEP * index as f64)
+            .collect();
+        self.value(0.0, &trial_values) == 0.0 || self.has_growth_term()
+    }
+
+    /// Whether a term is the variable times something else that varies, as is rN(1 − N/K).
+    fn has_growth_term(&self) -> bool {
         match self {
-            Self::Variable => Some(Bernstein::line(0.0, scale)),
-            Self::Negative(inner) => Some(of(inner)?.scaled(-1.0)),
-            Self::Sum(terms) => terms
-                .iter()
-                .try_fold(Bernstein::constant(0.0), |sum, term| {
-                    Some(sum.plus(&of(term)?))
-                }),
+            Self::Negative(inner) => inner.has_growth_term(),
+            Self::Sum(terms) => terms.iter().any(Self::has_growth_term),
             Self::Product(factors) => {
-                factors
-                    .iter()
-                    .try_fold(one, |product, (divides, factor)| match divides {
-                        true => Some(product.scaled(1.0 / constant(factor)?)),
-                        false => times(product, &of(factor)?),
-                    })
+                let varying = factors.iter().filter(|factor| factor.expression.varies());
+                factors.contains(&Factor::times(Self::Variable)) && varying.count() > 1
             }
-            Self::Power(base, exponent) if base.varies() => {
-                let power = constant(exponent)
-                    .filter(|p| p.fract() == 0.0 && (0.0..=MAX_DEGREE as f64).contains(p))?;
-                let base = of(base)?;
-                (0..power as usize).try_fold(one, |product, _| times(product, &base))
-            }
-            _ => constant(self).map(Bernstein::constant),
+            _ => false,
         }
     }
 
-    /// The parts at whose zeros the expression may stop being finite or real.
+    /// The expression as a polynomial in x, where the variable is `scale` × x; `None` if it is not one.
+    pub fn polynomial(&self, scale: f64, parameters: &[f64]) -> Option<Bernstein> {
+        let polynomial_of = |part: &Self| part.polynomial(scale, parameters);
+        match self {
+            Self::Variable => Some(Bernstein::line(0.0, scale)),
+            Self::Negative(inner) => Some(polynomial_of(inner)?.scaled(-1.0)),
+            Self::Sum(terms) => {
+                let mut sum = Bernstein::constant(0.0);
+                for term in terms {
+                    sum = sum.plus(&polynomial_of(term)?);
+                }
+                Some(sum)
+            }
+            Self::Product(factors) => {
+                let mut product = Bernstein::constant(1.0);
+                for factor in factors {
+                    product = if factor.divides {
+                        product.scaled(1.0 / factor.expression.constant(parameters)?)
+                    } else {
+                        multiplied(&product, &polynomial_of(&factor.expression)?)?
+                    };
+                }
+                Some(product)
+            }
+            Self::Power(base, exponent) if base.varies() => {
+                let exponent = exponent.constant(parameters)?;
+                if exponent.fract() != 0.0 || !(0.0..=MAX_DEGREE as f64).contains(&exponent) {
+                    return None;
+                }
+                let base = polynomial_of(base)?;
+                let mut power = Bernstein::constant(1.0);
+                for _ in 0..exponent as usize {
+                    power = multiplied(&power, &base)?;
+                }
+                Some(power)
+            }
+            _ => self.constant(parameters).map(Bernstein::constant),
+        }
+    }
+
+    /// Its value, if that does not depend on the variable.
+    fn constant(&self, parameters: &[f64]) -> Option<f64> {
+        (!self.varies()).then(|| self.value(0.0, parameters))
+    }
+
+    /// The parts at whose zeros the expression may stop being finite or real:
+    /// divisors, bases of powers, what is under a logarithm or a root, and the cosine within a tangent.
     pub fn hazards(&self) -> Vec<Self> {
         use Function::{Cos, Ln, Log2, Log10, Sqrt, Tan};
         let mut hazards = match self {
             Self::Product(factors) => factors
                 .iter()
-                .filter(|f| f.0)
-                .map(|f| f.1.clone())
+                .filter(|factor| factor.divides)
+                .map(|divisor| divisor.expression.clone())
                 .collect(),
             Self::Power(inner, _) | Self::Call(Ln | Log2 | Log10 | Sqrt, inner) => {
-                vec![(**inner).clone()]
+                vec![Self::clone(inner)]
             }
             Self::Call(Tan, inner) => vec![Self::Call(Cos, inner.clone())],
             _ => Vec::new(),
         };
         hazards.retain(Self::varies);
-        hazards.extend(self.parts().into_iter().flat_map(Self::hazards));
+        for part in self.parts() {
+            hazards.extend(part.hazards());
+        }
         hazards
     }
+}
+
+/// `None` if the product's degree would be too high.
+fn multiplied(left: &Bernstein, right: &Bernstein) -> Option<Bernstein> {
+    (left.degree() + right.degree() <= MAX_DEGREE).then(|| left.times(right))
 }

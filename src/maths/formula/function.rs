@@ -1,5 +1,6 @@
 //! The functions a formula may call. They come from `libm`, so they agree to the bit on every machine.
 
+/// A function of one value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
     Exp,
@@ -38,11 +39,17 @@ pub const NAMES: [(&str, Function); 14] = [
 ];
 
 impl Function {
+    pub fn named(name: &str) -> Option<Self> {
+        let &(_, function) = NAMES.iter().find(|&&(known, _)| known == name)?;
+        Some(function)
+    }
+
     pub fn name(self) -> &'static str {
-        NAMES
-            .iter()
-            .find(|entry| entry.1 == self)
-            .map_or("step", |entry| entry.0)
+        match NAMES.iter().find(|&&(_, function)| function == self) {
+            Some(&(name, _)) => name,
+            // It is typed as a `Call`, and so is not in the list.
+            None => "step",
+        }
     }
 
     pub fn of(self, x: f64) -> f64 {
@@ -64,3 +71,32 @@ impl Function {
         }
     }
 }
+
+/// A function that takes several values.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Call {
+    Min,
+    Max,
+    Power,
+    /// 1 above zero, and otherwise 0. NumPy's second argument is passed over.
+    Step,
+    If,
+}
+
+/// Their names in MATLAB, Python, R and spreadsheets.
+pub const CALLS: [(&str, Call); 14] = [
+    ("minimum", Call::Min),
+    ("maximum", Call::Max),
+    ("min", Call::Min),
+    ("max", Call::Max),
+    ("pmin", Call::Min),
+    ("pmax", Call::Max),
+    ("power", Call::Power),
+    ("pow", Call::Power),
+    ("step", Call::Step),
+    ("heaviside", Call::Step),
+    ("heav", Call::Step),
+    ("ifelse", Call::If),
+    ("if", Call::If),
+    ("where", Call::If),
+];

@@ -1,6 +1,10 @@
 //! What comes before a formula's body: a left side such as `dP/dt =`, or the opening of a function in code.
+//! It may name the variable, and say whether the body is the whole growth rate or the rate per individual.
 
-use super::{Fault, SyntaxError, token};
+use super::{
+    characters::{is_blank, upright},
+    error::{Fault, SyntaxError},
+};
 
 /// Left sides with no spaces, brackets or signs of multiplication. `#` is the variable and `@` is time.
 const TOTALS: [&str; 9] = [
@@ -10,7 +14,7 @@ const PER_CAPITA: [&str; 8] = [
     "1/#d#/d@", "d#/d@/#", "d#/#d@", "d#/d@1/#", "#'/#", "1/##'", "dln#/d@", "dlog#/d@",
 ];
 /// What LaTeX and its kin put around a left side, and means nothing there.
-const DRESSING: [&str; 17] = [
+const DECORATIONS: [&str; 17] = [
     "\\left",
     "\\right",
     "\\mathrm",
@@ -30,8 +34,29 @@ const DRESSING: [&str; 17] = [
     "×",
 ];
 
+/// Other ways to write a derivative, each with its plain form. They are replaced in this order.
+const PLAIN_FORMS: [(&str, &str); 12] = [
+    ("}{", "/"),
+    ("\\dfrac", ""),
+    ("\\frac", ""),
+    ("′", "'"),
+    ("’", "'"),
+    ("^\\prime", "'"),
+    ("\u{307}", "'"),
+    ("Ṅ", "N'"),
+    ("Ṗ", "P'"),
+    ("ẋ", "x'"),
+    ("ẏ", "y'"),
+    ("(t)", ""),
+];
+/// The letters that a left side may use for time, as in `dN/dt` and `dy/dx`.
+const TIME_LETTERS: [char; 2] = ['t', 'x'];
+/// The longest name of a variable in a left side, in bytes.
+const LONGEST_VARIABLE: usize = 12;
+
 #[derive(Default)]
 pub struct Head {
+    /// If the head names it.
     pub variable: Option<String>,
     /// Whether the body is the whole growth rate or the rate per individual, if the head says.
     pub is_total: Option<bool>,
@@ -42,59 +67,7 @@ pub struct Head {
     /// The body is code, which may leave its variable and its meaning to be worked out.
     pub is_code: bool,
     /// The byte at which the body starts.
-    pub body: usize,
-}
-
-fn is_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
-}
-
-/// The place of the sign that ends a left side, and of what follows it.
-fn equals_sign(text: &str) -> Option<(usize, usize)> {
-    let plain = text
-        .find('=')
-        .filter(|&at| !text[..at].ends_with(['<', '>']));
-    let arrow = text
-        .find("<-")
-        .filter(|&at| plain.is_none_or(|plain| at < plain) && !text[..at].contains('('));
-    arrow
-        .map(|at| (at, at + 2))
-        .or(plain.map(|at| (text[..at].trim_end_matches(':').len(), at + 1)))
-}
-
-/// A left side with its LaTeX undone, as in `dN/dt` or `f(N)`.
-fn undressed(left: &str) -> String {
-    let mut text: String = left
-        .chars()
-        .filter(|&c| !token::is_blank(c))
-        .map(token::upright)
-        .collect();
-    for dressing in DRESSING {
-        text = text.replace(dressing, "");
-    }
-    for (from, to) in [
-        ("}{", "/"),
-        ("\\dfrac", ""),
-        ("\\frac", ""),
-        ("′", "'"),
-        ("’", "'"),
-        ("^\\prime", "'"),
-        ("\u{307}", "'"),
-        ("Ṅ", "N'"),
-        ("Ṗ", "P'"),
-        ("ẋ", "x'"),
-        ("ẏ", "y'"),
-        ("(t)", ""),
-    ] {
-        text = text.replace(from, to);
-    }
-    if let Some((before, after)) = text.split_once("\\dot") {
-        text = format!(
-            "{before}{}",
-            after.replacen('}', "'", 1) + if after.contains('}') { "" } else { "'" }
-        );
-    }
-    text.replace(['{', '}', '\\'], "")
+    pub body_start: usize,
 }
 
 impl Head {
@@ -103,60 +76,55 @@ impl Head {
         if head.take_function(text) {
             return Ok(head);
         }
-        if let Some((end, body)) = equals_sign(text) {
-            let left = undressed(&text[..end]);
-            head.body = body;
-            (head.is_cell, head.is_code) = (left.is_empty(), left.is_empty());
-            let is_known = left.is_empty() || head.take_left_side(&left);
-            let is_function = head.take_function(text);
-            if !(is_known || is_function && is_name(&left)) {
-                return Err(Fault::BadLeftSide.at(0..body));
-            }
-        } else if let Some(start) = text
-            .find("return ")
-            .filter(|&start| text[..start].trim().is_empty())
-        {
-            (head.is_code, head.body) = (true, start + "return ".len());
+        if let Some((left, body)) = split_at_equals(text) {
+            head.body_start = text.len() - body.len();
+            head.take_assignment(&plain_left_side(left), text)?;
+        } else if let Some(body) = text.trim_start().strip_prefix("return ") {
+            head.is_code = true;
+            head.body_start = text.len() - body.len();
         }
         Ok(head)
     }
 
+    /// Takes the `left` side of `text`, and the opening of a function if one comes after the sign.
+    fn take_assignment(&mut self, left: &str, text: &str) -> Result<(), SyntaxError> {
+        let place = 0..self.body_start;
+        // A spreadsheet's formula starts with its sign.
+        self.is_cell = left.is_empty();
+        self.is_code = left.is_empty();
+        let is_known = left.is_empty() || self.take_left_side(left);
+        // A function may be given any name, as in `growth <- function(N)`.
+        let is_named_function = self.take_function(text) && is_name(left);
+        if is_known || is_named_function {
+            Ok(())
+        } else {
+            Err(Fault::BadLeftSide.at(place))
+        }
+    }
+
+    /// Takes `f(N)`, `f`, or a derivative. Gives whether `left` is one of those.
     fn take_left_side(&mut self, left: &str) -> bool {
         let argument = left
             .strip_prefix(['f', 'g', 'F', 'G'])
             .and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
-        if argument.is_some_and(is_name) || ["f", "g", "y"].contains(&&*left.to_ascii_lowercase()) {
-            (self.variable, self.is_total) = (argument.map(String::from), Some(false));
+        let is_bare_function = matches!(left, "f" | "g" | "y" | "F" | "G" | "Y");
+        if argument.is_some_and(is_name) || is_bare_function {
+            self.variable = argument.map(String::from);
+            self.is_total = Some(false);
             return true;
         }
-        let bare = left.replace(['(', ')', '[', ']'], "");
-        let names = |template: &str| {
-            let start = template.find('#').map_or(0, |at| template[..at].len());
-            let rest = bare.get(start..).unwrap_or_default();
-            (1..=rest.len().min(12))
-                .filter_map(|length| rest.get(..length))
-                .filter(|name| is_name(name))
-                .collect::<Vec<_>>()
-        };
-        for (templates, is_total) in [(&PER_CAPITA[..], false), (&TOTALS[..], true)] {
-            for (template, time) in templates
-                .iter()
-                .flat_map(|template| ['t', 'x'].map(|time| (template, time)))
-            {
-                let fits = |name: &&str| {
-                    template
-                        .replace('@', &time.to_string())
-                        .replace('#', name)
-                        .eq_ignore_ascii_case(&bare)
-                };
-                // A bare `dN` is R's habit. A longer word that starts with d is only a name.
-                if let Some(name) = names(template)
-                    .into_iter()
-                    .find(fits)
-                    .filter(|name| *template != "d#" || name.len() == 1)
-                {
-                    (self.variable, self.is_total, self.time) =
-                        (Some(name.into()), Some(is_total), Some(time));
+        let unbracketed = left.replace(['(', ')', '[', ']'], "");
+        self.take_derivative(&unbracketed, &PER_CAPITA, false)
+            || self.take_derivative(&unbracketed, &TOTALS, true)
+    }
+
+    fn take_derivative(&mut self, left: &str, templates: &[&str], is_total: bool) -> bool {
+        for template in templates {
+            for time in TIME_LETTERS {
+                if let Some(variable) = variable_that_fits(template, time, left) {
+                    self.variable = Some(variable.into());
+                    self.is_total = Some(is_total);
+                    self.time = Some(time);
                     return true;
                 }
             }
@@ -166,44 +134,136 @@ impl Head {
 
     /// Takes `@(C)`, `lambda N:`, `function(N)` or `def f(t, N): return`, if the body starts with one.
     fn take_function(&mut self, text: &str) -> bool {
-        let rest = text[self.body..].trim_start_matches(token::is_blank);
-        let bracketed = |opening: &str| {
-            let (name, rest) = rest.strip_prefix(opening)?.split_once('(')?;
-            let (arguments, body) = rest.split_once(')')?;
-            (opening == "def " || name.trim().is_empty()).then_some((name.trim(), arguments, body))
-        };
-        let lambda = rest
-            .strip_prefix("lambda ")
-            .and_then(|rest| rest.split_once(':'))
-            .map(|(arguments, body)| ("", arguments, body));
-        let Some((name, arguments, body)) =
-            lambda.or_else(|| ["@", "function", "def "].into_iter().find_map(bracketed))
-        else {
+        let rest = text[self.body_start..].trim_start_matches(is_blank);
+        let Some(function) = Definition::read(rest) else {
             return false;
         };
-        let arguments: Vec<String> = arguments
+        let arguments: Vec<String> = function
+            .arguments
             .split(',')
-            .map(|argument| argument.trim().chars().map(token::upright).collect())
+            .map(|argument| argument.trim().chars().map(upright).collect())
             .collect();
-        let Some(variable) = arguments
-            .iter()
-            .find(|argument| *argument != "t" && is_name(argument))
-        else {
+        let is_variable = |argument: &&String| *argument != "t" && is_name(argument);
+        let Some(variable) = arguments.iter().find(is_variable) else {
             return false;
         };
-        if name.len() > 1 {
-            self.take_left_side(name);
+
+        // A name such as `dNdt` says what the function gives.
+        if function.name.len() > 1 {
+            self.take_left_side(function.name);
         }
         if arguments.iter().any(|argument| argument == "t") {
+            // This is the form that an ODE solver takes.
             self.is_total = Some(true);
         } else if self.variable.is_none() && !variable.eq_ignore_ascii_case("C") {
             // In code a function called f is as often the whole rate as not.
             self.is_total = None;
         }
-        let body = body.trim_start_matches(|c: char| c == ':' || token::is_blank(c));
+
+        let body = function
+            .rest
+            .trim_start_matches(|c| c == ':' || is_blank(c));
         let body = body.strip_prefix("return").unwrap_or(body);
-        (self.variable, self.is_code, self.body) =
-            (Some(variable.clone()), true, text.len() - body.len());
+        self.variable = Some(variable.clone());
+        self.is_code = true;
+        self.body_start = text.len() - body.len();
         true
     }
+}
+
+/// The opening of a function in Python, MATLAB or R.
+struct Definition<'a> {
+    /// Empty, but for Python's `def`.
+    name: &'a str,
+    /// With commas between them.
+    arguments: &'a str,
+    /// All that follows the arguments.
+    rest: &'a str,
+}
+
+impl<'a> Definition<'a> {
+    fn read(text: &'a str) -> Option<Self> {
+        if let Some(lambda) = text.strip_prefix("lambda ") {
+            let (arguments, rest) = lambda.split_once(':')?;
+            return Some(Self {
+                name: "",
+                arguments,
+                rest,
+            });
+        }
+        if let Some(named) = text.strip_prefix("def ") {
+            return Self::after_keyword(named);
+        }
+        let anonymous = text.strip_prefix('@').or(text.strip_prefix("function"))?;
+        Self::after_keyword(anonymous).filter(|function| function.name.is_empty())
+    }
+
+    /// From `name(arguments) rest`.
+    fn after_keyword(text: &'a str) -> Option<Self> {
+        let (name, bracketed) = text.split_once('(')?;
+        let (arguments, rest) = bracketed.split_once(')')?;
+        Some(Self {
+            name: name.trim(),
+            arguments,
+            rest,
+        })
+    }
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+/// What is before and after the `=`, `:=` or `<-` that ends a left side.
+fn split_at_equals(text: &str) -> Option<(&str, &str)> {
+    // `<=` and `>=` are comparisons.
+    let equals = text
+        .split_once('=')
+        .filter(|(left, _)| !left.ends_with(['<', '>']));
+    // So is a `<-` after a bracket has opened, as in `(N<-1)`.
+    if let Some((left, body)) = text.split_once("<-")
+        && !left.contains('(')
+        && equals.is_none_or(|(before_equals, _)| left.len() < before_equals.len())
+    {
+        return Some((left, body));
+    }
+    let (left, body) = equals?;
+    Some((left.trim_end_matches(':'), body))
+}
+
+/// A left side with its LaTeX undone, as in `dN/dt` or `f(N)`.
+fn plain_left_side(left: &str) -> String {
+    let mut text: String = left
+        .chars()
+        .filter(|&c| !is_blank(c))
+        .map(upright)
+        .collect();
+    for decoration in DECORATIONS {
+        text = text.replace(decoration, "");
+    }
+    for (written, plain) in PLAIN_FORMS {
+        text = text.replace(written, plain);
+    }
+    // `\dot{x}` and `\dot x` both become `x'`.
+    if let Some((before, after)) = text.split_once("\\dot") {
+        text = match after.split_once('}') {
+            Some((dotted, rest)) => format!("{before}{dotted}'{rest}"),
+            None => format!("{before}{after}'"),
+        };
+    }
+    text.replace(['{', '}', '\\'], "")
+}
+
+/// The shortest name that makes `left` of `template`, with `time` for its `@`.
+fn variable_that_fits<'a>(template: &str, time: char, left: &'a str) -> Option<&'a str> {
+    let from_variable = left.get(template.find('#')?..)?;
+    let timed = template.replace('@', &time.to_string());
+    let name = (1..=LONGEST_VARIABLE)
+        .filter_map(|length| from_variable.get(..length))
+        .find(|name| is_name(name) && timed.replace('#', name).eq_ignore_ascii_case(left))?;
+    // A bare `dN` is R's habit. A longer word that starts with d is only a name.
+    if template == "d#" && name.len() > 1 {
+        return None;
+    }
+    Some(name)
 }

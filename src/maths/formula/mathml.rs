@@ -1,9 +1,21 @@
 //! A formula typeset as it was understood. The result is a tree, not markup,
 //! so the page never has to parse anything that came from a user.
+//!
+//! In MathML, `mi` is an identifier, `mn` a number and `mo` an operator or a bracket. `mrow` sets its children side
+//! by side; `mfrac`, `msup` and `msub` make the second a denominator, a superscript and a subscript.
 
-use super::{Expression, Formula, function::Function, token::GREEK, word::SUFFIXES};
+use super::{
+    Formula,
+    characters::greek_symbol,
+    expression::{Expression, Factor},
+    function::Function,
+    word::SUFFIXES,
+};
 use crate::maths::number::plain;
 use serde::{Deserialize, Serialize};
+
+/// Enough significant figures to show a number as it was typed, and too few to show its rounding error.
+const DIGITS: usize = 15;
 
 /// One MathML element: its tag, and either its text or its children.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -29,172 +41,175 @@ fn node(tag: &str, children: impl Into<Vec<Math>>) -> Math {
     }
 }
 
+fn operator(symbol: &str) -> Math {
+    leaf("mo", symbol)
+}
+
 fn fenced(open: &str, inner: Math, close: &str) -> Math {
-    node("mrow", [leaf("mo", open), inner, leaf("mo", close)])
+    node("mrow", [operator(open), inner, operator(close)])
+}
+
+fn bracketed(inner: Math) -> Math {
+    fenced("(", inner, ")")
+}
+
+/// As in exp(x).
+fn applied(function: &str, arguments: Math) -> Math {
+    node("mrow", [operator(function), bracketed(arguments)])
+}
+
+/// As in dN.
+fn differential(variable: Math) -> Math {
+    node("mrow", [leaf("mi", "d"), variable])
 }
 
 fn number(value: f64) -> Math {
-    let text = plain(value, 15).replace('-', "−");
-    match text.split_once('e') {
-        Some((digits, power)) => node(
-            "mrow",
-            [
-                leaf("mn", digits),
-                leaf("mo", "×"),
-                node("msup", [leaf("mn", "10"), leaf("mn", power)]),
-            ],
-        ),
-        None => leaf("mn", &text),
-    }
+    let text = plain(value, DIGITS).replace('-', "−");
+    let Some((mantissa, exponent)) = text.split_once('e') else {
+        return leaf("mn", &text);
+    };
+    let power_of_ten = node("msup", [leaf("mn", "10"), leaf("mn", exponent)]);
+    node("mrow", [leaf("mn", mantissa), operator("×"), power_of_ten])
 }
 
-fn name(name: &str) -> Math {
-    let has_tail = |tail: &str| {
-        SUFFIXES.contains(&tail) || (name.starts_with(char::is_uppercase) && tail.len() <= 2)
-    };
-    let whole = if name.get(1..).is_some_and(has_tail) {
-        1
-    } else {
-        name.len()
-    };
-    let (letter, index) = name.split_at(
-        name.find(|c: char| c == '_' || c.is_ascii_digit())
-            .unwrap_or(whole),
-    );
-    let letter = leaf(
-        "mi",
-        GREEK
-            .iter()
-            .find(|entry| entry.0 == letter)
-            .map_or(letter, |entry| entry.1),
-    );
-    if index.is_empty() {
-        letter
-    } else {
-        node("msub", [letter, leaf("mn", index.trim_start_matches('_'))])
+fn identifier(name: &str) -> Math {
+    let (letters, subscript) = name.split_at(subscript_start(name));
+    let symbol = leaf("mi", greek_symbol(letters).unwrap_or(letters));
+    if subscript.is_empty() {
+        return symbol;
+    }
+    let subscript = leaf("mn", subscript.trim_start_matches('_'));
+    node("msub", [symbol, subscript])
+}
+
+/// `r_1`, `A1`, `Kmax` and `Nc` have subscripts. `harvest` has none, and this is then its length.
+fn subscript_start(name: &str) -> usize {
+    if let Some(start) = name.find(|c: char| c == '_' || c.is_ascii_digit()) {
+        return start;
+    }
+    let is_capital = name.starts_with(char::is_uppercase);
+    match name.get(1..) {
+        Some(tail) if SUFFIXES.contains(&tail) || (is_capital && tail.len() <= 2) => 1,
+        _ => name.len(),
     }
 }
 
 impl Formula {
     /// The whole equation, with `function` as the name of a per-capita rate.
     pub fn typeset(&self, function: &str) -> Math {
-        let derivative = |of: Math| node("mrow", [leaf("mi", "d"), of]);
-        let variable = self.set(&Expression::Variable);
-        let left = match self.form.is_total {
-            true => node("mfrac", [derivative(variable), derivative(leaf("mi", "t"))]),
-            false => node("mrow", [leaf("mi", function), fenced("(", variable, ")")]),
+        let variable = identifier(&self.form.letter);
+        let left = if self.form.is_total {
+            let time = leaf("mi", "t");
+            node("mfrac", [differential(variable), differential(time)])
+        } else {
+            node("mrow", [leaf("mi", function), bracketed(variable)])
         };
-        node("math", [left, leaf("mo", "="), self.set(&self.body)])
+        node("math", [left, operator("="), self.math(&self.body)])
     }
 
-    fn set(&self, expression: &Expression) -> Math {
+    fn math(&self, expression: &Expression) -> Math {
         match expression {
             Expression::Number(value) => number(*value),
             Expression::Constant(symbol, _) => leaf("mi", symbol),
-            Expression::Variable => name(&self.form.letter),
-            Expression::Parameter(index) => name(&self.parameters[*index]),
-            Expression::Negative(inner) => node("mrow", [leaf("mo", "−"), self.operand(inner)]),
-            Expression::Sum(terms) => {
-                let term = |(i, term): (usize, &Expression)| match term {
-                    _ if i == 0 => vec![self.set(term)],
-                    Expression::Negative(inner) => vec![leaf("mo", "−"), self.operand(inner)],
-                    _ => vec![leaf("mo", "+"), self.operand(term)],
-                };
-                node(
-                    "mrow",
-                    terms.iter().enumerate().flat_map(term).collect::<Vec<_>>(),
-                )
-            }
+            Expression::Variable => identifier(&self.form.letter),
+            Expression::Parameter(index) => identifier(&self.parameters[*index]),
+            Expression::Negative(inner) => node("mrow", [operator("−"), self.operand(inner)]),
+            Expression::Sum(terms) => self.sum(terms),
             Expression::Product(factors) => self.product(factors),
             Expression::Power(base, exponent) => {
-                let is_simple = match **base {
-                    Expression::Number(value) => number(value).tag == "mn",
-                    Expression::Constant(..) | Expression::Variable | Expression::Parameter(_) => {
-                        true
-                    }
-                    _ => false,
-                };
-                node(
-                    "msup",
-                    [
-                        if is_simple {
-                            self.set(base)
-                        } else {
-                            fenced("(", self.set(base), ")")
-                        },
-                        self.set(exponent),
-                    ],
-                )
+                node("msup", [self.base(base), self.math(exponent)])
             }
-            Expression::Least(values) | Expression::Greatest(values) => {
-                let list = values
-                    .iter()
-                    .flat_map(|value| [leaf("mo", ","), self.set(value)])
-                    .skip(1);
-                let name = if matches!(expression, Expression::Least(_)) {
-                    "min"
-                } else {
-                    "max"
-                };
-                node(
-                    "mrow",
-                    [
-                        leaf("mo", name),
-                        fenced("(", node("mrow", list.collect::<Vec<_>>()), ")"),
-                    ],
-                )
-            }
-            Expression::Call(Function::Sqrt, inner) => node("msqrt", [self.set(inner)]),
-            Expression::Call(Function::Abs, inner) => fenced("|", self.set(inner), "|"),
-            Expression::Call(function, inner) => node(
-                "mrow",
-                [
-                    leaf("mo", function.name()),
-                    fenced("(", self.set(inner), ")"),
-                ],
-            ),
+            Expression::Least(values) => applied("min", self.list(values)),
+            Expression::Greatest(values) => applied("max", self.list(values)),
+            Expression::Call(Function::Sqrt, inner) => node("msqrt", [self.math(inner)]),
+            Expression::Call(Function::Abs, inner) => fenced("|", self.math(inner), "|"),
+            Expression::Call(function, inner) => applied(function.name(), self.math(inner)),
         }
     }
 
     /// An expression beside an operator, in brackets if it has a sign or terms of its own.
     fn operand(&self, expression: &Expression) -> Math {
         match expression {
-            Expression::Sum(_) | Expression::Negative(_) => fenced("(", self.set(expression), ")"),
-            _ => self.set(expression),
+            Expression::Sum(_) | Expression::Negative(_) => bracketed(self.math(expression)),
+            _ => self.math(expression),
         }
     }
 
-    /// Each run of divisors goes under the factor before it.
-    fn product(&self, factors: &[(bool, Expression)]) -> Math {
+    /// The base of a power, in brackets unless it is one name or one plain number.
+    fn base(&self, base: &Expression) -> Math {
+        let math = self.math(base);
+        let is_simple = match base {
+            Expression::Number(_) => math.tag == "mn",
+            Expression::Constant(..) | Expression::Variable | Expression::Parameter(_) => true,
+            _ => false,
+        };
+        if is_simple { math } else { bracketed(math) }
+    }
+
+    fn list(&self, values: &[Expression]) -> Math {
         let mut row = Vec::new();
-        for group in factors.chunk_by(|_, next| next.0) {
-            let (first, divisors) = (&group[0].1, &group[1..]);
-            let factor = match divisors {
-                [] if row.is_empty() && matches!(first, Expression::Negative(_)) => self.set(first),
-                [] => self.operand(first),
-                [only] => node("mfrac", [self.set(first), self.set(&only.1)]),
-                _ => {
-                    let below = divisors.iter().fold(Vec::new(), |row, divisor| {
-                        beside(row, self.operand(&divisor.1))
-                    });
-                    node("mfrac", [self.set(first), node("mrow", below)])
-                }
+        for value in values {
+            if !row.is_empty() {
+                row.push(operator(","));
+            }
+            row.push(self.math(value));
+        }
+        node("mrow", row)
+    }
+
+    fn sum(&self, terms: &[Expression]) -> Math {
+        let mut row = Vec::new();
+        for term in terms {
+            if row.is_empty() {
+                row.push(self.math(term));
+            } else if let Expression::Negative(inner) = term {
+                row.extend([operator("−"), self.operand(inner)]);
+            } else {
+                row.extend([operator("+"), self.operand(term)]);
+            }
+        }
+        node("mrow", row)
+    }
+
+    /// Each run of divisors goes under the factor before it.
+    fn product(&self, factors: &[Factor]) -> Math {
+        let mut row = Vec::new();
+        for fraction in factors.chunk_by(|_, next| next.divides) {
+            let numerator = &fraction[0].expression;
+            let divisors = &fraction[1..];
+            let is_leading_minus = row.is_empty() && matches!(numerator, Expression::Negative(_));
+            let factor = if !divisors.is_empty() {
+                node("mfrac", [self.math(numerator), self.denominator(divisors)])
+            } else if is_leading_minus {
+                self.math(numerator)
+            } else {
+                self.operand(numerator)
             };
-            row = beside(row, factor);
+            push_factor(&mut row, factor);
+        }
+        node("mrow", row)
+    }
+
+    fn denominator(&self, divisors: &[Factor]) -> Math {
+        if let [only] = divisors {
+            return self.math(&only.expression);
+        }
+        let mut row = Vec::new();
+        for divisor in divisors {
+            push_factor(&mut row, self.operand(&divisor.expression));
         }
         node("mrow", row)
     }
 }
 
 /// Appends a factor, with a dot where two numbers would otherwise run together.
-fn beside(mut row: Vec<Math>, factor: Math) -> Vec<Math> {
-    let mut first = &factor;
-    while let Some(child) = first.children.first() {
-        first = child;
+fn push_factor(row: &mut Vec<Math>, factor: Math) {
+    let mut first_leaf = &factor;
+    while let Some(child) = first_leaf.children.first() {
+        first_leaf = child;
     }
-    if !row.is_empty() && (first.tag == "mn" || first.text == "−") {
-        row.push(leaf("mo", "·"));
+    if !row.is_empty() && (first_leaf.tag == "mn" || first_leaf.text == "−") {
+        row.push(operator("·"));
     }
     row.push(factor);
-    row
 }

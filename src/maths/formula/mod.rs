@@ -1,25 +1,35 @@
 //! Typed text to a syntax tree, and from there to values, a polynomial or MathML.
+//!
+//! A formula may be written as on paper, or pasted from LaTeX, code or a spreadsheet. It is read in four steps:
+//!
+//! 1. `head.rs` takes the left side, such as `dN/dt =`.
+//! 2. `lexer.rs` splits the rest into tokens. `word.rs` decides where each name ends.
+//! 3. `grammar.rs` makes an [`Expression`] of the tokens.
+//! 4. `reading.rs`, which drives the others, settles which letter is the variable.
 
+mod characters;
 #[cfg(feature = "cli")]
 pub mod doubt;
+mod error;
 mod expression;
 mod function;
 mod grammar;
 mod head;
+mod lexer;
 pub mod mathml;
 mod reading;
+mod subscript;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod token;
 mod word;
 
+pub use error::{Fault, SyntaxError};
 pub use expression::Expression;
 pub use reading::split_letters;
-use std::ops::Range;
-use thiserror::Error;
 
+/// In characters. The message of [`Fault::TooLong`] gives this number.
 const MAX_LENGTH: usize = 2000;
-const MAX_DEPTH: usize = 64;
 
 /// What the left-hand side says the formula is.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,107 +42,14 @@ pub struct Form {
     pub is_total: bool,
 }
 
+/// A growth rate, as a function of one variable and some parameters.
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub form: Form,
+    /// The right-hand side.
     pub body: Expression,
     /// The other letters, in order of first appearance; values are passed in this order.
     pub parameters: Vec<String>,
-}
-
-/// What is wrong with a formula, and where, counted in characters.
-#[derive(Clone, Debug, Error, PartialEq)]
-#[error("{fault}")]
-pub struct SyntaxError {
-    pub fault: Fault,
-    pub span: Range<usize>,
-}
-
-#[derive(Clone, Debug, Error, PartialEq)]
-pub enum Fault {
-    #[error("Type a formula, such as 2.5(C-0.4)(1-C).")]
-    Empty,
-    #[error("A formula may have at most 2,000 characters. Shorten it.")]
-    TooLong,
-    #[error("A formula may be nested at most 64 deep. Remove some brackets or powers.")]
-    TooDeep,
-    #[error("“{0}” has no meaning in a formula. Remove it.")]
-    Stray(char),
-    #[error("Write decimals with a point (0.4) and thousands without a comma (1000).")]
-    Comma,
-    #[error("Write abs(…) for an absolute value.")]
-    Bars,
-    #[error("Write a percentage as a decimal: 0.2 for 20%.")]
-    Percentage,
-    #[error(
-        "“{0}” is not a number. Use one decimal point, and a whole number after e, as in 2.5e-3."
-    )]
-    BadNumber(String),
-    #[error("“{0}” is too large a number. Use a smaller one.")]
-    HugeNumber(String),
-    #[error(
-        "“{0}” is not a known function. Use exp, ln, log, sqrt, abs, min, max, pow, step, tanh, sin or cos, or put * between letters."
-    )]
-    UnknownFunction(String),
-    #[error("Put brackets after {0}, as in {0}(C).")]
-    BareFunction(&'static str),
-    #[error("This bracket is never closed. Add “{0}”.")]
-    Unclosed(char),
-    #[error("This bracket closes nothing. Remove it, or open one before it.")]
-    Unopened,
-    #[error("This bracket does not match the one it closes. Use “{0}”.")]
-    Mismatched(char),
-    #[error("Something is missing here. Add a number, a letter or a bracket.")]
-    MissingValue,
-    #[error("Put an operator such as * or ^ before this number.")]
-    MissingOperator,
-    #[error(
-        "Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out."
-    )]
-    BadLeftSide,
-    #[error("A formula has one “=” at most. Remove this one.")]
-    SecondEquals,
-    #[error("{}", match .0 {
-        word::Call::Min | word::Call::Max => "Give two values or more, as in max(0, 1-C).",
-        word::Call::Power => "Give a base and a power, as in pow(C, 2).",
-        word::Call::Step => "Give one value, as in step(N-100).",
-        word::Call::If => "Give a short comparison and two values, as in if(N>100, 20, 0).",
-    })]
-    Arguments(word::Call),
-    #[error("Put each comparison in brackets of its own.")]
-    SecondComparison,
-    #[error(
-        "Growth here may depend on the population, but not on the time {0}. If {0} is a constant, use another letter."
-    )]
-    Time(String),
-    #[error("{letter} looks like the variable, so a left side must say what this is the rate of. Did you mean {}?", readings[0])]
-    NoLeftSide {
-        letter: String,
-        readings: Vec<String>,
-    },
-    #[error(
-        "The left side is about {left}, but the right side has {right} and no {left}. Did you mean {reading}?"
-    )]
-    OtherVariable {
-        left: String,
-        right: String,
-        reading: String,
-    },
-}
-
-impl Fault {
-    /// What the formula may have been meant to say, likeliest first.
-    pub fn readings(&self) -> Vec<String> {
-        match self {
-            Self::NoLeftSide { readings, .. } => readings.clone(),
-            Self::OtherVariable { reading, .. } => vec![reading.clone()],
-            _ => Vec::new(),
-        }
-    }
-
-    fn at(self, span: Range<usize>) -> SyntaxError {
-        SyntaxError { fault: self, span }
-    }
 }
 
 impl Formula {
@@ -140,7 +57,8 @@ impl Formula {
         Self::parse_with(text, [])
     }
 
-    /// A letter that has been `given` a value is a parameter, even if it is t, or looks like a variable or part of a name.
+    /// A letter that has been `given` a value is a parameter, even if it is t, or looks like a variable or part of
+    /// a name.
     pub fn parse_with<'a>(
         text: &str,
         given: impl IntoIterator<Item = &'a str>,
@@ -149,29 +67,31 @@ impl Formula {
         if length > MAX_LENGTH {
             return Err(Fault::TooLong.at(MAX_LENGTH..length));
         }
-        let in_characters = |byte: usize| text[..byte].chars().count();
-        reading::parse(text, &given.into_iter().collect::<Vec<_>>()).map_err(|e| {
-            e.fault
-                .at(in_characters(e.span.start)..in_characters(e.span.end))
-        })
+        let given: Vec<&str> = given.into_iter().collect();
+        reading::parse(text, &given).map_err(|error| in_characters(error, text))
     }
+}
+
+/// Within this folder, places are counted in bytes. A user counts characters.
+fn in_characters(error: SyntaxError, text: &str) -> SyntaxError {
+    let start = text[..error.span.start].chars().count();
+    let end = text[..error.span.end].chars().count();
+    error.fault.at(start..end)
 }
 
 /// The same formula with the count N for its variable; `None` if it cannot be read or already uses N otherwise.
 pub fn in_counts(text: &str) -> Option<String> {
-    let formula = Formula::parse(text)
-        .ok()
-        .filter(|formula| !formula.parameters.contains(&"N".into()))?;
+    let formula = Formula::parse(text).ok()?;
+    if formula.parameters.iter().any(|letter| letter == "N") {
+        return None;
+    }
     if formula.form.in_counts {
         return Some(text.into());
     }
-    Some(format!(
-        "{} = {}",
-        if formula.form.is_total {
-            "dN/dt"
-        } else {
-            "f(N)"
-        },
-        reading::body_in_counts(text)?
-    ))
+    let body = reading::body_in_counts(text)?;
+    if formula.form.is_total {
+        Some(format!("dN/dt = {body}"))
+    } else {
+        Some(format!("f(N) = {body}"))
+    }
 }

@@ -1,182 +1,26 @@
 //! Which letter is the variable, and whether a formula is the whole growth rate or the rate per individual.
+//!
+//! Where names end depends on which letter is the variable, so the text may be read more than once.
+//! Throughout, `given` lists the letters that have been given values.
 
 use super::{
-    Fault, Form, Formula, SyntaxError,
+    Form, Formula,
+    error::{Fault, SyntaxError},
     grammar::{self, Body},
     head::Head,
-    token::{self, Spanned, Spelling, Token},
+    lexer,
+    token::{Spanned, Spelling},
 };
 use std::ops::Range;
 
 /// Letters that are taken for a variable even if they appear only once.
-const USUAL: [&str; 7] = ["N", "P", "x", "y", "X", "Y", "u"];
-
-fn places<'a>(tokens: &'a [Spanned], name: &'a str) -> impl Iterator<Item = Range<usize>> + 'a {
-    tokens
-        .iter()
-        .filter(move |token| matches!(&token.0, Token::Name(own) if own == name))
-        .map(|token| token.1.clone())
-}
-
-/// The name that is most likely meant as the variable, of those that have not been `given` a value.
-fn likely_variable(tokens: &[Spanned], given: &[&str]) -> Option<String> {
-    let names = tokens.iter().filter_map(|token| {
-        if let Token::Name(name) = &token.0 {
-            Some(name.as_str())
-        } else {
-            None
-        }
-    });
-    let weight = |name: &str| {
-        2 * (places(tokens, name).count() - 1) + if USUAL.contains(&name) { 3 } else { 0 }
-    };
-    let candidates = names.filter(|name| {
-        !given.contains(name) && !["e", "pi", "π", "t"].contains(name) && weight(name) > 0
-    });
-    candidates
-        .rev()
-        .max_by_key(|name| weight(name))
-        .map(String::from)
-}
-
-struct Reader<'a> {
-    text: &'a str,
-    head: &'a Head,
-    joins_names: bool,
-}
-
-struct Read {
-    tokens: Vec<Spanned>,
-    body: Body,
-    letter: String,
-}
-
-impl Reader<'_> {
-    fn tokens(&self, variable: &str) -> Result<Vec<Spanned>, SyntaxError> {
-        let spelling = Spelling {
-            variable,
-            joins_names: self.joins_names,
-            is_cell: self.head.is_cell,
-        };
-        let tokens = token::split(self.text, self.head.body, spelling)?;
-        if tokens.is_empty() {
-            Err(Fault::Empty.at(self.text.len()..self.text.len()))
-        } else {
-            Ok(tokens)
-        }
-    }
-
-    fn time(&self) -> String {
-        self.head.time.unwrap_or('t').into()
-    }
-
-    fn with(&self, letter: &str) -> Result<Read, SyntaxError> {
-        let is_density = letter.eq_ignore_ascii_case("C");
-        let (capital, rest) = (letter.to_uppercase(), &self.text[self.head.body..]);
-        // `dn/dt` may be followed by N, and `f(C)` by c.
-        let letter = if is_density || (letter == "n" && rest.contains('N')) {
-            &capital
-        } else {
-            letter
-        };
-        let tokens = self.tokens(if is_density && !rest.contains('C') {
-            "c"
-        } else {
-            letter
-        })?;
-        let mut names = vec![letter.to_string()];
-        names.extend(is_density.then(|| "c".into()));
-        if self.joins_names {
-            names.extend([format!("{letter}t"), format!("{letter}_t")]);
-        }
-        Ok(Read {
-            body: grammar::parse(&tokens, &names, &self.time())?,
-            tokens,
-            letter: letter.into(),
-        })
-    }
-
-    /// With the variable that the head names. Failing that it is C, unless this is code that has another.
-    fn read(&self, given: &[&str]) -> Result<Read, SyntaxError> {
-        let usual = self.with(self.head.variable.as_deref().unwrap_or("C"));
-        if self.head.variable.is_some()
-            || !self.head.is_code
-            || usual
-                .as_ref()
-                .is_ok_and(|read| read.body.expression.varies())
-        {
-            return usual;
-        }
-        likely_variable(&self.tokens("")?, given).map_or(usual, |letter| self.with(&letter))
-    }
-
-    /// Refuses a formula whose variable is missing while another letter looks like one, and offers readings with that.
-    fn check_variable(&self, read: &Read, given: &[&str]) -> Result<(), SyntaxError> {
-        if read.body.expression.varies() {
-            return Ok(());
-        }
-        let tokens = self.tokens("").unwrap_or_default();
-        let density = places(&tokens, "C").next().map(|_| "C");
-        let Some(letter) = density
-            .map(String::from)
-            .or_else(|| likely_variable(&tokens, given))
-        else {
-            return Ok(());
-        };
-        let (body, place) = (
-            self.text[self.head.body..].trim(),
-            places(&tokens, &letter).next().unwrap_or_default(),
-        );
-        let mut readings = vec![
-            format!("d{letter}/d{} = {body}", self.time()),
-            format!("f({letter}) = {body}"),
-        ];
-        let other = self.with(&letter)?.body;
-        let is_declared = self.head.variable.is_some();
-        if !self
-            .head
-            .is_total
-            .filter(|_| is_declared)
-            .unwrap_or(other.expression.seems_total(other.parameters.len()))
-        {
-            readings.reverse();
-        }
-        Err(match is_declared {
-            true => Fault::OtherVariable {
-                left: read.letter.clone(),
-                right: letter,
-                reading: readings.remove(0),
-            },
-            false => Fault::NoLeftSide { letter, readings },
-        }
-        .at(place))
-    }
-}
-
-/// The letters of `text` when each is a factor of its own, less those that it has when names are joined.
-pub fn split_letters(text: &str) -> Vec<String> {
-    let Ok(head) = Head::read(text) else {
-        return Vec::new();
-    };
-    let [split, joined] = [false, true].map(|joins_names| {
-        Reader {
-            text,
-            head: &head,
-            joins_names,
-        }
-        .read(&[])
-        .ok()
-    });
-    let Some((split, joined)) = split.zip(joined) else {
-        return Vec::new();
-    };
-    split
-        .body
-        .parameters
-        .into_iter()
-        .filter(|letter| !joined.body.parameters.contains(letter))
-        .collect()
-}
+const USUAL_VARIABLES: [&str; 7] = ["N", "P", "x", "y", "X", "Y", "u"];
+const NEVER_VARIABLES: [&str; 4] = ["e", "pi", "π", "t"];
+/// In the search for the variable, a usual letter outweighs one repeat of another name, but not two.
+const USUAL_SCORE: usize = 3;
+const REPEAT_SCORE: usize = 2;
+/// For splitting a text whose variable is not yet known.
+const UNKNOWN_VARIABLE: &str = "";
 
 /// Places in errors are in bytes.
 pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
@@ -191,52 +35,246 @@ pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
         head: &head,
         joins_names: !is_split,
     };
-    let read = reader.read(given)?;
-    reader.check_variable(&read, given)?;
-    let time = reader.time();
-    if read.body.parameters.contains(&time) && !given.contains(&time.as_str()) {
-        let place = places(&read.tokens, &time).last().unwrap_or_default();
-        return Err(Fault::Time(time).at(place));
-    }
-    let Read {
-        body: Body {
-            expression,
-            parameters,
-        },
-        letter,
-        ..
-    } = read;
-    let in_counts = letter != "C";
-    let is_total = head
-        .is_total
-        .unwrap_or(in_counts && expression.seems_total(parameters.len()));
+    let reading = reader.read(given)?;
+    reader.check_variable(&reading, given)?;
+    reader.check_time(&reading, given)?;
+
+    let in_counts = reading.variable != "C";
+    let is_total = match head.is_total {
+        Some(is_total) => is_total,
+        None => in_counts && reading.seems_total(),
+    };
     Ok(Formula {
         form: Form {
-            letter,
+            letter: reading.variable,
             in_counts,
             is_total,
         },
-        body: expression,
-        parameters,
+        body: reading.body.expression,
+        parameters: reading.body.parameters,
     })
+}
+
+/// The letters of `text` when each is a factor of its own, less those that it has when names are joined.
+pub fn split_letters(text: &str) -> Vec<String> {
+    let Ok(head) = Head::read(text) else {
+        return Vec::new();
+    };
+    let parameters = |joins_names| {
+        let reader = Reader {
+            text,
+            head: &head,
+            joins_names,
+        };
+        reader.read(&[]).map(|reading| reading.body.parameters)
+    };
+    let Ok(mut letters) = parameters(false) else {
+        return Vec::new();
+    };
+    let Ok(names) = parameters(true) else {
+        return Vec::new();
+    };
+    letters.retain(|letter| !names.contains(letter));
+    letters
 }
 
 /// The body of a formula in C, with N in its place.
 pub fn body_in_counts(text: &str) -> Option<String> {
     let head = Head::read(text).ok()?;
-    let mut renamed = text.to_string();
-    let read = Reader {
+    let reader = Reader {
         text,
         head: &head,
         joins_names: true,
-    }
-    .with("C")
-    .ok()?;
-    for (token, place) in read.tokens.into_iter().rev() {
-        if matches!(token, Token::Name(name) if name.eq_ignore_ascii_case("C")) {
-            let is_before_letter = renamed[place.end..].starts_with(char::is_alphabetic);
-            renamed.replace_range(place, if is_before_letter { "N " } else { "N" });
+    };
+    let reading = reader.read_with("C").ok()?;
+    let mut renamed = text.to_string();
+    // From the end, so that a change of length does not move the places still to come.
+    for token in reading.tokens.into_iter().rev() {
+        if matches!(token.name(), Some("C" | "c")) {
+            // N must not join the next letter in a name such as `Nc`.
+            let is_before_letter = renamed[token.span.end..].starts_with(char::is_alphabetic);
+            renamed.replace_range(token.span, if is_before_letter { "N " } else { "N" });
         }
     }
-    Some(renamed[head.body..].trim().into())
+    Some(renamed[head.body_start..].trim().into())
+}
+
+/// A text whose head has been read.
+struct Reader<'a> {
+    text: &'a str,
+    head: &'a Head,
+    joins_names: bool,
+}
+
+/// The body of the text, with one letter taken for the variable.
+struct Reading {
+    variable: String,
+    tokens: Vec<Spanned>,
+    body: Body,
+}
+
+impl Reading {
+    fn has_variable(&self) -> bool {
+        self.body.expression.varies()
+    }
+
+    fn seems_total(&self) -> bool {
+        self.body.expression.seems_total(self.body.parameters.len())
+    }
+}
+
+impl Reader<'_> {
+    fn body_text(&self) -> &str {
+        &self.text[self.head.body_start..]
+    }
+
+    fn time_letter(&self) -> String {
+        self.head.time.unwrap_or('t').into()
+    }
+
+    fn tokens(&self, variable: &str) -> Result<Vec<Spanned>, SyntaxError> {
+        let spelling = Spelling {
+            variable,
+            joins_names: self.joins_names,
+            is_cell: self.head.is_cell,
+        };
+        let tokens = lexer::split(self.text, self.head.body_start, spelling)?;
+        if tokens.is_empty() {
+            return Err(Fault::Empty.at(self.text.len()..self.text.len()));
+        }
+        Ok(tokens)
+    }
+
+    /// With the variable that the head names. Failing that it is C, unless this is code that has another.
+    fn read(&self, given: &[&str]) -> Result<Reading, SyntaxError> {
+        if let Some(variable) = &self.head.variable {
+            return self.read_with(variable);
+        }
+        let in_density = self.read_with("C");
+        if !self.head.is_code || in_density.as_ref().is_ok_and(Reading::has_variable) {
+            return in_density;
+        }
+        let tokens = self.tokens(UNKNOWN_VARIABLE)?;
+        match likely_variable(&tokens, given) {
+            Some(variable) => self.read_with(variable),
+            None => in_density,
+        }
+    }
+
+    fn read_with(&self, letter: &str) -> Result<Reading, SyntaxError> {
+        // `dn/dt` may be followed by N, and `f(C)` by c.
+        let variable = match letter {
+            "c" => "C",
+            "n" if self.body_text().contains('N') => "N",
+            _ => letter,
+        };
+        let is_density = variable == "C";
+        let as_written = if is_density && !self.body_text().contains('C') {
+            "c"
+        } else {
+            variable
+        };
+        let tokens = self.tokens(as_written)?;
+
+        let mut names = vec![variable.to_string()];
+        if is_density {
+            names.push("c".into());
+        }
+        if self.joins_names {
+            // The variable with time as its subscript.
+            names.push(format!("{variable}t"));
+            names.push(format!("{variable}_t"));
+        }
+        Ok(Reading {
+            variable: variable.into(),
+            body: grammar::parse(&tokens, &names, &self.time_letter())?,
+            tokens,
+        })
+    }
+
+    /// Refuses a formula whose variable is missing while another letter looks like one, and offers readings with that.
+    fn check_variable(&self, reading: &Reading, given: &[&str]) -> Result<(), SyntaxError> {
+        if reading.has_variable() {
+            return Ok(());
+        }
+        let tokens = self.tokens(UNKNOWN_VARIABLE).unwrap_or_default();
+        let letter = if places(&tokens, "C").next().is_some() {
+            "C"
+        } else if let Some(letter) = likely_variable(&tokens, given) {
+            letter
+        } else {
+            return Ok(());
+        };
+
+        let mut readings = self.with_left_sides(letter)?;
+        let fault = if self.head.variable.is_some() {
+            Fault::OtherVariable {
+                left: reading.variable.clone(),
+                right: letter.into(),
+                reading: readings.remove(0),
+            }
+        } else {
+            Fault::NoLeftSide {
+                letter: letter.into(),
+                readings,
+            }
+        };
+        Err(fault.at(places(&tokens, letter).next().unwrap_or_default()))
+    }
+
+    /// The body as the whole growth rate of `letter`, and as its rate per individual, the likelier first.
+    fn with_left_sides(&self, letter: &str) -> Result<Vec<String>, SyntaxError> {
+        let reading = self.read_with(letter)?;
+        let is_total = match self.head.is_total {
+            Some(is_total) if self.head.variable.is_some() => is_total,
+            _ => reading.seems_total(),
+        };
+        let body = self.body_text().trim();
+        let total = format!("d{letter}/d{} = {body}", self.time_letter());
+        let per_capita = format!("f({letter}) = {body}");
+        if is_total {
+            Ok(vec![total, per_capita])
+        } else {
+            Ok(vec![per_capita, total])
+        }
+    }
+
+    /// Refuses growth that depends on time. With a value, time's letter is a parameter like any other.
+    fn check_time(&self, reading: &Reading, given: &[&str]) -> Result<(), SyntaxError> {
+        let time = self.time_letter();
+        if !reading.body.parameters.contains(&time) || given.contains(&time.as_str()) {
+            return Ok(());
+        }
+        let place = places(&reading.tokens, &time).last().unwrap_or_default();
+        Err(Fault::Time(time).at(place))
+    }
+}
+
+/// Where `name` appears.
+fn places(tokens: &[Spanned], name: &str) -> impl Iterator<Item = Range<usize>> {
+    tokens
+        .iter()
+        .filter(move |token| token.name() == Some(name))
+        .map(|token| token.span.clone())
+}
+
+/// The name that is most likely meant as the variable: a usual letter, or one that is repeated. The first wins a tie.
+fn likely_variable<'a>(tokens: &'a [Spanned], given: &[&str]) -> Option<&'a str> {
+    let mut likeliest = None;
+    let mut best_score = 0;
+    for name in tokens.iter().filter_map(Spanned::name) {
+        if given.contains(&name) || NEVER_VARIABLES.contains(&name) {
+            continue;
+        }
+        let repeats = places(tokens, name).count() - 1;
+        let mut score = REPEAT_SCORE * repeats;
+        if USUAL_VARIABLES.contains(&name) {
+            score += USUAL_SCORE;
+        }
+        if score > best_score {
+            likeliest = Some(name);
+            best_score = score;
+        }
+    }
+    likeliest
 }

@@ -78,7 +78,7 @@ fn errors_point_at_the_place() {
         ("1-foo(C)", Fault::UnknownFunction("foo".into()), 2..5),
         ("sin C", Fault::BareFunction("sin"), 0..3),
         ("dN/dt = N-t", Fault::Time("t".into()), 10..11),
-        ("max(C)", Fault::Arguments(word::Call::Max), 0..3),
+        ("max(C)", Fault::Arguments(function::Call::Max), 0..3),
         ("x+1=C", Fault::BadLeftSide, 0..4),
         (" ", Fault::Empty, 1..1),
     ] {

@@ -1,0 +1,112 @@
+//! Why a formula cannot be read. Each message says what to change.
+
+use super::function::Call;
+use std::ops::Range;
+use thiserror::Error;
+
+/// What is wrong with a formula, and where, counted in characters.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[error("{fault}")]
+pub struct SyntaxError {
+    pub fault: Fault,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum Fault {
+    #[error("Type a formula, such as 2.5(C-0.4)(1-C).")]
+    Empty,
+    #[error("A formula may have at most 2,000 characters. Shorten it.")]
+    TooLong,
+    #[error("A formula may be nested at most 64 deep. Remove some brackets or powers.")]
+    TooDeep,
+    #[error("“{0}” has no meaning in a formula. Remove it.")]
+    Stray(char),
+    #[error("Write decimals with a point (0.4) and thousands without a comma (1000).")]
+    Comma,
+    #[error("Write abs(…) for an absolute value.")]
+    Bars,
+    #[error("Write a percentage as a decimal: 0.2 for 20%.")]
+    Percentage,
+    #[error(
+        "“{0}” is not a number. Use one decimal point, and a whole number after e, as in 2.5e-3."
+    )]
+    BadNumber(String),
+    #[error("“{0}” is too large a number. Use a smaller one.")]
+    HugeNumber(String),
+    #[error(
+        "“{0}” is not a known function. \
+         Use exp, ln, log, sqrt, abs, min, max, pow, step, tanh, sin or cos, \
+         or put * between letters."
+    )]
+    UnknownFunction(String),
+    #[error("Put brackets after {0}, as in {0}(C).")]
+    BareFunction(&'static str),
+    #[error("This bracket is never closed. Add “{0}”.")]
+    Unclosed(char),
+    #[error("This bracket closes nothing. Remove it, or open one before it.")]
+    Unopened,
+    #[error("This bracket does not match the one it closes. Use “{0}”.")]
+    Mismatched(char),
+    #[error("Something is missing here. Add a number, a letter or a bracket.")]
+    MissingValue,
+    #[error("Put an operator such as * or ^ before this number.")]
+    MissingOperator,
+    #[error(
+        "Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out."
+    )]
+    BadLeftSide,
+    #[error("A formula has one “=” at most. Remove this one.")]
+    SecondEquals,
+    #[error("{}", usage(*.0))]
+    Arguments(Call),
+    #[error("Put each comparison in brackets of its own.")]
+    SecondComparison,
+    #[error(
+        "Growth here may depend on the population, but not on the time {0}. \
+         If {0} is a constant, use another letter."
+    )]
+    Time(String),
+    #[error(
+        "{letter} looks like the variable, so a left side must say what this is the rate of. \
+         Did you mean {}?",
+        readings[0]
+    )]
+    NoLeftSide {
+        letter: String,
+        readings: Vec<String>,
+    },
+    #[error(
+        "The left side is about {left}, but the right side has {right} and no {left}. \
+         Did you mean {reading}?"
+    )]
+    OtherVariable {
+        left: String,
+        right: String,
+        reading: String,
+    },
+}
+
+impl Fault {
+    /// What the formula may have been meant to say, likeliest first.
+    pub fn readings(&self) -> Vec<String> {
+        match self {
+            Self::NoLeftSide { readings, .. } => readings.clone(),
+            Self::OtherVariable { reading, .. } => vec![reading.clone()],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn at(self, span: Range<usize>) -> SyntaxError {
+        SyntaxError { fault: self, span }
+    }
+}
+
+fn usage(call: Call) -> &'static str {
+    match call {
+        Call::Min | Call::Max => "Give two values or more, as in max(0, 1-C).",
+        Call::Power => "Give a base and a power, as in pow(C, 2).",
+        Call::Step => "Give one value, as in step(N-100).",
+        Call::If => "Give a short comparison and two values, as in if(N>100, 20, 0).",
+    }
+}
