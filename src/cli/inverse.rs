@@ -29,14 +29,15 @@ pub struct Inverse {
 
 impl Inverse {
     pub fn run(self) -> Result<Report, Problem> {
-        let (spec, parameters) = arguments::model(&self.formula, &self.set, self.neighbours)?;
-        let model = arguments::rates(&spec, self.split)?;
+        let stated = arguments::formula_model(&self.formula, &self.set, self.neighbours)?;
+        let model = arguments::rates(&stated.spec, self.split)?;
 
         let mut lines = summary(&model);
         lines.push(String::new());
         lines.extend(table(&model.rates));
 
-        let values: Map<String, Value> = parameters
+        let values: Map<String, Value> = stated
+            .parameters
             .into_iter()
             .map(|letter| (letter.name, letter.value.into()))
             .collect();

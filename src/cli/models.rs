@@ -9,6 +9,7 @@ use crate::{
     app::job::{Problem, fit::Fitting, native::Files},
     maths::number::{parse, within},
     model::Parameter,
+    words,
 };
 use std::{path::PathBuf, sync::Arc};
 
@@ -134,7 +135,8 @@ impl Models {
         }
 
         let mut doubts = files.doubts.clone();
-        doubts.extend(preparation.advice(collection, &all_series, files.logarithm));
+        let needs = preparation.needs(collection, &all_series, files.logarithm);
+        doubts.extend(words::fit::advice(&needs));
         Ok(Loaded {
             is_logarithmic: files.logarithm.is_some() && self.unlog.is_none(),
             files,

@@ -152,17 +152,16 @@ impl Simulate {
     }
 
     fn model(&self, neighbours: usize) -> Result<ModelSpec, Problem> {
-        if let (Some(List(birth)), Some(List(death))) = (&self.birth, &self.death) {
-            return Ok(ModelSpec::rates(birth, death, neighbours));
+        if let (Some(birth), Some(death)) = (&self.birth, &self.death) {
+            return Ok(ModelSpec::rates(birth.values(), death.values(), neighbours));
         }
         let formula = self.f.as_deref().unwrap_or_default();
-        let (spec, _) = arguments::model(formula, &self.set, neighbours)?;
-        Ok(spec)
+        Ok(arguments::formula_model(formula, &self.set, neighbours)?.spec)
     }
 
     fn motility(&self) -> Motility {
         match &self.motility {
-            Some(List(rates)) => Motility::Rates(rates.clone()),
+            Some(rates) => Motility::Rates(rates.values().to_vec()),
             None => Motility::default(),
         }
     }

@@ -38,9 +38,9 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Report, Problem> {
-        let (model, _) = arguments::model(&self.formula, &self.set, NEIGHBOURS)?;
+        let model = arguments::formula_model(&self.formula, &self.set, NEIGHBOURS)?.spec;
         let starts = match self.start {
-            Some(List(amounts)) => amounts.into_iter().map(|amount| (0.0, amount)).collect(),
+            Some(list) => list.values().iter().map(|&amount| (0.0, amount)).collect(),
             None => Vec::new(),
         };
         let job = SolveStarts {
