@@ -17,13 +17,23 @@ pub struct Inverse {
     #[arg(allow_hyphen_values = true)]
     formula: String,
     /// Values for the formula's other letters, such as r=1,K=0.8
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment
+    )]
     set: Vec<Parameter>,
     /// Sites an agent senses: 2 (line), 4 (square), or 6, 18 or 36 (hexagonal)
     #[arg(long, value_name = "Z", default_value_t = 6)]
     neighbours: usize,
     /// Where neighbours matter: as in the paper, only to births, or only to deaths
-    #[arg(long, value_name = "paper|births|deaths", default_value = "paper", value_parser = arguments::named::<Split>)]
+    #[arg(
+        long,
+        value_name = "paper|births|deaths",
+        default_value = "paper",
+        value_parser = arguments::named::<Split>
+    )]
     split: Split,
 }
 

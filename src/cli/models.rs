@@ -37,7 +37,11 @@ pub struct Models {
     #[arg(long, value_parser = MODELS)]
     pub model: Option<String>,
     /// Where the scatter comes from [default: plain least squares for fit, and auto for forecast]
-    #[arg(long, value_name = "measurement|environment|both|births|auto", value_parser = arguments::named::<NoiseChoice>)]
+    #[arg(
+        long,
+        value_name = "measurement|environment|both|births|auto",
+        value_parser = arguments::named::<NoiseChoice>
+    )]
     pub noise: Option<NoiseChoice>,
     /// The switch's threshold [default: each of 0 to 5]
     #[arg(long = "M", value_name = "N")]
@@ -49,10 +53,20 @@ pub struct Models {
     #[arg(long, allow_hyphen_values = true)]
     pub formula: Option<String>,
     /// Hold parameters at these values, such as K=100 or packing=500
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment
+    )]
     fix: Vec<Parameter>,
     /// Also start the search from these values
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment
+    )]
     guess: Vec<Parameter>,
     /// Leave out values of zero or less, and take measurement error as in proportion to the value
     #[arg(long)]

@@ -28,10 +28,22 @@ pub struct Simulate {
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     f: Option<String>,
     /// Values for the formula's other letters, such as r=1,K=0.8
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment, conflicts_with = "birth")]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment,
+        conflicts_with = "birth"
+    )]
     set: Vec<Parameter>,
     /// Where neighbours matter: as in the paper, only to births, or only to deaths
-    #[arg(long, value_name = "paper|births|deaths", default_value = "paper", value_parser = arguments::named::<Split>, conflicts_with = "birth")]
+    #[arg(
+        long,
+        value_name = "paper|births|deaths",
+        default_value = "paper",
+        value_parser = arguments::named::<Split>,
+        conflicts_with = "birth"
+    )]
     split: Split,
     /// Rates of attempted birth
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
@@ -47,7 +59,12 @@ pub struct Simulate {
     /// Rates of attempted movement [default: 100 times the largest birth rate]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     motility: Option<List>,
-    #[arg(long, value_name = "hex|square|line", default_value = "hex", value_parser = arguments::named::<Shape>)]
+    #[arg(
+        long,
+        value_name = "hex|square|line",
+        default_value = "hex",
+        value_parser = arguments::named::<Shape>
+    )]
     lattice: Shape,
     /// Sites an agent senses on the hexagonal lattice: 6, 18 or 36 [default: as the lists imply, or 6]
     #[arg(long, value_name = "Z")]
@@ -55,7 +72,12 @@ pub struct Simulate {
     /// [default: 100x115, or 100x1 for a line]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<Size>,
-    #[arg(long, value_name = "reflecting|periodic", default_value = "reflecting", value_parser = arguments::named::<Boundary>)]
+    #[arg(
+        long,
+        value_name = "reflecting|periodic",
+        default_value = "reflecting",
+        value_parser = arguments::named::<Boundary>
+    )]
     boundary: Boundary,
     /// Occupy each site with this probability
     #[arg(long, value_name = "X")]
@@ -71,7 +93,12 @@ pub struct Simulate {
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
     /// "auto" runs 128 at once where that is exact; "direct" keeps runs fully independent
-    #[arg(long, value_name = "auto|direct", default_value = "auto", value_parser = arguments::named::<Engine>)]
+    #[arg(
+        long,
+        value_name = "auto|direct",
+        default_value = "auto",
+        value_parser = arguments::named::<Engine>
+    )]
     engine: Engine,
     /// At most this many. The result does not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
@@ -152,7 +179,9 @@ impl Simulate {
     }
 
     fn model(&self, neighbours: usize) -> Result<ModelSpec, Problem> {
-        if let (Some(birth), Some(death)) = (&self.birth, &self.death) {
+        if let Some(birth) = &self.birth
+            && let Some(death) = &self.death
+        {
             return Ok(ModelSpec::rates(birth.values(), death.values(), neighbours));
         }
         let formula = self.f.as_deref().unwrap_or_default();

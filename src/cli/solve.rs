@@ -26,7 +26,12 @@ pub struct Solve {
     #[arg(allow_hyphen_values = true)]
     formula: String,
     /// Values for the formula's other letters, such as r=1,K=0.8
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = arguments::assignment)]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE",
+        value_delimiter = ',',
+        value_parser = arguments::assignment
+    )]
     set: Vec<Parameter>,
     /// Amounts to start from, such as 90,110,1000 [default: seven, spread over the equilibria]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]

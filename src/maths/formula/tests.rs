@@ -127,7 +127,8 @@ fn typesetting_shows_how_a_formula_was_read() {
 fn the_parser_never_panics() {
     let text = prop_oneof![
         "\\PC{0,30}",
-        "([-+*/^().,=@_ 0-9CcNerK²⁻₁−√\\[\\]]|exp|ln|pi|dN/dt=|\\\\frac|\\\\|_\\{|[{}$<>#:'xt]|max\\(|if\\(|lambda |def f|np\\.){0,25}"
+        "([-+*/^().,=@_ 0-9CcNerK²⁻₁−√\\[\\]]|exp|ln|pi|dN/dt=|\
+         \\\\frac|\\\\|_\\{|[{}$<>#:'xt]|max\\(|if\\(|lambda |def f|np\\.){0,25}"
     ];
     seeded(5000, text, |text| match Formula::parse(&text) {
         Ok(formula) => {

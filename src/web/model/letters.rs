@@ -15,11 +15,6 @@ use crate::{
 /// No letter's value, and neither end of its slider, may be further from zero.
 const LARGEST_VALUE: f64 = 1e15;
 
-// BORDER: use typed_formula
-pub fn typed(model: &ModelSpec) -> Option<(&String,)> {
-    Some((typed_formula(model)?,))
-}
-
 /// `None` if the model is given by its rates.
 pub fn typed_formula(model: &ModelSpec) -> Option<&String> {
     match &model.rule {

@@ -44,10 +44,6 @@ impl Job for Analyse {
         };
         let per_capita = rate_curve(scale, |density| law.at(density));
         done(Growth {
-            #[cfg(test)] // BORDER
-            verdict: law.finding(),
-            #[cfg(test)] // BORDER
-            lives: individuals.clone(),
             finding: law.finding(),
             ode: self.solve_ode(law, individuals.as_ref().ok(), stated.in_counts)?,
             total: total_growth(law, &per_capita),

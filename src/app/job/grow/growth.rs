@@ -31,12 +31,6 @@ pub struct Growth {
     pub ode: Curve,
     /// Or why there is no lattice.
     pub individuals: Result<Individuals, String>,
-    // BORDER: use verdict_beside
-    #[cfg(test)]
-    pub verdict: GrowthFinding,
-    // BORDER: use individuals
-    #[cfg(test)]
-    pub lives: Result<Individuals, String>,
 }
 
 /// What individuals do to produce the growth.
