@@ -3,7 +3,10 @@
 use super::LatticeError;
 use serde::{Deserialize, Serialize};
 
-pub const MAX_SITES: u64 = 4_000_000;
+/// [`LatticeError::TooManySites`] quotes this.
+const MAX_SITES: u64 = 4_000_000;
+/// Just over √2. If a rectangle's height is within this factor of the square's, no side is much over twice the other.
+const MOST_STRETCH: f64 = 1.42;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -36,6 +39,7 @@ impl Shape {
     /// The distance between rows, when neighbours are 1 apart.
     pub fn row_pitch(self) -> f64 {
         if self == Self::Hex {
+            // The height of an equilateral triangle.
             0.75f64.sqrt()
         } else {
             1.0
@@ -55,7 +59,9 @@ impl Shape {
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Boundary {
+    /// A move or birth across the edge fails, and the sites beyond it count as empty.
     Reflecting,
+    /// Each edge is joined to the opposite one.
     Periodic,
 }
 
@@ -64,6 +70,7 @@ pub struct Lattice {
     width: u32,
     height: u32,
     boundary: Boundary,
+    /// The number of sites that an agent senses: the papers' z. It decides the shape.
     neighbours: usize,
 }
 
@@ -80,20 +87,19 @@ impl Lattice {
             boundary,
             neighbours,
         };
-        let (sites, shape, shortest) = (
-            u64::from(width) * u64::from(height),
-            lattice.shape(),
-            2 * lattice.rings() + 1,
-        );
+        let sites = u64::from(width) * u64::from(height);
+        let shape = lattice.shape();
         let is_periodic = boundary == Boundary::Periodic;
+        let sensed_width = 2 * lattice.rings() + 1;
+        let is_narrow = width < sensed_width || (shape != Shape::Line && height < sensed_width);
         if sites == 0 {
             Err(LatticeError::NoSites)
         } else if sites > MAX_SITES {
             Err(LatticeError::TooManySites(sites))
         } else if shape == Shape::Line && height != 1 {
             Err(LatticeError::ThickLine(height))
-        } else if is_periodic && (width < shortest || (shape != Shape::Line && height < shortest)) {
-            Err(LatticeError::TooSmallToWrap(shortest))
+        } else if is_periodic && is_narrow {
+            Err(LatticeError::TooSmallToWrap(sensed_width))
         } else if is_periodic && shape == Shape::Hex && height % 2 == 1 {
             Err(LatticeError::OddHeight(height))
         } else {
@@ -103,21 +109,25 @@ impl Lattice {
 
     /// A periodic lattice of about `sites`: exactly, if that needs no side more than twice the other.
     pub fn near_square(neighbours: usize, sites: u32) -> Result<Self, LatticeError> {
-        let wrapped =
-            |width: u32, height: u32| Self::new(neighbours, width, height, Boundary::Periodic);
+        let periodic = |width, height| Self::new(neighbours, width, height, Boundary::Periodic);
+        if Shape::sensing(neighbours) == Shape::Line {
+            return periodic(sites, 1);
+        }
         let side = f64::from(sites).sqrt();
-        let heights = (side / 1.42).ceil() as u32..=(side * 1.42) as u32;
-        let fitting =
-            heights.filter_map(|height| wrapped((sites + height / 2) / height.max(1), height).ok());
-        let best = fitting.min_by_key(|lattice| {
-            (
-                (lattice.width * lattice.height).abs_diff(sites),
-                lattice.width.abs_diff(lattice.height),
-            )
+        let heights = (side / MOST_STRETCH).ceil() as u32..=(side * MOST_STRETCH) as u32;
+        let candidates = heights.filter_map(|height| {
+            let nearest_width = (sites + height / 2) / height.max(1);
+            periodic(nearest_width, height).ok()
         });
-        match Shape::sensing(neighbours) {
-            Shape::Line => wrapped(sites, 1),
-            _ => best.map_or_else(|| wrapped(1, 1), Ok),
+        let best = candidates.min_by_key(|lattice| {
+            let sites_off = (lattice.width * lattice.height).abs_diff(sites);
+            let off_square = lattice.width.abs_diff(lattice.height);
+            (sites_off, off_square)
+        });
+        match best {
+            Some(lattice) => Ok(lattice),
+            // This fails, and says how large a periodic lattice must be.
+            None => periodic(1, 1),
         }
     }
 
@@ -156,20 +166,19 @@ impl Lattice {
 
     /// The centre of a site, numbered along rows from the top left.
     pub fn centre(&self, site: usize) -> (f64, f64) {
-        let (column, row) = (site % self.width(), site / self.width());
-        (
-            column as f64 + self.shape().row_shift(row as i64),
-            row as f64 * self.shape().row_pitch(),
-        )
+        let column = site % self.width();
+        let row = site / self.width();
+        let x = column as f64 + self.shape().row_shift(row as i64);
+        let y = row as f64 * self.shape().row_pitch();
+        (x, y)
     }
 
     /// The far corner of the box around the sites' centres, whose near corner is the origin.
     pub fn extent(&self) -> (f64, f64) {
         let last_row = self.height() - 1;
         let overhang = self.shape().row_shift(last_row.min(1) as i64);
-        (
-            (self.width() - 1) as f64 + overhang,
-            last_row as f64 * self.shape().row_pitch(),
-        )
+        let x = (self.width() - 1) as f64 + overhang;
+        let y = last_row as f64 * self.shape().row_pitch();
+        (x, y)
     }
 }

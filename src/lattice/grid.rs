@@ -1,15 +1,28 @@
 //! A lattice laid out in memory so that each neighbour is a fixed offset away.
 //!
-//! Rows are framed by margin slots, and on the hexagonal lattice every second row starts one slot
-//! earlier. At a reflecting edge the margin is a wall; at a periodic one it stands for the far side.
+//! A *site* is numbered along the lattice's rows. A *slot* is a place in memory: a site, or part of the margin that
+//! frames the rows. At a reflecting edge the margin is a wall; at a periodic one it stands for the far side.
+//! On the hexagonal lattice every second row starts one slot earlier, so that odd and even rows have the same offsets.
 
-use super::{Boundary, Lattice, Shape};
+use super::{Boundary, Land, Landscape, Lattice, Shape};
 use std::ops::Range;
+
+/// The slots of two neighbouring sites, in either order.
+pub type Bond = [u32; 2];
+
+/// A bond's two slots, as indices.
+#[inline(always)]
+pub fn ends_of([one, other]: Bond) -> (usize, usize) {
+    (one as usize, other as usize)
+}
 
 pub struct Grid {
     pub lattice: Lattice,
+    /// The slots from one row to the next.
     stride: i64,
+    /// The slot of the first site.
     origin: i64,
+    /// The number of slots.
     pub slots: usize,
     /// Offsets to the sensed sites, nearest neighbours first.
     pub offsets: Vec<i32>,
@@ -17,43 +30,77 @@ pub struct Grid {
     pub wrap: Vec<u32>,
 }
 
+/// How far the margin reaches on each side, which is as far as an agent senses.
+#[derive(Clone, Copy)]
+struct Margin {
+    columns: i64,
+    rows: i64,
+}
+
+/// The number of steps to the site `x` columns and `y` rows away. Hexagonal columns slant: these are axial coordinates.
+fn steps_to(shape: Shape, x: i64, y: i64) -> i64 {
+    match shape {
+        Shape::Hex => (x.abs() + y.abs() + (x + y).abs()) / 2,
+        Shape::Square | Shape::Line => x.abs() + y.abs(),
+    }
+}
+
+/// The offsets to the sensed sites, ring by ring.
+fn sensed_offsets(lattice: &Lattice, margin: Margin, stride: i64) -> Vec<i32> {
+    let mut offsets = Vec::new();
+    for ring in 1..=i64::from(lattice.rings()) {
+        for y in -margin.rows..=margin.rows {
+            for x in -margin.columns..=margin.columns {
+                if steps_to(lattice.shape(), x, y) == ring {
+                    offsets.push((x + y * stride) as i32);
+                }
+            }
+        }
+    }
+    offsets
+}
+
 impl Grid {
     pub fn new(lattice: Lattice) -> Self {
-        let (shape, reach) = (lattice.shape(), i64::from(lattice.rings()));
-        let (width, height) = (lattice.width() as i64, lattice.height() as i64);
-        let rows_above = if shape == Shape::Line { 0 } else { reach };
-        let stride = width + 2 * reach + i64::from(shape == Shape::Hex);
-        let distance = |(x, y): (i64, i64)| match shape {
-            Shape::Hex => (x.abs() + y.abs() + (x + y).abs()) / 2,
-            _ => x.abs() + y.abs(),
+        let shape = lattice.shape();
+        let width = lattice.width() as i64;
+        let height = lattice.height() as i64;
+        let rings = i64::from(lattice.rings());
+        let margin = Margin {
+            columns: rings,
+            rows: if shape == Shape::Line { 0 } else { rings },
         };
-        let around =
-            || (-rows_above..=rows_above).flat_map(|y| (-reach..=reach).map(move |x| (x, y)));
-        let rings =
-            (1..=reach).flat_map(|ring| around().filter(move |&step| distance(step) == ring));
-        let offsets = rings.map(|(x, y)| (x + y * stride) as i32).collect();
+        let stride = width + 2 * margin.columns + i64::from(shape == Shape::Hex);
         let mut grid = Self {
             lattice,
             stride,
-            origin: rows_above * stride + reach,
+            origin: margin.rows * stride + margin.columns,
             slots: 0,
-            offsets,
+            offsets: sensed_offsets(&lattice, margin, stride),
             wrap: Vec::new(),
         };
-        grid.slots = grid.slot_at(width + reach, height + rows_above - 1) + 1;
+        grid.slots = grid.slot_at(width + margin.columns, height + margin.rows - 1) + 1;
         if lattice.boundary() == Boundary::Periodic {
-            let mut wrap = vec![0; grid.slots];
-            for y in -rows_above..height + rows_above {
-                for x in -reach..width + reach {
-                    wrap[grid.slot_at(x, y)] =
-                        grid.slot_at(x.rem_euclid(width), y.rem_euclid(height)) as u32;
-                }
-            }
-            grid.wrap = wrap;
+            grid.wrap = grid.periodic_wrap(margin);
         }
         grid
     }
 
+    /// A site stands for itself, and a slot of the margin for the site on the far side.
+    fn periodic_wrap(&self, margin: Margin) -> Vec<u32> {
+        let width = self.lattice.width() as i64;
+        let height = self.lattice.height() as i64;
+        let mut wrap = vec![0; self.slots];
+        for y in -margin.rows..height + margin.rows {
+            for x in -margin.columns..width + margin.columns {
+                let inside = self.slot_at(x.rem_euclid(width), y.rem_euclid(height));
+                wrap[self.slot_at(x, y)] = inside as u32;
+            }
+        }
+        wrap
+    }
+
+    /// The slot of column `x` in row `y`. Either may be in the margin.
     fn slot_at(&self, x: i64, y: i64) -> usize {
         let skew = if self.lattice.shape() == Shape::Hex {
             y.div_euclid(2)
@@ -63,6 +110,7 @@ impl Grid {
         (self.origin + y * self.stride - skew + x) as usize
     }
 
+    /// The slots of the sites in row `y`.
     pub fn row(&self, y: usize) -> Range<usize> {
         let first = self.slot_at(0, y as i64);
         first..first + self.lattice.width()
@@ -79,12 +127,19 @@ impl Grid {
 
     /// The site in a slot; `None` in the margin.
     pub fn site_in(&self, slot: usize) -> Option<usize> {
-        let lowest = ((slot as i64 - self.origin) / self.stride).max(0) as usize;
-        let y = (lowest..self.lattice.height()).find(|&y| slot < self.row(y).end)?;
-        slot.checked_sub(self.row(y).start)
-            .map(|x| y * self.lattice.width() + x)
+        let earliest_row = ((slot as i64 - self.origin) / self.stride).max(0) as usize;
+        let y = (earliest_row..self.lattice.height()).find(|&y| slot < self.row(y).end)?;
+        let x = slot.checked_sub(self.row(y).start)?;
+        Some(y * self.lattice.width() + x)
     }
 
+    /// The offsets to the nearest sites, among which moves and births choose.
+    #[inline(always)]
+    pub fn nearest_offsets(&self) -> &[i32] {
+        &self.offsets[..self.lattice.shape().directions()]
+    }
+
+    /// The slot that lies at `offset` from `slot`, across a periodic edge if need be.
     #[inline(always)]
     pub fn neighbour(&self, slot: usize, offset: i32) -> usize {
         let beside = slot.wrapping_add_signed(offset as isize);
@@ -117,10 +172,21 @@ impl Grid {
         mask
     }
 
+    /// The land in every slot. The margin is a wall, and without a landscape all else is good.
+    pub fn land(&self, landscape: Option<&Landscape>) -> Vec<Land> {
+        let mut land = vec![Land::Wall; self.slots];
+        for (site, slot) in self.site_slots().enumerate() {
+            land[slot] = landscape.map_or(Land::Good, |landscape| landscape.sites[site]);
+        }
+        land
+    }
+
     /// Whether an agent could die on a full lattice. Edge sites lack some neighbours even then.
     pub fn can_die_when_full(&self, death: &[f64]) -> bool {
         let is_site = self.site_mask();
-        self.site_slots()
-            .any(|slot| death[self.crowding(slot, |other| is_site[other].into())] > 0.0)
+        self.site_slots().any(|slot| {
+            let neighbours = self.crowding(slot, |other| is_site[other].into());
+            death[neighbours] > 0.0
+        })
     }
 }

@@ -1,20 +1,37 @@
-//! One bit for each run of a batch, in a vector register.
+//! One bit for each run of a batch, in a vector register. A run's place in the word is its *lane*.
+//!
+//! This is multi-spin coding: a site is one word, whose bit is set in the runs where the site is occupied. A bitwise
+//! operation treats each lane apart from the rest, so it does to every run exactly what it would do to one.
+//! Nothing here branches on the bits: they are random, and a processor would often guess such a branch wrongly.
 
-use std::ops::{BitAnd, BitXor};
+use std::{
+    hint::select_unpredictable,
+    ops::{BitAnd, BitXor},
+};
 use wide::u64x2;
 
+/// The most runs in a batch.
+pub const LANES: usize = 128;
+
+/// Lanes 0 to 63 are in the low half, and the rest in the high half.
 #[derive(Clone, Copy)]
 pub struct Lanes(u64x2);
 
 /// For each byte, the places of its set bits in order.
 static SET_BITS: [[u8; 8]; 256] = {
-    let (mut table, mut entry) = ([[0; 8]; 256], 0);
-    while entry < 256 * 8 {
-        let (byte, place): (usize, usize) = (entry / 8, entry % 8);
-        if byte >> place & 1 == 1 {
-            table[byte][(byte % (1 << place)).count_ones() as usize] = place as u8;
+    let mut table = [[0; 8]; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let mut found = 0;
+        let mut place = 0;
+        while place < 8 {
+            if byte >> place & 1 == 1 {
+                table[byte][found] = place;
+                found += 1;
+            }
+            place += 1;
         }
-        entry += 1;
+        byte += 1;
     }
     table
 };
@@ -22,53 +39,72 @@ static SET_BITS: [[u8; 8]; 256] = {
 impl Lanes {
     pub const NONE: Self = Self(u64x2::ZERO);
 
+    /// Every lane if `condition` holds, and otherwise none.
     #[inline(always)]
     pub fn all_if(condition: bool) -> Self {
+        // Minus one has every bit set.
         Self(u64x2::splat(u64::from(condition).wrapping_neg()))
     }
 
     #[inline(always)]
+    fn halves(self) -> [u64; 2] {
+        self.0.to_array()
+    }
+
+    #[inline(always)]
     pub fn is_empty(self) -> bool {
-        let [low, high] = self.0.to_array();
+        let [low, high] = self.halves();
         low | high == 0
     }
 
+    /// The number of lanes that are set.
     #[inline(always)]
     pub fn count(self) -> u32 {
-        let [low, high] = self.0.to_array();
+        let [low, high] = self.halves();
         low.count_ones() + high.count_ones()
     }
 
+    /// 1 if `lane` is set, and otherwise 0.
     #[inline(always)]
     pub fn bit(&self, lane: usize) -> usize {
-        (self.0.as_array()[lane / 64 % 2] >> (lane % 64) & 1) as usize
+        // The `% 2` changes nothing, but spares a check of the index.
+        let half = self.0.as_array()[lane / 64 % 2];
+        (half >> (lane % 64) & 1) as usize
     }
 
+    /// Sets `lane` if it is clear and clears it if it is set, provided that `condition` holds.
     #[inline(always)]
     pub fn flip(&mut self, lane: usize, condition: bool) {
         let bit = u64::from(condition) << (lane % 64);
-        let high = (lane as u64 / 64 % 2).wrapping_neg();
-        self.0 ^= u64x2::from_array([bit & !high, bit & high]);
+        let all_if_high = (lane as u64 / 64 % 2).wrapping_neg();
+        self.0 ^= u64x2::from_array([bit & !all_if_high, bit & all_if_high]);
     }
 
-    /// The lane of the set bit that has `rank` others below it, found by halving without a branch.
+    /// The lane of the set bit that has `rank` others below it.
+    ///
+    /// A binary search narrows it to one byte, and a table gives the rest. Throughout, `bits` starts at `lane`, and
+    /// `rank` counts the set bits from there that are still to be passed.
     #[inline(always)]
     pub fn nth(self, mut rank: u32) -> usize {
-        let [low, high] = self.0.to_array();
-        let mut passes = |below: u64| {
-            let is_above = u32::from(rank >= below.count_ones()).wrapping_neg();
-            rank -= below.count_ones() & is_above;
-            is_above
-        };
-        let mut lane = passes(low) & 64;
-        let mut bits = std::hint::select_unpredictable(lane == 0, low, high);
+        let [low, high] = self.halves();
+        let mut lane = pass_over(low, &mut rank) & 64;
+        let mut bits = select_unpredictable(lane == 0, low, high);
         for width in [32, 16, 8] {
-            let skipped = passes(bits & ((1 << width) - 1)) & width;
+            let lower_half = bits & ((1 << width) - 1);
+            let skipped = pass_over(lower_half, &mut rank) & width;
             bits >>= skipped;
             lane += skipped;
         }
         lane as usize + usize::from(SET_BITS[bits as usize % 256][rank as usize % 8])
     }
+}
+
+/// If the set bit of that `rank` lies beyond `bits`, takes their count from `rank` and gives all ones. If not, gives 0.
+#[inline(always)]
+fn pass_over(bits: u64, rank: &mut u32) -> u32 {
+    let all_if_beyond = u32::from(*rank >= bits.count_ones()).wrapping_neg();
+    *rank -= bits.count_ones() & all_if_beyond;
+    all_if_beyond
 }
 
 impl BitAnd for Lanes {

@@ -1,7 +1,24 @@
 //! The individual-based model, simulated exactly: one run that can be watched, or many that are tallied.
+//!
+//! A site holds at most one agent. An agent with n of its z neighbouring sites occupied tries to move at rate m_n,
+//! tries to breed at rate p_n, and dies at rate d_n. A move or birth aims at one of the nearest sites, chosen
+//! uniformly, and fails if that site is taken.
+//!
+//! A [`Setup`] defines a run. Three engines simulate it, all with the law of Gillespie's (1977) direct method:
+//!
+//! | Engine | Runs at once | Needs |
+//! |---|---|---|
+//! | `single` | 1 | Nothing. It is the one on screen |
+//! | `batch` | 128 | The same motility for every n, a uniformly random start, and no landscape |
+//! | `masked` | 128 | The same motility for every n. Its runs share one starting picture |
+//!
+//! An [`Ensemble`] chooses among them, and a [`Tally`] adds up its runs.
 
+mod bands;
 mod batch;
 mod ensemble;
+mod error;
+mod event;
 mod fates;
 mod gap;
 mod geometry;
@@ -20,7 +37,9 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use ensemble::{Engine, Ensemble, MAX_RUNS, SAMPLES};
+pub use ensemble::{Engine, Ensemble, MAX_RUNS};
+pub use error::LatticeError;
+pub use event::{Action, Event};
 pub use fates::{Fate, Fates};
 pub use gap::gap_in_words;
 pub use geometry::{Boundary, Lattice, Shape};
@@ -28,7 +47,7 @@ pub use land::{Land, Landscape};
 pub use odds::{Odds, Steps};
 pub use probe::{Measured, Probe};
 pub use random::Random;
-pub use setup::{LatticeError, Motility, Setup};
-pub use single::{Action, Event, Simulation};
+pub use setup::{Motility, Setup};
+pub use single::Simulation;
 pub use start::{Pattern, Start};
-pub use tally::{Histogram, Summary, Tally};
+pub use tally::{Histogram, SAMPLES, Summary, Tally};

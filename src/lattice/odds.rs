@@ -1,63 +1,71 @@
-//! One step as Gillespie's direct method would take it: all rates end to end, a draw along them, and a wait.
+//! One step as Gillespie's (1977) direct method would take it: all rates end to end, a draw along them, and a wait.
 //!
-//! The engine gets the same law by thinning. The draw is shown where the direct method must have put it
-//! to choose the event that happened, so watching a step does not change the run.
+//! The engine gets the same law by thinning. The draw is shown where the direct method must have put it to choose the
+//! event that happened. No random number is used for that, so watching a step does not change the run.
 
 use super::{Action, Event, Simulation};
 use serde::{Deserialize, Serialize};
 
+/// The odds that one step had: what Gillespie's method calls its propensities.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Odds {
-    /// The rates of all agents together, for each [`Action`].
-    pub rates: [f64; 3],
+    /// The rates of all agents together, for each of [`Action::ALL`].
+    rates: [f64; 3],
     /// Where the draw fell, as a share of the total.
     pub draw: f64,
+    /// The time since the step before. It is exponential, with a mean of one over the total rate.
     pub wait: f64,
 }
 
 impl Odds {
+    /// The rate at which the agents, all together, try `action`.
+    pub fn rate(&self, action: Action) -> f64 {
+        self.rates[action as usize]
+    }
+
     pub fn total(&self) -> f64 {
         self.rates.iter().sum()
     }
 
     /// As [`Simulation::step`], with the odds that the event had.
     pub fn step(run: &mut Simulation, effort: usize) -> Option<(Event, Self)> {
-        let (picture, before) = (run.picture(), run.time());
+        let picture = run.picture();
+        let time_before = run.time();
         let event = run.step(effort)?;
         let setup = run.setup();
-        let by_kind = [
-            setup.motility(),
-            setup.rates().birth(),
-            setup.rates().death(),
-        ];
-        let sum = |rates: &[f64], shades: &[u8]| {
-            shades
-                .iter()
-                .filter(|&&shade| shade > 0)
-                .fold(0.0, |sum, &shade| sum + rates[usize::from(shade) - 1])
+        let rates = Action::ALL.map(|action| total_rate(setup.rates_of(action), &picture));
+
+        // The rates are laid out by action, and within an action by site. The draw is put in the middle of the event's.
+        let own_rates = setup.rates_of(event.action);
+        let earlier_actions: f64 = rates[..event.action as usize].iter().sum();
+        let earlier_sites = total_rate(own_rates, &picture[..event.site]);
+        let within_action = earlier_sites + 0.5 * own_rates[event.neighbours];
+        let odds = Self {
+            rates,
+            draw: (earlier_actions + within_action) / rates.iter().sum::<f64>(),
+            wait: run.time() - time_before,
         };
-        let (rates, kind) = (
-            by_kind.map(|rates| sum(rates, &picture)),
-            event.action as usize,
-        );
-        let within =
-            sum(by_kind[kind], &picture[..event.site]) + 0.5 * by_kind[kind][event.neighbours];
-        let draw = (rates[..kind].iter().sum::<f64>() + within) / rates.iter().sum::<f64>();
-        Some((
-            event,
-            Self {
-                rates,
-                draw,
-                wait: run.time() - before,
-            },
-        ))
+        Some((event, odds))
     }
+}
+
+/// The sum of a rate, given for each number of neighbours, over the agents in a [`Simulation::picture`].
+fn total_rate(by_neighbours: &[f64], picture: &[u8]) -> f64 {
+    let mut total = 0.0;
+    for &shade in picture {
+        if shade > 0 {
+            total += by_neighbours[usize::from(shade) - 1];
+        }
+    }
+    total
 }
 
 /// What a series of steps did, beside what their odds foretold.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Steps {
+    /// The number of steps, for each of [`Action::ALL`].
     pub seen: [u32; 3],
+    /// Likewise, the sum of the probabilities that the action had.
     pub expected: [f64; 3],
     /// The sum of the waits, each in units of its own mean.
     waits: f64,
@@ -66,10 +74,9 @@ pub struct Steps {
 impl Steps {
     pub fn add(&mut self, action: Action, odds: &Odds) {
         self.seen[action as usize] += 1;
-        self.expected
-            .iter_mut()
-            .zip(odds.rates)
-            .for_each(|(sum, rate)| *sum += rate / odds.total());
+        for (expected, rate) in self.expected.iter_mut().zip(odds.rates) {
+            *expected += rate / odds.total();
+        }
         self.waits += odds.wait * odds.total();
     }
 

@@ -1,42 +1,15 @@
 //! Everything that defines a run but its seed, checked once.
 
-use super::{Landscape, Lattice, Random, Start};
+use super::{Action, Landscape, Lattice, LatticeError, Random, Start};
 use crate::{
-    maths::number::{OutOfRange, grouped, within},
-    model::{MAX_RATE, ModelError, Rates, by_neighbours},
+    maths::{largest, number::within},
+    model::{MAX_RATE, Rates, by_neighbours},
 };
 use serde::{Deserialize, Serialize};
-use thiserror::Error;
 
-#[derive(Clone, Debug, Error, PartialEq)]
-pub enum LatticeError {
-    #[error("A lattice needs at least one site on each side.")]
-    NoSites,
-    #[error("A lattice may have at most 4,000,000 sites (4 million), and this one would have {}.", grouped(*.0))]
-    TooManySites(u64),
-    #[error("A line has a height of 1, not {0}.")]
-    ThickLine(u32),
-    #[error(
-        "Periodic edges need at least {0} sites a side, or an agent would meet one neighbour twice."
-    )]
-    TooSmallToWrap(u32),
-    #[error(
-        "A periodic hexagonal lattice needs an even height, so that its rows line up; {0} is odd."
-    )]
-    OddHeight(u32),
-    #[error("The painted picture is damaged. Choose another start.")]
-    BadPattern,
-    #[error("The rates are for {rates} neighbours, but this lattice has {lattice}.")]
-    OtherNeighbourhood { rates: usize, lattice: usize },
-    #[error(
-        "One run would take about {0:.0e} events, and the limit is 1e13. Lower the rates, the time or the size."
-    )]
-    TooLong(f64),
-    #[error(transparent)]
-    Range(#[from] OutOfRange),
-    #[error(transparent)]
-    Model(#[from] ModelError),
-}
+/// Motility in multiples of [`Rates::pace`]. By default, agents move fast enough to stay well mixed.
+const DEFAULT_RELATIVE_MOTILITY: f64 = 100.0;
+const MOST_RELATIVE_MOTILITY: f64 = 1e6;
 
 /// The rates m_n at which agents try to move.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -50,7 +23,7 @@ pub enum Motility {
 
 impl Default for Motility {
     fn default() -> Self {
-        Self::Relative(100.0)
+        Self::Relative(DEFAULT_RELATIVE_MOTILITY)
     }
 }
 
@@ -58,6 +31,7 @@ impl Default for Motility {
 pub struct Setup {
     lattice: Lattice,
     rates: Rates,
+    /// m_n, for each number of occupied neighbours.
     motility: Vec<f64>,
     start: Start,
     landscape: Option<Landscape>,
@@ -79,7 +53,8 @@ impl Setup {
         start.check(&lattice)?;
         let given = match motility {
             Motility::Relative(times) => {
-                &vec![(within("Motility", *times, 0.0, 1e6)? * rates.pace()).min(MAX_RATE)]
+                let times = within("Motility", *times, 0.0, MOST_RELATIVE_MOTILITY)?;
+                &vec![(times * rates.pace()).min(MAX_RATE)]
             }
             Motility::Rates(given) => given,
         };
@@ -92,20 +67,25 @@ impl Setup {
         })
     }
 
+    /// The same, on a landscape.
     pub fn on(self, landscape: Landscape) -> Result<Self, LatticeError> {
         within("The extra death rate", landscape.cull, 0.0, MAX_RATE)?;
-        if landscape.sites.len() == self.lattice.sites() {
-            Ok(Self {
-                landscape: Some(landscape),
-                ..self
-            })
-        } else {
-            Err(LatticeError::BadPattern)
+        if landscape.sites.len() != self.lattice.sites() {
+            return Err(LatticeError::BadPattern);
         }
+        Ok(Self {
+            landscape: Some(landscape),
+            ..self
+        })
     }
 
     pub fn landscape(&self) -> Option<&Landscape> {
         self.landscape.as_ref()
+    }
+
+    /// The extra death rate on culled land.
+    pub(super) fn cull_rate(&self) -> f64 {
+        self.landscape().map_or(0.0, |landscape| landscape.cull)
     }
 
     /// The occupied sites of one run at its start. None is on a wall or on lethal land.
@@ -133,23 +113,28 @@ impl Setup {
         &self.start
     }
 
+    /// The rate at which an agent tries `action`, for each number of occupied neighbours.
+    pub fn rates_of(&self, action: Action) -> &[f64] {
+        match action {
+            Action::Move => &self.motility,
+            Action::Birth => self.rates.birth(),
+            Action::Death => self.rates.death(),
+        }
+    }
+
+    /// Whether motility is the same for every number of neighbours.
     pub fn has_even_motility(&self) -> bool {
-        self.motility.iter().all(|&m| m == self.motility[0])
+        self.motility.iter().all(|&rate| rate == self.motility[0])
     }
 
     /// The largest motility of any agent.
     pub fn top_motility(&self) -> f64 {
-        crate::maths::largest(self.motility.iter().copied())
+        largest(self.motility.iter().copied())
     }
 
     /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
-        crate::maths::largest(
-            self.rates
-                .birth()
-                .iter()
-                .zip(self.rates.death())
-                .map(|(p, d)| p + d),
-        )
+        let rates = self.rates.birth().iter().zip(self.rates.death());
+        largest(rates.map(|(birth, death)| birth + death))
     }
 }

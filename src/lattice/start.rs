@@ -1,4 +1,4 @@
-//! Where the agents are at time 0.
+//! Where the agents are at time 0: placed at random, packed into a shape, or painted.
 
 use super::{Lattice, LatticeError, Random, random::threshold};
 use crate::maths::number::within;
@@ -16,13 +16,8 @@ pub struct Pattern {
 impl Pattern {
     /// The pattern of the `cells` that are not zero.
     pub fn of(lattice: &Lattice, cells: &[u8]) -> Self {
-        let byte = |eight: &[u8]| {
-            eight
-                .iter()
-                .rev()
-                .fold(0, |byte, &cell| byte << 1 | u8::from(cell != 0))
-        };
-        let bits = URL_SAFE_NO_PAD.encode(cells.chunks(8).map(byte).collect::<Vec<u8>>());
+        let bytes: Vec<u8> = cells.chunks(8).map(pack_byte).collect();
+        let bits = URL_SAFE_NO_PAD.encode(bytes);
         Self {
             width: lattice.width(),
             height: lattice.height(),
@@ -39,28 +34,35 @@ impl Pattern {
         }
     }
 
-    /// The occupied sites, with the picture stretched to fit `lattice`.
+    /// The occupied sites, with the picture stretched to fit `lattice`. `None` if the picture is damaged.
     fn sites(&self, lattice: &Lattice) -> Option<Vec<u32>> {
         let bytes = URL_SAFE_NO_PAD.decode(&self.bits).ok()?;
-        let size = self
-            .width
-            .checked_mul(self.height)
-            .filter(|&size| size > 0)?;
-        let stretched =
-            |at: usize, from: usize, to: usize| (at as u64 * to as u64 / from as u64) as usize;
-        let is_set = |&site: &u32| {
-            let x = stretched(site as usize % lattice.width(), lattice.width(), self.width);
-            let bit = stretched(
-                site as usize / lattice.width(),
-                lattice.height(),
-                self.height,
-            ) * self.width
-                + x;
-            bytes[bit / 8] >> (bit % 8) & 1 == 1
-        };
-        (bytes.len() == size.div_ceil(8))
-            .then(|| (0..lattice.sites() as u32).filter(is_set).collect())
+        let size = self.width.checked_mul(self.height)?;
+        if size == 0 || bytes.len() != size.div_ceil(8) {
+            return None;
+        }
+        let mut sites = Vec::new();
+        for site in 0..lattice.sites() {
+            let x = rescale(site % lattice.width(), lattice.width(), self.width);
+            let y = rescale(site / lattice.width(), lattice.height(), self.height);
+            let bit = y * self.width + x;
+            if bytes[bit / 8] >> (bit % 8) & 1 == 1 {
+                sites.push(site as u32);
+            }
+        }
+        Some(sites)
     }
+}
+
+/// A bit for each of up to eight cells, with the first cell lowest.
+fn pack_byte(cells: &[u8]) -> u8 {
+    let last_first = cells.iter().rev();
+    last_first.fold(0, |byte, &cell| byte << 1 | u8::from(cell != 0))
+}
+
+/// The place among `to` places that matches `place` among `from`.
+fn rescale(place: usize, from: usize, to: usize) -> usize {
+    (place as u64 * to as u64 / from as u64) as usize
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -83,12 +85,8 @@ impl Start {
                 within("The starting density", *share, 0.0, 1.0)?;
             }
             Self::Count(count) => {
-                within(
-                    "The starting number",
-                    f64::from(*count),
-                    0.0,
-                    lattice.sites() as f64,
-                )?;
+                let sites = lattice.sites() as f64;
+                within("The starting number", f64::from(*count), 0.0, sites)?;
             }
             Self::Painted(pattern) => {
                 pattern.sites(lattice).ok_or(LatticeError::BadPattern)?;
@@ -115,46 +113,64 @@ impl Start {
 
     /// The occupied sites of one run.
     pub fn sites(&self, lattice: &Lattice, random: &mut Random) -> Vec<u32> {
-        let all = 0..lattice.sites() as u32;
-        let (middle_x, middle_y) = (lattice.extent().0 / 2.0, lattice.extent().1 / 2.0);
-        let lowest = |share: f64, rank: &dyn Fn(f64, f64) -> f64| {
-            let ranked = |site: u32| {
-                let (x, y) = lattice.centre(site as usize);
-                (rank(x - middle_x, y - middle_y), site)
-            };
-            let mut sites: Vec<(f64, u32)> = all.clone().map(ranked).collect();
-            sites.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            sites
-                .iter()
-                .take((share * sites.len() as f64).round() as usize)
-                .map(|site| site.1)
-                .collect()
-        };
         match self {
-            Self::Density(share) => {
-                // Every site is written down and only the occupied are kept, which needs no branch.
-                let (below, mut sites, mut kept) = (threshold(*share), vec![0; lattice.sites()], 0);
-                let mut draws = random.clone();
-                for site in all {
-                    sites[kept] = site;
-                    kept += usize::from(draws.bits() >> 32 < below);
-                }
-                *random = draws;
-                sites.truncate(kept);
-                sites
-            }
-            Self::Count(count) => {
-                let mut sites: Vec<u32> = all.collect();
-                for placed in 0..*count as usize {
-                    let chosen = placed + random.index_and_bits((sites.len() - placed) as u32).0;
-                    sites.swap(placed, chosen);
-                }
-                sites.truncate(*count as usize);
-                sites
-            }
-            Self::Disc(share) => lowest(*share, &|x, y| x * x + y * y),
-            Self::Scratch(share) => lowest(*share, &|x, _| -x.abs()),
+            Self::Density(probability) => each_by_chance(lattice, *probability, random),
+            Self::Count(count) => uniform_sample(lattice, *count as usize, random),
+            Self::Disc(share) => lowest_scoring(lattice, *share, |x, y| x * x + y * y),
+            Self::Scratch(share) => lowest_scoring(lattice, *share, |x, _| -x.abs()),
             Self::Painted(pattern) => pattern.sites(lattice).unwrap_or_default(),
         }
     }
+}
+
+/// Each site with this `probability`, independently.
+fn each_by_chance(lattice: &Lattice, probability: f64, random: &mut Random) -> Vec<u32> {
+    let occupied_below = threshold(probability);
+    let mut sites = vec![0; lattice.sites()];
+    let mut kept = 0;
+    // A local copy of the generator can stay in registers.
+    let mut local_random = random.clone();
+    // Every site is written down and only the occupied are kept, which needs no branch.
+    for site in 0..lattice.sites() as u32 {
+        sites[kept] = site;
+        kept += usize::from(local_random.bits() >> 32 < occupied_below);
+    }
+    *random = local_random;
+    sites.truncate(kept);
+    sites
+}
+
+/// Exactly `count` sites, by the first steps of a Fisher–Yates shuffle.
+fn uniform_sample(lattice: &Lattice, count: usize, random: &mut Random) -> Vec<u32> {
+    let mut sites: Vec<u32> = (0..lattice.sites() as u32).collect();
+    for placed in 0..count {
+        let chosen = placed + random.index((sites.len() - placed) as u32);
+        sites.swap(placed, chosen);
+    }
+    sites.truncate(count);
+    sites
+}
+
+/// The `share` of the sites with the lowest `score`, which is given x and y from the middle of the lattice.
+/// Ties go to the earlier site.
+fn lowest_scoring(lattice: &Lattice, share: f64, score: fn(f64, f64) -> f64) -> Vec<u32> {
+    struct Scored {
+        score: f64,
+        site: u32,
+    }
+    let (width, height) = lattice.extent();
+    let mut scored = Vec::with_capacity(lattice.sites());
+    for site in 0..lattice.sites() {
+        let (x, y) = lattice.centre(site);
+        scored.push(Scored {
+            score: score(x - width / 2.0, y - height / 2.0),
+            site: site as u32,
+        });
+    }
+    scored.sort_unstable_by(|one, other| {
+        let by_score = one.score.total_cmp(&other.score);
+        by_score.then(one.site.cmp(&other.site))
+    });
+    let count = (share * scored.len() as f64).round() as usize;
+    scored.iter().take(count).map(|entry| entry.site).collect()
 }

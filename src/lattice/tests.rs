@@ -1,3 +1,5 @@
+//! The engines against exact laws, against each other, and against the mean-field equation.
+
 use super::{grid::Grid, *};
 use crate::{
     model::{ModelSpec, Rates},
@@ -8,7 +10,8 @@ use serde_json::Value;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 fn run(ensemble: &Ensemble) -> (Summary, Vec<u32>) {
-    let (mut tally, mut finals) = (Tally::default(), Vec::new());
+    let mut tally = Tally::default();
+    let mut finals = Vec::new();
     for part in (0..ensemble.parts()).map(|index| ensemble.part(index).finished()) {
         tally.add(&part.tally);
         finals.extend(part.finals);
@@ -37,7 +40,8 @@ fn distance_from_law(row: &Value, engine: Engine, birth_factor: f64) -> f64 {
         .iter()
         .map(|p| p * birth_factor)
         .collect();
-    let ([width, height], z): ([u32; 2], usize) = (field(row, "size"), birth.len() - 1);
+    let [width, height]: [u32; 2] = field(row, "size");
+    let z = birth.len() - 1;
     let lattice = Lattice::new(z, width, height, field(row, "boundary")).unwrap();
     let rates = Rates::new(&birth, &field::<Vec<f64>>(row, "death"), z).unwrap();
     let setup = Setup::new(
@@ -223,7 +227,8 @@ fn each_step_does_what_its_event_says() {
     let mut run = Simulation::new(&setup, Random::new(2, 0));
     let mut kinds = Vec::new();
     for _ in 0..400 {
-        let (before, time) = (run.picture(), run.time());
+        let before = run.picture();
+        let time = run.time();
         let event = run.step(1000).unwrap();
         let mut expected: Vec<bool> = before.iter().map(|&shade| shade > 0).collect();
         assert_eq!(usize::from(before[event.site]), event.neighbours + 1);
