@@ -14,10 +14,8 @@ pub struct Meter;
 // SAFETY: every request goes unchanged to the system allocator.
 unsafe impl GlobalAlloc for Meter {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        PEAK.fetch_max(
-            IN_USE.fetch_add(layout.size(), Relaxed) + layout.size(),
-            Relaxed,
-        );
+        let before = IN_USE.fetch_add(layout.size(), Relaxed);
+        PEAK.fetch_max(before + layout.size(), Relaxed);
         // SAFETY: the caller's promises about `layout` are passed on.
         unsafe { System.alloc(layout) }
     }

@@ -1,12 +1,13 @@
 //! Benchmarks of the computations. The same code runs natively and in a browser; see `scripts/bench.sh`.
 
-mod analyses;
 mod baseline;
 mod calibration;
 mod ensembles;
+mod extinction;
 mod meter;
 #[cfg(not(target_arch = "wasm32"))]
 mod plates;
+mod waves;
 
 pub use meter::Meter;
 
@@ -17,8 +18,8 @@ pub fn main() {
         ("discs", ensembles::discs),
         ("scaling", ensembles::scaling),
         ("correlation", ensembles::correlation),
-        ("extinction", analyses::extinction),
-        ("waves", analyses::waves),
+        ("extinction", extinction::extinction),
+        ("waves", waves::waves),
         #[cfg(not(target_arch = "wasm32"))]
         ("plates", plates::plates),
     ];
@@ -26,12 +27,11 @@ pub fn main() {
     if wanted == "calibration" {
         return calibration::table();
     }
-    for (name, section) in sections
-        .iter()
-        .filter(|section| wanted.is_empty() || wanted.contains(section.0))
-    {
-        platform::print(&format!("[{name}]"));
-        section();
+    for (name, section) in sections {
+        if wanted.is_empty() || wanted.contains(name) {
+            platform::print(&format!("[{name}]"));
+            section();
+        }
     }
 }
 
@@ -41,12 +41,12 @@ fn report(name: &str, figures: &str) {
 
 /// The median time of `repeats` calls, in milliseconds.
 fn timed<T>(repeats: usize, mut work: impl FnMut() -> T) -> f64 {
-    let once = |_| {
+    let mut times = Vec::with_capacity(repeats);
+    for _ in 0..repeats {
         let start = platform::milliseconds();
         std::hint::black_box(work());
-        platform::milliseconds() - start
-    };
-    let mut times: Vec<f64> = (0..repeats).map(once).collect();
+        times.push(platform::milliseconds() - start);
+    }
     times.sort_by(f64::total_cmp);
     times[repeats / 2]
 }
