@@ -1,13 +1,17 @@
-//! One part of an ensemble.
+//! One part of an ensemble, as a job. It sends in its tally as it goes, so that the page can draw the mean so far.
 
 use super::{Job, Problem, Step, Work};
 use crate::lattice::{Ensemble, Tally};
 use serde::{Deserialize, Serialize};
 use std::mem::take;
 
+/// The events that are made between two looks at the clock.
+const EVENTS_IN_A_SLICE: i64 = 300_000;
+
 #[derive(Deserialize, Serialize)]
 pub struct Runs {
     pub ensemble: Ensemble,
+    /// The number of the part to be run.
     pub part: usize,
 }
 
@@ -31,18 +35,21 @@ impl Job for Runs {
     fn start(self) -> Result<Work<Progress>, Problem> {
         let mut part = self.ensemble.part(self.part);
         Ok(Box::new(move |is_late| {
-            Ok(match part.work(300_000) {
-                true => Step::Done(Progress {
+            let is_finished = part.work(EVENTS_IN_A_SLICE);
+            if is_finished {
+                Ok(Step::Done(Progress {
                     tally: take(&mut part.tally),
                     finals: take(&mut part.finals),
                     traces: take(&mut part.traces),
-                }),
-                false if is_late => Step::Partial(Progress {
+                }))
+            } else if is_late {
+                Ok(Step::Partial(Progress {
                     tally: take(&mut part.tally),
                     ..Progress::default()
-                }),
-                false => Step::Working,
-            })
+                }))
+            } else {
+                Ok(Step::Working)
+            }
         }))
     }
 }

@@ -1,22 +1,30 @@
 //! Which part of a lattice a canvas shows.
+//!
+//! A *point* is on the lattice, where neighbouring sites are 1 apart. A *pixel* is on the canvas, in CSS pixels.
 
 use crate::{lattice::Lattice, web::chart::Point};
 
 /// Sites stop growing at this many CSS pixels across.
-const CLOSEST: f64 = 70.0;
+const LARGEST_SPACING: f64 = 70.0;
+/// Sites stick out beyond their centres, so a lattice is given this much more room than its extent, each way.
+pub const PADDING: f64 = 1.2;
+/// Stands in for a length of zero that is to be divided by.
+const TINY: f64 = 1e-9;
 
 /// What the user has chosen: a magnification of the whole view, and the middle as shares of the lattice.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Framing {
     pub zoom: f64,
-    middle: Point,
+    middle_x: f64,
+    middle_y: f64,
 }
 
 impl Default for Framing {
     fn default() -> Self {
         Self {
             zoom: 1.0,
-            middle: (0.5, 0.5),
+            middle_x: 0.5,
+            middle_y: 0.5,
         }
     }
 }
@@ -25,82 +33,88 @@ impl Default for Framing {
 pub struct Camera {
     pub lattice: Lattice,
     /// Of the canvas, in CSS pixels.
-    pub size: Point,
+    pub width: f64,
+    pub height: f64,
     /// CSS pixels between neighbouring sites.
     pub spacing: f64,
     /// The point of the lattice at the middle of the canvas.
-    middle: Point,
+    middle_x: f64,
+    middle_y: f64,
+}
+
+/// The spacing at which the whole lattice just fits the canvas.
+fn fitted_spacing(lattice: &Lattice, width: f64, height: f64) -> f64 {
+    let (extent_x, extent_y) = lattice.extent();
+    let across = width / (extent_x + PADDING);
+    let down = height / (extent_y + PADDING);
+    across.min(down).max(TINY)
+}
+
+/// The middle of the view along one side, of which the length `visible` is shown. It is as near to `share` of the
+/// `extent` as keeps the view over the lattice, and is centred along a side that fits.
+fn middle_of_view(share: f64, extent: f64, visible: f64) -> f64 {
+    let slack = (0.5 * (extent + PADDING - visible)).max(0.0);
+    0.5 * extent + ((share - 0.5) * extent).clamp(-slack, slack)
 }
 
 impl Camera {
-    pub fn new(lattice: Lattice, size: Point, framing: Framing) -> Self {
-        let (extent, spacing) = (
-            lattice.extent(),
-            Self::fitted(&lattice, size) * framing.zoom,
-        );
-        // The view stays over the lattice, and is centred along a side that fits.
-        let place = |share: f64, extent: f64, pixels: f64| {
-            let slack = (0.5 * (extent + 1.2 - pixels / spacing)).max(0.0);
-            0.5 * extent + ((share - 0.5) * extent).clamp(-slack, slack)
-        };
-        let middle = (
-            place(framing.middle.0, extent.0, size.0),
-            place(framing.middle.1, extent.1, size.1),
-        );
+    pub fn new(lattice: Lattice, (width, height): Point, framing: Framing) -> Self {
+        let (extent_x, extent_y) = lattice.extent();
+        let spacing = fitted_spacing(&lattice, width, height) * framing.zoom;
         Self {
             lattice,
-            size,
+            width,
+            height,
             spacing,
-            middle,
+            middle_x: middle_of_view(framing.middle_x, extent_x, width / spacing),
+            middle_y: middle_of_view(framing.middle_y, extent_y, height / spacing),
         }
     }
 
-    fn fitted(lattice: &Lattice, size: Point) -> f64 {
-        (size.0 / (lattice.extent().0 + 1.2))
-            .min(size.1 / (lattice.extent().1 + 1.2))
-            .max(1e-9)
-    }
-
-    pub fn pixel(&self, at: Point) -> Point {
+    /// The pixel that shows a point.
+    pub fn pixel(&self, (x, y): Point) -> Point {
         (
-            (at.0 - self.middle.0) * self.spacing + 0.5 * self.size.0,
-            (at.1 - self.middle.1) * self.spacing + 0.5 * self.size.1,
+            (x - self.middle_x) * self.spacing + 0.5 * self.width,
+            (y - self.middle_y) * self.spacing + 0.5 * self.height,
         )
     }
 
-    pub fn point(&self, pixel: Point) -> Point {
+    /// The pixel at the centre of a site.
+    pub fn pixel_of_site(&self, site: usize) -> Point {
+        self.pixel(self.lattice.centre(site))
+    }
+
+    /// The point under a pixel.
+    pub fn point(&self, (x, y): Point) -> Point {
         (
-            (pixel.0 - 0.5 * self.size.0) / self.spacing + self.middle.0,
-            (pixel.1 - 0.5 * self.size.1) / self.spacing + self.middle.1,
+            (x - 0.5 * self.width) / self.spacing + self.middle_x,
+            (y - 0.5 * self.height) / self.spacing + self.middle_y,
         )
     }
 
+    /// The pixel at the middle of the canvas.
     pub fn centre(&self) -> Point {
-        (0.5 * self.size.0, 0.5 * self.size.1)
+        (0.5 * self.width, 0.5 * self.height)
     }
 
-    pub fn sees(&self, pixel: Point) -> bool {
-        (0.0..self.size.0).contains(&pixel.0) && (0.0..self.size.1).contains(&pixel.1)
+    /// Whether a pixel is on the canvas.
+    pub fn sees(&self, (x, y): Point) -> bool {
+        (0.0..self.width).contains(&x) && (0.0..self.height).contains(&y)
     }
 
     /// The framing after zooming by `factor`, with what was under pixel `from` now under pixel `to`.
     pub fn moved(&self, from: Point, to: Point, factor: f64) -> Framing {
-        let (fitted, extent, held) = (
-            Self::fitted(&self.lattice, self.size),
-            self.lattice.extent(),
-            self.point(from),
-        );
-        let spacing = (self.spacing * factor).min(CLOSEST).max(fitted);
-        let share = |held: f64, to: f64, pixels: f64, extent: f64| {
-            (held - (to - 0.5 * pixels) / spacing) / extent.max(1e-9)
-        };
-        let middle = (
-            share(held.0, to.0, self.size.0, extent.0),
-            share(held.1, to.1, self.size.1, extent.1),
-        );
+        let fitted = fitted_spacing(&self.lattice, self.width, self.height);
+        let spacing = (self.spacing * factor).min(LARGEST_SPACING).max(fitted);
+        let (held_x, held_y) = self.point(from);
+        let (to_x, to_y) = to;
+        let middle_x = held_x - (to_x - 0.5 * self.width) / spacing;
+        let middle_y = held_y - (to_y - 0.5 * self.height) / spacing;
+        let (extent_x, extent_y) = self.lattice.extent();
         Framing {
             zoom: spacing / fitted,
-            middle,
+            middle_x: middle_x / extent_x.max(TINY),
+            middle_y: middle_y / extent_y.max(TINY),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! A whole landscape on a canvas: its land, with a density from 0 to 1 on each site.
+//!
+//! A site's cell value is its ground times [`SHADES`], plus the shade of its density.
 
 use super::{
     camera::{Camera, Framing},
     overlay,
-    raster::{Raster, shaded},
+    raster::{Raster, Rgba, palette_of, screen_pixel_ratio},
 };
 use crate::{
     analysis::habitat::Board,
@@ -11,21 +13,41 @@ use crate::{
     web::{
         chart::{Layer, Point, plate},
         prelude::*,
-        theme::{Rgb, blend},
+        theme::blend,
     },
 };
 use web_sys::HtmlCanvasElement;
 
+/// The steps of colour from an empty site to a full one.
 const SHADES: usize = 32;
-/// Lethal land is striped and culled land is dotted, so that colour is not their only cue.
-const GROUNDS: [(Ink, f64); 6] = [
-    (Ink::Vacant, 1.0),
-    (Ink::Muted, 1.0),
-    (Ink::Series(1), 0.3),
-    (Ink::Series(4), 0.22),
-    (Ink::Series(1), 0.6),
-    (Ink::Series(4), 0.65),
+/// No swatch in the key is paler than this.
+const PALEST_SWATCH: f64 = 0.5;
+
+/// The colour of an empty site: a share of an ink, over the page's surface.
+#[derive(Clone, Copy)]
+struct Ground {
+    ink: Ink,
+    strength: f64,
+}
+
+impl Ground {
+    const fn new(ink: Ink, strength: f64) -> Self {
+        Self { ink, strength }
+    }
+}
+
+/// One for each [`Land`], in its order, and then the two marks.
+const GROUNDS: [Ground; 6] = [
+    Ground::new(Ink::Vacant, 1.0),
+    Ground::new(Ink::Muted, 1.0),
+    Ground::new(Ink::Series(1), 0.3),
+    Ground::new(Ink::Series(4), 0.22),
+    Ground::new(Ink::Series(1), 0.6),
+    Ground::new(Ink::Series(4), 0.65),
 ];
+/// Lethal land is striped and culled land is dotted, so that colour is not their only cue.
+const LETHAL_STRIPE: usize = 4;
+const CULLED_DOT: usize = 5;
 
 /// An entry of the key.
 pub struct Swatch {
@@ -36,75 +58,74 @@ pub struct Swatch {
 
 impl Swatch {
     pub fn of(land: Land) -> Self {
-        let (ink, strength) = GROUNDS[land as usize];
+        let ground = GROUNDS[land as usize];
+        let name = match land {
+            Land::Good => "Good",
+            Land::Wall => "Wall",
+            Land::Lethal => "Lethal",
+            Land::Culled => "Cull",
+        };
         Self {
-            name: ["Good", "Wall", "Lethal", "Cull"][land as usize],
-            ink,
-            strength: strength.max(0.5),
+            name,
+            ink: ground.ink,
+            strength: ground.strength.max(PALEST_SWATCH),
         }
     }
 
+    /// In CSS.
     pub fn colour(&self) -> String {
         let (red, green, blue) = blend(Ink::Surface.rgb(), self.ink.rgb(), self.strength);
         format!("rgb({red} {green} {blue})")
     }
-}
 
-fn palette() -> Vec<[u8; 4]> {
-    let ramp = |(ink, strength): (Ink, f64)| {
-        let ground: Rgb = blend(Ink::Surface.rgb(), ink.rgb(), strength);
-        (0..SHADES).map(move |shade| {
-            blend(
-                ground,
-                Ink::Accent.rgb(),
-                shade as f64 / (SHADES - 1) as f64,
-            )
-        })
-    };
-    shaded(GROUNDS.into_iter().flat_map(ramp))
-}
-
-/// For each site, the first shade of its ground.
-fn grounds(board: &Board) -> Vec<u8> {
-    let ground = |(site, land): (usize, &Land)| {
-        let (x, y) = (site % board.lattice.width(), site / board.lattice.width());
-        let place = match land {
-            Land::Lethal if (x + y.div_ceil(2)) % 5 == 0 => 4,
-            Land::Culled if x % 3 == 0 && y % 4 == 0 => 5,
-            _ => *land as usize,
-        };
-        (place * SHADES) as u8
-    };
-    board.land.iter().enumerate().map(ground).collect()
-}
-
-fn paint(
-    canvas: &HtmlCanvasElement,
-    raster: &mut Raster,
-    grounds: &[u8],
-    densities: &[u8],
-    left: f64,
-) -> Option<()> {
-    let mut cells = grounds.to_vec();
-    for site in 0..cells.len().min(densities.len()) {
-        cells[site] += densities[site] / (256 / SHADES) as u8;
+    /// For the key of a saved picture.
+    fn layer(&self) -> Layer {
+        Layer::area([], self.ink)
+            .faded(self.strength)
+            .labelled(self.name)
     }
-    dom::context(canvas, (canvas.width(), canvas.height()))?
-        .put_image_data(&raster.image(&cells, &palette())?, left, 0.0)
-        .ok()
 }
 
-/// Densities are from 0 to 255.
+fn palette() -> Vec<Rgba> {
+    let full = Ink::Accent.rgb();
+    let mut colours = Vec::with_capacity(GROUNDS.len() * SHADES);
+    for ground in GROUNDS {
+        let empty = blend(Ink::Surface.rgb(), ground.ink.rgb(), ground.strength);
+        for shade in 0..SHADES {
+            colours.push(blend(empty, full, shade as f64 / (SHADES - 1) as f64));
+        }
+    }
+    palette_of(&colours)
+}
+
+/// The cell values of a landscape on which nothing lives.
+fn bare_cells(board: &Board) -> Vec<u8> {
+    let width = board.lattice.width();
+    let mut cells = Vec::with_capacity(board.land.len());
+    for (site, &land) in board.land.iter().enumerate() {
+        let x = site % width;
+        let y = site / width;
+        let ground = match land {
+            Land::Lethal if (x + y.div_ceil(2)).is_multiple_of(5) => LETHAL_STRIPE,
+            Land::Culled if x.is_multiple_of(3) && y.is_multiple_of(4) => CULLED_DOT,
+            _ => land as usize,
+        };
+        cells.push((ground * SHADES) as u8);
+    }
+    cells
+}
+
 #[derive(Clone, Copy)]
 pub struct SiteMap {
     board: Memo<Option<Rc<Board>>>,
+    /// Gives the density at each site, from 0 to 255.
     densities: Signal<Box<dyn Fn() -> Vec<u8>>>,
     canvas: Signal<View>,
     camera: Memo<Option<Camera>>,
 }
 
 impl SiteMap {
-    /// `brush` is a point of the lattice and a radius, which is ringed.
+    /// `densities` are from 0 to 255. `brush` is a point of the lattice and a radius, which is ringed.
     pub fn new(
         board: Memo<Option<Rc<Board>>>,
         densities: impl Fn() -> Vec<u8> + 'static,
@@ -112,13 +133,10 @@ impl SiteMap {
     ) -> Self {
         let canvas = el("canvas");
         let element: HtmlCanvasElement = canvas.element();
-        let (size, mut raster) = (dom::size_of(&element), None::<Raster>);
+        let size = dom::size_of(&element);
         let camera = derived(move || {
-            Some(Camera::new(
-                board.get()?.lattice,
-                size.get()?,
-                Framing::default(),
-            ))
+            let lattice = board.get()?.lattice;
+            Some(Camera::new(lattice, size.get()?, Framing::default()))
         });
         let map = Self {
             board,
@@ -126,30 +144,50 @@ impl SiteMap {
             canvas: Signal::new(canvas),
             camera,
         };
-        let grounds = derived(move || board.get().map(|board| grounds(&board)).unwrap_or_default());
+        map.keep_drawn(element, brush);
+        map
+    }
+
+    fn keep_drawn(self, canvas: HtmlCanvasElement, brush: Memo<Option<(Point, f64)>>) {
+        let bare = derived(move || match self.board.get() {
+            Some(board) => bare_cells(&board),
+            None => Vec::new(),
+        });
+        let mut kept = None;
         watch(move || {
-            let Some(camera) = camera.get() else { return };
-            let density = window().device_pixel_ratio().clamp(1.0, 2.0);
-            raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
-            let raster = raster.get_or_insert_with(|| Raster::new(camera, density));
-            let Some(context) = dom::context(&element, raster.size) else {
+            let Some(camera) = self.camera.get() else {
                 return;
             };
-            grounds.with(|grounds| {
-                paint(
-                    &element,
-                    raster,
-                    grounds,
-                    &map.densities.peek_with(|read| read()),
-                    0.0,
-                )
-            });
-            _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-            brush.get().into_iter().for_each(|(at, radius)| {
-                overlay::ring(&context, camera.pixel(at), radius * camera.spacing)
-            });
+            let pixel_ratio = screen_pixel_ratio();
+            let raster = Raster::reuse(&mut kept, camera, pixel_ratio);
+            let Some(context) = dom::context(&canvas, raster.size()) else {
+                return;
+            };
+            bare.with(|bare| self.paint(&canvas, raster, bare, 0.0));
+            overlay::use_css_pixels(&context, pixel_ratio);
+            if let Some((at, radius)) = brush.get() {
+                overlay::ring(&context, camera.pixel(at), radius * camera.spacing);
+            }
         });
-        map
+    }
+
+    /// Draws the densities over the `bare` cells, starting `left` device pixels from the canvas's edge.
+    fn paint(
+        self,
+        canvas: &HtmlCanvasElement,
+        raster: &mut Raster,
+        bare: &[u8],
+        left: f64,
+    ) -> Option<()> {
+        let densities = self.densities.peek_with(|read| read());
+        let densities = &densities[..];
+        let mut cells = bare.to_vec();
+        for site in 0..cells.len().min(densities.len()) {
+            cells[site] += densities[site] / (256 / SHADES) as u8;
+        }
+        let context = dom::context(canvas, (canvas.width(), canvas.height()))?;
+        let image = raster.image(&cells, &palette())?;
+        context.put_image_data(&image, left, 0.0).ok()
     }
 
     pub fn canvas(self) -> View {
@@ -163,42 +201,29 @@ impl SiteMap {
 
     /// Saves `maps` side by side at print size. `full` names the colour of a full site.
     pub fn save(maps: &[Self], title: &str, full: &'static str) {
-        let swatches = [Land::Good, Land::Wall, Land::Lethal, Land::Culled]
-            .map(Swatch::of)
-            .into_iter()
-            .chain([Swatch {
-                name: full,
-                ink: Ink::Accent,
-                strength: 1.0,
-            }]);
-        let key = swatches
-            .map(|swatch| {
-                Layer::area([], swatch.ink)
-                    .faded(swatch.strength)
-                    .labelled(swatch.name)
-            })
-            .collect();
-        plate(title, key, |canvas, (width, height), density| {
-            dom::context(
-                canvas,
-                ((width * density) as u32, (height * density) as u32),
-            );
-            let each = width / maps.len() as f64;
+        let mut key = Vec::new();
+        for land in [Land::Good, Land::Wall, Land::Lethal, Land::Culled] {
+            key.push(Swatch::of(land).layer());
+        }
+        let full_site = Swatch {
+            name: full,
+            ink: Ink::Accent,
+            strength: 1.0,
+        };
+        key.push(full_site.layer());
+
+        plate(title, key, |canvas, (width, height), pixel_ratio| {
+            let device_size = ((width * pixel_ratio) as u32, (height * pixel_ratio) as u32);
+            dom::context(canvas, device_size);
+            let map_width = width / maps.len() as f64;
             for (place, map) in maps.iter().enumerate() {
                 let Some(board) = map.board.peek() else {
                     continue;
                 };
-                let mut raster = Raster::new(
-                    Camera::new(board.lattice, (each, height), Framing::default()),
-                    density,
-                );
-                paint(
-                    canvas,
-                    &mut raster,
-                    &grounds(&board),
-                    &map.densities.peek_with(|read| read()),
-                    place as f64 * each * density,
-                );
+                let camera = Camera::new(board.lattice, (map_width, height), Framing::default());
+                let mut raster = Raster::new(camera, pixel_ratio);
+                let left = place as f64 * map_width * pixel_ratio;
+                map.paint(canvas, &mut raster, &bare_cells(&board), left);
             }
         });
     }

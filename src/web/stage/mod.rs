@@ -1,4 +1,8 @@
 //! Lattices at work: the live picture with its transport, and ensembles behind it.
+//!
+//! A [`Player`] asks a worker for one frame after another. A `Camera` says which part of the lattice a canvas shows,
+//! and a `Raster` turns a frame into its pixels. Three views draw the frames: [`lattice_panel`] for one run,
+//! [`wall_panel`] for many, and [`SiteMap`] for a landscape. [`Tallied`] makes the many runs that are only counted.
 
 mod camera;
 mod ensemble;
@@ -11,6 +15,8 @@ mod player;
 mod pointer;
 mod raster;
 mod recorder;
+mod tiles;
+mod trace;
 mod transport;
 mod view;
 mod wall;

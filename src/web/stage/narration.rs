@@ -1,72 +1,78 @@
-//! A frame in words.
+//! The captions of the live lattice: what just happened in it, and what a site stands for.
 
 use super::player::Scene;
 use crate::{
-    lattice::{Action, Lattice, Shape},
+    lattice::{Action, Event, Lattice, Setup, Shape},
     maths::number::{figures, short},
 };
 
+/// The event of a step, or why there is none. Empty while the run is simply playing.
 pub fn tell(scene: &Scene) -> String {
-    let (frame, lattice) = (&scene.frame, scene.setup.lattice());
-    let Some(event) = frame.event else {
-        return match frame.counts[0] {
-            0 => "No agent is left: the population is extinct.",
-            count if frame.is_settled && count == lattice.sites() => {
-                "Every site is taken and no agent can die, so nothing more will change."
-            }
-            _ if frame.is_settled => "Every rate is zero, so nothing will change.",
-            _ if scene.is_step => "Nothing of that kind happened, even after a long wait.",
-            _ => "",
-        }
-        .into();
-    };
-    let company = match event.neighbours {
+    match scene.frame.event {
+        Some(event) => what_happened(&event, &scene.setup),
+        None => why_nothing_happened(scene).into(),
+    }
+}
+
+fn why_nothing_happened(scene: &Scene) -> &'static str {
+    let count = scene.first_count();
+    if count == 0 {
+        "No agent is left: the population is extinct."
+    } else if scene.frame.is_settled && count == scene.setup.lattice().sites() {
+        "Every site is taken and no agent can die, so nothing more will change."
+    } else if scene.frame.is_settled {
+        "Every rate is zero, so nothing will change."
+    } else if scene.is_step {
+        "Nothing of that kind happened, even after a long wait."
+    } else {
+        ""
+    }
+}
+
+fn what_happened(event: &Event, setup: &Setup) -> String {
+    let neighbours = match event.neighbours {
         0 => "no neighbours".into(),
         1 => "1 neighbour".into(),
         count => format!("{count} neighbours"),
     };
-    let obstacle = if event.target.is_some() {
-        "the site was taken"
-    } else {
-        "the edge was in the way"
-    };
-    let (deed, rates) = match (event.action, event.succeeded) {
-        (Action::Move, true) => ("moved to an empty site".into(), scene.setup.motility()),
-        (Action::Move, false) => (
-            format!("tried to move, but {obstacle}"),
-            scene.setup.motility(),
+    let rate = figures(setup.rates_of(event.action)[event.neighbours], 3);
+    let faced_edge = event.target.is_none();
+    match event.action {
+        Action::Move if event.succeeded => {
+            format!("An agent with {neighbours} moved to an empty site (rate {rate}).")
+        }
+        Action::Move if faced_edge => format!(
+            "An agent with {neighbours} tried to move, but the edge was in the way (rate {rate})."
         ),
-        (Action::Birth, true) => (
-            "gave birth into an empty site".into(),
-            scene.setup.rates().birth(),
+        Action::Move => format!(
+            "An agent with {neighbours} tried to move, but the site was taken (rate {rate})."
         ),
-        (Action::Birth, false) => (
-            format!("tried to give birth, but {obstacle}"),
-            scene.setup.rates().birth(),
+        Action::Birth if event.succeeded => {
+            format!("An agent with {neighbours} gave birth into an empty site (rate {rate}).")
+        }
+        Action::Birth if faced_edge => format!(
+            "An agent with {neighbours} tried to give birth, \
+             but the edge was in the way (rate {rate})."
         ),
-        (Action::Death, _) => ("died".into(), scene.setup.rates().death()),
-    };
-    format!(
-        "An agent with {company} {deed} (rate {}).",
-        figures(rates[event.neighbours], 3)
-    )
+        Action::Birth => format!(
+            "An agent with {neighbours} tried to give birth, but the site was taken (rate {rate})."
+        ),
+        Action::Death => format!("An agent with {neighbours} died (rate {rate})."),
+    }
 }
 
 /// A model in counts is `counted` by a letter, with the count that fills the lattice.
 pub fn what_a_site_is(lattice: &Lattice, counted: Option<(String, f64)>) -> String {
-    let shape = if lattice.shape() == Shape::Hex {
-        "hexagon"
-    } else {
-        "square"
+    let shape = match lattice.shape() {
+        Shape::Hex => "hexagon",
+        Shape::Square | Shape::Line => "square",
     };
-    match counted
-        .map(|(letter, full)| (letter, full / lattice.sites() as f64))
-        .filter(|each| each.1 != 1.0)
-    {
-        Some((letter, each)) => format!(
-            "A {shape} is room for one agent, which adds {} to {letter}.",
-            short(each)
-        ),
-        None => format!("A {shape} is room for one individual, or agent."),
+    if let Some((letter, full)) = counted {
+        let worth_of_an_agent = full / lattice.sites() as f64;
+        if worth_of_an_agent != 1.0 {
+            let worth = short(worth_of_an_agent);
+            return format!("A {shape} is room for one agent, which adds {worth} to {letter}.");
+        }
     }
+    format!("A {shape} is room for one individual, or agent.")
 }

@@ -1,29 +1,47 @@
 //! Drives the runs in the live worker: one command at a time, and one picture back for each.
 
-use crate::web::prelude::*;
+use super::trace;
 use crate::{
     app::{
         job::live::{Frame, Live},
         scenario::RunSpec,
     },
     lattice::Setup,
-    web::workers::{Heard, Ticket, submit},
+    web::{
+        prelude::*,
+        workers::{Heard, Ticket, submit},
+    },
 };
-use std::collections::VecDeque;
+use std::{collections::VecDeque, mem::take};
 
-/// A trace is thinned to stay below this many points.
-const LONGEST_TRACE: usize = 800;
+/// No more than this many seconds of play are made up for. A worker that cannot keep pace plays slowly.
+const MOST_SECONDS_OWED: f64 = 0.1;
+/// The range of speeds, as multiples of the usual one.
+const SLOWEST: f64 = 1e-6;
+const FASTEST: f64 = 1e3;
+/// The worker notes the population at least this many times across the chart.
+const SAMPLES_ACROSS_CHART: f64 = 200.0;
 
 /// What is to be played.
 #[derive(Clone, PartialEq)]
 pub struct Script {
     pub setup: Setup,
     pub seed: u32,
+    /// The number of runs.
     pub copies: usize,
     /// The time that speed is measured against.
     pub end: f64,
     /// The runs are an experiment: they stop at `end`, and start again when anything about them changes.
     pub stops_at_end: bool,
+}
+
+impl Script {
+    fn has_same_start(&self, other: &Self) -> bool {
+        self.setup.lattice() == other.setup.lattice()
+            && self.setup.start() == other.setup.start()
+            && self.seed == other.seed
+            && self.copies == other.copies
+    }
 }
 
 /// A frame, with what it is a picture of.
@@ -34,14 +52,29 @@ pub struct Scene {
     pub is_step: bool,
 }
 
+impl Scene {
+    /// The population of the first run.
+    pub(super) fn first_count(&self) -> usize {
+        self.frame.counts[0]
+    }
+}
+
+/// The commands on their way to the worker.
 #[derive(Default)]
 struct Queue {
     waiting: VecDeque<Live>,
+    /// For the command that the worker has now. Dropping it drops the answer.
     ticket: Option<Ticket>,
     /// What the worker's runs were last told.
     setup: Option<Rc<Setup>>,
     /// Seconds of play that have not been asked for yet.
-    owed: f64,
+    seconds_owed: f64,
+}
+
+/// The script that was last followed, and the app's count of restarts at that time.
+struct Followed {
+    script: Script,
+    restarts: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +83,7 @@ pub struct Player {
     /// The time and the occupied share of the first run.
     pub trace: Signal<Vec<(f64, f64)>>,
     pub is_playing: Signal<bool>,
+    /// The worker has answered every command.
     pub is_idle: Signal<bool>,
     script: Memo<Option<Script>>,
     queue: Signal<Queue>,
@@ -64,55 +98,63 @@ impl Player {
             scene: Signal::new(None),
             trace: Signal::default(),
             is_playing: app().playing(),
-
             is_idle: Signal::new(true),
             script: derived(script),
             queue: Signal::default(),
         };
-        let (mut last, is_beginning) = (None::<(Script, u32)>, Signal::new(false));
-        // The new script may be a worker's answer away.
-        app().on(Command::Begin, move || {
-            is_beginning.set(true);
-            player.reset();
-        });
-        watch(move || {
-            let (Some(script), restarts) = (player.script.get(), app().restarts.get()) else {
-                return;
-            };
-            let beginning = |s: &Script| {
-                (
-                    *s.setup.lattice(),
-                    s.setup.start().clone(),
-                    s.seed,
-                    s.copies,
-                )
-            };
-            let earlier = last
-                .replace((script.clone(), restarts))
-                .filter(|_| !is_beginning.peek());
-            is_beginning.set(false);
-            match earlier {
-                Some((old, then))
-                    if then == restarts
-                        && beginning(&old) == beginning(&script)
-                        && (old == script || !(script.stops_at_end || player.has_ended())) =>
-                {
-                    if old.setup != script.setup {
-                        player.queue.update(|queue| {
-                            queue
-                                .waiting
-                                .retain(|command| !matches!(command, Live::Rates(_)))
-                        });
-                        player.send(Live::Rates(script.setup));
-                    }
-                }
-                _ => player.reset(),
-            }
-        });
+        player.follow_script();
         dom::every_frame(move |seconds| player.tick(seconds, untrack(&speed)));
         app().on(Command::Play, move || player.toggle());
         app().on(Command::Reset, move || player.reset());
         player
+    }
+
+    /// When the script changes, the runs take up its rates if they can, and otherwise start again.
+    fn follow_script(self) {
+        // The new script may be a worker's answer away, so the wish to begin is kept until it comes.
+        let must_begin = Signal::new(false);
+        app().on(Command::Begin, move || {
+            must_begin.set(true);
+            self.reset();
+        });
+        let mut followed: Option<Followed> = None;
+        watch(move || {
+            let script = self.script.get();
+            let restarts = app().restarts.get();
+            let Some(script) = script else { return };
+            let earlier = followed.replace(Followed {
+                script: script.clone(),
+                restarts,
+            });
+            let is_beginning = must_begin.peek();
+            must_begin.set(false);
+            if let Some(earlier) = earlier
+                && !is_beginning
+                && earlier.restarts == restarts
+                && self.can_carry_on(&earlier.script, &script)
+            {
+                if earlier.script.setup != script.setup {
+                    self.change_rates(script.setup);
+                }
+            } else {
+                self.reset();
+            }
+        });
+    }
+
+    /// Whether runs that were playing the `old` script can go on with the `new`.
+    fn can_carry_on(self, old: &Script, new: &Script) -> bool {
+        if !old.has_same_start(new) {
+            return false;
+        }
+        old == new || !(new.stops_at_end || self.has_ended())
+    }
+
+    /// These rates replace any that are still waiting to be sent.
+    fn change_rates(self, setup: Setup) {
+        let is_other = |command: &Live| !matches!(command, Live::Rates(_));
+        self.queue.update(|queue| queue.waiting.retain(is_other));
+        self.send(Live::Rates(setup));
     }
 
     /// The time that the runs are meant to cover.
@@ -121,23 +163,27 @@ impl Player {
             .peek_with(|script| script.as_ref().map_or(1.0, |script| script.end))
     }
 
+    fn stops_at_end(self) -> bool {
+        self.script
+            .peek_with(|script| script.as_ref().is_some_and(|script| script.stops_at_end))
+    }
+
     fn time(self) -> f64 {
-        self.scene
-            .peek_with(|scene| scene.as_ref().map_or(0.0, |scene| scene.frame.time))
+        self.scene.peek().map_or(0.0, |scene| scene.frame.time)
     }
 
     /// Whether new rates would have nothing left to act on.
     fn has_ended(self) -> bool {
-        let is_over = |script: &Script| script.stops_at_end && self.time() >= script.end;
-        self.script
-            .peek_with(|script| script.as_ref().is_some_and(is_over))
-            || self.scene.peek_with(|scene| {
-                scene
-                    .as_ref()
-                    .is_some_and(|scene| scene.frame.counts.iter().all(|&n| n == 0))
-            })
+        if self.stops_at_end() && self.time() >= self.end() {
+            return true;
+        }
+        let Some(scene) = self.scene.peek() else {
+            return false;
+        };
+        scene.frame.counts.iter().all(|&count| count == 0)
     }
 
+    /// Plays or pauses. Runs that have ended play from their start.
     pub fn toggle(self) {
         if !self.is_playing.peek() && self.has_ended() {
             self.reset();
@@ -147,20 +193,14 @@ impl Player {
     }
 
     pub fn reset(self) {
-        let Some(Script {
-            setup,
-            seed,
-            copies,
-            ..
-        }) = self.script.peek()
-        else {
+        let Some(script) = self.script.peek() else {
             return;
         };
         self.queue.set(Queue::default());
         self.send(Live::Start {
-            setup,
-            seed,
-            copies,
+            setup: script.setup,
+            seed: script.seed,
+            copies: script.copies,
         });
     }
 
@@ -172,39 +212,42 @@ impl Player {
 
     pub fn send(self, command: Live) {
         self.queue.update(|queue| queue.waiting.push_back(command));
-        self.pump();
+        self.send_next();
     }
 
+    /// Asks for the next frame, `seconds` after the screen was last drawn.
     fn tick(self, seconds: f64, speed: f64) {
-        let is_settled = self
-            .scene
-            .peek_with(|scene| scene.as_ref().is_none_or(|scene| scene.frame.is_settled));
-        let timing = self.script.peek_with(|script| {
-            script
-                .as_ref()
-                .map(|script| (script.end, script.stops_at_end))
-        });
-        let Some((end, stops)) = timing.filter(|_| self.is_playing.peek()) else {
+        if !self.script.peek_with(Option::is_some) || !self.is_playing.peek() {
             return;
-        };
-        self.queue
-            .update(|queue| queue.owed = (queue.owed + seconds).min(0.1));
+        }
+        self.queue.update(|queue| {
+            queue.seconds_owed = (queue.seconds_owed + seconds).min(MOST_SECONDS_OWED);
+        });
+        let end = self.end();
+        let time = self.time();
         // A settled run is still carried to the end of the chart.
-        let limit = if stops || is_settled { end } else { f64::MAX };
-        if self.is_idle.peek() && self.time() < limit {
+        let is_settled = self.scene.peek().is_none_or(|scene| scene.frame.is_settled);
+        let limit = if self.stops_at_end() || is_settled {
+            end
+        } else {
+            f64::MAX
+        };
+        if self.is_idle.peek() && time < limit {
             let owed = self
                 .queue
-                .change(|queue| std::mem::take(&mut queue.owed))
+                .change(|queue| take(&mut queue.seconds_owed))
                 .unwrap_or(0.0);
-            let until = self.time() + owed * speed.clamp(1e-6, 1e3) * end / RunSpec::SECONDS_TO_END;
+            let speed = speed.clamp(SLOWEST, FASTEST);
+            let until = time + owed * speed * end / RunSpec::SECONDS_TO_END;
             self.send(Live::Advance {
                 until: until.min(limit),
-                interval: end.max(self.time()) / 200.0,
+                interval: end.max(time) / SAMPLES_ACROSS_CHART,
             });
         }
     }
 
-    fn pump(self) {
+    /// Gives the worker the next command, unless it still has one.
+    fn send_next(self) {
         self.queue.update(|queue| {
             if queue.ticket.is_none()
                 && let Some(command) = queue.waiting.pop_front()
@@ -212,53 +255,40 @@ impl Player {
                 if let Live::Start { setup, .. } | Live::Rates(setup) = &command {
                     queue.setup = Some(Rc::new(setup.clone()));
                 }
-                let (setup, is_start) =
-                    (queue.setup.clone(), matches!(command, Live::Start { .. }));
-                let is_step = matches!(command, Live::Step | Live::StepToChange);
-                queue.ticket = Some(submit([command], move |_, heard| {
-                    self.queue.update(|queue| queue.ticket = None);
-                    if let (Heard::Done(frame), Some(setup)) = (heard, setup.clone()) {
-                        self.show(
-                            Scene {
-                                frame,
-                                setup,
-                                is_step,
-                            },
-                            is_start,
-                        );
-                    }
-                    self.pump();
-                }));
+                queue.ticket = Some(self.submit(command, queue.setup.clone()));
             }
             self.is_idle.set(queue.ticket.is_none());
         });
     }
 
+    /// `setup` is the one that the runs will have when they answer.
+    fn submit(self, command: Live, setup: Option<Rc<Setup>>) -> Ticket {
+        let is_start = matches!(command, Live::Start { .. });
+        let is_step = matches!(command, Live::Step | Live::StepToChange);
+        submit([command], move |_, heard| {
+            self.queue.update(|queue| queue.ticket = None);
+            if let Heard::Done(frame) = heard
+                && let Some(setup) = setup.clone()
+            {
+                let scene = Scene {
+                    frame,
+                    setup,
+                    is_step,
+                };
+                self.show(scene, is_start);
+            }
+            self.send_next();
+        })
+    }
+
     fn show(self, scene: Scene, is_start: bool) {
         let sites = scene.setup.lattice().sites() as f64;
-        let gap = 2.0 * scene.frame.time.max(self.end()) / LONGEST_TRACE as f64;
-        self.trace.update(|trace| {
-            trace.truncate(if is_start { 0 } else { trace.len() });
-            for &(time, count) in &scene.frame.trace {
-                // The last point is the present, and stays only once it is far enough from the one before.
-                if trace
-                    .last_chunk()
-                    .is_some_and(|[before, last]| last.0 - before.0 < gap)
-                {
-                    trace.pop();
-                }
-                trace.push((time, count as f64 / sites));
+        let duration = scene.frame.time.max(self.end());
+        self.trace.update(|points| {
+            if is_start {
+                points.clear();
             }
-            if trace.len() > LONGEST_TRACE {
-                let mut kept = f64::NEG_INFINITY;
-                trace.retain(|point| {
-                    let is_kept = point.0 - kept >= gap && point.0 > kept;
-                    if is_kept {
-                        kept = point.0;
-                    }
-                    is_kept
-                });
-            }
+            trace::extend(points, &scene.frame.trace, sites, duration);
         });
         self.scene.set(Some(Rc::new(scene)));
     }

@@ -1,15 +1,27 @@
-//! What mouse, fingers and keys do on the lattice: pan, zoom, paint and erase.
+//! What mouse, fingers and keys do on the lattice: pan, zoom, paint and erase. Positions are in CSS pixels.
 
 use super::{
-    Player,
     camera::{Camera, Framing},
+    player::Player,
 };
-use crate::web::prelude::*;
-use crate::{app::job::live::Live, lattice::Pattern, web::chart::Point};
+use crate::{
+    app::job::live::Live,
+    lattice::Pattern,
+    web::{chart::Point, prelude::*},
+};
 use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
-/// The brush's radius in CSS pixels; close up, it covers one site.
-const BRUSH: f64 = 13.0;
+/// The brush's radius in CSS pixels.
+const BRUSH_RADIUS: f64 = 13.0;
+/// Its least radius in sites, so that close up it covers one site.
+const LEAST_BRUSH_RADIUS: f64 = 0.55;
+/// A wheel that does not count in pixels is taken to scroll this many at a notch.
+const PIXELS_IN_A_NOTCH: f64 = 30.0;
+/// The logarithm of the zoom changes by this for each pixel that the wheel scrolls.
+const WHEEL_ZOOM: f64 = 0.003;
+/// One press of a key zooms by this factor, or pans by this many pixels.
+const KEY_ZOOM: f64 = 1.5;
+const KEY_PAN: f64 = 40.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
@@ -18,25 +30,34 @@ pub enum Tool {
     Erase,
 }
 
+/// A pointer that is down, and where it was last.
 #[derive(Clone, Copy)]
-pub struct Hands {
+struct Touch {
+    id: i32,
+    at: Point,
+}
+
+#[derive(Clone, Copy)]
+pub struct Gestures {
     pub tool: Signal<Tool>,
-    /// Where the keyboard's brush is, in CSS pixels.
+    /// Where the keyboard's brush is.
     pub cursor: Signal<Option<Point>>,
     player: Player,
     camera: Memo<Option<Camera>>,
     framing: Signal<Framing>,
-    /// Each pointer that is down, and where it was last.
-    touches: Signal<Vec<(i32, Point)>>,
+    touches: Signal<Vec<Touch>>,
+    /// The brush has painted since the picture was last handed on.
     is_stroking: Signal<bool>,
+    /// The brush has been lifted, and the worker may still be painting its stroke.
     is_finishing: Signal<bool>,
 }
 
+/// In sites.
 pub fn brush_radius(camera: &Camera) -> f64 {
-    (BRUSH / camera.spacing).max(0.55)
+    (BRUSH_RADIUS / camera.spacing).max(LEAST_BRUSH_RADIUS)
 }
 
-impl Hands {
+impl Gestures {
     /// `painted` is given the picture at the end of each stroke.
     pub fn new(
         player: Player,
@@ -44,11 +65,9 @@ impl Hands {
         framing: Signal<Framing>,
         painted: impl Fn(Pattern) + 'static,
     ) -> Self {
-        let (tool, cursor, is_finishing) = (
-            Signal::new(Tool::Pan),
-            Signal::new(None),
-            Signal::new(false),
-        );
+        let tool = Signal::new(Tool::Pan);
+        let cursor = Signal::new(None);
+        let is_finishing = Signal::new(false);
         let is_stroking = Signal::new(false);
         watch(move || {
             if is_finishing.get() && player.is_idle.get() {
@@ -71,12 +90,14 @@ impl Hands {
         }
     }
 
+    /// Zooms by `factor`, and brings what was under `from` to `to`.
     fn reframe(self, from: Point, to: Point, factor: f64) {
         if let Some(camera) = self.camera.peek() {
             self.framing.set(camera.moved(from, to, factor));
         }
     }
 
+    /// About the middle of the canvas.
     pub fn zoom(self, factor: f64) {
         if let Some(camera) = self.camera.peek() {
             self.reframe(camera.centre(), camera.centre(), factor);
@@ -84,99 +105,101 @@ impl Hands {
     }
 
     fn drag(self, from: Point, to: Point) {
-        match (self.tool.peek(), self.camera.peek()) {
-            (Tool::Pan, _) | (_, None) => self.reframe(from, to, 1.0),
-            (tool, Some(camera)) => {
-                // The run stays paused after the stroke, or the picture would dissolve before the next.
-                self.player.is_playing.set(false);
-                self.is_stroking.set(true);
-                let (from, to, radius) =
-                    (camera.point(from), camera.point(to), brush_radius(&camera));
-                self.player.send(Live::Paint {
-                    from,
-                    to,
-                    radius,
-                    occupied: tool == Tool::Paint,
-                });
-            }
+        let tool = self.tool.peek();
+        if tool == Tool::Pan {
+            return self.reframe(from, to, 1.0);
         }
+        let Some(camera) = self.camera.peek() else {
+            return;
+        };
+        // The run stays paused after the stroke, or the picture would dissolve before the next.
+        self.player.is_playing.set(false);
+        self.is_stroking.set(true);
+        self.player.send(Live::Paint {
+            from: camera.point(from),
+            to: camera.point(to),
+            radius: brush_radius(&camera),
+            occupied: tool == Tool::Paint,
+        });
+    }
+
+    /// One finger has moved while the other stays put. The picture follows the point midway between them.
+    fn pinch(self, from: Point, to: Point, (other_x, other_y): Point) {
+        let apart = |(x, y): Point| (x - other_x).hypot(y - other_y).max(1.0);
+        let midway = |(x, y): Point| (0.5 * (x + other_x), 0.5 * (y + other_y));
+        self.reframe(midway(from), midway(to), apart(to) / apart(from));
     }
 
     pub fn press(self, event: PointerEvent) {
         if !dom::is_dragging(&event) {
             return;
         }
+        let id = event.pointer_id();
         let at = dom::position(&event);
         self.cursor.set(None);
         self.touches
-            .update(|touches| touches.push((event.pointer_id(), at)));
+            .update(|touches| touches.push(Touch { id, at }));
         self.drag(at, at);
     }
 
     pub fn slide(self, event: PointerEvent) {
-        let (to, touches) = (dom::position(&event), self.touches.peek());
-        let Some(index) = touches
-            .iter()
-            .position(|touch| touch.0 == event.pointer_id())
-        else {
+        let id = event.pointer_id();
+        let to = dom::position(&event);
+        let touches = self.touches.peek();
+        let Some(moved) = touches.iter().position(|touch| touch.id == id) else {
             return;
         };
-        self.touches.update(|touches| touches[index].1 = to);
-        let from = touches[index].1;
-        if let [_, _] = touches[..] {
-            let other = touches[1 - index].1;
-            let apart = |at: Point| (at.0 - other.0).hypot(at.1 - other.1).max(1.0);
-            let midway = |at: Point| (0.5 * (at.0 + other.0), 0.5 * (at.1 + other.1));
-            self.reframe(midway(from), midway(to), apart(to) / apart(from));
+        let from = touches[moved].at;
+        self.touches.update(|touches| touches[moved].at = to);
+        if touches.len() == 2 {
+            self.pinch(from, to, touches[1 - moved].at);
         } else {
             self.drag(from, to);
         }
     }
 
     pub fn lift(self, event: PointerEvent) {
+        let id = event.pointer_id();
         self.touches
-            .update(|touches| touches.retain(|touch| touch.0 != event.pointer_id()));
+            .update(|touches| touches.retain(|touch| touch.id != id));
         self.is_finishing.set(self.is_stroking.peek());
     }
 
     pub fn wheel(self, event: WheelEvent) {
         event.prevent_default();
         let at = dom::position(&event);
-        let pixels = event.delta_y()
-            * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
-                1.0
-            } else {
-                30.0
-            };
-        self.reframe(at, at, (-0.003 * pixels).exp());
+        let mut pixels = event.delta_y();
+        if event.delta_mode() != WheelEvent::DOM_DELTA_PIXEL {
+            pixels *= PIXELS_IN_A_NOTCH;
+        }
+        self.reframe(at, at, (-WHEEL_ZOOM * pixels).exp());
     }
 
     pub fn key(self, event: KeyboardEvent) {
         let Some(camera) = self.camera.peek() else {
             return;
         };
-        let (is_brush, at) = (
-            self.tool.peek() != Tool::Pan,
-            self.cursor.peek().unwrap_or(camera.centre()),
-        );
+        let is_brush = self.tool.peek() != Tool::Pan;
+        let at = self.cursor.peek().unwrap_or(camera.centre());
         match (dom::arrow(&event), event.key().as_str()) {
-            (Some((dx, dy)), _) if is_brush => {
-                let stride = BRUSH.max(0.5 * camera.spacing);
-                self.cursor.set(
-                    Some((at.0 + stride * dx, at.1 + stride * dy))
-                        .filter(|&to| camera.sees(to))
-                        .or(Some(at)),
-                );
-            }
-            (Some((dx, dy)), _) => self.reframe((40.0 * dx, 40.0 * dy), (0.0, 0.0), 1.0),
+            (Some(direction), _) if is_brush => self.move_cursor(&camera, at, direction),
+            (Some((dx, dy)), _) => self.reframe((KEY_PAN * dx, KEY_PAN * dy), (0.0, 0.0), 1.0),
             (_, "Enter") if is_brush => {
                 self.drag(at, at);
                 self.is_finishing.set(true);
             }
-            (_, "+" | "=") => self.zoom(1.5),
-            (_, "-") => self.zoom(1.0 / 1.5),
+            (_, "+" | "=") => self.zoom(KEY_ZOOM),
+            (_, "-") => self.zoom(1.0 / KEY_ZOOM),
             _ => return,
         }
         event.prevent_default();
+    }
+
+    /// Moves the keyboard's brush by its own radius, or by half a site. It does not leave the canvas.
+    fn move_cursor(self, camera: &Camera, (x, y): Point, (dx, dy): Point) {
+        let stride = BRUSH_RADIUS.max(0.5 * camera.spacing);
+        let next = (x + stride * dx, y + stride * dy);
+        let at = if camera.sees(next) { next } else { (x, y) };
+        self.cursor.set(Some(at));
     }
 }

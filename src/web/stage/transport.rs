@@ -1,25 +1,49 @@
 //! What goes around any playing picture: its clock, its legend and its buttons.
 
-use super::{Player, player::Scene};
+use super::player::{Player, Scene};
 use crate::{
-    maths::number::figures,
+    lattice::Shape,
+    maths::number::{figures, grouped},
     web::{
         controls::{Number, icon, icon_button},
         prelude::*,
     },
 };
+use std::ops::Range;
+
+/// The significant figures of the time after a single step, which moves it very little.
+const FIGURES_FOR_A_STEP: usize = 8;
+/// Times in this range are shown to two decimal places, and others to two figures.
+const ORDINARY_TIMES: Range<f64> = 0.1..1000.0;
+/// The ends of the speed's slider.
+const SLOWEST: f64 = 0.001;
+const FASTEST: f64 = 100.0;
+/// A key goes from no neighbours to all of them in at most this many steps.
+const MOST_STEPS_IN_KEY: usize = 6;
 
 /// The time, in a read-out to which more can be added.
 pub fn clock(player: Player) -> View {
-    let text = |scene: Rc<Scene>| match scene.frame.time {
-        time if scene.is_step => figures(time, 8),
-        time if (0.1..1000.0).contains(&time) => format!("{time:.2}"),
-        time => figures(time, 2),
-    };
     let time = el("span")
         .attr("data-value", "time")
-        .live_text(move || player.scene.get().map(text).unwrap_or_default());
+        .live_text(move || player.scene.get().map(time_shown).unwrap_or_default());
     el("span.readout").text("t = ").child(time).text(" · ")
+}
+
+fn time_shown(scene: Rc<Scene>) -> String {
+    let time = scene.frame.time;
+    if scene.is_step {
+        figures(time, FIGURES_FOR_A_STEP)
+    } else if ORDINARY_TIMES.contains(&time) {
+        format!("{time:.2}")
+    } else {
+        figures(time, 2)
+    }
+}
+
+/// The population of the first run, for a read-out.
+pub fn count_shown(player: Player) -> String {
+    let count = player.scene.get().map_or(0, |scene| scene.first_count());
+    grouped(count as u64)
 }
 
 pub fn play_button(is_playing: Signal<bool>, toggle: impl Fn() + 'static) -> View {
@@ -41,28 +65,31 @@ pub fn transport(player: Player, others: Vec<View>, speed: Field<f64>) -> View {
         .child(play_button(player.is_playing, move || player.toggle()))
         .child(icon_button("reset", "Reset", "", move || player.reset()))
         .children(others)
-        .child(Number::new("Speed", speed, 0.001, 100.0).log().slider())
+        .child(Number::new("Speed", speed, SLOWEST, FASTEST).log().slider())
+}
+
+/// The counts of occupied neighbours that get a swatch, when an agent senses so many `neighbours`.
+pub fn counts_in_key(neighbours: usize) -> impl Iterator<Item = usize> {
+    (0..=neighbours).step_by(neighbours.div_ceil(MOST_STEPS_IN_KEY))
 }
 
 pub fn legend(player: Player) -> View {
-    let swatches = |neighbours: usize| {
-        let swatch = |count: usize| {
-            el("span")
-                .child(el("i").style("background", move || {
-                    Ink::neighbours(count, neighbours).css()
-                }))
-                .text(&count.to_string())
-        };
-        all((0..=neighbours).step_by(neighbours.div_ceil(6)).map(swatch))
-    };
-    let neighbours = move || {
-        player
-            .scene
-            .get()
-            .map_or(6, |scene| scene.setup.lattice().neighbours())
+    let neighbours = move || match player.scene.get() {
+        Some(scene) => scene.setup.lattice().neighbours(),
+        None => Shape::Hex.directions(),
     };
     el("div.legend")
         .text("Neighbours")
         .child(dynamic(neighbours, swatches))
         .child(el("span").child(el("i.vacant")).text("empty"))
+}
+
+fn swatches(neighbours: usize) -> View {
+    let swatch = |count: usize| {
+        let colour = move || Ink::neighbours(count, neighbours).css();
+        el("span")
+            .child(el("i").style("background", colour))
+            .text(&count.to_string())
+    };
+    all(counts_in_key(neighbours).map(swatch))
 }

@@ -1,19 +1,19 @@
-//! The live lattice on the page, with its tools.
+//! The panel of one live lattice, with its tools.
 
 use super::{
-    Player,
     camera::{Camera, Framing},
     history::History,
     narration, odds, overlay,
-    pointer::{Hands, Tool, brush_radius},
-    raster::{Raster, palette},
+    player::Player,
+    pointer::{Gestures, Tool, brush_radius},
+    raster::{Raster, palette, screen_pixel_ratio},
     recorder::export_menu,
-    transport::{clock, legend, transport},
+    transport::{clock, count_shown, legend, transport},
 };
 use crate::{
     app::job::live::Live,
-    lattice::Pattern,
-    maths::number::{grouped, short},
+    lattice::{Lattice, Pattern, Shape},
+    maths::number::short,
     web::{
         controls::{icon_button, panel, toggle_button},
         prelude::*,
@@ -21,8 +21,21 @@ use crate::{
 };
 use web_sys::{Event, HtmlCanvasElement};
 
-const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours. Plus and minus zoom. \
-                           Arrow keys pan, or move the brush, and Enter paints.";
+const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours. \
+    Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
+/// One press of a button zooms by this factor.
+const BUTTON_ZOOM: f64 = 2.0;
+
+#[derive(Clone, Copy)]
+struct LatticeView {
+    player: Player,
+    lattice: Memo<Option<Lattice>>,
+    framing: Signal<Framing>,
+    camera: Memo<Option<Camera>>,
+    history: History,
+    gestures: Gestures,
+    counted: Memo<Option<(String, f64)>>,
+}
 
 /// A model in counts is `counted` by a letter, with the count that fills the lattice.
 /// `painted` is given the picture after each stroke of the brush.
@@ -32,142 +45,165 @@ pub fn lattice_panel(
     counted: Memo<Option<(String, f64)>>,
     painted: impl Fn(Pattern) + 'static,
 ) -> View {
-    let (canvas, framing) = (
-        el("canvas")
-            .role("application", DESCRIPTION)
-            .attr("tabindex", "0"),
-        Signal::<Framing>::default(),
-    );
+    let canvas = el("canvas")
+        .role("application", DESCRIPTION)
+        .attr("tabindex", "0");
+    let framing = Signal::<Framing>::default();
     let size = dom::size_of(&canvas.element());
     let lattice = derived(move || player.scene.get().map(|scene| *scene.setup.lattice()));
     let camera = derived(move || Some(Camera::new(lattice.get()?, size.get()?, framing.get())));
-    let history = History::new(player);
-    let hands = Hands::new(player, camera, framing, painted);
-    draw(player, canvas.element(), camera, hands);
-    watch(move || {
-        if let Some((event, camera)) = player
-            .scene
-            .get()
-            .and_then(|scene| scene.frame.event)
-            .zip(camera.peek())
-        {
-            let at = camera.pixel(camera.lattice.centre(event.site));
-            if !camera.sees(at) {
-                framing.set(camera.moved(at, camera.centre(), 1.0));
-            }
-        }
-    });
+    let view = LatticeView {
+        player,
+        lattice,
+        framing,
+        camera,
+        history: History::new(player),
+        gestures: Gestures::new(player, camera, framing, painted),
+        counted,
+    };
+    view.keep_drawn(canvas.element());
+    watch(move || view.bring_event_into_sight());
     app().on(Command::Step, move || player.step(Live::Step));
 
-    let tool = |name, label, tool| {
-        toggle_button(
-            name,
-            label,
-            move || hands.tool.get() == tool,
-            move || hands.tool.set(tool),
-        )
-    };
-    let count = move || {
-        grouped(
-            player
-                .scene
-                .get()
-                .map_or(0, |scene| scene.frame.counts[0] as u64),
-        )
-    };
-    let amount = move || {
-        let ((letter, full), scene) = (counted.get()?, player.scene.get()?);
-        let amount = scene.frame.counts[0] as f64 * full / scene.setup.lattice().sites() as f64;
-        Some(format!("{letter} = {} · ", short(amount)))
-    };
-    let key = move || match hands.tool.get() != Tool::Pan && !player.is_playing.get() {
-        true => Some("Paused while you paint. Press Play to start from your picture.".into()),
-        false => Some(narration::what_a_site_is(&lattice.get()?, counted.get())),
-    };
     let header = vec![
-        clock(player)
-            .live_text(move || amount().unwrap_or_default())
-            .child(el("span").attr("data-value", "count").live_text(count))
-            .text(" agents"),
-        el("div.tools").children([
-            tool("pan", "Pan", Tool::Pan),
-            tool("paint", "Paint agents", Tool::Paint),
-            tool("erase", "Erase agents", Tool::Erase),
-            icon_button("minus", "Zoom out", "", move || hands.zoom(0.5)),
-            icon_button("plus", "Zoom in", "", move || hands.zoom(2.0)),
-        ]),
-        export_menu(&canvas.element(), player, Some(history)),
+        view.readout(),
+        view.tools(),
+        export_menu(&canvas.element(), player, Some(view.history)),
     ];
-    let canvas = canvas
-        .class("brush", move || hands.tool.get() != Tool::Pan)
-        .class("zoomed", move || framing.get().zoom > 1.0)
-        .on("pointerdown", move |event| hands.press(event))
-        .on("pointermove", move |event| hands.slide(event))
-        .on("lostpointercapture", move |event| hands.lift(event))
-        .on("wheel", move |event| hands.wheel(event))
-        .on("keydown", move |event| hands.key(event))
-        .on("blur", move |_: Event| hands.cursor.set(None));
-    let story = move || {
-        player
-            .scene
-            .get()
-            .map(|scene| narration::tell(&scene))
-            .unwrap_or_default()
-    };
-    let steps = vec![
-        icon_button("step", "Step one event", "Step", move || {
-            player.step(Live::Step)
-        }),
-        icon_button("skip", "Next birth or death", "Birth or death", move || {
-            player.step(Live::StepToChange)
-        }),
-    ];
+    let canvas = view.with_gestures(canvas);
+    let step_buttons = view.step_buttons();
     panel("lattice", "Lattice", header).children([
-        el("div.plot")
-            .child(canvas)
-            .child(el("p.story").attr("role", "status").live_text(story)),
-        when(
-            move || {
-                lattice
-                    .get()
-                    .is_some_and(|lattice| lattice.neighbours() == 2)
-            },
-            move || history.view(),
-        ),
+        el("div.plot").child(canvas).child(view.story()),
+        when(move || view.is_line(), move || view.history.view()),
         odds::panel(player),
         legend(player),
-        el("p.hint.sites").live_text(move || key().unwrap_or_default()),
-        transport(player, steps, speed),
+        el("p.hint.sites").live_text(move || view.hint().unwrap_or_default()),
+        transport(player, step_buttons, speed),
     ])
 }
 
-fn draw(player: Player, canvas: HtmlCanvasElement, camera: Memo<Option<Camera>>, hands: Hands) {
-    let mut raster: Option<Raster> = None;
-    let colours = derived(move || {
-        camera
-            .get()
-            .map(|camera| palette(camera.lattice.neighbours()))
-    });
-    watch(move || {
-        let (Some(scene), Some(camera)) = (player.scene.get(), camera.get()) else {
+impl LatticeView {
+    fn keep_drawn(self, canvas: HtmlCanvasElement) {
+        let colours = derived(move || Some(palette(self.camera.get()?.lattice.neighbours())));
+        let mut kept = None;
+        watch(move || {
+            let (Some(scene), Some(camera)) = (self.player.scene.get(), self.camera.get()) else {
+                return;
+            };
+            let pixel_ratio = screen_pixel_ratio();
+            let raster = Raster::reuse(&mut kept, camera, pixel_ratio);
+            let image = colours.with(|colours| raster.image(&scene.frame.cells, colours.as_ref()?));
+            let Some((context, image)) = dom::context(&canvas, raster.size()).zip(image) else {
+                return;
+            };
+            _ = context.put_image_data(&image, 0.0, 0.0);
+            overlay::use_css_pixels(&context, pixel_ratio);
+            if let Some(event) = &scene.frame.event {
+                overlay::event(&context, &camera, event);
+            }
+            if let Some(at) = self.gestures.cursor.get() {
+                overlay::ring(&context, at, brush_radius(&camera) * camera.spacing);
+            }
+        });
+    }
+
+    /// Pans to the event of a step, if it is off the canvas.
+    fn bring_event_into_sight(self) {
+        let event = self.player.scene.get().and_then(|scene| scene.frame.event);
+        let Some((event, camera)) = event.zip(self.camera.peek()) else {
             return;
         };
-        let density = window().device_pixel_ratio().clamp(1.0, 2.0);
-        raster.take_if(|raster| (raster.camera, raster.density) != (camera, density));
-        let raster = raster.get_or_insert_with(|| Raster::new(camera, density));
-        let image = colours.with(|colours| raster.image(&scene.frame.cells, colours.as_ref()?));
-        let Some((context, image)) = dom::context(&canvas, raster.size).zip(image) else {
-            return;
-        };
-        _ = context.put_image_data(&image, 0.0, 0.0);
-        _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-        if let Some(event) = &scene.frame.event {
-            overlay::event(&context, &camera, event);
+        let at = camera.pixel_of_site(event.site);
+        if !camera.sees(at) {
+            self.framing.set(camera.moved(at, camera.centre(), 1.0));
         }
-        hands
-            .cursor
-            .get()
-            .into_iter()
-            .for_each(|at| overlay::ring(&context, at, brush_radius(&camera) * camera.spacing));
-    });
+    }
+
+    /// The time and the population.
+    fn readout(self) -> View {
+        let time_and_amount =
+            clock(self.player).live_text(move || self.amount().unwrap_or_default());
+        let count = el("span")
+            .attr("data-value", "count")
+            .live_text(move || count_shown(self.player));
+        time_and_amount.child(count).text(" agents")
+    }
+
+    /// The population in the model's own units, if it is in counts.
+    fn amount(self) -> Option<String> {
+        let (letter, full) = self.counted.get()?;
+        let scene = self.player.scene.get()?;
+        let amount = scene.first_count() as f64 * full / scene.setup.lattice().sites() as f64;
+        Some(format!("{letter} = {} · ", short(amount)))
+    }
+
+    fn tools(self) -> View {
+        let gestures = self.gestures;
+        let tool_button = |icon, label, tool| {
+            let is_chosen = move || gestures.tool.get() == tool;
+            toggle_button(icon, label, is_chosen, move || gestures.tool.set(tool))
+        };
+        let zoom_button =
+            |icon, label, factor: f64| icon_button(icon, label, "", move || gestures.zoom(factor));
+        el("div.tools").children([
+            tool_button("pan", "Pan", Tool::Pan),
+            tool_button("paint", "Paint agents", Tool::Paint),
+            tool_button("erase", "Erase agents", Tool::Erase),
+            zoom_button("minus", "Zoom out", 1.0 / BUTTON_ZOOM),
+            zoom_button("plus", "Zoom in", BUTTON_ZOOM),
+        ])
+    }
+
+    fn with_gestures(self, canvas: View) -> View {
+        let gestures = self.gestures;
+        canvas
+            .class("brush", move || self.has_brush())
+            .class("zoomed", move || self.framing.get().zoom > 1.0)
+            .on("pointerdown", move |event| gestures.press(event))
+            .on("pointermove", move |event| gestures.slide(event))
+            .on("lostpointercapture", move |event| gestures.lift(event))
+            .on("wheel", move |event| gestures.wheel(event))
+            .on("keydown", move |event| gestures.key(event))
+            .on("blur", move |_: Event| gestures.cursor.set(None))
+    }
+
+    fn step_buttons(self) -> Vec<View> {
+        let step = move || self.player.step(Live::Step);
+        let step_to_change = move || self.player.step(Live::StepToChange);
+        vec![
+            icon_button("step", "Step one event", "Step", step),
+            icon_button(
+                "skip",
+                "Next birth or death",
+                "Birth or death",
+                step_to_change,
+            ),
+        ]
+    }
+
+    /// What just happened, in words.
+    fn story(self) -> View {
+        let sentence = move || match self.player.scene.get() {
+            Some(scene) => narration::tell(&scene),
+            None => String::new(),
+        };
+        el("p.story").attr("role", "status").live_text(sentence)
+    }
+
+    fn hint(self) -> Option<String> {
+        if self.has_brush() && !self.player.is_playing.get() {
+            return Some("Paused while you paint. Press Play to start from your picture.".into());
+        }
+        let lattice = self.lattice.get()?;
+        Some(narration::what_a_site_is(&lattice, self.counted.get()))
+    }
+
+    fn has_brush(self) -> bool {
+        self.gestures.tool.get() != Tool::Pan
+    }
+
+    fn is_line(self) -> bool {
+        let lattice = self.lattice.get();
+        lattice.is_some_and(|lattice| lattice.shape() == Shape::Line)
+    }
 }
