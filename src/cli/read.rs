@@ -1,13 +1,17 @@
 //! `allee read`, and the flags that say how a file is to be read.
+//! The commands that fit a file take the same flags.
 
 use super::report::Report;
 use crate::{
     app::job::{Problem, native::read_file},
-    data::{self, Choices, Reading, Role},
+    data::{Choices, Role, Series},
     maths::number::plain,
+    words::{self, reading::Explained},
 };
 use serde_json::json;
 use std::path::PathBuf;
+
+const DIGITS_PRINTED: usize = 8;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (worked out from the file unless given)")]
@@ -47,27 +51,23 @@ pub struct Flags {
     interval: Option<f64>,
 }
 
+/// A column's number and its role, from `3=count`.
 fn role(text: &str) -> Result<(usize, Role), &'static str> {
-    let read = |(column, name): (&str, &str)| {
-        Some((
-            column.parse().ok()?,
-            Role::ALL.into_iter().find(|role| role.name() == name)?,
-        ))
-    };
-    text.split_once('=')
-        .and_then(read)
-        .ok_or("give a column's number and a role, such as 3=count")
+    const ADVICE: &str = "give a column's number and a role, such as 3=count";
+    let (column, name) = text.split_once('=').ok_or(ADVICE)?;
+    let column = column.parse().map_err(|_| ADVICE)?;
+    let role = Role::ALL.into_iter().find(|role| role.name() == name);
+    Ok((column, role.ok_or(ADVICE)?))
 }
 
 fn separator(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" => Ok('\t'),
         "space" => Ok(' '),
-        _ => text
-            .parse()
-            .ok()
-            .filter(char::is_ascii)
-            .ok_or("give one plain character, or \"tab\" or \"space\""),
+        _ => match text.parse::<char>() {
+            Ok(character) if character.is_ascii() => Ok(character),
+            _ => Err("give one plain character, or \"tab\" or \"space\""),
+        },
     }
 }
 
@@ -82,15 +82,17 @@ impl Flags {
             across: is(&self.direction, "across"),
             header_row: self.header_row,
             last_row: self.last_row,
-            time_column: self.time_column.or(self
-                .role
-                .iter()
-                .rfind(|given| given.1 == Role::Time)
-                .map(|given| given.0)),
+            time_column: self.time_column.or(self.column_with_role_of_time()),
             roles: self.role.clone(),
             interval: self.interval,
             keys: self.keys.clone(),
         }
+    }
+
+    /// `--role 3=time` is another way to say `--time-column 3`.
+    fn column_with_role_of_time(&self) -> Option<usize> {
+        let &(column, _) = self.role.iter().rfind(|&&(_, role)| role == Role::Time)?;
+        Some(column)
     }
 }
 
@@ -104,45 +106,41 @@ pub struct Read {
 
 impl Read {
     pub fn run(self) -> Result<Report, Problem> {
-        let Reading {
-            series,
-            offered,
-            keys,
-            columns,
-            logarithm,
+        let Explained {
+            reading,
             mut notes,
             doubts,
-            time_unit,
-            ..
         } = read_file(&self.file, &self.flags.choices())?;
-        let names: Vec<&str> = keys.iter().map(|key| &*key.name).collect();
-        notes.extend(
-            (!keys.is_empty())
-                .then(|| format!("The series can be grouped by: {}.", names.join("; "))),
-        );
-        notes.extend(logarithm.map(|_| "By their heading, the values are logarithms.".into()));
-        let point = |series: &data::Series, i: usize| {
-            format!("({}, {})", plain(series.t[i], 8), plain(series.y[i], 8))
-        };
-        let line = |s: &data::Series| {
-            format!(
-                "{}: {} points, {} to {}",
-                s.name,
-                s.t.len(),
-                point(s, 0),
-                point(s, s.t.len() - 1)
-            )
-        };
-        let lines = series
-            .iter()
-            .map(line)
-            .chain(doubts.iter().map(|doubt| format!("Check: {doubt}")))
-            .chain(notes.clone())
-            .collect();
-        let notes = [doubts.clone(), notes].concat();
-        Ok(Report {
-            lines,
-            json: json!({ "series": series, "notes": notes, "doubts": doubts, "time_unit": time_unit, "offered": offered, "keys": keys, "columns": columns, "logarithm": logarithm }),
-        })
+        notes.extend(words::reading::options(&reading));
+
+        let mut lines: Vec<String> = reading.series.iter().map(summary).collect();
+        lines.extend(doubts.iter().map(|doubt| format!("Check: {doubt}")));
+        lines.extend(notes.iter().cloned());
+
+        let doubts_and_notes = [doubts.clone(), notes].concat();
+        let json = json!({
+            "series": reading.series,
+            "notes": doubts_and_notes,
+            "doubts": doubts,
+            "time_unit": reading.time_unit,
+            "offered": reading.offered,
+            "keys": reading.keys,
+            "columns": reading.columns,
+            "logarithm": reading.logarithm,
+        });
+        Ok(Report { lines, json })
     }
+}
+
+/// Its name, its length, and its first and last points.
+fn summary(series: &Series) -> String {
+    let point = |i: usize| {
+        let t = plain(series.t[i], DIGITS_PRINTED);
+        let y = plain(series.y[i], DIGITS_PRINTED);
+        format!("({t}, {y})")
+    };
+    let points = series.t.len();
+    let first = point(0);
+    let last = point(points - 1);
+    format!("{}: {points} points, {first} to {last}", series.name)
 }

@@ -1,6 +1,13 @@
 //! What is known of each series besides its numbers: its strain, its dose, its well.
 
+use super::place::letters;
+use crate::maths::number;
 use serde::{Deserialize, Serialize};
+
+/// An amount is looked for in this many characters at the start of a label.
+const LONGEST_AMOUNT: usize = 24;
+/// The columns of a 384-well plate, whose rows are A to P.
+const MOST_PLATE_COLUMNS: usize = 24;
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Key {
@@ -12,12 +19,12 @@ pub struct Key {
 impl Key {
     /// The number that a value such as "0.25% butanol" begins with.
     pub fn amount(value: &str) -> Option<f64> {
-        let ends = value
-            .char_indices()
-            .map(|(at, letter)| at + letter.len_utf8())
-            .take(24);
-        ends.filter_map(|end| crate::maths::number::parse(&value[..end]))
-            .last()
+        let mut longest = None;
+        for (start, character) in value.char_indices().take(LONGEST_AMOUNT) {
+            let end = start + character.len_utf8();
+            longest = number::parse(&value[..end]).or(longest);
+        }
+        longest
     }
 
     pub fn is_replicate(&self) -> bool {
@@ -25,6 +32,11 @@ impl Key {
         ["rep", "well", "sample", "content"]
             .iter()
             .any(|start| name.starts_with(start))
+    }
+
+    /// Whether it tells any series apart.
+    pub fn varies(&self) -> bool {
+        self.values.windows(2).any(|pair| pair[0] != pair[1])
     }
 }
 
@@ -41,18 +53,18 @@ impl Well {
         let [letter @ b'A'..=b'P', digits @ ..] = name.as_bytes() else {
             return None;
         };
-        let column: usize = name[1..]
-            .parse()
-            .ok()
-            .filter(|_| digits.len() <= 2 && digits[0] != b'+')?;
-        (1..=24).contains(&column).then(|| Self {
+        let column: usize = name[1..].parse().ok()?;
+        if digits.len() > 2 || digits[0] == b'+' || !(1..=MOST_PLATE_COLUMNS).contains(&column) {
+            return None;
+        }
+        Some(Self {
             row: usize::from(letter - b'A'),
             column: column - 1,
         })
     }
 
     pub fn name(self) -> String {
-        format!("{}{}", super::letters(self.row), self.column + 1)
+        format!("{}{}", letters(self.row), self.column + 1)
     }
 }
 

@@ -1,35 +1,33 @@
 //! Writing CSV that a spreadsheet opens safely.
 
+use crate::maths::number;
+
 /// At the start of a file, tells Excel that it is UTF-8.
 pub const MARK: char = '\u{feff}';
+const SIGNIFICANT_DIGITS: usize = 12;
 
-/// A line of `texts` followed by `numbers`. Text that a spreadsheet would run as a formula is kept
-/// as text by an apostrophe, and a number that is not finite is left empty.
+/// A line of `texts` followed by `numbers`.
 pub fn row(texts: &[&str], numbers: &[f64]) -> String {
-    let text = |text: &&str| {
-        let guard = if text.trim_start().starts_with(['=', '+', '-', '@'])
-            || text.starts_with(['\t', '\r'])
-        {
-            "'"
-        } else {
-            ""
-        };
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
-    };
-    let number = |value: &f64| {
-        if value.is_finite() {
-            crate::maths::number::plain(*value, 12)
-        } else {
-            String::new()
-        }
-    };
-    texts
-        .iter()
-        .map(text)
-        .chain(numbers.iter().map(number))
-        .collect::<Vec<_>>()
-        .join(",")
-        + "\r\n"
+    let mut cells: Vec<String> = texts.iter().map(|text| text_cell(text)).collect();
+    cells.extend(numbers.iter().map(|&value| number_cell(value)));
+    cells.join(",") + "\r\n"
+}
+
+/// Text that a spreadsheet would run as a formula is kept as text by an apostrophe.
+fn text_cell(text: &str) -> String {
+    let is_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let guard = if is_formula { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}
+
+/// A number that is not finite is left empty.
+fn number_cell(value: f64) -> String {
+    if value.is_finite() {
+        number::plain(value, SIGNIFICANT_DIGITS)
+    } else {
+        String::new()
+    }
 }
 
 #[cfg(test)]

@@ -1,282 +1,265 @@
-//! The account of a reading: what went into the series, what did not, and what is in doubt.
+//! The account of a finished reading: what went into the series, what did not, and what is in doubt.
 
-use super::{cell::Cell, headings, keys, layout::Layout, names, roles::Roles};
-use crate::data::{Column, PreviewRow, Reading, Role, Well};
-use std::collections::BTreeSet;
+use super::{
+    cell::Cell,
+    headings,
+    keys::{self, Partition},
+    layout::Layout,
+    names, preview,
+    roles::Roles,
+};
+use crate::data::{
+    Reading, Role, Series, Well,
+    finding::{Doubt, Exclusion, Findings, Note, Reason},
+};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
-const PREVIEW_COLUMNS: usize = 40;
-/// With less than this share of a sheet's numbers accounted for, the reading is in doubt.
+/// With less than this share of a sheet's numbers accounted for, and more than so many left, the reading is in doubt.
 const LEAST_USED: f64 = 0.4;
+const MOST_UNUSED: usize = 50;
+/// The words that stand in place of numbers are gathered from this many cells.
+const MOST_WORDS_GATHERED: usize = 10_000;
+/// A total is the sum of its parts to within this share.
+const SUM_TOLERANCE: f64 = 1e-9;
+/// A series with fewer points is short.
+const FEWEST_POINTS: usize = 3;
+/// From this many series on, it is suspicious if most are short.
+const SEVERAL_SERIES: usize = 10;
+/// A plate is implausible with this many series or more, from this many wells or more, and too many from each.
+const MANY_SERIES: usize = 200;
+const FEWEST_WELLS: usize = 6;
+const MOST_SERIES_PER_WELL: usize = 8;
 
-pub fn give(layout: &Layout, roles: &Roles, reading: &mut Reading) {
-    let (grid, counts, title) = (layout.grid, roles.having(Role::Count), |column: usize| {
-        headings::plain(layout, column)
-    });
-    let (first, last) = (layout.rows[0], layout.rows[layout.rows.len() - 1]);
-    let header = layout.header.map_or("no header".into(), |row| {
-        format!("the header in {}", grid.row_name(row))
-    });
-    let mut notes = vec![format!(
-        "Read {}, with {header} and times in {}.",
-        grid.rows_name(first, last),
-        grid.column_name(layout.time)
-    )];
-    if !roles.naming.is_empty() {
-        notes.push(format!(
-            "Series are told apart by {}.",
-            names::listed(
-                &roles
-                    .naming
-                    .iter()
-                    .map(|&key| title(key))
-                    .collect::<Vec<_>>()
-            )
-        ));
-    }
-    for reason in roles
-        .columns
-        .iter()
-        .filter_map(|column| column.reason.as_ref())
-        .collect::<BTreeSet<_>>()
-    {
-        let has_it = |&column: &usize| roles.columns[column].reason.as_ref() == Some(reason);
-        notes.push(format!(
-            "Not fitted unless chosen: {} ({reason}).",
-            names::listed(
-                &(0..grid.columns)
-                    .filter(has_it)
-                    .map(title)
-                    .collect::<Vec<_>>()
-            )
-        ));
-    }
-    if let Some(twin) = (layout.span().end..grid.columns)
-        .find(|&column| layout.name(column) == layout.time_name() && !layout.time_name().is_empty())
-    {
-        notes.push(format!(
-            "Skipped a second measurement; choose its times, in {}, to read it.",
-            grid.column_name(twin)
-        ));
-    }
+pub fn give(layout: &Layout, roles: &Roles, partition: &Partition, findings: &mut Findings) {
+    let counts = roles.having(Role::Count);
+    let reading = &findings.reading;
+
+    let mut notes = table_notes(layout, roles);
     notes.extend(skipped_rows(layout));
-    account_for_cells(layout, &counts, &mut notes, reading);
-    if reading
-        .series
-        .iter()
-        .any(|series| series.t.windows(2).any(|pair| pair[0] == pair[1]))
-    {
-        notes.push("Repeated times are taken as replicates.".into());
+    notes.extend(missing_values(layout, &counts));
+    if reading.series.iter().any(has_repeated_times) {
+        notes.push(Note::Replicates);
     }
-    reading.notes.splice(0..0, notes);
-    let spread = counts
-        .iter()
-        .skip(1)
-        .map(|&column| title(column))
-        .find(|name| names::is_spread(name));
-    let doubts = [
-        misspelling(layout, roles),
-        spread.map(|name| {
-            format!("“{name}” was read as a population. If it measures spread, change its role.")
-        }),
-        total(layout, &counts),
-        unused(layout, roles),
-        implausibility(reading),
-    ];
-    reading.doubts.extend(doubts.into_iter().flatten());
+    // These say most, so they go before the notes of the earlier stages.
+    findings.notes.splice(0..0, notes);
 
-    let choices = &mut reading.choices;
-    (choices.across, choices.header_row) = (
-        Some(grid.is_turned),
-        Some(layout.header.map_or(0, |row| row + 1)),
-    );
-    (choices.last_row, choices.time_column) = (Some(last + 1), Some(layout.time + 1));
-    choices.keys = Some(roles.naming.iter().map(|key| key + 1).collect());
-    let column = |column: usize| Column {
-        name: layout.name(column),
-        role: roles.columns[column].role,
-    };
-    reading.columns = (0..grid.columns.min(1000)).map(column).collect();
-    let top = layout.header.unwrap_or(first).min(first);
-    let shown: BTreeSet<usize> = (top.saturating_sub(3)..=top)
-        .chain(first..first + 7)
-        .chain(last..last + 4)
-        .filter(|&row| row < grid.rows)
-        .collect();
-    let line = |row: usize| {
-        grid.row(row)
-            .take(layout.span().start + PREVIEW_COLUMNS)
-            .take(1000)
-            .map(|cell| cell.shown().chars().take(40).collect())
-            .collect()
-    };
-    let preview = |row: usize| PreviewRow {
-        number: row + 1,
-        is_data: layout.rows.binary_search(&row).is_ok(),
-        cells: line(row),
-    };
-    reading.preview = shown.into_iter().map(preview).collect();
+    let doubts = &mut findings.doubts;
+    doubts.extend(short_rows(layout, &counts, reading));
+    doubts.extend(words_among_numbers(layout, &counts));
+    doubts.extend(lone_labels(layout, roles, partition));
+    doubts.extend(count_named_as_spread(layout, &counts));
+    doubts.extend(total_among_parts(layout, &counts));
+    doubts.extend(mostly_unused(layout, roles));
+    doubts.extend(implausible_series(reading));
+
+    preview::add(layout, roles, &mut findings.reading);
 }
 
-fn misspelling(layout: &Layout, roles: &Roles) -> Option<String> {
-    let labels: Vec<Vec<String>> = roles
+fn table_notes(layout: &Layout, roles: &Roles) -> Vec<Note> {
+    let grid = layout.grid;
+    let mut notes = vec![Note::Table {
+        body: grid.place_of_rows(layout.first_row(), layout.last_row()),
+        header: layout.header.map(|row| grid.place_of_row(row)),
+        times: grid.place_of_column(layout.time),
+    }];
+    if !roles.naming.is_empty() {
+        let heading = |&column: &usize| headings::plain(layout, column);
+        notes.push(Note::NamingKeys(roles.naming.iter().map(heading).collect()));
+    }
+    let exclusions = exclusions(layout, roles);
+    if !exclusions.is_empty() {
+        notes.push(Note::NotFitted(exclusions));
+    }
+    let time_name = layout.time_name();
+    let mut beside = layout.span().end..grid.columns;
+    if !time_name.is_empty()
+        && let Some(column) = beside.find(|&column| layout.name(column) == time_name)
+    {
+        let times = grid.place_of_column(column);
+        notes.push(Note::SecondMeasurement { times });
+    }
+    notes
+}
+
+fn exclusions(layout: &Layout, roles: &Roles) -> Vec<Exclusion> {
+    let mut by_reason: BTreeMap<Reason, Vec<String>> = BTreeMap::new();
+    for (column, assigned) in roles.columns.iter().enumerate() {
+        if let Some(reason) = &assigned.reason {
+            let heading = headings::plain(layout, column);
+            by_reason.entry(reason.clone()).or_default().push(heading);
+        }
+    }
+    by_reason
+        .into_iter()
+        .map(|(reason, headings)| Exclusion { headings, reason })
+        .collect()
+}
+
+fn skipped_rows(layout: &Layout) -> Vec<Note> {
+    let grid = layout.grid;
+    let is_used = |row: usize| {
+        layout.header == Some(row)
+            || layout.units == Some(row)
+            || layout.upper.contains(&row)
+            || layout.has_row(row)
+    };
+    let is_skipped = |&row: &usize| !is_used(row) && !grid.row(row).all(Cell::is_empty);
+    let skipped_in = |rows: Range<usize>| rows.filter(is_skipped).collect::<Vec<_>>();
+    let stretch = |rows: Vec<usize>| Some(grid.place_of_rows(*rows.first()?, *rows.last()?));
+
+    let mut notes = Vec::new();
+    if let Some(before) = stretch(skipped_in(0..layout.first_row())) {
+        notes.push(Note::SkippedBefore(before));
+    }
+    if let Some(after) = stretch(skipped_in(layout.last_row()..grid.rows)) {
+        notes.push(Note::SkippedAfter(after));
+    }
+    let within = skipped_in(layout.first_row()..layout.last_row());
+    if let Some(&first) = within.first() {
+        notes.push(Note::SkippedTimeless {
+            count: within.len(),
+            first: grid.place_of_row(first),
+        });
+    }
+    notes
+}
+
+fn has_repeated_times(series: &Series) -> bool {
+    series.t.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+/// A cell of a count that has no number.
+struct Gap<'a> {
+    row: usize,
+    cell: &'a Cell,
+}
+
+/// Row by row.
+fn gaps<'a>(layout: &'a Layout, counts: &'a [usize]) -> impl Iterator<Item = Gap<'a>> {
+    layout.rows.iter().flat_map(move |&row| {
+        let cells = counts
+            .iter()
+            .map(move |&column| layout.grid.at(row, column));
+        cells
+            .filter(|cell| !cell.is_number())
+            .map(move |cell| Gap { row, cell })
+    })
+}
+
+fn missing_values(layout: &Layout, counts: &[usize]) -> Option<Note> {
+    let count = gaps(layout, counts).count();
+    (count > 0).then_some(Note::MissingValues { count })
+}
+
+fn short_rows(layout: &Layout, counts: &[usize], reading: &Reading) -> Option<Doubt> {
+    let is_spaced = reading.choices.separator == Some(' ');
+    let has_blanks = is_spaced && gaps(layout, counts).any(|gap| gap.cell.is_empty());
+    has_blanks.then_some(Doubt::ShortRows)
+}
+
+/// Words, dates or durations that stand in place of numbers.
+fn words_among_numbers(layout: &Layout, counts: &[usize]) -> Option<Doubt> {
+    let mut odd = gaps(layout, counts)
+        .filter(|gap| gap.cell.is_words() || gap.cell.is_value())
+        .take(MOST_WORDS_GATHERED)
+        .peekable();
+    let first = layout.grid.place_of_row(odd.peek()?.row);
+    let words: BTreeSet<String> = odd.map(|gap| gap.cell.shown()).collect();
+    Some(Doubt::WordsAmongNumbers {
+        words: words.into_iter().collect(),
+        first,
+    })
+}
+
+/// A label that has one row, where others have whole series, may be misspelt.
+fn lone_labels(layout: &Layout, roles: &Roles, partition: &Partition) -> Option<Doubt> {
+    let groups = || partition.groups.iter();
+    let has_lone_rows = groups().any(|rows| rows.len() == 1);
+    let has_whole_series = groups().any(|rows| rows.len() >= FEWEST_POINTS);
+    if !has_lone_rows || !has_whole_series {
+        return None;
+    }
+    let columns: Vec<Vec<String>> = roles
         .naming
         .iter()
         .map(|&column| keys::labels(layout, column))
         .collect();
-    let name = |rows: &Vec<usize>| {
-        labels
-            .iter()
-            .map(|labels| &*labels[rows[0]])
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let strays: Vec<String> = roles
-        .partition
-        .0
-        .iter()
-        .filter(|rows| rows.len() == 1)
-        .map(name)
-        .collect();
-    (!strays.is_empty() && roles.partition.0.iter().any(|rows| rows.len() > 2)).then(|| {
-        format!(
-            "Only one row is labelled {}. If that is a misspelling, correct it in the file.",
-            names::listed(&strays)
-        )
-    })
+    let mut lone = Vec::new();
+    for rows in groups() {
+        if let [row] = rows[..] {
+            let labels: Vec<&str> = columns.iter().map(|labels| &*labels[row]).collect();
+            lone.push(labels.join(", "));
+        }
+    }
+    Some(Doubt::LoneLabels(lone))
 }
 
-fn total(layout: &Layout, counts: &[usize]) -> Option<String> {
+/// A spread comes after its count, so the first count is not suspected.
+fn count_named_as_spread(layout: &Layout, counts: &[usize]) -> Option<Doubt> {
+    let heading = counts
+        .iter()
+        .skip(1)
+        .map(|&column| headings::plain(layout, column))
+        .find(|heading| names::is_spread(heading))?;
+    Some(Doubt::CountNamedAsSpread { heading })
+}
+
+/// The last count or the first is the total of the rest if, in every row, it is half the sum of them all.
+fn total_among_parts(layout: &Layout, counts: &[usize]) -> Option<Doubt> {
+    let &[first, _, .., last] = counts else {
+        return None;
+    };
+    if layout.rows.len() <= 3 {
+        return None;
+    }
     let value = |row: usize, column: usize| layout.grid.at(row, column).number().unwrap_or(0.0);
-    let is_sum = |&column: &usize| {
-        let adds_up = |&row: &usize| {
-            let sum: f64 = counts.iter().map(|&other| value(row, other)).sum();
-            sum > 0.0 && (sum - 2.0 * value(row, column)).abs() <= 1e-9 * sum
-        };
-        counts.len() > 2 && layout.rows.len() > 3 && layout.rows.iter().all(adds_up)
+    let is_total_in = |row: usize, column: usize| {
+        let sum: f64 = counts.iter().map(|&other| value(row, other)).sum();
+        sum > 0.0 && (sum - 2.0 * value(row, column)).abs() <= SUM_TOLERANCE * sum
     };
-    let column = [counts.last(), counts.first()]
-        .into_iter()
-        .flatten()
-        .copied()
-        .find(is_sum)?;
-    Some(format!(
-        "“{}” is the sum of the other series. Fit it or them, and not both together.",
-        headings::plain(layout, column)
-    ))
+    for column in [last, first] {
+        if layout.rows.iter().all(|&row| is_total_in(row, column)) {
+            let heading = headings::plain(layout, column);
+            return Some(Doubt::TotalAmongParts { heading });
+        }
+    }
+    None
 }
 
-fn unused(layout: &Layout, roles: &Roles) -> Option<String> {
-    let (grid, is_value) = (layout.grid, |cell: &&Cell| cell.time().is_some());
+fn mostly_unused(layout: &Layout, roles: &Roles) -> Option<Doubt> {
+    let grid = layout.grid;
     let all: usize = (0..grid.rows)
-        .map(|row| grid.row(row).filter(is_value).count())
+        .map(|row| grid.count(row, Cell::is_value))
         .sum();
-    let columns = (0..grid.columns).filter(|&column| roles.columns[column].role != Role::Other);
-    let used: usize = columns
-        .map(|column| layout.cells(column).filter(is_value).count())
-        .sum();
+    let mut used = 0;
+    for (column, assigned) in roles.columns.iter().enumerate() {
+        if assigned.role != Role::Other {
+            used += layout.cells(column).filter(|cell| cell.is_value()).count();
+        }
+    }
     let share = used as f64 / all as f64;
-    (share < LEAST_USED && all - used > 50).then(|| {
-        format!(
-            "Only {}% of the numbers in the file were used. Check that they are the ones you mean.",
-            (100.0 * share).ceil()
-        )
-    })
+    (share < LEAST_USED && all - used > MOST_UNUSED).then_some(Doubt::MostlyUnused { share })
 }
 
-fn implausibility(reading: &Reading) -> Option<String> {
-    let count = reading.series.len();
-    let tags = reading.aliases[..count]
+/// A wrong key cuts the series into many short ones.
+fn implausible_series(reading: &Reading) -> Option<Doubt> {
+    let series = reading.series.len();
+    let wells: BTreeSet<Well> = reading.aliases[..series]
         .iter()
-        .flat_map(|aliases| &aliases.tags);
-    let wells = tags
+        .flat_map(|aliases| &aliases.tags)
         .filter_map(|tag| Well::named(tag))
-        .collect::<BTreeSet<_>>()
-        .len();
-    let short = reading
-        .series
-        .iter()
-        .filter(|series| series.t.len() < 3)
-        .count();
-    match count {
-        200.. if wells > 5 && count > 8 * wells => Some(format!(
-            "{count} series from {wells} wells is not plausible. Check the keys."
-        )),
-        10.. if 2 * short > count => Some(format!(
-            "{short} of the {count} series have fewer than three points. Check the times and the keys."
-        )),
-        _ => None,
+        .collect();
+    let wells = wells.len();
+    if series >= MANY_SERIES && wells >= FEWEST_WELLS && series > MOST_SERIES_PER_WELL * wells {
+        return Some(Doubt::TooManyForTheWells { series, wells });
     }
-}
-
-fn skipped_rows(layout: &Layout) -> Vec<String> {
-    let (grid, first, last) = (
-        layout.grid,
-        layout.rows[0],
-        layout.rows[layout.rows.len() - 1],
-    );
-    let is_used = |row: usize| {
-        [layout.header, layout.units].contains(&Some(row))
-            || layout.upper.contains(&row)
-            || layout.rows.binary_search(&row).is_ok()
-    };
-    let skipped = |span: std::ops::Range<usize>| {
-        span.filter(|&row| !is_used(row) && grid.row(row).any(|cell| *cell != Cell::Empty))
-            .collect::<Vec<_>>()
-    };
-    let outside = [(0..first, "before"), (last..grid.rows, "after")]
-        .into_iter()
-        .filter_map(|(span, side)| {
-            let rows = skipped(span);
-            Some(format!(
-                "Skipped {}, {side} the table.",
-                grid.rows_name(*rows.first()?, *rows.last()?)
-            ))
-        });
-    let within = skipped(first..last);
-    let timeless = within.first().map(|&row| {
-        format!(
-            "Skipped {} with no time, from {} on.",
-            within.len(),
-            grid.row_name(row)
-        )
-    });
-    outside.chain(timeless).collect()
-}
-
-/// Says how many values are missing, and which words stood in place of numbers.
-fn account_for_cells(
-    layout: &Layout,
-    values: &[usize],
-    notes: &mut Vec<String>,
-    reading: &mut Reading,
-) {
-    let cells = layout.rows.iter().flat_map(|&row| {
-        values
-            .iter()
-            .map(move |&column| (row, layout.grid.at(row, column)))
-    });
-    let gaps = cells.filter(|cell| cell.1.number().is_none());
-    let odd = gaps
-        .clone()
-        .filter(|cell| cell.1.words().is_some() || cell.1.time().is_some());
-    if reading.choices.separator == Some(' ') && gaps.clone().any(|cell| *cell.1 == Cell::Empty) {
-        reading.doubts.push(
-            "Only spaces separate the columns, and some rows have fewer cells. Check which values are missing.".into(),
-        );
+    let is_short = |series: &&Series| series.t.len() < FEWEST_POINTS;
+    let short = reading.series.iter().filter(is_short).count();
+    if series >= SEVERAL_SERIES && 2 * short > series {
+        return Some(Doubt::MostlyShort { short, series });
     }
-    if let count @ 1.. = gaps.count() {
-        notes.push(format!(
-            "Cells with no number are missing, not zero: {count} of them."
-        ));
-    }
-    if let Some((row, _)) = odd.clone().next() {
-        let words: Vec<String> = odd
-            .take(10_000)
-            .map(|cell| cell.1.shown())
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect();
-        let (words, place) = (names::listed(&words), layout.grid.row_name(row));
-        reading.doubts.push(format!("Where numbers should be there is {words}, from {place} on. These count as missing; if one means a value, write the number."));
-    }
+    None
 }

@@ -1,129 +1,141 @@
 //! Text to rows of cells, by the separator that makes the best table of it.
+//! Columns that only spaces set apart are left to `aligned.rs`.
 
-use super::cell::{Cell, DITTO};
-use crate::data::{Choices, MAX_CELLS, Reading, TableError};
-use std::{borrow::Cow, ops::Range};
+use super::{
+    aligned,
+    cell::{Cell, DITTO},
+};
+use crate::data::{Choices, MAX_CELLS, TableError, finding::Findings};
+use std::borrow::Cow;
 
 /// In order of preference when two do equally well: `1,5;2,5` splits at either.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
+/// These are seldom part of a cell.
+const STRONG_SEPARATORS: [char; 3] = ['\t', ';', '|'];
+
+/// The separator is guessed from this many lines, and this many characters of each.
 const SAMPLE_LINES: usize = 300;
+const SAMPLE_WIDTH: usize = 20_000;
+/// A line is judged by this many of its cells.
+const CELLS_JUDGED: usize = 12;
+/// A separator scores this for each line that it splits into two or more values, less one for each piece that is
+/// no value.
+const LINE_SCORE: i64 = 100;
+/// It loses this where it seems to have cut the line in the wrong places.
+const MISCUT_PENALTY: i64 = 50;
 
 pub fn split(
     text: &str,
     asked: &Choices,
-    reading: &mut Reading,
+    findings: &mut Findings,
 ) -> Result<Vec<Vec<Cell>>, TableError> {
-    let declared = text
-        .lines()
-        .next()
-        .and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.parse().ok());
-    let separator = asked
-        .separator
-        .or(declared)
+    let given = asked.separator.or(declared_separator(text));
+    let separator = given
         .filter(char::is_ascii)
-        .unwrap_or_else(|| sniff(text));
-    reading.choices.separator = Some(separator);
+        .unwrap_or_else(|| guess_separator(text));
+    findings.reading.choices.separator = Some(separator);
     let mut rows = rows(text, separator)?;
-    rows.iter_mut()
-        .filter(|row| is_rule(row))
-        .for_each(Vec::clear);
+    for row in &mut rows {
+        if is_rule(row) {
+            row.clear();
+        }
+    }
     Ok(rows)
+}
+
+/// Excel takes a first line such as `sep=;` to name the separator.
+fn declared_separator(text: &str) -> Option<char> {
+    let first_line = text.lines().next()?.trim_matches('"');
+    first_line.strip_prefix("sep=")?.parse().ok()
 }
 
 /// A line drawn across a table, as Markdown and databases put under the header.
 fn is_rule(row: &[Cell]) -> bool {
-    let is_drawn = |text: &str| text.len() > 2 && text.chars().all(|c| "-=:+_─━┼ ".contains(c));
-    row.iter().all(|cell| cell.text().is_none_or(is_drawn))
-        && row.iter().any(|cell| *cell != Cell::Empty)
+    let is_stroke = |character: char| "-=:+_─━┼ ".contains(character);
+    let is_drawn = |text: &str| text.len() > 2 && text.chars().all(is_stroke);
+    row.iter().all(|cell| cell.text().is_none_or(is_drawn)) && !row.iter().all(Cell::is_empty)
 }
 
-/// Counts the lines that split into two or more values, less a little for each piece that is no value.
-fn sniff(text: &str) -> char {
-    let lines: Vec<&str> = text
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .take(SAMPLE_LINES)
-        .collect();
-    let sample: String = lines
-        .iter()
-        .flat_map(|line| line.chars().take(20_000).chain(['\n']))
-        .collect();
-    let merit = |separator: char| -> i64 {
-        let of_row = |row: &Vec<Cell>| {
-            let texts = row.iter().filter_map(Cell::text).take(12);
-            let values = texts
-                .clone()
-                .filter(|text| Cell::could_be_value(text))
-                .count() as i64;
-            // A piece that still holds a stronger separator was cut in the wrong place.
-            let is_miscut = texts
-                .clone()
-                .any(|text| text.contains(|c| c != separator && ['\t', ';', '|'].contains(&c)));
-            let dangles = separator == ' '
-                && texts
-                    .clone()
-                    .any(|text| text.starts_with(',') || text.ends_with(','));
-            if values < 2 {
-                0
-            } else {
-                100 - texts.count() as i64 + values - if is_miscut || dangles { 50 } else { 0 }
-            }
-        };
-        rows(&sample, separator).map_or(0, |rows| rows.iter().map(of_row).sum())
+fn guess_separator(text: &str) -> char {
+    let mut sample = String::new();
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    for line in lines.take(SAMPLE_LINES) {
+        sample.extend(line.chars().take(SAMPLE_WIDTH));
+        sample.push('\n');
+    }
+    let score = |&separator: &char| -> i64 {
+        let rows = rows(&sample, separator).unwrap_or_default();
+        rows.iter().map(|row| line_score(row, separator)).sum()
     };
+    // Reversed, because the last of equals is the maximum.
     SEPARATORS
         .into_iter()
         .rev()
-        .filter(|&c| sample.contains(c))
-        .max_by_key(|&c| merit(c))
+        .filter(|&separator| sample.contains(separator))
+        .max_by_key(score)
         .unwrap_or(',')
+}
+
+fn line_score(row: &[Cell], separator: char) -> i64 {
+    let pieces = || row.iter().filter_map(Cell::text).take(CELLS_JUDGED);
+    let values = pieces().filter(|piece| Cell::could_be_value(piece)).count();
+    if values < 2 {
+        return 0;
+    }
+    let is_stronger = |other: char| other != separator && STRONG_SEPARATORS.contains(&other);
+    let holds_stronger = pieces().any(|piece| piece.contains(is_stronger));
+    let has_loose_comma =
+        separator == ' ' && pieces().any(|piece| piece.starts_with(',') || piece.ends_with(','));
+    let score = LINE_SCORE - (pieces().count() - values) as i64;
+    if holds_stronger || has_loose_comma {
+        score - MISCUT_PENALTY
+    } else {
+        score
+    }
 }
 
 /// One row for each line, so that row numbers are the line numbers that an editor shows.
 fn rows(text: &str, separator: char) -> Result<Vec<Vec<Cell>>, TableError> {
-    // Counted before anything is laid out. A run of spaces parts two cells, and so does each other separator.
-    let ends_cell = |pair: &[u8]| {
-        pair[1] == b'\n' || (pair[1] == separator as u8 && (separator != ' ' || pair[0] != b' '))
-    };
-    if text
-        .as_bytes()
-        .windows(2)
-        .filter(|pair| ends_cell(pair))
-        .count()
-        > MAX_CELLS
-    {
+    if count_cells(text, separator as u8) > MAX_CELLS {
         return Err(TableError::TooManyCells);
     }
     if separator == ' ' {
-        return aligned(text);
+        return aligned::rows(text);
     }
     let text = &*without_stray_quotes(text, separator as u8);
-    let mut builder = csv::ReaderBuilder::new();
-    builder
+    let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator as u8)
         .has_headers(false)
-        .flexible(true);
-    let (mut reader, mut record) = (
-        builder.from_reader(text.as_bytes()),
-        csv::StringRecord::new(),
-    );
-    let (mut rows, mut cells, mut end) = (Vec::new(), 0, 0);
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    let mut rows = Vec::new();
+    let mut cells = 0;
+    let mut bytes_read = 0;
     while let Ok(true) = reader.read_record(&mut record) {
         cells += record.len();
         if cells > MAX_CELLS {
             return Err(TableError::TooManyCells);
         }
         // The reader passes over empty lines without a word.
-        rows.extend(
-            text.as_bytes()[end..]
-                .iter()
-                .take_while(|&&byte| byte == b'\n')
-                .map(|_| Vec::new()),
-        );
+        let unread = text.as_bytes()[bytes_read..].iter();
+        for _ in unread.take_while(|&&byte| byte == b'\n') {
+            rows.push(Vec::new());
+        }
         rows.push(record.iter().map(Cell::of_text).collect());
-        end = reader.position().byte() as usize;
+        bytes_read = reader.position().byte() as usize;
     }
     Ok(rows)
+}
+
+/// Counted before anything is laid out. A run of spaces parts two cells, and so does each other separator.
+fn count_cells(text: &str, separator: u8) -> usize {
+    let ends_cell = |pair: &&[u8]| {
+        let previous = pair[0];
+        let byte = pair[1];
+        byte == b'\n' || (byte == separator && (separator != b' ' || previous != b' '))
+    };
+    text.as_bytes().windows(2).filter(ends_cell).count()
 }
 
 /// A ditto mark or an inch mark at the start of a cell would open a quotation, and swallow the rows after it.
@@ -131,152 +143,54 @@ fn without_stray_quotes(text: &str, separator: u8) -> Cow<'_, str> {
     if !text.contains('"') {
         return text.into();
     }
-    let (bytes, mut mended, mut copied, mut at) = (text.as_bytes(), String::new(), 0, 0);
-    let is_border = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == separator || byte == b'\n');
-    let is_row = |line: &str| {
-        let cells = || line.split(char::from(separator));
-        cells().nth(1).is_some()
-            && cells()
-                .take(12)
-                .any(|cell| Cell::could_be_value(cell.trim()))
+    let is_border = |at: usize| {
+        let byte = text.as_bytes().get(at);
+        byte.is_none_or(|&byte| byte == separator || byte == b'\n')
     };
-    while let Some(found) = text[at..].find('"') {
-        let open = at + found;
-        at = open + 1;
-        if open > 0 && !is_border(bytes.get(open - 1)) {
+    let swallows_a_row = |quoted: &str| quoted.lines().skip(1).any(|line| is_row(line, separator));
+    // The text up to `copied` is in `mended`, and the text up to `searched` has been looked at.
+    let mut mended = String::new();
+    let mut copied = 0;
+    let mut searched = 0;
+    while let Some(open) = next_quote(text, searched) {
+        searched = open + 1;
+        let starts_cell = open == 0 || is_border(open - 1);
+        if !starts_cell {
             continue;
         }
-        let mut close = text[at..].find('"').map(|found| at + found);
-        while let Some(doubled) = close.filter(|&close| bytes.get(close + 1) == Some(&b'"')) {
-            close = text[doubled + 2..]
-                .find('"')
-                .map(|found| doubled + 2 + found);
+        let is_ditto = is_border(searched);
+        if !is_ditto
+            && let Some(close) = closing_quote(text, searched)
+            && !swallows_a_row(&text[searched..close])
+        {
+            searched = close + 1;
+            continue;
         }
-        let is_alone = is_border(bytes.get(at));
-        match close.filter(|&close| !is_alone && !text[at..close].lines().skip(1).any(is_row)) {
-            Some(close) => at = close + 1,
-            None => {
-                mended += &text[copied..open];
-                mended += if is_alone { DITTO } else { "" };
-                copied = at;
-            }
+        mended += &text[copied..open];
+        if is_ditto {
+            mended += DITTO;
         }
+        copied = searched;
     }
     (mended + &text[copied..]).into()
 }
 
-/// The stretches of `line` between runs of at least `gap` spaces. Quotes and bracketed units hold together.
-fn pieces(line: &str, gap: usize) -> Vec<(Range<usize>, &str)> {
-    let mut pieces: Vec<(Range<usize>, Range<usize>)> = Vec::new();
-    let (mut spaces, mut is_quoted) = (gap, false);
-    for (column, (byte, c)) in line.char_indices().enumerate() {
-        if (c == ' ' || c == '\t') && !is_quoted {
-            spaces += if c == '\t' { gap } else { 1 };
-            continue;
-        }
-        is_quoted = if is_quoted {
-            c != '"'
-        } else {
-            c == '"' && line[byte + 1..].contains('"')
-        };
-        match pieces
-            .last_mut()
-            .filter(|_| spaces < gap || (spaces == 1 && "([".contains(c)))
-        {
-            Some(piece) => (piece.0.end, piece.1.end) = (column + 1, byte + c.len_utf8()),
-            None => pieces.push((column..column + 1, byte..byte + c.len_utf8())),
-        }
-        spaces = 0;
-    }
-    pieces
-        .into_iter()
-        .map(|(columns, bytes)| (columns, &line[bytes]))
-        .collect()
+fn next_quote(text: &str, from: usize) -> Option<usize> {
+    Some(from + text[from..].find('"')?)
 }
 
-/// Columns set apart by spaces. A line with a cell left blank is matched to the others by position.
-fn aligned(text: &str) -> Result<Vec<Vec<Cell>>, TableError> {
-    let is_data = |pieces: &[(Range<usize>, &str)]| {
-        pieces
-            .iter()
-            .filter(|piece| Cell::could_be_value(piece.1))
-            .take(2)
-            .count()
-            == 2
-    };
-    let sample = |gap| {
-        text.lines()
-            .take(2000)
-            .map(move |line| pieces(line, gap))
-            .filter(|line| is_data(line))
-    };
-    // Wide gaps throughout leave single spaces free for names, dates and grouped thousands.
-    let gap = if 10 * sample(2).count() >= 9 * sample(1).count() {
-        2
-    } else {
-        1
-    };
-    let mut lines: Vec<_> = sample(gap).collect();
-    lines.sort_by_key(Vec::len);
-    let usual = lines
-        .chunk_by(|a, b| a.len() == b.len())
-        .rfind(|same| 4 * same.len() >= lines.len());
-    let spans: Vec<Range<usize>> = usual
-        .map(|same| same[0].iter().map(|piece| piece.0.clone()).collect())
-        .unwrap_or_default();
-    let is_ruled = usual.is_some_and(|same| {
-        same.iter().all(|line| {
-            line.iter()
-                .zip(&spans)
-                .all(|(piece, span)| piece.0.start == span.start || piece.0.end == span.end)
-        })
-    });
-    let (mut rows, mut cells) = (Vec::new(), 0);
-    for line in text.lines() {
-        let mut found = [gap, 3 - gap]
-            .map(|gap| pieces(line, gap))
-            .into_iter()
-            .map(|mut found| {
-                if found.len() > spans.len()
-                    && found
-                        .first()
-                        .is_some_and(|first| first.1 == "#" || first.1.ends_with(':'))
-                {
-                    found.remove(0);
-                }
-                found
-            });
-        let (first, second) = (
-            found.next().unwrap_or_default(),
-            found.next().unwrap_or_default(),
-        );
-        let found = if first.len() != spans.len() && second.len() == spans.len() {
-            second
-        } else {
-            first
-        };
-        let mut row = Vec::new();
-        for (index, (place, piece)) in found.iter().enumerate() {
-            if is_ruled && found.len() < spans.len() && Cell::could_be_value(piece) {
-                let miss = |span: &Range<usize>| {
-                    span.start
-                        .abs_diff(place.start)
-                        .min(span.end.abs_diff(place.end))
-                };
-                let open = row.len()..=spans.len() - (found.len() - index);
-                row.resize(
-                    open.min_by_key(|&column| miss(&spans[column]))
-                        .unwrap_or(row.len()),
-                    Cell::Empty,
-                );
-            }
-            row.push(Cell::of_text(piece));
-        }
-        cells += row.len();
-        if cells > MAX_CELLS {
-            return Err(TableError::TooManyCells);
-        }
-        rows.push(row);
+/// Within a quotation, two marks stand for one.
+fn closing_quote(text: &str, from: usize) -> Option<usize> {
+    let mut quote = next_quote(text, from)?;
+    while text.as_bytes().get(quote + 1) == Some(&b'"') {
+        quote = next_quote(text, quote + 2)?;
     }
-    Ok(rows)
+    Some(quote)
+}
+
+/// Whether `line` has several cells, and a value among them.
+fn is_row(line: &str, separator: u8) -> bool {
+    let cells = || line.split(char::from(separator));
+    let is_value = |cell: &str| Cell::could_be_value(cell.trim());
+    cells().nth(1).is_some() && cells().take(CELLS_JUDGED).any(is_value)
 }

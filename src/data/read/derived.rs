@@ -1,105 +1,143 @@
 //! Columns that were worked out from others, or that bound them. Missing values are NaN throughout.
+//! A column follows a formula if it agrees with it on every row, to the decimal places that it is written to.
+
+use crate::{data::finding::Relation, maths::Interval};
 
 /// A relation must hold on at least this many rows.
-const FEWEST: usize = 4;
+const FEWEST_ROWS: usize = 4;
+const MOST_DECIMAL_PLACES: i32 = 8;
+/// A value has no more decimal places if, shifted by those it has, it is this near a whole number.
+const WHOLE_TOLERANCE: f64 = 1e-6;
+/// A value may differ from the formula's by this many rounding errors, and by this share of its size.
+const ROUNDING_MARGIN: f64 = 1.01;
+const RELATIVE_TOLERANCE: f64 = 1e-9;
+/// The values must span this many rounding errors, or they would agree with anything small.
+const LEAST_SPAN: f64 = 10.0;
 
-/// Of one value and the next.
-type Step = fn(f64, f64) -> f64;
+/// What is worked out from one value and the next.
+type StepFormula = fn(f64, f64) -> f64;
 
-/// Half the last decimal place that the values are written to.
-fn rounding(values: &[f64]) -> f64 {
-    let is_round = |&places: &i32| {
-        values.iter().all(|value| {
-            value.is_nan()
-                || (value * 10f64.powi(places) - (value * 10f64.powi(places)).round()).abs() < 1e-6
-        })
-    };
-    0.5 * 10f64.powi(-(0..8).find(is_round).unwrap_or(8))
+const STEP_FORMULAS: [(Relation, StepFormula); 7] = [
+    (Relation::Change, |from, to| to - from),
+    (Relation::GrowthRate, |from, to| to / from),
+    (Relation::GrowthRate, |from, to| to / from - 1.0),
+    (Relation::GrowthRate, |from, to| 100.0 * (to / from - 1.0)),
+    (Relation::GrowthRate, |from, to| (to / from).ln()),
+    (Relation::GrowthRate, |from, to| (to / from).log10()),
+    (Relation::GrowthRate, |from, to| 1.0 - from / to),
+];
+
+/// On which of a step's two rows a value that is worked out from it is written.
+#[derive(Clone, Copy)]
+enum WrittenAt {
+    End,
+    Start,
 }
 
-/// Whether `values` are `expected`, as nearly as `slack` allows, and vary by far more than that.
-fn matches(values: &[f64], expected: impl Fn(usize) -> f64, slack: f64) -> bool {
-    let pairs = || {
-        (0..values.len())
-            .map(|row| (values[row], expected(row)))
-            .filter(|pair| (pair.0 + pair.1).is_finite())
-    };
-    let spread = || {
-        pairs().fold((f64::MAX, f64::MIN), |(low, high), pair| {
-            (low.min(pair.0), high.max(pair.0))
+/// From one row of the source to the next.
+struct Step {
+    from: f64,
+    to: f64,
+    duration: f64,
+}
+
+impl Step {
+    fn of_row(row: usize, written_at: WrittenAt, source: &[f64], times: &[f64]) -> Self {
+        let at = |list: &[f64], row: usize| list.get(row).copied().unwrap_or(f64::NAN);
+        let start = match written_at {
+            WrittenAt::End => row.wrapping_sub(1),
+            WrittenAt::Start => row,
+        };
+        let end = start.wrapping_add(1);
+        let duration = at(times, end) - at(times, start);
+        // A step from the last row of one series to the first of the next is no step.
+        let is_step = duration > 0.0;
+        Self {
+            from: if is_step { at(source, start) } else { f64::NAN },
+            to: if is_step { at(source, end) } else { f64::NAN },
+            duration,
+        }
+    }
+}
+
+/// Half the last decimal place that the values are written to.
+fn rounding_error(values: &[f64]) -> f64 {
+    let are_written_to = |&places: &i32| {
+        values.iter().all(|value| {
+            let shifted = value * 10f64.powi(places);
+            value.is_nan() || (shifted - shifted.round()).abs() < WHOLE_TOLERANCE
         })
     };
-    pairs()
-        .all(|(value, expected)| (value - expected).abs() <= 1.01 * slack + 1e-9 * expected.abs())
-        && pairs().count() >= FEWEST
-        && spread().1 - spread().0 > 10.0 * slack
+    let places = (0..MOST_DECIMAL_PLACES).find(are_written_to);
+    0.5 * 10f64.powi(-places.unwrap_or(MOST_DECIMAL_PLACES))
+}
+
+/// Whether `values` are what `formula` gives for each row, as nearly as `rounding` allows, and vary by far more.
+fn agree(values: &[f64], formula: impl Fn(usize) -> f64, rounding: f64) -> bool {
+    let mut compared = Vec::new();
+    for (row, &value) in values.iter().enumerate() {
+        let expected = formula(row);
+        if !(value + expected).is_finite() {
+            continue;
+        }
+        let tolerance = ROUNDING_MARGIN * rounding + RELATIVE_TOLERANCE * expected.abs();
+        if (value - expected).abs() > tolerance {
+            return false;
+        }
+        compared.push(value);
+    }
+    let range = Interval::around(compared.iter().copied());
+    compared.len() >= FEWEST_ROWS && range.high - range.low > LEAST_SPAN * rounding
 }
 
 /// How `values` follow from `source`, if they do.
-pub fn relation(values: &[f64], source: &[f64], times: &[f64]) -> Option<&'static str> {
-    let (slack, at) = (rounding(values), |list: &[f64], row: usize| {
-        list.get(row).copied().unwrap_or(f64::NAN)
-    });
+pub fn relation(values: &[f64], source: &[f64], times: &[f64]) -> Option<Relation> {
+    let rounding = rounding_error(values);
     for logarithm in [f64::ln, f64::log10, f64::log2] {
-        if matches(values, |row| logarithm(source[row]), slack) {
-            return Some("a logarithm of");
+        if agree(values, |row| logarithm(source[row]), rounding) {
+            return Some(Relation::Logarithm);
         }
     }
-    let steps: [(&str, Step); 7] = [
-        ("the change in", |from, to| to - from),
-        ("a growth rate of", |from, to| to / from),
-        ("a growth rate of", |from, to| to / from - 1.0),
-        ("a growth rate of", |from, to| 100.0 * (to / from - 1.0)),
-        ("a growth rate of", |from, to| (to / from).ln()),
-        ("a growth rate of", |from, to| (to / from).log10()),
-        ("a growth rate of", |from, to| 1.0 - from / to),
-    ];
-    for back in [1, 0] {
-        // A step from the last row of one series to the first of the next is no step.
-        let ends = |row: usize| {
-            let (from, to) = (row.wrapping_sub(back), row + 1 - back);
-            let time = at(times, to) - at(times, from);
-            if time > 0.0 {
-                (at(source, from), at(source, to), time)
-            } else {
-                (f64::NAN, f64::NAN, time)
-            }
-        };
+    let rows = || 0..values.len();
+    for written_at in [WrittenAt::End, WrittenAt::Start] {
+        let step = |row: usize| Step::of_row(row, written_at, source, times);
+
         // A lag has a gap at one end, which a second population that happens to be a step behind has not.
-        let has_gap = (0..values.len()).any(|row| ends(row).0.is_nan() && values[row].is_nan());
-        if has_gap
-            && matches(
-                values,
-                |row| if back == 1 { ends(row).0 } else { ends(row).1 },
-                slack,
-            )
-        {
-            return Some("a shifted copy of");
+        let has_gap = rows().any(|row| step(row).from.is_nan() && values[row].is_nan());
+        let shifted = |row: usize| match written_at {
+            WrittenAt::End => step(row).from,
+            WrittenAt::Start => step(row).to,
+        };
+        if has_gap && agree(values, shifted, rounding) {
+            return Some(Relation::ShiftedCopy);
         }
-        for (name, step) in steps {
-            for is_per_time in [false, true] {
-                let expected = |row: usize| {
-                    step(ends(row).0, ends(row).1) / if is_per_time { ends(row).2 } else { 1.0 }
-                };
-                let has_ends = (0..values.len())
-                    .all(|row| ends(row).2 > 0.0 || values[row].is_nan() || values[row] == 0.0);
-                if has_ends && matches(values, expected, slack) {
-                    return Some(name);
-                }
+
+        let is_blank = |row: usize| values[row].is_nan() || values[row] == 0.0;
+        let is_blank_between_series = rows().all(|row| step(row).duration > 0.0 || is_blank(row));
+        if !is_blank_between_series {
+            continue;
+        }
+        for (relation, formula) in STEP_FORMULAS {
+            let per_step = |row: usize| formula(step(row).from, step(row).to);
+            let per_time = |row: usize| per_step(row) / step(row).duration;
+            if agree(values, per_step, rounding) || agree(values, per_time, rounding) {
+                return Some(relation);
             }
         }
     }
     None
 }
 
+/// The others are rounded too, so twice the rounding error is allowed.
 pub fn is_mean_of(values: &[f64], others: &[&[f64]]) -> bool {
     let mean =
         |row: usize| others.iter().map(|other| other[row]).sum::<f64>() / others.len() as f64;
-    others.len() > 1 && matches(values, mean, 2.0 * rounding(values))
+    others.len() > 1 && agree(values, mean, 2.0 * rounding_error(values))
 }
 
 /// Whether `middle` lies between the others on every row.
 pub fn brackets(low: &[f64], middle: &[f64], high: &[f64]) -> bool {
-    let rows = || (0..middle.len()).filter(|&row| (low[row] + middle[row] + high[row]).is_finite());
+    let has_all_three = |&row: &usize| (low[row] + middle[row] + high[row]).is_finite();
+    let rows = || (0..middle.len()).filter(has_all_three);
     rows().count() >= 2 && rows().all(|row| low[row] <= middle[row] && middle[row] <= high[row])
 }

@@ -1,9 +1,13 @@
-//! Bytes to text, in whatever encoding they were saved.
+//! Bytes to text, in whatever encoding they were saved. Files that are no text table are refused here.
 
-use crate::data::{Reading, TableError};
+use crate::data::{
+    TableError,
+    finding::{Findings, Note},
+};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+/// The first bytes of other kinds of file, and what each is.
 const SIGNATURES: [(&[u8], &str); 8] = [
     (b"%PDF", "a PDF document"),
     (b"\x89PNG", "a picture"),
@@ -15,72 +19,96 @@ const SIGNATURES: [(&[u8], &str); 8] = [
     (b"\xff\xfe\0\0", "UTF-32 text"),
 ];
 
+/// This much of the start of a file shows whether it is UTF-16, or binary.
+const HEAD: usize = 4096;
+/// A legacy encoding is guessed from this many bytes.
+const DETECTOR_SAMPLE: usize = 1 << 20;
+/// With more than one control character in this many, a file is binary.
+const CHARACTERS_PER_CONTROL: usize = 50;
+/// UTF-8 has at least this many sound characters beyond ASCII for each stray byte.
+const SOUND_PER_STRAY: usize = 3;
+
 /// The text, with every line ending made a line feed.
-pub fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, TableError> {
-    if let Some((_, kind)) = SIGNATURES
-        .iter()
-        .find(|signature| bytes.starts_with(signature.0))
-    {
-        return Err(TableError::WrongType(kind));
-    }
-    let head = &bytes[..bytes.len().min(4096)];
-    let zeros_at = |parity: usize| {
-        head.iter()
-            .skip(parity)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if zeros_at(1) > head.len() / 4 + 4 * zeros_at(0) => UTF_16LE,
-        None if zeros_at(0) > head.len() / 4 + 4 * zeros_at(1) => UTF_16BE,
-        None if is_mostly_utf8(bytes) => UTF_8,
-        None => {
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            detector.feed(&bytes[..bytes.len().min(1 << 20)], true);
-            let guess = detector.guess(None, Utf8Detection::Deny);
-            reading.notes.push(format!(
-                "The text is not Unicode. It was read as {}, so accents in names may be wrong.",
-                guess.name()
-            ));
-            guess
+pub fn decode(bytes: &[u8], findings: &mut Findings) -> Result<String, TableError> {
+    for (signature, kind) in SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Err(TableError::WrongType(kind));
         }
-    };
-    let text = encoding.decode(bytes).0;
+    }
+    let encoding = unicode_encoding(bytes).unwrap_or_else(|| {
+        let guess = legacy_encoding(bytes);
+        let name = guess.name();
+        findings.notes.push(Note::LegacyEncoding { name });
+        guess
+    });
+    let (text, ..) = encoding.decode(bytes);
     // Old programs end a file with a control character, or pad it with zeros.
     let text = text
         .trim_end_matches(['\0', '\x1a'])
         .trim_start_matches('\u{feff}');
-    let controls = text
-        .chars()
-        .take(4096)
-        .filter(|c| c.is_control() && !c.is_whitespace())
-        .count();
-    match text.trim_start().chars().next() {
-        None => Err(TableError::Empty),
-        _ if 50 * controls > text.len().min(4096) => Err(TableError::WrongType("a binary file")),
-        Some('<') if text.contains("</") && text.trim_end().ends_with('>') => {
-            Err(TableError::WrongType("a web page or XML"))
-        }
-        Some('{' | '[') if text.trim_end().ends_with(['}', ']']) => {
-            Err(TableError::WrongType("JSON"))
-        }
-        _ => Ok(text
-            .replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace(['\r', '\u{85}', '\u{2028}'], "\n")),
+    refuse_other_kinds(text)?;
+    Ok(text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}'], "\n"))
+}
+
+fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return Some(marked);
+    }
+    // In UTF-16 every other byte of plain text is zero, and which one tells the order of the bytes.
+    let head = &bytes[..bytes.len().min(HEAD)];
+    let zeros_from = |first: usize| {
+        let every_other = head.iter().skip(first).step_by(2);
+        every_other.filter(|&&byte| byte == 0).count()
+    };
+    let even_zeros = zeros_from(0);
+    let odd_zeros = zeros_from(1);
+    if odd_zeros > head.len() / 4 + 4 * even_zeros {
+        Some(UTF_16LE)
+    } else if even_zeros > head.len() / 4 + 4 * odd_zeros {
+        Some(UTF_16BE)
+    } else if is_mostly_utf8(bytes) {
+        Some(UTF_8)
+    } else {
+        None
     }
 }
 
 /// A stray byte does not make a file legacy text, in which sound UTF-8 sequences are rare.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let tally = |(sound, stray): (usize, usize), chunk: std::str::Utf8Chunk| {
-        (
-            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
-            stray + usize::from(!chunk.invalid().is_empty()),
-        )
-    };
-    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), tally);
-    sound >= 3 * stray
+    let mut sound = 0;
+    let mut stray = 0;
+    for chunk in bytes.utf8_chunks() {
+        let characters = chunk.valid().chars();
+        sound += characters.filter(|character| !character.is_ascii()).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    sound >= SOUND_PER_STRAY * stray
+}
+
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(DETECTOR_SAMPLE)], true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+fn refuse_other_kinds(text: &str) -> Result<(), TableError> {
+    let content = text.trim();
+    if content.is_empty() {
+        return Err(TableError::Empty);
+    }
+    let is_control = |character: &char| character.is_control() && !character.is_whitespace();
+    let controls = text.chars().take(HEAD).filter(is_control).count();
+    if CHARACTERS_PER_CONTROL * controls > text.len().min(HEAD) {
+        return Err(TableError::WrongType("a binary file"));
+    }
+    if content.starts_with('<') && content.contains("</") && content.ends_with('>') {
+        return Err(TableError::WrongType("a web page or XML"));
+    }
+    if content.starts_with(['{', '[']) && content.ends_with(['}', ']']) {
+        return Err(TableError::WrongType("JSON"));
+    }
+    Ok(())
 }

@@ -1,7 +1,11 @@
 //! Rows of cells, seen as they are or turned on their side.
+//! A table whose times run across is turned, so that every later stage can take time to run down.
 
 use super::cell::Cell;
-use crate::data::{MAX_CELLS, TableError, letters};
+use crate::data::{Line, Lines, MAX_CELLS, TableError};
+
+/// A long line of preamble makes a table look wider than it is, so rows times columns may pass the limit on cells.
+const LARGEST_AREA: usize = 4 * MAX_CELLS;
 
 #[derive(Clone, Copy)]
 pub struct Grid<'a> {
@@ -14,22 +18,20 @@ pub struct Grid<'a> {
 impl<'a> Grid<'a> {
     pub fn new(cells: &'a [Vec<Cell>]) -> Result<Self, TableError> {
         let width = |row: &Vec<Cell>| {
-            row.iter()
-                .rposition(|cell| *cell != Cell::Empty)
-                .map_or(0, |last| last + 1)
+            let last = row.iter().rposition(|cell| !cell.is_empty());
+            last.map_or(0, |last| last + 1)
         };
-        let (rows, columns) = (cells.len(), cells.iter().map(width).max().unwrap_or(0));
-        // A long line of preamble makes a table look wider than it is, so there is some grace.
-        if rows.saturating_mul(columns) > 4 * MAX_CELLS {
-            Err(TableError::TooManyCells)
-        } else {
-            Ok(Self {
-                cells,
-                rows,
-                columns,
-                is_turned: false,
-            })
+        let rows = cells.len();
+        let columns = cells.iter().map(width).max().unwrap_or(0);
+        if rows.saturating_mul(columns) > LARGEST_AREA {
+            return Err(TableError::TooManyCells);
         }
+        Ok(Self {
+            cells,
+            rows,
+            columns,
+            is_turned: false,
+        })
     }
 
     pub fn turned(self) -> Self {
@@ -41,15 +43,13 @@ impl<'a> Grid<'a> {
         }
     }
 
+    /// Empty beyond the edges.
     pub fn at(&self, row: usize, column: usize) -> &'a Cell {
-        let (row, column) = if self.is_turned {
-            (column, row)
-        } else {
-            (row, column)
-        };
+        let file_row = if self.is_turned { column } else { row };
+        let file_column = if self.is_turned { row } else { column };
         self.cells
-            .get(row)
-            .and_then(|cells| cells.get(column))
+            .get(file_row)
+            .and_then(|cells| cells.get(file_column))
             .unwrap_or(&Cell::Empty)
     }
 
@@ -61,30 +61,32 @@ impl<'a> Grid<'a> {
         self.turned().row(column)
     }
 
-    /// A row's place as the user sees it in the file.
-    pub fn row_name(&self, row: usize) -> String {
+    /// How many cells of a row are of some kind.
+    pub fn count(self, row: usize, is_counted: impl Fn(&Cell) -> bool) -> usize {
+        self.row(row).filter(|cell| is_counted(cell)).count()
+    }
+
+    /// Where a row of the grid is in the file.
+    pub fn place_of_row(&self, row: usize) -> Line {
         if self.is_turned {
-            format!("column {}", letters(row))
+            Line::Column(row)
         } else {
-            format!("row {}", row + 1)
+            Line::Row(row)
         }
     }
 
-    pub fn column_name(&self, column: usize) -> String {
-        self.turned().row_name(column)
+    pub fn place_of_column(&self, column: usize) -> Line {
+        self.turned().place_of_row(column)
     }
 
     /// From one row to another, both included.
-    pub fn rows_name(&self, first: usize, last: usize) -> String {
-        let [from, to] = [first, last].map(|row| self.row_name(row));
+    pub fn place_of_rows(&self, first: usize, last: usize) -> Lines {
         if first == last {
-            from
+            Lines::One(self.place_of_row(first))
+        } else if self.is_turned {
+            Lines::Columns { first, last }
         } else {
-            format!(
-                "{} to {}",
-                from.replacen(' ', "s ", 1),
-                to.rsplit(' ').next().unwrap_or_default()
-            )
+            Lines::Rows { first, last }
         }
     }
 }

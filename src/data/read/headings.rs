@@ -1,40 +1,50 @@
 //! The names of a table's columns of numbers, from every row of its header.
+//! A column's own heading is used where it will do. Otherwise the rows above it are joined, as in "WT, 10".
 
 use super::{layout::Layout, names};
-use crate::data::{Key, Well};
+use crate::{
+    data::{Key, Well},
+    maths::number,
+};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// In a table on its side, a heading that is blank may stand this many lines further up.
+const LINES_UP: usize = 2;
 
 /// Makes names that come up again differ, as "WT", "WT (2)".
 #[derive(Default)]
-pub struct Numbering(BTreeMap<String, usize>);
+pub struct Numbering {
+    uses: BTreeMap<String, usize>,
+}
 
 impl Numbering {
     pub fn next(&mut self, name: String) -> String {
-        let count = *self
-            .0
-            .entry(name.clone())
-            .and_modify(|count| *count += 1)
-            .or_insert(1);
-        if count > 1 {
-            format!("{name} ({count})")
+        let uses = self.uses.entry(name.clone()).or_default();
+        *uses += 1;
+        if *uses > 1 {
+            format!("{name} ({uses})")
         } else {
             name
         }
     }
 }
 
-/// A column's own heading. One that is blank may stand a line or two further up.
+/// A column's own heading, or else its place, such as "column C".
 pub fn plain(layout: &Layout, column: usize) -> String {
+    let own = layout.name(column);
+    if !own.is_empty() {
+        return own;
+    }
     let grid = layout.grid;
-    let above = (0..layout.header.unwrap_or(0))
-        .rev()
-        .take(if grid.is_turned { 2 } else { 0 });
-    let mut names = [layout.name(column)]
-        .into_iter()
-        .chain(above.map(|row| grid.at(row, column).shown()));
-    names
-        .find(|name| !name.is_empty())
-        .unwrap_or_else(|| grid.column_name(column))
+    if grid.is_turned {
+        for row in (0..layout.header.unwrap_or(0)).rev().take(LINES_UP) {
+            let above = grid.at(row, column).shown();
+            if !above.is_empty() {
+                return above;
+            }
+        }
+    }
+    grid.place_of_column(column).name()
 }
 
 pub struct Headings {
@@ -44,101 +54,109 @@ pub struct Headings {
     pub rows: Vec<Key>,
 }
 
-fn variety(names: &[String]) -> usize {
+impl Headings {
+    pub fn of(layout: &Layout, columns: &[usize]) -> Self {
+        let header_rows = layout.upper.iter().chain(&layout.header);
+        let mut rows: Vec<Key> = header_rows
+            .map(|&row| header_row(layout, row, columns))
+            .collect();
+        rows.retain(|row| row.values.first().is_some_and(|first| !first.is_empty()));
+
+        let mut titles: Vec<String> = columns
+            .iter()
+            .map(|&column| plain(layout, column))
+            .collect();
+        if are_poor(&titles, layout, columns, &rows) {
+            titles = wells(&rows).or_else(|| joined(&rows)).unwrap_or(titles);
+        }
+        // A row that is the titles over again is no key, unless some of them repeat.
+        rows.retain(|row| row.values != titles || has_repeats(&titles));
+        Self { titles, rows }
+    }
+}
+
+/// What a row of the header says of each column, under the label that stands to its left.
+fn header_row(layout: &Layout, row: usize, columns: &[usize]) -> Key {
+    let grid = layout.grid;
+    let mut values: Vec<String> = Vec::new();
+    for &column in columns {
+        let mut value = if Some(row) == layout.header {
+            layout.name(column)
+        } else {
+            grid.at(row, column).shown()
+        };
+        // A heading that spans several columns is written over the first.
+        if value.is_empty()
+            && let Some(previous) = values.last()
+        {
+            value = previous.clone();
+        }
+        values.push(value);
+    }
+    let label = (0..=layout.time)
+        .rev()
+        .map(|column| grid.at(row, column).shown())
+        .find(|label| !label.is_empty() && !names::hints_at_time(label));
+    Key {
+        name: label.unwrap_or_else(|| grid.place_of_row(row).name()),
+        values,
+    }
+}
+
+/// Whether the columns' own `titles` repeat, are missing, or say less than the `rows` of the header do.
+fn are_poor(titles: &[String], layout: &Layout, columns: &[usize], rows: &[Key]) -> bool {
+    let grid = layout.grid;
+    let is_missing = columns
+        .iter()
+        .zip(titles)
+        .any(|(&column, title)| *title == grid.place_of_column(column).name());
+    let are_incidental = grid.is_turned
+        && layout.header.is_some()
+        && names::is_incidental(&layout.name(layout.time));
+    let mut rows_above = rows.iter().rev().skip(1);
+    let has_words_above = rows_above.any(|row| !are_numbers(&row.values) && row.varies());
+    has_repeats(titles) || is_missing || are_incidental || (are_numbers(titles) && has_words_above)
+}
+
+/// The first row that gives each column a well of its own.
+fn wells(rows: &[Key]) -> Option<Vec<String>> {
+    let is_well = |value: &String| Well::named(value).is_some();
+    let row = rows
+        .iter()
+        .find(|row| row.values.iter().all(is_well) && !has_repeats(&row.values))?;
+    Some(row.values.clone())
+}
+
+/// The rows joined by commas: words before numbers, and none that tells no more columns apart.
+fn joined(rows: &[Key]) -> Option<Vec<String>> {
+    let mut useful: Vec<&Key> = rows
+        .iter()
+        .filter(|row| !names::is_incidental(&row.name))
+        .collect();
+    useful.sort_by_key(|row| are_numbers(&row.values));
+    let (first, rest) = useful.split_first()?;
+    let mut titles = first.values.clone();
+    for row in rest {
+        let longer: Vec<String> = titles
+            .iter()
+            .zip(&row.values)
+            .map(|(title, value)| format!("{title}, {value}"))
+            .collect();
+        if distinct(&longer) > distinct(&titles) {
+            titles = longer;
+        }
+    }
+    Some(titles)
+}
+
+fn distinct(names: &[String]) -> usize {
     names.iter().collect::<BTreeSet<_>>().len()
 }
 
-impl Headings {
-    pub fn of(layout: &Layout, columns: &[usize]) -> Self {
-        let (grid, mut titles) = (
-            layout.grid,
-            columns
-                .iter()
-                .map(|&column| plain(layout, column))
-                .collect::<Vec<_>>(),
-        );
-        let line = |&row: &usize| {
-            let shown = |&column: &usize| {
-                if Some(row) == layout.header {
-                    layout.name(column)
-                } else {
-                    grid.at(row, column).shown()
-                }
-            };
-            let (mut values, label) = (
-                columns.iter().map(shown).collect::<Vec<_>>(),
-                (0..=layout.time).map(|column| grid.at(row, column).shown()),
-            );
-            // A heading that spans several columns is written over the first.
-            for place in 1..values.len() {
-                if values[place].is_empty() {
-                    values[place] = values[place - 1].clone();
-                }
-            }
-            let name = label
-                .rev()
-                .find(|name| !name.is_empty() && names::timeliness(name) == 0);
-            Key {
-                name: name.unwrap_or_else(|| grid.row_name(row)),
-                values,
-            }
-        };
-        let mut rows: Vec<Key> = layout
-            .upper
-            .iter()
-            .chain(&layout.header)
-            .map(line)
-            .collect();
-        rows.retain(|row| row.values.first().is_some_and(|first| !first.is_empty()));
-        let is_numeric = |values: &[String]| {
-            values
-                .iter()
-                .all(|value| crate::maths::number::parse(value).is_some())
-        };
-        let is_blank = |(&column, title): (&usize, &String)| *title == grid.column_name(column);
-        let is_incidental = grid.is_turned
-            && layout.header.is_some()
-            && names::is_incidental(&layout.name(layout.time));
-        let has_words_above = rows
-            .iter()
-            .rev()
-            .skip(1)
-            .any(|row| !is_numeric(&row.values) && variety(&row.values) > 1);
-        let is_lacking = variety(&titles) < titles.len()
-            || columns.iter().zip(&titles).any(is_blank)
-            || is_incidental
-            || (is_numeric(&titles) && has_words_above);
-        let wells = rows.iter().find(|row| {
-            row.values.iter().all(|value| Well::named(value).is_some())
-                && variety(&row.values) == columns.len()
-        });
-        if let Some(wells) = wells.filter(|_| is_lacking) {
-            titles = wells.values.clone();
-        } else if is_lacking && !rows.is_empty() {
-            let mut useful: Vec<&Key> = rows
-                .iter()
-                .filter(|row| !names::is_incidental(&row.name))
-                .collect();
-            useful.sort_by_key(|row| is_numeric(&row.values));
-            let mut joined: Option<Vec<String>> = None;
-            for row in useful {
-                let longer = joined.as_ref().map_or(row.values.clone(), |so_far| {
-                    so_far
-                        .iter()
-                        .zip(&row.values)
-                        .map(|(a, b)| format!("{a}, {b}"))
-                        .collect()
-                });
-                if joined
-                    .as_ref()
-                    .is_none_or(|so_far| variety(&longer) > variety(so_far))
-                {
-                    joined = Some(longer);
-                }
-            }
-            titles = joined.unwrap_or(titles);
-        }
-        rows.retain(|row| row.values != titles || variety(&titles) < titles.len());
-        Self { titles, rows }
-    }
+fn has_repeats(names: &[String]) -> bool {
+    distinct(names) < names.len()
+}
+
+fn are_numbers(names: &[String]) -> bool {
+    names.iter().all(|name| number::parse(name).is_some())
 }

@@ -1,79 +1,96 @@
 //! The columns of a long table that say which series each row is from.
+//!
+//! In such a table the times repeat. Columns are tried in turn, and one is a key if sorting the rows by its labels
+//! leaves fewer repeats, and still leaves whole series. Rows count from the table's first throughout.
 
 use super::{cell::Cell, layout::Layout, names};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// A series has at least this many distinct times.
+const FEWEST_TIMES: usize = 2;
+
 /// A column as text. A label written only where the times start again, as a merged cell is saved, holds for its block.
 pub fn labels(layout: &Layout, column: usize) -> Vec<String> {
     let mut labels: Vec<String> = layout.cells(column).map(Cell::shown).collect();
-    let time = |index: usize| layout.grid.at(layout.rows[index], layout.time).time();
-    if (1..labels.len()).all(|index| labels[index].is_empty() || time(index) < time(index - 1)) {
-        for index in 1..labels.len() {
-            if labels[index].is_empty() {
-                labels[index] = labels[index - 1].clone();
+    let time = |row: usize| layout.cell(row, layout.time).time();
+    let is_merged =
+        (1..labels.len()).all(|row| labels[row].is_empty() || time(row) < time(row - 1));
+    if is_merged {
+        for row in 1..labels.len() {
+            if labels[row].is_empty() {
+                labels[row] = labels[row - 1].clone();
             }
         }
     }
     labels
 }
 
-/// The rows of a table, counted from its first, sorted into series in order of first appearance.
+/// The rows of a table, sorted into series.
 #[derive(Clone)]
-pub struct Partition(pub Vec<Vec<usize>>);
+pub struct Partition {
+    /// The rows of each series, in order of first appearance.
+    pub groups: Vec<Vec<usize>>,
+}
 
 impl Partition {
     fn whole(rows: usize) -> Self {
-        Self(vec![(0..rows).collect()])
+        Self {
+            groups: vec![(0..rows).collect()],
+        }
     }
 
     pub fn by(layout: &Layout, columns: &[usize]) -> Self {
-        columns
-            .iter()
-            .fold(Self::whole(layout.rows.len()), |so_far, &column| {
-                so_far.split(&labels(layout, column))
-            })
+        let mut partition = Self::whole(layout.rows.len());
+        for &column in columns {
+            partition = partition.split(&labels(layout, column));
+        }
+        partition
+    }
+
+    pub fn series_count(&self) -> usize {
+        self.groups.len()
     }
 
     fn split(&self, labels: &[String]) -> Self {
         let mut groups = Vec::new();
-        for group in &self.0 {
-            let mut parts: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-            group
-                .iter()
-                .for_each(|&row| parts.entry(&labels[row]).or_default().push(row));
-            groups.extend(parts.into_values());
+        for group in &self.groups {
+            let mut by_label: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+            for &row in group {
+                by_label.entry(&labels[row]).or_default().push(row);
+            }
+            groups.extend(by_label.into_values());
         }
         groups.sort_by_key(|group| group[0]);
-        Self(groups)
+        Self { groups }
     }
 
     /// Whether `labels` are the same all through each series.
     pub fn holds_constant(&self, labels: &[String]) -> bool {
-        self.0
+        self.groups
             .iter()
             .all(|group| group.iter().all(|&row| labels[row] == labels[group[0]]))
     }
 
     /// How often a time is repeated within a series, or goes against the run of the rest.
     fn conflicts(&self, times: &[f64]) -> usize {
-        let of = |group: &Vec<usize>| {
-            let count = |holds: fn(f64, f64) -> bool| {
-                group
-                    .windows(2)
-                    .filter(|pair| holds(times[pair[0]], times[pair[1]]))
-                    .count()
-            };
-            group.len() - distinct(group, times) + count(|a, b| b < a).min(count(|a, b| b > a))
-        };
-        self.0.iter().map(of).sum()
+        let mut conflicts = 0;
+        for group in &self.groups {
+            let mut rises = 0;
+            let mut falls = 0;
+            for pair in group.windows(2) {
+                rises += usize::from(times[pair[1]] > times[pair[0]]);
+                falls += usize::from(times[pair[1]] < times[pair[0]]);
+            }
+            let repeats = group.len() - distinct_times(group, times);
+            conflicts += repeats + rises.min(falls);
+        }
+        conflicts
     }
 }
 
-fn distinct(rows: &[usize], times: &[f64]) -> usize {
-    rows.iter()
-        .map(|&row| times[row].to_bits())
-        .collect::<BTreeSet<_>>()
-        .len()
+fn distinct_times(rows: &[usize], times: &[f64]) -> usize {
+    let distinct: BTreeSet<u64> = rows.iter().map(|&row| times[row].to_bits()).collect();
+    distinct.len()
 }
 
 /// A column that could be a key.
@@ -81,36 +98,47 @@ struct Candidate {
     column: usize,
     labels: Vec<String>,
     is_numeric: bool,
+    /// Its heading is that of an identifier, such as "site".
     is_named: bool,
 }
 
 impl Candidate {
+    fn new(layout: &Layout, column: usize) -> Self {
+        Self {
+            column,
+            labels: labels(layout, column),
+            is_numeric: layout.has_numbers(column) && !layout.cells(column).any(Cell::is_words),
+            is_named: names::is_identifier(&layout.name(column)),
+        }
+    }
+
+    /// Whether splitting by it resolves conflicts. One that is named as a key need only add series.
+    fn helps(&self, before: &Partition, after: &Partition, times: &[f64]) -> bool {
+        let conflicts_before = before.conflicts(times);
+        let conflicts_after = after.conflicts(times);
+        let adds_series = after.series_count() > before.series_count();
+        conflicts_after < conflicts_before
+            || (self.is_named && conflicts_after == conflicts_before && adds_series)
+    }
+
     /// A column of measurements leaves most groups with a few times; a key leaves each a whole series.
     fn leaves_whole_series(&self, before: &Partition, after: &Partition, times: &[f64]) -> bool {
-        let mut in_parent = vec![0; times.len()];
-        for group in &before.0 {
-            let count = distinct(group, times);
-            group.iter().for_each(|&row| in_parent[row] = count);
-        }
         let is_suspect =
             !self.is_named && (self.is_numeric || self.labels.iter().any(String::is_empty));
-        let enough = |group: &Vec<usize>| {
-            if is_suspect {
-                (in_parent[group[0]] / 2).max(2)
-            } else {
-                2
-            }
-        };
-        let whole = after
-            .0
-            .iter()
-            .filter(|group| distinct(group, times) >= enough(group))
-            .count();
-        if is_suspect {
-            10 * whole >= 9 * after.0.len()
-        } else {
-            2 * whole > after.0.len()
+        if !is_suspect {
+            let is_whole = |group: &&Vec<usize>| distinct_times(group, times) >= FEWEST_TIMES;
+            return 2 * after.groups.iter().filter(is_whole).count() > after.series_count();
         }
+        // Nine in ten groups must keep half the times of the group that they were split from.
+        let mut times_needed = vec![0; times.len()];
+        for group in &before.groups {
+            let needed = (distinct_times(group, times) / 2).max(FEWEST_TIMES);
+            for &row in group {
+                times_needed[row] = needed;
+            }
+        }
+        let is_whole = |group: &&Vec<usize>| distinct_times(group, times) >= times_needed[group[0]];
+        10 * after.groups.iter().filter(is_whole).count() >= 9 * after.series_count()
     }
 }
 
@@ -121,49 +149,59 @@ pub fn find(layout: &Layout, times: &[f64], columns: &[usize], counts: &[usize])
     if whole.conflicts(times) == 0 {
         return Vec::new();
     }
-    let candidate = |&column: &usize| Candidate {
-        column,
-        labels: labels(layout, column),
-        is_numeric: layout.cells(column).any(|cell| cell.number().is_some())
-            && layout.cells(column).all(|cell| cell.words().is_none()),
-        is_named: names::is_identifier(&layout.name(column)),
-    };
-    let mut candidates: Vec<Candidate> = columns.iter().take(40).map(candidate).collect();
-    candidates.sort_by_cached_key(|one| {
-        (
-            one.is_numeric && !one.is_named,
-            whole.split(&one.labels).0.len(),
-        )
+    let distinct_labels = |candidate: &Candidate| whole.split(&candidate.labels).series_count();
+    let mut candidates: Vec<Candidate> = columns
+        .iter()
+        .map(|&column| Candidate::new(layout, column))
+        .collect();
+    candidates.sort_by_cached_key(|candidate| {
+        let may_be_measured = candidate.is_numeric && !candidate.is_named;
+        (may_be_measured, distinct_labels(candidate))
     });
-    let (mut partition, mut keys, mut counts_left) = (whole.clone(), Vec::new(), counts.len());
-    for one in &candidates {
-        let (after, is_count) = (partition.split(&one.labels), counts.contains(&one.column));
-        let (then, now) = (partition.conflicts(times), after.conflicts(times));
-        let helps =
-            now < then || (one.is_named && now == then && after.0.len() > partition.0.len());
-        if helps
-            && (!is_count || counts_left > 1)
-            && one.leaves_whole_series(&partition, &after, times)
+
+    let mut partition = whole.clone();
+    let mut keys = Vec::new();
+    let mut counts_left = counts.len();
+    for candidate in &candidates {
+        let is_count = counts.contains(&candidate.column);
+        if is_count && counts_left <= 1 {
+            continue;
+        }
+        let finer = partition.split(&candidate.labels);
+        if candidate.helps(&partition, &finer, times)
+            && candidate.leaves_whole_series(&partition, &finer, times)
         {
-            (partition, counts_left) = (after, counts_left - usize::from(is_count));
-            keys.push(one);
+            partition = finer;
+            counts_left -= usize::from(is_count);
+            keys.push(candidate);
         }
     }
-    // Any column of words that holds for whole series may name them, unless it comes after the rest and alone does it all.
-    let last = keys.iter().map(|key| key.column).max().unwrap_or(0);
-    let is_wider = |one: &&Candidate| {
-        !one.is_numeric
-            && one.column < last
-            && partition.holds_constant(&one.labels)
-            && whole.split(&one.labels).0.len() < partition.0.len()
-    };
-    keys.extend(candidates.iter().filter(is_wider));
+
+    // Any column of words that holds for whole series may name them, as a species does its sites,
+    // unless it comes after the rest or alone does it all.
+    let last_key = keys.iter().map(|key| key.column).max().unwrap_or(0);
+    for candidate in &candidates {
+        if !candidate.is_numeric
+            && candidate.column < last_key
+            && partition.holds_constant(&candidate.labels)
+            && distinct_labels(candidate) < partition.series_count()
+        {
+            keys.push(candidate);
+        }
+    }
     keys.sort_by_key(|key| (key.is_numeric, key.column));
-    let mut named = whole;
-    keys.retain(|key| {
-        let before = named.0.len();
-        named = named.split(&key.labels);
-        named.0.len() > before
-    });
-    keys.iter().map(|key| key.column).collect()
+    without_redundant(&keys, whole)
+}
+
+/// The columns of those `keys` that tell more series apart than the ones before them.
+fn without_redundant(keys: &[&Candidate], mut partition: Partition) -> Vec<usize> {
+    let mut columns = Vec::new();
+    for key in keys {
+        let series_before = partition.series_count();
+        partition = partition.split(&key.labels);
+        if partition.series_count() > series_before {
+            columns.push(key.column);
+        }
+    }
+    columns
 }

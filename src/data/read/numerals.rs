@@ -1,141 +1,183 @@
-//! Numbers as they are written around the world.
+//! Numbers as they are written around the world: `1,200.5`, `1.200,5`, `4.5 × 10⁵` or `20 ± 3`.
+
+use crate::data::finding::Doubt;
+
+/// Up to this many plain digits are parsed at once. Most cells are of that kind.
+const LONGEST_PLAIN_NUMBER: usize = 15;
+/// In bytes. Longer text is no number with an error.
+const LONGEST_WITH_ERROR: usize = 48;
+/// This many numbers settle the decimal mark.
+const ENOUGH_EVIDENCE: usize = 1000;
+
+/// What may stand before a rough value.
+const ROUGHLY: [&str; 7] = ["~", "≈", "c.", "ca.", "ca ", "approx.", "about "];
+const FOOTNOTE_MARKS: [char; 3] = ['*', '†', '‡'];
+/// What may part a value from its error.
+const ERROR_MARKS: [&str; 12] = [
+    "+/", "+-", "+ -", "+ /", "+−", "\\pm", "(", "[", " SE", " SD", " se", " sd",
+];
+/// The only words that an error may hold.
+const ERROR_WORDS: [&str; 7] = ["se", "sd", "sem", "ci", "to", "pm", "e"];
 
 /// The value of `text` if the decimal mark is a comma, or else a point. The other mark,
 /// a space or an apostrophe may group thousands.
 pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
-    if text.len() < 16 && !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+    if (1..=LONGEST_PLAIN_NUMBER).contains(&text.len()) && is_digits(text) {
         return text.parse().ok();
     }
     let text = text.strip_suffix('%').unwrap_or(text).trim_end();
-    let (sign, text) = text
-        .strip_prefix(['-', '−', '–'])
-        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| {
-            (-1.0, rest)
-        });
-    let (digits, exponent) = times_ten(text)
+    let (sign, text) = match text.strip_prefix(['-', '−', '–']) {
+        Some(rest) => (-1.0, rest),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    };
+    let (mantissa, exponent) = split_power_of_ten(text)
         .or(text.split_once(['e', 'E', 'D']))
         .unwrap_or((text, "0"));
-    let (whole, fraction) = digits
-        .split_once(if decimal_comma { ',' } else { '.' })
-        .unwrap_or((digits, ""));
-    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    let grouping = if decimal_comma { '.' } else { ',' };
+
+    let decimal_mark = if decimal_comma { ',' } else { '.' };
+    let other_mark = if decimal_comma { '.' } else { ',' };
+    let (whole, fraction) = mantissa.split_once(decimal_mark).unwrap_or((mantissa, ""));
     let groups: Vec<&str> = whole
-        .split([grouping, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'])
+        .split([other_mark, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'])
         .collect();
-    let is_grouped_well = match groups[..] {
-        // Indian grouping has pairs in the middle: 12,34,567.
-        [first, ref middle @ .., last] => {
-            (1..=3).contains(&first.len())
-                && !first.starts_with('0')
-                && last.len() == 3
-                && middle.iter().all(|g| matches!(g.len(), 2 | 3))
-        }
-        _ => true,
-    };
-    if !is_grouped_well
-        || !is_digits(fraction)
-        || !groups.iter().all(|group| is_digits(group))
-        || whole.len() + fraction.len() == 0
-    {
+    let is_well_formed = are_thousands(&groups)
+        && is_digits(fraction)
+        && groups.iter().all(|group| is_digits(group))
+        && whole.len() + fraction.len() > 0;
+    if !is_well_formed {
         return None;
     }
-    let value: f64 = format!(
-        "0{}.{fraction}e{}",
-        groups.concat(),
-        exponent.chars().map(upright).collect::<String>()
-    )
-    .parse()
-    .ok()?;
+
+    let whole = groups.concat();
+    let exponent: String = exponent.chars().map(without_superscript).collect();
+    let value: f64 = format!("0{whole}.{fraction}e{exponent}").parse().ok()?;
     value.is_finite().then_some(sign * value)
 }
 
-/// The two numbers of `4.5 x 10^5` or `4.5×10⁵`.
-fn times_ten(text: &str) -> Option<(&str, &str)> {
-    let (digits, power) = text.split_once(['x', 'X', '×', '*', '·'])?;
-    let power = power.trim_start().strip_prefix("10")?;
-    let raised = power.starts_with(|c| upright(c) != c).then_some(power);
-    Some((digits.trim_end(), power.strip_prefix('^').or(raised)?))
+/// With either decimal mark.
+pub fn could_be_number(text: &str) -> bool {
+    number(text, false).is_some() || number(text, true).is_some()
 }
 
-fn upright(c: char) -> char {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−"
-        .chars()
-        .zip("0123456789--".chars())
-        .find(|pair| pair.0 == c)
-        .map_or(c, |pair| pair.1)
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether the groups are as long as grouped thousands are. Indian grouping has pairs in the middle: 12,34,567.
+fn are_thousands(groups: &[&str]) -> bool {
+    let [first, middle @ .., last] = groups else {
+        return true;
+    };
+    (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && last.len() == 3
+        && middle.iter().all(|group| matches!(group.len(), 2 | 3))
+}
+
+/// The mantissa and the exponent of `4.5 x 10^5` or `4.5×10⁵`.
+fn split_power_of_ten(text: &str) -> Option<(&str, &str)> {
+    let (mantissa, power) = text.split_once(['x', 'X', '×', '*', '·'])?;
+    let raised = power.trim_start().strip_prefix("10")?;
+    let is_superscript = raised.starts_with(|first| without_superscript(first) != first);
+    let exponent = if is_superscript {
+        raised
+    } else {
+        raised.strip_prefix('^')?
+    };
+    Some((mantissa.trim_end(), exponent))
+}
+
+/// A typeset minus becomes a hyphen too.
+fn without_superscript(character: char) -> char {
+    for (raised, plain) in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−".chars().zip("0123456789--".chars()) {
+        if raised == character {
+            return plain;
+        }
+    }
+    character
 }
 
 /// The part of `c. 20`, `20*`, `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
 pub fn without_error(text: &str) -> Option<&str> {
-    let rough = ["~", "≈", "c.", "ca.", "ca ", "approx.", "about "]
-        .iter()
-        .find_map(|mark| text.strip_prefix(mark));
+    let rough = ROUGHLY.iter().find_map(|mark| text.strip_prefix(mark));
     let bare = rough
         .unwrap_or(text)
-        .trim_end_matches(['*', '†', '‡'])
+        .trim_end_matches(FOOTNOTE_MARKS)
         .trim();
     if bare.len() < text.len() {
         return Some(bare);
     }
-    if text.len() > 48 || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '.') {
+    let starts_a_number = |first: char| first.is_ascii_digit() || first == '-' || first == '.';
+    if text.len() > LONGEST_WITH_ERROR || !text.starts_with(starts_a_number) {
         return None;
     }
-    // A sign that was saved in another code page may have become any other character.
-    let is_sign = |c: char| !c.is_ascii() && !c.is_whitespace() && !"–—−×’年月/".contains(c);
-    let marks = [
-        "+/", "+-", "+ -", "+ /", "+−", "\\pm", "(", "[", " SE", " SD", " se", " sd",
-    ]
-    .iter()
-    .filter_map(|mark| text.find(mark));
-    let (value, error) = text.split_at(marks.chain(text.find(is_sign)).min()?);
-    let words = error
-        .split(|c: char| !c.is_ascii_alphabetic())
-        .filter(|word| !word.is_empty());
+    let marks = ERROR_MARKS.iter().filter_map(|mark| text.find(mark));
+    let first_mark = marks.chain(text.find(could_be_plus_or_minus)).min()?;
+    let (value, error) = text.split_at(first_mark);
+    is_error(error).then(|| value.trim_end())
+}
+
+/// A ± that was saved in another code page may have become any character but those of numbers and dates.
+fn could_be_plus_or_minus(character: char) -> bool {
+    !character.is_ascii() && !character.is_whitespace() && !"–—−×’年月/".contains(character)
+}
+
+fn is_error(text: &str) -> bool {
     let is_known = |word: &str| {
-        ["se", "sd", "sem", "ci", "to", "pm", "e"]
+        ERROR_WORDS
             .iter()
             .any(|known| word.eq_ignore_ascii_case(known))
     };
-    (error.contains(|c: char| c.is_ascii_digit()) && words.into_iter().all(is_known))
-        .then(|| value.trim_end())
+    let mut words = text
+        .split(|character: char| !character.is_ascii_alphabetic())
+        .filter(|word| !word.is_empty());
+    text.contains(|character: char| character.is_ascii_digit()) && words.all(is_known)
 }
 
 /// What the numbers of a file show of its decimal mark.
 #[derive(Default)]
-pub struct Evidence<'a> {
+pub struct DecimalEvidence<'a> {
     for_point: usize,
     for_comma: usize,
     /// A number such as 1,234, which can be read both ways.
     ambiguous: Option<&'a str>,
 }
 
-impl<'a> Evidence<'a> {
+pub struct DecimalGuess {
+    pub is_comma: bool,
+    pub doubt: Option<Doubt>,
+}
+
+impl<'a> DecimalEvidence<'a> {
     pub fn weigh(&mut self, text: &'a str) {
-        if self.for_point + self.for_comma < 1000 && text.contains(['.', ',']) {
-            match (number(text, false), number(text, true)) {
-                (Some(_), None) => self.for_point += 1,
-                (None, Some(_)) => self.for_comma += 1,
-                (Some(_), Some(_)) => self.ambiguous = self.ambiguous.or(Some(text)),
-                (None, None) => {}
-            }
+        if self.for_point + self.for_comma >= ENOUGH_EVIDENCE || !text.contains(['.', ',']) {
+            return;
+        }
+        match (number(text, false), number(text, true)) {
+            (Some(_), None) => self.for_point += 1,
+            (None, Some(_)) => self.for_comma += 1,
+            (Some(_), Some(_)) => self.ambiguous = self.ambiguous.or(Some(text)),
+            (None, None) => {}
         }
     }
 
-    /// Whether the mark is a comma, and a doubt if that is a guess. Spreadsheets that
-    /// write decimal commas separate with semicolons, and those that separate with commas write points.
-    pub fn verdict(&self, separator: Option<char>) -> (bool, Option<String>) {
-        let Some(text) = self.ambiguous.filter(|_| self.for_point == self.for_comma) else {
-            return (self.for_comma > self.for_point, None);
+    /// Where the numbers leave it open, the `separator` decides. Spreadsheets that write decimal commas separate
+    /// with semicolons, and those that separate with commas write points.
+    pub fn guess(&self, separator: Option<char>) -> DecimalGuess {
+        let is_tied = self.for_point == self.for_comma;
+        let Some(text) = self.ambiguous.filter(|_| is_tied) else {
+            return DecimalGuess {
+                is_comma: self.for_comma > self.for_point,
+                doubt: None,
+            };
         };
         let is_comma = separator == Some(';');
-        let [taken, other] = [is_comma, !is_comma].map(|comma| number(text, comma).unwrap_or(0.0));
-        let doubt = format!(
-            "“{text}” could be {taken} or {other}. It was read as {taken}; if that is wrong, change the decimal mark."
-        );
-        (
-            is_comma,
-            (separator != Some(',') || text.contains(',')).then_some(doubt),
-        )
+        let is_in_doubt = separator != Some(',') || text.contains(',');
+        let doubt = is_in_doubt.then(|| Doubt::DecimalMark {
+            text: text.into(),
+            taken: number(text, is_comma).unwrap_or(0.0),
+            other: number(text, !is_comma).unwrap_or(0.0),
+        });
+        DecimalGuess { is_comma, doubt }
     }
 }

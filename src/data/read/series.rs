@@ -1,131 +1,200 @@
 //! A table's series, with their names and what is known of each.
+//! There is a series for each column of numbers within each group of rows that the keys pick out.
 
 use super::{
     account,
     headings::{self, Headings, Numbering},
-    keys,
+    keys::{self, Partition},
     layout::Layout,
     names,
     roles::Roles,
-    times,
+    rollover, times,
 };
-use crate::data::{Aliases, Choices, Key, Reading, Role, Series};
+use crate::data::{
+    Aliases, Choices, Key, Reading, Role, Series,
+    finding::{Doubt, Findings},
+};
 use std::collections::BTreeSet;
 
-pub fn extract(layout: &Layout, asked: &Choices, reading: &mut Reading) {
-    let mut times = times::of(layout, reading);
-    let mut roles = Roles::of(layout, &times, asked);
-    let unwound: BTreeSet<_> = roles
-        .partition
-        .0
-        .iter()
-        .filter_map(|rows| times::unwind(layout, rows, &mut times))
-        .collect();
-    reading.doubts.extend(unwound.into_iter().map(String::from));
-    roles
-        .partition
-        .0
-        .iter_mut()
-        .for_each(|rows| rows.sort_by(|&a, &b| times[a].total_cmp(&times[b])));
-    let (counts, key_columns) = (roles.having(Role::Count), roles.having(Role::Key));
-    let is_offered = |&column: &usize| {
-        ![Role::Time, Role::Key, Role::Count].contains(&roles.columns[column].role)
-    };
-    let offered: Vec<usize> = layout.span().filter(is_offered).collect();
-    let labels: Vec<Vec<String>> = key_columns
-        .iter()
-        .map(|&column| keys::labels(layout, column))
-        .collect();
-    let label = |column: &usize, row: usize| {
-        key_columns
-            .iter()
-            .position(|key| key == column)
-            .map(|key| labels[key][row].clone())
-    };
-    let header = Headings::of(layout, &counts);
-    let mut keys: Vec<Key> = key_columns
-        .iter()
-        .map(|&column| headings::plain(layout, column))
-        .chain(header.rows.iter().map(|row| row.name.clone()))
-        .chain(["column".into()])
-        .map(|name| Key {
-            name,
-            values: Vec::new(),
-        })
-        .collect();
-    let (mut names, mut plain_names) = (Numbering::default(), Numbering::default());
-    for (columns, is_count) in [(&counts, true), (&offered, false)] {
-        for rows in &roles.partition.0 {
-            let own: Vec<String> = labels
-                .iter()
-                .map(|labels| labels[rows[0]].clone())
-                .collect();
-            let group: Vec<String> = roles
-                .naming
-                .iter()
-                .filter_map(|column| label(column, rows[0]))
-                .filter(|label| !label.is_empty())
-                .collect();
-            let named = |title: String| match (group.is_empty(), is_count && counts.len() == 1) {
-                (true, _) => title,
-                (false, true) => group.join(", "),
-                (false, false) => format!("{}: {title}", group.join(", ")),
-            };
-            for (place, &column) in columns.iter().enumerate() {
-                let point = |&row: &usize| {
-                    Some((
-                        times[row],
-                        layout.grid.at(layout.rows[row], column).number()?,
-                    ))
-                };
-                let ((t, y), plain): ((Vec<f64>, _), _) = (
-                    rows.iter().filter_map(point).unzip(),
-                    headings::plain(layout, column),
-                );
-                let title = if is_count {
-                    header.titles[place].clone()
-                } else {
-                    plain.clone()
-                };
-                let (name, alias) = (
-                    names.next(named(title.clone())),
-                    plain_names.next(named(plain.clone())),
-                );
-                if t.is_empty() {
-                    continue;
-                }
-                let above = header
-                    .rows
-                    .iter()
-                    .filter(|_| is_count)
-                    .map(|row| row.values[place].clone());
-                let known: Vec<String> = own.iter().cloned().chain(above).chain([title]).collect();
-                if is_count {
-                    keys.iter_mut()
-                        .zip(&known)
-                        .for_each(|(key, value)| key.values.push(value.clone()));
-                }
-                reading.aliases.push(Aliases {
-                    plain: alias,
-                    tags: [known, vec![plain]].concat(),
-                });
-                (if is_count {
-                    &mut reading.series
-                } else {
-                    &mut reading.offered
-                })
-                .push(Series { name, t, y });
-            }
-        }
+pub fn extract(layout: &Layout, asked: &Choices, findings: &mut Findings) {
+    let mut times = times::of(layout, findings);
+    let (roles, mut partition) = Roles::assign(layout, &times, asked);
+    let mut rollovers = BTreeSet::new();
+    for rows in &mut partition.groups {
+        rollovers.extend(rollover::unwind(layout, rows, &mut times));
+        rows.sort_by(|&one, &other| times[one].total_cmp(&times[other]));
     }
-    // In a wide table the column is the series.
-    keys.truncate(keys.len() - usize::from(roles.naming.is_empty()));
-    keys.retain(|key| key.values.windows(2).any(|pair| pair[0] != pair[1]));
-    reading.keys = keys;
+    findings
+        .doubts
+        .extend(rollovers.into_iter().map(Doubt::Rollover));
+
+    let counts = roles.having(Role::Count);
+    let mut table = Table::new(layout, &roles, &partition, &times);
+    table.add_counts(&counts, &mut findings.reading);
+    table.add_offered(&mut findings.reading);
+    findings.reading.logarithm = logarithm(layout, &counts);
+    account::give(layout, &roles, &partition, findings);
+}
+
+/// The base of the first count's logarithms, if every count is headed as a logarithm.
+fn logarithm(layout: &Layout, counts: &[usize]) -> Option<f64> {
     let bases: Option<Vec<f64>> = counts
         .iter()
         .map(|&column| names::logarithm(&layout.name(column)))
         .collect();
-    reading.logarithm = bases.and_then(|bases| bases.first().copied());
-    account::give(layout, &roles, reading);
+    bases?.first().copied()
+}
+
+/// A table whose roles are settled, as it is taken apart.
+struct Table<'a> {
+    layout: &'a Layout<'a>,
+    roles: &'a Roles,
+    partition: &'a Partition,
+    times: &'a [f64],
+    key_columns: Vec<usize>,
+    /// For each of `key_columns`, the label of every row.
+    labels: Vec<Vec<String>>,
+    names: Numbering,
+    plain_names: Numbering,
+}
+
+impl<'a> Table<'a> {
+    fn new(
+        layout: &'a Layout<'a>,
+        roles: &'a Roles,
+        partition: &'a Partition,
+        times: &'a [f64],
+    ) -> Self {
+        let key_columns = roles.having(Role::Key);
+        let labels = key_columns
+            .iter()
+            .map(|&column| keys::labels(layout, column))
+            .collect();
+        Self {
+            layout,
+            roles,
+            partition,
+            times,
+            key_columns,
+            labels,
+            names: Numbering::default(),
+            plain_names: Numbering::default(),
+        }
+    }
+
+    fn add_counts(&mut self, counts: &[usize], reading: &mut Reading) {
+        let header = Headings::of(self.layout, counts);
+        let mut keys = self.empty_keys(&header);
+        for rows in &self.partition.groups {
+            let group = self.group_name(rows);
+            // With one count in each group, the group's name is enough.
+            let full_name = |title: &str| match &group {
+                Some(group) if counts.len() == 1 => group.clone(),
+                _ => within_group(&group, title),
+            };
+            for (place, &column) in counts.iter().enumerate() {
+                let title = &header.titles[place];
+                let heading = headings::plain(self.layout, column);
+                // A series with no numbers still takes its turn in the numbering.
+                let name = self.names.next(full_name(title));
+                let plain = self.plain_names.next(full_name(&heading));
+                let Some(series) = self.series(name, rows, column) else {
+                    continue;
+                };
+                let mut tags = self.group_labels(rows);
+                tags.extend(header.rows.iter().map(|row| row.values[place].clone()));
+                tags.push(title.clone());
+                for (key, value) in keys.iter_mut().zip(&tags) {
+                    key.values.push(value.clone());
+                }
+                tags.push(heading);
+                reading.aliases.push(Aliases { plain, tags });
+                reading.series.push(series);
+            }
+        }
+        keys.retain(Key::varies);
+        reading.keys = keys;
+    }
+
+    /// The other columns of numbers, which are fitted only when they are named.
+    fn add_offered(&mut self, reading: &mut Reading) {
+        let is_offered = |&column: &usize| {
+            let role = self.roles.columns[column].role;
+            !matches!(role, Role::Time | Role::Key | Role::Count)
+        };
+        let offered: Vec<usize> = self.layout.span().filter(is_offered).collect();
+        for rows in &self.partition.groups {
+            let group = self.group_name(rows);
+            for &column in &offered {
+                let heading = headings::plain(self.layout, column);
+                let name = self.names.next(within_group(&group, &heading));
+                let plain = self.plain_names.next(within_group(&group, &heading));
+                let Some(series) = self.series(name, rows, column) else {
+                    continue;
+                };
+                let mut tags = self.group_labels(rows);
+                // Once as its title and once as its heading, as a count has them.
+                tags.extend([heading.clone(), heading]);
+                reading.aliases.push(Aliases { plain, tags });
+                reading.offered.push(series);
+            }
+        }
+    }
+
+    /// A key for each key column, for each row of the header, and for the column that a series is from.
+    fn empty_keys(&self, header: &Headings) -> Vec<Key> {
+        let mut names: Vec<String> = self
+            .key_columns
+            .iter()
+            .map(|&column| headings::plain(self.layout, column))
+            .collect();
+        names.extend(header.rows.iter().map(|row| row.name.clone()));
+        // In a wide table the column is the series, and so is no key.
+        if !self.roles.naming.is_empty() {
+            names.push("column".into());
+        }
+        let empty_key = |name| Key {
+            name,
+            values: Vec::new(),
+        };
+        names.into_iter().map(empty_key).collect()
+    }
+
+    /// What each key column says of a group of rows.
+    fn group_labels(&self, rows: &[usize]) -> Vec<String> {
+        let label = |labels: &Vec<String>| labels[rows[0]].clone();
+        self.labels.iter().map(label).collect()
+    }
+
+    /// The labels that name a group of rows, such as "Skink, 61", if it has any.
+    fn group_name(&self, rows: &[usize]) -> Option<String> {
+        let mut parts: Vec<&str> = Vec::new();
+        for column in &self.roles.naming {
+            if let Some(key) = self.key_columns.iter().position(|key| key == column) {
+                parts.push(&self.labels[key][rows[0]]);
+            }
+        }
+        parts.retain(|label| !label.is_empty());
+        (!parts.is_empty()).then(|| parts.join(", "))
+    }
+
+    /// `None` if the column has no number in these rows.
+    fn series(&self, name: String, rows: &[usize], column: usize) -> Option<Series> {
+        let mut t = Vec::new();
+        let mut y = Vec::new();
+        for &row in rows {
+            if let Some(value) = self.layout.cell(row, column).number() {
+                t.push(self.times[row]);
+                y.push(value);
+            }
+        }
+        (!t.is_empty()).then_some(Series { name, t, y })
+    }
+}
+
+fn within_group(group: &Option<String>, title: &str) -> String {
+    match group {
+        Some(group) => format!("{group}: {title}"),
+        None => title.into(),
+    }
 }

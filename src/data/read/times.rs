@@ -1,243 +1,225 @@
 //! The time of each row of a table, as a number.
+//! Dates become days since the earliest, durations become hours, and plain numbers keep the unit of their heading.
 
-use super::{calendar::packed_date, cell::Cell, layout::Layout, names};
-use crate::data::Reading;
-use std::ops::RangeInclusive;
+use super::{
+    calendar::{HOURS_IN_A_DAY, packed_date},
+    cell::Cell,
+    layout::Layout,
+    names::{self, TimeHint},
+    rollover,
+};
+use crate::data::finding::{Doubt, Findings, Note};
+use std::{mem::discriminant, ops::RangeInclusive};
 
-/// Columns that go with the column of times: months and days with years, or a time of day with a date.
-/// Each has the value that its count starts from, and how many of its unit make one of the main column's.
-pub fn parts(layout: &Layout) -> Vec<(usize, f64, f64)> {
-    let find = |holds: &dyn Fn(usize) -> bool| {
-        (0..layout.grid.columns.min(40)).find(|&column| column != layout.time && holds(column))
-    };
-    if layout
-        .cells(layout.time)
-        .all(|cell| matches!(cell, Cell::Date(days, _) if days.fract() == 0.0))
-    {
-        let is_clock = |column: usize| {
-            layout
-                .cells(column)
-                .all(|cell| matches!(cell, Cell::Duration(..24.0, text) if text.contains(':')))
-                && names::timeliness(&layout.name(column)) == 4
-        };
-        return Vec::from_iter(find(&is_clock).map(|column| (column, 0.0, 24.0)));
-    }
-    let holds = |column: usize, unit: &str, range: RangeInclusive<f64>| {
-        let name = layout.name(column);
-        names::timeliness(&name) >= 4
-            && names::time_unit(&name) == Some(unit)
-            && layout
-                .cells(column)
-                .all(|cell| cell.number().is_some_and(|value| range.contains(&value)))
-    };
-    if !holds(layout.time, "years", 1500.0..=2200.0) {
-        return Vec::new();
-    }
-    let part = |(unit, most, in_a_year): (&str, f64, f64)| {
-        Some((
-            find(&|column| holds(column, unit, 1.0..=most))?,
-            1.0,
-            in_a_year,
-        ))
-    };
-    let calendar: Vec<_> = [("months", 12.0, 12.0), ("days", 31.0, 365.25)]
-        .into_iter()
-        .map_while(part)
-        .collect();
-    let is_day_of_year =
-        |day: &(usize, f64, f64)| layout.cells(day.0).any(|cell| cell.number() > Some(31.0));
-    if calendar.is_empty() {
-        Vec::from_iter(part(("days", 366.0, 366.0)).filter(is_day_of_year))
+/// The parts of a time are looked for in this many columns.
+const LEADING_COLUMNS: usize = 40;
+const YEARS: RangeInclusive<f64> = 1500.0..=2200.0;
+const MONTHS: RangeInclusive<f64> = 1.0..=12.0;
+const DAYS_OF_A_MONTH: RangeInclusive<f64> = 1.0..=31.0;
+const DAYS_OF_A_YEAR: RangeInclusive<f64> = 1.0..=366.0;
+const DAYS_IN_A_MEAN_YEAR: f64 = 365.25;
+
+/// A column that refines the column of times: months or days with years, or a time of day with a date.
+/// It adds (value − `start`) / `per_unit` to the time.
+pub struct TimePart {
+    pub column: usize,
+    /// The value that its count starts from.
+    start: f64,
+    /// How many of its unit make one of the main column's.
+    per_unit: f64,
+}
+
+pub fn parts(layout: &Layout) -> Vec<TimePart> {
+    let is_whole_day = |cell: &Cell| matches!(cell, Cell::Date(days, _) if days.fract() == 0.0);
+    if layout.cells(layout.time).all(is_whole_day) {
+        Vec::from_iter(time_of_day(layout))
+    } else if is_calendar_column(layout, layout.time, "years", &YEARS) {
+        parts_of_year(layout)
     } else {
-        calendar
+        Vec::new()
     }
 }
 
-/// Dates become days since the earliest, and durations become hours.
-pub fn of(layout: &Layout, reading: &mut Reading) -> Vec<f64> {
-    let cells = || layout.cells(layout.time);
-    let mut times: Vec<f64> = cells().filter_map(Cell::time).collect();
-    let unit = layout
-        .units
-        .map(|row| layout.grid.at(row, layout.time).shown())
-        .unwrap_or_default();
-    let (heading, first) = (
-        format!("{} {unit}", layout.time_name()),
-        layout.grid.at(layout.rows[0], layout.time),
-    );
-    let is_mixed = |cell: &&Cell| {
-        std::mem::discriminant(*cell) != std::mem::discriminant(first) && cell.time() != Some(0.0)
+fn other_columns(layout: &Layout) -> impl Iterator<Item = usize> {
+    let time = layout.time;
+    (0..layout.grid.columns.min(LEADING_COLUMNS)).filter(move |&column| column != time)
+}
+
+fn time_of_day(layout: &Layout) -> Option<TimePart> {
+    let is_clock =
+        |cell: &Cell| matches!(cell, Cell::Duration(..HOURS_IN_A_DAY, text) if text.contains(':'));
+    let column = other_columns(layout).find(|&column| {
+        layout.cells(column).all(is_clock)
+            && names::time_hint(&layout.name(column)) == TimeHint::Named
+    })?;
+    Some(TimePart {
+        column,
+        start: 0.0,
+        per_unit: HOURS_IN_A_DAY,
+    })
+}
+
+/// Months, with any days of the month; or else days of the year.
+fn parts_of_year(layout: &Layout) -> Vec<TimePart> {
+    let find = |unit: &str, range: RangeInclusive<f64>, in_a_year: f64| {
+        let column = other_columns(layout)
+            .find(|&column| is_calendar_column(layout, column, unit, &range))?;
+        Some(TimePart {
+            column,
+            start: 1.0,
+            per_unit: in_a_year,
+        })
     };
-    if let Some(other) = cells().find(is_mixed).filter(|_| first.time() != Some(0.0)) {
-        let (one, other) = (first.shown(), other.shown());
-        reading.doubts.push(format!(
-            "The times are of mixed kinds, such as “{one}” and “{other}”. Write them all one way."
-        ));
-    }
-    for (column, start, in_one) in parts(layout) {
-        times
-            .iter_mut()
-            .zip(layout.cells(column).filter_map(Cell::time))
-            .for_each(|(time, part)| *time += (part - start) / in_one);
-        reading.notes.push(format!(
-            "“{}” is added to “{}”.",
-            layout.name(column),
-            layout.time_name()
-        ));
-    }
-    if names::time_unit(&heading) == Some("years") && pass_century(&mut times) {
-        reading.doubts.push(
-            "The years have two digits and pass 99, so they were read as running from the 1900s into the 2000s.".into(),
-        );
-    }
-    let packed: Option<Vec<f64>> = times.iter().map(|&time| packed_date(time)).collect();
-    let is_dated = packed.is_some() || matches!(first, Cell::Date(..));
-    times = packed.unwrap_or(times);
-    reading.time_unit = match cells()
-        .find(|cell| cell.time() != Some(0.0))
-        .unwrap_or(first)
+    let mut parts = Vec::new();
+    if let Some(months) = find("months", MONTHS, *MONTHS.end()) {
+        parts.push(months);
+        parts.extend(find("days", DAYS_OF_A_MONTH, DAYS_IN_A_MEAN_YEAR));
+    } else if let Some(days) = find("days", DAYS_OF_A_YEAR, *DAYS_OF_A_YEAR.end())
+        && layout
+            .numbers(days.column)
+            .any(|day| !DAYS_OF_A_MONTH.contains(&day))
     {
-        _ if is_dated => {
-            let (origin, cell) = times
-                .iter()
-                .copied()
-                .zip(cells())
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .unwrap_or((0.0, first));
-            reading
-                .notes
-                .push(format!("Dates are counted in days from {}.", cell.shown()));
-            times.iter_mut().for_each(|time| *time -= origin);
-            "days"
-        }
-        Cell::Duration(..)
-            if cells().all(|cell| {
-                cell.shown().to_ascii_lowercase().contains("day") && !cell.shown().contains(':')
-            }) =>
-        {
-            times.iter_mut().for_each(|time| *time /= 24.0);
-            "days"
-        }
-        Cell::Duration(..) => {
-            read_colons(
-                &cells().map(Cell::shown).collect::<Vec<_>>(),
-                &heading.to_ascii_lowercase(),
-                &mut times,
-                reading,
-            );
-            "h"
-        }
-        _ => names::time_unit(&heading).unwrap_or_default(),
+        parts.push(days);
     }
-    .into();
+    parts
+}
+
+/// Whether a column is headed with this `unit`, and has a number within `range` in every row.
+fn is_calendar_column(
+    layout: &Layout,
+    column: usize,
+    unit: &str,
+    range: &RangeInclusive<f64>,
+) -> bool {
+    let name = layout.name(column);
+    let is_in_range = |cell: &Cell| cell.number().is_some_and(|value| range.contains(&value));
+    names::is_time(&name)
+        && names::time_unit(&name) == Some(unit)
+        && layout.cells(column).all(is_in_range)
+}
+
+/// One time for each row of the table. Their unit goes into the reading.
+pub fn of(layout: &Layout, findings: &mut Findings) -> Vec<f64> {
+    let mut times = layout.raw_times();
+    let heading = format!("{} {}", layout.time_name(), layout.unit(layout.time));
+    let unit_in_heading = names::time_unit(&heading);
+    findings.doubts.extend(mixed_kinds(layout));
+    add_parts(layout, &mut times, findings);
+    if unit_in_heading == Some("years") && rollover::pass_century(&mut times) {
+        findings.doubts.push(Doubt::CenturyPassed);
+    }
+
+    let first = layout.cell(0, layout.time);
+    let unpacked: Option<Vec<f64>> = times.iter().map(|&time| packed_date(time)).collect();
+    let are_dates = unpacked.is_some() || matches!(first, Cell::Date(..));
+    times = unpacked.unwrap_or(times);
+    // A first time of 0 is often written with no unit.
+    let typical = layout
+        .cells(layout.time)
+        .find(|cell| cell.time() != Some(0.0))
+        .unwrap_or(first);
+
+    let unit = if are_dates {
+        findings.notes.push(count_from_earliest(layout, &mut times));
+        "days"
+    } else if !matches!(typical, Cell::Duration(..)) {
+        unit_in_heading.unwrap_or_default()
+    } else if layout.cells(layout.time).all(is_written_in_days) {
+        for time in &mut times {
+            *time /= HOURS_IN_A_DAY;
+        }
+        "days"
+    } else {
+        let texts: Vec<String> = layout.cells(layout.time).map(Cell::shown).collect();
+        let note = read_colons(&texts, &heading.to_ascii_lowercase(), &mut times);
+        findings.notes.extend(note);
+        "h"
+    };
+    findings.reading.time_unit = unit.into();
     times
 }
 
-/// Gives years of two digits their centuries if they run on from the 90s to 00, and whether they did.
-fn pass_century(years: &mut [f64]) -> bool {
-    let is_short = years
-        .iter()
-        .all(|year| year.fract() == 0.0 && (0.0..100.0).contains(year));
-    let is_turn = |pair: &[f64]| (pair[0] - pair[1]).abs() >= 90.0;
-    let is_in_gap = |from: f64| years.iter().all(|year| !(from..from + 20.0).contains(year));
-    let gap = || (1..80).map(f64::from).find(|&from| is_in_gap(from));
-    let Some(gap) = (is_short && years.windows(2).any(is_turn) && years[0] > 1.0)
-        .then(gap)
-        .flatten()
-    else {
-        return false;
-    };
-    years
-        .iter_mut()
-        .for_each(|year| *year += if *year < gap { 2000.0 } else { 1900.0 });
-    true
+/// Numbers, durations and dates do not belong in one column, but 0 goes with any of them.
+fn mixed_kinds(layout: &Layout) -> Option<Doubt> {
+    let is_zero = |cell: &Cell| cell.time() == Some(0.0);
+    let first = layout.cell(0, layout.time);
+    if is_zero(first) {
+        return None;
+    }
+    let other = layout
+        .cells(layout.time)
+        .find(|&cell| discriminant(cell) != discriminant(first) && !is_zero(cell))?;
+    Some(Doubt::MixedTimes {
+        one: first.shown(),
+        other: other.shown(),
+    })
+}
+
+fn add_parts(layout: &Layout, times: &mut [f64], findings: &mut Findings) {
+    for part in parts(layout) {
+        let values = layout.cells(part.column).filter_map(Cell::time);
+        for (time, value) in times.iter_mut().zip(values) {
+            *time += (value - part.start) / part.per_unit;
+        }
+        findings.notes.push(Note::TimePartAdded {
+            part: layout.name(part.column),
+            whole: layout.time_name(),
+        });
+    }
+}
+
+fn count_from_earliest(layout: &Layout, days: &mut [f64]) -> Note {
+    let earliest = (0..days.len())
+        .min_by(|&one, &other| days[one].total_cmp(&days[other]))
+        .unwrap_or(0);
+    let origin = days[earliest];
+    for day in days {
+        *day -= origin;
+    }
+    Note::DaysCountedFrom {
+        date: layout.cell(earliest, layout.time).shown(),
+    }
+}
+
+/// As `day 3` is, but not `2 days 04:00`.
+fn is_written_in_days(cell: &Cell) -> bool {
+    let text = cell.shown().to_ascii_lowercase();
+    text.contains("day") && !text.contains(':')
 }
 
 /// `12:30` is hours and minutes, unless the heading says otherwise or it gives way to `1:00:00`.
-fn read_colons(texts: &[String], heading: &str, hours: &mut [f64], reading: &mut Reading) {
-    let colons = |text: &String| text.matches(':').count();
-    let Some(example) = texts.iter().rfind(|text| colons(text) == 1) else {
+fn read_colons(texts: &[String], heading: &str, hours: &mut [f64]) -> Option<Note> {
+    let colons = |row: usize| texts[row].matches(':').count();
+    let Some(last_with_one_colon) = (0..texts.len()).rfind(|&row| colons(row) == 1) else {
         if heading.contains("d:hh:mm") && !heading.contains(":ss") {
-            let parts = |text: &String| {
-                text.split(':')
-                    .zip([24.0, 1.0, 1.0 / 60.0])
-                    .map(|(part, unit)| part.parse().unwrap_or(0.0) * unit)
-                    .sum()
-            };
-            hours
-                .iter_mut()
-                .zip(texts)
-                .for_each(|(hours, text)| *hours = parts(text));
+            for (hours, text) in hours.iter_mut().zip(texts) {
+                *hours = days_hours_and_minutes(text);
+            }
         }
-        return;
+        return None;
     };
-    let gives_way = (1..texts.len())
-        .any(|i| colons(&texts[i - 1]) == 1 && colons(&texts[i]) == 2 && hours[i] < hours[i - 1]);
-    let is_minutes = gives_way
-        || (["mm:ss", "m:s", "min:s"]
+    let example = texts[last_with_one_colon].clone();
+    let gives_way_to_hours = (1..texts.len())
+        .any(|row| colons(row - 1) == 1 && colons(row) == 2 && hours[row] < hours[row - 1]);
+    let is_headed_minutes = !heading.contains("h:m")
+        && ["mm:ss", "m:s", "min:s"]
             .iter()
-            .any(|form| heading.contains(form))
-            && !heading.contains("h:m"));
-    let units = if is_minutes {
-        "minutes and seconds, and given in hours"
-    } else {
-        "hours and minutes"
-    };
-    reading
-        .notes
-        .push(format!("Times such as “{example}” are read as {units}."));
-    hours
-        .iter_mut()
-        .zip(texts)
-        .filter(|(_, text)| is_minutes && colons(text) == 1)
-        .for_each(|(hours, _)| *hours /= 60.0);
+            .any(|form| heading.contains(form));
+    if !gives_way_to_hours && !is_headed_minutes {
+        return Some(Note::HoursAndMinutes { example });
+    }
+    for (row, hours) in hours.iter_mut().enumerate() {
+        if colons(row) == 1 {
+            *hours /= 60.0;
+        }
+    }
+    Some(Note::MinutesAndSeconds { example })
 }
 
-/// Where a clock or the months go round among the `rows` of one series, makes the times run on, and says so.
-pub fn unwind(layout: &Layout, rows: &[usize], times: &mut [f64]) -> Option<&'static str> {
-    let steps: Vec<f64> = rows
-        .windows(2)
-        .map(|pair| times[pair[1]] - times[pair[0]])
-        .collect();
-    let (longest, forward) = (
-        steps.iter().copied().fold(0.0, f64::max),
-        steps.iter().filter(|&&step| step > 0.0).count(),
-    );
-    // A list that mostly falls is in reverse.
-    if 2 * forward < steps.len() || !steps.iter().any(|&step| step < 0.0) {
-        return None;
-    }
-    let cell = |row: usize| layout.grid.at(layout.rows[row], layout.time);
-    let is_clock = rows.iter().all(|&row| {
-        matches!(cell(row), Cell::Duration(_, text) if text.contains(':') || !text.contains(' '))
-            && times[row] < 24.0
-    });
-    let is_monthly = names::time_unit(&layout.time_name()) == Some("months");
-    let runs_on = |period: f64| {
-        steps
-            .iter()
-            .all(|&step| step >= 0.0 || step + period <= 2.0 * longest)
-    };
-    let is_to_twelve = runs_on(12.0) && rows.iter().all(|&row| (1.0..13.0).contains(&times[row]));
-    // A run that starts again from 0 after a few hours is a replicate, and so may one be that starts again from month 1.
-    let (period, doubt) = match (is_clock, is_to_twelve) {
-        (true, true) => (
-            12.0,
-            "The clock seems to count only to 12, so 12 hours were added each time that it went back, and times count from the first.",
-        ),
-        (true, false) if times[rows[0]] > 1.0 || runs_on(24.0) => (
-            24.0,
-            "The clock seems to pass midnight, so a day was added each time that it went back, and times count from the first.",
-        ),
-        (false, true) if is_monthly && times[rows[0]] > 1.0 => (
-            12.0,
-            "The months seem to pass December, so a year was added each time that they went back, and times count from the first.",
-        ),
-        _ => return None,
-    };
-    times[rows[0]] = 0.0;
-    for (pair, step) in rows.windows(2).zip(steps) {
-        times[pair[1]] = times[pair[0]] + step.rem_euclid(period);
-    }
-    Some(doubt)
+/// Hours, from `d:hh:mm`.
+fn days_hours_and_minutes(text: &str) -> f64 {
+    text.split(':')
+        .zip([HOURS_IN_A_DAY, 1.0, 1.0 / 60.0])
+        .map(|(digits, unit)| digits.parse().unwrap_or(0.0) * unit)
+        .sum()
 }

@@ -1,45 +1,56 @@
-//! Data files on this machine's disk.
+//! Data files on this machine's disk, for the command line and the library.
+//! They go through the same job as the page's files do.
 
 use crate::{
     app::job::{Job, Problem, fit::ReadFile},
-    data::{Choices, Collection, MAX_BYTES, Reading, TableError},
+    data::{Choices, Collection, MAX_BYTES, TableError},
+    words::reading::Explained,
 };
-use std::{cell::RefCell, io::Read, path::Path};
-
-pub fn read_file(path: &Path, choices: &Choices) -> Result<Reading, Problem> {
-    let blame = |cause: String| Problem::new(format!("{}: {cause}", path.display()));
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)
-        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| blame(error.to_string()))?;
-    READING.set(Some(path.display().to_string()));
-    // A program that unwinds, as one that uses the library may, gets an error. One that aborts has only its hook.
-    let reading = std::panic::catch_unwind(|| {
-        ReadFile {
-            bytes,
-            choices: choices.clone(),
-        }
-        .finish()
-    })
-    .unwrap_or_else(|_| Err(TableError::Damaged("it could not be parsed".into()).into()));
-    READING.set(None);
-    reading.map_err(|problem| blame(problem.message))
-}
+use std::{
+    cell::RefCell,
+    fs::File,
+    io::{self, Read},
+    panic::catch_unwind,
+    path::Path,
+};
 
 thread_local! {
-    static READING: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// The spreadsheet library has been known to panic on a damaged file, and this says which file it was.
+    static PATH_BEING_READ: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-/// For a panic hook: the spreadsheet library has been known to panic on a damaged file.
-/// Gives the error to report if this thread was reading one.
+pub fn read_file(path: &Path, choices: &Choices) -> Result<Explained, Problem> {
+    let naming_the_file = |cause: String| Problem::new(format!("{}: {cause}", path.display()));
+    let job = ReadFile {
+        bytes: first_bytes(path).map_err(|error| naming_the_file(error.to_string()))?,
+        choices: choices.clone(),
+    };
+    PATH_BEING_READ.set(Some(path.display().to_string()));
+    // A program that unwinds, as one that uses the library may, gets an error. One that aborts has only its hook.
+    let outcome = catch_unwind(|| job.finish()).unwrap_or_else(|_| Err(unparsable().into()));
+    PATH_BEING_READ.set(None);
+    outcome.map_err(|problem| naming_the_file(problem.message))
+}
+
+/// Up to one byte past the limit, which is enough for the reader to refuse a file that is too large.
+fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let file = File::open(path)?;
+    file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn unparsable() -> TableError {
+    TableError::Damaged("it could not be parsed".into())
+}
+
+/// For a panic hook: the error to report, if this thread was reading a file.
 pub fn damage_in_progress() -> Option<String> {
-    Some(format!(
-        "{}: {}",
-        READING.take()?,
-        TableError::Damaged("it could not be parsed".into())
-    ))
+    let path = PATH_BEING_READ.take()?;
+    Some(format!("{path}: {}", unparsable()))
 }
 
+/// The series of one or more files.
 #[derive(Clone, Debug)]
 pub struct Files {
     pub collection: Collection,
@@ -47,38 +58,37 @@ pub struct Files {
     pub doubts: Vec<String>,
     /// That of the first file.
     pub time_unit: String,
+    /// The base, if the first file's values are logarithms.
     pub logarithm: Option<f64>,
 }
 
 impl Files {
     pub fn read(paths: &[impl AsRef<Path>], choices: &Choices) -> Result<Self, Problem> {
-        let (mut readings, mut doubts) = (Vec::new(), Vec::new());
+        let mut names = Vec::new();
+        let mut readings = Vec::new();
+        let mut doubts = Vec::new();
         for path in paths.iter().map(AsRef::as_ref) {
-            let (name, reading) = (
-                path.file_name().unwrap_or_default().to_string_lossy(),
-                read_file(path, choices)?,
-            );
-            doubts.extend(
-                reading
-                    .doubts
-                    .iter()
-                    .map(|doubt| format!("{name}: {doubt}")),
-            );
-            readings.push((name, reading));
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let explained = read_file(path, choices)?;
+            for doubt in &explained.doubts {
+                doubts.push(format!("{name}: {doubt}"));
+            }
+            names.push(name);
+            readings.push(explained.reading);
         }
-        let files: Vec<_> = readings
+        let named: Vec<_> = names
             .iter()
+            .zip(&readings)
             .map(|(name, reading)| (&**name, Some(reading)))
             .collect();
-        let time_unit = readings
-            .first()
-            .map(|(_, reading)| reading.time_unit.clone())
-            .unwrap_or_default();
+        let first = readings.first();
         Ok(Self {
-            collection: Collection::of(&files),
+            collection: Collection::of(&named),
             doubts,
-            time_unit,
-            logarithm: readings.first().and_then(|(_, reading)| reading.logarithm),
+            time_unit: first
+                .map(|reading| reading.time_unit.clone())
+                .unwrap_or_default(),
+            logarithm: first.and_then(|reading| reading.logarithm),
         })
     }
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::data::{Collection, Role};
 
-fn case(file: &str) -> Reading {
+fn case(file: &str) -> Explained {
     automatic(std::fs::read(format!("{}/tests/cases/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap())
 }
 
@@ -397,6 +397,7 @@ fn a_role_or_an_interval_can_be_given() {
         .unwrap()
     };
     let roles = case("derived_columns.csv")
+        .reading
         .columns
         .into_iter()
         .map(|column| column.role);

@@ -21,10 +21,8 @@ fn every_field_file_gets_its_right_reading() {
         .collect();
     assert_eq!(sections.len(), 11);
     for section in sections {
-        let (file, right) = (
-            section.lines().next().unwrap(),
-            section.split("Right reading: ").nth(1).unwrap(),
-        );
+        let file = section.lines().next().unwrap();
+        let right = section.split("Right reading: ").nth(1).unwrap();
         let reading = automatic(shared_file(&format!("data/field/{file}")));
         let count_before = |word: &str| {
             right
@@ -85,7 +83,7 @@ fn every_field_file_gets_its_right_reading() {
     }
 }
 
-fn field(file: &str) -> Reading {
+fn field(file: &str) -> Explained {
     automatic(shared_file(&format!("data/field/{file}")))
 }
 
@@ -137,11 +135,9 @@ fn instruments_and_surveys_get_their_right_readings() {
             "{file}"
         );
     }
-    let (plate, tecan, island) = (
-        field("clariostar.xlsx"),
-        field("tecan_infinite.xlsx"),
-        field("isle_royale.csv"),
-    );
+    let plate = field("clariostar.xlsx");
+    let tecan = field("tecan_infinite.xlsx");
+    let island = field("isle_royale.csv");
     assert!(Collection::of(&[("plate", Some(&plate))]).is_too_high("Blank"));
     assert_eq!(
         (key(&plate, "Strain").len(), key(&plate, "Treatment").len()),

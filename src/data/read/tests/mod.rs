@@ -1,14 +1,30 @@
+//! Files as people save them, and files that are no table.
+
 mod cases;
 mod field;
 
 use super::*;
 use crate::{
-    data::Series,
+    data::{Reading, Series},
     testing::{assert_close, seeded, shared_file},
+    words::reading::{Explained, explain},
 };
 use proptest::prelude::*;
 
-fn automatic(bytes: impl AsRef<[u8]>) -> Reading {
+/// The tests look at the series and at what is said of them, side by side.
+impl std::ops::Deref for Explained {
+    type Target = Reading;
+
+    fn deref(&self) -> &Reading {
+        &self.reading
+    }
+}
+
+fn read(bytes: &[u8], asked: &Choices) -> Result<Explained, TableError> {
+    read_with_findings(bytes, asked).map(explain)
+}
+
+fn automatic(bytes: impl AsRef<[u8]>) -> Explained {
     read(bytes.as_ref(), &Choices::default())
         .unwrap_or_else(|e| panic!("{e}: {}", String::from_utf8_lossy(bytes.as_ref())))
 }
@@ -309,7 +325,7 @@ fn the_text_reader_never_panics() {
                 ..Choices::default()
             };
             for series in read(text.as_bytes(), &choices)
-                .map(|reading| reading.series)
+                .map(|explained| explained.reading.series)
                 .unwrap_or_default()
             {
                 assert!(

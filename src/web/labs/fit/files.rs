@@ -1,4 +1,5 @@
 //! From files, pasted cells or an example to the series on the page.
+//! A scenario holds only a file's name and key. Its bytes are in the `store`, and a worker reads them.
 
 use super::store;
 use crate::{
@@ -13,272 +14,316 @@ use crate::{
             fit::{Settings, Source, StoredFile},
         },
     },
-    data::{Choices, Collection, Key, MAX_BYTES, Reading, TableError},
+    data::{Choices, Collection, Key, MAX_BYTES, TableError},
     model::Units,
     web::{prelude::*, workers::ask},
+    words::reading::Explained,
 };
 use js_sys::Uint8Array;
-use std::{cell::RefCell, sync::Arc};
+use std::{cell::RefCell, slice, sync::Arc};
 use web_sys::Blob;
 
 /// Up to this many series are fitted together at first.
-const FEW: usize = 8;
+const MOST_TOGETHER: usize = 8;
+/// The key that marks the blanks among series that are included in a scenario.
+const BLANK_KEY: &str = "blank";
+
+/// A file that the user has opened, dropped or pasted.
+pub struct Upload {
+    pub name: String,
+    pub blob: Blob,
+}
+
+/// What opened files do to those that are there.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Opening {
+    Replace,
+    Add,
+}
+
+/// A file, and how it reads with its present choices.
+struct KnownFile {
+    file: StoredFile,
+    explained: Rc<Explained>,
+}
 
 thread_local! {
     /// The latest reading of each file, so that changing labs does not read it again.
-    static READINGS: RefCell<Vec<(StoredFile, Rc<Reading>)>> = const { RefCell::new(Vec::new()) };
+    static KNOWN: RefCell<Vec<KnownFile>> = const { RefCell::new(Vec::new()) };
 }
 
+/// The series of a scenario's source.
 #[derive(Default)]
 pub struct Loaded {
     pub collection: Collection,
     /// One for each file of the source; `None` where it could not be read.
-    pub readings: Vec<Option<Rc<Reading>>>,
+    pub readings: Vec<Option<Rc<Explained>>>,
     pub failures: Vec<String>,
 }
 
 impl Loaded {
     /// The places of the series that are to be fitted.
     pub fn chosen(&self, settings: &Settings) -> Vec<usize> {
-        let counts = self.collection.counts;
-        match &settings.series {
-            Some(names) => self.collection.places(names),
-            None => (0..if counts <= FEW || settings.grouping != Grouping::Together {
-                counts
-            } else {
-                1
-            })
-                .collect(),
+        if let Some(names) = &settings.series {
+            return self.collection.places(names);
         }
+        let counts = self.collection.counts;
+        if counts > MOST_TOGETHER && settings.grouping == Grouping::Together {
+            return vec![0];
+        }
+        (0..counts).collect()
     }
 
+    /// The full names of the series in these places.
+    pub fn names(&self, places: &[usize]) -> Vec<String> {
+        let name = |&place: &usize| self.collection.series[place].name.clone();
+        places.iter().map(name).collect()
+    }
+
+    /// The base, if the first file's values are logarithms.
     pub fn logarithm(&self) -> Option<f64> {
-        self.readings.first()?.as_ref()?.logarithm
+        self.readings.first()?.as_ref()?.reading.logarithm
     }
 
     /// The series that are fitted or subtracted, or else every count too, in place of the files.
     pub fn included(&self, mut fit: Settings, keeps_all_series: bool) -> Settings {
-        let (
-            Collection {
-                series,
-                keys,
-                counts,
-                ..
-            },
-            chosen,
-        ) = (&self.collection, self.chosen(&fit));
-        let blanks = if let Blank::Series(name) = &fit.preparation.blank {
-            self.collection.places(std::slice::from_ref(name))
-        } else {
-            Vec::new()
+        let collection = &self.collection;
+        let chosen = self.chosen(&fit);
+        let blanks = match &fit.preparation.blank {
+            Blank::Series(name) => collection.places(slice::from_ref(name)),
+            _ => Vec::new(),
         };
         let is_kept = |place: &usize| {
-            (keeps_all_series && place < counts) || chosen.contains(place) || blanks.contains(place)
+            let is_count = *place < collection.counts;
+            (keeps_all_series && is_count) || chosen.contains(place) || blanks.contains(place)
         };
-        let kept: Vec<usize> = (0..series.len()).filter(is_kept).collect();
-        let key = |key: &Key| Key {
-            name: key.name.clone(),
-            values: kept
-                .iter()
-                .map(|&place| key.values.get(place).cloned().unwrap_or_default())
-                .collect(),
-        };
-        fit.keys = keys.iter().map(key).collect();
+        let kept: Vec<usize> = (0..collection.series.len()).filter(is_kept).collect();
+
+        fit.keys = collection
+            .keys
+            .iter()
+            .map(|key| key_of_kept(key, &kept))
+            .collect();
         if let Blank::Series(name) = &fit.preparation.blank {
             // The name may have been an alias, which included series lack.
-            let label = |place| {
-                if blanks.contains(place) {
-                    name.clone()
-                } else {
-                    String::new()
-                }
-            };
-            fit.keys.retain(|key| key.name != "blank");
-            fit.keys.push(Key {
-                name: "blank".into(),
-                values: kept.iter().map(label).collect(),
-            });
+            fit.keys.retain(|key| key.name != BLANK_KEY);
+            fit.keys.push(blank_key(name, &blanks, &kept));
         }
-        (fit.series, fit.account) = (
-            Some(
-                chosen
-                    .iter()
-                    .map(|&place| series[place].name.clone())
-                    .collect(),
-            ),
-            false,
-        );
-        fit.source = Source::Included(Arc::new(
-            kept.iter().map(|&place| series[place].clone()).collect(),
-        ));
+        let series = kept.iter().map(|&place| collection.series[place].clone());
+        fit.source = Source::Included(Arc::new(series.collect()));
+        fit.series = Some(self.names(&chosen));
+        fit.account = false;
         fit
     }
 }
 
-fn remember(file: &StoredFile, reading: Reading) -> Rc<Reading> {
-    let reading = Rc::new(reading);
-    READINGS.with_borrow_mut(|all| {
-        all.retain(|other| other.0.key != file.key);
-        all.push((file.clone(), reading.clone()));
-    });
-    reading
-}
-
-async fn reading_of(file: &StoredFile) -> Result<Rc<Reading>, String> {
-    if let Some(known) =
-        READINGS.with_borrow(|all| Some(all.iter().find(|known| known.0 == *file)?.1.clone()))
-    {
-        return Ok(known);
+/// A series that was only on offer has no value for any key.
+fn key_of_kept(key: &Key, kept: &[usize]) -> Key {
+    let value = |&place: &usize| key.values.get(place).cloned().unwrap_or_default();
+    Key {
+        name: key.name.clone(),
+        values: kept.iter().map(value).collect(),
     }
-    let bytes = store::fetch(&file.key).await.ok_or(
-        "It is not in this browser, and the link does not include its data. Open the file here.",
-    )?;
-    Ok(remember(
-        file,
-        ask(ReadFile {
-            bytes,
-            choices: file.choices.clone(),
-        })
-        .await
-        .map_err(|problem| problem.message)?,
-    ))
 }
 
+fn blank_key(name: &str, blanks: &[usize], kept: &[usize]) -> Key {
+    let label = |place: &usize| if blanks.contains(place) { name } else { "" };
+    Key {
+        name: BLANK_KEY.into(),
+        values: kept.iter().map(|place| label(place).into()).collect(),
+    }
+}
+
+/// None if the data are an example, or are in the scenario itself.
+pub fn stored(settings: Settings) -> Vec<StoredFile> {
+    match settings.source {
+        Source::Files(files) => files,
+        _ => Vec::new(),
+    }
+}
+
+/// The series of other files may have other names, so the choice among them is dropped.
+pub fn set_stored(settings: Field<Settings>, files: Vec<StoredFile>) {
+    settings.update(|settings| {
+        settings.source = Source::Files(files);
+        settings.series = None;
+    });
+}
+
+/// `keys` are those of included series.
 pub async fn load(source: &Source, keys: &[Key]) -> Loaded {
-    let mut loaded = Loaded::default();
-    loaded.collection = match source {
+    let collection = match source {
+        Source::Files(files) => return load_files(files).await,
         Source::Included(included) => Collection::plain(included.clone(), keys),
         Source::Example(example) => {
             let (series, keys) = ask(Simulate(*example)).await.unwrap_or_default();
             Collection::plain(Arc::new(series), &keys)
         }
-        Source::Files(files) => {
-            for file in files {
-                let reading = reading_of(file).await;
-                if let Err(failure) = &reading {
-                    loaded.failures.push(format!("{}: {failure}", file.name));
-                }
-                loaded.readings.push(reading.ok());
-            }
-            Collection::of(
-                &files
-                    .iter()
-                    .map(|file| &*file.name)
-                    .zip(loaded.readings.iter().map(Option::as_deref))
-                    .collect::<Vec<_>>(),
-            )
-        }
     };
-    loaded
+    Loaded {
+        collection,
+        ..Loaded::default()
+    }
 }
 
-async fn admit(name: String, blob: Blob) -> Result<(StoredFile, Rc<Reading>), String> {
-    if blob.size() > MAX_BYTES as f64 {
-        return Err(TableError::TooLarge(false).to_string());
+async fn load_files(files: &[StoredFile]) -> Loaded {
+    let mut readings = Vec::new();
+    let mut failures = Vec::new();
+    for file in files {
+        let outcome = read_stored(file).await;
+        if let Err(failure) = &outcome {
+            failures.push(format!("{}: {failure}", file.name));
+        }
+        readings.push(outcome.ok());
     }
-    let bytes = Uint8Array::new(
-        &dom::awaited(blob.array_buffer())
-            .await
-            .ok_or("The browser could not open it.")?,
-    );
-    let reading = ask(ReadFile {
+    let mut named = Vec::new();
+    for (file, explained) in files.iter().zip(&readings) {
+        let reading = explained.as_ref().map(|explained| &explained.reading);
+        named.push((&*file.name, reading));
+    }
+    Loaded {
+        collection: Collection::of(&named),
+        readings,
+        failures,
+    }
+}
+
+async fn read_stored(file: &StoredFile) -> Result<Rc<Explained>, String> {
+    if let Some(explained) = recall(file) {
+        return Ok(explained);
+    }
+    let bytes = store::fetch(&file.key).await.ok_or(
+        "It is not in this browser, and the link does not include its data. Open the file here.",
+    )?;
+    let choices = file.choices.clone();
+    let outcome = ask(ReadFile { bytes, choices }).await;
+    let explained = outcome.map_err(|problem| problem.message)?;
+    Ok(remember(file, explained))
+}
+
+fn recall(file: &StoredFile) -> Option<Rc<Explained>> {
+    KNOWN.with_borrow(|all| {
+        let known = all.iter().find(|known| known.file == *file)?;
+        Some(known.explained.clone())
+    })
+}
+
+fn remember(file: &StoredFile, explained: Explained) -> Rc<Explained> {
+    let explained = Rc::new(explained);
+    KNOWN.with_borrow_mut(|all| {
+        all.retain(|known| known.file.key != file.key);
+        all.push(KnownFile {
+            file: file.clone(),
+            explained: explained.clone(),
+        });
+    });
+    explained
+}
+
+/// Makes the readable ones of `uploads` the lab's data. Gives a message for each of the rest.
+/// If none can be read, nothing changes.
+pub async fn open(uploads: Vec<Upload>, opening: Opening) -> Vec<String> {
+    let mut files = match opening {
+        Opening::Add => stored(app().scenario.peek().fit),
+        Opening::Replace => Vec::new(),
+    };
+    let mut failures = Vec::new();
+    let mut readings = Vec::new();
+    for Upload { name, blob } in uploads {
+        match admit(distinct_name(&name, &files), blob).await {
+            Ok(KnownFile { file, explained }) => {
+                files.push(file);
+                readings.push(explained);
+            }
+            Err(failure) => failures.push(format!("{name}: {failure}")),
+        }
+    }
+    let Some(first) = readings.first() else {
+        return failures;
+    };
+
+    let loaded = load_files(&files).await;
+    let old = app().scenario.peek().fit;
+    let units = match opening {
+        Opening::Add => old.units(),
+        Opening::Replace => Units {
+            time: first.reading.time_unit.clone(),
+            ..Units::default()
+        },
+    };
+    let mut fit = first_settings(files, units, &loaded);
+    fit.account = readings
+        .iter()
+        .any(|explained| !explained.doubts.is_empty());
+    fit.log = old.log;
+    fit.formula = old.formula;
+    app().scenario.update(|scenario| scenario.fit = fit);
+    failures
+}
+
+/// As "counts.csv (2)", if there is a "counts.csv" among `files`.
+fn distinct_name(name: &str, files: &[StoredFile]) -> String {
+    let namesakes = files.iter().filter(|file| file.name.starts_with(name));
+    match namesakes.count() {
+        0 => name.into(),
+        count => format!("{name} ({})", count + 1),
+    }
+}
+
+/// Reads a new file, and stores it if it can be read.
+async fn admit(name: String, blob: Blob) -> Result<KnownFile, String> {
+    if blob.size() > MAX_BYTES as f64 {
+        return Err(TableError::TooLarge.to_string());
+    }
+    let buffer = dom::awaited(blob.array_buffer()).await;
+    let bytes = Uint8Array::new(&buffer.ok_or("The browser could not open it.")?);
+    let job = ReadFile {
         bytes: bytes.to_vec(),
         choices: Choices::default(),
-    })
-    .await
-    .map_err(|problem| problem.message)?;
+    };
+    let explained = ask(job).await.map_err(|problem| problem.message)?;
     let file = StoredFile {
         name,
         key: store::keep(&bytes).await,
         choices: Choices::default(),
     };
-    let reading = remember(&file, reading);
-    Ok((file, reading))
+    let explained = remember(&file, explained);
+    Ok(KnownFile { file, explained })
 }
 
-/// Makes the readable ones of `blobs` the lab's data, after the present files if `is_adding`.
-/// Gives a message for each of the rest. If none can be read, nothing changes.
-pub async fn open(blobs: Vec<(String, Blob)>, is_adding: bool) -> Vec<String> {
-    let old = app().scenario.peek().fit;
-    let mut files = if let (true, Source::Files(files)) = (is_adding, &old.source) {
-        files.clone()
-    } else {
-        Vec::new()
+/// A blank is subtracted unless it looks contaminated. Series are fitted apart if they are many, or far apart in size.
+fn first_settings(files: Vec<StoredFile>, units: Units, loaded: &Loaded) -> Settings {
+    let collection = &loaded.collection;
+    let counts = &collection.series[..collection.counts];
+    let blank = match collection.blank() {
+        Some(name) if !collection.is_too_high(&name) => Blank::Series(name),
+        _ => Blank::None,
     };
-    let (mut failures, mut readings) = (Vec::new(), Vec::new());
-    for (name, blob) in blobs {
-        let twins = files
-            .iter()
-            .filter(|file| file.name.starts_with(&name))
-            .count();
-        match admit(
-            if twins > 0 {
-                format!("{name} ({})", twins + 1)
-            } else {
-                name.clone()
-            },
-            blob,
-        )
-        .await
-        {
-            Ok((file, reading)) => {
-                files.push(file);
-                readings.push(reading);
-            }
-            Err(failure) => failures.push(format!("{name}: {failure}")),
-        }
-    }
-    if let Some(first) = readings.first() {
-        let source = Source::Files(files);
-        let (loaded, old) = (load(&source, &[]).await, app().scenario.peek().fit);
-        let units = if is_adding {
-            old.units()
+    let is_apart = counts.len() > MOST_TOGETHER || (blank == Blank::None && are_far_apart(counts));
+    Settings {
+        preparation: Preparation {
+            logarithm: loaded.logarithm(),
+            blank,
+            ..Preparation::default()
+        },
+        grouping: if is_apart {
+            Grouping::Each
         } else {
-            Units {
-                time: first.time_unit.clone(),
-                ..Units::default()
-            }
-        };
-        let (account, counts) = (
-            readings.iter().any(|reading| !reading.doubts.is_empty()),
-            &loaded.collection.series[..loaded.collection.counts],
-        );
-        let blank = loaded
-            .collection
-            .blank()
-            .filter(|name| !loaded.collection.is_too_high(name))
-            .map_or(Blank::None, Blank::Series);
-        let is_apart = counts.len() > FEW || (blank == Blank::None && are_far_apart(counts));
-        let fit = Settings {
-            account,
-            log: old.log,
-            formula: old.formula.clone(),
-            preparation: Preparation {
-                logarithm: loaded.logarithm(),
-                blank,
-                ..Preparation::default()
-            },
-            grouping: if is_apart {
-                Grouping::Each
-            } else {
-                Grouping::Together
-            },
-            ..Settings::of(source, units)
-        };
-        app().scenario.update(|scenario| scenario.fit = fit);
+            Grouping::Together
+        },
+        ..Settings::of(Source::Files(files), units)
     }
-    failures
 }
 
 pub async fn forget_all() {
-    READINGS.take();
+    KNOWN.take();
     store::forget_all().await;
 }
 
 /// The scenario with numbers in place of the files that only this browser has: all their series, or just the chosen.
 pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenario {
-    if matches!(scenario.fit.source, Source::Files(_)) {
-        let loaded = load(&scenario.fit.source, &[]).await;
+    if let Source::Files(files) = &scenario.fit.source {
+        let loaded = load_files(files).await;
         if loaded.failures.is_empty() {
             scenario.fit = loaded.included(scenario.fit, keeps_all_series);
         }

@@ -1,8 +1,9 @@
 //! The controls that bring data in, and that pick which series to fit.
+//! A file may be opened, dropped anywhere on the page, or pasted as cells.
 
-use super::files::{self, Loaded};
+use super::files::{self, Loaded, Opening, Upload};
 use crate::{
-    app::scenario::fit::{Settings, Source},
+    app::scenario::fit::{Settings, StoredFile},
     data::Series,
     maths::largest,
     web::{
@@ -10,224 +11,263 @@ use crate::{
         prelude::*,
     },
 };
+use std::ops::Range;
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, ClipboardEvent, DragEvent, Element, File};
+use web_sys::{Blob, ClipboardEvent, DragEvent, Element, Event, File, HtmlTextAreaElement};
 
-const ENDINGS: &str = ".csv,.tsv,.txt,.dat,.xls,.xlsx,.ods,text/*";
-const MOST_PREVIEWS: usize = 1000;
+const FILE_TYPES: &str = ".csv,.tsv,.txt,.dat,.xls,.xlsx,.ods,text/*";
+const MOST_TILES: usize = 1000;
+/// A tile's sketch has at most this many points.
+const SKETCH_POINTS: usize = 40;
+/// As shares of the tile's height: the room under the sketch, and the sketch itself.
+const SKETCH_MARGIN: f64 = 0.03;
+const SKETCH_HEIGHT: f64 = 0.94;
 
 pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
-    let (refusals, is_reading) = (Signal::new(Vec::new()), Signal::new(false));
-    let take = move |blobs: Vec<(String, Blob)>, is_adding: bool| {
-        is_reading.set(true);
+    let intake = Intake {
+        settings,
+        loaded,
+        refusals: Signal::new(Vec::new()),
+        is_reading: Signal::new(false),
+        files: derived(move || files::stored(settings.get())),
+    };
+    dom::listen(&window(), "drop", move |event| intake.on_drop(event));
+    dom::listen(&window(), "paste", move |event| intake.on_paste(event));
+    let parts = vec![
+        intake.drop_zone(),
+        note(move || intake.status()),
+        alert(move || Some(intake.failures())),
+        intake.file_list(),
+        Picker::new(settings, loaded).view(),
+    ];
+    group("Data", parts)
+}
+
+#[derive(Clone, Copy)]
+struct Intake {
+    settings: Field<Settings>,
+    loaded: Signal<Rc<Loaded>>,
+    /// Why some of the files that were last opened could not be read.
+    refusals: Signal<Vec<String>>,
+    is_reading: Signal<bool>,
+    files: Memo<Vec<StoredFile>>,
+}
+
+impl Intake {
+    fn take(self, uploads: Vec<Upload>, opening: Opening) {
+        self.is_reading.set(true);
         dom::spawn(async move {
-            refusals.set(files::open(blobs, is_adding).await);
-            is_reading.set(false);
+            self.refusals.set(files::open(uploads, opening).await);
+            self.is_reading.set(false);
         });
-    };
-    let open = move |files: Vec<File>, is_adding| {
-        take(
-            files
-                .into_iter()
-                .map(|file| (file.name(), file.into()))
-                .collect(),
-            is_adding,
-        )
-    };
-    dom::listen(&window(), "drop", move |event: DragEvent| {
-        let mut files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
-        files.retain(|file| !file.name().ends_with(".json"));
-        open(files, false);
-    });
-    let paste = move |text: &str| {
+    }
+
+    fn open(self, files: Vec<File>, opening: Opening) {
+        let upload = |file: File| Upload {
+            name: file.name(),
+            blob: file.into(),
+        };
+        self.take(files.into_iter().map(upload).collect(), opening);
+    }
+
+    fn paste(self, text: &str) {
         if let Ok(blob) = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into())) {
-            take(vec![("Pasted cells".into(), blob)], false);
+            let name = "Pasted cells".into();
+            self.take(vec![Upload { name, blob }], Opening::Replace);
         }
-    };
-    dom::listen(&window(), "paste", move |event: ClipboardEvent| {
-        let is_typing = event
-            .target()
-            .and_then(|target| target.dyn_into::<Element>().ok())
-            .is_some_and(|t| t.matches("input[type=text]") == Ok(true));
-        if let Some(text) = event
-            .clipboard_data()
-            .and_then(|data| data.get_data("text/plain").ok())
-            .filter(|_| !is_typing)
+    }
+
+    fn on_drop(self, event: DragEvent) {
+        let mut files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
+        // These are saved scenarios, and no tables.
+        files.retain(|file| !file.name().ends_with(".json"));
+        self.open(files, Opening::Replace);
+    }
+
+    fn on_paste(self, event: ClipboardEvent) {
+        if let Some(target) = event.target()
+            && let Ok(element) = target.dyn_into::<Element>()
+            && element.matches("input[type=text]") == Ok(true)
+        {
+            return;
+        }
+        if let Some(clipboard) = event.clipboard_data()
+            && let Ok(text) = clipboard.get_data("text/plain")
         {
             event.prevent_default();
-            paste(&text);
+            self.paste(&text);
         }
-    });
-    let files = derived(move || {
-        if let Source::Files(files) = settings.get().source {
-            files
-        } else {
-            Vec::new()
-        }
-    });
-    let listed = move |(index, name): (usize, String)| {
-        let remove = move || {
-            let rest = files
-                .peek()
-                .into_iter()
-                .enumerate()
-                .filter(|file| file.0 != index)
-                .map(|file| file.1);
-            settings.update(|settings| {
-                (settings.source, settings.series) = (Source::Files(rest.collect()), None)
-            });
+    }
+
+    fn drop_zone(self) -> View {
+        let opener = move |label: &str, opening: Opening| {
+            file_button(label, FILE_TYPES, move |files| self.open(files, opening))
         };
-        el("div.file").text(&name).child(icon_button(
-            "close",
-            &format!("Remove {name}"),
-            "",
-            remove,
-        ))
-    };
-    let zone = el("div.dropzone").children([
-        row(vec![
-            file_button("Open files…", ENDINGS, move |files| open(files, false)),
+        let buttons = row(vec![
+            opener("Open files…", Opening::Replace),
             when(
-                move || files.with(|files| !files.is_empty()),
-                move || file_button("Add…", ENDINGS, move |files| open(files, true)),
+                move || self.files.with(|files| !files.is_empty()),
+                move || opener("Add…", Opening::Add),
             ),
-        ]),
-        el("p.note").text("Or drop files here, or paste cells. They never leave this browser."),
+        ]);
+        el("div.dropzone").children([
+            buttons,
+            el("p.note").text("Or drop files here, or paste cells. They never leave this browser."),
+            self.paste_box(),
+        ])
+    }
+
+    fn paste_box(self) -> View {
         el("textarea")
             .attr("rows", "1")
             .attr("placeholder", "Paste cells")
             .label("Paste cells")
-            .on("change", move |event: web_sys::Event| {
-                let typed: web_sys::HtmlTextAreaElement = dom::listener_of(&event);
-                paste(&typed.value());
-            }),
-    ]);
-    group(
-        "Data",
-        vec![
-            zone,
-            note(move || {
-                is_reading.get().then(|| {
-                    (if app().is_unloaded.get() {
-                        "The reader could not load. Your file is waiting for it."
-                    } else {
-                        "Reading…"
-                    })
-                    .into()
-                })
-            }),
-            alert(move || {
-                Some(
-                    [refusals.get(), loaded.get().failures.clone()]
-                        .concat()
-                        .join(" "),
-                )
-            }),
-            dynamic(
-                move || {
-                    files
-                        .get()
-                        .into_iter()
-                        .map(|file| file.name)
-                        .enumerate()
-                        .collect()
-                },
-                move |names: Vec<_>| all(names.into_iter().map(listed)),
-            ),
-            picker(settings, loaded),
-        ],
-    )
+            .on("change", move |event: Event| {
+                let typed: HtmlTextAreaElement = dom::listener_of(&event);
+                self.paste(&typed.value());
+            })
+    }
+
+    fn status(self) -> Option<String> {
+        if !self.is_reading.get() {
+            None
+        } else if app().is_unloaded.get() {
+            Some("The reader could not load. Your file is waiting for it.".into())
+        } else {
+            Some("Reading…".into())
+        }
+    }
+
+    fn failures(self) -> String {
+        let mut failures = self.refusals.get();
+        failures.extend_from_slice(&self.loaded.get().failures);
+        failures.join(" ")
+    }
+
+    fn file_list(self) -> View {
+        let names = move || self.files.get().into_iter().map(|file| file.name).collect();
+        dynamic(names, move |names: Vec<String>| {
+            let numbered = names.iter().enumerate();
+            all(numbered.map(|(index, name)| self.listed_file(index, name)))
+        })
+    }
+
+    fn listed_file(self, index: usize, name: &str) -> View {
+        let remove = move || {
+            let mut files = self.files.peek();
+            if index < files.len() {
+                files.remove(index);
+            }
+            files::set_stored(self.settings, files);
+        };
+        el("div.file")
+            .text(name)
+            .child(icon_button("close", &format!("Remove {name}"), "", remove))
+    }
 }
 
-fn picker(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
-    let (names, chosen) = (
-        part!(settings.series),
-        derived(move || settings.with(|settings| loaded.get().chosen(settings))),
-    );
-    let choose = move |places: Vec<usize>| {
-        names.set(Some(
-            places
-                .iter()
-                .map(|&place| loaded.peek().collection.series[place].name.clone())
-                .collect(),
-        ))
-    };
-    let tile = move |(place, series): (usize, &Series)| {
-        let is_chosen = move || chosen.with(|chosen| chosen.binary_search(&place).is_ok());
-        let toggle = move || {
-            choose(
-                chosen
-                    .peek()
-                    .into_iter()
-                    .filter(|&other| other != place)
-                    .chain((!is_chosen()).then_some(place))
-                    .collect(),
-            )
+/// A tile for each series, which is pressed if the series is to be fitted.
+#[derive(Clone, Copy)]
+struct Picker {
+    loaded: Signal<Rc<Loaded>>,
+    names: Field<Option<Vec<String>>>,
+    /// The places of the series that go by `names`, in order.
+    chosen: Memo<Vec<usize>>,
+}
+
+impl Picker {
+    fn new(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> Self {
+        Self {
+            loaded,
+            names: part!(settings.series),
+            chosen: derived(move || settings.with(|settings| loaded.get().chosen(settings))),
+        }
+    }
+
+    fn choose(self, places: Vec<usize>) {
+        self.names.set(Some(self.loaded.peek().names(&places)));
+    }
+
+    fn is_chosen(self, place: usize) -> bool {
+        self.chosen
+            .with(|chosen| chosen.binary_search(&place).is_ok())
+    }
+
+    fn toggle(self, place: usize) {
+        let mut places = self.chosen.peek();
+        if self.is_chosen(place) {
+            places.retain(|&other| other != place);
+        } else {
+            places.push(place);
+        }
+        self.choose(places);
+    }
+
+    fn view(self) -> View {
+        let contents = move || {
+            let collection = &self.loaded.get().collection;
+            (collection.series.clone(), collection.counts)
         };
-        el("button")
-            .child(preview(series))
-            .text(&series.name)
-            .state("aria-pressed", is_chosen)
-            .on_click(toggle)
-    };
-    dynamic(
-        move || {
-            (
-                loaded.get().collection.series.clone(),
-                loaded.get().collection.counts,
-            )
-        },
-        move |(series, counts)| {
+        dynamic(contents, move |(series, counts)| {
             if series.len() < 2 {
                 return nothing();
             }
-            let tiles = |label, first, count: usize| {
-                el("div.picker").role("group", label).children(
-                    series
-                        .iter()
-                        .enumerate()
-                        .skip(first)
-                        .take(count.min(MOST_PREVIEWS))
-                        .map(tile),
-                )
-            };
-            let count = el("span.label")
-                .live_text(move || format!("{} of {counts} series", chosen.with(Vec::len)));
-            let shortcuts = row(vec![
-                button("All", move || choose((0..counts).collect())),
-                button("None", move || choose(Vec::new())),
-            ]);
-            let offered = series.len() - counts;
-            let others = (offered > 0).then(|| {
-                el("details")
-                    .child(
-                        el("summary").text(&format!("{offered} more, not taken for populations")),
-                    )
-                    .child(tiles("Other columns", counts, offered))
-            });
-            all([
-                el("div.choice").child(count).child(shortcuts),
-                tiles("Series to fit", 0, counts),
-                all(others),
-            ])
-        },
-    )
+            let shortcuts = self.shortcuts(counts);
+            let offered = self.offered(&series, counts);
+            let tiles = self.tiles("Series to fit", &series, 0..counts);
+            all([shortcuts, tiles, all(offered)])
+        })
+    }
+
+    fn shortcuts(self, counts: usize) -> View {
+        let tally = el("span.label")
+            .live_text(move || format!("{} of {counts} series", self.chosen.with(Vec::len)));
+        let buttons = row(vec![
+            button("All", move || self.choose((0..counts).collect())),
+            button("None", move || self.choose(Vec::new())),
+        ]);
+        el("div.choice").child(tally).child(buttons)
+    }
+
+    /// The series after the counts, folded away.
+    fn offered(self, series: &[Series], counts: usize) -> Option<View> {
+        let places = counts..series.len();
+        if places.is_empty() {
+            return None;
+        }
+        let summary = format!("{} more, not taken for populations", places.len());
+        let folded = el("details")
+            .child(el("summary").text(&summary))
+            .child(self.tiles("Other columns", series, places));
+        Some(folded)
+    }
+
+    fn tiles(self, label: &str, series: &[Series], places: Range<usize>) -> View {
+        let shown = places.take(MOST_TILES);
+        el("div.picker")
+            .role("group", label)
+            .children(shown.map(|place| self.tile(place, &series[place])))
+    }
+
+    fn tile(self, place: usize, series: &Series) -> View {
+        el("button")
+            .child(sketch_of(series))
+            .text(&series.name)
+            .state("aria-pressed", move || self.is_chosen(place))
+            .on_click(move || self.toggle(place))
+    }
 }
 
-fn preview(series: &Series) -> View {
-    let (first, last) = (
-        series.t.first().unwrap_or(&0.0),
-        series.t.last().unwrap_or(&0.0),
-    );
-    let (top, points) = (
-        largest(series.y.iter().copied()),
-        series
-            .t
-            .iter()
-            .zip(&series.y)
-            .step_by(series.t.len() / 40 + 1),
-    );
-    sketch(&[points
-        .map(|(t, y)| ((t - first) / (last - first), 0.03 + 0.94 * y / top))
-        .collect()])
+fn sketch_of(series: &Series) -> View {
+    let first = series.t.first().unwrap_or(&0.0);
+    let last = series.t.last().unwrap_or(&0.0);
+    let top = largest(series.y.iter().copied());
+    let stride = series.t.len() / SKETCH_POINTS + 1;
+    let mut curve = Vec::new();
+    for (t, y) in series.t.iter().zip(&series.y).step_by(stride) {
+        let across = (t - first) / (last - first);
+        let up = SKETCH_MARGIN + SKETCH_HEIGHT * y / top;
+        curve.push((across, up));
+    }
+    sketch(&[curve])
 }
