@@ -3,6 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 need_site_tools
+need_wasm_pack
 need_chromium
 need_firefox
 need_webkit
@@ -18,15 +19,10 @@ say "Installing the command line, and building against the packaged library"
 scripts/test-install.sh
 
 say "WebAssembly tests in Chromium"
-# Chromium's sandbox cannot start under root.
-[ "$(id -u)" = 0 ] && sandbox='"no-sandbox",' || sandbox=
-cat >"$CACHE/webdriver.json" <<JSON
-{ "goog:chromeOptions": { "binary": "$CHROMIUM",
-  "args": [$sandbox "disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"] } }
-JSON
-WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" WASM_BINDGEN_TEST_TIMEOUT=600 WASM_BINDGEN_TEST_DRIVER_TIMEOUT=60 \
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner \
-  cargo test --target $WASM --lib --locked --no-default-features | tee "$CACHE/wasm-test.log"
+# The same options as for the bare command, and the browser that was found above.
+sed "s|\"args\"|\"binary\": \"$CHROMIUM\", &|" tests/support/webdriver.json >"$CACHE/webdriver.json"
+WASM_BINDGEN_TEST_WEBDRIVER_JSON="$CACHE/webdriver.json" \
+  wasm-pack test --headless --chrome --mode no-install --chromedriver "$CHROMEDRIVER" --locked | tee "$CACHE/wasm-test.log"
 # The runner also succeeds when it finds nothing to run.
 grep -q 'test result: ok. [1-9]' "$CACHE/wasm-test.log" || fail "no WebAssembly test ran"
 

@@ -4,6 +4,7 @@
 # folder outside the checkout.
 
 readonly TRUNK_VERSION=0.21.14
+readonly WASM_PACK_VERSION=0.15.1
 readonly BINDGEN_VERSION=0.2.130 # must equal the wasm-bindgen pin in Cargo.toml
 readonly WASM=wasm32-unknown-unknown
 
@@ -104,6 +105,11 @@ need_site_tools() {
   local other=$!
   install_tool trunk trunk $TRUNK_VERSION --locked --no-default-features
   wait $other
+}
+
+# With `--mode no-install` it downloads nothing, and takes wasm-bindgen's test runner from the path.
+need_wasm_pack() {
+  install_tool wasm-pack wasm-pack $WASM_PACK_VERSION --locked
 }
 
 need_rust_linters() {

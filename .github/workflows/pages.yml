@@ -25,7 +25,8 @@ jobs:
           key: tools-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('scripts/tools.sh') }}
       - run: scripts/lint.sh
       # This builds dist/, so what is published is what was tested.
-      - run: scripts/test.sh
+      - name: Test natively, with wasm-pack test --headless --chrome, and in browsers
+        run: scripts/test.sh
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

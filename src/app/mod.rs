@@ -1,6 +1,8 @@
 //! What every front shares: what the user has set ([`scenario`]), the requests that answer it ([`job`]),
 //! and the list of [`labs`].
 
+#[cfg(test)]
+mod as_in_a_worker;
 #[cfg(all(test, feature = "files", not(target_arch = "wasm32")))]
 mod damaged_input;
 pub mod job;
