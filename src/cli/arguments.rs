@@ -23,11 +23,13 @@ const MOST_MARKS: usize = 60;
 
 /// Comma-separated rates.
 #[derive(Clone)]
-pub struct List(pub Vec<f64>); // BORDER: use `values()`, so that the field can be private
+pub struct List {
+    values: Vec<f64>,
+}
 
 impl List {
     pub fn values(&self) -> &[f64] {
-        &self.0
+        &self.values
     }
 }
 
@@ -36,7 +38,7 @@ impl FromStr for List {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let values = text.split(',').map(number).collect::<Result<_, _>>()?;
-        Ok(Self(values))
+        Ok(Self { values })
     }
 }
 
@@ -130,15 +132,6 @@ pub fn formula_model(
     };
     let spec = ModelSpec::new(rule, neighbours);
     Ok(FormulaModel { spec, parameters })
-}
-
-// BORDER: use `formula_model`
-pub fn model(
-    text: &str,
-    set: &[Parameter],
-    neighbours: usize,
-) -> Result<(ModelSpec, Vec<Parameter>), Problem> {
-    formula_model(text, set, neighbours).map(|model| (model.spec, model.parameters))
 }
 
 /// The rates of individuals. An equation that has none is sent to `allee solve`.
