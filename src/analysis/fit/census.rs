@@ -2,7 +2,7 @@
 
 use crate::{data::Series, lattice::Random};
 
-/// Euler steps in a year.
+/// The steps in a year of a population that is not counted in individuals.
 const STEPS: usize = 50;
 
 #[derive(Clone, Copy)]
@@ -13,15 +13,15 @@ pub struct Truth {
     /// The number of yearly counts.
     pub counts: usize,
     /// The standard deviation that a year adds to ln N.
-    pub years: f64,
+    pub sigma: f64,
     /// The correlation of one year's luck with the last.
-    pub memory: f64,
+    pub autocorrelation: f64,
     /// The chance in a year of a crash that halves the population.
     pub crashes: f64,
     /// The death rate, if individuals are born and die one at a time.
     pub death: Option<f64>,
     /// A measurement of an amount.
-    pub seen: fn(f64, &mut Random) -> f64,
+    pub measure: fn(f64, &mut Random) -> f64,
 }
 
 /// `amount` with an error of this standard deviation in its logarithm.
@@ -36,58 +36,28 @@ impl Truth {
             growth,
             starts,
             counts: 31,
-            years: 0.0,
-            memory: 0.0,
+            sigma: 0.0,
+            autocorrelation: 0.0,
             crashes: 0.0,
             death: None,
-            seen: |amount, _| amount,
+            measure: |amount, _| amount,
         }
     }
 
-    /// The amount a year later. `luck` is last year's, and becomes this year's.
-    pub fn year_after(&self, mut amount: f64, luck: &mut f64, random: &mut Random) -> f64 {
-        *luck = self.memory * *luck + (1.0 - self.memory * self.memory).sqrt() * random.normal();
-        if let Some(death) = self.death {
-            let mut time = 0.0;
-            while amount > 0.0 {
-                let rate = (self.growth)(amount) + self.years * *luck;
-                let (birth, death) = ((rate + death).max(0.0), death.max(-rate));
-                time += random.exponential() / (amount * (birth + death));
-                if time > 1.0 {
-                    break;
-                }
-                amount += if random.uniform() * (birth + death) < birth {
-                    1.0
-                } else {
-                    -1.0
-                };
-            }
-            return amount;
-        }
-        let step = 1.0 / STEPS as f64;
-        for _ in 0..STEPS {
-            let shock = if self.memory > 0.0 {
-                *luck * step
-            } else {
-                step.sqrt() * random.normal()
-            };
-            let halfway = amount * libm::exp(0.5 * step * (self.growth)(amount));
-            amount *= libm::exp(step * (self.growth)(halfway) + self.years * shock);
-        }
-        if random.uniform() < self.crashes {
-            0.5 * amount
-        } else {
-            amount
-        }
-    }
-
+    /// A series from each start.
     pub fn series(&self, random: &mut Random) -> Vec<Series> {
         let mut all = Vec::new();
         for &start in self.starts {
-            let (mut amount, mut luck, mut y) = (start, random.normal(), Vec::new());
+            let mut amount = start;
+            let mut luck = random.normal();
+            let mut y = Vec::new();
             for _ in 0..self.counts {
-                y.push((self.seen)(amount, random));
-                amount = self.year_after(amount, &mut luck, random);
+                y.push((self.measure)(amount, random));
+                luck = self.next_luck(luck, random);
+                amount = match self.death {
+                    Some(death) => self.year_of_events(amount, death, luck, random),
+                    None => self.year_of_diffusion(amount, luck, random),
+                };
             }
             all.push(Series {
                 name: format!("Simulated from {start}"),
@@ -96,5 +66,57 @@ impl Truth {
             });
         }
         all
+    }
+
+    /// A year's luck is a standard normal deviate: ρ × the last, plus √(1 − ρ²) × a new one.
+    fn next_luck(&self, last: f64, random: &mut Random) -> f64 {
+        let rho = self.autocorrelation;
+        rho * last + (1.0 - rho * rho).sqrt() * random.normal()
+    }
+
+    /// Births and deaths one at a time (Gillespie 1977). It is exact, since rates are constant between events.
+    fn year_of_events(
+        &self,
+        mut count: f64,
+        least_death: f64,
+        luck: f64,
+        random: &mut Random,
+    ) -> f64 {
+        let mut time = 0.0;
+        while count > 0.0 {
+            let rate = (self.growth)(count) + self.sigma * luck;
+            let birth = (rate + least_death).max(0.0);
+            let death = least_death.max(-rate);
+            time += random.exponential() / (count * (birth + death));
+            if time > 1.0 {
+                break;
+            }
+            if random.uniform() * (birth + death) < birth {
+                count += 1.0;
+            } else {
+                count -= 1.0;
+            }
+        }
+        count
+    }
+
+    /// d ln N = f(N) dt + σ dW, with f taken at the midpoint of each step. Luck that is correlated between years
+    /// is spread evenly through each, in place of dW.
+    fn year_of_diffusion(&self, mut amount: f64, luck: f64, random: &mut Random) -> f64 {
+        let step = 1.0 / STEPS as f64;
+        for _ in 0..STEPS {
+            let shock = if self.autocorrelation > 0.0 {
+                luck * step
+            } else {
+                step.sqrt() * random.normal()
+            };
+            let halfway = amount * libm::exp(0.5 * step * (self.growth)(amount));
+            amount *= libm::exp(step * (self.growth)(halfway) + self.sigma * shock);
+        }
+        if random.uniform() < self.crashes {
+            0.5 * amount
+        } else {
+            amount
+        }
     }
 }

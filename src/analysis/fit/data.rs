@@ -1,11 +1,34 @@
-//! Series made ready to fit, and the reasons why some cannot be.
+//! Series made ready to fit: sorted by time, with rough measures of their size and pace, and without the series
+//! that show no growth to fit.
 
-use super::FitError;
+use super::error::{FitError, Omission};
 use crate::{
     data::Series,
     maths::{Interval, largest},
 };
 
+/// Data are large with more series than this, or with more points than this in one.
+const MANY_SERIES: usize = 8;
+const MANY_POINTS: usize = 100;
+/// The fewest different times that show the shape of growth.
+const FEWEST_TIMES: usize = 3;
+/// Positive values outside these are too extreme to compute with.
+const SMALLEST_VALUE: f64 = 1e-100;
+const LARGEST_VALUE: f64 = 1e100;
+/// Series that are left out are named up to this many, and then counted.
+const MOST_NAMED: usize = 6;
+/// A series' start is guessed from the first of this many parts of it.
+const PARTS_FOR_START: usize = 20;
+/// For the pace, a series is taken to change its logarithm by at least and at most this much.
+const LEAST_LOG_CHANGE: f64 = 0.5;
+const MOST_LOG_CHANGE: f64 = 8.0;
+/// A sample takes fewer series rather than leave each with fewer points than this.
+const POINTS_PER_SAMPLED_SERIES: usize = 25;
+/// With a background taken away, the smallest and largest values keep at least these shares of themselves.
+const SHARE_LEFT_OF_LOW: f64 = 0.01;
+const SHARE_LEFT_OF_HIGH: f64 = 0.02;
+
+/// One series, ready to fit.
 #[derive(Clone)]
 pub struct Track {
     pub name: String,
@@ -13,22 +36,13 @@ pub struct Track {
     pub origin: f64,
     pub times: Vec<f64>,
     pub values: Vec<f64>,
-    /// The values, or their logarithms.
+    /// What least squares aims at: the values, or their logarithms.
     pub targets: Vec<f64>,
     /// A rough value at the first time.
     pub start: f64,
 }
 
-impl Track {
-    pub fn series(&self) -> Series {
-        Series {
-            name: self.name.clone(),
-            t: self.times.iter().map(|t| t + self.origin).collect(),
-            y: self.values.clone(),
-        }
-    }
-}
-
+/// All the series that share one set of parameters.
 #[derive(Clone)]
 pub struct Data {
     pub tracks: Vec<Track>,
@@ -39,96 +53,124 @@ pub struct Data {
     pub pace: f64,
     /// It has many series or a long one, or is a sample of data that have.
     pub is_large: bool,
+    // BORDER: use words::fit::omissions
     /// What was left out, and why.
     pub warnings: Vec<String>,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Observation {
+    pub time: f64,
+    pub value: f64,
+}
+
+impl Track {
+    /// `observations` are in order of time, and `lowest` is their smallest positive value.
+    fn new(name: &str, observations: &[Observation], lowest: f64, is_log: bool) -> Self {
+        let origin = observations[0].time;
+        let values: Vec<f64> = observations.iter().map(|seen| seen.value).collect();
+        let early = &values[..(values.len() / PARTS_FOR_START).max(1)];
+        let early_mean = early.iter().sum::<f64>() / early.len() as f64;
+        let targets = if is_log {
+            values.iter().map(|value| value.ln()).collect()
+        } else {
+            values.clone()
+        };
+        Self {
+            name: name.into(),
+            origin,
+            times: observations.iter().map(|seen| seen.time - origin).collect(),
+            values,
+            targets,
+            start: early_mean.max(0.5 * lowest),
+        }
+    }
+
+    pub fn series(&self) -> Series {
+        Series {
+            name: self.name.clone(),
+            t: self.times.iter().map(|t| t + self.origin).collect(),
+            y: self.values.clone(),
+        }
+    }
+
+    /// The time from its first value to its last.
+    pub(super) fn span(&self) -> f64 {
+        self.times[self.times.len() - 1]
+    }
+
+    fn thinned(&self, most: usize) -> Self {
+        let stride = self.times.len().div_ceil(most);
+        let thin = |values: &[f64]| values.iter().copied().step_by(stride).collect();
+        Self {
+            name: self.name.clone(),
+            times: thin(&self.times),
+            values: thin(&self.values),
+            targets: thin(&self.targets),
+            ..*self
+        }
+    }
+}
+
 impl Data {
     pub fn new(series: &[Series], is_log: bool) -> Result<Self, FitError> {
+        let has_long_series = series.iter().any(|one| one.t.len() > MANY_POINTS);
         let mut data = Self {
             tracks: Vec::new(),
             is_log,
             range: Interval::new(f64::INFINITY, 0.0),
             pace: 0.0,
-            is_large: series.len() > 8 || series.iter().any(|one| one.t.len() > 100),
+            is_large: series.len() > MANY_SERIES || has_long_series,
             warnings: Vec::new(),
         };
-        let mut dropped = 0;
-        for Series { name, t, y } in series {
-            let mut points: Vec<(f64, f64)> = t
-                .iter()
-                .copied()
-                .zip(y.iter().copied())
-                .filter(|p| (p.0 + p.1).is_finite())
-                .collect();
-            let all = points.len();
-            points.retain(|point| !is_log || point.1 > 0.0);
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let positive = || {
-                points
-                    .iter()
-                    .map(|point| point.1)
-                    .filter(|&value| value > 0.0)
-            };
-            let (low, high) = (
-                positive().fold(f64::INFINITY, f64::min),
-                largest(positive()),
-            );
-            let fault = match points.chunk_by(|a, b| a.0 == b.0).count() {
-                _ if all == 0 => "has no values at the times that are fitted",
-                _ if high == 0.0 => "has no positive value, so there is no population to follow",
-                0..3 => "has fewer than three different times, too few to show the shape of growth",
-                _ if points.iter().all(|point| point.1 == high) => {
-                    "is flat, and a population that never changes shows no growth rate"
-                }
-                _ if high > 1e100 || low < 1e-100 => {
-                    "has values too extreme to compute with, so it needs other units"
-                }
-                _ => "",
-            };
-            if !fault.is_empty() {
-                data.warnings
-                    .push(format!("“{name}” {fault}. It was left out."));
-                continue;
+        let mut omissions = Vec::new();
+        let mut without_logarithm = 0;
+        for one in series {
+            match data.add(one) {
+                Ok(dropped) => without_logarithm += dropped,
+                Err(omission) => omissions.push(omission),
             }
-            let (origin, span) = (points[0].0, points[points.len() - 1].0 - points[0].0);
-            let early = &points[..(points.len() / 20).max(1)];
-            let start = (early.iter().map(|point| point.1).sum::<f64>() / early.len() as f64)
-                .max(0.5 * low);
-            let (times, targets) = points
-                .iter()
-                .map(|&(t, y)| (t - origin, if is_log { y.ln() } else { y }))
-                .unzip();
-            data.range = Interval::new(data.range.low.min(low), data.range.high.max(high));
-            data.pace = data.pace.max((high / low).ln().clamp(0.5, 8.0) / span);
-            data.tracks.push(Track {
-                name: name.clone(),
-                origin,
-                times,
-                values: points.iter().map(|point| point.1).collect(),
-                targets,
-                start,
-            });
-            dropped += all - points.len();
         }
-        if let more @ 1.. = data.warnings.len().saturating_sub(6) {
-            data.warnings.splice(
-                6..,
-                [format!(
-                    "{more} more series were left out for such reasons."
-                )],
-            );
+        if omissions.len() > MOST_NAMED {
+            let more = omissions.len() - MOST_NAMED;
+            omissions.truncate(MOST_NAMED);
+            omissions.push(Omission::MoreSeries(more));
         }
-        if dropped > 0 {
-            data.warnings.push(format!(
-                "Values of zero or less have no logarithm, so {dropped} were left out."
-            ));
+        if without_logarithm > 0 {
+            omissions.push(Omission::NoLogarithm(without_logarithm));
         }
         if data.tracks.is_empty() {
-            Err(FitError::NoSeries(data.warnings.join(" ")))
-        } else {
-            Ok(data)
+            let reasons: Vec<String> = omissions.iter().map(Omission::to_string).collect();
+            return Err(FitError::NoSeries(reasons.join(" ")));
         }
+        data.warnings = omissions.iter().map(Omission::to_string).collect();
+        Ok(data)
+    }
+
+    /// Adds a series if it can be fitted. Returns how many of its values were dropped for having no logarithm.
+    fn add(&mut self, series: &Series) -> Result<usize, Omission> {
+        let mut observations = Vec::new();
+        for (&time, &value) in series.t.iter().zip(&series.y) {
+            if (time + value).is_finite() {
+                observations.push(Observation { time, value });
+            }
+        }
+        let given = observations.len();
+        if given == 0 {
+            return Err(Omission::Empty(series.name.clone()));
+        }
+        if self.is_log {
+            observations.retain(|seen| seen.value > 0.0);
+        }
+        observations.sort_by(|one, other| one.time.total_cmp(&other.time));
+        let Interval { low, high } = usable_range(&series.name, &observations)?;
+
+        let track = Track::new(&series.name, &observations, low, self.is_log);
+        let log_change = (high / low).ln().clamp(LEAST_LOG_CHANGE, MOST_LOG_CHANGE);
+        self.range = Interval::new(self.range.low.min(low), self.range.high.max(high));
+        self.pace = self.pace.max(log_change / track.span());
+        self.tracks.push(track);
+        Ok(given - observations.len())
     }
 
     /// With its range that of the population alone, which stands on `background`.
@@ -136,8 +178,8 @@ impl Data {
         let Interval { low, high } = self.range;
         Self {
             range: Interval::new(
-                (low - background).max(0.01 * low),
-                (high - background).max(0.02 * high),
+                (low - background).max(SHARE_LEFT_OF_LOW * low),
+                (high - background).max(SHARE_LEFT_OF_HIGH * high),
             ),
             ..self.clone()
         }
@@ -173,48 +215,51 @@ impl Data {
             .all(|value| value >= 0.0 && value.fract() == 0.0)
     }
 
+    pub(super) fn series(&self) -> Vec<Series> {
+        self.tracks.iter().map(Track::series).collect()
+    }
+
     /// At most about `most` points in all, from evenly spread series and times.
     pub(super) fn sample(&self, most: usize) -> Self {
         if self.points() <= most {
             return self.clone();
         }
-        let tracks: Vec<Track> = self
-            .tracks
-            .iter()
-            .step_by(self.tracks.len().div_ceil(most / 25))
-            .cloned()
-            .collect();
-        let each = most / tracks.len();
-        Self {
-            tracks,
-            warnings: Vec::new(),
-            ..*self
-        }
-        .thinned(each)
+        let most_series = most / POINTS_PER_SAMPLED_SERIES;
+        let few = self.every_nth_track(self.tracks.len().div_ceil(most_series));
+        few.thinned(most / few.tracks.len())
+    }
+
+    pub(super) fn every_nth_track(&self, stride: usize) -> Self {
+        self.with_tracks(self.tracks.iter().step_by(stride).cloned().collect())
     }
 
     /// At most about `most` points of each series, for a quick first look.
     pub(super) fn thinned(&self, most: usize) -> Self {
-        let thin = |track: &Track| {
-            let every = |values: &[f64]| {
-                values
-                    .iter()
-                    .copied()
-                    .step_by(values.len().div_ceil(most))
-                    .collect()
-            };
-            Track {
-                name: track.name.clone(),
-                times: every(&track.times),
-                values: every(&track.values),
-                targets: every(&track.targets),
-                ..*track
-            }
-        };
-        Self {
-            tracks: self.tracks.iter().map(thin).collect(),
-            warnings: Vec::new(),
-            ..*self
-        }
+        self.with_tracks(
+            self.tracks
+                .iter()
+                .map(|track| track.thinned(most))
+                .collect(),
+        )
+    }
+}
+
+/// The smallest and largest positive values of the series `name`, or why it cannot be fitted.
+fn usable_range(name: &str, observations: &[Observation]) -> Result<Interval, Omission> {
+    let values = observations.iter().map(|seen| seen.value);
+    let positive = values.filter(|&value| value > 0.0);
+    let low = positive.clone().fold(f64::INFINITY, f64::min);
+    let high = largest(positive);
+    let by_time = observations.chunk_by(|one, other| one.time == other.time);
+    if high == 0.0 {
+        Err(Omission::NeverPositive(name.into()))
+    } else if by_time.count() < FEWEST_TIMES {
+        Err(Omission::TooFewTimes(name.into()))
+    } else if observations.iter().all(|seen| seen.value == high) {
+        Err(Omission::Flat(name.into()))
+    } else if high > LARGEST_VALUE || low < SMALLEST_VALUE {
+        Err(Omission::Extreme(name.into()))
+    } else {
+        Ok(Interval::new(low, high))
     }
 }

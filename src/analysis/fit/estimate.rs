@@ -1,7 +1,12 @@
 //! A finished fit, and the hints that a user may give it.
 
-use super::{family::BACKGROUND, kind::Kind, noise::Method};
+use super::{kind::Kind, noise::Method};
 use serde::{Deserialize, Serialize};
+
+/// A hint of either name adds that unknown to any model: a constant added to every value,
+/// and a time after each series' first for which nothing grows.
+pub const BACKGROUND: &str = "background";
+pub const LAG: &str = "lag";
 
 /// A user's starting guess for a parameter, or the value it is held at.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -26,7 +31,8 @@ pub struct Fit {
     pub parameters: Vec<Estimate>,
     /// Each series' value at its first time.
     pub starts: Vec<f64>,
-    /// Where luck moves the population, of each value less its prediction from those before.
+    /// The sum of squared errors. Where luck moves the population, an error is a value less its prediction
+    /// from those before.
     pub sse: f64,
     /// Of the values themselves, given each series' first.
     pub log_likelihood: f64,
@@ -34,6 +40,23 @@ pub struct Fit {
     pub aicc: Option<f64>,
     /// Somewhere below the largest value observed, individuals do better as the population grows.
     pub has_allee_effect: bool,
+}
+
+impl Hint {
+    /// Adds a background or a lag to a model, with a first guess of zero.
+    pub(super) fn adding(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            value: 0.0,
+            fixed: false,
+        }
+    }
+}
+
+/// The value at which `hints` hold the parameter `name`, if they do. The last word counts.
+pub(super) fn fixed_value(hints: &[Hint], name: &str) -> Option<f64> {
+    let hint = hints.iter().rfind(|hint| hint.fixed && hint.name == name)?;
+    Some(hint.value)
 }
 
 impl Fit {
@@ -46,26 +69,10 @@ impl Fit {
 
     /// The fitted background, or 0.
     pub fn background(&self) -> f64 {
-        let is_letter = matches!(&self.kind, Kind::Formula(text) if text.contains(BACKGROUND));
-        self.value(BACKGROUND).filter(|_| !is_letter).unwrap_or(0.0)
-    }
-
-    pub fn coordinates(&self, unknowns: &[super::unknown::Unknown]) -> Vec<f64> {
-        unknowns
-            .iter()
-            .zip(&self.parameters)
-            .map(|(unknown, estimate)| unknown.nearest(estimate.value))
-            .collect()
-    }
-}
-
-impl Hint {
-    /// Adds a background or a lag to a model, with a first guess of zero.
-    pub(super) fn adding(name: &str) -> Self {
-        Self {
-            name: name.into(),
-            value: 0.0,
-            fixed: false,
+        // A typed formula may use the word as a letter of its own.
+        if matches!(&self.kind, Kind::Formula(text) if text.contains(BACKGROUND)) {
+            return 0.0;
         }
+        self.value(BACKGROUND).unwrap_or(0.0)
     }
 }

@@ -1,9 +1,10 @@
 //! Simulated data: from the parameters that the papers publish with noise of our own, three censuses and a plate.
 
 use super::{
-    Data, Kind,
     census::{Truth, with_error},
+    data::Data,
     family::Family,
+    kind::Kind,
     squares::solve,
 };
 use crate::{
@@ -13,6 +14,76 @@ use crate::{
     model::Units,
 };
 use serde::{Deserialize, Serialize};
+
+/// The seeds are picked so that each example shows what it is named for.
+const CENSUS_SEED: u64 = 3;
+const WALK_SEED: u64 = 3;
+const COLONY_SEED: u64 = 0;
+const CURVE_SEED: u64 = 1;
+const PLATE_SEED: u64 = 5;
+
+/// Every census ends in the year before this.
+const YEAR_AFTER_CENSUS: f64 = 2026.0;
+/// The error allowed in each step of the ODE.
+const TOLERANCE: f64 = 1e-9;
+
+/// The plate has three rows of each strain, and a column for each dose and then one of blanks.
+const REPLICATES: usize = 3;
+const DOSES: [f64; 7] = [0.0, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0];
+/// It is read every half hour for a day.
+const PLATE_HOURS: f64 = 24.0;
+const PLATE_READINGS: usize = 49;
+/// What an empty well reads, and the standard deviation of a reading.
+const PLATE_BACKGROUND: f64 = 0.08;
+const READING_ERROR: f64 = 0.006;
+/// The standard deviation of the logarithm of the growth rate, between replicates.
+const WELL_VARIATION: f64 = 0.03;
+/// The room that is left in a well at first, over the culture in it.
+const ROOM_AT_FIRST: f64 = 49.0;
+
+const WILD_TYPE: Strain = Strain {
+    name: "wild type",
+    undosed_rate: 0.7,
+    halving_dose: 2.5,
+};
+const RESISTANT: Strain = Strain {
+    name: "resistant",
+    undosed_rate: 0.55,
+    halving_dose: 25.0,
+};
+
+const BREAST_CANCER: SmoothCurves = SmoothCurves {
+    kind: Kind::Weak,
+    parameters: &[0.00757, 315.0, 148.0],
+    starts: &[2.27, 4.51, 10.6],
+    duration: 328.0,
+    readings: 42,
+    error: 1.0,
+};
+const POLYPS: SmoothCurves = SmoothCurves {
+    kind: Kind::Hyper,
+    parameters: &[0.161, 5.16, 2.24, 4.69],
+    starts: &[0.0691, 7.73],
+    duration: 84.0,
+    readings: 15,
+    error: 0.15,
+};
+const GLIOBLASTOMA: SmoothCurves = SmoothCurves {
+    kind: Kind::Switch(1),
+    parameters: &[0.0168, 0.0345, 0.0608, 0.0692, 1.0],
+    starts: &[0.0192, 0.0652, 0.188],
+    duration: 120.0,
+    readings: 41,
+    error: 0.008,
+};
+const LOGISTIC: SmoothCurves = SmoothCurves {
+    kind: Kind::Logistic,
+    parameters: &[0.4, 5.0],
+    starts: &[0.2],
+    duration: 20.0,
+    readings: 30,
+    error: 0.1,
+};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -34,95 +105,50 @@ pub enum Example {
     Plate,
 }
 
-/// The seeds are picked so that each example shows what it is named for.
-const CENSUS_SEED: u64 = 3;
-const WALK_SEED: u64 = 3;
-const COLONY_SEED: u64 = 0;
-
-/// Dated so that it ends in 2025.
-fn census(truth: Truth, seed: u64) -> Vec<Series> {
-    let dated = |series: Series| {
-        let t = series
-            .t
-            .iter()
-            .map(|t| t + 2026.0 - truth.counts as f64)
-            .collect();
-        Series {
-            name: "Simulated counts".into(),
-            t,
-            y: series.y,
-        }
-    };
-    truth
-        .series(&mut Random::new(seed, 0))
-        .into_iter()
-        .map(dated)
-        .collect()
+/// Solutions of a model, seen with error of one size.
+struct SmoothCurves {
+    kind: Kind,
+    /// In the order of `family.rs`: r, K, A and B, or for a switch r, R, α, β and the packing.
+    parameters: &'static [f64],
+    starts: &'static [f64],
+    duration: f64,
+    readings: usize,
+    /// The standard deviation of a reading.
+    error: f64,
 }
 
-const DOSES: [f64; 7] = [0.0, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0];
-
-/// Each well of the plate, with its strain and its dose.
-fn wells() -> impl Iterator<Item = (Well, &'static str, Option<f64>)> {
-    (0..48).map(|place| {
-        let (well, dose) = (
-            Well {
-                row: place / 8,
-                column: place % 8,
-            },
-            DOSES.get(place % 8).copied(),
-        );
-        (
-            well,
-            dose.map_or("blank", |_| {
-                if well.row < 3 {
-                    "wild type"
-                } else {
-                    "resistant"
-                }
-            }),
-            dose,
-        )
-    })
+struct Strain {
+    name: &'static str,
+    undosed_rate: f64,
+    /// The dose that halves its growth rate.
+    halving_dose: f64,
 }
 
-fn plate() -> Vec<Series> {
-    let (t, mut random): (Vec<f64>, _) = (evenly(0.0, 24.0, 49).collect(), Random::new(5, 0));
-    let series = |(well, strain, dose): (Well, &str, Option<f64>)| {
-        let (fastest, halving) = if strain == "resistant" {
-            (0.55, 25.0)
-        } else {
-            (0.7, 2.5)
-        };
-        let rate = with_error(
-            fastest / (1.0 + dose.unwrap_or(0.0) / halving),
-            0.03,
-            &mut random,
-        );
-        let culture =
-            |time: f64| dose.map_or(0.0, |_| 1.0 / (1.0 + 49.0 * libm::exp(-rate * time)));
-        Series {
-            name: well.name(),
-            y: t.iter()
-                .map(|&time| round(0.08 + culture(time) + 0.006 * random.normal(), 3))
-                .collect(),
-            t: t.clone(),
-        }
-    };
-    wells().map(series).collect()
+/// A well of the plate, and what is in it.
+struct Culture {
+    well: Well,
+    strain: &'static Strain,
+    /// `None` for a blank.
+    dose: Option<f64>,
 }
 
 impl Example {
     pub fn keys(self) -> Vec<Key> {
-        let (strains, doses) = wells()
-            .map(|(_, strain, dose)| {
-                (
-                    strain.to_string(),
-                    dose.map(|dose| dose.to_string()).unwrap_or_default(),
-                )
-            })
-            .unzip();
-        let keys = [
+        if self != Self::Plate {
+            return Vec::new();
+        }
+        let mut strains = Vec::new();
+        let mut doses = Vec::new();
+        for culture in cultures() {
+            if let Some(dose) = culture.dose {
+                strains.push(culture.strain.name.into());
+                doses.push(dose.to_string());
+            } else {
+                strains.push("blank".into());
+                doses.push(String::new());
+            }
+        }
+        vec![
             Key {
                 name: "strain".into(),
                 values: strains,
@@ -131,93 +157,65 @@ impl Example {
                 name: "dose".into(),
                 values: doses,
             },
-        ];
-        if self == Self::Plate {
-            keys.into()
-        } else {
-            Vec::new()
-        }
+        ]
     }
 
     pub fn units(self) -> Units {
-        let (amount, time) = match self {
-            Self::BreastCancer => ("cells", "h"),
-            Self::Polyps => ("polyps/cm²", "days"),
-            Self::Glioblastoma => ("", "h"),
-            Self::Logistic => ("", ""),
-            Self::Plate => ("OD", "h"),
-            Self::Census | Self::RandomWalk | Self::SmallColony => ("birds", "years"),
-        };
-        Units {
+        let units = |amount: &str, time: &str| Units {
             full: None,
             amount: amount.into(),
             time: time.into(),
+        };
+        match self {
+            Self::BreastCancer => units("cells", "h"),
+            Self::Polyps => units("polyps/cm²", "days"),
+            Self::Glioblastoma => units("", "h"),
+            Self::Logistic => units("", ""),
+            Self::Plate => units("OD", "h"),
+            Self::Census | Self::RandomWalk | Self::SmallColony => units("birds", "years"),
         }
     }
 
     pub fn series(self) -> Vec<Series> {
-        let (kind, values, starts, end, count, noise): (Kind, &[f64], &[f64], f64, usize, f64) =
-            match self {
-                Self::BreastCancer => (
-                    Kind::Weak,
-                    &[0.00757, 315.0, 148.0],
-                    &[2.27, 4.51, 10.6],
-                    328.0,
-                    42,
-                    1.0,
-                ),
-                Self::Polyps => (
-                    Kind::Hyper,
-                    &[0.161, 5.16, 2.24, 4.69],
-                    &[0.0691, 7.73],
-                    84.0,
-                    15,
-                    0.15,
-                ),
-                Self::Glioblastoma => (
-                    Kind::Switch(1),
-                    &[0.0168, 0.0345, 0.0608, 0.0692, 1.0],
-                    &[0.0192, 0.0652, 0.188],
-                    120.0,
-                    41,
-                    0.008,
-                ),
-                Self::Logistic => (Kind::Logistic, &[0.4, 5.0], &[0.2], 20.0, 30, 0.1),
-                Self::Plate => return plate(),
-                Self::Census => {
-                    let seen =
-                        |amount, random: &mut Random| with_error(amount, 0.08, random).round();
-                    return census(
-                        Truth {
-                            counts: 40,
-                            years: 0.1,
-                            seen,
-                            ..Truth::of(|_| -0.025, &[420.0])
-                        },
-                        CENSUS_SEED,
-                    );
-                }
-                Self::RandomWalk => {
-                    return census(
-                        Truth {
-                            years: 0.12,
-                            seen: |amount, _| amount.round(),
-                            ..Truth::of(|_| 0.0, &[100.0])
-                        },
-                        WALK_SEED,
-                    );
-                }
-                Self::SmallColony => {
-                    return census(
-                        Truth {
-                            death: Some(0.3),
-                            ..Truth::of(|n| 0.25 * (1.0 - n / 45.0), &[4.0])
-                        },
-                        COLONY_SEED,
-                    );
-                }
-            };
-        let blank = Data {
+        let stream = self as u64;
+        match self {
+            Self::BreastCancer => BREAST_CANCER.series(stream),
+            Self::Polyps => POLYPS.series(stream),
+            Self::Glioblastoma => GLIOBLASTOMA.series(stream),
+            Self::Logistic => LOGISTIC.series(stream),
+            Self::Plate => plate(),
+            Self::Census => {
+                let truth = Truth {
+                    counts: 40,
+                    sigma: 0.1,
+                    measure: |amount, random| with_error(amount, 0.08, random).round(),
+                    ..Truth::of(|_| -0.025, &[420.0])
+                };
+                census(truth, CENSUS_SEED)
+            }
+            Self::RandomWalk => {
+                let truth = Truth {
+                    sigma: 0.12,
+                    measure: |amount, _| amount.round(),
+                    ..Truth::of(|_| 0.0, &[100.0])
+                };
+                census(truth, WALK_SEED)
+            }
+            Self::SmallColony => {
+                let truth = Truth {
+                    death: Some(0.3),
+                    ..Truth::of(|count| 0.25 * (1.0 - count / 45.0), &[4.0])
+                };
+                census(truth, COLONY_SEED)
+            }
+        }
+    }
+}
+
+impl SmoothCurves {
+    fn series(&self, stream: u64) -> Vec<Series> {
+        // A family takes its scales from data, and any scale serves for a curve whose values are given.
+        let no_data = Data {
             tracks: Vec::new(),
             is_log: false,
             range: Interval::new(1.0, 1.0),
@@ -225,31 +223,83 @@ impl Example {
             is_large: false,
             warnings: Vec::new(),
         };
-        let family = Family::new(&kind, &blank, &[]).expect("a standard model");
-        let member = family.member(
-            &family
-                .unknowns
-                .iter()
-                .zip(values)
-                .map(|(unknown, &v)| unknown.coordinate(v))
-                .collect::<Vec<_>>(),
-        );
-        let (t, mut random) = (
-            evenly(0.0, end, count).collect::<Vec<f64>>(),
-            Random::new(1, self as u64),
-        );
-        let series = |&start: &f64| {
-            let exact = solve(&member, start.ln(), &t, false, 1e-9).expect("a published model");
-            let y = exact
-                .into_iter()
-                .map(|value| round((value + noise * random.normal()).max(0.0), 4))
-                .collect();
-            Series {
+        let family = Family::new(&self.kind, &no_data, &[]).expect("a standard model");
+        let given = family.unknowns.iter().zip(self.parameters);
+        let at: Vec<f64> = given
+            .map(|(unknown, &value)| unknown.coordinate(value))
+            .collect();
+        let curve = family.curve(&at);
+
+        let t: Vec<f64> = evenly(0.0, self.duration, self.readings).collect();
+        let mut random = Random::new(CURVE_SEED, stream);
+        let mut all = Vec::new();
+        for start in self.starts {
+            let exact = solve(&curve, start.ln(), &t, false, TOLERANCE).expect("a published model");
+            let read = |value: f64| round((value + self.error * random.normal()).max(0.0), 4);
+            all.push(Series {
                 name: format!("Simulated from {start}"),
                 t: t.clone(),
-                y,
-            }
-        };
-        starts.iter().map(series).collect()
+                y: exact.into_iter().map(read).collect(),
+            });
+        }
+        all
     }
+}
+
+fn census(truth: Truth, seed: u64) -> Vec<Series> {
+    let mut all = truth.series(&mut Random::new(seed, 0));
+    for series in &mut all {
+        series.name = "Simulated counts".into();
+        for t in &mut series.t {
+            *t = *t + YEAR_AFTER_CENSUS - truth.counts as f64;
+        }
+    }
+    all
+}
+
+/// Row by row.
+fn cultures() -> Vec<Culture> {
+    let mut cultures = Vec::new();
+    for row in 0..2 * REPLICATES {
+        for column in 0..=DOSES.len() {
+            cultures.push(Culture {
+                well: Well { row, column },
+                strain: if row < REPLICATES {
+                    &WILD_TYPE
+                } else {
+                    &RESISTANT
+                },
+                dose: DOSES.get(column).copied(),
+            });
+        }
+    }
+    cultures
+}
+
+/// Logistic growth to a capacity of 1, slowed by the dose.
+fn plate() -> Vec<Series> {
+    let t: Vec<f64> = evenly(0.0, PLATE_HOURS, PLATE_READINGS).collect();
+    let mut random = Random::new(PLATE_SEED, 0);
+    let mut all = Vec::new();
+    for Culture { well, strain, dose } in cultures() {
+        let mean_rate = strain.undosed_rate / (1.0 + dose.unwrap_or(0.0) / strain.halving_dose);
+        let rate = with_error(mean_rate, WELL_VARIATION, &mut random);
+        let mut y = Vec::new();
+        for time in &t {
+            let amount = match dose {
+                Some(_) => 1.0 / (1.0 + ROOM_AT_FIRST * libm::exp(-rate * time)),
+                None => 0.0,
+            };
+            y.push(round(
+                PLATE_BACKGROUND + amount + READING_ERROR * random.normal(),
+                3,
+            ));
+        }
+        all.push(Series {
+            name: well.name(),
+            t: t.clone(),
+            y,
+        });
+    }
+    all
 }

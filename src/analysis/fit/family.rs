@@ -1,24 +1,52 @@
-//! A model's parameters, and its per-capita rate in the data's own units.
+//! A model as a family of growth curves: its unknown parameters, where they are searched for, and the curve that
+//! any values of them give. Every scale comes from the data, so that a fit does not depend on the units.
 
-use super::{Data, FitError, Hint, Kind, unknown::Unknown};
+use super::{
+    data::{Data, Track},
+    error::FitError,
+    estimate::{BACKGROUND, Hint, LAG},
+    growth_curve::{GrowthCurve, NEIGHBOURS},
+    kind::Kind,
+    unknown::Unknown,
+};
 use crate::{
     analysis::switch::Switch,
-    maths::{binomial, formula::Formula},
-    model::{AlleeEffect, per_individual},
+    maths::{Interval, binomial, formula::Formula, largest},
 };
 
-/// A hint of either name adds that unknown to any model: a constant added to every value,
-/// and a time after each series' first for which nothing grows.
-pub const BACKGROUND: &str = "background";
-pub const LAG: &str = "lag";
+/// The places of r, K, A and B among the unknowns of the models that have them. θ follows K.
+const RATE: usize = 0;
+const CAPACITY: usize = 1;
+const LEVEL_A: usize = 2;
+const LEVEL_B: usize = 3;
+const THETA: usize = 2;
+
+const MOST_LETTERS: usize = 12;
+
+/// A rate is searched for between these multiples of the data's pace, and first guessed at no more than the third.
+const SLOWEST_RATE: f64 = 1e-8;
+const FASTEST_RATE: f64 = 1e5;
+const FASTEST_GUESS: f64 = 10.0;
+/// The same for a level such as K, in multiples of the highest value seen.
+const LOWEST_LEVEL: f64 = 1e-7;
+const HIGHEST_LEVEL: f64 = 1e7;
+const HIGHEST_GUESS: f64 = 3.0;
+/// The amount that fills the lattice is from 1 to this many times the highest value seen.
+const HIGHEST_PACKING: f64 = 1e5;
+/// A background is first guessed at up to the lowest value seen, or this share of the highest if that is more.
+const FAINT_BACKGROUND: f64 = 1e-3;
+/// A lag is first guessed at up to this share of the longest series, and is at most the second.
+const TYPICAL_LAG: f64 = 0.5;
+const LONGEST_LAG: f64 = 0.9;
 
 #[derive(Clone)]
 pub struct Family {
     pub kind: Kind,
     pub unknowns: Vec<Unknown>,
     formula: Option<Formula>,
-    /// The places among the unknowns of the background and the lag.
-    extras: [Option<usize>; 2],
+    /// The places among the unknowns of the background and the lag, if they are fitted.
+    background_place: Option<usize>,
+    lag_place: Option<usize>,
 }
 
 /// What comes between a model and its measurements.
@@ -28,255 +56,217 @@ pub struct Offsets {
     pub lag: f64,
 }
 
-/// A model with values for its parameters.
-pub enum GrowthCurve<'a> {
-    /// A rate times 1 + slope × amount for each slope. It is logistic if the last two are zero.
-    Factored {
-        rate: f64,
-        slopes: [f64; 3],
-    },
-    /// The terms of the switch's polynomial, and the amount that fills the lattice.
-    Switch([f64; 7], f64),
-    Formula(&'a Formula, Vec<f64>),
-    Gompertz {
-        rate: f64,
-        capacity: f64,
-    },
-    ThetaLogistic {
-        rate: f64,
-        capacity: f64,
-        theta: f64,
-    },
-}
-
-impl GrowthCurve<'_> {
-    pub fn exponential(rate: f64) -> Self {
-        Self::Factored {
-            rate,
-            slopes: [0.0; 3],
-        }
-    }
-
-    #[inline]
-    pub fn per_capita(&self, amount: f64) -> f64 {
-        match self {
-            Self::Factored { rate, slopes } => slopes
-                .iter()
-                .fold(*rate, |rate, slope| rate * (1.0 + slope * amount)),
-            Self::Switch(terms, packing) => {
-                let density = (amount / packing).min(1.0);
-                terms
-                    .iter()
-                    .fold((0.0, 1.0), |(sum, power), term| {
-                        (sum * (1.0 - density) + term * power, power * density)
-                    })
-                    .0
-            }
-            Self::Formula(formula, values) => per_individual(formula, values, amount),
-            Self::Gompertz { rate, capacity } => rate * (capacity / amount).ln(),
-            Self::ThetaLogistic {
-                rate,
-                capacity,
-                theta,
-            } => rate * (1.0 - (amount / capacity).powf(*theta)),
-        }
-    }
-
-    /// The per-capita rate, if it is the same for every amount.
-    pub fn constant(&self) -> Option<f64> {
-        if let Self::Factored {
-            rate,
-            slopes: [0.0, 0.0, 0.0],
-        } = self
-        {
-            Some(*rate)
-        } else {
-            None
-        }
-    }
-
-    pub fn has_allee_effect(&self, top: f64) -> bool {
-        AlleeEffect::of(|amount| self.per_capita(amount), top) != AlleeEffect::None
-    }
-}
-
 impl Family {
     /// Hints for parameters that the model lacks are passed over.
     pub fn new(kind: &Kind, data: &Data, hints: &[Hint]) -> Result<Self, FitError> {
-        let (pace, top) = (data.pace, data.range.high);
-        let rate =
-            |name: &str, lowest: f64| Unknown::positive(name, pace, [1e-8, 1e5], [lowest, 10.0]);
-        let level =
-            |name: &str, lowest: f64| Unknown::positive(name, top, [1e-7, 1e7], [lowest, 3.0]);
-        let formula = if let Kind::Formula(text) = kind {
-            Some(Formula::parse_with(
-                text,
-                hints.iter().map(|hint| &*hint.name),
-            )?)
-        } else {
-            None
-        };
-        let letter = |name: &String| {
-            let (low, high) = match name.as_str() {
-                "r" | "R" => (0.1 * pace, 10.0 * pace),
-                "K" | "A" | "B" => (0.05 * top, 3.0 * top),
-                _ => (
-                    0.1 * pace.min(top).min(pace / top).min(pace / top / top).min(1.0),
-                    3.0 * pace.max(top).max(1.0),
-                ),
-            };
-            Unknown::signed(name, low, high)
-        };
-        let mut unknowns = match kind {
-            Kind::Exponential => vec![Unknown::signed("r", 0.3 * pace, 3.0 * pace)],
-            Kind::Gompertz => vec![rate("r", 0.05), level("K", 0.1)],
-            Kind::Logistic => vec![rate("r", 0.2), level("K", 0.3)],
-            Kind::ThetaLogistic => {
-                vec![
-                    rate("r", 0.2),
-                    level("K", 0.3),
-                    Unknown::positive("theta", 1.0, [0.01, 100.0], [0.2, 8.0]),
-                ]
-            }
-            Kind::Weak | Kind::Strong => vec![rate("r", 0.02), level("K", 0.4), level("A", 0.01)],
-            Kind::Hyper => vec![
-                rate("r", 0.1),
-                level("K", 0.4),
-                level("A", 0.05),
-                level("B", 0.1),
-            ],
-            Kind::Switch(_) => {
-                // Values that never pass 1 are taken as densities already.
-                let packing = if top <= 1.0 {
-                    Unknown::positive("packing", 1.0, [1.0; 2], [1.0; 2])
-                } else {
-                    Unknown::positive("packing", top, [1.0, 1e5], [1.0, 3.0])
-                };
-                vec![
-                    rate("r", 0.2),
-                    rate("R", 0.2),
-                    Unknown::ratio("alpha"),
-                    Unknown::ratio("beta"),
-                    packing,
-                ]
-            }
-            Kind::Formula(_) => formula
-                .iter()
-                .flat_map(|formula| &formula.parameters)
-                .map(letter)
-                .collect(),
-        };
-        if unknowns.len() > 12 {
+        let mut formula = None;
+        if let Kind::Formula(text) = kind {
+            let hinted_names = hints.iter().map(|hint| &*hint.name);
+            formula = Some(Formula::parse_with(text, hinted_names)?);
+        }
+        let mut unknowns = own_unknowns(kind, formula.as_ref(), data);
+        if unknowns.len() > MOST_LETTERS {
             return Err(FitError::TooManyLetters);
         }
-        let span = crate::maths::largest(
-            data.tracks
-                .iter()
-                .map(|track| track.times[track.times.len() - 1]),
-        );
-        let extras = [
-            Unknown::up_to(BACKGROUND, data.range.low.max(1e-3 * top), top),
-            Unknown::up_to(LAG, 0.5 * span, 0.9 * span),
-        ]
-        .map(|extra| {
-            let is_wanted = hints.iter().any(|hint| hint.name == extra.name)
-                && unknowns.iter().all(|letter| letter.name != extra.name);
-            unknowns.extend(is_wanted.then_some(extra));
-            is_wanted.then(|| unknowns.len() - 1)
-        });
+
+        let Interval { low, high } = data.range;
+        let background = Unknown::up_to(BACKGROUND, low.max(FAINT_BACKGROUND * high), high);
+        let background_place = add_if_hinted(&mut unknowns, background, hints);
+        let span = largest(data.tracks.iter().map(Track::span));
+        let lag = Unknown::up_to(LAG, TYPICAL_LAG * span, LONGEST_LAG * span);
+        let lag_place = add_if_hinted(&mut unknowns, lag, hints);
+
         for unknown in &mut unknowns {
-            unknown.heed(hints)?;
+            unknown.apply_hints(hints)?;
         }
         Ok(Self {
             kind: kind.clone(),
             unknowns,
             formula,
-            extras,
+            background_place,
+            lag_place,
         })
     }
 
     pub fn has_offsets(&self) -> bool {
-        self.extras != [None; 2]
+        self.background_place.is_some() || self.lag_place.is_some()
     }
 
     pub fn offsets(&self, coordinates: &[f64]) -> Offsets {
-        let [background, lag] = self
-            .extras
-            .map(|place| place.map_or(0.0, |place| self.unknowns[place].value(coordinates[place])));
-        Offsets { background, lag }
+        let value_at = |place: usize| self.unknowns[place].value(coordinates[place]);
+        Offsets {
+            background: self.background_place.map_or(0.0, value_at),
+            lag: self.lag_place.map_or(0.0, value_at),
+        }
     }
 
     /// The levels that can trade places without changing the model, from the one that is called lowest.
     pub fn interchangeable(&self) -> Vec<usize> {
-        let order: &[usize] = match self.kind {
-            Kind::Strong => &[2, 1],
-            Kind::Hyper => &[2, 3, 1],
-            _ => &[],
+        let mut places = match self.kind {
+            Kind::Strong => vec![LEVEL_A, CAPACITY],
+            Kind::Hyper => vec![LEVEL_A, LEVEL_B, CAPACITY],
+            _ => Vec::new(),
         };
-        order
-            .iter()
-            .copied()
-            .filter(|&index| self.unknowns[index].is_free())
-            .collect()
+        places.retain(|&place| self.unknowns[place].is_free());
+        places
     }
 
     /// Gives the interchangeable levels their names in order of size.
     pub fn put_in_order(&self, coordinates: &mut [f64]) {
         let places = self.interchangeable();
-        let mut levels: Vec<f64> = places.iter().map(|&index| coordinates[index]).collect();
+        let mut levels: Vec<f64> = places.iter().map(|&place| coordinates[place]).collect();
         levels.sort_by(f64::total_cmp);
-        for (index, level) in places.into_iter().zip(levels) {
-            coordinates[index] = level;
+        for (place, level) in places.into_iter().zip(levels) {
+            coordinates[place] = level;
         }
     }
 
     /// Coordinates beyond the model's own, which belong to the noise, are passed over.
-    pub fn member(&self, coordinates: &[f64]) -> GrowthCurve<'_> {
-        let v: Vec<f64> = self
-            .unknowns
-            .iter()
-            .zip(coordinates)
-            .map(|(unknown, &x)| unknown.value(x))
-            .collect();
-        match (&self.kind, &self.formula) {
-            (_, Some(formula)) => {
-                GrowthCurve::Formula(formula, v[..formula.parameters.len()].into())
-            }
-            (Kind::Exponential, _) => GrowthCurve::exponential(v[0]),
-            (Kind::Gompertz, _) => GrowthCurve::Gompertz {
-                rate: v[0],
-                capacity: v[1],
+    pub fn curve(&self, coordinates: &[f64]) -> GrowthCurve<'_> {
+        let placed = self.unknowns.iter().zip(coordinates);
+        let values: Vec<f64> = placed.map(|(unknown, &x)| unknown.value(x)).collect();
+        if let Some(formula) = &self.formula {
+            return GrowthCurve::Formula {
+                formula,
+                values: values[..formula.parameters.len()].into(),
+            };
+        }
+        let rate = values[RATE];
+        // The slope of the factor 1 − N/level, which is zero at that level.
+        let zero_at = |place: usize| -1.0 / values[place];
+        match self.kind {
+            Kind::Exponential => GrowthCurve::exponential(rate),
+            Kind::Gompertz => GrowthCurve::Gompertz {
+                rate,
+                capacity: values[CAPACITY],
             },
-            (Kind::ThetaLogistic, _) => GrowthCurve::ThetaLogistic {
-                rate: v[0],
-                capacity: v[1],
-                theta: v[2],
+            Kind::ThetaLogistic => GrowthCurve::ThetaLogistic {
+                rate,
+                capacity: values[CAPACITY],
+                theta: values[THETA],
             },
-            (Kind::Weak, _) => GrowthCurve::Factored {
-                rate: v[0],
-                slopes: [-1.0 / v[1], 1.0 / v[2], 0.0],
+            Kind::Weak => GrowthCurve::Factored {
+                rate,
+                slopes: [zero_at(CAPACITY), 1.0 / values[LEVEL_A], 0.0],
             },
-            (Kind::Strong, _) => GrowthCurve::Factored {
-                rate: -v[0],
-                slopes: [-1.0 / v[1], -1.0 / v[2], 0.0],
+            Kind::Strong => GrowthCurve::Factored {
+                rate: -rate,
+                slopes: [zero_at(CAPACITY), zero_at(LEVEL_A), 0.0],
             },
-            (Kind::Hyper, _) => GrowthCurve::Factored {
-                rate: v[0],
-                slopes: [-1.0 / v[1], -1.0 / v[2], -1.0 / v[3]],
+            Kind::Hyper => GrowthCurve::Factored {
+                rate,
+                slopes: [zero_at(CAPACITY), zero_at(LEVEL_A), zero_at(LEVEL_B)],
             },
-            (Kind::Switch(threshold), _) => {
-                let [birth, death] = Switch::new(v[0], v[1], v[2], v[3], *threshold).rates();
-                GrowthCurve::Switch(
-                    std::array::from_fn(|n| {
-                        binomial(6, n) * (birth[n] * (6 - n) as f64 / 6.0 - death[n])
-                    }),
-                    v[4],
-                )
-            }
+            Kind::Switch(threshold) => switch_curve(&values, threshold),
             _ => GrowthCurve::Factored {
-                rate: v[0],
-                slopes: [-1.0 / v[1], 0.0, 0.0],
+                rate,
+                slopes: [zero_at(CAPACITY), 0.0, 0.0],
             },
         }
     }
+}
+
+/// With n neighbours, an individual's net rate is its births, of which (6 − n)/6 find room, less its deaths.
+fn switch_curve(values: &[f64], threshold: i32) -> GrowthCurve<'static> {
+    let &[sparse_birth, crowded_birth, alpha, beta, packing, ..] = values else {
+        unreachable!("a switch has five parameters");
+    };
+    let [birth, death] = Switch::new(sparse_birth, crowded_birth, alpha, beta, threshold).rates();
+    let terms = std::array::from_fn(|occupied| {
+        let empty = (NEIGHBOURS - occupied) as f64;
+        let net_rate = birth[occupied] * empty / NEIGHBOURS as f64 - death[occupied];
+        binomial(NEIGHBOURS, occupied) * net_rate
+    });
+    GrowthCurve::Switch { terms, packing }
+}
+
+/// A model's parameters. The number beside a rate or a level is the least of its first guesses, as a multiple of
+/// the data's pace or of their highest value.
+fn own_unknowns(kind: &Kind, formula: Option<&Formula>, data: &Data) -> Vec<Unknown> {
+    let rate = |name: &str, least_guess: f64| {
+        let bounds = Interval::new(SLOWEST_RATE, FASTEST_RATE);
+        Unknown::positive(
+            name,
+            data.pace,
+            bounds,
+            Interval::new(least_guess, FASTEST_GUESS),
+        )
+    };
+    let level = |name: &str, least_guess: f64| {
+        let bounds = Interval::new(LOWEST_LEVEL, HIGHEST_LEVEL);
+        let guesses = Interval::new(least_guess, HIGHEST_GUESS);
+        Unknown::positive(name, data.range.high, bounds, guesses)
+    };
+    match kind {
+        Kind::Exponential => vec![Unknown::signed("r", 0.3 * data.pace, 3.0 * data.pace)],
+        Kind::Gompertz => vec![rate("r", 0.05), level("K", 0.1)],
+        Kind::Logistic => vec![rate("r", 0.2), level("K", 0.3)],
+        Kind::ThetaLogistic => vec![rate("r", 0.2), level("K", 0.3), theta()],
+        Kind::Weak | Kind::Strong => vec![rate("r", 0.02), level("K", 0.4), level("A", 0.01)],
+        Kind::Hyper => vec![
+            rate("r", 0.1),
+            level("K", 0.4),
+            level("A", 0.05),
+            level("B", 0.1),
+        ],
+        Kind::Switch(_) => vec![
+            rate("r", 0.2),
+            rate("R", 0.2),
+            Unknown::ratio("alpha"),
+            Unknown::ratio("beta"),
+            packing(data.range.high),
+        ],
+        Kind::Formula(_) => {
+            let names = formula.iter().flat_map(|formula| &formula.parameters);
+            names.map(|name| letter(name, data)).collect()
+        }
+    }
+}
+
+fn theta() -> Unknown {
+    let bounds = Interval::new(0.01, 100.0);
+    let guesses = Interval::new(0.2, 8.0);
+    Unknown::positive("theta", 1.0, bounds, guesses)
+}
+
+fn packing(highest: f64) -> Unknown {
+    if highest <= 1.0 {
+        // Values that never pass 1 are taken as densities already.
+        let one = Interval::new(1.0, 1.0);
+        return Unknown::positive("packing", 1.0, one, one);
+    }
+    let bounds = Interval::new(1.0, HIGHEST_PACKING);
+    let guesses = Interval::new(1.0, HIGHEST_GUESS);
+    Unknown::positive("packing", highest, bounds, guesses)
+}
+
+/// A letter of a typed formula. Its name is the only clue to its size.
+fn letter(name: &str, data: &Data) -> Unknown {
+    let pace = data.pace;
+    let highest = data.range.high;
+    match name {
+        "r" | "R" => Unknown::signed(name, 0.1 * pace, FASTEST_GUESS * pace),
+        "K" | "A" | "B" => Unknown::signed(name, 0.05 * highest, HIGHEST_GUESS * highest),
+        _ => {
+            // It could be a rate, a level, the coefficient of N or of N², or a pure number.
+            let smallest = pace
+                .min(highest)
+                .min(pace / highest)
+                .min(pace / highest / highest)
+                .min(1.0);
+            let greatest = pace.max(highest).max(1.0);
+            Unknown::signed(name, 0.1 * smallest, HIGHEST_GUESS * greatest)
+        }
+    }
+}
+
+/// Adds an `offset` that a hint names, unless a formula has a letter of that name. Returns its place.
+fn add_if_hinted(unknowns: &mut Vec<Unknown>, offset: Unknown, hints: &[Hint]) -> Option<usize> {
+    let is_hinted = hints.iter().any(|hint| hint.name == offset.name);
+    let is_taken = unknowns.iter().any(|letter| letter.name == offset.name);
+    if !is_hinted || is_taken {
+        return None;
+    }
+    unknowns.push(offset);
+    Some(unknowns.len() - 1)
 }

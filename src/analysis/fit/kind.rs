@@ -9,7 +9,9 @@ pub enum Kind {
     Weak,
     Strong,
     Hyper,
+    /// The switch model, with its threshold M.
     Switch(i32),
+    /// Growth as the user typed it.
     Formula(String),
     Exponential,
     Gompertz,
@@ -48,6 +50,7 @@ impl Kind {
         }
     }
 
+    /// The name in tables, sentences and errors.
     pub fn name(&self) -> String {
         match self {
             Self::Logistic => "Logistic".into(),

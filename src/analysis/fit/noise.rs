@@ -1,8 +1,20 @@
 //! Where the scatter in a series comes from, and which kinds of noise a set of data can have.
 
-use super::{Data, FitError};
+use super::{
+    data::{Data, Track},
+    error::WrongNoise,
+};
 use crate::maths::number::{figures, short};
 use serde::{Deserialize, Serialize};
+
+/// The names of the noises' parameters: σ², τ², and the birth and death rates of a lone individual.
+pub const ENVIRONMENT_VARIANCE: &str = "environment_variance";
+pub const MEASUREMENT_VARIANCE: &str = "measurement_variance";
+pub const BIRTH: &str = "birth";
+pub const DEATH: &str = "death";
+
+/// Fits closer than this share of the data's size count as equally good, since files round their numbers.
+pub const ROUNDING_ERROR: f64 = 1e-5;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -50,64 +62,27 @@ impl NoiseChoice {
 }
 
 impl Noise {
+    /// It includes good and bad years: environmental stochasticity.
     pub fn has_years(self) -> bool {
         matches!(self, Self::Environment | Self::Both)
     }
 
+    /// It includes measurement error.
     pub fn has_error(self) -> bool {
         matches!(self, Self::Measurement | Self::Both)
     }
 
     /// Refuses data that this noise could not have produced.
-    pub fn check(self, data: &Data) -> Result<(), FitError> {
+    pub fn check(self, data: &Data) -> Result<(), WrongNoise> {
         for track in &data.tracks {
-            let (name, values) = (&track.name, &track.values);
-            let when = |index: usize| figures(track.origin + track.times[index], 6);
-            let refuse = |cause: String| Err(FitError::WrongNoise(format!("“{name}” {cause}")));
-            if let Some(index) = values
-                .iter()
-                .position(|&value| value <= 0.0)
-                .filter(|_| self.has_years())
-            {
-                return refuse(format!(
-                    "is {} at time {}. Good and bad years act on the logarithm, and a value of zero or less has none. \
-                     Choose births and deaths, which takes zeros as data, or leave them out with the log scale.",
-                    short(values[index]),
-                    when(index)
-                ));
+            if self.has_years() {
+                check_positive(track)?;
             }
-            if let Some(index) = track
-                .times
-                .windows(2)
-                .position(|pair| pair[0] == pair[1])
-                .filter(|_| !self.has_error())
-            {
-                return refuse(format!(
-                    "was measured twice at time {}, so it needs a noise that includes measurement error.",
-                    when(index)
-                ));
+            if !self.has_error() {
+                check_times_differ(track)?;
             }
-            if self != Self::Births {
-                continue;
-            }
-            if let Some(index) = values
-                .iter()
-                .position(|&value| value < 0.0 || value.fract() != 0.0)
-            {
-                return refuse(format!(
-                    "is {} at time {}, but births and deaths need whole numbers of individuals. Choose another noise.",
-                    figures(values[index], 8),
-                    when(index)
-                ));
-            }
-            if let Some(index) = values
-                .windows(2)
-                .position(|pair| pair[0] == 0.0 && pair[1] > 0.0)
-            {
-                return refuse(format!(
-                    "comes back from zero after time {}, which births and deaths alone cannot do. Choose another noise.",
-                    when(index)
-                ));
+            if self == Self::Births {
+                check_counts(track)?;
             }
         }
         Ok(())
@@ -115,7 +90,65 @@ impl Noise {
 }
 
 impl Method {
+    pub(super) const fn of(noise: Noise) -> Self {
+        Self {
+            noise: Some(noise),
+            is_log: false,
+        }
+    }
+
+    pub(super) const fn on_log_scale(self) -> Self {
+        Self {
+            is_log: true,
+            ..self
+        }
+    }
+
     pub fn noise(self) -> Noise {
         self.noise.unwrap_or(Noise::Measurement)
     }
+}
+
+fn check_positive(track: &Track) -> Result<(), WrongNoise> {
+    if let Some(index) = track.values.iter().position(|&value| value <= 0.0) {
+        return Err(WrongNoise::NotPositive {
+            name: track.name.clone(),
+            value: short(track.values[index]),
+            time: shown_time(track, index),
+        });
+    }
+    Ok(())
+}
+
+fn check_times_differ(track: &Track) -> Result<(), WrongNoise> {
+    if let Some(index) = track.times.windows(2).position(|pair| pair[0] == pair[1]) {
+        return Err(WrongNoise::MeasuredTwice {
+            name: track.name.clone(),
+            time: shown_time(track, index),
+        });
+    }
+    Ok(())
+}
+
+fn check_counts(track: &Track) -> Result<(), WrongNoise> {
+    let is_no_count = |&value: &f64| value < 0.0 || value.fract() != 0.0;
+    if let Some(index) = track.values.iter().position(is_no_count) {
+        return Err(WrongNoise::NotACount {
+            name: track.name.clone(),
+            value: figures(track.values[index], 8),
+            time: shown_time(track, index),
+        });
+    }
+    let comes_back = |pair: &[f64]| pair[0] == 0.0 && pair[1] > 0.0;
+    if let Some(index) = track.values.windows(2).position(comes_back) {
+        return Err(WrongNoise::BackFromZero {
+            name: track.name.clone(),
+            time: shown_time(track, index),
+        });
+    }
+    Ok(())
+}
+
+fn shown_time(track: &Track, index: usize) -> String {
+    figures(track.origin + track.times[index], 6)
 }

@@ -1,107 +1,146 @@
 //! A background or a lag slows the start of one curve just as an Allee effect does. A claim must beat them too.
+//!
+//! Both sides are fitted here as smooth curves, by least squares, and compared in twice the log-likelihood.
 
-use super::{Contender, Rival, SOME, STRONG};
-use crate::analysis::fit::{BACKGROUND, Data, Hint, Kind, LAG, Method, Noise, data::Track, fit};
+use super::{
+    contender::Contender,
+    finding::{Rival, SOME_MARGIN, STRONG_MARGIN},
+};
+use crate::analysis::fit::{
+    data::Data,
+    estimate::{BACKGROUND, Hint, LAG},
+    kind::Kind,
+    noise::{Method, Noise},
+    squares,
+};
 
-/// The lead that a claim needs over a rival, in twice the log-likelihood, unless the values could be optical densities.
-const SLIGHT: f64 = 2.0;
-/// Smooth curves that trail the test's own by more than this for each value are no account of the data: luck moves the population.
+/// The margin that a claim needs over a rival, unless the values could be optical densities.
+const MARGIN_OVER_RIVAL: f64 = 2.0;
+/// Smooth curves that trail the test's own by more than this for each value are no account of the data:
+/// luck moves the population.
 const WANDERING: f64 = 0.45;
+/// What a rival with one more parameter forfeits, in log-likelihood, as it would in AIC.
+const EXTRA_PARAMETER: f64 = 1.0;
+/// Values below this that are not whole numbers could be optical densities.
+const HIGHEST_OPTICAL: f64 = 10.0;
 const MOST_POINTS: usize = 300;
 
-/// The best log-likelihood of `kinds` about a smooth curve, on either scale, with the `extras` fitted too.
-async fn smooth(scales: &[Data], kinds: &[Kind], extras: &[&str]) -> f64 {
-    let hints: Vec<Hint> = extras
-        .iter()
-        .map(|&name| Hint {
-            name: name.into(),
-            value: 0.0,
-            fixed: false,
-        })
-        .collect();
+/// A rival, and how well it explains the data.
+struct Explanation {
+    rival: Rival,
+    log_likelihood: f64,
+}
+
+pub fn is_optical(data: &Data) -> bool {
+    data.range.high < HIGHEST_OPTICAL && !data.is_counts()
+}
+
+/// A long lag fits none of the test's curves, and so would pass for noise. `best` is the likeliest of those curves.
+pub async fn has_plain_lag(best: &Contender<'_>) -> bool {
+    let data = best.model.data;
+    if !is_optical(data) {
+        return false;
+    }
+    let with_lag = best_smooth_fit(std::slice::from_ref(data), &[Kind::Logistic], &[LAG]).await;
+    2.0 * (with_lag - best.point.log_likelihood) > STRONG_MARGIN
+}
+
+/// What explains the data about as well as the `rising` curve does, if anything.
+pub async fn find(rising: &Contender<'_>) -> Option<Rival> {
+    let data = rising.model.data;
+    let scales = on_each_scale(data);
+    // A background and a lag are usual in optical densities, so there they get more shapes and the benefit of the doubt.
+    let is_optical = is_optical(data);
+    let best = best_rival(&scales, is_optical).await;
+    let allee = best_smooth_fit(&scales, &[Kind::Weak, Kind::Strong], &[]).await;
+
+    if !is_optical && is_wandering(rising, allee.max(best.log_likelihood)) {
+        return None;
+    }
+    let margin = if is_optical {
+        SOME_MARGIN
+    } else {
+        MARGIN_OVER_RIVAL
+    };
+    (2.0 * (allee - best.log_likelihood) < margin).then_some(best.rival)
+}
+
+/// A sample of `data` on the plain scale, and on the log scale if every value has a logarithm.
+fn on_each_scale(data: &Data) -> Vec<Data> {
+    let sample = data.sample(MOST_POINTS).series();
+    let mut scales = Vec::new();
+    if let Ok(plain) = Data::new(&sample, false) {
+        scales.push(plain);
+    }
+    if data.values().all(|value| value > 0.0)
+        && let Ok(logarithms) = Data::new(&sample, true)
+    {
+        scales.push(logarithms);
+    }
+    scales
+}
+
+async fn best_rival(scales: &[Data], is_optical: bool) -> Explanation {
+    let mut kinds = vec![Kind::Logistic];
+    if is_optical {
+        kinds.push(Kind::Gompertz);
+    }
+    let background = best_smooth_fit(scales, &kinds, &[BACKGROUND]).await;
+    let lag = best_smooth_fit(scales, &kinds, &[LAG]).await;
+    let simple = Explanation::likelier(background, lag);
+    if !is_optical {
+        return simple;
+    }
+    let lag_too = best_smooth_fit(scales, &[Kind::Logistic], &[BACKGROUND, LAG]).await;
+    let steeper = best_smooth_fit(scales, &[Kind::ThetaLogistic], &[BACKGROUND]).await;
+    let richer = Explanation::likelier(steeper - EXTRA_PARAMETER, lag_too - EXTRA_PARAMETER);
+    if richer.log_likelihood > simple.log_likelihood {
+        richer
+    } else {
+        simple
+    }
+}
+
+impl Explanation {
+    /// From the log-likelihood of each. A tie goes to the background.
+    fn likelier(background: f64, lag: f64) -> Self {
+        if background >= lag {
+            Self {
+                rival: Rival::Background,
+                log_likelihood: background,
+            }
+        } else {
+            Self {
+                rival: Rival::Lag,
+                log_likelihood: lag,
+            }
+        }
+    }
+}
+
+/// Whether even the best smooth curve, of log-likelihood `smooth`, is far worse than the `rising` one with its luck.
+fn is_wandering(rising: &Contender, smooth: f64) -> bool {
+    let data = rising.model.data;
+    // The two likelihoods compare only if the smooth curves were fitted to all the same points.
+    let is_comparable = data.points() <= MOST_POINTS;
+    let margin = WANDERING * data.steps() as f64 + SOME_MARGIN;
+    is_comparable && 2.0 * (rising.point.log_likelihood - smooth) > margin
+}
+
+/// The best log-likelihood of `kinds` about a smooth curve, on any of the `scales`, with the `offsets` fitted too.
+async fn best_smooth_fit(scales: &[Data], kinds: &[Kind], offsets: &[&str]) -> f64 {
+    let hints: Vec<Hint> = offsets.iter().map(|name| Hint::adding(name)).collect();
     let mut best = f64::NEG_INFINITY;
     for data in scales {
+        let method = Method {
+            noise: Some(Noise::Measurement),
+            is_log: data.is_log,
+        };
         for kind in kinds {
-            let found = fit(
-                kind,
-                data,
-                Method {
-                    noise: Some(Noise::Measurement),
-                    is_log: data.is_log,
-                },
-                &hints,
-            )
-            .await;
-            best = found.map_or(best, |found| best.max(found.log_likelihood));
+            if let Ok(fit) = squares::fit(kind, data, method, &hints).await {
+                best = best.max(fit.log_likelihood);
+            }
         }
     }
     best
-}
-
-pub(super) fn is_optical(data: &Data) -> bool {
-    data.range.high < 10.0 && !data.is_counts()
-}
-
-/// A long lag fits none of the test's curves, and so would pass for noise.
-pub(super) async fn has_plain_lag(best: &Contender<'_>) -> bool {
-    let data = best.shaped.data;
-    is_optical(data)
-        && 2.0
-            * (smooth(std::slice::from_ref(data), &[Kind::Logistic], &[LAG]).await
-                - best.point.log_likelihood)
-            > STRONG
-}
-
-/// What explains the data about as well as the rising curve `with` does, if anything.
-pub(super) async fn find(with: &Contender<'_>) -> Option<Rival> {
-    let whole = with.shaped.data;
-    let series: Vec<_> = whole
-        .sample(MOST_POINTS)
-        .tracks
-        .iter()
-        .map(Track::series)
-        .collect();
-    let is_positive = whole.values().all(|value| value > 0.0);
-    let scales: Vec<Data> = [false, true]
-        .into_iter()
-        .filter(|&is_log| is_positive || !is_log)
-        .filter_map(|is_log| Data::new(&series, is_log).ok())
-        .collect();
-    // A background and a lag are usual in optical densities, so there they get more shapes and the benefit of the doubt.
-    let is_optical = is_optical(whole);
-    let kinds = if is_optical {
-        vec![Kind::Logistic, Kind::Gompertz]
-    } else {
-        vec![Kind::Logistic]
-    };
-    let (background, lag) = (
-        smooth(&scales, &kinds, &[BACKGROUND]).await,
-        smooth(&scales, &kinds, &[LAG]).await,
-    );
-    let (mut rival, mut best) = if background >= lag {
-        (Rival::Background, background)
-    } else {
-        (Rival::Lag, lag)
-    };
-    if is_optical {
-        let both = smooth(&scales, &[Kind::Logistic], &[BACKGROUND, LAG]).await - 1.0;
-        let steep = smooth(&scales, &[Kind::ThetaLogistic], &[BACKGROUND]).await - 1.0;
-        if both.max(steep) > best {
-            (rival, best) = (
-                if both > steep {
-                    Rival::Lag
-                } else {
-                    Rival::Background
-                },
-                both.max(steep),
-            );
-        }
-    }
-    let allee = smooth(&scales, &[Kind::Weak, Kind::Strong], &[]).await;
-    let is_comparable = whole.points() <= MOST_POINTS;
-    let is_wandering = is_comparable
-        && 2.0 * (with.point.log_likelihood - allee.max(best))
-            > WANDERING * whole.steps() as f64 + SOME;
-    (2.0 * (allee - best) < if is_optical { SOME } else { SLIGHT } && (is_optical || !is_wandering))
-        .then_some(rival)
 }

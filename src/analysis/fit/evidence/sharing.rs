@@ -1,77 +1,93 @@
 //! Whether several series follow one growth curve, as replicates do and strains, doses and species do not.
 
-use super::{Contender, shapes::Shaped};
+use super::{
+    contender::Contender,
+    shapes::{CurveCoordinates, FlexibleModel},
+};
 use crate::{
-    analysis::fit::Data,
+    analysis::fit::data::Track,
     data::Series,
     maths::{Interval, largest, scoring::Likelihood},
 };
 
-/// A series must gain this much in twice the log-likelihood from seven parameters of its own: one time in 10,000 by chance.
+/// A series must gain this much in twice the log-likelihood from seven parameters of its own:
+/// one time in 10,000 by chance.
 const BEYOND_CHANCE: f64 = 30.0;
 /// Precise replicates always differ beyond chance, so its growth must also miss the shared curve by this share.
 const MATERIAL: f64 = 0.25;
+/// The fewest values of a series that is fitted alone, that can be said to hover, and that another can hover below.
+const FEWEST_TO_FIT: usize = 5;
+const FEWEST_TO_HOVER: usize = 8;
+const FEWEST_TO_BE_ABOVE: usize = 3;
+/// A series hovers if its change from first to last is less than this share of its range, in logarithms.
+const LITTLE_TREND: f64 = 0.3;
+/// It is far below another whose every value is this many times its highest.
+const FAR_ABOVE: f64 = 3.0;
 
 /// One series hovers at a level that another is always well above, as a predator does below its prey.
 pub fn are_far_apart(series: &[Series]) -> bool {
-    let range = |one: &Series| Interval::around(one.y.iter().copied());
-    let floor = largest(
-        series
-            .iter()
-            .filter(|one| one.y.len() > 2)
-            .map(|one| range(one).low.max(0.0)),
-    );
-    series.iter().filter(|one| one.y.len() >= 8).any(|one| {
-        let (Interval { low, high }, trend) =
-            (range(one), (one.y[one.y.len() - 1] / one.y[0]).ln().abs());
-        low > 0.0 && 3.0 * high < floor && trend < 0.3 * (high / low).ln()
-    })
+    let long_enough = series
+        .iter()
+        .filter(|one| one.y.len() >= FEWEST_TO_BE_ABOVE);
+    let highest_floor = largest(long_enough.map(|one| range_of(one).low.max(0.0)));
+    series.iter().any(|one| hovers_below(one, highest_floor))
 }
 
+fn range_of(series: &Series) -> Interval {
+    Interval::around(series.y.iter().copied())
+}
+
+fn hovers_below(series: &Series, level: f64) -> bool {
+    let y = &series.y;
+    if y.len() < FEWEST_TO_HOVER {
+        return false;
+    }
+    let Interval { low, high } = range_of(series);
+    let trend = (y[y.len() - 1] / y[0]).ln().abs();
+    low > 0.0 && FAR_ABOVE * high < level && trend < LITTLE_TREND * (high / low).ln()
+}
+
+/// Whether some series is both surely and materially better off with a curve of its own.
 /// `shared` is the best fit of one curve to all the series.
-pub(super) async fn differ(shared: &Contender<'_>) -> bool {
-    let (data, at) = (shared.shaped.data, &shared.point.at);
-    let curve = shared.shaped.curve(at);
-    let size = |values: &[f64], rate: &dyn Fn(f64) -> f64| {
-        (values
-            .iter()
-            .map(|&amount| rate(amount.max(data.range.low)).powi(2))
-            .sum::<f64>()
-            / values.len() as f64)
-            .sqrt()
-    };
-    let pace = largest(
-        data.tracks
-            .iter()
-            .map(|track| size(&track.values, &|amount| curve.per_capita(amount))),
-    );
-    for track in data
-        .tracks
-        .iter()
-        .filter(|track| data.tracks.len() > 1 && track.values.len() >= 5)
-    {
-        let alone = Data {
-            tracks: vec![track.clone()],
-            warnings: Vec::new(),
-            ..*data
-        };
-        let shaped = Shaped {
+pub async fn differ(shared: &Contender<'_>) -> bool {
+    let data = shared.model.data;
+    if data.tracks.len() < 2 {
+        return false;
+    }
+    let shared_at = &shared.point.at;
+    let shared_curve = shared.model.curve(shared_at);
+    let shared_growth = |amount: f64| shared_curve.per_capita(amount);
+    let typical_growth = |track: &Track| root_mean_square(track, data.range.low, &shared_growth);
+    let fastest_growth = largest(data.tracks.iter().map(typical_growth));
+
+    for track in &data.tracks {
+        if track.values.len() < FEWEST_TO_FIT {
+            continue;
+        }
+        let alone = data.with_tracks(vec![track.clone()]);
+        let model = FlexibleModel {
             data: &alone,
-            ..shared.shaped
+            ..shared.model
         };
-        let own = shaped
-            .summit(&shaped.bounds(), &[[at[0], at[1], at[2]]])
-            .await;
-        let (gain, own_curve) = (
-            2.0 * (own.log_likelihood - shaped.point(at.clone()).log_likelihood),
-            shaped.curve(&own.at),
-        );
-        let miss = size(&track.values, &|amount| {
-            own_curve.per_capita(amount) - curve.per_capita(amount)
-        });
-        if gain > BEYOND_CHANCE && miss > MATERIAL * pace {
+        let start = CurveCoordinates::of(shared_at);
+        let own = model.maximise(&model.bounds(), &[start]).await;
+        let gain = 2.0 * (own.log_likelihood - model.point(shared_at.clone()).log_likelihood);
+
+        let own_curve = model.curve(&own.at);
+        let gap = |amount: f64| own_curve.per_capita(amount) - shared_growth(amount);
+        let typical_gap = root_mean_square(track, data.range.low, &gap);
+        if gain > BEYOND_CHANCE && typical_gap > MATERIAL * fastest_growth {
             return true;
         }
     }
     false
+}
+
+/// Of `rate` over the values of a track, each taken to be at least `lowest`.
+fn root_mean_square(track: &Track, lowest: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
+    let squares = track
+        .values
+        .iter()
+        .map(|amount| rate(amount.max(lowest)).powi(2));
+    (squares.sum::<f64>() / track.values.len() as f64).sqrt()
 }

@@ -6,10 +6,7 @@ mod groups;
 pub use finding::{Need, peak_before_dying};
 pub use groups::{Group, Grouping};
 
-use super::{
-    estimate::Hint,
-    family::{BACKGROUND, LAG},
-};
+use super::estimate::{BACKGROUND, Hint, LAG};
 use crate::data::Series;
 use serde::{Deserialize, Serialize};
 

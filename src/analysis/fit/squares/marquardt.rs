@@ -1,105 +1,142 @@
-//! The method of Levenberg and Marquardt, within bounds. A parameter that presses on a bound is held
-//! there for the step, so an optimum such as α = 0 is reached exactly.
+//! The method of Levenberg (1944) and Marquardt (1963), within bounds.
+//!
+//! A step δ solves (JᵀJ + λI) δ = −Jᵀr, where r lists the residuals and J their slopes. With a small damping λ
+//! that is a Gauss–Newton step, and with a large one a short step straight downhill. λ falls when a step succeeds
+//! and rises when it fails. A parameter that presses on a bound is held there for the step, so an optimum such as
+//! α = 0 is reached exactly.
 
-use super::objective::{Objective, Point, StartBlock};
-use crate::maths::{Interval, largest, linear};
+use super::{
+    normal::NormalEquations,
+    objective::{Objective, Point},
+};
+use crate::maths::{largest, linear, scoring::Effort};
 
 /// No coordinate moves further than this in a step.
 const LONGEST_STEP: f64 = 2.0;
+/// The logarithm of a start stays within these distances below the lowest value seen and above the highest.
+const START_REACH_BELOW: f64 = 30.0;
+const START_REACH_ABOVE: f64 = 3.0;
 
-/// Goes downhill from `point` for at most `steps`, or until two steps running gain less than the share `enough`.
-pub async fn descend(
-    objective: &Objective<'_>,
-    mut point: Point,
-    steps: usize,
-    enough: f64,
-) -> Point {
-    let (unknowns, Interval { low, high }) = (&objective.family.unknowns, objective.data.range);
-    let (mut relative_damping, mut idle_steps) = (1e-3, 0);
-    for done in 0..steps {
-        let Some(normal) = objective.normal(&point).await else {
+/// Each damping here is a share of the largest diagonal entry of JᵀJ. This is the first.
+const FIRST_DAMPING: f64 = 1e-3;
+/// A step that fails multiplies it by this. Past the second, no step downhill is to be found.
+const DAMPING_RISE: f64 = 6.0;
+const MOST_DAMPING: f64 = 1e3;
+/// A step that succeeds divides it by this, down to the second.
+const DAMPING_FALL: f64 = 8.0;
+const LEAST_DAMPING: f64 = 1e-15;
+/// The damping with which the gain of a full step is predicted.
+const DAMPING_OF_PROMISE: f64 = 1e-14;
+/// A search that can gain less than this share of the sum of squares begins near its end, so with little damping.
+const NEARLY_THERE: f64 = 0.01;
+const DAMPING_WHEN_NEARLY_THERE: f64 = 1e-8;
+
+/// Above this damping a small gain proves nothing, since the step was small too,
+const LIGHT_DAMPING: f64 = 1e-6;
+/// unless it is less than this share of the least gain that is worth having.
+const NEGLIGIBLE: f64 = 1e-3;
+/// The search ends after this many idle steps running.
+const MOST_IDLE_STEPS: usize = 2;
+
+/// Goes downhill from `point` to a local minimum. The least gain of `effort` is a share of the sum of squares.
+pub async fn minimise(objective: &Objective<'_>, mut point: Point, effort: Effort) -> Point {
+    let mut damping = FIRST_DAMPING;
+    let mut idle_steps = 0;
+    for steps_done in 0..effort.most_steps {
+        let Some(equations) = objective.normal_equations(&point).await else {
             break;
         };
-        let can_move = |&i: &usize| {
-            if normal.gradient[i] > 0.0 {
-                point.shared[i] > unknowns[i].bounds.low
-            } else {
-                point.shared[i] < unknowns[i].bounds.high
-            }
-        };
-        let free: Vec<usize> = (0..unknowns.len()).filter(can_move).collect();
-        let size = largest(
-            normal
-                .starts
-                .iter()
-                .map(|block| block.diagonal)
-                .chain(free.iter().map(|&i| normal.shared[i][i])),
-        );
+        let free = free_to_move(objective, &point, &equations);
+        let scale = largest_diagonal(&equations, &free);
+        let least_gain = effort.least_gain * point.sse;
+
         // Little data keep every digit that released commands gave. With much, steps are worth saving.
-        if let Some(gain) = objective
-            .data
-            .is_large
-            .then(|| normal.promised_gain(&free, 1e-14 * size))
-            .flatten()
+        if objective.data.is_large
+            && let Some(promised) = equations.promised_gain(&free, DAMPING_OF_PROMISE * scale)
         {
-            if gain < enough * point.sse {
+            if promised < least_gain {
                 break;
-            } else if done == 0 && gain < 0.01 * point.sse {
-                relative_damping = 1e-8;
+            }
+            if steps_done == 0 && promised < NEARLY_THERE * point.sse {
+                damping = DAMPING_WHEN_NEARLY_THERE;
             }
         }
+
         let better = loop {
-            let damping = (relative_damping * size).max(f64::MIN_POSITIVE);
-            if let Some(moves) = linear::solve(normal.reduced(&free, damping)) {
-                let own = |block: &StartBlock| {
-                    -(block.gradient
-                        + free
-                            .iter()
-                            .zip(&moves)
-                            .map(|(&i, m)| block.row[i] * m)
-                            .sum::<f64>())
-                        / (block.diagonal + damping)
-                };
-                let shrink = (LONGEST_STEP
-                    / largest(moves.iter().copied().chain(normal.starts.iter().map(own))))
-                .min(1.0);
-                let mut shared = point.shared.clone();
-                for (&i, step) in free.iter().zip(&moves) {
-                    shared[i] = (shared[i] + shrink * step)
-                        .clamp(unknowns[i].bounds.low, unknowns[i].bounds.high);
-                }
-                let start = |(start, block): (&f64, _)| {
-                    (start + shrink * own(block)).clamp(low.ln() - 30.0, high.ln() + 3.0)
-                };
-                let trial = objective
-                    .at(
-                        shared,
-                        point.starts.iter().zip(&normal.starts).map(start).collect(),
-                    )
-                    .await;
-                if trial.sse < point.sse {
-                    break trial;
-                }
+            let lambda = (damping * scale).max(f64::MIN_POSITIVE);
+            if let Some(trial) = damped_step(objective, &point, &equations, &free, lambda).await
+                && trial.sse < point.sse
+            {
+                break trial;
             }
-            relative_damping *= 6.0;
-            if relative_damping > 1e3 {
+            damping *= DAMPING_RISE;
+            if damping > MOST_DAMPING {
                 return point;
             }
         };
-        // While the damping is high a small gain proves nothing, since the step was small too.
-        idle_steps = if point.sse - better.sse < enough * point.sse
-            && (relative_damping < 1e-6
-                || idle_steps > 0
-                || point.sse - better.sse < 1e-3 * enough * point.sse)
-        {
-            idle_steps + 1
+
+        let gain = point.sse - better.sse;
+        let is_negligible = gain < NEGLIGIBLE * effort.least_gain * point.sse;
+        if gain < least_gain && (damping < LIGHT_DAMPING || idle_steps > 0 || is_negligible) {
+            idle_steps += 1;
         } else {
-            0
-        };
-        (point, relative_damping) = (better, (relative_damping / 8.0).max(1e-15));
-        if idle_steps == 2 {
+            idle_steps = 0;
+        }
+        point = better;
+        damping = (damping / DAMPING_FALL).max(LEAST_DAMPING);
+        if idle_steps == MOST_IDLE_STEPS {
             break;
         }
     }
     point
+}
+
+/// The shared parameters that have room to move downhill.
+fn free_to_move(objective: &Objective, point: &Point, equations: &NormalEquations) -> Vec<usize> {
+    let unknowns = &objective.family.unknowns;
+    let can_move = |&i: &usize| {
+        if equations.gradient[i] > 0.0 {
+            point.shared[i] > unknowns[i].bounds.low
+        } else {
+            point.shared[i] < unknowns[i].bounds.high
+        }
+    };
+    (0..unknowns.len()).filter(can_move).collect()
+}
+
+fn largest_diagonal(equations: &NormalEquations, free: &[usize]) -> f64 {
+    let of_starts = equations.starts.iter().map(|block| block.diagonal);
+    let of_shared = free.iter().map(|&i| equations.corner[i][i]);
+    largest(of_starts.chain(of_shared))
+}
+
+/// Where the step with damping `lambda` leads. `None` if its equations are singular.
+async fn damped_step(
+    objective: &Objective<'_>,
+    point: &Point,
+    equations: &NormalEquations,
+    free: &[usize],
+    lambda: f64,
+) -> Option<Point> {
+    let shared_moves = linear::solve(equations.reduced(free, lambda))?;
+    let start_moves = equations
+        .starts
+        .iter()
+        .map(|block| block.step(free, &shared_moves, lambda));
+    // A step that is too long is shortened as a whole, so that it keeps its direction.
+    let longest = largest(shared_moves.iter().copied().chain(start_moves.clone()));
+    let shrink = (LONGEST_STEP / longest).min(1.0);
+
+    let mut shared = point.shared.clone();
+    for (&i, step) in free.iter().zip(&shared_moves) {
+        let bounds = objective.family.unknowns[i].bounds;
+        shared[i] = (shared[i] + shrink * step).clamp(bounds.low, bounds.high);
+    }
+    let lowest = objective.data.range.low.ln() - START_REACH_BELOW;
+    let highest = objective.data.range.high.ln() + START_REACH_ABOVE;
+    let mut starts = point.starts.clone();
+    for (start, step) in starts.iter_mut().zip(start_moves) {
+        *start = (*start + shrink * step).clamp(lowest, highest);
+    }
+    Some(objective.at(shared, starts).await)
 }

@@ -1,137 +1,156 @@
 //! Least squares about a smooth curve, which takes all scatter as measurement error.
 //!
-//! Series share a model's parameters, and each has its own fitted value at its first time.
+//! It minimises Σ (N(t) − y)² over every value y, or the same of logarithms, where dN/dt = N f(N).
+//! Series share a model's parameters, and each has its own fitted value at its first time: its start.
 
+mod course;
 mod marquardt;
+mod normal;
 mod objective;
 mod polynomial;
 mod search;
 mod uncertainty;
 
-pub use objective::{Course, solve};
+pub use course::{Course, solve};
 pub use uncertainty::{assess, surface};
 
-use super::{Data, Estimate, Fit, FitError, Hint, Method, PERFECT, aicc, family::Family};
+use super::{
+    data::Data,
+    error::FitError,
+    estimate::{Estimate, Fit, Hint, fixed_value},
+    family::Family,
+    kind::Kind,
+    noise::{MEASUREMENT_VARIANCE, Method, ROUNDING_ERROR},
+    ranking::aicc,
+    unknown::{count_free, estimates},
+};
 use crate::maths::linear::dot;
 use objective::{Objective, Point};
+use std::f64::consts::TAU;
 
-pub const VARIANCE: &str = "measurement_variance";
+/// The change in the logarithm of a start that shows how the curve depends on it, and the ODE's tolerance for that.
+const START_NUDGE: f64 = 1e-4;
+const TOLERANCE: f64 = 1e-10;
 
 pub async fn fit(
-    family: Family,
+    kind: &Kind,
     data: &Data,
     method: Method,
     hints: &[Hint],
 ) -> Result<Fit, FitError> {
-    let (kind, free) = (
-        family.kind.clone(),
-        family
-            .unknowns
-            .iter()
-            .filter(|unknown| unknown.is_free())
-            .count(),
-    );
-    let (unknowns, points) = (free + data.tracks.len(), data.points());
-    if points < unknowns {
+    let family = Family::new(kind, data, hints)?;
+    let unknowns = count_unknowns(&family, data);
+    if data.points() < unknowns {
         return Err(FitError::TooFewPoints {
             model: kind.name(),
             unknowns,
-            points,
+            points: data.points(),
         });
     }
-    let mut best = search::best_point(&family, data, free)
-        .await
-        .ok_or_else(|| FitError::Unsolved(kind.name()))?;
+    let Some(mut best) = search::best_point(&family, data).await else {
+        return Err(FitError::Unsolved(kind.name()));
+    };
     family.put_in_order(&mut best.shared);
-    let mut parameters: Vec<Estimate> = family
-        .unknowns
-        .iter()
-        .zip(&best.shared)
-        .map(|(u, &x)| u.estimate(x, hints))
-        .collect();
-    let has_allee_effect = family
-        .member(&best.shared)
-        .has_allee_effect(data.range.high);
 
-    let least_variance = (PERFECT * if data.is_log { 1.0 } else { data.range.high }).powi(2);
-    let fixed = hints
-        .iter()
-        .rfind(|hint| hint.fixed && hint.name == VARIANCE && method.noise.is_some())
-        .map(|hint| hint.value);
-    if let Some(value) = fixed.filter(|&value| value <= 0.0) {
+    let variance = measurement_variance(best.sse, data, method, hints)?;
+    let log_likelihood = given_first_values(&family, data, &best, variance.value);
+    let mut parameters = estimates(&family.unknowns, &best.shared, hints);
+    // The variance of the errors is one more thing estimated, unless it is held.
+    let aicc = if method.noise.is_some() {
+        let estimated = count_free(&family.unknowns) + usize::from(!variance.is_fixed);
+        parameters.push(variance);
+        aicc(-2.0 * log_likelihood, estimated, data.steps())
+    } else {
+        // Plain least squares, as in the papers, counts the starts and every point.
+        let points = data.points() as f64;
+        let mean_square = (best.sse / points).max(least_variance(data));
+        aicc(points * mean_square.ln(), unknowns + 1, data.points())
+    };
+    let curve = family.curve(&best.shared);
+    Ok(Fit {
+        kind: kind.clone(),
+        method,
+        parameters,
+        starts: best.starts.iter().map(|start| start.exp()).collect(),
+        sse: best.sse,
+        log_likelihood,
+        aicc,
+        has_allee_effect: curve.has_allee_effect(data.range.high),
+    })
+}
+
+/// The free parameters, and a start for each series.
+fn count_unknowns(family: &Family, data: &Data) -> usize {
+    count_free(&family.unknowns) + data.tracks.len()
+}
+
+fn least_variance(data: &Data) -> f64 {
+    let size = if data.is_log { 1.0 } else { data.range.high };
+    (ROUNDING_ERROR * size).powi(2)
+}
+
+/// The user may hold it, except in plain least squares, where it is no parameter.
+fn measurement_variance(
+    sse: f64,
+    data: &Data,
+    method: Method,
+    hints: &[Hint],
+) -> Result<Estimate, FitError> {
+    let fixed = match method.noise {
+        Some(_) => fixed_value(hints, MEASUREMENT_VARIANCE),
+        None => None,
+    };
+    if let Some(value) = fixed
+        && value <= 0.0
+    {
         return Err(FitError::BadHint {
-            name: VARIANCE.into(),
+            name: MEASUREMENT_VARIANCE.into(),
             range: "above 0",
             value,
         });
     }
-    let variance = fixed.unwrap_or((best.sse / data.steps() as f64).max(least_variance));
-    let log_likelihood = given_first_values(
-        &Objective {
-            family,
-            data,
-            tolerance: 1e-10,
-        },
-        &best,
-        variance,
-    );
-    // The spread of the errors is one more thing estimated.
-    let aicc = if method.noise.is_some() {
-        parameters.push(Estimate {
-            name: VARIANCE.into(),
-            value: variance,
-            is_fixed: fixed.is_some(),
-        });
-        aicc(
-            -2.0 * log_likelihood,
-            free + usize::from(fixed.is_none()),
-            data.steps(),
-        )
-    } else {
-        aicc(
-            points as f64 * (best.sse / points as f64).max(least_variance).ln(),
-            unknowns + 1,
-            points,
-        )
-    };
-    let starts = best.starts.iter().map(|start| start.exp()).collect();
-    Ok(Fit {
-        kind,
-        method,
-        parameters,
-        starts,
-        sse: best.sse,
-        log_likelihood,
-        aicc,
-        has_allee_effect,
+    let estimated = (sse / data.steps() as f64).max(least_variance(data));
+    Ok(Estimate {
+        name: MEASUREMENT_VARIANCE.into(),
+        value: fixed.unwrap_or(estimated),
+        is_fixed: fixed.is_some(),
     })
 }
 
-/// The log-likelihood of the values after each series' first, as for the other noises. Each start is integrated
-/// out by Laplace's method, so this is what a Kalman filter gives with no good and bad years.
-fn given_first_values(objective: &Objective, best: &Point, variance: f64) -> f64 {
-    let (data, course) = (objective.data, Course::of(&objective.family, &best.shared));
+/// The log-likelihood of the n values after each series' first, as for the other noises:
+///
+/// −½ (n ln 2πτ² + SSE/τ²) − ½ Σ ln(|s|²/s₀²),
+///
+/// where τ² is the `variance`, and s lists the slopes of one series' fitted values against its start. The sum comes
+/// from integrating each start out by Laplace's method, so this is what a Kalman filter gives with no good and
+/// bad years.
+fn given_first_values(family: &Family, data: &Data, best: &Point, variance: f64) -> f64 {
+    let objective = Objective::new(family, data, TOLERANCE);
+    let course = Course::of(family, &best.shared);
     let steps = data.steps() as f64;
-    let mut total = -0.5 * (steps * (std::f64::consts::TAU * variance).ln() + best.sse / variance);
+    let mut total = -0.5 * (steps * (TAU * variance).ln() + best.sse / variance);
     for (series, &start) in best.starts.iter().enumerate() {
-        let [here, beside] = [0.0, 1e-4].map(|nudge| {
-            objective
-                .residuals(&course, series, start + nudge)
-                .unwrap_or_default()
-        });
-        let slopes: Vec<f64> = beside
+        let here = objective
+            .residuals(&course, series, start)
+            .unwrap_or_default();
+        let beside = objective
+            .residuals(&course, series, start + START_NUDGE)
+            .unwrap_or_default();
+        let changes: Vec<f64> = beside
             .iter()
             .zip(&here)
             .map(|(beside, here)| beside - here)
             .collect();
-        let share = 1.0 / (1.0 + course.offsets.background * (-start).exp());
-        let first = if data.is_log {
-            1e-4 * share
+        let first_change = if data.is_log {
+            let population_share = 1.0 / (1.0 + course.offsets.background * (-start).exp());
+            START_NUDGE * population_share
         } else {
-            start.exp() * 1e-4f64.exp_m1()
+            start.exp() * START_NUDGE.exp_m1()
         };
-        total -= 0.5 * (dot(&slopes, &slopes) / (first * first)).max(1.0).ln();
+        let sensitivity = dot(&changes, &changes) / (first_change * first_change);
+        total -= 0.5 * sensitivity.max(1.0).ln();
         if data.is_log {
+            // The density of a value y is that of ln y, over y.
             total -= data.tracks[series].targets[1..].iter().sum::<f64>();
         }
     }

@@ -1,26 +1,34 @@
-//! The sum of squares of one model on one set of data, and its normal equations.
+//! The sum of squares of one model on one set of data, and its normal equations by finite differences.
 
-use super::polynomial::{LANES, NUDGE, Polynomials};
+use super::{
+    course::Course,
+    normal::NormalEquations,
+    polynomial::{FIRST_PARAMETER_LANE, LANES, NUDGE, Polynomials, START_LANE, add_lanes},
+};
 use crate::{
-    analysis::fit::{
-        Data,
-        family::{Family, GrowthCurve, Offsets},
-    },
-    maths::{
-        linear::{self, dot},
-        ode,
-        pause::pause,
-    },
+    analysis::fit::{data::Data, family::Family, growth_curve::GrowthCurve},
+    maths::{linear::dot, pause::pause},
 };
 
-/// A stiffer member than this allows is no description of the data, and is not worth solving.
-const MOST_STEPS: usize = 1500;
+/// Errors allowed in each step of the ODE: for a first look, for ordinary work, and for the last digits.
+pub const ROUGH_TOLERANCE: f64 = 1e-6;
+pub const USUAL_TOLERANCE: f64 = 1e-8;
+pub const FINE_TOLERANCE: f64 = 1e-11;
+/// Central differences gain something only with a tolerance finer than this.
+const CENTRAL_BELOW: f64 = 1e-10;
+/// The steps of the two kinds of difference, as coordinates.
+const CENTRAL_STEP: f64 = 1e-4;
+const FORWARD_STEP: f64 = 1e-5;
+/// Quick work offers to pause once in this many series.
+const SERIES_PER_PAUSE: usize = 8;
 
-/// Coordinates of the shared parameters, and the logarithm of each series' start.
 #[derive(Clone)]
 pub struct Point {
+    /// The coordinates of the parameters.
     pub shared: Vec<f64>,
+    /// The logarithm of each series' start.
     pub starts: Vec<f64>,
+    /// The sum of squares, which is infinite where the model cannot be solved.
     pub sse: f64,
 }
 
@@ -32,131 +40,53 @@ pub struct Objective<'a> {
     pub tolerance: f64,
 }
 
-/// JᵀJ and Jᵀr. A start touches only its own series, so the matrix is an arrow: a dense corner for the
-/// shared parameters, and one row and one diagonal entry for each series. Solving it is linear in the series.
-pub struct Normal {
-    pub shared: Vec<Vec<f64>>,
-    pub gradient: Vec<f64>,
-    pub starts: Vec<StartBlock>,
+/// The model with one parameter a step higher, and a step lower.
+struct Nudged<'a> {
+    ahead: Course<'a>,
+    behind: Course<'a>,
 }
 
-/// One series' share of the normal equations.
-pub struct StartBlock {
-    pub row: Vec<f64>,
-    pub diagonal: f64,
-    pub gradient: f64,
-}
-
-/// The amounts at `times` from the start whose logarithm is given, or their logarithms.
-pub fn solve(
-    member: &GrowthCurve,
-    start: f64,
-    times: &[f64],
-    as_logs: bool,
-    tolerance: f64,
-) -> Option<Vec<f64>> {
-    let mut values = match *member {
-        GrowthCurve::Factored {
-            rate,
-            slopes: [slope, 0.0, 0.0],
-        } => {
-            let ratio = -slope * start.exp();
-            times
-                .iter()
-                .map(|t| start - ((-rate * t).exp() - ratio * (-rate * t).exp_m1()).ln())
-                .collect()
-        }
-        _ => ode::solve(
-            |log| member.per_capita(log.exp()),
-            start,
-            times,
-            tolerance,
-            MOST_STEPS,
-        )?,
-    };
-    if !as_logs {
-        values.iter_mut().for_each(|value| *value = value.exp());
-    }
-    values
-        .iter()
-        .all(|value| value.abs() < 1e150)
-        .then_some(values)
-}
-
-/// A model as it is measured.
-pub struct Course<'a> {
-    pub member: GrowthCurve<'a>,
-    pub offsets: Offsets,
-}
-
-impl<'a> Course<'a> {
-    pub fn of(family: &'a Family, coordinates: &[f64]) -> Self {
+impl<'a> Objective<'a> {
+    pub fn new(family: &Family, data: &'a Data, tolerance: f64) -> Self {
         Self {
-            member: family.member(coordinates),
-            offsets: family.offsets(coordinates),
+            family: family.clone(),
+            data,
+            tolerance,
         }
     }
 
-    /// As [`solve`]. The start is that of the population, without the background.
-    pub fn seen(
-        &self,
-        start: f64,
-        times: &[f64],
-        as_logs: bool,
-        tolerance: f64,
-    ) -> Option<Vec<f64>> {
-        let Offsets { background, lag } = self.offsets;
-        if self.offsets == Offsets::default() {
-            return solve(&self.member, start, times, as_logs, tolerance);
-        }
-        let growing: Vec<f64> = times.iter().map(|time| (time - lag).max(0.0)).collect();
-        let amounts = solve(&self.member, start, &growing, false, tolerance)?
-            .into_iter()
-            .map(|amount| amount + background);
-        Some(
-            amounts
-                .map(|amount| if as_logs { amount.ln() } else { amount })
-                .collect(),
-        )
-    }
-}
-
-impl Objective<'_> {
-    pub fn residuals(&self, course: &Course, series: usize, start: f64) -> Option<Vec<f64>> {
+    /// Fitted less observed, for the series at one place.
+    pub fn residuals(&self, course: &Course, series: usize, log_start: f64) -> Option<Vec<f64>> {
         let track = &self.data.tracks[series];
-        let mut values = course.seen(start, &track.times, self.data.is_log, self.tolerance)?;
-        values
-            .iter_mut()
-            .zip(&track.targets)
-            .for_each(|(value, target)| *value -= target);
+        let mut values =
+            course.readings(log_start, &track.times, self.data.is_log, self.tolerance)?;
+        for (value, target) in values.iter_mut().zip(&track.targets) {
+            *value -= target;
+        }
         Some(values)
     }
 
-    /// The sum of squares is infinite where the model cannot be solved.
     pub async fn at(&self, shared: Vec<f64>, starts: Vec<f64>) -> Point {
-        let (course, mut sse, is_log) = (Course::of(&self.family, &shared), 0.0, self.data.is_log);
-        let polynomial = Polynomials::of([&course.member]).filter(|_| self.is_quick());
+        let course = Course::of(&self.family, &shared);
+        let polynomial = if self.is_quick() {
+            Polynomials::of([&course.curve])
+        } else {
+            None
+        };
+        let mut sse = 0.0;
         for (series, (&start, track)) in starts.iter().zip(&self.data.tracks).enumerate() {
-            let miss = |([amount], target): ([f64; 1], &f64)| {
-                (if is_log { amount.ln() } else { amount } - target).powi(2)
-            };
             let squares = match &polynomial {
-                Some(quick) => quick
-                    .solve([start], track, is_log, self.tolerance)
-                    .map(|amounts| amounts.into_iter().zip(&track.targets).map(miss).sum()),
+                Some(quick) => quick.sum_of_squares(start, track, self.data.is_log, self.tolerance),
                 None => self
                     .residuals(&course, series, start)
                     .map(|residuals| dot(&residuals, &residuals)),
             };
-            let Some(squares) = squares.filter(|squares: &f64| !squares.is_nan()) else {
-                return Point {
-                    shared,
-                    starts,
-                    sse: f64::INFINITY,
-                };
+            let Some(squares) = squares.filter(|squares| !squares.is_nan()) else {
+                sse = f64::INFINITY;
+                break;
             };
             sse += squares;
-            if series % 8 == 0 {
+            if series % SERIES_PER_PAUSE == 0 {
                 pause().await;
             }
         }
@@ -167,139 +97,128 @@ impl Objective<'_> {
         }
     }
 
+    /// `None` if the model cannot be solved at `point`.
+    pub async fn normal_equations(&self, point: &Point) -> Option<NormalEquations> {
+        if self.is_quick()
+            && let Some(equations) = self.quick_normal_equations(point).await
+        {
+            return Some(equations);
+        }
+        let step = self.difference_step();
+        let course = Course::of(&self.family, &point.shared);
+        let nudged: Vec<Option<Nudged>> = (0..point.shared.len())
+            .map(|index| self.nudged(&point.shared, index))
+            .collect();
+
+        let mut equations = NormalEquations::empty(point.shared.len());
+        for (series, &start) in point.starts.iter().enumerate() {
+            let residuals = self.residuals(&course, series, start)?;
+            let by_start = self.slopes(&residuals, &course, &course, series, start, step);
+            let mut by_shared = Vec::with_capacity(nudged.len());
+            for nudged in &nudged {
+                by_shared.push(match nudged {
+                    Some(Nudged { ahead, behind }) => {
+                        self.slopes(&residuals, ahead, behind, series, start, 0.0)
+                    }
+                    None => Vec::new(),
+                });
+            }
+            equations.add_series(&residuals, &by_start, &by_shared);
+            pause().await;
+        }
+        Some(equations)
+    }
+
+    fn is_central(&self) -> bool {
+        self.tolerance < CENTRAL_BELOW
+    }
+
+    fn difference_step(&self) -> f64 {
+        if self.is_central() {
+            CENTRAL_STEP
+        } else {
+            FORWARD_STEP
+        }
+    }
+
+    /// `None` for a parameter that is held.
+    fn nudged(&self, shared: &[f64], index: usize) -> Option<Nudged<'_>> {
+        if !self.family.unknowns[index].is_free() {
+            return None;
+        }
+        let moved_by = |step: f64| {
+            let mut moved = shared.to_vec();
+            moved[index] += step;
+            Course::of(&self.family, &moved)
+        };
+        Some(Nudged {
+            ahead: moved_by(self.difference_step()),
+            behind: moved_by(-self.difference_step()),
+        })
+    }
+
+    /// The slopes of one series' `residuals`, between the course `behind` from `start` − `start_step` and the
+    /// course `ahead` from `start` + `start_step`. Empty if the one ahead cannot be solved.
+    fn slopes(
+        &self,
+        residuals: &[f64],
+        ahead: &Course,
+        behind: &Course,
+        series: usize,
+        start: f64,
+        start_step: f64,
+    ) -> Vec<f64> {
+        let Some(after) = self.residuals(ahead, series, start + start_step) else {
+            return Vec::new();
+        };
+        let step = self.difference_step();
+        if self.is_central()
+            && let Some(before) = self.residuals(behind, series, start - start_step)
+        {
+            return difference_quotients(after, &before, 2.0 * step);
+        }
+        difference_quotients(after, residuals, step)
+    }
+
     /// Little data take no time either way, and keep every digit that released commands gave.
     fn is_quick(&self) -> bool {
         self.data.is_large && !self.family.has_offsets()
     }
 
-    async fn quick_normal(&self, point: &Point) -> Option<Normal> {
-        let size = point.shared.len();
-        let member = |lane: usize| {
-            let mut shared = point.shared.clone();
-            if let Some(index) = lane
-                .checked_sub(2)
-                .filter(|&index| index < size && self.family.unknowns[index].is_free())
-            {
-                shared[index] += NUDGE;
-            }
-            self.family.member(&shared)
-        };
-        let lanes = Polynomials::of(std::array::from_fn::<_, LANES, _>(member).each_ref())?;
-        let mut normal = Normal {
-            shared: vec![vec![0.0; size]; size],
-            gradient: vec![0.0; size],
-            starts: Vec::new(),
-        };
-        for (&start, track) in point.starts.iter().zip(&self.data.tracks) {
-            let starts = std::array::from_fn(|lane| start + if lane == 1 { NUDGE } else { 0.0 });
-            normal.add_lanes(
-                &lanes.solve(starts, track, self.data.is_log, self.tolerance)?,
-                track,
-                self.data.is_log,
-            );
-            if normal.starts.len() % 8 == 1 {
+    /// By the method of `polynomial.rs`. `None` if it does not suit the model, or fails.
+    async fn quick_normal_equations(&self, point: &Point) -> Option<NormalEquations> {
+        let curves: [GrowthCurve; LANES] =
+            std::array::from_fn(|lane| self.curve_in_lane(&point.shared, lane));
+        let polynomials = Polynomials::of(curves.each_ref())?;
+        let is_log = self.data.is_log;
+        let mut equations = NormalEquations::empty(point.shared.len());
+        for (series, (&start, track)) in point.starts.iter().zip(&self.data.tracks).enumerate() {
+            let mut starts = [start; LANES];
+            starts[START_LANE] += NUDGE;
+            let amounts = polynomials.solve(starts, track, is_log, self.tolerance)?;
+            add_lanes(&mut equations, &amounts, track, is_log);
+            if series % SERIES_PER_PAUSE == 0 {
                 pause().await;
             }
         }
-        Some(normal)
+        Some(equations)
     }
 
-    /// By forward differences, or by central ones when the tolerance is fine enough to gain from them.
-    pub async fn normal(&self, point: &Point) -> Option<Normal> {
-        if self.is_quick()
-            && let Some(normal) = self.quick_normal(point).await
+    fn curve_in_lane(&self, shared: &[f64], lane: usize) -> GrowthCurve<'_> {
+        let mut shared = shared.to_vec();
+        if let Some(index) = lane.checked_sub(FIRST_PARAMETER_LANE)
+            && index < shared.len()
+            && self.family.unknowns[index].is_free()
         {
-            return Some(normal);
+            shared[index] += NUDGE;
         }
-        let is_central = self.tolerance < 1e-10;
-        let (size, step) = (point.shared.len(), if is_central { 1e-4 } else { 1e-5 });
-        let nudged = |index: usize, by: f64| {
-            let mut shared = point.shared.clone();
-            shared[index] += by;
-            Course::of(&self.family, &shared)
-        };
-        let course = Course::of(&self.family, &point.shared);
-        let beside: Vec<_> = (0..size)
-            .map(|i| {
-                self.family.unknowns[i]
-                    .is_free()
-                    .then(|| [nudged(i, step), nudged(i, -step)])
-            })
-            .collect();
-        let mut normal = Normal {
-            shared: vec![vec![0.0; size]; size],
-            gradient: vec![0.0; size],
-            starts: Vec::new(),
-        };
-        for (series, &start) in point.starts.iter().enumerate() {
-            let residuals = self.residuals(&course, series, start)?;
-            let slope = |[ahead, behind]: [&Course; 2], shift: f64| {
-                let mut slope = self.residuals(ahead, series, start + shift)?;
-                let behind = is_central
-                    .then(|| self.residuals(behind, series, start - shift))
-                    .flatten();
-                let width = if behind.is_some() { 2.0 * step } else { step };
-                slope
-                    .iter_mut()
-                    .zip(behind.as_ref().unwrap_or(&residuals))
-                    .for_each(|(a, b)| *a = (*a - b) / width);
-                Some(slope)
-            };
-            let own = slope([&course, &course], step).unwrap_or_default();
-            let shared: Vec<Vec<f64>> = beside
-                .iter()
-                .map(|pair| slope(pair.as_ref()?.each_ref(), 0.0))
-                .map(Option::unwrap_or_default)
-                .collect();
-            for (i, column) in shared.iter().enumerate() {
-                normal.gradient[i] += dot(column, &residuals);
-                normal.shared[i]
-                    .iter_mut()
-                    .zip(&shared)
-                    .for_each(|(entry, other)| *entry += dot(column, other));
-            }
-            let row = shared.iter().map(|column| dot(column, &own)).collect();
-            normal.starts.push(StartBlock {
-                row,
-                diagonal: dot(&own, &own),
-                gradient: dot(&own, &residuals),
-            });
-            pause().await;
-        }
-        Some(normal)
+        self.family.curve(&shared)
     }
 }
 
-impl Normal {
-    /// How far the sum of squares would fall in one step, if the model were linear.
-    pub fn promised_gain(&self, free: &[usize], damping: f64) -> Option<f64> {
-        let rows = self.reduced(free, damping);
-        let pulls: Vec<f64> = rows.iter().map(|row| row[free.len()]).collect();
-        let own = |block: &StartBlock| block.gradient.powi(2) / (block.diagonal + damping);
-        Some(dot(&pulls, &linear::solve(rows)?).abs() + self.starts.iter().map(own).sum::<f64>())
+fn difference_quotients(mut after: Vec<f64>, before: &[f64], width: f64) -> Vec<f64> {
+    for (after, before) in after.iter_mut().zip(before) {
+        *after = (*after - before) / width;
     }
-
-    /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
-    /// added to every diagonal entry. Each row ends with its right-hand side.
-    pub fn reduced(&self, free: &[usize], damping: f64) -> Vec<Vec<f64>> {
-        let eliminated = |i: usize, other: &dyn Fn(&StartBlock) -> f64| {
-            self.starts
-                .iter()
-                .map(|block| {
-                    block.row[i] * other(block) / (block.diagonal + damping).max(f64::MIN_POSITIVE)
-                })
-                .sum::<f64>()
-        };
-        let row = |&i: &usize| {
-            let entry = |&j: &usize| {
-                self.shared[i][j] - eliminated(i, &|block| block.row[j])
-                    + if i == j { damping } else { 0.0 }
-            };
-            free.iter()
-                .map(entry)
-                .chain([eliminated(i, &|block| block.gradient) - self.gradient[i]])
-                .collect()
-        };
-        free.iter().map(row).collect()
-    }
+    after
 }

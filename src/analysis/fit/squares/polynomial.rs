@@ -1,64 +1,73 @@
 //! The quick way to fit much data to a model whose growth is a polynomial, as the Allee and switch models' is.
 //!
-//! The amount itself is solved for, which needs no exponentials, and a model is solved side by side with its nudged
-//! copies, which gives every slope for little more than the cost of one solution.
+//! The amount itself is solved for, which needs no exponentials. A model is solved side by side with its nudged
+//! copies, each in a *lane* of one array, which gives every slope for little more than the cost of one solution.
 
-use super::objective::{Normal, StartBlock};
+use super::{
+    course::{BLOWN_UP, MOST_STEPS},
+    normal::{NormalEquations, StartBlock},
+};
 use crate::{
-    analysis::fit::{data::Track, family::GrowthCurve},
+    analysis::fit::{
+        data::Track,
+        growth_curve::{GrowthCurve, NEIGHBOURS},
+    },
     maths::{
         binomial,
         ode::{self, each_lane},
     },
 };
 
-/// The model, one with its start nudged, and one for each of up to six parameters.
+/// The model, a copy with its start nudged, and one for each of up to six parameters.
 pub const LANES: usize = 8;
+const MODEL_LANE: usize = 0;
+pub const START_LANE: usize = 1;
+pub const FIRST_PARAMETER_LANE: usize = 2;
+/// How far a copy's coordinate is from the model's.
 pub const NUDGE: f64 = 1e-7;
-const MOST_STEPS: usize = 1500;
 
-/// For each lane, the per-capita rate in powers of a density: the amount times `scale`, up to `cap`.
+/// The switch model has the highest degree.
+const DEGREE: usize = NEIGHBOURS;
+/// This solver is allowed this many times the error in a step that the ordinary one is.
+const LOOSENING: f64 = 10.0;
+/// A population that is dying out need not be followed far below its start, unless its logarithm is fitted.
+/// Errors are measured against the amount plus this share of the start.
+const FLOOR_SHARE: f64 = 0.1;
+
+/// For each of `N` lanes, the per-capita rate in powers of a density: the amount times `scale`, up to `cap`.
 pub struct Polynomials<const N: usize> {
-    powers: [[f64; N]; 7],
+    /// By power, and then by lane.
+    coefficients: [[f64; N]; DEGREE + 1],
     scale: [f64; N],
     cap: f64,
 }
 
 impl<const N: usize> Polynomials<N> {
     /// `None` for a model of another kind, or with a closed form.
-    pub fn of(members: [&GrowthCurve; N]) -> Option<Self> {
+    pub fn of(curves: [&GrowthCurve; N]) -> Option<Self> {
         let mut all = Self {
-            powers: [[0.0; N]; 7],
+            coefficients: [[0.0; N]; DEGREE + 1],
             scale: [1.0; N],
             cap: f64::INFINITY,
         };
-        for (lane, member) in members.into_iter().enumerate() {
-            match *member {
+        for (lane, curve) in curves.into_iter().enumerate() {
+            match *curve {
                 GrowthCurve::Factored {
                     rate,
                     slopes: [a, b, c],
                 } if b != 0.0 => {
-                    for (power, factor) in [1.0, a + b + c, a * b + b * c + a * c, a * b * c]
-                        .into_iter()
-                        .enumerate()
-                    {
-                        all.powers[power][lane] = rate * factor;
+                    // (1 + aN)(1 + bN)(1 + cN), multiplied out.
+                    let cubic = [1.0, a + b + c, a * b + b * c + a * c, a * b * c];
+                    for (power, coefficient) in cubic.into_iter().enumerate() {
+                        all.coefficients[power][lane] = rate * coefficient;
                     }
                 }
-                GrowthCurve::Switch(terms, packing) => {
-                    for power in 0..7 {
-                        let part = |n: usize| {
-                            terms[n]
-                                * binomial(6 - n, power - n)
-                                * if (power - n).is_multiple_of(2) {
-                                    1.0
-                                } else {
-                                    -1.0
-                                }
-                        };
-                        all.powers[power][lane] = (0..=power).map(part).sum();
+                GrowthCurve::Switch { terms, packing } => {
+                    for power in 0..=DEGREE {
+                        all.coefficients[power][lane] = switch_coefficient(&terms, power);
                     }
-                    (all.scale[lane], all.cap) = (packing.recip(), 1.0);
+                    all.scale[lane] = packing.recip();
+                    all.cap = 1.0;
                 }
                 _ => return None,
             }
@@ -66,73 +75,120 @@ impl<const N: usize> Polynomials<N> {
         Some(all)
     }
 
+    /// dN/dt in each lane `i`, where `x` is that lane's density.
     #[inline(always)]
     fn growth(&self, amounts: &[f64; N]) -> [f64; N] {
-        let p = &self.powers;
+        let by_power = &self.coefficients;
         each_lane(|i| {
             let x = amounts[i] * self.scale[i];
             let x = if x < self.cap { x } else { self.cap };
             // Estrin's scheme, whose parts do not wait for each other.
-            let (square, low) = (x * x, p[0][i] + p[1][i] * x);
-            let high = p[4][i] + p[5][i] * x + p[6][i] * square;
-            amounts[i] * (low + square * (p[2][i] + p[3][i] * x) + square * square * high)
+            let square = x * x;
+            let low = by_power[0][i] + by_power[1][i] * x;
+            let middle = by_power[2][i] + by_power[3][i] * x;
+            let high = by_power[4][i] + by_power[5][i] * x + by_power[6][i] * square;
+            amounts[i] * (low + square * middle + square * square * high)
         })
     }
 
-    /// The amounts at a track's times, from the starts whose logarithms are given.
+    /// The amounts at a track's times.
     pub fn solve(
         &self,
-        starts: [f64; N],
+        log_starts: [f64; N],
         track: &Track,
         is_log: bool,
         tolerance: f64,
     ) -> Option<Vec<[f64; N]>> {
-        // A population that is dying out need not be followed far below its start, unless its logarithm is fitted.
-        let floor = if is_log { 0.0 } else { 0.1 * starts[0].exp() };
+        let starts = log_starts.map(f64::exp);
+        let floor = if is_log {
+            0.0
+        } else {
+            FLOOR_SHARE * starts[MODEL_LANE]
+        };
         let amounts = ode::solve_alike(
-            |y| self.growth(y),
-            starts.map(f64::exp),
+            |amounts| self.growth(amounts),
+            starts,
             &track.times,
-            10.0 * tolerance,
-            |y| y.abs() + floor,
+            LOOSENING * tolerance,
+            |amount| amount.abs() + floor,
             MOST_STEPS,
         )?;
-        amounts
-            .last()?
-            .iter()
-            .all(|&amount| amount.abs() < 1e150 && (amount > 0.0 || !is_log))
-            .then_some(amounts)
+        let is_sane = |&amount: &f64| amount.abs() < BLOWN_UP && (amount > 0.0 || !is_log);
+        amounts.last()?.iter().all(is_sane).then_some(amounts)
     }
 }
 
-impl Normal {
-    /// Adds one track's share, from the amounts in its lanes.
-    pub fn add_lanes(&mut self, amounts: &[[f64; LANES]], track: &Track, is_log: bool) {
-        // The first entry of a row is the residual, and the others are its slopes.
-        let (mut sums, size) = ([[0.0; LANES]; LANES], self.gradient.len());
-        for (lanes, target) in amounts.iter().zip(&track.targets) {
-            let per_nudge = if is_log {
-                (NUDGE * lanes[0]).recip()
-            } else {
-                NUDGE.recip()
-            };
-            let mut row: [f64; LANES] = each_lane(|lane| (lanes[lane] - lanes[0]) * per_nudge);
-            row[0] = if is_log { lanes[0].ln() } else { lanes[0] } - target;
-            for first in 1..size + 2 {
-                sums[first] = each_lane(|lane| sums[first][lane] + row[first] * row[lane]);
-            }
-        }
-        for (index, sums) in sums[2..2 + size].iter().enumerate() {
-            self.gradient[index] += sums[0];
-            self.shared[index]
-                .iter_mut()
-                .zip(&sums[2..])
-                .for_each(|(entry, sum)| *entry += sum);
-        }
-        self.starts.push(StartBlock {
-            row: sums[1][2..2 + size].into(),
-            diagonal: sums[1][1],
-            gradient: sums[1][0],
-        });
+impl Polynomials<1> {
+    pub fn sum_of_squares(
+        &self,
+        log_start: f64,
+        track: &Track,
+        is_log: bool,
+        tolerance: f64,
+    ) -> Option<f64> {
+        let amounts = self.solve([log_start], track, is_log, tolerance)?;
+        let square =
+            |(&[amount], &target): (&[f64; 1], &f64)| residual(amount, target, is_log).powi(2);
+        Some(amounts.iter().zip(&track.targets).map(square).sum())
     }
+}
+
+/// The coefficient of one `power` of C in Σ termₙ Cⁿ(1 − C)⁶⁻ⁿ, by the binomial theorem.
+fn switch_coefficient(terms: &[f64; DEGREE + 1], power: usize) -> f64 {
+    let from_term = |n: usize| {
+        let sign = if (power - n).is_multiple_of(2) {
+            1.0
+        } else {
+            -1.0
+        };
+        terms[n] * binomial(DEGREE - n, power - n) * sign
+    };
+    (0..=power).map(from_term).sum()
+}
+
+#[inline(always)]
+fn residual(amount: f64, target: f64, is_log: bool) -> f64 {
+    let fitted = if is_log { amount.ln() } else { amount };
+    fitted - target
+}
+
+/// Adds one track to the normal `equations`, from the `amounts` in its lanes.
+///
+/// At each time, `row` holds the residual in the model's lane, and in each other lane its slope against what was
+/// nudged there. `products[i][j]` sums `row[i] × row[j]` over the times, so it holds both JᵀJ and Jᵀr.
+pub fn add_lanes(
+    equations: &mut NormalEquations,
+    amounts: &[[f64; LANES]],
+    track: &Track,
+    is_log: bool,
+) {
+    let lanes_used = FIRST_PARAMETER_LANE + equations.gradient.len();
+    let mut products = [[0.0; LANES]; LANES];
+    for (lanes, &target) in amounts.iter().zip(&track.targets) {
+        let amount = lanes[MODEL_LANE];
+        let per_nudge = if is_log {
+            (NUDGE * amount).recip()
+        } else {
+            NUDGE.recip()
+        };
+        let mut row: [f64; LANES] = each_lane(|lane| (lanes[lane] - amount) * per_nudge);
+        row[MODEL_LANE] = residual(amount, target, is_log);
+        for i in START_LANE..lanes_used {
+            products[i] = each_lane(|j| products[i][j] + row[i] * row[j]);
+        }
+    }
+    let parameter_lanes = FIRST_PARAMETER_LANE..lanes_used;
+    for (index, sums) in products[parameter_lanes.clone()].iter().enumerate() {
+        equations.gradient[index] += sums[MODEL_LANE];
+        let corner_row = equations.corner[index].iter_mut();
+        for (entry, sum) in corner_row.zip(&sums[FIRST_PARAMETER_LANE..]) {
+            *entry += sum;
+        }
+    }
+    let with_start = &products[START_LANE];
+    equations.starts.push(StartBlock {
+        row: with_start[parameter_lanes].into(),
+        diagonal: with_start[START_LANE],
+        gradient: with_start[MODEL_LANE],
+    });
 }

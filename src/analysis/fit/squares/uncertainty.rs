@@ -1,56 +1,70 @@
 //! How well the data pin a least-squares fit down.
+//!
+//! With s² = SSE/ν on ν degrees of freedom, the covariance of the estimates is s²(JᵀJ)⁻¹, and a 95% profile interval
+//! ends where the sum of squares has risen by t²s², for Student's t (Bates and Watts 1988).
 
 use super::{
-    VARIANCE,
-    marquardt::descend,
-    objective::{Course, Objective, Point, StartBlock},
+    course::Course,
+    marquardt::minimise,
+    normal::NormalEquations,
+    objective::{FINE_TOLERANCE, Objective, Point, USUAL_TOLERANCE},
 };
 use crate::{
     analysis::fit::{
-        Assessment, Data, Fit, FitError, Hint, Uncertainty,
+        data::Data,
+        error::FitError,
+        estimate::{Fit, Hint},
         family::Family,
+        noise::MEASUREMENT_VARIANCE,
         profile::{Profile, Trial, assess_with},
-        region::Surface,
-        unknown::Unknown,
+        surface::{Surface, Z_95},
+        uncertainty::{Assessment, Caution, Uncertainty},
+        unknown::{Unknown, count_free},
     },
     maths::{
         Interval,
         linear::{self, dot},
         pause::to_the_end,
+        scoring::Effort,
         statistics::{chi_squared, critical_t},
     },
 };
 
-struct Squares<'a> {
+/// A fit along a profile takes at most this many steps.
+const MOST_STEPS: usize = 40;
+/// It ends when it gains less than this share of the rise that ends an interval, or the second with much data.
+const LEAST_GAIN: f64 = 1e-3;
+const LEAST_GAIN_WHEN_SLOW: f64 = 3e-3;
+/// This share of a diagonal entry, as damping, keeps one flat direction from spoiling the others' covariances.
+const SLIGHT_DAMPING: f64 = 1e-13;
+/// An autocorrelation of residuals counts if it is above this, and this many standard errors above zero.
+const LARGE_AUTOCORRELATION: f64 = 0.4;
+const BEYOND_CHANCE: f64 = 3.0;
+/// It does not count in a fit whose mean square is below this share of the highest value squared.
+const NEAR_PERFECT: f64 = 1e-12;
+
+/// A finished fit, back in the coordinates of its search.
+struct Minimum<'a> {
     objective: Objective<'a>,
     best: Point,
     freedom: usize,
 }
 
-impl<'a> Squares<'a> {
+impl<'a> Minimum<'a> {
     fn restore(fit: &Fit, data: &'a Data, hints: &[Hint]) -> Result<Self, FitError> {
         let family = Family::new(&fit.kind, data, hints)?;
-        let (shared, starts) = (
-            fit.coordinates(&family.unknowns),
-            fit.starts.iter().map(|start| start.ln()).collect(),
-        );
-        let free = family
-            .unknowns
-            .iter()
-            .filter(|unknown| unknown.is_free())
-            .count();
         Ok(Self {
+            best: Point {
+                shared: fit.coordinates(&family.unknowns),
+                starts: fit.starts.iter().map(|start| start.ln()).collect(),
+                sse: fit.sse,
+            },
+            freedom: data.steps().saturating_sub(count_free(&family.unknowns)),
             objective: Objective {
                 family,
                 data,
-                tolerance: 1e-8,
+                tolerance: USUAL_TOLERANCE,
             },
-            best: Point {
-                shared,
-                starts,
-                sse: fit.sse,
-            },
-            freedom: data.steps().saturating_sub(free),
         })
     }
 
@@ -59,30 +73,63 @@ impl<'a> Squares<'a> {
     }
 
     /// The rise in the sum of squares at the end of a 95% interval.
-    fn allowance(&self) -> f64 {
+    fn critical_rise(&self) -> f64 {
         let t = critical_t(self.freedom.max(1));
         t * t * self.variance()
     }
 
+    /// A column for each free parameter, where one can be found.
+    async fn covariance(&self) -> Vec<Option<Vec<f64>>> {
+        let free = self.free();
+        let fine = Objective::new(&self.objective.family, self.objective.data, FINE_TOLERANCE);
+        let Some(equations) = fine.normal_equations(&self.best).await else {
+            return vec![None; free.len()];
+        };
+        let mut columns = Vec::new();
+        for (place, &index) in free.iter().enumerate() {
+            let mut rows =
+                equations.reduced(&free, SLIGHT_DAMPING * equations.corner[index][index]);
+            for (i, row) in rows.iter_mut().enumerate() {
+                row[free.len()] = self.variance() * f64::from(i == place);
+            }
+            columns.push(linear::solve(rows));
+        }
+        columns
+    }
+
     /// Whether the residuals' correlation from one point to the next is both large and beyond chance.
-    fn runs_together(&self) -> bool {
-        let Self {
-            objective, best, ..
-        } = self;
-        let course = Course::of(&objective.family, &best.shared);
-        let residuals = best
-            .starts
+    fn is_autocorrelated(&self) -> bool {
+        let data = self.objective.data;
+        let course = Course::of(&self.objective.family, &self.best.shared);
+        let mut lagged_products = 0.0;
+        for (series, &start) in self.best.starts.iter().enumerate() {
+            if let Some(residuals) = self.objective.residuals(&course, series, start) {
+                lagged_products += dot(&residuals, &residuals[1..]);
+            }
+        }
+        let autocorrelation = lagged_products / self.best.sse;
+        let points = data.points() as f64;
+        let limit = (BEYOND_CHANCE / points.sqrt()).max(LARGE_AUTOCORRELATION);
+        let has_scatter = self.best.sse > NEAR_PERFECT * points * data.range.high.powi(2);
+        autocorrelation > limit && has_scatter
+    }
+
+    /// The rise in the sum of squares at `shared`, with each start following those parameters to first order.
+    fn rise_at(&self, shared: &[f64], equations: &NormalEquations) -> f64 {
+        let moves: Vec<f64> = shared
             .iter()
-            .enumerate()
-            .filter_map(|(series, &start)| objective.residuals(&course, series, start));
-        let lagged: f64 = residuals.map(|misses| dot(&misses, &misses[1..])).sum();
-        let points = objective.data.points() as f64;
-        lagged / best.sse > (3.0 / points.sqrt()).max(0.4)
-            && best.sse > 1e-12 * points * objective.data.range.high.powi(2)
+            .zip(&self.best.shared)
+            .map(|(to, from)| to - from)
+            .collect();
+        let mut starts = self.best.starts.clone();
+        for (start, block) in starts.iter_mut().zip(&equations.starts) {
+            *start -= dot(&block.row, &moves) / block.diagonal.max(f64::MIN_POSITIVE);
+        }
+        to_the_end(self.objective.at(shared.into(), starts)).sse - self.best.sse
     }
 }
 
-impl Profile for Squares<'_> {
+impl Profile for Minimum<'_> {
     fn unknowns(&self) -> &[Unknown] {
         &self.objective.family.unknowns
     }
@@ -103,106 +150,89 @@ impl Profile for Squares<'_> {
         Trial {
             at: self.best.shared.clone(),
             starts: self.best.starts.clone(),
-            height: 0.0,
+            root_deviance: 0.0,
         }
     }
 
     async fn best_within(&self, bounds: &[Interval], from: Trial) -> Trial {
-        let (mut held, allowance) = (self.objective.clone(), self.allowance());
+        let mut held = self.objective.clone();
         for (unknown, &bounds) in held.family.unknowns.iter_mut().zip(bounds) {
             unknown.bounds = bounds;
         }
-        let enough = if self.is_slow() { 3e-3 } else { 1e-3 } * allowance / self.best.sse;
-        let found = descend(&held, held.at(from.at, from.starts).await, 40, enough).await;
-        let height = ((found.sse - self.best.sse).max(0.0) / allowance).sqrt();
+        let critical_rise = self.critical_rise();
+        let share = if self.is_slow() {
+            LEAST_GAIN_WHEN_SLOW
+        } else {
+            LEAST_GAIN
+        };
+        let effort = Effort {
+            most_steps: MOST_STEPS,
+            least_gain: share * critical_rise / self.best.sse,
+        };
+        let start = held.at(from.at, from.starts).await;
+        let found = minimise(&held, start, effort).await;
+        let rise = (found.sse - self.best.sse).max(0.0);
         Trial {
             at: found.shared,
             starts: found.starts,
-            height,
+            root_deviance: (rise / critical_rise).sqrt(),
         }
     }
 }
 
 pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment, FitError> {
-    let squares = Squares::restore(fit, data, hints)?;
-    let (free, variance) = (squares.free(), squares.variance());
-    let normal = Objective {
-        tolerance: 1e-11,
-        ..squares.objective.clone()
-    }
-    .normal(&squares.best)
-    .await;
-    // A column of the covariance matrix. The slight damping keeps one flat direction from spoiling the others.
-    let column = |place: usize| {
-        let normal = normal.as_ref()?;
-        let mut rows = normal.reduced(&free, 1e-13 * normal.shared[free[place]][free[place]]);
-        for (row, entries) in rows.iter_mut().enumerate() {
-            entries[free.len()] = variance * f64::from(row == place);
-        }
-        linear::solve(rows)
-    };
-    let mut assessment =
-        assess_with(&squares, &(0..free.len()).map(column).collect::<Vec<_>>()).await;
-    let fitted = fit
+    let minimum = Minimum::restore(fit, data, hints)?;
+    let covariance = minimum.covariance().await;
+    let mut assessment = assess_with(&minimum, &covariance).await;
+    let fitted_variance = fit
         .parameters
         .iter()
-        .find(|estimate| estimate.name == VARIANCE && !estimate.is_fixed);
-    if let Some(estimate) = fitted {
-        let (sum, freedom) = (estimate.value * data.steps() as f64, squares.freedom);
-        let end = |z: f64| Some(sum / chi_squared(freedom, z)).filter(|end| end.is_finite());
-        assessment
-            .uncertainties
-            .push(Uncertainty::between(VARIANCE, [end(1.96), end(-1.96)]));
+        .find(|estimate| estimate.name == MEASUREMENT_VARIANCE && !estimate.is_fixed);
+    if let Some(variance) = fitted_variance {
+        let sse = variance.value * data.steps() as f64;
+        let uncertainty = variance_interval(sse, minimum.freedom);
+        assessment.uncertainties.push(uncertainty);
     }
-    if squares.runs_together() {
-        assessment
-            .cautions
-            .push(crate::analysis::fit::Caution::AutocorrelatedResiduals);
+    if minimum.is_autocorrelated() {
+        assessment.cautions.push(Caution::AutocorrelatedResiduals);
     }
     Ok(assessment)
 }
 
-/// The sum of squares around a fit, with each start following the shared parameters to first order.
+/// The sum of squares over the true variance has a χ² law.
+fn variance_interval(sse: f64, freedom: usize) -> Uncertainty {
+    let end = |deviate: f64| {
+        let variance = sse / chi_squared(freedom, deviate);
+        variance.is_finite().then_some(variance)
+    };
+    Uncertainty::between(MEASUREMENT_VARIANCE, [end(Z_95), end(-Z_95)])
+}
+
+/// The sum of squares around a fit.
 pub async fn surface<'a>(
     fit: &Fit,
     data: &'a Data,
     hints: &[Hint],
 ) -> Result<Surface<'a>, FitError> {
-    let squares = Squares::restore(fit, data, hints)?;
-    let normal = squares
-        .objective
-        .normal(&squares.best)
-        .await
-        .ok_or_else(|| FitError::Unsolved(fit.kind.name()))?;
-    let (allowance, every) = (
-        squares.allowance(),
-        (0..squares.best.shared.len()).collect::<Vec<_>>(),
-    );
-    let scaled = |row: &Vec<f64>| {
-        row[..every.len()]
-            .iter()
-            .map(|entry| entry / allowance)
-            .collect()
+    let minimum = Minimum::restore(fit, data, hints)?;
+    let Some(equations) = minimum.objective.normal_equations(&minimum.best).await else {
+        return Err(FitError::Unsolved(fit.kind.name()));
     };
+    let critical_rise = minimum.critical_rise();
+    let every: Vec<usize> = (0..minimum.best.shared.len()).collect();
+    let mut curvature = equations.reduced(&every, 0.0);
+    for row in &mut curvature {
+        // The right-hand side is not wanted.
+        row.pop();
+        for entry in row {
+            *entry /= critical_rise;
+        }
+    }
     Ok(Surface {
-        curvature: normal.reduced(&every, 0.0).iter().map(scaled).collect(),
-        bounds: squares.bounds(),
-        best: squares.best.shared.clone(),
-        freedom: squares.freedom,
-        rise: Box::new(move |at| {
-            let Squares {
-                objective, best, ..
-            } = &squares;
-            let moves: Vec<f64> = at
-                .iter()
-                .zip(&best.shared)
-                .map(|(to, from)| to - from)
-                .collect();
-            let start = |(start, block): (&f64, &StartBlock)| {
-                start - dot(&block.row, &moves) / block.diagonal.max(f64::MIN_POSITIVE)
-            };
-            let starts = best.starts.iter().zip(&normal.starts).map(start).collect();
-            (to_the_end(objective.at(at.into(), starts)).sse - best.sse) / allowance
-        }),
+        curvature,
+        bounds: minimum.bounds(),
+        best: minimum.best.shared.clone(),
+        freedom: minimum.freedom,
+        deviance: Box::new(move |at| minimum.rise_at(at, &equations) / critical_rise),
     })
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     analysis::fit::preparation::{Blank, Grouping, Preparation},
-    app::job::fit::{Fitting, Survey},
+    app::job::fit::{FittedGroups, Fitting},
     data::Collection,
 };
 use std::sync::Arc;
@@ -126,7 +126,7 @@ fn the_verdict_names_the_rival_and_what_would_tell_it_apart() {
         ("od_lag.csv", "Cannot tell an Allee effect from a lag"),
         ("two_strains.csv", "These series differ"),
     ] {
-        let verdict = tested(&case(file).series).verdict(&[]);
+        let verdict = words::fit::verdict(&tested(&case(file).series), &[]);
         assert_eq!(verdict.headline, headline);
         assert!(
             verdict.sentence.contains("different starting densities")
@@ -134,7 +134,8 @@ fn the_verdict_names_the_rival_and_what_would_tell_it_apart() {
         );
     }
     let dying = case("od_death.csv");
-    assert!(Preparation::default().advice(&dying, &dying.series, None)[0].contains("until time 9"));
+    let needs = Preparation::default().needs(&dying, &dying.series, None);
+    assert!(words::fit::advice(&needs)[0].contains("until time 9"));
 }
 
 #[test]
@@ -182,10 +183,8 @@ fn a_plate_has_its_blanks_subtracted_its_replicates_pooled_and_its_doses_told_ap
 fn a_series_that_fails_says_why_and_does_not_stop_the_rest() {
     let mut series = Example::Plate.series()[..5].to_vec();
     series[1].y.fill(0.1);
-    let (plate, preparation) = (
-        Collection::plain(Arc::new(series), &[]),
-        Preparation::default(),
-    );
+    let plate = Collection::plain(Arc::new(series), &[]);
+    let preparation = Preparation::default();
     let groups = preparation
         .groups(&plate, &[0, 1, 2, 3, 4], &Grouping::Each)
         .unwrap();
@@ -195,13 +194,7 @@ fn a_series_that_fails_says_why_and_does_not_stop_the_rest() {
             .map(|group| logistic(&preparation, &group.series))
             .collect::<Vec<_>>(),
     );
-    let survey = Survey {
-        keys: &[],
-        rows: groups
-            .iter()
-            .zip(outcomes.iter().map(Result::as_ref))
-            .collect(),
-    };
+    let survey = FittedGroups::new(&[], &groups, &outcomes);
     assert!(
         survey.verdict().to_string().starts_with("4 fitted apart")
             && survey

@@ -6,7 +6,8 @@ const SEEDS: u64 = 12;
 
 #[test]
 fn few_series_without_an_effect_get_a_claim_and_most_with_one_do() {
-    let (mut false_claims, mut tried) = (0, 0);
+    let mut false_claims = 0;
+    let mut tried = 0;
     for case in calibration::cases() {
         let claims = (0..SEEDS)
             .filter(|&seed| case.evidence(seed).is_claim())
@@ -14,7 +15,8 @@ fn few_series_without_an_effect_get_a_claim_and_most_with_one_do() {
         if case.has_effect {
             assert!(claims * 4 >= SEEDS as usize * 3, "{}: {claims}", case.name);
         } else {
-            (false_claims, tried) = (false_claims + claims, tried + SEEDS as usize);
+            false_claims += claims;
+            tried += SEEDS as usize;
         }
     }
     assert!(false_claims * 20 <= tried, "{false_claims} of {tried}");
@@ -27,10 +29,8 @@ fn intervals_for_the_rate_and_the_risk_cover_the_truth_where_a_series_wanders() 
         .filter(|case| case.name.starts_with("f ="))
     {
         let covered: Vec<_> = (0..100).filter_map(|seed| case.coverage(seed)).collect();
-        let (r, risk) = (
-            covered.iter().filter(|c| c.r).count(),
-            covered.iter().filter(|c| c.risk).count(),
-        );
+        let r = covered.iter().filter(|c| c.r).count();
+        let risk = covered.iter().filter(|c| c.risk).count();
         assert!(
             (88..100).contains(&r) && (88..100).contains(&risk),
             "{}: {r} and {risk}",
@@ -58,11 +58,11 @@ fn the_random_walk_of_the_lesson_fools_least_squares_and_not_the_test() {
     let fits = ranked(SQUARES, &series);
     let rival = fits.iter().find(|fit| !fit.has_allee_effect).unwrap();
     assert!(fits[0].has_allee_effect && rival.aicc.unwrap() - fits[0].aicc.unwrap() > 10.0);
-    let (evidence, method) = (tested(&series), chosen(&series));
+    let evidence = tested(&series);
+    let method = chosen(&series);
     assert!(
         !evidence.is_claim()
-            && evidence
-                .verdict(&fits)
+            && words::fit::verdict(&evidence, &fits)
                 .sentence
                 .contains("a ranking is no test")
     );
@@ -82,14 +82,13 @@ fn data_that_stay_high_or_are_too_few_are_said_to_be_unable_to_tell() {
     ]));
     assert!(
         near_capacity.level == Level::Unclear
-            && near_capacity
-                .verdict(&[])
+            && words::fit::verdict(&near_capacity, &[])
                 .sentence
                 .contains("never go low enough")
     );
     let few = tested(&yearly(&[2., 3., 6., 20., 80., 100.]));
     assert_eq!(
-        (few.level, &*few.verdict(&[]).headline),
+        (few.level, &*words::fit::verdict(&few, &[]).headline),
         (Level::Unclear, "Too few points to tell")
     );
 }

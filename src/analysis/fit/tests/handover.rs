@@ -57,13 +57,9 @@ fn every_model_can_be_handed_over_and_starts_from_the_last_count() {
 #[test]
 fn measured_deaths_go_with_the_model_and_nothing_is_called_assumed() {
     let series = Example::SmallColony.series();
-    let (death, parcel) = (
-        fitted_by(with(Noise::Births), &Kind::Logistic, &series, &[])
-            .0
-            .value("death")
-            .unwrap(),
-        parcel(with(Noise::Births), &Kind::Logistic, &series),
-    );
+    let (found, _) = fitted_by(with(Noise::Births), &Kind::Logistic, &series, &[]);
+    let death = found.value("death").unwrap();
+    let parcel = parcel(with(Noise::Births), &Kind::Logistic, &series);
     let settings = in_extinction(&parcel);
     assert_close(
         &[
@@ -95,7 +91,8 @@ fn a_curve_with_no_deaths_in_it_never_promises_survival() {
     );
     let handed = settings.handed.as_mut().unwrap();
     // As a release that knew of no caveats stored it.
-    (handed.turnover, handed.caveats) = (0.0, Vec::new());
+    handed.turnover = 0.0;
+    handed.caveats = Vec::new();
     assert_eq!(
         verdict(&settings).headline,
         "Cannot tell without a death rate"

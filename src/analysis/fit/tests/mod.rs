@@ -1,3 +1,5 @@
+//! What the tests of fitting share: ways to fit, rank and test series in one call.
+
 mod cultures;
 mod evidence;
 mod handover;
@@ -10,6 +12,7 @@ use crate::{
     lattice::Random,
     maths::{evenly, pause::to_the_end},
     testing::{assert_close, field, reference, shared_file},
+    words,
 };
 
 const SQUARES: Method = Method {
@@ -32,14 +35,12 @@ fn fitted_by(method: Method, kind: &Kind, series: &[Series], hints: &[Hint]) -> 
 }
 
 fn ranked(method: Method, series: &[Series]) -> Vec<Fit> {
-    let (data, kinds) = (
-        Data::new(series, method.is_log).unwrap(),
-        if method == SQUARES {
-            Kind::standard()
-        } else {
-            Kind::with_rivals()
-        },
-    );
+    let data = Data::new(series, method.is_log).unwrap();
+    let kinds = if method == SQUARES {
+        Kind::standard()
+    } else {
+        Kind::with_rivals()
+    };
     let mut fits: Vec<Fit> = kinds
         .iter()
         .map(|kind| to_the_end(fit(kind, &data, method, &[])).unwrap())
@@ -57,7 +58,7 @@ fn chosen(series: &[Series]) -> Method {
 }
 
 fn tested(series: &[Series]) -> Evidence {
-    to_the_end(test(series)).unwrap()
+    to_the_end(test_for_allee_effect(series)).unwrap()
 }
 
 fn yearly(y: &[f64]) -> Vec<Series> {

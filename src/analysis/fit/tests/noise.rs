@@ -1,7 +1,7 @@
 //! Fits under each noise, the choice among them, and forecasts.
 
 use super::{census::Truth, *};
-use crate::analysis::forecast::{Basis, Fan, ForecastError, Peril, fan};
+use crate::analysis::forecast::{Fan, ForecastError, Forecaster, Risk, fan};
 
 fn forecast(
     method: Method,
@@ -9,16 +9,14 @@ fn forecast(
     series: &[Series],
     below: f64,
     horizon: f64,
-) -> Result<(Peril, Fan), ForecastError> {
-    let ((fit, assessment), data) = (
-        fitted_by(method, kind, series, &[]),
-        Data::new(series, method.is_log)?,
-    );
+) -> Result<(Risk, Fan), ForecastError> {
+    let (fit, assessment) = fitted_by(method, kind, series, &[]);
+    let data = Data::new(series, method.is_log)?;
     let region = to_the_end(explore(&fit, &assessment, &data, &[]))?;
-    let basis = Basis::new(&fit, &region, &data, &[], &series[0])?;
+    let forecaster = Forecaster::new(&fit, &region, &data, &[], &series[0])?;
     Ok((
-        to_the_end(basis.peril(below, horizon))?,
-        to_the_end(fan(&basis, horizon)),
+        to_the_end(forecaster.risk(below, horizon))?,
+        to_the_end(fan(&forecaster, horizon)),
     ))
 }
 
@@ -53,7 +51,7 @@ fn every_reference_fit_and_forecast_of_a_real_census_is_met() {
     }
     for row in reference["forecasts"].as_array().unwrap() {
         let (method, kind, series) = parts(row);
-        let peril = forecast(
+        let risk = forecast(
             method,
             &kind,
             &series,
@@ -62,7 +60,11 @@ fn every_reference_fit_and_forecast_of_a_real_census_is_met() {
         )
         .unwrap()
         .0;
-        assert_close(&[peril.risk / field::<f64>(row, "risk")], &[1.0], 0.03);
+        assert_close(
+            &[risk.probability / field::<f64>(row, "risk")],
+            &[1.0],
+            0.03,
+        );
     }
 }
 
@@ -105,14 +107,12 @@ fn with_gaps_and_two_series_the_drift_and_its_interval_are_those_of_the_regressi
 
 #[test]
 fn measurement_error_alone_has_the_likelihood_of_both_noises_with_no_years() {
-    let (series, no_years) = (
-        Example::Census.series(),
-        [Hint {
-            name: "environment_variance".into(),
-            value: 0.0,
-            fixed: true,
-        }],
-    );
+    let series = Example::Census.series();
+    let no_years = [Hint {
+        name: "environment_variance".into(),
+        value: 0.0,
+        fixed: true,
+    }];
     let squares = fitted_by(
         Method {
             is_log: true,
@@ -175,7 +175,7 @@ fn the_noise_that_made_a_series_is_the_one_chosen() {
     for (truth, noise, is_log) in [
         (
             Truth {
-                seen: |n, random| n + 3.0 * random.normal(),
+                measure: |n, random| n + 3.0 * random.normal(),
                 ..logistic
             },
             Noise::Measurement,
@@ -183,7 +183,7 @@ fn the_noise_that_made_a_series_is_the_one_chosen() {
         ),
         (
             Truth {
-                seen: |n, random| census::with_error(n, 0.1, random),
+                measure: |n, random| census::with_error(n, 0.1, random),
                 ..logistic
             },
             Noise::Measurement,
@@ -191,7 +191,7 @@ fn the_noise_that_made_a_series_is_the_one_chosen() {
         ),
         (
             Truth {
-                years: 0.1,
+                sigma: 0.1,
                 ..logistic
             },
             Noise::Environment,
@@ -219,13 +219,12 @@ fn the_noise_that_made_a_series_is_the_one_chosen() {
 
 #[test]
 fn the_fan_has_the_median_of_the_drift_and_is_wider_than_luck_alone() {
-    let (series, method) = (Example::Census.series(), with(Noise::Environment));
-    let (found, (peril, fan)) = (
-        fitted_by(method, &Kind::Exponential, &series, &[]).0,
-        forecast(method, &Kind::Exponential, &series, 50.0, 40.0).unwrap(),
-    );
+    let series = Example::Census.series();
+    let method = with(Noise::Environment);
+    let (found, _) = fitted_by(method, &Kind::Exponential, &series, &[]);
+    let (risk, fan) = forecast(method, &Kind::Exponential, &series, 50.0, 40.0).unwrap();
     assert_close(
-        &[(fan.median[100] / peril.from).ln()],
+        &[(fan.median[100] / risk.from).ln()],
         &[40.0 * found.value("r").unwrap()],
         0.005,
     );
@@ -236,23 +235,28 @@ fn the_fan_has_the_median_of_the_drift_and_is_wider_than_luck_alone() {
         &[2f64.sqrt()],
         0.2,
     );
-    assert!(peril.interval.low < peril.risk && peril.risk < peril.interval.high);
+    assert!(risk.interval.low < risk.probability && risk.probability < risk.interval.high);
 }
 
 #[test]
 fn the_risk_of_a_regulated_population_is_the_share_of_simulated_futures_that_fall() {
-    let (series, method) = (Example::SmallColony.series(), with(Noise::Births));
-    let (found, last) = (
-        fitted_by(method, &Kind::Logistic, &series, &[]).0,
-        series[0].y[30],
-    );
-    let [r, capacity, death] = ["r", "K", "death"].map(|name| found.value(name).unwrap());
-    let (mut random, mut fallen, level) = (Random::new(8, 0), 0.0, (0.7 * last).floor());
+    let series = Example::SmallColony.series();
+    let method = with(Noise::Births);
+    let (found, _) = fitted_by(method, &Kind::Logistic, &series, &[]);
+    let last = series[0].y[30];
+    let r = found.value("r").unwrap();
+    let capacity = found.value("K").unwrap();
+    let death = found.value("death").unwrap();
+    let mut random = Random::new(8, 0);
+    let mut fallen = 0.0;
+    let level = (0.7 * last).floor();
     for _ in 0..4000 {
-        let (mut count, mut time) = (last, 0.0);
+        let mut count = last;
+        let mut time = 0.0;
         while count > level {
             let rate = r * (1.0 - count / capacity);
-            let (birth, death) = ((rate + death).max(0.0), death.max(-rate));
+            let birth = (rate + death).max(0.0);
+            let death = death.max(-rate);
             time += random.exponential() / (count * (birth + death));
             if time > 20.0 {
                 break;
@@ -271,7 +275,7 @@ fn the_risk_of_a_regulated_population_is_the_share_of_simulated_futures_that_fal
         &[forecast(method, &Kind::Logistic, &series, level, 20.0)
             .unwrap()
             .0
-            .risk],
+            .probability],
         &[fallen],
         0.024,
     );
@@ -293,14 +297,18 @@ fn a_forecast_has_a_headline_for_its_whole_interval() {
         (0.6, 1.0, "Likely"),
         (0.0, 0.9, "These data cannot"),
     ] {
-        let peril = Peril {
+        let risk = Risk {
             shortfalls: 0,
             from: 99.0,
             below: 20.0,
             horizon: 50.0,
-            risk: low,
+            probability: low,
             interval: crate::maths::Interval::new(low, high),
         };
-        assert!(peril.verdict(&fit, "years").headline.starts_with(headline));
+        assert!(
+            words::forecast::verdict(&risk, &fit, "years")
+                .headline
+                .starts_with(headline)
+        );
     }
 }

@@ -88,23 +88,22 @@ fn rat42_matches_the_values_certified_in_its_own_file() {
             .unwrap()
     };
     let (found, assessment) = fitted(&Kind::Logistic, &series, &[]);
-    let [r, k] = [0, 1].map(|i| {
-        (
-            found.parameters[i].value,
-            assessment.uncertainties[i].standard_error.unwrap(),
-        )
-    });
+    let value = |i: usize| found.parameters[i].value;
+    let error = |i: usize| assessment.uncertainties[i].standard_error.unwrap();
     assert_close(
         &[
-            r.0 / certified("b3 =", 1),
-            k.0 / certified("b1 =", 1),
+            value(0) / certified("b3 =", 1),
+            value(1) / certified("b1 =", 1),
             found.sse / certified("Residual Sum", 0),
         ],
         &[1.0; 3],
         5e-7,
     );
     assert_close(
-        &[r.1 / certified("b3 =", 0), k.1 / certified("b1 =", 0)],
+        &[
+            error(0) / certified("b3 =", 0),
+            error(1) / certified("b1 =", 0),
+        ],
         &[1.0; 2],
         5e-4,
     );
@@ -159,8 +158,7 @@ fn a_threshold_is_found_when_some_series_die_out() {
     let fits = ranked(SQUARES, &series);
     assert_eq!(fits[0].kind, Kind::Strong);
     assert!(
-        tested(&series)
-            .verdict(&fits)
+        words::fit::verdict(&tested(&series), &fits)
             .sentence
             .contains("support an extinction threshold")
     );
@@ -221,7 +219,8 @@ fn a_typed_formula_fits_like_the_built_in_model_and_parameters_can_be_fixed() {
 
 #[test]
 fn the_log_scale_recovers_parameters_under_proportional_noise() {
-    let (mut series, mut random) = (logistic(0.01, || 0.0), Random::new(2, 0));
+    let mut series = logistic(0.01, || 0.0);
+    let mut random = Random::new(2, 0);
     series
         .y
         .iter_mut()
@@ -244,7 +243,7 @@ fn the_log_scale_recovers_parameters_under_proportional_noise() {
         &[0.4],
         0.01,
     );
-    assert!(data.warnings[0].contains("no logarithm"));
+    assert!(words::fit::omissions(&data)[0].contains("no logarithm"));
 }
 
 #[test]
@@ -270,7 +269,7 @@ fn series_that_cannot_be_fitted_are_explained_and_do_not_stop_the_others() {
         data.tracks.len() == 1
             && causes
                 .iter()
-                .zip(&data.warnings)
+                .zip(words::fit::omissions(&data))
                 .all(|(cause, warning)| warning.contains(cause))
     );
 }

@@ -1,0 +1,48 @@
+//! A model with values for its growth and its noise: all that is needed to say how a population moves.
+
+use super::filter::Diffusion;
+use crate::analysis::fit::growth_curve::GrowthCurve;
+
+pub struct Dynamics<'a> {
+    pub member: GrowthCurve<'a>,
+    /// σ², the variance that good and bad years add to ln N in a unit of time.
+    pub years: f64,
+    /// τ², the variance of a measurement of ln N.
+    pub error: f64,
+    /// For a birth–death chain, the death rate. Crowding acts on births, and on deaths only once births have ceased.
+    pub least_death: Option<f64>,
+}
+
+impl Dynamics<'_> {
+    /// The birth rate of one individual among `count`.
+    pub fn birth(&self, count: f64) -> f64 {
+        (self.member.per_capita(count) + self.least_death.unwrap_or(0.0)).max(0.0)
+    }
+
+    /// The death rate of one individual among `count`.
+    pub fn death(&self, count: f64) -> f64 {
+        self.least_death
+            .unwrap_or(0.0)
+            .max(-self.member.per_capita(count))
+    }
+
+    /// The rate of births and deaths in the whole population.
+    pub fn events(&self, count: f64) -> f64 {
+        count * (self.birth(count) + self.death(count))
+    }
+}
+
+impl Diffusion for Dynamics<'_> {
+    fn drift(&self, amount: f64) -> f64 {
+        self.member.per_capita(amount)
+    }
+
+    fn variance_rate(&self, amount: f64) -> f64 {
+        if self.least_death.is_some() {
+            // Each event moves ln N by about 1/N.
+            self.events(amount) / (amount * amount)
+        } else {
+            self.years
+        }
+    }
+}
