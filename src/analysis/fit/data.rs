@@ -53,9 +53,8 @@ pub struct Data {
     pub pace: f64,
     /// It has many series or a long one, or is a sample of data that have.
     pub is_large: bool,
-    // BORDER: use words::fit::omissions
     /// What was left out, and why.
-    pub warnings: Vec<String>,
+    pub omissions: Vec<Omission>,
 }
 
 #[derive(Clone, Copy)]
@@ -121,7 +120,7 @@ impl Data {
             range: Interval::new(f64::INFINITY, 0.0),
             pace: 0.0,
             is_large: series.len() > MANY_SERIES || has_long_series,
-            warnings: Vec::new(),
+            omissions: Vec::new(),
         };
         let mut omissions = Vec::new();
         let mut without_logarithm = 0;
@@ -143,7 +142,7 @@ impl Data {
             let reasons: Vec<String> = omissions.iter().map(Omission::to_string).collect();
             return Err(FitError::NoSeries(reasons.join(" ")));
         }
-        data.warnings = omissions.iter().map(Omission::to_string).collect();
+        data.omissions = omissions;
         Ok(data)
     }
 
@@ -189,7 +188,7 @@ impl Data {
     pub fn with_tracks(&self, tracks: Vec<Track>) -> Self {
         Self {
             tracks,
-            warnings: Vec::new(),
+            omissions: Vec::new(),
             ..*self
         }
     }

@@ -221,7 +221,7 @@ impl SmoothCurves {
             range: Interval::new(1.0, 1.0),
             pace: 1.0,
             is_large: false,
-            warnings: Vec::new(),
+            omissions: Vec::new(),
         };
         let family = Family::new(&self.kind, &no_data, &[]).expect("a standard model");
         let given = family.unknowns.iter().zip(self.parameters);

@@ -33,7 +33,6 @@ mod tests;
 mod uncertainty;
 mod unknown;
 
-pub use border::*;
 pub use data::Data;
 pub use error::FitError;
 pub use estimate::{BACKGROUND, Estimate, Fit, Hint, LAG};
@@ -71,6 +70,4 @@ pub async fn assess(fit: &Fit, data: &Data, hints: &[Hint]) -> Result<Assessment
         Noise::Measurement => squares::assess(fit, data, hints).await,
         _ => stochastic::assess(fit, data, hints).await,
     }
-    // BORDER: goes with `Assessment::warnings`
-    .map(Assessment::with_warnings)
 }

@@ -38,8 +38,6 @@ pub struct Assessment {
     /// One for each fitted parameter.
     pub uncertainties: Vec<Uncertainty>,
     pub cautions: Vec<Caution>,
-    // BORDER: use words::fit::warnings
-    pub warnings: Vec<String>,
     /// The coordinates of the fits at the ends of the intervals.
     pub(super) extremes: Vec<Vec<f64>>,
 }

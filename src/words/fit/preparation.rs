@@ -62,5 +62,5 @@ fn advice_on(need: &Need) -> String {
 
 /// What was left out of `data`, and why. They are worded as errors, since they are one if nothing is left.
 pub fn omissions(data: &Data) -> Vec<String> {
-    data.warnings.iter().map(ToString::to_string).collect()
+    data.omissions.iter().map(ToString::to_string).collect()
 }

@@ -49,7 +49,8 @@ pub async fn has_plain_lag(best: &Contender<'_>) -> bool {
 pub async fn find(rising: &Contender<'_>) -> Option<Rival> {
     let data = rising.model.data;
     let scales = on_each_scale(data);
-    // A background and a lag are usual in optical densities, so there they get more shapes and the benefit of the doubt.
+    // A background and a lag are usual in optical densities, so there they get more shapes and the benefit
+    // of the doubt.
     let is_optical = is_optical(data);
     let best = best_rival(&scales, is_optical).await;
     let allee = best_smooth_fit(&scales, &[Kind::Weak, Kind::Strong], &[]).await;

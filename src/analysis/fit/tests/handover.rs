@@ -36,7 +36,7 @@ fn verdict(settings: &extinction::Settings) -> Verdict {
         end: settings.end,
         is_charted: false,
     };
-    settings.verdict(&job.finish().unwrap().prospect(), None)
+    settings.verdict(&job.finish().unwrap().viability(), None)
 }
 
 #[test]
