@@ -155,7 +155,7 @@ fn a_fit_to_a_files_bytes_recovers_the_curve_that_made_them() {
         choices: Choices::default(),
     });
     let ranking = ask(Fitting {
-        series: reading.series.into(),
+        series: reading.series.clone().into(),
         kinds: vec![Kind::Gompertz, Kind::Logistic],
         noise: None,
         is_log: false,
