@@ -39,12 +39,6 @@ impl Risk {
             log_mean_time: self.log_mean_time,
         }
     }
-
-    // BORDER: use viability
-    #[cfg(test)]
-    pub fn prospect(&self) -> Viability {
-        self.viability()
-    }
 }
 
 impl Job for SolveRisk {
