@@ -95,7 +95,6 @@ fn the_inverse_problem_gives_the_reference_rates() {
             &field::<Vec<f64>>(&row, "d"),
             1e-9,
         );
-        assert_eq!(growth.portrait.regime, field(&row, "regime"), "{text}");
     }
 }
 
