@@ -5,7 +5,6 @@
 //! `squares` if all scatter is measurement error, and otherwise by `stochastic`. `profile` gives each parameter
 //! its interval, and `region` does the same for whatever follows from them. `evidence` stands apart from all this.
 
-mod border;
 #[cfg(any(test, feature = "bench"))]
 pub mod calibration;
 mod census;
