@@ -9,5 +9,6 @@ pub mod fit;
 pub mod forecast;
 pub mod habitat;
 pub mod runs;
+pub mod survey;
 pub mod switch;
 pub mod waves;

@@ -149,12 +149,12 @@ fn a_fit_to_a_files_bytes_recovers_the_curve_that_made_them() {
     let bytes = text.encode_utf16().flat_map(u16::to_le_bytes);
     let bytes = [0xff, 0xfe].into_iter().chain(bytes).collect();
 
-    let reading = ask(ReadFile {
+    let file = ask(ReadFile {
         bytes,
         choices: Choices::default(),
     });
     let ranking = ask(Fitting {
-        series: reading.series.clone().into(),
+        series: file.reading.series.into(),
         kinds: vec![Kind::Gompertz, Kind::Logistic],
         noise: None,
         is_log: false,

@@ -248,6 +248,7 @@ fn tables() {
             };
             if let Ok(reading) =
                 data::read(&mutated(file.get::<Vec<u8>>(&originals), &edits), &choices)
+                    .map(|findings| findings.reading)
             {
                 let collection = Collection::of(&[("file", Some(&reading))]);
                 assert!(

@@ -5,7 +5,6 @@ mod arguments;
 mod extinction;
 mod fit;
 mod forecast;
-mod groups;
 mod habitat;
 mod inverse;
 mod models;

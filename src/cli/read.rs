@@ -110,7 +110,6 @@ impl Read {
             reading,
             mut notes,
             doubts,
-            ..
         } = read_file(&self.file, &self.flags.choices())?;
         notes.extend(words::reading::options(&reading));
 

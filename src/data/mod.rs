@@ -20,11 +20,5 @@ pub use error::{MAX_BYTES, MAX_CELLS, TableError};
 pub use keys::{Key, Well};
 pub use place::{Line, Lines, letters};
 #[cfg(feature = "files")]
-pub use read::read_with_findings;
+pub use read::read;
 pub use reading::{Aliases, Column, PreviewRow, Reading, Series};
-
-/// For tests that need the numbers alone.
-#[cfg(all(test, feature = "files"))]
-pub fn read(bytes: &[u8], asked: &Choices) -> Result<Reading, TableError> {
-    Ok(read_with_findings(bytes, asked)?.reading)
-}

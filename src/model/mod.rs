@@ -27,7 +27,6 @@ mod trajectory;
 
 pub use allee::AlleeEffect;
 pub use caveat::Caveat;
-pub use curve::Curve;
 pub use drift::{Destiny, Stretch};
 pub use equation::{Equation, RestPoint};
 pub use equilibria::{Equilibrium, Stability};

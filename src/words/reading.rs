@@ -20,16 +20,10 @@ pub struct Explained {
     pub notes: Vec<String>,
     /// Guesses between two readings, which the user should check.
     pub doubts: Vec<String>,
-    // BORDER: use `reading.series`
-    #[cfg(test)]
-    pub series: Vec<crate::data::Series>,
 }
 
 pub fn explain(findings: Findings) -> Explained {
     Explained {
-        // BORDER: use `reading.series`
-        #[cfg(test)]
-        series: findings.reading.series.clone(),
         reading: findings.reading,
         notes: findings.notes.iter().flat_map(note).collect(),
         doubts: findings.doubts.iter().map(doubt).collect(),

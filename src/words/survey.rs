@@ -1,51 +1,13 @@
-//! What many groups fitted apart come to, such as the wells of a plate. `app/job/fit/finding.rs` counts the facts.
+//! What many groups fitted apart come to, such as the wells of a plate. `analysis/survey` counts the facts.
 
 use super::Verdict;
 use crate::{
-    analysis::fit::{Kind, Level},
+    analysis::{
+        fit::{Kind, Level},
+        survey::{GrowthRates, Results, SurveyFinding, TestCounts},
+    },
     maths::number::{grouped, short},
 };
-
-/// The facts about a set of groups, at least one of which could be fitted.
-pub struct SurveyFinding {
-    pub fitted: usize,
-    pub failed: usize,
-    pub results: Results,
-}
-
-pub enum Results {
-    /// One model was fitted to each group, so there was no test for an Allee effect.
-    OneModel {
-        model: Kind,
-        rates: GrowthRates,
-        /// The groups whose curves never double or halve.
-        nearly_flat: usize,
-    },
-    Tested(TestCounts),
-}
-
-/// The intrinsic rate of growth r, across the groups.
-pub enum GrowthRates {
-    NotInModel,
-    NoneDetermined,
-    Determined {
-        groups: usize,
-        lowest: f64,
-        median: f64,
-        highest: f64,
-    },
-}
-
-/// How many groups' tests for an Allee effect came out each way.
-pub struct TestCounts {
-    pub claims: usize,
-    /// There are no more claims than so many tests would give falsely.
-    pub could_be_chance: bool,
-    pub explained_otherwise: usize,
-    pub series_differ: usize,
-    pub cannot_tell: usize,
-    pub no_effect: usize,
-}
 
 pub fn verdict(finding: &SurveyFinding) -> Verdict {
     let mut sentences = match &finding.results {

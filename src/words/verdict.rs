@@ -20,21 +20,6 @@ impl Verdict {
             sentence: sentence.into(),
         }
     }
-
-    // BORDER: use Voice
-    /// The same, said to be the equation's claim and no more.
-    pub(crate) fn by_the_equation(&self) -> Self {
-        let mut letters = self.sentence.chars();
-        let first: String = letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_lowercase)
-            .collect();
-        Self::new(
-            &self.headline,
-            format!("By the equation, {first}{}", letters.as_str()),
-        )
-    }
 }
 
 /// Whose claim a sentence makes. Beside runs, which may disagree, a claim of the equation's says so.

@@ -171,7 +171,9 @@ fn switch_curve(values: &[f64], threshold: i32) -> GrowthCurve<'static> {
     let &[sparse_birth, crowded_birth, alpha, beta, packing, ..] = values else {
         unreachable!("a switch has five parameters");
     };
-    let [birth, death] = Switch::new(sparse_birth, crowded_birth, alpha, beta, threshold).rates();
+    let switch = Switch::new(sparse_birth, crowded_birth, alpha, beta, threshold);
+    let birth = switch.birth_rates();
+    let death = switch.death_rates();
     let terms = std::array::from_fn(|occupied| {
         let empty = (NEIGHBOURS - occupied) as f64;
         let net_rate = birth[occupied] * empty / NEIGHBOURS as f64 - death[occupied];

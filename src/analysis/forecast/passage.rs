@@ -30,10 +30,10 @@ pub async fn chance(dynamics: &Dynamics<'_>, fall: Fall, states: usize) -> f64 {
     }
     let chain = if dynamics.least_death.is_some() {
         Chain::of_counts(dynamics, fall, states)
-    } else if dynamics.years * fall.within < NEGLIGIBLE_VARIANCE {
+    } else if dynamics.environment_variance * fall.within < NEGLIGIBLE_VARIANCE {
         return f64::from(falls_for_certain(dynamics, fall));
-    } else if let Some(rate) = dynamics.member.constant() {
-        return brownian(rate, dynamics.years, fall);
+    } else if let Some(rate) = dynamics.growth.constant() {
+        return brownian(rate, dynamics.environment_variance, fall);
     } else {
         Chain::of_logarithms(dynamics, fall, states)
     };
@@ -53,7 +53,7 @@ fn falls_for_certain(dynamics: &Dynamics, fall: Fall) -> bool {
     const TOLERANCE: f64 = 1e-7;
     const MOST_STEPS: usize = 20_000;
 
-    let rate = |log: f64| dynamics.member.per_capita(log.exp());
+    let rate = |log: f64| dynamics.growth.per_capita(log.exp());
     let start = fall.from.ln();
     let sets_out_downwards = rate(start) < 0.0;
     ode::solve(rate, start, &[fall.within], TOLERANCE, MOST_STEPS)
@@ -109,8 +109,8 @@ impl Chain {
 
     /// For good and bad years, d ln N = f(N) dt + σ dW, on even steps of ln N.
     fn of_logarithms(dynamics: &Dynamics, fall: Fall, states: usize) -> Self {
-        let rate = |log: f64| dynamics.member.per_capita(log.exp());
-        let diffusivity = 0.5 * dynamics.years;
+        let rate = |log: f64| dynamics.growth.per_capita(log.exp());
+        let diffusivity = 0.5 * dynamics.environment_variance;
         let bottom = fall.to.ln();
         let step = (highest_logarithm(dynamics, fall) - bottom) / states as f64;
 
@@ -189,15 +189,17 @@ fn highest_logarithm(dynamics: &Dynamics, fall: Fall) -> f64 {
     /// A standard deviation of ln N beyond this is counted as this.
     const WIDEST_DEVIATION: f64 = 20.0;
 
-    let diffusivity = 0.5 * dynamics.years;
-    let deviation = (dynamics.years * fall.within).sqrt().min(WIDEST_DEVIATION);
+    let diffusivity = 0.5 * dynamics.environment_variance;
+    let deviation = (dynamics.environment_variance * fall.within)
+        .sqrt()
+        .min(WIDEST_DEVIATION);
     let stride = deviation / STRIDES_PER_DEVIATION;
 
     let mut top = fall.from.ln();
     // The integral of drift / diffusivity from the start to `top`: the log-odds of climbing there, against returning.
     let mut potential = 0.0f64;
     for _ in 0..MOST_STRIDES {
-        potential += dynamics.member.per_capita(top.exp()) * stride / diffusivity;
+        potential += dynamics.growth.per_capita(top.exp()) * stride / diffusivity;
         top += stride;
         if potential.abs() > OUT_OF_REACH {
             break;
@@ -223,7 +225,7 @@ mod tests {
 
     #[test]
     fn the_chain_of_logarithms_matches_the_closed_form() {
-        for (rate, years, to, within) in [
+        for (rate, variance, to, within) in [
             (0.02, 0.013, 20.0, 50.0),
             (-0.05, 0.16, 20.0, 10.0),
             (-0.06, 0.01, 30.0, 20.0),
@@ -231,12 +233,12 @@ mod tests {
         ] {
             // A capacity too far away to matter keeps the closed form from being used.
             let dynamics = Dynamics {
-                member: GrowthCurve::Factored {
+                growth: GrowthCurve::Factored {
                     rate,
                     slopes: [-1e-30, 0.0, 0.0],
                 },
-                years,
-                error: 0.0,
+                environment_variance: variance,
+                measurement_variance: 0.0,
                 least_death: None,
             };
             let fall = Fall {
@@ -245,7 +247,7 @@ mod tests {
                 within,
             };
             assert_close(
-                &[to_the_end(chance(&dynamics, fall, 600)) / brownian(rate, years, fall)],
+                &[to_the_end(chance(&dynamics, fall, 600)) / brownian(rate, variance, fall)],
                 &[1.0],
                 0.01,
             );
@@ -261,9 +263,9 @@ mod tests {
         ] {
             let rate = birth - death;
             let dynamics = Dynamics {
-                member: GrowthCurve::exponential(rate),
-                years: 0.0,
-                error: 0.0,
+                growth: GrowthCurve::exponential(rate),
+                environment_variance: 0.0,
+                measurement_variance: 0.0,
                 least_death: Some(death),
             };
             let line_ends =

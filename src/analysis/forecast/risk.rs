@@ -91,7 +91,10 @@ impl Forecaster<'_> {
     async fn chance_at(&self, plausible: &Plausible, fall: Fall) -> f64 {
         pause().await;
         let dynamics = self.model.dynamics(&plausible.at);
-        let standard_error = self.measurement_variance.unwrap_or(dynamics.error).sqrt();
+        let standard_error = self
+            .measurement_variance
+            .unwrap_or(dynamics.measurement_variance)
+            .sqrt();
         let from = self.last_count * (plausible.miscount * standard_error).exp();
         chance(&dynamics, Fall { from, ..fall }, COARSE_STATES).await
     }

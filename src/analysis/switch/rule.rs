@@ -105,11 +105,6 @@ impl Switch {
         self.by_neighbours(sparse_death, crowded_death)
     }
 
-    // BORDER: use birth_rates and death_rates
-    pub fn rates(&self) -> [[f64; 7]; 2] {
-        [self.birth_rates(), self.death_rates()]
-    }
-
     fn by_neighbours(&self, sparse: f64, crowded: f64) -> [f64; Self::NEIGHBOURS + 1] {
         std::array::from_fn(|occupied| {
             if self.is_sparse(occupied) {

@@ -1,9 +1,10 @@
 //! `allee fit`: models ranked for series that are fitted together, or for each of many groups.
 
-pub mod json;
+mod groups;
+pub(super) mod json;
 mod together;
 
-use super::{groups, models::Models, report::Report};
+use super::{models::Models, report::Report};
 use crate::{
     analysis::fit::preparation::Grouping,
     app::job::{Problem, fit::Fitting},

@@ -55,7 +55,7 @@ const INTERVALS: RangeInclusive<f64> = 1e-12..=1e12;
 /// A cover sheet may hold a stray pair of numbers, so a sheet needs a series of this many points to be taken at once.
 const FEWEST_POINTS: usize = 3;
 
-pub fn read_with_findings(bytes: &[u8], asked: &Choices) -> Result<Findings, TableError> {
+pub fn read(bytes: &[u8], asked: &Choices) -> Result<Findings, TableError> {
     if bytes.len() > MAX_BYTES {
         return Err(TableError::TooLarge);
     }

@@ -18,7 +18,7 @@ use crate::{
     web::{
         chart::{Chart, Figure},
         prelude::*,
-        stage::{Player, Script, Tallied, lattice_panel},
+        stage::{Counted, Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
     },
     words::Verdict,
@@ -133,16 +133,16 @@ impl Experiment {
     /// The live run, which can be painted on.
     pub fn lattice(self) -> View {
         let run = self.run;
-        let letter_and_full_count = derived(move || {
+        let counted = derived(move || {
             let growth = self.growth.get()?;
-            Some((growth.letter.clone(), growth.full()?))
+            Some(Counted {
+                letter: growth.letter.clone(),
+                full: growth.full()?,
+            })
         });
-        lattice_panel(
-            self.player,
-            part!(run.speed),
-            letter_and_full_count,
-            move |pattern| self.start_from_painting(pattern),
-        )
+        lattice_panel(self.player, part!(run.speed), counted, move |pattern| {
+            self.start_from_painting(pattern)
+        })
     }
 
     fn start_from_painting(self, pattern: Pattern) {

@@ -115,6 +115,13 @@ fn bare_cells(board: &Board) -> Vec<u8> {
     cells
 }
 
+/// The outline of a brush, in the units of the lattice.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ring {
+    pub centre: Point,
+    pub radius: f64,
+}
+
 #[derive(Clone, Copy)]
 pub struct SiteMap {
     board: Memo<Option<Rc<Board>>>,
@@ -125,11 +132,11 @@ pub struct SiteMap {
 }
 
 impl SiteMap {
-    /// `densities` are from 0 to 255. `brush` is a point of the lattice and a radius, which is ringed.
+    /// `densities` are from 0 to 255.
     pub fn new(
         board: Memo<Option<Rc<Board>>>,
         densities: impl Fn() -> Vec<u8> + 'static,
-        brush: Memo<Option<(Point, f64)>>,
+        brush: Memo<Option<Ring>>,
     ) -> Self {
         let canvas = el("canvas");
         let element: HtmlCanvasElement = canvas.element();
@@ -148,7 +155,7 @@ impl SiteMap {
         map
     }
 
-    fn keep_drawn(self, canvas: HtmlCanvasElement, brush: Memo<Option<(Point, f64)>>) {
+    fn keep_drawn(self, canvas: HtmlCanvasElement, brush: Memo<Option<Ring>>) {
         let bare = derived(move || match self.board.get() {
             Some(board) => bare_cells(&board),
             None => Vec::new(),
@@ -165,8 +172,8 @@ impl SiteMap {
             };
             bare.with(|bare| self.paint(&canvas, raster, bare, 0.0));
             overlay::use_css_pixels(&context, pixel_ratio);
-            if let Some((at, radius)) = brush.get() {
-                overlay::ring(&context, camera.pixel(at), radius * camera.spacing);
+            if let Some(Ring { centre, radius }) = brush.get() {
+                overlay::ring(&context, camera.pixel(centre), radius * camera.spacing);
             }
         });
     }

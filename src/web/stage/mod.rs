@@ -22,7 +22,8 @@ mod view;
 mod wall;
 
 pub use ensemble::{Outcome, Tallied};
-pub use map::{SiteMap, Swatch};
+pub use map::{Ring, SiteMap, Swatch};
+pub use narration::Counted;
 pub use player::{Player, Script};
 pub use transport::{clock, play_button, transport};
 pub use view::lattice_panel;

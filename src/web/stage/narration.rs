@@ -6,6 +6,15 @@ use crate::{
     maths::number::{figures, short},
 };
 
+/// The units of a model in counts.
+#[derive(Clone, PartialEq)]
+pub struct Counted {
+    /// Its variable, such as N.
+    pub letter: String,
+    /// The count that fills the lattice.
+    pub full: f64,
+}
+
 /// The event of a step, or why there is none. Empty while the run is simply playing.
 pub fn tell(scene: &Scene) -> String {
     match scene.frame.event {
@@ -61,13 +70,12 @@ fn what_happened(event: &Event, setup: &Setup) -> String {
     }
 }
 
-/// A model in counts is `counted` by a letter, with the count that fills the lattice.
-pub fn what_a_site_is(lattice: &Lattice, counted: Option<(String, f64)>) -> String {
+pub fn what_a_site_is(lattice: &Lattice, counted: Option<Counted>) -> String {
     let shape = match lattice.shape() {
         Shape::Hex => "hexagon",
         Shape::Square | Shape::Line => "square",
     };
-    if let Some((letter, full)) = counted {
+    if let Some(Counted { letter, full }) = counted {
         let worth_of_an_agent = full / lattice.sites() as f64;
         if worth_of_an_agent != 1.0 {
             let worth = short(worth_of_an_agent);

@@ -3,7 +3,8 @@
 use super::{
     camera::{Camera, Framing},
     history::History,
-    narration, odds, overlay,
+    narration::{self, Counted},
+    odds, overlay,
     player::Player,
     pointer::{Gestures, Tool, brush_radius},
     raster::{Raster, palette, screen_pixel_ratio},
@@ -34,15 +35,14 @@ struct LatticeView {
     camera: Memo<Option<Camera>>,
     history: History,
     gestures: Gestures,
-    counted: Memo<Option<(String, f64)>>,
+    counted: Memo<Option<Counted>>,
 }
 
-/// A model in counts is `counted` by a letter, with the count that fills the lattice.
 /// `painted` is given the picture after each stroke of the brush.
 pub fn lattice_panel(
     player: Player,
     speed: Field<f64>,
-    counted: Memo<Option<(String, f64)>>,
+    counted: Memo<Option<Counted>>,
     painted: impl Fn(Pattern) + 'static,
 ) -> View {
     let canvas = el("canvas")
@@ -131,7 +131,7 @@ impl LatticeView {
 
     /// The population in the model's own units, if it is in counts.
     fn amount(self) -> Option<String> {
-        let (letter, full) = self.counted.get()?;
+        let Counted { letter, full } = self.counted.get()?;
         let scene = self.player.scene.get()?;
         let amount = scene.first_count() as f64 * full / scene.setup.lattice().sites() as f64;
         Some(format!("{letter} = {} · ", short(amount)))

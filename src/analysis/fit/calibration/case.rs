@@ -99,9 +99,9 @@ impl Case {
             within: HORIZON,
         };
         let true_dynamics = Dynamics {
-            member: (growth.curve)(),
-            years: self.truth.sigma.powi(2),
-            error: 0.0,
+            growth: (growth.curve)(),
+            environment_variance: self.truth.sigma.powi(2),
+            measurement_variance: 0.0,
             least_death: self.truth.death,
         };
         let true_risk = to_the_end(chance(&true_dynamics, fall, DETAIL));

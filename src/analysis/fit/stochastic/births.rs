@@ -78,7 +78,7 @@ fn normal_term(data: &Data, dynamics: &Dynamics, from: f64, to: f64, time: f64) 
 
 /// As the events grow many, this passes gradually into the `normal` law, so that the likelihood has no jump.
 fn exact_log_chance(dynamics: &Dynamics, from: f64, to: f64, time: f64, normal: Term) -> f64 {
-    if dynamics.member.constant().is_some() && from.max(to) <= LARGEST_COUNT {
+    if dynamics.growth.constant().is_some() && from.max(to) <= LARGEST_COUNT {
         return kendall(dynamics.birth(1.0), dynamics.death(1.0), from, to, time);
     }
     let events = 0.5 * time * (dynamics.events(from) + dynamics.events(to.max(1.0)));
@@ -285,9 +285,9 @@ fn uniformisation_and_the_closed_form_agree_and_sum_to_one() {
         (0.1, 0.9, 12.0, 1.5),
     ] {
         let dynamics = Dynamics {
-            member: GrowthCurve::exponential(birth - death),
-            years: 0.0,
-            error: 0.0,
+            growth: GrowthCurve::exponential(birth - death),
+            environment_variance: 0.0,
+            measurement_variance: 0.0,
             least_death: Some(death),
         };
         let chances: Vec<f64> = (0..200)

@@ -4,11 +4,11 @@ use super::filter::Diffusion;
 use crate::analysis::fit::growth_curve::GrowthCurve;
 
 pub struct Dynamics<'a> {
-    pub member: GrowthCurve<'a>,
+    pub growth: GrowthCurve<'a>,
     /// σ², the variance that good and bad years add to ln N in a unit of time.
-    pub years: f64,
+    pub environment_variance: f64,
     /// τ², the variance of a measurement of ln N.
-    pub error: f64,
+    pub measurement_variance: f64,
     /// For a birth–death chain, the death rate. Crowding acts on births, and on deaths only once births have ceased.
     pub least_death: Option<f64>,
 }
@@ -16,14 +16,14 @@ pub struct Dynamics<'a> {
 impl Dynamics<'_> {
     /// The birth rate of one individual among `count`.
     pub fn birth(&self, count: f64) -> f64 {
-        (self.member.per_capita(count) + self.least_death.unwrap_or(0.0)).max(0.0)
+        (self.growth.per_capita(count) + self.least_death.unwrap_or(0.0)).max(0.0)
     }
 
     /// The death rate of one individual among `count`.
     pub fn death(&self, count: f64) -> f64 {
         self.least_death
             .unwrap_or(0.0)
-            .max(-self.member.per_capita(count))
+            .max(-self.growth.per_capita(count))
     }
 
     /// The rate of births and deaths in the whole population.
@@ -34,7 +34,7 @@ impl Dynamics<'_> {
 
 impl Diffusion for Dynamics<'_> {
     fn drift(&self, amount: f64) -> f64 {
-        self.member.per_capita(amount)
+        self.growth.per_capita(amount)
     }
 
     fn variance_rate(&self, amount: f64) -> f64 {
@@ -42,7 +42,7 @@ impl Diffusion for Dynamics<'_> {
             // Each event moves ln N by about 1/N.
             self.events(amount) / (amount * amount)
         } else {
-            self.years
+            self.environment_variance
         }
     }
 }

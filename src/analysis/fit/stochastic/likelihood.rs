@@ -63,9 +63,9 @@ impl<'a> Stochastic<'a> {
 
     pub fn dynamics(&self, at: &[f64]) -> Dynamics<'_> {
         Dynamics {
-            member: self.family.curve(at),
-            years: self.noise_value(ENVIRONMENT_VARIANCE, at).unwrap_or(0.0),
-            error: self.noise_value(MEASUREMENT_VARIANCE, at).unwrap_or(0.0),
+            growth: self.family.curve(at),
+            environment_variance: self.noise_value(ENVIRONMENT_VARIANCE, at).unwrap_or(0.0),
+            measurement_variance: self.noise_value(MEASUREMENT_VARIANCE, at).unwrap_or(0.0),
             least_death: self.noise_value(DEATH, at),
         }
     }
@@ -105,7 +105,7 @@ impl Likelihood for Stochastic<'_> {
         if self.noise == Noise::Births {
             return births::terms(self.data, &dynamics, self.is_exact);
         }
-        let error_variance = dynamics.error + ROUNDING_ERROR * ROUNDING_ERROR;
+        let error_variance = dynamics.measurement_variance + ROUNDING_ERROR * ROUNDING_ERROR;
         filter(self.data, &dynamics, |_| error_variance, Transform::Log)
     }
 }

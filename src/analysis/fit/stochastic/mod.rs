@@ -78,7 +78,7 @@ pub async fn fit(
         sse: sum_of_squares(&model.terms(&best.at), &observed, noise),
         log_likelihood: best.log_likelihood,
         aicc: aicc(-2.0 * best.log_likelihood, free, observed.len()),
-        has_allee_effect: dynamics.member.has_allee_effect(data.range.high),
+        has_allee_effect: dynamics.growth.has_allee_effect(data.range.high),
     })
 }
 

@@ -11,7 +11,10 @@ use std::sync::Arc;
 fn case(file: &str) -> Collection {
     let bytes =
         std::fs::read(format!("{}/tests/cases/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    Collection::of(&[(file, Some(&read(&bytes, &Choices::default()).unwrap()))])
+    Collection::of(&[(
+        file,
+        Some(&read(&bytes, &Choices::default()).unwrap().reading),
+    )])
 }
 
 fn logistic(preparation: &Preparation, series: &[Series]) -> Fitting {

@@ -75,6 +75,7 @@ fn series_of(files: &[String]) -> Vec<Series> {
         .flat_map(|file| {
             read(&shared_file(&format!("data/{file}")), &Choices::default())
                 .unwrap()
+                .reading
                 .series
         })
         .collect()

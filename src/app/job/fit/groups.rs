@@ -1,8 +1,11 @@
 //! Many groups fitted apart, such as the wells of a plate: their verdict, and their tidy table.
 
-use super::{finding::survey_finding, inspect::Assessed, ranking::Ranking};
+use super::{inspect::Assessed, ranking::Ranking};
 use crate::{
-    analysis::fit::{Assessment, Estimate, preparation::Group},
+    analysis::{
+        fit::{Assessment, Estimate, preparation::Group},
+        survey::{GroupFit, survey_finding},
+    },
     app::job::Problem,
     data::{Key, spreadsheet},
     words::{self, Verdict},
@@ -58,7 +61,7 @@ impl<'a> FittedGroups<'a> {
     }
 
     pub fn verdict(&self) -> Verdict {
-        let fitted = self.rankings();
+        let fitted: Vec<GroupFit> = self.rankings().into_iter().map(Ranking::as_group).collect();
         if let Some(finding) = survey_finding(&fitted, self.rows.len() - fitted.len()) {
             return words::survey::verdict(&finding);
         }

@@ -7,7 +7,10 @@ use super::{
     models::{FitModel, ScoreNoise, TestEvidence},
 };
 use crate::{
-    analysis::fit::{Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice, rank},
+    analysis::{
+        fit::{Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice, rank},
+        survey::GroupFit,
+    },
     app::job::{Job, Problem, Step, Work, grow::Curve, sliced},
     data::Series,
     maths::pause::pause,
@@ -90,6 +93,17 @@ impl Ranking {
     /// The preferred fit.
     pub fn shown(&self) -> &Assessed {
         &self.fits[self.preferred]
+    }
+
+    /// What a survey of many groups takes from this one.
+    pub fn as_group(&self) -> GroupFit<'_> {
+        let Assessed { fit, assessment } = self.shown();
+        GroupFit {
+            fit,
+            assessment,
+            curves: &self.curves,
+            evidence: self.evidence.as_ref(),
+        }
     }
 
     /// `None` if there was no test for an Allee effect.

@@ -20,7 +20,7 @@ impl Job for ReadFile {
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {
         #[cfg(feature = "files")]
-        return done(words::reading::explain(crate::data::read_with_findings(
+        return done(words::reading::explain(crate::data::read(
             &self.bytes,
             &self.choices,
         )?));

@@ -21,7 +21,7 @@ impl std::ops::Deref for Explained {
 }
 
 fn read(bytes: &[u8], asked: &Choices) -> Result<Explained, TableError> {
-    read_with_findings(bytes, asked).map(explain)
+    super::read(bytes, asked).map(explain)
 }
 
 fn automatic(bytes: impl AsRef<[u8]>) -> Explained {

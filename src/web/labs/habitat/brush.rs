@@ -10,7 +10,7 @@ use crate::{
     web::{
         chart::Point,
         prelude::*,
-        stage::{Player, SiteMap, Swatch},
+        stage::{Player, Ring, SiteMap, Swatch},
     },
 };
 use web_sys::{Event, KeyboardEvent, PointerEvent};
@@ -79,9 +79,12 @@ impl Brush {
         self.draft.with(Option::is_some)
     }
 
-    /// The centre and the radius of the keyboard's brush, while it shows.
-    pub fn ring(self) -> Option<(Point, f64)> {
-        Some((self.cursor.get()?, self.radius.get()))
+    /// The outline of the keyboard's brush, while it shows.
+    pub fn ring(self) -> Option<Ring> {
+        Some(Ring {
+            centre: self.cursor.get()?,
+            radius: self.radius.get(),
+        })
     }
 
     /// Carries the stroke on, in a straight line.

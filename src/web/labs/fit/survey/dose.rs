@@ -188,7 +188,7 @@ fn responses<'a>(
 /// The r of a nearly flat curve is no rate of growth, and is left out.
 fn comparable_estimate(row: &FittedGroup, name: &str) -> Option<Determined> {
     let ranking = row.outcome.ok()?;
-    if name == "r" && ranking.is_nearly_flat() {
+    if name == "r" && ranking.as_group().is_nearly_flat() {
         return None;
     }
     parameters::determined(ranking, name)

@@ -1,11 +1,9 @@
-//! What the rankings of many groups come to, as facts. This is where the headline over a plate is decided;
-//! `words/survey.rs` says it in English.
+//! What many groups fitted apart come to, such as the wells of a plate. This is where the headline over a plate is
+//! decided; `words/survey.rs` says it in English.
 
-use super::{inspect::Assessed, ranking::Ranking};
 use crate::{
-    analysis::fit::{Evidence, Kind, Level},
+    analysis::fit::{Assessment, Evidence, Fit, Kind, Level},
     maths::{Interval, statistics::quantile},
-    words::survey::{GrowthRates, Results, SurveyFinding, TestCounts},
 };
 
 /// Claims are put down to chance if there is no more than one in this many tests, to the nearest whole claim.
@@ -13,17 +11,66 @@ const TESTS_PER_FALSE_CLAIM: usize = 20;
 /// But not among fewer tests than this.
 const MANY_TESTS: usize = 10;
 
+/// What was found for one group.
+pub struct GroupFit<'a> {
+    /// The model that is preferred for it.
+    pub fit: &'a Fit,
+    pub assessment: &'a Assessment,
+    /// That fit's curve through each series, as times and amounts.
+    pub curves: &'a [Vec<(f64, f64)>],
+    /// The test for an Allee effect, if there was one.
+    pub evidence: Option<&'a Evidence>,
+}
+
+/// The facts about a set of groups, at least one of which could be fitted.
+pub struct SurveyFinding {
+    pub fitted: usize,
+    pub failed: usize,
+    pub results: Results,
+}
+
+pub enum Results {
+    /// One model was fitted to each group, so there was no test for an Allee effect.
+    OneModel {
+        model: Kind,
+        rates: GrowthRates,
+        /// The groups whose curves never double or halve.
+        nearly_flat: usize,
+    },
+    Tested(TestCounts),
+}
+
+/// The intrinsic rate of growth r, across the groups.
+pub enum GrowthRates {
+    NotInModel,
+    NoneDetermined,
+    Determined {
+        groups: usize,
+        lowest: f64,
+        median: f64,
+        highest: f64,
+    },
+}
+
+/// How many groups' tests for an Allee effect came out each way.
+pub struct TestCounts {
+    pub claims: usize,
+    /// There are no more claims than so many tests would give falsely.
+    pub could_be_chance: bool,
+    pub explained_otherwise: usize,
+    pub series_differ: usize,
+    pub cannot_tell: usize,
+    pub no_effect: usize,
+}
+
 /// `None` if no group was fitted.
-pub fn survey_finding(fitted: &[&Ranking], failed: usize) -> Option<SurveyFinding> {
+pub fn survey_finding(fitted: &[GroupFit], failed: usize) -> Option<SurveyFinding> {
     let first = fitted.first()?;
-    let tests: Vec<&Evidence> = fitted
-        .iter()
-        .filter_map(|ranking| ranking.evidence.as_ref())
-        .collect();
+    let tests: Vec<&Evidence> = fitted.iter().filter_map(|group| group.evidence).collect();
     let results = if tests.is_empty() {
-        let nearly_flat = fitted.iter().filter(|ranking| ranking.is_nearly_flat());
+        let nearly_flat = fitted.iter().filter(|group| group.is_nearly_flat());
         Results::OneModel {
-            model: first.shown().fit.kind.clone(),
+            model: first.fit.kind.clone(),
             rates: growth_rates(fitted),
             nearly_flat: nearly_flat.count(),
         }
@@ -37,10 +84,10 @@ pub fn survey_finding(fitted: &[&Ranking], failed: usize) -> Option<SurveyFindin
     })
 }
 
-impl Ranking {
+impl GroupFit<'_> {
     /// The fitted curves never double or halve, so r is how fast they settle, and is no rate of growth.
     pub fn is_nearly_flat(&self) -> bool {
-        if self.shown().fit.kind == Kind::Exponential {
+        if self.fit.kind == Kind::Exponential {
             return false;
         }
         self.curves.iter().all(|curve| {
@@ -51,19 +98,18 @@ impl Ranking {
 
     /// r, if the data determine it and it is a rate of growth.
     fn growth_rate(&self) -> Option<f64> {
-        let Assessed { fit, assessment } = self.shown();
-        if self.is_nearly_flat() || !assessment.of("r")?.is_determined() {
+        if self.is_nearly_flat() || !self.assessment.of("r")?.is_determined() {
             return None;
         }
-        fit.value("r")
+        self.fit.value("r")
     }
 }
 
 /// `fitted` is not empty, and all of it has the same model.
-fn growth_rates(fitted: &[&Ranking]) -> GrowthRates {
+fn growth_rates(fitted: &[GroupFit]) -> GrowthRates {
     let mut rates: Vec<f64> = fitted
         .iter()
-        .filter_map(|ranking| ranking.growth_rate())
+        .filter_map(|group| group.growth_rate())
         .collect();
     if !rates.is_empty() {
         GrowthRates::Determined {
@@ -72,7 +118,7 @@ fn growth_rates(fitted: &[&Ranking]) -> GrowthRates {
             median: quantile(&mut rates, 0.5),
             highest: quantile(&mut rates, 1.0),
         }
-    } else if fitted[0].shown().fit.value("r").is_none() {
+    } else if fitted[0].fit.value("r").is_none() {
         GrowthRates::NotInModel
     } else {
         GrowthRates::NoneDetermined

@@ -1,12 +1,13 @@
 //! What `allee fit` prints of groups that were fitted apart: a line for each, or the tidy table.
 
-use super::{fit::json, models::Loaded, report::Report, terminal};
+use super::json;
 use crate::{
     analysis::fit::{Assessment, Estimate},
     app::job::{
         Problem,
         fit::{Assessed, FittedGroup, FittedGroups, Ranking},
     },
+    cli::{models::Loaded, report::Report, terminal},
     data::Key,
     maths::number::plain,
     words,
