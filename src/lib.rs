@@ -18,8 +18,8 @@
 //! # Ok::<(), allee_lab::Error>(())
 //! ```
 //!
-//! [`Data`] reads a spreadsheet, fits models to it and forecasts it. Every answer comes with a [`Verdict`] in plain words,
-//! and is computed by the same code as in the web app and the `allee` command.
+//! [`Data`] reads a spreadsheet, fits models to it and forecasts it. Every answer comes with a [`Verdict`] in plain
+//! words, and is computed by the same code as in the web app and the `allee` command.
 //!
 //! Without the default `cli` feature, reading files needs the feature `files`.
 
@@ -36,7 +36,7 @@
     allow(dead_code, unused_imports)
 )]
 
-// The folders, from the top down. Each uses only those below it, which `tests/architecture.rs` checks.
+// The folders, from the top down. Each uses only those below it, which `tests/architecture` checks.
 
 // The fronts.
 mod api;

@@ -2,7 +2,7 @@
 
 use super::{Error, Model, error};
 use crate::{
-    analysis::extinction::Habitat,
+    analysis::extinction::WellMixedHabitat,
     app::job::{Job, extinction::SolveRisk},
     words::{self, Verdict},
 };
@@ -33,7 +33,7 @@ impl Model {
     /// # Errors
     /// If there are over 100,000 sites, or too few for `initial` or for one whole neighbourhood.
     pub fn extinction(&self, sites: u32, initial: u32, end: f64) -> Result<Extinction, Error> {
-        let habitat = Habitat::new(self.solved.rates.clone(), sites).map_err(error)?;
+        let habitat = WellMixedHabitat::new(self.solved.rates.clone(), sites).map_err(error)?;
         let job = SolveRisk {
             habitat,
             initial,

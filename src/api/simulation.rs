@@ -3,7 +3,7 @@
 use super::{Error, Model, error};
 use crate::{
     app::job::{Problem, native},
-    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start},
+    lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Setup, Shape, Start},
 };
 
 /// How [`Model::simulate`] runs. Start from [`SimulationOptions::new`] and change what you need.
@@ -112,7 +112,13 @@ impl Model {
             None => Motility::default(),
         };
         let setup = Setup::new(lattice, rates, &motility, Start::Density(options.density))?;
-        let ensemble = Ensemble::new(setup, options.end, options.runs, options.seed, Engine::Auto)?;
+        let ensemble = Ensemble::new(
+            setup,
+            options.end,
+            options.runs,
+            options.seed,
+            EngineChoice::Auto,
+        )?;
         Ok(ensemble)
     }
 }

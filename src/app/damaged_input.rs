@@ -6,7 +6,7 @@ use crate::{
         scenario::{Scenario, grow, link},
     },
     data::{self, Choices, Collection},
-    lattice::Engine,
+    lattice::EngineChoice,
     model::ModelSpec,
     testing::seeded,
 };
@@ -100,7 +100,7 @@ fn open(json: &[u8]) -> bool {
     _ = (
         switch.rule.model(),
         switch.facts(),
-        extinction.ensemble(Engine::Auto),
+        extinction.ensemble(EngineChoice::Auto),
         extinction.sizes(),
         extinction.facts(),
     );

@@ -1,7 +1,9 @@
 //! The one list of labs. The scenario, the page and the workers are all generated from it.
 //!
 //! A lab named `x` has its settings in `scenario/x.rs`, its jobs in `job/x.rs` and its view in `web/labs/x`.
-//! Each job is listed under the [`Lane`](crate::app::job::Lane) that runs it. One that is left out does not compile.
+//! Its question is in `web/shell/help.rs`, which does not compile without it.
+//! Each job is listed under the [`WorkerLane`](crate::app::job::Lane) that runs it.
+//! One that is left out does not compile.
 
 /// Calls the macro `$consumer` with the list.
 macro_rules! with_labs {
@@ -12,7 +14,7 @@ macro_rules! with_labs {
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
             Fit fit {
                 Reader: ReadFile;
-                Study: Simulate, Inspect, FindRisk;
+                Study: MakeExample, Inspect, FindRisk;
                 StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }

@@ -3,7 +3,7 @@
 use super::{baseline, meter::peak_bytes, report, timed};
 use crate::{
     app::scenario::extinction,
-    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Random, Setup, Start},
+    lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Random, Setup, Start},
     model::ModelSpec,
 };
 
@@ -32,7 +32,7 @@ fn setup(formula: &str, start: Start, lattice: Lattice) -> Setup {
 }
 
 /// The final counts of `runs` runs, on this thread.
-fn finals(setup: &Setup, end: f64, runs: usize, engine: Engine) -> Vec<u32> {
+fn finals(setup: &Setup, end: f64, runs: usize, engine: EngineChoice) -> Vec<u32> {
     let ensemble = Ensemble::new(setup.clone(), end, runs, 1, engine).expect("a valid ensemble");
     (0..ensemble.parts())
         .flat_map(|part| ensemble.part(part).finished().finals)
@@ -55,8 +55,8 @@ pub fn speed() {
         let setup = setup(formula, Start::Density(density), usual_lattice());
         // These two make their runs one after another, so a tenth of the runs takes a tenth of the time.
         let baseline = 100.0 * baseline_time(&setup, END, 10);
-        let single = 10.0 * timed(3, || finals(&setup, END, 10, Engine::Direct));
-        let batch = timed(9, || finals(&setup, END, 100, Engine::Auto));
+        let single = 10.0 * timed(3, || finals(&setup, END, 10, EngineChoice::Direct));
+        let batch = timed(9, || finals(&setup, END, 100, EngineChoice::Auto));
         let single_gain = baseline / single;
         let batch_gain = baseline / batch;
         report(
@@ -74,7 +74,7 @@ pub fn discs() {
     for (formula, share) in [(LOGISTIC, 0.05), (STRONG_ALLEE, 0.3), (STRONG_ALLEE, 0.6)] {
         let setup = setup(formula, Start::Disc(share), usual_lattice());
         let baseline = BATCH as f64 * baseline_time(&setup, END, 6);
-        let batch = timed(3, || finals(&setup, END, BATCH, Engine::Masked));
+        let batch = timed(3, || finals(&setup, END, BATCH, EngineChoice::Masked));
         let gain = baseline / batch;
         report(
             &format!("{formula} from a disc of {share}, {BATCH} runs"),
@@ -87,7 +87,7 @@ pub fn discs() {
 pub fn scaling() {
     let small = setup(LOGISTIC, Start::Density(0.05), usual_lattice());
     let large = setup(LOGISTIC, Start::Density(0.05), hexagonal(316, 364));
-    let time = |setup: &Setup, runs| timed(5, || finals(setup, END, runs, Engine::Auto));
+    let time = |setup: &Setup, runs| timed(5, || finals(setup, END, runs, EngineChoice::Auto));
     let unit = time(&small, BATCH);
     report(
         "ten times the sites",
@@ -101,7 +101,8 @@ pub fn scaling() {
     // With deaths the lattice never fills, so events go on to the end.
     let lasting = setup("0.8-C", Start::Density(0.5), usual_lattice());
     let sites = lasting.lattice().sites() as f64;
-    let bytes_a_site = |end| peak_bytes(|| finals(&lasting, end, BATCH, Engine::Auto)) / sites;
+    let bytes_a_site =
+        |end| peak_bytes(|| finals(&lasting, end, BATCH, EngineChoice::Auto)) / sites;
     let short = bytes_a_site(1.0);
     let long = bytes_a_site(10.0);
     report(
@@ -125,7 +126,7 @@ pub fn correlation() {
     }
     from_random(LOGISTIC, 0.05, 16, 3.0);
     let figure_6a = extinction::Settings::default()
-        .ensemble(Engine::Auto)
+        .ensemble(EngineChoice::Auto)
         .expect("a valid ensemble");
     report_variance_ratio("Extinction's Figure 6a", figure_6a.setup(), 500.0);
     from_a_disc(STRONG_ALLEE, 0.4, 1.0);
@@ -134,7 +135,7 @@ pub fn correlation() {
 
 /// The variance of a batch's mean, over what it would be if its runs were independent.
 fn report_variance_ratio(name: &str, setup: &Setup, end: f64) {
-    let counts: Vec<f64> = finals(setup, end, BATCH * BATCHES, Engine::Masked)
+    let counts: Vec<f64> = finals(setup, end, BATCH * BATCHES, EngineChoice::Masked)
         .into_iter()
         .map(f64::from)
         .collect();

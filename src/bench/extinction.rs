@@ -1,7 +1,7 @@
 //! The cost of Extinction's answers, for Figure 6a of its paper: by the two equations, and by lattice runs.
 
 use super::{ensembles::baseline_time, meter::peak_bytes, report, timed};
-use crate::{app::scenario::extinction::Settings, lattice::Engine, maths::pause::to_the_end};
+use crate::{app::scenario::extinction::Settings, lattice::EngineChoice, maths::pause::to_the_end};
 
 const RUNS: u32 = 10_000;
 /// The baseline is timed on this many runs, and scaled up.
@@ -42,7 +42,9 @@ fn lattice_runs() {
         runs: RUNS,
         ..Settings::default()
     };
-    let ensemble = settings.ensemble(Engine::Auto).expect("a valid ensemble");
+    let ensemble = settings
+        .ensemble(EngineChoice::Auto)
+        .expect("a valid ensemble");
     let baseline = f64::from(RUNS) * baseline_time(ensemble.setup(), END, BASELINE_RUNS);
     let batch = timed(3, || {
         (0..ensemble.parts())

@@ -5,7 +5,7 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    analysis::extinction::{Habitat, Release, TimeCourse},
+    analysis::extinction::{Release, TimeCourse, WellMixedHabitat},
     app::job::{
         Job, Problem,
         extinction::{Plan, Risk, SolveRisk},
@@ -51,7 +51,7 @@ impl Extinction {
     pub fn run(self) -> Result<Report, Problem> {
         let neighbours = arguments::implied_neighbours(self.lattice, [&self.birth, &self.death]);
         let rates = Rates::new(self.birth.values(), self.death.values(), neighbours)?;
-        let habitat = Habitat::new(rates, self.sites)?;
+        let habitat = WellMixedHabitat::new(rates, self.sites)?;
         habitat.check(self.initial, self.t_end)?;
 
         let mut release = None;

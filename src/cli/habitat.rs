@@ -71,14 +71,14 @@ pub struct Habitat {
 impl Habitat {
     pub fn run(self) -> Result<Report, Problem> {
         let model = self.model()?;
-        let fastest_rate = arguments::rates(&model, Split::Paper)?.rates.pace();
+        let top_birth_rate = arguments::rates(&model, Split::Paper)?.rates.pace();
         within("Motility", self.motility, 0.0, MAX_RATE)?;
         within("The number of runs", self.runs.into(), 1.0, MAX_RUNS as f64)?;
-        let settings = self.settings(model).in_the_open(fastest_rate);
+        let settings = self.settings(model).in_the_open(top_birth_rate);
         if self.width.is_some() {
             with_runs(&settings)
         } else {
-            critical_width_only(&settings, fastest_rate)
+            critical_width_only(&settings, top_birth_rate)
         }
     }
 
@@ -120,7 +120,7 @@ impl Habitat {
     }
 }
 
-fn critical_width_only(settings: &Settings, fastest_rate: f64) -> Result<Report, Problem> {
+fn critical_width_only(settings: &Settings, top_birth_rate: f64) -> Result<Report, Problem> {
     let critical = settings.critical().finish()?;
     let width = critical.width(settings.motility);
     // No board is laid out, so there are no sites to count.
@@ -133,7 +133,7 @@ fn critical_width_only(settings: &Settings, fastest_rate: f64) -> Result<Report,
         habitable: 0,
         reach: 0,
         motility: settings.motility,
-        fastest_rate,
+        top_birth_rate,
         end: settings.end,
     };
     let verdict = words::habitat::critical_width(

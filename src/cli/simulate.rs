@@ -7,7 +7,7 @@ use super::{
 use crate::{
     analysis::runs::{Fates, RunsFinding},
     app::job::{Problem, native::simulate},
-    lattice::{Boundary, Engine, Ensemble, Lattice, Motility, Setup, Shape, Start, Summary},
+    lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Setup, Shape, Start, Summary},
     maths::number::{grouped, short},
     model::{GrowthFinding, ModelSpec, Parameter, Portrait, Split},
     words::{self, Verdict},
@@ -97,9 +97,9 @@ pub struct Simulate {
         long,
         value_name = "auto|direct",
         default_value = "auto",
-        value_parser = arguments::named::<Engine>
+        value_parser = arguments::named::<EngineChoice>
     )]
-    engine: Engine,
+    engine: EngineChoice,
     /// At most this many. The result does not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,

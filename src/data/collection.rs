@@ -23,8 +23,8 @@ const NAMES_SUGGESTED: usize = 12;
 pub struct Collection {
     /// The counts, and then what is only on offer. With several files, each name is "file: series".
     pub series: Arc<Vec<Series>>,
-    /// How many of `series` are counts.
-    pub counts: usize,
+    /// How many of `series` are counts of a population.
+    pub populations: usize,
     /// With a value for each count.
     pub keys: Vec<Key>,
     /// One for each of `series`.
@@ -106,7 +106,7 @@ impl Collection {
         for file in &readable {
             collection.add_series(file, &file.reading.series, 0);
         }
-        collection.counts = collection.series.len();
+        collection.populations = collection.series.len();
         for file in &readable {
             collection.add_series(file, &file.reading.offered, file.reading.series.len());
         }
@@ -145,7 +145,7 @@ impl Collection {
         if known.is_none() {
             self.keys.push(Key {
                 name: name.into(),
-                values: vec![String::new(); self.counts],
+                values: vec![String::new(); self.populations],
             });
         }
         self.keys[place].values[first..first + values.len()].clone_from_slice(values);
@@ -163,7 +163,7 @@ impl Collection {
             tags: keys.iter().map(|key| key.values[index].clone()).collect(),
         };
         Self {
-            counts: series.len(),
+            populations: series.len(),
             other_names: (0..series.len()).map(other_names).collect(),
             series,
             keys,
@@ -183,7 +183,7 @@ impl Collection {
             found = self.places_where(&|i| self.other_names[i].has_shorter(name));
         }
         if found.is_empty() {
-            found = self.places_where(&|i| i < self.counts && is_described(i));
+            found = self.places_where(&|i| i < self.populations && is_described(i));
         }
         if found.is_empty() {
             found = self.places_where(&is_described);
@@ -216,7 +216,7 @@ impl Collection {
     /// As [`Self::places`], but no names mean every count, and a name that picks none is refused.
     pub fn select(&self, names: &[String]) -> Result<Vec<usize>, String> {
         if names.is_empty() {
-            return Ok((0..self.counts).collect());
+            return Ok((0..self.populations).collect());
         }
         if let Some(unknown) = names.iter().find(|name| self.going_by(name).is_empty()) {
             let suggested = self.series.iter().take(NAMES_SUGGESTED);
@@ -231,13 +231,16 @@ impl Collection {
 
     /// The name or label of the counts that say they are blanks, unless they are zero and so have been subtracted.
     pub fn blank(&self) -> Option<String> {
-        for (series, other_names) in self.series[..self.counts].iter().zip(&self.other_names) {
+        for (series, other_names) in self.series[..self.populations]
+            .iter()
+            .zip(&self.other_names)
+        {
             if series.y.iter().all(|&value| value == 0.0) {
                 continue;
             }
             let mut names = other_names.tags.iter().chain([&series.name]);
             if let Some(name) = names.find(|name| is_blank(name)) {
-                let leaves_a_culture = self.going_by(name).len() < self.counts;
+                let leaves_a_culture = self.going_by(name).len() < self.populations;
                 return leaves_a_culture.then(|| name.clone());
             }
         }
@@ -249,7 +252,7 @@ impl Collection {
         let own = self.going_by(name);
         let values = || own.iter().flat_map(|&place| &self.series[place].y);
         let mean = values().sum::<f64>() / values().count() as f64;
-        let others = || (0..self.counts).filter(|place| !own.contains(place));
+        let others = || (0..self.populations).filter(|place| !own.contains(place));
         let stays_below = |&place: &usize| self.series[place].y.iter().all(|&value| value < mean);
         2 * others().filter(stays_below).count() > others().count()
     }

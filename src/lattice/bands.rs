@@ -7,7 +7,8 @@
 //! ```
 //!
 //! Bits that are known to lie in a band are still uniform within it. So a [`Band`] is cut again, to make the event's
-//! further choices with no second draw.
+//! further choices with no second draw. The lowest bit, which barely affects the place in a band, picks the end of a
+//! bond. So "exact" means to the rounding of these chances to whole numbers out of 2³².
 
 use super::random::threshold;
 

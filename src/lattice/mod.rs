@@ -35,7 +35,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use ensemble::{Engine, Ensemble, MAX_RUNS};
+pub use ensemble::{EngineChoice, Ensemble, MAX_RUNS};
 pub use error::LatticeError;
 pub use event::{Action, Event};
 pub use geometry::{Boundary, Lattice, Shape};

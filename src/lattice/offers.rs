@@ -14,7 +14,7 @@
 //! Any such sharing is exact. The fewer deaths that need a blocked offer, the less work a crowded lattice makes.
 
 use super::{Setup, random::threshold};
-use crate::{maths::largest, model::Rates};
+use crate::{maths::max_abs, model::Rates};
 
 /// The kinds of offer, as indices. A hot loop can look a kind up where a branch on it would be slow.
 pub const OPEN: usize = 0;
@@ -130,7 +130,7 @@ fn deaths_alike(rates: &Rates, n: usize) -> OfferRates {
 
 fn largest_of_each(rates: &[OfferRates]) -> OfferRates {
     OfferRates {
-        open: largest(rates.iter().map(|rate| rate.open)),
-        blocked: largest(rates.iter().map(|rate| rate.blocked)),
+        open: max_abs(rates.iter().map(|rate| rate.open)),
+        blocked: max_abs(rates.iter().map(|rate| rate.blocked)),
     }
 }

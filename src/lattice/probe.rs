@@ -5,7 +5,7 @@
 
 use super::{Boundary, Lattice, LatticeError, Motility, Random, Setup, Shape, Simulation, Start};
 use crate::{
-    maths::{evenly, largest, pause::pause},
+    maths::{evenly, max_abs, pause::pause},
     model::Rates,
 };
 use serde::{Deserialize, Serialize};
@@ -93,7 +93,7 @@ impl Probe {
     /// `None` if no start below that will do.
     pub async fn threshold(&self, safe: f64) -> Result<Option<f64>, LatticeError> {
         let growth = evenly(0.0, safe, GROWTH_SAMPLES).map(self.rates.per_capita_fn());
-        let fastest_growth = largest(growth).max(SLOWEST_GROWTH / self.lifetime());
+        let fastest_growth = max_abs(growth).max(SLOWEST_GROWTH / self.lifetime());
         let mut low = 0.0;
         let mut high = safe;
         for round in 0..BISECTIONS {

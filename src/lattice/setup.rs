@@ -2,7 +2,7 @@
 
 use super::{Action, Landscape, Lattice, LatticeError, Random, Start};
 use crate::{
-    maths::{largest, number::within},
+    maths::{max_abs, number::within},
     model::{MAX_RATE, Rates, by_neighbours},
 };
 use serde::{Deserialize, Serialize};
@@ -129,12 +129,12 @@ impl Setup {
 
     /// The largest motility of any agent.
     pub fn top_motility(&self) -> f64 {
-        largest(self.motility.iter().copied())
+        max_abs(self.motility.iter().copied())
     }
 
     /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
         let rates = self.rates.birth().iter().zip(self.rates.death());
-        largest(rates.map(|(birth, death)| birth + death))
+        max_abs(rates.map(|(birth, death)| birth + death))
     }
 }

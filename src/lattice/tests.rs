@@ -35,7 +35,7 @@ const STRONG: &str = "2.5(C-0.4)(1-C)";
 const LAW_RUNS: usize = 128_000;
 
 /// The largest gap between the simulated and the exact cumulative law of the final count.
-fn distance_from_law(row: &Value, engine: Engine, birth_factor: f64) -> f64 {
+fn distance_from_law(row: &Value, engine: EngineChoice, birth_factor: f64) -> f64 {
     let birth: Vec<f64> = field::<Vec<f64>>(row, "birth")
         .iter()
         .map(|p| p * birth_factor)
@@ -51,7 +51,7 @@ fn distance_from_law(row: &Value, engine: Engine, birth_factor: f64) -> f64 {
         Start::Count(field(row, "initial")),
     );
     let ensemble = Ensemble::new(setup.unwrap(), field(row, "t_end"), LAW_RUNS, 7, engine).unwrap();
-    assert_eq!(ensemble.is_batched(), engine == Engine::Auto);
+    assert_eq!(ensemble.is_batched(), engine == EngineChoice::Auto);
     let mut gaps: Vec<f64> = field(row, "count_law");
     run(&ensemble)
         .1
@@ -69,9 +69,9 @@ fn final_counts_follow_the_exact_laws_and_births_5_percent_off_do_not() {
     for row in reference!("lattice") {
         let motility: Vec<f64> = field(&row, "motility");
         let can_batch = motility.iter().all(|&m| m == motility[0]);
-        for engine in [Engine::Direct]
+        for engine in [EngineChoice::Direct]
             .into_iter()
-            .chain(can_batch.then_some(Engine::Auto))
+            .chain(can_batch.then_some(EngineChoice::Auto))
         {
             let [right, wrong] = [1.0, 1.05].map(|factor| distance_from_law(&row, engine, factor));
             assert!(
@@ -102,7 +102,7 @@ fn the_engines_agree_in_mean_and_variance_on_every_lattice() {
             Motility::Rates(vec![20.0]),
             Start::Density(0.5),
         );
-        let [batch, single] = [Engine::Auto, Engine::Direct].map(|engine| {
+        let [batch, single] = [EngineChoice::Auto, EngineChoice::Direct].map(|engine| {
             let summary = run(&Ensemble::new(setup.clone(), 1.5, RUNS, 3, engine).unwrap()).0;
             (summary.mean[100], summary.spread[100].powi(2))
         });
@@ -121,10 +121,10 @@ fn the_engines_agree_in_mean_and_variance_on_every_lattice() {
 #[cfg(not(target_arch = "wasm32"))]
 fn gap_to_the_ode(formula: &str, start: f64, lattice: Lattice, runs: usize) -> f64 {
     let setup = setup_of(formula, lattice, Motility::default(), Start::Density(start));
-    let ensemble = Ensemble::new(setup.clone(), 10.0, runs, 1, Engine::Auto).unwrap();
+    let ensemble = Ensemble::new(setup.clone(), 10.0, runs, 1, EngineChoice::Auto).unwrap();
     let ode =
         crate::model::trajectory(setup.rates().per_capita_fn(), start, &ensemble.times()).unwrap();
-    crate::maths::largest(run(&ensemble).0.mean.iter().zip(ode).map(|(a, b)| a - b))
+    crate::maths::max_abs(run(&ensemble).0.mean.iter().zip(ode).map(|(a, b)| a - b))
 }
 
 /// A separately written simulator gave a gap of 0.0375 ± 0.0016 here, from 1,000 runs.
@@ -273,7 +273,7 @@ fn a_seed_gives_the_same_runs_on_every_platform() {
     );
     let finals = |engine| run(&Ensemble::new(setup.clone(), 3.0, 4, 42, engine).unwrap()).1;
     assert_eq!(
-        (finals(Engine::Direct), finals(Engine::Auto)),
+        (finals(EngineChoice::Direct), finals(EngineChoice::Auto)),
         (vec![288, 306, 289, 254], vec![275, 268, 277, 293])
     );
 }
@@ -286,7 +286,7 @@ fn shared_starts_and_uneven_motility_get_independent_runs() {
             1.0,
             100,
             1,
-            Engine::Auto,
+            EngineChoice::Auto,
         )
         .unwrap()
         .is_batched()

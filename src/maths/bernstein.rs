@@ -7,7 +7,7 @@
 //! Arithmetic stays in this basis, which keeps its accuracy at degree 36 where powers of x do not.
 //! The rules are those of Farouki and Rajan (1988).
 
-use super::{alternating_sign, binomial, largest, search::bisect};
+use super::{alternating_sign, binomial, max_abs, search::bisect};
 
 /// A sum this small beside its terms is rounding noise, and becomes exactly zero.
 const CANCELLED: f64 = 1e-12;
@@ -186,7 +186,7 @@ impl Bernstein {
 
     /// Whether the graph is a straight line, to rounding: the coefficients have no second differences.
     pub fn is_linear(&self) -> bool {
-        let size = largest(self.coefficients.iter().copied());
+        let size = max_abs(self.coefficients.iter().copied());
         let mut triples = self.coefficients.windows(3);
         triples.all(|b| (b[0] - 2.0 * b[1] + b[2]).abs() <= TOUCHING * size)
     }

@@ -10,7 +10,7 @@
 //!
 //! and then exchanges one of the points for the point where the error is worst.
 
-use super::{alternating_sign, bernstein::Bernstein, largest, linear};
+use super::{alternating_sign, bernstein::Bernstein, linear, max_abs};
 
 /// Bounds the work, should the exchanges go round in a circle.
 const MOST_ROUNDS_PER_DEGREE: usize = 25;
@@ -41,7 +41,7 @@ fn best_weights(grid: &[f64], target: &[f64], degree: usize) -> Vec<f64> {
         .map(|i| (i + 1) * (grid.len() - 1) / (terms + 2))
         .collect();
     let mut best_weights = vec![0.0; terms];
-    let mut best_error = largest(target.iter().copied());
+    let mut best_error = max_abs(target.iter().copied());
 
     for _ in 0..MOST_ROUNDS_PER_DEGREE * degree {
         let mut rows = Vec::new();

@@ -47,7 +47,7 @@ pub fn evenly(first: f64, last: f64, count: usize) -> impl DoubleEndedIterator<I
 }
 
 /// The largest absolute value, or 0 of none.
-pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+pub fn max_abs(values: impl IntoIterator<Item = f64>) -> f64 {
     values
         .into_iter()
         .fold(0.0, |most, value| most.max(value.abs()))

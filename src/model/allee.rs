@@ -1,4 +1,7 @@
 //! The one definition of an Allee effect: growth per individual rises somewhere.
+//!
+//! On a lattice, the headline "Strong Allee effect" does not come from here but from the equilibria, in `regime.rs`.
+//! This judges fits and equations with no lattice, and tells a weak effect from growth that only falls.
 
 use crate::maths::evenly;
 use serde::{Deserialize, Serialize};

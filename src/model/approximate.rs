@@ -5,7 +5,7 @@
 
 use crate::maths::{
     bernstein::Bernstein,
-    largest,
+    max_abs,
     minimax::best_polynomial,
     search::{cosine_grid, minimise},
 };
@@ -35,7 +35,7 @@ pub struct Approximation {
 pub fn approximate(rate: impl Fn(f64) -> f64, neighbours: usize) -> Approximation {
     let grid = cosine_grid(GRID_POINTS);
     let values: Vec<f64> = grid.iter().map(|&density| rate(density)).collect();
-    let size = largest(values.iter().copied());
+    let size = max_abs(values.iter().copied());
     let of_degree = |degree: usize| {
         let polynomial = best_polynomial(&grid, &values, degree).elevated(neighbours);
         let max_error = largest_error(
@@ -68,7 +68,7 @@ pub fn approximate(rate: impl Fn(f64) -> f64, neighbours: usize) -> Approximatio
 impl Approximation {
     /// The size of its largest coefficient.
     fn swing(&self) -> f64 {
-        largest(self.polynomial.coefficients().iter().copied())
+        max_abs(self.polynomial.coefficients().iter().copied())
     }
 
     fn with_zero_below(self, noise: f64) -> Self {
@@ -90,7 +90,7 @@ impl Approximation {
 /// The grid's peaks of `error`, each followed to its top.
 fn largest_error(error: impl Fn(f64) -> f64, grid: &[f64]) -> f64 {
     let values: Vec<f64> = grid.iter().map(|&density| error(density)).collect();
-    let on_grid = largest(values.iter().copied());
+    let on_grid = max_abs(values.iter().copied());
     let mut highest = on_grid;
     for i in 1..grid.len() - 1 {
         let is_peak = values[i] > values[i - 1] && values[i] >= values[i + 1];

@@ -5,10 +5,10 @@
 use super::{
     AlleeEffect, ModelError, Stability,
     capacity::{LOG_STEP, TYPED_DIGITS, jumps, vanishes},
-    drift::{Drift, one_way},
     equilibria::stabilities,
     per_individual,
     trajectory::{MOST_STEPS, TOLERANCE},
+    trend::{Trend, one_way},
 };
 use crate::maths::{
     evenly,
@@ -27,7 +27,7 @@ const GRID_POINTS: usize = 2300;
 const LOG_OF_ZERO: f64 = -20.0;
 /// No more are listed, since a formula with a sine in it has no end of them.
 const MOST_EQUILIBRIA: usize = 24;
-/// The drift above the last equilibrium is read at this multiple of it.
+/// The trend above the last equilibrium is read at this multiple of it.
 pub(super) const JUST_ABOVE: f64 = 1.001;
 /// A solution that grows past this has run away.
 const RUNAWAY: f64 = 1e100;
@@ -131,7 +131,7 @@ impl Equation {
         if self.when_empty == 0.0 && !self.is_zero_everywhere() {
             roots.insert(0, 0.0);
         }
-        let stabilities = stabilities(&roots, |low, high| self.drift(low, high));
+        let stabilities = stabilities(&roots, |low, high| self.trend(low, high));
         roots
             .into_iter()
             .zip(stabilities)
@@ -144,14 +144,14 @@ impl Equation {
         evenly(-20.0, 20.0, 41).all(|log| self.rate(libm::exp(log)) == 0.0)
     }
 
-    /// The drift from `low` to the next equilibrium `high`, or above `low` if there is no next.
-    fn drift(&self, low: f64, high: Option<f64>) -> Drift {
+    /// The trend from `low` to the next equilibrium `high`, or above `low` if there is no next.
+    fn trend(&self, low: f64, high: Option<f64>) -> Trend {
         let amount = match high {
             Some(high) => 0.5 * (low + high),
             None if low > 0.0 => JUST_ABOVE * low,
             None => 1.0,
         };
-        Drift::of(self.rate(amount))
+        Trend::of(self.rate(amount))
     }
 
     /// The first amount above zero at which the rate has a pole or, short of the landmark, no value.
@@ -223,7 +223,7 @@ impl Equation {
 
     /// Whether large populations grow for ever.
     pub fn is_unbounded(&self) -> bool {
-        self.drifts().last() == Some(&Drift::Up)
+        self.trends().last() == Some(&Trend::Up)
     }
 
     /// Whether it loses individuals even when empty, as under a harvest of a set size.
@@ -233,7 +233,7 @@ impl Equation {
 
     /// Whether growth is zero over a whole stretch beside an equilibrium.
     pub fn has_still_stretch(&self) -> bool {
-        !self.equilibria.is_empty() && self.drifts().contains(&Drift::Still)
+        !self.equilibria.is_empty() && self.trends().contains(&Trend::Still)
     }
 
     /// The Allee effect below the capacity. With no capacity, it is looked for up to twice the landmark.
@@ -309,14 +309,14 @@ impl Equation {
     }
 
     /// Below the first of [`Self::positive_equilibria`], and above each.
-    pub(super) fn drifts(&self) -> Vec<Drift> {
-        let mut drifts = Vec::new();
+    pub(super) fn trends(&self) -> Vec<Trend> {
+        let mut trends = Vec::new();
         let mut low = 0.0;
         for high in self.positive_equilibria() {
-            drifts.push(self.drift(low, Some(high)));
+            trends.push(self.trend(low, Some(high)));
             low = high;
         }
-        drifts.push(self.drift(low, None));
-        drifts
+        trends.push(self.trend(low, None));
+        trends
     }
 }

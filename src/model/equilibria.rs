@@ -1,9 +1,9 @@
 //! The amounts at which a population holds still, and whether it returns to them.
 
-use super::drift::Drift;
+use super::trend::Trend;
 use crate::maths::{
     bernstein::Bernstein,
-    largest,
+    max_abs,
     search::{cosine_grid, zeros},
 };
 use serde::{Deserialize, Serialize};
@@ -27,12 +27,12 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// From the drift just below and just above. A side that is still has no say.
-    fn between(below: Drift, above: Drift) -> Self {
+    /// From the trend just below and just above. A side that is still has no say.
+    fn between(below: Trend, above: Trend) -> Self {
         match (below, above) {
-            (Drift::Up | Drift::Still, Drift::Down | Drift::Still) => Self::Stable,
-            (Drift::Down | Drift::Still, Drift::Up | Drift::Still) => Self::Unstable,
-            (Drift::Up, Drift::Up) | (Drift::Down, Drift::Down) => Self::SemiStable,
+            (Trend::Up | Trend::Still, Trend::Down | Trend::Still) => Self::Stable,
+            (Trend::Down | Trend::Still, Trend::Up | Trend::Still) => Self::Unstable,
+            (Trend::Up, Trend::Up) | (Trend::Down, Trend::Down) => Self::SemiStable,
         }
     }
 }
@@ -48,19 +48,19 @@ pub struct Equilibrium {
 /// The stability of each of the equilibria `levels`, which rise, and may be densities or counts.
 ///
 /// It comes from the sign of growth on each side, since the slope vanishes at a multiple root.
-/// `drift(low, high)` gives that sign on a stretch, where `high` is `None` above the last equilibrium.
+/// `trend(low, high)` gives that sign on a stretch, where `high` is `None` above the last equilibrium.
 pub(super) fn stabilities(
     levels: &[f64],
-    drift: impl Fn(f64, Option<f64>) -> Drift,
+    trend: impl Fn(f64, Option<f64>) -> Trend,
 ) -> Vec<Stability> {
     let mut below = match levels.first() {
-        Some(&first) if first > 0.0 => drift(0.0, Some(first)),
+        Some(&first) if first > 0.0 => trend(0.0, Some(first)),
         // There is nothing below an empty population.
-        _ => Drift::Still,
+        _ => Trend::Still,
     };
     let mut stabilities = Vec::new();
     for (index, &level) in levels.iter().enumerate() {
-        let above = drift(level, levels.get(index + 1).copied());
+        let above = trend(level, levels.get(index + 1).copied());
         stabilities.push(Stability::between(below, above));
         below = above;
     }
@@ -96,7 +96,7 @@ fn is_root(rate: impl Fn(f64) -> f64, density: f64) -> bool {
     let below = |by: f64| rate((density - by).max(0.0));
     let above = |by: f64| rate((density + by).min(1.0));
     let jumps = below(JUMP_WIDTH) * above(JUMP_WIDTH) < 0.0;
-    jumps || rate(density).abs() <= VANISHING * largest([below(NEARBY), above(NEARBY)])
+    jumps || rate(density).abs() <= VANISHING * max_abs([below(NEARBY), above(NEARBY)])
 }
 
 /// The empty lattice, and then the `roots` of the per-capita `rate`.
@@ -104,13 +104,13 @@ fn of_roots(mut roots: Vec<f64>, rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> 
     if roots.first() != Some(&0.0) {
         roots.insert(0, 0.0);
     }
-    let drift = |low: f64, high: Option<f64>| match high {
-        Some(high) => Drift::between(&rate, low, high),
-        None if low < 1.0 => Drift::between(&rate, low, 1.0),
+    let trend = |low: f64, high: Option<f64>| match high {
+        Some(high) => Trend::between(&rate, low, high),
+        None if low < 1.0 => Trend::between(&rate, low, 1.0),
         // There is nothing above a full lattice.
-        None => Drift::Still,
+        None => Trend::Still,
     };
-    let stabilities = stabilities(&roots, drift);
+    let stabilities = stabilities(&roots, trend);
     roots
         .into_iter()
         .zip(stabilities)

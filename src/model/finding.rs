@@ -1,9 +1,10 @@
 //! What a growth law does in the long run, as facts. This is where the headline of Grow and Switch is decided,
-//! the Allee threshold's among them. `words/growth.rs` says it in English.
+//! the Allee threshold's among them. On a lattice the kind of growth is the regime, which `regime.rs` names from the
+//! pattern of stable and unstable equilibria. `words/growth.rs` says the finding in English.
 
 use super::{
     AlleeEffect, Equation, Portrait, Regime, Stability,
-    drift::{Drift, Stretch, stretches},
+    trend::{Stretch, Trend, stretches},
 };
 use serde::{Deserialize, Serialize};
 
@@ -104,7 +105,7 @@ impl GrowthKind {
                 Self::Regime(Regime::Extinction)
             };
         }
-        if equation.drifts()[0] == Drift::Down && equation.has_fixed_loss() {
+        if equation.trends()[0] == Trend::Down && equation.has_fixed_loss() {
             return Self::CollapseBelowThreshold;
         }
         match equation.effect() {
@@ -128,7 +129,7 @@ impl GrowthFinding {
     pub fn of_equation(equation: &Equation) -> Self {
         let by_start = stretches(
             &equation.positive_equilibria(),
-            &equation.drifts(),
+            &equation.trends(),
             equation.has_fixed_loss(),
         );
         Self {
@@ -171,10 +172,10 @@ impl LongRun {
             (Regime::NegativeTangent, &[capacity, stall]) => {
                 Self::StallsAboveCapacity { capacity, stall }
             }
-            _ if portrait.drifts.contains(&Drift::Still) => {
+            _ if portrait.trends.contains(&Trend::Still) => {
                 // On a lattice every death is some individual's, so no loss is fixed.
                 let has_fixed_loss = false;
-                Self::ByStart(stretches(&levels, &portrait.drifts, has_fixed_loss))
+                Self::ByStart(stretches(&levels, &portrait.trends, has_fixed_loss))
             }
             _ => {
                 let stable = portrait

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::maths::{
     bernstein::{Bernstein, clean_sum},
-    largest,
+    max_abs,
 };
 use serde::{Deserialize, Serialize};
 
@@ -45,7 +45,8 @@ impl Split {
     }
 }
 
-/// Splits each γ_n into a birth and a death rate by equation 2.13.
+/// Splits each γ_n into a birth and a death rate by equation 2.13. An agent whose γ_n is not negative only breeds,
+/// at that rate. The others die too.
 fn as_in_the_paper(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
     let neighbours = per_capita_rate.degree();
     let gamma = gamma(per_capita_rate);
@@ -57,13 +58,14 @@ fn as_in_the_paper(per_capita_rate: &Bernstein) -> Result<Rates, ModelError> {
         if gamma[occupied] >= 0.0 {
             birth[occupied] = gamma[occupied];
         } else if occupied > 0 {
-            // Births are tried as often as deaths happen. The loss is in those that a neighbour blocks.
+            // Births are tried as often as deaths happen. The loss is in those that a neighbour blocks:
+            // b_n = −p_n n/z.
             birth[occupied] = -gamma[occupied] * (neighbours - occupied) as f64 / occupied as f64;
             death[occupied] = birth[occupied];
         } else {
             // Nothing blocks a lone agent, so it must die more often than it breeds.
-            // In terms of d, not α, this also holds when every other birth rate is zero.
-            birth[0] = largest(birth.iter().copied());
+            // It is given the largest birth rate of the others, which may be zero.
+            birth[0] = max_abs(birth.iter().copied());
             death[0] = birth[0] - gamma[0];
         }
     }

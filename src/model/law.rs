@@ -1,8 +1,8 @@
 //! A model's per-capita rate as it was stated, before any lattice has to approximate it.
 
 use super::{
-    Equation, Equilibrium, GrowthFinding, ModelError, Portrait, Regime, drift::one_way,
-    per_capita::PerCapita, trajectory,
+    Equation, Equilibrium, GrowthFinding, ModelError, Portrait, Regime, per_capita::PerCapita,
+    trajectory, trend::one_way,
 };
 use crate::maths::bernstein::Bernstein;
 
@@ -50,7 +50,7 @@ impl Law {
             equilibria: as_shares.collect(),
             regime: Regime::Other,
             effect: equation.effect(),
-            drifts: Vec::new(),
+            trends: Vec::new(),
         }
     }
 

@@ -3,13 +3,25 @@
 //!
 //! A [`ModelSpec`] is what the user states. It gives a [`Law`] of growth, and from that the [`Rates`] of individuals.
 //! The law's equilibria make its [`Portrait`], and what they mean for a population is a [`GrowthFinding`].
+//!
+//! The comments of the whole crate use the papers' symbols:
+//!
+//! | Symbol | Meaning |
+//! |---|---|
+//! | C, N | The density, which is the share of sites that are occupied; the count |
+//! | z, n | The number of a site's neighbours; how many of them are occupied |
+//! | p_n, d_n | An agent's rates of attempted birth and of death. A birth into an occupied site fails |
+//! | α_n | d_n / p_n |
+//! | b_n | Its net rate: births that succeed less deaths, p_n (z − n)/z − d_n |
+//! | γ_n | That net rate for each unit of free room, b_n z/(z − n); and γ_z = d_z |
+//! | f(C) | Growth per individual, as it is typed or fitted |
+//! | g(C) | Growth per individual, as the rates give it. It is f(C) wherever a lattice can follow f |
 
 mod allee;
 mod approximate;
 mod capacity;
 mod caveat;
 mod curve;
-mod drift;
 mod equation;
 mod equilibria;
 mod error;
@@ -24,10 +36,10 @@ mod spec;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trajectory;
+mod trend;
 
 pub use allee::AlleeEffect;
 pub use caveat::Caveat;
-pub use drift::{Destiny, Stretch};
 pub use equation::{Equation, RestPoint};
 pub use equilibria::{Equilibrium, Stability};
 pub use error::ModelError;
@@ -40,3 +52,4 @@ pub use rates::{MAX_RATE, Rates, by_neighbours};
 pub use regime::{Portrait, Regime};
 pub use spec::{Model, ModelSpec, Rule, Units};
 pub use trajectory::trajectory;
+pub use trend::{Destiny, Stretch};

@@ -5,7 +5,7 @@ use crate::maths::{
     bernstein::Bernstein,
     evenly,
     formula::Formula,
-    largest,
+    max_abs,
     search::{approaches_to_zero, cosine_grid},
 };
 
@@ -72,7 +72,7 @@ impl PerCapita {
         const ROUNDING: f64 = 1e-11;
         const SAMPLES: usize = 33;
         let when_full = self.limit(1.0);
-        let size = largest(evenly(0.0, 1.0, SAMPLES).map(|density| self.limit(density)));
+        let size = max_abs(evenly(0.0, 1.0, SAMPLES).map(|density| self.limit(density)));
         if self.polynomial.is_none() && when_full.abs() <= ROUNDING * size {
             0.0
         } else {
@@ -106,7 +106,7 @@ impl PerCapita {
         let inwards = if density < 0.5 { 1.0 } else { -1.0 };
         let at_distance = |distance: f64| self.written(density + inwards * distance);
         let near = at_distance(NEAR);
-        let size = largest([near, at_distance(WELL_AWAY)]);
+        let size = max_abs([near, at_distance(WELL_AWAY)]);
         let agrees = |other: f64| (other - near).abs() <= AGREEMENT * size;
         if !agrees(at_distance(FAR)) {
             return f64::NAN;

@@ -5,7 +5,7 @@
 use super::{ModelError, approximate::approximate};
 use crate::maths::{
     bernstein::{Bernstein, clean_sum},
-    largest,
+    max_abs,
     number::within,
 };
 use serde::{Deserialize, Serialize};
@@ -107,18 +107,18 @@ impl Rates {
         move |density| rate.at(density)
     }
 
-    /// The net rates γ_n of equation 2.8.
+    /// The γ_n of equation 2.8.
     pub fn gamma(&self) -> Vec<f64> {
         gamma(&self.per_capita_rate())
     }
 
     /// The rate that motility is measured against: the largest birth rate or, without births, death rate.
     pub fn pace(&self) -> f64 {
-        let birth = largest(self.birth.iter().copied());
+        let birth = max_abs(self.birth.iter().copied());
         if birth > 0.0 {
             birth
         } else {
-            largest(self.death.iter().copied())
+            max_abs(self.death.iter().copied())
         }
     }
 

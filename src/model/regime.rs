@@ -1,6 +1,6 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
-use super::{AlleeEffect, Equilibrium, Stability, drift::Drift, equilibria};
+use super::{AlleeEffect, Equilibrium, Stability, equilibria, trend::Trend};
 use crate::maths::{bernstein::Bernstein, evenly};
 use serde::{Deserialize, Serialize};
 
@@ -32,10 +32,10 @@ pub enum Regime {
 }
 
 impl Regime {
-    /// From the equilibria, the first of which is zero, and the drift above each.
-    fn of(equilibria: &[Equilibrium], drifts: &[Drift], is_linear: bool) -> Self {
+    /// From the equilibria, the first of which is zero, and the trend above each.
+    fn of(equilibria: &[Equilibrium], trends: &[Trend], is_linear: bool) -> Self {
         use Stability::{SemiStable, Stable, Unstable};
-        if drifts.contains(&Drift::Still) {
+        if trends.contains(&Trend::Still) {
             return Self::Other;
         }
         let pattern: Vec<Stability> = equilibria
@@ -66,7 +66,7 @@ pub struct Portrait {
     pub regime: Regime,
     pub effect: AlleeEffect,
     /// Above each equilibrium that has room above it. An equation with no lattice keeps its own.
-    pub drifts: Vec<Drift>,
+    pub trends: Vec<Trend>,
 }
 
 impl Portrait {
@@ -95,11 +95,11 @@ impl Portrait {
         is_linear: bool,
         per_capita_rate: impl Fn(f64) -> f64,
     ) -> Self {
-        let mut drifts = Vec::new();
+        let mut trends = Vec::new();
         for (index, equilibrium) in equilibria.iter().enumerate() {
             if equilibrium.c < 1.0 {
                 let next = equilibria.get(index + 1).map_or(1.0, |next| next.c);
-                drifts.push(Drift::between(&per_capita_rate, equilibrium.c, next));
+                trends.push(Trend::between(&per_capita_rate, equilibrium.c, next));
             }
         }
         let top = match equilibria.last() {
@@ -107,16 +107,16 @@ impl Portrait {
             _ => 1.0,
         };
         Self {
-            regime: Regime::of(&equilibria, &drifts, is_linear),
+            regime: Regime::of(&equilibria, &trends, is_linear),
             effect: AlleeEffect::of(per_capita_rate, top),
             equilibria,
-            drifts,
+            trends,
         }
     }
 
     /// Whether the smallest populations die out. Zero is also stable where they only stay as they are.
     pub fn declines_when_rare(&self) -> bool {
-        self.drifts.first() == Some(&Drift::Down)
+        self.trends.first() == Some(&Trend::Down)
     }
 
     /// The papers call any such growth weak Allee, but growth per individual never rises in it.

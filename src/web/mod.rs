@@ -1,4 +1,4 @@
-//! The web app: the page, which lays out and draws, and the Web Workers, which compute all that it shows.
+//! The web app: the page, which lays out and draws, and the Web Workers, which solve, fit and simulate.
 //!
 //! Data flows one way: control → scenario → job → worker → reply → picture.
 //!

@@ -6,7 +6,7 @@
 //! Before that, the page gives `www/loader.js` the compiled program, or `null` to have it downloaded. The loader
 //! then posts "loading" as the download goes on, and "compiled" with the program, or else "unloadable".
 
-use crate::app::job::{Lane, Program, Started, Step, start_named, wire};
+use crate::app::job::{Program, Started, Step, WorkerLane, start_named, wire};
 use js_sys::{Array, Date, Uint8Array};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -75,7 +75,7 @@ fn hear<const PROGRAM: u8>(event: MessageEvent) {
 fn resume() {
     let Some(mut task) = TASK.take() else { return };
     let slice = match task.lane {
-        Lane::Live => LIVE_SLICE,
+        WorkerLane::Live => LIVE_SLICE,
         _ => SLICE,
     };
     let deadline = Date::now() + slice;

@@ -109,7 +109,7 @@ fn with_unit(time: String, unit: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{app::scenario::extinction::Settings, lattice::Engine};
+    use crate::{app::scenario::extinction::Settings, lattice::EngineChoice};
 
     #[test]
     fn each_band_of_risk_has_its_headline() {
@@ -149,7 +149,7 @@ mod tests {
                 motility,
                 ..Settings::default()
             };
-            let ensemble = settings.ensemble(Engine::Auto).unwrap();
+            let ensemble = settings.ensemble(EngineChoice::Auto).unwrap();
             PoorMixing::of(ensemble.setup()).map(mixing_warning)
         };
         assert!(warning(1.0).is_none() && warning(0.05).unwrap().contains("only 1 times"));

@@ -5,7 +5,7 @@
 
 use super::{Point, family::Family};
 use crate::{
-    maths::{evenly, largest, ode},
+    maths::{evenly, max_abs, ode},
     model::Law,
 };
 use serde::{Deserialize, Serialize};
@@ -112,7 +112,7 @@ fn time_to_settle(law: &Law, start: f64) -> f64 {
     let is_free = law.free().is_some();
     let lowest = if is_free { LOWEST_FREE_DENSITY } else { 0.0 };
     let rates = evenly(lowest, 1.0, PACE_SAMPLES).map(|density| law.at(density));
-    let pace = largest(rates).max(LEAST_PACE);
+    let pace = max_abs(rates).max(LEAST_PACE);
     let rate_at_start = law.at(start).abs().max(SLOWEST_SHARE * pace);
     let hold = (HOLD / pace).max(E_FOLDINGS / rate_at_start);
     if is_free {

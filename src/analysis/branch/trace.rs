@@ -5,7 +5,7 @@
 
 use super::{Point, family::Family};
 use crate::{
-    maths::{evenly, largest},
+    maths::{evenly, max_abs},
     model::{Equilibrium, Stability},
 };
 use serde::{Deserialize, Serialize};
@@ -165,7 +165,7 @@ impl Tracer {
             .done
             .iter()
             .filter(|sample| sample.has_positive_equilibrium() || !is_any_positive);
-        largest(counted.map(|sample| sample.scale))
+        max_abs(counted.map(|sample| sample.scale))
     }
 
     fn folds(&self, mut regimes: Vec<&[Sample]>) -> Vec<Point> {

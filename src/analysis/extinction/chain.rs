@@ -1,7 +1,7 @@
 //! A birth–death chain, which steps up or down one state at a time.
 //! State 0 is extinction, and the others are evenly spaced counts from 1.
 
-use crate::maths::{largest, pause::pause};
+use crate::maths::{max_abs, pause::pause};
 
 /// Probabilities below this are dropped. They mean nothing, and subnormal numbers are slow.
 const NEGLIGIBLE: f64 = 1e-200;
@@ -65,7 +65,7 @@ impl Chain {
         if !can_die_out {
             return None;
         }
-        let fastest_death = largest(self.down.iter().copied());
+        let fastest_death = max_abs(self.down.iter().copied());
         let resolvent = Resolvent::new(self, INVERSE_ITERATION_STEP / fastest_death);
         let mut distribution = vec![1.0; self.up.len()];
         for _ in 0..MOST_INVERSE_ITERATIONS {
@@ -77,7 +77,7 @@ impl Chain {
                 .iter()
                 .zip(previous)
                 .map(|(now, before)| now - before);
-            if largest(changes) < CONVERGED {
+            if max_abs(changes) < CONVERGED {
                 break;
             }
             pause().await;

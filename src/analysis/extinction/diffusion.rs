@@ -4,14 +4,14 @@
 //! ∂f/∂t = ∂/∂x [½(a + b) ∂f/∂x + (b − a − ½(a′ + b′)) f] for 1 ≤ x ≤ N. Nothing crosses x = N, and
 //! density leaves through x = 1 at the death rate of a lone agent. Finite volumes make that a finer chain.
 
-use super::{Habitat, chain::Chain};
+use super::{WellMixedHabitat, chain::Chain};
 
 /// A small habitat has several cells to each agent, as far as these two limits allow. A large one has one.
 const MOST_REFINED_CELLS: u32 = 800;
 const MOST_CELLS_PER_AGENT: u32 = 8;
 
 /// The chain whose states are the cells, and whose rates are the fluxes between them.
-pub fn chain(habitat: &Habitat) -> Chain {
+pub fn chain(habitat: &WellMixedHabitat) -> Chain {
     let cells_per_agent = (MOST_REFINED_CELLS / habitat.sites).clamp(1, MOST_CELLS_PER_AGENT);
     let spacing = 1.0 / f64::from(cells_per_agent);
     let last = ((habitat.sites - 1) * cells_per_agent) as usize + 1;
@@ -51,7 +51,7 @@ struct Coefficients {
 }
 
 impl Coefficients {
-    fn at(habitat: &Habitat, x: f64) -> Self {
+    fn at(habitat: &WellMixedHabitat, x: f64) -> Self {
         Self {
             a: habitat.total_rates(x - 1.0).birth,
             b: habitat.total_rates(x + 1.0).death,

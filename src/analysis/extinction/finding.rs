@@ -19,7 +19,7 @@ pub struct Viability {
     pub end: f64,
     /// The chance of having died out by `end`.
     pub chance: f64,
-    /// As given by [`super::Habitat::log_mean_time`].
+    /// As given by [`super::WellMixedHabitat::log_mean_time`].
     pub log_mean_time: f64,
 }
 
@@ -181,7 +181,7 @@ pub struct Release {
 }
 
 impl Release {
-    /// For a chance of `target` of lasting, given the [`super::Habitat::risks`].
+    /// For a chance of `target` of lasting, given the [`super::WellMixedHabitat::risks`].
     pub fn new(risks: &[f64], target: f64) -> Self {
         let least_risk = risks.iter().copied().fold(1.0, f64::min);
         Self {

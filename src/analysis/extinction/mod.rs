@@ -36,7 +36,7 @@ const MOST_NEIGHBOURS: usize = 36;
 
 /// A number of sites, and the rates of the agents that live on them.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-pub struct Habitat {
+pub struct WellMixedHabitat {
     rates: Rates,
     sites: u32,
 }
@@ -75,7 +75,7 @@ struct TotalRates {
     death: f64,
 }
 
-impl Habitat {
+impl WellMixedHabitat {
     /// There must be room for an agent and all its neighbours.
     pub fn new(rates: Rates, sites: u32) -> Result<Self, OutOfRange> {
         let fewest_sites = rates.neighbours() as f64 + 1.0;

@@ -2,15 +2,20 @@
 //!
 //! A step of length h multiplies by exp(hQ), where Q is the chain's generator.
 //! With W = (I − γhQ)⁻¹, the generating function of the Laguerre polynomials gives
-//! exp(hQ) = Σ L_n(1/γ) (I − W)ⁿ W. Eight terms are of order seven and damp every stiff mode. They share one
-//! factorisation, all but the first carry no mass, and the last estimates the error.
+//! exp(hQ) = Σ L_n(1/γ) (I − W)ⁿ W. Cut short, that is a rational approximation with one repeated pole, of the kind
+//! in Nørsett (1978).
+//!
+//! I − W shrinks in proportion to h, so term n goes as hⁿ, and eight terms are of order seven. Each has the factor W,
+//! which damps every stiff mode. They share one factorisation, all but the first carry no mass, and the last estimates
+//! the error.
 
 use super::chain::{Chain, Resolvent, normalise};
-use crate::maths::{largest, pause::pause};
+use crate::maths::{max_abs, pause::pause};
 
 const TERMS: usize = 8;
 const ORDER: f64 = 7.0;
-/// γ in the series above.
+/// γ in the series above. Any value gives the same order.
+/// With this one, no decaying mode grows in a step of any length.
 const GAMMA: f64 = 0.18;
 
 /// The error allowed in a step.
@@ -55,7 +60,7 @@ struct Attempt {
 
 impl<'a> Stepper<'a> {
     pub fn new(chain: &'a Chain, values: Vec<f64>, direction: Direction) -> Self {
-        let fastest = largest(chain.up.iter().chain(&chain.down).copied());
+        let fastest = max_abs(chain.up.iter().chain(&chain.down).copied());
         Self {
             chain,
             values,
@@ -125,6 +130,7 @@ impl<'a> Stepper<'a> {
             previous_laguerre = laguerre;
             laguerre = next;
         }
+        // The size of the last term added. Its coefficient counts as at least 1, lest a small one hide the error.
         let error = previous_laguerre.abs().max(1.0) * self.norm(&term, &sum);
         Attempt {
             values: sum,
@@ -149,7 +155,7 @@ impl<'a> Stepper<'a> {
                 let relative = RELATIVE_ERROR_WEIGHT * term[0].abs() / chance_of_extinction;
                 sizes.sum::<f64>().max(relative)
             }
-            Direction::Backward => largest(sizes),
+            Direction::Backward => max_abs(sizes),
         }
     }
 }

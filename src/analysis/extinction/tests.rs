@@ -7,8 +7,8 @@ use crate::{
 
 const LAST: usize = SAMPLES - 1;
 
-fn habitat(birth: &[f64], death: &[f64], sites: u32) -> Habitat {
-    Habitat::new(Rates::new(birth, death, 4).unwrap(), sites).unwrap()
+fn habitat(birth: &[f64], death: &[f64], sites: u32) -> WellMixedHabitat {
+    WellMixedHabitat::new(Rates::new(birth, death, 4).unwrap(), sites).unwrap()
 }
 
 fn settings(row: &serde_json::Value) -> Settings {
@@ -76,7 +76,7 @@ fn ten_thousand_lattice_runs_agree_with_the_master_equation() {
             runs: 10_000,
             ..settings(row)
         }
-        .ensemble(crate::lattice::Engine::Auto)
+        .ensemble(crate::lattice::EngineChoice::Auto)
         .unwrap();
         let finals = (0..ensemble.parts()).flat_map(|part| ensemble.part(part).finished().finals);
         assert_close(

@@ -14,7 +14,7 @@ pub struct Truth {
     pub counts: usize,
     /// The standard deviation that a year adds to ln N.
     pub sigma: f64,
-    /// The correlation of one year's luck with the last.
+    /// The correlation of one year's environmental shock with the last.
     pub autocorrelation: f64,
     /// The chance in a year of a crash that halves the population.
     pub crashes: f64,
@@ -49,14 +49,14 @@ impl Truth {
         let mut all = Vec::new();
         for &start in self.starts {
             let mut amount = start;
-            let mut luck = random.normal();
+            let mut shock = random.normal();
             let mut y = Vec::new();
             for _ in 0..self.counts {
                 y.push((self.measure)(amount, random));
-                luck = self.next_luck(luck, random);
+                shock = self.next_shock(shock, random);
                 amount = match self.death {
-                    Some(death) => self.year_of_events(amount, death, luck, random),
-                    None => self.year_of_diffusion(amount, luck, random),
+                    Some(death) => self.year_of_events(amount, death, shock, random),
+                    None => self.year_of_diffusion(amount, shock, random),
                 };
             }
             all.push(Series {
@@ -68,8 +68,8 @@ impl Truth {
         all
     }
 
-    /// A year's luck is a standard normal deviate: ρ × the last, plus √(1 − ρ²) × a new one.
-    fn next_luck(&self, last: f64, random: &mut Random) -> f64 {
+    /// A year's shock is a standard normal deviate: ρ × the last, plus √(1 − ρ²) × a new one.
+    fn next_shock(&self, last: f64, random: &mut Random) -> f64 {
         let rho = self.autocorrelation;
         rho * last + (1.0 - rho * rho).sqrt() * random.normal()
     }
@@ -79,12 +79,12 @@ impl Truth {
         &self,
         mut count: f64,
         least_death: f64,
-        luck: f64,
+        shock: f64,
         random: &mut Random,
     ) -> f64 {
         let mut time = 0.0;
         while count > 0.0 {
-            let rate = (self.growth)(count) + self.sigma * luck;
+            let rate = (self.growth)(count) + self.sigma * shock;
             let birth = (rate + least_death).max(0.0);
             let death = least_death.max(-rate);
             time += random.exponential() / (count * (birth + death));
@@ -100,13 +100,13 @@ impl Truth {
         count
     }
 
-    /// d ln N = f(N) dt + σ dW, with f taken at the midpoint of each step. Luck that is correlated between years
+    /// d ln N = f(N) dt + σ dW, with f taken at the midpoint of each step. A shock that is correlated between years
     /// is spread evenly through each, in place of dW.
-    fn year_of_diffusion(&self, mut amount: f64, luck: f64, random: &mut Random) -> f64 {
+    fn year_of_diffusion(&self, mut amount: f64, shock: f64, random: &mut Random) -> f64 {
         let step = 1.0 / STEPS as f64;
         for _ in 0..STEPS {
             let shock = if self.autocorrelation > 0.0 {
-                luck * step
+                shock * step
             } else {
                 step.sqrt() * random.normal()
             };

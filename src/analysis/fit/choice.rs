@@ -56,7 +56,7 @@ pub async fn score(
 /// A sample of the positive values. `None` if the noise of `method` is not to be considered.
 fn sample_for(series: &[Series], method: Method) -> Option<Data> {
     let noise = method.noise();
-    let whole = Data::new(series, noise.has_years()).ok()?;
+    let whole = Data::new(series, noise.is_environmental()).ok()?;
     noise.check(&whole).ok()?;
 
     // Data that are made for the log scale keep only their positive values.
@@ -83,7 +83,7 @@ pub fn choose(series: &[Series], scores: &[Option<f64>]) -> Method {
             lowest = Some(score);
         }
     }
-    if has_zeros && best.noise().has_years() {
+    if has_zeros && best.noise().is_environmental() {
         // This leaves the zeros out.
         return best.on_log_scale();
     }
@@ -100,7 +100,7 @@ fn handicap(noise: Noise, has_zeros: bool) -> f64 {
     }
 }
 
-/// The method to forecast with. A smooth curve would promise a future with no luck in it, so unless the user
+/// The method to forecast with. A smooth curve would promise a future with no noise in it, so unless the user
 /// asked for one, good and bad years are allowed for even where the data show none.
 pub fn for_forecasts(method: Method, asked: Option<NoiseChoice>) -> Method {
     if method.noise() == Noise::Measurement && asked != Some(NoiseChoice::Measurement) {

@@ -4,7 +4,7 @@
 use super::error::{FitError, Omission};
 use crate::{
     data::Series,
-    maths::{Interval, largest},
+    maths::{Interval, max_abs},
 };
 
 /// Data are large with more series than this, or with more points than this in one.
@@ -248,7 +248,7 @@ fn usable_range(name: &str, observations: &[Observation]) -> Result<Interval, Om
     let values = observations.iter().map(|seen| seen.value);
     let positive = values.filter(|&value| value > 0.0);
     let low = positive.clone().fold(f64::INFINITY, f64::min);
-    let high = largest(positive);
+    let high = max_abs(positive);
     let by_time = observations.chunk_by(|one, other| one.time == other.time);
     if high == 0.0 {
         Err(Omission::NeverPositive(name.into()))

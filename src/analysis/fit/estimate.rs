@@ -31,7 +31,7 @@ pub struct Fit {
     pub parameters: Vec<Estimate>,
     /// Each series' value at its first time.
     pub starts: Vec<f64>,
-    /// The sum of squared errors. Where luck moves the population, an error is a value less its prediction
+    /// The sum of squared errors. With process noise, an error is a value less its prediction
     /// from those before.
     pub sse: f64,
     /// Of the values themselves, given each series' first.

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::switch::Switch,
-    maths::{Interval, binomial, formula::Formula, largest},
+    maths::{Interval, binomial, formula::Formula, max_abs},
 };
 
 /// The places of r, K, A and B among the unknowns of the models that have them. θ follows K.
@@ -72,7 +72,7 @@ impl Family {
         let Interval { low, high } = data.range;
         let background = Unknown::up_to(BACKGROUND, low.max(FAINT_BACKGROUND * high), high);
         let background_place = add_if_hinted(&mut unknowns, background, hints);
-        let span = largest(data.tracks.iter().map(Track::span));
+        let span = max_abs(data.tracks.iter().map(Track::span));
         let lag = Unknown::up_to(LAG, TYPICAL_LAG * span, LONGEST_LAG * span);
         let lag_place = add_if_hinted(&mut unknowns, lag, hints);
 

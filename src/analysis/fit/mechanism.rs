@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     analysis::switch::Switch,
-    maths::{Interval, evenly, formula::in_counts, largest, number::round},
+    maths::{Interval, evenly, formula::in_counts, max_abs, number::round},
     model::{Caveat, ModelSpec, Parameter, Rates, Rule},
 };
 use serde::{Deserialize, Serialize};
@@ -84,14 +84,14 @@ impl<'a> FiniteGrowth<'a> {
 
     fn fastest(&self, range: Interval) -> f64 {
         let amounts = evenly(range.low, range.high, FASTEST_GRID);
-        largest(amounts.map(|amount| self.per_capita(amount)))
+        max_abs(amounts.map(|amount| self.per_capita(amount)))
     }
 
     /// The fewest births and deaths that come nearest to it, on a lattice that `full` fills.
     fn nearest_rates(&self, full: f64, has_capacity: bool) -> Option<Rates> {
         let on_lattice = |density: f64| {
             if !has_capacity {
-                // Growth is levelled off by the chance that a neighbouring site is empty.
+                // Growth is levelled off by the chance that at least one neighbouring site is empty.
                 self.per_capita(density * full) * (1.0 - density.powi(NEIGHBOURS as i32))
             } else if density < 1.0 {
                 self.per_capita(density * full)
@@ -161,7 +161,7 @@ impl Fit {
         if capacity.is_none() {
             caveats.push(Caveat::AssumedCeiling);
         }
-        if noise.has_years() {
+        if noise.is_environmental() {
             caveats.push(Caveat::NoBadYears);
         }
 

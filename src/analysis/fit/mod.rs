@@ -36,7 +36,7 @@ pub use data::Data;
 pub use error::FitError;
 pub use estimate::{BACKGROUND, Estimate, Fit, Hint, LAG};
 pub use evidence::{
-    Conclusion, Evidence, Leader, Level, Rival, are_far_apart, test_for_allee_effect,
+    Conclusion, Confounder, Evidence, Leader, Level, are_far_apart, test_for_allee_effect,
 };
 #[cfg(test)]
 pub use growth_curve::GrowthCurve;

@@ -16,16 +16,17 @@ pub const DEATH: &str = "death";
 /// Fits closer than this share of the data's size count as equally good, since files round their numbers.
 pub const ROUNDING_ERROR: f64 = 1e-5;
 
+/// The names are those of the `--noise` flag.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Noise {
-    /// A smooth curve, seen with error.
+    /// Observation error: a smooth curve, seen with error.
     Measurement,
-    /// Good and bad years: d ln N = f(N) dt + σ dW, seen exactly.
+    /// Environmental stochasticity, or good and bad years: d ln N = f(N) dt + σ dW, seen exactly.
     Environment,
-    /// The same, seen with error of variance τ² in ln N.
+    /// A state-space model: the same, seen with error of variance τ² in ln N.
     Both,
-    /// A birth–death chain, seen exactly.
+    /// Demographic stochasticity: a birth–death chain, seen exactly.
     Births,
 }
 
@@ -63,7 +64,7 @@ impl NoiseChoice {
 
 impl Noise {
     /// It includes good and bad years: environmental stochasticity.
-    pub fn has_years(self) -> bool {
+    pub fn is_environmental(self) -> bool {
         matches!(self, Self::Environment | Self::Both)
     }
 
@@ -75,7 +76,7 @@ impl Noise {
     /// Refuses data that this noise could not have produced.
     pub fn check(self, data: &Data) -> Result<(), WrongNoise> {
         for track in &data.tracks {
-            if self.has_years() {
+            if self.is_environmental() {
                 check_positive(track)?;
             }
             if !self.has_error() {

@@ -33,9 +33,9 @@ type Curve = Vec<(f64, f64)>;
 #[derive(Deserialize, Serialize)]
 pub struct FittedSeries {
     pub name: String,
-    /// The model with no luck in it, from the series' start.
+    /// The model with no process noise, from the series' start.
     pub curve: Curve,
-    /// Observed less fitted; or, where luck moves the population, less predicted, in standard deviations.
+    /// Observed less fitted; or, with process noise, less predicted, in standard deviations.
     pub residuals: Curve,
     /// Growth per individual from each value to the next, against their geometric mean.
     pub growth: Curve,

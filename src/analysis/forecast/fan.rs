@@ -1,7 +1,7 @@
 //! Futures simulated from the last count, and the fan of quantiles that sums them up.
 //!
 //! The median comes from paths under the best fit. The edges come from paths whose parameters are drawn afresh from
-//! their sampling distribution, so the fan is as wide as luck and the uncertainty of the fit together make it.
+//! their sampling distribution, so the fan is as wide as noise and the uncertainty of the fit together make it.
 
 use super::forecaster::Forecaster;
 use crate::{

@@ -28,7 +28,7 @@ struct Site {
 }
 
 /// The density at every site, as it changes with time.
-pub struct Field {
+pub struct DensityField {
     grid: Grid,
     sites: Vec<Site>,
     /// By slot. Walls and lethal land stay at zero.
@@ -42,7 +42,7 @@ pub struct Field {
     time: f64,
 }
 
-impl Field {
+impl DensityField {
     pub fn new(setup: &Setup) -> Self {
         let grid = Grid::new(*setup.lattice());
         let directions = setup.lattice().shape().directions();

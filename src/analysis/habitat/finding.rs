@@ -1,5 +1,6 @@
 //! Whether a population takes hold, as facts. This is where the Habitat lab's headline is decided.
-//! `words/habitat/` says it in English.
+//! `words/habitat/` says it in English. What counts as success is in `goal.rs`: a release "spreads" if its total has
+//! clearly grown, whatever area it covers.
 //!
 //! There are three lines of evidence. The equation, solved from this very start on this very land, comes first.
 //! Until that is decided, the critical width stands in for it. The runs of the lattice can only dissent.

@@ -1,6 +1,6 @@
 //! The per-capita rate f(C), tabulated so that a solver need not care how it was given.
 
-use crate::maths::{evenly, largest};
+use crate::maths::{evenly, max_abs};
 
 /// f at even densities from 0 to 1, with straight lines between.
 pub struct GrowthTable {
@@ -34,7 +34,7 @@ impl GrowthTable {
     pub(super) fn steepest_slope(&self) -> f64 {
         // Densities are counted in steps of the table, whose size cancels.
         let slope = |i: usize| (i + 1) as f64 * self.rates[i + 1] - i as f64 * self.rates[i];
-        largest((0..Self::STEPS).map(slope))
+        max_abs((0..Self::STEPS).map(slope))
     }
 
     /// The highest density at which growth stops, or 0 if it is nowhere positive.

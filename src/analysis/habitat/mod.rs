@@ -21,7 +21,7 @@ mod tests;
 
 pub use board::Board;
 pub use critical::{Critical, critical, diffusivity};
-pub use field::Field;
+pub use field::DensityField;
 pub use finding::{
     Assessment, Confinement, Dissent, EquationEnd, Fate, HabitatFinding, Outlook, RunsFinding,
     RunsRemark, RunsStart, Success,

@@ -28,7 +28,7 @@ pub struct Situation {
     pub reach: usize,
     pub motility: f64,
     /// The largest birth rate or, without births, death rate.
-    pub fastest_rate: f64,
+    pub top_birth_rate: f64,
     /// The time at which the outcome is judged.
     pub end: f64,
 }
@@ -128,7 +128,7 @@ impl Situation {
     }
 
     pub fn doubt(&self) -> Option<Doubt> {
-        let moves_per_birth = self.motility / self.fastest_rate;
+        let moves_per_birth = self.motility / self.top_birth_rate;
         if self.motility > 0.0 && moves_per_birth < WELL_MIXED {
             Some(Doubt::SlowMixing { moves_per_birth })
         } else if (1..MANY_AGENTS).contains(&self.released) {

@@ -5,7 +5,7 @@ use crate::{
         scenario::habitat::{Settings, presets},
     },
     lattice::{
-        Boundary, Engine, Ensemble, Land, Landscape, Lattice, Motility, Pattern, Setup, Start,
+        Boundary, EngineChoice, Ensemble, Land, Landscape, Lattice, Motility, Pattern, Setup, Start,
     },
     model::{ModelSpec, Rates},
     testing::{assert_close, field, reference},
@@ -149,7 +149,7 @@ fn between_walls_mass_is_conserved_and_none_leaks() {
         question: Question::Crossing,
         ..Settings::default()
     };
-    let mut field = Field::new(&settings.plan().finish().unwrap().setup);
+    let mut field = DensityField::new(&settings.plan().finish().unwrap().setup);
     let before = field.total();
     assert!(field.advance_to(30.0, &mut { i64::MAX }) && before > 50.0);
     assert_close(&[field.total()], &[before], 1e-9);
@@ -265,7 +265,7 @@ fn both_engines_follow_the_master_equation_of_a_tiny_landscape_and_no_rate_5_per
             .unwrap();
         let mut gaps = law.clone();
         let mut count = |count: usize| gaps[count] -= 1.0 / RUNS as f64;
-        if engine == Engine::Direct {
+        if engine == EngineChoice::Direct {
             for run in 0..RUNS as u64 {
                 let mut simulation =
                     crate::lattice::Simulation::new(&setup, crate::lattice::Random::new(3, run));
@@ -284,7 +284,10 @@ fn both_engines_follow_the_master_equation_of_a_tiny_landscape_and_no_rate_5_per
     };
     // Kolmogorov's bound at the 0.1% level.
     // On nine sites a batch's runs do share their luck, so it counts as a third as many.
-    for (engine, independent) in [(Engine::Direct, RUNS), (Engine::Masked, RUNS / 3)] {
+    for (engine, independent) in [
+        (EngineChoice::Direct, RUNS),
+        (EngineChoice::Masked, RUNS / 3),
+    ] {
         let bound = 1.95 / (independent as f64).sqrt();
         let found = [4, 0, 1, 2, 3].map(|wrong| {
             distance(
@@ -313,7 +316,7 @@ fn from_a_disc_a_batch_is_nearly_as_good_as_independent_runs() {
         Start::Disc(0.4),
     )
     .unwrap();
-    let ensemble = Ensemble::new(setup, 1.5, 128 * BATCHES, 1, Engine::Masked).unwrap();
+    let ensemble = Ensemble::new(setup, 1.5, 128 * BATCHES, 1, EngineChoice::Masked).unwrap();
     let counts: Vec<f64> = crate::app::job::native::simulate(&ensemble, None)
         .unwrap()
         .final_counts

@@ -1,6 +1,6 @@
 //! How far the mean of an ensemble is from the ODE, and which of the ODE's assumptions is to blame.
 
-use crate::{lattice::Setup, maths::largest};
+use crate::{lattice::Setup, maths::max_abs};
 
 /// A gap in density above this can be seen on a chart.
 const VISIBLE_GAP: f64 = 0.02;
@@ -43,7 +43,7 @@ pub struct Gap {
 impl Gap {
     /// From the densities of the runs and of the ODE, at the same times.
     pub fn between(setup: &Setup, mean: &[f64], ode: &[f64]) -> Self {
-        let size = largest(mean.iter().zip(ode).map(|(mean, ode)| mean - ode));
+        let size = max_abs(mean.iter().zip(ode).map(|(mean, ode)| mean - ode));
         let cause = if size <= VISIBLE_GAP {
             None
         } else {

@@ -212,7 +212,7 @@ fn zero_rates_change_nothing_and_values_out_of_range_are_refused() {
             equilibria: vec![],
             regime: Regime::Neutral,
             effect: crate::model::AlleeEffect::None,
-            drifts: vec![]
+            trends: vec![]
         }
     );
     let refusal = |switch: Switch| switch.model().unwrap_err().to_string();

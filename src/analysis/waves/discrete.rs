@@ -1,11 +1,11 @@
 //! The lattice model invading empty space from a full block against a wall, and the equation for the same start.
 
-use super::{error::WaveError, field::Field, medium::Medium};
+use super::{error::WaveError, field::MovingGrid, medium::Medium};
 use crate::{
     lattice::{
         Boundary, Lattice, LatticeError, Motility, Pattern, Random, Setup, Simulation, Start,
     },
-    maths::{largest, number::round, pause::pause},
+    maths::{max_abs, number::round, pause::pause},
 };
 use serde::{Deserialize, Serialize};
 
@@ -72,7 +72,7 @@ impl ColumnProfiles {
     pub fn largest_gap(&self, other: &Self) -> f64 {
         let ours = self.halfway.iter().chain(&self.at_end);
         let theirs = other.halfway.iter().chain(&other.at_end);
-        largest(ours.zip(theirs).map(|(ours, theirs)| ours - theirs))
+        max_abs(ours.zip(theirs).map(|(ours, theirs)| ours - theirs))
     }
 }
 
@@ -150,7 +150,7 @@ impl Invasion {
         let width = self.setup.lattice().width();
         let spacing = 1.0 / CELLS_PER_COLUMN as f64;
         let block_cells = CELLS_PER_COLUMN * width / PARTS;
-        let mut field = Field::new(&self.medium, 1.0, spacing, None, Some(block_cells));
+        let mut field = MovingGrid::new(&self.medium, 1.0, spacing, None, Some(block_cells));
         field.advance_to(self.halfway()).await?;
         let halfway = column_densities(&field, width);
         field.advance_to(self.end).await?;
@@ -178,7 +178,7 @@ fn add_to_columns(simulation: &Simulation, weight: f64, columns: &mut [f64]) {
     }
 }
 
-fn column_densities(field: &Field, width: usize) -> Vec<f64> {
+fn column_densities(field: &MovingGrid, width: usize) -> Vec<f64> {
     let columns = field.cells.chunks(CELLS_PER_COLUMN);
     let mut densities: Vec<f64> = columns
         .map(|cells| field.spacing * cells.iter().sum::<f64>())

@@ -9,7 +9,7 @@ use super::{
     error::WaveError,
     medium::{Medium, extremes},
 };
-use crate::maths::{Interval, bernstein::Bernstein, largest, pause::pause};
+use crate::maths::{Interval, bernstein::Bernstein, max_abs, pause::pause};
 use std::ops::Range;
 
 /// Steps between two fittings of the grid. The front moves less than a cell in each.
@@ -28,12 +28,12 @@ const SANE_DENSITIES: Range<f64> = -0.5..1.5;
 
 /// The density below which the tail is dropped.
 const NEGLIGIBLE: f64 = 1e-14;
-/// The same for a front that its tail pulls, which is slowed by losing it.
-const NEGLIGIBLE_IF_PULLED: f64 = 1e-30;
+/// The same where rare populations grow. Then the tail may pull the front, which would be slowed by losing it.
+const NEGLIGIBLE_IF_GROWING: f64 = 1e-30;
 /// Stands in for a density of zero in a logarithm.
 const NEARLY_ZERO: f64 = 1e-300;
 
-pub struct Field {
+pub struct MovingGrid {
     /// Cell i is centred on (first + i + ½) spacing.
     pub cells: Vec<f64>,
     pub first: i64,
@@ -76,7 +76,7 @@ enum PerCapitaRate {
     Any(Bernstein),
 }
 
-impl Field {
+impl MovingGrid {
     /// A step from `height` down to nothing at x = 0, with `wall` cells to the left of it or, if `None`, endless ones.
     /// No step in time is longer than `step`, or than is stable.
     pub fn new(
@@ -88,7 +88,7 @@ impl Field {
     ) -> Self {
         let diffusivity = medium.diffusivity().scaled(0.5 / (spacing * spacing));
         let rate = medium.rates.per_capita_rate();
-        let is_pulled = rate.at(0.0) > 0.0;
+        let grows_when_rare = rate.at(0.0) > 0.0;
         let powers = rate.powers();
         let per_capita_rate = if powers.len() <= 3 {
             PerCapitaRate::Quadratic(Quadratic::from_powers(&powers))
@@ -104,8 +104,8 @@ impl Field {
             time: 0.0,
             longest_step: step.map_or(stable_step, |step| step.min(stable_step)),
             has_wall: wall.is_some(),
-            negligible: if is_pulled {
-                NEGLIGIBLE_IF_PULLED
+            negligible: if grows_when_rare {
+                NEGLIGIBLE_IF_GROWING
             } else {
                 NEGLIGIBLE
             },
@@ -167,7 +167,8 @@ impl Field {
         Ok(())
     }
 
-    /// Leaves as many level cells behind, and empty ones ahead, as a stride of steps can disturb.
+    /// Leaves a level cell behind, and an empty one ahead, for each step of a stride. The front moves less than a cell
+    /// in a step, so it stays inside them.
     fn refit(&mut self) {
         let last_live = self
             .cells
@@ -190,8 +191,8 @@ impl Field {
         }
     }
 
-    /// Heun's method for dC/dt = f(C), with a step h. Euler's `guess` is C* = C + h f(C), the `mean` is ½ (C + C*),
-    /// and the new density is that mean + ½ h f(C*).
+    /// Heun's method for dC/dt = S(C), with a step h. Euler's `guess` is C* = C + h S(C), the `mean` is ½ (C + C*),
+    /// and the new density is that mean + ½ h S(C*).
     fn take_steps(&mut self, steps: u64, step: f64) {
         let count = self.cells.len();
         let mut fluxes = vec![0.0; count + 1];
@@ -252,7 +253,7 @@ impl Field {
 fn stable_step(medium: &Medium, height: f64, spacing: f64) -> f64 {
     let diffusivity = medium.diffusivity();
     let growth_slope = medium.growth().derivative();
-    let magnitude = |Interval { low, high }| largest([low, high]);
+    let magnitude = |Interval { low, high }| max_abs([low, high]);
     let most_diffusivity = magnitude(extremes(1.0, |density| diffusivity.at(density)));
     let steepest_growth = magnitude(extremes(height, |density| growth_slope.at(density)));
     let fastest_decay = 4.0 * most_diffusivity / (spacing * spacing) + steepest_growth;

@@ -5,7 +5,7 @@
 use super::{
     class::Class,
     error::WaveError,
-    field::Field,
+    field::MovingGrid,
     medium::Medium,
     profile::{Profile, edge_speed},
     scales::Scales,
@@ -176,7 +176,7 @@ impl<'a> Plan<'a> {
             FIRST_RUN_IF_DYING
         };
         let may_double = resolution.end.is_none() && obstacle.is_none();
-        let is_pulled = medium.rates.per_capita_rate().at(0.0) > 0.0 && !medium.is_motionless();
+        let may_be_pulled = medium.rates.per_capita_rate().at(0.0) > 0.0 && !medium.is_motionless();
         Self {
             medium,
             class,
@@ -185,7 +185,7 @@ impl<'a> Plan<'a> {
             dx: resolution.dx.unwrap_or(scales.dx),
             longest_step: resolution.dt,
             first_end: resolution.end.unwrap_or(round(scales.time * first_run, 2)),
-            fewest_doublings: if may_double && is_pulled {
+            fewest_doublings: if may_double && may_be_pulled {
                 FEWEST_DOUBLINGS_IF_PULLED
             } else {
                 0
@@ -196,7 +196,7 @@ impl<'a> Plan<'a> {
     }
 
     async fn run(&self) -> Result<Run, WaveError> {
-        let mut field = Field::new(self.medium, self.height, self.dx, self.longest_step, None);
+        let mut field = MovingGrid::new(self.medium, self.height, self.dx, self.longest_step, None);
         let earliest_end = self.first_end * f64::from(1 << self.fewest_doublings);
         field.check_work(earliest_end, EXPECTED_WIDTH * self.scales.length / self.dx)?;
 

@@ -8,7 +8,7 @@ use super::{
     profile::Profile,
     wave::{Shape, Wave},
 };
-use crate::maths::{Interval, evenly, largest};
+use crate::maths::{Interval, evenly, max_abs};
 use serde::{Deserialize, Serialize};
 
 /// A density and a slope.
@@ -53,7 +53,7 @@ pub struct PhasePlane {
 impl PhasePlane {
     pub fn new(medium: &Medium, profile: &Profile, wave: Wave) -> Self {
         let from_pde = orbit_of_profile(medium, profile, wave.shape);
-        let steepest = largest(from_pde.iter().map(|&(_, slope)| slope)).max(LEAST_SLOPE);
+        let steepest = max_abs(from_pde.iter().map(|&(_, slope)| slope)).max(LEAST_SLOPE);
         let slopes = Interval::new(-ROOM_BELOW * steepest, ROOM_ABOVE * steepest);
 
         let diffusivity = medium.diffusivity();

@@ -1,6 +1,6 @@
 //! Snapshots of a front, and the speeds that are measured from them.
 
-use super::field::Field;
+use super::field::MovingGrid;
 use crate::maths::Interval;
 use serde::{Deserialize, Serialize};
 
@@ -30,7 +30,7 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub(super) fn of(field: &Field, capacity: f64) -> Self {
+    pub(super) fn of(field: &MovingGrid, capacity: f64) -> Self {
         let cells = &field.cells;
         let first_off_level = cells
             .iter()

@@ -1,4 +1,4 @@
-use super::{field::Field, *};
+use super::{field::MovingGrid, *};
 use crate::{
     app::scenario::waves,
     maths::pause::to_the_end,
@@ -155,7 +155,7 @@ fn halving_the_spacing_quarters_the_error() {
 #[test]
 fn without_births_or_deaths_mass_is_conserved() {
     for motility in [[1.0, 1.0], [0.0, 1.0], [1.0, 0.1]] {
-        let mut field = Field::new(
+        let mut field = MovingGrid::new(
             &medium(motility, [0.0; 2], [0.0; 2]),
             1.0,
             0.25,

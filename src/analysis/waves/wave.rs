@@ -6,7 +6,7 @@ use super::{
     profile::{Profile, edge_speed, middle_speed},
     theory::Theory,
 };
-use crate::{maths::largest, model::Regime};
+use crate::{maths::max_abs, model::Regime};
 use serde::{Deserialize, Serialize};
 
 /// A front slower than this share of the medium's own scale of speed has stalled.
@@ -144,7 +144,7 @@ impl Measurement {
         }
         let speed = edge_speed(frames).ok_or(Obstacle::DiedOut)?;
         let has_split = middle_speed(frames).is_none_or(|middle| {
-            (speed - middle).abs() > SAME_SPEED * largest([speed, middle]) + SLIGHT * speed_scale
+            (speed - middle).abs() > SAME_SPEED * max_abs([speed, middle]) + SLIGHT * speed_scale
         });
         if has_split && diffusivity.is_ever_negative() {
             return Err(Obstacle::KeepsNoShape);

@@ -83,7 +83,7 @@ impl Data {
     /// The series, in the order of the files.
     pub fn series(&self) -> Vec<Series<'_>> {
         let collection = &self.files.collection;
-        collection.series[..collection.counts]
+        collection.series[..collection.populations]
             .iter()
             .map(|series| Series {
                 name: &series.name,

@@ -1,9 +1,9 @@
-//! The Extinction lab's jobs: the chance of extinction from one start, the number to release, and how both depend on
-//! the size of the habitat.
+//! The Extinction lab's jobs: the chance of extinction from one start, the number to release, and how the risk
+//! depends on the size of the habitat.
 
 use super::{Job, Problem, Work, sliced};
 use crate::{
-    analysis::extinction::{Habitat, Release, SAMPLES, Size, TimeCourse, Viability},
+    analysis::extinction::{Release, SAMPLES, Size, TimeCourse, Viability, WellMixedHabitat},
     maths::{evenly, interpolate, number::within},
     model::{Rates, trajectory},
 };
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 /// What becomes of `initial` agents by the time `end`?
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct SolveRisk {
-    pub habitat: Habitat,
+    pub habitat: WellMixedHabitat,
     pub initial: u32,
     pub end: f64,
     /// Also find the ODE and the quasi-stationary distribution, which only the charts show.
@@ -77,7 +77,7 @@ impl Job for SolveRisk {
 /// How many must be released for a chance of `target` of lasting until `end`?
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Plan {
-    pub habitat: Habitat,
+    pub habitat: WellMixedHabitat,
     pub end: f64,
     pub target: f64,
 }
@@ -116,7 +116,7 @@ impl Job for BySize {
         sliced(async move {
             let mut courses = Vec::new();
             for size in self.sizes {
-                let habitat = Habitat::new(self.rates.clone(), size.sites)?;
+                let habitat = WellMixedHabitat::new(self.rates.clone(), size.sites)?;
                 habitat.check(size.initial, self.end)?;
                 let mut course = habitat.master(size.initial, self.end).await;
                 course.distribution = Vec::new();
@@ -161,7 +161,7 @@ impl Job for MapRisk {
             for column in 1..=Self::COLUMNS {
                 let sites = self.most_sites * column / Self::COLUMNS;
                 // The first columns may have too few sites for one neighbourhood.
-                let Ok(habitat) = Habitat::new(self.rates.clone(), sites) else {
+                let Ok(habitat) = WellMixedHabitat::new(self.rates.clone(), sites) else {
                     continue;
                 };
                 let by_count = habitat.risks(self.end).await;

@@ -4,10 +4,11 @@
 use super::{Job, Problem, Work, done, sliced};
 use crate::{
     analysis::habitat::{
-        self, Critical, Field, Goal, GrowthTable, Outcome, Outcomes, Outline, Question, Situation,
+        self, Critical, DensityField, Goal, GrowthTable, Outcome, Outcomes, Outline, Question,
+        Situation,
     },
     app::scenario::habitat::Settings,
-    lattice::{Engine, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Tally},
+    lattice::{EngineChoice, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Tally},
     maths::{evenly, number::within, pause::pause},
     model::{Model, ModelSpec, Split},
 };
@@ -117,7 +118,7 @@ impl Plan {
             habitable: board.habitable_count(),
             reach: board.reach(),
             motility: settings.motility,
-            fastest_rate: model.rates.pace(),
+            top_birth_rate: model.rates.pace(),
             end: settings.end,
         };
         let far_side = board.far_side();
@@ -168,13 +169,19 @@ impl Job for Diffuse {
     fn start(self) -> Result<Work<Diffused>, Problem> {
         let plan = Plan::new(&self.plan.settings)?;
         // The limit on a run's events serves for the equation's steps too.
-        Ensemble::new(plan.setup.clone(), plan.situation.end, 1, 0, Engine::Direct)?;
+        Ensemble::new(
+            plan.setup.clone(),
+            plan.situation.end,
+            1,
+            0,
+            EngineChoice::Direct,
+        )?;
         sliced(async move { Ok(solve_equation(&plan).await) })
     }
 }
 
 async fn solve_equation(plan: &Plan) -> Diffused {
-    let mut field = Field::new(&plan.setup);
+    let mut field = DensityField::new(&plan.setup);
     let mut totals = Vec::new();
     for time in evenly(0.0, plan.situation.end, SAMPLES) {
         loop {
@@ -234,7 +241,7 @@ impl Job for Try {
         } = Plan::new(settings)?;
         let runs = settings.runs as usize;
         let seed = settings.seed.into();
-        let ensemble = Ensemble::new(setup, settings.end, runs, seed, Engine::Masked)?;
+        let ensemble = Ensemble::new(setup, settings.end, runs, seed, EngineChoice::Masked)?;
         let mut part = ensemble.part(self.part);
         sliced(async move {
             while !part.work(EFFORT_IN_SLICE) {

@@ -15,7 +15,7 @@ use crate::{
         waves::{Fate, discrete::Invasion},
     },
     app::scenario::{RunSpec, extinction, grow, switch, waves},
-    lattice::{Engine, Ensemble},
+    lattice::{EngineChoice, Ensemble},
     maths::number::percent,
     model::{ModelSpec, Split},
 };
@@ -35,7 +35,7 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
         run.end,
         run.runs as usize,
         run.seed.into(),
-        Engine::Auto,
+        EngineChoice::Auto,
     )
     .unwrap();
     let runs = simulate(&ensemble, None).unwrap();
@@ -87,7 +87,7 @@ fn in_extinction() {
             is_charted: false,
         };
         let viability = job.finish().unwrap().viability();
-        let ensemble = settings.ensemble(Engine::Auto).unwrap();
+        let ensemble = settings.ensemble(EngineChoice::Auto).unwrap();
         let extinct = simulate(&ensemble, None).unwrap().summary.extinct[SAMPLES - 1];
         let verdict = settings.verdict(
             &viability,

@@ -2,7 +2,7 @@
 
 use super::{Job, Problem, Step, Work};
 use crate::{
-    analysis::habitat::Field,
+    analysis::habitat::DensityField,
     lattice::{Event, Odds, Random, Setup, Simulation},
 };
 use serde::{Deserialize, Serialize};
@@ -20,7 +20,7 @@ const LEAST_SQUARED_LENGTH: f64 = 1e-12;
 thread_local! {
     static RUNS: RefCell<Vec<Simulation>> = const { RefCell::new(Vec::new()) };
     /// A run on a landscape has the equation beside it, on the same clock.
-    static FIELD: RefCell<Option<Field>> = const { RefCell::new(None) };
+    static FIELD: RefCell<Option<DensityField>> = const { RefCell::new(None) };
 }
 
 /// A command to the runs. Steps and painting act on the first run.
@@ -115,7 +115,7 @@ impl Live {
                 seed,
                 copies,
             } => {
-                FIELD.set(setup.landscape().map(|_| Field::new(setup)));
+                FIELD.set(setup.landscape().map(|_| DensityField::new(setup)));
                 *runs = (0..copies as u64)
                     .map(|stream| Simulation::new(setup, Random::new(seed.into(), stream)))
                     .collect();

@@ -17,7 +17,7 @@ mod threads;
 pub mod waves;
 pub mod wire;
 
-pub use registry::{Lane, Program, Registered, Started, start_named};
+pub use registry::{Program, Registered, Started, WorkerLane, start_named};
 
 use crate::{
     analysis::{fit::FitError, forecast::ForecastError, waves::WaveError},

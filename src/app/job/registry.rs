@@ -5,7 +5,7 @@ use super::{Job, Problem, Step, Work, wire};
 
 /// Which workers take a job. The live view and quick jobs never wait behind a long one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Lane {
+pub enum WorkerLane {
     /// The lattice that is moving on screen.
     Live,
     /// Quick jobs that the first view needs.
@@ -39,7 +39,7 @@ impl Program {
     }
 }
 
-impl Lane {
+impl WorkerLane {
     pub const fn program(self) -> Program {
         match self {
             Self::Live | Self::Quick | Self::Pool => Program::Worker,
@@ -57,7 +57,7 @@ impl Lane {
 #[diagnostic::on_unimplemented(message = "the job `{Self}` is not listed in `src/app/labs.rs`")]
 pub trait Registered: sealed::Listed {
     const NAME: &'static str;
-    const LANE: Lane;
+    const LANE: WorkerLane;
 }
 
 mod sealed {
@@ -67,7 +67,7 @@ mod sealed {
 /// A job that has begun, with its replies encoded.
 pub struct Started {
     pub work: Work<Vec<u8>>,
-    pub lane: Lane,
+    pub lane: WorkerLane,
 }
 
 fn start_encoded<J: Job>(bytes: &[u8]) -> Result<Started, Problem> {
@@ -85,7 +85,7 @@ fn start_encoded<J: Job>(bytes: &[u8]) -> Result<Started, Problem> {
     })
 }
 
-/// Takes each module of jobs as `module { Lane: Job, Job; Lane: Job; }`.
+/// Takes each module of jobs as `module { WorkerLane: Job, Job; WorkerLane: Job; }`.
 /// It makes every job [`Registered`], and writes `start_named` as one test of the name for each.
 macro_rules! register {
     ($($module:ident { $($lane:ident: $($job:ident),+;)* })*) => {
@@ -93,7 +93,7 @@ macro_rules! register {
             impl sealed::Listed for super::$module::$job {}
             impl Registered for super::$module::$job {
                 const NAME: &'static str = concat!(stringify!($module), "::", stringify!($job));
-                const LANE: Lane = Lane::$lane;
+                const LANE: WorkerLane = WorkerLane::$lane;
             }
         )+)*)*
 
@@ -103,7 +103,7 @@ macro_rules! register {
             bytes: &[u8],
         ) -> Result<Started, Problem> {
             $($($(
-                if const { Lane::$lane.program() as u8 == PROGRAM }
+                if const { WorkerLane::$lane.program() as u8 == PROGRAM }
                     && name == super::$module::$job::NAME
                 {
                     return start_encoded::<super::$module::$job>(bytes);

@@ -2,8 +2,10 @@
 
 use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
 use crate::{
-    analysis::extinction::{Habitat, LatticeRuns, MAX_SITES, RiskFinding, Size, Viability},
-    lattice::{Engine, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
+    analysis::extinction::{
+        LatticeRuns, MAX_SITES, RiskFinding, Size, Viability, WellMixedHabitat,
+    },
+    lattice::{EngineChoice, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     maths::number::round,
     model::{Caveat, Rates},
     words::{self, Verdict},
@@ -76,12 +78,12 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn habitat(&self) -> Result<Habitat, LatticeError> {
+    pub fn habitat(&self) -> Result<WellMixedHabitat, LatticeError> {
         let rates = match &self.handed {
             Some(handed) => handed.rates()?,
             None => Rates::new(&self.birth, &self.death, SQUARE_NEIGHBOURS)?,
         };
-        let habitat = Habitat::new(rates, self.sites)?;
+        let habitat = WellMixedHabitat::new(rates, self.sites)?;
         habitat.check(self.initial, self.end)?;
         Ok(habitat)
     }
@@ -155,7 +157,7 @@ impl Settings {
     }
 
     /// On the periodic lattice nearest to this many sites, with the same share of them occupied.
-    pub fn ensemble(&self, engine: Engine) -> Result<Ensemble, LatticeError> {
+    pub fn ensemble(&self, engine: EngineChoice) -> Result<Ensemble, LatticeError> {
         let rates = self.habitat()?.rates().clone();
         let lattice = Lattice::near_square(rates.neighbours(), self.sites)?;
         let initial = f64::from(self.initial) * lattice.sites() as f64 / f64::from(self.sites);

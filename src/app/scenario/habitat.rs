@@ -26,13 +26,14 @@ const LEAST_COLUMNS: f64 = 8.0;
 const SHORTEST_STRIP: f64 = 40.0;
 const LONGEST_STRIP: f64 = 100.0;
 
-/// A model from another lab is given this motility and this cull, as multiples of its fastest rate.
+/// A model from another lab is given this motility and this cull, as multiples of its largest birth rate.
+/// With no births, its largest death rate stands in.
 const ASSUMED_MOTILITY: f64 = 40.0;
 const ASSUMED_CULL: f64 = 0.4;
 /// It is followed for this many e-foldings of its fastest net growth at any of `GROWTH_SAMPLES` densities.
 const E_FOLDINGS: f64 = 10.0;
 const GROWTH_SAMPLES: usize = 50;
-/// That span is kept within these bounds, in units of 1/(its fastest rate).
+/// That span is kept within these bounds, in units of 1/(that same rate).
 const SHORTEST_SPAN: f64 = 40.0;
 const LONGEST_SPAN: f64 = 160.0;
 
@@ -129,14 +130,14 @@ impl Settings {
     }
 
     /// The same model and patch on a lattice just large enough that its edges hardly matter.
-    /// `fastest_rate` is the model's, which stands for r.
-    pub fn in_the_open(self, fastest_rate: f64) -> Self {
+    /// `top_birth_rate` is the model's, which stands for r.
+    pub fn in_the_open(self, top_birth_rate: f64) -> Self {
         let margin = if self.question == Question::Reserve {
             RESERVE_MARGIN
         } else {
             let diffusivity = diffusivity(self.motility);
             let by_wandering = WANDERINGS * (2.0 * diffusivity * self.end).sqrt();
-            let by_front = FRONT_WIDTHS * (diffusivity / fastest_rate).sqrt() + 0.5 * self.size;
+            let by_front = FRONT_WIDTHS * (diffusivity / top_birth_rate).sqrt() + 0.5 * self.size;
             by_wandering.min(by_front).max(LEAST_MARGIN)
         };
         let columns = (self.size + 2.0 * margin).ceil().max(LEAST_COLUMNS);
@@ -204,7 +205,7 @@ impl LabSettings for Settings {
         } else {
             parcel.rates.clone()
         };
-        let fastest_rate = Some(rates.pace()).filter(|&rate| rate > 0.0)?;
+        let top_birth_rate = Some(rates.pace()).filter(|&rate| rate > 0.0)?;
         let model = ModelSpec {
             units: Units {
                 full: None,
@@ -216,14 +217,16 @@ impl LabSettings for Settings {
         let fastest_growth = evenly(0.0, 1.0, GROWTH_SAMPLES)
             .map(rates.per_capita_fn())
             .fold(0.0, f64::max);
-        let end = (E_FOLDINGS / fastest_growth)
-            .clamp(SHORTEST_SPAN / fastest_rate, LONGEST_SPAN / fastest_rate);
+        let end = (E_FOLDINGS / fastest_growth).clamp(
+            SHORTEST_SPAN / top_birth_rate,
+            LONGEST_SPAN / top_birth_rate,
+        );
         Some(Self {
             model,
             handed: Some((parcel.name.clone(), parcel.caveats.clone())),
-            motility: round(ASSUMED_MOTILITY * fastest_rate, 2),
+            motility: round(ASSUMED_MOTILITY * top_birth_rate, 2),
             end: round(end, 2),
-            cull: round(ASSUMED_CULL * fastest_rate, 2),
+            cull: round(ASSUMED_CULL * top_birth_rate, 2),
             ..Self::default()
         })
     }

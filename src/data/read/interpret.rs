@@ -12,7 +12,7 @@ use crate::{
         Choices,
         finding::{Doubt, Findings, Note},
     },
-    maths::largest,
+    maths::max_abs,
 };
 use std::collections::BTreeSet;
 
@@ -140,7 +140,7 @@ fn unmask_positive_codes(rows: &mut [Vec<Cell>]) {
         if others.clone().count() < FEWEST_COMPARED {
             continue;
         }
-        let ceiling = FAR_ABOVE * largest(others);
+        let ceiling = FAR_ABOVE * max_abs(others);
         for cell in rows.iter_mut().filter_map(|row| row.get_mut(column)) {
             if let Some(value) = cell.number()
                 && is_code(value)

@@ -7,7 +7,7 @@ use super::{
     layout::Layout,
     names::{self, TimeHint},
 };
-use crate::{data::Well, maths::largest};
+use crate::{data::Well, maths::max_abs};
 use std::ops::Range;
 
 // What the heading adds to the score.
@@ -136,7 +136,7 @@ pub fn is_one_more_series(layout: &Layout) -> bool {
     if Well::named(&name).is_some() {
         return true;
     }
-    let size = |column: usize| largest(layout.numbers(column));
+    let size = |column: usize| max_abs(layout.numbers(column));
     let others: Vec<usize> = layout
         .span()
         .filter(|&column| column != layout.time && size(column) > 0.0)

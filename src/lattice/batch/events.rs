@@ -109,8 +109,9 @@ impl Batch {
             } else {
                 self.grid.crowding(here, |slot| words[slot].bit(lane))
             };
-            // The remainder makes an offer that faces a wall an open one.
-            let answer = offers.answers[neighbours][kind % FACES_WALL];
+            // An offer that faces a wall is answered as an open one. The remainder does that with no branch.
+            let answered_as = kind % FACES_WALL;
+            let answer = offers.answers[neighbours][answered_as];
             let chance = u64::from(chance);
             let breeds = (chance < answer.birth) & !faces_wall;
             let dies = (chance >= answer.birth) & (chance < answer.birth_or_death);

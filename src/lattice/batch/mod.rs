@@ -4,6 +4,8 @@
 //!
 //! **Moves.** When motility is the same for every n, moving with exclusion is the same as swapping the contents of
 //! neighbouring sites: a swap of two agents, or of two gaps, changes nothing. So one swap serves every run.
+//! Each run is exact, but sharing swaps correlates the runs a little. They start from different random places, which
+//! keeps that slight: `docs/performance.md` gives the measured variances.
 //!
 //! **Births and deaths** stay independent between runs. An offer (see `offers.rs`) names a site, a direction and a
 //! *rank* k. It goes to the k-th of the runs in which it could apply, if there are that many. Every rank is offered at

@@ -34,34 +34,34 @@ const SINGLE_BYTES_A_SITE: f64 = 26.0;
 /// Which engines an ensemble may use.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Engine {
+pub enum EngineChoice {
     /// Batches, from random starts.
     Auto,
-    /// Fully independent runs.
+    /// Fully independent runs, by the single engine. The name is that of the command line's flag.
     Direct,
     /// As `Auto`, and masked batches from a shared picture.
     #[serde(skip)]
     Masked,
 }
 
-/// The engine that it does use.
+/// The three engines, each with a folder of its name.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-enum Method {
+enum Engine {
     Single,
     Batch,
     Masked,
 }
 
-impl Method {
-    fn choose(setup: &Setup, runs: usize, allowed: Engine) -> Self {
+impl Engine {
+    fn choose(setup: &Setup, runs: usize, allowed: EngineChoice) -> Self {
         // A swap serves many runs only if motility does not depend on neighbours.
-        if allowed == Engine::Direct || !setup.has_even_motility() {
+        if allowed == EngineChoice::Direct || !setup.has_even_motility() {
             return Self::Single;
         }
         let is_random_start = setup.start().is_uniform();
         if is_random_start && runs > 1 && setup.landscape().is_none() {
             Self::Batch
-        } else if !is_random_start && allowed == Engine::Masked {
+        } else if !is_random_start && allowed == EngineChoice::Masked {
             Self::Masked
         } else {
             Self::Single
@@ -75,7 +75,7 @@ pub struct Ensemble {
     end: f64,
     runs: usize,
     seed: u64,
-    method: Method,
+    engine: Engine,
     histogram: Option<Histogram>,
 }
 
@@ -85,12 +85,12 @@ impl Ensemble {
         end: f64,
         runs: usize,
         seed: u64,
-        engine: Engine,
+        choice: EngineChoice,
     ) -> Result<Self, LatticeError> {
         within("The end time", end, 0.0, LATEST_END)?;
         within("The number of runs", runs as f64, 1.0, MAX_RUNS as f64)?;
         let ensemble = Self {
-            method: Method::choose(&setup, runs, engine),
+            engine: Engine::choose(&setup, runs, choice),
             setup,
             end,
             runs,
@@ -126,7 +126,7 @@ impl Ensemble {
 
     /// Whether many runs are made at once, by the batch engine or the masked one.
     pub fn is_batched(&self) -> bool {
-        self.method != Method::Single
+        self.engine != Engine::Single
     }
 
     /// The times at which the population is recorded.
@@ -149,11 +149,11 @@ impl Ensemble {
         let site_time = self.sites() * self.end;
         let moves_in_a_run = site_time * self.setup.top_motility();
         let births_and_deaths = site_time * self.setup.top_turnover() * runs;
-        let move_cost = match self.method {
-            Method::Batch => cost::BATCH_SWAP,
-            Method::Masked => cost::MASKED_SWAP,
-            Method::Single if self.setup.has_even_motility() => cost::EVEN_MOVE,
-            Method::Single => cost::UNEVEN_MOVE,
+        let move_cost = match self.engine {
+            Engine::Batch => cost::BATCH_SWAP,
+            Engine::Masked => cost::MASKED_SWAP,
+            Engine::Single if self.setup.has_even_motility() => cost::EVEN_MOVE,
+            Engine::Single => cost::UNEVEN_MOVE,
         };
         let nanoseconds = if self.is_batched() {
             move_cost * moves_in_a_run * self.parts() as f64

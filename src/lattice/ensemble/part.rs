@@ -1,7 +1,7 @@
 //! Some of an ensemble's runs, in progress: one batch, or a few single runs one after another.
 //! The work is done in slices, so that a worker can report on it or drop it.
 
-use super::{Ensemble, MAX_RUNS, Method};
+use super::{Engine, Ensemble, MAX_RUNS};
 use crate::lattice::{Histogram, Random, SAMPLES, Simulation, Tally, batch::Batch, masked::Masked};
 
 /// The first runs of an ensemble are kept whole, to be drawn.
@@ -61,10 +61,10 @@ impl Part {
             first_run
         };
         let random = Random::new(ensemble.seed, stream as u64);
-        let runner = match ensemble.method {
-            Method::Batch => Runner::Batch(Batch::new(setup, runs, random)),
-            Method::Masked => Runner::Masked(Masked::new(setup, runs, random)),
-            Method::Single => Runner::Single(Simulation::new(setup, random)),
+        let runner = match ensemble.engine {
+            Engine::Batch => Runner::Batch(Batch::new(setup, runs, random)),
+            Engine::Masked => Runner::Masked(Masked::new(setup, runs, random)),
+            Engine::Single => Runner::Single(Simulation::new(setup, random)),
         };
         let traced_runs = TRACED_RUNS.saturating_sub(first_run).min(runs);
         Self {

@@ -131,6 +131,7 @@ impl Masked {
                         // A birth into a wall fails, which is the same as a birth into the sink.
                         sites.answer(here, SINK as usize, lane, OPEN, chance);
                     } else {
+                        // A cull: the agent dies, if there is one.
                         sites.words[here].flip(lane, is_occupied);
                     }
                 }

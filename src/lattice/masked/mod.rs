@@ -10,8 +10,8 @@
 //!
 //! **Births and deaths.** An open offer (see `offers.rs`) goes to the run of a random *rank* among those that could
 //! take it. Ranks stop a little above the usual number of such runs. Where there are more, as at the rim of a fresh
-//! disc, the offer also goes to the ranks that many further on, and so each run still gets it at the right rate.
-//! Other offers, and culls, name their run outright.
+//! disc, an offer to rank k of R also goes to ranks k + R, k + 2R and so on. So each run still gets it at the
+//! right rate. Other offers, and culls, name their run outright.
 //!
 //! **Lethal land** is one slot that is emptied after every event, so whatever moves or is born into it is lost.
 //!
@@ -285,6 +285,7 @@ impl Masked {
     /// Chooses the ranks for the next span, which stops at `end`, and draws its number of events.
     fn plan(&mut self, end: f64) {
         if self.span_end > 0.0 {
+            // One to spare, which also keeps it above zero. Any number of ranks is exact; only the speed changes.
             self.ranks = (self.enough_ranks() + 1).min(MOST_RANKS).min(self.runs);
         }
         let rates = EventRates {

@@ -9,7 +9,7 @@ use super::{
     pen::{Lettering, Pen, width_of},
     plot::{INDENT, LABEL_REACH, LINE_HEIGHT, Plot, Title, key_width},
 };
-use crate::{maths::largest, web::theme::Ink};
+use crate::{maths::max_abs, web::theme::Ink};
 
 /// The radius of the largest dot in a legend.
 const LARGEST_KEY_DOT: f64 = 5.0;
@@ -101,7 +101,7 @@ fn y_grid(pen: &mut dyn Pen, plot: &Plot) {
 }
 
 fn half_length(title: &Title) -> f64 {
-    0.5 * largest(title.lines.iter().map(|line| width_of(line, title.size)))
+    0.5 * max_abs(title.lines.iter().map(|line| width_of(line, title.size)))
 }
 
 /// Centred on the frame, unless it would then run off the right of the picture.

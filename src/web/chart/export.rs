@@ -1,13 +1,19 @@
-//! A chart on a canvas, or as a file to keep: PNG, SVG or CSV.
+//! A chart as a file to keep: PNG, SVG or CSV.
 
-use super::{Axis, Figure, Layer, Point, draw, figure::Mark, pen::FINE, plot::Plot};
+use super::{
+    Axis, Figure, Layer, Point,
+    canvas::{paint, pen_on},
+    draw,
+    figure::Mark,
+    pen::FINE,
+    plot::Plot,
+};
 use crate::{
     app::scenario::facts::Fact,
     data::spreadsheet,
     web::{prelude::*, theme::in_light},
 };
 use plotters::prelude::{DrawingBackend, SVGBackend};
-use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
 
 /// Exports have one size under their heading, whatever the screen.
@@ -21,25 +27,6 @@ const PRINT_DENSITY: f64 = 3.0;
 const LONGEST_LEGEND: usize = 30;
 /// A fact shorter than this many bytes is kept on one line of the heading.
 const SHORT_FACT: usize = 50;
-
-/// Sizes `canvas` for the plot, with `density` device pixels to a CSS pixel, and gives a pen for it.
-fn pen_on(canvas: &HtmlCanvasElement, plot: &Plot, density: f64) -> Option<CanvasBackend> {
-    let width = (plot.width * density) as u32;
-    let height = (plot.height * density) as u32;
-    let context = dom::context(canvas, (width, height))?;
-    let scale = density / FINE;
-    context
-        .set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)
-        .ok()?;
-    context.set_line_join("round");
-    CanvasBackend::with_canvas_object(canvas.clone())
-}
-
-pub fn paint(plot: &Plot, canvas: &HtmlCanvasElement, density: f64) {
-    if let Some(mut pen) = pen_on(canvas, plot, density) {
-        draw::whole(&mut pen, plot);
-    }
-}
 
 /// A figure under its title and the lab's settings, with everything that has a name in the legend.
 fn sheet(title: &str, mut figure: Figure) -> Plot {

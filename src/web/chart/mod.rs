@@ -4,6 +4,7 @@
 //! which is the same for a canvas and for SVG. `view.rs` puts the result on the page as a [`Chart`].
 
 mod axis;
+mod canvas;
 mod clip;
 mod draw;
 mod export;

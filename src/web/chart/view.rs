@@ -2,7 +2,9 @@
 //! A lab builds a [`Chart`] from a function that gives the figure, and it is drawn again whenever that changes.
 
 use super::{
-    Figure, Gesture, Point, export,
+    Figure, Gesture, Point,
+    canvas::paint,
+    export,
     handle::{Cause, Handle},
     pins::Pins,
     plot::Plot,
@@ -83,14 +85,14 @@ impl Chart {
     }
 
     /// Puts `view` under the chart.
-    pub fn above(mut self, view: View) -> Self {
+    pub fn with_footer(mut self, view: View) -> Self {
         self.below.push(view);
         self
     }
 
     /// Adds a line under the chart, which keeps its room while it is empty.
     pub fn captioned(self, caption: impl Fn() -> Option<String> + 'static) -> Self {
-        self.above(el("p.note").live_text(move || caption().unwrap_or_default()))
+        self.with_footer(el("p.note").live_text(move || caption().unwrap_or_default()))
     }
 
     /// Takes a whole row of a grid of charts.
@@ -218,7 +220,7 @@ impl Screen {
             match &plot {
                 Some(plot) => {
                     let density = window().device_pixel_ratio().max(LEAST_DENSITY);
-                    export::paint(plot, &canvas, density);
+                    paint(plot, &canvas, density);
                 }
                 None => canvas.set_width(0),
             }

@@ -1,7 +1,7 @@
 //! Choosing one of a few things.
 //!
-//! Each control turns its field into the index of the chosen option, and is built from that by a function that is not
-//! generic. So it is compiled once, whatever the type of the options.
+//! A control with a list turns its field into the index of the chosen option, and is built from that by a function that
+//! is not generic. So it is compiled once, whatever the type of the options.
 
 use super::button;
 use crate::{app::scenario::Preset, web::prelude::*};

@@ -6,7 +6,7 @@ use web_sys::{Element, Event};
 /// Browsers lay out in sixty-fourths of a pixel.
 const LAYOUT_UNITS: f64 = 64.0;
 
-pub struct Lab {
+pub struct LabLayout {
     pub controls: Vec<View>,
     pub verdict: Memo<Verdict>,
     /// What the pictures are of.
@@ -18,7 +18,7 @@ pub struct Lab {
     pub is_stale: Memo<bool>,
 }
 
-impl Lab {
+impl LabLayout {
     pub fn view(self) -> View {
         self.view_with(nothing())
     }

@@ -1,5 +1,5 @@
-//! The controls that every lab is built from. Each shows a `Field` of the scenario and writes back to it, or
-//! arranges others that do. None knows any biology.
+//! The controls that every lab is built from. One that sets something shows a `Field` of the scenario and writes
+//! back to it. None knows any biology.
 
 mod buttons;
 mod choice;
@@ -17,7 +17,7 @@ pub use choice::{checkbox, preset_picker, segments, select, tabs};
 pub use dialog::dialog;
 pub use formula::{formula_field, math};
 pub use icon::{icon, sketch};
-pub use lab::Lab;
+pub use lab::LabLayout;
 pub use layout::{alert, fold, group, note, panel, progress, row};
 pub use number::{Number, seed_control};
 pub use text::text_field;

@@ -147,7 +147,7 @@ impl Number {
     }
 
     /// The label and the box, over `below`.
-    pub fn above(self, below: Option<View>) -> View {
+    pub fn with_footer(self, below: Option<View>) -> View {
         let refusal = self.refusal;
         let line = el("label")
             .child(el("span.label").text(&self.label))
@@ -160,13 +160,13 @@ impl Number {
 
     /// The label and the box, with no slider.
     pub fn typed(self) -> View {
-        self.above(None)
+        self.with_footer(None)
     }
 
     /// The label and the box, over the slider.
     pub fn slider(self) -> View {
         let track = self.track();
-        self.above(Some(track))
+        self.with_footer(Some(track))
     }
 }
 

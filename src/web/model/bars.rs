@@ -3,7 +3,7 @@
 
 use crate::{
     maths::{
-        largest,
+        max_abs,
         number::{round, short},
     },
     model::{MAX_RATE, Rates},
@@ -154,7 +154,7 @@ impl Bars {
     fn full_height(self, row: Row) -> f64 {
         let rows = row.on_same_scale();
         let values = rows.iter().flat_map(|&row| self.values(row));
-        let tallest = largest(values.filter(|value| value.is_finite()));
+        let tallest = max_abs(values.filter(|value| value.is_finite()));
         match self.drag.get() {
             Some(drag) if rows.contains(&drag.row) => drag.full_height,
             _ if tallest > 0.0 => HEADROOM * tallest,

@@ -13,7 +13,7 @@ use crate::{
         },
         scenario::{Layout, Parcel, RunSpec},
     },
-    lattice::{Engine, Ensemble, Pattern, Setup},
+    lattice::{EngineChoice, Ensemble, Pattern, Setup},
     model::{ModelSpec, Split, Units},
     web::{
         chart::{Chart, Figure},
@@ -49,7 +49,7 @@ impl Experiment {
     pub fn new(
         model: Memo<Option<ModelSpec>>,
         split: Memo<Split>,
-        engine: Memo<Engine>,
+        engine: Memo<EngineChoice>,
         run: Field<RunSpec>,
     ) -> Self {
         let spans_reached = Signal::new(1.0);
@@ -199,7 +199,7 @@ fn spans_to_cover(player: Player, setup: Memo<Option<Setup>>, run: Field<RunSpec
 
 fn asked_ensemble(
     setup: Memo<Option<Setup>>,
-    engine: Memo<Engine>,
+    engine: Memo<EngineChoice>,
     run: Field<RunSpec>,
 ) -> Option<Result<Ensemble, Problem>> {
     let run = run.get();

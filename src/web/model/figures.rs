@@ -3,7 +3,7 @@
 
 use crate::{
     app::job::grow::Growth,
-    maths::{largest, number::short},
+    maths::{max_abs, number::short},
     model::{Equilibrium, Stability, Units},
     web::{
         chart::{Axis, Dot, Figure, Layer},
@@ -172,7 +172,7 @@ fn rate_axis(title: String, curve: &[(f64, f64)], growth: &Growth) -> Axis {
         .iter()
         .filter(|(amount, _)| (from..=to).contains(amount))
         .map(|&(_, rate)| rate);
-    let size = largest(rates_that_matter);
+    let size = max_abs(rates_that_matter);
     let shown_rates = curve.iter().map(|&(_, rate)| {
         if size > 0.0 {
             rate.clamp(DEEPEST_MULTIPLE * size, HIGHEST_MULTIPLE * size)

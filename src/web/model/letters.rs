@@ -46,14 +46,14 @@ pub fn describe(name: &str) -> String {
 
 /// The formula as a worker read it, and its letters.
 #[derive(Clone, Copy)]
-pub struct Letters {
+pub struct ParameterSliders {
     pub model: Field<ModelSpec>,
     pub reading: Answer<Reading>,
     /// Each letter's slider as it first appears.
     pub usual: Memo<Vec<Parameter>>,
 }
 
-impl Letters {
+impl ParameterSliders {
     pub fn new(model: Field<ModelSpec>) -> Self {
         let reading = query(move || model.with(typeset_job));
         let is_typed = move || model.with(|model| typed_formula(model).is_some());
@@ -150,7 +150,7 @@ fn slider(parameter: Field<Parameter>) -> View {
         end_entry(format!("Highest {name}"), part!(parameter.max)),
     ]);
     let problem = alert(move || refusal.get().or_else(|| parameter.with(range_problem)));
-    number.above(Some(all([range, problem])))
+    number.with_footer(Some(all([range, problem])))
 }
 
 fn range_problem(letter: &Parameter) -> Option<String> {

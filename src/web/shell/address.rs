@@ -22,7 +22,7 @@ const REFILL: f64 = 500.0;
 thread_local! {
     /// When every write so far will have been paid for, at one each [`REFILL`].
     static PAID_AT: Cell<f64> = const { Cell::new(0.0) };
-    /// A write that the browser would not take is waiting to be tried again.
+    /// A write that was held back, or that the browser would not take, is waiting to be tried again.
     static IS_RETRYING: Cell<bool> = const { Cell::new(false) };
     /// The scenario that the present history entry stands for.
     static WRITTEN: RefCell<Option<Scenario>> = const { RefCell::new(None) };

@@ -6,7 +6,7 @@ use crate::{lattice::Lattice, web::chart::Point};
 
 /// Sites stop growing at this many CSS pixels across.
 const LARGEST_SPACING: f64 = 70.0;
-/// Sites stick out beyond their centres, so a lattice is given this much more room than its extent, each way.
+/// Sites stick out beyond their centres, so this is added to a lattice's width and to its height.
 pub const PADDING: f64 = 1.2;
 /// Stands in for a length of zero that is to be divided by.
 const TINY: f64 = 1e-9;

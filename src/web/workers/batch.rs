@@ -14,20 +14,20 @@ struct Answered<J: Job> {
     outcome: Outcome<J>,
 }
 
-pub struct Batch<J: Job> {
+pub struct JobSet<J: Job> {
     jobs: Memo<Vec<J>>,
     answered: Signal<Vec<Answered<J>>>,
     latest: Latest,
 }
 
-impl<J: Job> Clone for Batch<J> {
+impl<J: Job> Clone for JobSet<J> {
     fn clone(&self) -> Self {
         *self
     }
 }
-impl<J: Job> Copy for Batch<J> {}
+impl<J: Job> Copy for JobSet<J> {}
 
-impl<J: Job<Reply: Clone> + Value> Batch<J> {
+impl<J: Job<Reply: Clone> + Value> JobSet<J> {
     pub fn new(jobs: impl Fn() -> Vec<J> + 'static) -> Self {
         let batch = Self {
             jobs: derived(jobs),

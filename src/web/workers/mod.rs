@@ -1,7 +1,7 @@
 //! The page's side of the Web Workers: sending them jobs and hearing back. All of this runs in the page.
 //! What runs inside a worker is in `web/worker.rs`.
 //!
-//! A view mostly wants [`query`], for one job that follows the scenario, or a [`Batch`] of several. Both use
+//! A view mostly wants [`query`], for one job that follows the scenario, or a [`JobSet`] of several. Both use
 //! [`Latest`] to drop work that is no longer wanted, and [`submit`] to reach the pool of workers.
 
 mod batch;
@@ -9,7 +9,7 @@ mod latest;
 mod pool;
 mod query;
 
-pub use batch::Batch;
+pub use batch::JobSet;
 pub use latest::Latest;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};

@@ -1,7 +1,7 @@
 //! The outcome of the test for an Allee effect, from the finding in `analysis/fit/evidence/finding.rs`.
 
 use crate::{
-    analysis::fit::{Conclusion, Evidence, Fit, Leader, Rival, Ties},
+    analysis::fit::{Conclusion, Confounder, Evidence, Fit, Leader, Ties},
     maths::number::{figures, short},
     words::Verdict,
 };
@@ -25,7 +25,7 @@ fn conclusion(evidence: &Evidence) -> Verdict {
             "They plainly do not share one growth curve, so one fit to them all means little, \
              and nothing is claimed. Fit them apart.",
         ),
-        Conclusion::Rival(rival) => other_explanation(rival, evidence.series_count),
+        Conclusion::Confounder(rival) => other_explanation(rival, evidence.series_count),
         Conclusion::StrongEvidence => {
             Verdict::new("Strong evidence of an Allee effect", claim(evidence))
         }
@@ -81,30 +81,30 @@ fn claim(evidence: &Evidence) -> String {
     )
 }
 
-fn other_explanation(rival: Rival, series_count: usize) -> Verdict {
+fn other_explanation(rival: Confounder, series_count: usize) -> Verdict {
     let remedy = if series_count == 1 {
         "Cultures from different starting densities would tell them apart."
     } else {
         "Cultures from more widely different starting densities would tell them apart."
     };
     match rival {
-        Rival::Background => Verdict::new(
+        Confounder::Background => Verdict::new(
             "Cannot tell an Allee effect from a background",
             format!(
                 "A constant background under the readings explains the shape \
                  about as well or better. {remedy}"
             ),
         ),
-        Rival::Lag => Verdict::new(
+        Confounder::Lag => Verdict::new(
             "Cannot tell an Allee effect from a lag",
             format!("A lag at the start explains the shape about as well or better. {remedy}"),
         ),
-        Rival::Logarithms => Verdict::new(
+        Confounder::Logarithms => Verdict::new(
             "These data cannot tell yet",
             "The values seem to be logarithms, whose growth is not the population's. \
              Undo the logarithm first.",
         ),
-        Rival::Dying => Verdict::new(
+        Confounder::Dying => Verdict::new(
             "No clear evidence of an Allee effect",
             "The culture dies away after its peak, which no model here allows for. \
              Before the peak the test finds no effect.",

@@ -1,4 +1,5 @@
-//! What the test for an Allee effect found, as facts. This is where Fit's headline is decided.
+//! What the test for an Allee effect found, as facts. Here the likelihood ratio becomes a level of evidence, and
+//! Fit's headline is chosen. Before that, `mod.rs` withdraws a claim if the series differ or a confounder explains it.
 //! `words/fit/evidence.rs` says it in English.
 
 use crate::{
@@ -33,9 +34,10 @@ pub enum Level {
 }
 
 /// Something other than an Allee effect, or noise, that would give growth the same shape.
+/// The command line's JSON calls it a rival.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Rival {
+pub enum Confounder {
     Background,
     Lag,
     /// The culture dies away after its peak, and there is no effect before it.
@@ -52,7 +54,7 @@ pub struct Evidence {
     /// The level below which the population declines, if the data support one.
     pub threshold: Option<f64>,
     /// What stands in the way of a claim, other than noise.
-    pub rival: Option<Rival>,
+    pub rival: Option<Confounder>,
     /// The series plainly do not follow one growth curve, so nothing is claimed of them together.
     pub series_differ: bool,
     /// The smallest and largest positive values.
@@ -63,7 +65,7 @@ pub struct Evidence {
 /// The one thing that most needs saying of the evidence.
 pub enum Conclusion {
     SeriesDiffer,
-    Rival(Rival),
+    Confounder(Confounder),
     StrongEvidence,
     SomeEvidence,
     NoEvidence,
@@ -72,7 +74,7 @@ pub enum Conclusion {
     },
     /// No small population was seen.
     NeverLowEnough,
-    /// Growth per individual rises, but by no more than luck often makes it.
+    /// Growth per individual rises, but by no more than noise often makes it.
     WithinLuck,
 }
 
@@ -104,7 +106,7 @@ impl Evidence {
     pub fn withdraw_for_logarithms(&mut self) {
         self.level = Level::Unclear;
         self.threshold = None;
-        self.rival = Some(Rival::Logarithms);
+        self.rival = Some(Confounder::Logarithms);
     }
 
     pub fn is_claim(&self) -> bool {
@@ -116,7 +118,7 @@ impl Evidence {
             return Conclusion::SeriesDiffer;
         }
         if let Some(rival) = self.rival {
-            return Conclusion::Rival(rival);
+            return Conclusion::Confounder(rival);
         }
         match self.level {
             Level::Strong => Conclusion::StrongEvidence,

@@ -1,24 +1,24 @@
 //! The test for an Allee effect. It depends on the data alone, not on the models or the noise that the user chose.
 //!
 //! The best curve of growth per individual that rises is set against the best that never does. Both may put scatter
-//! down to any mixture of noises, so that neither wins by explaining luck. `shapes.rs` has the curves,
-//! `contender.rs` the likelihood ratio, and `finding.rs` the margins that it must pass. A claim must then survive
+//! down to any mixture of noises, so that neither wins by explaining noise. `shapes.rs` has the curves,
+//! `hypotheses.rs` the likelihood ratio, and `finding.rs` the margins that it must pass. A claim must then survive
 //! `sharing.rs` and `rivals.rs`, and `threshold.rs` looks for a level below which the population declines.
 
-mod contender;
 mod finding;
+mod hypotheses;
 mod rivals;
 mod shapes;
 mod sharing;
 mod threshold;
 
-pub use finding::{Conclusion, Evidence, Leader, Level, Rival};
+pub use finding::{Conclusion, Confounder, Evidence, Leader, Level};
 pub use sharing::are_far_apart;
 
 use super::{data::Data, error::FitError, preparation::peak_before_dying, stochastic::Roughness};
 use crate::data::Series;
-use contender::Contest;
 use finding::FEWEST_STEPS;
+use hypotheses::Hypotheses;
 
 const MOST_POINTS: usize = 1000;
 /// A plate reader takes far more readings of a well than it takes to show the shape of its growth.
@@ -39,7 +39,7 @@ pub async fn test_for_allee_effect(series: &[Series]) -> Result<Evidence, FitErr
     Ok(Evidence {
         level: Level::Unclear,
         threshold: None,
-        rival: while_growing.rival.or(Some(Rival::Dying)),
+        rival: while_growing.rival.or(Some(Confounder::Dying)),
         ..evidence
     })
 }
@@ -59,27 +59,27 @@ async fn test_as_given(series: &[Series]) -> Result<Evidence, FitError> {
         return Ok(evidence);
     };
     let roughness = Roughness::of(&data);
-    let Some(contest) = Contest::hold(&data, &roughness).await else {
+    let Some(hypotheses) = Hypotheses::fit(&data, &roughness).await else {
         return Ok(evidence);
     };
-    let likelihood_ratio = contest.rising.likelihood_ratio(&contest.never_rising);
+    let likelihood_ratio = hypotheses.rising.likelihood_ratio(&hypotheses.never_rising);
     evidence.likelihood_ratio = Some(likelihood_ratio);
 
-    if evidence.series_differ || sharing::differ(contest.likelier()).await {
+    if evidence.series_differ || sharing::differ(hypotheses.likelier()).await {
         evidence.series_differ = true;
         return Ok(evidence);
     }
     evidence.level = Level::of(likelihood_ratio, data.range);
     if evidence.is_claim() {
-        evidence.rival = rivals::find(&contest.rising).await;
-    } else if rivals::has_plain_lag(contest.likelier()).await {
-        evidence.rival = Some(Rival::Lag);
+        evidence.rival = rivals::find(&hypotheses.rising).await;
+    } else if rivals::has_plain_lag(hypotheses.likelier()).await {
+        evidence.rival = Some(Confounder::Lag);
     }
     if evidence.rival.is_some() {
         evidence.level = Level::Unclear;
     }
     if evidence.is_claim() {
-        evidence.threshold = threshold::find(&contest.rising).await;
+        evidence.threshold = threshold::find(&hypotheses.rising).await;
     }
     Ok(evidence)
 }

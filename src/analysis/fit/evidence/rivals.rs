@@ -3,8 +3,8 @@
 //! Both sides are fitted here as smooth curves, by least squares, and compared in twice the log-likelihood.
 
 use super::{
-    contender::Contender,
-    finding::{Rival, SOME_MARGIN, STRONG_MARGIN},
+    finding::{Confounder, SOME_MARGIN, STRONG_MARGIN},
+    hypotheses::Hypothesis,
 };
 use crate::analysis::fit::{
     data::Data,
@@ -17,7 +17,7 @@ use crate::analysis::fit::{
 /// The margin that a claim needs over a rival, unless the values could be optical densities.
 const MARGIN_OVER_RIVAL: f64 = 2.0;
 /// Smooth curves that trail the test's own by more than this for each value are no account of the data:
-/// luck moves the population.
+/// there is process noise.
 const WANDERING: f64 = 0.45;
 /// What a rival with one more parameter forfeits, in log-likelihood, as it would in AIC.
 const EXTRA_PARAMETER: f64 = 1.0;
@@ -27,7 +27,7 @@ const MOST_POINTS: usize = 300;
 
 /// A rival, and how well it explains the data.
 struct Explanation {
-    rival: Rival,
+    rival: Confounder,
     log_likelihood: f64,
 }
 
@@ -36,7 +36,7 @@ pub fn is_optical(data: &Data) -> bool {
 }
 
 /// A long lag fits none of the test's curves, and so would pass for noise. `best` is the likeliest of those curves.
-pub async fn has_plain_lag(best: &Contender<'_>) -> bool {
+pub async fn has_plain_lag(best: &Hypothesis<'_>) -> bool {
     let data = best.model.data;
     if !is_optical(data) {
         return false;
@@ -46,7 +46,7 @@ pub async fn has_plain_lag(best: &Contender<'_>) -> bool {
 }
 
 /// What explains the data about as well as the `rising` curve does, if anything.
-pub async fn find(rising: &Contender<'_>) -> Option<Rival> {
+pub async fn find(rising: &Hypothesis<'_>) -> Option<Confounder> {
     let data = rising.model.data;
     let scales = on_each_scale(data);
     // A background and a lag are usual in optical densities, so there they get more shapes and the benefit
@@ -107,20 +107,20 @@ impl Explanation {
     fn likelier(background: f64, lag: f64) -> Self {
         if background >= lag {
             Self {
-                rival: Rival::Background,
+                rival: Confounder::Background,
                 log_likelihood: background,
             }
         } else {
             Self {
-                rival: Rival::Lag,
+                rival: Confounder::Lag,
                 log_likelihood: lag,
             }
         }
     }
 }
 
-/// Whether even the best smooth curve, of log-likelihood `smooth`, is far worse than the `rising` one with its luck.
-fn is_wandering(rising: &Contender, smooth: f64) -> bool {
+/// Whether even the best smooth curve, of log-likelihood `smooth`, is far worse than the `rising` one with its noise.
+fn is_wandering(rising: &Hypothesis, smooth: f64) -> bool {
     let data = rising.model.data;
     // The two likelihoods compare only if the smooth curves were fitted to all the same points.
     let is_comparable = data.points() <= MOST_POINTS;

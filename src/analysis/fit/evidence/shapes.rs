@@ -47,8 +47,9 @@ pub const ASCENT: Effort = Effort {
     least_gain: 1e-3,
 };
 
-/// Luck and error can each explain a series, at different peaks of the likelihood, so each is given a start.
-const MOSTLY_LUCK: NoiseCoordinates = NoiseCoordinates {
+/// Process noise and measurement error can each explain a series, at different peaks of the likelihood,
+/// so each is given a start.
+const MOSTLY_PROCESS_NOISE: NoiseCoordinates = NoiseCoordinates {
     environmental: 5.0,
     demographic: 4.0,
     proportional_error: 2.0,
@@ -72,6 +73,8 @@ pub enum Shape {
     EarlyHump,
 }
 
+/// A shape's parameters as the search sees them. Each rate is the data's pace times the sinh of its coordinate, so that
+/// one search covers slow and fast growth of either sign. [`FlexibleModel::growth`] turns them into a [`Growth`].
 #[derive(Clone, Copy)]
 pub struct CurveCoordinates {
     /// Growth at the lowest value seen.
@@ -122,7 +125,7 @@ enum Growth {
     },
 }
 
-/// Growth, and the luck about it.
+/// Growth, and the process noise about it.
 pub struct Curve {
     growth: Growth,
     range: Interval,
@@ -216,14 +219,14 @@ impl FlexibleModel<'_> {
         bounds
     }
 
-    /// The best of the ascents from `starts`. Each is begun with mostly luck, and then again with only error.
+    /// The best of the ascents from `starts`. Each is begun with mostly process noise, and again with only error.
     pub async fn maximise(&self, bounds: &[Interval], starts: &[CurveCoordinates]) -> Point {
         let mut best = Point {
             at: vec![0.0; COORDINATES],
             log_likelihood: f64::NEG_INFINITY,
         };
         for start in starts {
-            let wandering = maximise(self, bounds, start.with(MOSTLY_LUCK), ASCENT).await;
+            let wandering = maximise(self, bounds, start.with(MOSTLY_PROCESS_NOISE), ASCENT).await;
             let restart = CurveCoordinates::of(&wandering.at).with(ONLY_ERROR);
             let smooth = maximise(self, bounds, restart, ASCENT).await;
             for point in [wandering, smooth] {
@@ -242,6 +245,7 @@ impl FlexibleModel<'_> {
         let ratio = self.data.range.high / self.data.range.low;
         match self.shape {
             Shape::Falling => {
+                // Nothing rises here, so that coordinate holds ln θ. The weight puts f(L) at `at_lowest`.
                 let theta = coordinates.rise.exp();
                 Growth::Falling {
                     at_highest: at_lowest - fall,
@@ -255,7 +259,8 @@ impl FlexibleModel<'_> {
                 fall,
             },
             Shape::EarlyHump => {
-                // The falling part is N/L − 1 − ln(N/L), which is level at the lowest value.
+                // The falling part is N/L − 1 − ln(N/L), which is level at the lowest value. The rising part is
+                // ln(N/L). Each is divided by its size at the highest value, and the two logarithms are collected.
                 let fall = fall / (ratio - 1.0 - ratio.ln());
                 Growth::EarlyHump {
                     at_lowest,

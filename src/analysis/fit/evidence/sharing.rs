@@ -1,13 +1,13 @@
 //! Whether several series follow one growth curve, as replicates do and strains, doses and species do not.
 
 use super::{
-    contender::Contender,
+    hypotheses::Hypothesis,
     shapes::{CurveCoordinates, FlexibleModel},
 };
 use crate::{
     analysis::fit::data::Track,
     data::Series,
-    maths::{Interval, largest, scoring::Likelihood},
+    maths::{Interval, max_abs, scoring::Likelihood},
 };
 
 /// A series must gain this much in twice the log-likelihood from seven parameters of its own:
@@ -29,7 +29,7 @@ pub fn are_far_apart(series: &[Series]) -> bool {
     let long_enough = series
         .iter()
         .filter(|one| one.y.len() >= FEWEST_TO_BE_ABOVE);
-    let highest_floor = largest(long_enough.map(|one| range_of(one).low.max(0.0)));
+    let highest_floor = max_abs(long_enough.map(|one| range_of(one).low.max(0.0)));
     series.iter().any(|one| hovers_below(one, highest_floor))
 }
 
@@ -49,7 +49,7 @@ fn hovers_below(series: &Series, level: f64) -> bool {
 
 /// Whether some series is both surely and materially better off with a curve of its own.
 /// `shared` is the best fit of one curve to all the series.
-pub async fn differ(shared: &Contender<'_>) -> bool {
+pub async fn differ(shared: &Hypothesis<'_>) -> bool {
     let data = shared.model.data;
     if data.tracks.len() < 2 {
         return false;
@@ -58,7 +58,7 @@ pub async fn differ(shared: &Contender<'_>) -> bool {
     let shared_curve = shared.model.curve(shared_at);
     let shared_growth = |amount: f64| shared_curve.per_capita(amount);
     let typical_growth = |track: &Track| root_mean_square(track, data.range.low, &shared_growth);
-    let fastest_growth = largest(data.tracks.iter().map(typical_growth));
+    let fastest_growth = max_abs(data.tracks.iter().map(typical_growth));
 
     for track in &data.tracks {
         if track.values.len() < FEWEST_TO_FIT {

@@ -4,8 +4,8 @@
 //! The growth is judged by a Wald test, f²/Var f at the peak of the curve, and the decline by a likelihood ratio.
 
 use super::{
-    contender::Contender,
     finding::SOME_MARGIN,
+    hypotheses::Hypothesis,
     shapes::{CurveCoordinates, LOWEST},
 };
 use crate::maths::{
@@ -23,7 +23,7 @@ const NUDGE: f64 = 1e-6;
 const RIDGE: f64 = 1e-6;
 
 /// Where the growth of `hump` turns from negative to positive, if the data show both sides of that.
-pub async fn find(hump: &Contender<'_>) -> Option<f64> {
+pub async fn find(hump: &Hypothesis<'_>) -> Option<f64> {
     let curve = hump.model.curve(&hump.point.at);
     let growth = |amount: f64| curve.per_capita(amount);
     let Interval { low, high } = hump.model.data.range;
@@ -42,7 +42,7 @@ pub async fn find(hump: &Contender<'_>) -> Option<f64> {
 }
 
 /// Of the estimate of growth per individual at `amount`, by the delta method: gᵀI⁻¹g for its gradient g.
-async fn variance_of_growth(hump: &Contender<'_>, amount: f64) -> Option<f64> {
+async fn variance_of_growth(hump: &Hypothesis<'_>, amount: f64) -> Option<f64> {
     let model = &hump.model;
     let at = &hump.point.at;
     let information = score(model, &model.bounds(), at).await.information;
@@ -58,7 +58,7 @@ async fn variance_of_growth(hump: &Contender<'_>, amount: f64) -> Option<f64> {
 }
 
 /// The likeliest curve of the same shape whose growth at the lowest value seen is not negative.
-async fn never_declining<'a>(hump: &Contender<'a>) -> Contender<'a> {
+async fn never_declining<'a>(hump: &Hypothesis<'a>) -> Hypothesis<'a> {
     let model = hump.model;
     let mut bounds = model.bounds();
     bounds[LOWEST].low = 0.0;
@@ -67,5 +67,5 @@ async fn never_declining<'a>(hump: &Contender<'a>) -> Contender<'a> {
         ..CurveCoordinates::of(&hump.point.at)
     };
     let point = model.maximise(&bounds, &[start]).await;
-    Contender { model, point }
+    Hypothesis { model, point }
 }

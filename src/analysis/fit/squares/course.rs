@@ -1,4 +1,4 @@
-//! The course of a population with no luck in it, dN/dt = N f(N), and what an instrument would read of it.
+//! The course of a population with no process noise, dN/dt = N f(N), and what an instrument would read of it.
 
 use crate::{
     analysis::fit::{

@@ -9,7 +9,7 @@ use super::{
     normal::NormalEquations,
     objective::{Objective, Point},
 };
-use crate::maths::{largest, linear, scoring::Effort};
+use crate::maths::{linear, max_abs, scoring::Effort};
 
 /// No coordinate moves further than this in a step.
 const LONGEST_STEP: f64 = 2.0;
@@ -107,7 +107,7 @@ fn free_to_move(objective: &Objective, point: &Point, equations: &NormalEquation
 fn largest_diagonal(equations: &NormalEquations, free: &[usize]) -> f64 {
     let of_starts = equations.starts.iter().map(|block| block.diagonal);
     let of_shared = free.iter().map(|&i| equations.corner[i][i]);
-    largest(of_starts.chain(of_shared))
+    max_abs(of_starts.chain(of_shared))
 }
 
 /// Where the step with damping `lambda` leads. `None` if its equations are singular.
@@ -124,7 +124,7 @@ async fn damped_step(
         .iter()
         .map(|block| block.step(free, &shared_moves, lambda));
     // A step that is too long is shortened as a whole, so that it keeps its direction.
-    let longest = largest(shared_moves.iter().copied().chain(start_moves.clone()));
+    let longest = max_abs(shared_moves.iter().copied().chain(start_moves.clone()));
     let shrink = (LONGEST_STEP / longest).min(1.0);
 
     let mut shared = point.shared.clone();

@@ -82,8 +82,11 @@ fn exact_log_chance(dynamics: &Dynamics, from: f64, to: f64, time: f64, normal: 
         return kendall(dynamics.birth(1.0), dynamics.death(1.0), from, to, time);
     }
     let events = 0.5 * time * (dynamics.events(from) + dynamics.events(to.max(1.0)));
+    // 1 up to `FEW_EVENTS`, and falling to 0 at twice as many.
     let exact_weight = (2.0 - events.max((to - from).abs()) / FEW_EVENTS).min(1.0);
     if exact_weight > 0.0 && normal.variance.is_finite() {
+        // The variance says how far a path may stray, and so how many states the chain needs. It is capped to bound
+        // the work, and has a floor in case the normal law is too narrow.
         let variance = normal
             .variance
             .min(2.0 * FEW_EVENTS)

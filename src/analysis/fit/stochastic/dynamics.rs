@@ -33,6 +33,8 @@ impl Dynamics<'_> {
 }
 
 impl Diffusion for Dynamics<'_> {
+    /// There is no Itô term. With environmental noise, f is by definition the drift of ln N. With demographic noise,
+    /// the filter's mean is used as that of the count itself, which grows at the rate f.
     fn drift(&self, amount: f64) -> f64 {
         self.growth.per_capita(amount)
     }

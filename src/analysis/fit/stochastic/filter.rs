@@ -193,6 +193,8 @@ pub fn filter(
             let amount = transform
                 .undo(predicted + gain * residual)
                 .max(FLOOR_OF_ESTIMATES * floor);
+            // With P the predicted variance and R the error's, the new variance is PR/(P + R), or gain × R. It is
+            // taken to the transformed scale at the prediction, and back to ln N at the new amount.
             state = StateEstimate {
                 log: amount.ln(),
                 variance: gain * error * factor / transform.variance_factor(amount),

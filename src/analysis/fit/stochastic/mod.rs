@@ -1,4 +1,5 @@
-//! Maximum likelihood for populations that luck itself moves: good and bad years, or chance in births and deaths.
+//! Maximum likelihood with process noise, which moves the population itself. It is environmental stochasticity
+//! (good and bad years), or demographic stochasticity (chance in births and deaths).
 //!
 //! The likelihood is a product over the values, of each one's chance given those before it. `filter.rs` finds those
 //! chances for good and bad years, and `births.rs` for births and deaths.

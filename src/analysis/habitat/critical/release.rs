@@ -5,7 +5,8 @@
 //!
 //! dCᵢ/dt = (gᵢ₋₁ (Cᵢ₋₁ − Cᵢ) − gᵢ (Cᵢ − Cᵢ₊₁)) / Vᵢ + Cᵢ f(Cᵢ).
 //!
-//! Lengths are in units of [`Radial::finest_length`], and times in units of its square, unless it says otherwise.
+//! The constants here are multiples of [`Radial::finest_length`] for lengths, and of its square for times, unless they
+//! say otherwise. The variables are not scaled.
 
 use super::radial::{Radial, WIDEST};
 use crate::{analysis::habitat::growth::GrowthTable, maths::pause::pause};

@@ -33,9 +33,9 @@ impl Job for ReadFile {
 
 /// The series of an example, and the keys that label them.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct Simulate(pub Example);
+pub struct MakeExample(pub Example);
 
-impl Job for Simulate {
+impl Job for MakeExample {
     type Reply = (Vec<Series>, Vec<Key>);
 
     fn start(self) -> Result<Work<Self::Reply>, Problem> {

@@ -1,5 +1,5 @@
 //! From a model as stated to its curves and, where individuals can produce it, its rates and lattice.
-//! This job runs whenever a slider of Grow or Switch moves.
+//! This job runs whenever the model or the run changes in Grow or Switch.
 
 use super::{
     Curve, LARGEST_START,

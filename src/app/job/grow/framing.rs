@@ -3,7 +3,7 @@
 
 use super::Growth;
 use crate::{
-    maths::{largest, number::round},
+    maths::{max_abs, number::round},
     model::Stability,
 };
 use std::ops::RangeInclusive;
@@ -75,7 +75,7 @@ fn suitable_end(growth: &Growth, end: f64) -> f64 {
         .iter()
         .filter(|(amount, _)| (SPARSEST_SHARE * top..=top).contains(amount))
         .map(|&(_, rate)| rate);
-    let fastest_rate = largest(rates);
+    let fastest_rate = max_abs(rates);
     if fastest_rate > 0.0 && !KEPT_TIME_SCALES.contains(&(fastest_rate * end)) {
         round(NEW_TIME_SCALES / fastest_rate, 1).clamp(SHORTEST_END, LONGEST_END)
     } else {

@@ -19,7 +19,7 @@ pub use growth::Growth;
 pub use starts::{MOST_STARTS, Solutions, SolveStarts};
 pub use typeset::{Reading, Typeset};
 
-/// Points (x, y), from left to right.
+/// Points (x, y), in the order in which a line joins them.
 pub type Curve = Vec<(f64, f64)>;
 
 /// The largest amount from which an equation is solved.

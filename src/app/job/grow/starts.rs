@@ -7,7 +7,7 @@ use crate::{
         scenario::RunSpec,
     },
     maths::{
-        evenly, largest,
+        evenly, max_abs,
         number::{round, within},
     },
     model::{AlleeEffect, Equation, GrowthFinding, Law, ModelSpec, Portrait, RestPoint},
@@ -69,7 +69,7 @@ impl Job for SolveStarts {
         for &(_, amount) in &self.starts {
             within("A start", amount, 0.0, LARGEST_START)?;
         }
-        let highest_start = largest(self.starts.iter().map(|&(_, amount)| amount));
+        let highest_start = max_abs(self.starts.iter().map(|&(_, amount)| amount));
 
         let stated = self.model.curve(highest_start)?;
         let law = &stated.law;
@@ -218,7 +218,7 @@ fn usual_starts(top: f64) -> Vec<(f64, f64)> {
 }
 
 fn usual_end(slopes: &[(f64, f64)], top: f64) -> f64 {
-    let steepest = largest(slopes[..LOWER_ROWS].iter().map(|&(_, rate)| rate));
+    let steepest = max_abs(slopes[..LOWER_ROWS].iter().map(|&(_, rate)| rate));
     let crossings_per_time = steepest / top;
     if crossings_per_time > 0.0 {
         round(USUAL_CROSSINGS / crossings_per_time, 1)

@@ -4,7 +4,7 @@ use crate::{
         job::{Job, native::simulate},
         scenario::{RunSpec, grow},
     },
-    lattice::{Engine, Ensemble, Motility, Odds, Probe, Random, Simulation, Steps},
+    lattice::{EngineChoice, Ensemble, Motility, Odds, Probe, Random, Simulation, Steps},
     model::{ModelSpec, Split},
     words::Verdict,
 };
@@ -33,7 +33,7 @@ fn headline(settings: &grow::Settings) -> Verdict {
         run.end,
         run.runs as usize,
         1,
-        Engine::Auto,
+        EngineChoice::Auto,
     )
     .unwrap();
     let runs = simulate(&ensemble, None).unwrap();

@@ -1,7 +1,7 @@
 //! The population, its rates, the planner's question, and a line on each of the four answers.
 
 use crate::{
-    analysis::extinction::{Habitat, MAX_HORIZON, MAX_SITES, PoorMixing},
+    analysis::extinction::{MAX_HORIZON, MAX_SITES, PoorMixing, WellMixedHabitat},
     app::{
         job::extinction::Plan,
         scenario::extinction::{FEWEST_ASSUMED_SITES, Settings},
@@ -117,7 +117,10 @@ pub fn population(settings: Field<Settings>) -> View {
     )
 }
 
-pub fn planner(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeError>>) -> View {
+pub fn planner(
+    settings: Field<Settings>,
+    habitat: Memo<Result<WellMixedHabitat, LatticeError>>,
+) -> View {
     let plan = query(move || {
         settings.with(|settings| {
             Some(Plan {

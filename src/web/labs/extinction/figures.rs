@@ -5,7 +5,7 @@ use crate::{
     app::job::extinction::Risk,
     lattice::Histogram,
     maths::{
-        Interval, evenly, largest,
+        Interval, evenly, max_abs,
         number::{percent, short},
     },
     model::Units,
@@ -56,7 +56,7 @@ impl OccupancyAxis {
 pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
     let end = risk.asked.end;
     let on_lattice: &[f64] = runs.map_or(&[], |runs| &runs.summary.extinct);
-    let highest = largest([
+    let highest = max_abs([
         risk.master.extinct_at_end(),
         risk.ssda.extinct_at_end(),
         on_lattice.last().copied().unwrap_or(0.0),

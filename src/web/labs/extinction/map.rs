@@ -1,7 +1,7 @@
 //! The map of risk: the chance of extinction over the size of the habitat and the starting density.
 
 use crate::{
-    analysis::extinction::Habitat,
+    analysis::extinction::WellMixedHabitat,
     app::{
         job::extinction::{MapColumn, MapRisk},
         scenario::extinction::Settings,
@@ -19,7 +19,10 @@ use crate::{
 /// The chances whose colours the legend shows.
 const LEGEND: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 
-pub fn chart(settings: Field<Settings>, habitat: Memo<Result<Habitat, LatticeError>>) -> Chart {
+pub fn chart(
+    settings: Field<Settings>,
+    habitat: Memo<Result<WellMixedHabitat, LatticeError>>,
+) -> Chart {
     let columns = query(move || {
         settings.with(|settings| {
             Some(MapRisk {

@@ -7,16 +7,16 @@ mod map;
 mod sizes;
 
 use crate::{
-    analysis::extinction::{Habitat, LatticeRuns, MAX_HORIZON, SAMPLES},
+    analysis::extinction::{LatticeRuns, MAX_HORIZON, SAMPLES, WellMixedHabitat},
     app::{
         job::extinction::{Risk, SolveRisk},
         scenario::extinction::{self, Settings},
     },
-    lattice::{Engine, Ensemble, LatticeError},
+    lattice::{EngineChoice, Ensemble, LatticeError},
     model::Units,
     web::{
         chart::{Chart, Figure},
-        controls::{Lab, Number, alert, preset_picker, tabs},
+        controls::{LabLayout, Number, alert, preset_picker, tabs},
         prelude::*,
         stage::{Outcome, Player, Script, Tallied, wall_panel},
         workers::{Answer, query},
@@ -32,7 +32,7 @@ const LARGE_LATTICE: usize = 5000;
 pub fn view() -> View {
     let state = State::new();
     let settings = state.settings;
-    Lab {
+    LabLayout {
         controls: state.controls(),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
@@ -48,7 +48,7 @@ pub fn view() -> View {
 #[derive(Clone, Copy)]
 struct State {
     settings: Field<Settings>,
-    habitat: Memo<Result<Habitat, LatticeError>>,
+    habitat: Memo<Result<WellMixedHabitat, LatticeError>>,
     /// The answers of the three equations.
     risk: Answer<Risk>,
     /// The lattice runs that are wanted, and their outcome so far.
@@ -74,7 +74,8 @@ impl State {
                 })
             })
         });
-        let ensemble = derived(move || settings.with(|settings| settings.ensemble(Engine::Auto)));
+        let ensemble =
+            derived(move || settings.with(|settings| settings.ensemble(EngineChoice::Auto)));
         let tallied = Tallied::new(move || ensemble.get().ok());
         let player = Player::new(
             move || {

@@ -2,7 +2,7 @@
 
 use super::figures::{OccupancyAxis, over_time};
 use crate::{
-    analysis::extinction::Habitat,
+    analysis::extinction::WellMixedHabitat,
     app::{
         job::extinction::{BySize, SizedCourse},
         scenario::extinction::Settings,
@@ -24,7 +24,7 @@ const THICKENING: f64 = 0.45;
 
 pub fn chart(
     settings: Field<Settings>,
-    habitat: Memo<Result<Habitat, LatticeError>>,
+    habitat: Memo<Result<WellMixedHabitat, LatticeError>>,
     units: Memo<Units>,
 ) -> Chart {
     let shows_mean = Field::local(false);

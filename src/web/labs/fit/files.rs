@@ -8,7 +8,7 @@ use crate::{
         preparation::{Blank, Grouping, Preparation},
     },
     app::{
-        job::fit::{ReadFile, Simulate},
+        job::fit::{MakeExample, ReadFile},
         scenario::{
             Scenario,
             fit::{Settings, Source, StoredFile},
@@ -67,7 +67,7 @@ impl Loaded {
         if let Some(names) = &settings.series {
             return self.collection.places(names);
         }
-        let counts = self.collection.counts;
+        let counts = self.collection.populations;
         if counts > MOST_TOGETHER && settings.grouping == Grouping::Together {
             return vec![0];
         }
@@ -94,7 +94,7 @@ impl Loaded {
             _ => Vec::new(),
         };
         let is_kept = |place: &usize| {
-            let is_count = *place < collection.counts;
+            let is_count = *place < collection.populations;
             (keeps_all_series && is_count) || chosen.contains(place) || blanks.contains(place)
         };
         let kept: Vec<usize> = (0..collection.series.len()).filter(is_kept).collect();
@@ -156,7 +156,7 @@ pub async fn load(source: &Source, keys: &[Key]) -> Loaded {
         Source::Files(files) => return load_files(files).await,
         Source::Included(included) => Collection::plain(included.clone(), keys),
         Source::Example(example) => {
-            let (series, keys) = ask(Simulate(*example)).await.unwrap_or_default();
+            let (series, keys) = ask(MakeExample(*example)).await.unwrap_or_default();
             Collection::plain(Arc::new(series), &keys)
         }
     };
@@ -291,10 +291,11 @@ async fn admit(name: String, blob: Blob) -> Result<KnownFile, String> {
     Ok(KnownFile { file, explained })
 }
 
-/// A blank is subtracted unless it looks contaminated. Series are fitted apart if they are many, or far apart in size.
+/// A blank is subtracted unless it looks contaminated. Series are fitted apart if they are many or, with no blank
+/// subtracted, far apart in size.
 fn first_settings(files: Vec<StoredFile>, units: Units, loaded: &Loaded) -> Settings {
     let collection = &loaded.collection;
-    let counts = &collection.series[..collection.counts];
+    let counts = &collection.series[..collection.populations];
     let blank = match collection.blank() {
         Some(name) if !collection.is_too_high(&name) => Blank::Series(name),
         _ => Blank::None,

@@ -184,7 +184,7 @@ impl Forecast {
             )
             .with_tool(self.progress_bar())
             .with_tool(axis_switch(part!(settings.semi_log)))
-            .above(fields)
+            .with_footer(fields)
             .view()
     }
 
@@ -227,7 +227,7 @@ impl Forecast {
         })
     }
 
-    /// Its Stop button leaves the forecast's tab, so that nothing wants the forecast.
+    /// Its Stop button leaves the forecast's tab, which ends the work unless a report is waiting for it.
     fn progress_bar(self) -> View {
         let share = derived(move || {
             let is_working = self.series.with(Option::is_some)

@@ -5,7 +5,7 @@ use super::files::{self, Loaded, Opening, Upload};
 use crate::{
     app::scenario::fit::{Settings, StoredFile},
     data::Series,
-    maths::largest,
+    maths::max_abs,
     web::{
         controls::{alert, button, file_button, group, icon_button, note, row, sketch},
         prelude::*,
@@ -206,7 +206,7 @@ impl Picker {
     fn view(self) -> View {
         let contents = move || {
             let collection = &self.loaded.get().collection;
-            (collection.series.clone(), collection.counts)
+            (collection.series.clone(), collection.populations)
         };
         dynamic(contents, move |(series, counts)| {
             if series.len() < 2 {
@@ -261,7 +261,7 @@ impl Picker {
 fn sketch_of(series: &Series) -> View {
     let first = series.t.first().unwrap_or(&0.0);
     let last = series.t.last().unwrap_or(&0.0);
-    let top = largest(series.y.iter().copied());
+    let top = max_abs(series.y.iter().copied());
     let stride = series.t.len() / SKETCH_POINTS + 1;
     let mut curve = Vec::new();
     for (t, y) in series.t.iter().zip(&series.y).step_by(stride) {

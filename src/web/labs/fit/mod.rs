@@ -1,7 +1,7 @@
 //! The Fit lab: which model explains my data, and how sure is that?
 //!
 //! The work runs one way: files are read, series are chosen ([`Selection`]), every model is fitted and ranked
-//! ([`Ranking`]), one fit is looked at closely ([`Detail`]), and it is forecast from ([`Forecast`]). While many
+//! ([`LiveRanking`]), one fit is looked at closely ([`Detail`]), and it is forecast from ([`Forecast`]). While many
 //! groups are on show at once, a [`Survey`] takes the place of the last three.
 
 mod account;
@@ -43,7 +43,7 @@ use crate::{
     web::{
         chart::{Chart, Figure},
         controls::{
-            Lab, button, fold, formula_field, group, note, preset_picker, tabs, text_field,
+            LabLayout, button, fold, formula_field, group, note, preset_picker, tabs, text_field,
         },
         model::{open_in, rate_bars},
         prelude::*,
@@ -55,14 +55,14 @@ use detail::Detail;
 use doubts::Doubts;
 use forecast::Forecast;
 use picture::Picture;
-use ranking::Ranking;
+use ranking::LiveRanking;
 use selection::Selection;
 use survey::Survey;
 
 pub fn view() -> View {
     let lab = FitLab::new();
     let beside_verdict = all([lab.fit_apart_button(), lab.report_button()]);
-    Lab {
+    LabLayout {
         controls: lab.controls(),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
@@ -85,7 +85,7 @@ struct FitLab {
     selection: Selection,
     doubts: Doubts,
     survey: Survey,
-    ranking: Ranking,
+    ranking: LiveRanking,
     /// The fit on show.
     shown: Memo<Option<Fit>>,
     /// Its curves, its residuals and its mechanism.
@@ -105,7 +105,7 @@ impl FitLab {
         let selection = Selection::new(settings);
         let picture = Picture::field(settings, selection.groups);
         let survey = Survey::new(settings, selection);
-        let ranking = Ranking::new(settings, selection.series);
+        let ranking = LiveRanking::new(settings, selection.series);
 
         let subject: Memo<Option<Inspect>> = derived(move || ranking.shown(model.get()));
         let inspected = query(move || subject.get());

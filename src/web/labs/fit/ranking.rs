@@ -13,17 +13,17 @@ use crate::{
     web::{
         controls::{button, progress},
         prelude::*,
-        workers::{Batch, Latest},
+        workers::{JobSet, Latest},
     },
     words::{self, Verdict},
 };
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
-pub struct Ranking {
-    scores: Batch<ScoreNoise>,
-    fitted: Batch<FitModel>,
-    tested: Batch<TestEvidence>,
+pub struct LiveRanking {
+    scores: JobSet<ScoreNoise>,
+    fitted: JobSet<FitModel>,
+    tested: JobSet<TestEvidence>,
     /// The share of all that work which is done.
     share_done: Memo<f64>,
     /// `None` until it has been chosen.
@@ -62,7 +62,7 @@ impl Inputs {
     }
 
     /// An automatic choice is `None` until all the `scores` are in.
-    fn method(self, scores: Batch<ScoreNoise>) -> Option<Method> {
+    fn method(self, scores: JobSet<ScoreNoise>) -> Option<Method> {
         if !self.is_noise_automatic() {
             return Some(Method {
                 noise: self.noise.get().and_then(NoiseChoice::noise),
@@ -107,17 +107,17 @@ impl Inputs {
     }
 }
 
-impl Ranking {
+impl LiveRanking {
     pub fn new(settings: Field<Settings>, series: Memo<Arc<Vec<Series>>>) -> Self {
         let inputs = Inputs {
             settings,
             noise: part!(settings.noise),
             series,
         };
-        let scores = Batch::new(move || inputs.noise_jobs());
+        let scores = JobSet::new(move || inputs.noise_jobs());
         let method = derived(move || inputs.method(scores));
-        let fitted = Batch::new(move || inputs.fit_jobs(method));
-        let tested = Batch::new(move || inputs.test_jobs(method));
+        let fitted = JobSet::new(move || inputs.fit_jobs(method));
+        let tested = JobSet::new(move || inputs.test_jobs(method));
 
         let fits = derived(move || {
             let finished = fitted.outcomes().into_iter().flatten();

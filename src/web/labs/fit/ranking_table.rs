@@ -1,6 +1,6 @@
 //! The panel that lists the models, best first. A click on one puts it on show.
 
-use super::{download, ranking::Ranking, tables};
+use super::{download, ranking::LiveRanking, tables};
 use crate::{
     analysis::fit::{Fit, Kind},
     web::{
@@ -9,7 +9,7 @@ use crate::{
     },
 };
 
-pub fn view(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<Kind>>) -> View {
+pub fn view(ranking: LiveRanking, shown: Memo<Option<Fit>>, model: Field<Option<Kind>>) -> View {
     let table = RankingTable {
         ranking,
         shown,
@@ -31,7 +31,7 @@ pub fn view(ranking: Ranking, shown: Memo<Option<Fit>>, model: Field<Option<Kind
 
 #[derive(Clone, Copy)]
 struct RankingTable {
-    ranking: Ranking,
+    ranking: LiveRanking,
     shown: Memo<Option<Fit>>,
     /// The model that the user has asked to see, if any.
     model: Field<Option<Kind>>,

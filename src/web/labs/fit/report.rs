@@ -1,7 +1,7 @@
 //! Everything on show, saved as one page that stands alone.
 
 use super::{
-    detail::Detail, doubts::Doubts, figures, forecast::Forecast, ranking::Ranking,
+    detail::Detail, doubts::Doubts, figures, forecast::Forecast, ranking::LiveRanking,
     selection::Selection, tables,
 };
 use crate::{
@@ -36,7 +36,7 @@ pub struct Sources {
     pub settings: Field<Settings>,
     pub selection: Selection,
     pub doubts: Doubts,
-    pub ranking: Ranking,
+    pub ranking: LiveRanking,
     pub inspected: Answer<Inspection>,
     pub detail: Detail,
     pub forecast: Forecast,

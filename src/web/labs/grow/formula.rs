@@ -13,7 +13,7 @@ use crate::{
         controls::{formula_field, group, icon_button, math, note, select},
         model::{
             Along, Experiment, branch_chart,
-            letters::{Letters, describe, parameter, typed_formula},
+            letters::{ParameterSliders, describe, parameter, typed_formula},
         },
         prelude::*,
         workers::Answer,
@@ -23,7 +23,7 @@ use crate::{
 
 /// The formula's field, its typeset form, and its letters' sliders.
 pub fn controls(
-    letters: Letters,
+    letters: ParameterSliders,
     growth: Answer<Growth>,
     branch: Field<Option<String>>,
     run: Field<RunSpec>,
@@ -56,7 +56,7 @@ pub fn controls(
 /// The typed formula or, while the rates are given, the growth that follows from them.
 #[derive(Clone, Copy)]
 struct ShownFormula {
-    letters: Letters,
+    letters: ParameterSliders,
     growth: Answer<Growth>,
 }
 
@@ -109,7 +109,11 @@ fn branch_chooser(letters: &[Parameter], branch: Field<Option<String>>) -> View 
 }
 
 /// The branch diagram of the letter named by `branch`, if the formula has it.
-pub fn branches(letters: Letters, experiment: Experiment, branch: Field<Option<String>>) -> View {
+pub fn branches(
+    letters: ParameterSliders,
+    experiment: Experiment,
+    branch: Field<Option<String>>,
+) -> View {
     let chosen = move || {
         let mut usual = letters.usual.get().into_iter();
         usual.find(|letter| Some(&letter.name) == branch.get().as_ref())

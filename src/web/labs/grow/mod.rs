@@ -13,13 +13,13 @@ use crate::{
         facts::{self, Fact},
         grow::{self, Picture, Settings},
     },
-    lattice::Engine,
+    lattice::EngineChoice,
     model::{ModelSpec, Rates, Rule, Split},
     web::{
-        controls::{Lab, Number, group, note, preset_picker, select, tabs},
+        controls::{LabLayout, Number, group, note, preset_picker, select, tabs},
         model::{
             Experiment, figures,
-            letters::{Letters, typed_formula},
+            letters::{ParameterSliders, typed_formula},
             rate_bars,
         },
         prelude::*,
@@ -48,7 +48,7 @@ const NEIGHBOURHOODS: [(&str, usize); 5] = [
 
 pub fn view() -> View {
     let lab = GrowLab::new();
-    Lab {
+    LabLayout {
         controls: lab.controls(),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.facts()),
@@ -69,7 +69,7 @@ struct GrowLab {
     /// The letter whose branch diagram is shown.
     branch: Field<Option<String>>,
     experiment: Experiment,
-    letters: Letters,
+    letters: ParameterSliders,
     clusters: Clusters,
     /// What the bars show.
     rates: Memo<Option<Rates>>,
@@ -91,7 +91,7 @@ impl GrowLab {
             stated,
             branch,
             experiment,
-            letters: Letters::new(model),
+            letters: ParameterSliders::new(model),
             clusters: Clusters::new(experiment, settings),
             rates: derived(move || Some(experiment.growth.get()?.individuals()?.rates.clone())),
         }
@@ -246,11 +246,11 @@ impl GrowLab {
     }
 }
 
-fn engine(settings: &Settings) -> Engine {
+fn engine(settings: &Settings) -> EngineChoice {
     if settings.masked {
-        Engine::Masked
+        EngineChoice::Masked
     } else {
-        Engine::Auto
+        EngineChoice::Auto
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{
         controls::{button, progress},
         model::Experiment,
         prelude::*,
-        workers::Batch,
+        workers::JobSet,
     },
 };
 
@@ -92,7 +92,7 @@ pub fn chart(experiment: Experiment, probe: Memo<Option<Probe>>) -> Chart {
         search,
         asked: Signal::new(None),
     };
-    let found = Batch::new(move || request.jobs());
+    let found = JobSet::new(move || request.jobs());
     let share_done = derived(move || {
         let waiting = found.waiting();
         (waiting > 0).then(|| 1.0 - waiting as f64 / MOTILITIES.len() as f64)
@@ -110,7 +110,7 @@ pub fn chart(experiment: Experiment, probe: Memo<Option<Probe>>) -> Chart {
 }
 
 /// The threshold against the motility, for those that have been found.
-fn measured_thresholds(found: Batch<FindThreshold>, scale: f64) -> Vec<(f64, f64)> {
+fn measured_thresholds(found: JobSet<FindThreshold>, scale: f64) -> Vec<(f64, f64)> {
     let mut points = Vec::new();
     for (motility, outcome) in MOTILITIES.into_iter().zip(found.outcomes()) {
         if let Some(Ok(Some(density))) = outcome {

@@ -1,6 +1,7 @@
 //! Painting land and releases, and dragging a patch to size, by pointer or by keys.
 //!
-//! A stroke is drawn on a draft of the board. The settings hear of it only when it ends, so no job starts midway.
+//! Paint goes on a draft of the board. The settings hear of a stroke only when it ends, so no job starts midway.
+//! A patch that is dragged to size changes the settings as it moves.
 
 use crate::{
     analysis::habitat::{Board, Outline, Question},

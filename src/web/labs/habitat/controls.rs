@@ -11,7 +11,7 @@ use crate::{
         controls::{
             Number, button, fold, formula_field, group, note, seed_control, segments, select,
         },
-        model::letters::{Letters, typed_formula},
+        model::letters::{ParameterSliders, typed_formula},
         prelude::*,
         workers::Answer,
     },
@@ -90,7 +90,7 @@ fn size_slider(settings: Field<Settings>) -> View {
         .slider()
 }
 
-pub fn growth(settings: Field<Settings>, letters: Letters, plan: Answer<Plan>) -> View {
+pub fn growth(settings: Field<Settings>, letters: ParameterSliders, plan: Answer<Plan>) -> View {
     let formula = Field::new(
         move || letters.model.with(formula_text),
         move |text| {
@@ -151,7 +151,7 @@ pub fn motility(settings: Field<Settings>, label: &str) -> Number {
 fn top_motility(plan: Answer<Plan>) -> f64 {
     match plan.get() {
         // The slider needs some length, even if every rate is zero.
-        Some(plan) => round(TOP_MOVES_PER_BIRTH * plan.situation.fastest_rate, 1).max(1e-9),
+        Some(plan) => round(TOP_MOVES_PER_BIRTH * plan.situation.top_birth_rate, 1).max(1e-9),
         None => FIRST_TOP_MOTILITY,
     }
 }

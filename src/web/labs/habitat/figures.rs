@@ -5,7 +5,7 @@ use crate::{
     analysis::habitat::{Outline, Question, Situation},
     app::job::habitat::Diffused,
     maths::{
-        Interval, evenly, largest,
+        Interval, evenly, max_abs,
         number::{percent, short},
         statistics::wilson,
     },
@@ -70,7 +70,7 @@ fn size_axis(situation: &Situation, critical: Option<f64>, by_size: &[AtSize]) -
     // Room is left for the widest trial before its runs are in.
     let widest_to_come = LARGEST_MULTIPLE * critical.unwrap_or(0.0);
     let sizes = by_size.iter().map(|tried| tried.size);
-    let widest = largest(sizes.chain([situation.size, widest_to_come]));
+    let widest = max_abs(sizes.chain([situation.size, widest_to_come]));
     Axis::new(title, 0.0, 1.05 * widest)
 }
 

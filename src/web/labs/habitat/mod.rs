@@ -21,8 +21,8 @@ use crate::{
     maths::number::round,
     web::{
         chart::{Chart, Figure, Gesture},
-        controls::{Lab, alert, preset_picker},
-        model::letters::Letters,
+        controls::{LabLayout, alert, preset_picker},
+        model::letters::ParameterSliders,
         prelude::*,
         stage::{Player, Script},
         workers::{Answer, query},
@@ -42,7 +42,7 @@ struct HabitatLab {
     critical: Answer<Critical>,
     equation: Answer<Diffused>,
     trials: Trials,
-    letters: Letters,
+    letters: ParameterSliders,
     /// The live run, with the equation beside it.
     player: Player,
     brush: Brush,
@@ -51,7 +51,7 @@ struct HabitatLab {
 pub fn view() -> View {
     let lab = HabitatLab::new();
     let settings = lab.settings;
-    Lab {
+    LabLayout {
         controls: lab.controls(),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
@@ -80,7 +80,7 @@ impl HabitatLab {
         let critical_size =
             derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
         let trials = Trials::new(settings, critical_size);
-        let letters = Letters::new(part!(settings.model));
+        let letters = ParameterSliders::new(part!(settings.model));
         let player = Player::new(
             move || script(plan, settings),
             move || settings.with(|settings| settings.speed),

@@ -11,7 +11,7 @@ use crate::{
     web::{
         controls::{button, progress},
         prelude::*,
-        workers::Batch,
+        workers::JobSet,
     },
 };
 
@@ -64,9 +64,9 @@ pub struct AtSize {
 
 #[derive(Clone, Copy)]
 pub struct Trials {
-    at_this_size: Batch<Try>,
+    at_this_size: JobSet<Try>,
     /// One job for each of `other_sizes`.
-    at_other_sizes: Batch<Try>,
+    at_other_sizes: JobSet<Try>,
     other_sizes: Memo<Vec<f64>>,
     /// `None` until all the runs at the present width are in.
     pub runs: Memo<Option<Rc<Runs>>>,
@@ -75,7 +75,7 @@ pub struct Trials {
 impl Trials {
     /// `critical` is the critical size if there is one, once that is known.
     pub fn new(settings: Field<Settings>, critical: Memo<Option<Option<f64>>>) -> Self {
-        let at_this_size = Batch::new(move || settings.with(Settings::trials));
+        let at_this_size = JobSet::new(move || settings.with(Settings::trials));
         let runs = derived(move || {
             let mut parts = Vec::new();
             for reply in at_this_size.outcomes() {
@@ -84,7 +84,7 @@ impl Trials {
             Some(Rc::new(Runs::gathered(&parts)))
         });
         let other_sizes = derived(move || other_sizes(settings, critical));
-        let at_other_sizes = Batch::new(move || {
+        let at_other_sizes = JobSet::new(move || {
             let mut jobs = Vec::new();
             for size in other_sizes.get() {
                 jobs.extend(settings.with(|settings| one_batch_at(settings, size)));

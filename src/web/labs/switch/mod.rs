@@ -18,12 +18,12 @@ use crate::{
             switch::{self, Settings},
         },
     },
-    lattice::Engine,
+    lattice::EngineChoice,
     maths::Interval,
     model::ModelSpec,
     web::{
         chart::{Axis, Chart, Figure, Layer},
-        controls::{Lab, alert, note, preset_picker, select, tabs},
+        controls::{LabLayout, alert, note, preset_picker, select, tabs},
         model::{Along, Experiment, branch_chart, figures},
         prelude::*,
         workers::query,
@@ -50,7 +50,7 @@ struct SwitchLab {
 pub fn view() -> View {
     let lab = SwitchLab::new();
     let branches = lab.branch_chart();
-    Lab {
+    LabLayout {
         controls: lab.controls(),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.settings.with(Settings::facts)),
@@ -76,7 +76,7 @@ impl SwitchLab {
         let run = part!(settings.run);
         let model = derived(move || rule.get().model().ok());
         let split = derived(Default::default);
-        let engine = derived(|| Engine::Auto);
+        let engine = derived(|| EngineChoice::Auto);
         Self {
             settings,
             rule,

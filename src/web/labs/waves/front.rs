@@ -48,7 +48,7 @@ pub fn chart(solution: Answer<Solution>, units: Memo<Units>) -> Chart {
     Chart::new("The front", draw)
         .with_tool(solution.controls("Solving"))
         .with_tool(segments("View", is_close, &views))
-        .above(transport)
+        .with_footer(transport)
 }
 
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use crate::{
             waves::{self, Picture, Settings},
         },
     },
-    maths::largest,
+    maths::max_abs,
     web::{
         chart::Point,
         controls::{panel, sketch},
@@ -61,7 +61,7 @@ fn tile(settings: Field<Settings>, preset: Preset<Settings>, description: &Descr
 }
 
 fn fitted_to_sketch(curve: &[Point]) -> Vec<Point> {
-    let size = largest(curve.iter().map(|&(_, y)| y));
+    let size = max_abs(curve.iter().map(|&(_, y)| y));
     curve
         .iter()
         .step_by(2)

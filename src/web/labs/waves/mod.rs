@@ -19,7 +19,7 @@ use crate::{
     model::{ModelError, Units},
     web::{
         chart::{Chart, Figure},
-        controls::{Lab, alert, preset_picker, tabs},
+        controls::{LabLayout, alert, preset_picker, tabs},
         prelude::*,
         workers::{Answer, query},
     },
@@ -35,7 +35,7 @@ const PICTURES: [(&str, Picture); 3] = [
 pub fn view() -> View {
     let state = State::new();
     let settings = state.settings;
-    Lab {
+    LabLayout {
         controls: state.controls(),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),

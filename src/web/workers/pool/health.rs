@@ -2,7 +2,7 @@
 
 use super::{Heard, POOL, Pool, Recipient, Worker};
 use crate::{
-    app::job::{Lane, Problem},
+    app::job::{Problem, WorkerLane},
     web::prelude::*,
 };
 use wasm_bindgen::JsValue;
@@ -41,7 +41,7 @@ pub struct Health {
 
 /// A lane whose worker would not load.
 struct Outage {
-    lane: Lane,
+    lane: WorkerLane,
     tries: u32,
     /// Seconds until the next.
     wait: u32,
@@ -49,20 +49,20 @@ struct Outage {
 
 /// A worker has died after it had loaded.
 struct Death {
-    lane: Lane,
+    lane: WorkerLane,
     /// Who was waiting for its job, if it had one.
     recipient: Option<Recipient>,
     will_retry: bool,
 }
 
 impl Health {
-    pub fn is_waiting_to_retry(&self, lane: Lane) -> bool {
+    pub fn is_waiting_to_retry(&self, lane: WorkerLane) -> bool {
         self.outages
             .iter()
             .any(|outage| outage.lane == lane && outage.wait > 0)
     }
 
-    fn record_failure_to_load(&mut self, lane: Lane) {
+    fn record_failure_to_load(&mut self, lane: WorkerLane) {
         let earlier = self.outages.iter().find(|outage| outage.lane == lane);
         let tries = earlier.map_or(0, |outage| outage.tries) + 1;
         self.outages.retain(|outage| outage.lane != lane);
@@ -74,7 +74,7 @@ impl Health {
     }
 
     /// A reader's death is put down to its file, and is not counted.
-    fn record_death(&mut self, lane: Lane) {
+    fn record_death(&mut self, lane: WorkerLane) {
         let now = dom::now();
         self.deaths.retain(|&time| now - time < DEATHS_REMEMBERED);
         let follows_another = self
@@ -82,7 +82,7 @@ impl Health {
             .last()
             .is_some_and(|&last| now - last <= TOGETHER);
         let is_counted_already = lane.is_pool() && follows_another;
-        if lane != Lane::Reader && !is_counted_already {
+        if lane != WorkerLane::Reader && !is_counted_already {
             self.deaths.push(now);
         }
     }
@@ -95,7 +95,7 @@ impl Worker {
             return self.silence > STALL;
         }
         let timeout = match self.lane {
-            Lane::Reader => READER_TIMEOUT,
+            WorkerLane::Reader => READER_TIMEOUT,
             _ => TIMEOUT,
         };
         self.is_busy() && self.silence > timeout
@@ -108,7 +108,7 @@ impl Worker {
 
 impl Pool {
     /// A worker has loaded, so its program can be had again.
-    pub(super) fn end_outage(&mut self, lane: Lane) {
+    pub(super) fn end_outage(&mut self, lane: WorkerLane) {
         self.health.outages.retain(|outage| outage.lane != lane);
         self.update_notices();
     }
@@ -208,7 +208,7 @@ pub fn lose(id: u32) {
             recipient.tell(Heard::Failed(Problem::new(message)));
         }
     };
-    if death.lane == Lane::Reader {
+    if death.lane == WorkerLane::Reader {
         // The same file would only kill the next reader too.
         fail_job("The file is damaged: the reader stopped on it. Save it again, or as .csv.");
         return;

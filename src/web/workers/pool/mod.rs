@@ -6,7 +6,7 @@ mod messages;
 
 use super::Heard;
 use crate::{
-    app::job::{Lane, Program},
+    app::job::{Program, WorkerLane},
     web::prelude::*,
 };
 use js_sys::{Array, Uint8Array};
@@ -34,7 +34,7 @@ type Jobs = Box<dyn Iterator<Item = Vec<u8>>>;
 /// The jobs of one ticket.
 struct Request {
     id: u32,
-    lane: Lane,
+    lane: WorkerLane,
     name: &'static str,
     /// What each job holds while it runs.
     bytes: f64,
@@ -46,7 +46,7 @@ struct Request {
 /// The page's record of one Web Worker.
 struct Worker {
     id: u32,
-    lane: Lane,
+    lane: WorkerLane,
     handle: web_sys::Worker,
     /// Its program has loaded.
     is_ready: bool,
@@ -158,7 +158,13 @@ impl Drop for Ticket {
 }
 
 /// Queues `jobs` of the kind called `name`, each of which holds so many `bytes` while it runs.
-pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Listener) -> Ticket {
+pub fn enqueue(
+    name: &'static str,
+    lane: WorkerLane,
+    bytes: f64,
+    jobs: Jobs,
+    hear: Listener,
+) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
         let id = pool.last_id;
@@ -176,7 +182,7 @@ pub fn enqueue(name: &'static str, lane: Lane, bytes: f64, jobs: Jobs, hear: Lis
 }
 
 impl Pool {
-    fn workers_in(&self, lane: Lane) -> impl Iterator<Item = &Worker> {
+    fn workers_in(&self, lane: WorkerLane) -> impl Iterator<Item = &Worker> {
         self.workers
             .iter()
             .filter(move |worker| worker.lane == lane)
@@ -194,7 +200,7 @@ impl Pool {
     }
 
     /// Gives waiting jobs to idle workers, requests taking turns, and starts a worker if some are left.
-    fn assign(&mut self, lane: Lane) {
+    fn assign(&mut self, lane: WorkerLane) {
         while let Some(turn) = self.next_turn(lane) {
             let bytes = self.requests[turn].bytes;
             let Some(place) = self.idle_for(lane, bytes) else {
@@ -209,14 +215,14 @@ impl Pool {
     }
 
     /// The place of the lane's first request that has a job waiting.
-    fn next_turn(&mut self, lane: Lane) -> Option<usize> {
+    fn next_turn(&mut self, lane: WorkerLane) -> Option<usize> {
         self.requests
             .iter_mut()
             .position(|request| request.lane == lane && request.jobs.peek().is_some())
     }
 
     /// The place of the idle worker that has grown most already, unless it would pass the budget while others work.
-    fn idle_for(&self, lane: Lane, bytes: f64) -> Option<usize> {
+    fn idle_for(&self, lane: WorkerLane, bytes: f64) -> Option<usize> {
         let (place, worker) = self
             .workers
             .iter()
@@ -231,7 +237,7 @@ impl Pool {
     }
 
     /// Starts as many workers as the waiting jobs can use.
-    fn start_workers(&mut self, lane: Lane, bytes: f64) {
+    fn start_workers(&mut self, lane: WorkerLane, bytes: f64) {
         if self.health.is_waiting_to_retry(lane) {
             return;
         }
@@ -251,7 +257,7 @@ impl Pool {
     }
 
     /// Until one worker has loaded the lane's program, there is no use in starting more.
-    fn most_workers(&self, lane: Lane, bytes: f64) -> usize {
+    fn most_workers(&self, lane: WorkerLane, bytes: f64) -> usize {
         let has_loaded = self
             .workers
             .iter()
@@ -264,7 +270,7 @@ impl Pool {
         }
     }
 
-    fn spawn(&mut self, lane: Lane) {
+    fn spawn(&mut self, lane: WorkerLane) {
         let program = lane.program();
         let Ok(handle) = web_sys::Worker::new(&loader_address(program)) else {
             app().tell("This browser would not start a Web Worker, so nothing can be computed.");

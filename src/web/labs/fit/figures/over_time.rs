@@ -5,7 +5,7 @@ use crate::{
     analysis::fit::Noise,
     app::job::fit::Inspection,
     data::Series,
-    maths::{Interval, largest, number::short},
+    maths::{Interval, max_abs, number::short},
     model::Units,
     web::{
         chart::{Axis, Figure, Layer},
@@ -65,7 +65,7 @@ pub fn residuals(all_series: &[Series], inspection: &Inspection, units: &Units) 
         .series
         .iter()
         .flat_map(|fitted| &fitted.residuals);
-    let widest = largest(residuals.map(|&(_, residual)| residual));
+    let widest = max_abs(residuals.map(|&(_, residual)| residual));
 
     let method = inspection.fit.method;
     let title = match method.noise() {

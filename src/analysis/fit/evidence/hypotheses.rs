@@ -35,18 +35,18 @@ const HUMP_START: CurveCoordinates = CurveCoordinates {
 };
 
 /// A model at its maximum likelihood.
-pub struct Contender<'a> {
+pub struct Hypothesis<'a> {
     pub model: FlexibleModel<'a>,
     pub point: Point,
 }
 
 /// The likeliest curve of growth per individual that may rise, and the likeliest that never does.
-pub struct Contest<'a> {
-    pub rising: Contender<'a>,
-    pub never_rising: Contender<'a>,
+pub struct Hypotheses<'a> {
+    pub rising: Hypothesis<'a>,
+    pub never_rising: Hypothesis<'a>,
 }
 
-impl Contender<'_> {
+impl Hypothesis<'_> {
     /// Twice the log-likelihood ratio over `other`, discounted for a short series and for residuals that run together:
     ///
     /// 2(ℓ − ℓ₀) × (n − 4)/n × (1 − ρ)/(1 + ρ),
@@ -63,9 +63,9 @@ impl Contender<'_> {
     }
 }
 
-impl<'a> Contest<'a> {
+impl<'a> Hypotheses<'a> {
     /// Fits every shape on every scale that the data allow. `None` if either side cannot be solved.
-    pub async fn hold(data: &'a Data, roughness: &'a Roughness) -> Option<Self> {
+    pub async fn fit(data: &'a Data, roughness: &'a Roughness) -> Option<Self> {
         let mut rising = Vec::new();
         let mut never_rising = Vec::new();
         for transform in transforms_for(data) {
@@ -76,7 +76,7 @@ impl<'a> Contest<'a> {
                 roughness,
             };
             let point = model.maximise(&model.bounds(), &FALLING_STARTS).await;
-            never_rising.push(Contender { model, point });
+            never_rising.push(Hypothesis { model, point });
 
             for shape in [Shape::Hump, Shape::EarlyHump] {
                 let model = FlexibleModel { shape, ..model };
@@ -85,11 +85,11 @@ impl<'a> Contest<'a> {
                 // A hump whose top is at the lowest value seen never rises either.
                 bounds[RISE].high = 0.0;
                 let flattened = maximise(&model, &bounds, point.at.clone(), ASCENT).await;
-                never_rising.push(Contender {
+                never_rising.push(Hypothesis {
                     model,
                     point: flattened,
                 });
-                rising.push(Contender { model, point });
+                rising.push(Hypothesis { model, point });
             }
         }
         Some(Self {
@@ -98,7 +98,7 @@ impl<'a> Contest<'a> {
         })
     }
 
-    pub fn likelier(&self) -> &Contender<'a> {
+    pub fn likelier(&self) -> &Hypothesis<'a> {
         if self.rising.point.log_likelihood > self.never_rising.point.log_likelihood {
             &self.rising
         } else {
@@ -118,10 +118,10 @@ fn transforms_for(data: &Data) -> Vec<Transform> {
     }
 }
 
-fn likeliest(contenders: Vec<Contender>) -> Option<Contender> {
-    contenders
+fn likeliest(hypotheses: Vec<Hypothesis>) -> Option<Hypothesis> {
+    hypotheses
         .into_iter()
-        .filter(|contender| contender.point.log_likelihood.is_finite())
+        .filter(|hypothesis| hypothesis.point.log_likelihood.is_finite())
         .max_by(|one, other| {
             one.point
                 .log_likelihood

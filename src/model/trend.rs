@@ -8,14 +8,14 @@ const TRIAL_SHARES: [f64; 3] = [0.5, 0.02, 0.98];
 
 /// The sign of the growth rate.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-pub enum Drift {
+pub enum Trend {
     Up,
     Down,
     /// Growth is zero over a whole stretch, as `max` and `step` can make it.
     Still,
 }
 
-impl Drift {
+impl Trend {
     pub fn of(rate: f64) -> Self {
         match rate {
             0.0 => Self::Still,
@@ -24,12 +24,12 @@ impl Drift {
         }
     }
 
-    /// The drift between two neighbouring equilibria, `low` and `high`.
+    /// The trend between two neighbouring equilibria, `low` and `high`.
     pub fn between(rate: impl Fn(f64) -> f64, low: f64, high: f64) -> Self {
         for share in TRIAL_SHARES {
-            let drift = Self::of(rate(low + share * (high - low)));
-            if drift != Self::Still {
-                return drift;
+            let trend = Self::of(rate(low + share * (high - low)));
+            if trend != Self::Still {
+                return trend;
             }
         }
         Self::Still
@@ -68,17 +68,17 @@ pub struct Stretch {
     pub destiny: Destiny,
 }
 
-/// What becomes of every start. `levels` are the equilibria above zero, and `drifts` run from the stretch below the
+/// What becomes of every start. `levels` are the equilibria above zero, and `trends` run from the stretch below the
 /// first. A loss is fixed if it goes on however few are left, as a harvest of a set size does.
-pub fn stretches(levels: &[f64], drifts: &[Drift], has_fixed_loss: bool) -> Vec<Stretch> {
+pub fn stretches(levels: &[f64], trends: &[Trend], has_fixed_loss: bool) -> Vec<Stretch> {
     let mut stretches = Vec::new();
-    for (index, drift) in drifts.iter().enumerate() {
+    for (index, trend) in trends.iter().enumerate() {
         let below = index.checked_sub(1).map(|previous| levels[previous]);
         let above = levels.get(index).copied();
-        let destiny = match drift {
-            Drift::Still => Destiny::Stays,
-            Drift::Up => above.map_or(Destiny::GrowsWithoutLimit, Destiny::Settles),
-            Drift::Down => match below {
+        let destiny = match trend {
+            Trend::Still => Destiny::Stays,
+            Trend::Up => above.map_or(Destiny::GrowsWithoutLimit, Destiny::Settles),
+            Trend::Down => match below {
                 Some(level) => Destiny::Settles(level),
                 None if has_fixed_loss => Destiny::Collapses,
                 None => Destiny::DiesOut,
