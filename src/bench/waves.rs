@@ -3,7 +3,7 @@
 use super::{report, timed};
 use crate::{
     analysis::waves::{Front, Medium, Resolution},
-    maths::pause::to_the_end,
+    maths::{pause::to_the_end, quadratic::Quadratic},
 };
 
 /// The paper's steps in space and time, and the change at which its iteration stops.
@@ -88,28 +88,6 @@ fn solver_speed(medium: &Medium) -> f64 {
     let front = to_the_end(Front::solve(medium, Resolution::default()));
     let wave = front.ok().and_then(|front| front.wave);
     wave.map_or(f64::NAN, |wave| wave.speed)
-}
-
-#[derive(Clone, Copy)]
-struct Quadratic {
-    constant: f64,
-    linear: f64,
-    square: f64,
-}
-
-impl Quadratic {
-    fn from_powers(powers: &[f64]) -> Self {
-        let coefficient = |power: usize| powers.get(power).copied().unwrap_or(0.0);
-        Self {
-            constant: coefficient(0),
-            linear: coefficient(1),
-            square: coefficient(2),
-        }
-    }
-
-    fn at(self, x: f64) -> f64 {
-        self.constant + x * (self.linear + x * self.square)
-    }
 }
 
 /// The paper's scheme for ∂C/∂t = ∂/∂x (F(C) ∂C/∂x) + C g(C): backward Euler, with Picard iteration.

@@ -7,6 +7,7 @@ pub mod minimax;
 pub mod number;
 pub mod ode;
 pub mod pause;
+pub mod quadratic;
 pub mod scoring;
 pub mod search;
 pub mod statistics;

@@ -9,7 +9,7 @@ use super::{
     error::WaveError,
     medium::{Medium, extremes},
 };
-use crate::maths::{Interval, bernstein::Bernstein, max_abs, pause::pause};
+use crate::maths::{Interval, bernstein::Bernstein, max_abs, pause::pause, quadratic::Quadratic};
 use std::ops::Range;
 
 /// Steps between two fittings of the grid. The front moves less than a cell in each.
@@ -49,25 +49,6 @@ pub struct MovingGrid {
     per_capita_rate: PerCapitaRate,
     /// The cell updates so far.
     work: f64,
-}
-
-/// constant + linear C + square C²
-#[derive(Clone, Copy)]
-struct Quadratic {
-    constant: f64,
-    linear: f64,
-    square: f64,
-}
-
-impl Quadratic {
-    fn from_powers(powers: &[f64]) -> Self {
-        let coefficient = |power: usize| powers.get(power).copied().unwrap_or(0.0);
-        Self {
-            constant: coefficient(0),
-            linear: coefficient(1),
-            square: coefficient(2),
-        }
-    }
 }
 
 enum PerCapitaRate {
@@ -235,9 +216,7 @@ impl MovingGrid {
         match &self.per_capita_rate {
             &PerCapitaRate::Quadratic(rate) => {
                 rows.for_each(|((next, (density, base)), (loss, gain))| {
-                    let per_capita =
-                        rate.constant + density * (rate.linear + density * rate.square);
-                    *next = base + step * (gain - loss + density * per_capita);
+                    *next = base + step * (gain - loss + density * rate.at(*density));
                 });
             }
             PerCapitaRate::Any(rate) => {
