@@ -1,7 +1,7 @@
 //! The one list of labs. The scenario, the page and the workers are all generated from it.
 //!
 //! A lab named `x` has its settings in `scenario/x.rs`, its jobs in `job/x.rs` and its view in `web/labs/x`.
-//! Its question is in `web/shell/help.rs`, which does not compile without it.
+//! Its question and its simple view are in `views/simple.rs`, which does not compile without them.
 //! Each job is listed under the [`WorkerLane`](crate::app::job::Lane) that runs it.
 //! One that is left out does not compile.
 
@@ -18,7 +18,7 @@ macro_rules! with_labs {
                 StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
-            Waves waves { Study: Describe, SolveFront; StudyPool: Speeds, Compare; }
+            Waves waves { Study: Describe, SolveFront, Foresee; StudyPool: Speeds, Compare; }
             Habitat habitat { Study: Prepare, FindCritical; StudyPool: Diffuse, Try; }
         }
     };

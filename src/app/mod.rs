@@ -1,5 +1,5 @@
 //! What every front shares: what the user has set ([`scenario`]), the requests that answer it ([`job`]),
-//! and the list of [`labs`].
+//! what is on screen ([`views`]), and the list of [`labs`].
 
 #[cfg(test)]
 mod as_in_a_worker;
@@ -8,3 +8,4 @@ mod damaged_input;
 pub mod job;
 pub mod labs;
 pub mod scenario;
+pub mod views;

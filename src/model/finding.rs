@@ -21,6 +21,8 @@ pub enum GrowthKind {
     Regime(Regime),
     /// Populations settle, and growth per individual never rises.
     NoAlleeEffect,
+    /// Where the two stable levels of hyper-Allee growth and its threshold become one.
+    TriplePoint,
     Unlimited,
     /// A fixed loss, such as a harvest, empties every population.
     Collapse,
@@ -65,6 +67,10 @@ pub enum LongRun {
     Junction {
         level: f64,
     },
+    /// Growth is level at the capacity, so populations near it close in slowly.
+    CreepsToCapacity {
+        capacity: f64,
+    },
     /// Growth touches zero at `stall`, on the way up to the capacity.
     StallsBelowCapacity {
         stall: f64,
@@ -85,7 +91,9 @@ pub enum LongRun {
 
 impl GrowthKind {
     pub fn of_portrait(portrait: &Portrait) -> Self {
-        if portrait.is_weak_in_name_only() {
+        if portrait.is_triple_point {
+            Self::TriplePoint
+        } else if portrait.is_weak_in_name_only() {
             Self::NoAlleeEffect
         } else {
             Self::Regime(portrait.regime)
@@ -151,6 +159,9 @@ impl LongRun {
             (Regime::Extinction, []) => Self::AllDieOut,
             (Regime::Extinction, _) => Self::AllDieOutUnlessFull,
             (Regime::Logistic, &[capacity]) => Self::Logistic { capacity },
+            (Regime::Weak, &[capacity]) if portrait.is_triple_point => {
+                Self::CreepsToCapacity { capacity }
+            }
             (Regime::Weak, &[capacity]) if portrait.is_weak_in_name_only() => {
                 Self::CurvedLogistic { capacity }
             }

@@ -51,6 +51,7 @@ impl Law {
             regime: Regime::Other,
             effect: equation.effect(),
             trends: Vec::new(),
+            is_triple_point: false,
         }
     }
 

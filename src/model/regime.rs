@@ -1,11 +1,14 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
 use super::{AlleeEffect, Equilibrium, Stability, equilibria, trend::Trend};
-use crate::maths::{bernstein::Bernstein, evenly};
+use crate::maths::{bernstein::Bernstein, evenly, max_abs};
 use serde::{Deserialize, Serialize};
 
 /// A rate that is no polynomial counts as a straight line if this many evenly spaced values lie on one.
 const LINE_SAMPLES: usize = 17;
+/// A rate is level where its slope is under this share of its size. Parameters given to twelve figures put a triple
+/// root out by 1e-4, and leave it a slope of about 1e-8.
+const LEVEL: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -67,14 +70,24 @@ pub struct Portrait {
     pub effect: AlleeEffect,
     /// Above each equilibrium that has room above it. An equation with no lattice keeps its own.
     pub trends: Vec<Trend>,
+    /// Three equilibria have merged in the capacity. The papers still call the regime weak.
+    pub is_triple_point: bool,
 }
 
 impl Portrait {
     pub fn of_polynomial(per_capita_rate: &Bernstein) -> Self {
         let equilibria = equilibria::of_polynomial(per_capita_rate);
-        Self::new(equilibria, per_capita_rate.is_linear(), |density| {
+        let mut portrait = Self::new(equilibria, per_capita_rate.is_linear(), |density| {
             per_capita_rate.at(density)
-        })
+        });
+        // A rate that changes sign where it is level has a root of order three, or more.
+        if portrait.regime == Regime::Weak {
+            let capacity = portrait.equilibria[1].c;
+            let slope = per_capita_rate.derivative().at(capacity);
+            let size = max_abs(per_capita_rate.coefficients().iter().copied());
+            portrait.is_triple_point = capacity < 1.0 && slope.abs() < LEVEL * size;
+        }
+        portrait
     }
 
     pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Self {
@@ -111,6 +124,7 @@ impl Portrait {
             effect: AlleeEffect::of(per_capita_rate, top),
             equilibria,
             trends,
+            is_triple_point: false,
         }
     }
 

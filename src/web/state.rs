@@ -4,10 +4,11 @@
 //! part that has changed then runs again.
 
 use crate::{
-    app::scenario::{Scenario, facts::Fact},
+    app::scenario::{Scenario, facts::Fact, view::ViewChoice},
     web::{
         dom,
         reactive::{Memo, Signal, Value, derived, untrack, watch},
+        view::{View, nothing},
     },
 };
 
@@ -109,14 +110,24 @@ pub enum Command {
 #[derive(Clone, Copy)]
 pub struct App {
     pub scenario: Field<Scenario>,
+    /// The scenario's view of the open lab.
+    pub view: Field<ViewChoice>,
+    /// That view does without tools, symbols and the field's names for things.
+    pub is_plain: Memo<bool>,
     /// Messages on show, oldest first.
     pub notices: Signal<Vec<String>>,
     pub is_dark: Signal<bool>,
     pub is_presenting: Signal<bool>,
+    /// A step of a lesson is waiting for a prediction.
+    pub is_predicting: Signal<bool>,
+    /// The dialog of panels and controls is open.
+    pub is_choosing_parts: Signal<bool>,
     /// What the open lab is set to.
     pub facts: Signal<Vec<Fact>>,
-    /// Every panel on the page.
-    pub panels: Signal<Vec<web_sys::Element>>,
+    /// The ids of the open lab's parts that are on the page.
+    pub on_show: Signal<Vec<&'static str>>,
+    /// The glossary's number for each term that is marked in the page's text.
+    pub marked_terms: Signal<Vec<usize>>,
     /// Whether the present step of a lesson wants its picture to play.
     pub cue: Signal<Option<bool>>,
     /// A worker that is needed would not load.
@@ -127,18 +138,7 @@ pub struct App {
 }
 
 thread_local! {
-    static APP: App = App {
-        scenario: Field::local(Scenario::default()),
-        notices: Signal::default(),
-        is_dark: Signal::default(),
-        is_presenting: Signal::default(),
-        facts: Signal::default(),
-        panels: Signal::default(),
-        cue: Signal::default(),
-        is_unloaded: Signal::default(),
-        restarts: Signal::default(),
-        command: Signal::default(),
-    };
+    static APP: App = App::new();
 }
 
 #[inline(never)]
@@ -147,6 +147,47 @@ pub fn app() -> App {
 }
 
 impl App {
+    fn new() -> Self {
+        let scenario = Field::local(Scenario::default());
+        let view = part!(scenario.view);
+        Self {
+            scenario,
+            view,
+            is_plain: derived(move || view.with(ViewChoice::is_plain)),
+            notices: Signal::default(),
+            is_dark: Signal::default(),
+            is_presenting: Signal::default(),
+            is_predicting: Signal::default(),
+            is_choosing_parts: Signal::default(),
+            facts: Signal::default(),
+            on_show: Signal::default(),
+            marked_terms: Signal::default(),
+            cue: Signal::default(),
+            is_unloaded: Signal::default(),
+            restarts: Signal::default(),
+            command: Signal::default(),
+        }
+    }
+
+    /// Whether the part with this `id` is on the page, so that work that only it needs can wait until it is.
+    pub fn shows(self, id: &'static str) -> Memo<bool> {
+        derived(move || self.on_show.with(|ids| ids.contains(&id)))
+    }
+
+    /// One of two wordings: for a plain view, and for one that also gives symbols and the field's names.
+    pub fn wording<T>(self, plain: T, full: T) -> T {
+        if self.is_plain.get() { plain } else { full }
+    }
+
+    /// What `build` gives, unless the view is plain. For a part to call as it is built.
+    pub fn unless_plain(self, build: impl FnOnce() -> View) -> View {
+        if self.is_plain.get() {
+            nothing()
+        } else {
+            build()
+        }
+    }
+
     /// Shows a message until it is dismissed.
     pub fn tell(self, message: &str) {
         self.notices.update(|notices| {

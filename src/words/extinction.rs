@@ -8,27 +8,36 @@ use crate::{
     maths::number::{figures, from_log, grouped, percent, short},
 };
 
+/// How a verdict says when extinction comes.
+#[derive(Clone, Copy)]
+pub enum Timing {
+    Mean,
+    /// By when half have died out, if that is within the horizon. A few lucky populations can put the mean far beyond
+    /// anything in the picture, which misleads a newcomer.
+    Median(Option<f64>),
+}
+
 /// By the master equation alone. The `time_unit` may be empty.
 pub fn verdict(viability: &Viability, time_unit: &str) -> Verdict {
     Verdict::new(
         headline(viability.outlook()),
-        chance_and_mean_time(viability, time_unit),
+        chance_and_time(viability, Timing::Mean, time_unit),
     )
 }
 
 /// With what the lattice runs did, or what is assumed until they are over.
-pub fn verdict_beside_runs(finding: &RiskFinding, time_unit: &str) -> Verdict {
+pub fn verdict_beside_runs(finding: &RiskFinding, timing: Timing, time_unit: &str) -> Verdict {
     let viability = &finding.viability;
     let mut sentences = Vec::new();
     match finding.agreement {
         Agreement::NoRuns => {
-            sentences.push(chance_and_mean_time(viability, time_unit));
+            sentences.push(chance_and_time(viability, timing, time_unit));
             sentences.push("That assumes well-mixed agents.".into());
         }
         Agreement::Agree { runs, extinct } => {
             let runs = grouped(runs as u64);
             let extinct = percent(extinct);
-            sentences.push(chance_and_mean_time(viability, time_unit));
+            sentences.push(chance_and_time(viability, timing, time_unit));
             sentences.push(format!("Of {runs} lattice runs, {extinct} died out."));
         }
         Agreement::Differ {
@@ -91,13 +100,20 @@ fn headline(outlook: Outlook) -> &'static str {
     }
 }
 
-fn chance_and_mean_time(viability: &Viability, time_unit: &str) -> String {
+fn chance_and_time(viability: &Viability, timing: Timing, time_unit: &str) -> String {
     let end = with_unit(short(viability.end), time_unit);
     let chance = percent(viability.chance);
     let mut sentences = format!("The chance of dying out by time {end} is {chance}.");
-    if viability.has_mean_time() {
-        let mean_time = with_unit(from_log(viability.log_mean_time), time_unit);
-        sentences += &format!(" The mean time to extinction is {mean_time}.");
+    match timing {
+        Timing::Mean if viability.has_mean_time() => {
+            let mean_time = with_unit(from_log(viability.log_mean_time), time_unit);
+            sentences += &format!(" The mean time to extinction is {mean_time}.");
+        }
+        Timing::Median(Some(median)) => {
+            let median = with_unit(figures(median, 2), time_unit);
+            sentences += &format!(" Half of such populations are gone by about time {median}.");
+        }
+        Timing::Mean | Timing::Median(None) => {}
     }
     sentences
 }

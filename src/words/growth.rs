@@ -26,6 +26,7 @@ pub fn headline(kind: GrowthKind) -> &'static str {
     match kind {
         GrowthKind::Regime(regime) => regime_name(regime),
         GrowthKind::NoAlleeEffect => "No Allee effect",
+        GrowthKind::TriplePoint => "Triple point",
         GrowthKind::Unlimited => "Growth without limit",
         GrowthKind::Collapse => "Collapse",
         GrowthKind::CollapseBelowThreshold => "A threshold for collapse",
@@ -158,6 +159,19 @@ pub fn sentence(long_run: &LongRun, voice: Voice) -> String {
                 format!(
                     "By the equation, populations above {level} sink to it and hang there; \
                      any below it die out."
+                ),
+            )
+        }
+        LongRun::CreepsToCapacity { capacity } => {
+            let capacity = short(capacity);
+            voice.either(
+                format!(
+                    "Three equilibria have merged at {capacity}, \
+                     and populations creep towards it ever more slowly."
+                ),
+                format!(
+                    "By the equation, three equilibria have merged at {capacity}, \
+                     and populations creep towards it ever more slowly."
                 ),
             )
         }

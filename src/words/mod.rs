@@ -6,6 +6,7 @@
 pub mod extinction;
 pub mod fit;
 pub mod forecast;
+pub mod glossary;
 pub mod growth;
 pub mod habitat;
 pub mod handover;

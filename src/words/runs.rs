@@ -37,11 +37,11 @@ fn evidence(finding: &RunsFinding, scale: f64) -> String {
     let end = short(finding.end_time);
     match finding.evidence {
         Evidence::AllFollowed if finding.runs == 1 => {
-            format!("From {start}, the one run has followed it to t = {end}.")
+            format!("From {start}, the one run has followed it to time {end}.")
         }
         Evidence::AllFollowed => {
             let runs = grouped(finding.runs as u64);
-            format!("From {start}, all {runs} runs have followed it to t = {end}.")
+            format!("From {start}, all {runs} runs have followed it to time {end}.")
         }
         Evidence::MeanDiffers {
             mean,
@@ -52,15 +52,15 @@ fn evidence(finding: &RunsFinding, scale: f64) -> String {
             let predicted = short(predicted * scale);
             match cause {
                 Assumption::EvenStart => format!(
-                    "From {start}, the runs average {mean} at t = {end}, \
+                    "From {start}, the runs average {mean} at time {end}, \
                      against {predicted} by the equation, which assumes an even start."
                 ),
                 Assumption::FastMixing => format!(
-                    "From {start}, the runs average {mean} at t = {end}, \
+                    "From {start}, the runs average {mean} at time {end}, \
                      against {predicted} by the equation, which assumes faster mixing than this."
                 ),
                 Assumption::LargeWorld => format!(
-                    "From {start}, the runs average {mean} at t = {end}, \
+                    "From {start}, the runs average {mean} at time {end}, \
                      against {predicted} by the equation, which ignores chance, clusters and edges."
                 ),
             }
@@ -94,26 +94,28 @@ fn so_many_runs(count: usize, total: usize) -> String {
 
 fn one_departed(departure: Departure, run: &str, start: &str, end: &str) -> String {
     match departure {
-        Departure::Grew => format!("From {start}, {run} has grown instead by t = {end}"),
-        Departure::DiedOut => format!("From {start}, {run} has died out by t = {end}"),
+        Departure::Grew => format!("From {start}, {run} has grown instead by time {end}"),
+        Departure::DiedOut => format!("From {start}, {run} has died out by time {end}"),
         Departure::Failed => {
-            format!("From {start}, {run} has died out or fallen below the threshold by t = {end}")
+            format!("From {start}, {run} has died out or fallen below the threshold by time {end}")
         }
         Departure::WentElsewhere => {
-            format!("From {start}, {run} has gone to another level by t = {end}")
+            format!("From {start}, {run} has gone to another level by time {end}")
         }
     }
 }
 
 fn several_departed(departure: Departure, runs: &str, start: &str, end: &str) -> String {
     match departure {
-        Departure::Grew => format!("From {start}, {runs} have grown instead by t = {end}"),
-        Departure::DiedOut => format!("From {start}, {runs} have died out by t = {end}"),
+        Departure::Grew => format!("From {start}, {runs} have grown instead by time {end}"),
+        Departure::DiedOut => format!("From {start}, {runs} have died out by time {end}"),
         Departure::Failed => {
-            format!("From {start}, {runs} have died out or fallen below the threshold by t = {end}")
+            format!(
+                "From {start}, {runs} have died out or fallen below the threshold by time {end}"
+            )
         }
         Departure::WentElsewhere => {
-            format!("From {start}, {runs} have gone to another level by t = {end}")
+            format!("From {start}, {runs} have gone to another level by time {end}")
         }
     }
 }
@@ -130,19 +132,21 @@ fn why(reason: Reason) -> &'static str {
     }
 }
 
-/// How far the runs' mean is from the ODE, with densities multiplied by `scale`.
+/// How far the runs' mean is from the equation, with densities multiplied by `scale`.
 pub fn gap(gap: Gap, scale: f64) -> String {
     let size = figures(gap.size * scale, 2);
     match gap.cause {
-        None => format!("The mean stays within {size} of the ODE."),
+        None => format!("The mean stays within {size} of the equation."),
         Some(Assumption::EvenStart) => {
-            format!("The mean is up to {size} from the ODE, which assumes an even start.")
+            format!("The mean is up to {size} from the equation, which assumes an even start.")
         }
         Some(Assumption::FastMixing) => {
-            format!("The mean is up to {size} from the ODE, which assumes faster mixing than this.")
+            format!(
+                "The mean is up to {size} from the equation, which assumes faster mixing than this."
+            )
         }
         Some(Assumption::LargeWorld) => format!(
-            "The mean is up to {size} from the ODE, which ignores chance, clusters and edges."
+            "The mean is up to {size} from the equation, which ignores chance, clusters and edges."
         ),
     }
 }

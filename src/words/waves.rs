@@ -42,7 +42,15 @@ pub fn verdict_beside_runs(finding: &FrontFinding, lattice: Option<&LatticeFindi
             headline
         }
     };
-    Verdict::new(headline, format!("{sentence} {}", on_the_lattice(lattice)))
+    let by_the_runs = match (finding, lattice.motion) {
+        // There is no pace to keep.
+        (FrontFinding::NoWave(_) | FrontFinding::Stalls, LatticeMotion::KeepsPace) => {
+            let runs = grouped(lattice.runs.into());
+            format!("On the lattice, {runs} runs do much the same.")
+        }
+        _ => on_the_lattice(lattice),
+    };
+    Verdict::new(headline, format!("{sentence} {by_the_runs}"))
 }
 
 fn headline(finding: &FrontFinding) -> &'static str {

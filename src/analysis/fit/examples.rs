@@ -1,4 +1,5 @@
-//! Simulated data: from the parameters that the papers publish with noise of our own, three censuses and a plate.
+//! Simulated data: from the parameters that the papers publish with noise of our own, three censuses, four islands
+//! and a plate.
 
 use super::{
     census::{Truth, with_error},
@@ -84,6 +85,14 @@ const LOGISTIC: SmoothCurves = SmoothCurves {
     readings: 30,
     error: 0.1,
 };
+const ISLANDS: SmoothCurves = SmoothCurves {
+    kind: Kind::Strong,
+    parameters: &[0.15, 400.0, 100.0],
+    starts: &[85.0, 108.0, 135.0, 200.0],
+    duration: 24.0,
+    readings: 13,
+    error: 3.0,
+};
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -103,6 +112,8 @@ pub enum Example {
     SmallColony,
     /// Two strains in triplicate at seven doses, and a column of blanks.
     Plate,
+    /// A plain threshold: one population starts below it and dwindles, and three start above it and grow.
+    Islands,
 }
 
 /// Solutions of a model, seen with error of one size.
@@ -172,7 +183,9 @@ impl Example {
             Self::Glioblastoma => units("", "h"),
             Self::Logistic => units("", ""),
             Self::Plate => units("OD", "h"),
-            Self::Census | Self::RandomWalk | Self::SmallColony => units("birds", "years"),
+            Self::Census | Self::RandomWalk | Self::SmallColony | Self::Islands => {
+                units("birds", "years")
+            }
         }
     }
 
@@ -183,6 +196,7 @@ impl Example {
             Self::Polyps => POLYPS.series(stream),
             Self::Glioblastoma => GLIOBLASTOMA.series(stream),
             Self::Logistic => LOGISTIC.series(stream),
+            Self::Islands => ISLANDS.series(stream),
             Self::Plate => plate(),
             Self::Census => {
                 let truth = Truth {

@@ -67,11 +67,11 @@ fn a_gap_is_put_down_to_the_start_then_to_mixing_then_to_chance() {
     };
     assert_eq!(
         words(Start::Disc(0.5), 1.0, 0.51),
-        "The mean stays within 1 of the ODE."
+        "The mean stays within 1 of the equation."
     );
     assert!(
         words(Start::Disc(0.5), 1.0, 0.6)
-            .ends_with("up to 10 from the ODE, which assumes an even start.")
+            .ends_with("up to 10 from the equation, which assumes an even start.")
     );
     assert!(words(Start::Density(0.5), 1.0, 0.4).contains("faster mixing"));
     assert!(words(Start::Density(0.5), 100.0, 0.4).contains("ignores chance"));

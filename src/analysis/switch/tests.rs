@@ -212,7 +212,8 @@ fn zero_rates_change_nothing_and_values_out_of_range_are_refused() {
             equilibria: vec![],
             regime: Regime::Neutral,
             effect: crate::model::AlleeEffect::None,
-            trends: vec![]
+            trends: vec![],
+            is_triple_point: false
         }
     );
     let refusal = |switch: Switch| switch.model().unwrap_err().to_string();

@@ -5,7 +5,7 @@ use crate::{
     lattice::{
         Boundary, Lattice, LatticeError, Motility, Pattern, Random, Setup, Simulation, Start,
     },
-    maths::{max_abs, number::round, pause::pause},
+    maths::{evenly, max_abs, number::round, pause::pause},
 };
 use serde::{Deserialize, Serialize};
 
@@ -145,12 +145,29 @@ impl Invasion {
         }
     }
 
+    /// The block, as the equation has it at the start.
+    fn starting_field(&self) -> MovingGrid {
+        let spacing = 1.0 / CELLS_PER_COLUMN as f64;
+        let block_cells = CELLS_PER_COLUMN * self.setup.lattice().width() / PARTS;
+        MovingGrid::new(&self.medium, 1.0, spacing, None, Some(block_cells))
+    }
+
+    /// By the equation, the density in each column at so many evenly spaced `moments` from the start to the end.
+    pub async fn predicted_course(&self, moments: usize) -> Result<Vec<Vec<f64>>, WaveError> {
+        let width = self.setup.lattice().width();
+        let mut field = self.starting_field();
+        let mut course = Vec::new();
+        for time in evenly(0.0, self.end, moments) {
+            field.advance_to(time).await?;
+            course.push(column_densities(&field, width));
+        }
+        Ok(course)
+    }
+
     /// By the equation.
     pub async fn predicted_profiles(&self) -> Result<ColumnProfiles, WaveError> {
         let width = self.setup.lattice().width();
-        let spacing = 1.0 / CELLS_PER_COLUMN as f64;
-        let block_cells = CELLS_PER_COLUMN * width / PARTS;
-        let mut field = MovingGrid::new(&self.medium, 1.0, spacing, None, Some(block_cells));
+        let mut field = self.starting_field();
         field.advance_to(self.halfway()).await?;
         let halfway = column_densities(&field, width);
         field.advance_to(self.end).await?;

@@ -31,6 +31,19 @@ pub struct Risk {
 }
 
 impl Risk {
+    /// When the chance of extinction passes a half, if the samples show that.
+    pub fn median_time(&self) -> Option<f64> {
+        let chances = &self.master.extinct;
+        let after = chances.iter().position(|&chance| chance >= 0.5)?;
+        let before = after.checked_sub(1)?;
+        // Within the first interval the samples are too coarse to say when.
+        if before == 0 {
+            return None;
+        }
+        let share = (0.5 - chances[before]) / (chances[after] - chances[before]);
+        Some(self.asked.end * (before as f64 + share) / (SAMPLES - 1) as f64)
+    }
+
     pub fn viability(&self) -> Viability {
         Viability {
             initial: self.asked.initial,

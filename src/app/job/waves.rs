@@ -17,6 +17,8 @@ use serde::{Deserialize, Serialize};
 const DENSITIES: usize = 81;
 const CAPACITIES: usize = 50;
 const TURNING_DENSITIES: usize = 21;
+/// The times at which a [`Course`] is noted.
+const MOMENTS: usize = 41;
 
 /// What can be said of each medium without solving anything.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
@@ -275,6 +277,46 @@ impl Job for Compare {
                 lattice,
                 equation,
                 gap,
+            })
+        })
+    }
+}
+
+/// The equation's own course of an invasion, to play beside the live runs.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct Foresee {
+    pub invasion: Invasion,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct Course {
+    end: f64,
+    /// The density in each column, at [`MOMENTS`] evenly spaced times.
+    profiles: Vec<Vec<f64>>,
+}
+
+impl Course {
+    /// The density in each column, between the two moments on either side of `time`.
+    pub fn at(&self, time: f64) -> Vec<f64> {
+        let place = (time / self.end).clamp(0.0, 1.0) * (MOMENTS - 1) as f64;
+        let earlier = (place as usize).min(MOMENTS - 2);
+        let share = place - earlier as f64;
+        self.profiles[earlier]
+            .iter()
+            .zip(&self.profiles[earlier + 1])
+            .map(|(before, after)| before + share * (after - before))
+            .collect()
+    }
+}
+
+impl Job for Foresee {
+    type Reply = Course;
+
+    fn start(self) -> Result<Work<Course>, Problem> {
+        sliced(async move {
+            Ok(Course {
+                end: self.invasion.end,
+                profiles: self.invasion.predicted_course(MOMENTS).await?,
             })
         })
     }

@@ -1,6 +1,6 @@
 //! The Extinction lab's settings and presets.
 
-use super::{Handed, LabSettings, Parcel, Preset, parcel::Census};
+use super::{Handed, LabSettings, Parcel, Preset, parcel::Census, start_here};
 use crate::{
     analysis::extinction::{
         LatticeRuns, MAX_SITES, RiskFinding, Size, Viability, WellMixedHabitat,
@@ -8,7 +8,7 @@ use crate::{
     lattice::{EngineChoice, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     maths::number::round,
     model::{Caveat, Rates},
-    words::{self, Verdict},
+    words::{self, Verdict, extinction::Timing},
 };
 use serde::{Deserialize, Serialize};
 
@@ -118,12 +118,17 @@ impl Settings {
     }
 
     /// With whatever a handed-over model had to assume. `runs` is `None` until they are over.
-    pub fn verdict(&self, viability: &Viability, runs: Option<LatticeRuns>) -> Verdict {
+    pub fn verdict(
+        &self,
+        viability: &Viability,
+        runs: Option<LatticeRuns>,
+        timing: Timing,
+    ) -> Verdict {
         let finding = RiskFinding::new(*viability, self.sites, runs);
         let Some(handed) = &self.handed else {
-            return words::extinction::verdict_beside_runs(&finding, "");
+            return words::extinction::verdict_beside_runs(&finding, timing, "");
         };
-        let verdict = words::extinction::verdict_beside_runs(&finding, &handed.units.time);
+        let verdict = words::extinction::verdict_beside_runs(&finding, timing, &handed.units.time);
         let assumptions = handed.risk_assumptions(self.sites);
         words::handover::qualified_risk(verdict, finding.outlook, &assumptions)
     }
@@ -186,6 +191,17 @@ impl Settings {
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        Self {
+            initial: 42,
+            end: 1500.0,
+            // Fast enough that the runs follow the master equation at every time.
+            motility: 5.0,
+            runs: 512,
+            ..Self::default()
+        }
+    }
+
     /// A model that counts individuals gets a site for each that it has room for.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let mut handed = Handed::new(parcel);
@@ -227,12 +243,32 @@ impl LabSettings for Settings {
     }
 }
 
-/// The figures of Johnston, Simpson and Crampin.
+/// A few to start with, and then the figures of Johnston, Simpson and Crampin.
 pub fn presets() -> Vec<Preset<Settings>> {
-    let mut presets = allee_presets();
+    let mut presets = first_presets();
+    presets.extend(allee_presets());
     presets.extend(logistic_presets());
     presets.extend(size_presets());
     presets
+}
+
+fn first_presets() -> Vec<Preset<Settings>> {
+    let starting = |initial| Settings {
+        initial,
+        ..Settings::opening()
+    };
+    let small_world = Settings {
+        sites: 36,
+        birth: [0.075; 2],
+        death: [0.05; 2],
+        ..starting(12)
+    };
+    vec![
+        start_here("Too few to last", Settings::opening()),
+        start_here("Luck decides", starting(49)),
+        start_here("Enough to last", starting(75)),
+        start_here("No threshold, but little room", small_world),
+    ]
 }
 
 fn allee_presets() -> Vec<Preset<Settings>> {

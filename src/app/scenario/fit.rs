@@ -2,7 +2,7 @@
 //!
 //! The names of the fields are stored in links and lessons, so they never change.
 
-use super::{LabSettings, Parcel, Preset};
+use super::{LabSettings, Parcel, Preset, START_HERE};
 use crate::{
     analysis::{
         fit::{
@@ -205,11 +205,15 @@ impl Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        presets().swap_remove(0).settings
+        example_settings(Example::Glioblastoma)
     }
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        example_settings(Example::Islands)
+    }
+
     /// Fit starts from data, not from a model.
     fn receiving(&self, _: &Parcel) -> Option<Self> {
         None
@@ -217,23 +221,28 @@ impl LabSettings for Settings {
 }
 
 pub fn presets() -> Vec<Preset<Settings>> {
-    let examples = [
+    let first = [
+        ("Simulated birds on four islands", Example::Islands),
+        ("Simulated logistic growth", Example::Logistic),
+        ("Simulated random walk", Example::RandomWalk),
         ("Simulated glioblastoma cells", Example::Glioblastoma),
+    ];
+    let more = [
         ("Simulated breast cancer cells", Example::BreastCancer),
         ("Simulated jellyfish polyps", Example::Polyps),
-        ("Simulated logistic growth", Example::Logistic),
         ("Simulated census, in decline", Example::Census),
-        ("Simulated random walk", Example::RandomWalk),
         ("Simulated small colony", Example::SmallColony),
         ("Simulated plate, by dose", Example::Plate),
     ];
     let mut presets = Vec::new();
-    for (name, example) in examples {
-        presets.push(Preset {
-            group: "",
-            name,
-            settings: example_settings(example),
-        });
+    for (group, examples) in [(START_HERE, &first[..]), ("More examples", &more[..])] {
+        for &(name, example) in examples {
+            presets.push(Preset {
+                group,
+                name,
+                settings: example_settings(example),
+            });
+        }
     }
     presets
 }

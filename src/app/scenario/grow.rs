@@ -1,7 +1,7 @@
 //! The Grow lab's settings and presets. Links store the settings, under the names that they have here.
 //! Figure numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
 
-use super::{LabSettings, Parcel, Preset, RunSpec};
+use super::{LabSettings, Parcel, Preset, RunSpec, START_HERE};
 use crate::{
     lattice::{Boundary, Motility},
     model::{ModelSpec, Parameter, Rule, Split},
@@ -70,6 +70,22 @@ impl Settings {
         }
     }
 
+    /// On a lattice small enough to see each agent. Its edges wrap round, since the equation knows of none.
+    fn for_a_first_look(model: ModelSpec, density: f64, end: f64) -> Self {
+        Self {
+            model,
+            run: RunSpec {
+                width: 40,
+                height: 46,
+                boundary: Boundary::Periodic,
+                density,
+                end,
+                ..RunSpec::default()
+            },
+            ..Self::default()
+        }
+    }
+
     fn in_counts(model: ModelSpec, count: f64, end: f64) -> Self {
         Self {
             model,
@@ -109,6 +125,10 @@ impl Settings {
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        Self::for_a_first_look(Self::default().model, 0.3, 5.0)
+    }
+
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         Some(Self {
             ratios: self.ratios,
@@ -124,7 +144,7 @@ const HYPER_ALLEE: &str = "5(C-0.2)(C-0.4)(1-C)";
 
 pub fn presets() -> Vec<Preset<Settings>> {
     let groups = [
-        ("Start here", introductions()),
+        (START_HERE, introductions()),
         ("Classic equations", classic_equations()),
         ("Rates to growth (Figure 3)", rates_to_growth()),
         ("Growth to rates (Figure 4)", growth_to_rates()),
@@ -145,9 +165,14 @@ pub fn presets() -> Vec<Preset<Settings>> {
 /// Settings by name.
 type Named = Vec<(&'static str, Settings)>;
 
+fn course_example() -> Settings {
+    let model = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
+    Settings::in_counts(model, 150.0, 40.0)
+}
+
 fn introductions() -> Named {
-    let course_model = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
-    let course = Settings::in_counts(course_model, 150.0, 40.0);
+    let logistic = Settings::for_a_first_look(ModelSpec::formula("r(1-C/K)"), 0.05, 10.0);
+    let weak = Settings::for_a_first_look(ModelSpec::formula("r(1-C/K)(0.2+3C)"), 0.05, 12.0);
     let small = Settings::with_papers_split(
         ModelSpec::rates(&[1.0], &[0.4], NEIGHBOURS),
         RunSpec {
@@ -169,12 +194,10 @@ fn introductions() -> Named {
         },
     );
     vec![
-        ("Strong Allee, with sliders", Settings::default()),
-        ("Course example, in counts", course.clone()),
-        (
-            "Course example, from 90, 110 and 1000",
-            course.starting_at(&[90.0, 110.0, 1000.0]),
-        ),
+        ("A threshold for survival", Settings::opening()),
+        ("A slow start, but no threshold", weak),
+        ("No Allee effect", logistic),
+        ("Course example, in counts", course_example()),
         ("Small and slow, for stepping", small),
         ("Slow movers", slow_movers),
     ]
@@ -203,6 +226,10 @@ fn classic_equations() -> Named {
         vec![slider("r", 0.5, 0.8), slider("K", 10.0, 20.0)],
     );
     vec![
+        (
+            "Course example, from 90, 110 and 1000",
+            course_example().starting_at(&[90.0, 110.0, 1000.0]),
+        ),
         (
             "Harvesting to collapse",
             Settings::in_counts(harvest, 900.0, 150.0).varying("H"),

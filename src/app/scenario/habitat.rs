@@ -1,7 +1,7 @@
 //! The Habitat lab's settings: a model, a patch and a landscape. Also its presets, and how it takes in a model
 //! from another lab.
 
-use super::{LabSettings, Parcel, Preset, facts::Fact};
+use super::{LabSettings, Parcel, Preset, facts::Fact, start_here};
 use crate::{
     analysis::habitat::{Board, HabitatFinding, Outline, Painting, Question, diffusivity},
     lattice::{Boundary, Lattice, LatticeError, Shape},
@@ -197,6 +197,14 @@ impl Settings {
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        Self {
+            size: 30.0,
+            height: 104,
+            ..Self::default()
+        }
+    }
+
     /// The rates come as they are, except that those of a line are restated for the hexagonal lattice.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let is_line = parcel.rates.neighbours() == 2;
@@ -233,7 +241,16 @@ impl LabSettings for Settings {
 }
 
 pub fn presets() -> Vec<Preset<Settings>> {
+    let small_release = Settings {
+        size: 14.0,
+        ..Settings::opening()
+    };
+    let reserve_of = |size| reserve("", Outline::Disc, size).settings;
     vec![
+        start_here("A release that spreads", Settings::opening()),
+        start_here("A release that fails", small_release),
+        start_here("A reserve that lasts", reserve_of(64.0)),
+        start_here("A reserve that is too small", reserve_of(32.0)),
         release("The critical release", Outline::Disc, 28.0),
         release("Too small a release", Outline::Disc, 16.0),
         release("About 600, as a disc", Outline::Disc, 25.7),

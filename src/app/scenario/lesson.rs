@@ -1,6 +1,6 @@
 //! Guided lessons, which are JSON files in `www/lessons`.
 
-use super::Scenario;
+use super::{Scenario, view::ViewChoice};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Deserialize, PartialEq)]
@@ -16,6 +16,8 @@ pub struct Step {
     pub text: String,
     pub scenario: Option<Scenario>,
     pub link: Option<String>,
+    /// What is on show. With `None`, the view that the scenario or the link names, or else the full one.
+    pub view: Option<ViewChoice>,
     pub question: Option<Question>,
     /// The titles of panels and the labels of controls that the text speaks of, which are brought into view.
     #[serde(default)]

@@ -45,12 +45,17 @@ pub fn write(lab: Lab, json: &str) -> Result<String, LinkError> {
     Ok(format!("v{VERSION}/{}/{payload}", lab.key()))
 }
 
-/// The JSON in a fragment. An empty fragment, or a lab's name alone, stands for that lab as it opens.
+/// The lab of a fragment that is empty, or is only a lab's name.
+pub fn bare_lab(fragment: &str) -> Option<Lab> {
+    Lab::ALL
+        .into_iter()
+        .find(|lab| fragment.is_empty() || fragment == lab.key())
+}
+
+/// The JSON in a fragment. A bare one, as a lesson may hold, stands for its lab's defaults.
 pub fn read(fragment: &str) -> Result<String, LinkError> {
-    for lab in Lab::ALL {
-        if fragment.is_empty() || fragment == lab.key() {
-            return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
-        }
+    if let Some(lab) = bare_lab(fragment) {
+        return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
     }
     if fragment.len() > MAX_BYTES {
         return Err(LinkError::TooLarge);

@@ -13,15 +13,22 @@ pub mod link;
 mod parcel;
 mod run;
 pub mod switch;
+#[cfg(test)]
+mod tests;
+pub mod view;
 pub mod waves;
 
 pub use handed::Handed;
 pub use parcel::Parcel;
 pub use run::{Layout, RunSpec};
 use serde::{Deserialize, Serialize};
+use view::{PartList, ViewChoice};
 
-/// The settings of one lab.
+/// The settings of one lab. Their `Default` fills in whatever a stored scenario leaves out, so it never changes.
 pub trait LabSettings: Default + PartialEq {
+    /// What a visitor first sees: a case with a clear answer, on which the individuals and the equation agree.
+    fn opening() -> Self;
+
     /// These settings with the model that another lab hands over, if this lab can take it.
     fn receiving(&self, parcel: &Parcel) -> Option<Self>;
 }
@@ -46,16 +53,23 @@ macro_rules! scenario {
             }
         }
 
-        /// Each lab's settings, and which lab is open.
+        /// Each lab's settings, which lab is open, and how much of it is on show.
         #[derive(Clone, Debug, Default, Deserialize, PartialEq)]
         #[serde(default)]
         pub struct Scenario {
             pub lab: Lab,
             $(pub $field: $field::Settings,)*
             pub lesson: Option<lesson::Place>,
+            /// Of the open lab.
+            pub view: ViewChoice,
+            /// A teacher's own views of the labs that are closed.
+            pub other_views: Vec<(Lab, PartList)>,
+            /// The labs that have been opened. The rest get their [`LabSettings::opening`] when they are.
+            /// With `None`, every lab counts as opened.
+            pub opened: Option<Vec<Lab>>,
         }
 
-        /// A scenario as it is stored: the open lab in full, and the other labs that differ from how they open.
+        /// A scenario as it is stored: the open lab in full, and the other labs that differ from their defaults.
         #[derive(Serialize)]
         pub struct Written<'a> {
             lab: Lab,
@@ -65,14 +79,27 @@ macro_rules! scenario {
             )*
             #[serde(skip_serializing_if = "Option::is_none")]
             lesson: Option<&'a lesson::Place>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            view: Option<&'a ViewChoice>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            other_views: &'a [(Lab, PartList)],
+            #[serde(skip_serializing_if = "Option::is_none")]
+            opened: Option<&'a Vec<Lab>>,
         }
 
         impl Scenario {
-            /// Opens the lab that `other` has open, as it is there.
+            /// Opens the lab that `other` has open, as it is there and in its view.
             pub fn adopt(&mut self, other: Self) {
-                self.lab = other.lab;
+                self.open(other.lab, ViewChoice::Full);
+                self.view = other.view;
                 match other.lab {
                     $(Lab::$lab => self.$field = other.$field,)*
+                }
+            }
+
+            fn set_to_opening(&mut self, lab: Lab) {
+                match lab {
+                    $(Lab::$lab => self.$field = LabSettings::opening(),)*
                 }
             }
 
@@ -81,23 +108,69 @@ macro_rules! scenario {
                     lab: self.lab,
                     $($field: worth_storing(&self.$field, self.lab == Lab::$lab),)*
                     lesson: self.lesson.as_ref(),
+                    view: Some(&self.view).filter(|&view| *view != ViewChoice::Full),
+                    other_views: &self.other_views,
+                    opened: self.opened.as_ref(),
                 }
             }
 
             /// This scenario with `lab` open on the model in `parcel`, if that lab can take it.
             pub fn receiving(&self, lab: Lab, parcel: &Parcel) -> Option<Self> {
-                Some(match lab {
-                    $(Lab::$lab => Self {
-                        lab,
-                        $field: self.$field.receiving(parcel)?,
-                        ..self.clone()
-                    },)*
-                })
+                let mut there = self.clone();
+                there.open(lab, ViewChoice::Full);
+                match lab {
+                    $(Lab::$lab => there.$field = self.$field.receiving(parcel)?,)*
+                }
+                Some(there)
             }
         }
     };
 }
 crate::app::labs::with_labs!(scenario);
+
+impl Scenario {
+    /// A first visit to `lab`.
+    pub fn opening(lab: Lab, view: ViewChoice) -> Self {
+        let mut scenario = Self {
+            lab,
+            view,
+            opened: Some(vec![lab]),
+            ..Self::default()
+        };
+        scenario.set_to_opening(lab);
+        scenario
+    }
+
+    /// Goes to `lab`. A teacher's own view stays with the lab that it was made for, and `usual` takes its place.
+    pub fn open(&mut self, lab: Lab, usual: ViewChoice) {
+        if lab == self.lab {
+            return;
+        }
+        if let ViewChoice::Own(list) = &self.view {
+            self.other_views.push((self.lab, list.clone()));
+            self.view = usual;
+        }
+        if let Some(place) = self.other_views.iter().position(|(owner, _)| *owner == lab) {
+            let (_, list) = self.other_views.remove(place);
+            self.view = ViewChoice::Own(list);
+        }
+        if let Some(opened) = &mut self.opened
+            && !opened.contains(&lab)
+        {
+            opened.push(lab);
+            self.set_to_opening(lab);
+        }
+        self.lab = lab;
+    }
+
+    /// The open lab alone, which makes a shorter link, and a coarser code that scans from further away.
+    pub fn open_lab_alone(self) -> Self {
+        let mut alone = Self::opening(self.lab, ViewChoice::Full);
+        alone.lesson = self.lesson.clone();
+        alone.adopt(self);
+        alone
+    }
+}
 
 impl Lab {
     /// The lab's name in links and files.
@@ -114,6 +187,17 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 /// A lab's settings, unless it is both closed and untouched.
 fn worth_storing<T: LabSettings>(settings: &T, is_open: bool) -> Option<&T> {
     (is_open || *settings != T::default()).then_some(settings)
+}
+
+/// The group of presets that comes first, and is all that a plain view offers. The first of them is the opening.
+pub const START_HERE: &str = "Start here";
+
+fn start_here<T>(name: &'static str, settings: T) -> Preset<T> {
+    Preset {
+        group: START_HERE,
+        name,
+        settings,
+    }
 }
 
 /// A named starting point for one lab.

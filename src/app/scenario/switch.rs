@@ -1,6 +1,6 @@
 //! The Switch lab's settings, and its presets: one rule for each regime and border of Fadai and Simpson (2020).
 
-use super::{LabSettings, Parcel, Preset, RunSpec};
+use super::{LabSettings, Parcel, Preset, RunSpec, start_here};
 use crate::{
     analysis::switch::{Switch, SwitchParameter},
     lattice::Boundary,
@@ -18,7 +18,7 @@ pub struct Settings {
     pub lattice: bool,
 }
 
-/// The β and M of the map that the lab opens on, and that most presets lie on.
+/// The β and M of the map that most presets lie on.
 const MAP_BETA: f64 = 0.06;
 const MAP_THRESHOLD: i32 = 4;
 
@@ -48,6 +48,10 @@ impl Default for Settings {
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        on_the_lattice(Switch::new(1.0, 4.0, 1.0, 0.1, 2), 0.35, 6.0)
+    }
+
     /// Only a model that is itself a binary switch can be taken.
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let run = RunSpec {
@@ -78,8 +82,43 @@ fn preset(group: &'static str, name: &'static str, rule: Switch) -> Preset<Setti
     }
 }
 
-/// The rows of Table 6 of Fadai and Simpson (2020), and their two special cases.
+/// Watched on the lattice, from a start that has far to go.
+fn on_the_lattice(rule: Switch, density: f64, end: f64) -> Settings {
+    let usual = Settings::default();
+    Settings {
+        rule,
+        run: RunSpec {
+            density,
+            end,
+            ..usual.run
+        },
+        lattice: true,
+        ..usual
+    }
+}
+
 pub fn presets() -> Vec<Preset<Settings>> {
+    let mut presets = vec![
+        start_here("Company is vital", Settings::opening()),
+        start_here(
+            "Company helps",
+            on_the_lattice(Switch::new(1.0, 4.0, 0.5, 0.1, 2), 0.05, 10.0),
+        ),
+        start_here(
+            "Company makes no difference",
+            on_the_lattice(Switch::new(1.0, 1.0, 0.1, 0.1, 2), 0.05, 10.0),
+        ),
+        start_here(
+            "Two levels to settle at",
+            on_the_lattice(on_map(8.0, 0.75), 0.55, 20.0),
+        ),
+    ];
+    presets.extend(presets_of_the_paper());
+    presets
+}
+
+/// The rows of Table 6 of Fadai and Simpson (2020), and their two special cases.
+fn presets_of_the_paper() -> Vec<Preset<Settings>> {
     let mut sparse_at_rest = preset(
         SPECIAL_CASES,
         "Case 1: r = 0 (Figure 4)",
@@ -123,7 +162,7 @@ pub fn presets() -> Vec<Preset<Settings>> {
 #[test]
 fn each_preset_is_the_regime_it_is_named_for() {
     use crate::model::Regime::*;
-    let regimes = presets().into_iter().map(|preset| {
+    let regimes = presets_of_the_paper().into_iter().map(|preset| {
         preset
             .settings
             .rule
@@ -150,7 +189,7 @@ fn each_preset_is_the_regime_it_is_named_for() {
     ];
     assert_eq!(regimes.collect::<Vec<_>>(), expected);
     assert!(
-        !presets()[1]
+        !presets_of_the_paper()[1]
             .settings
             .rule
             .model()

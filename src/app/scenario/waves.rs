@@ -1,6 +1,6 @@
 //! The Waves lab's settings and presets.
 
-use super::{Handed, LabSettings, Parcel, Preset};
+use super::{Handed, LabSettings, Parcel, Preset, start_here};
 use crate::{
     analysis::waves::{FrontFinding, LatticeFinding, Medium, Resolution},
     maths::number::round,
@@ -159,6 +159,10 @@ impl Settings {
 }
 
 impl LabSettings for Settings {
+    fn opening() -> Self {
+        on_the_lattice(0.4)
+    }
+
     fn receiving(&self, parcel: &Parcel) -> Option<Self> {
         let mut handed = Handed::new(parcel);
         handed.caveats.push(Caveat::AssumedMotility);
@@ -173,6 +177,29 @@ impl LabSettings for Settings {
         settings.linked[MOTILITY] = true;
         Some(settings)
     }
+}
+
+/// A motility at which agents mix well enough for the equation to hold.
+const FAST_MOVERS: f64 = 60.0;
+
+/// Fast movers that all breed alike and die only when isolated, watched on the lattice.
+fn on_the_lattice(isolated_death: f64) -> Settings {
+    let mut settings = Settings::of([FAST_MOVERS; 2], [0.5; 2], [isolated_death, 0.0]);
+    settings.picture = Picture::Lattice;
+    settings.linked[DEATH] = false;
+    settings
+}
+
+fn first_presets() -> Vec<Preset<Settings>> {
+    let slow_movers = Settings {
+        picture: Picture::Lattice,
+        ..Settings::default()
+    };
+    vec![
+        start_here("A steady invasion", Settings::opening()),
+        start_here("A retreat", on_the_lattice(1.6)),
+        start_here("Slow movers outrun the equation", slow_movers),
+    ]
 }
 
 /// One for each class of Table 1, with the paper's own rates where it gives them.
@@ -249,7 +276,7 @@ pub fn gallery() -> Vec<Preset<Settings>> {
     ]
 }
 
-/// The gallery, and the figures of the paper that are not in it.
+/// A few to start with, the gallery, and the figures of the paper that are not in it.
 pub fn presets() -> Vec<Preset<Settings>> {
     let more = |name, settings| Preset {
         group: "More figures",
@@ -290,5 +317,9 @@ pub fn presets() -> Vec<Preset<Settings>> {
             surveyed(Survey::ThresholdShare, [1.0, 0.5], [0.7, 0.5], [0.8, 0.1]),
         ),
     ];
-    gallery().into_iter().chain(others).collect()
+    first_presets()
+        .into_iter()
+        .chain(gallery())
+        .chain(others)
+        .collect()
 }

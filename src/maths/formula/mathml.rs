@@ -25,7 +25,7 @@ pub struct Math {
     pub children: Vec<Math>,
 }
 
-fn leaf(tag: &str, text: &str) -> Math {
+pub(super) fn leaf(tag: &str, text: &str) -> Math {
     Math {
         tag: tag.into(),
         text: text.into(),
@@ -33,7 +33,7 @@ fn leaf(tag: &str, text: &str) -> Math {
     }
 }
 
-fn node(tag: &str, children: impl Into<Vec<Math>>) -> Math {
+pub(super) fn node(tag: &str, children: impl Into<Vec<Math>>) -> Math {
     Math {
         tag: tag.into(),
         text: String::new(),
@@ -41,7 +41,7 @@ fn node(tag: &str, children: impl Into<Vec<Math>>) -> Math {
     }
 }
 
-fn operator(symbol: &str) -> Math {
+pub(super) fn operator(symbol: &str) -> Math {
     leaf("mo", symbol)
 }
 
@@ -49,7 +49,7 @@ fn fenced(open: &str, inner: Math, close: &str) -> Math {
     node("mrow", [operator(open), inner, operator(close)])
 }
 
-fn bracketed(inner: Math) -> Math {
+pub(super) fn bracketed(inner: Math) -> Math {
     fenced("(", inner, ")")
 }
 

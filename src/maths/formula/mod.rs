@@ -23,6 +23,7 @@ mod subscript;
 mod tests;
 mod token;
 mod word;
+mod wrapping;
 
 pub use error::{Fault, SyntaxError};
 pub use expression::Expression;

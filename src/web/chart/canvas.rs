@@ -1,6 +1,11 @@
 //! A plot painted on a canvas, for the screen or for a PNG.
 
-use super::{draw, pen::FINE, plot::Plot};
+use super::{
+    draw,
+    pen::FINE,
+    plot::Plot,
+    terms::{NotingPen, Written},
+};
 use crate::web::dom;
 use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
@@ -18,8 +23,15 @@ pub fn pen_on(canvas: &HtmlCanvasElement, plot: &Plot, density: f64) -> Option<C
     CanvasBackend::with_canvas_object(canvas.clone())
 }
 
-pub fn paint(plot: &Plot, canvas: &HtmlCanvasElement, density: f64) {
-    if let Some(mut pen) = pen_on(canvas, plot, density) {
-        draw::whole(&mut pen, plot);
-    }
+/// Gives the words that it wrote.
+pub fn paint(plot: &Plot, canvas: &HtmlCanvasElement, density: f64) -> Vec<Written> {
+    let Some(mut pen) = pen_on(canvas, plot, density) else {
+        return Vec::new();
+    };
+    let mut noting = NotingPen {
+        pen: &mut pen,
+        written: Vec::new(),
+    };
+    draw::whole(&mut noting, plot);
+    noting.written
 }

@@ -4,6 +4,7 @@
 use super::{
     Layer, Point,
     clip::Frame,
+    end_labels::{self, EndLabel},
     figure::Mark,
     marks,
     pen::{Lettering, Pen, width_of},
@@ -22,6 +23,9 @@ pub fn whole(pen: &mut dyn Pen, plot: &Plot) {
     y_title(pen, plot);
     for layer in &plot.figure.layers {
         marks::layer(pen, plot, layer);
+    }
+    for label in &plot.end_labels {
+        end_label(pen, plot, label);
     }
 }
 
@@ -49,6 +53,25 @@ pub fn heading(pen: &mut dyn Pen, plot: &Plot) {
 /// A sample of a layer's mark, and its name.
 fn legend_entry(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, (left, y): Point) {
     let em = plot.em();
+    key(pen, plot, layer, (left, y));
+    let name_at = (left + key_width(layer, em) + 0.3 * em, y);
+    pen.write(&layer.label, name_at, Lettering::left(Ink::Text, em));
+}
+
+fn end_label(pen: &mut dyn Pen, plot: &Plot, label: &EndLabel) {
+    let em = plot.em();
+    let left = plot.frame.right + end_labels::GAP * em;
+    key(pen, plot, &plot.figure.layers[label.layer], (left, label.y));
+    let x = left + end_labels::KEY_ROOM * em;
+    for (line, text) in label.lines.iter().enumerate() {
+        let y = label.y + end_labels::LINE_HEIGHT * em * line as f64;
+        pen.write(text, (x, y), Lettering::left(Ink::Text, em));
+    }
+}
+
+/// A sample of a layer's mark.
+fn key(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, (left, y): Point) {
+    let em = plot.em();
     let right = left + key_width(layer, em);
     let half_height = 0.4 * em;
     let top = y - half_height;
@@ -66,8 +89,6 @@ fn legend_entry(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, (left, y): Point)
             pen.fill(&swatch, layer.ink, layer.opacity);
         }
     }
-    let name_at = (right + 0.3 * em, y);
-    pen.write(&layer.name, name_at, Lettering::left(Ink::Text, em));
 }
 
 /// A thin line whose ends are on whole pixels.

@@ -72,7 +72,11 @@ pub struct Layer {
     pub opacity: f64,
     /// A named layer is read out under the pointer and exported.
     pub name: String,
+    /// What a reader sees in place of the name, which heads the layer's rows in a CSV.
+    pub label: String,
     pub is_in_legend: bool,
+    /// Its entry in the legend stands beside its last point, if the chart has room.
+    pub is_named_at_its_end: bool,
 }
 
 impl Layer {
@@ -84,7 +88,9 @@ impl Layer {
             size,
             opacity: 1.0,
             name: String::new(),
+            label: String::new(),
             is_in_legend: false,
+            is_named_at_its_end: false,
         }
     }
 
@@ -179,14 +185,32 @@ impl Layer {
         }
     }
 
+    /// Gives a named layer other words on screen.
+    pub fn shown_as(self, label: impl Into<String>) -> Self {
+        Self {
+            label: label.into(),
+            ..self
+        }
+    }
+
+    /// For a labelled curve that runs from left to right.
+    pub fn at_its_end(self) -> Self {
+        Self {
+            is_named_at_its_end: true,
+            ..self
+        }
+    }
+
     pub fn is_named(&self) -> bool {
         !self.name.is_empty()
     }
 
     /// Named for the tooltip and for exports, without being added to the legend.
     pub fn named(self, name: impl Into<String>) -> Self {
+        let name = name.into();
         Self {
-            name: name.into(),
+            label: name.clone(),
+            name,
             ..self
         }
     }

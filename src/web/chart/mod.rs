@@ -7,6 +7,7 @@ mod axis;
 mod canvas;
 mod clip;
 mod draw;
+mod end_labels;
 mod export;
 mod figure;
 mod handle;
@@ -15,6 +16,7 @@ mod pen;
 mod pins;
 mod plot;
 mod readout;
+mod terms;
 mod view;
 
 pub use axis::{Axis, round_step};

@@ -62,6 +62,15 @@ impl Lettering {
         }
     }
 
+    /// How much of the text comes before the point given.
+    pub fn percent_before_anchor(self) -> u8 {
+        match self.anchor {
+            HPos::Left => 0,
+            HPos::Center => 50,
+            HPos::Right => 100,
+        }
+    }
+
     pub fn turned(self, is_turned: bool) -> Self {
         Self { is_turned, ..self }
     }

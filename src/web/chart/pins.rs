@@ -64,6 +64,7 @@ impl Pins {
             && let Some(curve) = present.layers.iter_mut().find(|layer| is_curve(layer))
         {
             curve.name = format!("{}, {own_settings}", curve.name);
+            curve.label = format!("{}, {own_settings}", curve.label);
             curve.is_in_legend = true;
         }
 
@@ -83,6 +84,10 @@ impl Pins {
             present.summary += &format!(" Pinned: {}.", names.join("; "));
         }
         present.layers.splice(0..0, pinned_curves);
+        // Names that give settings are too long for a margin, and belong side by side.
+        for layer in &mut present.layers {
+            layer.is_named_at_its_end = false;
+        }
         present
     }
 }

@@ -7,6 +7,7 @@ use super::{
     Figure, Layer, Point,
     axis::Tick,
     clip::Frame,
+    end_labels::{self, EndLabel},
     pen::{shortened, width_of, wrapped},
 };
 
@@ -41,6 +42,7 @@ pub struct Plot {
     /// Lines of text over the legend, of which the first is the title.
     pub heading: Vec<String>,
     pub legend: Vec<LegendEntry>,
+    pub end_labels: Vec<EndLabel>,
     pub y_ticks: Vec<Tick>,
     pub x_title: Title,
     pub y_title: Title,
@@ -103,6 +105,16 @@ impl Plot {
         } else {
             (2.2 + LINE_HEIGHT * heading.len() as f64) * em
         };
+        let room_for_labels = height - (BOTTOM_MARGIN + LINE_HEIGHT) * em;
+        let end_labels = end_labels::wanted(&figure.layers, width, room_for_labels, em);
+        for label in &end_labels {
+            figure.layers[label.layer].is_in_legend = false;
+        }
+        let right_margin = if end_labels.is_empty() {
+            RIGHT_MARGIN
+        } else {
+            end_labels::MARGIN
+        };
         let legend = lay_out_legend(&mut figure.layers, below_heading, width, em);
         let top = match legend.last() {
             Some(&LegendEntry { at: (_, y), .. }) => y + LINE_HEIGHT * em,
@@ -129,10 +141,10 @@ impl Plot {
         let frame = Frame {
             left: LEFT_MARGIN * em + y_title.extra_room() + widest_label,
             top,
-            right: width - RIGHT_MARGIN * em,
+            right: width - right_margin * em,
             bottom,
         };
-        Self {
+        let mut plot = Self {
             figure,
             width,
             height,
@@ -140,10 +152,25 @@ impl Plot {
             zoom,
             heading,
             legend,
+            end_labels: Vec::new(),
             y_ticks,
             x_title,
             y_title,
+        };
+        plot.place(end_labels);
+        plot
+    }
+
+    /// Puts each label as near as it can go to the height at which its curve ends.
+    fn place(&mut self, mut labels: Vec<EndLabel>) {
+        let Frame { top, bottom, .. } = self.frame;
+        for label in &mut labels {
+            let points = &self.figure.layers[label.layer].points;
+            let end = points.iter().rfind(|(_, y)| y.is_finite());
+            label.y = end.map_or(bottom, |&(_, y)| self.y_pixel(y).min(bottom).max(top));
         }
+        end_labels::spread(&mut labels, top, bottom, self.em());
+        self.end_labels = labels;
     }
 
     /// The size of the type.
@@ -199,8 +226,8 @@ fn lay_out_legend(layers: &mut [Layer], top: f64, width: f64, em: f64) -> Vec<Le
         if !layer.is_in_legend {
             continue;
         }
-        layer.name = shortened(&layer.name, em, width - 2.2 * em);
-        let entry_width = key_width(layer, em) + 1.1 * em + width_of(&layer.name, em);
+        layer.label = shortened(&layer.label, em, width - 2.2 * em);
+        let entry_width = key_width(layer, em) + 1.1 * em + width_of(&layer.label, em);
         // The gap that follows an entry may hang over the edge.
         let overflows = x + entry_width - 0.5 * em > width;
         if overflows && !legend.is_empty() {

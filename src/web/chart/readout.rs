@@ -43,7 +43,7 @@ fn nearest_layers(plot: &Plot, pixel: Point) -> Vec<Reading<'_>> {
         if layer.is_named()
             && let Some(value) = value_under(plot, layer, pixel)
         {
-            let name = &layer.name;
+            let name = &layer.label;
             readings.push(Reading { name, value });
         }
     }

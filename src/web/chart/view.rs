@@ -9,15 +9,18 @@ use super::{
     pins::Pins,
     plot::Plot,
     readout::read_out,
+    terms::{self, Written},
 };
 use crate::web::{
-    controls::{button, menu, panel},
+    controls::{button, glossed, menu, panel_headed},
     prelude::*,
 };
 use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, PointerEvent};
 
 /// While presenting, type is as large as the room allows, up to what reads from the back of a class.
 const PRESENTING_ZOOM: f64 = 1.5;
+/// A plain view has few charts, and so has room for larger type too.
+const PLAIN_ZOOM: f64 = 1.17;
 /// The CSS pixels that a chart needs for each unit of zoom.
 const WIDTH_PER_ZOOM: f64 = 290.0;
 const HEIGHT_PER_ZOOM: f64 = 175.0;
@@ -28,6 +31,7 @@ type Describe = Box<dyn Fn(Point) -> Option<String>>;
 
 pub struct Chart {
     title: &'static str,
+    heading: &'static str,
     figure: Memo<Option<Figure>>,
     handle: Option<Rc<Handle>>,
     describe: Describe,
@@ -45,12 +49,21 @@ impl Chart {
     fn of(title: &'static str, figure: Memo<Option<Figure>>) -> Self {
         Self {
             title,
+            heading: title,
             figure,
             handle: None,
             describe: Box::new(|_| None),
             tools: Vec::new(),
             below: Vec::new(),
             classes: "chart",
+        }
+    }
+
+    /// Gives it another heading in a plain view.
+    pub fn plainly(self, heading: &'static str) -> Self {
+        Self {
+            heading: app().wording(heading, self.title),
+            ..self
         }
     }
 
@@ -92,7 +105,7 @@ impl Chart {
 
     /// Adds a line under the chart, which keeps its room while it is empty.
     pub fn captioned(self, caption: impl Fn() -> Option<String> + 'static) -> Self {
-        self.with_footer(el("p.note").live_text(move || caption().unwrap_or_default()))
+        self.with_footer(el("p.note").child(glossed(move || caption().unwrap_or_default())))
     }
 
     /// Takes a whole row of a grid of charts.
@@ -121,9 +134,12 @@ impl Chart {
         }
         let tooltip = screen.tooltip(self.describe);
 
-        self.tools.push(contents.menu());
-        panel(self.classes, self.title, self.tools)
-            .child(el("div.plot").child(canvas).child(tooltip))
+        let terms = terms::overlay(screen.written, move |at| is_draggable && screen.holds(at));
+
+        app().on(Command::Pin, move || contents.toggle_pin());
+        self.tools.push(app().unless_plain(|| contents.menu()));
+        panel_headed(self.classes, self.title, self.heading, self.tools)
+            .child(el("div.plot").children([canvas, terms, tooltip]))
             .children(self.below)
     }
 }
@@ -176,10 +192,8 @@ impl Contents {
     }
 
     fn menu(self) -> View {
-        let toggle_pin = move || self.toggle_pin();
-        app().on(Command::Pin, toggle_pin);
         let actions = vec![
-            button("Pin curves to compare", toggle_pin),
+            button("Pin curves to compare", move || self.toggle_pin()),
             button("Unpin curves", move || self.pins.set(Pins::default()))
                 .hidden(move || !self.has_pins()),
             self.download_button("Download PNG", export::png),
@@ -203,6 +217,7 @@ impl Contents {
 struct Screen {
     size: Memo<Option<Point>>,
     plot: Signal<Option<Plot>>,
+    written: Signal<Vec<Written>>,
     /// Where the pointer is, unless it is off the canvas or dragging the handle.
     pointer: Signal<Option<Point>>,
 }
@@ -213,6 +228,7 @@ impl Screen {
         let screen = Self {
             size: dom::size_of(&canvas),
             plot: Signal::new(None),
+            written: Signal::default(),
             pointer: Signal::new(None),
         };
         watch(move || {
@@ -220,9 +236,12 @@ impl Screen {
             match &plot {
                 Some(plot) => {
                     let density = window().device_pixel_ratio().max(LEAST_DENSITY);
-                    paint(plot, &canvas, density);
+                    screen.written.set(paint(plot, &canvas, density));
                 }
-                None => canvas.set_width(0),
+                None => {
+                    canvas.set_width(0);
+                    screen.written.set(Vec::new());
+                }
             }
             screen.plot.set(plot);
         });
@@ -230,12 +249,22 @@ impl Screen {
     }
 
     fn lay_out(self, contents: Contents) -> Option<Plot> {
-        let is_presenting = app().is_presenting.get();
-        let largest_zoom = if is_presenting { PRESENTING_ZOOM } else { 1.0 };
+        let largest_zoom = if app().is_presenting.get() {
+            PRESENTING_ZOOM
+        } else if app().is_plain.get() {
+            PLAIN_ZOOM
+        } else {
+            1.0
+        };
         let (width, height) = self.size.get()?;
         let room = (width / WIDTH_PER_ZOOM).min(height / HEIGHT_PER_ZOOM);
         let zoom = room.clamp(1.0, largest_zoom);
         Some(Plot::new(contents.shown()?, (width, height), zoom))
+    }
+
+    fn holds(self, pixel: Point) -> bool {
+        self.plot
+            .with(|plot| plot.as_ref().is_some_and(|plot| plot.holds(pixel)))
     }
 
     fn follow_pointer(self, mut canvas: View, handle: Option<Rc<Handle>>) -> View {

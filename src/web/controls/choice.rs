@@ -3,8 +3,11 @@
 //! A control with a list turns its field into the index of the chosen option, and is built from that by a function that
 //! is not generic. So it is compiled once, whatever the type of the options.
 
-use super::button;
-use crate::{app::scenario::Preset, web::prelude::*};
+use super::{button, with_terms};
+use crate::{
+    app::scenario::{Preset, START_HERE},
+    web::prelude::*,
+};
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
 /// One line of a drop-down list.
@@ -14,7 +17,7 @@ struct Entry<'a> {
     label: &'a str,
 }
 
-/// Which of `values` a field holds.
+/// Which of `values` a field holds: the one that it equals, or else the first that `is_same`.
 fn by_index<T: Value>(
     field: Field<T>,
     values: Vec<T>,
@@ -22,7 +25,12 @@ fn by_index<T: Value>(
 ) -> Field<Option<usize>> {
     let known = values.clone();
     Field::new(
-        move || field.with(|value| known.iter().position(|option| is_same(option, value))),
+        move || {
+            field.with(|value| {
+                let equal = known.iter().position(|option| option == value);
+                equal.or_else(|| known.iter().position(|option| is_same(option, value)))
+            })
+        },
         move |index| {
             if let Some(value) = index.and_then(|index| values.get(index)) {
                 field.set(value.clone());
@@ -42,6 +50,7 @@ fn button_row(label: &str, chosen: Field<Option<usize>>, labels: Vec<&str>) -> V
     let mut buttons = el("div.segments").role("group", label);
     for (index, text) in labels.into_iter().enumerate() {
         let segment = button(text, move || chosen.set(Some(index)))
+            .attr("data-text", text)
             .state("aria-pressed", move || chosen.get() == Some(index));
         buttons = buttons.child(segment);
     }
@@ -81,7 +90,7 @@ fn dropdown(label: &str, chosen: Field<Option<usize>>, entries: Vec<Entry>) -> V
     let element: HtmlSelectElement = list.element();
     watch(move || element.set_selected_index(chosen.get().map_or(0, |index| index as i32 + 1)));
     el("label.choice")
-        .child(el("span.label").text(label))
+        .child(el("span.label").child(with_terms(label)))
         .child(list)
 }
 
@@ -95,6 +104,7 @@ fn option_group(entries: &[Entry]) -> View {
 }
 
 /// A preset keeps its name for as long as `is_same` holds, so that looking at it another way does not lose it.
+/// A plain view offers only those to start with.
 pub fn preset_picker<T: Value>(
     field: Field<T>,
     presets: Vec<Preset<T>>,
@@ -103,8 +113,11 @@ pub fn preset_picker<T: Value>(
     let mut entries = Vec::new();
     let mut values = Vec::new();
     for preset in presets {
+        if app().is_plain.get() && preset.group != START_HERE {
+            continue;
+        }
         entries.push(Entry {
-            group: preset.group,
+            group: app().wording("", preset.group),
             label: preset.name,
         });
         values.push(preset.settings);
@@ -137,16 +150,4 @@ pub fn checkbox(label: &str, field: Field<bool>) -> View {
     let element: HtmlInputElement = input.element();
     watch(move || element.set_checked(field.get()));
     el("label.check").child(input).text(label)
-}
-
-/// A choice of main pictures, over the one that is chosen.
-pub fn tabs<T: Value>(
-    field: Field<T>,
-    options: &[(&str, T)],
-    build: impl Fn(T) -> View + 'static,
-) -> View {
-    all([
-        el("div.tabs").child(segments("Picture", field, options)),
-        dynamic(move || field.get(), build),
-    ])
 }

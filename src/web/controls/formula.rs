@@ -1,16 +1,18 @@
 //! The field that a formula is typed in, and typeset mathematics.
 
-use super::button;
+use super::{button, with_terms};
 use crate::{
     app::job::Problem,
     maths::formula::mathml::Math,
     web::{prelude::*, view::foreign},
 };
 use std::ops::Range;
-use web_sys::{Event, HtmlInputElement};
+use web_sys::{Event, HtmlTextAreaElement, KeyboardEvent};
 
 const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
 
+/// About as many characters of mathematics as the narrowest column of controls holds.
+const LINE_LENGTH: usize = 24;
 /// The most characters that an excerpt shows before a fault, of the fault, and after it.
 const BEFORE_FAULT: usize = 20;
 const LONGEST_FAULT: usize = 20;
@@ -26,26 +28,36 @@ fn typeset(math: &Math) -> View {
 }
 
 pub fn math(source: impl Fn() -> Option<Math> + 'static) -> View {
-    let formula = dynamic(source, |math| all(math.iter().map(typeset)));
+    let formula = dynamic(source, |math| match math {
+        Some(math) => all(math.wrapped(LINE_LENGTH).iter().map(typeset)),
+        None => nothing(),
+    });
     el("div.math")
-        .attr("tabindex", "0")
         .role("group", "The formula as it was read")
         .child(formula)
 }
 
-/// A problem is shown under the field, with the characters at fault marked.
+/// It grows to hold a long formula. A problem is shown under it, with the characters at fault marked.
 pub fn formula_field(label: &str, field: Field<String>, problem: Memo<Option<Problem>>) -> View {
-    let input = el("input")
-        .attr("type", "text")
+    let input = el("textarea")
+        .attr("rows", "1")
+        .attr("autocorrect", "off")
         .attr("spellcheck", "false")
         .attr("autocomplete", "off")
         .attr("autocapitalize", "off")
         .label(label)
         .state("aria-invalid", move || problem.with(Option::is_some))
         .on("input", move |event: Event| {
-            field.set(dom::listener_of::<HtmlInputElement>(&event).value());
+            let text = dom::listener_of::<HtmlTextAreaElement>(&event).value();
+            // A formula is one line, however it wraps and however it was pasted.
+            field.set(text.replace('\n', " "));
+        })
+        .on("keydown", |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                event.prevent_default();
+            }
         });
-    let element: HtmlInputElement = input.element();
+    let element: HtmlTextAreaElement = input.element();
     watch(move || {
         let text = field.get();
         // Setting the text that is already there would move the caret.
@@ -60,10 +72,12 @@ pub fn formula_field(label: &str, field: Field<String>, problem: Memo<Option<Pro
             None => nothing(),
         },
     );
+    // The style sheet sets an unseen copy of the text behind the field, which takes that copy's height.
+    let sizer = el("span.sizer").live_attr("data-text", move || Some(field.get()));
     all([
         el("label.formula")
-            .child(el("span.label").text(label))
-            .child(input),
+            .child(el("span.label").child(with_terms(label)))
+            .child(sizer.child(input)),
         el("div.alert").attr("role", "alert").child(message),
     ])
 }

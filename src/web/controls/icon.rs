@@ -28,6 +28,7 @@ pub fn icon(name: &str) -> View {
         "print" => "M6 8V3h8v5M6 14H3V8h14v6h-3M6 12h8v5H6z",
         "panels" => "M3 4h14v12H3zM10 4v12M10 10h7",
         "maximise" => "M11.5 4H16v4.5M16 4l-4.5 4.5M8.5 16H4v-4.5M4 16l4.5-4.5",
+        "next" => "M8 5.5l4.5 4.5L8 14.5",
         "close" => "M5 5l10 10M15 5L5 15",
         _ => "M4.5 10h1M9.5 10h1M14.5 10h1",
     };

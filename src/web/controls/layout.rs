@@ -1,8 +1,8 @@
 //! The pieces that arrange controls and charts, and the lines of text that explain them.
 
-use super::{button, toggle_button};
+use super::{button, glossed, toggle_button, with_terms};
 use crate::web::prelude::*;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
 pub fn group(title: &str, controls: Vec<View>) -> View {
     el("section.group")
@@ -23,17 +23,25 @@ pub fn row(items: Vec<View>) -> View {
 
 /// A card with a title, and `tools` beside the title. `classes` are joined by dots.
 pub fn panel(classes: &str, title: &str, tools: Vec<View>) -> View {
+    panel_headed(classes, title, title, tools)
+}
+
+/// The same, under another `heading`. Lessons still call it by its `title`.
+pub fn panel_headed(classes: &str, title: &str, heading: &str, tools: Vec<View>) -> View {
     let is_maximised = Signal::new(false);
     let toggle = move || is_maximised.set(!is_maximised.peek());
     let label = format!("Maximise {title}");
-    let maximise = toggle_button("maximise", &label, move || is_maximised.get(), toggle);
+    let maximise = app().unless_plain(|| {
+        toggle_button("maximise", &label, move || is_maximised.get(), toggle)
+            .class("maximise", || true)
+    });
     let card = el(&format!("section.panel.{classes}"))
         .attr("data-title", title)
         .class("maximised", move || is_maximised.get());
     let header = el("header")
-        .child(el("h2").text(title))
+        .child(el("h2").child(with_terms(heading)))
         .children(tools)
-        .child(maximise.class("maximise", || true));
+        .child(maximise);
 
     dom::listen(&window(), "keydown", move |event: KeyboardEvent| {
         if event.key() == "Escape" {
@@ -44,15 +52,7 @@ pub fn panel(classes: &str, title: &str, tools: Vec<View>) -> View {
     app().on(Command::Begin, move || {
         is_maximised.set(is_maximised.peek() && app().scenario.peek().lesson.is_none());
     });
-    list_among_panels(card.element());
     card.child(header)
-}
-
-/// Keeps a panel in the page's list of them, for as long as its view lasts.
-fn list_among_panels(panel: Element) {
-    let panels = app().panels;
-    panels.update(|panels| panels.push(panel.clone()));
-    on_leave(move || panels.update(|panels| panels.retain(|other| *other != panel)));
 }
 
 /// A line of explanation, which takes no room while there is none.
@@ -61,7 +61,7 @@ pub fn note(text: impl Fn() -> Option<String> + 'static) -> View {
     fn of(text: Memo<Option<String>>) -> View {
         el("p.note")
             .hidden(move || text.with(Option::is_none))
-            .live_text(move || text.get().unwrap_or_default())
+            .child(glossed(move || text.get().unwrap_or_default()))
     }
     of(derived(text))
 }

@@ -1,6 +1,6 @@
 //! A number that is typed, or typed and slid. One out of range is refused, and the old one stays in use.
 
-use super::{alert, icon_button, row, slider::Slider};
+use super::{alert, icon_button, row, slider::Slider, with_terms};
 use crate::{
     maths::number::{parse, plain, within},
     web::prelude::*,
@@ -150,7 +150,7 @@ impl Number {
     pub fn with_footer(self, below: Option<View>) -> View {
         let refusal = self.refusal;
         let line = el("label")
-            .child(el("span.label").text(&self.label))
+            .child(el("span.label").child(with_terms(&self.label)))
             .child(self.entry());
         el("div.control")
             .child(line)

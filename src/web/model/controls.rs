@@ -5,7 +5,7 @@ use crate::{
     app::scenario::{Layout, RunSpec},
     lattice::{Boundary, MAX_RUNS, Motility, Shape},
     web::{
-        controls::{Number, alert, checkbox, fold, group, note, seed_control, segments},
+        controls::{Number, Part, alert, checkbox, fold, note, seed_control, segments},
         prelude::*,
     },
     words,
@@ -27,8 +27,18 @@ const BOUNDARIES: [(&str, Boundary); 2] = [
 ];
 
 impl Experiment {
-    pub fn start_controls(self) -> View {
+    pub fn start_parts(self) -> [Part; 2] {
         let run = self.run;
+        let layout = move || segments("Layout", part!(run.layout), &LAYOUTS);
+        [
+            Part::control("start", "Start", move || self.start_control()).under("Start"),
+            Part::control("layout", "Layout", layout)
+                .under("Start")
+                .only_if(self.has_lattice),
+        ]
+    }
+
+    fn start_control(self) -> View {
         let in_counts = move || self.growth.get().is_some_and(|growth| growth.in_counts);
         let amount = dynamic(in_counts, move |in_counts| {
             if in_counts {
@@ -37,20 +47,12 @@ impl Experiment {
                 self.density_slider()
             }
         });
-        let layout = when(
-            move || self.has_lattice.get(),
-            move || segments("Layout", part!(run.layout), &LAYOUTS),
-        );
-        group(
-            "Start",
-            vec![
-                amount,
-                layout,
-                note(move || self.agent_scale_note()),
-                note(move || self.painting_note()),
-                alert(move || self.start_problem()),
-            ],
-        )
+        all([
+            amount,
+            note(move || self.agent_scale_note()),
+            note(move || self.painting_note()),
+            alert(move || self.start_problem()),
+        ])
     }
 
     fn count_slider(self) -> View {
@@ -107,7 +109,27 @@ impl Experiment {
     }
 
     /// An equation with no lattice has only its time span.
-    pub fn lattice_controls(self) -> View {
+    pub fn lattice_parts(self) -> [Part; 3] {
+        let has_lattice = self.has_lattice;
+        let time_and_runs = move |has_lattice| {
+            if has_lattice {
+                self.ensemble_fold()
+            } else {
+                self.time_span_slider()
+            }
+        };
+        [
+            Part::control("motility", "Motility", move || self.motility_slider())
+                .only_if(has_lattice),
+            Part::control("size", "Size of the lattice", move || self.lattice_fold())
+                .only_if(has_lattice),
+            Part::control("runs", "Time and ensemble", move || {
+                dynamic(move || has_lattice.get(), time_and_runs)
+            }),
+        ]
+    }
+
+    fn motility_slider(self) -> View {
         let motility = self.run.part(
             |run| match run.motility {
                 Motility::Relative(multiple) => multiple,
@@ -115,19 +137,9 @@ impl Experiment {
             },
             |run, multiple| run.motility = Motility::Relative(multiple),
         );
-        dynamic(
-            move || self.has_lattice.get(),
-            move |has_lattice| {
-                if !has_lattice {
-                    return self.time_span_slider();
-                }
-                all([
-                    motility_slider(motility),
-                    self.lattice_fold(),
-                    self.ensemble_fold(),
-                ])
-            },
-        )
+        Number::new("Motility (× top birth rate)", motility, 0.0, 1e6)
+            .sliding(|| (0.0, 200.0))
+            .slider()
     }
 
     fn lattice_fold(self) -> View {
@@ -174,12 +186,6 @@ impl Experiment {
             .log()
             .slider()
     }
-}
-
-fn motility_slider(motility: Field<f64>) -> View {
-    Number::new("Motility (× top birth rate)", motility, 0.0, 1e6)
-        .sliding(|| (0.0, 200.0))
-        .slider()
 }
 
 fn side_entry(label: &str, sites: Field<f64>) -> View {

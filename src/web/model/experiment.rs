@@ -17,6 +17,7 @@ use crate::{
     model::{ModelSpec, Split, Units},
     web::{
         chart::{Chart, Figure},
+        controls::Part,
         prelude::*,
         stage::{Counted, Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
@@ -123,11 +124,17 @@ impl Experiment {
     }
 
     /// A chart of the model alone.
-    pub fn chart(self, title: &'static str, figure: fn(&Growth, &Units) -> Figure) -> Chart {
-        Chart::new(title, move || {
+    pub fn chart_part(
+        self,
+        id: &'static str,
+        title: &'static str,
+        figure: fn(&Growth, &Units) -> Figure,
+    ) -> Part {
+        let draw = move || {
             let growth = self.growth.get()?;
             Some(figure(&growth, &self.units.get()))
-        })
+        };
+        Part::chart(id, title, move || Chart::new(title, draw).view())
     }
 
     /// The live run, which can be painted on.

@@ -7,7 +7,7 @@ use crate::{
     model::{Equilibrium, Stability, Units},
     web::{
         chart::{Axis, Dot, Figure, Layer},
-        theme::Ink,
+        prelude::*,
     },
     words,
 };
@@ -39,12 +39,14 @@ pub fn with_unit(title: &str, unit: &str) -> String {
 }
 
 pub fn time_title(units: &Units) -> String {
-    with_unit("Time t", &units.time)
+    with_unit(app().wording("Time", "Time t"), &units.time)
 }
 
 /// The title of an axis of per-capita rate.
 pub fn per_time(units: &Units) -> String {
-    if units.time.is_empty() {
+    if app().is_plain.get() {
+        "Growth per individual".into()
+    } else if units.time.is_empty() {
         "Rate".into()
     } else {
         format!("Rate (1/{})", units.time)
@@ -69,7 +71,7 @@ pub fn growth_title(growth: &Growth, units: &Units) -> String {
 }
 
 fn density_title(letter: &str) -> String {
-    format!("Density {letter}")
+    app().wording("Density (1 is full)".into(), format!("Density {letter}"))
 }
 
 fn count_title(letter: &str, units: &Units) -> String {
@@ -114,8 +116,18 @@ pub fn per_capita(growth: &Growth, units: &Units) -> Figure {
     if let Some(approximation) = approximation {
         let typed = Layer::line(curve.clone(), Ink::Series(1));
         let achieved = Layer::line(approximation.per_capita.clone(), Ink::Accent);
-        figure.add(typed.sized(4.0).faded(0.6).labelled("Typed f"));
-        figure.add(achieved.labelled("Lattice g"));
+        figure.add(
+            typed
+                .sized(4.0)
+                .faded(0.6)
+                .labelled("Typed f")
+                .shown_as("The equation (f)"),
+        );
+        figure.add(
+            achieved
+                .labelled("Lattice g")
+                .shown_as("The individuals (g)"),
+        );
     } else {
         figure.add(Layer::line(curve.clone(), Ink::Accent).labelled("Growth per individual"));
     }

@@ -4,7 +4,7 @@ use crate::{
     app::scenario::{Handed, Lab, Parcel},
     lattice::Shape,
     web::{
-        controls::{button, group, row},
+        controls::{button, group, row, with_terms},
         prelude::*,
     },
 };
@@ -36,17 +36,11 @@ fn open_button(lab: Lab, parcel: Memo<Option<Parcel>>) -> View {
         .hidden(move || scenario_there().is_none())
 }
 
-/// The model that was handed to this lab, with a way to put it down; without one, the lab's own controls.
-pub fn handed_card(
-    handed: Field<Option<Handed>>,
-    own_controls: impl Fn() -> View + 'static,
-) -> View {
+/// The model that was handed to this lab, if there is one, with a way to put it down.
+pub fn handed_card(handed: Field<Option<Handed>>) -> View {
     dynamic(
         move || handed.get(),
-        move |model| match model {
-            Some(model) => card(&model, handed),
-            None => own_controls(),
-        },
+        move |model| all(model.map(|model| card(&model, handed))),
     )
 }
 
@@ -60,7 +54,7 @@ fn card(model: &Handed, handed: Field<Option<Handed>>) -> View {
     };
     el("div.handed").children([
         el("b").text(&model.name),
-        el("p.note").text(origin),
+        el("p.note").child(with_terms(origin)),
         button("Use this lab's own rates", move || handed.set(None)),
     ])
 }

@@ -6,7 +6,7 @@ use crate::{
     maths::formula::split_letters,
     model::{ModelSpec, Parameter, Rule},
     web::{
-        controls::{Number, alert},
+        controls::{Number, alert, fold},
         prelude::*,
         workers::{Answer, query},
     },
@@ -33,15 +33,18 @@ fn given_letters(model: &ModelSpec) -> &[Parameter] {
 
 /// "Allee threshold A" for A, and so on.
 pub fn describe(name: &str) -> String {
-    let meaning = match name {
-        "r" => "Growth rate",
-        "K" => "Carrying capacity",
-        "A" => "Allee threshold",
-        "B" => "Second threshold",
-        "H" => "Harvest",
-        _ => "Parameter",
-    };
-    format!("{meaning} {name}")
+    format!("{} {name}", usual_meaning(name).unwrap_or("Parameter"))
+}
+
+fn usual_meaning(name: &str) -> Option<&'static str> {
+    match name {
+        "r" => Some("Growth rate"),
+        "K" => Some("Carrying capacity"),
+        "A" => Some("Allee threshold"),
+        "B" => Some("Second threshold"),
+        "H" => Some("Harvest"),
+        _ => None,
+    }
 }
 
 /// The formula as a worker read it, and its letters.
@@ -80,13 +83,24 @@ impl ParameterSliders {
         });
     }
 
-    pub fn sliders(self) -> View {
+    /// A plain view has room for only `most_if_plain` of them, and folds the rest away.
+    pub fn sliders(self, most_if_plain: usize) -> View {
+        let slider = move |usual: &Parameter| {
+            let letter = parameter(self.model, usual.clone());
+            if app().is_plain.get() {
+                plain_slider(letter)
+            } else {
+                slider_with_ends(letter)
+            }
+        };
         dynamic(
             move || self.usual.get(),
             move |letters| {
-                all(letters
-                    .into_iter()
-                    .map(|usual| slider(parameter(self.model, usual))))
+                let in_sight = app().wording(most_if_plain, usize::MAX).min(letters.len());
+                let (first, rest) = letters.split_at(in_sight);
+                let more = (!rest.is_empty())
+                    .then(|| fold("More letters", rest.iter().map(slider).collect()));
+                all(first.iter().map(slider)).children(more)
             },
         )
     }
@@ -132,13 +146,32 @@ fn set_value(letter: &mut Parameter, value: f64) {
     letter.max = letter.max.max(value);
 }
 
+fn number(label: &str, parameter: Field<Parameter>) -> Number {
+    let value = parameter.part(|letter| letter.value, set_value);
+    Number::new(label, value, -LARGEST_VALUE, LARGEST_VALUE)
+        .sliding(move || parameter.with(|letter| (letter.min, letter.max)))
+}
+
+/// It gives the letter only if the formula is there to be seen, or the letter has no usual meaning.
+fn plain_slider(parameter: Field<Parameter>) -> View {
+    let has_formula = app().shows("formula");
+    dynamic(
+        move || has_formula.get(),
+        move |has_formula| {
+            let name = parameter.peek().name;
+            match usual_meaning(&name) {
+                Some(meaning) if !has_formula => number(meaning, parameter).slider(),
+                _ => number(&describe(&name), parameter).slider(),
+            }
+        },
+    )
+}
+
 /// A slider whose two ends can be typed.
-fn slider(parameter: Field<Parameter>) -> View {
+fn slider_with_ends(parameter: Field<Parameter>) -> View {
     let name = parameter.peek().name;
     let refusal = Signal::new(None);
-    let value = parameter.part(|letter| letter.value, set_value);
-    let number = Number::new(&describe(&name), value, -LARGEST_VALUE, LARGEST_VALUE)
-        .sliding(move || parameter.with(|letter| (letter.min, letter.max)));
+    let number = number(&describe(&name), parameter);
     let end_entry = |label: String, end| {
         Number::new(&label, end, -LARGEST_VALUE, LARGEST_VALUE)
             .refusing_in(refusal)

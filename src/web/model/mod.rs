@@ -7,6 +7,7 @@ mod experiment;
 pub mod figures;
 mod handover;
 pub mod letters;
+pub mod rate_names;
 mod time_chart;
 
 pub use bars::rate_bars;

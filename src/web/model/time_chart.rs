@@ -11,6 +11,7 @@ use crate::{
     model::Stability,
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
+        controls::Part,
         prelude::*,
         stage::Outcome,
     },
@@ -21,6 +22,12 @@ use crate::{
 const HEADROOM: f64 = 1.03;
 
 impl Experiment {
+    pub fn over_time_part(self) -> Part {
+        Part::chart("over-time", "Population over time", move || {
+            self.time_chart().wide().view()
+        })
+    }
+
     pub fn time_chart(self) -> Chart {
         // The caption waits for the runs to catch up with the ODE, since a gap between two models means nothing.
         let caption = Signal::new(None);
@@ -70,17 +77,25 @@ impl Experiment {
             draw_mean(&mut figure, &outcome, growth.scale);
             match self.fates.get().filter(Fates::is_split) {
                 Some(fates) => draw_single_runs(&mut figure, &outcome, &fates, growth.scale),
+                None if app().is_plain.get() => {}
                 None => draw_spread(&mut figure, &outcome, growth.scale),
             }
         }
 
         let ode = growth.ode.iter().copied();
         if growth.has_lattice() {
-            figure.add(Layer::dashed(ode, Ink::Text).sized(1.6).labelled("ODE"));
+            let solution = Layer::dashed(ode, Ink::Text).sized(1.6).labelled("ODE");
+            let label = app().wording("The equation", "The equation (ODE)");
+            figure.add(solution.shown_as(label).at_its_end());
             draw_live_run(&mut figure, &self.player.trace.get(), growth.scale);
         } else {
             let solution = Layer::line(ode, Ink::Accent).sized(2.5);
-            figure.add(solution.labelled("Solution"));
+            figure.add(
+                solution
+                    .labelled("Solution")
+                    .shown_as("The equation")
+                    .at_its_end(),
+            );
         }
         Some(figure)
     }
@@ -90,18 +105,25 @@ fn ode_summary(ode: &[(f64, f64)]) -> Option<String> {
     let &(_, start) = ode.first()?;
     let &(end_time, reached) = ode.last()?;
     Some(format!(
-        "The ODE goes from {} to {} by time {}.",
+        "The equation goes from {} to {} by time {}.",
         short(start),
         amount_or_infinity(reached),
         short(end_time)
     ))
 }
 
+/// Only the lowest is labelled, since a formula may have dozens.
 fn draw_thresholds(figure: &mut Figure, growth: &Growth) {
+    let mut is_lowest = true;
     for equilibrium in &growth.portrait.equilibria {
         if equilibrium.stability != Stability::Stable && equilibrium.c > 0.0 {
             let level = figure.level(equilibrium.c * growth.scale, Ink::Muted);
-            figure.add(level.named("Threshold"));
+            figure.add(if is_lowest {
+                level.labelled("Threshold").at_its_end()
+            } else {
+                level.named("Threshold")
+            });
+            is_lowest = false;
         }
     }
 }
@@ -120,7 +142,12 @@ fn draw_mean(figure: &mut Figure, outcome: &Outcome, scale: f64) {
     };
     let times = outcome.ensemble.times();
     let points = times.iter().zip(means).map(|(&t, mean)| (t, mean * scale));
-    figure.add(Layer::line(points, Ink::Accent).sized(2.5).labelled(label));
+    figure.add(
+        Layer::line(points, Ink::Accent)
+            .sized(2.5)
+            .labelled(label)
+            .at_its_end(),
+    );
 
     figure.summary += &if is_complete {
         format!(" The runs' mean reaches {last_mean}.")
@@ -138,7 +165,11 @@ fn draw_spread(figure: &mut Figure, outcome: &Outcome, scale: f64) {
         let deviation = deviation * scale;
         (t, mean - deviation, mean + deviation)
     });
-    figure.add(Layer::band(band, Ink::Accent).labelled("± 1 SD"));
+    figure.add(
+        Layer::band(band, Ink::Accent)
+            .labelled("± 1 SD")
+            .shown_as("Spread (± 1 SD)"),
+    );
 }
 
 /// Runs that have gone different ways, each drawn alone, since none is like their mean.
@@ -175,5 +206,6 @@ fn draw_live_run(figure: &mut Figure, trace: &[(f64, f64)], scale: f64) {
     let line = Layer::line(trace.iter().map(|&(t, density)| (t, density * scale)), ink);
     let latest = line.points.last().copied();
     figure.add(Layer::dots(latest, Dot::Filled, ink).sized(3.5));
-    figure.add(line.labelled("This run"));
+    let label = app().wording("The individuals", "The individuals (this run)");
+    figure.add(line.labelled("This run").shown_as(label).at_its_end());
 }

@@ -3,8 +3,11 @@
 //! A gesture is one drag, click or run of keys. Its first change adds an entry to the history and the rest replace that
 //! entry, so that Back undoes the whole gesture.
 
-use super::{appearance::is_embedded, links};
-use crate::{app::scenario::Scenario, web::prelude::*};
+use super::{appearance::is_embedded, links, view_switch};
+use crate::{
+    app::scenario::{Lab, Scenario, link},
+    web::prelude::*,
+};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsValue;
 use web_sys::Event;
@@ -37,6 +40,9 @@ thread_local! {
 
 /// Opens the scenario in the address. From then on, a change to either is made to the other.
 pub fn follow() {
+    // This stays if the address cannot be read.
+    let first_visit = Scenario::opening(Lab::default(), view_switch::usual());
+    app().scenario.set(first_visit);
     read();
     dom::listen(&window(), "popstate", |_: Event| read());
     watch(|| {
@@ -136,8 +142,12 @@ fn offer_to_browser(address: String) -> bool {
 /// Opens the scenario that the address holds.
 fn read() {
     let hash = window().location().hash().unwrap_or_default();
-    let outcome = links::scenario_in(hash.trim_start_matches('#'));
-    let is_lab_name = outcome.is_ok() && !hash.contains('/');
+    let fragment = hash.trim_start_matches('#');
+    let bare_lab = link::bare_lab(fragment);
+    let outcome = match bare_lab {
+        Some(lab) => Ok(Scenario::opening(lab, view_switch::usual())),
+        None => links::scenario_in(fragment),
+    };
     match outcome {
         Ok(scenario) => app().begin(scenario),
         Err(error) => app().tell(&format!(
@@ -145,7 +155,7 @@ fn read() {
              It stays in the address bar until you change something."
         )),
     }
-    if is_lab_name {
+    if bare_lab.is_some() {
         // A lab's name alone is written out in full, in the same entry.
         WRITTEN.set(None);
         IS_NEW_GESTURE.set(false);

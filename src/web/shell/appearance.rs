@@ -6,7 +6,8 @@ const DARK: &str = "(prefers-color-scheme: dark)";
 /// Holds "light" or "dark" while the user wants the opposite of the system's theme.
 const STORED: &str = "allee-lab.theme";
 
-fn storage() -> Option<web_sys::Storage> {
+/// `None` where the browser blocks it.
+pub fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok()?
 }
 

@@ -1,38 +1,17 @@
-//! What each lab is for, the keys, and whose mathematics this is.
+//! What each lab is for, the keys, the glossary, and whose mathematics this is.
 
 use crate::{
-    app::scenario::Lab,
+    app::{scenario::Lab, views::simple},
     web::{
-        controls::{dialog, icon_button},
+        controls::{dialog, fold, icon_button},
         prelude::*,
     },
+    words::glossary,
 };
 
 const OPENING: &str = "In an Allee effect, individuals do worse when they are few. \
                        Six labs look at one model of that: agents on a lattice who move, \
                        breed and die at rates set by their number of neighbours.";
-
-/// Each lab's name, and the question that it answers.
-const LABS: [(&str, &str); Lab::ALL.len()] = [
-    (
-        "Grow",
-        "Which individual rules produce this growth curve, and what do these rules produce?",
-    ),
-    (
-        "Switch",
-        "Which Allee effect does one threshold in crowding give?",
-    ),
-    ("Fit", "Which model explains my data, and how sure is that?"),
-    (
-        "Extinction",
-        "How likely is a small population to die out, and when?",
-    ),
-    (
-        "Waves",
-        "Does an invasion advance or retreat, and how fast?",
-    ),
-    ("Habitat", "Where can a population take hold?"),
-];
 
 /// Each key, and what it does.
 const KEYS: [(&str, &str); 7] = [
@@ -63,11 +42,15 @@ pub fn menu() -> View {
 }
 
 fn contents() -> View {
+    let labs = Lab::ALL.map(|lab| (lab.name(), simple::question(lab)));
+    let terms = glossary::terms().iter();
+    let terms: Vec<_> = terms.map(|term| (term.name, term.meaning)).collect();
     all([
         el("p").text(OPENING),
-        definitions(&LABS),
+        definitions(&labs),
         el("h3").text("Keys"),
         definitions(&KEYS),
+        fold("Glossary", vec![definitions(&terms)]),
         el("p.note").text(SOURCES),
     ])
 }

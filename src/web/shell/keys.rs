@@ -6,9 +6,9 @@ use web_sys::KeyboardEvent;
 
 const TEXT_BOXES: &str = "input[type=text], textarea";
 /// Space already presses these.
-const PRESSABLE: &str = "button, summary, input[type=checkbox], input[type=file]";
+const PRESSABLE: &str = "button, .term, summary, input[type=checkbox], input[type=file]";
 /// Escape already closes these.
-const CLOSABLE: &str = ".maximised, .menu[open]";
+const CLOSABLE: &str = ".maximised, .menu[open], .definition";
 
 pub fn listen() {
     dom::listen(&window(), "keydown", |event: KeyboardEvent| {

@@ -24,18 +24,8 @@ pub fn home() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
-/// The open lab alone makes a shorter link, and a coarser code that scans from further away.
-pub fn open_lab_alone(whole: Scenario) -> Scenario {
-    let mut alone = Scenario {
-        lesson: whole.lesson.clone(),
-        ..Scenario::default()
-    };
-    alone.adopt(whole);
-    alone
-}
-
 /// The address of a scenario's open lab, unless it is too large for one.
 pub fn link_to(scenario: Scenario) -> Option<String> {
-    let fragment = fragment(&open_lab_alone(scenario)).ok()?;
+    let fragment = fragment(&scenario.open_lab_alone()).ok()?;
     Some(format!("{}#{fragment}", home()))
 }

@@ -2,22 +2,21 @@
 
 mod address;
 mod appearance;
+mod definition;
 mod file;
 mod help;
 mod json;
 mod keys;
 mod lessons;
 mod links;
+mod navigation;
 mod presenting;
 mod share;
+mod view_switch;
 
 pub use links::link_to;
 
-use super::{
-    controls::{button, icon_button},
-    labs,
-    prelude::*,
-};
+use super::{controls::icon_button, labs, prelude::*};
 use crate::app::scenario::Lab;
 use web_sys::{DragEvent, Event};
 
@@ -25,13 +24,14 @@ pub fn page() -> View {
     appearance::follow();
     address::follow();
     keys::listen();
+    presenting::follow();
     accept_dropped_files();
     dom::listen(&window(), "allee-lab-updated", |_: Event| {
         app().tell("A new version of Allee Lab is ready. Reload the page to use it.")
     });
 
     let scenario = app().scenario;
-    let open_lab = part!(scenario.lab);
+    let open_lab = derived(move || scenario.with(|scenario| scenario.lab));
     watch(move || document().set_title(&format!("{} · Allee Lab", open_lab.get().name())));
 
     let bar = top_bar(open_lab);
@@ -43,6 +43,7 @@ pub fn page() -> View {
         bar,
         lessons::strip(),
         dynamic(move || open_lab.get(), labs::view),
+        definition::card(),
         el("div.notices").attr("role", "alert").child(notices),
     ])
 }
@@ -67,23 +68,28 @@ fn accept_dropped_files() {
     });
 }
 
-fn top_bar(open_lab: Field<Lab>) -> View {
-    el("header.bar").children([
-        el("h1")
-            .child(el("img").attr("src", "icon.svg").attr("alt", ""))
-            .child(el("span").text("Allee Lab")),
-        el("nav")
-            .label("Labs")
-            .children(Lab::ALL.map(|lab| tab(lab, open_lab))),
-        el("p.keys.hint").text("Space play · S step · R reset · N next preset · P pin"),
-        el("a.breakout")
+/// Another site's frame has room only for the name, and a way out of it.
+fn top_bar(open_lab: Memo<Lab>) -> View {
+    let name = el("h1")
+        .child(el("img").attr("src", "icon.svg").attr("alt", ""))
+        .child(el("span").text("Allee Lab"));
+    let bar = el("header.bar").child(name);
+    if appearance::is_embedded() {
+        let way_out = el("a.breakout")
             .attr("target", "_blank")
             .live_attr("href", link_out_of_frame)
-            .text("Open in full"),
+            .text("Open in full");
+        return bar.child(way_out);
+    }
+    bar.children([
+        navigation::view(open_lab),
+        el("p.keys.hint").text("Space play · S step · R reset · N next preset · P pin"),
         el("div.actions").children([
+            view_switch::panels_button(),
+            view_switch::switch(),
             lessons::menu(),
             share::menu(),
-            presenting::controls(),
+            presenting::button(),
             icon_button(
                 "theme",
                 "Switch between light and dark",
@@ -95,16 +101,8 @@ fn top_bar(open_lab: Field<Lab>) -> View {
     ])
 }
 
-fn tab(lab: Lab, open_lab: Field<Lab>) -> View {
-    let current = move || (open_lab.get() == lab).then(|| "page".into());
-    button(lab.name(), move || open_lab.set(lab)).live_attr("aria-current", current)
-}
-
-/// The present scenario in a page of its own, if this one is embedded.
+/// The present scenario in a page of its own.
 fn link_out_of_frame() -> Option<String> {
-    if !appearance::is_embedded() {
-        return None;
-    }
     let fragment = app().scenario.with(links::fragment).ok()?;
     Some(format!("{}#{fragment}", links::home()))
 }

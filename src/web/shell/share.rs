@@ -42,7 +42,7 @@ struct Sharing {
 
 impl Sharing {
     fn new() -> Self {
-        let scenario = links::open_lab_alone(app().scenario.peek());
+        let scenario = app().scenario.peek().open_lab_alone();
         let has_files = scenario.lab == Lab::Fit && matches!(scenario.fit.source, Source::Files(_));
         let wants_data = Field::local(false);
         let shared = with_data_if(wants_data, scenario);

@@ -27,4 +27,4 @@ pub use narration::Counted;
 pub use player::{Player, Script};
 pub use transport::{clock, play_button, transport};
 pub use view::lattice_panel;
-pub use wall::wall_panel;
+pub use wall::{WallWords, wall_panel};

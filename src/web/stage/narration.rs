@@ -70,7 +70,7 @@ fn what_happened(event: &Event, setup: &Setup) -> String {
     }
 }
 
-pub fn what_a_site_is(lattice: &Lattice, counted: Option<Counted>) -> String {
+pub fn what_a_site_is(lattice: &Lattice, counted: Option<Counted>, is_plain: bool) -> String {
     let shape = match lattice.shape() {
         Shape::Hex => "hexagon",
         Shape::Square | Shape::Line => "square",
@@ -82,5 +82,9 @@ pub fn what_a_site_is(lattice: &Lattice, counted: Option<Counted>) -> String {
             return format!("A {shape} is room for one agent, which adds {worth} to {letter}.");
         }
     }
-    format!("A {shape} is room for one individual, or agent.")
+    if is_plain {
+        format!("Each coloured {shape} is one individual.")
+    } else {
+        format!("A {shape} is room for one individual, or agent.")
+    }
 }

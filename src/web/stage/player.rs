@@ -4,7 +4,7 @@ use super::trace;
 use crate::{
     app::{
         job::live::{Frame, Live},
-        scenario::RunSpec,
+        scenario::{RunSpec, view::ViewChoice},
     },
     lattice::Setup,
     web::{
@@ -21,6 +21,9 @@ const SLOWEST: f64 = 1e-6;
 const FASTEST: f64 = 1e3;
 /// The worker notes the population at least this many times across the chart.
 const SAMPLES_ACROSS_CHART: f64 = 200.0;
+
+/// In the simple view, runs that have reached their end rest for this many seconds and then play again.
+const REST_SECONDS: f64 = 4.0;
 
 /// What is to be played.
 #[derive(Clone, PartialEq)]
@@ -69,6 +72,8 @@ struct Queue {
     setup: Option<Rc<Setup>>,
     /// Seconds of play that have not been asked for yet.
     seconds_owed: f64,
+    /// Seconds of play since the runs reached their end.
+    seconds_at_end: f64,
 }
 
 /// The script that was last followed, and the app's count of restarts at that time.
@@ -147,7 +152,7 @@ impl Player {
         if !old.has_same_start(new) {
             return false;
         }
-        old == new || !(new.stops_at_end || self.has_ended())
+        old == new || !(self.stops_at_end() || self.has_ended())
     }
 
     /// These rates replace any that are still waiting to be sent.
@@ -163,9 +168,12 @@ impl Player {
             .peek_with(|script| script.as_ref().map_or(1.0, |script| script.end))
     }
 
+    /// Every run does in the simple view, so that what is watched always has the start that the chart has.
     fn stops_at_end(self) -> bool {
-        self.script
-            .peek_with(|script| script.as_ref().is_some_and(|script| script.stops_at_end))
+        is_simple()
+            || self
+                .script
+                .peek_with(|script| script.as_ref().is_some_and(|script| script.stops_at_end))
     }
 
     fn time(self) -> f64 {
@@ -225,6 +233,9 @@ impl Player {
         });
         let end = self.end();
         let time = self.time();
+        if time >= end && is_simple() {
+            return self.rest_then_replay(seconds);
+        }
         // A settled run is still carried to the end of the chart.
         let is_settled = self.scene.peek().is_none_or(|scene| scene.frame.is_settled);
         let limit = if self.stops_at_end() || is_settled {
@@ -243,6 +254,13 @@ impl Player {
                 until: until.min(limit),
                 interval: end.max(time) / SAMPLES_ACROSS_CHART,
             });
+        }
+    }
+
+    fn rest_then_replay(self, seconds: f64) {
+        self.queue.update(|queue| queue.seconds_at_end += seconds);
+        if self.queue.peek_with(|queue| queue.seconds_at_end) > REST_SECONDS {
+            self.reset();
         }
     }
 
@@ -292,4 +310,8 @@ impl Player {
         });
         self.scene.set(Some(Rc::new(scene)));
     }
+}
+
+fn is_simple() -> bool {
+    app().view.peek() == ViewChoice::Simple
 }

@@ -26,7 +26,10 @@ pub fn clock(player: Player) -> View {
     let time = el("span")
         .attr("data-value", "time")
         .live_text(move || player.scene.get().map(time_shown).unwrap_or_default());
-    el("span.readout").text("t = ").child(time).text(" · ")
+    el("span.readout")
+        .text(app().wording("Time ", "t = "))
+        .child(time)
+        .text(" · ")
 }
 
 fn time_shown(scene: Rc<Scene>) -> String {
@@ -59,13 +62,18 @@ pub fn play_button(is_playing: Signal<bool>, toggle: impl Fn() + 'static) -> Vie
         .on_click(toggle)
 }
 
-/// Play, reset, any `others`, and the speed.
+/// Play, reset, any `others` and, unless the view is plain, the speed.
 pub fn transport(player: Player, others: Vec<View>, speed: Field<f64>) -> View {
     el("div.transport")
         .child(play_button(player.is_playing, move || player.toggle()))
-        .child(icon_button("reset", "Reset", "", move || player.reset()))
+        .child(icon_button(
+            "reset",
+            "Reset",
+            app().wording("Reset", ""),
+            move || player.reset(),
+        ))
         .children(others)
-        .child(Number::new("Speed", speed, SLOWEST, FASTEST).log().slider())
+        .child(app().unless_plain(|| Number::new("Speed", speed, SLOWEST, FASTEST).log().slider()))
 }
 
 /// The counts of occupied neighbours that get a swatch, when an agent senses so many `neighbours`.

@@ -16,14 +16,14 @@ use crate::{
     lattice::{Lattice, Pattern, Shape},
     maths::number::short,
     web::{
-        controls::{icon_button, panel, toggle_button},
+        controls::{glossed, icon_button, panel_headed, toggle_button},
         prelude::*,
     },
 };
 use web_sys::{Event, HtmlCanvasElement};
 
-const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours. \
-    Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
+const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours.";
+const KEYS: &str = "Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
 /// One press of a button zooms by this factor.
 const BUTTON_ZOOM: f64 = 2.0;
 
@@ -45,9 +45,7 @@ pub fn lattice_panel(
     counted: Memo<Option<Counted>>,
     painted: impl Fn(Pattern) + 'static,
 ) -> View {
-    let canvas = el("canvas")
-        .role("application", DESCRIPTION)
-        .attr("tabindex", "0");
+    let canvas = el("canvas").role("img", DESCRIPTION);
     let framing = Signal::<Framing>::default();
     let size = dom::size_of(&canvas.element());
     let lattice = derived(move || player.scene.get().map(|scene| *scene.setup.lattice()));
@@ -65,20 +63,24 @@ pub fn lattice_panel(
     watch(move || view.bring_event_into_sight());
     app().on(Command::Step, move || player.step(Live::Step));
 
-    let header = vec![
-        view.readout(),
-        view.tools(),
-        export_menu(&canvas.element(), player, Some(view.history)),
-    ];
-    let canvas = view.with_gestures(canvas);
-    let step_buttons = view.step_buttons();
-    panel("lattice", "Lattice", header).children([
+    let tools = || {
+        let menu = export_menu(&canvas.element(), player, Some(view.history));
+        all([view.tools(), menu])
+    };
+    let header = vec![view.readout(), app().unless_plain(tools)];
+    let canvas = if app().is_plain.get() {
+        canvas
+    } else {
+        view.with_gestures(canvas)
+    };
+    let heading = app().wording("The individuals", "Lattice");
+    panel_headed("lattice", "Lattice", heading, header).children([
         el("div.plot").child(canvas).child(view.story()),
         when(move || view.is_line(), move || view.history.view()),
-        odds::panel(player),
+        app().unless_plain(|| odds::panel(player)),
         legend(player),
-        el("p.hint.sites").live_text(move || view.hint().unwrap_or_default()),
-        transport(player, step_buttons, speed),
+        el("p.hint.sites").child(glossed(move || view.hint().unwrap_or_default())),
+        transport(player, view.step_buttons(), speed),
     ])
 }
 
@@ -126,7 +128,9 @@ impl LatticeView {
         let count = el("span")
             .attr("data-value", "count")
             .live_text(move || count_shown(self.player));
-        time_and_amount.child(count).text(" agents")
+        time_and_amount
+            .child(count)
+            .text(app().wording(" alive", " agents"))
     }
 
     /// The population in the model's own units, if it is in counts.
@@ -157,6 +161,8 @@ impl LatticeView {
     fn with_gestures(self, canvas: View) -> View {
         let gestures = self.gestures;
         canvas
+            .role("application", &format!("{DESCRIPTION} {KEYS}"))
+            .attr("tabindex", "0")
             .class("brush", move || self.has_brush())
             .class("zoomed", move || self.framing.get().zoom > 1.0)
             .on("pointerdown", move |event| gestures.press(event))
@@ -172,12 +178,14 @@ impl LatticeView {
         let step_to_change = move || self.player.step(Live::StepToChange);
         vec![
             icon_button("step", "Step one event", "Step", step),
-            icon_button(
-                "skip",
-                "Next birth or death",
-                "Birth or death",
-                step_to_change,
-            ),
+            app().unless_plain(|| {
+                icon_button(
+                    "skip",
+                    "Next birth or death",
+                    "Birth or death",
+                    step_to_change,
+                )
+            }),
         ]
     }
 
@@ -187,7 +195,9 @@ impl LatticeView {
             Some(scene) => narration::tell(&scene),
             None => String::new(),
         };
-        el("p.story").attr("role", "status").live_text(sentence)
+        el("p.story")
+            .attr("role", "status")
+            .child(glossed(sentence))
     }
 
     fn hint(self) -> Option<String> {
@@ -195,7 +205,11 @@ impl LatticeView {
             return Some("Paused while you paint. Press Play to start from your picture.".into());
         }
         let lattice = self.lattice.get()?;
-        Some(narration::what_a_site_is(&lattice, self.counted.get()))
+        Some(narration::what_a_site_is(
+            &lattice,
+            self.counted.get(),
+            app().is_plain.get(),
+        ))
     }
 
     fn has_brush(self) -> bool {

@@ -7,7 +7,7 @@ use super::{
     tiles,
     transport::{clock, count_shown, legend, transport},
 };
-use crate::web::{controls::panel, prelude::*};
+use crate::web::{controls::panel_headed, prelude::*};
 use web_sys::HtmlCanvasElement;
 
 /// How many runs are on show, and how many of them have died out.
@@ -26,7 +26,14 @@ impl Extinctions {
     }
 }
 
-pub fn wall_panel(title: &str, player: Player, speed: Field<f64>) -> View {
+/// What a wall is called, and how a plain view introduces it.
+pub struct WallWords {
+    pub title: &'static str,
+    pub plain_heading: &'static str,
+    pub plain_caption: &'static str,
+}
+
+pub fn wall_panel(words: WallWords, player: Player, speed: Field<f64>) -> View {
     let extinctions = derived(move || match player.scene.get() {
         Some(scene) => Extinctions::among(&scene.frame.counts),
         None => Extinctions::among(&[]),
@@ -44,11 +51,18 @@ pub fn wall_panel(title: &str, player: Player, speed: Field<f64>) -> View {
     let readout = readout(player, extinctions);
     let header = vec![
         clock(player).child(readout),
-        export_menu(&canvas.element(), player, None),
+        app().unless_plain(|| export_menu(&canvas.element(), player, None)),
     ];
-    panel("lattice", title, header).children([
+    let heading = app().wording(words.plain_heading, words.title);
+    let caption = if app().is_plain.get() {
+        el("p.hint.sites").text(words.plain_caption)
+    } else {
+        nothing()
+    };
+    panel_headed("lattice", words.title, heading, header).children([
         el("div.plot").child(canvas),
         legend(player),
+        caption,
         transport(player, Vec::new(), speed),
     ])
 }

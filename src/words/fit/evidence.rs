@@ -16,7 +16,8 @@ pub fn verdict(evidence: &Evidence, fits: &[Fit]) -> Verdict {
     verdict
 }
 
-fn conclusion(evidence: &Evidence) -> Verdict {
+/// What the test found, for a view that has no ranking.
+pub fn conclusion(evidence: &Evidence) -> Verdict {
     let low = short(evidence.range.low);
     let high = short(evidence.range.high);
     match evidence.conclusion() {

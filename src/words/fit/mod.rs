@@ -8,7 +8,7 @@ mod noise;
 mod preparation;
 mod uncertainty;
 
-pub use evidence::verdict;
+pub use evidence::{conclusion, verdict};
 pub use mechanism::mechanism;
 pub use methods::{forecast_methods, methods};
 pub use noise::{noise, noise_name};

@@ -103,29 +103,29 @@ fn paragraph(assessment: &Assessment) -> String {
 fn equation_end(equation: EquationEnd, end: f64) -> String {
     let end = short(end);
     let EquationEnd::Decided(fate) = equation else {
-        return format!("From this start the equation is still undecided at t = {end}.");
+        return format!("From this start the equation is still undecided at time {end}.");
     };
     match fate {
         Fate::Succeeds(Success::Spreads) => {
-            format!("From this start, on this land, the equation spreads by t = {end}.")
+            format!("From this start, on this land, the equation spreads by time {end}.")
         }
         Fate::Succeeds(Success::TakesHold) => {
-            format!("From this start, on this land, the equation takes hold by t = {end}.")
+            format!("From this start, on this land, the equation takes hold by time {end}.")
         }
         Fate::Succeeds(Success::Lasts) => {
-            format!("From this start, on this land, the equation lasts by t = {end}.")
+            format!("From this start, on this land, the equation lasts by time {end}.")
         }
         Fate::Succeeds(Success::GetsThrough) => {
-            format!("From this start, on this land, the equation gets through by t = {end}.")
+            format!("From this start, on this land, the equation gets through by time {end}.")
         }
         Fate::DiesOut => {
-            format!("From this start, on this land, the equation dies out by t = {end}.")
+            format!("From this start, on this land, the equation dies out by time {end}.")
         }
         Fate::DoesNotSpread => {
-            format!("From this start, on this land, the equation does not spread by t = {end}.")
+            format!("From this start, on this land, the equation does not spread by time {end}.")
         }
         Fate::DoesNotGetThrough => format!(
-            "From this start, on this land, the equation does not get through by t = {end}."
+            "From this start, on this land, the equation does not get through by time {end}."
         ),
     }
 }

@@ -12,31 +12,31 @@ pub fn tally(finding: &RunsFinding, end: f64) -> String {
     let end = short(end);
     match (finding.success, finding.outcomes.undecided) {
         (Success::Spreads, 0) => {
-            format!("{start}, {succeeded} of {runs} runs have spread by t = {end}.")
+            format!("{start}, {succeeded} of {runs} runs have spread by time {end}.")
         }
         (Success::Spreads, undecided) => format!(
-            "{start}, {succeeded} of {runs} runs have spread by t = {end}, \
+            "{start}, {succeeded} of {runs} runs have spread by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::TakesHold, 0) => {
-            format!("{start}, {succeeded} of {runs} runs have taken hold by t = {end}.")
+            format!("{start}, {succeeded} of {runs} runs have taken hold by time {end}.")
         }
         (Success::TakesHold, undecided) => format!(
-            "{start}, {succeeded} of {runs} runs have taken hold by t = {end}, \
+            "{start}, {succeeded} of {runs} runs have taken hold by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::Lasts, 0) => {
-            format!("{start}, {succeeded} of {runs} runs have lasted by t = {end}.")
+            format!("{start}, {succeeded} of {runs} runs have lasted by time {end}.")
         }
         (Success::Lasts, undecided) => format!(
-            "{start}, {succeeded} of {runs} runs have lasted by t = {end}, \
+            "{start}, {succeeded} of {runs} runs have lasted by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::GetsThrough, 0) => {
-            format!("{start}, {succeeded} of {runs} runs have reached the far side by t = {end}.")
+            format!("{start}, {succeeded} of {runs} runs have reached the far side by time {end}.")
         }
         (Success::GetsThrough, undecided) => format!(
-            "{start}, {succeeded} of {runs} runs have reached the far side by t = {end}, \
+            "{start}, {succeeded} of {runs} runs have reached the far side by time {end}, \
              and {undecided} are undecided."
         ),
     }

@@ -36,7 +36,11 @@ fn verdict(settings: &extinction::Settings) -> Verdict {
         end: settings.end,
         is_charted: false,
     };
-    settings.verdict(&job.finish().unwrap().viability(), None)
+    settings.verdict(
+        &job.finish().unwrap().viability(),
+        None,
+        crate::words::extinction::Timing::Mean,
+    )
 }
 
 #[test]

@@ -10,8 +10,11 @@ use crate::{
     maths::number::round,
     model::Caveat,
     web::{
-        controls::{Number, fold, group, note, seed_control},
-        model::handed_card,
+        controls::{Number, Part, fold, glossed, group, note, seed_control, with_terms},
+        model::{
+            handed_card,
+            rate_names::{self, RateNames},
+        },
         prelude::*,
         workers::query,
     },
@@ -93,28 +96,36 @@ pub fn assumptions(settings: Field<Settings>) -> View {
     ])
 }
 
-pub fn population(settings: Field<Settings>) -> View {
+pub fn population(settings: Field<Settings>) -> [Part; 3] {
     let sites = sites(settings);
     let initial = move |most: f64| {
         Number::new("Starting number", part!(settings.initial as u32), 0.0, most)
             .whole()
             .slider()
     };
-    group(
-        "Population",
-        vec![
-            dynamic(move || sites.get(), initial),
-            Number::new("Sites", sites, 3.0, MAX_SITES.into())
-                .sliding(|| (10.0, 10_000.0))
-                .log()
-                .whole()
-                .slider(),
-            Number::new("Time horizon", part!(settings.end), 1e-6, MAX_HORIZON)
-                .sliding(|| (1.0, 1e5))
-                .log()
-                .slider(),
-        ],
-    )
+    let room = move || {
+        let label = app().wording("Room for this many", "Sites");
+        Number::new(label, sites, 3.0, MAX_SITES.into())
+            .sliding(|| (10.0, app().wording(400.0, 10_000.0)))
+            .log()
+            .whole()
+            .slider()
+    };
+    let horizon = move || {
+        let label = app().wording("How long to wait", "Time horizon");
+        Number::new(label, part!(settings.end), 1e-6, MAX_HORIZON)
+            .sliding(|| app().wording((100.0, 1e4), (1.0, 1e5)))
+            .log()
+            .slider()
+    };
+    [
+        Part::control("start", "Starting number", move || {
+            dynamic(move || sites.get(), initial)
+        }),
+        Part::control("sites", "Sites", room),
+        Part::control("horizon", "Time horizon", horizon),
+    ]
+    .map(|part| part.under("Population"))
 }
 
 pub fn planner(
@@ -149,64 +160,65 @@ pub fn planner(
     )
 }
 
-pub fn rates(settings: Field<Settings>, ensemble: Memo<Result<Ensemble, LatticeError>>) -> View {
-    let mixing_warning =
-        move || PoorMixing::of(ensemble.get().ok()?.setup()).map(words::extinction::mixing_warning);
-    group(
-        "Rates",
-        vec![
-            handed_card(part!(settings.handed), move || own_rates(settings)),
-            Number::new("Motility", part!(settings.motility), 0.0, MOST_RATE)
-                .sliding(|| (0.001, 100.0))
-                .log()
-                .slider(),
-            el("p.doubt")
-                .attr("role", "status")
-                .hidden(move || mixing_warning().is_none())
-                .live_text(move || mixing_warning().unwrap_or_default()),
-            note(move || other_size_note(&ensemble.get().ok()?, settings)),
-        ],
-    )
+pub fn rates(
+    settings: Field<Settings>,
+    ensemble: Memo<Result<Ensemble, LatticeError>>,
+) -> [Part; 6] {
+    let birth = part!(settings.birth);
+    let death = part!(settings.death);
+    let has_own_rates = derived(move || settings.with(|settings| settings.handed.is_none()));
+    let rate = |id, names: RateNames, pair, place| {
+        Part::control(id, names.full, move || rate_slider(names, pair, place))
+            .only_if(has_own_rates)
+    };
+    [
+        Part::control("handed", "A handed-over model", move || {
+            handed_card(part!(settings.handed))
+        }),
+        rate(
+            "birth-isolated",
+            rate_names::BIRTH_ISOLATED,
+            birth,
+            ISOLATED,
+        ),
+        rate("birth-grouped", rate_names::BIRTH_GROUPED, birth, GROUPED),
+        rate(
+            "death-isolated",
+            rate_names::DEATH_ISOLATED,
+            death,
+            ISOLATED,
+        ),
+        rate("death-grouped", rate_names::DEATH_GROUPED, death, GROUPED),
+        Part::control("motility", "Motility", move || motility(settings, ensemble)),
+    ]
+    .map(|part| part.under("Rates"))
 }
 
-/// The rates that apply unless a model is handed over.
-fn own_rates(settings: Field<Settings>) -> View {
-    all([
-        rate_slider(
-            "Birth, isolated",
-            settings.part(
-                |settings| settings.birth[ISOLATED],
-                |settings, rate| settings.birth[ISOLATED] = rate,
-            ),
-        ),
-        rate_slider(
-            "Birth, grouped",
-            settings.part(
-                |settings| settings.birth[GROUPED],
-                |settings, rate| settings.birth[GROUPED] = rate,
-            ),
-        ),
-        rate_slider(
-            "Death, isolated",
-            settings.part(
-                |settings| settings.death[ISOLATED],
-                |settings, rate| settings.death[ISOLATED] = rate,
-            ),
-        ),
-        rate_slider(
-            "Death, grouped",
-            settings.part(
-                |settings| settings.death[GROUPED],
-                |settings, rate| settings.death[GROUPED] = rate,
-            ),
-        ),
-    ])
-}
-
-fn rate_slider(label: &str, rate: Field<f64>) -> View {
-    Number::new(label, rate, 0.0, MOST_RATE)
+/// For the rate at one `place` of a `pair`.
+fn rate_slider(names: RateNames, pair: Field<[f64; 2]>, place: usize) -> View {
+    let rate = Field::new(
+        move || pair.get()[place],
+        move |rate| pair.update(|pair| pair[place] = rate),
+    );
+    Number::new(names.on_screen(), rate, 0.0, MOST_RATE)
         .sliding(|| (0.0, 0.08))
         .slider()
+}
+
+fn motility(settings: Field<Settings>, ensemble: Memo<Result<Ensemble, LatticeError>>) -> View {
+    let mixing_warning =
+        move || PoorMixing::of(ensemble.get().ok()?.setup()).map(words::extinction::mixing_warning);
+    all([
+        Number::new("Motility", part!(settings.motility), 0.0, MOST_RATE)
+            .sliding(|| (0.001, 100.0))
+            .log()
+            .slider(),
+        el("p.doubt")
+            .attr("role", "status")
+            .hidden(move || mixing_warning().is_none())
+            .child(glossed(move || mixing_warning().unwrap_or_default())),
+        note(move || other_size_note(&ensemble.get().ok()?, settings)),
+    ])
 }
 
 fn other_size_note(ensemble: &Ensemble, settings: Field<Settings>) -> Option<String> {
@@ -221,40 +233,45 @@ fn other_size_note(ensemble: &Ensemble, settings: Field<Settings>) -> Option<Str
     ))
 }
 
-pub fn methods(settings: Field<Settings>) -> View {
-    let line = |name: &str, meaning: &str| el("p.note").child(el("b").text(name)).text(meaning);
-    all([
-        group(
-            "Four answers",
-            vec![
-                line(
-                    "Lattice: ",
-                    "many exact runs, with bars that hold the true value 95 times in 100.",
-                ),
-                line(
-                    "Master equation: ",
-                    "the exact chance of every count, if agents are well mixed.",
-                ),
-                line(
-                    "SSDA: ",
-                    "the paper's diffusion approximation, which treats the count as continuous.",
-                ),
-                line(
-                    "ODE: ",
-                    "an endless population, which has no luck and so never quite dies.",
-                ),
-            ],
-        ),
-        fold(
-            "Lattice runs",
-            vec![
-                Number::new("Runs", part!(settings.runs as u32), 1.0, MAX_RUNS as f64)
-                    .sliding(|| (100.0, 100_000.0))
-                    .log()
-                    .whole()
-                    .slider(),
-                seed_control(part!(settings.seed as u32)),
-            ],
-        ),
-    ])
+pub fn methods() -> View {
+    let line = |name: &str, meaning: &str| {
+        el("p.note")
+            .child(el("b").child(with_terms(name)))
+            .text(meaning)
+    };
+    group(
+        "Four answers",
+        vec![
+            line(
+                "The individuals (lattice runs): ",
+                "many simulations, with bars that hold the true value 95 times in 100.",
+            ),
+            line(
+                "Exact (master equation): ",
+                "the chance of every count, if agents are well mixed.",
+            ),
+            line(
+                "Approximate (SSDA): ",
+                "the paper's diffusion approximation, which treats the count as continuous.",
+            ),
+            line(
+                "The equation (ODE): ",
+                "an endless population, which has no luck and so never quite dies.",
+            ),
+        ],
+    )
+}
+
+pub fn runs(settings: Field<Settings>) -> View {
+    fold(
+        "Lattice runs",
+        vec![
+            Number::new("Runs", part!(settings.runs as u32), 1.0, MAX_RUNS as f64)
+                .sliding(|| (100.0, 100_000.0))
+                .log()
+                .whole()
+                .slider(),
+            seed_control(part!(settings.seed as u32)),
+        ],
+    )
 }

@@ -12,8 +12,8 @@ use crate::{
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
         model::figures::{amount_title, time_title},
+        prelude::*,
         stage::Outcome,
-        theme::Ink,
     },
 };
 use std::ops::Range;
@@ -69,7 +69,11 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
     };
     let mut figure = Figure::new(
         Axis::new(time_title(units), 0.0, end),
-        Axis::new("Probability", 0.0, top),
+        Axis::new(
+            app().wording("Chance of having died out", "Probability"),
+            0.0,
+            top,
+        ),
         extinction_summary(risk, on_lattice),
     );
     add_equations(
@@ -90,13 +94,15 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
             }
         });
     }
-    // By the ODE a population never quite dies.
-    let by_ode = if starts_extinct { 1.0 } else { 0.0 };
-    figure.add(as_ode(Layer::dashed(
-        [(0.0, by_ode), (end, by_ode)],
-        Ink::Text,
-    )));
-    figure
+    if !app().is_plain.get() {
+        // By the ODE a population never quite dies.
+        let by_ode = if starts_extinct { 1.0 } else { 0.0 };
+        figure.add(as_ode(Layer::dashed(
+            [(0.0, by_ode), (end, by_ode)],
+            Ink::Text,
+        )));
+    }
+    named_at_their_ends(figure)
 }
 
 fn extinction_summary(risk: &Risk, on_lattice: &[f64]) -> String {
@@ -134,6 +140,11 @@ pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
         over_time(&risk.ode, end, scale),
         Ink::Text,
     )));
+    named_at_their_ends(figure)
+}
+
+fn named_at_their_ends(mut figure: Figure) -> Figure {
+    figure.layers = figure.layers.into_iter().map(Layer::at_its_end).collect();
     figure
 }
 
@@ -163,7 +174,7 @@ pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: 
         let lattice_sites = runs.ensemble.setup().lattice().sites() as u32;
         let points = probability_density(&chances, lattice_sites, 1.0, scale);
         let band = Layer::band(points.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE);
-        figure.add(band.faded(0.35).labelled("Lattice"));
+        figure.add(as_runs(band.faded(0.35)));
     }
     add_equations(&mut figure, master.into_iter(), ssda.into_iter());
     let quasi_stationary = match &risk.quasi_stationary {
@@ -173,7 +184,8 @@ pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: 
     figure.add(
         Layer::dashed(quasi_stationary, Ink::Series(3))
             .sized(1.5)
-            .labelled("Quasi-stationary"),
+            .labelled("Quasi-stationary")
+            .shown_as("In the long run (quasi-stationary)"),
     );
     figure.add(as_ode(figure.upright(risk.ode[sample] * scale, Ink::Text)));
     figure
@@ -191,21 +203,26 @@ fn probability_density(chances: &[f64], sites: u32, weight: f64, scale: f64) -> 
 }
 
 /// The SSDA is a broad, pale line under the master equation's, so that both show where they agree.
+/// A plain view leaves it out.
 fn add_equations(
     figure: &mut Figure,
     master: impl Iterator<Item = Point>,
     ssda: impl Iterator<Item = Point>,
 ) {
-    figure.add(
-        Layer::line(ssda, Ink::Series(5))
-            .sized(5.5)
-            .faded(0.45)
-            .labelled("SSDA"),
-    );
+    if !app().is_plain.get() {
+        figure.add(
+            Layer::line(ssda, Ink::Series(5))
+                .sized(5.5)
+                .faded(0.45)
+                .labelled("SSDA")
+                .shown_as("Approximate (SSDA)"),
+        );
+    }
     figure.add(
         Layer::line(master, Ink::Accent)
-            .sized(1.6)
-            .labelled("Master"),
+            .sized(app().wording(2.5, 1.6))
+            .labelled("Master")
+            .shown_as(app().wording("Exact", "Exact (master equation)")),
     );
 }
 
@@ -225,13 +242,15 @@ fn add_runs(
     });
     let dots = samples.map(|sample| (times[sample], values[sample] * scale));
     figure.add(Layer::bars(bars, LATTICE).named("Lattice, 95% interval"));
-    figure.add(
-        Layer::dots(dots, Dot::Filled, LATTICE)
-            .sized(2.6)
-            .labelled("Lattice"),
-    );
+    figure.add(as_runs(Layer::dots(dots, Dot::Filled, LATTICE).sized(2.6)));
+}
+
+fn as_runs(layer: Layer) -> Layer {
+    let label = app().wording("The individuals", "The individuals (lattice)");
+    layer.labelled("Lattice").shown_as(label)
 }
 
 fn as_ode(layer: Layer) -> Layer {
-    layer.sized(1.5).labelled("ODE")
+    let label = app().wording("The equation", "The equation (ODE)");
+    layer.sized(1.5).labelled("ODE").shown_as(label)
 }

@@ -16,32 +16,40 @@ use crate::{
     model::Units,
     web::{
         chart::{Chart, Figure},
-        controls::{LabLayout, Number, alert, preset_picker, tabs},
+        controls::{LabLayout, Number, Part, alert, chosen_picture, preset_picker},
         prelude::*,
-        stage::{Outcome, Player, Script, Tallied, wall_panel},
+        stage::{Outcome, Player, Script, Tallied, WallWords, wall_panel},
         workers::{Answer, query},
     },
-    words::Verdict,
+    words::{Verdict, extinction::Timing},
 };
 
 /// The runs on the wall. It shows fewer of a lattice with more than [`LARGE_LATTICE`] sites.
 const COPIES: usize = 42;
 const COPIES_IF_LARGE: usize = 12;
 const LARGE_LATTICE: usize = 5000;
+/// By the ids of their parts. The setting is whether it is the map.
+const PICTURES: [(&str, bool); 2] = [("many-fates", false), ("risk-map", true)];
+const WALL: WallWords = WallWords {
+    title: "Same start",
+    plain_heading: "The individuals",
+    plain_caption: "Each tile is a population with the same start. It turns grey when it dies out.",
+};
 
 pub fn view() -> View {
     let state = State::new();
     let settings = state.settings;
     LabLayout {
-        controls: state.controls(),
+        parts: [state.pictures(), state.charts(), state.controls()].concat(),
+        picture: chosen_picture(part!(settings.map), &PICTURES),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
-        stage: state.stage(),
-        charts: state.charts(),
         is_stale: derived(move || state.habitat.with(Result::is_err) || state.risk.is_stale()),
     }
-    .view_with(controls::assumptions(settings))
-    .attr("data-lab", "extinction")
+    .view_with(all([
+        controls::assumptions(settings),
+        alert(move || state.problem()),
+    ]))
 }
 
 /// The settings, and what follows from them.
@@ -102,15 +110,20 @@ impl State {
         }
     }
 
-    fn controls(self) -> Vec<View> {
-        vec![
-            preset_picker(self.settings, extinction::presets(), Settings::is_same_case),
-            controls::population(self.settings),
-            alert(move || self.problem()),
-            controls::planner(self.settings, self.habitat),
-            controls::rates(self.settings, self.ensemble),
-            controls::methods(self.settings),
-        ]
+    fn controls(self) -> Vec<Part> {
+        let settings = self.settings;
+        let presets =
+            move || preset_picker(settings, extinction::presets(), Settings::is_same_case);
+        let planner = move || controls::planner(settings, self.habitat);
+        let mut parts = vec![Part::control("preset", "Preset", presets)];
+        parts.extend(controls::population(settings));
+        parts.push(Part::control("planner", "How many to release?", planner).stating_result());
+        parts.extend(controls::rates(settings, self.ensemble));
+        parts.push(Part::control("methods", "Four answers", controls::methods));
+        parts.push(Part::control("runs", "Lattice runs", move || {
+            controls::runs(settings)
+        }));
+        parts
     }
 
     fn problem(self) -> Option<String> {
@@ -128,8 +141,9 @@ impl State {
             extinct: outcome.summary.extinct[SAMPLES - 1],
         });
         self.risk.verdict(|risk| {
+            let timing = app().wording(Timing::Median(risk.median_time()), Timing::Mean);
             self.settings
-                .with(|settings| settings.verdict(&risk.viability(), runs))
+                .with(|settings| settings.verdict(&risk.viability(), runs, timing))
         })
     }
 
@@ -144,28 +158,35 @@ impl State {
         is_ready.then_some(outcome)
     }
 
-    fn stage(self) -> View {
+    fn pictures(self) -> Vec<Part> {
         let settings = self.settings;
-        let pictures = [("Many fates", false), ("Map of risk", true)];
-        tabs(part!(settings.map), &pictures, move |is_map| {
-            if is_map {
-                map::chart(settings, self.habitat).view()
-            } else {
-                wall_panel("Same start", self.player, part!(settings.speed))
-            }
-        })
+        let wall = move || wall_panel(WALL, self.player, part!(settings.speed));
+        let map = move || map::chart(settings, self.habitat).view();
+        vec![
+            Part::picture("many-fates", "Many fates", wall),
+            Part::picture("risk-map", "Map of risk", map),
+        ]
     }
 
-    fn charts(self) -> Vec<View> {
-        vec![
+    fn charts(self) -> Vec<Part> {
+        let settings = self.settings;
+        let chance = move || {
             self.chart("Chance of extinction", figures::extinction)
                 .with_tool(self.risk.controls("Forecast"))
                 .with_tool(self.tallied.controls())
                 .wide()
-                .view(),
-            self.chart("Mean occupancy", figures::mean).view(),
-            sizes::chart(self.settings, self.habitat, self.units).view(),
-            self.survivors_chart().wide().view(),
+                .view()
+        };
+        let mean = move || self.chart("Mean occupancy", figures::mean).view();
+        let by_sites = move || sizes::chart(settings, self.habitat, self.units).view();
+        let compares_sizes = derived(move || settings.with(|settings| !settings.sweep.is_empty()));
+        vec![
+            Part::chart("chance", "Chance of extinction", chance),
+            Part::chart("mean", "Mean occupancy", mean).secondary(),
+            Part::chart("by-sites", "By sites", by_sites).secondary_unless(compares_sizes),
+            Part::chart("survivors", "Survivors", move || {
+                self.survivors_chart().wide().view()
+            }),
         ]
     }
 

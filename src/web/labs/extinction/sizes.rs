@@ -64,7 +64,8 @@ fn figure(courses: &[SizedCourse], units: &Units, end: f64, shows_mean: bool) ->
         figure.add(
             Layer::line(over_time(values, end, scale), Ink::Series(index))
                 .sized(1.0 + THICKENING * index as f64)
-                .labelled(format!("{} of {}", size.initial, size.sites)),
+                .labelled(format!("{} of {}", size.initial, size.sites))
+                .at_its_end(),
         );
     }
     figure

@@ -2,7 +2,11 @@
 
 use super::{picture::Picture, selection::Selection};
 use crate::{
-    web::{controls::button, prelude::*},
+    app::scenario::view::ViewChoice,
+    web::{
+        controls::{button, with_terms},
+        prelude::*,
+    },
     words,
 };
 
@@ -38,16 +42,20 @@ impl Doubts {
     }
 
     pub fn view(self, picture: Field<Picture>) -> View {
+        let shows_account = app().shows("account");
         let on_show = move || {
             // The guesses are in full on the tab of the account.
-            let guesses = match picture.get() {
-                Picture::Account => Vec::new(),
-                _ => self.guesses.get(),
+            let guesses = if shows_account.get() {
+                Vec::new()
+            } else {
+                self.guesses.get()
             };
             (guesses, self.advice.get())
         };
         dynamic(on_show, move |(guesses, advice)| {
-            let advice = advice.iter().map(|advice| el("p.doubt").text(advice));
+            let advice = advice
+                .iter()
+                .map(|advice| el("p.doubt").child(with_terms(advice)));
             all(first_guess(&guesses, picture)).children(advice)
         })
     }
@@ -60,6 +68,9 @@ fn first_guess(guesses: &[String], picture: Field<Picture>) -> Option<View> {
         0 => " ".into(),
         count => format!(" And {count} more. "),
     };
-    let check = button("Check it", move || picture.set(Picture::Account));
+    let check = button("Check it", move || {
+        app().view.set(ViewChoice::Full);
+        picture.set(Picture::Account);
+    });
     Some(el("p.doubt").text(first).text(&more).child(check))
 }

@@ -5,7 +5,7 @@ use crate::{
     analysis::fit::{Fit, Kind},
     app::job::fit::{Assessed, Inspection},
     web::{
-        controls::{note, panel},
+        controls::{note, panel, with_terms},
         prelude::*,
         workers::Answer,
     },
@@ -37,9 +37,11 @@ pub fn view(
 fn contents(assessed: &Assessed) -> View {
     let remarks = tables::estimate_remarks(assessed);
     all([
-        el("p.note").text(&model_title(&assessed.fit.kind)),
+        el("p.note").child(with_terms(&model_title(&assessed.fit.kind))),
         table(assessed),
-        all(remarks.iter().map(|remark| el("p.note").text(remark))),
+        all(remarks
+            .iter()
+            .map(|remark| el("p.note").child(with_terms(remark)))),
     ])
 }
 

@@ -7,7 +7,7 @@ use crate::{
     data::Series,
     maths::max_abs,
     web::{
-        controls::{alert, button, file_button, group, icon_button, note, row, sketch},
+        controls::{Part, alert, button, file_button, icon_button, note, row, sketch},
         prelude::*,
     },
 };
@@ -23,7 +23,8 @@ const SKETCH_POINTS: usize = 40;
 const SKETCH_MARGIN: f64 = 0.03;
 const SKETCH_HEIGHT: f64 = 0.94;
 
-pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
+/// From now on, a drop or a paste anywhere on the page is taken, whether or not these parts are on show.
+pub fn parts(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> [Part; 2] {
     let intake = Intake {
         settings,
         loaded,
@@ -33,14 +34,19 @@ pub fn controls(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> View {
     };
     dom::listen(&window(), "drop", move |event| intake.on_drop(event));
     dom::listen(&window(), "paste", move |event| intake.on_paste(event));
-    let parts = vec![
-        intake.drop_zone(),
-        note(move || intake.status()),
-        alert(move || Some(intake.failures())),
-        intake.file_list(),
-        Picker::new(settings, loaded).view(),
-    ];
-    group("Data", parts)
+    let files = move || {
+        all([
+            intake.drop_zone(),
+            note(move || intake.status()),
+            alert(move || Some(intake.failures())),
+            intake.file_list(),
+        ])
+    };
+    let series = move || Picker::new(settings, loaded).view();
+    [
+        Part::control("files", "Files", files).under("Data"),
+        Part::control("series", "Series to fit", series).under("Data"),
+    ]
 }
 
 #[derive(Clone, Copy)]
@@ -87,7 +93,7 @@ impl Intake {
     fn on_paste(self, event: ClipboardEvent) {
         if let Some(target) = event.target()
             && let Ok(element) = target.dyn_into::<Element>()
-            && element.matches("input[type=text]") == Ok(true)
+            && element.matches("input[type=text], .formula textarea") == Ok(true)
         {
             return;
         }
@@ -110,11 +116,12 @@ impl Intake {
                 move || opener("Add…", Opening::Add),
             ),
         ]);
-        el("div.dropzone").children([
-            buttons,
-            el("p.note").text("Or drop files here, or paste cells. They never leave this browser."),
-            self.paste_box(),
-        ])
+        let invitation = app().wording(
+            "Or drop your own counts here: a column of times, and one for each population. \
+             They never leave this browser.",
+            "Or drop files here, or paste cells. They never leave this browser.",
+        );
+        el("div.dropzone").children([buttons, el("p.note").text(invitation), self.paste_box()])
     }
 
     fn paste_box(self) -> View {

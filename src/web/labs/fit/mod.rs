@@ -42,9 +42,7 @@ use crate::{
     model::Units,
     web::{
         chart::{Chart, Figure},
-        controls::{
-            LabLayout, button, fold, formula_field, group, note, preset_picker, tabs, text_field,
-        },
+        controls::{LabLayout, Part, button, fold, formula_field, note, preset_picker, text_field},
         model::{open_in, rate_bars},
         prelude::*,
         workers::{Answer, query},
@@ -63,15 +61,13 @@ pub fn view() -> View {
     let lab = FitLab::new();
     let beside_verdict = all([lab.fit_apart_button(), lab.report_button()]);
     LabLayout {
-        controls: lab.controls(),
+        parts: [lab.pictures(), lab.charts(), lab.controls()].concat(),
+        picture: Picture::by_id(lab.picture, lab.selection.is_apart),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
-        stage: lab.stage(),
-        charts: vec![lab.charts()],
         is_stale: derived(|| false),
     }
     .view_with(all([beside_verdict, lab.doubts.view(lab.picture)]))
-    .attr("data-lab", "fit")
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +78,8 @@ struct FitLab {
     semi_log: Field<bool>,
     units: Memo<Units>,
     picture: Field<Picture>,
+    shows_forecast: Memo<bool>,
+    shows_ranking: Memo<bool>,
     selection: Selection,
     doubts: Doubts,
     survey: Survey,
@@ -117,8 +115,8 @@ impl FitLab {
         });
 
         let wants_report = Signal::new(false);
-        let wants_forecast =
-            derived(move || picture.get() == Picture::Forecast || wants_report.get());
+        let shows_forecast = app().shows("forecast");
+        let wants_forecast = derived(move || shows_forecast.get() || wants_report.get());
         Self {
             forecast: Forecast::new(settings, selection.series, detail, wants_forecast),
             semi_log: part!(settings.semi_log),
@@ -128,6 +126,8 @@ impl FitLab {
             settings,
             model,
             picture,
+            shows_forecast,
+            shows_ranking: app().shows("ranking"),
             selection,
             survey,
             ranking,
@@ -168,12 +168,13 @@ impl FitLab {
 impl FitLab {
     fn verdict(&self) -> Verdict {
         let selection = self.selection;
-        let verdict = match self.picture.get() {
-            Picture::Forecast => self
-                .ranking
+        let verdict = if self.shows_forecast.get() {
+            self.ranking
                 .status()
-                .unwrap_or_else(|| self.forecast.verdict()),
-            _ => self.ranking.verdict(),
+                .unwrap_or_else(|| self.forecast.verdict())
+        } else {
+            self.ranking
+                .verdict(self.shows_ranking.get() || !app().is_plain.get())
         };
         let groups = selection.groups_or_failure.get();
         let named_group = selection.focus.get().filter(|_| selection.is_apart.get());
@@ -240,26 +241,46 @@ impl FitLab {
         };
         sources
             .button(self.wants_report)
-            .hidden(move || self.selection.is_survey.get())
+            .hidden(move || self.selection.is_survey.get() || app().is_plain.get())
     }
 }
 
 /// The column of controls.
 impl FitLab {
-    fn controls(self) -> Vec<View> {
-        let settings = self.settings;
-        vec![
+    fn controls(self) -> Vec<Part> {
+        let Self {
+            settings,
+            selection,
+            ..
+        } = self;
+        let presets = move || {
             preset_picker(settings, fit::presets(), |one, other| {
                 one.source == other.source
+            })
+        };
+        let grouping = move || grouping::control(settings, selection.loaded);
+        let window = move || time_window::sliders(selection);
+        let preparation = move || prepare::controls(selection);
+        let guesses = move || hints::controls(settings, self.shown);
+        let mut parts = vec![Part::control("preset", "Preset", presets)];
+        parts.extend(intake::parts(settings, selection.loaded));
+        parts.extend([
+            Part::control("grouping", "Fit the series", grouping),
+            // Other views have handles on the chart for this.
+            Part::control("window", "The times that are used", window).only_if(app().is_plain),
+            Part::control("preparation", "Background, lag, window", preparation),
+            Part::control("noise", "Noise", move || self.noise_controls()).under("Models"),
+            Part::control("formula", "Your own formula", move || self.own_formula())
+                .under("Models"),
+            Part::control("open-in", "Open this model in", move || {
+                open_in(move || self.parcel())
             }),
-            intake::controls(settings, self.selection.loaded),
-            grouping::control(settings, self.selection.loaded),
-            prepare::controls(self.selection),
-            group("Models", vec![self.noise_controls(), self.own_formula()]),
-            open_in(move || self.parcel()),
-            hints::controls(settings, self.shown),
-            self.units_and_storage(),
-        ]
+            Part::control("guesses", "Guess or fix", guesses),
+            Part::control("units", "Units and storage", move || {
+                self.units_and_storage()
+            }),
+        ]);
+        parts
     }
 
     fn noise_controls(self) -> View {
@@ -304,24 +325,17 @@ impl FitLab {
 
 /// The pictures.
 impl FitLab {
-    fn stage(self) -> View {
-        dynamic(
-            move || self.selection.is_apart.get(),
-            move |is_apart| {
-                tabs(self.picture, Picture::tabs(is_apart), move |picture| {
-                    self.main_picture(picture)
-                })
-            },
-        )
-    }
-
-    fn main_picture(self, picture: Picture) -> View {
-        match picture {
-            Picture::AllFits => self.survey.grid(),
-            Picture::Data => self.data_chart(),
-            Picture::Forecast => self.forecast.view(),
-            Picture::Account => account::view(self.settings, self.selection.loaded),
-        }
+    fn pictures(self) -> Vec<Part> {
+        let is_apart = self.selection.is_apart;
+        let is_together = derived(move || !is_apart.get());
+        let account = move || account::view(self.settings, self.selection.loaded);
+        vec![
+            Part::picture("all-fits", "All fits", move || self.survey.grid()).only_if(is_apart),
+            Part::picture("one-fit", "One", move || self.data_chart()).only_if(is_apart),
+            Part::picture("data", "Data and fit", move || self.data_chart()).only_if(is_together),
+            Part::picture("forecast", "Forecast", move || self.forecast.view()),
+            Part::picture("account", "How it was read", account),
+        ]
     }
 
     fn data_chart(self) -> View {
@@ -335,6 +349,9 @@ impl FitLab {
         };
         let caption = move || {
             let fit = self.shown.get()?;
+            if app().is_plain.get() {
+                return Some(tables::plain_caption(&fit).into());
+            }
             Some(format!(
                 "{}. Scatter: {}. {}",
                 tables::curves_caption(&fit),
@@ -342,37 +359,55 @@ impl FitLab {
                 self.selection.preparation.with(words::fit::preparation)
             ))
         };
+        // The ranking's panel has this where there is one.
+        let progress = when(
+            move || !self.shows_ranking.get(),
+            move || self.ranking.controls(),
+        );
         time_window::chart("Data and fit", figure, self.selection)
-            .with_tool(picture::axis_switch(self.semi_log))
+            .with_tool(app().unless_plain(|| picture::axis_switch(self.semi_log)))
+            .with_tool(progress)
             .captioned(caption)
             .view()
     }
 
-    fn charts(self) -> View {
-        dynamic(
-            move || self.selection.is_survey.get(),
-            move |is_survey| {
-                if is_survey {
-                    self.survey.charts()
-                } else {
-                    self.charts_of_one_group()
-                }
-            },
-        )
-    }
-
-    fn charts_of_one_group(self) -> View {
-        all([
+    fn charts(self) -> Vec<Part> {
+        let is_survey = self.selection.is_survey;
+        let is_one_group = derived(move || !is_survey.get());
+        let per_capita = move || {
             Chart::new("Growth per individual", move || self.per_capita_figure())
+                .with_footer(Self::how_to_read_growth())
                 .wide()
-                .view(),
-            ranking_table::view(self.ranking, self.shown, self.model),
-            estimates::view(self.shown, self.detail.assessed, self.inspected),
+                .view()
+        };
+        let ranking = move || ranking_table::view(self.ranking, self.shown, self.model);
+        let estimates = move || estimates::view(self.shown, self.detail.assessed, self.inspected);
+        let residuals = move || {
             Chart::new("Residuals", move || self.residuals_figure())
                 .wide()
-                .view(),
-            self.mechanism_panel(),
-        ])
+                .view()
+        };
+        let of_one_group = [
+            Part::chart("per-capita", "Growth per individual", per_capita),
+            Part::chart("ranking", "Ranking", ranking),
+            Part::chart("parameters", "Parameters", estimates),
+            Part::chart("residuals", "Residuals", residuals).secondary(),
+            Part::chart("rates", "Rates of one agent", move || {
+                self.mechanism_panel()
+            })
+            .secondary(),
+        ];
+        let mut parts = Vec::from(of_one_group.map(|part| part.only_if(is_one_group)));
+        parts.extend(self.survey.charts().map(|part| part.only_if(is_survey)));
+        parts
+    }
+
+    fn how_to_read_growth() -> View {
+        if !app().is_plain.get() {
+            return nothing();
+        }
+        el("p.note")
+            .text("Where the line rises, individuals do better as they become more numerous.")
     }
 
     fn per_capita_figure(&self) -> Option<Figure> {

@@ -26,21 +26,24 @@ impl Picture {
         )
     }
 
-    pub fn tabs(is_apart: bool) -> &'static [(&'static str, Self)] {
-        if is_apart {
-            &[
-                ("All fits", Self::AllFits),
-                ("One", Self::Data),
-                ("Forecast", Self::Forecast),
-                ("How it was read", Self::Account),
-            ]
-        } else {
-            &[
-                ("Data and fit", Self::Data),
-                ("Forecast", Self::Forecast),
-                ("How it was read", Self::Account),
-            ]
-        }
+    /// The same, as the id of its part.
+    pub fn by_id(picture: Field<Self>, is_apart: Memo<bool>) -> Field<&'static str> {
+        let read = move || match picture.get() {
+            Self::AllFits => "all-fits",
+            Self::Data if is_apart.get() => "one-fit",
+            Self::Data => "data",
+            Self::Forecast => "forecast",
+            Self::Account => "account",
+        };
+        let write = move |id: &str| {
+            picture.set(match id {
+                "all-fits" => Self::AllFits,
+                "forecast" => Self::Forecast,
+                "account" => Self::Account,
+                _ => Self::Data,
+            })
+        };
+        Field::new(read, write)
     }
 
     fn of(settings: &Settings) -> Self {

@@ -238,12 +238,14 @@ impl LiveRanking {
         }
     }
 
-    pub fn verdict(self) -> Verdict {
+    /// It says which model ranks first only if the ranking is there to be seen.
+    pub fn verdict(self, has_ranking: bool) -> Verdict {
         if let Some(status) = self.status() {
             return status;
         }
         match self.tested.outcomes().pop().flatten() {
-            Some(Ok(evidence)) => words::fit::verdict(&evidence, &self.fits.get()),
+            Some(Ok(evidence)) if has_ranking => words::fit::verdict(&evidence, &self.fits.get()),
+            Some(Ok(evidence)) => words::fit::conclusion(&evidence),
             Some(Err(problem)) => Verdict::new("No verdict", problem.message),
             None => Verdict::new("No verdict", ""),
         }

@@ -21,10 +21,10 @@ pub fn view(ranking: LiveRanking, shown: Memo<Option<Fit>>, model: Field<Option<
         menu("Options for the ranking", vec![download]),
     ];
     panel("ranking", "Ranking", tools)
-        .child(dynamic(
+        .child(el("div.scroller").child(dynamic(
             move || ranking.fits.get(),
             move |fits| table.view(&fits),
-        ))
+        )))
         .child(note(move || table.why_the_first_is_not_shown()))
         .child(note(move || table.why_a_model_is_missing()))
 }
@@ -70,7 +70,7 @@ impl RankingTable {
         {
             return None;
         }
-        Some("The simplest model that the data support is on show. Click another to see it.".into())
+        Some("On show is the simplest model that the data support. Click another.".into())
     }
 
     /// A formula's failure is shown beside its field, and the failure of every model in the verdict.

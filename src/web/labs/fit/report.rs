@@ -11,6 +11,7 @@ use crate::{
         scenario::{
             Scenario,
             fit::{Settings, Source},
+            view::ViewChoice,
         },
     },
     maths::number::plain,
@@ -102,7 +103,8 @@ impl Sources {
     }
 
     fn add_verdict(&self, report: &mut Report, fit: &Fit, inspection: &Inspection) {
-        report.verdict(&self.ranking.verdict());
+        let has_ranking = true;
+        report.verdict(&self.ranking.verdict(has_ranking));
         let noise = words::fit::noise(fit.method);
         let preparation = self.selection.preparation.with(words::fit::preparation);
         report.paragraph(&format!("{noise} {preparation}"));
@@ -171,6 +173,7 @@ impl Sources {
         let scenario = Scenario {
             fit,
             lesson: None,
+            view: ViewChoice::Full,
             ..app().scenario.peek()
         };
         match link_to(scenario) {

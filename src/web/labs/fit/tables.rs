@@ -21,6 +21,15 @@ pub fn symbol(name: &str) -> &str {
     }
 }
 
+pub fn plain_caption(fit: &Fit) -> &'static str {
+    match fit.method.noise() {
+        Noise::Measurement => "Dots are counts. Lines are the simplest model that they support.",
+        _ => {
+            "Dots are counts. Lines are what the model expects from the first count, with no luck."
+        }
+    }
+}
+
 pub fn curves_caption(fit: &Fit) -> String {
     let model = fit.kind.name();
     match fit.method.noise() {
@@ -106,9 +115,11 @@ pub fn estimate_remarks(Assessed { fit, assessment }: &Assessed) -> Vec<String> 
 }
 
 pub fn column_headings(names: &[&str]) -> View {
-    all(names
-        .iter()
-        .map(|name| el("th").attr("scope", "col").text(name)))
+    all(names.iter().map(|name| {
+        el("th")
+            .attr("scope", "col")
+            .child(crate::web::controls::with_terms(name))
+    }))
 }
 
 pub fn cells(texts: &[String]) -> View {

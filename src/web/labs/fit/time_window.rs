@@ -6,6 +6,7 @@ use crate::{
     maths::{Interval, number::round},
     web::{
         chart::{Chart, Dot, Figure, Gesture, Layer, Point, round_step},
+        controls::Number,
         prelude::*,
     },
 };
@@ -17,21 +18,45 @@ const STOPS: f64 = 200.0;
 /// A snapped time is rounded to this many figures, which clears the rounding error of the snapping.
 const FIGURES: usize = 12;
 
-/// A chart of the whole series, with what lies outside the window greyed.
+/// A chart of the whole series, with what lies outside the window greyed. A plain view has [`sliders`] in place of
+/// the handles.
 pub fn chart(
     title: &'static str,
     figure: impl Fn() -> Option<Figure> + 'static,
     selection: Selection,
 ) -> Chart {
-    let window = TimeWindow {
-        preparation: selection.preparation,
-        span: derived(move || time_span(&selection.whole_series.get())),
-        held: Signal::new(Some(Handle::To)),
-    };
-    Chart::new(title, move || Some(window.drawn_on(figure()?))).draggable(
+    let window = TimeWindow::new(selection);
+    let chart = Chart::new(title, move || Some(window.drawn_on(figure()?)));
+    if app().is_plain.get() {
+        return chart;
+    }
+    chart.draggable(
         move || Some(window.held_place()),
         move |gesture| window.follow(&gesture),
     )
+}
+
+/// One for each end of the window.
+pub fn sliders(selection: Selection) -> View {
+    let window = TimeWindow::new(selection);
+    let slider = move |label, handle, span: Interval| {
+        let time = Field::new(
+            move || window.time_of(handle),
+            move |time| window.move_to(handle, time),
+        );
+        Number::new(label, time, span.low, span.high).slider()
+    };
+    let pair = move |span: Interval| {
+        // Until the data have been read, they have no span.
+        if span.low >= span.high {
+            return nothing();
+        }
+        all([
+            slider("Stop counting at", Handle::To, span),
+            slider("Start counting at", Handle::From, span),
+        ])
+    };
+    dynamic(move || window.span.get(), pair)
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +75,14 @@ struct TimeWindow {
 }
 
 impl TimeWindow {
+    fn new(selection: Selection) -> Self {
+        Self {
+            preparation: selection.preparation,
+            span: derived(move || time_span(&selection.whole_series.get())),
+            held: Signal::new(Some(Handle::To)),
+        }
+    }
+
     /// Where a handle stands, which is never outside the data.
     fn time_of(self, handle: Handle) -> f64 {
         let preparation = self.preparation.get();
@@ -110,17 +143,30 @@ impl TimeWindow {
         (pixels_to(nearer) < GRIP).then_some(nearer)
     }
 
-    /// A handle cannot pass the other. At the end of the data it sets no limit at all.
+    /// A handle snaps to a round time, and cannot pass the other.
     fn drag(self, handle: Handle, time: f64) {
-        let from = self.time_of(Handle::From);
-        let to = self.time_of(Handle::To);
         let span = self.span.peek();
         let step = round_step((span.high - span.low) / STOPS);
         let time = round((time / step).round() * step, FIGURES);
-        self.preparation.update(|preparation| match handle {
-            Handle::From if time < to => preparation.from = (time > span.low).then_some(time),
-            Handle::To if time > from => preparation.to = (time < span.high).then_some(time),
-            _ => {}
+        let is_on_its_side = match handle {
+            Handle::From => time < self.time_of(Handle::To),
+            Handle::To => time > self.time_of(Handle::From),
+        };
+        if is_on_its_side {
+            self.move_to(handle, time);
+        }
+    }
+
+    /// At the end of the data a handle sets no limit at all. One that passes the other takes it along.
+    fn move_to(self, handle: Handle, time: f64) {
+        let span = self.span.peek();
+        let (from, to) = match handle {
+            Handle::From => (time, self.time_of(Handle::To).max(time)),
+            Handle::To => (self.time_of(Handle::From).min(time), time),
+        };
+        self.preparation.update(|preparation| {
+            preparation.from = (from > span.low).then_some(from);
+            preparation.to = (to < span.high).then_some(to);
         });
     }
 }
@@ -133,6 +179,9 @@ fn left_out(figure: &Figure, edge: f64, time: f64) -> Layer {
 }
 
 fn draw_handle(figure: &mut Figure, time: f64) {
+    if app().is_plain.get() {
+        return;
+    }
     let middle = figure.y.value(0.5);
     figure.add(figure.upright(time, Ink::Muted));
     figure.add(Layer::dots([(time, middle)], Dot::Target, Ink::Muted).sized(6.0));

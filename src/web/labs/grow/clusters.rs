@@ -2,10 +2,7 @@
 //! Nothing is measured unless the Clusters picture is chosen.
 
 use crate::{
-    app::{
-        job::grow::MeasureGrowth,
-        scenario::grow::{Picture, Settings},
-    },
+    app::{job::grow::MeasureGrowth, scenario::grow::Settings},
     lattice::{Measured, Probe},
     maths::number::{grouped, round, short},
     web::{
@@ -34,7 +31,12 @@ pub struct Clusters {
 
 impl Clusters {
     pub fn new(experiment: Experiment, settings: Field<Settings>) -> Self {
-        let job = derived(move || measuring_job(experiment, settings));
+        let is_shown = app().shows("clusters");
+        let job = derived(move || {
+            is_shown
+                .get()
+                .then(|| measuring_job(experiment, settings))?
+        });
         Self {
             experiment,
             probe: derived(move || Some(job.get()?.probe)),
@@ -125,9 +127,6 @@ impl Clusters {
 }
 
 fn measuring_job(experiment: Experiment, settings: Field<Settings>) -> Option<MeasureGrowth> {
-    if settings.with(|settings| settings.picture != Picture::Clusters) {
-        return None;
-    }
     let growth = experiment.growth.get()?;
     let setup = growth.setup()?;
     let relative_motility = setup.top_motility() / setup.rates().pace().max(f64::MIN_POSITIVE);

@@ -10,7 +10,7 @@ use crate::{
     maths::{Interval, formula::mathml::Math},
     model::{ModelSpec, Parameter, Rule},
     web::{
-        controls::{formula_field, group, icon_button, math, note, select},
+        controls::{formula_field, icon_button, math, note, select},
         model::{
             Along, Experiment, branch_chart,
             letters::{ParameterSliders, describe, parameter, typed_formula},
@@ -21,13 +21,8 @@ use crate::{
     words,
 };
 
-/// The formula's field, its typeset form, and its letters' sliders.
-pub fn controls(
-    letters: ParameterSliders,
-    growth: Answer<Growth>,
-    branch: Field<Option<String>>,
-    run: Field<RunSpec>,
-) -> View {
+/// The formula's field, and its typeset form.
+pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSpec>) -> View {
     let is_typing = framing::follow(growth, run);
     let formula = ShownFormula { letters, growth };
     let text = Field::new(
@@ -38,19 +33,15 @@ pub fn controls(
         },
     );
     let problem = derived(move || growth.problem.get());
-    group(
-        "Growth",
-        vec![
-            formula_field("Per-capita rate f(C), or dN/dt = …", text, problem),
-            math(move || formula.typeset()),
-            note(move || formula.approximation_note()),
-            letters.sliders(),
-            dynamic(
-                move || letters.usual.get(),
-                move |letters| branch_chooser(&letters, branch),
-            ),
-        ],
-    )
+    let label = app().wording(
+        "Growth per individual f, at density C. Type your own",
+        "Per-capita rate f(C), or dN/dt = …",
+    );
+    all([
+        formula_field(label, text, problem),
+        math(move || formula.typeset()),
+        note(move || formula.approximation_note()),
+    ])
 }
 
 /// The typed formula or, while the rates are given, the growth that follows from them.
@@ -97,7 +88,14 @@ impl ShownFormula {
     }
 }
 
-fn branch_chooser(letters: &[Parameter], branch: Field<Option<String>>) -> View {
+pub fn branch_chooser(letters: ParameterSliders, branch: Field<Option<String>>) -> View {
+    dynamic(
+        move || letters.usual.get(),
+        move |letters| choice_of_letter(&letters, branch),
+    )
+}
+
+fn choice_of_letter(letters: &[Parameter], branch: Field<Option<String>>) -> View {
     if letters.is_empty() {
         return nothing();
     }
@@ -108,16 +106,19 @@ fn branch_chooser(letters: &[Parameter], branch: Field<Option<String>>) -> View 
     select("Branch diagram", branch, &choices)
 }
 
-/// The branch diagram of the letter named by `branch`, if the formula has it.
+/// The letter named by `branch`, if the formula has it.
+pub fn varied(letters: ParameterSliders, branch: Field<Option<String>>) -> Option<Parameter> {
+    let mut usual = letters.usual.get().into_iter();
+    usual.find(|letter| Some(&letter.name) == branch.get().as_ref())
+}
+
+/// The branch diagram of that letter.
 pub fn branches(
     letters: ParameterSliders,
     experiment: Experiment,
     branch: Field<Option<String>>,
 ) -> View {
-    let chosen = move || {
-        let mut usual = letters.usual.get().into_iter();
-        usual.find(|letter| Some(&letter.name) == branch.get().as_ref())
-    };
+    let chosen = move || varied(letters, branch);
     dynamic(chosen, move |chosen| match chosen {
         Some(usual) => branch_diagram(letters.model, usual, experiment, branch),
         None => nothing(),

@@ -16,7 +16,7 @@ use crate::{
     lattice::EngineChoice,
     model::{ModelSpec, Rates, Rule, Split},
     web::{
-        controls::{LabLayout, Number, group, note, preset_picker, select, tabs},
+        controls::{LabLayout, Number, Part, chosen_picture, note, preset_picker, select},
         model::{
             Experiment, figures,
             letters::{ParameterSliders, typed_formula},
@@ -27,12 +27,15 @@ use crate::{
 };
 use clusters::Clusters;
 
+/// By the ids of their parts.
 const PICTURES: [(&str, Picture); 4] = [
-    ("Agents", Picture::Agents),
-    ("Curve", Picture::Curve),
-    ("Many starts", Picture::Starts),
-    ("Clusters", Picture::Clusters),
+    ("lattice", Picture::Agents),
+    ("curve", Picture::Curve),
+    ("many-starts", Picture::Starts),
+    ("clusters", Picture::Clusters),
 ];
+/// With the start's, that makes four sliders.
+const MOST_PLAIN_LETTERS: usize = 3;
 const SPLITS: [(&str, Split); 3] = [
     ("Deaths", Split::Deaths),
     ("Births", Split::Births),
@@ -48,16 +51,15 @@ const NEIGHBOURHOODS: [(&str, usize); 5] = [
 
 pub fn view() -> View {
     let lab = GrowLab::new();
+    let settings = lab.settings;
     LabLayout {
-        controls: lab.controls(),
+        parts: [lab.pictures(), lab.charts(), lab.controls()].concat(),
+        picture: chosen_picture(part!(settings.picture), &PICTURES),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.facts()),
-        stage: lab.stage(),
-        charts: lab.charts(),
         is_stale: lab.experiment.is_stale(),
     }
     .view()
-    .attr("data-lab", "grow")
 }
 
 #[derive(Clone, Copy)]
@@ -101,45 +103,63 @@ impl GrowLab {
         self.experiment.has_lattice.get()
     }
 
-    fn controls(self) -> Vec<View> {
-        let settings = self.settings;
+    fn controls(self) -> Vec<Part> {
+        let Self {
+            settings,
+            experiment,
+            letters,
+            ..
+        } = self;
+        let presets = move || preset_picker(settings, grow::presets(), Settings::is_like);
+        let formula = move || formula::field(letters, experiment.growth, part!(settings.run));
+        let sliders = move || letters.sliders(MOST_PLAIN_LETTERS);
+        let branch = move || formula::branch_chooser(letters, self.branch);
+        let hand_over = move || experiment.hand_over(self.stated, name_in_other_labs);
+        let mut parts = vec![
+            Part::control("preset", "Preset", presets),
+            Part::control("formula", "Formula", formula).under("Growth"),
+            Part::control("letters", "The formula's letters", sliders).under("Growth"),
+            Part::control("branch", "Branch diagram", branch).under("Growth"),
+        ];
+        parts.extend(experiment.start_parts());
+        parts.extend(self.individual_controls());
+        parts.extend(experiment.lattice_parts());
+        parts.push(Part::control("open-in", "Open this model in", hand_over));
+        parts
+    }
+
+    fn individual_controls(self) -> [Part; 3] {
         let model = self.model;
-        let growth = self.experiment.growth;
         let neighbours = Field::new(
             move || model.with(|model| model.neighbours),
             move |neighbours| self.set_neighbours(neighbours),
         );
-        vec![
-            preset_picker(settings, grow::presets(), Settings::is_like),
-            formula::controls(self.letters, growth, self.branch, part!(settings.run)),
-            self.experiment.start_controls(),
-            when(
-                move || self.has_lattice(),
-                move || self.individual_controls(neighbours),
-            ),
-            self.experiment.lattice_controls(),
-            self.experiment.hand_over(self.stated, name_in_other_labs),
+        let neighbourhood = move || select("Neighbours", neighbours, &NEIGHBOURHOODS);
+        let turnover = move || {
+            Number::new("Turnover (extra deaths)", part!(model.turnover), 0.0, 1e6)
+                .sliding(|| (0.0, 3.0))
+                .slider()
+        };
+        [
+            Part::control("effect", "The effect is in", move || self.split_chooser()),
+            Part::control("neighbours", "Neighbours", neighbourhood),
+            Part::control("turnover", "Turnover", turnover),
         ]
+        .map(|part| {
+            part.under("Individuals")
+                .only_if(self.experiment.has_lattice)
+        })
     }
 
-    fn individual_controls(self, neighbours: Field<usize>) -> View {
+    fn split_chooser(self) -> View {
         let settings = self.settings;
-        let model = self.model;
-        let growth = self.experiment.growth;
-        let turnover = Number::new("Turnover (extra deaths)", part!(model.turnover), 0.0, 1e6)
-            .sliding(|| (0.0, 3.0));
-        group(
-            "Individuals",
-            vec![
-                when(
-                    move || model.with(|model| typed_formula(model).is_some()),
-                    move || select("The effect is in", part!(settings.split), &SPLITS),
-                ),
-                note(move || growth.get()?.individuals()?.refusal.clone()),
-                select("Neighbours", neighbours, &NEIGHBOURHOODS),
-                turnover.slider(),
-            ],
-        )
+        all([
+            when(
+                move || self.model.with(|model| typed_formula(model).is_some()),
+                move || select("The effect is in", part!(settings.split), &SPLITS),
+            ),
+            note(move || self.experiment.growth.get()?.individuals()?.refusal.clone()),
+        ])
     }
 
     /// Rates belong to one neighbourhood, so it is their growth curve that carries over to another.
@@ -187,56 +207,48 @@ impl GrowLab {
     }
 
     /// An equation with no lattice has only its slope field.
-    fn stage(self) -> View {
-        let settings = self.settings;
-        dynamic(
-            move || self.has_lattice(),
-            move |has_lattice| {
-                if has_lattice {
-                    let chosen = part!(settings.picture);
-                    tabs(chosen, &PICTURES, move |picture| self.picture(picture))
-                } else {
-                    self.picture(Picture::Starts)
-                }
-            },
-        )
-    }
-
-    fn picture(self, picture: Picture) -> View {
-        match picture {
-            Picture::Agents => self.experiment.lattice(),
-            Picture::Curve => self.experiment.time_chart().view(),
-            Picture::Starts => starts::chart(self.experiment, self.settings).view(),
-            Picture::Clusters => self.clusters.growth_chart().view(),
-        }
-    }
-
-    fn charts(self) -> Vec<View> {
+    fn pictures(self) -> Vec<Part> {
+        let experiment = self.experiment;
+        let has_lattice = experiment.has_lattice;
+        let slope_field = move || starts::chart(experiment, self.settings).view();
+        let clusters = move || self.clusters.growth_chart().view();
         vec![
-            formula::branches(self.letters, self.experiment, self.branch),
-            self.experiment.time_chart().wide().view(),
-            dynamic(
-                move || self.clusters.are_shown(),
-                move |are_clusters_shown| self.pair_of_charts(are_clusters_shown),
-            ),
-            when(move || self.has_lattice(), move || self.bars()),
+            Part::picture("lattice", "Agents", move || experiment.lattice()).only_if(has_lattice),
+            Part::picture("curve", "Curve", move || experiment.time_chart().view())
+                .only_if(has_lattice),
+            Part::picture("many-starts", "Many starts", slope_field),
+            Part::picture("clusters", "Clusters", clusters).only_if(has_lattice),
         ]
     }
 
-    fn pair_of_charts(self, are_clusters_shown: bool) -> View {
-        let experiment = self.experiment;
-        let charts = if are_clusters_shown {
-            [
-                self.clusters.pairs_chart(),
-                threshold::chart(experiment, self.clusters.probe),
-            ]
-        } else {
-            [
-                experiment.chart("Per-capita rate", figures::per_capita),
-                experiment.chart("Population growth rate", figures::total_rate),
-            ]
-        };
-        all(charts.map(|chart| chart.view()))
+    /// While clusters are the main picture, their two charts take the place of the equation's.
+    fn charts(self) -> Vec<Part> {
+        let Self {
+            experiment,
+            clusters,
+            ..
+        } = self;
+        let has_branches = derived(move || formula::varied(self.letters, self.branch).is_some());
+        let has_clusters = derived(move || clusters.are_shown());
+        let has_no_clusters = derived(move || !has_clusters.get());
+        let branches = move || formula::branches(self.letters, experiment, self.branch);
+        let pairs = move || clusters.pairs_chart().view();
+        let thresholds = move || threshold::chart(experiment, clusters.probe).view();
+        vec![
+            Part::chart("branches", "Branches", branches).only_if(has_branches),
+            experiment.over_time_part(),
+            experiment
+                .chart_part("per-capita", "Per-capita rate", figures::per_capita)
+                .only_if(has_no_clusters),
+            experiment
+                .chart_part("total-rate", "Population growth rate", figures::total_rate)
+                .only_if(has_no_clusters)
+                .secondary_unless(derived(move || !self.has_lattice())),
+            Part::chart("pairs", "Pair correlation", pairs).only_if(has_clusters),
+            Part::chart("thresholds", "Threshold", thresholds).only_if(has_clusters),
+            Part::chart("rates", "Rates of one agent", move || self.bars())
+                .only_if(experiment.has_lattice),
+        ]
     }
 
     fn bars(self) -> View {

@@ -129,13 +129,22 @@ fn figure(measured: Vec<(f64, f64)>, predicted: Option<f64>, scale: f64) -> Figu
         summary(&measured),
     );
     if let Some(threshold) = predicted {
-        figure.add(figure.level(threshold, Ink::Text).labelled("Equation"));
+        figure.add(
+            figure
+                .level(threshold, Ink::Text)
+                .labelled("Equation")
+                .shown_as("The equation"),
+        );
     } else {
         let middle = (3.0, 0.6 * scale);
         figure.add(Layer::text(middle, "The equation has none", Ink::Muted));
     }
     figure.add(Layer::dots(measured.clone(), Dot::Filled, Ink::Series(1)).sized(3.0));
-    figure.add(Layer::line(measured, Ink::Series(1)).labelled("Lattice"));
+    figure.add(
+        Layer::line(measured, Ink::Series(1))
+            .labelled("Lattice")
+            .shown_as("The individuals"),
+    );
     figure
 }
 

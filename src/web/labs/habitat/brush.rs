@@ -19,6 +19,12 @@ use web_sys::{Event, KeyboardEvent, PointerEvent};
 /// In sites.
 const FIRST_RADIUS: f64 = 4.0;
 
+const AGENTS: Swatch = Swatch {
+    name: "",
+    ink: Ink::Accent,
+    strength: 1.0,
+};
+
 /// What dragging does.
 #[derive(Clone, Copy, PartialEq)]
 enum Tool {
@@ -223,8 +229,34 @@ impl Brush {
             .on("blur", move |_: Event| self.cursor.set(None))
     }
 
+    /// A plain view has no brushes, so dragging there sizes the patch. Its key has only the land that is on show.
+    pub fn tools_or_key(self) -> View {
+        if !app().is_plain.get() {
+            return self.tools();
+        }
+        self.tool.set(Tool::Size);
+        let entry = |land: Land, meaning: &str| {
+            let is_present = move || {
+                self.board
+                    .get()
+                    .is_some_and(|board| board.land.contains(&land))
+            };
+            el("span")
+                .child(sample(Swatch::of(land)))
+                .text(meaning)
+                .hidden(move || !is_present())
+        };
+        el("div.palette").children([
+            el("span").child(sample(AGENTS)).text("Individuals"),
+            entry(Land::Good, "Empty land"),
+            entry(Land::Wall, "Wall"),
+            entry(Land::Lethal, "Deadly land"),
+            entry(Land::Culled, "Extra deaths"),
+        ])
+    }
+
     /// The tools, which are also the key to the pictures.
-    pub fn tools(self) -> View {
+    fn tools(self) -> View {
         // A reserve starts full, so there are no agents to paint.
         watch(move || {
             if self.is_reserve() && self.tool.peek().paints_agents() {
@@ -235,27 +267,17 @@ impl Brush {
             let swatch = Swatch::of(land);
             self.tool_button(swatch.name, Tool::Land(land), Some(swatch))
         });
-        let agents = Swatch {
-            name: "",
-            ink: Ink::Accent,
-            strength: 1.0,
-        };
         el("div.palette")
             .role("group", "What dragging does")
             .child(self.tool_button("Size", Tool::Size, None))
-            .child(self.tool_button("Agents", Tool::AddAgents, Some(agents)))
+            .child(self.tool_button("Agents", Tool::AddAgents, Some(AGENTS)))
             .child(self.tool_button("Remove", Tool::RemoveAgents, None))
             .children(lands)
     }
 
     fn tool_button(self, name: &str, tool: Tool, swatch: Option<Swatch>) -> View {
-        let swatch = swatch.map(|swatch| {
-            el("i")
-                .attr("data-swatch", swatch.name)
-                .style("background-color", move || swatch.colour())
-        });
         el("button")
-            .children(swatch)
+            .children(swatch.map(sample))
             .text(name)
             .state("aria-pressed", move || self.tool.get() == tool)
             .hidden(move || tool.paints_agents() && self.is_reserve())
@@ -266,4 +288,10 @@ impl Brush {
         self.settings
             .with(|settings| settings.question == Question::Reserve)
     }
+}
+
+fn sample(swatch: Swatch) -> View {
+    el("i")
+        .attr("data-swatch", swatch.name)
+        .style("background-color", move || swatch.colour())
 }

@@ -9,7 +9,7 @@ use crate::{
     model::ModelSpec,
     web::{
         controls::{
-            Number, button, fold, formula_field, group, note, seed_control, segments, select,
+            Number, Part, button, fold, formula_field, note, seed_control, segments, select,
         },
         model::letters::{ParameterSliders, typed_formula},
         prelude::*,
@@ -20,8 +20,10 @@ use crate::{
 /// The motility's slider ends at this many moves for each birth, or until the model is known, at `FIRST_TOP_MOTILITY`.
 const TOP_MOVES_PER_BIRTH: f64 = 150.0;
 const FIRST_TOP_MOTILITY: f64 = 100.0;
+/// With the width's and the motility's, that makes four sliders.
+const MOST_PLAIN_LETTERS: usize = 2;
 
-pub fn patch(settings: Field<Settings>) -> View {
+pub fn patch(settings: Field<Settings>) -> [Part; 3] {
     let question = part!(settings.question);
     let outline = part!(settings.outline);
     let asked = Field::new(
@@ -33,20 +35,20 @@ pub fn patch(settings: Field<Settings>) -> View {
         ("Reserve", Question::Reserve),
         ("Crossing", Question::Crossing),
     ];
-    group(
-        "Patch",
-        vec![
-            el("div.tabs").child(segments("Question", asked, &questions)),
-            dynamic(
-                move || question.get(),
-                move |question| select("Shape", outline, shapes(question)),
-            ),
-            when(
-                move || outline.get() != Outline::Painted,
-                move || size_slider(settings),
-            ),
-        ],
-    )
+    let questions = move || el("div.tabs").child(segments("Question", asked, &questions));
+    let shapes = move || {
+        dynamic(
+            move || question.get(),
+            move |question| select("Shape", outline, shapes(question)),
+        )
+    };
+    [
+        Part::control("question", "Question", questions),
+        Part::control("shape", "Shape", shapes),
+        Part::control("width", "Width", move || size_slider(settings))
+            .only_if(derived(move || outline.get() != Outline::Painted)),
+    ]
+    .map(|part| part.under("Patch"))
 }
 
 /// Sets the question, with a shape and edges that suit it.
@@ -85,12 +87,21 @@ fn shapes(question: Question) -> &'static [(&'static str, Outline)] {
 }
 
 fn size_slider(settings: Field<Settings>) -> View {
-    Number::new("Width", part!(settings.size), 0.0, 1000.0)
-        .sliding(move || (0.0, settings.with(|settings| settings.width.into())))
-        .slider()
+    Number::new(
+        app().wording("Width of the patch", "Width"),
+        part!(settings.size),
+        0.0,
+        1000.0,
+    )
+    .sliding(move || (0.0, settings.with(|settings| settings.width.into())))
+    .slider()
 }
 
-pub fn growth(settings: Field<Settings>, letters: ParameterSliders, plan: Answer<Plan>) -> View {
+pub fn growth(
+    settings: Field<Settings>,
+    letters: ParameterSliders,
+    plan: Answer<Plan>,
+) -> [Part; 4] {
     let formula = Field::new(
         move || letters.model.with(formula_text),
         move |text| {
@@ -98,22 +109,28 @@ pub fn growth(settings: Field<Settings>, letters: ParameterSliders, plan: Answer
             settings.update(|settings| settings.handed = None);
         },
     );
-    group(
-        "Growth",
-        vec![
-            dynamic(move || settings.with(handed_name), handed_card),
-            formula_field(
-                "Per-capita rate f(C)",
-                formula,
-                derived(move || plan.problem.get()),
-            ),
+    let handed = move || dynamic(move || settings.with(handed_name), handed_card);
+    let field = move || {
+        let problem = derived(move || plan.problem.get());
+        all([
+            formula_field("Per-capita rate f(C)", formula, problem),
             note(move || approximation(plan)),
-            letters.sliders(),
-            motility(settings, "Motility")
-                .sliding(move || (0.0, top_motility(plan)))
-                .slider(),
-        ],
-    )
+        ])
+    };
+    let movement = move || {
+        motility(settings, app().wording("Move rate", "Motility"))
+            .sliding(move || (0.0, top_motility(plan)))
+            .slider()
+    };
+    [
+        Part::control("handed", "A handed-over model", handed),
+        Part::control("formula", "Formula", field),
+        Part::control("letters", "The formula's letters", move || {
+            letters.sliders(MOST_PLAIN_LETTERS)
+        }),
+        Part::control("motility", "Motility", movement),
+    ]
+    .map(|part| part.under("Growth"))
 }
 
 /// Empty for a model that is given by its rates.
@@ -156,25 +173,29 @@ fn top_motility(plan: Answer<Plan>) -> f64 {
     }
 }
 
-pub fn landscape(settings: Field<Settings>, brush: Brush) -> View {
-    all([painting(settings, brush), lattice_and_runs(settings)])
+pub fn landscape(settings: Field<Settings>, brush: Brush) -> [Part; 3] {
+    let has_cull = derived(move || settings.with(|settings| settings.land.has_cull()));
+    [
+        Part::control("cull", "Extra deaths in a cull", move || {
+            cull_slider(settings)
+        })
+        .under("Landscape")
+        .only_if(has_cull),
+        Part::control("brush", "Brush", move || painting(settings, brush)).under("Landscape"),
+        Part::control("runs", "Lattice and runs", move || {
+            lattice_and_runs(settings)
+        }),
+    ]
 }
 
 fn painting(settings: Field<Settings>, brush: Brush) -> View {
-    group(
-        "Landscape",
-        vec![
-            Number::new("Brush radius", brush.radius, 0.5, 100.0)
-                .sliding(|| (0.5, 20.0))
-                .slider(),
-            when(
-                move || settings.with(|settings| settings.land.has_cull()),
-                move || cull_slider(settings),
-            ),
-            button("Clear the land", move || settings.update(clear_land))
-                .hidden(move || settings.with(|settings| settings.land.is_empty())),
-        ],
-    )
+    all([
+        Number::new("Brush radius", brush.radius, 0.5, 100.0)
+            .sliding(|| (0.5, 20.0))
+            .slider(),
+        button("Clear the land", move || settings.update(clear_land))
+            .hidden(move || settings.with(|settings| settings.land.is_empty())),
+    ])
 }
 
 fn cull_slider(settings: Field<Settings>) -> View {

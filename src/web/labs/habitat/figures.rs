@@ -13,7 +13,7 @@ use crate::{
     web::{
         chart::{Axis, Dot, Figure, Layer, Point},
         model::figures::time_title,
-        theme::Ink,
+        prelude::*,
     },
 };
 
@@ -118,7 +118,10 @@ pub fn populations(
     let tops = moments.iter().map(|at| at.mean + at.deviation);
     let mut figure = Figure::new(
         Axis::new(time_title(units), 0.0, end),
-        Axis::framing("Agents", totals.iter().copied().chain(tops).chain([1.0])),
+        Axis::framing(
+            app().wording("Number alive", "Agents"),
+            totals.iter().copied().chain(tops).chain([1.0]),
+        ),
         population_summary(totals, &moments),
     );
 
@@ -127,15 +130,31 @@ pub fn populations(
         (at.time, low, at.mean + at.deviation)
     });
     let means = moments.iter().map(|at| (at.time, at.mean));
-    figure.add(Layer::band(band, Ink::Accent).named("± 1 SD"));
-    figure.add(Layer::line(means, Ink::Accent).labelled("Mean ± SD"));
+    if !app().is_plain.get() {
+        figure.add(Layer::band(band, Ink::Accent).named("± 1 SD"));
+    }
+    let label = app().wording("Mean of the runs", "Mean of the runs (± 1 SD)");
+    figure.add(
+        Layer::line(means, Ink::Accent)
+            .labelled("Mean ± SD")
+            .shown_as(label)
+            .at_its_end(),
+    );
     figure.add(
         Layer::dashed(times.zip(totals.iter().copied()), Ink::Text)
             .sized(1.6)
-            .labelled("Equation"),
+            .labelled("Equation")
+            .shown_as("The equation")
+            .at_its_end(),
     );
     figure.add(Layer::dots(live_run.last().copied(), Dot::Filled, Ink::Series(1)).sized(3.5));
-    figure.add(Layer::line(live_run, Ink::Series(1)).labelled("This run"));
+    let label = app().wording("The individuals", "The individuals (this run)");
+    figure.add(
+        Layer::line(live_run, Ink::Series(1))
+            .labelled("This run")
+            .shown_as(label)
+            .at_its_end(),
+    );
     figure
 }
 

@@ -21,7 +21,7 @@ use crate::{
     maths::number::round,
     web::{
         chart::{Chart, Figure, Gesture},
-        controls::{LabLayout, alert, preset_picker},
+        controls::{LabLayout, Part, alert, preset_picker},
         model::letters::ParameterSliders,
         prelude::*,
         stage::{Player, Script},
@@ -50,24 +50,20 @@ struct HabitatLab {
 
 pub fn view() -> View {
     let lab = HabitatLab::new();
-    let settings = lab.settings;
+    // A fault in the plan fails the runs too, and is already shown beside the formula if that is there.
+    let has_formula = app().shows("formula");
+    let failure = alert(move || match lab.plan.message() {
+        Some(message) => (!has_formula.get()).then_some(message),
+        None => lab.trials.failure(),
+    });
     LabLayout {
-        controls: lab.controls(),
+        parts: [lab.panels(), lab.controls()].concat(),
+        picture: Field::local("landscape"),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
-        stage: pictures::pair(lab.player, lab.brush, part!(settings.speed)),
-        charts: vec![
-            when(
-                move || settings.with(Settings::varies_by_size),
-                move || lab.chance_chart(),
-            ),
-            lab.population_chart(),
-            pictures::occupancy(lab.brush, lab.trials),
-        ],
         is_stale: derived(move || lab.plan.has_failed()),
     }
-    .view_with(lab.assumed_motility())
-    .attr("data-lab", "habitat")
+    .view_with(all([lab.assumed_motility(), failure]))
 }
 
 impl HabitatLab {
@@ -97,18 +93,33 @@ impl HabitatLab {
         }
     }
 
-    fn controls(self) -> Vec<View> {
+    fn panels(self) -> Vec<Part> {
         let settings = self.settings;
+        let pair = move || pictures::pair(self.player, self.brush, part!(settings.speed));
+        let occupancy = move || pictures::occupancy(self.brush, self.trials);
         vec![
+            Part::picture("landscape", "Landscape", pair),
+            Part::chart("chance", "Chance by size", move || self.chance_chart())
+                .only_if(derived(move || settings.with(Settings::varies_by_size))),
+            Part::chart("over-time", "Population over time", move || {
+                self.population_chart()
+            }),
+            Part::chart("occupancy", "How often occupied", occupancy).secondary(),
+        ]
+    }
+
+    fn controls(self) -> Vec<Part> {
+        let settings = self.settings;
+        let presets = move || {
             preset_picker(settings, habitat::presets(), |one, other| {
                 one.plan() == other.plan()
-            }),
-            controls::patch(settings),
-            controls::growth(settings, self.letters, self.plan),
-            // A fault in the plan fails the runs too, and is already shown beside the formula.
-            alert(move || self.trials.failure().filter(|_| !self.plan.has_failed())),
-            controls::landscape(settings, self.brush),
-        ]
+            })
+        };
+        let mut parts = vec![Part::control("preset", "Preset", presets)];
+        parts.extend(controls::patch(settings));
+        parts.extend(controls::growth(settings, self.letters, self.plan));
+        parts.extend(controls::landscape(settings, self.brush));
+        parts
     }
 
     /// A model from another lab brings no motility, so the one that was assumed is shown with the verdict.

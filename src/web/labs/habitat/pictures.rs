@@ -29,16 +29,18 @@ pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
     let equation = SiteMap::new(brush.board, move || pair.shades(density_shades), ring);
     let header = vec![
         pair.clock_and_count(),
-        menu(
-            "Options for the landscape",
-            vec![button("Download PNG", move || pair.save(agents, equation))],
-        ),
+        app().unless_plain(|| {
+            menu(
+                "Options for the landscape",
+                vec![button("Download PNG", move || pair.save(agents, equation))],
+            )
+        }),
     ];
     panel("lattice", "Landscape", header).children([
-        brush.tools(),
+        brush.tools_or_key(),
         el("div.pair")
             .style("--aspect", move || pair.aspect())
-            .child(pair.half(agents, "Agents"))
+            .child(pair.half(agents, "The individuals"))
             .child(pair.half(equation, "The equation")),
         transport(player, Vec::new(), speed),
     ])
@@ -82,7 +84,7 @@ impl Pair {
         };
         clock(self.player)
             .child(el("span").attr("data-value", "count").live_text(count))
-            .text(" agents")
+            .text(app().wording(" alive", " agents"))
     }
 
     fn save(self, agents: SiteMap, equation: SiteMap) {

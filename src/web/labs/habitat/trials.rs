@@ -83,7 +83,14 @@ impl Trials {
             }
             Some(Rc::new(Runs::gathered(&parts)))
         });
-        let other_sizes = derived(move || other_sizes(settings, critical));
+        let is_charted = app().shows("chance");
+        let other_sizes = derived(move || {
+            if is_charted.get() {
+                other_sizes(settings, critical)
+            } else {
+                Vec::new()
+            }
+        });
         let at_other_sizes = JobSet::new(move || {
             let mut jobs = Vec::new();
             for size in other_sizes.get() {

@@ -20,10 +20,10 @@ use crate::{
     },
     lattice::EngineChoice,
     maths::Interval,
-    model::ModelSpec,
+    model::{GrowthKind, ModelSpec},
     web::{
         chart::{Axis, Chart, Figure, Layer},
-        controls::{LabLayout, alert, note, preset_picker, select, tabs},
+        controls::{LabLayout, Part, alert, chosen_picture, note, preset_picker, select},
         model::{Along, Experiment, branch_chart, figures},
         prelude::*,
         workers::query,
@@ -36,6 +36,8 @@ const BIRTH_RANGE: Interval = Interval {
     low: 0.001,
     high: 1000.0,
 };
+/// By the ids of their parts. The setting is whether it is the lattice.
+const PICTURES: [(&str, bool); 2] = [("regime-map", false), ("lattice", true)];
 
 #[derive(Clone, Copy)]
 struct SwitchLab {
@@ -49,20 +51,12 @@ struct SwitchLab {
 
 pub fn view() -> View {
     let lab = SwitchLab::new();
-    let branches = lab.branch_chart();
+    let settings = lab.settings;
     LabLayout {
-        controls: lab.controls(),
+        parts: [lab.panels(), lab.controls()].concat(),
+        picture: chosen_picture(part!(settings.lattice), &PICTURES),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.settings.with(Settings::facts)),
-        stage: lab.stage(),
-        charts: vec![
-            branches.view(),
-            lab.experiment
-                .chart("Population growth rate", figures::total_rate)
-                .view(),
-            lab.fan_chart().view(),
-            lab.experiment.time_chart().wide().view(),
-        ],
         is_stale: lab.experiment.is_stale(),
     }
     .view()
@@ -86,49 +80,57 @@ impl SwitchLab {
         }
     }
 
-    fn controls(self) -> Vec<View> {
-        let Self {
-            settings,
-            rule,
-            model,
-            experiment,
-            ..
-        } = self;
-        vec![
-            preset_picker(settings, switch::presets(), |one, other| {
+    fn controls(self) -> Vec<Part> {
+        let experiment = self.experiment;
+        let presets = move || {
+            preset_picker(self.settings, switch::presets(), |one, other| {
                 one.rule == other.rule
-            }),
-            rule::controls(rule),
+            })
+        };
+        let hand_over = move || experiment.hand_over(self.model, |_| "Binary switch".into());
+        let mut parts = vec![
+            Part::control("preset", "Preset", presets),
+            Part::control("rule", "Picture of the rule", move || self.rule_picture()).under("Rule"),
+        ];
+        parts.extend(rule::sliders(self.rule).map(|part| part.under("Rule")));
+        let remark = move || note(move || self.note_on_weak_growth());
+        parts.push(Part::control("remark", "Remark on the map", remark).stating_result());
+        parts.extend(experiment.start_parts());
+        parts.extend(experiment.lattice_parts());
+        parts.push(Part::control("open-in", "Open this model in", hand_over));
+        parts
+    }
+
+    fn rule_picture(self) -> View {
+        let rule = self.rule;
+        all([
+            rule::picture(rule),
             alert(move || rule.get().model().err().map(|error| error.to_string())),
-            note(move || self.note_on_weak_growth()),
-            experiment.start_controls(),
-            experiment.lattice_controls(),
-            experiment.hand_over(model, |_| "Binary switch".into()),
-        ]
+        ])
     }
 
     fn note_on_weak_growth(self) -> Option<String> {
         let growth = self.experiment.growth.get()?;
-        if growth.portrait.is_weak_in_name_only() {
+        if growth.finding.kind == GrowthKind::NoAlleeEffect {
             Some(words::switch::WEAK_IN_NAME_ONLY.into())
         } else {
             None
         }
     }
 
-    fn stage(self) -> View {
-        let settings = self.settings;
-        tabs(
-            part!(settings.lattice),
-            &[("Regime map", false), ("Live lattice", true)],
-            move |is_lattice| {
-                if is_lattice {
-                    self.experiment.lattice()
-                } else {
-                    self.regime_map()
-                }
-            },
-        )
+    fn panels(self) -> Vec<Part> {
+        let experiment = self.experiment;
+        vec![
+            Part::picture("regime-map", "Regime map", move || self.regime_map()),
+            Part::picture("lattice", "Live lattice", move || experiment.lattice()),
+            Part::chart("branches", "Branches", move || self.branch_chart().view()),
+            experiment.chart_part("total-rate", "Population growth rate", figures::total_rate),
+            Part::chart("every-start", "From every start", move || {
+                self.fan_chart().view()
+            })
+            .secondary(),
+            experiment.over_time_part(),
+        ]
     }
 
     fn regime_map(self) -> View {
@@ -180,7 +182,12 @@ impl SwitchLab {
             line.extend_from_slice(curve);
             line.push(figures::LINE_BREAK);
         }
-        figure.add(Layer::line(line, Ink::Accent).sized(1.3).labelled("ODE"));
+        figure.add(
+            Layer::line(line, Ink::Accent)
+                .sized(1.3)
+                .labelled("ODE")
+                .shown_as("The equation (ODE)"),
+        );
         Some(figure)
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::{
     analysis::switch::{Switch, SwitchParameter},
-    maths::number::short,
+    maths::number::{round, short},
     web::{
-        controls::{Number, group},
+        controls::{Number, Part, with_terms},
         prelude::*,
     },
 };
@@ -28,16 +28,33 @@ pub fn name(parameter: SwitchParameter) -> &'static str {
     }
 }
 
-pub fn controls(rule: Field<Switch>) -> View {
-    let mut views = vec![picture(rule)];
-    for parameter in PARAMETERS {
-        views.push(slider(rule, parameter));
+fn id(parameter: SwitchParameter) -> &'static str {
+    match parameter {
+        SwitchParameter::SparseBirth => "sparse-birth",
+        SwitchParameter::CrowdedBirth => "crowded-birth",
+        SwitchParameter::SparseRatio => "sparse-death",
+        SwitchParameter::CrowdedRatio => "crowded-death",
+        SwitchParameter::Threshold => "threshold",
     }
-    group("Rule", views)
+}
+
+pub fn sliders(rule: Field<Switch>) -> [Part; 5] {
+    PARAMETERS.map(|parameter| {
+        Part::control(id(parameter), name(parameter), move || {
+            slider(rule, parameter)
+        })
+    })
 }
 
 fn slider(rule: Field<Switch>, parameter: SwitchParameter) -> View {
-    let label = name(parameter);
+    let label = match parameter {
+        _ if !app().is_plain.get() => name(parameter),
+        SwitchParameter::Threshold => return company_slider(rule),
+        SwitchParameter::SparseRatio => return sparse_death_slider(rule),
+        SwitchParameter::SparseBirth => "Birth rate, few neighbours",
+        SwitchParameter::CrowdedBirth => "Birth rate, in company",
+        SwitchParameter::CrowdedRatio => "Deaths per birth, in company",
+    };
     let field = Field::new(
         move || rule.get().get(parameter),
         move |value| rule.set(rule.peek().with(parameter, value)),
@@ -45,7 +62,7 @@ fn slider(rule: Field<Switch>, parameter: SwitchParameter) -> View {
     let number = match parameter {
         SwitchParameter::SparseBirth | SwitchParameter::CrowdedBirth => {
             Number::new(label, field, 0.0, 1e9)
-                .sliding(|| (0.01, 1000.0))
+                .sliding(|| app().wording((0.1, 30.0), (0.01, 1000.0)))
                 .log()
         }
         SwitchParameter::SparseRatio | SwitchParameter::CrowdedRatio => {
@@ -56,7 +73,35 @@ fn slider(rule: Field<Switch>, parameter: SwitchParameter) -> View {
     number.slider()
 }
 
-fn picture(rule: Field<Switch>) -> View {
+/// The fewest neighbours that count as crowded, which is M + 1.
+fn company_slider(rule: Field<Switch>) -> View {
+    let fewest = rule.part(
+        |rule| rule.get(SwitchParameter::Threshold) + 1.0,
+        |rule, fewest| *rule = rule.with(SwitchParameter::Threshold, fewest - 1.0),
+    );
+    let most = Switch::MAX_THRESHOLD + 1.0;
+    Number::new("Neighbours needed", fewest, 1.0, most)
+        .whole()
+        .slider()
+}
+
+/// The rate rα, which the picture of the rule shows too. It can be no more than the birth rate r.
+fn sparse_death_slider(rule: Field<Switch>) -> View {
+    let death = rule.part(
+        |rule| round(rule.sparse_birth * rule.sparse_ratio, 12),
+        |rule, death| {
+            if rule.sparse_birth > 0.0 {
+                rule.sparse_ratio = death / rule.sparse_birth;
+            }
+        },
+    );
+    dynamic(
+        move || rule.get().sparse_birth,
+        move |birth| Number::new("Death rate, few neighbours", death, 0.0, birth).slider(),
+    )
+}
+
+pub fn picture(rule: Field<Switch>) -> View {
     el("div.rule")
         .role("group", "Neighbour counts on each side of the switch")
         .children([side(rule, true), side(rule, false)])
@@ -64,7 +109,12 @@ fn picture(rule: Field<Switch>) -> View {
 
 /// The neighbour counts on one side of the switch, and their rates.
 fn side(rule: Field<Switch>, is_sparse: bool) -> View {
-    let title = el("b").text(if is_sparse { "Sparse" } else { "Crowded" });
+    let title = el("b").child(with_terms(match (is_sparse, app().is_plain.get()) {
+        (true, true) => "Few neighbours",
+        (false, true) => "In company",
+        (true, false) => "Sparse",
+        (false, false) => "Crowded",
+    }));
     let agents = (0..=Switch::NEIGHBOURS).map(|occupied| {
         agent(occupied).hidden(move || rule.get().is_sparse(occupied) != is_sparse)
     });

@@ -4,25 +4,62 @@ use crate::{
     analysis::waves::Resolution,
     app::{
         job::waves::{Compare, Solution},
-        scenario::waves::{BIRTH, DEATH, GROUPED, ISOLATED, MOTILITY, Settings, rate_index},
+        scenario::waves::{DEATH, ISOLATED, MOTILITY, Settings, rate_index},
     },
     model::Caveat,
     web::{
-        controls::{Number, button, checkbox, fold, note, seed_control},
-        model::handed_card,
+        controls::{Number, Part, button, checkbox, fold, note, seed_control},
+        model::{
+            handed_card,
+            rate_names::{self, RateNames},
+        },
         prelude::*,
         workers::Answer,
     },
 };
 
-/// The label of each rate, by its [`rate_index`].
-pub const RATES: [&str; 6] = [
-    "Motility, isolated",
-    "Motility, grouped",
-    "Birth, isolated",
-    "Birth, grouped",
-    "Death, isolated",
-    "Death, grouped",
+/// The names of each rate and the id of its slider, by its [`rate_index`].
+pub const RATES: [RateNames; 6] = [
+    rate_names::MOTILITY_ISOLATED,
+    rate_names::MOTILITY_GROUPED,
+    rate_names::BIRTH_ISOLATED,
+    rate_names::BIRTH_GROUPED,
+    rate_names::DEATH_ISOLATED,
+    rate_names::DEATH_GROUPED,
+];
+const IDS: [&str; 6] = [
+    "motility-isolated",
+    "motility-grouped",
+    "birth-isolated",
+    "birth-grouped",
+    "death-isolated",
+    "death-grouped",
+];
+
+/// What one pair of rates is called.
+struct PairNames {
+    heading: &'static str,
+    link: &'static str,
+    /// In a plain view, the name of a slider that moves both.
+    both: &'static str,
+}
+
+const PAIRS: [PairNames; 3] = [
+    PairNames {
+        heading: "Motility",
+        link: "Link motility",
+        both: "Move rate",
+    },
+    PairNames {
+        heading: "Birth",
+        link: "Link birth",
+        both: "Birth rate",
+    },
+    PairNames {
+        heading: "Death",
+        link: "Link death",
+        both: "Death rate",
+    },
 ];
 
 /// The most that can be typed for one of the six rates, and for the motility of a handed-over model.
@@ -32,19 +69,24 @@ const MOST_HANDED_MOTILITY: f64 = 1e9;
 const LEAST_RESOLUTION: f64 = 1e-6;
 const MOST_RESOLUTION: f64 = 1e9;
 
-pub fn rates(settings: Field<Settings>) -> View {
-    let own_rates = move || {
+pub fn rates(settings: Field<Settings>, is_handed: Memo<bool>) -> Vec<Part> {
+    let handed = move || {
         all([
-            rate_pair(settings, MOTILITY, "Motility", "Link motility"),
-            rate_pair(settings, BIRTH, "Birth", "Link birth"),
-            rate_pair(settings, DEATH, "Death", "Link death"),
+            handed_card(part!(settings.handed)),
+            handed_motility(settings),
         ])
     };
-    let is_handed = move || settings.with(|settings| settings.handed.is_some());
-    all([
-        handed_card(part!(settings.handed), own_rates),
-        when(is_handed, move || handed_motility(settings)),
-    ])
+    let has_own_rates = derived(move || !is_handed.get());
+    let mut parts = vec![Part::control("handed", "A handed-over model", handed).only_if(is_handed)];
+    for (index, id) in IDS.into_iter().enumerate() {
+        let control = move || rate_control(settings, index);
+        parts.push(
+            Part::control(id, RATES[index].full, control)
+                .under(PAIRS[index / 2].heading)
+                .only_if(has_own_rates),
+        );
+    }
+    parts
 }
 
 fn rate(settings: Field<Settings>, index: usize) -> Field<f64> {
@@ -68,18 +110,56 @@ fn link(settings: Field<Settings>, pair: usize) -> Field<bool> {
     )
 }
 
-fn rate_pair(settings: Field<Settings>, pair: usize, title: &str, link_label: &str) -> View {
-    let link_box = checkbox(link_label, link(settings, pair));
-    el("section.group")
-        .child(el("div.choice").child(el("h2").text(title)).child(link_box))
-        .child(rate_slider(settings, rate_index(pair, ISOLATED)))
-        .child(rate_slider(settings, rate_index(pair, GROUPED)))
+/// The first of each pair has the box that links them.
+fn rate_control(settings: Field<Settings>, index: usize) -> View {
+    let pair = index / 2;
+    let is_linked = link(settings, pair);
+    if app().is_plain.get() {
+        return dynamic(
+            move || is_linked.get(),
+            move |is_linked| plain_slider(settings, index, is_linked),
+        );
+    }
+    let link_box = (index == rate_index(pair, ISOLATED))
+        .then(|| checkbox(PAIRS[pair].link, is_linked).class("in-heading", || true));
+    all(link_box).child(full_slider(settings, index))
 }
 
-fn rate_slider(settings: Field<Settings>, index: usize) -> View {
-    Number::new(RATES[index], rate(settings, index), 0.0, MOST_RATE)
-        .sliding(|| (0.0, 1.0))
+/// Its reach suits the rate, but does not shrink under the pointer: only a preset or a link brings it down.
+fn full_slider(settings: Field<Settings>, index: usize) -> View {
+    let rate = rate(settings, index);
+    let top = Signal::new(1.0_f64);
+    watch(move || top.set(top.peek().max(axis_limit(rate.get()))));
+    app().on(Command::Begin, move || top.set(axis_limit(rate.peek())));
+    Number::new(RATES[index].full, rate, 0.0, MOST_RATE)
+        .sliding(move || (0.0, top.get()))
         .slider()
+}
+
+/// Its reach covers an advance and a retreat, and fast and slow movers, from the opening preset.
+fn plain_slider(settings: Field<Settings>, index: usize, is_linked: bool) -> View {
+    let pair = index / 2;
+    let label = if is_linked {
+        PAIRS[pair].both
+    } else {
+        RATES[index].on_screen()
+    };
+    let number = Number::new(label, rate(settings, index), 0.0, MOST_RATE);
+    match pair {
+        MOTILITY => number.sliding(|| (0.5, 100.0)).log(),
+        DEATH if index == rate_index(DEATH, ISOLATED) => number.sliding(|| (0.0, 2.0)),
+        _ => number.sliding(|| (0.0, 1.0)),
+    }
+    .slider()
+}
+
+/// The least power of ten, from 1 up, that is no smaller than `rate`.
+pub fn axis_limit(rate: f64) -> f64 {
+    if rate <= 1.0 {
+        1.0
+    } else {
+        10f64.powf(rate.log10().ceil())
+    }
 }
 
 fn handed_motility(settings: Field<Settings>) -> View {

@@ -25,7 +25,11 @@ pub fn diffusivity(description: &Description) -> Figure {
     let curve = description.diffusivity.iter().copied();
     let y = Axis::framing("F(C)", curve.clone().map(|(_, y)| y));
     let mut figure = against_density(y, summary);
-    figure.add(Layer::line(curve, Ink::Accent).labelled("F"));
+    figure.add(
+        Layer::line(curve, Ink::Accent)
+            .labelled("F")
+            .shown_as("Spread by wandering (F)"),
+    );
     if let Some(shade) = negative_shade(&figure, description) {
         figure.add(shade.labelled("Negative"));
     }
@@ -36,7 +40,11 @@ pub fn growth(description: &Description) -> Figure {
     let curve = description.growth.iter().copied();
     let y = Axis::framing("R(C)", curve.clone().map(|(_, y)| y));
     let mut figure = against_density(y, words::growth::meaning(&description.portrait, 1.0));
-    figure.add(Layer::line(curve, Ink::Accent).labelled("R"));
+    figure.add(
+        Layer::line(curve, Ink::Accent)
+            .labelled("R")
+            .shown_as("Births less deaths (R)"),
+    );
     if let Some(shade) = negative_shade(&figure, description) {
         figure.add(shade.labelled("F is negative"));
     }
@@ -60,14 +68,17 @@ pub fn leading_edge(solution: &Solution, units: &Units) -> Figure {
     figure.add(
         Layer::line(path, Ink::Accent)
             .sized(2.5)
-            .labelled("Measured"),
+            .labelled("Measured")
+            .shown_as("The equation")
+            .at_its_end(),
     );
     if let Some(speed) = solution.theory.exact_speed() {
         let through_last_point = [(0.0, position - speed * time), (time, position)];
         figure.add(
             Layer::dashed(through_last_point, Ink::Text)
                 .sized(1.3)
-                .labelled("Theory's slope"),
+                .labelled("Theory's slope")
+                .at_its_end(),
         );
     }
     figure
@@ -95,9 +106,14 @@ pub fn phase_plane(solution: &Solution, description: &Description) -> Figure {
     figure.add(
         Layer::line(phase.from_pde.iter().copied(), Ink::Accent)
             .sized(2.5)
-            .labelled("PDE"),
+            .labelled("PDE")
+            .shown_as("The equation (PDE)"),
     );
-    figure.add(Layer::dashed(phase.from_ode.iter().copied(), Ink::Series(1)).labelled("ODE"));
+    figure.add(
+        Layer::dashed(phase.from_ode.iter().copied(), Ink::Series(1))
+            .labelled("ODE")
+            .shown_as("Theory (ODE)"),
+    );
     mark_walls_and_holes(&mut figure, phase);
     mark_equilibria(&mut figure, description);
     figure

@@ -167,7 +167,7 @@ fn figure(front: &Front, index: usize, is_close: bool, units: &Units) -> Figure 
     );
     let mut figure = Figure::new(
         Axis::new(
-            "Position x (sites)",
+            app().wording("Position", "Position x (sites)"),
             from - ROOM_BEHIND * width,
             to + ROOM_AHEAD * width,
         ),

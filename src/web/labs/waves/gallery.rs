@@ -38,7 +38,9 @@ pub fn view(settings: Field<Settings>) -> View {
     };
     panel("gallery", "The classes of Table 1", Vec::new())
         .child(el("div.picker").child(dynamic(move || described.get().is_some(), tiles)))
-        .child(el("p.note").text("Solid: growth R. Dashed: diffusivity F."))
+        .child(el("p.note").child(crate::web::controls::with_terms(
+            "Solid: growth R. Dashed: diffusivity F.",
+        )))
 }
 
 /// A button that opens the front of a `preset`.

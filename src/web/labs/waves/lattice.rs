@@ -11,7 +11,7 @@ use crate::{
         chart::{Axis, Chart, Figure, Layer, Point},
         model::figures::LINE_BREAK,
         prelude::*,
-        stage::{Player, Script, wall_panel},
+        stage::{Player, Script, WallWords, wall_panel},
         workers::{Answer, query},
     },
     words,
@@ -20,8 +20,22 @@ use crate::{
 /// The live runs on show, when each is a single row. A strip is shown alone.
 const LINES_ON_SHOW: usize = 20;
 
-pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
+const WALL: WallWords = WallWords {
+    title: "On the lattice",
+    plain_heading: "The individuals",
+    plain_caption: "Each row is one invasion. Coloured marks are individuals.",
+};
+
+/// It rests while it is not watched.
+pub fn player(
+    settings: Field<Settings>,
+    medium: Memo<Option<Medium>>,
+    is_watched: Memo<bool>,
+) -> Player {
     let script = move || {
+        if !is_watched.get() {
+            return None;
+        }
         let Invasion { setup, end, .. } = Invasion::new(&medium.get()?).ok()?;
         let is_line = setup.lattice().height() == 1;
         Some(Script {
@@ -32,8 +46,11 @@ pub fn live(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> View {
             stops_at_end: true,
         })
     };
-    let player = Player::new(script, move || settings.with(|settings| settings.speed));
-    wall_panel("On the lattice", player, part!(settings.speed))
+    Player::new(script, move || settings.with(|settings| settings.speed))
+}
+
+pub fn live(settings: Field<Settings>, player: Player) -> View {
+    wall_panel(WALL, player, part!(settings.speed))
 }
 
 pub fn compare(settings: Field<Settings>, medium: Memo<Option<Medium>>) -> Answer<Comparison> {
@@ -71,7 +88,7 @@ fn figure(comparison: &Comparison) -> Figure {
     let mut figure = Figure::new(
         Axis::new("Position x (sites)", 0.0, lattice.halfway.len() as f64),
         Axis::new("Density C", 0.0, 1.05),
-        format!("The mean of {runs} runs and the PDE differ by at most {gap}."),
+        format!("The mean of {runs} runs and the equation differ by at most {gap}."),
     );
     for (time, profile, ink) in [
         (invasion.halfway(), &lattice.halfway, Ink::Series(0)),
@@ -92,7 +109,8 @@ fn figure(comparison: &Comparison) -> Figure {
     figure.add(
         Layer::dashed(predicted, Ink::Text)
             .sized(1.5)
-            .labelled("PDE"),
+            .labelled("PDE")
+            .shown_as("The equation (PDE)"),
     );
     figure
 }

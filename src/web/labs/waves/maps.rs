@@ -41,8 +41,8 @@ pub fn snapped(description: &Description, gesture: &Gesture) -> Point {
 pub fn types(description: &Description, side: f64, marker: Point) -> Figure {
     let kind = words::waves::diffusivity_name(description.class.diffusivity);
     let mut figure = Figure::new(
-        Axis::new(RATES[rate_index(MOTILITY, ISOLATED)], 0.0, side),
-        Axis::new(RATES[rate_index(MOTILITY, GROUPED)], 0.0, side),
+        Axis::new(RATES[rate_index(MOTILITY, ISOLATED)].full, 0.0, side),
+        Axis::new(RATES[rate_index(MOTILITY, GROUPED)].full, 0.0, side),
         format!("Types of diffusivity over the two motilities. At the marker it is {kind}."),
     );
     // The heights at which the borders of the wedges meet the right-hand side.

@@ -7,6 +7,7 @@ mod front;
 mod gallery;
 mod lattice;
 mod maps;
+mod profile;
 mod speeds;
 mod survey;
 
@@ -19,34 +20,35 @@ use crate::{
     model::{ModelError, Units},
     web::{
         chart::{Chart, Figure},
-        controls::{LabLayout, alert, preset_picker, tabs},
+        controls::{LabLayout, Part, alert, chosen_picture, glossed, preset_picker, with_terms},
         prelude::*,
+        stage::Player,
         workers::{Answer, query},
     },
     words::{self, Verdict},
 };
 
+/// By the ids of their parts.
 const PICTURES: [(&str, Picture); 3] = [
-    ("Front", Picture::Front),
-    ("Lattice", Picture::Lattice),
-    ("22 classes", Picture::Gallery),
+    ("front", Picture::Front),
+    ("lattice", Picture::Lattice),
+    ("classes", Picture::Gallery),
 ];
 
 pub fn view() -> View {
     let state = State::new();
     let settings = state.settings;
     LabLayout {
-        controls: state.controls(),
+        parts: [state.pictures(), state.charts(), state.controls()].concat(),
+        picture: chosen_picture(part!(settings.picture), &PICTURES),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
-        stage: tabs(part!(settings.picture), &PICTURES, move |picture| {
-            state.stage(picture)
-        }),
-        charts: state.charts(),
         is_stale: derived(move || state.medium.with(Option::is_none) || state.solution.is_stale()),
     }
-    .view_with(controls::assumptions(settings))
-    .attr("data-lab", "waves")
+    .view_with(all([
+        controls::assumptions(settings),
+        alert(move || state.problem()),
+    ]))
 }
 
 /// The settings, and what follows from them.
@@ -61,6 +63,9 @@ struct State {
     solution: Answer<Solution>,
     comparison: Answer<Comparison>,
     units: Memo<Units>,
+    is_handed: Memo<bool>,
+    /// Plays the live runs, while any panel shows them.
+    player: Player,
 }
 
 impl State {
@@ -88,7 +93,16 @@ impl State {
                 .map(|handed| handed.units)
                 .unwrap_or_default()
         });
+        let is_handed = derived(move || settings.with(|settings| settings.handed.is_some()));
+        let shows_lattice = app().shows("lattice");
+        let shows_profile = app().shows("live-profile");
+        let shows_front = app().shows("front");
+        let is_watched = derived(move || {
+            shows_lattice.get() || shows_profile.get() || (shows_front.get() && is_handed.get())
+        });
         Self {
+            is_handed,
+            player: lattice::player(settings, medium, is_watched),
             settings,
             checked,
             medium,
@@ -99,17 +113,23 @@ impl State {
         }
     }
 
-    fn controls(self) -> Vec<View> {
-        vec![
-            preset_picker(self.settings, waves::presets(), |one, other| {
+    fn controls(self) -> Vec<Part> {
+        let settings = self.settings;
+        let presets = move || {
+            preset_picker(settings, waves::presets(), |one, other| {
                 one.medium() == other.medium()
-            }),
-            el("p.class").live_text(move || self.class().unwrap_or_default()),
-            controls::rates(self.settings),
-            alert(move || self.problem()),
-            self.warnings(),
-            controls::grid(self.settings, self.solution),
-        ]
+            })
+        };
+        let class = move || el("p.class").child(glossed(move || self.class().unwrap_or_default()));
+        let grid = move || controls::grid(settings, self.solution);
+        let mut parts = vec![
+            Part::control("preset", "Preset", presets),
+            Part::control("class", "Class", class).stating_result(),
+        ];
+        parts.extend(controls::rates(settings, self.is_handed));
+        parts.push(Part::control("warnings", "Warnings", move || self.warnings()).stating_result());
+        parts.push(Part::control("runs", "Grid and runs", grid));
+        parts
     }
 
     fn class(self) -> Option<String> {
@@ -131,7 +151,7 @@ impl State {
         dynamic(sentences, |sentences| {
             all(sentences
                 .iter()
-                .map(|sentence| el("p.doubt").text(sentence)))
+                .map(|sentence| el("p.doubt").child(with_terms(sentence))))
         })
     }
 
@@ -148,31 +168,54 @@ impl State {
         })
     }
 
-    fn stage(self, picture: Picture) -> View {
-        let live_runs = move || lattice::live(self.settings, self.medium);
-        let is_handed = move || self.settings.with(|settings| settings.handed.is_some());
-        match picture {
-            Picture::Front => all([
+    fn pictures(self) -> Vec<Part> {
+        let live_runs = move || lattice::live(self.settings, self.player);
+        let front = move || {
+            all([
                 front::chart(self.solution, self.units).view(),
-                when(is_handed, live_runs),
-            ]),
-            Picture::Lattice => all([live_runs(), lattice::chart(self.comparison).view()]),
-            Picture::Gallery => gallery::view(self.settings),
-        }
-    }
-
-    fn charts(self) -> Vec<View> {
+                when(move || self.is_handed.get(), live_runs),
+            ])
+        };
+        let lattice = move || {
+            let mean_profile = || lattice::chart(self.comparison).view();
+            all([live_runs(), app().unless_plain(mean_profile)])
+        };
         vec![
-            self.description_chart("Diffusivity", figures::diffusivity),
-            self.description_chart("Growth", figures::growth),
-            Chart::new("Leading edge", move || self.leading_edge()).view(),
-            Chart::new("Phase plane", move || self.phase_plane()).view(),
-            survey::view(self.settings, self.described, self.solution),
+            Part::picture("front", "Front", front),
+            Part::picture("lattice", "Lattice", lattice),
+            Part::picture("classes", "22 classes", move || {
+                gallery::view(self.settings)
+            }),
         ]
     }
 
-    fn description_chart(self, title: &'static str, draw: fn(&Description) -> Figure) -> View {
-        Chart::new(title, move || Some(draw(self.described.get()?.first()?))).view()
+    fn charts(self) -> Vec<Part> {
+        let settings = self.settings;
+        let edge = move || Chart::new("Leading edge", move || self.leading_edge()).view();
+        let phase = move || Chart::new("Phase plane", move || self.phase_plane()).view();
+        let profile = move || profile::chart(self.player, self.medium).view();
+        let survey = move || survey::view(settings, self.described, self.solution);
+        let usual_survey = Settings::default().survey;
+        let is_surveyed =
+            derived(move || settings.with(|settings| settings.survey != usual_survey));
+        vec![
+            self.description_chart("diffusivity", "Diffusivity", figures::diffusivity),
+            self.description_chart("growth", "Growth", figures::growth),
+            Part::chart("edge", "Leading edge", edge),
+            Part::chart("phase-plane", "Phase plane", phase).secondary(),
+            Part::chart("live-profile", "Live profile", profile).secondary(),
+            Part::chart("survey", "Survey", survey).secondary_unless(is_surveyed),
+        ]
+    }
+
+    fn description_chart(
+        self,
+        id: &'static str,
+        title: &'static str,
+        draw: fn(&Description) -> Figure,
+    ) -> Part {
+        let figure = move || Some(draw(self.described.get()?.first()?));
+        Part::chart(id, title, move || Chart::new(title, figure).view())
     }
 
     fn leading_edge(self) -> Option<Figure> {

@@ -1,6 +1,9 @@
 //! Beyond the present rates: speed against one of them or against the Allee threshold, or one of the maps.
 
-use super::{controls::RATES, maps, speeds};
+use super::{
+    controls::{RATES, axis_limit},
+    maps, speeds,
+};
 use crate::{
     app::{
         job::waves::{Description, MediumAt, Solution, SpeedAt, Speeds},
@@ -132,7 +135,7 @@ impl State {
             let title = if self.is_handed.get() {
                 "Motility"
             } else {
-                RATES[index]
+                RATES[index].full
             };
             return Some(speeds::figure(title, &self.speeds.get()?, present));
         }
@@ -205,13 +208,4 @@ fn by_rate(mut settings: Settings, index: usize) -> Speeds {
         }
     }
     Speeds { media }
-}
-
-/// The least power of ten, from 1 up, that is no smaller than `rate`.
-fn axis_limit(rate: f64) -> f64 {
-    if rate <= 1.0 {
-        1.0
-    } else {
-        10f64.powf(rate.log10().ceil())
-    }
 }

@@ -5,6 +5,7 @@ use crate::{
         Scenario,
         lesson::{Lesson, Place, Step},
         link::LinkError,
+        view::ViewChoice,
     },
     web::{
         prelude::*,
@@ -23,20 +24,27 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// Sets up a step's lab, and leaves the others as they are.
+    /// Sets up a step's lab and its view, and leaves the others as they are.
     pub fn go_to(&self, step: usize) {
         let wanted = scenario_of(&self.lesson.steps[step]);
+        let is_new_start = wanted.is_some();
         let mut scenario = app().scenario.peek();
         scenario.lesson = Some(Place {
             name: self.name.clone(),
             step,
         });
-        match wanted {
-            Some(wanted) => {
-                scenario.adopt(wanted);
-                app().begin(scenario);
-            }
-            None => app().scenario.set(scenario),
+        // The last step's view is not to be kept for its lab.
+        scenario.view = ViewChoice::Full;
+        if let Some(wanted) = wanted {
+            scenario.adopt(wanted);
+        }
+        if let Some(view) = &self.lesson.steps[step].view {
+            scenario.view = view.clone();
+        }
+        if is_new_start {
+            app().begin(scenario);
+        } else {
+            app().scenario.set(scenario);
         }
     }
 }

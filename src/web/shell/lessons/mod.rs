@@ -6,10 +6,14 @@ mod spotlight;
 mod worksheet;
 
 use crate::{
-    app::scenario::lesson::{Place, Question},
+    app::scenario::{
+        lesson::{Place, Question},
+        view::ViewChoice,
+    },
     web::{
-        controls::{button, dialog, icon_button},
+        controls::{button, dialog, glossed, icon_button, with_terms},
         prelude::*,
+        shell::view_switch,
         workers::Latest,
     },
 };
@@ -117,7 +121,7 @@ impl Strip {
         let step = self.loaded.peek().lesson.steps[index].clone();
         app().cue.set(Some(!step.paused));
         spotlight::follow(step.show);
-        all([el("p").text(&step.text)]).children(step.question.map(prediction))
+        all([el("p").child(with_terms(&step.text))]).children(step.question.map(prediction))
     }
 
     fn buttons(self) -> View {
@@ -145,16 +149,20 @@ impl Strip {
         }
     }
 
+    /// A step's own view would be a dead end without its step.
     fn leave(self) {
         self.place.set(None);
+        if matches!(app().view.peek(), ViewChoice::Own(_)) {
+            app().view.set(view_switch::usual());
+        }
     }
 }
 
-/// The choices of a question. Until one is made, the class `predicting` has the style sheet hide the results.
+/// The choices of a question. Until one is made, the view leaves out every result.
 fn prediction(question: Question) -> View {
     let chosen = Signal::new(None::<String>);
-    watch(move || dom::mark("predicting", chosen.with(Option::is_none)));
-    on_leave(|| dom::mark("predicting", false));
+    watch(move || app().is_predicting.set(chosen.with(Option::is_none)));
+    on_leave(|| app().is_predicting.set(false));
 
     let buttons = question
         .choices
@@ -171,7 +179,7 @@ fn prediction(question: Question) -> View {
         Some(_) => format!("Not quite: the answer is “{answer}”. {because}"),
         None => String::new(),
     };
-    all([choices, el("p.outcome").live_text(outcome)])
+    all([choices, el("p.outcome").child(glossed(outcome))])
 }
 
 fn choice_button(label: &str, chosen: Signal<Option<String>>) -> View {

@@ -24,6 +24,9 @@ struct Spotlight {
 impl Spotlight {
     /// Runs every frame, since what is named may not be on the page yet.
     fn shine(&self) {
+        for name in &self.names {
+            self.unfold_chart(name);
+        }
         let elements: Vec<HtmlElement> = self
             .names
             .iter()
@@ -40,6 +43,16 @@ impl Spotlight {
             if dom::now() < self.held_until.peek() && !is_stuck_in_view(&element) {
                 dom::reveal(&element);
             }
+        }
+    }
+
+    /// Only until the user takes over, so that they can fold it away again.
+    fn unfold_chart(&self, title: &str) {
+        let closed = format!("[data-folds={}][aria-expanded=false]", json::write(&title));
+        if self.held_until.peek() > 0.0
+            && let Some(button) = dom::find(&closed)
+        {
+            button.unchecked_into::<HtmlElement>().click();
         }
     }
 }

@@ -48,7 +48,7 @@ pub fn data(
         let name = &series.name;
         let dots = series_dots(index, points(series).step_by(thinning(count)));
         if all_series.len() <= MOST_IN_LEGEND {
-            figure.add(dots.labelled(name));
+            figure.add(dots.labelled(name).at_its_end());
         } else {
             figure.add(dots.named(name));
         }

@@ -16,7 +16,7 @@ use crate::{
     },
     data::Key,
     web::{
-        controls::{button, progress, select},
+        controls::{Part, button, progress, select},
         prelude::*,
     },
     words::{self, Verdict},
@@ -118,8 +118,13 @@ impl Survey {
         grid::view(self)
     }
 
-    pub fn charts(self) -> View {
-        all([dose::chart(self).wide().view(), table::view(self)])
+    pub fn charts(self) -> [Part; 2] {
+        [
+            Part::chart("across", "Across the series", move || {
+                dose::chart(self).wide().view()
+            }),
+            Part::chart("table", "Table of fits", move || table::view(self)),
+        ]
     }
 
     fn tools(self) -> Vec<View> {

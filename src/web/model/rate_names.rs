@@ -1,0 +1,40 @@
+//! What the rates of isolated and grouped agents are called, in the papers' words and in plain ones.
+
+use crate::web::prelude::*;
+
+#[derive(Clone, Copy)]
+pub struct RateNames {
+    pub full: &'static str,
+    plain: &'static str,
+}
+
+impl RateNames {
+    pub fn on_screen(self) -> &'static str {
+        app().wording(self.plain, self.full)
+    }
+}
+
+pub const MOTILITY_ISOLATED: RateNames = RateNames {
+    full: "Motility, isolated",
+    plain: "Move rate, alone",
+};
+pub const MOTILITY_GROUPED: RateNames = RateNames {
+    full: "Motility, grouped",
+    plain: "Move rate, in company",
+};
+pub const BIRTH_ISOLATED: RateNames = RateNames {
+    full: "Birth, isolated",
+    plain: "Birth rate, alone",
+};
+pub const BIRTH_GROUPED: RateNames = RateNames {
+    full: "Birth, grouped",
+    plain: "Birth rate, in company",
+};
+pub const DEATH_ISOLATED: RateNames = RateNames {
+    full: "Death, isolated",
+    plain: "Death rate, alone",
+};
+pub const DEATH_GROUPED: RateNames = RateNames {
+    full: "Death, grouped",
+    plain: "Death rate, in company",
+};
