@@ -128,6 +128,8 @@ pub struct App {
     pub on_show: Signal<Vec<&'static str>>,
     /// The glossary's number for each term that is marked in the page's text.
     pub marked_terms: Signal<Vec<usize>>,
+    /// What the chart that the settings are about has found. It follows the verdict, and is empty if there is none.
+    pub chart_finding: Signal<String>,
     /// Whether the present step of a lesson wants its picture to play.
     pub cue: Signal<Option<bool>>,
     /// A worker that is needed would not load.
@@ -162,6 +164,7 @@ impl App {
             facts: Signal::default(),
             on_show: Signal::default(),
             marked_terms: Signal::default(),
+            chart_finding: Signal::default(),
             cue: Signal::default(),
             is_unloaded: Signal::default(),
             restarts: Signal::default(),

@@ -134,6 +134,7 @@ fn shape_name(shape: Shape) -> &'static str {
 /// What theory gives, if anything.
 fn prediction(theory: Theory) -> Option<String> {
     match theory {
+        Theory::Exactly(speed) if speed < 0.0 => Some(format!("a retreat at {}", short(-speed))),
         Theory::Exactly(speed) => Some(short(speed)),
         Theory::Between { low, high } => {
             Some(format!("between {} and {}", short(low), short(high)))

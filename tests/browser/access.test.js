@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import assert from "node:assert/strict";
-import { LABS, PHONE, eventually, link, logisticTable, settled } from "./support/browser.js";
+import { LABS, PHONE, eventually, full, link, logisticTable, settled } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 const STILL = { reducedMotion: "reduce" };
@@ -17,7 +17,7 @@ const sideways = (user) => user.page.evaluate(() => Math.max(document.documentEl
 /** Goes through every lab, main picture, folded group and dialog, and checks each. */
 async function tour(user, check) {
   for (const lab of ["Grow", "Switch", "Extinction", "Waves", "Habitat", "Fit"]) {
-    await user.press(lab);
+    await user.goTo(lab);
     if (lab === "Fit") await user.upload(["a file with rather a long name, as files have.csv", logisticTable()]);
     await settled(user);
     await user.page.locator("details.group").evaluateAll((all) => all.forEach((group) => (group.open = true)));
@@ -41,19 +41,33 @@ async function tour(user, check) {
 
 for (const colorScheme of ["light", "dark"]) {
   story(`axe-core finds nothing serious anywhere, in the ${colorScheme} theme`, async (open) => {
-    const user = await open("", { ...STILL, colorScheme });
+    const user = await open(full("grow"), { ...STILL, colorScheme });
     await tour(user, async (place) => assert.deepEqual(await seriousFindings(user), [], place));
   });
 }
 
 story("nothing scrolls sideways at 360 px", async (open) => {
-  const user = await open("", { ...STILL, ...PHONE, viewport: { width: 360, height: 740 } });
+  const user = await open(full("grow"), { ...STILL, ...PHONE, viewport: { width: 360, height: 740 } });
   await tour(user, async (place) => assert.equal(await sideways(user), 0, place));
 });
 
+for (const [colorScheme, screen] of [["light", {}], ["dark", { ...PHONE, viewport: { width: 360, height: 740 } }]]) {
+  story(`axe-core finds nothing serious in the simple views, in the ${colorScheme} theme`, async (open) => {
+    const user = await open("", { ...STILL, ...screen, colorScheme });
+    for (const lab of LABS) {
+      await user.goTo(lab);
+      await settled(user);
+      await user.page.locator(".verdict .term").first().click();
+      assert.deepEqual(await seriousFindings(user), [], lab);
+      if (screen.isMobile) assert.equal(await sideways(user), 0, lab);
+      await user.page.keyboard.press("Escape");
+    }
+  });
+}
+
 story("on a phone the picture stays in sight while a slider moves", async (open) => {
   for (const lab of LABS.filter((lab) => lab !== "fit")) {
-    const user = await open(`#${lab}`, { ...PHONE, ...STILL });
+    const user = await open(full(lab), { ...PHONE, ...STILL });
     await settled(user);
     await user.page.locator(".controls input[type=range]:visible").last().focus();
     const box = await user.page.locator(".stage canvas").first().boundingBox();
@@ -62,7 +76,7 @@ story("on a phone the picture stays in sight while a slider moves", async (open)
 });
 
 story("keys present, play, step, reset, pin and go to the next preset, and the regime is announced", async (open) => {
-  const user = await open("", STILL);
+  const user = await open(full("grow"), STILL);
   await settled(user);
   await user.page.waitForTimeout(300);
   assert.equal(await user.shown("time"), 0, "with reduced motion nothing plays by itself");

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
-import { eventually, formula, link, settled } from "./support/browser.js";
+import { eventually, formula, full, link, settled } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 async function saved(user, title, item) {
@@ -16,7 +16,7 @@ async function openLesson(user, title) {
 }
 
 story("Space after Present pauses, and the teacher chooses and maximises panels", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   const titles = () => user.page.locator(".panel:visible").evaluateAll((panels) => panels.map((panel) => panel.dataset.title));
   await settled(user);
   await user.press("Present");
@@ -33,7 +33,7 @@ story("Space after Present pauses, and the teacher chooses and maximises panels"
 });
 
 story("a lesson plays again after Step, and prints with its answers on another page", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await openLesson(user, "From neighbours to populations");
   await user.press("Step one event");
   await user.named("button", "Play").waitFor();
@@ -62,7 +62,7 @@ story("a preset begins a new run, and a marker off the map says where it is", as
 });
 
 story("a sweep carries the parameter and the headline with it, and puts them back", async (open) => {
-  const user = await open("#switch");
+  const user = await open(full("switch"));
   await user.sees(".verdict strong", /Hyper-Allee/);
   await user.press("Sweep");
   await user.sees(".verdict strong", /^(?!Hyper)/);
@@ -72,7 +72,7 @@ story("a sweep carries the parameter and the headline with it, and puts them bac
 });
 
 story("where the runs part from the equations, the headline gives both", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await user.choose("Preset", "Bad luck alone (Figure 3a)");
   await user.sees(".verdict", /At risk on the lattice Of 1,024 lattice runs, 2\d% died out.*master equation gives 14%, because/);
   await user.choose("Preset", "Logistic, by size (Figure 7a)");
@@ -94,7 +94,7 @@ story("painting pauses the run, and a line has a picture of its past", async (op
 });
 
 story("an export carries its title, model, pins and band", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   for (const threshold of [0.1, 0.25]) {
     await user.type("Allee threshold A", threshold);
     await user.chart("Per-capita rate", new RegExp(`${threshold} \\(unstable`));

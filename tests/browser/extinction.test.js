@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { eventually, link } from "./support/browser.js";
+import { eventually, full, link } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 story("moving the starting number across the Allee threshold makes the chance of extinction fall", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await user.type("Starting number", 40);
   await user.sees(".verdict", /Likely to die out.* is 90%/);
   const slide = async (presses) => {
@@ -19,7 +19,7 @@ story("moving the starting number across the Allee threshold makes the chance of
 });
 
 story("a long forecast does not leave the last answer standing", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await user.sees(".verdict", /A toss-up/);
   await user.type("Sites", 100000);
   await user.sees(".stale .verdict", /Working it out/);
@@ -35,7 +35,7 @@ story("on the wall the same start has different fates", async (open) => {
 });
 
 story("a click on the map sets the scenario", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await user.choose("Preset", "Allee map (Figure 8b)");
   await user.chart("Map of risk", /on 300 sites/);
   await user.drag(user.named("application", /^Map of risk/), [0.9, 0.15]);
@@ -44,7 +44,7 @@ story("a click on the map sets the scenario", async (open) => {
 });
 
 story("the planner answers, and low motility is called out", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await user.type("Chance of lasting (%)", 80);
   await user.sees(".answer", /Release at least 5\d\./);
   await user.type("Chance of lasting (%)", 99);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { eventually, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
+import { eventually, full, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
 import { serve } from "./support/server.js";
 import { story } from "./support/site.js";
 
@@ -37,7 +37,7 @@ withServer("a worker that fails to download is reported, tried again, and finds 
 
 withServer("a file waits for a reader whose script or download breaks", async (own, open) => {
   own.intercept = (name, _, response) => name.endsWith("reader.js") && refuse(response, 404);
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["flask.csv", logisticTable()]);
   await user.sees(".controls", /The reader could not load/);
   let cuts = 0;
@@ -60,7 +60,7 @@ withServer("a slow download is called slow, and is waited for", async (own, open
     response.end(body.subarray(sent));
   };
   own.intercept = (name, body, response) => name.endsWith("reader_bg.wasm") && ++downloads && trickle(body, response);
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["flask.csv", logisticTable()]);
   await user.sees(".notices", /still loading/);
   isSlow = false;
@@ -71,7 +71,7 @@ withServer("a slow download is called slow, and is waited for", async (own, open
 });
 
 withServer("workers that start later share the program that an earlier one compiled", async (own, open) => {
-  const user = await open("#switch", {}, "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 4 })");
+  const user = await open(full("switch"), {}, "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 4 })");
   await settled(user);
   own.intercept = (name, _, response) => name.endsWith("analyst_bg.wasm") && refuse(response, 503);
   await user.press("Habitat");
@@ -107,7 +107,7 @@ withServer("a removed lesson does not hold back a build, and edited and added on
 });
 
 withServer("a file that a full store cannot keep is said to be so, and is still fitted", async (own, open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await (await user.context.newCDPSession(user.page)).send("Storage.overrideQuotaForOrigin", { origin: new URL(own.url).origin, quotaSize: 1000 });
   await user.upload(["flask.csv", `${logisticTable()}\n\n# ${randomBytes(20_000).toString("base64url")}`]);
   await user.sees(".notices", /would not store the file/);
@@ -118,7 +118,7 @@ withServer("a file that a full store cannot keep is said to be so, and is still 
 });
 
 story("an address that the browser refuses is written once it will take it", async (open) => {
-  const user = await open("#extinction");
+  const user = await open(full("extinction"));
   await settled(user);
   await user.page.evaluate(() => (history.pushState = history.replaceState = () => decodeURI("%")));
   await user.type("Starting number", 61);

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { eventually, logisticTable } from "./support/browser.js";
+import { eventually, full, logisticTable } from "./support/browser.js";
 import { story, storyWithData } from "./support/site.js";
 
 storyWithData("the three U87 files are ranked, and survive a change of lab and a reload", [1, 2, 3].map((i) => `papers/Neufeld${i}.xls`), async (open, files) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(...files);
   await user.chart("Data and fit", /251 points/);
   await user.choose("Noise", "Plain least squares");
@@ -27,7 +27,7 @@ storyWithData("the three U87 files are ranked, and survive a change of lab and a
 });
 
 storyWithData("where no reading is safe the page says so, and its controls change the reading", ["field/nist_Rat42.dat", "field/sea_otters_years_across.csv", "field/gen5_two_sheets.xlsx"], async (open, files) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(files[0]);
   await user.sees(".doubt", /taken from column B, but column A could be meant/);
   await user.choose("Time column", "A y");
@@ -51,7 +51,7 @@ storyWithData("where no reading is safe the page says so, and its controls chang
 });
 
 story("a bad file gets a message and leaves the loaded data alone", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["good.csv", logisticTable()]);
   await user.chart("Data and fit", /25 points in 1 series/);
   for (const [name, contents, message] of [
@@ -72,7 +72,7 @@ story("a bad file gets a message and leaves the loaded data alone", async (open)
 });
 
 story("pasted cells are fitted, a flat series is explained, and the results download as text", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.sees(".verdict", /Allee effect/);
   const cells = logisticTable("Time (h),=cmd()").replaceAll(",", "\t").split("\n").map((line, i) => `${line}\t${i ? 7 : "still"}`);
   await user.page.evaluate((text) => {
@@ -89,7 +89,7 @@ story("pasted cells are fitted, a flat series is explained, and the results down
 });
 
 story("a formula of one's own is ranked, and a parameter can be fixed", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["good.csv", logisticTable()]);
   await user.chart("Data and fit", /25 points/);
   await user.type(/^Your own formula/, "r(1-(C/K)^theta");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { eventually, link, scenarioIn, settled } from "./support/browser.js";
+import { eventually, full, link, scenarioIn, settled } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 const example = (name, more) => link("fit", { source: { example: name }, amount_unit: "birds", time_unit: "years", noise: "auto", ...more });
@@ -19,15 +19,15 @@ story("the page chooses the noise and says so, while a version 1 link keeps its 
 });
 
 story("no verdict is shown before the last one", async (open) => {
-  const user = await open(example("small-colony"));
+  const user = await open(example("census"));
   await settled(user);
   await user.page.evaluate(() => {
     const verdict = document.querySelector(".verdict");
     window.seen = new Set();
     new MutationObserver(() => window.seen.add(verdict.textContent)).observe(verdict, { subtree: true, characterData: true });
   });
-  await user.choose("Preset", "Simulated census, in decline");
-  await user.chart("Growth per individual", /39 observed rates and a 95% band/);
+  await user.choose("Preset", "Simulated small colony");
+  await user.chart("Growth per individual", / (?!39)\d+ observed rates and a 95% band/);
   const seen = await user.page.evaluate(() => [...window.seen]);
   assert.deepEqual(seen.filter((text) => !text.startsWith("Fitting…")), [await headline(user)]);
   assert.ok(seen.length > 1);
@@ -50,7 +50,7 @@ story("dragging the level changes the risk, and a level above the last count is 
 });
 
 story("zeros under good and bad years get a message, and are data for births and deaths", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["last.csv", `year,n\n${[30, 26, 27, 19, 15, 16, 9, 7, 8, 3, 1, 0].map((n, t) => `${2000 + t},${n}`).join("\n")}`]);
   await user.sees(".controls", /Scatter is put down to chance in births and deaths/);
   await user.sees(".estimates", /death[\d.]+.*birth[\d.]+/);
@@ -80,7 +80,7 @@ story("a fit opens in Extinction at its last count, with what was assumed beside
 });
 
 story("the report stands alone, with its figures, tables, methods and a link that holds the data", async (open) => {
-  const user = await open("#fit", { colorScheme: "dark" });
+  const user = await open(full("fit"), { colorScheme: "dark" });
   const counts = [300, 270, 281, 230, 236, 190, 170, 181, 140, 131, 135, 102];
   await user.upload(["census.csv", `year,<b>owls\n${counts.map((n, t) => `${2000 + t},${n}`).join("\n")}`]);
   await user.chart("Data and fit", /12 points/);

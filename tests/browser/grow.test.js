@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PHONE, eventually, formula, link, scenarioIn } from "./support/browser.js";
+import { PHONE, eventually, formula, full, link, scenarioIn } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 const FORMULA = /^Per-capita rate f/;
@@ -18,7 +18,7 @@ function agentPixels(user) {
 }
 
 story("type a formula, read its rates, step, play, drag a slider and reload", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await user.sees(".verdict", /Strong Allee effect.*below 0\.2 die out/);
   await eventually(async () => assert.ok((await user.shown("time")) > 0, "it opens running"));
 
@@ -57,7 +57,7 @@ story("type a formula, read its rates, step, play, drag a slider and reload", as
 });
 
 story("with f = -1 at top speed the run ends on an empty picture and a count of 0", async (open) => {
-  const user = await open("", STILL);
+  const user = await open(full("grow"), STILL);
   await eventually(async () => assert.ok((await agentPixels(user)) > 1000));
   await user.type(FORMULA, "-1");
   await user.named("slider", "Speed").press("End");
@@ -89,8 +89,9 @@ story("typed and dragged rates give the growth formula", async (open) => {
 });
 
 story("the course example is in individuals", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await user.choose("Preset", "Course example, in counts");
+  await user.unfoldChart("Population growth rate");
   await user.chart("Population growth rate", /0 \(stable\), 100 \(unstable\), 800 \(stable\)/);
   await user.chart("Population over time", /from 150 to 800.*mean reaches/);
 });
@@ -130,7 +131,7 @@ story("painting by mouse and by touch becomes the start, and is kept in the link
 });
 
 story("on a phone the curve can take the lattice's place, and give it back", async (open) => {
-  const phone = await open("", PHONE);
+  const phone = await open(full("grow"), PHONE);
   await phone.press("Curve");
   await phone.sees(".stage", /Population over time/);
   await phone.press("Agents");
@@ -138,7 +139,7 @@ story("on a phone the curve can take the lattice's place, and give it back", asy
 });
 
 story("bad input gets a clear message and loses nothing", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await user.sees(".verdict", /Strong/);
   for (const [text, message] of [
     ["t(1-C)", /not on the time t/],
@@ -193,7 +194,7 @@ story("a long ensemble asks first, streams in, and stops", async (open) => {
 });
 
 story("a harvest has no lattice, but has equilibria, a fold and solutions that a click adds to", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await user.type(FORMULA, "dP/dt = 0.1P(1-P/900) - H");
   await user.sees(".verdict", /below 300 fall to zero in a finite time; those above 300 settle at 600/);
   await user.sees(".stage .note", /There is no lattice\. Here dP\/dt is not 0 at P = 0/);
@@ -210,7 +211,7 @@ story("a harvest has no lattice, but has equilibria, a fold and solutions that a
 });
 
 story("the headline says when slow movers outlive the equation, and the lattice shows why", async (open) => {
-  const user = await open("", STILL);
+  const user = await open(full("grow"), STILL);
   await user.type(FORMULA, "2.5(C-0.4)(1-C)");
   await user.type(/^Motility/, 1);
   await user.sees(".verdict", /but the runs survive.*below 0\.4 die out.*runs have grown instead/);
@@ -222,7 +223,7 @@ story("the headline says when slow movers outlive the equation, and the lattice 
 });
 
 story("a step shows the total rate, the draw and the wait", async (open) => {
-  const user = await open("", STILL);
+  const user = await open(full("grow"), STILL);
   await user.choose("Preset", "Small and slow, for stepping");
   await user.sees("[data-value=count]", /^[1-5]\d$/);
   const agents = await user.shown("count");

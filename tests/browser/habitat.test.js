@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
-import { PHONE, eventually, link, scenarioIn } from "./support/browser.js";
+import { PHONE, eventually, full, link, scenarioIn } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 const SMALL = { width: 50, height: 60, size: 14, motility: 10, end: 40 };
 const painted = (user, what, mark) => eventually(() => assert.ok(scenarioIn(user.page.url()).habitat[what].join("").includes(mark)));
 
 story("the headline gives the width that the equation needs and what the runs did, and follows a drag", async (open) => {
-  const user = await open("#habitat");
-  await user.sees(".verdict", /^Spreads By the equation, a full disc must be 21\.\d sites wide to spread\. At a width of 28, 1\d\d of 128 runs have spread/);
+  const user = await open(full("habitat"));
+  await user.sees(".verdict", /^Spreads By the equation, a full disc must be 21\.\d sites wide to spread\. 1\d\d of 128 runs at a width of 28 have spread/);
   await user.chart("Chance by size", /needs 21\.\d\. 0% at 11,.* 100% at 38/);
   await eventually(async () => assert.ok((await user.shown("time")) > 1));
   await user.drag(user.page.locator(".pair canvas").first(), [0.7, 0.5], [0.56, 0.5]);
@@ -46,7 +46,7 @@ story("land and agents are painted by mouse, keys and touch, and kept in the lin
 });
 
 story("models come from Grow, Switch and Fit, and the headline owns up to the motility", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   for (const lab of ["Grow", "Switch", "Fit"]) {
     await user.press(lab);
     await user.press("Open in Habitat");

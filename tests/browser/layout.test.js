@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { faults, watchCanvases } from "./support/audit.js";
-import { LABS, eventually, link, settled } from "./support/browser.js";
+import { LABS, eventually, full, link, settled } from "./support/browser.js";
 import { ROOT } from "./support/server.js";
 import { story } from "./support/site.js";
 
@@ -14,7 +14,7 @@ const SCREENS = [[360, 740], [820, 1180], [1024, 768], [1366, 768]];
 const BEAT = 200;
 
 /** A user who also notes the faults of each view that they `look` at. */
-async function inspector(open, [width, height], fragment = "") {
+async function inspector(open, [width, height], fragment = full("grow")) {
   const user = await open(fragment, { viewport: { width, height }, hasTouch: width < 1000, reducedMotion: "reduce" }, watchCanvases);
   const seen = new Map();
   user.look = async (place) => {
@@ -37,7 +37,7 @@ async function tourMenus(user, place, within) {
 
 async function tourLabs(user, mode) {
   for (const lab of LABS) {
-    await user.page.locator("nav button", { hasText: new RegExp(lab, "i") }).click();
+    await user.goTo(lab);
     await user.rest();
     await user.look(`${mode}${lab}`);
     await tourMenus(user, `${mode}${lab}`, ".charts");
@@ -46,6 +46,12 @@ async function tourLabs(user, mode) {
       await user.rest();
       await user.look(`${mode}${lab}, ${tab}`);
       await tourMenus(user, `${mode}${lab}, ${tab}`, ".stage");
+    }
+    for (const fold of await user.page.locator(".folds button").all()) {
+      await fold.click();
+      await user.rest();
+      await user.look(`${mode}${lab}, ${await fold.textContent()}`);
+      await fold.click();
     }
     await user.page.locator("details.group").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
     await user.page.locator(".charts .maximise:visible").first().click();
@@ -92,6 +98,19 @@ for (const screen of SCREENS) {
     assert.deepEqual(user.faults(), []);
   });
 
+  story(`every preset of every simple view fits ${size}`, async (open) => {
+    const user = await inspector(open, screen, "");
+    for (const lab of LABS) {
+      await user.goTo(lab);
+      for (const preset of await user.named("combobox", "Preset").locator("option:not([disabled])").allTextContents()) {
+        await user.choose("Preset", preset);
+        await user.rest();
+        await user.look(`simple ${lab}, ${preset}`);
+      }
+    }
+    assert.deepEqual(user.faults(), []);
+  });
+
   story(`every step of every lesson fits ${size}, and shows what it speaks of`, async (open) => {
     const user = await inspector(open, screen);
     for (const name of lessonFile("index")) {
@@ -120,6 +139,13 @@ for (const screen of SCREENS) {
       await tourLabs(user, "presenting ");
       await user.press("Panels");
       await user.look("presenting, Panels");
+      await user.press("Close");
+      await user.press("Simple");
+      for (const lab of LABS) {
+        await user.goTo(lab);
+        await user.rest();
+        await user.look(`presenting simple ${lab}`);
+      }
       assert.deepEqual(user.faults(), []);
     });
   }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { eventually, link } from "./support/browser.js";
+import { eventually, full, link } from "./support/browser.js";
 import { ROOT } from "./support/server.js";
 import { story } from "./support/site.js";
 
@@ -12,7 +12,7 @@ const rate = (user, low, high) =>
   });
 
 story("a plate is fitted well by well or by group, sorted, charted by dose and downloaded", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.choose("Preset", "Simulated plate, by dose");
   await user.sees(".verdict", /^42 fitted apart/);
   assert.equal(await user.page.locator(".plate button").count(), 42);
@@ -33,7 +33,7 @@ story("a plate is fitted well by well or by group, sorted, charted by dose and d
 });
 
 story("series that differ get no pooled claim, and one click fits them apart", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(sample("two_strains.csv"));
   await user.sees(".verdict", /These series differ/);
   await user.press("Fit them apart");
@@ -41,7 +41,7 @@ story("series that differ get no pooled claim, and one click fits them apart", a
 });
 
 story("a background, a blank, a logarithm and a dying culture are each dealt with", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(sample("od_blank.csv"));
   await user.sees(".verdict", /Cannot tell an Allee effect from a background.*different starting densities/);
   await user.unfold("Background, lag, window");
@@ -64,7 +64,7 @@ story("a background, a blank, a logarithm and a dying culture are each dealt wit
 });
 
 story("a role changes with one choice on the table, and a doubt stands beside the headline", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(sample("estimate_with_ci.csv"));
   await user.chart("Data and fit", /8 points in 1 series/);
   await user.sees(".controls", /2 more, not taken for populations/);
@@ -81,7 +81,7 @@ story("a role changes with one choice on the table, and a doubt stands beside th
 });
 
 story("a file stored by format version 1 opens with its series selected", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(sample("three_headers.csv"));
   await user.sees(".controls", /6 of 6 series/);
   const key = await user.page.evaluate(

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
-import { eventually, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
+import { eventually, full, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
 import { ROOT } from "./support/server.js";
 import { host, story } from "./support/site.js";
 
@@ -23,7 +23,7 @@ async function openScenario(user, file) {
 }
 
 story("a link gives the same run in a fresh profile, and the QR code is that link", async (open) => {
-  const first = await open("", { ...STILL, permissions: ["clipboard-read", "clipboard-write"] });
+  const first = await open(full("grow"), { ...STILL, permissions: ["clipboard-read", "clipboard-write"] });
   await first.unfold("Lattice");
   await first.press("New seed");
   const address = await sharedLink(first);
@@ -47,7 +47,7 @@ story("a link gives the same run in a fresh profile, and the QR code is that lin
 });
 
 story("back and forward undo and redo, one entry a gesture", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await user.drag(user.named("slider", "Allee threshold A"), [0.2, 0.5], [0.3, 0.5], [0.4, 0.5], [0.5, 0.5]);
   const dragged = await user.number("Allee threshold A");
   await user.type("Starting density", 0.9);
@@ -63,7 +63,7 @@ story("back and forward undo and redo, one entry a gesture", async (open) => {
 });
 
 story("data go into a link only on request, and always into a saved file", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["flask.csv", logisticTable()]);
   await user.chart("Data and fit", /25 points/);
   assert.deepEqual(Object.keys(scenarioIn(await sharedLink(user)).fit.source), ["files"]);
@@ -76,7 +76,7 @@ story("data go into a link only on request, and always into a saved file", async
   await (await open(withData)).chart("Data and fit", /25 points/);
 
   const buffer = await user.download(() => user.press("Save to a file"));
-  const other = await open();
+  const other = await open(full("grow"));
   await openScenario(other, { name: "saved.json", mimeType: "application/json", buffer });
   await other.chart("Data and fit", /25 points/);
   await openScenario(other, { name: "cut.json", mimeType: "application/json", buffer: buffer.subarray(0, 200) });
@@ -85,7 +85,7 @@ story("data go into a link only on request, and always into a saved file", async
 });
 
 story("the sample file and links of format version 1 open whole", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await openScenario(user, sample("v1-scenario.json"));
   const saved = JSON.parse(readFileSync(sample("v1-scenario.json"))).scenario;
   await eventually(() => assert.deepEqual(scenarioIn(user.page.url()), saved));
@@ -95,11 +95,29 @@ story("the sample file and links of format version 1 open whole", async (open) =
     if (scenarioIn(fragment).fit?.source.files) await user.sees(".alert", /not in this browser/);
     else await settled(user);
     assert.equal(await user.page.locator(".notices").textContent(), "");
+    assert.equal(await user.named("button", "Full").getAttribute("aria-pressed"), "true");
+  }
+});
+
+story("every part that a stored view may name is still there, and the manual lists it", async (open) => {
+  const { scenario } = JSON.parse(readFileSync(sample("v1-views.json")));
+  const manual = readFileSync(join(ROOT, "docs/teaching.md"), "utf8").toLowerCase();
+  const user = await open();
+  await openScenario(user, sample("v1-views.json"));
+  await user.sees(".question", /^Every part$/);
+  await user.page.keyboard.press("Escape");
+  for (const [lab, { panels, controls }] of [[scenario.lab, scenario.view.own], ...scenario.other_views]) {
+    await user.goTo(lab);
+    await settled(user);
+    assert.equal(await user.page.locator(".views [aria-pressed=true]").count(), 0, "the view is the stored one");
+    assert.equal(await user.page.locator(".notices").textContent(), "", lab);
+    const row = manual.split("\n").find((line) => line.startsWith(`| ${lab} |`));
+    assert.deepEqual([...panels, ...controls].filter((id) => !row.includes(`\`${id}\``)), ["tools"]);
   }
 });
 
 story("a fitted model goes through every lab with its units", async (open) => {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await user.upload(["flask.csv", logisticTable()]);
   await user.sees(".verdict", /“Logistic” ranks first/);
   await user.unfold("Units and storage");
@@ -113,6 +131,7 @@ story("a fitted model goes through every lab with its units", async (open) => {
   assert.match(await table("Population over time"), /"Time t \(h\)","N \(cells\)"/);
   await user.press("Open in Extinction");
   await user.sees(".verdict", /by time 58 h/);
+  await user.unfoldChart("Mean occupancy");
   assert.match(await table("Mean occupancy"), /"Time t \(h\)","N \(cells\)"/);
   await user.press("Fit");
   await user.press("Open in Waves");
@@ -127,7 +146,7 @@ story("a fitted model goes through every lab with its units", async (open) => {
 });
 
 story("a series named like markup stays text, on the page and in the SVG", async (open) => {
-  const [user, name] = [await open("#fit"), "<img src=x onerror=alert(1)>"];
+  const [user, name] = [await open(full("fit")), "<img src=x onerror=alert(1)>"];
   user.page.on("dialog", () => user.errors.push("the name ran as a script"));
   await user.upload([`${name}.csv`, logisticTable(`t,${name},other`).replace(/(?<=\d)$/gm, ",1")]);
   await user.named("button", name).waitFor();
@@ -145,7 +164,7 @@ story("a series named like markup stays text, on the page and in the SVG", async
 });
 
 story("charts export as PNG, SVG and CSV, and the lattice as PNG and video", async (open) => {
-  const user = await open();
+  const user = await open(full("grow"));
   await settled(user);
   const save = async (title, item) => {
     await user.page.getByLabel(`Options for ${title}`).click();

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { eventually, formula, link } from "./support/browser.js";
+import { eventually, formula, full, link } from "./support/browser.js";
 import { story } from "./support/site.js";
 
 story("dragging the marker leads from the weak region through hyper to strong Allee", async (open) => {
-  const user = await open("#switch");
+  const user = await open(full("switch"));
   await user.chart("Regime map", /Triple point at α = 0\.467, R\/r = 1\.01/);
   const map = user.named("application", /^Regime map/);
   await user.drag(map, [0.5, 0.5], [0.3, 0.45]);
@@ -19,7 +19,7 @@ story("dragging the marker leads from the weak region through hyper to strong Al
 
 story("the map stays put under the pointer while the headline grows and shrinks", async (open) => {
   for (const width of [1366, 760, 390]) {
-    const user = await open("#switch", { viewport: { width, height: 844 } });
+    const user = await open(full("switch"), { viewport: { width, height: 844 } });
     await user.sees(".verdict", /runs/);
     const map = user.named("application", /^Regime map/);
     const box = await map.boundingBox();
@@ -54,14 +54,14 @@ story("by keyboard the marker snaps to the junction point and to a tangent, and 
 });
 
 story("a sweep shows hysteresis", async (open) => {
-  const user = await open("#switch", { reducedMotion: "reduce" });
+  const user = await open(full("switch"), { reducedMotion: "reduce" });
   await user.chart("Branches", /folds at 0\.[56]\d+ and 0\.9\d+/);
   await user.press("Sweep");
   await user.sees(".note", /Hysteresis: a jump at 0\.9\d* going up, but at 0\.[56]\d* coming back/);
 });
 
 story("zero rates change nothing, a ratio above 1 is refused, and the rates carry over to Grow", async (open) => {
-  const user = await open("#switch");
+  const user = await open(full("switch"));
   await user.type("Sparse death ratio α", 1.2);
   await user.sees(".alert", /between 0 and 1, not 1\.2/);
   await user.sees(".verdict", /Hyper/);

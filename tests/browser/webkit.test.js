@@ -51,7 +51,7 @@ test("in WebKit every lab gives its headline, a file is read, and the address su
       input.dispatchEvent(new Event("change"));
     }, logisticTable());
     await sees(".stage canvas", /25 points in 1 series/);
-    await sees(".verdict", /“Logistic” ranks first/);
+    await sees(".verdict", /^No .*evidence of an Allee effect/);
 
     await open("extinction");
     await sees(".verdict", VERDICTS.extinction);

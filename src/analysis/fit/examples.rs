@@ -196,7 +196,7 @@ impl Example {
             Self::Polyps => POLYPS.series(stream),
             Self::Glioblastoma => GLIOBLASTOMA.series(stream),
             Self::Logistic => LOGISTIC.series(stream),
-            Self::Islands => ISLANDS.series(stream),
+            Self::Islands => islands(stream),
             Self::Plate => plate(),
             Self::Census => {
                 let truth = Truth {
@@ -314,6 +314,14 @@ fn plate() -> Vec<Series> {
             t: t.clone(),
             y,
         });
+    }
+    all
+}
+
+fn islands(stream: u64) -> Vec<Series> {
+    let mut all = ISLANDS.series(stream);
+    for (series, number) in all.iter_mut().zip(1..) {
+        series.name = format!("Island {number}");
     }
     all
 }

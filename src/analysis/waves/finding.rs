@@ -61,6 +61,17 @@ impl Direction {
 }
 
 impl FrontFinding {
+    /// For a newcomer, to whom theory and the equation are one thing. Where the two are at odds, theory stays.
+    pub fn without_agreeing_theory(self) -> Self {
+        match self {
+            Self::Travels(travel) => Self::Travels(Travel {
+                theory: Theory::Silent,
+                ..travel
+            }),
+            other => other,
+        }
+    }
+
     pub fn of(front: &Front, theory: Theory) -> Self {
         if let Some(obstacle) = front.obstacle {
             return Self::NoWave(obstacle);

@@ -189,3 +189,29 @@ impl Job for MapRisk {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_median_time_is_that_of_the_last_of_independent_deaths() {
+        let median = |initial, end| {
+            let rates = Rates::new(&[0.0], &[1.0], 4).unwrap();
+            let job = SolveRisk {
+                habitat: WellMixedHabitat::new(rates, 100).unwrap(),
+                initial,
+                end,
+                is_charted: false,
+            };
+            job.finish().unwrap().median_time()
+        };
+        for initial in [1, 10, 80] {
+            let exact = -(1.0 - 0.5_f64.powf(1.0 / f64::from(initial))).ln();
+            let found = median(initial, 8.0).unwrap();
+            assert!((found / exact - 1.0).abs() < 0.005, "{found} for {exact}");
+        }
+        // Too late to be seen, too early to be resolved, and over before it begins.
+        assert_eq!([median(80, 3.0), median(1, 1e4), median(0, 8.0)], [None; 3]);
+    }
+}

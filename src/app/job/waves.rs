@@ -321,3 +321,38 @@ impl Job for Foresee {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        analysis::waves::LatticeMotion,
+        app::scenario::{LabSettings, waves::Settings},
+        maths::max_abs,
+    };
+
+    #[test]
+    fn the_opening_runs_keep_pace_and_the_live_course_is_the_one_that_they_are_held_to() {
+        let medium = Settings::opening().medium().unwrap();
+        let invasion = Invasion::new(&medium).unwrap();
+        let compare = Compare {
+            invasion: invasion.clone(),
+            runs: 50,
+            seed: 1,
+        };
+        let comparison = compare.finish().unwrap();
+        let motion = comparison.finding(Fate::Invades).motion;
+        assert!(matches!(motion, LatticeMotion::KeepsPace));
+
+        let times = [invasion.halfway(), invasion.end, 2.0 * invasion.end];
+        let course = Foresee { invasion }.finish().unwrap();
+        let ColumnProfiles {
+            halfway, at_end, ..
+        } = &comparison.equation;
+        for (time, expected) in times.into_iter().zip([halfway, at_end, at_end]) {
+            let profile = course.at(time);
+            let gap = max_abs(profile.iter().zip(expected).map(|(one, other)| one - other));
+            assert!(profile.len() == expected.len() && gap < 0.005, "{gap}");
+        }
+    }
+}

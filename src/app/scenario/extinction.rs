@@ -193,11 +193,13 @@ impl Settings {
 impl LabSettings for Settings {
     fn opening() -> Self {
         Self {
-            initial: 42,
+            initial: 40,
             end: 1500.0,
             // Fast enough that the runs follow the master equation at every time.
             motility: 5.0,
             runs: 512,
+            // Slow enough to see the tiles alive before the first die.
+            speed: 1.0,
             ..Self::default()
         }
     }

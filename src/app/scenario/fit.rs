@@ -222,7 +222,7 @@ impl LabSettings for Settings {
 
 pub fn presets() -> Vec<Preset<Settings>> {
     let first = [
-        ("Simulated birds on four islands", Example::Islands),
+        ("Simulated island birds", Example::Islands),
         ("Simulated logistic growth", Example::Logistic),
         ("Simulated random walk", Example::RandomWalk),
         ("Simulated glioblastoma cells", Example::Glioblastoma),
@@ -249,6 +249,7 @@ pub fn presets() -> Vec<Preset<Settings>> {
 
 fn example_settings(example: Example) -> Settings {
     let mut settings = Settings::of(Source::Example(example), example.units());
+    settings.forecast.shown = example == Example::Census;
     if example == Example::Plate {
         settings.grouping = Grouping::Each;
         settings.preparation.blank = Blank::Series("blank".into());

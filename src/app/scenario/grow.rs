@@ -107,8 +107,10 @@ impl Settings {
         }
     }
 
-    /// On the slope field, with a solution from each of `amounts`.
-    fn starting_at(self, amounts: &[f64]) -> Self {
+    /// On the slope field, with a solution from each of `amounts`. An ensemble would make the finding speak of
+    /// one start alone.
+    fn starting_at(mut self, amounts: &[f64]) -> Self {
+        self.run.ensemble = false;
         Self {
             picture: Picture::Starts,
             starts: amounts.iter().map(|&amount| (0.0, amount)).collect(),

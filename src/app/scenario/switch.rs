@@ -200,3 +200,21 @@ fn each_preset_is_the_regime_it_is_named_for() {
             .is_weak_in_name_only()
     );
 }
+
+#[test]
+fn the_finding_of_each_border_names_it_and_a_rule_beside_the_border_is_not_called_so() {
+    use crate::{model::GrowthFinding, words::growth::headline};
+    let named = |rule: Switch| {
+        let portrait = rule.model().unwrap().solve(0.0).unwrap().portrait;
+        headline(GrowthFinding::of_portrait(&portrait, 1.0).kind)
+    };
+    for preset in presets().iter().filter(|preset| preset.group == BORDERS) {
+        let rule = preset.settings.rule;
+        assert_eq!(named(rule), preset.name);
+        for factor in [0.98, 1.02] {
+            let birth = factor * rule.get(SwitchParameter::CrowdedBirth);
+            let beside = rule.with(SwitchParameter::CrowdedBirth, birth);
+            assert_ne!(named(beside), preset.name);
+        }
+    }
+}

@@ -1,63 +1,91 @@
 use super::*;
-use crate::{
-    analysis::waves::{Resolution, discrete::Invasion},
-    app::job::{Job, waves::*},
-};
+use serde_json::{Value, json};
+
+fn stored(scenario: &Scenario) -> Value {
+    serde_json::to_value(scenario.written()).unwrap()
+}
+
+fn reopened(scenario: &Scenario) -> Scenario {
+    serde_json::from_value(stored(scenario)).unwrap()
+}
+
+fn own_view(panel: &str) -> ViewChoice {
+    ViewChoice::Own(PartList {
+        title: "Ours".into(),
+        panels: vec![panel.into()],
+        ..PartList::default()
+    })
+}
+
 #[test]
-fn scan() {
-    let mut all: Vec<_> = waves::presets()
-        .into_iter()
-        .take(4)
-        .map(|p| p.settings)
-        .collect();
-    for (m, b, d) in [
-        (40., 0.5, 0.5),
-        (100., 0.5, 0.3),
-        (60., 0.5, 0.4),
-        (100., 0.5, 0.5),
-        (40., 0.5, 0.2),
-        (1., 0.5, 0.6),
-        (1., 0.5, 0.65),
-    ] {
-        let mut s = all[0].clone();
-        s.motility = [m; 2];
-        s.birth = [b; 2];
-        s.death = [d, 0.];
-        all.push(s);
+fn a_scenario_that_names_no_view_opens_in_full_and_every_lab_keeps_its_defaults() {
+    let mut scenario: Scenario = serde_json::from_value(json!({"lab": "grow"})).unwrap();
+    for lab in Lab::ALL {
+        scenario.open(lab, ViewChoice::Simple);
+        let untouched = Scenario {
+            lab,
+            ..Scenario::default()
+        };
+        assert_eq!(scenario, untouched);
+        assert_eq!(scenario.view, ViewChoice::Full);
+        assert_eq!(stored(&scenario).as_object().unwrap().len(), 2);
     }
-    for s in all {
-        let medium = s.medium().unwrap();
-        let sol = SolveFront {
-            medium: medium.clone(),
-            resolution: Resolution::default(),
-        }
-        .finish()
+}
+
+#[test]
+fn a_first_visit_meets_each_opening_once_and_keeps_what_it_changes() {
+    let mut scenario = Scenario::opening(Lab::Extinction, ViewChoice::Simple);
+    assert_eq!(scenario.extinction, extinction::Settings::opening());
+    // Even the defaults, which a link leaves out, must not be taken for a lab that was never opened.
+    scenario.extinction = extinction::Settings::default();
+    scenario.open(Lab::Waves, ViewChoice::Full);
+    assert_eq!(scenario.waves, waves::Settings::opening());
+    assert_eq!(scenario.view, ViewChoice::Simple);
+
+    scenario = reopened(&scenario);
+    scenario.open(Lab::Extinction, ViewChoice::Simple);
+    assert_eq!(scenario.extinction, extinction::Settings::default());
+    scenario.open(Lab::Habitat, ViewChoice::Simple);
+    assert_eq!(scenario.habitat, habitat::Settings::opening());
+}
+
+#[test]
+fn a_teachers_view_stays_with_its_lab_even_through_a_link() {
+    let mut scenario = Scenario::opening(Lab::Grow, own_view("rates"));
+    scenario.open(Lab::Waves, ViewChoice::Simple);
+    assert_eq!(scenario.view, ViewChoice::Simple);
+    scenario.view = own_view("front");
+    assert_eq!(reopened(&scenario), scenario);
+
+    scenario.open(Lab::Grow, ViewChoice::Simple);
+    assert_eq!(scenario.view, own_view("rates"));
+    assert_eq!(reopened(&scenario), scenario);
+
+    let alone = scenario.clone().open_lab_alone();
+    assert_eq!((&alone.grow, &alone.view), (&scenario.grow, &scenario.view));
+    assert!(alone.other_views.is_empty() && stored(&alone).get("waves").is_none());
+}
+
+#[test]
+fn the_sample_of_stored_views_opens_whole() {
+    let file: Value = include_str!("../../../tests/samples/v1-views.json")
+        .parse()
         .unwrap();
-        let invasion = Invasion::new(&medium).unwrap();
-        let t = std::time::Instant::now();
-        Foresee {
-            invasion: invasion.clone(),
-        }
-        .finish()
-        .unwrap();
-        let t1 = t.elapsed();
-        let c = Compare {
-            invasion,
-            runs: 200,
-            seed: 1,
-        }
-        .finish()
-        .unwrap();
-        println!(
-            "{:?} {:?} {t1:?} {:?} end {} gain {:.1} vs {:.1} gap {:.3}\n  {}",
-            s.motility,
-            s.death,
-            t.elapsed(),
-            c.asked.invasion.end,
-            c.lattice.profiles.gain(),
-            c.equation.gain(),
-            c.gap,
-            s.verdict(&sol.finding(), Some(&c.finding(sol.front.fate)))
-        );
+    let scenario: Scenario = serde_json::from_value(file["scenario"].clone()).unwrap();
+    for key in ["view", "other_views", "opened"] {
+        assert_eq!(stored(&scenario)[key], file["scenario"][key], "{key}");
     }
+}
+
+#[test]
+fn each_lab_opens_on_the_first_preset_of_its_menu() {
+    fn is_first<T: LabSettings>(presets: Vec<Preset<T>>) -> bool {
+        presets[0].group == START_HERE && presets[0].settings == T::opening()
+    }
+    assert!(is_first(grow::presets()));
+    assert!(is_first(switch::presets()));
+    assert!(is_first(fit::presets()));
+    assert!(is_first(extinction::presets()));
+    assert!(is_first(waves::presets()));
+    assert!(is_first(habitat::presets()));
 }

@@ -49,6 +49,8 @@ pub struct Occasion {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Arrangement {
     pub title: String,
+    /// Beside the title. Only the simple view has one.
+    pub introduction: &'static str,
     pub prompt: String,
     pub pictures: Vec<&'static str>,
     pub charts: Vec<&'static str>,
@@ -148,6 +150,9 @@ impl Arrangement {
                     arrangement.charts.push(chart.id);
                 }
             }
+        }
+        if *choice == ViewChoice::Simple {
+            arrangement.introduction = simple::introduction(lab);
         }
         arrangement.title = list.title;
         arrangement.prompt = list.prompt;

@@ -1,11 +1,13 @@
 //! Each lab's question, and its simple view: one large picture, one chart, up to four sliders and one thing to try.
 //!
-//! A prompt must make sense of every preset that the view offers, and wherever its sliders are.
+//! An introduction and a prompt must make sense of every preset that the view offers, and wherever its sliders are.
 
 use crate::app::scenario::{Lab, view::PartList};
 
 struct SimpleView {
     question: &'static str,
+    /// What a reader who has read nothing else needs, to make sense of the screen.
+    introduction: &'static str,
     prompt: &'static str,
     panels: &'static [&'static str],
     controls: &'static [&'static str],
@@ -13,6 +15,10 @@ struct SimpleView {
 
 pub fn question(lab: Lab) -> &'static str {
     of(lab).question
+}
+
+pub fn introduction(lab: Lab) -> &'static str {
+    of(lab).introduction
 }
 
 pub fn list(lab: Lab) -> PartList {
@@ -30,12 +36,16 @@ fn of(lab: Lab) -> SimpleView {
     match lab {
         Lab::Grow => SimpleView {
             question: "When is a population too small to survive?",
+            introduction: "Under an Allee effect, individuals do worse when they are few. \
+                Density is the share of all sites that are taken.",
             prompt: "Start with fewer individuals. How few can still survive?",
             panels: &["lattice", "over-time"],
             controls: &["start", "letters", "formula", "preset"],
         },
         Lab::Switch => SimpleView {
             question: "What if individuals do better in company?",
+            introduction: "Each one switches to other rates of birth and death once it has enough neighbours. \
+                A birth needs an empty site.",
             prompt: "Make them need more neighbours. Does the population still grow?",
             panels: &["lattice", "over-time"],
             controls: &[
@@ -49,13 +59,16 @@ fn of(lab: Lab) -> SimpleView {
         },
         Lab::Fit => SimpleView {
             question: "Do these counts show an Allee effect?",
-            prompt: "Stop counting earlier. How soon could you have told?",
+            introduction: "Under an Allee effect, individuals do worse when they are few. \
+                The page tests for that in counts over time.",
+            prompt: "Stop counting earlier. How short a study would still give the same answer?",
             // The last two are there only for a plate of many wells.
             panels: &["data", "per-capita", "across", "table"],
             controls: &["window", "files", "preset"],
         },
         Lab::Extinction => SimpleView {
             question: "How likely is a small population to die out, and when?",
+            introduction: "Luck decides each birth and death, so populations with the same start can meet different fates.",
             prompt: "Raise the starting number. How many does it take for most to last?",
             panels: &["many-fates", "chance"],
             controls: &[
@@ -69,6 +82,8 @@ fn of(lab: Lab) -> SimpleView {
         },
         Lab::Waves => SimpleView {
             question: "Does an invasion advance or retreat, and how fast?",
+            introduction: "A population starts at the left of a strip. \
+                Its edge, or front, moves as individuals wander, breed and die.",
             prompt: "Make it more dangerous to be alone. Can you turn the invasion back?",
             panels: &["lattice", "live-profile"],
             controls: &[
@@ -82,7 +97,9 @@ fn of(lab: Lab) -> SimpleView {
         },
         Lab::Habitat => SimpleView {
             question: "How large a patch does a population need?",
-            prompt: "Make the patch narrower. At what width does the population fail?",
+            introduction: "A group starts on a round patch. \
+                Those that wander off it lose the safety of numbers.",
+            prompt: "Narrow the patch until the population fails. Would moving faster save it?",
             panels: &["landscape", "over-time"],
             controls: &["width", "handed", "letters", "motility", "preset"],
         },

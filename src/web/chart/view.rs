@@ -108,6 +108,16 @@ impl Chart {
         self.with_footer(el("p.note").child(glossed(move || caption().unwrap_or_default())))
     }
 
+    /// Adds its summary to the verdict while the settings are about this chart, and it is up to date with them.
+    pub fn joining_verdict(self, is_subject: impl Fn() -> bool + 'static) -> Self {
+        let figure = self.figure;
+        let summary = move || figure.with(|figure| Some(figure.as_ref()?.summary.clone()));
+        let finding = app().chart_finding;
+        watch(move || finding.set(summary().filter(|_| is_subject()).unwrap_or_default()));
+        on_leave(move || finding.set(String::new()));
+        self
+    }
+
     /// Takes a whole row of a grid of charts.
     pub fn wide(self) -> Self {
         Self {

@@ -73,11 +73,11 @@ fn claim(evidence: &Evidence) -> String {
     let caveat = if evidence.series_count == 1 {
         "In one series, conditions that changed over time would look the same."
     } else {
-        "That takes the series to be replicates: \
-         a treatment that held the smaller ones back would look the same."
+        "That assumes that the series are replicates: \
+         worse conditions for the smaller ones would look the same."
     };
     format!(
-        "Growth per individual rises with the population, \
+        "Over part of its range, growth per individual rises with the population, \
          by more than luck or miscounts explain. {threshold} {caveat}"
     )
 }

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { formula, link } from "../support/browser.js";
+import { formula, full, link } from "../support/browser.js";
 import { DIST } from "../support/server.js";
 import { chart, ensembleTimes, frameRate, latencies, median, report, spread } from "./measure.js";
 
@@ -23,7 +23,7 @@ export async function frames({ open }) {
   const rate = async (user, seconds = 5) => `${(await frameRate(user, seconds)).toFixed(1)} frames a second`;
   let user = await open("");
   await user.chart("Population over time", /mean reaches/);
-  report("opening lattice, 50x60", await rate(user));
+  report("opening lattice", await rate(user));
   await user.page.waitForTimeout(120_000);
   report("the same after two minutes", await rate(user));
   user = await open(link("grow", { run: { width: 100, height: 115 } }));
@@ -48,7 +48,7 @@ export async function large({ open }) {
 }
 
 export async function slider({ open }) {
-  const user = await open("");
+  const user = await open(full("grow"));
   await user.chart("Population over time", /mean reaches/);
   const values = Array.from({ length: 21 }, (_, i) => 0.7 + 0.01 * i);
   const control = user.named("slider", "Carrying capacity K");
@@ -58,9 +58,9 @@ export async function slider({ open }) {
 }
 
 export async function typing({ open }) {
-  const user = await open("");
+  const user = await open(full("grow"));
   await user.chart("Population over time", /mean reaches/);
-  const field = user.page.locator(".formula input").first();
+  const field = user.page.locator(".formula textarea").first();
   for (const [name, text, answer] of [
     ["a per-capita rate, to its rates", (i) => `2.5(C-0.${20 + i})(1-C)`, [".rates tr:last-child"]],
     ["a harvest, to its headline", (i) => `dP/dt = 0.1P(1-P/900) - ${1 + i / 2}`, [".verdict"]],

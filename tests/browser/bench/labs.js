@@ -1,6 +1,6 @@
 // The other labs as a user meets them: from a change of a control to the next frame that shows its result.
 
-import { link, logisticTable, settled } from "../support/browser.js";
+import { full, link, logisticTable, settled } from "../support/browser.js";
 import { ROOT } from "../support/server.js";
 import { chart, frameRate, latencies, median, report, spread } from "./measure.js";
 
@@ -8,8 +8,9 @@ const STILL = { reducedMotion: "reduce" };
 const steps = (first, step, count) => Array.from({ length: count }, (_, i) => Number((first + step * i).toFixed(6)));
 
 export async function regimes({ open }) {
-  const user = await open("#switch");
+  const user = await open(full("switch"));
   await settled(user);
+  await user.unfoldChart("From every start");
   const time = async (name, values, watched) => spread(await latencies(user, user.named("textbox", name), values, watched, 700));
   const linked = [chart("Population growth rate"), chart("From every start"), chart("Population over time"), chart("Branches")];
   report("marker along α to its linked pictures", await time("Sparse death ratio α", steps(0.62, 0.02, 11), linked));
@@ -19,7 +20,7 @@ export async function regimes({ open }) {
 }
 
 export async function fits({ open }) {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await settled(user);
   const ranked = async (points, ...files) => {
     const isRanked = (points) =>
@@ -44,7 +45,7 @@ export async function fits({ open }) {
 }
 
 export async function census({ open }) {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   const wobble = (t, k) => Math.sin(k * t * t);
   const kinds = {
     "a wandering decline": (n, t) => n * Math.exp(-0.03 + 0.14 * wobble(t, 1.7)),
@@ -94,14 +95,14 @@ export async function risk({ open }) {
 }
 
 export async function fronts({ open }) {
-  const user = await open("#waves");
+  const user = await open(full("waves"));
   await settled(user);
   const times = await latencies(user, user.named("textbox", "Death, isolated"), steps(0, 0.06, 11), [[".verdict", "^(?!Working)"]], 700);
   report("isolated death from 0 to 0.6, to a settled speed", spread(times));
 }
 
 export async function wells({ open }) {
-  const user = await open("#fit");
+  const user = await open(full("fit"));
   await settled(user);
   const names = Array.from({ length: 96 }, (_, i) => `${"ABCDEFGH"[Math.floor(i / 12)]}${(i % 12) + 1}`);
   const row = (_, t) => [0.12 * t, ...names.map((_, i) => (1.1 / (1 + 54 * Math.exp(-0.12 * t * (0.3 + i / 200))) + 0.004 * Math.sin(t * t + i)).toFixed(4))];
@@ -120,7 +121,7 @@ export async function habitat({ open }) {
   await user.chart("Chance by size", /at 38/).catch(() => {});
   await user.press("Reset");
   report("200x200, both pictures", `${(await frameRate(user, 15)).toFixed(0)} frames a second`);
-  user = await open("#habitat");
+  user = await open(full("habitat"));
   await settled(user);
   for (const [name, values] of [["Allee threshold A", steps(0.08, 0.04, 10)], ["Motility", steps(20, 8, 7)]]) {
     const needs = [["[data-critical]"]];

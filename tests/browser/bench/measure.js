@@ -41,7 +41,7 @@ export function latencies(user, control, values, watched, rest = 300) {
         await new Promise((resolve) => setTimeout(resolve, rest));
         const [before, start] = [watched.map(([selector]) => read(selector)), performance.now()];
         input.value = value;
-        input.dispatchEvent(new Event(input.matches("[type=range], .formula input") ? "input" : "change", { bubbles: true }));
+        input.dispatchEvent(new Event(input.matches("[type=range], .formula textarea") ? "input" : "change", { bubbles: true }));
         const isDone = ([selector, pattern = ""], i) => read(selector) !== before[i] && read(selector).match(pattern);
         do await new Promise(requestAnimationFrame);
         while (!watched.every(isDone) && performance.now() - start < 30_000);

@@ -35,6 +35,9 @@ export function link(lab, settings) {
   return `#v1/${lab}/${deflateSync(JSON.stringify({ lab, [lab]: settings })).toString("base64url")}`;
 }
 
+/** The fragment of a stored scenario that sets nothing: the lab's defaults, in the full view. */
+export const full = (lab) => link(lab, undefined);
+
 export function scenarioIn(url) {
   return JSON.parse(inflateSync(Buffer.from(url.split("/").at(-1), "base64url")));
 }
@@ -62,6 +65,13 @@ export async function visit(browser, url, options = {}, beforeLoad = "") {
     named,
     press: (name) => named("button", name).click(),
     unfold: (name) => page.locator("details.group:not([open]) > summary", { hasText: name }).click(),
+    unfoldChart: (title) => page.locator(`[data-folds="${title}"][aria-expanded=false]`).click(),
+    /** Opens a lab, through the menu if the screen is too narrow for the row. */
+    async goTo(lab) {
+      await page.locator(".labs").waitFor();
+      if (await named("button", /choose another lab$/).isVisible()) await named("button", /choose another lab$/).click();
+      await page.locator("nav button", { hasText: new RegExp(lab, "i") }).click();
+    },
     choose: (name, label) => named("combobox", name).selectOption({ label }),
     number: async (name) => Number(await named("textbox", name).inputValue()),
     shown: async (name) => Number((await page.locator(`[data-value=${name}]`).first().textContent()).replaceAll(",", "").replace("−", "-")),

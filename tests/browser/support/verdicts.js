@@ -1,9 +1,9 @@
-/** What each lab's headline says as it opens, for the smoke tests in other browsers. */
+/** What each lab's headline says as it opens, once its runs are in. */
 export const VERDICTS = {
-  grow: /Strong Allee/,
-  switch: /Hyper-Allee/,
-  fit: /Cannot tell an Allee effect from a background/,
-  extinction: /49%/,
-  waves: /Invades/,
-  habitat: /must be 21\.\d sites wide/,
+  grow: /^Strong Allee effect By the equation.*All 100 simulated runs, from a start of 0\.3, agree/,
+  switch: /^Strong Allee effect By the equation.*All 32 simulated runs, from a start of 0\.35, agree/,
+  fit: /^Strong evidence of an Allee effect.*support an extinction threshold/,
+  extinction: /^Likely to die out The chance of dying out by time 1500 is 90%.*Of 512 lattice runs, 90% died out/,
+  waves: /^Invades By the equation.*200 runs keep pace/,
+  habitat: /^Spreads By the equation, a full disc must be 21\.\d sites wide.* 128 of 128 runs/,
 };

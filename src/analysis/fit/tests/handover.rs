@@ -7,7 +7,7 @@ use crate::{
         scenario::{LabSettings, Parcel, extinction, waves},
     },
     model::{Caveat, Units},
-    words::Verdict,
+    words::{Verdict, extinction::Timing},
 };
 
 fn parcel(method: Method, kind: &Kind, series: &[Series]) -> Parcel {
@@ -36,11 +36,7 @@ fn verdict(settings: &extinction::Settings) -> Verdict {
         end: settings.end,
         is_charted: false,
     };
-    settings.verdict(
-        &job.finish().unwrap().viability(),
-        None,
-        crate::words::extinction::Timing::Mean,
-    )
+    settings.verdict(&job.finish().unwrap().viability(), None, Timing::Mean)
 }
 
 #[test]

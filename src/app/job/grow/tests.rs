@@ -73,7 +73,7 @@ fn slow_movers_survive_where_the_equation_and_fast_movers_die_out() {
         assert_eq!(fast.headline, "Strong Allee effect");
         assert!(
             fast.sentence
-                .ends_with("From 0.3, all 100 runs have followed it to time 30."),
+                .ends_with("All 100 simulated runs, from a start of 0.3, agree up to time 30."),
             "{fast}"
         );
     }

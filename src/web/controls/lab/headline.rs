@@ -26,7 +26,17 @@ fn verdict_line(verdict: Memo<Verdict>) -> View {
     el("p.verdict")
         .child(headline)
         .text(" ")
-        .child(glossed(move || verdict.get().sentence))
+        .child(glossed(move || sentences(verdict.get())))
+}
+
+fn sentences(verdict: Verdict) -> String {
+    let of_chart = app().chart_finding.get();
+    // With no sentence of its own, the verdict is still being worked out.
+    if of_chart.is_empty() || verdict.sentence.is_empty() {
+        verdict.sentence
+    } else {
+        format!("{} {of_chart}", verdict.sentence)
+    }
 }
 
 /// Keeps its height while something below it is dragged. A sentence that wrapped would move that under the pointer.

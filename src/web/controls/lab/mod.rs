@@ -45,9 +45,6 @@ impl LabLayout {
         let shelf = Shelf::new(lab, self.parts);
         let arrangement = shelf.arrangement;
         let is_withheld = move || !arrangement.with(|shown| shown.has_headline);
-        let title = el("h2.question")
-            .hidden(move || arrangement.with(|shown| shown.title.is_empty()))
-            .live_text(move || arrangement.with(|shown| shown.title.clone()));
         let picture = el("div.picture")
             .child(headline::view(self.verdict, beside).hidden(is_withheld))
             .child(stage(shelf, self.picture));
@@ -55,9 +52,25 @@ impl LabLayout {
             .attr("data-lab", &lab.key())
             .class("plain", || app().is_plain.get())
             .class("stale", move || is_stale.get())
-            .children([title, picture, controls(shelf), charts(shelf), folds(shelf)]);
+            .children([
+                question(shelf),
+                picture,
+                controls(shelf),
+                charts(shelf),
+                folds(shelf),
+            ]);
         all([frame, ticks::view(shelf)])
     }
+}
+
+fn question(shelf: Shelf) -> View {
+    let arrangement = shelf.arrangement;
+    let title = derived(move || arrangement.with(|shown| shown.title.clone()));
+    let introduction = move || arrangement.with(|shown| shown.introduction.into());
+    el("div.question")
+        .hidden(move || title.with(String::is_empty))
+        .child(el("h2").live_text(move || title.get()))
+        .child(el("p").live_text(introduction))
 }
 
 fn stage(shelf: Shelf, chosen: Field<&'static str>) -> View {

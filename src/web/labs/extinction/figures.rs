@@ -222,7 +222,7 @@ fn add_equations(
         Layer::line(master, Ink::Accent)
             .sized(app().wording(2.5, 1.6))
             .labelled("Master")
-            .shown_as(app().wording("Exact", "Exact (master equation)")),
+            .shown_as(app().wording("Exact chance", "Exact (master equation)")),
     );
 }
 

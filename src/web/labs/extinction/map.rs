@@ -40,6 +40,7 @@ pub fn chart(
         move |gesture| move_marker(settings, gesture.at),
     )
     .describing(move |point| readout(&columns.peek()?, point))
+    .joining_verdict(move || columns.current().is_some())
     .with_tool(columns.controls("Map"))
     .captioned(|| {
         Some("The chance of dying out within the horizon. Click or drag to try a point.".into())

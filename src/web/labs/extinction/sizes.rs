@@ -43,7 +43,12 @@ pub fn chart(
         Some(figure(&courses, &units, end, shows_mean.get()))
     };
     let choices = [("Risk", false), ("Mean", true)];
-    Chart::new("By sites", draw).with_tool(segments("Compare", shows_mean, &choices))
+    // While the map is the picture, the verdict speaks of that.
+    let compares_sizes =
+        move || settings.with(|settings| !settings.sweep.is_empty() && !settings.map);
+    Chart::new("By sites", draw)
+        .joining_verdict(move || compares_sizes() && courses.current().is_some())
+        .with_tool(segments("Compare", shows_mean, &choices))
 }
 
 fn figure(courses: &[SizedCourse], units: &Units, end: f64, shows_mean: bool) -> Figure {

@@ -407,7 +407,7 @@ impl FitLab {
             return nothing();
         }
         el("p.note")
-            .text("Where the line rises, individuals do better as they become more numerous.")
+            .text("Where the line rises there is an Allee effect. Where it falls, crowding.")
     }
 
     fn per_capita_figure(&self) -> Option<Figure> {
@@ -418,12 +418,11 @@ impl FitLab {
             _ => &[],
         };
         let series = self.selection.series.get();
-        Some(figures::per_capita(
-            &series,
-            &inspection,
-            band,
-            &self.units.get(),
-        ))
+        let mut figure = figures::per_capita(&series, &inspection, band, &self.units.get());
+        if let Some(threshold) = self.ranking.claimed_threshold() {
+            figure.add(figure.upright(threshold, Ink::Muted).labelled("Threshold"));
+        }
+        Some(figure)
     }
 
     fn residuals_figure(&self) -> Option<Figure> {

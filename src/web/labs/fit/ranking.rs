@@ -1,7 +1,7 @@
 //! The noise chosen, every model fitted with it and ranked as they come in, and the test for an Allee effect.
 
 use crate::{
-    analysis::fit::{Evidence, Fit, Kind, Method, NoiseChoice, choice, rank},
+    analysis::fit::{Conclusion, Evidence, Fit, Kind, Method, NoiseChoice, choice, rank},
     app::{
         job::{
             Problem,
@@ -205,6 +205,15 @@ impl LiveRanking {
             }
         }
         None
+    }
+
+    /// The extinction threshold that the verdict speaks of, if it speaks of one.
+    pub fn claimed_threshold(self) -> Option<f64> {
+        let evidence = self.evidence.get()?;
+        match evidence.conclusion() {
+            Conclusion::StrongEvidence | Conclusion::SomeEvidence => evidence.threshold,
+            _ => None,
+        }
     }
 
     /// What stands in a verdict's place while there is none.

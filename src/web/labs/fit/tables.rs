@@ -4,7 +4,7 @@ use crate::{
     analysis::fit::{Assessment, Estimate, Fit, Noise},
     app::{job::fit::Assessed, scenario::facts::Fact},
     maths::number::{figures, short},
-    web::prelude::*,
+    web::{controls::with_terms, prelude::*},
     words,
 };
 
@@ -115,11 +115,9 @@ pub fn estimate_remarks(Assessed { fit, assessment }: &Assessed) -> Vec<String> 
 }
 
 pub fn column_headings(names: &[&str]) -> View {
-    all(names.iter().map(|name| {
-        el("th")
-            .attr("scope", "col")
-            .child(crate::web::controls::with_terms(name))
-    }))
+    all(names
+        .iter()
+        .map(|name| el("th").attr("scope", "col").child(with_terms(name))))
 }
 
 pub fn cells(texts: &[String]) -> View {

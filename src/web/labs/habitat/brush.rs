@@ -246,12 +246,17 @@ impl Brush {
                 .text(meaning)
                 .hidden(move || !is_present())
         };
+        let scale = move || match self.board.get() {
+            Some(board) => format!("{} sites across", board.lattice.width()),
+            None => String::new(),
+        };
         el("div.palette").children([
             el("span").child(sample(AGENTS)).text("Individuals"),
             entry(Land::Good, "Empty land"),
             entry(Land::Wall, "Wall"),
             entry(Land::Lethal, "Deadly land"),
             entry(Land::Culled, "Extra deaths"),
+            el("span").live_text(scale),
         ])
     }
 

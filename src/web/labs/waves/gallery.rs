@@ -11,7 +11,7 @@ use crate::{
     maths::max_abs,
     web::{
         chart::Point,
-        controls::{panel, sketch},
+        controls::{panel, sketch, with_terms},
         prelude::*,
         workers::query,
     },
@@ -38,9 +38,7 @@ pub fn view(settings: Field<Settings>) -> View {
     };
     panel("gallery", "The classes of Table 1", Vec::new())
         .child(el("div.picker").child(dynamic(move || described.get().is_some(), tiles)))
-        .child(el("p.note").child(crate::web::controls::with_terms(
-            "Solid: growth R. Dashed: diffusivity F.",
-        )))
+        .child(el("p.note").child(with_terms("Solid: growth R. Dashed: diffusivity F.")))
 }
 
 /// A button that opens the front of a `preset`.

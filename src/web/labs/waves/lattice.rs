@@ -23,7 +23,7 @@ const LINES_ON_SHOW: usize = 20;
 const WALL: WallWords = WallWords {
     title: "On the lattice",
     plain_heading: "The individuals",
-    plain_caption: "Each row is one invasion. Coloured marks are individuals.",
+    plain_caption: "Each row is one run, on a strip of its own. Coloured marks are individuals.",
 };
 
 /// It rests while it is not watched.
@@ -116,7 +116,7 @@ fn figure(comparison: &Comparison) -> Figure {
 }
 
 /// Each density, at the middle of its column.
-fn by_column(profile: &[f64]) -> Vec<Point> {
+pub fn by_column(profile: &[f64]) -> Vec<Point> {
     profile
         .iter()
         .zip(0..)

@@ -163,8 +163,12 @@ impl State {
             .filter(|_| self.solution.current().is_some());
         self.solution.verdict(|solution| {
             let lattice = runs.map(|runs| runs.finding(solution.front.fate));
+            let mut finding = solution.finding();
+            if app().is_plain.get() {
+                finding = finding.without_agreeing_theory();
+            }
             self.settings
-                .with(|settings| settings.verdict(&solution.finding(), lattice.as_ref()))
+                .with(|settings| settings.verdict(&finding, lattice.as_ref()))
         })
     }
 

@@ -1,5 +1,6 @@
 //! The density along the lattice as the live runs play, beside the equation's at the same moment.
 
+use super::lattice::by_column;
 use crate::{
     analysis::waves::{Medium, discrete::Invasion},
     app::job::waves::Foresee,
@@ -24,11 +25,11 @@ pub fn chart(player: Player, medium: Memo<Option<Medium>>) -> Chart {
         let scene = player.scene.get()?;
         let columns = scene.setup.lattice().width();
         let counted = by_stretch(&scene.frame.cells, columns);
-        Some(figure(
-            counted,
-            &course.get()?.at(scene.frame.time),
-            columns,
-        ))
+        let course = course.get()?;
+        let mut figure = figure(counted, &course.at(scene.frame.time), columns);
+        let start = Layer::line(by_column(&course.at(0.0)), Ink::Muted);
+        figure.add(start.sized(1.2).labelled("At the start"));
+        Some(figure)
     };
     Chart::new("Live profile", draw)
         .plainly("How far they have got")
@@ -71,9 +72,8 @@ fn figure(counted: Vec<Point>, predicted: &[f64], columns: usize) -> Figure {
             .sized(2.5)
             .labelled("The individuals"),
     );
-    let middles = (0..).map(|column| f64::from(column) + 0.5);
     figure.add(
-        Layer::dashed(middles.zip(predicted.iter().copied()), Ink::Text)
+        Layer::dashed(by_column(predicted), Ink::Text)
             .labelled("PDE")
             .shown_as(app().wording("The equation", "The equation (PDE)")),
     );

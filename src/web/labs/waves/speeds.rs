@@ -19,7 +19,7 @@ pub fn figure(title: &str, speeds: &[SpeedAt], present: Option<Point>) -> Figure
     let mut figure = Figure::new(
         Axis::new(title, least_rate, most_rate),
         Axis::framing("Speed", shown_speeds),
-        summary(&measured),
+        summary("the rate", speeds),
     );
 
     let exact = predicted(speeds, Theory::exact_speed);
@@ -59,17 +59,19 @@ fn point(entry: &SpeedAt) -> Option<Point> {
     Some((entry.rate, entry.speed?))
 }
 
-fn summary(measured: &[Point]) -> String {
+/// `varied` names what is along the axis.
+pub fn summary(varied: &str, speeds: &[SpeedAt]) -> String {
+    let measured: Vec<Point> = speeds.iter().filter_map(point).collect();
     let Some(&(first_rate, first_speed)) = measured.first() else {
         return "No wave forms.".into();
     };
     let (last_rate, last_speed) = measured[measured.len() - 1];
     format!(
-        "The speed goes from {} at {} to {} at {}.",
-        short(first_speed),
+        "As {varied} goes from {} to {}, the speed goes from {} to {}.",
         short(first_rate),
-        short(last_speed),
-        short(last_rate)
+        short(last_rate),
+        short(first_speed),
+        short(last_speed)
     )
 }
 

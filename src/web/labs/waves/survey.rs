@@ -54,6 +54,7 @@ pub fn view(
             move || Some(state.marker()),
             move |gesture| state.drag(&gesture),
         )
+        .joining_verdict(move || state.has_own_finding())
         .with_tool(state.speeds.controls("Speeds"))
         .with_tool(dynamic(move || state.is_handed.get(), chooser))
         .wide()
@@ -119,6 +120,17 @@ impl State {
         select("Survey", self.chosen, &CHOICES)
     }
 
+    /// Whether it asks a question that the verdict on the present front does not answer, and has its answer.
+    fn has_own_finding(self) -> bool {
+        match self.shown.get() {
+            Survey::Speed(_) | Survey::Types => false,
+            Survey::Allee => self.speeds.current().is_some(),
+            Survey::Threshold | Survey::ThresholdShare | Survey::Smooth => {
+                self.described.current().is_some()
+            }
+        }
+    }
+
     fn rate(self, index: usize) -> f64 {
         self.settings.with(|settings| settings.rate(index))
     }
@@ -142,7 +154,9 @@ impl State {
         let shown = self.shown.get();
         if shown == Survey::Allee {
             let title = "Allee threshold A, with r = ±1";
-            return Some(speeds::figure(title, &self.speeds.get()?, None));
+            let mut figure = speeds::figure(title, &self.speeds.get()?, None);
+            figure.summary = speeds::summary("the Allee threshold", &self.speeds.get()?);
+            return Some(figure);
         }
         let described = self.described.get()?;
         let description = described.first()?;

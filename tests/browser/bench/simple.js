@@ -1,0 +1,102 @@
+// The simple views as a student meets them: a first visit on a slow line, and every slider.
+
+import { readFileSync, readdirSync, statSync } from "node:fs";
+import { extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { LABS } from "../support/browser.js";
+import { DIST, TYPES } from "../support/server.js";
+import { VERDICTS } from "../support/verdicts.js";
+import { median, report, spread } from "./measure.js";
+
+const BYTES_A_MILLISECOND = 5e6 / 8 / 1000;
+const WAIT_A_REQUEST = 100;
+const PIECE = 8000;
+
+/**
+ * An `intercept` that gzips, makes each request wait, and sends all answers down one shared line.
+ * It is the server that is slow, since a browser's own throttling leaves out the workers' requests.
+ *
+ * @returns {(name: string, body: Buffer | null, response: import("node:http").ServerResponse) => boolean}
+ */
+function slowLine() {
+  const names = readdirSync(DIST, { recursive: true }).filter((name) => statSync(join(DIST, name)).isFile());
+  const zipped = new Map(names.map((name) => [name, gzipSync(readFileSync(join(DIST, name)))]));
+  let freeAt = 0;
+  const send = async (name, response) => {
+    const body = zipped.get(name);
+    await sleep(WAIT_A_REQUEST);
+    response.writeHead(200, { "content-type": TYPES[extname(name)], "content-encoding": "gzip" });
+    for (let sent = 0; sent < body.length; sent += PIECE) {
+      const piece = body.subarray(sent, sent + PIECE);
+      freeAt = Math.max(freeAt, performance.now()) + piece.length / BYTES_A_MILLISECOND;
+      await sleep(freeAt - performance.now());
+      response.write(piece);
+    }
+    response.end();
+  };
+  return (name, _, response) => zipped.has(name) && Boolean(send(name, response));
+}
+
+/** Runs in the page. Notes when the lattice has been drawn twice and its clock has left zero. */
+function noteFirstMovement() {
+  const { prototype } = CanvasRenderingContext2D;
+  const { putImageData } = prototype;
+  let pictures = 0;
+  prototype.putImageData = function (...parts) {
+    putImageData.apply(this, parts);
+    const time = Number(document.querySelector("[data-value=time]")?.textContent);
+    if (++pictures >= 2 && time > 0) window.movedAt ??= performance.now();
+  };
+}
+
+export async function arrival({ open, host }) {
+  host.intercept = slowLine();
+  const times = [];
+  for (let visit = 0; visit < 7; visit++) {
+    const user = await open("", { serviceWorkers: "allow" }, noteFirstMovement);
+    times.push(await (await user.page.waitForFunction(() => window.movedAt, null, { polling: 500 })).jsonValue());
+  }
+  host.intercept = () => false;
+  report("a first visit at 5 Mbit/s and 100 ms a request, to a moving lattice", spread(times));
+}
+
+/**
+ * Runs in the page. The milliseconds from each of some nudges of a slider to the frame that shows its answer: a new
+ * summary of the chart, apart from what it says of runs, which play on or come in later.
+ *
+ * @param {HTMLInputElement} slider
+ * @param {string} chart
+ * @returns {Promise<number[]>}
+ */
+async function nudges(slider, chart) {
+  const read = () => document.querySelector(chart).dataset.answer;
+  const [first, step] = [slider.valueAsNumber, Number(slider.step)];
+  const stride = Math.max(step, step * Math.round((slider.max - slider.min) / 25 / step));
+  const direction = first + 2 * stride <= Number(slider.max) ? 1 : -1;
+  const times = [];
+  for (const strides of [1, 2, 1, 0, 1, 2, 1, 0, 1, 2, 1, 0]) {
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    const [before, start] = [read(), performance.now()];
+    slider.value = first + direction * strides * stride;
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    do await new Promise(requestAnimationFrame);
+    while (read() === before && performance.now() - start < 5000);
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+export async function sliders({ open }) {
+  const medians = [];
+  for (const lab of LABS) {
+    const user = await open(`#${lab}`);
+    await user.sees(".verdict", VERDICTS[lab]);
+    for (const slider of await user.page.locator(".controls input[type=range]").all()) {
+      const times = await slider.evaluate(nudges, ".charts canvas");
+      report(`${lab}, ${await slider.getAttribute("aria-label")}`, spread(times));
+      medians.push(median(times));
+    }
+  }
+  report("the slowest slider's median", `${Math.max(...medians).toFixed(0)} ms`);
+}
