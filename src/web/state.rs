@@ -130,6 +130,8 @@ pub struct App {
     pub marked_terms: Signal<Vec<usize>>,
     /// What the chart that the settings are about has found. It follows the verdict, and is empty if there is none.
     pub chart_finding: Signal<String>,
+    /// While this is set, agents have only two colours: one for this many neighbours or more, and one for fewer.
+    pub crowded_from: Signal<Option<usize>>,
     /// Whether the present step of a lesson wants its picture to play.
     pub cue: Signal<Option<bool>>,
     /// A worker that is needed would not load.
@@ -165,6 +167,7 @@ impl App {
             on_show: Signal::default(),
             marked_terms: Signal::default(),
             chart_finding: Signal::default(),
+            crowded_from: Signal::default(),
             cue: Signal::default(),
             is_unloaded: Signal::default(),
             restarts: Signal::default(),

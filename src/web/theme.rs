@@ -143,7 +143,11 @@ fn along(scale: &[Rgb], share: f64) -> Rgb {
 impl Ink {
     /// The colour of an agent with `count` neighbours out `of` so many sites.
     pub fn neighbours(count: usize, of: usize) -> Self {
-        Self::Crowding(count as f64 / of as f64)
+        Self::Crowding(match app().crowded_from.get() {
+            Some(fewest) if count >= fewest => 1.0,
+            Some(_) => 0.0,
+            None => count as f64 / of as f64,
+        })
     }
 
     /// A reader is run again when the theme changes.

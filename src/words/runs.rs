@@ -37,11 +37,13 @@ fn evidence(finding: &RunsFinding, scale: f64) -> String {
     let end = short(finding.end_time);
     match finding.evidence {
         Evidence::AllFollowed if finding.runs == 1 => {
-            format!("The one simulated run, from a start of {start}, agrees up to time {end}.")
+            format!("The one simulated run agrees (started at {start}, and watched to time {end}).")
         }
         Evidence::AllFollowed => {
             let runs = grouped(finding.runs as u64);
-            format!("All {runs} simulated runs, from a start of {start}, agree up to time {end}.")
+            format!(
+                "All {runs} simulated runs agree (started at {start}, and watched to time {end})."
+            )
         }
         Evidence::MeanDiffers {
             mean,

@@ -8,7 +8,7 @@ const painted = (user, what, mark) => eventually(() => assert.ok(scenarioIn(user
 
 story("the headline gives the width that the equation needs and what the runs did, and follows a drag", async (open) => {
   const user = await open(full("habitat"));
-  await user.sees(".verdict", /^Spreads By the equation, a full disc must be 21\.\d sites wide to spread\. 1\d\d of 128 runs at a width of 28 have spread/);
+  await user.sees(".verdict", /^Spreads By the equation, a full disc must be 21\.\d sites wide to spread\. At this width \(28\), 1\d\d of 128 runs have spread/);
   await user.chart("Chance by size", /needs 21\.\d\. 0% at 11,.* 100% at 38/);
   await eventually(async () => assert.ok((await user.shown("time")) > 1));
   await user.drag(user.page.locator(".pair canvas").first(), [0.7, 0.5], [0.56, 0.5]);

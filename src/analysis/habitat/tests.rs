@@ -335,8 +335,9 @@ fn from_a_disc_a_batch_is_nearly_as_good_as_independent_runs() {
 #[test]
 fn each_preset_shows_what_it_is_named_for_and_its_headline_agrees_with_its_runs() {
     let expected = [
-        true, false, true, false, false, true, true, false, false, false,
+        true, false, true, false, true, false, true, false, false, true, true, false, false, false,
     ];
+    assert_eq!(presets().len(), expected.len());
     for (preset, succeeds) in presets().into_iter().zip(expected) {
         let (verdict, runs) = answer(&preset.settings);
         assert_eq!(

@@ -18,6 +18,7 @@ use crate::{
     lattice::{EngineChoice, Ensemble},
     maths::number::percent,
     model::{ModelSpec, Split},
+    words::extinction::Timing,
 };
 
 fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
@@ -96,6 +97,7 @@ fn in_extinction() {
                 runs: ensemble.runs(),
                 extinct,
             }),
+            Timing::Mean,
         );
         assert!(
             [extinct, viability.chance]

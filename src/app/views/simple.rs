@@ -96,10 +96,10 @@ fn of(lab: Lab) -> SimpleView {
             ],
         },
         Lab::Habitat => SimpleView {
-            question: "How large a patch does a population need?",
-            introduction: "A group starts on a round patch. \
-                Those that wander off it lose the safety of numbers.",
-            prompt: "Narrow the patch until the population fails. Would moving faster save it?",
+            question: "How large must a release or a reserve be?",
+            introduction: "A group starts on a disc, and does badly if it thins out. \
+                Around a release is open land; around a reserve, deadly land.",
+            prompt: "Narrow the disc until the population fails. Would moving faster save it?",
             panels: &["landscape", "over-time"],
             controls: &["width", "handed", "letters", "motility", "preset"],
         },

@@ -59,7 +59,9 @@ impl Experiment {
         let times = outcome.ensemble.times();
         let ode: Vec<f64> = times.iter().map(|&t| growth.density_at(t)).collect();
         let gap = Gap::between(outcome.ensemble.setup(), &outcome.summary.mean, &ode);
-        Some(words::runs::gap(gap, growth.scale))
+        // A plain view speaks of the gap only when it needs explaining.
+        let is_worth_saying = gap.cause.is_some() || !app().is_plain.get();
+        is_worth_saying.then(|| words::runs::gap(gap, growth.scale))
     }
 
     fn time_figure(self) -> Option<Figure> {

@@ -9,12 +9,14 @@ use crate::{
     lattice::Lattice,
     web::{chart::Point, prelude::*},
 };
-use web_sys::HtmlCanvasElement;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Between tiles.
 const GAP: f64 = 3.0;
 /// Of the grey that stands for a run that has died out.
 pub const EXTINCT_OPACITY: f64 = 0.55;
+/// Each arm of the cross on such a run, as a share of its tile.
+const CROSS_SHARE: f64 = 0.14;
 
 struct Tiling {
     columns: usize,
@@ -111,9 +113,26 @@ pub fn paint(
         if count == 0 && counts.len() > 1 {
             let tile = (tiling.width, tiling.height);
             fill(Ink::Muted, EXTINCT_OPACITY, corner, tile);
+            cross_out(&context, in_device_pixels(corner), in_device_pixels(tile));
         } else if let Some(image) = raster.image(cells, &colours) {
             let (x, y) = in_device_pixels(corner);
             _ = context.put_image_data(&image, x.round(), y.round());
         }
     }
+}
+
+/// A tile that is only grey looks like a picture that has not loaded.
+fn cross_out(context: &CanvasRenderingContext2d, (left, top): Point, (width, height): Point) {
+    let x = left + 0.5 * width;
+    let y = top + 0.5 * height;
+    let arm = CROSS_SHARE * width.min(height);
+    context.set_global_alpha(1.0);
+    context.set_stroke_style_str(&Ink::Surface.css());
+    context.set_line_width(arm / 3.0);
+    context.begin_path();
+    for slope in [-1.0, 1.0] {
+        context.move_to(x - arm, y - slope * arm);
+        context.line_to(x + arm, y + slope * arm);
+    }
+    context.stroke();
 }

@@ -87,6 +87,7 @@ pub fn legend(player: Player) -> View {
         None => Shape::Hex.directions(),
     };
     el("div.legend")
+        .class("square", move || neighbours() < Shape::Hex.directions())
         .text("Neighbours")
         .child(dynamic(neighbours, swatches))
         .child(el("span").child(el("i.vacant")).text("empty"))

@@ -73,8 +73,7 @@ fn claim(evidence: &Evidence) -> String {
     let caveat = if evidence.series_count == 1 {
         "In one series, conditions that changed over time would look the same."
     } else {
-        "That assumes that the series are replicates: \
-         worse conditions for the smaller ones would look the same."
+        "That holds only if the series are replicates, all living under the same conditions."
     };
     format!(
         "Over part of its range, growth per individual rises with the population, \

@@ -12,31 +12,31 @@ pub fn tally(finding: &RunsFinding, end: f64) -> String {
     let end = short(end);
     match (finding.success, finding.outcomes.undecided) {
         (Success::Spreads, 0) => {
-            format!("{succeeded} of {runs} runs {start} have spread by time {end}.")
+            format!("{start}, {succeeded} of {runs} runs have spread by time {end}.")
         }
         (Success::Spreads, undecided) => format!(
-            "{succeeded} of {runs} runs {start} have spread by time {end}, \
+            "{start}, {succeeded} of {runs} runs have spread by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::TakesHold, 0) => {
-            format!("{succeeded} of {runs} runs {start} have taken hold by time {end}.")
+            format!("{start}, {succeeded} of {runs} runs have taken hold by time {end}.")
         }
         (Success::TakesHold, undecided) => format!(
-            "{succeeded} of {runs} runs {start} have taken hold by time {end}, \
+            "{start}, {succeeded} of {runs} runs have taken hold by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::Lasts, 0) => {
-            format!("{succeeded} of {runs} runs {start} have lasted by time {end}.")
+            format!("{start}, {succeeded} of {runs} runs have lasted by time {end}.")
         }
         (Success::Lasts, undecided) => format!(
-            "{succeeded} of {runs} runs {start} have lasted by time {end}, \
+            "{start}, {succeeded} of {runs} runs have lasted by time {end}, \
              and {undecided} are undecided."
         ),
         (Success::GetsThrough, 0) => {
-            format!("{succeeded} of {runs} runs {start} have reached the far side by time {end}.")
+            format!("{start}, {succeeded} of {runs} runs have reached the far side by time {end}.")
         }
         (Success::GetsThrough, undecided) => format!(
-            "{succeeded} of {runs} runs {start} have reached the far side by time {end}, \
+            "{start}, {succeeded} of {runs} runs have reached the far side by time {end}, \
              and {undecided} are undecided."
         ),
     }
@@ -44,9 +44,9 @@ pub fn tally(finding: &RunsFinding, end: f64) -> String {
 
 fn start(start: RunsStart) -> String {
     match start {
-        RunsStart::Width(width) => format!("at a width of {}", short(width)),
-        RunsStart::FourPieces(width) => format!("from four of width {}", short(width)),
-        RunsStart::Agents(agents) => format!("from {} agents", grouped(agents as u64)),
+        RunsStart::Width(width) => format!("At this width ({})", short(width)),
+        RunsStart::FourPieces(width) => format!("From four of width {}", short(width)),
+        RunsStart::Agents(agents) => format!("From {} agents", grouped(agents as u64)),
     }
 }
 

@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { LABS } from "../support/browser.js";
 import { DIST, TYPES } from "../support/server.js";
 import { VERDICTS } from "../support/verdicts.js";
-import { median, report, spread } from "./measure.js";
+import { report, spread } from "./measure.js";
 
 const BYTES_A_MILLISECOND = 5e6 / 8 / 1000;
 const WAIT_A_REQUEST = 100;
@@ -61,42 +61,80 @@ export async function arrival({ open, host }) {
   report("a first visit at 5 Mbit/s and 100 ms a request, to a moving lattice", spread(times));
 }
 
+/** Runs in the page. Keeps the points of each canvas's latest picture, by the colour of their lines. */
+function traceCanvases() {
+  const { prototype } = CanvasRenderingContext2D;
+  const { lineTo, setTransform } = prototype;
+  prototype.setTransform = function (...values) {
+    this.canvas.traced = {};
+    setTransform.apply(this, values);
+  };
+  prototype.lineTo = function (x, y) {
+    if (this.canvas.traced) (this.canvas.traced[this.strokeStyle] ??= []).push(x, y);
+    lineTo.call(this, x, y);
+  };
+}
+
 /**
- * Runs in the page. The milliseconds from each of some nudges of a slider to the frame that shows its answer: a new
- * summary of the chart, apart from what it says of runs, which play on or come in later.
+ * What must change for a slider to count as answered: the first points in one `ink` on a canvas, or some words.
+ * The runs are left out, since they play on or come in later.
+ *
+ * @typedef {{ selector: string, ink?: string, words?: string }} Watch
+ * @type {Record<string, Record<string, Watch>>}
+ */
+const ANSWERS = {
+  grow: { "the equation's curve": { selector: ".charts canvas", ink: "--text" } },
+  switch: { "the equation's curve": { selector: ".charts canvas", ink: "--text" } },
+  fit: { "the window on the data": { selector: ".stage canvas" } },
+  extinction: { "the exact curve": { selector: ".charts canvas", ink: "--accent" } },
+  waves: { "the front's speed": { selector: ".verdict", words: "speed [\\d.]+" } },
+  habitat: { "the equation's curve": { selector: ".charts canvas", ink: "--text" } },
+};
+
+/**
+ * Runs in the page. The milliseconds from each of twelve nudges of a slider to the frame that shows its answer.
  *
  * @param {HTMLInputElement} slider
- * @param {string} chart
+ * @param {Watch} watch
  * @returns {Promise<number[]>}
  */
-async function nudges(slider, chart) {
-  const read = () => document.querySelector(chart).dataset.answer;
+async function nudges(slider, { selector, ink, words }) {
+  const colour = ink && getComputedStyle(document.body).getPropertyValue(ink).trim().toLowerCase();
+  const read = () => {
+    const element = document.querySelector(selector);
+    if (words) return element.textContent.match(words)?.[0];
+    return String(colour ? element.traced[colour].slice(0, 120) : Object.values(element.traced));
+  };
+  const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
   const [first, step] = [slider.valueAsNumber, Number(slider.step)];
-  const stride = Math.max(step, step * Math.round((slider.max - slider.min) / 25 / step));
+  const stride = step * Math.max(1, Math.round((slider.max - slider.min) / 25 / step));
   const direction = first + 2 * stride <= Number(slider.max) ? 1 : -1;
   const times = [];
   for (const strides of [1, 2, 1, 0, 1, 2, 1, 0, 1, 2, 1, 0]) {
-    await new Promise((resolve) => setTimeout(resolve, 400));
-    const [before, start] = [read(), performance.now()];
+    // What is watched must be still, or its next change would not be the slider's doing.
+    let before;
+    do {
+      before = read();
+      await sleep(400);
+    } while (read() !== before);
+    const start = performance.now();
     slider.value = first + direction * strides * stride;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     do await new Promise(requestAnimationFrame);
-    while (read() === before && performance.now() - start < 5000);
+    while ([before, undefined].includes(read()) && performance.now() - start < 5000);
     times.push(performance.now() - start);
   }
   return times;
 }
 
 export async function sliders({ open }) {
-  const medians = [];
   for (const lab of LABS) {
-    const user = await open(`#${lab}`);
+    const user = await open(`#${lab}`, {}, traceCanvases);
     await user.sees(".verdict", VERDICTS[lab]);
     for (const slider of await user.page.locator(".controls input[type=range]").all()) {
-      const times = await slider.evaluate(nudges, ".charts canvas");
-      report(`${lab}, ${await slider.getAttribute("aria-label")}`, spread(times));
-      medians.push(median(times));
+      for (const [answer, watch] of Object.entries(ANSWERS[lab])) {
+        report(`${lab}, ${await slider.getAttribute("aria-label")}, to ${answer}`, spread(await slider.evaluate(nudges, watch)));
+      }
     }
   }
-  report("the slowest slider's median", `${Math.max(...medians).toFixed(0)} ms`);
 }

@@ -1,7 +1,7 @@
 /** What each lab's headline says as it opens, once its runs are in. */
 export const VERDICTS = {
-  grow: /^Strong Allee effect By the equation.*All 100 simulated runs, from a start of 0\.3, agree/,
-  switch: /^Strong Allee effect By the equation.*All 32 simulated runs, from a start of 0\.35, agree/,
+  grow: /^Strong Allee effect By the equation.*All 100 simulated runs agree/,
+  switch: /^Strong Allee effect By the equation.*All 32 simulated runs agree/,
   fit: /^Strong evidence of an Allee effect.*support an extinction threshold/,
   extinction: /^Likely to die out The chance of dying out by time 1500 is 90%.*Of 512 lattice runs, 90% died out/,
   waves: /^Invades By the equation.*200 runs keep pace/,

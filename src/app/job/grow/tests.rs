@@ -72,8 +72,9 @@ fn slow_movers_survive_where_the_equation_and_fast_movers_die_out() {
         let fast = headline(&settings);
         assert_eq!(fast.headline, "Strong Allee effect");
         assert!(
-            fast.sentence
-                .ends_with("All 100 simulated runs, from a start of 0.3, agree up to time 30."),
+            fast.sentence.ends_with(
+                "All 100 simulated runs agree (started at 0.3, and watched to time 30)."
+            ),
             "{fast}"
         );
     }

@@ -6,7 +6,7 @@ use crate::{
     lattice::Histogram,
     maths::{
         Interval, evenly, max_abs,
-        number::{percent, short},
+        number::{grouped, percent, short},
     },
     model::Units,
     web::{
@@ -174,7 +174,7 @@ pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: 
         let lattice_sites = runs.ensemble.setup().lattice().sites() as u32;
         let points = probability_density(&chances, lattice_sites, 1.0, scale);
         let band = Layer::band(points.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE);
-        figure.add(as_runs(band.faded(0.35)));
+        figure.add(as_runs(band.faded(0.35), runs));
     }
     add_equations(&mut figure, master.into_iter(), ssda.into_iter());
     let quasi_stationary = match &risk.quasi_stationary {
@@ -242,11 +242,19 @@ fn add_runs(
     });
     let dots = samples.map(|sample| (times[sample], values[sample] * scale));
     figure.add(Layer::bars(bars, LATTICE).named("Lattice, 95% interval"));
-    figure.add(as_runs(Layer::dots(dots, Dot::Filled, LATTICE).sized(2.6)));
+    figure.add(as_runs(
+        Layer::dots(dots, Dot::Filled, LATTICE).sized(2.6),
+        runs,
+    ));
 }
 
-fn as_runs(layer: Layer) -> Layer {
-    let label = app().wording("The individuals", "The individuals (lattice)");
+fn as_runs(layer: Layer, runs: &Outcome) -> Layer {
+    // The picture beside it has only the first few.
+    let counted = format!(
+        "The individuals ({} runs)",
+        grouped(runs.ensemble.runs() as u64)
+    );
+    let label = app().wording(counted, "The individuals (lattice)".into());
     layer.labelled("Lattice").shown_as(label)
 }
 

@@ -33,7 +33,7 @@ const PICTURES: [(&str, bool); 2] = [("many-fates", false), ("risk-map", true)];
 const WALL: WallWords = WallWords {
     title: "Same start",
     plain_heading: "The individuals",
-    plain_caption: "Each tile is one population, and is blanked out when its last individual dies.",
+    plain_caption: "Each tile is one run. It is crossed out when its last individual dies.",
 };
 
 pub fn view() -> View {

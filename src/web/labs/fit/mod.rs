@@ -406,8 +406,7 @@ impl FitLab {
         if !app().is_plain.get() {
             return nothing();
         }
-        el("p.note")
-            .text("Where the line rises there is an Allee effect. Where it falls, crowding.")
+        el("p.note").text("A rise in this curve is an Allee effect, and a fall is crowding.")
     }
 
     fn per_capita_figure(&self) -> Option<Figure> {
@@ -420,7 +419,11 @@ impl FitLab {
         let series = self.selection.series.get();
         let mut figure = figures::per_capita(&series, &inspection, band, &self.units.get());
         if let Some(threshold) = self.ranking.claimed_threshold() {
-            figure.add(figure.upright(threshold, Ink::Muted).labelled("Threshold"));
+            figure.add(
+                figure
+                    .upright(threshold, Ink::Series(3))
+                    .labelled("Threshold"),
+            );
         }
         Some(figure)
     }

@@ -86,11 +86,26 @@ impl Brush {
         self.draft.with(Option::is_some)
     }
 
-    /// The outline of the keyboard's brush, while it shows.
+    /// The outline of the keyboard's brush, while it shows. A plain view has no brush, and outlines the start.
     pub fn ring(self) -> Option<Ring> {
+        if app().is_plain.get() {
+            return self.released_disc();
+        }
         Some(Ring {
             centre: self.cursor.get()?,
             radius: self.radius.get(),
+        })
+    }
+
+    fn released_disc(self) -> Option<Ring> {
+        let (width, height) = self.board.get()?.lattice.extent();
+        self.settings.with(|settings| {
+            let is_disc =
+                settings.question == Question::Release && settings.outline == Outline::Disc;
+            is_disc.then_some(Ring {
+                centre: (0.5 * width, 0.5 * height),
+                radius: 0.5 * settings.size,
+            })
         })
     }
 
@@ -256,6 +271,9 @@ impl Brush {
             entry(Land::Wall, "Wall"),
             entry(Land::Lethal, "Deadly land"),
             entry(Land::Culled, "Extra deaths"),
+            el("span")
+                .text("◯ The start")
+                .hidden(move || self.released_disc().is_none()),
             el("span").live_text(scale),
         ])
     }

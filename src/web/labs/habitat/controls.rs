@@ -88,7 +88,7 @@ fn shapes(question: Question) -> &'static [(&'static str, Outline)] {
 
 fn size_slider(settings: Field<Settings>) -> View {
     Number::new(
-        app().wording("Width of the patch", "Width"),
+        app().wording("Starting width", "Width"),
         part!(settings.size),
         0.0,
         1000.0,

@@ -52,6 +52,7 @@ struct SwitchLab {
 pub fn view() -> View {
     let lab = SwitchLab::new();
     let settings = lab.settings;
+    rule::colour_by_side_while_plain(lab.rule);
     LabLayout {
         parts: [lab.panels(), lab.controls()].concat(),
         picture: chosen_picture(part!(settings.lattice), &PICTURES),

@@ -101,6 +101,17 @@ fn sparse_death_slider(rule: Field<Switch>) -> View {
     )
 }
 
+/// Two colours show the rule on the lattice, where seven would hide it.
+pub fn colour_by_side_while_plain(rule: Field<Switch>) {
+    let crowded_from = app().crowded_from;
+    let fewest = derived(move || {
+        let fewest = rule.get().get(SwitchParameter::Threshold) as usize + 1;
+        app().is_plain.get().then_some(fewest)
+    });
+    watch(move || crowded_from.set(fewest.get()));
+    on_leave(move || crowded_from.set(None));
+}
+
 pub fn picture(rule: Field<Switch>) -> View {
     el("div.rule")
         .role("group", "Neighbour counts on each side of the switch")
