@@ -6,8 +6,11 @@ cd "$TRUNK_STAGING_DIR"
 fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
 
 # Trunk's own loader for a worker says nothing when its download fails.
+# Ours joins the program's script, which saves every worker a request.
 for program in worker analyst reader; do
-  [ -f "${program}_loader.js" ] || sed "s|PROGRAM|$program|g" "$TRUNK_SOURCE_DIR/www/loader.js" >"${program}_loader.js"
+  [ -f "$program.js" ] || continue
+  { cat "$program.js" && echo && sed "s|PROGRAM|$program|g" "$TRUNK_SOURCE_DIR/www/loader.js"; } >"${program}_loader.js"
+  rm "$program.js"
 done
 
 # Trunk gives worker files no content hash. In a folder named for them, a page can only meet its own.

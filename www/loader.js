@@ -27,8 +27,7 @@ async function download() {
  * @returns {Promise<void>}
  */
 async function load(shared) {
-  importScripts("PROGRAM.js");
-  // @ts-expect-error The script above defines it.
+  // @ts-expect-error The build puts the script that defines it at the top of this file.
   await wasm_bindgen({ module_or_path: shared instanceof WebAssembly.Module ? shared : await download() }); // eslint-disable-line no-undef
 }
 

@@ -36,7 +36,7 @@ withServer("a worker that fails to download is reported, tried again, and finds 
 });
 
 withServer("a file waits for a reader whose script or download breaks", async (own, open) => {
-  own.intercept = (name, _, response) => name.endsWith("reader.js") && refuse(response, 404);
+  own.intercept = (name, _, response) => name.endsWith("reader_loader.js") && refuse(response, 404);
   const user = await open(full("fit"));
   await user.upload(["flask.csv", logisticTable()]);
   await user.sees(".controls", /The reader could not load/);

@@ -76,10 +76,10 @@ function traceCanvases() {
 }
 
 /**
- * What must change for a slider to count as answered: the first points in one `ink` on a canvas, or some words.
- * The runs are left out, since they play on or come in later.
+ * What must change for a slider to count as answered: the first points in one `ink` on a canvas, some words, or a
+ * clock that goes back as pictures begin again. The many runs are left out, since they come in later.
  *
- * @typedef {{ selector: string, ink?: string, words?: string }} Watch
+ * @typedef {{ selector: string, ink?: string, words?: string, isClock?: boolean }} Watch
  * @type {Record<string, Record<string, Watch>>}
  */
 const ANSWERS = {
@@ -88,7 +88,10 @@ const ANSWERS = {
   fit: { "the window on the data": { selector: ".stage canvas" } },
   extinction: { "the exact curve": { selector: ".charts canvas", ink: "--accent" } },
   waves: { "the front's speed": { selector: ".verdict", words: "speed [\\d.]+" } },
-  habitat: { "the equation's curve": { selector: ".charts canvas", ink: "--text" } },
+  habitat: {
+    "both pictures": { selector: "[data-value=time]", isClock: true },
+    "the equation's whole course": { selector: ".charts canvas", ink: "--text" },
+  },
 };
 
 /**
@@ -98,10 +101,11 @@ const ANSWERS = {
  * @param {Watch} watch
  * @returns {Promise<number[]>}
  */
-async function nudges(slider, { selector, ink, words }) {
+async function nudges(slider, { selector, ink, words, isClock }) {
   const colour = ink && getComputedStyle(document.body).getPropertyValue(ink).trim().toLowerCase();
   const read = () => {
     const element = document.querySelector(selector);
+    if (isClock) return Number(element.textContent);
     if (words) return element.textContent.match(words)?.[0];
     return String(colour ? element.traced[colour].slice(0, 120) : Object.values(element.traced));
   };
@@ -116,12 +120,14 @@ async function nudges(slider, { selector, ink, words }) {
     do {
       before = read();
       await sleep(400);
-    } while (read() !== before);
+    } while (!isClock && read() !== before);
+    if (isClock) before = read();
+    const isAnswered = () => (isClock ? read() < before : ![before, undefined].includes(read()));
     const start = performance.now();
     slider.value = first + direction * strides * stride;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     do await new Promise(requestAnimationFrame);
-    while ([before, undefined].includes(read()) && performance.now() - start < 5000);
+    while (!isAnswered() && performance.now() - start < 5000);
     times.push(performance.now() - start);
   }
   return times;

@@ -74,15 +74,16 @@ impl State {
         let settings = part!(scenario.waves);
         let checked = derived(move || settings.with(Settings::medium));
         let medium = derived(move || checked.get().ok());
-        let described = query(move || {
-            Some(Describe {
-                media: vec![medium.get()?],
-            })
-        });
+        // Jobs are done in this order, and the verdict waits for the first.
         let solution = query(move || {
             Some(SolveFront {
                 medium: medium.get()?,
                 resolution: settings.with(|settings| settings.grid),
+            })
+        });
+        let described = query(move || {
+            Some(Describe {
+                media: vec![medium.get()?],
             })
         });
         let comparison = lattice::compare(settings, medium);

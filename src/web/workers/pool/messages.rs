@@ -68,6 +68,7 @@ impl Pool {
             self.end_outage(lane);
         }
         self.assign(lane);
+        self.end_head_start_if_unused();
         self.recipient(task)
     }
 }

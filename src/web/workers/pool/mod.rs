@@ -1,6 +1,7 @@
 //! The page's pool of workers, started as they are needed, within a budget of memory.
 //! Jobs wait here until a worker of their lane is idle. `web/worker.rs` describes the messages.
 
+mod head_start;
 mod health;
 mod messages;
 
@@ -122,6 +123,8 @@ struct Pool {
     compiled: Vec<Compiled>,
     /// Requests and workers are numbered from one count.
     last_id: u32,
+    /// The quick request that long jobs are waiting for.
+    head_start: Option<u32>,
     health: health::Health,
 }
 
@@ -201,6 +204,9 @@ impl Pool {
 
     /// Gives waiting jobs to idle workers, requests taking turns, and starts a worker if some are left.
     fn assign(&mut self, lane: WorkerLane) {
+        if self.must_wait(lane) {
+            return;
+        }
         while let Some(turn) = self.next_turn(lane) {
             let bytes = self.requests[turn].bytes;
             let Some(place) = self.idle_for(lane, bytes) else {
@@ -210,6 +216,7 @@ impl Pool {
             // Having had its turn, the request goes to the back of the queue.
             let mut request = self.requests.remove(turn);
             self.workers[place].begin(&mut request);
+            self.give_head_start(lane, request.id);
             self.requests.push(request);
         }
     }
