@@ -39,6 +39,7 @@ impl Model {
             initial,
             end,
             is_charted: false,
+            has_ssda: false,
         };
         let viability = job.finish().map_err(error)?.viability();
         Ok(Extinction {

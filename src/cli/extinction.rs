@@ -68,6 +68,7 @@ impl Extinction {
             initial: self.initial,
             end: self.t_end,
             is_charted: false,
+            has_ssda: true,
         };
         Ok(report_on(&job.finish()?, release))
     }
@@ -75,12 +76,13 @@ impl Extinction {
 
 fn report_on(risk: &Risk, release: Option<Release>) -> Report {
     let verdict = words::extinction::verdict(&risk.viability(), "").to_string();
+    let ssda = risk.ssda.as_ref().expect("the job asks for the SSDA");
     let corner = format!("at t = {}", plain(risk.asked.end, 6));
     let mut lines = vec![
         verdict.clone(),
         report::row([&corner, "extinct", "occupancy"]),
         row_at_end("master", &risk.master),
-        row_at_end("SSDA", &risk.ssda),
+        row_at_end("SSDA", ssda),
     ];
     if let Some(release) = release {
         lines.push(words::extinction::release(release));
@@ -94,8 +96,8 @@ fn report_on(risk: &Risk, release: Option<Release>) -> Report {
             "log10_mean_time": risk.log_mean_time,
         },
         "ssda": {
-            "extinct": risk.ssda.extinct_at_end(),
-            "mean": risk.ssda.mean_at_end(),
+            "extinct": ssda.extinct_at_end(),
+            "mean": ssda.mean_at_end(),
         },
         "release": release.and_then(|release| release.fewest),
         "headline": verdict,

@@ -17,13 +17,16 @@ pub struct SolveRisk {
     pub end: f64,
     /// Also find the ODE and the quasi-stationary distribution, which only the charts show.
     pub is_charted: bool,
+    /// The SSDA takes nine tenths of the time, and a plain view does not show it.
+    pub has_ssda: bool,
 }
 
 #[derive(Deserialize, Serialize)]
 pub struct Risk {
     pub asked: SolveRisk,
     pub master: TimeCourse,
-    pub ssda: TimeCourse,
+    /// `None` unless it was asked for.
+    pub ssda: Option<TimeCourse>,
     /// The density of an endless population, at the same times.
     pub ode: Vec<f64>,
     pub log_mean_time: f64,
@@ -62,7 +65,11 @@ impl Job for SolveRisk {
         sliced(async move {
             let habitat = &self.habitat;
             let master = habitat.master(self.initial, self.end).await;
-            let ssda = habitat.ssda(self.initial, self.end).await;
+            let ssda = if self.has_ssda {
+                Some(habitat.ssda(self.initial, self.end).await)
+            } else {
+                None
+            };
 
             let density = f64::from(self.initial) / f64::from(habitat.sites());
             let samples = if self.is_charted { SAMPLES } else { 0 };
@@ -203,6 +210,7 @@ mod tests {
                 initial,
                 end,
                 is_charted: false,
+                has_ssda: false,
             };
             job.finish().unwrap().median_time()
         };

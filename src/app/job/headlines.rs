@@ -86,6 +86,7 @@ fn in_extinction() {
             initial: settings.initial,
             end: settings.end,
             is_charted: false,
+            has_ssda: false,
         };
         let viability = job.finish().unwrap().viability();
         let ensemble = settings.ensemble(EngineChoice::Auto).unwrap();

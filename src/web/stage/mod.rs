@@ -24,7 +24,7 @@ mod wall;
 pub use ensemble::{Outcome, Tallied};
 pub use map::{Ring, SiteMap, Swatch};
 pub use narration::Counted;
-pub use player::{Player, Script};
+pub use player::{Player, Scene, Script};
 pub use transport::{clock, play_button, transport};
 pub use view::lattice_panel;
 pub use wall::{WallWords, wall_panel};

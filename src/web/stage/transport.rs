@@ -21,11 +21,11 @@ const FASTEST: f64 = 100.0;
 /// A key goes from no neighbours to all of them in at most this many steps.
 const MOST_STEPS_IN_KEY: usize = 6;
 
-/// The time, in a read-out to which more can be added.
-pub fn clock(player: Player) -> View {
+/// The time of a `scene`, in a read-out to which more can be added. Before there is one, it is 0.
+pub fn clock(scene: impl Fn() -> Option<Rc<Scene>> + 'static) -> View {
     let time = el("span")
         .attr("data-value", "time")
-        .live_text(move || player.scene.get().map(time_shown).unwrap_or_default());
+        .live_text(move || scene().map_or("0".into(), time_shown));
     el("span.readout")
         .text(app().wording("Time ", "t = "))
         .child(time)

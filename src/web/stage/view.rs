@@ -123,8 +123,8 @@ impl LatticeView {
 
     /// The time and the population.
     fn readout(self) -> View {
-        let time_and_amount =
-            clock(self.player).live_text(move || self.amount().unwrap_or_default());
+        let time_and_amount = clock(move || self.player.scene.get())
+            .live_text(move || self.amount().unwrap_or_default());
         let count = el("span")
             .attr("data-value", "count")
             .live_text(move || count_shown(self.player));

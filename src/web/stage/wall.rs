@@ -50,7 +50,7 @@ pub fn wall_panel(words: WallWords, player: Player, speed: Field<f64>) -> View {
     keep_drawn(player, canvas.element());
     let readout = readout(player, extinctions);
     let header = vec![
-        clock(player).child(readout),
+        clock(move || player.scene.get()).child(readout),
         app().unless_plain(|| export_menu(&canvas.element(), player, None)),
     ];
     let heading = app().wording(words.plain_heading, words.title);

@@ -87,7 +87,10 @@ const ANSWERS = {
   switch: { "the equation's curve": { selector: ".charts canvas", ink: "--text" } },
   fit: { "the window on the data": { selector: ".stage canvas" } },
   extinction: { "the exact curve": { selector: ".charts canvas", ink: "--accent" } },
-  waves: { "the front's speed": { selector: ".verdict", words: "speed [\\d.]+" } },
+  waves: {
+    "the strips and their chart": { selector: "[data-value=time]", isClock: true },
+    "the front's settled speed": { selector: ".verdict", words: "speed [\\d.]+" },
+  },
   habitat: {
     "both pictures": { selector: "[data-value=time]", isClock: true },
     "the equation's whole course": { selector: ".charts canvas", ink: "--text" },

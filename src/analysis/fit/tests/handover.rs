@@ -35,6 +35,7 @@ fn verdict(settings: &extinction::Settings) -> Verdict {
         initial: settings.initial,
         end: settings.end,
         is_charted: false,
+        has_ssda: false,
     };
     settings.verdict(&job.finish().unwrap().viability(), None, Timing::Mean)
 }

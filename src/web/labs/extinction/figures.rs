@@ -1,7 +1,7 @@
 //! The four answers on shared axes: the chance of extinction, the mean, and the distribution of the survivors.
 
 use crate::{
-    analysis::extinction::SAMPLES,
+    analysis::extinction::{SAMPLES, TimeCourse},
     app::job::extinction::Risk,
     lattice::Histogram,
     maths::{
@@ -58,7 +58,7 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
     let on_lattice: &[f64] = runs.map_or(&[], |runs| &runs.summary.extinct);
     let highest = max_abs([
         risk.master.extinct_at_end(),
-        risk.ssda.extinct_at_end(),
+        risk.ssda.as_ref().map_or(0.0, TimeCourse::extinct_at_end),
         on_lattice.last().copied().unwrap_or(0.0),
     ]);
     // The axis holds still at 0 to 1, unless the chance is too small to see there.
@@ -76,11 +76,9 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
         ),
         extinction_summary(risk, on_lattice),
     );
-    add_equations(
-        &mut figure,
-        over_time(&risk.master.extinct, end, 1.0),
-        over_time(&risk.ssda.extinct, end, 1.0),
-    );
+    add_equations(&mut figure, risk, |course| {
+        over_time(&course.extinct, end, 1.0).collect()
+    });
 
     let starts_extinct = risk.asked.initial == 0;
     if let Some(runs) = runs {
@@ -107,16 +105,14 @@ pub fn extinction(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure 
 
 fn extinction_summary(risk: &Risk, on_lattice: &[f64]) -> String {
     let master = percent(risk.master.extinct_at_end());
-    let ssda = percent(risk.ssda.extinct_at_end());
-    if on_lattice.len() == SAMPLES {
-        let lattice = percent(on_lattice[SAMPLES - 1]);
-        format!(
-            "By the end: {master} by the master equation, {ssda} by the SSDA, \
-             {lattice} on the lattice."
-        )
-    } else {
-        format!("By the end: {master} by the master equation, {ssda} by the SSDA.")
+    let mut answers = vec![format!("{master} by the master equation")];
+    if let Some(ssda) = &risk.ssda {
+        answers.push(format!("{} by the SSDA", percent(ssda.extinct_at_end())));
     }
+    if let Some(&share) = on_lattice.get(SAMPLES - 1) {
+        answers.push(format!("{} on the lattice", percent(share)));
+    }
+    format!("By the end: {}.", answers.join(", "))
 }
 
 pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
@@ -126,11 +122,9 @@ pub fn mean(risk: &Risk, runs: Option<&Outcome>, units: &Units) -> Figure {
     let ode = short(risk.ode[SAMPLES - 1] * scale);
     let summary = format!("At the end: {master} by the master equation, {ode} by the ODE.");
     let mut figure = Figure::new(Axis::new(time_title(units), 0.0, end), axis, summary);
-    add_equations(
-        &mut figure,
-        over_time(&risk.master.mean, end, scale),
-        over_time(&risk.ssda.mean, end, scale),
-    );
+    add_equations(&mut figure, risk, |course| {
+        over_time(&course.mean, end, scale).collect()
+    });
     if let Some(runs) = runs {
         add_runs(&mut figure, runs, &runs.summary.mean, scale, |sample| {
             runs.summary.mean_interval(sample)
@@ -153,11 +147,10 @@ pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: 
     let OccupancyAxis { axis, scale } = OccupancyAxis::of(units);
     let sites = risk.asked.habitat.sites();
     let alive = 1.0 - risk.master.extinct[sample];
-    let master = probability_density(&risk.master.distribution[sample], sites, 1.0, scale);
-    let ssda = probability_density(&risk.ssda.distribution[sample], sites, 1.0, scale);
-    let highest = master
-        .iter()
-        .copied()
+    let curve =
+        |course: &TimeCourse| probability_density(&course.distribution[sample], sites, 1.0, scale);
+    let highest = curve(&risk.master)
+        .into_iter()
         .max_by(|(_, one), (_, other)| one.total_cmp(other));
     let (mode, peak) = highest.unwrap_or_default();
     let summary = format!(
@@ -176,7 +169,7 @@ pub fn distribution(risk: &Risk, runs: Option<&Outcome>, units: &Units, sample: 
         let band = Layer::band(points.iter().map(|&(x, y)| (x, y, 0.0)), LATTICE);
         figure.add(as_runs(band.faded(0.35), runs));
     }
-    add_equations(&mut figure, master.into_iter(), ssda.into_iter());
+    add_equations(&mut figure, risk, curve);
     let quasi_stationary = match &risk.quasi_stationary {
         Some(chances) => probability_density(chances, sites, alive, scale),
         None => Vec::new(),
@@ -203,15 +196,10 @@ fn probability_density(chances: &[f64], sites: u32, weight: f64, scale: f64) -> 
 }
 
 /// The SSDA is a broad, pale line under the master equation's, so that both show where they agree.
-/// A plain view leaves it out.
-fn add_equations(
-    figure: &mut Figure,
-    master: impl Iterator<Item = Point>,
-    ssda: impl Iterator<Item = Point>,
-) {
-    if !app().is_plain.get() {
+fn add_equations(figure: &mut Figure, risk: &Risk, curve: impl Fn(&TimeCourse) -> Vec<Point>) {
+    if let Some(ssda) = &risk.ssda {
         figure.add(
-            Layer::line(ssda, Ink::Series(5))
+            Layer::line(curve(ssda), Ink::Series(5))
                 .sized(5.5)
                 .faded(0.45)
                 .labelled("SSDA")
@@ -219,7 +207,7 @@ fn add_equations(
         );
     }
     figure.add(
-        Layer::line(master, Ink::Accent)
+        Layer::line(curve(&risk.master), Ink::Accent)
             .sized(app().wording(2.5, 1.6))
             .labelled("Master")
             .shown_as(app().wording("Exact chance", "Exact (master equation)")),

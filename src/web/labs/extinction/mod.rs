@@ -79,6 +79,7 @@ impl State {
                     initial: settings.initial,
                     end: settings.end,
                     is_charted: true,
+                    has_ssda: !app().is_plain.get(),
                 })
             })
         });

@@ -95,7 +95,8 @@ impl HabitatLab {
 
     fn panels(self) -> Vec<Part> {
         let settings = self.settings;
-        let pair = move || pictures::pair(self.player, self.brush, part!(settings.speed));
+        let pair =
+            move || pictures::pair(self.player, self.brush, self.plan, part!(settings.speed));
         let occupancy = move || pictures::occupancy(self.brush, self.trials);
         vec![
             Part::picture("landscape", "Landscape", pair),

@@ -4,12 +4,13 @@
 
 use super::{brush::Brush, trials::Trials};
 use crate::{
-    app::job::live::Frame,
+    app::job::{habitat::Plan, live::Frame},
     maths::number::{grouped, short},
     web::{
         controls::{button, menu, panel},
         prelude::*,
-        stage::{Player, SiteMap, clock, transport},
+        stage::{Player, Scene, SiteMap, clock, transport},
+        workers::Answer,
     },
 };
 
@@ -20,10 +21,15 @@ const FULL_SHADE: u8 = 255;
 struct Pair {
     player: Player,
     brush: Brush,
+    plan: Answer<Plan>,
 }
 
-pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
-    let pair = Pair { player, brush };
+pub fn pair(player: Player, brush: Brush, plan: Answer<Plan>, speed: Field<f64>) -> View {
+    let pair = Pair {
+        player,
+        brush,
+        plan,
+    };
     let ring = derived(move || brush.ring());
     let agents = SiteMap::new(brush.board, move || pair.shades(agent_shades), ring);
     let equation = SiteMap::new(brush.board, move || pair.shades(density_shades), ring);
@@ -47,19 +53,33 @@ pub fn pair(player: Player, brush: Brush, speed: Field<f64>) -> View {
 }
 
 impl Pair {
-    /// Until a run on this very land has a frame, both pictures show its start.
-    fn shades(self, of_frame: fn(&Frame) -> Vec<u8>) -> Vec<u8> {
-        let Some(board) = self.brush.board.get() else {
-            return Vec::new();
+    /// The live run, if it is of the present settings. While those are at fault, the last good one stays.
+    fn scene(self) -> Option<Rc<Scene>> {
+        let scene = self.player.scene.get()?;
+        let is_current = if self.plan.has_failed() {
+            let sites = self.brush.board.get()?.land.len();
+            scene.setup.lattice().sites() == sites
+        } else {
+            *scene.setup == self.plan.current()?.setup
         };
-        if !self.brush.is_painting()
-            && let Some(scene) = self.player.scene.get()
-            && let Some(landscape) = scene.setup.landscape()
-            && landscape.sites.len() == board.land.len()
-        {
-            return of_frame(&scene.frame);
+        (is_current && !self.brush.is_painting()).then_some(scene)
+    }
+
+    /// Until there is such a run both pictures show the start, so that they follow a slider with no worker's help.
+    fn shades(self, of_frame: fn(&Frame) -> Vec<u8>) -> Vec<u8> {
+        match (self.scene(), self.brush.board.get()) {
+            (Some(scene), _) => of_frame(&scene.frame),
+            (None, Some(board)) => board.released.iter().copied().map(shade).collect(),
+            (None, None) => Vec::new(),
         }
-        board.released.iter().copied().map(shade).collect()
+    }
+
+    fn count(self) -> usize {
+        match (self.scene(), self.brush.board.get()) {
+            (Some(scene), _) => scene.frame.counts[0],
+            (None, Some(board)) => board.released.iter().filter(|&&is_there| is_there).count(),
+            (None, None) => 0,
+        }
     }
 
     /// Width over height, for the style sheet.
@@ -78,11 +98,8 @@ impl Pair {
     }
 
     fn clock_and_count(self) -> View {
-        let count = move || {
-            let scene = self.player.scene.get();
-            grouped(scene.map_or(0, |scene| scene.frame.counts[0] as u64))
-        };
-        clock(self.player)
+        let count = move || grouped(self.count() as u64);
+        clock(move || self.scene())
             .child(el("span").attr("data-value", "count").live_text(count))
             .text(app().wording(" alive", " agents"))
     }
