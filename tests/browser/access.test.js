@@ -90,7 +90,7 @@ story("keys present, play, step, reset, pin and go to the next preset, and the r
   await eventually(async () => assert.equal(await user.shown("time"), 0));
   await press("p");
   await user.sees(".menu button", /Unpin curves/);
-  for (const key of "nnn") await press(key);
+  for (const key of "nn") await press(key);
   await user.sees("[role=status]", /^Logistic growth/);
   await press("f");
   await eventually(async () => assert.ok(await user.page.evaluate(() => document.fullscreenElement && document.querySelector(".presenting"))));

@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { watchCanvases } from "./support/audit.js";
-import { LABS, LAPTOP, PHONE, full, settled } from "./support/browser.js";
+import { LABS, LAPTOP, PHONE, eventually, full, settled } from "./support/browser.js";
 import { census, countInSight } from "./support/census.js";
 import { ROOT } from "./support/server.js";
 import { story } from "./support/site.js";
 
 const STILL = { reducedMotion: "reduce" };
+/** Long enough for the runs to have begun. */
+const BEAT = 250;
 const ROWS = readFileSync(join(ROOT, "docs/glossary.md"), "utf8").split("\n").filter((line) => line.startsWith("| ")).slice(1);
 const TERMS = ROWS.map((row) => row.split("|").slice(1, 4).map((cell) => cell.trim()));
 const definitionOf = (name) => name + TERMS.find(([term]) => term === name)[2];
@@ -46,6 +48,8 @@ story("in every view, each term on the screen can be pressed somewhere on it", a
   for (const fragment of LABS.flatMap((lab) => [`#${lab}`, full(lab)])) {
     const user = await open(fragment, { ...LAPTOP, ...STILL }, watchCanvases);
     await settled(user);
+    await user.page.waitForTimeout(BEAT);
+    await eventually(async () => assert.equal(await user.page.locator(".progress:visible").count(), 0));
     // The names of buttons and presets cannot hold a term, since a press there does something else.
     const read = () => {
       for (const control of document.querySelectorAll("main :is(button, summary, select, .check)")) control.style.visibility = "hidden";

@@ -82,7 +82,7 @@ story("typed and dragged rates give the growth formula", async (open) => {
   const user = await open(link("grow", { model: formula("1-C") }));
   await user.type("Death rate at n = 0", 2);
   await user.sees(".verdict", /Strong Allee/);
-  await user.sees("math", /g\(C\)=\(1−C\)\(−1\+10C/);
+  await user.sees(".math", /g\(C\)=\(1−C\)\(−1\+10C/);
   await user.drag(user.page.locator(".bars").last().locator(".track").first(), [0.5, 0.2], [0.5, 1.2]);
   await user.sees(".verdict", /Logistic/);
   assert.equal(await user.named("textbox", FORMULA).inputValue(), "(1-C)");

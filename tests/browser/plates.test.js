@@ -57,7 +57,7 @@ story("a background, a blank, a logarithm and a dying culture are each dealt wit
   }
   await user.upload(sample("od_death.csv"));
   await user.sees(".headline .doubt", /grows until time 9 and then dies away/);
-  await user.drag(user.page.locator(".stage canvas"), [0.95, 0.5], [0.43, 0.5]);
+  await user.drag(user.page.locator(".stage canvas"), [0.76, 0.5], [0.355, 0.5]);
   await eventually(async () => assert.ok(Math.abs((await user.number("To time")) - 9) < 1));
   await user.press("Logistic");
   await rate(user, 0.77, 1.03);

@@ -8,7 +8,7 @@ import { census, countInSight } from "./support/census.js";
 import { story } from "./support/site.js";
 import { VERDICTS } from "./support/verdicts.js";
 
-const FORMULA = /^Growth per individual/;
+const FORMULA = /^Growth formula/;
 /** An abbreviation, a Greek letter or a sign, or a capital letter that is no word. */
 const SHORTHAND = /\b\w*[A-Z]\w*[A-Z]\w*\b|[\u0370-\u03ff±=]|\b[B-HJ-Z]\b/g;
 const shorthandIn = (words) => words.match(SHORTHAND) ?? [];
@@ -30,8 +30,8 @@ for (const lab of LABS) {
     assert.ok(sliders.length >= 2 && sliders.length <= 4, `${sliders}`);
     assert.ok(heights.length >= 2 && heights.length <= 3 && Math.min(...heights) >= 200, `${heights}`);
     assert.equal(await user.page.evaluate(countInSight, "main canvas, main input[type=range]"), heights.length + sliders.length);
-    // A letter of the formula is explained by the slider that is named after it.
-    const unexplained = sliders.reduce((rest, slider) => rest.replaceAll(slider, ""), words).replace(/f\(C\).*density C/, "");
+    // A letter of the formula is explained by the words in front of it.
+    const unexplained = sliders.reduce((rest, slider) => rest.replaceAll(slider, ""), words).replace("density C", "");
     assert.deepEqual(shorthandIn(unexplained), []);
   });
 

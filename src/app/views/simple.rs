@@ -37,7 +37,7 @@ fn of(lab: Lab) -> SimpleView {
         Lab::Grow => SimpleView {
             question: "When is a population too small to survive?",
             introduction: "Under an Allee effect, individuals do worse when they are few. \
-                Density is the share of all sites that are taken.",
+                Density is the share of all places that are taken.",
             prompt: "Start with fewer individuals. How few can still survive?",
             panels: &["lattice", "over-time"],
             controls: &["start", "letters", "formula", "preset"],
@@ -45,7 +45,7 @@ fn of(lab: Lab) -> SimpleView {
         Lab::Switch => SimpleView {
             question: "What if individuals do better in company?",
             introduction: "Each one switches to other rates of birth and death once it has enough neighbours. \
-                A birth needs an empty site.",
+                A birth needs an empty place.",
             prompt: "Make them need more neighbours. Does the population still grow?",
             panels: &["lattice", "over-time"],
             controls: &[

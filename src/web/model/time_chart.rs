@@ -167,11 +167,7 @@ fn draw_spread(figure: &mut Figure, outcome: &Outcome, scale: f64) {
         let deviation = deviation * scale;
         (t, mean - deviation, mean + deviation)
     });
-    figure.add(
-        Layer::band(band, Ink::Accent)
-            .labelled("± 1 SD")
-            .shown_as("Spread (± 1 SD)"),
-    );
+    figure.add(Layer::band(band, Ink::Accent).labelled("± 1 SD"));
 }
 
 /// Runs that have gone different ways, each drawn alone, since none is like their mean.
@@ -208,6 +204,9 @@ fn draw_live_run(figure: &mut Figure, trace: &[(f64, f64)], scale: f64) {
     let line = Layer::line(trace.iter().map(|&(t, density)| (t, density * scale)), ink);
     let latest = line.points.last().copied();
     figure.add(Layer::dots(latest, Dot::Filled, ink).sized(3.5));
-    let label = app().wording("The individuals", "The individuals (this run)");
-    figure.add(line.labelled("This run").shown_as(label).at_its_end());
+    figure.add(
+        line.labelled("This run")
+            .shown_as("The individuals")
+            .at_its_end(),
+    );
 }

@@ -71,6 +71,7 @@ fn accept_dropped_files() {
 /// Another site's frame has room only for the name, and a way out of it.
 fn top_bar(open_lab: Memo<Lab>) -> View {
     let name = el("h1")
+        .label("Allee Lab")
         .child(el("img").attr("src", "icon.svg").attr("alt", ""))
         .child(el("span").text("Allee Lab"));
     let bar = el("header.bar").child(name);

@@ -210,7 +210,7 @@ fn add_equations(figure: &mut Figure, risk: &Risk, curve: impl Fn(&TimeCourse) -
         Layer::line(curve(&risk.master), Ink::Accent)
             .sized(app().wording(2.5, 1.6))
             .labelled("Master")
-            .shown_as(app().wording("Exact chance", "Exact (master equation)")),
+            .shown_as(app().wording("Exact answer", "Exact (master equation)")),
     );
 }
 

@@ -23,7 +23,7 @@ pub fn symbol(name: &str) -> &str {
 
 pub fn plain_caption(fit: &Fit) -> &'static str {
     match fit.method.noise() {
-        Noise::Measurement => "Dots are counts. Lines are the simplest model that they support.",
+        Noise::Measurement => "Dots are counts. Lines are the model that was fitted to them.",
         _ => {
             "Dots are counts. Lines are what the model expects from the first count, with no luck."
         }

@@ -34,12 +34,13 @@ pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSp
     );
     let problem = derived(move || growth.problem.get());
     let label = app().wording(
-        "Growth per individual f, at density C. Type your own",
+        "Growth formula. Type your own",
         "Per-capita rate f(C), or dN/dt = …",
     );
     all([
         formula_field(label, text, problem),
         math(move || formula.typeset()),
+        note(move || formula.key_to_letters()),
         note(move || formula.approximation_note()),
     ])
 }
@@ -52,6 +53,13 @@ struct ShownFormula {
 }
 
 impl ShownFormula {
+    /// For a plain view, when the user has not written the left side and so has not named the letters.
+    fn key_to_letters(self) -> Option<String> {
+        let is_of_density = !self.growth.get()?.in_counts;
+        let is_needed = app().is_plain.get() && is_of_density && !self.text().contains('=');
+        is_needed.then(|| "f is growth per individual, at density C.".into())
+    }
+
     /// `None` as soon as a formula is typed, though the worker's last reply may still be about rates.
     fn of_rates(self) -> Option<Forward> {
         let forward = self.growth.get()?.individuals()?.forward.clone()?;
