@@ -187,5 +187,5 @@ story("the embedded view fits a small frame, with the picture and a slider in si
     const box = await part.boundingBox();
     assert.ok(box.x + box.width <= 680 && box.y + box.height <= 460, JSON.stringify(box));
   }
-  assert.match(await user.named("link", "Open in full").getAttribute("href"), /allee\/#v1\/grow/);
+  assert.match(await user.named("link", "Open in a new tab").getAttribute("href"), /allee\/#v1\/grow/);
 });

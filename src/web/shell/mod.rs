@@ -79,7 +79,7 @@ fn top_bar(open_lab: Memo<Lab>) -> View {
         let way_out = el("a.breakout")
             .attr("target", "_blank")
             .live_attr("href", link_out_of_frame)
-            .text("Open in full");
+            .text("Open in a new tab");
         return bar.child(way_out);
     }
     bar.children([

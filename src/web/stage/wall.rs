@@ -76,7 +76,7 @@ fn readout(player: Player, extinctions: Memo<Extinctions>) -> View {
         let extinct = el("span")
             .attr("data-value", "dead")
             .live_text(move || extinctions.get().extinct.to_string());
-        let ending = app().wording("have died out so far", "extinct");
+        let ending = app().wording("extinct so far", "extinct");
         all([extinct]).live_text(move || format!(" of {} {ending}", extinctions.get().runs))
     };
     dynamic(move || extinctions.get().runs == 1, build)

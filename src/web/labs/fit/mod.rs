@@ -5,6 +5,7 @@
 //! groups are on show at once, a [`Survey`] takes the place of the last three.
 
 mod account;
+mod controls;
 mod detail;
 mod doubts;
 mod download;
@@ -16,6 +17,7 @@ mod grouping;
 mod hints;
 mod intake;
 mod noise;
+mod panels;
 mod picture;
 mod prepare;
 mod ranking;
@@ -33,17 +35,11 @@ use crate::{
     analysis::fit::{Fit, Kind, preparation::Grouping},
     app::{
         job::fit::{Inspect, Inspection},
-        scenario::{
-            Parcel,
-            facts::Fact,
-            fit::{self, Settings},
-        },
+        scenario::{Parcel, facts::Fact, fit::Settings},
     },
     model::Units,
     web::{
-        chart::{Chart, Figure},
-        controls::{LabLayout, Part, button, fold, formula_field, note, preset_picker, text_field},
-        model::{open_in, rate_bars},
+        controls::{LabLayout, button},
         prelude::*,
         workers::{Answer, query},
     },
@@ -242,206 +238,5 @@ impl FitLab {
         sources
             .button(self.wants_report)
             .hidden(move || self.selection.is_survey.get() || app().is_plain.get())
-    }
-}
-
-/// The column of controls.
-impl FitLab {
-    fn controls(self) -> Vec<Part> {
-        let Self {
-            settings,
-            selection,
-            ..
-        } = self;
-        let presets = move || {
-            preset_picker(settings, fit::presets(), |one, other| {
-                one.source == other.source
-            })
-        };
-        let grouping = move || grouping::control(settings, selection.loaded);
-        let window = move || time_window::sliders(selection);
-        let preparation = move || prepare::controls(selection);
-        let guesses = move || hints::controls(settings, self.shown);
-        let mut parts = vec![Part::control("preset", "Preset", presets)];
-        parts.extend(intake::parts(settings, selection.loaded));
-        parts.extend([
-            Part::control("grouping", "Fit the series", grouping),
-            // Other views have handles on the chart for this.
-            Part::control("window", "The times that are used", window).only_if(app().is_plain),
-            Part::control("preparation", "Background, lag, window", preparation),
-            Part::control("noise", "Noise", move || self.noise_controls()).under("Models"),
-            Part::control("formula", "Your own formula", move || self.own_formula())
-                .under("Models"),
-            Part::control("open-in", "Open this model in", move || {
-                open_in(move || self.parcel())
-            }),
-            Part::control("guesses", "Guess or fix", guesses),
-            Part::control("units", "Units and storage", move || {
-                self.units_and_storage()
-            }),
-        ]);
-        parts
-    }
-
-    fn noise_controls(self) -> View {
-        noise::controls(self.settings, move || {
-            if self.selection.is_survey.get() {
-                self.survey.noise_note()
-            } else {
-                self.ranking.method.get().map(words::fit::noise)
-            }
-        })
-    }
-
-    fn own_formula(self) -> View {
-        let formula = self.settings.part(
-            |settings| settings.formula.clone(),
-            |settings, text| {
-                settings.formula = text;
-                // A new formula is what the user wants to see.
-                settings.model = Some(Kind::Formula(String::new()));
-            },
-        );
-        let problem = derived(move || self.ranking.failure(|kind| kind.key() == "formula"));
-        formula_field("Your own formula, to rank as well", formula, problem)
-    }
-
-    fn units_and_storage(self) -> View {
-        let settings = self.settings;
-        let forget = move || {
-            settings.set(Settings::default());
-            dom::spawn(files::forget_all());
-        };
-        fold(
-            "Units and storage",
-            vec![
-                text_field("Unit of population", part!(settings.amount_unit)),
-                text_field("Unit of time", part!(settings.time_unit)),
-                button("Forget all files kept in this browser", forget),
-            ],
-        )
-    }
-}
-
-/// The pictures.
-impl FitLab {
-    fn pictures(self) -> Vec<Part> {
-        let is_apart = self.selection.is_apart;
-        let is_together = derived(move || !is_apart.get());
-        let account = move || account::view(self.settings, self.selection.loaded);
-        vec![
-            Part::picture("all-fits", "All fits", move || self.survey.grid()).only_if(is_apart),
-            Part::picture("one-fit", "One", move || self.data_chart()).only_if(is_apart),
-            Part::picture("data", "Data and fit", move || self.data_chart()).only_if(is_together),
-            Part::picture("forecast", "Forecast", move || self.forecast.view()),
-            Part::picture("account", "How it was read", account),
-        ]
-    }
-
-    fn data_chart(self) -> View {
-        let figure = move || {
-            Some(figures::data(
-                &self.selection.whole_series.get(),
-                self.inspection().as_deref(),
-                &self.units.get(),
-                self.semi_log.get(),
-            ))
-        };
-        let caption = move || {
-            let fit = self.shown.get()?;
-            if app().is_plain.get() {
-                return Some(tables::plain_caption(&fit).into());
-            }
-            Some(format!(
-                "{}. Scatter: {}. {}",
-                tables::curves_caption(&fit),
-                words::fit::noise_name(fit.method),
-                self.selection.preparation.with(words::fit::preparation)
-            ))
-        };
-        // The ranking's panel has this where there is one.
-        let progress = when(
-            move || !self.shows_ranking.get(),
-            move || self.ranking.controls(),
-        );
-        time_window::chart("Data and fit", figure, self.selection)
-            .with_tool(app().unless_plain(|| picture::axis_switch(self.semi_log)))
-            .with_tool(progress)
-            .captioned(caption)
-            .view()
-    }
-
-    fn charts(self) -> Vec<Part> {
-        let is_survey = self.selection.is_survey;
-        let is_one_group = derived(move || !is_survey.get());
-        let per_capita = move || {
-            Chart::new("Growth per individual", move || self.per_capita_figure())
-                .with_footer(Self::how_to_read_growth())
-                .wide()
-                .view()
-        };
-        let ranking = move || ranking_table::view(self.ranking, self.shown, self.model);
-        let estimates = move || estimates::view(self.shown, self.detail.assessed, self.inspected);
-        let residuals = move || {
-            Chart::new("Residuals", move || self.residuals_figure())
-                .wide()
-                .view()
-        };
-        let of_one_group = [
-            Part::chart("per-capita", "Growth per individual", per_capita),
-            Part::chart("ranking", "Ranking", ranking),
-            Part::chart("parameters", "Parameters", estimates),
-            Part::chart("residuals", "Residuals", residuals).secondary(),
-            Part::chart("rates", "Rates of one agent", move || {
-                self.mechanism_panel()
-            })
-            .secondary(),
-        ];
-        let mut parts = Vec::from(of_one_group.map(|part| part.only_if(is_one_group)));
-        parts.extend(self.survey.charts().map(|part| part.only_if(is_survey)));
-        parts
-    }
-
-    fn how_to_read_growth() -> View {
-        if !app().is_plain.get() {
-            return nothing();
-        }
-        el("p.note").text("A rise in this curve is an Allee effect, and a fall is crowding.")
-    }
-
-    fn per_capita_figure(&self) -> Option<Figure> {
-        let inspection = self.inspection()?;
-        let explored = self.detail.explored.current();
-        let band = match &explored {
-            Some(explored) if explored.fit == inspection.fit => explored.band.as_slice(),
-            _ => &[],
-        };
-        let series = self.selection.series.get();
-        let mut figure = figures::per_capita(&series, &inspection, band, &self.units.get());
-        if let Some(threshold) = self.ranking.claimed_threshold() {
-            figure.add(
-                figure
-                    .upright(threshold, Ink::Series(3))
-                    .labelled("Threshold"),
-            );
-        }
-        Some(figure)
-    }
-
-    fn residuals_figure(&self) -> Option<Figure> {
-        let series = self.selection.series.get();
-        let inspection = self.inspection()?;
-        Some(figures::residuals(&series, &inspection, &self.units.get()))
-    }
-
-    /// The rates of birth and death that would give the fitted growth on a lattice, and what was assumed for them.
-    fn mechanism_panel(self) -> View {
-        let settings = self.settings;
-        let rates = derived(move || Some(self.inspection()?.mechanism.as_ref()?.rates.clone()));
-        let assumptions = move || match &self.inspection()?.mechanism {
-            Some(mechanism) => Some(words::fit::mechanism(mechanism)),
-            None => Some("This formula cannot be put on a lattice.".into()),
-        };
-        rate_bars(rates, part!(settings.ratios), None).child(note(assumptions))
     }
 }
