@@ -75,7 +75,7 @@ fn settled_speed(travel: &Travel, voice: Voice) -> String {
     match (travel.direction, prediction(travel.theory)) {
         (Direction::Advance, None) => voice.either(
             format!("A {front} advances at speed {speed}."),
-            format!("By the equation, a {front} advances at speed {speed}."),
+            format!("By the equation, a {front} advances at speed {speed} in the long run."),
         ),
         (Direction::Advance, Some(theory)) => voice.either(
             format!("A {front} advances at speed {speed}; theory gives {theory}."),
@@ -83,7 +83,7 @@ fn settled_speed(travel: &Travel, voice: Voice) -> String {
         ),
         (Direction::Retreat, None) => voice.either(
             format!("A {front} falls back at speed {speed}."),
-            format!("By the equation, a {front} falls back at speed {speed}."),
+            format!("By the equation, a {front} falls back at speed {speed} in the long run."),
         ),
         (Direction::Retreat, Some(theory)) => voice.either(
             format!("A {front} falls back at speed {speed}; theory gives {theory}."),

@@ -76,7 +76,7 @@ fn claim(evidence: &Evidence) -> String {
         "That holds only if the series are replicates, all living under the same conditions."
     };
     format!(
-        "Over part of its range, growth per individual rises with the population, \
+        "At some sizes, growth per individual rises with the population, \
          by more than luck or miscounts explain. {threshold} {caveat}"
     )
 }

@@ -33,7 +33,7 @@ const PICTURES: [(&str, bool); 2] = [("many-fates", false), ("risk-map", true)];
 const WALL: WallWords = WallWords {
     title: "Same start",
     plain_heading: "The individuals",
-    plain_caption: "Each tile is one run. It is crossed out when its last individual dies.",
+    plain_caption: "A few of the runs, one to a tile. A cross is a population that has died out.",
 };
 
 pub fn view() -> View {

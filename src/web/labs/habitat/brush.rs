@@ -262,7 +262,7 @@ impl Brush {
                 .hidden(move || !is_present())
         };
         let scale = move || match self.board.get() {
-            Some(board) => format!("{} sites across", board.lattice.width()),
+            Some(board) => format!("Map: {} sites wide", board.lattice.width()),
             None => String::new(),
         };
         el("div.palette").children([

@@ -23,7 +23,7 @@ const LINES_ON_SHOW: usize = 20;
 const WALL: WallWords = WallWords {
     title: "On the lattice",
     plain_heading: "The individuals",
-    plain_caption: "Each row is one run, on a strip of its own. Coloured marks are individuals.",
+    plain_caption: "A few of the runs, one to a row. Coloured marks are individuals.",
 };
 
 /// It rests while it is not watched.
