@@ -1,14 +1,15 @@
 //! The kinds of growth, named from their equilibria as in Table 6 of Fadai and Simpson (2020).
 
 use super::{AlleeEffect, Equilibrium, Stability, equilibria, trend::Trend};
-use crate::maths::{bernstein::Bernstein, evenly, max_abs};
+use crate::maths::{bernstein::Bernstein, evenly};
 use serde::{Deserialize, Serialize};
 
 /// A rate that is no polynomial counts as a straight line if this many evenly spaced values lie on one.
 const LINE_SAMPLES: usize = 17;
-/// A rate is level where its slope is under this share of its size. Parameters given to twelve figures put a triple
-/// root out by 1e-4, and leave it a slope of about 1e-8.
-const LEVEL: f64 = 1e-6;
+/// A rate is level at a root if its slope there is under this share of its mean slope just below.
+/// "Just below" is this share of the way to zero. Both are relative, since a rate may be tiny all round a simple root.
+const LEVEL: f64 = 1e-3;
+const JUST_BELOW: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -84,8 +85,9 @@ impl Portrait {
         if portrait.regime == Regime::Weak {
             let capacity = portrait.equilibria[1].c;
             let slope = per_capita_rate.derivative().at(capacity);
-            let size = max_abs(per_capita_rate.coefficients().iter().copied());
-            portrait.is_triple_point = capacity < 1.0 && slope.abs() < LEVEL * size;
+            let step = JUST_BELOW * capacity;
+            let mean_slope = per_capita_rate.at(capacity - step) / step;
+            portrait.is_triple_point = capacity < 1.0 && slope.abs() < LEVEL * mean_slope.abs();
         }
         portrait
     }

@@ -218,3 +218,18 @@ fn the_finding_of_each_border_names_it_and_a_rule_beside_the_border_is_not_calle
         }
     }
 }
+
+#[test]
+fn growth_that_is_merely_tiny_round_its_capacity_is_no_triple_point() {
+    use crate::model::ModelSpec;
+    for (formula, is_triple) in [
+        ("(0.5-C)^3", true),
+        ("0.001(0.2-C)^3", true),
+        ("C^4(0.03-C)", false),
+        ("C^3(0.005-C)", false),
+        ("(0.5-C)((0.5-C)^2+0.001)", false),
+    ] {
+        let portrait = ModelSpec::formula(formula).solve(0.0).unwrap().portrait;
+        assert_eq!(portrait.is_triple_point, is_triple, "{formula}");
+    }
+}

@@ -88,12 +88,12 @@ const ANSWERS = {
   fit: { "the window on the data": { selector: ".stage canvas" } },
   extinction: { "the exact curve": { selector: ".charts canvas", ink: "--accent" } },
   waves: {
-    "the strips and their chart": { selector: "[data-value=time]", isClock: true },
+    "the strips": { selector: "[data-value=time]", isClock: true },
     "the front's settled speed": { selector: ".verdict", words: "speed [\\d.]+" },
   },
   habitat: {
     "both pictures": { selector: "[data-value=time]", isClock: true },
-    "the equation's whole course": { selector: ".charts canvas", ink: "--text" },
+    "the equation's whole course": { selector: ".charts canvas", words: "goes from \\S+ to \\S+" },
   },
 };
 
@@ -109,7 +109,7 @@ async function nudges(slider, { selector, ink, words, isClock }) {
   const read = () => {
     const element = document.querySelector(selector);
     if (isClock) return Number(element.textContent);
-    if (words) return element.textContent.match(words)?.[0];
+    if (words) return (element.ariaLabel ?? element.textContent).match(words)?.[0];
     return String(colour ? element.traced[colour].slice(0, 120) : Object.values(element.traced));
   };
   const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
