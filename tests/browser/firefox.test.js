@@ -12,6 +12,13 @@ import { eventually } from "./support/browser.js";
 import { serve } from "./support/server.js";
 import { VERDICTS } from "./support/verdicts.js";
 
+/** Runs in the page. Only individuals and data are coloured in a main picture. */
+function colouredPixels() {
+  const canvas = document.querySelector(".stage canvas");
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  return data.filter((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) + Math.abs(red - data[i + 1]) > 60).length;
+}
+
 test("every lab computes and draws in Firefox", async () => {
   const [host, profile] = [await serve(), mkdtempSync(join(tmpdir(), "allee-firefox-"))];
   const flags = ["--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", "0"];
@@ -35,7 +42,7 @@ test("every lab computes and draws in Firefox", async () => {
     for (const [lab, verdict] of Object.entries(VERDICTS)) {
       await send("browsingContext.navigate", { context, url: `${host.url}#${lab}`, wait: "complete" });
       await eventually(async () => assert.match(await read("document.querySelector('.verdict').textContent"), verdict));
-      await eventually(async () => assert.ok((await read("document.querySelector('.stage canvas').toDataURL().length")) > 10_000, lab));
+      await eventually(async () => assert.ok((await read(`(${colouredPixels})()`)) > 2000, lab));
     }
     assert.deepEqual(errors, []);
     socket.close();

@@ -57,7 +57,7 @@ test("in WebKit every lab gives its headline, a file is read, and the address su
     await sees(".verdict", VERDICTS.extinction);
     await run(() => {
       const change = (count) => {
-        const input = document.querySelector('input.number[aria-label="Time horizon"]');
+        const input = document.querySelector('input.number[aria-label="How long to wait"]');
         input.value = 1000 + count;
         for (const name of ["pointerdown", "change", "keyup"]) input.dispatchEvent(new Event(name, { bubbles: true }));
         if (count < 300) setTimeout(change, 0, count + 1);

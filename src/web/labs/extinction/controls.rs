@@ -237,7 +237,7 @@ pub fn methods() -> View {
     let line = |name: &str, meaning: &str| {
         el("p.note")
             .child(el("b").child(with_terms(name)))
-            .text(meaning)
+            .child(with_terms(meaning))
     };
     group(
         "Four answers",
