@@ -1,7 +1,6 @@
 // The simple views that a student meets, the way to the full ones, and a teacher's own.
 
 import assert from "node:assert/strict";
-import { deflateSync } from "node:zlib";
 import { watchCanvases } from "./support/audit.js";
 import { LABS, LAPTOP, PHONE, eventually, full, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
 import { census, countInSight } from "./support/census.js";
@@ -14,7 +13,7 @@ const SHORTHAND = /\b\w*[A-Z]\w*[A-Z]\w*\b|[\u0370-\u03ff±=]|\b[B-HJ-Z]\b/g;
 const shorthandIn = (words) => words.match(SHORTHAND) ?? [];
 const viewOf = (user) => user.page.locator(".views [aria-pressed=true]").allTextContents();
 const titlesOf = (user) => user.page.locator(".panel:visible").evaluateAll((panels) => panels.map((panel) => panel.dataset.title));
-const withView = (lab, view) => `#v1/${lab}/${deflateSync(JSON.stringify({ lab, view })).toString("base64url")}`;
+const withView = (lab, view) => link(lab, undefined, view);
 
 for (const lab of LABS) {
   story(`${lab} opens on a clear case, with few controls, large pictures and no shorthand`, async (open) => {

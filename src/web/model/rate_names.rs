@@ -4,6 +4,8 @@ use crate::web::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct RateNames {
+    /// Of its slider. Links and lessons store it, so it never changes.
+    pub id: &'static str,
     pub full: &'static str,
     plain: &'static str,
 }
@@ -15,26 +17,32 @@ impl RateNames {
 }
 
 pub const MOTILITY_ISOLATED: RateNames = RateNames {
+    id: "motility-isolated",
     full: "Motility, isolated",
     plain: "Move rate, alone",
 };
 pub const MOTILITY_GROUPED: RateNames = RateNames {
+    id: "motility-grouped",
     full: "Motility, grouped",
     plain: "Move rate, in company",
 };
 pub const BIRTH_ISOLATED: RateNames = RateNames {
+    id: "birth-isolated",
     full: "Birth, isolated",
     plain: "Birth rate, alone",
 };
 pub const BIRTH_GROUPED: RateNames = RateNames {
+    id: "birth-grouped",
     full: "Birth, grouped",
     plain: "Birth rate, in company",
 };
 pub const DEATH_ISOLATED: RateNames = RateNames {
+    id: "death-isolated",
     full: "Death, isolated",
     plain: "Death rate, alone",
 };
 pub const DEATH_GROUPED: RateNames = RateNames {
+    id: "death-grouped",
     full: "Death, grouped",
     plain: "Death rate, in company",
 };

@@ -30,9 +30,9 @@ export async function eventually(check) {
   }
 }
 
-/** The fragment of a link to a scenario; settings left out take their defaults. */
-export function link(lab, settings) {
-  return `#v1/${lab}/${deflateSync(JSON.stringify({ lab, [lab]: settings })).toString("base64url")}`;
+/** The fragment of a link to a scenario; settings left out take their defaults, and no `view` means the full one. */
+export function link(lab, settings, view) {
+  return `#v1/${lab}/${deflateSync(JSON.stringify({ lab, [lab]: settings, view })).toString("base64url")}`;
 }
 
 /** The fragment of a stored scenario that sets nothing: the lab's defaults, in the full view. */

@@ -167,28 +167,20 @@ pub fn rates(
     let birth = part!(settings.birth);
     let death = part!(settings.death);
     let has_own_rates = derived(move || settings.with(|settings| settings.handed.is_none()));
-    let rate = |id, names: RateNames, pair, place| {
-        Part::control(id, names.full, move || rate_slider(names, pair, place))
-            .only_if(has_own_rates)
+    let rate = |names: RateNames, pair, place| {
+        Part::control(names.id, names.full, move || {
+            rate_slider(names, pair, place)
+        })
+        .only_if(has_own_rates)
     };
     [
         Part::control("handed", "A handed-over model", move || {
             handed_card(part!(settings.handed))
         }),
-        rate(
-            "birth-isolated",
-            rate_names::BIRTH_ISOLATED,
-            birth,
-            ISOLATED,
-        ),
-        rate("birth-grouped", rate_names::BIRTH_GROUPED, birth, GROUPED),
-        rate(
-            "death-isolated",
-            rate_names::DEATH_ISOLATED,
-            death,
-            ISOLATED,
-        ),
-        rate("death-grouped", rate_names::DEATH_GROUPED, death, GROUPED),
+        rate(rate_names::BIRTH_ISOLATED, birth, ISOLATED),
+        rate(rate_names::BIRTH_GROUPED, birth, GROUPED),
+        rate(rate_names::DEATH_ISOLATED, death, ISOLATED),
+        rate(rate_names::DEATH_GROUPED, death, GROUPED),
         Part::control("motility", "Motility", move || motility(settings, ensemble)),
     ]
     .map(|part| part.under("Rates"))

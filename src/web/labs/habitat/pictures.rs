@@ -21,14 +21,15 @@ const FULL_SHADE: u8 = 255;
 struct Pair {
     player: Player,
     brush: Brush,
-    plan: Answer<Plan>,
+    /// The live run is of the present settings.
+    is_current: Memo<bool>,
 }
 
 pub fn pair(player: Player, brush: Brush, plan: Answer<Plan>, speed: Field<f64>) -> View {
     let pair = Pair {
         player,
         brush,
-        plan,
+        is_current: derived(move || is_current(player, brush, plan).unwrap_or(false)),
     };
     let ring = derived(move || brush.ring());
     let agents = SiteMap::new(brush.board, move || pair.shades(agent_shades), ring);
@@ -52,17 +53,21 @@ pub fn pair(player: Player, brush: Brush, plan: Answer<Plan>, speed: Field<f64>)
     ])
 }
 
+/// While the settings are at fault, the last good run counts as current if it fits the board.
+fn is_current(player: Player, brush: Brush, plan: Answer<Plan>) -> Option<bool> {
+    let scene = player.scene.get()?;
+    if plan.has_failed() {
+        let sites = brush.board.get()?.land.len();
+        return Some(scene.setup.lattice().sites() == sites);
+    }
+    Some(*scene.setup == plan.current()?.setup)
+}
+
 impl Pair {
-    /// The live run, if it is of the present settings. While those are at fault, the last good one stays.
+    /// The live run, if it is of the land and the start that are on show.
     fn scene(self) -> Option<Rc<Scene>> {
         let scene = self.player.scene.get()?;
-        let is_current = if self.plan.has_failed() {
-            let sites = self.brush.board.get()?.land.len();
-            scene.setup.lattice().sites() == sites
-        } else {
-            *scene.setup == self.plan.current()?.setup
-        };
-        (is_current && !self.brush.is_painting()).then_some(scene)
+        (self.is_current.get() && !self.brush.is_painting()).then_some(scene)
     }
 
     /// Until there is such a run both pictures show the start, so that they follow a slider with no worker's help.

@@ -18,7 +18,7 @@ use crate::{
     },
 };
 
-/// The names of each rate and the id of its slider, by its [`rate_index`].
+/// The names of each rate, by its [`rate_index`].
 pub const RATES: [RateNames; 6] = [
     rate_names::MOTILITY_ISOLATED,
     rate_names::MOTILITY_GROUPED,
@@ -26,14 +26,6 @@ pub const RATES: [RateNames; 6] = [
     rate_names::BIRTH_GROUPED,
     rate_names::DEATH_ISOLATED,
     rate_names::DEATH_GROUPED,
-];
-const IDS: [&str; 6] = [
-    "motility-isolated",
-    "motility-grouped",
-    "birth-isolated",
-    "birth-grouped",
-    "death-isolated",
-    "death-grouped",
 ];
 
 /// What one pair of rates is called.
@@ -78,10 +70,10 @@ pub fn rates(settings: Field<Settings>, is_handed: Memo<bool>) -> Vec<Part> {
     };
     let has_own_rates = derived(move || !is_handed.get());
     let mut parts = vec![Part::control("handed", "A handed-over model", handed).only_if(is_handed)];
-    for (index, id) in IDS.into_iter().enumerate() {
+    for (index, names) in RATES.into_iter().enumerate() {
         let control = move || rate_control(settings, index);
         parts.push(
-            Part::control(id, RATES[index].full, control)
+            Part::control(names.id, names.full, control)
                 .under(PAIRS[index / 2].heading)
                 .only_if(has_own_rates),
         );

@@ -10,8 +10,8 @@ use crate::{
     },
 };
 
-/// `title` names the rate, and `present` is the lab's own rate and speed.
-pub fn figure(title: &str, speeds: &[SpeedAt], present: Option<Point>) -> Figure {
+/// `title` names the rate on the axis, and `varied` in a sentence. `present` is the lab's own rate and speed.
+pub fn figure(title: &str, varied: &str, speeds: &[SpeedAt], present: Option<Point>) -> Figure {
     let measured: Vec<Point> = speeds.iter().filter_map(point).collect();
     let least_rate = speeds.first().map_or(0.0, |first| first.rate);
     let most_rate = speeds.last().map_or(1.0, |last| last.rate);
@@ -19,7 +19,7 @@ pub fn figure(title: &str, speeds: &[SpeedAt], present: Option<Point>) -> Figure
     let mut figure = Figure::new(
         Axis::new(title, least_rate, most_rate),
         Axis::framing("Speed", shown_speeds),
-        summary("the rate", speeds),
+        summary(varied, &measured),
     );
 
     let exact = predicted(speeds, Theory::exact_speed);
@@ -59,9 +59,7 @@ fn point(entry: &SpeedAt) -> Option<Point> {
     Some((entry.rate, entry.speed?))
 }
 
-/// `varied` names what is along the axis.
-pub fn summary(varied: &str, speeds: &[SpeedAt]) -> String {
-    let measured: Vec<Point> = speeds.iter().filter_map(point).collect();
+fn summary(varied: &str, measured: &[Point]) -> String {
     let Some(&(first_rate, first_speed)) = measured.first() else {
         return "No wave forms.".into();
     };

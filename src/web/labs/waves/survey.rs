@@ -149,14 +149,18 @@ impl State {
             } else {
                 RATES[index].full
             };
-            return Some(speeds::figure(title, &self.speeds.get()?, present));
+            return Some(speeds::figure(
+                title,
+                "the rate",
+                &self.speeds.get()?,
+                present,
+            ));
         }
         let shown = self.shown.get();
         if shown == Survey::Allee {
             let title = "Allee threshold A, with r = ±1";
-            let mut figure = speeds::figure(title, &self.speeds.get()?, None);
-            figure.summary = speeds::summary("the Allee threshold", &self.speeds.get()?);
-            return Some(figure);
+            let speeds = self.speeds.get()?;
+            return Some(speeds::figure(title, "the Allee threshold", &speeds, None));
         }
         let described = self.described.get()?;
         let description = described.first()?;
