@@ -152,9 +152,11 @@ impl Model {
 /// Every letter of the formula must have a value, and every value a letter.
 fn check_letters(formula: &str, values: &[(&str, f64)]) -> Result<(), Problem> {
     let given: Vec<&str> = values.iter().map(|&(name, _)| name).collect();
-    let letters = Formula::parse_with(formula, given.iter().copied())?.parameters;
-    for letter in &letters {
-        if !given.contains(&letter.as_str()) {
+    let formula = Formula::parse_with(formula, given.iter().copied())?;
+    let letters = &formula.parameters;
+    for (letter, first) in letters.iter().zip(model::first_letters(&formula, true)) {
+        let may_be_eulers_number = letter == "e" && !first.role.is_loss();
+        if !given.contains(&letter.as_str()) && !may_be_eulers_number {
             let message = format!("The formula's letter “{letter}” needs a value.");
             return Err(Problem::new(message));
         }

@@ -19,7 +19,7 @@ macro_rules! with_labs {
             }
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront, Foresee; StudyPool: Speeds, Compare; }
-            Habitat habitat { Study: Prepare, FindCritical; StudyPool: Diffuse, Try; }
+            Habitat habitat { Study: Prepare, FindCritical; StudyPool: FindEnding, Diffuse, Try; }
         }
     };
 }

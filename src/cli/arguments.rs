@@ -117,7 +117,7 @@ pub fn formula_model(
         terminal::say(&format!("note: {doubt}"));
     }
 
-    let parameters = model::sliders(&formula, set);
+    let parameters = model::sliders(&formula, set, true);
     for parameter in &parameters {
         if !set.contains(parameter) {
             let Parameter { name, value, .. } = parameter;

@@ -94,6 +94,7 @@ fn report_on(risk: &Risk, release: Option<Release>) -> Report {
             "mean": risk.master.mean_at_end(),
             "mean_time": 10f64.powf(risk.log_mean_time),
             "log10_mean_time": risk.log_mean_time,
+            "later": risk.later.map(|later| json!({ "t": later.time, "extinct": later.chance })),
         },
         "ssda": {
             "extinct": ssda.extinct_at_end(),

@@ -5,9 +5,12 @@ use super::{
     report::Report,
 };
 use crate::{
-    analysis::habitat::{HabitatFinding, Outcomes, Outline, Question, Situation},
+    analysis::habitat::{Outline, Question, Situation},
     app::{
-        job::{Job, Problem, native::outcomes},
+        job::{
+            Job, Problem,
+            native::{Surroundings, try_habitat},
+        },
         scenario::habitat::Settings,
     },
     lattice::{MAX_RUNS, Shape},
@@ -146,23 +149,15 @@ fn critical_width_only(settings: &Settings, top_birth_rate: f64) -> Result<Repor
 }
 
 fn with_runs(settings: &Settings) -> Result<Report, Problem> {
-    let situation = settings.plan().finish()?.situation;
-    let critical = settings.critical().finish()?;
-    let mut batches = Vec::new();
-    for tried in outcomes(&settings.trials()) {
-        batches.push(tried?.outcomes);
-    }
-    let runs: Outcomes = batches.into_iter().sum();
-    let equation = settings.equation().finish()?.outcome;
-    let finding = HabitatFinding::new(&situation, critical, Some(equation), Some(runs));
+    let trial = try_habitat(settings, Surroundings::OpenLand)?;
     let json = json!({
-        "critical_width": critical.width(settings.motility),
-        "survival": runs.survival_share(),
-        "success": runs.success_share(),
-        "agents": situation.released,
+        "critical_width": trial.critical.width(settings.motility),
+        "survival": trial.runs.survival_share(),
+        "success": trial.runs.success_share(),
+        "agents": trial.situation.released,
         "size": [settings.width, settings.height],
     });
-    Ok(report(&words::habitat::verdict(&finding), json))
+    Ok(report(&words::habitat::verdict(&trial.finding), json))
 }
 
 fn report(verdict: &Verdict, mut json: Value) -> Report {

@@ -5,11 +5,11 @@ use super::{
     report::{self, Report},
 };
 use crate::{
-    analysis::runs::{Fates, RunsFinding},
+    analysis::runs::{Expectation, Fates, RunsFinding},
     app::job::{Problem, native::simulate},
     lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Setup, Shape, Start, Summary},
     maths::number::{grouped, short},
-    model::{GrowthFinding, ModelSpec, Parameter, Portrait, Split},
+    model::{GrowthFinding, Model, ModelSpec, Parameter, Split},
     words::{self, Verdict},
 };
 use clap::ArgGroup;
@@ -138,16 +138,16 @@ impl Simulate {
         let size = self.size.unwrap_or(Size::usual(self.lattice));
         let lattice = Lattice::new(neighbours, size.width, size.height, self.boundary)?;
         let model = arguments::rates(&spec, self.split)?;
-        let setup = Setup::new(lattice, model.rates, &self.motility(), self.start())?;
+        let setup = Setup::new(lattice, model.rates.clone(), &self.motility(), self.start())?;
         let ensemble = Ensemble::new(setup, self.t_end, self.runs, self.seed, self.engine)?;
 
         let simulated = simulate(&ensemble, self.threads)?;
         let verdict = verdict(
             &ensemble,
-            &model.portrait,
-            &simulated.ode,
+            &model,
+            &simulated.summary.mean,
             &simulated.final_counts,
-        );
+        )?;
         let mut lines = vec![verdict.to_string(), simulated.gap.clone()];
         lines.extend(table(&ensemble, &simulated.summary, &simulated.ode));
         Ok(Report {
@@ -159,6 +159,7 @@ impl Simulate {
                 "continuum": simulated.ode,
                 "final_counts": simulated.final_counts,
                 "gap": simulated.gap,
+                "headline": verdict.to_string(),
                 "engine": if ensemble.is_batched() { "batch" } else { "direct" },
             }),
         })
@@ -203,13 +204,22 @@ impl Simulate {
     }
 }
 
-fn verdict(ensemble: &Ensemble, portrait: &Portrait, ode: &[f64], final_counts: &[u32]) -> Verdict {
-    let predicted = ode[ode.len() - 1];
-    let fates = Fates::of(ensemble, portrait, predicted, final_counts);
+fn verdict(
+    ensemble: &Ensemble,
+    model: &Model,
+    mean: &[f64],
+    final_counts: &[u32],
+) -> Result<Verdict, Problem> {
+    let expected = Expectation::of(model, ensemble.setup(), ensemble.end())?;
+    let fates = Fates::of(ensemble, &expected, mean, final_counts);
     // The command speaks in densities, even of a model in counts.
     let scale = 1.0;
-    let claim = GrowthFinding::of_portrait(portrait, scale);
-    words::runs::verdict(&claim, &RunsFinding::of(&fates), scale)
+    let claim = GrowthFinding::of_portrait(&model.portrait, scale);
+    Ok(words::runs::verdict(
+        &claim,
+        &RunsFinding::of(&fates),
+        scale,
+    ))
 }
 
 fn table(ensemble: &Ensemble, summary: &Summary, ode: &[f64]) -> Vec<String> {

@@ -9,8 +9,8 @@ use crate::{
         Job, Problem,
         grow::{Solutions, SolveStarts},
     },
-    model::Parameter,
-    words::{self, Voice},
+    model::{Limit, Parameter, RestPoint},
+    words::{self, Verdict, Voice},
 };
 use serde_json::json;
 
@@ -64,11 +64,15 @@ impl Solve {
             .map(|curve| curve.iter().map(|&(_, amount)| amount).collect())
             .collect();
 
-        let mut lines = summary(&solved);
+        let verdict = words::growth::verdict(&solved.finding, Voice::Plain);
+        let mut lines = summary(&verdict, &solved);
         lines.push(String::new());
         lines.extend(table(&times, &solutions));
         let json = json!({
             "equilibria": solved.equilibria,
+            "negative_equilibria": solved.negative_equilibria,
+            "searched_up_to": solved.finding.limit.map(Limit::amount),
+            "headline": verdict.to_string(),
             "allee_effect": solved.effect,
             "t": times,
             "solutions": solutions,
@@ -78,18 +82,25 @@ impl Solve {
     }
 }
 
-fn summary(solved: &Solutions) -> Vec<String> {
-    let verdict = words::growth::verdict(&solved.finding, Voice::Plain);
-    let levels: Vec<String> = solved
-        .equilibria
-        .iter()
-        .map(|equilibrium| report::equilibrium(equilibrium.at, equilibrium.stability))
-        .collect();
+fn summary(verdict: &Verdict, solved: &Solutions) -> Vec<String> {
+    let list = |equilibria: &[RestPoint]| {
+        let levels: Vec<String> = equilibria
+            .iter()
+            .map(|equilibrium| report::equilibrium(equilibrium.at, equilibrium.stability))
+            .collect();
+        levels.join(", ")
+    };
     let mut lines = vec![verdict.to_string()];
-    if levels.is_empty() {
+    if !solved.equilibria.is_empty() {
+        lines.push(format!("Equilibria: {}", list(&solved.equilibria)));
+    } else if solved.negative_equilibria.is_empty() {
         lines.push("Equilibria: none".into());
-    } else {
-        lines.push(format!("Equilibria: {}", levels.join(", ")));
+    }
+    if !solved.negative_equilibria.is_empty() {
+        let levels = list(&solved.negative_equilibria);
+        lines.push(format!(
+            "Equilibria below zero, which no population can reach: {levels}"
+        ));
     }
     if let Some(obstacle) = &solved.obstacle {
         lines.push(obstacle.clone());

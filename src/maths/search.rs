@@ -102,7 +102,7 @@ fn approaches_among(f: impl Fn(f64) -> f64, grid: &[f64], values: &[f64]) -> Vec
 }
 
 /// Not by their product, which can underflow.
-fn have_opposite_signs(one: f64, other: f64) -> bool {
+pub fn have_opposite_signs(one: f64, other: f64) -> bool {
     (one < 0.0 && other > 0.0) || (one > 0.0 && other < 0.0)
 }
 

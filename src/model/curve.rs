@@ -1,11 +1,11 @@
 //! A model's growth curve, whether or not individuals on a lattice can produce it, and if not, why not.
 
 use super::{
-    Equation, ModelError, ModelSpec, Rule,
+    Equation, GrowthFinding, ModelError, ModelSpec, Rule,
+    capacity::USUAL_FULL,
     equation::JUST_ABOVE,
     law::{Law, Source},
     per_individual,
-    spec::{USUAL_FULL, parse_with_values},
 };
 
 /// With no lattice, the amounts shown reach this multiple of the equation's landmark.
@@ -30,7 +30,7 @@ impl ModelSpec {
         let Rule::Formula { text, parameters } = &self.rule else {
             return Ok(Curve::on_lattice(law?, "C".into(), false));
         };
-        let (formula, values) = parse_with_values(text, parameters)?;
+        let (formula, values) = self.parse_with_values(text, parameters)?;
         let letter = formula.form.letter.clone();
         let in_counts = formula.form.in_counts;
         let obstacle = match law {
@@ -49,7 +49,9 @@ impl ModelSpec {
             Err(
                 error @ (ModelError::GrowsWhenFull(_)
                 | ModelError::NoCapacity(_)
-                | ModelError::ChangesWhenEmpty(_)),
+                | ModelError::ChangesWhenEmpty(_)
+                | ModelError::TooAbrupt(_)
+                | ModelError::LostToRounding(_)),
             ) => error,
             Err(error) => return Err(error),
         };
@@ -65,6 +67,15 @@ impl ModelSpec {
             letter,
             in_counts,
         })
+    }
+
+    /// The kind of growth of its `curve`, at every amount. A count may be larger than any lattice has room for.
+    pub fn finding(&self, curve: &Curve) -> GrowthFinding {
+        let is_in_own_units = curve.law.free().is_none() && curve.in_counts;
+        let equation = is_in_own_units.then(|| self.equation()).flatten();
+        curve
+            .law
+            .finding(equation.filter(Equation::is_in_counts).as_ref())
     }
 }
 

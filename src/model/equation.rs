@@ -3,30 +3,28 @@
 //! An amount may be of any size, so equilibria and poles are searched for in its logarithm.
 
 use super::{
-    AlleeEffect, ModelError, Stability,
-    capacity::{LOG_STEP, TYPED_DIGITS, jumps, vanishes},
+    AlleeEffect, ModelError, Portrait, Stability,
     equilibria::stabilities,
     per_individual,
+    roots::{Limit, MOST_ROOTS, RootSearch, TYPED_DIGITS},
     trajectory::{MOST_STEPS, TOLERANCE},
     trend::{Trend, one_way},
 };
 use crate::maths::{
     evenly,
-    formula::Formula,
+    formula::{Formula, Sign, TINY},
     number::round,
     ode,
-    search::{approaches_to_zero, zeros},
+    search::approaches_to_zero,
 };
 use serde::{Deserialize, Serialize};
 
-/// The search runs from e^−21 to e^36, which is from about 10^−9 to 10^15.
+/// The close search runs from e^−21 to e^36, which is from about 10^−9 to 10^15.
 const LEAST_LOG: f64 = -21.0;
 const GREATEST_LOG: f64 = 36.0;
 const GRID_POINTS: usize = 2300;
 /// A pole found below this, at the foot of the search, is at zero.
 const LOG_OF_ZERO: f64 = -20.0;
-/// No more are listed, since a formula with a sine in it has no end of them.
-const MOST_EQUILIBRIA: usize = 24;
 /// The trend above the last equilibrium is read at this multiple of it.
 pub(super) const JUST_ABOVE: f64 = 1.001;
 /// A solution that grows past this has run away.
@@ -50,6 +48,12 @@ pub struct Equation {
     /// An amount that frames what is of interest, if the equation has one: its last equilibrium, or else twice the
     /// amount at which growth first peaks.
     pub landmark: Option<f64>,
+    /// `None` if the list of equilibria is whole.
+    pub limit: Option<Limit>,
+}
+
+fn log_grid() -> Vec<f64> {
+    evenly(LEAST_LOG, GREATEST_LOG, GRID_POINTS).collect()
 }
 
 impl Equation {
@@ -60,10 +64,14 @@ impl Equation {
             when_empty: 0.0,
             equilibria: Vec::new(),
             landmark: None,
+            limit: None,
         };
-        let log_grid: Vec<f64> = evenly(LEAST_LOG, GREATEST_LOG, GRID_POINTS).collect();
+        let log_grid = log_grid();
         equation.when_empty = equation.limit_at_zero();
-        let roots = equation.roots(&log_grid);
+        let search = RootSearch::above_zero(&equation.formula, &equation.values);
+        let logs = search.roots(&log_grid);
+        equation.limit = search.limit(&logs, &log_grid);
+        let roots = equation.amounts_within_limit(&logs);
         equation.landmark = match roots.last() {
             Some(&last) => Some(last),
             None => equation.first_peak(&log_grid).map(|peak| 2.0 * peak),
@@ -83,29 +91,50 @@ impl Equation {
         const RARE: f64 = 1e-20;
         const RAREST: f64 = 1e-40;
         let when_rarest = self.rate(RAREST);
-        if when_rarest.abs() <= 0.1 * self.rate(RARE).abs() {
+        if when_rarest.abs() <= TINY.max(0.1 * self.rate(RARE).abs()) {
             0.0
         } else {
             when_rarest
         }
     }
 
-    /// The amounts above zero at which growth stops.
-    fn roots(&self, log_grid: &[f64]) -> Vec<f64> {
-        let rate = |log: f64| self.per_capita(libm::exp(log));
-        let is_root = |log: f64| vanishes(rate, log) || jumps(rate, log);
-        let logs = zeros(rate, log_grid, LOG_STEP, is_root);
-        logs.into_iter()
-            .take(MOST_EQUILIBRIA)
-            .map(|log| self.as_typed(libm::exp(log)))
-            .collect()
+    /// The amounts above zero at which growth stops, from their logarithms.
+    fn amounts_within_limit(&self, logs: &[f64]) -> Vec<f64> {
+        let highest = self
+            .limit
+            .map_or(f64::INFINITY, |limit| JUST_ABOVE * limit.amount());
+        let amounts = logs
+            .iter()
+            .take(MOST_ROOTS)
+            .map(|&log| self.as_typed(libm::exp(log)));
+        amounts.filter(|&amount| amount <= highest).collect()
+    }
+
+    /// The equilibria below zero, which no population can reach, from the lowest up. Of endless ones, the nearest.
+    pub fn negative_equilibria(&self) -> Vec<RestPoint> {
+        let logs = RootSearch::below_zero(&self.formula, &self.values).roots(&log_grid());
+        let nearest = logs.iter().take(MOST_ROOTS);
+        let roots: Vec<f64> = nearest
+            .rev()
+            .map(|&log| self.as_typed(-libm::exp(log)))
+            .collect();
+        let trend_at = |amount: f64| Trend::of(self.written_rate(amount));
+        let rest_point = |(index, &at): (usize, &f64)| {
+            let previous = index.checked_sub(1).map(|previous| roots[previous]);
+            let below = previous.map_or(JUST_ABOVE * at, |previous| 0.5 * (previous + at));
+            let above = 0.5 * (at + roots.get(index + 1).unwrap_or(&0.0));
+            let stability = Stability::between(trend_at(below), trend_at(above));
+            RestPoint { at, stability }
+        };
+        roots.iter().enumerate().map(rest_point).collect()
     }
 
     /// The round number near `root`, if that is at least as good a root.
     fn as_typed(&self, root: f64) -> f64 {
         for digits in TYPED_DIGITS {
             let rounded = round(root, digits);
-            if self.rate(rounded).abs() <= self.rate(root).abs() {
+            let miss = self.written_rate(rounded).abs();
+            if miss != TINY && miss <= self.written_rate(root).abs() {
                 return rounded;
             }
         }
@@ -149,7 +178,9 @@ impl Equation {
         let amount = match high {
             Some(high) => 0.5 * (low + high),
             None if low > 0.0 => JUST_ABOVE * low,
-            None => 1.0,
+            None => self
+                .limit
+                .map_or(1.0, |limit| (0.5 * limit.amount()).min(1.0)),
         };
         Trend::of(self.rate(amount))
     }
@@ -200,15 +231,29 @@ impl Equation {
     /// The whole rate of change. At zero it is the limit from above.
     pub fn rate(&self, amount: f64) -> f64 {
         if amount > 0.0 {
-            let written = self.formula.body.value(amount, &self.values);
-            if self.formula.form.is_total {
-                written
-            } else {
-                written * amount
-            }
+            self.written_rate(amount)
         } else {
             self.when_empty
         }
+    }
+
+    /// The whole rate of change as the formula reads, at any amount. However small it is, it keeps its sign.
+    fn written_rate(&self, amount: f64) -> f64 {
+        let body = &self.formula.body;
+        let written = Sign::restored(body.value(amount, &self.values), || {
+            body.sign(amount, &self.values)
+        });
+        if self.formula.form.is_total {
+            written
+        } else if written.abs() == TINY {
+            written * amount.signum()
+        } else {
+            written * amount
+        }
+    }
+
+    pub fn is_in_counts(&self) -> bool {
+        self.formula.form.in_counts
     }
 
     /// Whether growth per individual has a limit as the population nears zero.
@@ -231,15 +276,36 @@ impl Equation {
         self.when_empty < 0.0
     }
 
-    /// Whether growth is zero over a whole stretch beside an equilibrium.
-    pub fn has_still_stretch(&self) -> bool {
-        !self.equilibria.is_empty() && self.trends().contains(&Trend::Still)
+    /// Whether it has other equilibria than the `portrait` of its lattice, or a stretch with no growth beside one.
+    pub(super) fn shows_more_than(&self, portrait: &Portrait) -> bool {
+        let own = self
+            .equilibria
+            .iter()
+            .map(|equilibrium| equilibrium.stability);
+        let of_lattice = portrait
+            .equilibria
+            .iter()
+            .map(|equilibrium| equilibrium.stability);
+        let has_still_stretch =
+            !self.equilibria.is_empty() && self.trends().contains(&Trend::Still);
+        !own.eq(of_lattice) || has_still_stretch
     }
 
     /// The Allee effect below the capacity. With no capacity, it is looked for up to twice the landmark.
     pub fn effect(&self) -> AlleeEffect {
         /// How far to look when the equation has no scale of its own.
         const USUAL_TOP: f64 = 1e3;
+        let trends = self.trends();
+        if trends[0] == Trend::Down && trends.contains(&Trend::Up) {
+            return AlleeEffect::Strong;
+        }
+        // Equilibria with no end have no capacity but the first.
+        if let Some(Limit::TooMany(_)) = self.limit {
+            return AlleeEffect::of(
+                |amount| self.per_capita(amount),
+                self.positive_equilibria()[0],
+            );
+        }
         let top = match (self.equilibria.last(), self.landmark) {
             (Some(last), _) if last.at > 0.0 && !self.is_unbounded() => last.at,
             (_, Some(landmark)) => 2.0 * landmark,

@@ -3,8 +3,9 @@
 use super::trend::Trend;
 use crate::maths::{
     bernstein::Bernstein,
+    formula::TINY,
     max_abs,
-    search::{cosine_grid, zeros},
+    search::{cosine_grid, have_opposite_signs, zeros},
 };
 use serde::{Deserialize, Serialize};
 
@@ -28,7 +29,7 @@ pub enum Stability {
 
 impl Stability {
     /// From the trend just below and just above. A side that is still has no say.
-    fn between(below: Trend, above: Trend) -> Self {
+    pub(super) fn between(below: Trend, above: Trend) -> Self {
         match (below, above) {
             (Trend::Up | Trend::Still, Trend::Down | Trend::Still) => Self::Stable,
             (Trend::Down | Trend::Still, Trend::Up | Trend::Still) => Self::Unstable,
@@ -95,8 +96,9 @@ pub fn of_function(per_capita_rate: impl Fn(f64) -> f64) -> Vec<Equilibrium> {
 fn is_root(rate: impl Fn(f64) -> f64, density: f64) -> bool {
     let below = |by: f64| rate((density - by).max(0.0));
     let above = |by: f64| rate((density + by).min(1.0));
-    let jumps = below(JUMP_WIDTH) * above(JUMP_WIDTH) < 0.0;
-    jumps || rate(density).abs() <= VANISHING * max_abs([below(NEARBY), above(NEARBY)])
+    let size = rate(density).abs();
+    let vanishes = size != TINY && size <= VANISHING * max_abs([below(NEARBY), above(NEARBY)]);
+    vanishes || have_opposite_signs(below(JUMP_WIDTH), above(JUMP_WIDTH))
 }
 
 /// The empty lattice, and then the `roots` of the per-capita `rate`.

@@ -40,6 +40,11 @@ pub enum ModelError {
     #[error("Growth changes too abruptly with {0} for rates that are set by a few neighbours.")]
     TooAbrupt(String),
     #[error(
+        "Above {} the growth rate is lost to rounding, so it is not known where growth stops.",
+        short(*.0)
+    )]
+    LostToRounding(f64),
+    #[error(
         "The effect cannot be in births alone: \
          some agents would need more deaths than those that are hemmed in have."
     )]

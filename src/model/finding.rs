@@ -3,8 +3,8 @@
 //! pattern of stable and unstable equilibria. `words/growth.rs` says the finding in English.
 
 use super::{
-    AlleeEffect, Equation, Portrait, Regime, Stability,
-    trend::{Stretch, Trend, stretches},
+    AlleeEffect, Equation, Limit, Portrait, Regime, Stability,
+    trend::{Destiny, Stretch, Trend, stretches},
 };
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 pub struct GrowthFinding {
     pub kind: GrowthKind,
     pub long_run: LongRun,
+    /// Where the search for equilibria had to stop, if it did.
+    pub limit: Option<Limit>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -24,6 +26,10 @@ pub enum GrowthKind {
     /// Where the two stable levels of hyper-Allee growth and its threshold become one.
     TriplePoint,
     Unlimited,
+    /// Populations grow as far as the rate is known.
+    NoLimitFound,
+    /// They fall as far as it is known.
+    NoGrowthFound,
     /// A fixed loss, such as a harvest, empties every population.
     Collapse,
     /// A fixed loss empties the small populations only.
@@ -101,25 +107,29 @@ impl GrowthKind {
     }
 
     fn of_equation(equation: &Equation) -> Self {
-        if equation.equilibria.is_empty() && equation.rate(1.0) == 0.0 {
-            return Self::Regime(Regime::Neutral);
-        }
-        if equation.positive_equilibria().is_empty() {
-            return if equation.is_unbounded() {
-                Self::Unlimited
-            } else if equation.has_fixed_loss() {
-                Self::Collapse
-            } else {
-                Self::Regime(Regime::Extinction)
-            };
-        }
-        if equation.trends()[0] == Trend::Down && equation.has_fixed_loss() {
-            return Self::CollapseBelowThreshold;
-        }
-        match equation.effect() {
-            AlleeEffect::Strong => Self::Regime(Regime::Strong),
-            AlleeEffect::Weak => Self::Regime(Regime::Weak),
-            AlleeEffect::None => Self::NoAlleeEffect,
+        use Trend::{Down, Still, Up};
+        let is_whole = equation.limit.is_none();
+        match equation.trends()[..] {
+            [Still] => Self::Regime(Regime::Neutral),
+            [Up] if is_whole => Self::Unlimited,
+            [Up] => Self::NoLimitFound,
+            [Down] if !is_whole => Self::NoGrowthFound,
+            [Down] if equation.has_fixed_loss() => Self::Collapse,
+            [Down] => Self::Regime(Regime::Extinction),
+            [Down, ..] if equation.has_fixed_loss() => Self::CollapseBelowThreshold,
+            [Down, Up, ..] | [Down, Still, Up, ..] => Self::Regime(Regime::Strong),
+            [Down, Down] => Self::Regime(Regime::Junction),
+            [Up, Up, Down] => Self::Regime(Regime::PositiveTangent),
+            [Up, Down, Down] => Self::Regime(Regime::NegativeTangent),
+            [Up, Down, Up, Down] => Self::Regime(Regime::Hyper),
+            // With one span of growth and no threshold, the shape of that growth decides.
+            [Up, Down | Still] | [Up, Still, Down] | [Still, Up, Down | Still] => {
+                match equation.effect() {
+                    AlleeEffect::None => Self::NoAlleeEffect,
+                    AlleeEffect::Weak | AlleeEffect::Strong => Self::Regime(Regime::Weak),
+                }
+            }
+            _ => Self::Regime(Regime::Other),
         }
     }
 }
@@ -130,17 +140,25 @@ impl GrowthFinding {
         Self {
             kind: GrowthKind::of_portrait(portrait),
             long_run: LongRun::of_portrait(portrait, scale),
+            limit: None,
         }
     }
 
     /// For a typed equation in its own units, which may have no lattice.
     pub fn of_equation(equation: &Equation) -> Self {
-        let by_start = stretches(
+        let mut by_start = stretches(
             &equation.positive_equilibria(),
             &equation.trends(),
             equation.has_fixed_loss(),
         );
+        if let Some(limit) = equation.limit
+            && let Some(last) = by_start.last_mut()
+            && last.destiny == Destiny::GrowsWithoutLimit
+        {
+            last.destiny = Destiny::GrowsPast(limit.amount());
+        }
         Self {
+            limit: equation.limit,
             kind: GrowthKind::of_equation(equation),
             long_run: LongRun::ByStart(by_start),
         }

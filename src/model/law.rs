@@ -55,11 +55,18 @@ impl Law {
         }
     }
 
-    /// The kind of growth, and what becomes of a population under it.
-    pub fn finding(&self) -> GrowthFinding {
-        match self.free() {
-            Some(equation) => GrowthFinding::of_equation(equation),
-            None => GrowthFinding::of_portrait(&self.portrait(), self.scale()),
+    /// The kind of growth, and what becomes of a population under it. It is the lattice's, which names the papers'
+    /// regimes, unless the formula as an `equation` in its own units shows more.
+    pub fn finding(&self, equation: Option<&Equation>) -> GrowthFinding {
+        if let Some(equation) = self.free() {
+            return GrowthFinding::of_equation(equation);
+        }
+        let portrait = self.portrait();
+        match equation {
+            Some(equation) if equation.shows_more_than(&portrait) => {
+                GrowthFinding::of_equation(equation)
+            }
+            _ => GrowthFinding::of_portrait(&portrait, self.scale()),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The letters of a formula: their values, and the ranges of their sliders.
 
-use crate::maths::{formula::Formula, number::round};
+use crate::maths::number::round;
 use serde::{Deserialize, Serialize};
 
 /// A letter of a formula, with the range of its slider.
@@ -29,7 +29,7 @@ impl Parameter {
         }
     }
 
-    /// A first value for a letter, from what that letter usually means.
+    /// A first value for a letter, from what that letter usually means. Stored links rely on these.
     pub fn usual(name: &str, in_counts: bool) -> Self {
         let slider = |value: f64, range: std::ops::RangeInclusive<f64>| Self {
             name: name.into(),
@@ -55,16 +55,9 @@ impl Parameter {
             "theta" | "θ" | "n" | "p" | "q" => slider(2.0, 0.1..=6.0),
             // A rate of loss.
             "d" | "h" | "m" | "E" | "mu" | "μ" => slider(0.1, 0.0..=1.0),
+            // Where it is no base, it may still be meant as Euler's number.
+            "e" => slider(std::f64::consts::E, 0.0..=5.0),
             _ => slider(1.0, 0.0..=2.0),
         }
     }
-}
-
-/// The sliders of `formula`: those in `known`, and usual ones for the rest.
-pub fn sliders(formula: &Formula, known: &[Parameter]) -> Vec<Parameter> {
-    let slider = |name: &String| match known.iter().find(|parameter| parameter.name == *name) {
-        Some(parameter) => parameter.clone(),
-        None => Parameter::usual(name, formula.form.in_counts),
-    };
-    formula.parameters.iter().map(slider).collect()
 }

@@ -4,7 +4,7 @@ use super::{MAX_RATE, ModelError};
 use crate::maths::{
     bernstein::Bernstein,
     evenly,
-    formula::Formula,
+    formula::{Formula, Sign},
     max_abs,
     search::{approaches_to_zero, cosine_grid},
 };
@@ -71,9 +71,16 @@ impl PerCapita {
         /// As a share of the rate's size, which is taken from [`SAMPLES`] densities.
         const ROUNDING: f64 = 1e-11;
         const SAMPLES: usize = 33;
+        const NEARLY_FULL: f64 = 1.0 - 1e-6;
+        const FADED: f64 = 0.1;
         let when_full = self.limit(1.0);
         let size = max_abs(evenly(0.0, 1.0, SAMPLES).map(|density| self.limit(density)));
-        if self.polynomial.is_none() && when_full.abs() <= ROUNDING * size {
+        // A decline that has only faded is as slight just short of full.
+        let has_faded = when_full < 0.0
+            && when_full < FADED * self.limit(NEARLY_FULL)
+            && self.formula.body.sign(self.scale, &self.values) == Sign::Negative
+            && self.limit(NEARLY_FULL) < 0.0;
+        if self.polynomial.is_none() && when_full.abs() <= ROUNDING * size && !has_faded {
             0.0
         } else {
             when_full
@@ -210,12 +217,19 @@ fn as_polynomial(
     }
 }
 
-/// The per-capita rate where the formula's own variable is `amount`.
+/// The per-capita rate where the formula's own variable is `amount`. However small it is, it keeps its sign.
 pub fn per_individual(formula: &Formula, values: &[f64], amount: f64) -> f64 {
     let written = formula.body.value(amount, values);
-    if formula.form.is_total {
+    let rate = if formula.form.is_total {
         written / amount
     } else {
         written
-    }
+    };
+    // Below zero, dividing by the amount turns the sign.
+    let turn = if formula.form.is_total {
+        amount.signum()
+    } else {
+        1.0
+    };
+    turn * Sign::restored(turn * rate, || formula.body.sign(amount, values))
 }

@@ -3,7 +3,7 @@
 use super::{
     Equation, ModelError, Parameter, Portrait, Rates,
     approximate::approximate,
-    capacity::carrying_capacity,
+    capacity::full_count,
     inverse::Split,
     law::{Law, Source},
     per_capita::PerCapita,
@@ -16,13 +16,11 @@ use serde::{Deserialize, Serialize};
 /// The limits of [`Units::full`].
 const LEAST_FULL: f64 = 1e-12;
 const MOST_FULL: f64 = 1e18;
-/// The count that fills the lattice when neither the formula nor the start suggests one.
-pub(super) const USUAL_FULL: f64 = 1000.0;
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Rule {
-    /// Growth is given and the rates follow. Letters with no entry in `parameters` take their usual value.
+    /// Growth is given and the rates follow. Letters with no entry in `parameters` take a first value.
     Formula {
         text: String,
         #[serde(default)]
@@ -50,6 +48,9 @@ pub struct ModelSpec {
     /// Extra deaths, with the births that make up for them. See [`Rates::with_turnover`].
     pub turnover: f64,
     pub units: Units,
+    /// A letter with no value takes one from its role in the formula, as it does once the user has typed.
+    /// Stored models that do not say so keep the values of their letters' names.
+    pub letters_by_role: bool,
 }
 
 impl Default for ModelSpec {
@@ -71,19 +72,6 @@ pub struct Model {
     pub target: Option<Law>,
 }
 
-/// The formula that `text` spells, and a value for each of its letters.
-pub(super) fn parse_with_values(
-    text: &str,
-    parameters: &[Parameter],
-) -> Result<(Formula, Vec<f64>), ModelError> {
-    let formula = Formula::parse_with(text, parameters.iter().map(|given| given.name.as_str()))?;
-    let values = sliders(&formula, parameters)
-        .iter()
-        .map(|slider| slider.value)
-        .collect();
-    Ok((formula, values))
-}
-
 impl ModelSpec {
     pub fn new(rule: Rule, neighbours: usize) -> Self {
         Self {
@@ -91,6 +79,7 @@ impl ModelSpec {
             neighbours,
             turnover: 0.0,
             units: Units::default(),
+            letters_by_role: false,
         }
     }
 
@@ -114,12 +103,27 @@ impl ModelSpec {
         )
     }
 
+    /// The formula that `text` spells, and a value for each of its letters.
+    pub(super) fn parse_with_values(
+        &self,
+        text: &str,
+        parameters: &[Parameter],
+    ) -> Result<(Formula, Vec<f64>), ModelError> {
+        let formula =
+            Formula::parse_with(text, parameters.iter().map(|given| given.name.as_str()))?;
+        let values = sliders(&formula, parameters, self.letters_by_role)
+            .iter()
+            .map(|slider| slider.value)
+            .collect();
+        Ok((formula, values))
+    }
+
     /// The formula in its own units. `None` for given rates, or if it has no value somewhere that matters.
     pub fn equation(&self) -> Option<Equation> {
         let Rule::Formula { text, parameters } = &self.rule else {
             return None;
         };
-        let (formula, values) = parse_with_values(text, parameters).ok()?;
+        let (formula, values) = self.parse_with_values(text, parameters).ok()?;
         Equation::new(formula, values).ok()
     }
 
@@ -143,7 +147,7 @@ impl ModelSpec {
                 })
             }
             Rule::Formula { text, parameters } => {
-                let (formula, values) = parse_with_values(text, parameters)?;
+                let (formula, values) = self.parse_with_values(text, parameters)?;
                 self.law_of_formula(formula, values, starting_count)
             }
         }
@@ -159,11 +163,8 @@ impl ModelSpec {
         let mut scale = 1.0;
         let mut full = self.units.full;
         if formula.form.in_counts {
-            let must_fit = carrying_capacity(&formula, &values)
-                .into_iter()
-                .chain(self.units.full);
-            let needed = must_fit.fold(starting_count, f64::max);
-            scale = if needed > 0.0 { needed } else { USUAL_FULL };
+            let must_fit = starting_count.max(self.units.full.unwrap_or(0.0));
+            scale = full_count(&formula, &values, must_fit)?;
             full = Some(scale);
         }
         let mut rate = PerCapita::new(formula, values, scale)?;

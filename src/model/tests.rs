@@ -449,15 +449,21 @@ fn a_stretch_with_no_growth_is_told_from_a_threshold_and_from_growth_without_lim
         (
             "dN/dt = N(1-tanh(N))",
             5.0,
-            "All populations grow without limit.",
+            "Above 18.3 the rate is lost to rounding or has no value, so nothing is known there.",
         ),
         (
             "dN/dt = sin(N)",
             5.0,
-            "those above 18.8 settle at 22; and so on.",
+            "those above 18.8 settle at 22; and so on. The equilibria go on, and are listed only up to 75.4.",
         ),
     ] {
-        let verdict = said(ModelSpec::formula(text).curve(count).unwrap().law.finding());
+        let verdict = said(
+            ModelSpec::formula(text)
+                .curve(count)
+                .unwrap()
+                .law
+                .finding(None),
+        );
         assert!(verdict.sentence.ends_with(words), "{text}: {verdict}");
     }
     assert_close(
@@ -478,11 +484,11 @@ fn a_solution_stops_where_a_harvest_switches_on() {
             let end = law.solve(start / law.scale(), &[0.0, 1e4]).unwrap()[1];
             assert_close(&[end * law.scale()], &[level], 1e-3);
             assert!(
-                said(law.finding())
+                said(law.finding(None))
                     .sentence
                     .ends_with(&format!("settle at {level}.")),
                 "{text}: {}",
-                said(law.finding())
+                said(law.finding(None))
             );
         }
     }

@@ -1,5 +1,6 @@
 //! Which way populations move between equilibria, and so what becomes of each start.
 
+use crate::maths::search::have_opposite_signs;
 use serde::{Deserialize, Serialize};
 
 /// Where the rate is tried between two equilibria, as shares of the way from one to the other.
@@ -42,7 +43,7 @@ pub fn one_way(rate: impl Fn(f64) -> f64, start: f64) -> impl Fn(f64) -> f64 {
     let rate_at_start = rate(start);
     move |amount| {
         let rate_here = rate(amount);
-        let has_turned = rate_here * rate_at_start < 0.0;
+        let has_turned = have_opposite_signs(rate_here, rate_at_start);
         if has_turned { 0.0 } else { rate_here }
     }
 }
@@ -52,6 +53,8 @@ pub fn one_way(rate: impl Fn(f64) -> f64, start: f64) -> impl Fn(f64) -> f64 {
 pub enum Destiny {
     Stays,
     GrowsWithoutLimit,
+    /// It grows at least to this amount, above which nothing is known.
+    GrowsPast(f64),
     /// It approaches this level.
     Settles(f64),
     /// It approaches zero.

@@ -29,6 +29,12 @@ pub fn verdict(risk: &Risk, fit: &Fit, time_unit: &str) -> Verdict {
             "{} {assumptions} It allows for no luck at all, so it is no measure of risk.",
             curve_sentence(outlook, &fall)
         ),
+        ForecastFinding::Chance(RiskLevel::Declining | RiskLevel::UnlikelyYet) => format!(
+            "{} Within {} the best estimate is {}. {assumptions}",
+            chance_sentence(risk, &fall),
+            duration(Risk::HORIZONS * risk.horizon, time_unit),
+            percentage(risk.later_probability)
+        ),
         ForecastFinding::Chance(_) => format!("{} {assumptions}", chance_sentence(risk, &fall)),
         ForecastFinding::MayBeUnderstated => format!(
             "{} {assumptions} But each of the last {} counts fell short of that model, \
@@ -53,9 +59,18 @@ pub fn fitted_together(series_count: usize, name: &str) -> String {
 fn headline(finding: ForecastFinding) -> &'static str {
     match finding {
         ForecastFinding::Curve(CurveOutlook::NoneFalls) => "The curve stays above the level",
+        ForecastFinding::Curve(CurveOutlook::NoneFallsYet) => {
+            "The curve is falling, and reaches the level later"
+        }
         ForecastFinding::Curve(CurveOutlook::AllFall) => "The curve falls to the level",
         ForecastFinding::Curve(CurveOutlook::SomeFall) => "These data cannot tell",
         ForecastFinding::Chance(RiskLevel::Unlikely) => "Unlikely to fall that far",
+        ForecastFinding::Chance(RiskLevel::Declining) => {
+            "Declining, but unlikely to fall that far yet"
+        }
+        ForecastFinding::Chance(RiskLevel::UnlikelyYet) => {
+            "Unlikely to fall that far yet, but at risk later"
+        }
         ForecastFinding::Chance(RiskLevel::Likely) => "Likely to fall that far",
         ForecastFinding::Chance(RiskLevel::AtRisk) => "At risk of falling that far",
         ForecastFinding::Chance(RiskLevel::NotRuledOut) => "A risk cannot be ruled out",
@@ -75,27 +90,30 @@ struct FallInWords {
 
 impl FallInWords {
     fn of(risk: &Risk, time_unit: &str) -> Self {
-        let horizon = short(risk.horizon);
-        let time = if time_unit.is_empty() {
-            format!("a time of {horizon}")
-        } else {
-            format!("{horizon} {time_unit}")
-        };
         Self {
             from: short(risk.from),
             level: (risk.below != 0.0).then(|| short(risk.below)),
-            time,
+            time: duration(risk.horizon, time_unit),
         }
+    }
+}
+
+fn duration(time: f64, unit: &str) -> String {
+    let time = short(time);
+    if unit.is_empty() {
+        format!("a time of {time}")
+    } else {
+        format!("{time} {unit}")
     }
 }
 
 fn curve_sentence(outlook: CurveOutlook, fall: &FallInWords) -> String {
     let FallInWords { from, level, time } = fall;
     match (outlook, level) {
-        (CurveOutlook::NoneFalls, Some(level)) => {
+        (CurveOutlook::NoneFalls | CurveOutlook::NoneFallsYet, Some(level)) => {
             format!("No plausible curve ends in falling to {level} from {from} within {time}.")
         }
-        (CurveOutlook::NoneFalls, None) => {
+        (CurveOutlook::NoneFalls | CurveOutlook::NoneFallsYet, None) => {
             format!("No plausible curve ends in dying out from {from} within {time}.")
         }
         (CurveOutlook::AllFall, Some(level)) => {

@@ -3,7 +3,9 @@
 use super::{Verdict, Voice};
 use crate::{
     maths::number::short,
-    model::{Destiny, GrowthFinding, GrowthKind, LongRun, Portrait, Regime, Stability, Stretch},
+    model::{
+        Destiny, GrowthFinding, GrowthKind, Limit, LongRun, Portrait, Regime, Stability, Stretch,
+    },
 };
 
 /// A formula with a sine in it has no end of levels and stretches. No more than these are spelt out.
@@ -11,13 +13,32 @@ const MOST_LEVELS: usize = 6;
 const MOST_CLAUSES: usize = 4;
 
 pub fn verdict(finding: &GrowthFinding, voice: Voice) -> Verdict {
-    Verdict::new(headline(finding.kind), sentence(&finding.long_run, voice))
+    let sentence = sentence(&finding.long_run, finding.limit, voice);
+    let paragraph = match finding.limit {
+        Some(limit) => format!("{sentence} {}", what_was_searched(limit)),
+        None => sentence,
+    };
+    Verdict::new(headline(finding.kind), paragraph)
+}
+
+fn what_was_searched(limit: Limit) -> String {
+    let amount = short(limit.amount());
+    match limit {
+        Limit::Rounding(_) => {
+            format!(
+                "Above {amount} the rate is lost to rounding or has no value, so nothing is known there."
+            )
+        }
+        Limit::Range(_) => format!("Equilibria were searched for only up to {amount}."),
+        Limit::TooMany(_) => format!("The equilibria go on, and are listed only up to {amount}."),
+    }
 }
 
 /// What becomes of a population, with densities multiplied by `scale`. For a chart's caption.
 pub fn meaning(portrait: &Portrait, scale: f64) -> String {
     sentence(
         &GrowthFinding::of_portrait(portrait, scale).long_run,
+        None,
         Voice::Plain,
     )
 }
@@ -28,6 +49,8 @@ pub fn headline(kind: GrowthKind) -> &'static str {
         GrowthKind::NoAlleeEffect => "No Allee effect",
         GrowthKind::TriplePoint => "Triple point",
         GrowthKind::Unlimited => "Growth without limit",
+        GrowthKind::NoLimitFound => "Cannot tell where growth stops",
+        GrowthKind::NoGrowthFound => "Decline, as far as can be told",
         GrowthKind::Collapse => "Collapse",
         GrowthKind::CollapseBelowThreshold => "A threshold for collapse",
     }
@@ -58,7 +81,7 @@ pub fn stability_name(stability: Stability) -> &'static str {
 }
 
 /// One sentence on what becomes of a population.
-pub fn sentence(long_run: &LongRun, voice: Voice) -> String {
+fn sentence(long_run: &LongRun, limit: Option<Limit>, voice: Voice) -> String {
     match *long_run {
         LongRun::AllDieOut => voice.either(
             "Every population dies out, however large it starts.",
@@ -205,7 +228,7 @@ pub fn sentence(long_run: &LongRun, voice: Voice) -> String {
              so the expected population stays put.",
         ),
         LongRun::StableAt(ref levels) => stable_levels(levels, voice),
-        LongRun::ByStart(ref stretches) => by_start(stretches, voice),
+        LongRun::ByStart(ref stretches) => by_start(stretches, limit, voice),
     }
 }
 
@@ -216,12 +239,16 @@ fn stable_levels(levels: &[f64], voice: Voice) -> String {
             "By the equation, no level attracts populations from both sides.",
         );
     }
-    let levels: Vec<String> = levels
+    let has_more = levels.len() > MOST_LEVELS;
+    let mut levels: Vec<String> = levels
         .iter()
         .copied()
         .take(MOST_LEVELS)
         .map(short)
         .collect();
+    if has_more {
+        levels.push("higher".into());
+    }
     let levels = levels.join(" or ");
     voice.either(
         format!("The start decides where a population ends; it is stable at {levels}."),
@@ -232,20 +259,24 @@ fn stable_levels(levels: &[f64], voice: Voice) -> String {
 }
 
 /// A list, with a clause for each stretch of starts.
-fn by_start(stretches: &[Stretch], voice: Voice) -> String {
+fn by_start(stretches: &[Stretch], limit: Option<Limit>, voice: Voice) -> String {
     let mut stretches = stretches.to_vec();
     stretches.dedup_by(|later, earlier| look_alike(earlier.destiny, later.destiny));
 
     let mut clauses = Vec::new();
     for (index, stretch) in stretches.iter().enumerate().take(MOST_CLAUSES) {
         let end = destiny(stretch.destiny);
-        clauses.push(match (index, stretches.get(1)) {
+        let top_of_first = stretches
+            .get(1)
+            .map(|next| next.from)
+            .or(limit.map(Limit::amount));
+        clauses.push(match (index, top_of_first) {
             (0, None) => voice.either(
                 format!("All populations {end}"),
                 format!("By the equation, all populations {end}"),
             ),
-            (0, Some(next)) => {
-                let limit = short(next.from);
+            (0, Some(top)) => {
+                let limit = short(top);
                 voice.either(
                     format!("Populations starting below {limit} {end}"),
                     format!("By the equation, populations starting below {limit} {end}"),
@@ -272,6 +303,7 @@ fn destiny(destiny: Destiny) -> String {
     match destiny {
         Destiny::Stays => "stay as they are".into(),
         Destiny::GrowsWithoutLimit => "grow without limit".into(),
+        Destiny::GrowsPast(amount) => format!("grow at least to {}", short(amount)),
         Destiny::Settles(level) => format!("settle at {}", short(level)),
         Destiny::DiesOut => "die out".into(),
         Destiny::Collapses => "fall to zero in a finite time".into(),

@@ -7,27 +7,34 @@ use crate::{
         AgentScale, Agreement, Assumption, Departure, Evidence, Gap, Reason, RunsFinding,
     },
     maths::number::{figures, grouped, short},
-    model::{GrowthFinding, ModelError},
+    model::{GrowthFinding, GrowthKind, ModelError, Regime},
 };
 
 /// The equation's `claim`, followed by what the runs did. The runs' densities are multiplied by `scale`.
 pub fn verdict(claim: &GrowthFinding, runs: &RunsFinding, scale: f64) -> Verdict {
-    let by_the_equation = growth::sentence(&claim.long_run, Voice::Equation);
+    let by_the_equation = growth::verdict(claim, Voice::Equation).sentence;
     let by_the_runs = evidence(runs, scale);
     Verdict::new(
-        headline(growth::headline(claim.kind), runs.agreement),
+        headline(claim.kind, runs),
         format!("{by_the_equation} {by_the_runs}"),
     )
 }
 
-/// `kind` is the name of the kind of growth.
-fn headline(kind: &str, agreement: Agreement) -> String {
-    match agreement {
+fn headline(kind: GrowthKind, runs: &RunsFinding) -> String {
+    let is_a_fate = kind == GrowthKind::Regime(Regime::Extinction);
+    let kind = growth::headline(kind);
+    match runs.agreement {
+        Agreement::Follow if is_a_fate && !runs.are_gone => {
+            "Extinction in the end, by the equation".into()
+        }
         Agreement::Follow => kind.into(),
+        Agreement::Stray => format!("{kind}, but the runs take another course"),
         Agreement::Split => format!("{kind}, but the runs split"),
-        Agreement::Depart(Departure::Grew) => format!("{kind}, but the runs survive"),
+        Agreement::Depart(Departure::Grew | Departure::HeldOn) => {
+            format!("{kind}, but the runs survive so far")
+        }
         Agreement::Depart(Departure::DiedOut) => format!("{kind}, but the runs die out"),
-        Agreement::Depart(Departure::Failed) => format!("{kind}, but the runs fail"),
+        Agreement::Depart(Departure::Failed) => format!("{kind}, but the runs fail so far"),
         Agreement::Depart(Departure::WentElsewhere) => format!("{kind}, but the runs go elsewhere"),
     }
 }
@@ -36,36 +43,39 @@ fn evidence(finding: &RunsFinding, scale: f64) -> String {
     let start = short(finding.start * scale);
     let end = short(finding.end_time);
     match finding.evidence {
-        Evidence::AllFollowed if finding.runs == 1 => {
-            format!("The one simulated run agrees (started at {start}, and watched to time {end}).")
-        }
-        Evidence::AllFollowed => {
+        Evidence::AllFollowed { bound_for } => {
             let runs = grouped(finding.runs as u64);
-            format!(
-                "All {runs} simulated runs agree (started at {start}, and watched to time {end})."
-            )
+            match (finding.runs, bound_for.map(|level| short(level * scale))) {
+                (1, None) => format!(
+                    "The one simulated run agrees (started at {start}, and watched to time {end})."
+                ),
+                (1, Some(level)) => format!(
+                    "The one simulated run agrees so far (started at {start}, \
+                     and at time {end} still on the way to {level})."
+                ),
+                (_, None) => format!(
+                    "All {runs} simulated runs agree (started at {start}, and watched to time {end})."
+                ),
+                (_, Some(level)) => format!(
+                    "All {runs} simulated runs agree so far (started at {start}, \
+                     and at time {end} still on the way to {level})."
+                ),
+            }
         }
         Evidence::MeanDiffers {
+            time,
             mean,
             predicted,
             cause,
         } => {
+            let time = short(time);
             let mean = short(mean * scale);
             let predicted = short(predicted * scale);
-            match cause {
-                Assumption::EvenStart => format!(
-                    "From {start}, the runs average {mean} at time {end}, \
-                     against {predicted} by the equation, which assumes an even start."
-                ),
-                Assumption::FastMixing => format!(
-                    "From {start}, the runs average {mean} at time {end}, \
-                     against {predicted} by the equation, which assumes faster mixing than this."
-                ),
-                Assumption::LargeWorld => format!(
-                    "From {start}, the runs average {mean} at time {end}, \
-                     against {predicted} by the equation, which ignores chance, clusters and edges."
-                ),
-            }
+            format!(
+                "From {start}, the runs average {mean} at time {time}, \
+                 against {predicted} by the equation, {}.",
+                which_assumes(cause)
+            )
         }
         Evidence::Departed {
             count,
@@ -97,6 +107,7 @@ fn so_many_runs(count: usize, total: usize) -> String {
 fn one_departed(departure: Departure, run: &str, start: &str, end: &str) -> String {
     match departure {
         Departure::Grew => format!("From {start}, {run} has grown instead by time {end}"),
+        Departure::HeldOn => format!("From {start}, {run} is still alive at time {end}"),
         Departure::DiedOut => format!("From {start}, {run} has died out by time {end}"),
         Departure::Failed => {
             format!("From {start}, {run} has died out or fallen below the threshold by time {end}")
@@ -110,6 +121,7 @@ fn one_departed(departure: Departure, run: &str, start: &str, end: &str) -> Stri
 fn several_departed(departure: Departure, runs: &str, start: &str, end: &str) -> String {
     match departure {
         Departure::Grew => format!("From {start}, {runs} have grown instead by time {end}"),
+        Departure::HeldOn => format!("From {start}, {runs} are still holding on at time {end}"),
         Departure::DiedOut => format!("From {start}, {runs} have died out by time {end}"),
         Departure::Failed => {
             format!(
@@ -131,6 +143,17 @@ fn why(reason: Reason) -> &'static str {
         Reason::Assumed(Assumption::LargeWorld) => {
             "the equation ignores chance, clusters and edges"
         }
+        Reason::Assumed(Assumption::ExactGrowth) => "a lattice can only come near this equation",
+    }
+}
+
+/// A whole clause about the equation, to follow a comma.
+fn which_assumes(assumption: Assumption) -> &'static str {
+    match assumption {
+        Assumption::EvenStart => "which assumes an even start",
+        Assumption::FastMixing => "which assumes faster mixing than this",
+        Assumption::LargeWorld => "which ignores chance, clusters and edges",
+        Assumption::ExactGrowth => "which a lattice can only come near",
     }
 }
 
@@ -139,16 +162,9 @@ pub fn gap(gap: Gap, scale: f64) -> String {
     let size = figures(gap.size * scale, 2);
     match gap.cause {
         None => format!("The mean stays within {size} of the equation."),
-        Some(Assumption::EvenStart) => {
-            format!("The mean is up to {size} from the equation, which assumes an even start.")
-        }
-        Some(Assumption::FastMixing) => {
-            format!(
-                "The mean is up to {size} from the equation, which assumes faster mixing than this."
-            )
-        }
-        Some(Assumption::LargeWorld) => format!(
-            "The mean is up to {size} from the equation, which ignores chance, clusters and edges."
+        Some(cause) => format!(
+            "The mean is up to {size} from the equation, {}.",
+            which_assumes(cause)
         ),
     }
 }

@@ -19,7 +19,14 @@ pub fn verdict(finding: &FrontFinding, voice: Voice) -> Verdict {
             "By the equation, the front holds its ground, too slow to measure either way.",
         ),
         FrontFinding::Travels(travel) => settled_speed(travel, voice),
-        FrontFinding::Unsettled(travel) | FrontFinding::ContradictsTheory(travel) => {
+        FrontFinding::YetToMove(_) | FrontFinding::TooEarly(None) => voice.either(
+            "No travelling front is seen so far. Try a longer end time or a finer grid.",
+            "By the equation, no travelling front is seen so far. \
+             Try a longer end time or a finer grid.",
+        ),
+        FrontFinding::Unsettled(travel)
+        | FrontFinding::TurnsBack(travel)
+        | FrontFinding::TooEarly(Some(travel)) => {
             let rough_speed = rough_speed(travel, voice);
             format!("{rough_speed} Try a longer end time or a finer grid.")
         }
@@ -35,16 +42,24 @@ pub fn verdict_beside_runs(finding: &FrontFinding, lattice: Option<&LatticeFindi
     };
     let Verdict { headline, sentence } = claim;
     let headline = match lattice.motion {
-        LatticeMotion::AdvancesInstead => format!("{headline}, but the lattice advances"),
-        LatticeMotion::RetreatsInstead => format!("{headline}, but the lattice retreats"),
-        LatticeMotion::StallsInstead => format!("{headline}, but the lattice stalls"),
-        LatticeMotion::KeepsPace | LatticeMotion::SameWay { .. } | LatticeMotion::BarelyMoves => {
-            headline
-        }
+        LatticeMotion::AdvancesInstead => format!("{headline}, but the lattice advances so far"),
+        LatticeMotion::RetreatsInstead => format!("{headline}, but the lattice retreats so far"),
+        LatticeMotion::NoFrontYet => format!("{headline}, but the lattice shows no front so far"),
+        LatticeMotion::StallsInstead => format!("{headline}, but the lattice stalls so far"),
+        LatticeMotion::KeepsPace
+        | LatticeMotion::KeepsPaceLately
+        | LatticeMotion::SameWay { .. }
+        | LatticeMotion::BarelyMoves => headline,
     };
     let by_the_runs = match (finding, lattice.motion) {
         // There is no pace to keep.
-        (FrontFinding::NoWave(_) | FrontFinding::Stalls, LatticeMotion::KeepsPace) => {
+        (
+            FrontFinding::NoWave(_)
+            | FrontFinding::Stalls
+            | FrontFinding::YetToMove(_)
+            | FrontFinding::TooEarly(None),
+            LatticeMotion::KeepsPace,
+        ) => {
             let runs = grouped(lattice.runs.into());
             format!("On the lattice, {runs} runs do much the same.")
         }
@@ -65,7 +80,17 @@ fn headline(finding: &FrontFinding) -> &'static str {
             Direction::Advance => "Invades, at a speed not yet settled",
             Direction::Retreat => "Retreats, at a speed not yet settled",
         },
-        FrontFinding::ContradictsTheory(_) => "Not settled",
+        FrontFinding::TurnsBack(travel) => match travel.direction {
+            Direction::Advance => "Still advancing, but retreats in the end",
+            Direction::Retreat => "Falling back, but invades in the end",
+        },
+        FrontFinding::YetToMove(Direction::Advance) => "Stalled so far, but invades in the end",
+        FrontFinding::YetToMove(Direction::Retreat) => "Stalled so far, but retreats in the end",
+        FrontFinding::TooEarly(travel) => match travel.as_ref().map(|travel| travel.direction) {
+            Some(Direction::Advance) => "Still advancing, but too early to tell",
+            Some(Direction::Retreat) => "Falling back, but too early to tell",
+            None => "Too early to tell",
+        },
     }
 }
 
@@ -221,6 +246,13 @@ fn on_the_lattice(finding: &LatticeFinding) -> String {
     let cause = cause(finding.discrepancy);
     match finding.motion {
         LatticeMotion::KeepsPace => format!("On the lattice, {runs} runs keep pace with it."),
+        LatticeMotion::NoFrontYet => format!(
+            "On the lattice, {runs} runs start from a full block, which is still settling, \
+             as it is in the equation."
+        ),
+        LatticeMotion::KeepsPaceLately => {
+            format!("On the lattice, {runs} runs come to its pace, but by another course: {cause}.")
+        }
         LatticeMotion::SameWay {
             direction,
             speed_ratio,

@@ -11,6 +11,9 @@ const WELL_MIXED: f64 = 10.0;
 const STANDARD_ERRORS: f64 = 3.0;
 /// and by more than this, since a smaller gap in a chance does not matter.
 const LEAST_GAP: f64 = 0.02;
+/// On the way to the horizon there are a hundred chances to differ by luck, so it takes more.
+const STANDARD_ERRORS_ON_THE_WAY: f64 = 4.0;
+const LEAST_GAP_ON_THE_WAY: f64 = 0.05;
 
 /// What the master equation says of one start and one horizon.
 #[derive(Clone, Copy)]
@@ -21,14 +24,33 @@ pub struct Viability {
     pub chance: f64,
     /// As given by [`super::WellMixedHabitat::log_mean_time`].
     pub log_mean_time: f64,
+    /// The mean number has fallen by `end`, and is still falling.
+    pub is_declining: bool,
+    /// `None` if it can never die out.
+    pub later: Option<Later>,
+}
+
+/// The chance of having died out in the end, and the time that stands for the end.
+#[derive(Clone, Copy, Deserialize, Serialize)]
+pub struct Later {
+    pub time: f64,
+    pub chance: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outlook {
     NeverExtinct,
     ExtinctFromTheStart,
-    ByEquation(RiskBand),
+    /// The risk is in this band at the horizon, and in the end too.
+    Lasting(RiskBand),
+    /// It is in a higher band in the end.
+    Rising {
+        so_far: RiskBand,
+        in_the_end: RiskBand,
+        is_declining: bool,
+    },
     /// The runs differ from the master equation. They are the model itself, so the outlook is theirs.
+    /// They stop at the horizon, and so does what is known.
     OnLattice(RiskBand),
 }
 
@@ -53,12 +75,21 @@ impl RiskBand {
 
 impl Viability {
     pub fn outlook(&self) -> Outlook {
-        if self.chance == 0.0 && self.log_mean_time == f64::INFINITY {
-            Outlook::NeverExtinct
-        } else if self.initial == 0 {
+        let Some(later) = self.later else {
+            return Outlook::NeverExtinct;
+        };
+        let so_far = RiskBand::of(self.chance);
+        let in_the_end = RiskBand::of(later.chance.max(self.chance));
+        if self.initial == 0 {
             Outlook::ExtinctFromTheStart
+        } else if so_far == in_the_end {
+            Outlook::Lasting(so_far)
         } else {
-            Outlook::ByEquation(RiskBand::of(self.chance))
+            Outlook::Rising {
+                so_far,
+                in_the_end,
+                is_declining: self.is_declining,
+            }
         }
     }
 
@@ -73,27 +104,67 @@ impl Viability {
 pub struct LatticeRuns<'a> {
     pub setup: &'a Setup,
     pub runs: usize,
-    /// The share that died out.
-    pub extinct: f64,
+    /// The share that had died out, at evenly spaced times up to the horizon.
+    pub extinct: &'a [f64],
+    /// The master equation's chances at the same times.
+    pub expected: &'a [f64],
 }
 
 impl LatticeRuns<'_> {
+    fn last(&self) -> usize {
+        self.extinct.len() - 1
+    }
+
+    fn gap(&self, sample: usize) -> f64 {
+        (self.extinct[sample] - self.expected[sample]).abs()
+    }
+
     /// By the binomial standard error √(p (1 − p) / runs), with whichever p makes it larger.
     /// It is never taken to be less than one run.
-    fn differ_from(&self, chance: f64) -> bool {
+    fn standard_error(&self, sample: usize) -> f64 {
         let runs = self.runs as f64;
-        let variance = (chance * (1.0 - chance)).max(self.extinct * (1.0 - self.extinct)) / runs;
-        let standard_error = variance.max(runs.powi(-2)).sqrt();
-        (self.extinct - chance).abs() > (STANDARD_ERRORS * standard_error).max(LEAST_GAP)
+        let variance = |chance: f64| chance * (1.0 - chance) / runs;
+        let larger = variance(self.expected[sample]).max(variance(self.extinct[sample]));
+        larger.max(runs.powi(-2)).sqrt()
     }
+
+    fn differ_at_horizon(&self) -> bool {
+        let last = self.last();
+        self.gap(last) > (STANDARD_ERRORS * self.standard_error(last)).max(LEAST_GAP)
+    }
+
+    /// Where they are furthest from the master equation before the horizon `end`, if that is by more than luck.
+    fn parting(&self, end: f64) -> Option<Parting> {
+        let differs = |&sample: &usize| {
+            let by_luck = STANDARD_ERRORS_ON_THE_WAY * self.standard_error(sample);
+            self.gap(sample) > by_luck.max(LEAST_GAP_ON_THE_WAY)
+        };
+        let samples = (0..self.last()).filter(differs);
+        let widest = samples.max_by(|&one, &other| self.gap(one).total_cmp(&self.gap(other)))?;
+        Some(Parting {
+            time: end * widest as f64 / self.last() as f64,
+            extinct: self.extinct[widest],
+            expected: self.expected[widest],
+        })
+    }
+}
+
+/// A time before the horizon at which the share of the runs that had died out was not the one expected.
+#[derive(Clone, Copy)]
+pub struct Parting {
+    pub time: f64,
+    pub extinct: f64,
+    pub expected: f64,
 }
 
 /// Whether lattice runs bear the master equation out. `extinct` is the share of them that died out.
 pub enum Agreement {
     NoRuns,
+    /// They agree at the horizon, though they may have parted on the way.
     Agree {
         runs: usize,
         extinct: f64,
+        parting: Option<Parting>,
     },
     Differ {
         runs: usize,
@@ -111,31 +182,50 @@ pub struct RiskFinding {
     pub sites: u32,
     pub outlook: Outlook,
     pub agreement: Agreement,
+    /// The outlook goes beyond the horizon, and these runs are too poorly mixed to be sure to follow it there.
+    pub needs_mixing: bool,
 }
 
 impl RiskFinding {
     pub fn new(viability: Viability, sites: u32, lattice: Option<LatticeRuns>) -> Self {
-        let mut outlook = viability.outlook();
-        let agreement = match lattice {
-            None => Agreement::NoRuns,
-            Some(lattice) if lattice.differ_from(viability.chance) => {
-                outlook = Outlook::OnLattice(RiskBand::of(lattice.extinct));
-                let lattice_sites = lattice.setup.lattice().sites();
-                Agreement::Differ {
-                    runs: lattice.runs,
-                    extinct: lattice.extinct,
-                    moves: moves_per_event(lattice.setup),
-                    other_sites: (lattice_sites != sites as usize).then_some(lattice_sites),
-                }
-            }
-            Some(LatticeRuns { runs, extinct, .. }) => Agreement::Agree { runs, extinct },
-        };
-        Self {
+        let mut finding = Self {
             viability,
             sites,
-            outlook,
-            agreement,
+            outlook: viability.outlook(),
+            agreement: Agreement::NoRuns,
+            needs_mixing: false,
+        };
+        let Some(lattice) = lattice else {
+            return finding;
+        };
+        let runs = lattice.runs;
+        let extinct = lattice.extinct[lattice.last()];
+        if lattice.differ_at_horizon() {
+            let lattice_sites = lattice.setup.lattice().sites();
+            finding.outlook = Outlook::OnLattice(RiskBand::of(extinct));
+            finding.agreement = Agreement::Differ {
+                runs,
+                extinct,
+                moves: moves_per_event(lattice.setup),
+                other_sites: (lattice_sites != sites as usize).then_some(lattice_sites),
+            };
+            return finding;
         }
+        let parting = lattice.parting(viability.end);
+        let is_over = matches!(
+            finding.outlook,
+            Outlook::NeverExtinct
+                | Outlook::ExtinctFromTheStart
+                | Outlook::Lasting(RiskBand::LikelyToDieOut)
+        );
+        let is_poorly_mixed = parting.is_some() || PoorMixing::of(lattice.setup).is_some();
+        finding.needs_mixing = is_poorly_mixed && !is_over;
+        finding.agreement = Agreement::Agree {
+            runs,
+            extinct,
+            parting,
+        };
+        finding
     }
 }
 

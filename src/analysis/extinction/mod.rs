@@ -7,21 +7,22 @@
 mod chain;
 mod diffusion;
 mod finding;
+mod settling;
 mod stepping;
 #[cfg(test)]
 mod tests;
 
 pub use crate::lattice::SAMPLES;
 pub use finding::{
-    Agreement, LatticeRuns, Outlook, PoorMixing, Release, RiskAssumptions, RiskBand, RiskFinding,
-    Standing, Viability,
+    Agreement, Later, LatticeRuns, Outlook, Parting, PoorMixing, Release, RiskAssumptions,
+    RiskBand, RiskFinding, Standing, Viability,
 };
 
 use crate::{
     lattice::Histogram,
     maths::{
         binomial, evenly,
-        number::{OutOfRange, within},
+        number::{OutOfRange, round, within},
     },
     model::Rates,
 };
@@ -31,6 +32,8 @@ use stepping::{Direction, Stepper};
 
 pub const MAX_SITES: u32 = 100_000;
 pub const MAX_HORIZON: f64 = 1e18;
+/// The end is looked for no sooner than this many horizons.
+const HORIZONS: f64 = 10.0;
 /// The largest neighbourhood of any lattice.
 const MOST_NEIGHBOURS: usize = 36;
 
@@ -66,6 +69,11 @@ impl TimeCourse {
 
     pub fn mean_at_end(&self) -> f64 {
         self.mean[SAMPLES - 1]
+    }
+
+    /// Whether the mean has fallen, and is still falling.
+    pub fn is_declining(&self) -> bool {
+        self.mean_at_end() < self.mean[0].min(self.mean[SAMPLES - 2])
     }
 }
 
@@ -157,6 +165,21 @@ impl WellMixedHabitat {
     /// By the master equation.
     pub async fn master(&self, initial: u32, end: f64) -> TimeCourse {
         self.time_course(&self.chain(), initial, end).await
+    }
+
+    /// The chance of having died out in the end, as `settling.rs` defines that. `None` if no population can.
+    pub async fn later(&self, initial: u32, end: f64) -> Option<Later> {
+        let chain = self.chain();
+        let start = chain.state_of(initial);
+        if !chain.can_die_out(start) {
+            return None;
+        }
+        let time = round(chain.telling_time(start).min(MAX_HORIZON), 1).max(HORIZONS * end);
+        let mut distribution = vec![0.0; chain.up.len()];
+        distribution[start] = 1.0;
+        let mut stepper = Stepper::new(&chain, distribution, Direction::Forward);
+        let chance = stepper.advance_to(time).await[0];
+        Some(Later { time, chance })
     }
 
     /// By the state space diffusion approximation.

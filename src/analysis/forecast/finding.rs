@@ -3,7 +3,7 @@
 //! The whole 95% interval of the risk is judged, since the best estimate alone often promises too much.
 
 use super::risk::Risk;
-use crate::{analysis::fit::Noise, maths::Interval};
+use crate::analysis::fit::Noise;
 
 /// A chance below this is called unlikely.
 const UNLIKELY: f64 = 0.05;
@@ -25,6 +25,8 @@ pub enum ForecastFinding {
 #[derive(Clone, Copy)]
 pub enum CurveOutlook {
     NoneFalls,
+    /// None does within the horizon, but the best one is on its way there.
+    NoneFallsYet,
     AllFall,
     SomeFall,
 }
@@ -34,6 +36,10 @@ pub enum CurveOutlook {
 pub enum RiskLevel {
     /// Wholly below [`UNLIKELY`].
     Unlikely,
+    /// The same, but by the best fit the population is on its way there.
+    Declining,
+    /// The same, but by the best fit a fall is not unlikely within [`Risk::HORIZONS`] horizons.
+    UnlikelyYet,
     /// Wholly at [`LIKELY`] or above.
     Likely,
     /// Wholly at [`UNLIKELY`] or above.
@@ -47,18 +53,21 @@ pub enum RiskLevel {
 impl ForecastFinding {
     pub fn of(risk: &Risk, noise: Noise) -> Self {
         if noise == Noise::Measurement {
-            Self::Curve(CurveOutlook::of(risk.interval))
+            Self::Curve(CurveOutlook::of(risk))
         } else if risk.shortfalls >= SUSPICIOUS_SHORTFALLS && risk.interval.low < LIKELY {
             Self::MayBeUnderstated
         } else {
-            Self::Chance(RiskLevel::of(risk.interval))
+            Self::Chance(RiskLevel::of(risk))
         }
     }
 }
 
 impl CurveOutlook {
-    fn of(chance: Interval) -> Self {
-        if chance.high == 0.0 {
+    fn of(risk: &Risk) -> Self {
+        let chance = risk.interval;
+        if chance.high == 0.0 && (risk.is_declining || risk.later_probability > 0.0) {
+            Self::NoneFallsYet
+        } else if chance.high == 0.0 {
             Self::NoneFalls
         } else if chance.low == 1.0 {
             Self::AllFall
@@ -69,8 +78,13 @@ impl CurveOutlook {
 }
 
 impl RiskLevel {
-    fn of(chance: Interval) -> Self {
-        if chance.high < UNLIKELY {
+    fn of(risk: &Risk) -> Self {
+        let chance = risk.interval;
+        if chance.high < UNLIKELY && risk.is_declining {
+            Self::Declining
+        } else if chance.high < UNLIKELY && risk.later_probability >= UNLIKELY {
+            Self::UnlikelyYet
+        } else if chance.high < UNLIKELY {
             Self::Unlikely
         } else if chance.low >= LIKELY {
             Self::Likely

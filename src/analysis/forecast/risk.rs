@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     analysis::fit::{Noise, Plausible, Surface},
-    maths::{Interval, pause::pause},
+    maths::{Interval, evenly, pause::pause},
 };
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +24,8 @@ const RESOLUTION: f64 = 1e-6;
 const SEARCH_STEPS: usize = 3;
 /// The step of the forward differences that give that slope.
 const DIFFERENCE_STEP: f64 = 0.01;
+/// The way down to the level is tried for a decline in this many steps.
+const DECLINE_STEPS: usize = 200;
 
 /// The chance of falling `from` the last count to the level `below` within the `horizon`.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -37,6 +39,15 @@ pub struct Risk {
     pub interval: Interval,
     /// How many of the latest counts in a row fell short of what the model expected.
     pub shortfalls: usize,
+    /// The chance within [`Risk::HORIZONS`] horizons, under the best fit.
+    pub later_probability: f64,
+    /// Under the best fit, the population declines at every size from the last count down to the level.
+    pub is_declining: bool,
+}
+
+impl Risk {
+    /// A finding also looks this many times as far ahead as it was asked to.
+    pub const HORIZONS: f64 = 10.0;
 }
 
 impl Forecaster<'_> {
@@ -56,11 +67,23 @@ impl Forecaster<'_> {
             return Err(ForecastError::NeverZero);
         }
 
-        let probability = chance(&self.model.dynamics(&self.best), fall, FINE_STATES).await;
+        let dynamics = self.model.dynamics(&self.best);
+        let probability = chance(&dynamics, fall, FINE_STATES).await;
         if probability.is_nan() {
             return Err(ForecastError::Undefined);
         }
+        let later = Fall {
+            within: Risk::HORIZONS * horizon,
+            ..fall
+        };
+        // The middle of each step, since a population at the level itself has already fallen.
+        let sizes = evenly(below, self.last_count, 2 * DECLINE_STEPS + 1)
+            .skip(1)
+            .step_by(2);
+        let mut rates = sizes.map(|size| dynamics.growth.per_capita(size));
         Ok(Risk {
+            is_declining: rates.all(|rate| rate < 0.0),
+            later_probability: chance(&dynamics, later, FINE_STATES).await.max(probability),
             from: self.last_count,
             below,
             horizon,

@@ -27,6 +27,15 @@ struct Site {
     cull: f64,
 }
 
+/// How the densities are changing, at one moment.
+#[derive(Default)]
+pub struct Change {
+    pub fastest_rise: f64,
+    pub fastest_fall: f64,
+    /// The highest density.
+    pub peak: f64,
+}
+
 /// The density at every site, as it changes with time.
 pub struct DensityField {
     grid: Grid,
@@ -39,6 +48,8 @@ pub struct DensityField {
     /// m/z.
     exchange: f64,
     longest_step: f64,
+    pace: f64,
+    declines_up_to: f64,
     time: f64,
 }
 
@@ -80,6 +91,8 @@ impl DensityField {
         let positive_step = POSITIVE_STEP / (motility + cull + steepest_slope);
         let accurate_step = ACCURATE_STEP / steepest_slope;
         Self {
+            pace: steepest_slope + motility / sites.len().max(1) as f64,
+            declines_up_to: growth.declines_up_to(),
             grid,
             sites,
             next_densities: densities.clone(),
@@ -105,6 +118,38 @@ impl DensityField {
         self.densities.iter().sum()
     }
 
+    /// In agents, on the sites with these numbers.
+    pub fn total_on(&self, sites: &[u32]) -> f64 {
+        let density = |&site: &u32| self.densities[self.grid.slot_of(site as usize)];
+        sites.iter().map(density).sum()
+    }
+
+    /// One over its time scale: that of growth or, with none, that of wandering across all the land.
+    pub fn pace(&self) -> f64 {
+        self.pace
+    }
+
+    /// Every density above zero and up to this one declines.
+    pub fn declines_up_to(&self) -> f64 {
+        self.declines_up_to
+    }
+
+    pub fn change(&self) -> Change {
+        let mut change = Change::default();
+        for site in &self.sites {
+            let rate = rate_of_change(site, &self.densities, self.exchange, &self.growth);
+            change.fastest_rise = change.fastest_rise.max(rate);
+            change.fastest_fall = change.fastest_fall.max(-rate);
+            change.peak = change.peak.max(self.densities[site.slot as usize]);
+        }
+        change
+    }
+
+    /// In updates of a site.
+    pub fn effort_of_step(&self) -> i64 {
+        self.sites.len() as i64 + 1
+    }
+
     /// Runs until `time`, or until `effort` (in updates of a site) is used up. Gives whether it got there.
     pub fn advance_to(&mut self, time: f64, effort: &mut i64) -> bool {
         while self.time < time && *effort > 0 {
@@ -116,28 +161,34 @@ impl DensityField {
             } else {
                 self.time += step;
             }
-            *effort -= self.sites.len() as i64 + 1;
+            *effort -= self.effort_of_step();
         }
         self.time >= time
     }
 
-    /// The hot loop. `density` is Cᵢ and `around` is Σⱼ Cⱼ, both from before the step.
-    /// `by_movement` and `by_growth` are the two terms of the equation at the top of this file.
+    /// The hot loop. Every site changes by the densities from before the step.
     #[inline]
     fn euler_step(&mut self, step: f64) {
         let before = &self.densities;
         for site in &self.sites {
-            let density = before[site.slot as usize];
-            let around: f64 = site
-                .neighbours
-                .iter()
-                .map(|&neighbour| before[neighbour as usize])
-                .sum();
-            let by_movement = self.exchange * (around - SIDES as f64 * density);
-            let by_growth = density * (self.growth.per_capita(density) - site.cull);
-            let next = density + step * (by_movement + by_growth);
+            let rate = rate_of_change(site, before, self.exchange, &self.growth);
+            let next = before[site.slot as usize] + step * rate;
             self.next_densities[site.slot as usize] = if next > NEGLIGIBLE { next } else { 0.0 };
         }
         std::mem::swap(&mut self.densities, &mut self.next_densities);
     }
+}
+
+/// The equation at the top of this file. `density` is Cᵢ, `around` is Σⱼ Cⱼ, and `exchange` is m/z.
+#[inline(always)]
+fn rate_of_change(site: &Site, densities: &[f64], exchange: f64, growth: &GrowthTable) -> f64 {
+    let density = densities[site.slot as usize];
+    let around: f64 = site
+        .neighbours
+        .iter()
+        .map(|&neighbour| densities[neighbour as usize])
+        .sum();
+    let by_movement = exchange * (around - SIDES as f64 * density);
+    let by_growth = density * (growth.per_capita(density) - site.cull);
+    by_movement + by_growth
 }

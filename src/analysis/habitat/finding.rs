@@ -2,18 +2,18 @@
 //! `words/habitat/` says it in English. What counts as success is in `goal.rs`: a release "spreads" if its total has
 //! clearly grown, whatever area it covers.
 //!
-//! There are three lines of evidence. The equation, solved from this very start on this very land, comes first.
-//! Until that is decided, the critical width stands in for it. The runs of the lattice can only dissent.
+//! A headline has two parts. What happens in the end is the equation's, from `ending.rs`. What has happened so far is
+//! the runs', from `progress.rs`. The critical width explains the first.
 
 use super::{
     critical::Critical,
-    goal::{Outcome, Outcomes},
+    ending::Foresight,
+    goal::Outcomes,
     patch::{Outline, Question},
-    situation::{DISC_OVER_PIECE, Doubt, Situation, WidthNeeded},
+    progress::{EquationSoFar, RunsSoFar, Standing},
+    situation::{DISC_OVER_PIECE, Doubt, Ending, Situation, WidthNeeded},
 };
 
-/// Below this share of the runs, exceptions do not change the headline.
-const RARE: f64 = 0.1;
 /// A release is cramped if it can reach fewer than this many sites for each of its agents.
 const AMPLE_ROOM: usize = 4;
 
@@ -34,29 +34,31 @@ pub struct Assessment {
     /// `None` until they are in.
     pub runs: Option<RunsFinding>,
     pub doubt: Option<Doubt>,
-    /// The time at which the equation and the runs were judged.
+    /// The horizon.
     pub end: f64,
 }
 
-/// What the equation says will happen.
 #[derive(Clone, Copy)]
 pub enum Outlook {
-    /// It has not been solved yet.
+    /// The equation is still being solved.
     Pending,
-    /// It has been solved, and has neither met the goal nor died out.
+    /// It was still undecided when the search gave up.
     TooEarly,
-    /// The same, but nothing moves, so it cannot spread.
-    StaysPut,
-    Decided(Fate),
+    /// What becomes of it in the end, and how the runs stand once they are in.
+    Decided(Fate, Option<Standing>),
 }
 
+/// An [`Ending`], in the terms of the question.
 #[derive(Clone, Copy)]
 pub enum Fate {
     Succeeds(Success),
     DiesOut,
-    /// The critical width says that the release fails, but the equation has not died out yet.
+    /// Nothing moves, so it cannot spread.
+    StaysPut,
     DoesNotSpread,
     DoesNotGetThrough,
+    /// A reserve keeps a few, but too few to count as lasting.
+    BarelyLasts,
 }
 
 /// What it would be to succeed.
@@ -69,10 +71,10 @@ pub enum Success {
     GetsThrough,
 }
 
-/// How the equation stands at the end.
 #[derive(Clone, Copy)]
 pub enum EquationEnd {
-    Undecided,
+    /// It was followed to this time.
+    Undecided(f64),
     Decided(Fate),
 }
 
@@ -89,7 +91,8 @@ pub struct RunsFinding {
     pub start: RunsStart,
     pub success: Success,
     pub outcomes: Outcomes,
-    pub dissent: Option<Dissent>,
+    /// Their mean number, where they are alive but doomed, so that meeting the goal for now means nothing.
+    pub lingering_mean: Option<f64>,
     pub remark: Option<RunsRemark>,
 }
 
@@ -102,29 +105,23 @@ pub enum RunsStart {
     Agents(usize),
 }
 
-/// How many runs go against the outlook, if more than a rare few do.
-#[derive(Clone, Copy)]
-pub enum Dissent {
-    Split,
-    NearlyAll,
-}
-
-/// Why the runs differ from the outlook.
+/// How the runs differ from the equation.
 #[derive(Clone, Copy)]
 pub enum RunsRemark {
-    /// The reserve is doomed, but neither the runs nor the equation have had time to empty.
-    StillEmptying,
-    /// Agents are many and well mixed, so only chance and clusters are left to explain it.
+    /// Agents are many and well mixed, so only chance and clusters are left to explain another fate.
     ChanceAndClusters,
+    /// They have no other fate so far, but at this time their mean was far from the equation's number.
+    OtherCourse { time: f64, mean: f64, expected: f64 },
 }
 
 impl HabitatFinding {
-    /// `equation` is what became of this very start on this very land. Either it or the `runs` may not be in yet.
+    /// `foresight` is the search for the ending. It, the `equation` or the `runs` may not be in yet.
     pub fn new(
         situation: &Situation,
         critical: Critical,
-        equation: Option<Outcome>,
-        runs: Option<Outcomes>,
+        foresight: Option<Foresight>,
+        equation: Option<&EquationSoFar>,
+        runs: Option<RunsSoFar>,
     ) -> Self {
         if situation.habitable == 0 {
             return Self::NowhereToLive;
@@ -132,59 +129,49 @@ impl HabitatFinding {
         if situation.released == 0 {
             return Self::NothingReleased;
         }
+        // A horizon may be further off than the search could go.
+        let at_horizon = equation.map(|equation| equation.foresight);
         let evidence = Evidence {
             situation,
-            by_width: foretold_by_width(situation, critical),
+            by_width: situation.ending_by_width(critical),
+            foresight: at_horizon
+                .filter(|known| known.ending.is_some())
+                .or(foresight),
             equation,
+            runs,
         };
         Self::Assessed(Assessment {
             outlook: evidence.outlook(),
             width_needed: situation.width_needed(critical),
             equation: evidence.equation_end(),
             confinement: evidence.confinement(),
-            runs: runs.map(|outcomes| evidence.weigh_runs(outcomes)),
+            runs: runs.map(|runs| evidence.weigh_runs(runs)),
             doubt: situation.doubt(),
             end: situation.end,
         })
     }
 }
 
-/// What the critical width foretells. It holds only on plain land, for agents that move.
-fn foretold_by_width(situation: &Situation, critical: Critical) -> Option<Outcome> {
-    let applies = situation.is_plain && situation.motility > 0.0;
-    if !applies {
-        return None;
-    }
-    match critical {
-        Critical::Never => Some(Outcome::Fails),
-        Critical::Any if situation.question == Question::Release => Some(Outcome::Succeeds),
-        Critical::Any => None,
-        Critical::Width(_) => {
-            if situation.size > situation.critical_size(critical)? {
-                Some(Outcome::Succeeds)
-            } else {
-                Some(Outcome::Fails)
-            }
-        }
-    }
-}
-
-/// All but the runs.
 struct Evidence<'a> {
     situation: &'a Situation,
-    /// Never `Undecided`.
-    by_width: Option<Outcome>,
-    /// `None` until it is solved.
-    equation: Option<Outcome>,
+    by_width: Option<Ending>,
+    foresight: Option<Foresight>,
+    equation: Option<&'a EquationSoFar>,
+    runs: Option<RunsSoFar<'a>>,
 }
 
 impl Evidence<'_> {
-    /// Success or failure, if either the equation or the width tells.
-    fn expected(&self) -> Option<Outcome> {
-        match self.equation {
-            None | Some(Outcome::Undecided) => self.by_width,
-            decided => decided,
-        }
+    fn ending(&self) -> Option<Ending> {
+        self.foresight?.ending
+    }
+
+    fn standing(&self) -> Option<Standing> {
+        let question = self.situation.question;
+        let last_total = self.foresight?.total;
+        Some(
+            self.runs?
+                .standing(question, self.equation?, self.ending()?, last_total),
+        )
     }
 
     fn is_shut_in(&self) -> bool {
@@ -204,35 +191,33 @@ impl Evidence<'_> {
         }
     }
 
-    fn fate(&self, outcome: Outcome) -> Fate {
-        if outcome == Outcome::Succeeds {
-            return Fate::Succeeds(self.success());
-        }
-        match self.situation.question {
-            Question::Release if self.equation == Some(Outcome::Undecided) => Fate::DoesNotSpread,
-            Question::Release | Question::Reserve => Fate::DiesOut,
-            Question::Crossing => Fate::DoesNotGetThrough,
+    fn fate(&self, ending: Ending) -> Fate {
+        match (ending, self.situation.question) {
+            (Ending::Succeeds, _) => Fate::Succeeds(self.success()),
+            (Ending::DiesOut, _) => Fate::DiesOut,
+            (Ending::Lingers, Question::Reserve) => Fate::BarelyLasts,
+            (Ending::Lingers, _) if self.situation.motility == 0.0 => Fate::StaysPut,
+            (Ending::Lingers, Question::Release) => Fate::DoesNotSpread,
+            (Ending::Lingers, Question::Crossing) => Fate::DoesNotGetThrough,
         }
     }
 
     fn outlook(&self) -> Outlook {
-        if let Some(outcome) = self.expected() {
-            Outlook::Decided(self.fate(outcome))
-        } else if self.equation.is_none() {
-            Outlook::Pending
-        } else if self.situation.motility == 0.0 {
-            Outlook::StaysPut
-        } else {
-            Outlook::TooEarly
+        match self.ending() {
+            Some(ending) => Outlook::Decided(self.fate(ending), self.standing()),
+            None if self.foresight.is_some() && self.equation.is_some() => Outlook::TooEarly,
+            None => Outlook::Pending,
         }
     }
 
     fn equation_end(&self) -> Option<EquationEnd> {
-        match self.equation? {
-            Outcome::Undecided if self.by_width.is_some() || self.situation.motility == 0.0 => None,
-            Outcome::Undecided => Some(EquationEnd::Undecided),
-            outcome if self.by_width == Some(outcome) => None,
-            outcome => Some(EquationEnd::Decided(self.fate(outcome))),
+        let foresight = self.foresight?;
+        match foresight.ending {
+            None => Some(EquationEnd::Undecided(
+                foresight.time.max(self.situation.end),
+            )),
+            ending if ending == self.by_width || self.situation.motility == 0.0 => None,
+            Some(ending) => Some(EquationEnd::Decided(self.fate(ending))),
         }
     }
 
@@ -247,54 +232,46 @@ impl Evidence<'_> {
             });
         }
         let beats_its_width =
-            self.by_width == Some(Outcome::Fails) && self.equation == Some(Outcome::Succeeds);
-        if self.is_cramped() && beats_its_width {
-            return Some(Confinement::SavedByCrowding);
-        }
-        None
+            self.by_width == Some(Ending::DiesOut) && self.ending() == Some(Ending::Succeeds);
+        (self.is_cramped() && beats_its_width).then_some(Confinement::SavedByCrowding)
     }
 
-    fn weigh_runs(&self, outcomes: Outcomes) -> RunsFinding {
-        let mut finding = RunsFinding {
+    fn weigh_runs(&self, runs: RunsSoFar) -> RunsFinding {
+        let is_doomed = self.ending() == Some(Ending::DiesOut);
+        let is_on_its_way = matches!(
+            self.standing(),
+            Some(Standing::NotYet | Standing::Declining)
+        );
+        RunsFinding {
             start: self.start(),
             success: self.success(),
-            outcomes,
-            dissent: None,
-            remark: None,
-        };
-        // A doomed reserve takes time to empty, and until the equation has, living runs do not go against it.
-        let is_emptying = self.situation.question == Question::Reserve
-            && self.expected() == Some(Outcome::Fails)
-            && self.equation != Some(Outcome::Fails);
-        if is_emptying && outcomes.succeeded > 0 {
-            if self.equation.is_some() {
-                finding.remark = Some(RunsRemark::StillEmptying);
-            }
-            return finding;
+            outcomes: runs.outcomes,
+            lingering_mean: (is_doomed && is_on_its_way).then(|| runs.mean_at_end()),
+            remark: self.remark(runs),
         }
-        finding.dissent = self.dissent(outcomes);
-        let should_agree = self.situation.doubt().is_none() && self.situation.motility > 0.0;
-        if finding.dissent.is_some() && should_agree {
-            finding.remark = Some(RunsRemark::ChanceAndClusters);
-        }
-        finding
     }
 
-    /// A run that is undecided goes against nothing.
-    fn dissent(&self, outcomes: Outcomes) -> Option<Dissent> {
-        let against = match self.outlook() {
-            Outlook::Pending | Outlook::TooEarly => return None,
-            Outlook::Decided(Fate::Succeeds(_)) => outcomes.failed(),
-            Outlook::Decided(_) | Outlook::StaysPut => outcomes.succeeded,
-        };
-        let share = against as f64 / outcomes.runs as f64;
-        if share > 1.0 - RARE {
-            Some(Dissent::NearlyAll)
-        } else if share >= RARE {
-            Some(Dissent::Split)
-        } else {
-            None
+    fn remark(&self, runs: RunsSoFar) -> Option<RunsRemark> {
+        let situation = self.situation;
+        let has_other_fate = matches!(
+            self.standing()?,
+            Standing::Split
+                | Standing::FallShort
+                | Standing::Gone
+                | Standing::Thrive
+                | Standing::FewThrive
+        );
+        if has_other_fate {
+            let should_agree = situation.doubt().is_none() && situation.motility > 0.0;
+            return should_agree.then_some(RunsRemark::ChanceAndClusters);
         }
+        let totals = &self.equation?.totals;
+        let sample = runs.parting(totals)?;
+        Some(RunsRemark::OtherCourse {
+            time: situation.end * sample as f64 / (totals.len() - 1) as f64,
+            mean: runs.mean[sample],
+            expected: totals[sample],
+        })
     }
 
     fn start(&self) -> RunsStart {

@@ -13,16 +13,6 @@ const FLUCTUATIONS: f64 = 4.0;
 const FILLED_SHARE: f64 = 0.8;
 /// A crossing must fill this share of what the far side has room for.
 const CROSSED_SHARE: f64 = 0.25;
-/// A total is still falling if it ends below this share of what it was at nine tenths of the time.
-const STILL_FALLING: f64 = 0.995;
-
-/// Whether one run, or the equation, has met the goal by the end.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-pub enum Outcome {
-    Succeeds,
-    Fails,
-    Undecided,
-}
 
 /// What a population must come to by the end.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -59,49 +49,29 @@ impl Goal {
         }
     }
 
-    /// From the numbers of agents at the end.
-    pub fn of_run(self, count: f64, on_far_side: f64) -> Outcome {
-        if self.question == Question::Crossing {
-            return if on_far_side >= self.enough {
-                Outcome::Succeeds
-            } else {
-                Outcome::Fails
-            };
-        }
-        if count >= self.enough {
-            Outcome::Succeeds
-        } else if count < 1.0 {
-            Outcome::Fails
-        } else {
-            Outcome::Undecided
-        }
-    }
-
-    /// The equation never quite dies, so a reserve counts as lasting only once its `totals` have stopped falling.
-    pub fn of_equation(self, totals: &[f64], on_far_side: f64) -> Outcome {
-        let last = totals[totals.len() - 1];
-        let earlier = totals[totals.len() * 9 / 10];
-        let is_emptying = self.question == Question::Reserve && last < STILL_FALLING * earlier;
-        match self.of_run(last, on_far_side) {
-            Outcome::Succeeds if is_emptying => Outcome::Undecided,
-            outcome => outcome,
+    /// From the numbers of agents at one time.
+    pub fn is_met(self, count: f64, on_far_side: f64) -> bool {
+        match self.question {
+            Question::Crossing => on_far_side >= self.enough,
+            Question::Release | Question::Reserve => count >= self.enough,
         }
     }
 }
 
-/// How a set of runs ended.
+/// How a set of runs stand at the horizon.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Outcomes {
     pub runs: usize,
+    /// Those that meet the goal.
     pub succeeded: usize,
-    pub undecided: usize,
     /// Those with any agent left, whether or not they met the goal.
     pub alive: usize,
 }
 
 impl Outcomes {
-    pub fn failed(&self) -> usize {
-        self.runs - self.succeeded - self.undecided
+    /// Those that are alive, but short of the goal.
+    pub fn undecided(&self) -> usize {
+        self.alive - self.succeeded
     }
 
     pub fn success_share(&self) -> f64 {
@@ -119,7 +89,6 @@ impl std::iter::Sum for Outcomes {
         for part in parts {
             sum.runs += part.runs;
             sum.succeeded += part.succeeded;
-            sum.undecided += part.undecided;
             sum.alive += part.alive;
         }
         sum

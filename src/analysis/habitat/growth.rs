@@ -37,6 +37,15 @@ impl GrowthTable {
         max_abs((0..Self::STEPS).map(slope))
     }
 
+    /// The table's last density of a decline that goes all the way down to zero. With none, it is 0.
+    pub(super) fn declines_up_to(&self) -> f64 {
+        if self.rates[0] > 0.0 {
+            return 0.0;
+        }
+        let declining = self.rates[1..].iter().take_while(|&&rate| rate < 0.0);
+        declining.count() as f64 / Self::STEPS as f64
+    }
+
     /// The highest density at which growth stops, or 0 if it is nowhere positive.
     pub fn capacity(&self) -> f64 {
         let Some(last_positive) = self.rates.iter().rposition(|&rate| rate > 0.0) else {

@@ -1,8 +1,8 @@
-//! The facts of an experiment that are known before anything is solved or run, and two findings that follow from
-//! them: how wide the patch must be, and whether the equation can be trusted.
+//! The facts of an experiment that are known before anything is solved or run, and the findings that follow from
+//! them: how wide the patch must be, what that foretells, and whether the equation can be trusted.
 
 use super::{
-    critical::Critical,
+    critical::{Critical, diffusivity},
     patch::{Outline, Question},
 };
 use serde::{Deserialize, Serialize};
@@ -33,6 +33,16 @@ pub struct Situation {
     pub end: f64,
 }
 
+/// What becomes of the equation in the end.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+pub enum Ending {
+    /// It meets the goal, and goes on meeting it.
+    Succeeds,
+    /// It lives on, short of the goal.
+    Lingers,
+    DiesOut,
+}
+
 /// How wide the equation needs the patch to be.
 #[derive(Clone, Copy)]
 pub enum WidthNeeded {
@@ -42,6 +52,8 @@ pub enum WidthNeeded {
     ImmobileRelease,
     NoReserveIsEnough,
     NoReleaseIsEnough,
+    /// None is enough up to this many sites, and no wider one was tried.
+    WiderThan(f64),
     /// The model has no threshold. If `only_in_open_land`, the painted land may still stop the release.
     AnyRelease {
         only_in_open_land: bool,
@@ -87,6 +99,22 @@ impl Situation {
         }
     }
 
+    /// What the critical width foretells. It holds only on plain land, for agents that move.
+    pub fn ending_by_width(&self, critical: Critical) -> Option<Ending> {
+        if !self.is_plain || self.motility == 0.0 {
+            return None;
+        }
+        match critical {
+            Critical::Never => Some(Ending::DiesOut),
+            Critical::WiderThan(_) => None,
+            Critical::Any => (self.question == Question::Release).then_some(Ending::Succeeds),
+            Critical::Width(_) if self.size > self.critical_size(critical)? => {
+                Some(Ending::Succeeds)
+            }
+            Critical::Width(_) => Some(Ending::DiesOut),
+        }
+    }
+
     /// `None` for a crossing whose front can advance: its width is not what decides it.
     pub fn width_needed(&self, critical: Critical) -> Option<WidthNeeded> {
         let is_reserve = self.question == Question::Reserve;
@@ -106,6 +134,11 @@ impl Situation {
         }
         if self.question == Question::Crossing {
             return None;
+        }
+        if let Critical::WiderThan(width) = critical {
+            return Some(WidthNeeded::WiderThan(
+                width * diffusivity(self.motility).sqrt(),
+            ));
         }
         let only_in_open_land = !self.is_plain && !is_reserve;
         if critical == Critical::Any {

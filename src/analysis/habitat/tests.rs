@@ -1,7 +1,10 @@
 use super::*;
 use crate::{
     app::{
-        job::{Job, native::outcomes},
+        job::{
+            Job,
+            native::{Surroundings, try_habitat},
+        },
         scenario::habitat::{Settings, presets},
     },
     lattice::{
@@ -30,19 +33,13 @@ fn of(formula: &str, question: Question, outline: Outline) -> Settings {
     }
 }
 
-fn outcome(settings: &Settings) -> Outcome {
-    settings.equation().finish().unwrap().outcome
+fn ending(settings: &Settings) -> Ending {
+    settings.ending().finish().unwrap().ending.unwrap()
 }
 
 fn answer(settings: &Settings) -> (Verdict, Outcomes) {
-    let runs = outcomes(&settings.trials())
-        .into_iter()
-        .map(|tried| tried.unwrap().outcomes)
-        .sum();
-    let situation = settings.plan().finish().unwrap().situation;
-    let critical = settings.critical().finish().unwrap();
-    let finding = HabitatFinding::new(&situation, critical, Some(outcome(settings)), Some(runs));
-    (words::habitat::verdict(&finding), runs)
+    let trial = try_habitat(settings, Surroundings::Lattice).unwrap();
+    (words::habitat::verdict(&trial.finding), trial.runs)
 }
 
 #[test]
@@ -119,7 +116,7 @@ fn the_painted_solver_turns_within_5_percent_of_the_radial_one() {
         };
         let critical = width(&settings).unwrap();
         let at = |share: f64| {
-            outcome(
+            ending(
                 &Settings {
                     size: share * critical,
                     ..settings.clone()
@@ -129,7 +126,7 @@ fn the_painted_solver_turns_within_5_percent_of_the_radial_one() {
         };
         assert_eq!(
             [at(0.95), at(1.05)],
-            [Outcome::Fails, Outcome::Succeeds],
+            [Ending::DiesOut, Ending::Succeeds],
             "{formula} {question:?}"
         );
     }
@@ -368,11 +365,11 @@ fn each_preset_shows_what_it_is_named_for_and_its_headline_agrees_with_its_runs(
         );
         if preset.settings.question == Question::Crossing {
             assert_eq!(
-                outcome(&Settings {
+                ending(&Settings {
                     land: Painting::default(),
                     ..preset.settings
                 }),
-                Outcome::Succeeds,
+                Ending::Succeeds,
                 "{}",
                 preset.name
             );
@@ -424,7 +421,7 @@ fn odd_cases_get_true_sentences() {
                 motility: 0.0,
                 ..logistic.clone()
             },
-            "Stays put by the equation, but the runs take hold",
+            "Stays put by the equation, but the runs take hold so far",
             "births alone can creep",
         ),
         (
@@ -442,8 +439,8 @@ fn odd_cases_get_true_sentences() {
                 end: 1.0,
                 ..logistic.clone()
             },
-            "Dies out",
-            "still falling",
+            "Declining, and doomed by the equation",
+            "128 of 128 runs are still alive",
         ),
         (
             Settings {
@@ -452,8 +449,8 @@ fn odd_cases_get_true_sentences() {
                 end: 1.0,
                 ..small.clone()
             },
-            "Dies out",
-            "0 of 128 runs have lasted",
+            "Declining, and doomed by the equation",
+            "no reserve is wide enough",
         ),
         (
             Settings {
@@ -468,7 +465,7 @@ fn odd_cases_get_true_sentences() {
                 model: ModelSpec::formula("0C"),
                 ..small.clone()
             },
-            "Does not spread",
+            "Does not spread, by the equation",
             "128 are undecided",
         ),
         (

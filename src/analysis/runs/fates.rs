@@ -3,7 +3,7 @@
 //! Thresholds divide the densities into basins of attraction. The equation never leaves the basin that it starts in,
 //! so a run that ends in another has departed from it.
 
-use super::Assumption;
+use super::{Assumption, Expectation, Gap, expectation::SAME_DENSITY};
 use crate::{
     lattice::Ensemble,
     model::{Portrait, Stability},
@@ -11,12 +11,13 @@ use crate::{
 
 /// Below this share of the runs, the exceptions are counted but do not change the headline.
 pub(super) const RARE_SHARE: f64 = 0.05;
-/// Densities closer than this are the same, but for rounding.
-const SAME_DENSITY: f64 = 1e-9;
 /// The equation must move this far in density before a run can be said to have gone the other way.
 const CLEAR_CHANGE: f64 = 0.1;
 /// The equation has clearly declined once it is below this share of its start.
 const CLEAR_DECLINE: f64 = 0.5;
+/// It has all but died out below this density, and a run has then held on if it is above the second.
+const ALL_BUT_GONE: f64 = 0.005;
+const HOLDING_ON: f64 = 0.05;
 
 /// How one run ended, beside the equation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +25,8 @@ pub enum Fate {
     AsPredicted,
     /// The equation dies out, and the run has grown.
     Grew,
+    /// The equation has all but died out, and the run has not.
+    HeldOn,
     /// The equation survives, and the run is extinct or under the threshold.
     Failed,
     /// It has crossed a threshold, or gone the other way, to another positive level.
@@ -36,10 +39,15 @@ pub struct Fates {
     pub each: Vec<Fate>,
     pub(super) start: f64,
     pub(super) end_time: f64,
-    /// The mean of the runs at the end.
+    /// The widest between the runs' mean and the equation, with the time and the two densities there.
+    pub(super) gap: Gap,
+    pub(super) gap_time: f64,
     pub(super) mean: f64,
-    /// The equation's density at the end.
     pub(super) predicted: f64,
+    pub(super) mean_at_end: f64,
+    /// The equation's density at the horizon, and in the end.
+    pub(super) predicted_at_end: f64,
+    pub(super) destination: f64,
     pub(super) extinct_runs: usize,
     /// The equation then predicts neither side.
     pub(super) starts_on_threshold: bool,
@@ -47,35 +55,40 @@ pub struct Fates {
 }
 
 impl Fates {
-    /// `predicted` is the equation's density at the end, and `final_counts` are the runs' populations then.
+    /// `mean` is the runs' density at each sample, and `final_counts` are their populations at the last.
     pub fn of(
         ensemble: &Ensemble,
-        portrait: &Portrait,
-        predicted: f64,
+        expected: &Expectation,
+        mean: &[f64],
         final_counts: &[u32],
     ) -> Self {
         let setup = ensemble.setup();
-        let start = setup.start().density(setup.lattice());
+        let start = expected.start();
         let sites = setup.lattice().sites() as f64;
         let prediction = Prediction {
-            portrait,
+            portrait: &expected.portrait,
             start,
-            end: predicted,
+            end: expected.at_end(),
         };
         let each = final_counts
             .iter()
             .map(|&count| prediction.fate_of(f64::from(count) / sites))
             .collect();
-        let total_count: f64 = final_counts.iter().copied().map(f64::from).sum();
+        let gap = Gap::between(setup, mean, &expected.course);
         Self {
             each,
             start,
             end_time: ensemble.end(),
-            mean: total_count / (sites * final_counts.len() as f64),
-            predicted,
+            gap,
+            gap_time: ensemble.times()[gap.sample],
+            mean: mean[gap.sample],
+            predicted: expected.course[gap.sample],
+            mean_at_end: mean[mean.len() - 1],
+            predicted_at_end: expected.at_end(),
+            destination: expected.destination,
             extinct_runs: final_counts.iter().filter(|&&count| count == 0).count(),
             starts_on_threshold: prediction.starts_on_threshold(),
-            weakest_assumption: Assumption::least_true_of(setup),
+            weakest_assumption: expected.weakest_assumption(setup, &gap),
         }
     }
 
@@ -109,6 +122,8 @@ impl Prediction<'_> {
                 density > self.start && self.end < CLEAR_DECLINE * self.start;
             return if !self.dies_out_from(density) || grew_against_decline {
                 Fate::Grew
+            } else if self.end < ALL_BUT_GONE && density > HOLDING_ON {
+                Fate::HeldOn
             } else {
                 Fate::AsPredicted
             };

@@ -1,6 +1,6 @@
 //! How far the mean of an ensemble is from the ODE, and which of the ODE's assumptions is to blame.
 
-use crate::{lattice::Setup, maths::max_abs};
+use crate::lattice::Setup;
 
 /// A gap in density above this can be seen on a chart.
 const VISIBLE_GAP: f64 = 0.02;
@@ -16,6 +16,8 @@ pub enum Assumption {
     FastMixing,
     /// The world is so large that chance, clusters and edges do not matter.
     LargeWorld,
+    /// Their rates give the stated growth exactly.
+    ExactGrowth,
 }
 
 impl Assumption {
@@ -32,10 +34,12 @@ impl Assumption {
 }
 
 /// The widest gap, over all times, between the mean of the runs and the ODE.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gap {
     /// In density.
     pub size: f64,
+    /// The sample at which it is widest.
+    pub(super) sample: usize,
     /// `None` if the gap is too small to see.
     pub cause: Option<Assumption>,
 }
@@ -43,13 +47,20 @@ pub struct Gap {
 impl Gap {
     /// From the densities of the runs and of the ODE, at the same times.
     pub fn between(setup: &Setup, mean: &[f64], ode: &[f64]) -> Self {
-        let size = max_abs(mean.iter().zip(ode).map(|(mean, ode)| mean - ode));
+        let gap_at = |sample: usize| (mean[sample] - ode[sample]).abs();
+        let samples = 0..mean.len().min(ode.len());
+        let widest = samples.max_by(|&one, &other| gap_at(one).total_cmp(&gap_at(other)));
+        let size = widest.map_or(0.0, gap_at);
         let cause = if size <= VISIBLE_GAP {
             None
         } else {
             Some(Assumption::least_true_of(setup))
         };
-        Self { size, cause }
+        Self {
+            size,
+            sample: widest.unwrap_or(0),
+            cause,
+        }
     }
 }
 

@@ -4,11 +4,13 @@
 //! elsewhere. `words/runs.rs` says in English what is found here.
 
 mod agent_scale;
+mod expectation;
 mod fates;
 mod finding;
 mod gap;
 
 pub use agent_scale::AgentScale;
+pub use expectation::Expectation;
 pub use fates::{Fate, Fates};
 pub use finding::{Agreement, Departure, Evidence, Reason, RunsFinding};
 pub use gap::{Assumption, Gap};

@@ -20,6 +20,9 @@ const CELLS_PER_COLUMN: usize = 2;
 /// An invasion lasts no longer than room² / (this × D), so that diffusion alone stays within its room.
 const DIFFUSION_MARGIN: f64 = 28.8;
 
+/// An invasion is counted at the end of each of this many equal spans. The number is even, so that one ends halfway.
+const SPANS: usize = 10;
+
 /// The lattice of an invasion.
 struct Arena {
     width: u32,
@@ -49,11 +52,13 @@ pub struct Invasion {
     pub end: f64,
 }
 
-/// The density in each column of sites, at two times of an invasion.
+/// The density in each column of sites at two times of an invasion, and their sum all along it.
 #[derive(Deserialize, Serialize)]
 pub struct ColumnProfiles {
     pub halfway: Vec<f64>,
     pub at_end: Vec<f64>,
+    /// The columns' worth of agents gained since the start, by the end of each span.
+    pub gains: Vec<f64>,
 }
 
 impl ColumnProfiles {
@@ -83,6 +88,34 @@ pub struct MeanProfiles {
     pub profiles: ColumnProfiles,
     /// The standard error of their [`ColumnProfiles::gain`].
     pub gain_error: f64,
+    /// Those of their [`ColumnProfiles::gains`].
+    pub errors: Vec<f64>,
+}
+
+/// Sums over runs, from which a mean and its standard error follow.
+#[derive(Clone, Default)]
+struct Sums {
+    count: f64,
+    values: f64,
+    squares: f64,
+}
+
+impl Sums {
+    fn add(&mut self, value: f64) {
+        self.count += 1.0;
+        self.values += value;
+        self.squares += value * value;
+    }
+
+    fn mean(&self) -> f64 {
+        self.values / self.count
+    }
+
+    fn standard_error(&self) -> f64 {
+        let squared_deviations = (self.squares - self.values * self.mean()).max(0.0);
+        let degrees_of_freedom = (self.count - 1.0).max(1.0);
+        (squared_deviations / (self.count * degrees_of_freedom)).sqrt()
+    }
 }
 
 impl Invasion {
@@ -115,34 +148,43 @@ impl Invasion {
     pub async fn mean_profiles(&self, runs: u32, seed: u32) -> MeanProfiles {
         let width = self.setup.lattice().width();
         let rows = self.setup.lattice().height() as f64;
-        let run_count = f64::from(runs);
         // What one agent adds to the mean density of its column.
-        let weight = 1.0 / (run_count * rows);
+        let weight = 1.0 / (f64::from(runs) * rows);
         let mut halfway = vec![0.0; width];
         let mut at_end = vec![0.0; width];
-        let mut sum_of_gains = 0.0;
-        let mut sum_of_squares = 0.0;
+        let mut gains = vec![Sums::default(); SPANS];
+        let mut late_gains = Sums::default();
         for run in 0..runs {
             let mut simulation = Simulation::new(&self.setup, Random::new(seed.into(), run.into()));
-            advance(&mut simulation, self.halfway()).await;
-            add_to_columns(&simulation, weight, &mut halfway);
-            let columns_halfway = simulation.count() as f64 / rows;
-
-            advance(&mut simulation, self.end).await;
+            let columns = |simulation: &Simulation| simulation.count() as f64 / rows;
+            let columns_at_start = columns(&simulation);
+            let mut columns_halfway = 0.0;
+            for (span, time) in self.span_ends().enumerate() {
+                advance(&mut simulation, time).await;
+                gains[span].add(columns(&simulation) - columns_at_start);
+                if span + 1 == SPANS / 2 {
+                    add_to_columns(&simulation, weight, &mut halfway);
+                    columns_halfway = columns(&simulation);
+                }
+            }
             add_to_columns(&simulation, weight, &mut at_end);
-            let gain = simulation.count() as f64 / rows - columns_halfway;
-            sum_of_gains += gain;
-            sum_of_squares += gain * gain;
+            late_gains.add(columns(&simulation) - columns_halfway);
             pause().await;
         }
-        let squared_deviations =
-            (sum_of_squares - sum_of_gains * sum_of_gains / run_count).max(0.0);
-        let degrees_of_freedom = (run_count - 1.0).max(1.0);
         MeanProfiles {
             runs,
-            profiles: ColumnProfiles { halfway, at_end },
-            gain_error: (squared_deviations / (run_count * degrees_of_freedom)).sqrt(),
+            profiles: ColumnProfiles {
+                halfway,
+                at_end,
+                gains: gains.iter().map(Sums::mean).collect(),
+            },
+            gain_error: late_gains.standard_error(),
+            errors: gains.iter().map(Sums::standard_error).collect(),
         }
+    }
+
+    fn span_ends(&self) -> impl Iterator<Item = f64> {
+        evenly(0.0, self.end, SPANS + 1).skip(1)
     }
 
     /// The block, as the equation has it at the start.
@@ -166,13 +208,16 @@ impl Invasion {
 
     /// By the equation.
     pub async fn predicted_profiles(&self) -> Result<ColumnProfiles, WaveError> {
-        let width = self.setup.lattice().width();
-        let mut field = self.starting_field();
-        field.advance_to(self.halfway()).await?;
-        let halfway = column_densities(&field, width);
-        field.advance_to(self.end).await?;
-        let at_end = column_densities(&field, width);
-        Ok(ColumnProfiles { halfway, at_end })
+        let mut course = self.predicted_course(SPANS + 1).await?;
+        let columns = |densities: &Vec<f64>| densities.iter().sum::<f64>();
+        let gains = course[1..]
+            .iter()
+            .map(|densities| columns(densities) - columns(&course[0]));
+        Ok(ColumnProfiles {
+            gains: gains.collect(),
+            at_end: course.swap_remove(SPANS),
+            halfway: course.swap_remove(SPANS / 2),
+        })
     }
 }
 

@@ -21,19 +21,27 @@ const STANDARD_ERRORS: f64 = 3.0;
 const SAME_PACE: f64 = 0.25;
 /// and this many columns' worth of agents.
 const SLIGHT_GAIN: f64 = 0.05;
+/// On the way, a gap of under this many columns is lost in the width of a front.
+const SLIGHT_LEAD: f64 = 1.0;
 /// A ratio of speeds outside this range is not given.
 const USEFUL_RATIOS: Range<f64> = 0.01..100.0;
 
 /// What the equation's front does.
 pub enum FrontFinding {
     NoWave(Obstacle),
+    /// It does not travel, and will not.
     Stalls,
     /// At a speed that may be given as a result.
     Travels(Travel),
-    /// At a speed that is still changing, comes from too coarse a grid, or is too far from theory's.
+    /// It goes the way that it will in the end, but at a speed that is still changing, comes from too coarse a grid,
+    /// or is too far from theory's.
     Unsettled(Travel),
-    /// Theory says that it should go the other way.
-    ContradictsTheory(Travel),
+    /// It travels this way so far, and the other way in the end, by theory.
+    TurnsBack(Travel),
+    /// It does not travel so far, but theory says that it goes this way in the end.
+    YetToMove(Direction),
+    /// The run is too short or too unsteady to tell its end, and theory cannot. It has this motion so far, if any.
+    TooEarly(Option<Travel>),
 }
 
 pub struct Travel {
@@ -58,6 +66,19 @@ impl Direction {
             Fate::Stalls | Fate::NoWave => None,
         }
     }
+
+    /// Which way a front goes in the end, if theory tells.
+    fn by_theory(theory: Theory) -> Option<Self> {
+        match theory {
+            Theory::Exactly(speed) if speed < 0.0 => Some(Self::Retreat),
+            Theory::Advances(false) => Some(Self::Retreat),
+            Theory::Advances(true) => Some(Self::Advance),
+            Theory::Exactly(least)
+            | Theory::AtLeast(least)
+            | Theory::Between { low: least, .. } => (least > 0.0).then_some(Self::Advance),
+            Theory::Silent => None,
+        }
+    }
 }
 
 impl FrontFinding {
@@ -73,11 +94,19 @@ impl FrontFinding {
     }
 
     pub fn of(front: &Front, theory: Theory) -> Self {
-        if let Some(obstacle) = front.obstacle {
-            return Self::NoWave(obstacle);
-        }
-        let Some((wave, direction)) = front.wave.zip(Direction::of(front.fate)) else {
-            return Self::Stalls;
+        let in_the_end = Direction::by_theory(theory);
+        let wave = match (front.obstacle, front.wave) {
+            (Some(Obstacle::KeepsNoShape), _) if front.is_brief => return Self::TooEarly(None),
+            (Some(obstacle), _) => return Self::NoWave(obstacle),
+            (None, Some(wave)) => wave,
+            (None, None) => return Self::TooEarly(None),
+        };
+        let Some(direction) = Direction::of(front.fate) else {
+            return match in_the_end {
+                _ if wave.is_sound(theory) => Self::Stalls,
+                Some(direction) => Self::YetToMove(direction),
+                None => Self::TooEarly(None),
+            };
         };
         let travel = Travel {
             direction,
@@ -85,13 +114,11 @@ impl FrontFinding {
             speed: wave.speed.abs(),
             theory,
         };
-        let advances = direction == Direction::Advance;
-        if theory == Theory::Advances(!advances) {
-            Self::ContradictsTheory(travel)
-        } else if wave.is_sound(theory) {
-            Self::Travels(travel)
-        } else {
-            Self::Unsettled(travel)
+        match in_the_end {
+            Some(later) if later != direction => Self::TurnsBack(travel),
+            _ if wave.is_sound(theory) => Self::Travels(travel),
+            Some(_) => Self::Unsettled(travel),
+            None => Self::TooEarly(Some(travel)),
         }
     }
 
@@ -119,6 +146,10 @@ pub struct LatticeFinding {
 #[derive(Clone, Copy)]
 pub enum LatticeMotion {
     KeepsPace,
+    /// They keep pace over the second half, but were well ahead of the equation or behind it at some time.
+    KeepsPaceLately,
+    /// They do as the equation does from their full block, but that does not yet go the way of its front.
+    NoFrontYet,
     /// They go the front's way, `speed_ratio` times as fast if that is a useful number.
     SameWay {
         direction: Direction,
@@ -150,9 +181,23 @@ impl LatticeFinding {
 impl LatticeMotion {
     fn of(lattice: &MeanProfiles, equation: &ColumnProfiles, fate: Fate) -> Self {
         if !gains_differ(lattice, equation) {
-            return Self::KeepsPace;
+            let shows_front = match Direction::of(fate) {
+                Some(Direction::Advance) => equation.gain() > 0.0 && !equation.is_spent(),
+                Some(Direction::Retreat) => equation.gain() < 0.0 || equation.is_spent(),
+                None => true,
+            };
+            return if !shows_front {
+                Self::NoFrontYet
+            } else if part_on_the_way(lattice, equation) {
+                Self::KeepsPaceLately
+            } else {
+                Self::KeepsPace
+            };
         }
-        match (direction_of_runs(lattice), Direction::of(fate)) {
+        // With no wave, the equation may still be losing ground everywhere.
+        let is_fading = fate == Fate::NoWave && equation.gain() < 0.0;
+        let of_equation = Direction::of(fate).or(is_fading.then_some(Direction::Retreat));
+        match (direction_of_runs(lattice), of_equation) {
             (Some(direction), Some(front)) if direction == front => {
                 let ratio = lattice.profiles.gain() / equation.gain();
                 Self::SameWay {
@@ -181,6 +226,16 @@ fn gains_differ(lattice: &MeanProfiles, equation: &ColumnProfiles) -> bool {
         + SAME_PACE * gain.abs().max(expected.abs())
         + SLIGHT_GAIN;
     (gain - expected).abs() > allowed
+}
+
+/// Whether their gains since the start differ at any time, by more than chance and by enough to matter.
+fn part_on_the_way(lattice: &MeanProfiles, equation: &ColumnProfiles) -> bool {
+    let gains = lattice.profiles.gains.iter().zip(&equation.gains);
+    gains.zip(&lattice.errors).any(|((gain, expected), error)| {
+        let allowed =
+            STANDARD_ERRORS * error + SAME_PACE * gain.abs().max(expected.abs()) + SLIGHT_LEAD;
+        (gain - expected).abs() > allowed
+    })
 }
 
 /// `None` if their gain could be chance.

@@ -20,6 +20,8 @@ const FRAMES: usize = 96;
 /// The first length of a run, in the medium's scale of time: with a capacity, and with none.
 const FIRST_RUN: f64 = 22.0;
 const FIRST_RUN_IF_DYING: f64 = 5.0;
+/// A run of under this share of that first length is too brief to have settled, whatever its speeds.
+const BRIEF: f64 = 0.5;
 /// The run is doubled in length, this many times at most, until two speeds running agree to [`SETTLED`].
 const DOUBLINGS: usize = 4;
 /// A front that its tail pulls nears its speed only as 1/t, so slowly that it can seem to have settled.
@@ -81,6 +83,8 @@ pub struct Front {
     pub obstacle: Option<Obstacle>,
     /// Anything else to be wary of.
     pub warnings: Vec<Warning>,
+    /// The end time that was asked for is too early for a front to have taken shape.
+    pub is_brief: bool,
 }
 
 impl Front {
@@ -106,6 +110,7 @@ impl Front {
             wave: None,
             obstacle: None,
             warnings: Vec::new(),
+            is_brief: plan.is_brief,
         };
         match measured {
             Ok(Measurement {
@@ -118,6 +123,13 @@ impl Front {
                 front.warnings.extend(warning);
             }
             Err(obstacle) => front.obstacle = Some(obstacle),
+        }
+        if let Some(wave) = &mut front.wave
+            && wave.is_settled
+            && plan.is_brief
+        {
+            wave.is_settled = false;
+            front.warnings.push(Warning::StillChanging);
         }
         front.warn_of_grid(&plan);
         Ok(front)
@@ -153,6 +165,7 @@ struct Plan<'a> {
     longest_step: Option<f64>,
     /// The length of the run before any doubling.
     first_end: f64,
+    is_brief: bool,
     fewest_doublings: usize,
     most_doublings: usize,
 }
@@ -177,7 +190,11 @@ impl<'a> Plan<'a> {
         };
         let may_double = resolution.end.is_none() && obstacle.is_none();
         let may_be_pulled = medium.rates.per_capita_rate().at(0.0) > 0.0 && !medium.is_motionless();
+        let is_brief = resolution
+            .end
+            .is_some_and(|end| end < BRIEF * first_run * scales.time);
         Self {
+            is_brief: is_brief && !medium.is_motionless(),
             medium,
             class,
             obstacle,

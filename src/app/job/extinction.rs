@@ -3,7 +3,9 @@
 
 use super::{Job, Problem, Work, sliced};
 use crate::{
-    analysis::extinction::{Release, SAMPLES, Size, TimeCourse, Viability, WellMixedHabitat},
+    analysis::extinction::{
+        Later, Release, SAMPLES, Size, TimeCourse, Viability, WellMixedHabitat,
+    },
     maths::{evenly, interpolate, number::within},
     model::{Rates, trajectory},
 };
@@ -30,6 +32,8 @@ pub struct Risk {
     /// The density of an endless population, at the same times.
     pub ode: Vec<f64>,
     pub log_mean_time: f64,
+    /// `None` if the population can never die out.
+    pub later: Option<Later>,
     pub quasi_stationary: Option<Vec<f64>>,
 }
 
@@ -53,6 +57,8 @@ impl Risk {
             end: self.asked.end,
             chance: self.master.extinct_at_end(),
             log_mean_time: self.log_mean_time,
+            is_declining: self.master.is_declining(),
+            later: self.later,
         }
     }
 }
@@ -65,6 +71,7 @@ impl Job for SolveRisk {
         sliced(async move {
             let habitat = &self.habitat;
             let master = habitat.master(self.initial, self.end).await;
+            let later = habitat.later(self.initial, self.end).await;
             let ssda = if self.has_ssda {
                 Some(habitat.ssda(self.initial, self.end).await)
             } else {
@@ -88,6 +95,7 @@ impl Job for SolveRisk {
                 ssda,
                 ode,
                 log_mean_time,
+                later,
                 quasi_stationary,
             })
         })

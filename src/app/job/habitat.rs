@@ -1,14 +1,16 @@
-//! What the Habitat lab asks of the workers: a critical width, the equation on a landscape, and runs of the lattice
-//! on the same. The last two each start by making the same [`Plan`], so they share a start and a goal.
+//! What the Habitat lab asks of the workers: a critical width, the equation on a landscape up to the horizon and in
+//! the end, and runs of the lattice on the same. All but the first start by making the same [`Plan`], so they share a start and a goal.
 
 use super::{Job, Problem, Work, done, sliced};
 use crate::{
     analysis::habitat::{
-        self, Critical, DensityField, Goal, GrowthTable, Outcome, Outcomes, Outline, Question,
-        Situation,
+        self, Critical, DensityField, EquationSoFar, Foresight, Goal, GrowthTable, Outcomes,
+        Outline, Question, Situation,
     },
     app::scenario::habitat::Settings,
-    lattice::{EngineChoice, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Tally},
+    lattice::{
+        EngineChoice, Ensemble, Landscape, Motility, Pattern, SAMPLES, Setup, Start, Summary, Tally,
+    },
     maths::{evenly, number::within, pause::pause},
     model::{Model, ModelSpec, Split},
 };
@@ -46,6 +48,19 @@ impl Settings {
 
     pub fn equation(&self) -> Diffuse {
         Diffuse { plan: self.plan() }
+    }
+
+    /// The end does not depend on the horizon or on the runs.
+    pub fn ending(&self) -> FindEnding {
+        let timeless = Self {
+            end: 1.0,
+            runs: 1,
+            seed: 1,
+            ..self.clone()
+        };
+        FindEnding {
+            plan: timeless.plan(),
+        }
     }
 
     /// One for each batch of the runs.
@@ -156,17 +171,10 @@ pub struct Diffuse {
     plan: Prepare,
 }
 
-#[derive(Deserialize, Serialize)]
-pub struct Diffused {
-    /// In agents, at [`SAMPLES`] even times.
-    pub totals: Vec<f64>,
-    pub outcome: Outcome,
-}
-
 impl Job for Diffuse {
-    type Reply = Diffused;
+    type Reply = EquationSoFar;
 
-    fn start(self) -> Result<Work<Diffused>, Problem> {
+    fn start(self) -> Result<Work<EquationSoFar>, Problem> {
         let plan = Plan::new(&self.plan.settings)?;
         // The limit on a run's events serves for the equation's steps too.
         Ensemble::new(
@@ -180,7 +188,7 @@ impl Job for Diffuse {
     }
 }
 
-async fn solve_equation(plan: &Plan) -> Diffused {
+async fn solve_equation(plan: &Plan) -> EquationSoFar {
     let mut field = DensityField::new(&plan.setup);
     let mut totals = Vec::new();
     for time in evenly(0.0, plan.situation.end, SAMPLES) {
@@ -194,15 +202,28 @@ async fn solve_equation(plan: &Plan) -> Diffused {
         totals.push(field.total());
         pause().await;
     }
-    let densities: Vec<f64> = field.densities().collect();
-    let on_far_side = plan
-        .far_side
-        .iter()
-        .map(|&site| densities[site as usize])
-        .sum();
-    Diffused {
-        outcome: plan.goal.of_equation(&totals, on_far_side),
+    EquationSoFar {
         totals,
+        meets_goal: plan
+            .goal
+            .is_met(field.total(), field.total_on(&plan.far_side)),
+        foresight: Foresight::of(&field, plan.goal, &plan.far_side),
+    }
+}
+
+/// What becomes of the equation in the end.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct FindEnding {
+    plan: Prepare,
+}
+
+impl Job for FindEnding {
+    type Reply = Foresight;
+
+    fn start(self) -> Result<Work<Foresight>, Problem> {
+        let plan = Plan::new(&self.plan.settings)?;
+        let field = DensityField::new(&plan.setup);
+        sliced(async move { Ok(Foresight::search(field, plan.goal, &plan.far_side).await) })
     }
 }
 
@@ -221,6 +242,17 @@ pub struct Tried {
     /// For each site, the runs in which it is occupied at the end.
     #[serde(with = "serde_bytes")]
     pub occupancy: Vec<u8>,
+}
+
+impl Tried {
+    /// The counts of all the runs in these `batches`, in agents.
+    pub fn summary(batches: &[Self]) -> Summary {
+        let mut tally = Tally::default();
+        for batch in batches {
+            tally.add(&batch.tally);
+        }
+        tally.summary(1)
+    }
 }
 
 impl Job for Try {
@@ -250,10 +282,8 @@ impl Job for Try {
             let batch = part.masked().expect("a painted start with even motility");
             let mut outcomes = Outcomes::default();
             for (&count, on_far_side) in part.finals.iter().zip(batch.counts_on(&far_side)) {
-                let outcome = goal.of_run(count.into(), on_far_side.into());
                 outcomes.runs += 1;
-                outcomes.succeeded += usize::from(outcome == Outcome::Succeeds);
-                outcomes.undecided += usize::from(outcome == Outcome::Undecided);
+                outcomes.succeeded += usize::from(goal.is_met(count.into(), on_far_side.into()));
                 outcomes.alive += usize::from(count > 0);
             }
             Ok(Tried {

@@ -40,7 +40,11 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
     )
     .unwrap();
     let runs = simulate(&ensemble, None).unwrap();
-    let verdict = growth.verdict_beside(&growth.fates(&ensemble, &runs.final_counts));
+    let verdict = growth.verdict_beside(
+        &growth
+            .fates(&ensemble, &runs.summary.mean, &runs.final_counts)
+            .unwrap(),
+    );
     let gap = (runs.summary.mean[SAMPLES - 1] - runs.ode[SAMPLES - 1]).abs();
     let is_owned_up =
         verdict.headline.contains(", but the runs") || verdict.sentence.contains("against");
@@ -88,15 +92,18 @@ fn in_extinction() {
             is_charted: false,
             has_ssda: false,
         };
-        let viability = job.finish().unwrap().viability();
+        let risk = job.finish().unwrap();
+        let viability = risk.viability();
         let ensemble = settings.ensemble(EngineChoice::Auto).unwrap();
-        let extinct = simulate(&ensemble, None).unwrap().summary.extinct[SAMPLES - 1];
+        let course = simulate(&ensemble, None).unwrap().summary.extinct;
+        let extinct = course[SAMPLES - 1];
         let verdict = settings.verdict(
             &viability,
             Some(LatticeRuns {
                 setup: ensemble.setup(),
                 runs: ensemble.runs(),
-                extinct,
+                extinct: &course,
+                expected: &risk.master.extinct,
             }),
             Timing::Mean,
         );
@@ -116,9 +123,9 @@ fn in_extinction() {
         }
     }
     for expected in [
-        "Bad luck alone (Figure 3a): At risk on the lattice",
-        "Logistic map (Figure 8a): A toss-up on the lattice",
-        "Least motility: Likely safe on the lattice",
+        "Bad luck alone (Figure 3a): At risk so far on the lattice",
+        "Logistic map (Figure 8a): A toss-up so far on the lattice",
+        "Least motility: Alive so far on the lattice",
     ] {
         assert!(
             differing.iter().any(|found| found == expected),

@@ -259,6 +259,10 @@ fn first_presets() -> Vec<Preset<Settings>> {
         initial,
         ..Settings::opening()
     };
+    let roomy = Settings {
+        sites: 324,
+        ..starting(243)
+    };
     let small_world = Settings {
         sites: 36,
         birth: [0.075; 2],
@@ -268,7 +272,8 @@ fn first_presets() -> Vec<Preset<Settings>> {
     vec![
         start_here("Too few to last", Settings::opening()),
         start_here("Luck decides", starting(49)),
-        start_here("Enough to last", starting(75)),
+        start_here("Enough to last a while", starting(75)),
+        start_here("Enough, and room to last", roomy),
         start_here("No threshold, but little room", small_world),
     ]
 }

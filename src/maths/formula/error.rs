@@ -24,6 +24,14 @@ pub enum Fault {
     Stray(char),
     #[error("Write decimals with a point (0.4) and thousands without a comma (1000).")]
     Comma,
+    #[error(
+        "The comma in “{number}” may belong to the number. Did you mean {}?",
+        readings.join(", or ")
+    )]
+    CommaInNumber {
+        number: String,
+        readings: Vec<String>,
+    },
     #[error("Write abs(…) for an absolute value.")]
     Bars,
     #[error("Write a percentage as a decimal: 0.2 for 20%.")]
@@ -68,6 +76,11 @@ pub enum Fault {
     )]
     Time(String),
     #[error(
+        "{0} is movement in space, which is not part of growth. Leave it out: \
+         the Waves and Habitat labs add movement."
+    )]
+    Space(String),
+    #[error(
         "{letter} looks like the variable, so a left side must say what this is the rate of. \
          Did you mean {}?",
         readings[0]
@@ -91,7 +104,9 @@ impl Fault {
     /// What the formula may have been meant to say, likeliest first.
     pub fn readings(&self) -> Vec<String> {
         match self {
-            Self::NoLeftSide { readings, .. } => readings.clone(),
+            Self::NoLeftSide { readings, .. } | Self::CommaInNumber { readings, .. } => {
+                readings.clone()
+            }
             Self::OtherVariable { reading, .. } => vec![reading.clone()],
             _ => Vec::new(),
         }

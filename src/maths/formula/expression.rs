@@ -84,7 +84,7 @@ impl Expression {
     }
 
     /// The expressions directly inside it.
-    fn parts(&self) -> Vec<&Self> {
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
             Self::Sum(terms) | Self::Least(terms) | Self::Greatest(terms) => terms.iter().collect(),
@@ -114,7 +114,7 @@ impl Expression {
     }
 
     /// Whether a term is the variable times something else that varies, as is rN(1 − N/K).
-    fn has_growth_term(&self) -> bool {
+    pub(super) fn has_growth_term(&self) -> bool {
         match self {
             Self::Negative(inner) => inner.has_growth_term(),
             Self::Sum(terms) => terms.iter().any(Self::has_growth_term),
@@ -123,6 +123,40 @@ impl Expression {
                 factors.contains(&Factor::times(Self::Variable)) && varying.count() > 1
             }
             _ => false,
+        }
+    }
+
+    /// Whether the variable is a bare factor of some term.
+    pub(super) fn is_linear_in_one_term(&self) -> bool {
+        match self {
+            Self::Sum(terms) => terms.iter().any(Self::is_linear_in_one_term),
+            Self::Product(factors) => factors.contains(&Factor::times(Self::Variable)),
+            _ => false,
+        }
+    }
+
+    /// Each parameter in it, as often as it appears.
+    pub fn letters(&self) -> Vec<usize> {
+        match self {
+            Self::Parameter(index) => vec![*index],
+            _ => self.parts().into_iter().flat_map(Self::letters).collect(),
+        }
+    }
+
+    /// The sums that it is a multiple of, and so is zero with.
+    pub fn bracketed_factors(&self) -> Vec<&Self> {
+        match self {
+            Self::Sum(_) => vec![self],
+            Self::Negative(inner) => inner.bracketed_factors(),
+            Self::Power(base, exponent) if matches!(**exponent, Self::Number(1.0..)) => {
+                base.bracketed_factors()
+            }
+            Self::Product(factors) => factors
+                .iter()
+                .filter(|factor| !factor.divides)
+                .flat_map(|factor| factor.expression.bracketed_factors())
+                .collect(),
+            _ => Vec::new(),
         }
     }
 

@@ -12,6 +12,7 @@
 
 use super::{
     error::{Fault, SyntaxError},
+    euler,
     expression::{Expression, Factor},
     function::{Call, Function},
     token::{Spanned, Token},
@@ -255,7 +256,7 @@ impl Parser<'_> {
         }
     }
 
-    /// The variable, a constant or a parameter.
+    /// The variable, a constant or a parameter, for the name that has just been taken.
     fn named(&mut self, name: &str) -> Expression {
         if self.variable_names.iter().any(|variable| variable == name) {
             self.skip_time_argument();
@@ -263,7 +264,7 @@ impl Parser<'_> {
         }
         match name {
             "pi" | "π" => Expression::Constant("π", PI),
-            "e" => Expression::Constant("e", E),
+            "e" if euler::is_constant(self.tokens, self.next - 1) => Expression::Constant("e", E),
             _ => Expression::Parameter(self.parameter_index(name)),
         }
     }

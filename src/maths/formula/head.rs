@@ -7,8 +7,8 @@ use super::{
 };
 
 /// Left sides with no spaces, brackets or signs of multiplication. `#` is the variable and `@` is time.
-const TOTALS: [&str; 9] = [
-    "d#/d@", "d#_d@", "d#.d@", "d#d@", "d/d@#", "#'", "#_dot", "#dot", "d#",
+const TOTALS: [&str; 11] = [
+    "d#/d@", "d#_d@", "d#.d@", "d#d@", "d/d@#", "d_t#", "#'", "#_dot", "#dot", "#_t", "d#",
 ];
 const PER_CAPITA: [&str; 8] = [
     "1/#d#/d@", "d#/d@/#", "d#/#d@", "d#/d@1/#", "#'/#", "1/##'", "dln#/d@", "dlog#/d@",
@@ -35,7 +35,10 @@ const DECORATIONS: [&str; 17] = [
 ];
 
 /// Other ways to write a derivative, each with its plain form. They are replaced in this order.
-const PLAIN_FORMS: [(&str, &str); 12] = [
+const PLAIN_FORMS: [(&str, &str); 15] = [
+    ("\\partial", "d"),
+    ("∂", "d"),
+    ("ₜ", "_t"),
     ("}{", "/"),
     ("\\dfrac", ""),
     ("\\frac", ""),

@@ -4,13 +4,15 @@
 //!
 //! 1. `head.rs` takes the left side, such as `dN/dt =`.
 //! 2. `lexer.rs` splits the rest into tokens. `word.rs` decides where each name ends.
-//! 3. `grammar.rs` makes an [`Expression`] of the tokens.
+//! 3. `grammar.rs` makes an [`Expression`] of the tokens, once `commas.rs` has found no comma to doubt.
 //! 4. `reading.rs`, which drives the others, settles which letter is the variable.
 
 mod characters;
+mod commas;
 #[cfg(feature = "cli")]
 pub mod doubt;
 mod error;
+mod euler;
 mod expression;
 mod function;
 mod grammar;
@@ -18,6 +20,7 @@ mod head;
 mod lexer;
 pub mod mathml;
 mod reading;
+mod sign;
 mod subscript;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -26,8 +29,10 @@ mod word;
 mod wrapping;
 
 pub use error::{Fault, SyntaxError};
-pub use expression::Expression;
+pub use expression::{Expression, Factor};
+pub use function::Function;
 pub use reading::split_letters;
+pub use sign::{Sign, TINY};
 
 /// In characters. The message of [`Fault::TooLong`] gives this number.
 const MAX_LENGTH: usize = 2000;

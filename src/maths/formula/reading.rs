@@ -4,7 +4,7 @@
 //! Throughout, `given` lists the letters that have been given values.
 
 use super::{
-    Form, Formula,
+    Form, Formula, commas,
     error::{Fault, SyntaxError},
     grammar::{self, Body},
     head::Head,
@@ -38,6 +38,7 @@ pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
     let reading = reader.read(given)?;
     reader.check_variable(&reading, given)?;
     reader.check_time(&reading, given)?;
+    reader.check_space(&reading, given)?;
 
     let in_counts = reading.variable != "C";
     let is_total = match head.is_total {
@@ -175,6 +176,7 @@ impl Reader<'_> {
             variable
         };
         let tokens = self.tokens(as_written)?;
+        commas::check(self.text, &tokens)?;
 
         let mut names = vec![variable.to_string()];
         if is_density {
@@ -194,7 +196,7 @@ impl Reader<'_> {
 
     /// Refuses a formula whose variable is missing while another letter looks like one, and offers readings with that.
     fn check_variable(&self, reading: &Reading, given: &[&str]) -> Result<(), SyntaxError> {
-        if reading.has_variable() {
+        if reading.has_variable() && !self.has_c_as_a_rate(reading, given) {
             return Ok(());
         }
         let tokens = self.tokens(UNKNOWN_VARIABLE).unwrap_or_default();
@@ -222,6 +224,22 @@ impl Reader<'_> {
         Err(fault.at(places(&tokens, letter).next().unwrap_or_default()))
     }
 
+    /// Whether a lone small c, with no left side to name it, is only the rate of another letter's logistic term.
+    /// Levins's `cp(1-p) - ep` is about p.
+    fn has_c_as_a_rate(&self, reading: &Reading, given: &[&str]) -> bool {
+        let has_lone_c = places(&reading.tokens, "c").count() == 1
+            && places(&reading.tokens, "C").next().is_none();
+        if self.head.body_start > 0 || !has_lone_c {
+            return false;
+        }
+        let other = likely_variable(&reading.tokens, given).map(|letter| self.read_with(letter));
+        let Some(Ok(other)) = other else {
+            return false;
+        };
+        // In `a(1-a)(1-c)` the c is not a mere factor, and is the density.
+        other.body.expression.has_growth_term() && reading.body.expression.is_linear_in_one_term()
+    }
+
     /// The body as the whole growth rate of `letter`, and as its rate per individual, the likelier first.
     fn with_left_sides(&self, letter: &str) -> Result<Vec<String>, SyntaxError> {
         let reading = self.read_with(letter)?;
@@ -247,6 +265,18 @@ impl Reader<'_> {
         }
         let place = places(&reading.tokens, &time).last().unwrap_or_default();
         Err(Fault::Time(time).at(place))
+    }
+
+    /// Refuses the `u_xx` of a reaction–diffusion equation, which would otherwise become a slider.
+    fn check_space(&self, reading: &Reading, given: &[&str]) -> Result<(), SyntaxError> {
+        let curvature = format!("{}_xx", reading.variable);
+        let place = places(&reading.tokens, &curvature).next();
+        match place {
+            Some(place) if !given.contains(&curvature.as_str()) => {
+                Err(Fault::Space(curvature).at(place))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

@@ -78,6 +78,7 @@ fn errors_point_at_the_place() {
         ("1-foo(C)", Fault::UnknownFunction("foo".into()), 2..5),
         ("sin C", Fault::BareFunction("sin"), 0..3),
         ("dN/dt = N-t", Fault::Time("t".into()), 10..11),
+        ("u_t = u_xx+u", Fault::Space("u_xx".into()), 6..10),
         ("max(C)", Fault::Arguments(function::Call::Max), 0..3),
         ("x+1=C", Fault::BadLeftSide, 0..4),
         (" ", Fault::Empty, 1..1),
@@ -144,7 +145,12 @@ fn the_parser_never_panics() {
 }
 
 /// Each is 0.1N(1 − N/900), by some letter, with r = 0.1 and K = 900 under any name that starts with them.
-const LOGISTIC: [&str; 58] = [
+const LOGISTIC: [&str; 63] = [
+    "u_t = 0.1u(1-u/900)",
+    "P_{t} = rP(1-P/K)",
+    "∂u/∂t = ru(1-u/K)",
+    r"\partial_t u = ru(1-u/K)",
+    r"\frac{\partial u}{\partial t} = ru(1-u/K)",
     "dP/dt = 0.1P(1-P/900)",
     "dp/dt = 0.1p(1-p/900)",
     "dx/dt = rx(1-x/K)",
@@ -272,6 +278,7 @@ fn a_formula_with_no_left_side_is_offered_its_likely_reading() {
         ("0.1P(1-P/900) - 20", "dP/dt = 0.1P(1-P/900) - 20"),
         ("rN ln(K/N)", "dN/dt = rN ln(K/N)"),
         ("1-N/800", "f(N) = 1-N/800"),
+        ("cp(1-p) - ep", "dp/dt = cp(1-p) - ep"),
         ("dP/dt = rN(1-N/K)", "dN/dt = rN(1-N/K)"),
         ("f(N) = 1-C", "f(C) = 1-C"),
     ] {
@@ -282,5 +289,64 @@ fn a_formula_with_no_left_side_is_offered_its_likely_reading() {
                 .iter()
                 .all(|reading| Formula::parse(reading).unwrap().body.varies())
         );
+    }
+}
+
+#[test]
+fn e_is_a_letter_where_it_cannot_be_a_base() {
+    for (text, letters) in [
+        ("dp/dt = cp(1-p) - ep", "c e"),
+        ("dN/dt = rN(1-N/K) - eN", "r K e"),
+        ("dN/dt = rN(1-N/K) - 0.5q*e*N", "r K q e"),
+        ("f(p) = c(1-p) - e", "c e"),
+        ("dN/dt = 4Ne^(-N) - eN", "e"),
+        ("dN/dt = 4e^(-N)", ""),
+        ("dN/dt = 4*math.e**-N - {e}^{N} + e²", ""),
+        ("dN/dt = pow(e, -N) + ln(N+e) - sqrt(e) - N/e", ""),
+        ("a(1-a)(1-c)", "a"),
+    ] {
+        let formula = Formula::parse(text).unwrap();
+        assert_eq!(formula.parameters.join(" "), letters, "{text}");
+    }
+    assert_eq!(at_half("e^C - eC"), 0.5f64.exp() - 1.0);
+}
+
+#[test]
+fn a_comma_that_could_belong_to_a_number_is_refused_with_its_readings() {
+    for (body, readings) in [
+        ("min(N, 1,500)", &["min(N, 1500)", "min(N, 1, 500)"][..]),
+        ("min(N,1,500)", &["min(N,1500)", "min(N,1, 500)"]),
+        (
+            "max(2,000,000, N)",
+            &["max(2000000, N)", "max(2, 000, 000, N)"],
+        ),
+        (
+            "max(0,1-N/1,000.5)",
+            &["max(0,1-N/1000.5)", "max(0, 1-N/1, 000.5)"],
+        ),
+        ("min(N; 0,5)", &["min(N; 0.5)", "min(N; 0, 5)"]),
+        ("min(0,25N, N^2)", &["min(0.25N, N^2)", "min(0, 25N, N^2)"]),
+        ("step(N-1,000)", &["step(N-1000)", "step(N-1, 000)"]),
+        ("step(N-2,5)", &["step(N-2.5)", "step(N-2, 5)"]),
+        ("if(N>1,000, 20, 0)", &["if(N>1000, 20, 0)"]),
+        ("pow(N,0,5)", &["pow(N,0.5)"]),
+    ] {
+        let fault = Formula::parse(&format!("N' = {body}")).unwrap_err().fault;
+        let expected: Vec<String> = readings.iter().map(|one| format!("N' = {one}")).collect();
+        assert_eq!(fault.readings(), expected, "{body}");
+        for reading in expected {
+            assert!(fault.to_string().contains(&reading) && Formula::parse(&reading).is_ok());
+        }
+    }
+    for body in [
+        "max(0,1-N)",
+        "min(N/2,100)",
+        "if(N>50,100,200)",
+        "min(N/2,3N,N^2)",
+        "heaviside(N-2000,0)",
+        "heaviside(N-5,0.5)",
+        "min(N, 1, 500)",
+    ] {
+        assert!(Formula::parse(&format!("N' = {body}")).is_ok(), "{body}");
     }
 }

@@ -84,7 +84,7 @@ impl Experiment {
             if !is_current || outcome.finals.is_empty() {
                 return None;
             }
-            Some(growth.fates(&outcome.ensemble, &outcome.finals))
+            growth.fates(&outcome.ensemble, &outcome.summary.mean, &outcome.finals)
         });
 
         Self {

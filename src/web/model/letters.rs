@@ -1,10 +1,10 @@
 //! A formula's letters, each with a slider.
-//! A letter has its usual value until its slider is first touched. Only then does the scenario store it.
+//! A letter has its first value until its slider is first touched. Only then does the scenario store it.
 
 use crate::{
     app::job::grow::{Reading, Typeset},
     maths::formula::split_letters,
-    model::{ModelSpec, Parameter, Rule},
+    model::{Letter, ModelSpec, Parameter, Role, Rule},
     web::{
         controls::{Number, alert, fold},
         prelude::*,
@@ -31,20 +31,24 @@ fn given_letters(model: &ModelSpec) -> &[Parameter] {
     }
 }
 
-/// "Allee threshold A" for A, and so on.
-pub fn describe(name: &str) -> String {
-    format!("{} {name}", usual_meaning(name).unwrap_or("Parameter"))
+fn meaning(role: Role) -> Option<&'static str> {
+    match role {
+        Role::Rate => Some("Growth rate"),
+        Role::Capacity => Some("Carrying capacity"),
+        Role::Threshold => Some("Allee threshold"),
+        Role::SecondThreshold => Some("Second threshold"),
+        Role::Crowding => Some("Crowding"),
+        Role::Loss => Some("Loss rate"),
+        Role::Harvest => Some("Harvest"),
+        Role::Exponent => Some("Power"),
+        Role::Saturation | Role::Other => None,
+    }
 }
 
-fn usual_meaning(name: &str) -> Option<&'static str> {
-    match name {
-        "r" => Some("Growth rate"),
-        "K" => Some("Carrying capacity"),
-        "A" => Some("Allee threshold"),
-        "B" => Some("Second threshold"),
-        "H" => Some("Harvest"),
-        _ => None,
-    }
+/// "Allee threshold A", and so on.
+pub fn describe(letter: &Letter) -> String {
+    let meaning = meaning(letter.role).unwrap_or("Parameter");
+    format!("{meaning} {}", letter.slider.name)
 }
 
 /// The formula as a worker read it, and its letters.
@@ -52,23 +56,29 @@ fn usual_meaning(name: &str) -> Option<&'static str> {
 pub struct ParameterSliders {
     pub model: Field<ModelSpec>,
     pub reading: Answer<Reading>,
-    /// Each letter's slider as it first appears.
-    pub usual: Memo<Vec<Parameter>>,
+    /// Each letter as it first appears.
+    pub first: Memo<Vec<Letter>>,
 }
 
 impl ParameterSliders {
     pub fn new(model: Field<ModelSpec>) -> Self {
         let reading = query(move || model.with(typeset_job));
         let is_typed = move || model.with(|model| typed_formula(model).is_some());
-        let usual = derived(move || match reading.get() {
-            Some(reading) if is_typed() => reading.sliders.clone(),
+        let first = derived(move || match reading.get() {
+            Some(reading) if is_typed() => reading.letters.clone(),
             _ => Vec::new(),
         });
         Self {
             model,
             reading,
-            usual,
+            first,
         }
+    }
+
+    /// Each letter's slider as it first appears.
+    pub fn usual(self) -> Vec<Parameter> {
+        let letters = self.first.get().into_iter();
+        letters.map(|letter| letter.slider).collect()
     }
 
     /// Takes a newly typed formula.
@@ -80,21 +90,22 @@ impl ParameterSliders {
         self.model.update(|model| {
             model.rule = Rule::Formula { text, parameters };
             model.units.full = None;
+            model.letters_by_role = true;
         });
     }
 
     /// A plain view has room for only `most_if_plain` of them, and folds the rest away.
     pub fn sliders(self, most_if_plain: usize) -> View {
-        let slider = move |usual: &Parameter| {
-            let letter = parameter(self.model, usual.clone());
+        let slider = move |letter: &Letter| {
+            let parameter = parameter(self.model, letter.slider.clone());
             if app().is_plain.get() {
-                plain_slider(letter)
+                plain_slider(letter.clone(), parameter)
             } else {
-                slider_with_ends(letter)
+                slider_with_ends(letter, parameter)
             }
         };
         dynamic(
-            move || self.usual.get(),
+            move || self.first.get(),
             move |letters| {
                 let in_sight = app().wording(most_if_plain, usize::MAX).min(letters.len());
                 let (first, rest) = letters.split_at(in_sight);
@@ -114,7 +125,11 @@ fn typeset_job(model: &ModelSpec) -> Option<Typeset> {
         .collect();
     // A slider moves its letter to the end of the list, which must not make this a new job.
     given.sort_unstable();
-    Some(Typeset { text, given })
+    Some(Typeset {
+        text,
+        given,
+        by_role: model.letters_by_role,
+    })
 }
 
 /// A letter's slider in the scenario, which is `usual` until it is first touched.
@@ -153,25 +168,22 @@ fn number(label: &str, parameter: Field<Parameter>) -> Number {
 }
 
 /// It gives the letter only if the formula is there to be seen, or the letter has no usual meaning.
-fn plain_slider(parameter: Field<Parameter>) -> View {
+fn plain_slider(letter: Letter, parameter: Field<Parameter>) -> View {
     let has_formula = app().shows("formula");
     dynamic(
         move || has_formula.get(),
-        move |has_formula| {
-            let name = parameter.peek().name;
-            match usual_meaning(&name) {
-                Some(meaning) if !has_formula => number(meaning, parameter).slider(),
-                _ => number(&describe(&name), parameter).slider(),
-            }
+        move |has_formula| match meaning(letter.role) {
+            Some(meaning) if !has_formula => number(meaning, parameter).slider(),
+            _ => number(&describe(&letter), parameter).slider(),
         },
     )
 }
 
 /// A slider whose two ends can be typed.
-fn slider_with_ends(parameter: Field<Parameter>) -> View {
+fn slider_with_ends(letter: &Letter, parameter: Field<Parameter>) -> View {
     let name = parameter.peek().name;
     let refusal = Signal::new(None);
-    let number = number(&describe(&name), parameter);
+    let number = number(&describe(letter), parameter);
     let end_entry = |label: String, end| {
         Number::new(&label, end, -LARGEST_VALUE, LARGEST_VALUE)
             .refusing_in(refusal)

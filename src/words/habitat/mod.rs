@@ -29,15 +29,14 @@ pub fn verdict(finding: &HabitatFinding) -> Verdict {
              Widen or paint the release.",
         ),
         HabitatFinding::Assessed(assessment) => {
-            let dissent = assessment.runs.as_ref().and_then(|runs| runs.dissent);
-            Verdict::new(headline(assessment.outlook, dissent), paragraph(assessment))
+            Verdict::new(headline(assessment.outlook), paragraph(assessment))
         }
     }
 }
 
 /// Before there is any finding.
 pub fn pending() -> Verdict {
-    Verdict::new(headline(Outlook::Pending, None), "")
+    Verdict::new(headline(Outlook::Pending), "")
 }
 
 /// For a question about the critical width alone, with no start to try. `width` is that width, if there is one.
@@ -46,9 +45,10 @@ pub fn critical_width(
     needed: Option<WidthNeeded>,
     doubt: Option<Doubt>,
 ) -> Verdict {
-    let headline = match width {
-        Some(_) => "A critical width",
-        None => "No critical width",
+    let headline = match (width, needed) {
+        (Some(_), _) => "A critical width",
+        (None, Some(WidthNeeded::WiderThan(_))) => "No critical width was found",
+        (None, _) => "No critical width",
     };
     let mut sentences = Vec::new();
     sentences.extend(needed.map(width::needed));
@@ -83,7 +83,7 @@ fn paragraph(assessment: &Assessment) -> String {
         sentences.push(width::needed(needed));
     }
     if let Some(equation) = assessment.equation {
-        sentences.push(equation_end(equation, assessment.end));
+        sentences.push(equation_end(equation));
     }
     if let Some(confinement) = assessment.confinement {
         sentences.push(confined(confinement));
@@ -91,7 +91,7 @@ fn paragraph(assessment: &Assessment) -> String {
     if let Some(finding) = &assessment.runs {
         sentences.push(runs::tally(finding, assessment.end));
         if let Some(remark) = finding.remark {
-            sentences.push(runs::remark(remark).into());
+            sentences.push(runs::remark(remark));
         }
     }
     if let Some(doubt) = assessment.doubt {
@@ -100,34 +100,35 @@ fn paragraph(assessment: &Assessment) -> String {
     sentences.join(" ")
 }
 
-fn equation_end(equation: EquationEnd, end: f64) -> String {
-    let end = short(end);
-    let EquationEnd::Decided(fate) = equation else {
-        return format!("From this start the equation is still undecided at time {end}.");
+fn equation_end(equation: EquationEnd) -> String {
+    let fate = match equation {
+        EquationEnd::Decided(fate) => fate,
+        EquationEnd::Undecided(time) => {
+            let time = figures(time, 2);
+            return format!("From this start the equation is still undecided at time {time}.");
+        }
     };
-    match fate {
+    let sentence = match fate {
         Fate::Succeeds(Success::Spreads) => {
-            format!("From this start, on this land, the equation spreads by time {end}.")
+            "From this start, on this land, the equation spreads in the end."
         }
         Fate::Succeeds(Success::TakesHold) => {
-            format!("From this start, on this land, the equation takes hold by time {end}.")
+            "From this start, on this land, the equation takes hold in the end."
         }
-        Fate::Succeeds(Success::Lasts) => {
-            format!("From this start, on this land, the equation lasts by time {end}.")
-        }
+        Fate::Succeeds(Success::Lasts) => "From this start, on this land, the equation lasts.",
         Fate::Succeeds(Success::GetsThrough) => {
-            format!("From this start, on this land, the equation gets through by time {end}.")
+            "From this start, on this land, the equation gets through in the end."
         }
-        Fate::DiesOut => {
-            format!("From this start, on this land, the equation dies out by time {end}.")
+        Fate::DiesOut => "From this start, on this land, the equation dies out in the end.",
+        Fate::StaysPut | Fate::DoesNotSpread => {
+            "From this start, on this land, the equation lives on, but never spreads."
         }
-        Fate::DoesNotSpread => {
-            format!("From this start, on this land, the equation does not spread by time {end}.")
+        Fate::DoesNotGetThrough => {
+            "From this start, on this land, the equation never gets through."
         }
-        Fate::DoesNotGetThrough => format!(
-            "From this start, on this land, the equation does not get through by time {end}."
-        ),
-    }
+        Fate::BarelyLasts => "On this land, the equation keeps only a few.",
+    };
+    sentence.into()
 }
 
 fn confined(confinement: Confinement) -> String {

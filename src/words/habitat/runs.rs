@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::habitat::{RunsFinding, RunsRemark, RunsStart, Success},
-    maths::number::{grouped, short},
+    maths::number::{figures, grouped, short},
 };
 
 pub fn tally(finding: &RunsFinding, end: f64) -> String {
@@ -10,7 +10,14 @@ pub fn tally(finding: &RunsFinding, end: f64) -> String {
     let succeeded = finding.outcomes.succeeded;
     let runs = grouped(finding.outcomes.runs as u64);
     let end = short(end);
-    match (finding.success, finding.outcomes.undecided) {
+    if let Some(mean) = finding.lingering_mean {
+        let alive = grouped(finding.outcomes.alive as u64);
+        let mean = agents(mean);
+        return format!(
+            "{start}, {alive} of {runs} runs are still alive at time {end}, and the mean number is {mean}."
+        );
+    }
+    match (finding.success, finding.outcomes.undecided()) {
         (Success::Spreads, 0) => {
             format!("{start}, {succeeded} of {runs} runs have spread by time {end}.")
         }
@@ -32,13 +39,9 @@ pub fn tally(finding: &RunsFinding, end: f64) -> String {
             "{start}, {succeeded} of {runs} runs have lasted by time {end}, \
              and {undecided} are undecided."
         ),
-        (Success::GetsThrough, 0) => {
+        (Success::GetsThrough, _) => {
             format!("{start}, {succeeded} of {runs} runs have reached the far side by time {end}.")
         }
-        (Success::GetsThrough, undecided) => format!(
-            "{start}, {succeeded} of {runs} runs have reached the far side by time {end}, \
-             and {undecided} are undecided."
-        ),
     }
 }
 
@@ -51,11 +54,29 @@ fn start(start: RunsStart) -> String {
 }
 
 /// It follows the [`tally`].
-pub fn remark(remark: RunsRemark) -> &'static str {
+pub fn remark(remark: RunsRemark) -> String {
     match remark {
-        RunsRemark::StillEmptying => {
-            "So has the equation, which is still falling: try a longer time span."
-        }
-        RunsRemark::ChanceAndClusters => "The equation leaves out chance and clusters.",
+        RunsRemark::ChanceAndClusters => "The equation leaves out chance and clusters.".into(),
+        RunsRemark::OtherCourse {
+            time,
+            mean,
+            expected,
+        } => format!(
+            "At time {} they average {}, against {} by the equation.",
+            short(time),
+            agents(mean),
+            agents(expected)
+        ),
+    }
+}
+
+/// A mean number of them.
+fn agents(mean: f64) -> String {
+    if mean < 0.05 {
+        "0".into()
+    } else if mean < 10.0 {
+        figures(mean, 2)
+    } else {
+        grouped(mean.round() as u64)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::habitat::{PatchWidth, WidthNeeded},
-    maths::number::short,
+    maths::number::{figures, short},
 };
 
 pub fn needed(needed: WidthNeeded) -> String {
@@ -12,6 +12,12 @@ pub fn needed(needed: WidthNeeded) -> String {
             patch,
             only_in_open_land,
         } => return with_pieces(release(patch, only_in_open_land), patch),
+        WidthNeeded::WiderThan(width) => {
+            let width = figures(width, 2);
+            return format!(
+                "By the equation, no width up to {width} sites is enough. Wider ones were not tried."
+            );
+        }
         WidthNeeded::ImmobileReserve => {
             "With no movement, the equation loses nothing over the edge, so width does not matter."
         }

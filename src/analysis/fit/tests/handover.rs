@@ -155,7 +155,10 @@ fn real_fits_reach_extinction_as_they_stand_today() {
         )
         .0,
     );
-    assert_eq!(polyps.headline, "Likely safe, on assumptions");
+    assert_eq!(
+        polyps.headline,
+        "Alive for now, but at risk later, on assumptions"
+    );
     let cells = verdict(
         &handed(
             SQUARES,

@@ -298,6 +298,8 @@ fn a_forecast_has_a_headline_for_its_whole_interval() {
         (0.0, 0.9, "These data cannot"),
     ] {
         let risk = Risk {
+            later_probability: 0.0,
+            is_declining: false,
             shortfalls: 0,
             from: 99.0,
             below: 20.0,

@@ -8,7 +8,7 @@ mod release;
 mod reserve;
 
 use super::{growth::GrowthTable, patch::Question};
-use radial::Radial;
+use radial::{Radial, WIDEST};
 use serde::{Deserialize, Serialize};
 
 /// A potential counts as positive only above this share of the steepest slope of growth.
@@ -30,6 +30,8 @@ pub enum Critical {
     Any,
     /// No width is enough.
     Never,
+    /// None is enough up to this width, at which the search stopped.
+    WiderThan(f64),
 }
 
 impl Critical {
@@ -57,7 +59,7 @@ pub async fn critical(growth: &GrowthTable, question: Question, is_disc: bool) -
     };
     match half_width {
         Some(half_width) => Critical::Width(2.0 * half_width),
-        None => Critical::Never,
+        None => Critical::WiderThan(WIDEST * equation.finest_length()),
     }
 }
 

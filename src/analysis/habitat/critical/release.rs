@@ -79,7 +79,7 @@ async fn spreads(equation: &Radial<'_>, half_width: f64) -> bool {
 /// The table's last density before growth turns positive.
 fn allee_threshold(growth: &GrowthTable) -> f64 {
     match growth.rates().iter().position(|&rate| rate > 0.0) {
-        Some(first_positive) => (first_positive - 1) as f64 / GrowthTable::STEPS as f64,
+        Some(first_positive) => first_positive.saturating_sub(1) as f64 / GrowthTable::STEPS as f64,
         None => 1.0,
     }
 }

@@ -7,6 +7,7 @@ use super::{
     growth::{Approximation, Growth, Individuals},
 };
 use crate::{
+    analysis::runs::Expectation,
     app::{
         job::{Job, Problem, Work, done},
         scenario::RunSpec,
@@ -44,7 +45,7 @@ impl Job for Analyse {
         };
         let per_capita = rate_curve(scale, |density| law.at(density));
         done(Growth {
-            finding: law.finding(),
+            finding: self.model.finding(&stated),
             ode: self.solve_ode(law, individuals.as_ref().ok(), stated.in_counts)?,
             total: total_growth(law, &per_capita),
             per_capita,
@@ -81,11 +82,17 @@ impl Analyse {
             Rule::Rates { .. } => Some(Forward::of(&per_capita_rate)?),
             Rule::Formula { .. } => None,
         };
+        let setup = self.run.setup(&model).map_err(Problem::from);
+        let expected = match &setup {
+            Ok(setup) => Some(Expectation::of(&model, setup, self.run.end)?),
+            Err(_) => None,
+        };
         Ok(Individuals {
             refusal,
             approximation: approximation(&model, &per_capita_rate, scale),
             forward,
-            setup: self.run.setup(&model).map_err(Problem::from),
+            setup,
+            expected,
             rates: model.rates,
         })
     }

@@ -3,7 +3,7 @@
 
 use super::{Curve, forward::Forward};
 use crate::{
-    analysis::runs::{AgentScale, Fates, RunsFinding},
+    analysis::runs::{AgentScale, Expectation, Fates, RunsFinding},
     app::job::Problem,
     lattice::{Ensemble, Setup},
     maths::interpolate,
@@ -44,6 +44,8 @@ pub struct Individuals {
     pub forward: Option<Forward>,
     /// A fault in the lattice settings leaves the rest standing.
     pub setup: Result<Setup, Problem>,
+    /// What the equation expects of runs from that setup, if there is one.
+    pub expected: Option<Expectation>,
 }
 
 /// The nearest growth that a lattice can produce, to a formula that it cannot.
@@ -91,10 +93,10 @@ impl Growth {
         interpolate(&self.ode, time) / self.scale
     }
 
-    /// How the runs of `ensemble`, with these last populations, ended beside the equation.
-    pub fn fates(&self, ensemble: &Ensemble, final_counts: &[u32]) -> Fates {
-        let predicted = self.density_at(ensemble.end());
-        Fates::of(ensemble, &self.portrait, predicted, final_counts)
+    /// How the runs of `ensemble` went beside the equation, given their `mean` densities and their last populations.
+    pub fn fates(&self, ensemble: &Ensemble, mean: &[f64], final_counts: &[u32]) -> Option<Fates> {
+        let expected = self.individuals()?.expected.as_ref()?;
+        Some(Fates::of(ensemble, expected, mean, final_counts))
     }
 
     /// What the equation says, before any runs have ended.

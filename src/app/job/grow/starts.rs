@@ -50,6 +50,8 @@ pub struct Solutions {
     pub finding: GrowthFinding,
     pub effect: AlleeEffect,
     pub equilibria: Vec<RestPoint>,
+    /// Those below zero, which no population can reach.
+    pub negative_equilibria: Vec<RestPoint>,
     /// Why no lattice can follow the equation.
     pub obstacle: Option<String>,
     /// An amount that frames the starts and the equilibria.
@@ -100,16 +102,29 @@ impl Job for SolveStarts {
         for start in starts {
             curves.push(dynamics.solve(start, end, self.samples)?);
         }
+        let in_own_units = dynamics.equation.clone().or_else(|| self.model.equation());
+        let negative_equilibria = in_own_units
+            .as_ref()
+            .map(Equation::negative_equilibria)
+            .unwrap_or_default();
         done(Solutions {
-            finding: dynamics.finding(),
+            finding: law.finding(dynamics.equation.as_ref()),
             effect: dynamics.effect(),
-            equilibria: dynamics.equilibria(),
+            equilibria: rounded(dynamics.equilibria()),
+            negative_equilibria: rounded(negative_equilibria),
             obstacle: stated.obstacle.as_ref().map(words::runs::no_lattice),
             top,
             curves,
             slopes,
         })
     }
+}
+
+fn rounded(mut equilibria: Vec<RestPoint>) -> Vec<RestPoint> {
+    for equilibrium in &mut equilibria {
+        equilibrium.at = round(equilibrium.at, ROOT_DIGITS);
+    }
+    equilibria
 }
 
 /// A model's growth, over all the amounts that its solutions may reach.
@@ -138,7 +153,7 @@ impl Dynamics<'_> {
     }
 
     fn equilibria(&self) -> Vec<RestPoint> {
-        let mut equilibria = match &self.equation {
+        match &self.equation {
             Some(equation) => equation.equilibria.clone(),
             None => self
                 .portrait
@@ -149,11 +164,7 @@ impl Dynamics<'_> {
                     stability: equilibrium.stability,
                 })
                 .collect(),
-        };
-        for equilibrium in &mut equilibria {
-            equilibrium.at = round(equilibrium.at, ROOT_DIGITS);
         }
-        equilibria
     }
 
     fn effect(&self) -> AlleeEffect {
@@ -161,17 +172,6 @@ impl Dynamics<'_> {
             Some(equation) => equation.effect(),
             None => self.portrait.effect,
         }
-    }
-
-    /// The law's, which names the papers' regimes, unless the equation shows more than the law does.
-    fn finding(&self) -> GrowthFinding {
-        if let Some(equation) = &self.equation {
-            let has_other_equilibria = equation.equilibria.len() != self.portrait.equilibria.len();
-            if has_other_equilibria || equation.has_still_stretch() {
-                return GrowthFinding::of_equation(equation);
-            }
-        }
-        self.law.finding()
     }
 
     /// The growth rate of the whole population.

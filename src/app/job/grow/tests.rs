@@ -37,7 +37,11 @@ fn headline(settings: &grow::Settings) -> Verdict {
     )
     .unwrap();
     let runs = simulate(&ensemble, None).unwrap();
-    growth.verdict_beside(&growth.fates(&ensemble, &runs.final_counts))
+    growth.verdict_beside(
+        &growth
+            .fates(&ensemble, &runs.summary.mean, &runs.final_counts)
+            .unwrap(),
+    )
 }
 
 fn probe(motility: f64, split: Split) -> Probe {
@@ -60,7 +64,7 @@ fn slow_movers_survive_where_the_equation_and_fast_movers_die_out() {
         };
         let slow = headline(&settings);
         assert_eq!(
-            slow.headline, "Strong Allee effect, but the runs survive",
+            slow.headline, "Strong Allee effect, but the runs survive so far",
             "{split:?} {slow}"
         );
         assert!(

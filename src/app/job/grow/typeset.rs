@@ -3,7 +3,7 @@
 use crate::{
     app::job::{Job, Problem, Work, done},
     maths::formula::{Formula, mathml::Math},
-    model::{self, Parameter},
+    model::{self, Letter},
 };
 use serde::{Deserialize, Serialize};
 
@@ -12,13 +12,15 @@ pub struct Typeset {
     pub text: String,
     /// The letters that have been given values.
     pub given: Vec<String>,
+    /// See [`model::ModelSpec::letters_by_role`].
+    pub by_role: bool,
 }
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Reading {
     pub math: Math,
-    /// Each letter's slider before the user touches it.
-    pub sliders: Vec<Parameter>,
+    /// Each as it is before the user touches it.
+    pub letters: Vec<Letter>,
 }
 
 impl Job for Typeset {
@@ -29,7 +31,7 @@ impl Job for Typeset {
         let formula = Formula::parse_with(&self.text, given)?;
         done(Reading {
             math: formula.typeset("f"),
-            sliders: model::sliders(&formula, &[]),
+            letters: model::first_letters(&formula, self.by_role),
         })
     }
 }

@@ -2,8 +2,10 @@
 
 mod ensemble;
 mod files;
+mod habitat;
 mod ranking;
 
 pub use super::threads::{JobCount, outcomes, progress};
 pub use ensemble::simulate;
 pub use files::{Files, damage_in_progress, read_file};
+pub use habitat::{Surroundings, try_habitat};

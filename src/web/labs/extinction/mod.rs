@@ -136,12 +136,13 @@ impl State {
 
     fn verdict(self) -> Verdict {
         let outcome = self.finished_runs();
-        let runs = outcome.as_ref().map(|outcome| LatticeRuns {
-            setup: outcome.ensemble.setup(),
-            runs: outcome.ensemble.runs(),
-            extinct: outcome.summary.extinct[SAMPLES - 1],
-        });
         self.risk.verdict(|risk| {
+            let runs = outcome.as_ref().map(|outcome| LatticeRuns {
+                setup: outcome.ensemble.setup(),
+                runs: outcome.ensemble.runs(),
+                extinct: &outcome.summary.extinct,
+                expected: &risk.master.extinct,
+            });
             let timing = app().wording(Timing::Median(risk.median_time()), Timing::Mean);
             self.settings
                 .with(|settings| settings.verdict(&risk.viability(), runs, timing))

@@ -85,5 +85,5 @@ fn summary(courses: &[SizedCourse]) -> String {
             size.sites, size.initial
         ));
     }
-    format!("Extinct by the end: {}.", items.join(", "))
+    format!("Extinct by that time: {}.", items.join(", "))
 }

@@ -8,7 +8,7 @@ use crate::{
         scenario::RunSpec,
     },
     maths::{Interval, formula::mathml::Math},
-    model::{ModelSpec, Parameter, Rule},
+    model::{Letter, ModelSpec, Parameter, Rule},
     web::{
         controls::{formula_field, icon_button, math, note, select},
         model::{
@@ -98,26 +98,26 @@ impl ShownFormula {
 
 pub fn branch_chooser(letters: ParameterSliders, branch: Field<Option<String>>) -> View {
     dynamic(
-        move || letters.usual.get(),
+        move || letters.first.get(),
         move |letters| choice_of_letter(&letters, branch),
     )
 }
 
-fn choice_of_letter(letters: &[Parameter], branch: Field<Option<String>>) -> View {
+fn choice_of_letter(letters: &[Letter], branch: Field<Option<String>>) -> View {
     if letters.is_empty() {
         return nothing();
     }
     let mut choices = vec![(String::from("None"), None)];
     for letter in letters {
-        choices.push((describe(&letter.name), Some(letter.name.clone())));
+        choices.push((describe(letter), Some(letter.slider.name.clone())));
     }
     select("Branch diagram", branch, &choices)
 }
 
 /// The letter named by `branch`, if the formula has it.
-pub fn varied(letters: ParameterSliders, branch: Field<Option<String>>) -> Option<Parameter> {
-    let mut usual = letters.usual.get().into_iter();
-    usual.find(|letter| Some(&letter.name) == branch.get().as_ref())
+pub fn varied(letters: ParameterSliders, branch: Field<Option<String>>) -> Option<Letter> {
+    let mut first = letters.first.get().into_iter();
+    first.find(|letter| Some(&letter.slider.name) == branch.get().as_ref())
 }
 
 /// The branch diagram of that letter.
@@ -128,19 +128,20 @@ pub fn branches(
 ) -> View {
     let chosen = move || varied(letters, branch);
     dynamic(chosen, move |chosen| match chosen {
-        Some(usual) => branch_diagram(letters.model, usual, experiment, branch),
+        Some(first) => branch_diagram(letters.model, first, experiment, branch),
         None => nothing(),
     })
 }
 
 fn branch_diagram(
     model: Field<ModelSpec>,
-    usual: Parameter,
+    first: Letter,
     experiment: Experiment,
     branch: Field<Option<String>>,
 ) -> View {
-    let letter = parameter(model, usual);
-    let along = derived(move || Some(along_letter(letter.get(), model.get())));
+    let title = describe(&first);
+    let letter = parameter(model, first.slider);
+    let along = derived(move || Some(along_letter(title.clone(), letter.get(), model.get())));
     let set_value = move |value| letter.update(|letter| letter.value = value);
     let close = icon_button("close", "Close the branch diagram", "", move || {
         branch.set(None)
@@ -151,13 +152,13 @@ fn branch_diagram(
 }
 
 /// The family of models as `letter` goes from one end of its slider to the other.
-fn along_letter(letter: Parameter, mut model: ModelSpec) -> Along {
+fn along_letter(title: String, letter: Parameter, mut model: ModelSpec) -> Along {
     // The family leaves out the present value, so that it stands still while that is dragged.
     if let Rule::Formula { parameters, .. } = &mut model.rule {
         parameters.retain(|other| other.name != letter.name);
     }
     Along {
-        title: describe(&letter.name),
+        title,
         value: letter.value,
         family: Family {
             varied: Varied::Formula(model, letter.name),

@@ -202,7 +202,7 @@ impl GrowLab {
             let neighbours = self.has_lattice().then_some(model.neighbours);
             settings.run.facts(in_counts, neighbours)
         });
-        let of_model = facts::of_model(&model, &self.letters.usual.get());
+        let of_model = facts::of_model(&model, &self.letters.usual());
         [of_model, of_run].concat()
     }
 

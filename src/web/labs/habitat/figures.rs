@@ -2,8 +2,7 @@
 
 use super::trials::{AtSize, LARGEST_MULTIPLE, Runs};
 use crate::{
-    analysis::habitat::{Outline, Question, Situation},
-    app::job::habitat::Diffused,
+    analysis::habitat::{EquationSoFar, Outline, Question, Situation},
     maths::{
         Interval, evenly, max_abs,
         number::{percent, short},
@@ -97,7 +96,7 @@ struct Moments {
 /// `live_run` is in agents.
 pub fn populations(
     end: f64,
-    equation: &Diffused,
+    equation: &EquationSoFar,
     runs: Option<&Runs>,
     live_run: Vec<Point>,
     units: &Units,

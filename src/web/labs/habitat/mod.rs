@@ -1,7 +1,7 @@
 //! The Habitat lab: where can a population take hold?
 //!
-//! Four jobs run from the settings: a plan, the critical width, the equation and the runs. The verdict and the charts
-//! show each as it comes in.
+//! Five jobs run from the settings: a plan, the critical width, the ending, the equation and the runs. The verdict and
+//! the charts show each as it comes in.
 
 mod brush;
 mod controls;
@@ -10,9 +10,9 @@ mod pictures;
 mod trials;
 
 use crate::{
-    analysis::habitat::{Critical, HabitatFinding},
+    analysis::habitat::{Critical, EquationSoFar, Foresight, HabitatFinding, RunsSoFar},
     app::{
-        job::habitat::{Diffused, Plan},
+        job::habitat::Plan,
         scenario::{
             facts::{self, Fact},
             habitat::{self, Settings},
@@ -40,7 +40,8 @@ struct HabitatLab {
     settings: Field<Settings>,
     plan: Answer<Plan>,
     critical: Answer<Critical>,
-    equation: Answer<Diffused>,
+    ending: Answer<Foresight>,
+    equation: Answer<EquationSoFar>,
     trials: Trials,
     letters: ParameterSliders,
     /// The live run, with the equation beside it.
@@ -72,6 +73,7 @@ impl HabitatLab {
         let settings = part!(scenario.habitat);
         let plan = query(move || Some(settings.with(Settings::plan)));
         let critical = query(move || Some(settings.with(Settings::critical)));
+        let ending = query(move || Some(settings.with(Settings::ending)));
         let equation = query(move || Some(settings.with(Settings::equation)));
         let critical_size =
             derived(move || Some(plan.get()?.situation.critical_size(*critical.current()?)));
@@ -85,6 +87,7 @@ impl HabitatLab {
             settings,
             plan,
             critical,
+            ending,
             equation,
             trials,
             letters,
@@ -147,15 +150,26 @@ impl HabitatLab {
                 words::habitat::pending()
             };
         };
-        let equation = self.equation.current().map(|equation| equation.outcome);
-        let runs = self.trials.runs.get().map(|runs| runs.outcomes);
-        let finding = HabitatFinding::new(&plan.situation, *critical, equation, runs);
+        let ending = self.ending.current().as_deref().copied();
+        let equation = self.equation.current();
+        let runs = self.trials.runs.get();
+        let runs = runs.as_deref().map(|runs| RunsSoFar {
+            outcomes: runs.outcomes,
+            mean: &runs.summary.mean,
+        });
+        let finding = HabitatFinding::new(
+            &plan.situation,
+            *critical,
+            ending,
+            equation.as_deref(),
+            runs,
+        );
         self.settings.with(|settings| settings.verdict(&finding))
     }
 
     fn facts(self) -> Vec<Fact> {
         self.settings.with(|settings| {
-            let mut facts = facts::of_model(&settings.model, &self.letters.usual.get());
+            let mut facts = facts::of_model(&settings.model, &self.letters.usual());
             facts.extend(settings.facts());
             facts
         })

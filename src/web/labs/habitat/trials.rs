@@ -6,7 +6,7 @@ use crate::{
         job::habitat::{RUNS_IN_BATCH, Tried, Try},
         scenario::habitat::Settings,
     },
-    lattice::{Summary, Tally},
+    lattice::Summary,
     maths::number::round,
     web::{
         controls::{button, progress},
@@ -36,10 +36,6 @@ pub struct Runs {
 impl Runs {
     fn gathered(parts: &[Tried]) -> Self {
         let outcomes: Outcomes = parts.iter().map(|part| part.outcomes).sum();
-        let mut tally = Tally::default();
-        for part in parts {
-            tally.add(&part.tally);
-        }
         let mut occupancy = Vec::new();
         for site in 0..parts[0].occupancy.len() {
             let occupied: usize = parts
@@ -50,7 +46,7 @@ impl Runs {
         }
         Self {
             outcomes,
-            summary: tally.summary(1),
+            summary: Tried::summary(parts),
             occupancy,
         }
     }

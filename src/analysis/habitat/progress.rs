@@ -1,0 +1,141 @@
+//! How the runs stand at the horizon, beside the equation then and in the end. This is the "so far" of a headline.
+
+use super::{ending::Foresight, goal::Outcomes, patch::Question, situation::Ending};
+use crate::maths::max_abs;
+use serde::{Deserialize, Serialize};
+
+/// Below this share of the runs, exceptions do not change the headline.
+const RARE: f64 = 0.1;
+/// A bare "Dies out" allows fewer survivors still, and none that has met the goal.
+const VERY_RARE: f64 = 0.05;
+/// A mean is falling if it ends below this share of what it was at nine tenths of the time.
+const STILL_FALLING: f64 = 0.995;
+/// A success is taken to last only with so many agents, and with this share of the equation's number.
+const MANY_AGENTS: f64 = 100.0;
+const CLOSE_TO_EQUATION: f64 = 0.7;
+/// The equation has settled once it is within this share of its last number.
+const SETTLED: f64 = 0.05;
+/// The runs' mean has parted from the equation if it is off by this share of the larger one's peak, at any time.
+const WIDE_GAP: f64 = 0.25;
+
+/// The equation up to the horizon.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct EquationSoFar {
+    /// In agents, at evenly spaced times.
+    pub totals: Vec<f64>,
+    pub meets_goal: bool,
+    /// What is already certain at the horizon.
+    pub foresight: Foresight,
+}
+
+/// The runs up to the horizon.
+#[derive(Clone, Copy)]
+pub struct RunsSoFar<'a> {
+    pub outcomes: Outcomes,
+    /// Their mean in agents, at the times of the equation's totals.
+    pub mean: &'a [f64],
+}
+
+/// How the runs stand, beside the equation's ending.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    /// They have done as it does, and nothing suggests that this will change.
+    Confirmed,
+    /// They have done as it does, but are too few, or still too unsettled, for that to be relied on.
+    SoFar,
+    /// Neither they nor the equation have got there yet.
+    NotYet,
+    /// The same, where the equation dies out and they are on the way down.
+    Declining,
+    Split,
+    /// Nearly all are alive, but short of a goal that the equation has met.
+    FallShort,
+    /// Nearly all have died out, where the equation does not.
+    Gone,
+    /// Nearly all meet a goal that the equation does not.
+    Thrive,
+    /// A rare few do, where the equation dies out.
+    FewThrive,
+}
+
+impl RunsSoFar<'_> {
+    fn are_gone(&self) -> bool {
+        self.outcomes.survival_share() < RARE
+    }
+
+    pub fn mean_at_end(&self) -> f64 {
+        last(self.mean)
+    }
+
+    fn are_falling(&self) -> bool {
+        self.mean_at_end() < STILL_FALLING * self.mean[self.mean.len() * 9 / 10]
+    }
+
+    /// `last_total` is the equation's number when its `ending` became certain.
+    pub fn standing(
+        &self,
+        question: Question,
+        equation: &EquationSoFar,
+        ending: Ending,
+        last_total: f64,
+    ) -> Standing {
+        let met = self.outcomes.success_share();
+        let some_are_gone = self.outcomes.survival_share() <= 1.0 - RARE;
+        let against_failure = if met > 1.0 - RARE {
+            Standing::Thrive
+        } else {
+            Standing::Split
+        };
+        match ending {
+            Ending::DiesOut if met == 0.0 && self.outcomes.survival_share() < VERY_RARE => {
+                Standing::Confirmed
+            }
+            // A reserve starts with its goal met, so living runs go against nothing while they still fall.
+            Ending::DiesOut
+                if self.are_falling() && (met == 0.0 || question == Question::Reserve) =>
+            {
+                Standing::Declining
+            }
+            Ending::DiesOut if met == 0.0 || equation.meets_goal => Standing::NotYet,
+            Ending::DiesOut if met < RARE => Standing::FewThrive,
+            Ending::DiesOut => against_failure,
+            _ if self.are_gone() => Standing::Gone,
+            _ if some_are_gone => Standing::Split,
+            Ending::Lingers if met < RARE || equation.meets_goal => Standing::NotYet,
+            Ending::Lingers => against_failure,
+            Ending::Succeeds
+                if met > 1.0 - RARE && self.will_last(question, equation, last_total) =>
+            {
+                Standing::Confirmed
+            }
+            Ending::Succeeds if met > 1.0 - RARE => Standing::SoFar,
+            Ending::Succeeds if !equation.meets_goal => Standing::NotYet,
+            Ending::Succeeds if met < RARE => Standing::FallShort,
+            Ending::Succeeds => Standing::Split,
+        }
+    }
+
+    /// Whether runs that meet the goal can be expected to go on meeting it.
+    fn will_last(&self, question: Question, equation: &EquationSoFar, last_total: f64) -> bool {
+        let total = last(&equation.totals);
+        let is_certain = equation.foresight.ending == Some(Ending::Succeeds);
+        let has_settled = (total - last_total).abs() <= SETTLED * last_total;
+        let mean = self.mean_at_end();
+        (is_certain || (has_settled && question == Question::Reserve))
+            && self.outcomes.succeeded == self.outcomes.runs
+            && mean >= MANY_AGENTS.max(CLOSE_TO_EQUATION * total)
+            && !self.are_falling()
+    }
+
+    /// The sample at which their mean is furthest from the equation's `totals`, if that is far.
+    pub fn parting(&self, totals: &[f64]) -> Option<usize> {
+        let gap = |sample: usize| (self.mean[sample] - totals[sample]).abs();
+        let widest = (0..totals.len()).max_by(|&one, &other| gap(one).total_cmp(&gap(other)))?;
+        let peak = max_abs(self.mean.iter().chain(totals).copied());
+        (gap(widest) > WIDE_GAP * peak).then_some(widest)
+    }
+}
+
+fn last(values: &[f64]) -> f64 {
+    values[values.len() - 1]
+}
