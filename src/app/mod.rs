@@ -7,5 +7,7 @@ mod as_in_a_worker;
 mod damaged_input;
 pub mod job;
 pub mod labs;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod promises;
 pub mod scenario;
 pub mod views;

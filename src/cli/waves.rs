@@ -54,7 +54,7 @@ impl Wave {
         let json = json!({
             "class": solution.class.number(),
             "speed": front.wave.map(|wave| wave.speed),
-            "settled": front.wave.map(|wave| wave.is_sound(solution.theory)),
+            "settled": front.wave.map(|_| solution.finding().is_settled()),
             "warnings": words::waves::all_warnings(front),
             "verdict": front.fate,
             "shape": front.wave.map(|wave| wave.shape),

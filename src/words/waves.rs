@@ -26,6 +26,7 @@ pub fn verdict(finding: &FrontFinding, voice: Voice) -> Verdict {
         ),
         FrontFinding::Unsettled(travel)
         | FrontFinding::TurnsBack(travel)
+        | FrontFinding::TooClose(travel)
         | FrontFinding::TooEarly(Some(travel)) => {
             let rough_speed = rough_speed(travel, voice);
             format!("{rough_speed} Try a longer end time or a finer grid.")
@@ -84,6 +85,7 @@ fn headline(finding: &FrontFinding) -> &'static str {
             Direction::Advance => "Still advancing, but retreats in the end",
             Direction::Retreat => "Falling back, but invades in the end",
         },
+        FrontFinding::TooClose(_) => "Too close to call",
         FrontFinding::YetToMove(Direction::Advance) => "Stalled so far, but invades in the end",
         FrontFinding::YetToMove(Direction::Retreat) => "Stalled so far, but retreats in the end",
         FrontFinding::TooEarly(travel) => match travel.as_ref().map(|travel| travel.direction) {

@@ -74,7 +74,7 @@ story("a sweep carries the parameter and the headline with it, and puts them bac
 story("where the runs part from the equations, the headline gives both", async (open) => {
   const user = await open(full("extinction"));
   await user.choose("Preset", "Bad luck alone (Figure 3a)");
-  await user.sees(".verdict", /At risk on the lattice Of 1,024 lattice runs, 2\d% died out.*master equation gives 14%, because/);
+  await user.sees(".verdict", /At risk so far on the lattice Of 1,024 lattice runs, 2\d% died out.*equation gives 14%, because/);
   await user.choose("Preset", "Logistic, by size (Figure 7a)");
   await user.chart("By sites", /240 sites from 180, .* 300 sites from 240/);
   await user.press("Waves");

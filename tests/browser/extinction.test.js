@@ -10,7 +10,7 @@ story("moving the starting number across the Allee threshold makes the chance of
     for (let i = 0; i < presses; i++) await user.named("slider", "Starting number").press("ArrowRight");
   };
   await slide(9);
-  await user.sees(".verdict", /A toss-up.* is 49%\. The mean time to extinction is 15007/);
+  await user.sees(".verdict", /A toss-up.* is 49%\. By time 20000 it is 74%\. The mean time to extinction is 15007/);
   await slide(11);
   await user.sees(".verdict", /At risk.* is 11%/);
   await user.chart("Chance of extinction", /11% by the SSDA, 1\d% on the lattice/);
@@ -53,4 +53,10 @@ story("the planner answers, and low motility is called out", async (open) => {
   await user.sees(".doubt", /too low to keep agents well mixed/);
   for (const name of ["Death, isolated", "Death, grouped"]) await user.type(name, 0);
   await user.sees(".verdict", /Never extinct/);
+});
+
+story("a short wait does not make a doomed population safe", async (open) => {
+  const user = await open("#extinction");
+  await user.type("How long to wait", 100);
+  await user.sees(".verdict", /^Declining, and likely to die out later .*By time 20000 it is 9\d%.*lattice runs/);
 });

@@ -231,3 +231,23 @@ story("a step shows the total rate, the draw and the wait", async (open) => {
   await user.sees(".odds", new RegExp(`Rate ${+(2.4 * agents).toPrecision(3)}, draw 0\\.\\d\\d.*move 42%birth 42%death 17%`));
   await user.sees(".odds", /exponential, mean 0\.0\d+So far/);
 });
+
+story("a typed letter gets the value and the name of its role, and an older link keeps its own", async (open) => {
+  const user = await open(full("grow"));
+  await user.type(FORMULA, "dP/dt = kP(1-P/M)");
+  await user.sees(".verdict", /^Logistic growth.*settle at 800\./);
+  await eventually(() => assert.ok(scenarioIn(user.page.url()).grow.model.letters_by_role));
+  await user.page.reload();
+  await eventually(async () => assert.deepEqual([await user.number("Growth rate k"), await user.number("Carrying capacity M")], [1, 800]));
+
+  await user.type(FORMULA, "dp/dt = cp(1-p) - ep");
+  await eventually(async () => assert.equal(await user.number("Loss rate e"), 0.1));
+  await user.sees(".verdict", /^Logistic growth.*settle at 0\.9\./);
+
+  await user.type(FORMULA, "dN/dt = min(N, 1,500) - N/2");
+  await user.press("Use dN/dt = min(N, 1500) - N/2");
+  await user.sees(".verdict", /settle at 3000\./);
+
+  const older = await open(link("grow", { model: formula("dP/dt = kP(1-P/M)"), run: { ensemble: false } }));
+  await eventually(async () => assert.deepEqual([await older.number("Parameter k"), await older.number("Parameter M")], [800, 1]));
+});

@@ -55,3 +55,10 @@ story("models come from Grow, Switch and Fit, and the headline owns up to the mo
   await user.type("Assumed motility", 0);
   await user.sees(".verdict", /With no movement the equation cannot spread/);
 });
+
+story("a short time span does not make a doomed patch spread or a living one dead", async (open) => {
+  const release = await open(link("habitat", { size: 20, end: 5, runs: 32 }));
+  await release.sees(".verdict", /^Alive for now, but doomed by the equation .*32 of 32 runs are still alive/);
+  const reserve = await open(link("habitat", { question: "reserve", size: 44, runs: 32 }));
+  await reserve.sees(".verdict", /^Declining, and doomed by the equation .*still alive at time 50/);
+});

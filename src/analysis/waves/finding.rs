@@ -38,6 +38,8 @@ pub enum FrontFinding {
     Unsettled(Travel),
     /// It travels this way so far, and the other way in the end, by theory.
     TurnsBack(Travel),
+    /// It has settled to this, but theory gives the other way. The front is so slow that the grid's error outweighs it.
+    TooClose(Travel),
     /// It does not travel so far, but theory says that it goes this way in the end.
     YetToMove(Direction),
     /// The run is too short or too unsteady to tell its end, and theory cannot. It has this motion so far, if any.
@@ -115,11 +117,17 @@ impl FrontFinding {
             theory,
         };
         match in_the_end {
+            Some(later) if later != direction && wave.is_settled => Self::TooClose(travel),
             Some(later) if later != direction => Self::TurnsBack(travel),
             _ if wave.is_sound(theory) => Self::Travels(travel),
             Some(_) => Self::Unsettled(travel),
             None => Self::TooEarly(Some(travel)),
         }
+    }
+
+    /// Whether its speed may be given as a result.
+    pub fn is_settled(&self) -> bool {
+        matches!(self, Self::Travels(_) | Self::Stalls)
     }
 
     /// Where no wave forms there is no speed, so nothing rests on an assumed motility.

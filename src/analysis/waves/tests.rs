@@ -311,7 +311,7 @@ fn any_rates_give_finite_numbers_or_say_why_not() {
 }
 
 #[test]
-fn a_verdict_gives_the_direction_and_names_both_when_theory_disagrees() {
+fn a_verdict_gives_the_direction_and_withholds_it_when_theory_disagrees() {
     let front = solved(&preset("Figure 17d"));
     let verdict = verdict_on(&front, Theory::Advances(false));
     assert_eq!(verdict.headline, "Retreats");
@@ -323,7 +323,7 @@ fn a_verdict_gives_the_direction_and_names_both_when_theory_disagrees() {
     );
     assert_eq!(
         verdict_on(&front, Theory::Advances(true)).headline,
-        "Falling back, but invades in the end"
+        "Too close to call"
     );
 }
 
