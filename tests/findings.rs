@@ -40,6 +40,14 @@ fn a_doomed_population_is_declining_however_short_the_horizon() {
 }
 
 #[test]
+fn a_release_that_only_outlasts_a_short_horizon_is_told_its_end() {
+    let plan = "extinction --sites 100 --initial 30 --birth 0.01 --death 0.04,0.0025";
+    let printed = run(&format!("{plan} --t-end 10 --target 0.9"), "").stdout;
+    let advice = "Release at least 3. But by time 20000, their chance of dying out is over 99.9%.";
+    assert!(String::from_utf8(printed).unwrap().contains(advice));
+}
+
+#[test]
 fn extinction_that_is_possible_is_never_called_impossible() {
     // A full lattice would last for ever, so there is no mean time. The chance so far is too small for a float.
     let start = "extinction --sites 1000 --initial 200 --birth 0.01 --t-end 0.001";
@@ -91,6 +99,7 @@ fn a_front_that_only_blurs_forwards_is_not_an_invasion() {
     );
     assert_says(&answer, "Still advancing, but retreats in the end", "");
     assert_eq!(answer["settled"], false);
+    assert_eq!(answer["in_the_end"], "retreats");
 }
 
 #[test]

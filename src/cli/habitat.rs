@@ -137,6 +137,7 @@ fn critical_width_only(settings: &Settings, top_birth_rate: f64) -> Result<Repor
         reach: 0,
         motility: settings.motility,
         top_birth_rate,
+        resilience: 0.0,
         end: settings.end,
     };
     let verdict = words::habitat::critical_width(

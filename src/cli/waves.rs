@@ -57,6 +57,7 @@ impl Wave {
             "settled": front.wave.map(|_| solution.finding().is_settled()),
             "warnings": words::waves::all_warnings(front),
             "verdict": front.fate,
+            "in_the_end": solution.finding().in_the_end(),
             "shape": front.wave.map(|wave| wave.shape),
             "headline": verdict,
             "dx": front.dx,

@@ -95,9 +95,15 @@ fn another_pace(parting: Parting, time_unit: &str) -> String {
 }
 
 pub fn release(release: Release) -> String {
-    match release.fewest {
-        Some(count) => format!("Release at least {}.", grouped(count as u64)),
-        None => {
+    match (release.fewest, release.later) {
+        (Some(count), None) => format!("Release at least {}.", grouped(count as u64)),
+        (Some(count), Some(later)) => format!(
+            "Release at least {}. But by time {}, their chance of dying out is {}.",
+            grouped(count as u64),
+            short(later.time),
+            percent(later.chance)
+        ),
+        (None, _) => {
             let chance = percent(release.best_chance);
             format!("No number is enough: the best chance is {chance}.")
         }

@@ -1,5 +1,5 @@
 //! A front in words: what the equation does, what theory expects, and what the lattice did.
-//! The findings are in `analysis/waves/finding.rs`.
+//! The findings are in `analysis/waves/finding.rs` and `comparison.rs`.
 
 use super::{Verdict, Voice, growth};
 use crate::{

@@ -5,6 +5,7 @@
 //! diffusion approximation is the paper's SSDA.
 
 mod chain;
+mod comparison;
 mod diffusion;
 mod finding;
 mod settling;
@@ -13,9 +14,10 @@ mod stepping;
 mod tests;
 
 pub use crate::lattice::SAMPLES;
+pub use comparison::{LatticeRuns, Parting};
 pub use finding::{
-    Agreement, Later, LatticeRuns, Outlook, Parting, PoorMixing, Release, RiskAssumptions,
-    RiskBand, RiskFinding, Standing, Viability,
+    Agreement, Later, Outlook, PoorMixing, Release, RiskAssumptions, RiskBand, RiskFinding,
+    Standing, Viability,
 };
 
 use crate::{

@@ -7,7 +7,7 @@ use super::chain::Chain;
 
 /// A time this many times the mean is reached by at most one population in as many, by Markov's inequality.
 const MEANS: f64 = 10.0;
-/// The span over which a population is usually asked to be viable (Reed and others 2003).
+/// A population that lasts so many lifetimes counts as viable.
 const GENERATIONS: f64 = 40.0;
 
 impl Chain {

@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 const NEGLIGIBLE_SHARE: f64 = 1e-4;
 /// They are steady once none changes by this share of the peak in the field's own time scale.
 const STEADY: f64 = 1e-5;
+/// Fewer agents than this round to none.
+const GONE: f64 = 0.5;
 /// The search gives up after this many updates of a site, which take a few seconds.
 const MOST_EFFORT: i64 = 300_000_000;
 /// The steps between two looks at the field, and the most updates between two pauses.
@@ -36,9 +38,12 @@ impl Foresight {
         let is_rising = change.fastest_fall <= NEGLIGIBLE_SHARE * change.fastest_rise;
         let is_falling = change.fastest_rise <= NEGLIGIBLE_SHARE * change.fastest_fall;
         let fastest = change.fastest_rise.max(change.fastest_fall);
-        let is_steady = fastest <= STEADY * field.pace() * change.peak;
+        // With no threshold, the faintest trace that has reached good land will fill it.
+        let is_seeding =
+            field.declines_up_to() == 0.0 && change.fastest_relative_rise > STEADY * field.pace();
+        let is_steady = fastest <= STEADY * field.pace() * change.peak && !is_seeding;
 
-        let is_gone = total < 1.0 && (is_falling || is_steady);
+        let is_gone = total < GONE && ((is_falling && !is_seeding) || is_steady);
         let ending = if is_gone || change.peak <= field.declines_up_to() {
             Some(Ending::DiesOut)
         } else if (is_rising || is_steady) && goal.is_met(total, field.total_on(far_side)) {

@@ -17,6 +17,8 @@ const POSITIVE_STEP: f64 = 0.9;
 const ACCURATE_STEP: f64 = 0.03;
 /// A density this small becomes zero, because subnormal numbers are very slow.
 const NEGLIGIBLE: f64 = 1e-100;
+/// One above this is not disturbed by that.
+const CLEAR_OF_NEGLIGIBLE: f64 = 1e-80;
 
 /// A site that can be lived on.
 struct Site {
@@ -32,6 +34,8 @@ struct Site {
 pub struct Change {
     pub fastest_rise: f64,
     pub fastest_fall: f64,
+    /// The fastest rise as a share of the density there, however small that is.
+    pub fastest_relative_rise: f64,
     /// The highest density.
     pub peak: f64,
 }
@@ -140,7 +144,11 @@ impl DensityField {
             let rate = rate_of_change(site, &self.densities, self.exchange, &self.growth);
             change.fastest_rise = change.fastest_rise.max(rate);
             change.fastest_fall = change.fastest_fall.max(-rate);
-            change.peak = change.peak.max(self.densities[site.slot as usize]);
+            let density = self.densities[site.slot as usize];
+            change.peak = change.peak.max(density);
+            if density > CLEAR_OF_NEGLIGIBLE {
+                change.fastest_relative_rise = change.fastest_relative_rise.max(rate / density);
+            }
         }
         change
     }

@@ -166,11 +166,10 @@ impl Evidence<'_> {
     }
 
     fn standing(&self) -> Option<Standing> {
-        let question = self.situation.question;
         let last_total = self.foresight?.total;
         Some(
             self.runs?
-                .standing(question, self.equation?, self.ending()?, last_total),
+                .standing(self.situation, self.equation?, self.ending()?, last_total),
         )
     }
 

@@ -1,6 +1,11 @@
 //! How the runs stand at the horizon, beside the equation then and in the end. This is the "so far" of a headline.
 
-use super::{ending::Foresight, goal::Outcomes, patch::Question, situation::Ending};
+use super::{
+    ending::Foresight,
+    goal::Outcomes,
+    patch::Question,
+    situation::{Ending, Situation},
+};
 use crate::maths::max_abs;
 use serde::{Deserialize, Serialize};
 
@@ -10,9 +15,13 @@ const RARE: f64 = 0.1;
 const VERY_RARE: f64 = 0.05;
 /// A mean is falling if it ends below this share of what it was at nine tenths of the time.
 const STILL_FALLING: f64 = 0.995;
+/// One that has settled may wander this low by chance.
+const HOLDING: f64 = 0.985;
 /// A success is taken to last only with so many agents, and with this share of the equation's number.
 const MANY_AGENTS: f64 = 100.0;
 const CLOSE_TO_EQUATION: f64 = 0.7;
+/// It must also be this far from bad luck, as the logarithm of the mean wait for it.
+const SAFE_FROM_LUCK: f64 = 20.0;
 /// The equation has settled once it is within this share of its last number.
 const SETTLED: f64 = 0.05;
 /// The runs' mean has parted from the equation if it is off by this share of the larger one's peak, at any time.
@@ -67,14 +76,19 @@ impl RunsSoFar<'_> {
         last(self.mean)
     }
 
+    /// What their mean ends at, as a share of what it was at nine tenths of the time.
+    fn last_change(&self) -> f64 {
+        self.mean_at_end() / self.mean[self.mean.len() * 9 / 10]
+    }
+
     fn are_falling(&self) -> bool {
-        self.mean_at_end() < STILL_FALLING * self.mean[self.mean.len() * 9 / 10]
+        self.last_change() < STILL_FALLING
     }
 
     /// `last_total` is the equation's number when its `ending` became certain.
     pub fn standing(
         &self,
-        question: Question,
+        situation: &Situation,
         equation: &EquationSoFar,
         ending: Ending,
         last_total: f64,
@@ -92,7 +106,8 @@ impl RunsSoFar<'_> {
             }
             // A reserve starts with its goal met, so living runs go against nothing while they still fall.
             Ending::DiesOut
-                if self.are_falling() && (met == 0.0 || question == Question::Reserve) =>
+                if self.are_falling()
+                    && (met == 0.0 || situation.question == Question::Reserve) =>
             {
                 Standing::Declining
             }
@@ -104,7 +119,7 @@ impl RunsSoFar<'_> {
             Ending::Lingers if met < RARE || equation.meets_goal => Standing::NotYet,
             Ending::Lingers => against_failure,
             Ending::Succeeds
-                if met > 1.0 - RARE && self.will_last(question, equation, last_total) =>
+                if met > 1.0 - RARE && self.will_last(situation, equation, last_total) =>
             {
                 Standing::Confirmed
             }
@@ -116,15 +131,16 @@ impl RunsSoFar<'_> {
     }
 
     /// Whether runs that meet the goal can be expected to go on meeting it.
-    fn will_last(&self, question: Question, equation: &EquationSoFar, last_total: f64) -> bool {
+    fn will_last(&self, situation: &Situation, equation: &EquationSoFar, last_total: f64) -> bool {
         let total = last(&equation.totals);
         let is_certain = equation.foresight.ending == Some(Ending::Succeeds);
         let has_settled = (total - last_total).abs() <= SETTLED * last_total;
         let mean = self.mean_at_end();
-        (is_certain || (has_settled && question == Question::Reserve))
+        (is_certain || (has_settled && situation.question == Question::Reserve))
             && self.outcomes.succeeded == self.outcomes.runs
             && mean >= MANY_AGENTS.max(CLOSE_TO_EQUATION * total)
-            && !self.are_falling()
+            && mean * situation.resilience >= SAFE_FROM_LUCK
+            && self.last_change() >= HOLDING
     }
 
     /// The sample at which their mean is furthest from the equation's `totals`, if that is far.

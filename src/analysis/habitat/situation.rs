@@ -5,6 +5,10 @@ use super::{
     critical::{Critical, diffusivity},
     patch::{Outline, Question},
 };
+use crate::{
+    maths::{bernstein::Bernstein, evenly},
+    model::Rates,
+};
 use serde::{Deserialize, Serialize};
 
 /// Below this many moves for each birth, or this many agents, the equation is not to be relied on.
@@ -29,6 +33,8 @@ pub struct Situation {
     pub motility: f64,
     /// The largest birth rate or, without births, death rate.
     pub top_birth_rate: f64,
+    /// See [`resilience`].
+    pub resilience: f64,
     /// The time at which the outcome is judged.
     pub end: f64,
 }
@@ -172,4 +178,22 @@ impl Situation {
             None
         }
     }
+}
+
+/// How hard it is for bad luck to undo a population at its capacity, for each of its agents.
+///
+/// The mean wait for N well-mixed agents to fall to their threshold goes as exp(N × this). It is the integral of
+/// ln(births / deaths) over the densities that grow, divided by the highest of them.
+pub fn resilience(rates: &Rates) -> f64 {
+    const SAMPLES: usize = 200;
+    let growth = rates.per_capita_fn();
+    let deaths = Bernstein::new(rates.death().into());
+    let mut growing = evenly(0.0, 1.0, SAMPLES + 1)
+        .rev()
+        .skip_while(|&density| growth(density) <= 0.0)
+        .take_while(|&density| growth(density) > 0.0)
+        .peekable();
+    let capacity = growing.peek().copied().unwrap_or(1.0);
+    let log_ratios = growing.map(|density| libm::log1p(growth(density) / deaths.at(density)));
+    log_ratios.sum::<f64>() / (SAMPLES as f64 * capacity)
 }

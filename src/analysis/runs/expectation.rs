@@ -30,7 +30,12 @@ impl Expectation {
         let rate_of_lattice = model.rates.per_capita_fn();
         let of_lattice = trajectory(&rate_of_lattice, start, &times)?;
         let (course, first_rate) = match &model.target {
-            Some(law) => (law.solve(start, &times)?, law.at(start)),
+            // A formula may be too stiff to solve where the lattice's smoother growth is not.
+            Some(law) => (
+                law.solve(start, &times)
+                    .unwrap_or_else(|_| of_lattice.clone()),
+                law.at(start),
+            ),
             None => (of_lattice.clone(), rate_of_lattice(start)),
         };
         Ok(Self {

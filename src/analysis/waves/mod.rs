@@ -4,6 +4,7 @@
 //! solution from a step, [`Theory`] is what formulas say of its speed, and [`discrete`] runs the same on the lattice.
 
 mod class;
+mod comparison;
 pub mod discrete;
 mod error;
 mod field;
@@ -19,10 +20,9 @@ mod theory;
 mod wave;
 
 pub use class::{Class, Diffusivity, Kinetics};
+pub use comparison::{Discrepancy, LatticeFinding, LatticeMotion};
 pub use error::WaveError;
-pub use finding::{
-    Direction, Discrepancy, FrontFinding, LatticeFinding, LatticeMotion, Travel, WaveAssumptions,
-};
+pub use finding::{Direction, FrontFinding, Travel, WaveAssumptions};
 pub use front::{Front, Resolution};
 pub use medium::{ByGrouping, LOWEST_DIFFUSIVITY_AT, Medium, negative_below};
 pub use phase::PhasePlane;

@@ -117,7 +117,12 @@ impl Job for Plan {
         within("The target", self.target, 0.0, 1.0)?;
         sliced(async move {
             let risks = self.habitat.risks(self.end).await;
-            Ok(Release::new(&risks, self.target))
+            let release = Release::new(&risks, self.target);
+            let later = match release.fewest {
+                Some(fewest) => self.habitat.later(fewest as u32, self.end).await,
+                None => None,
+            };
+            Ok(release.looking_ahead(later, self.target))
         })
     }
 }

@@ -134,6 +134,7 @@ impl Plan {
             reach: board.reach(),
             motility: settings.motility,
             top_birth_rate: model.rates.pace(),
+            resilience: habitat::resilience(&model.rates),
             end: settings.end,
         };
         let far_side = board.far_side();

@@ -176,17 +176,19 @@ impl Facts<'_> {
     fn equation_keeps(&self, claim: &str) -> Option<bool> {
         let holds: fn(&State) -> bool = match claim {
             "Spreads" | "Takes hold" | "Lasts" | "Gets through" => |state| state.meets_goal,
-            "Dies out" => |state| state.total < 1.0 && !state.is_rising,
+            "Dies out" => |state| state.total < 0.5 && !state.is_rising,
             "Stays put" | "Does not spread" | "Does not get through" | "Barely lasts" => {
-                |state| state.total >= 1.0 && !state.meets_goal
+                |state| state.total >= 0.5 && !state.meets_goal
             }
             _ => return None,
         };
         let pace = self.settings.model.solve(0.0).unwrap().rates.pace();
-        let generation = if pace > 0.0 {
-            pace.recip().max(1.0)
-        } else {
-            1.0
+        let sites = f64::from(self.settings.width * self.settings.height);
+        // With no births or deaths, the land can only be emptied by wandering.
+        let generation = match (pace, self.settings.motility) {
+            (0.0, 0.0) => 1.0,
+            (0.0, motility) => (0.01 * sites / motility).max(1.0),
+            _ => pace.recip().max(1.0),
         };
         let first = (10.0 * self.settings.end).max(SOONEST_END * generation);
         let mut has_held = false;

@@ -2,7 +2,7 @@
 //!
 //! `(1 - N/900) exp(-N)` comes to zero from N = 746 on, since nothing so small fits in a float, but its factors still
 //! have signs. `1 - tanh(N)` comes to zero by cancellation, and then the sign is lost. A running bound on the rounding
-//! error tells when (Higham 2002, section 3.3).
+//! error tells when.
 
 use super::{expression::Expression, function::Function};
 

@@ -5,6 +5,8 @@
 //!
 //! A link that has [`super::ModelSpec::letters_by_role`] stores no untouched letter, so these values must not change.
 
+mod balance;
+mod bracket;
 mod draft;
 mod levels;
 mod terms;

@@ -1,11 +1,11 @@
 //! The letters that set the sizes of a formula's terms: its gains and its losses.
 //!
-//! A gain keeps a rate of 1. A loss c L(N) holds the gains G(N) still wherever G/L = c. So the shape of G/L shows
-//! which c gives the formula all the equilibria that it can have, as a textbook would draw it.
+//! A gain keeps a rate of 1, unless the losses are typed as numbers. `balance.rs` sizes each loss against the gains.
 
 use super::{
+    balance::{Balance, FIGURES, compared_amounts},
+    bracket::is_bracket,
     draft::{Draft, Role},
-    levels::{is_bracket, threshold_levels},
 };
 use crate::maths::{
     evenly,
@@ -13,35 +13,24 @@ use crate::maths::{
     number::round,
 };
 
-/// Terms are compared at this many amounts, from e^−7 of the capacity (a thousandth) to just under it.
-const SAMPLES: usize = 80;
-const LOWEST_LOG: f64 = -7.0;
-const HIGHEST_LOG: f64 = -0.001;
 /// A capacity that only typed numbers set is looked for from e^−14 to e^28.
 const CAPACITY_LOGS: [f64; 2] = [-14.0, 28.0];
 const CAPACITY_SAMPLES: usize = 120;
+/// The usual capacity is kept if growth stops between this share of it and twice it.
+const JUST_UNDER: f64 = 0.999;
 /// Brackets are multiplied out only into so many terms.
 const MOST_TERMS: usize = 16;
 
 /// The sizes that are kept if they show as much as any: of a rate of loss, and of a harvest in counts.
 const USUAL_LOSS: f64 = 0.1;
 const USUAL_HARVEST: f64 = 20.0;
-/// Otherwise a loss is this share of the way from the least that shows it all to the most.
-const SHARE_OF_RANGE: f64 = 0.5;
-/// Growth has stopped at the capacity if G/L is under this share of its peak there.
-const STOPPED: f64 = 0.02;
-/// Values of G/L that differ by less than this share are the same.
-const ROUNDING: f64 = 1e-9;
-const FIGURES: usize = 2;
 
 pub fn assign(draft: &mut Draft) {
     let terms = multiplied_out(&draft.formula.body);
     if draft.roles.iter().all(Option::is_none) {
         take_typed_capacity(draft, &terms);
     }
-    let amounts: Vec<f64> = evenly(LOWEST_LOG, HIGHEST_LOG, SAMPLES)
-        .map(|log| draft.capacity * libm::exp(log))
-        .collect();
+    let amounts = compared_amounts(draft);
     let is_gain = |term: &Expression| amounts.iter().any(|&at| draft.value(term, at) > 0.0);
     let (mut gains, losses): (Vec<_>, Vec<_>) = terms.into_iter().partition(is_gain);
 
@@ -119,7 +108,7 @@ fn take_typed_capacity(draft: &mut Draft, terms: &[Expression]) {
     let [lowest, highest] = CAPACITY_LOGS;
     let grows_at = |amount: f64| draft.value(&growth, amount) > 0.0;
     let mut amounts = evenly(lowest, highest, CAPACITY_SAMPLES).map(libm::exp);
-    if !grows_at(draft.capacity * libm::exp(HIGHEST_LOG)) || grows_at(2.0 * draft.capacity) {
+    if !grows_at(JUST_UNDER * draft.capacity) || grows_at(2.0 * draft.capacity) {
         let mut has_grown = false;
         let turn = amounts.find(|&amount| {
             has_grown |= grows_at(amount);
@@ -193,99 +182,4 @@ fn size_loss(draft: &mut Draft, gains: &Expression, loss: &Expression, amounts: 
             false => Role::Loss,
         },
     );
-}
-
-/// G/L, at amounts up to the capacity.
-struct Balance {
-    ratios: Vec<f64>,
-    at_threshold: f64,
-    at_capacity: f64,
-}
-
-impl Balance {
-    fn of(draft: &Draft, gains: &Expression, loss: &Expression, amounts: &[f64]) -> Self {
-        let ratio = |amount: f64| -draft.value(gains, amount) / draft.value(loss, amount);
-        let ratios = amounts.iter().map(|&amount| ratio(amount));
-        let [threshold, _] = threshold_levels(draft);
-        Self {
-            ratios: ratios.filter(|ratio| ratio.is_finite()).collect(),
-            at_threshold: ratio(threshold),
-            at_capacity: ratio(draft.capacity),
-        }
-    }
-
-    /// The c that shows the most, which is `usual` if that shows as much. `None` if there is nothing to balance.
-    fn telling_size(&self, usual: f64) -> Option<f64> {
-        let size = self.richest_size().filter(|size| *size > 0.0)?;
-        let shows_as_much = self.equilibria(usual) == self.equilibria(size)
-            && (usual < self.at_capacity) == (size * (1.0 + ROUNDING) < self.at_capacity);
-        let is_in_scale = usual > STOPPED * size;
-        Some(if shows_as_much && is_in_scale {
-            usual
-        } else {
-            size
-        })
-    }
-
-    fn richest_size(&self) -> Option<f64> {
-        let first = *self.ratios.first()?;
-        let between = |low: f64, high: f64| {
-            let low = low.max(0.0);
-            round(low + SHARE_OF_RANGE * (high - low), FIGURES)
-        };
-        let Some((dip, peak)) = self.last_rise() else {
-            // It only falls, or is level.
-            let is_level = self.at_capacity > (1.0 - ROUNDING) * first;
-            return Some(match self.lacks_capacity() {
-                true if is_level => between(0.0, first),
-                true => self.at_capacity,
-                false => between(0.0, 2.0 * self.middle()),
-            });
-        };
-        Some(if self.ratios.last() == Some(&peak) {
-            // It rises to the end, so the loss makes a threshold.
-            round(self.at_threshold, FIGURES)
-        } else if dip < self.at_capacity && self.at_capacity < SHARE_OF_RANGE * peak {
-            self.at_capacity
-        } else {
-            between(dip.max(self.at_capacity), peak)
-        })
-    }
-
-    /// G/L at about half the capacity.
-    fn middle(&self) -> f64 {
-        let share = (libm::log(0.5) - LOWEST_LOG) / (HIGHEST_LOG - LOWEST_LOG);
-        self.ratios[(share * self.ratios.len() as f64) as usize]
-    }
-
-    /// Whether the gains go on at the capacity, so that it is for the loss to stop them.
-    fn lacks_capacity(&self) -> bool {
-        let below = self.ratios.len().saturating_sub(SAMPLES / 8);
-        self.ratios
-            .get(below)
-            .is_some_and(|ratio| self.at_capacity > STOPPED * ratio)
-    }
-
-    /// The values at which its last rise begins and ends.
-    fn last_rise(&self) -> Option<(f64, f64)> {
-        let rises = |pair: &[f64]| pair[1] - pair[0] > ROUNDING * pair[0].abs();
-        let end = self.ratios.windows(2).rposition(rises)? + 1;
-        let before_start = self.ratios[..=end]
-            .windows(2)
-            .rposition(|pair| !rises(pair));
-        let start = before_start.map_or(0, |index| index + 1);
-        Some((self.ratios[start], self.ratios[end]))
-    }
-
-    /// How many there are up to the capacity, with a loss of this `size`.
-    fn equilibria(&self, size: f64) -> usize {
-        let beyond = self.at_capacity * (1.0 - ROUNDING);
-        let grows: Vec<bool> = self
-            .ratios
-            .iter()
-            .chain([&beyond])
-            .map(|&ratio| ratio > size)
-            .collect();
-        grows.windows(2).filter(|pair| pair[0] != pair[1]).count()
-    }
 }

@@ -6,7 +6,8 @@ use crate::{
 
 /// Each with the first values of its letters, and the headline of its first picture.
 /// Links rely on these values: add rows, and change none.
-const TEXTBOOK: [(&str, &str, &str); 44] = [
+const TEXTBOOK: [(&str, &str, &str); 45] = [
+    ("dp/dt = cp(1-p) - ep(1-p)", "c=1 e=0.5", "Logistic growth"),
     ("dP/dt = kP(1-P/M)", "k=1 M=800", "Logistic growth"),
     ("dN/dt = rN(1-N/K)", "r=1 K=800", "Logistic growth"),
     ("dN/dt = aN - bN^2", "a=1 b=0.00125", "Logistic growth"),

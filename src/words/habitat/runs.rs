@@ -49,6 +49,7 @@ fn start(start: RunsStart) -> String {
     match start {
         RunsStart::Width(width) => format!("At this width ({})", short(width)),
         RunsStart::FourPieces(width) => format!("From four of width {}", short(width)),
+        RunsStart::Agents(1) => "From one agent".into(),
         RunsStart::Agents(agents) => format!("From {} agents", grouped(agents as u64)),
     }
 }

@@ -150,8 +150,12 @@ impl HabitatLab {
                 words::habitat::pending()
             };
         };
-        let ending = self.ending.current().as_deref().copied();
-        let equation = self.equation.current();
+        let (ending, equation) = if has_failed {
+            (self.ending.get(), self.equation.get())
+        } else {
+            (self.ending.current(), self.equation.current())
+        };
+        let ending = ending.as_deref().copied();
         let runs = self.trials.runs.get();
         let runs = runs.as_deref().map(|runs| RunsSoFar {
             outcomes: runs.outcomes,

@@ -2,20 +2,20 @@
 //!
 //! An amount may be of any size, so equilibria and poles are searched for in its logarithm.
 
+mod poles;
+mod solution;
+
 use super::{
     AlleeEffect, ModelError, Portrait, Stability,
     equilibria::stabilities,
     per_individual,
     roots::{Limit, MOST_ROOTS, RootSearch, TYPED_DIGITS},
-    trajectory::{MOST_STEPS, TOLERANCE},
-    trend::{Trend, one_way},
+    trend::Trend,
 };
 use crate::maths::{
     evenly,
     formula::{Formula, Sign, TINY},
     number::round,
-    ode,
-    search::approaches_to_zero,
 };
 use serde::{Deserialize, Serialize};
 
@@ -23,12 +23,8 @@ use serde::{Deserialize, Serialize};
 const LEAST_LOG: f64 = -21.0;
 const GREATEST_LOG: f64 = 36.0;
 const GRID_POINTS: usize = 2300;
-/// A pole found below this, at the foot of the search, is at zero.
-const LOG_OF_ZERO: f64 = -20.0;
 /// The trend above the last equilibrium is read at this multiple of it.
 pub(super) const JUST_ABOVE: f64 = 1.001;
-/// A solution that grows past this has run away.
-const RUNAWAY: f64 = 1e100;
 
 /// An equilibrium, as an amount in the equation's own units.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -185,45 +181,6 @@ impl Equation {
         Trend::of(self.rate(amount))
     }
 
-    /// The first amount above zero at which the rate has a pole or, short of the landmark, no value.
-    fn first_singularity(&self, log_grid: &[f64]) -> Option<f64> {
-        /// A formula may end at its last equilibrium, as a square root does. This is one step of the grid, and a bit.
-        const MARGIN: f64 = 0.03;
-        /// For the error's message.
-        const DIGITS: usize = 6;
-
-        // A grid can step over a pole, so the zeros of every divisor, base and logarithm are looked at closely.
-        let mut faults = Vec::new();
-        for hazard in self.formula.body.hazards() {
-            let suspects =
-                approaches_to_zero(|log| hazard.value(libm::exp(log), &self.values), log_grid);
-            faults.extend(suspects.into_iter().filter(|&log| self.has_pole_at(log)));
-        }
-        let reach = libm::log(self.landmark.unwrap_or(1.0)) - MARGIN;
-        let mut within_reach = log_grid.iter().take_while(|&&log| log < reach);
-        if let Some(&log) = within_reach.find(|&&log| !self.rate(libm::exp(log)).is_finite()) {
-            faults.push(log);
-        }
-        let first = faults.into_iter().reduce(f64::min)?;
-        Some(if first < LOG_OF_ZERO {
-            0.0
-        } else {
-            round(libm::exp(first), DIGITS)
-        })
-    }
-
-    /// Whether, on either side, the rate is far larger right beside `log` than a little way off.
-    fn has_pole_at(&self, log: f64) -> bool {
-        const NEAREST: f64 = 1e-9;
-        const NEAR: f64 = 1e-5;
-        const FAR: f64 = 1e-3;
-        const POLE_GROWTH: f64 = 30.0;
-        [-1.0, 1.0].into_iter().any(|side: f64| {
-            let size = |distance: f64| self.rate(libm::exp(log + side * distance)).abs();
-            size(NEAREST) > POLE_GROWTH * size(NEAR).max(size(FAR))
-        })
-    }
-
     pub fn per_capita(&self, amount: f64) -> f64 {
         per_individual(&self.formula, &self.values, amount)
     }
@@ -312,60 +269,6 @@ impl Equation {
             (_, None) => USUAL_TOP,
         };
         AlleeEffect::of(|amount| self.per_capita(amount), top)
-    }
-
-    /// The amount N at each of `times`. It stops at zero, and is infinite once it has run away.
-    ///
-    /// It is solved for y = asinh(N/u), where u is a tiny unit, so that dy/dt = (dN/dt) / √(N² + u²).
-    /// That is a logarithm for all but the smallest amounts, and yet can pass through zero, as a harvest does.
-    pub fn solve(&self, start: f64, times: &[f64]) -> Result<Vec<f64>, ModelError> {
-        /// The unit u, as a share of the start or the landmark, whichever is less.
-        const UNIT_SHARE: f64 = 1e-7;
-        /// Not much beyond this, sinh overflows.
-        const GREATEST_Y: f64 = 690.0;
-        /// Here the amount is well below zero, and the solution is held.
-        const EMPTY_Y: f64 = -1.0;
-        /// A solution that is held at [`RUNAWAY`] may read a little under it.
-        const NEARLY: f64 = 0.99;
-
-        let least_scale = match self.landmark {
-            Some(landmark) if start > 0.0 => start.min(landmark),
-            Some(landmark) => landmark,
-            None if start > 0.0 => start,
-            None => 1.0,
-        };
-        let unit = UNIT_SHARE * least_scale;
-        let amount_at = |y: f64| unit * libm::sinh(y.min(GREATEST_Y));
-        let rate = one_way(|amount| self.rate(amount), start);
-        let slope = |y: f64| {
-            let amount = amount_at(y);
-            let is_over = amount > RUNAWAY || (y < EMPTY_Y && self.when_empty <= 0.0);
-            if is_over {
-                0.0
-            } else {
-                rate(amount.max(0.0)) / libm::hypot(amount, unit)
-            }
-        };
-        let solution = ode::solve(
-            slope,
-            libm::asinh(start / unit),
-            times,
-            TOLERANCE,
-            MOST_STEPS,
-        );
-
-        let mut amounts = Vec::with_capacity(times.len());
-        for (y, &time) in solution.ok_or(ModelError::Unsolved)?.into_iter().zip(times) {
-            let amount = amount_at(y);
-            amounts.push(if time == 0.0 {
-                start
-            } else if amount > NEARLY * RUNAWAY {
-                f64::INFINITY
-            } else {
-                amount.max(0.0)
-            });
-        }
-        Ok(amounts)
     }
 
     /// The equilibria above zero.
