@@ -21,7 +21,7 @@ pub enum HabitatFinding {
     /// Every site is a wall or lethal.
     NowhereToLive,
     NothingReleased,
-    Assessed(Assessment),
+    Assessed(Box<Assessment>),
 }
 
 /// What is known of a population that has somewhere to live. A fact is `None` where there is nothing to add.
@@ -140,7 +140,7 @@ impl HabitatFinding {
             equation,
             runs,
         };
-        Self::Assessed(Assessment {
+        Self::Assessed(Box::new(Assessment {
             outlook: evidence.outlook(),
             width_needed: situation.width_needed(critical),
             equation: evidence.equation_end(),
@@ -148,7 +148,7 @@ impl HabitatFinding {
             runs: runs.map(|runs| evidence.weigh_runs(runs)),
             doubt: situation.doubt(),
             end: situation.end,
-        })
+        }))
     }
 }
 

@@ -35,4 +35,4 @@ pub use growth::GrowthTable;
 pub use painting::Painting;
 pub use patch::{Outline, Question};
 pub use progress::{EquationSoFar, RunsSoFar, Standing};
-pub use situation::{Doubt, Ending, PatchWidth, Situation, WidthNeeded, resilience};
+pub use situation::{Doubt, PatchWidth, Situation, WidthNeeded, resilience};

@@ -1,4 +1,4 @@
-use super::*;
+use super::{situation::Ending, *};
 use crate::{
     app::{
         job::{

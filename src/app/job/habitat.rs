@@ -1,5 +1,6 @@
 //! What the Habitat lab asks of the workers: a critical width, the equation on a landscape up to the horizon and in
-//! the end, and runs of the lattice on the same. All but the first start by making the same [`Plan`], so they share a start and a goal.
+//! the end, and runs of the lattice on the same. All but the first start by making the same [`Plan`], so they share a
+//! start and a goal.
 
 use super::{Job, Problem, Work, done, sliced};
 use crate::{

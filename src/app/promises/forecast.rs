@@ -168,6 +168,10 @@ impl Facts<'_> {
             }
             let rate = dynamics.growth.per_capita(size);
             let stiffness = (dynamics.growth.per_capita(1.01 * size) - rate).abs() / 0.01;
+            // It has grown to a level that holds it too tightly for luck to matter, or for steps to follow.
+            if size > self.from && stiffness * within > 1e5 {
+                return false;
+            }
             let step = (within / steps as f64)
                 .min(0.1 / stiffness)
                 .min(within - time + 1e-12);

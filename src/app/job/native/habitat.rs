@@ -14,7 +14,8 @@ use crate::{
 /// Where a release is to live after the horizon.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Surroundings {
-    /// The lattice of the settings, as on the page.
+    /// The lattice of the settings, as on the page. Tests of the page's headlines ask for it.
+    #[cfg(all(test, not(target_arch = "wasm32")))]
     Lattice,
     /// Open land, of which the lattice holds only as much as is reached by the horizon.
     OpenLand,
