@@ -10,7 +10,7 @@ use super::{
     ending::Foresight,
     goal::Outcomes,
     patch::{Outline, Question},
-    progress::{EquationSoFar, RunsSoFar, Standing},
+    progress::{EquationSoFar, Prospect, RunsSoFar, Standing},
     situation::{DISC_OVER_PIECE, Doubt, Ending, Situation, WidthNeeded},
 };
 
@@ -134,6 +134,7 @@ impl HabitatFinding {
         let evidence = Evidence {
             situation,
             by_width: situation.ending_by_width(critical),
+            resilience: situation.resilience_at_size(critical),
             foresight: at_horizon
                 .filter(|known| known.ending.is_some())
                 .or(foresight),
@@ -155,6 +156,7 @@ impl HabitatFinding {
 struct Evidence<'a> {
     situation: &'a Situation,
     by_width: Option<Ending>,
+    resilience: f64,
     foresight: Option<Foresight>,
     equation: Option<&'a EquationSoFar>,
     runs: Option<RunsSoFar<'a>>,
@@ -166,11 +168,13 @@ impl Evidence<'_> {
     }
 
     fn standing(&self) -> Option<Standing> {
-        let last_total = self.foresight?.total;
-        Some(
-            self.runs?
-                .standing(self.situation, self.equation?, self.ending()?, last_total),
-        )
+        let prospect = Prospect {
+            question: self.situation.question,
+            ending: self.ending()?,
+            last_total: self.foresight?.total,
+            resilience: self.resilience,
+        };
+        Some(self.runs?.standing(&prospect, self.equation?))
     }
 
     fn is_shut_in(&self) -> bool {

@@ -1,11 +1,6 @@
 //! How the runs stand at the horizon, beside the equation then and in the end. This is the "so far" of a headline.
 
-use super::{
-    ending::Foresight,
-    goal::Outcomes,
-    patch::Question,
-    situation::{Ending, Situation},
-};
+use super::{ending::Foresight, goal::Outcomes, patch::Question, situation::Ending};
 use crate::maths::max_abs;
 use serde::{Deserialize, Serialize};
 
@@ -43,6 +38,16 @@ pub struct RunsSoFar<'a> {
     pub outcomes: Outcomes,
     /// Their mean in agents, at the times of the equation's totals.
     pub mean: &'a [f64],
+}
+
+/// What lies beyond the horizon.
+pub struct Prospect {
+    pub question: Question,
+    pub ending: Ending,
+    /// The equation's number when that became certain.
+    pub last_total: f64,
+    /// See [`super::Situation::resilience_at_size`].
+    pub resilience: f64,
 }
 
 /// How the runs stand, beside the equation's ending.
@@ -85,14 +90,7 @@ impl RunsSoFar<'_> {
         self.last_change() < STILL_FALLING
     }
 
-    /// `last_total` is the equation's number when its `ending` became certain.
-    pub fn standing(
-        &self,
-        situation: &Situation,
-        equation: &EquationSoFar,
-        ending: Ending,
-        last_total: f64,
-    ) -> Standing {
+    pub fn standing(&self, prospect: &Prospect, equation: &EquationSoFar) -> Standing {
         let met = self.outcomes.success_share();
         let some_are_gone = self.outcomes.survival_share() <= 1.0 - RARE;
         let against_failure = if met > 1.0 - RARE {
@@ -100,14 +98,13 @@ impl RunsSoFar<'_> {
         } else {
             Standing::Split
         };
-        match ending {
+        match prospect.ending {
             Ending::DiesOut if met == 0.0 && self.outcomes.survival_share() < VERY_RARE => {
                 Standing::Confirmed
             }
             // A reserve starts with its goal met, so living runs go against nothing while they still fall.
             Ending::DiesOut
-                if self.are_falling()
-                    && (met == 0.0 || situation.question == Question::Reserve) =>
+                if self.are_falling() && (met == 0.0 || prospect.question == Question::Reserve) =>
             {
                 Standing::Declining
             }
@@ -118,9 +115,7 @@ impl RunsSoFar<'_> {
             _ if some_are_gone => Standing::Split,
             Ending::Lingers if met < RARE || equation.meets_goal => Standing::NotYet,
             Ending::Lingers => against_failure,
-            Ending::Succeeds
-                if met > 1.0 - RARE && self.will_last(situation, equation, last_total) =>
-            {
+            Ending::Succeeds if met > 1.0 - RARE && self.will_last(prospect, equation) => {
                 Standing::Confirmed
             }
             Ending::Succeeds if met > 1.0 - RARE => Standing::SoFar,
@@ -131,15 +126,15 @@ impl RunsSoFar<'_> {
     }
 
     /// Whether runs that meet the goal can be expected to go on meeting it.
-    fn will_last(&self, situation: &Situation, equation: &EquationSoFar, last_total: f64) -> bool {
+    fn will_last(&self, prospect: &Prospect, equation: &EquationSoFar) -> bool {
         let total = last(&equation.totals);
         let is_certain = equation.foresight.ending == Some(Ending::Succeeds);
-        let has_settled = (total - last_total).abs() <= SETTLED * last_total;
+        let has_settled = (total - prospect.last_total).abs() <= SETTLED * prospect.last_total;
         let mean = self.mean_at_end();
-        (is_certain || (has_settled && situation.question == Question::Reserve))
+        (is_certain || (has_settled && prospect.question == Question::Reserve))
             && self.outcomes.succeeded == self.outcomes.runs
             && mean >= MANY_AGENTS.max(CLOSE_TO_EQUATION * total)
-            && mean * situation.resilience >= SAFE_FROM_LUCK
+            && mean * prospect.resilience >= SAFE_FROM_LUCK
             && self.last_change() >= HOLDING
     }
 

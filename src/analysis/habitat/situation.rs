@@ -166,6 +166,18 @@ impl Situation {
         })
     }
 
+    /// The [`resilience`] of this patch. That of a reserve vanishes at its critical size, where its two steady states
+    /// merge, as the power 3/2 of the margin.
+    pub fn resilience_at_size(&self, critical: Critical) -> f64 {
+        match self.critical_size(critical) {
+            Some(needed) if self.question == Question::Reserve && self.size > needed => {
+                let margin = (self.size / needed - 1.0).min(1.0);
+                self.resilience * margin * margin.sqrt()
+            }
+            _ => self.resilience,
+        }
+    }
+
     pub fn doubt(&self) -> Option<Doubt> {
         let moves_per_birth = self.motility / self.top_birth_rate;
         if self.motility > 0.0 && moves_per_birth < WELL_MIXED {

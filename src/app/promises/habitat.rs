@@ -20,7 +20,7 @@ const MOST_UPDATES: f64 = 3e7;
 /// The end is looked for at ten times the horizon, but no sooner than this, or this many generations if they are slow.
 /// Then it is looked for ever later.
 const SOONEST_END: f64 = 100.0;
-const LATER_LOOKS: i32 = 7;
+const LATER_LOOKS: i32 = 10;
 
 pub fn habitat(dice: &mut Dice) -> Result<Judged, Problem> {
     let settings = draw(dice)?;
