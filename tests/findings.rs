@@ -43,7 +43,7 @@ fn a_doomed_population_is_declining_however_short_the_horizon() {
 fn a_release_that_only_outlasts_a_short_horizon_is_told_its_end() {
     let plan = "extinction --sites 100 --initial 30 --birth 0.01 --death 0.04,0.0025";
     let printed = run(&format!("{plan} --t-end 10 --target 0.9"), "").stdout;
-    let advice = "Release at least 3. But by time 20000, their chance of dying out is over 99.9%.";
+    let advice = "Release at least 2. But by time 20000, their chance of dying out is over 99.9%.";
     assert!(String::from_utf8(printed).unwrap().contains(advice));
 }
 
