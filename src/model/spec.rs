@@ -11,7 +11,7 @@ use super::{
     sliders,
 };
 use crate::maths::{formula::Formula, number::within};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer, ser::SerializeStruct};
 
 /// The limits of [`Units::full`].
 const LEAST_FULL: f64 = 1e-12;
@@ -40,7 +40,7 @@ pub struct Units {
     pub time: String,
 }
 
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
 #[serde(default)]
 pub struct ModelSpec {
     pub rule: Rule,
@@ -51,6 +51,22 @@ pub struct ModelSpec {
     /// A letter with no value takes one from its role in the formula, as it does once the user has typed.
     /// Stored models that do not say so keep the values of their letters' names.
     pub letters_by_role: bool,
+}
+
+/// As if derived, but a link leaves `letters_by_role` out while it is false. A job's bytes need every field.
+impl Serialize for ModelSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let has_flag = self.letters_by_role || !serializer.is_human_readable();
+        let mut fields = serializer.serialize_struct("ModelSpec", 4 + usize::from(has_flag))?;
+        fields.serialize_field("rule", &self.rule)?;
+        fields.serialize_field("neighbours", &self.neighbours)?;
+        fields.serialize_field("turnover", &self.turnover)?;
+        fields.serialize_field("units", &self.units)?;
+        if has_flag {
+            fields.serialize_field("letters_by_role", &self.letters_by_role)?;
+        }
+        fields.end()
+    }
 }
 
 impl Default for ModelSpec {
