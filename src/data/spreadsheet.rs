@@ -10,11 +10,16 @@ const SIGNIFICANT_DIGITS: usize = 12;
 pub fn row(texts: &[&str], numbers: &[f64]) -> String {
     let mut cells: Vec<String> = texts.iter().map(|text| text_cell(text)).collect();
     cells.extend(numbers.iter().map(|&value| number_cell(value)));
+    line(&cells)
+}
+
+/// A line of `cells`, each from [`text_cell`] or [`number_cell`].
+pub fn line(cells: &[String]) -> String {
     cells.join(",") + "\r\n"
 }
 
 /// Text that a spreadsheet would run as a formula is kept as text by an apostrophe.
-fn text_cell(text: &str) -> String {
+pub fn text_cell(text: &str) -> String {
     let is_formula =
         text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
     let guard = if is_formula { "'" } else { "" };
@@ -22,7 +27,7 @@ fn text_cell(text: &str) -> String {
 }
 
 /// A number that is not finite is left empty.
-fn number_cell(value: f64) -> String {
+pub fn number_cell(value: f64) -> String {
     if value.is_finite() {
         number::plain(value, SIGNIFICANT_DIGITS)
     } else {

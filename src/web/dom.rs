@@ -177,6 +177,24 @@ pub fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?
 }
 
+/// All the elements `within` one that match `selector`.
+pub fn find_all(within: &Element, selector: &str) -> Vec<Element> {
+    let Ok(list) = within.query_selector_all(selector) else {
+        return Vec::new();
+    };
+    let found = (0..list.length()).filter_map(|index| list.get(index));
+    found.map(JsCast::unchecked_into).collect()
+}
+
+/// Gives the keyboard's focus to what matches `selector`, once the page has caught up with the last change.
+pub fn focus_soon(selector: String) {
+    after(0, move || {
+        if let Some(element) = find(&selector) {
+            _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+        }
+    });
+}
+
 /// A property that not every browser has. It is `undefined` where it is missing.
 pub fn property(of: &JsValue, name: &str) -> JsValue {
     js_sys::Reflect::get(of, &name.into()).unwrap_or_default()

@@ -10,6 +10,7 @@
 //! | `chart`, `controls` | What views are built from |
 //! | `workers` | The page's side of the Web Workers: sending jobs and hearing replies |
 //! | `state`, `theme`, `view`, `dom`, `reactive` | Shared state, colours, elements, the browser, and signals |
+//! | `storage`, `database` | What the browser keeps between visits: short texts, and large things |
 //! | `worker` | The inside of one Web Worker, which is a program apart from the page |
 
 // The page.
@@ -17,6 +18,8 @@
 mod chart;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod controls;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod database;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod dom;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
@@ -33,6 +36,8 @@ mod shell;
 mod stage;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod state;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod storage;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod theme;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]

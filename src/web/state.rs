@@ -4,12 +4,16 @@
 //! part that has changed then runs again.
 
 use crate::{
-    app::scenario::{Scenario, facts::Fact, view::ViewChoice},
+    app::{
+        lesson::quantity::Measure,
+        scenario::{Lab, Scenario, facts::Fact, view::ViewChoice},
+    },
     web::{
         dom,
         reactive::{Memo, Signal, Value, derived, untrack, watch},
         view::{View, nothing},
     },
+    words::Verdict,
 };
 
 /// One part of the scenario. Readers hear only of changes to that part.
@@ -79,6 +83,22 @@ impl<T: Value> Field<T> {
     }
 }
 
+impl<T: Value> Field<Vec<T>> {
+    /// The field for one place in a list. For the moment after the list has shrunk past it, it has its `first_value`.
+    pub fn item(self, place: usize, first_value: T) -> Field<T> {
+        Field::new(
+            move || self.with(|list| list.get(place).unwrap_or(&first_value).clone()),
+            move |value| {
+                self.update(|list| {
+                    if let Some(item) = list.get_mut(place) {
+                        *item = value;
+                    }
+                })
+            },
+        )
+    }
+}
+
 /// `part!(run.end)` is the field `end` of the [`Field`] `run`.
 /// `part!(run.width as u32)` shows a whole number as a float.
 macro_rules! part {
@@ -106,6 +126,19 @@ pub enum Command {
     Begin,
 }
 
+/// What the open lab offers to a lesson. Nothing here is worked out until it is read.
+#[derive(Clone, Copy)]
+pub struct OpenLab {
+    pub lab: Lab,
+    pub verdict: Memo<Verdict>,
+    /// Its results first, and then its settings.
+    pub measures: Memo<Vec<Measure>>,
+    /// The view that gives what is on show now, without the lab's own question and prompt.
+    pub bare_view: Memo<ViewChoice>,
+    /// Builds a tick box for each of its panels and controls.
+    pub tick_boxes: Signal<Box<dyn Fn() -> View>>,
+}
+
 /// The state of the whole page, which [`app`] gives.
 #[derive(Clone, Copy)]
 pub struct App {
@@ -124,6 +157,10 @@ pub struct App {
     pub is_choosing_parts: Signal<bool>,
     /// What the open lab is set to.
     pub facts: Signal<Vec<Fact>>,
+    /// See [`App::open_lab`].
+    pub built_lab: Signal<Option<OpenLab>>,
+    /// Set whenever something in the browser's storage changes, in this tab or another.
+    pub storage_changes: Signal<()>,
     /// The ids of the open lab's parts that are on the page.
     pub on_show: Signal<Vec<&'static str>>,
     /// The glossary's number for each term that is marked in the page's text.
@@ -164,6 +201,8 @@ impl App {
             is_predicting: Signal::default(),
             is_choosing_parts: Signal::default(),
             facts: Signal::default(),
+            built_lab: Signal::default(),
+            storage_changes: Signal::default(),
             on_show: Signal::default(),
             marked_terms: Signal::default(),
             chart_finding: Signal::default(),
@@ -173,6 +212,12 @@ impl App {
             restarts: Signal::default(),
             command: Signal::default(),
         }
+    }
+
+    /// `None` for the moment between a change of lab and the building of the new one.
+    pub fn open_lab(self) -> Option<OpenLab> {
+        let wanted = self.scenario.with(|scenario| scenario.lab);
+        self.built_lab.get().filter(|built| built.lab == wanted)
     }
 
     /// Whether the part with this `id` is on the page, so that work that only it needs can wait until it is.

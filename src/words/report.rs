@@ -14,6 +14,8 @@ const STYLE: &str = "\
     td,th{padding:.15rem .8rem;text-align:right;border-bottom:1px solid #e8ebef}\
     td:first-child,th:first-child{text-align:left}";
 
+const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
 /// A page that is written from the top down.
 pub struct Report {
     html: String,
@@ -28,11 +30,27 @@ fn escaped(text: &str) -> String {
 
 impl Report {
     pub fn new(title: &str) -> Self {
+        Self::with_head(title, "")
+    }
+
+    /// A page that also holds `content` for a program to read, under `name`, and has some `style` of its own.
+    /// It goes from one person to another, so its policy lets it run no script and load nothing.
+    pub fn carrying(title: &str, name: &str, content: &str, style: &'static str) -> Self {
+        let head = format!(
+            "<meta name=\"{}\" content=\"{}\">\
+             <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\"><style>{style}</style>",
+            escaped(name),
+            escaped(content)
+        );
+        Self::with_head(title, &head)
+    }
+
+    fn with_head(title: &str, head: &str) -> Self {
         let title = escaped(title);
         let html = format!(
             "<!doctype html><html lang=\"en\"><meta charset=\"utf-8\">\
              <meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\
-             <title>{title}</title><style>{STYLE}</style><h1>{title}</h1>"
+             <style>{STYLE}</style>{head}<title>{title}</title><h1>{title}</h1>"
         );
         Self { html }
     }
@@ -45,6 +63,33 @@ impl Report {
         self.html += &format!("<p>{}</p>", escaped(text));
     }
 
+    /// A paragraph of a `class`, with a `label` in bold. There is none if `text` is empty.
+    pub fn labelled(&mut self, class: &'static str, label: &str, text: &str) {
+        if !text.is_empty() {
+            let label = escaped(label);
+            let gap = if label.is_empty() { "" } else { " " };
+            let text = escaped(text);
+            self.html += &format!("<p class=\"{class}\"><b>{label}</b>{gap}{text}</p>");
+        }
+    }
+
+    /// Keeps together what `write` writes.
+    pub fn section(&mut self, write: impl FnOnce(&mut Self)) {
+        self.html += "<section>";
+        write(self);
+        self.html += "</section>";
+    }
+
+    /// `png` is the bytes of a PNG file, in base 64.
+    pub fn picture(&mut self, png: &str, description: &str, caption: &str) {
+        let image = format!(
+            "<img src=\"data:image/png;base64,{}\" alt=\"{}\">",
+            escaped(png),
+            escaped(description)
+        );
+        self.figure(&image, caption);
+    }
+
     pub fn verdict(&mut self, verdict: &Verdict) {
         self.html += &format!(
             "<p><strong>{}.</strong> {}</p>",
@@ -53,10 +98,10 @@ impl Report {
         );
     }
 
-    /// `svg` is a drawing of our own, whose text is already escaped.
-    pub fn figure(&mut self, svg: &str, caption: &str) {
+    /// `drawing` is markup of our own, whose text is already escaped.
+    pub fn figure(&mut self, drawing: &str, caption: &str) {
         self.html += &format!(
-            "<figure>{svg}<figcaption>{}</figcaption></figure>",
+            "<figure>{drawing}<figcaption>{}</figcaption></figure>",
             escaped(caption)
         );
     }

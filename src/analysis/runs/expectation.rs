@@ -18,7 +18,7 @@ pub struct Expectation {
     /// At the times of an ensemble's samples.
     pub(super) course: Vec<f64>,
     /// The level that it tends to.
-    pub(super) destination: f64,
+    pub destination: f64,
     /// How far from `course` the equation of the lattice's own rates goes.
     approximation_gap: f64,
 }
@@ -55,7 +55,7 @@ impl Expectation {
         self.course[0]
     }
 
-    pub(super) fn at_end(&self) -> f64 {
+    pub fn at_end(&self) -> f64 {
         self.course[SAMPLES - 1]
     }
 

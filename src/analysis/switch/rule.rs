@@ -44,6 +44,18 @@ pub enum SwitchParameter {
     Threshold,
 }
 
+impl SwitchParameter {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SparseBirth => "Sparse birth rate r",
+            Self::CrowdedBirth => "Crowded birth rate R",
+            Self::SparseRatio => "Sparse death ratio α",
+            Self::CrowdedRatio => "Crowded death ratio β",
+            Self::Threshold => "Threshold M",
+        }
+    }
+}
+
 impl Switch {
     /// The model lives on the hexagonal lattice.
     pub const NEIGHBOURS: usize = 6;

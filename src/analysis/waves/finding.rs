@@ -76,6 +76,16 @@ impl FrontFinding {
         }
     }
 
+    /// The speed, which is negative for a retreat, if it may be given as a result.
+    pub fn settled_speed(&self) -> Option<f64> {
+        match self {
+            Self::Stalls => Some(0.0),
+            Self::Travels(travel) if travel.direction == Direction::Retreat => Some(-travel.speed),
+            Self::Travels(travel) => Some(travel.speed),
+            _ => None,
+        }
+    }
+
     pub fn of(front: &Front, theory: Theory) -> Self {
         let in_the_end = Direction::by_theory(theory);
         let wave = match (front.obstacle, front.wave) {

@@ -7,6 +7,7 @@ pub mod grow;
 pub mod habitat;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod headlines;
+pub mod lesson;
 pub mod live;
 pub mod native;
 pub mod qr;

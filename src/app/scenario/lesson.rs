@@ -1,129 +1,28 @@
-//! Guided lessons, which are JSON files in `www/lessons`.
+//! Where the user is in a lesson. The lessons themselves are in `app/lesson`.
 
-use super::{Scenario, view::ViewChoice};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
-#[derive(Clone, Debug, Deserialize, PartialEq)]
-pub struct Lesson {
-    pub title: String,
-    pub summary: String,
-    pub steps: Vec<Step>,
-}
-
-/// A step gives a `scenario` or a `link`. With neither it keeps what is on screen.
-#[derive(Clone, Debug, Deserialize, PartialEq)]
-pub struct Step {
-    pub text: String,
-    pub scenario: Option<Scenario>,
-    pub link: Option<String>,
-    /// What is on show. With `None`, the view that the scenario or the link names, or else the full one.
-    pub view: Option<ViewChoice>,
-    pub question: Option<Question>,
-    /// The titles of panels and the labels of controls that the text speaks of, which are brought into view.
-    #[serde(default)]
-    pub show: Vec<String>,
-    /// The run waits to be stepped or played.
-    #[serde(default)]
-    pub paused: bool,
-}
-
-/// The results stay hidden until one of the choices is made.
-#[derive(Clone, Debug, Deserialize, PartialEq)]
-pub struct Question {
-    pub choices: Vec<String>,
-    /// The text of the right choice.
-    pub answer: String,
-    /// Why it is right, which is shown whatever was chosen.
-    pub because: String,
-}
-
-/// Where the user is: a lesson's file name without its ending, and a step counted from 0.
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Place {
+    /// The name of one of the site's lesson files, without its ending. It is empty for a lesson that is `packed`.
     pub name: String,
+    /// Counted from 0.
     pub step: usize,
+    /// The whole lesson, as its link holds it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub packed: Option<Arc<str>>,
+    /// Its author is trying it out, so no answers are kept.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    pub preview: bool,
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests {
-    use super::*;
-    use serde_json::Value;
-
-    /// Whether everything in `given` is in `read`. A misspelt setting would otherwise be passed over in silence.
-    fn is_kept(given: &Value, read: &Value) -> bool {
-        match given {
-            Value::Object(fields) => fields.iter().all(|(key, value)| is_kept(value, &read[key])),
-            Value::Array(items) => items
-                .iter()
-                .enumerate()
-                .all(|(index, item)| is_kept(item, &read[index])),
-            _ => given == read || (given.is_number() && given.as_f64() == read.as_f64()),
-        }
-    }
-
-    #[test]
-    fn every_lesson_is_well_formed_and_asks_for_a_prediction() {
-        let file = |name: &str| {
-            std::fs::read_to_string(format!(
-                "{}/www/lessons/{name}.json",
-                env!("CARGO_MANIFEST_DIR")
-            ))
-            .unwrap()
-        };
-        let names: Vec<String> = serde_json::from_str(&file("index")).unwrap();
-        assert!(names.len() >= 6);
-        for name in names {
-            let lesson: Lesson = serde_json::from_str(&file(&name)).unwrap();
-            let given: Value = file(&name).parse().unwrap();
-            let questions: Vec<_> = lesson
-                .steps
-                .iter()
-                .filter_map(|step| step.question.as_ref())
-                .collect();
-            assert!(
-                !questions.is_empty()
-                    && questions
-                        .iter()
-                        .all(|question| question.choices.contains(&question.answer)),
-                "{name}"
-            );
-            for (index, scenario) in lesson
-                .steps
-                .iter()
-                .enumerate()
-                .filter_map(|(index, step)| Some((index, step.scenario.as_ref()?)))
-            {
-                assert!(
-                    is_kept(
-                        &given["steps"][index]["scenario"],
-                        &serde_json::to_value(scenario.written()).unwrap()
-                    ),
-                    "{name}, step {index}"
-                );
-            }
-        }
-    }
-
-    /// Every release must read every setting of every format version that has been released.
-    #[test]
-    fn the_samples_of_format_version_1_open_whole() {
-        let file: Value = include_str!("../../../tests/samples/v1-scenario.json")
-            .parse()
-            .unwrap();
-        let links = include_str!("../../../tests/samples/v1-links.txt")
-            .lines()
-            .map(|link| {
-                crate::app::scenario::link::read(link)
-                    .unwrap()
-                    .parse()
-                    .unwrap()
-            });
-        for given in links.chain([file["scenario"].clone()]) {
-            let scenario: Scenario = serde_json::from_value(Value::clone(&given)).unwrap();
-            assert!(
-                is_kept(&given, &serde_json::to_value(scenario.written()).unwrap()),
-                "{given}"
-            );
+impl Place {
+    /// The first step of the same lesson.
+    pub fn beginning(&self) -> Self {
+        Self {
+            step: 0,
+            ..self.clone()
         }
     }
 }

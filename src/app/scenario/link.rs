@@ -1,4 +1,5 @@
 //! A scenario's JSON as the part of an address after `#`: `v1/<lab>/<base 64 of zlib of JSON>`.
+//! A lesson's is `v1/lesson/<the same of its JSON>`, and a student's scenario within it may follow after a slash.
 //! The zlib checksum is what tells a damaged link from a whole one.
 
 use super::Lab;
@@ -13,6 +14,10 @@ use thiserror::Error;
 pub const VERSION: u32 = 1;
 /// The most that a link or a saved file may hold, packed or unpacked.
 pub const MAX_BYTES: usize = 2_000_000;
+/// Mail programs and course systems may cut an address that has more characters than this.
+pub const LONGEST_SAFE: usize = 2000;
+/// Stands where a scenario's link has its lab.
+const LESSON: &str = "lesson";
 /// zlib's usual level. Another would change the text of every link.
 const COMPRESSION: u8 = 6;
 
@@ -26,6 +31,8 @@ pub enum LinkError {
     Newer(u32),
     #[error("It holds a setting that cannot be read: {0}.")]
     Unreadable(String),
+    #[error("It is the link to a whole lesson, and not to one lab's settings.")]
+    WholeLesson,
 }
 
 pub fn check_version(version: u32) -> Result<(), LinkError> {
@@ -37,12 +44,21 @@ pub fn check_version(version: u32) -> Result<(), LinkError> {
 }
 
 pub fn write(lab: Lab, json: &str) -> Result<String, LinkError> {
-    if json.len() > MAX_BYTES {
-        return Err(LinkError::TooLarge);
-    }
-    let packed = compress_to_vec_zlib(json.as_bytes(), COMPRESSION);
-    let payload = URL_SAFE_NO_PAD.encode(packed);
-    Ok(format!("v{VERSION}/{}/{payload}", lab.key()))
+    write_labelled(&lab.key(), json)
+}
+
+pub fn write_labelled(label: &str, json: &str) -> Result<String, LinkError> {
+    Ok(format!("v{VERSION}/{label}/{}", pack(json)?))
+}
+
+/// The fragment of a `packed` lesson, as a teacher sends it.
+pub fn to_lesson(packed: &str) -> String {
+    format!("v{VERSION}/{LESSON}/{packed}")
+}
+
+/// The same, followed by the scenario that a student has come to in it.
+pub fn within_lesson(packed: &str, json: &str) -> Result<String, LinkError> {
+    Ok(format!("{}/{}", to_lesson(packed), pack(json)?))
 }
 
 /// The lab of a fragment that is empty, or is only a lab's name.
@@ -52,17 +68,42 @@ pub fn bare_lab(fragment: &str) -> Option<Lab> {
         .find(|lab| fragment.is_empty() || fragment == lab.key())
 }
 
-/// The JSON in a fragment. A bare one, as a lesson may hold, stands for its lab's defaults.
+/// What follows `v1/lesson/`, still packed.
+#[derive(Debug, PartialEq)]
+pub struct InLesson<'a> {
+    pub lesson: &'a str,
+    pub scenario: Option<&'a str>,
+}
+
+/// `None` if the fragment is not a lesson's.
+pub fn in_lesson(fragment: &str) -> Option<InLesson<'_>> {
+    let rest = fragment.strip_prefix(&to_lesson(""))?;
+    let mut parts = rest.splitn(2, '/');
+    Some(InLesson {
+        lesson: parts.next()?,
+        scenario: parts.next().filter(|scenario| !scenario.is_empty()),
+    })
+}
+
+/// The scenario's JSON in a fragment. A bare one, as a lesson may hold, stands for its lab's defaults.
 pub fn read(fragment: &str) -> Result<String, LinkError> {
     if let Some(lab) = bare_lab(fragment) {
         return Ok(format!(r#"{{"lab":"{}"}}"#, lab.key()));
     }
+    match in_lesson(fragment) {
+        Some(InLesson { scenario, .. }) => unpack(scenario.ok_or(LinkError::WholeLesson)?),
+        None => read_payload(fragment),
+    }
+}
+
+/// The JSON in a fragment of three parts, whatever it is of.
+pub fn read_payload(fragment: &str) -> Result<String, LinkError> {
     if fragment.len() > MAX_BYTES {
         return Err(LinkError::TooLarge);
     }
-    // The lab's name is only for people to read: the JSON says which lab is open.
+    // The label is only for people to read: a scenario's JSON says which lab is open.
     let parts: Vec<&str> = fragment.splitn(3, '/').collect();
-    let [version, _lab, payload] = parts[..] else {
+    let [version, _label, payload] = parts[..] else {
         return Err(LinkError::Damaged);
     };
     let version = version
@@ -73,9 +114,21 @@ pub fn read(fragment: &str) -> Result<String, LinkError> {
     unpack(payload)
 }
 
-fn unpack(payload: &str) -> Result<String, LinkError> {
+pub fn pack(json: &str) -> Result<String, LinkError> {
+    if json.len() > MAX_BYTES {
+        return Err(LinkError::TooLarge);
+    }
+    let packed = compress_to_vec_zlib(json.as_bytes(), COMPRESSION);
+    Ok(URL_SAFE_NO_PAD.encode(packed))
+}
+
+/// It stops inflating at the limit, however much more there would be.
+pub fn unpack(payload: &str) -> Result<String, LinkError> {
+    if payload.len() > MAX_BYTES {
+        return Err(LinkError::TooLarge);
+    }
     let packed = URL_SAFE_NO_PAD
-        .decode(payload)
+        .decode(payload.trim_end_matches('='))
         .map_err(|_| LinkError::Damaged)?;
     match decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES) {
         Ok(json) => String::from_utf8(json).map_err(|_| LinkError::Damaged),
@@ -117,6 +170,19 @@ mod tests {
         (1..link.len()).for_each(|length| {
             assert_eq!(read(&link[..length]), Err(LinkError::Damaged), "{length}")
         });
+    }
+
+    #[test]
+    fn a_lesson_and_the_scenario_within_it_come_apart_again() {
+        let lesson = pack(r#"{"title":"Ours"}"#).unwrap();
+        let sent = to_lesson(&lesson);
+        assert_eq!(sent, format!("v1/lesson/{lesson}"));
+        assert_eq!(read(&sent), Err(LinkError::WholeLesson));
+
+        let begun = within_lesson(&lesson, r#"{"lab":"fit"}"#).unwrap();
+        assert_eq!(in_lesson(&begun).unwrap().lesson, lesson);
+        assert_eq!(read(&begun).unwrap(), r#"{"lab":"fit"}"#);
+        assert_eq!(in_lesson(&link_to(&Scenario::default())), None);
     }
 
     #[test]

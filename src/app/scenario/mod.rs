@@ -18,10 +18,11 @@ mod tests;
 pub mod view;
 pub mod waves;
 
+use crate::model::ModelSpec;
 pub use handed::Handed;
 pub use parcel::Parcel;
 pub use run::{Layout, RunSpec};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 use view::{PartList, ViewChoice};
 
 /// The settings of one lab. Their `Default` fills in whatever a stored scenario leaves out, so it never changes.
@@ -128,6 +129,12 @@ macro_rules! scenario {
 }
 crate::app::labs::with_labs!(scenario);
 
+impl Serialize for Scenario {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.written().serialize(serializer)
+    }
+}
+
 impl Scenario {
     /// A first visit to `lab`.
     pub fn opening(lab: Lab, view: ViewChoice) -> Self {
@@ -166,9 +173,29 @@ impl Scenario {
     /// The open lab alone, which makes a shorter link, and a coarser code that scans from further away.
     pub fn open_lab_alone(self) -> Self {
         let mut alone = Self::opening(self.lab, ViewChoice::Full);
-        alone.lesson = self.lesson.clone();
+        alone.lesson = self.lesson.clone().map(|place| lesson::Place {
+            preview: false,
+            ..place
+        });
         alone.adopt(self);
         alone
+    }
+
+    /// The open lab's settings and nothing else, as a step of a lesson holds them.
+    pub fn settings_alone(self) -> Self {
+        let mut alone = Self::default();
+        alone.adopt(self);
+        alone.view = ViewChoice::Full;
+        alone
+    }
+
+    /// The open lab's model, if that is one that can be typed as a formula.
+    pub fn typed_model(&self) -> Option<&ModelSpec> {
+        match self.lab {
+            Lab::Grow => Some(&self.grow.model),
+            Lab::Habitat => Some(&self.habitat.model),
+            _ => None,
+        }
     }
 }
 

@@ -32,6 +32,8 @@ pub enum Fault {
         number: String,
         readings: Vec<String>,
     },
+    #[error("“{0}” has no value here.")]
+    NoValue(String),
     #[error("Write abs(…) for an absolute value.")]
     Bars,
     #[error("Write a percentage as a decimal: 0.2 for 20%.")]

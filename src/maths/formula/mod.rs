@@ -78,6 +78,27 @@ impl Formula {
     }
 }
 
+/// The value of arithmetic such as `rK/4`, whose letters are all among `letters`.
+pub fn value_of(text: &str, letters: &[(&str, f64)]) -> Result<f64, Fault> {
+    if text.chars().count() > MAX_LENGTH {
+        return Err(Fault::TooLong);
+    }
+    let read = |joins_names| {
+        let body = reading::arithmetic(text, joins_names).map_err(|error| error.fault)?;
+        let mut values = Vec::new();
+        for name in body.parameters {
+            match letters.iter().find(|(letter, _)| *letter == name) {
+                Some(&(_, value)) => values.push(value),
+                None if name == "e" => values.push(std::f64::consts::E),
+                None => return Err(Fault::NoValue(name)),
+            }
+        }
+        Ok(body.expression.value(0.0, &values))
+    };
+    // `Kmax` is one name if it has a value, and may otherwise be a product.
+    read(true).or_else(|fault| read(false).map_err(|_| fault))
+}
+
 /// Within this folder, places are counted in bytes. A user counts characters.
 fn in_characters(error: SyntaxError, text: &str) -> SyntaxError {
     let start = text[..error.span.start].chars().count();

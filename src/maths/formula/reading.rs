@@ -79,6 +79,19 @@ pub fn split_letters(text: &str) -> Vec<String> {
     letters
 }
 
+/// `text` read as arithmetic on letters, none of which is a variable.
+pub fn arithmetic(text: &str, joins_names: bool) -> Result<Body, SyntaxError> {
+    let head = Head::read(text)?;
+    let reader = Reader {
+        text,
+        head: &head,
+        joins_names,
+    };
+    let tokens = reader.tokens(UNKNOWN_VARIABLE)?;
+    commas::check(text, &tokens)?;
+    grammar::parse(&tokens, &[], &reader.time_letter())
+}
+
 /// The body of a formula in C, with N in its place.
 pub fn body_in_counts(text: &str) -> Option<String> {
     let head = Head::read(text).ok()?;

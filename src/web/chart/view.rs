@@ -8,6 +8,7 @@ use super::{
     handle::{Cause, Handle},
     pins::Pins,
     plot::Plot,
+    portrait,
     readout::read_out,
     terms::{self, Written},
 };
@@ -137,6 +138,7 @@ impl Chart {
             .attr("role", "img")
             .live_attr("aria-label", move || Some(contents.summary(is_draggable)));
 
+        portrait::offer(canvas.element(), Rc::new(move || contents.shown()));
         let screen = Screen::showing(contents, canvas.element());
         let mut canvas = screen.follow_pointer(canvas, self.handle.clone());
         if let Some(handle) = self.handle {

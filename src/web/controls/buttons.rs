@@ -8,6 +8,11 @@ pub fn button(label: &str, action: impl Fn() + 'static) -> View {
     el("button").text(label).on_click(action)
 }
 
+/// The button for the one thing that is most likely wanted.
+pub fn main_button(label: &str, action: impl Fn() + 'static) -> View {
+    el("button.primary").text(label).on_click(action)
+}
+
 /// A button with the icon called `name`, and `label` as its accessible name.
 /// `caption` shows beside the icon where there is room.
 pub fn icon_button(name: &str, label: &str, caption: &str, action: impl Fn() + 'static) -> View {

@@ -29,6 +29,11 @@ pub fn icon(name: &str) -> View {
         "panels" => "M3 4h14v12H3zM10 4v12M10 10h7",
         "maximise" => "M11.5 4H16v4.5M16 4l-4.5 4.5M8.5 16H4v-4.5M4 16l4.5-4.5",
         "next" => "M8 5.5l4.5 4.5L8 14.5",
+        "up" => "M5.5 12.5L10 8l4.5 4.5",
+        "down" => "M5.5 8L10 12.5 14.5 8",
+        "copy" => "M7 7h9v10H7zM4 13V3h9",
+        "remove" => "M4 6h12M8 6V4h4v2M5.5 6l.7 10h7.6l.7-10",
+        "hand-in" => "M10 3v8M7 8l3 3 3-3M3 12v4h14v-4",
         "close" => "M5 5l10 10M15 5L5 15",
         _ => "M4.5 10h1M9.5 10h1M14.5 10h1",
     };

@@ -3,6 +3,7 @@
 
 mod buttons;
 mod choice;
+mod copyable;
 mod dialog;
 mod formula;
 mod icon;
@@ -13,13 +14,14 @@ mod slider;
 mod term;
 mod text;
 
-pub use buttons::{button, file_button, icon_button, menu, toggle_button};
+pub use buttons::{button, file_button, icon_button, main_button, menu, toggle_button};
 pub use choice::{checkbox, preset_picker, segments, select};
+pub use copyable::copyable;
 pub use dialog::dialog;
 pub use formula::{formula_field, math};
 pub use icon::{icon, sketch};
 pub use lab::{LabLayout, Part, chosen_picture};
 pub use layout::{alert, fold, group, note, panel, panel_headed, progress, row};
-pub use number::{Number, seed_control};
+pub use number::{Number, any_number, optional_number, random_seed, seed_control};
 pub use term::{glossed, term_button, with_terms};
-pub use text::text_field;
+pub use text::{line_of_text, lines_of_text, text_field};

@@ -11,6 +11,8 @@ use web_sys::{Event, HtmlInputElement, KeyboardEvent};
 const USUAL_DIGITS: usize = 12;
 /// A seed picked at random is below this, which keeps it to six digits.
 const SEEDS: u32 = 1_000_000;
+/// Far enough below the largest float that a difference of two such numbers is one too.
+const LARGEST: f64 = 1e300;
 
 /// Describes the control. [`Self::typed`] or [`Self::slider`] then makes its view.
 pub struct Number {
@@ -170,6 +172,42 @@ impl Number {
     }
 }
 
+/// A box for a number of any size, which may be left empty.
+pub fn optional_number(label: &'static str, field: Field<Option<f64>>) -> View {
+    let refusal = Signal::new(None);
+    let commit = move |event: Event| {
+        let typed = dom::listener_of::<HtmlInputElement>(&event).value();
+        let number = (!typed.trim().is_empty()).then(|| any_number(label, &typed));
+        match number.transpose() {
+            Ok(number) => {
+                field.set(number);
+                refusal.set(None);
+            }
+            Err(message) => refusal.set(Some(message)),
+        }
+    };
+    let input = el("input.number")
+        .attr("type", "text")
+        .attr("autocomplete", "off")
+        .state("aria-invalid", move || refusal.with(Option::is_some))
+        .on("change", commit);
+    let element: HtmlInputElement = input.element();
+    watch(move || {
+        let text = field.get().map(|number| plain(number, USUAL_DIGITS));
+        element.set_value(&text.unwrap_or_default());
+    });
+    let line = el("label").child(el("span.label").text(label)).child(input);
+    el("div.control")
+        .child(line)
+        .child(alert(move || refusal.get()))
+}
+
+/// As [`read`], with no range.
+pub fn any_number(label: &str, text: &str) -> Result<f64, String> {
+    let is_whole = false;
+    read(label, text, -LARGEST, LARGEST, is_whole)
+}
+
 /// The number that was typed, or why it is refused.
 fn read(label: &str, text: &str, low: f64, high: f64, is_whole: bool) -> Result<f64, String> {
     let text = text.trim().replace('−', "-");
@@ -196,13 +234,13 @@ fn read(label: &str, text: &str, low: f64, high: f64, is_whole: bool) -> Result<
     Ok(value)
 }
 
+pub fn random_seed() -> u32 {
+    getrandom::u32().unwrap_or(js_sys::Date::now().to_bits() as u32) % SEEDS
+}
+
 /// The seed of the random numbers, with a button that picks another.
 pub fn seed_control(seed: Field<f64>) -> View {
-    let reroll = move || {
-        if let Ok(random) = getrandom::u32() {
-            seed.set((random % SEEDS).into());
-        }
-    };
+    let reroll = move || seed.set(random_seed().into());
     row(vec![
         Number::new("Seed", seed, 0.0, u32::MAX.into())
             .whole()

@@ -33,6 +33,8 @@ pub struct Experiment {
     pub growth: Answer<Growth>,
     pub units: Memo<Units>,
     pub has_lattice: Memo<bool>,
+    /// False while the lab's settings make no model at all.
+    pub(super) has_model: Memo<bool>,
     pub(super) run: Field<RunSpec>,
     /// The one run that is watched.
     pub(super) player: Player,
@@ -91,6 +93,7 @@ impl Experiment {
             growth,
             fates,
             has_lattice: derived(move || growth.get().is_none_or(|growth| growth.has_lattice())),
+            has_model: derived(move || model.with(Option::is_some)),
             units: derived(move || model.get().unwrap_or_default().units),
             run,
             player,

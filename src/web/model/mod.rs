@@ -7,6 +7,7 @@ mod experiment;
 pub mod figures;
 mod handover;
 pub mod letters;
+mod measures;
 pub mod rate_names;
 mod time_chart;
 

@@ -3,9 +3,12 @@
 //! A gesture is one drag, click or run of keys. Its first change adds an entry to the history and the rest replace that
 //! entry, so that Back undoes the whole gesture.
 
-use super::{appearance::is_embedded, links, view_switch};
+use super::{appearance::is_embedded, lessons::library, links, view_switch};
 use crate::{
-    app::scenario::{Lab, Scenario, link},
+    app::scenario::{
+        Lab, Scenario,
+        link::{self, LinkError},
+    },
     web::prelude::*,
 };
 use std::cell::{Cell, RefCell};
@@ -144,16 +147,13 @@ fn read() {
     let hash = window().location().hash().unwrap_or_default();
     let fragment = hash.trim_start_matches('#');
     let bare_lab = link::bare_lab(fragment);
-    let outcome = match bare_lab {
-        Some(lab) => Ok(Scenario::opening(lab, view_switch::usual())),
-        None => links::scenario_in(fragment),
-    };
-    match outcome {
-        Ok(scenario) => app().begin(scenario),
-        Err(error) => app().tell(&format!(
-            "This link could not be opened. {error} \
+    if let Some(lab) = bare_lab {
+        app().begin(Scenario::opening(lab, view_switch::usual()));
+    } else if let Err(reason) = open(fragment) {
+        app().tell(&format!(
+            "This link could not be opened. {reason} \
              It stays in the address bar until you change something."
-        )),
+        ));
     }
     if bare_lab.is_some() {
         // A lab's name alone is written out in full, in the same entry.
@@ -164,4 +164,24 @@ fn read() {
         IS_NEW_GESTURE.set(true);
     }
     write();
+}
+
+fn open(fragment: &str) -> Result<(), String> {
+    let scenario = links::scenario_in(fragment);
+    let Some(parts) = link::in_lesson(fragment) else {
+        app().begin(scenario.map_err(|error| error.to_string())?);
+        return Ok(());
+    };
+    let lesson = library::unpack(parts.lesson)?;
+    match scenario {
+        Ok(scenario) => app().begin(scenario),
+        Err(LinkError::WholeLesson) => lesson.go_to(0),
+        Err(error) => {
+            app().tell(&format!(
+                "The lesson opens at its first step, since the end of its link could not be read. {error}"
+            ));
+            lesson.go_to(0);
+        }
+    }
+    Ok(())
 }

@@ -1,15 +1,10 @@
 //! Light or dark, and whether the page is in another site's frame.
 
-use crate::web::prelude::*;
+use crate::web::{prelude::*, storage};
 
 const DARK: &str = "(prefers-color-scheme: dark)";
 /// Holds "light" or "dark" while the user wants the opposite of the system's theme.
 const STORED: &str = "allee-lab.theme";
-
-/// `None` where the browser blocks it.
-pub fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok()?
-}
 
 /// The style sheet changes first, since canvases read their colours from it.
 fn set_theme(is_dark: bool) {
@@ -38,7 +33,7 @@ pub fn follow() {
 
 /// The user's choice if there is one, or else the system's.
 fn prefers_dark() -> bool {
-    match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+    match storage::local().and_then(|storage| storage.get_item(STORED).ok()?) {
         Some(theme) => theme == "dark",
         None => dom::media_matches(DARK),
     }
@@ -47,7 +42,9 @@ fn prefers_dark() -> bool {
 pub fn toggle_theme() {
     let is_dark = !app().is_dark.peek();
     set_theme(is_dark);
-    let Some(storage) = storage() else { return };
+    let Some(storage) = storage::local() else {
+        return;
+    };
     if is_dark == dom::media_matches(DARK) {
         _ = storage.remove_item(STORED);
     } else {

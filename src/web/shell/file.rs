@@ -1,6 +1,6 @@
-//! A scenario as a file: `{"format": "allee-lab", "version": 1, "scenario": …}`.
+//! A scenario as a file: `{"format": "allee-lab", "version": 1, "scenario": …}`. A lesson's file is opened here too.
 
-use super::json;
+use super::{json, lessons::library};
 use crate::{
     app::scenario::{
         Scenario,
@@ -54,28 +54,40 @@ fn download(text: &str) {
     dom::download_text("allee-lab.json", "application/json", text);
 }
 
-/// Puts a file's scenario in place of the present one, or says why it cannot.
+/// Opens a file's scenario in place of the present one, or its lesson, or says why it cannot.
 pub fn open(file: web_sys::File) {
     dom::spawn(async move {
-        match read(&file).await {
-            Ok(scenario) => app().begin(scenario),
-            Err(fault) => app().tell(&format!("{} could not be opened. {fault}", file.name())),
+        if let Err(fault) = open_contents(&file).await {
+            app().tell(&format!("{} could not be opened. {fault}", file.name()));
         }
     });
 }
 
-async fn read(file: &web_sys::File) -> Result<Scenario, String> {
+async fn open_contents(file: &web_sys::File) -> Result<(), String> {
     if file.size() > MAX_BYTES as f64 {
         return Err(LinkError::TooLarge.to_string());
     }
     let text = dom::awaited::<JsString>(file.text()).await;
     let text = text.map(String::from).unwrap_or_default();
+    if json::has_key(&text, "steps") {
+        library::from_text(&text)?.go_to(0);
+    } else {
+        app().begin(scenario_in(&text)?);
+    }
+    Ok(())
+}
 
-    let version = match json::read::<Label>(&text) {
+fn scenario_in(text: &str) -> Result<Scenario, String> {
+    let version = match json::read::<Label>(text) {
         Ok(label) if label.format == FORMAT => label.version,
-        _ => return Err("It is not a scenario saved by Allee Lab, or it has been damaged.".into()),
+        _ => {
+            return Err(
+                "It is not a scenario saved by Allee Lab, nor a lesson, or it has been damaged."
+                    .into(),
+            );
+        }
     };
     link::check_version(version).map_err(|error| error.to_string())?;
-    let contents = json::read::<Contents>(&text).map_err(|error| error.to_string())?;
+    let contents = json::read::<Contents>(text).map_err(|error| error.to_string())?;
     Ok(contents.scenario)
 }

@@ -11,21 +11,25 @@ mod lessons;
 mod links;
 mod navigation;
 mod presenting;
+mod qr;
 mod share;
 mod view_switch;
 
 pub use links::link_to;
 
-use super::{controls::icon_button, labs, prelude::*};
+use super::{controls::icon_button, labs, prelude::*, storage};
 use crate::app::scenario::Lab;
+use lessons::Classroom;
 use web_sys::{DragEvent, Event};
 
 pub fn page() -> View {
+    storage::follow();
     appearance::follow();
     address::follow();
     keys::listen();
     presenting::follow();
-    accept_dropped_files();
+    let classroom = Classroom::new();
+    accept_dropped_files(classroom);
     dom::listen(&window(), "allee-lab-updated", |_: Event| {
         app().tell("A new version of Allee Lab is ready. Reload the page to use it.")
     });
@@ -34,29 +38,36 @@ pub fn page() -> View {
     let open_lab = derived(move || scenario.with(|scenario| scenario.lab));
     watch(move || document().set_title(&format!("{} · Allee Lab", open_lab.get().name())));
 
-    let bar = top_bar(open_lab);
+    let bar = top_bar(open_lab, classroom);
     let notices = dynamic(
         || app().notices.get(),
         |messages| all(messages.into_iter().map(notice)),
     );
     all([
         bar,
-        lessons::strip(),
+        classroom.strips(),
         dynamic(move || open_lab.get(), labs::view),
         definition::card(),
         el("div.notices").attr("role", "alert").child(notices),
     ])
 }
 
-/// A saved scenario may be dropped on any lab. The Fit lab listens for data files itself.
-fn accept_dropped_files() {
+/// A saved scenario, a lesson or a class's hand-ins may be dropped on any lab. The Fit lab listens for data files
+/// itself.
+fn accept_dropped_files(classroom: Classroom) {
     // A dropped file must not make the browser leave the page to show it.
     dom::listen(&window(), "dragover", |event: Event| {
         event.prevent_default()
     });
-    dom::listen(&window(), "drop", |event: DragEvent| {
+    dom::listen(&window(), "drop", move |event: DragEvent| {
         event.prevent_default();
         let files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
+        if classroom.gathering.wants(&files) {
+            // Fit would take them for data.
+            event.stop_immediate_propagation();
+            classroom.gathering.add(files);
+            return;
+        }
         let Some(first) = files.into_iter().next() else {
             return;
         };
@@ -69,7 +80,7 @@ fn accept_dropped_files() {
 }
 
 /// Another site's frame has room only for the name, and a way out of it.
-fn top_bar(open_lab: Memo<Lab>) -> View {
+fn top_bar(open_lab: Memo<Lab>, classroom: Classroom) -> View {
     let name = el("h1")
         .label("Allee Lab")
         .child(el("img").attr("src", "icon.svg").attr("alt", ""))
@@ -88,7 +99,7 @@ fn top_bar(open_lab: Memo<Lab>) -> View {
         el("div.actions").children([
             view_switch::panels_button(),
             view_switch::switch(),
-            lessons::menu(),
+            classroom.menu(),
             share::menu(),
             presenting::button(),
             icon_button(

@@ -1,11 +1,11 @@
 //! The choice between the simple view and the full one, which this browser remembers.
 
-use super::appearance::storage;
 use crate::{
     app::scenario::view::ViewChoice,
     web::{
         controls::{icon_button, segments},
         prelude::*,
+        storage,
     },
 };
 
@@ -15,7 +15,7 @@ const FULL: &str = "full";
 
 /// The view that a lab's bare address opens.
 pub fn usual() -> ViewChoice {
-    match storage().and_then(|storage| storage.get_item(STORED).ok()?) {
+    match storage::local().and_then(|storage| storage.get_item(STORED).ok()?) {
         Some(stored) if stored == FULL => ViewChoice::Full,
         _ => ViewChoice::Simple,
     }
@@ -23,7 +23,7 @@ pub fn usual() -> ViewChoice {
 
 /// Only a press of the switch is remembered. A link that opens in another view says nothing of what the user likes.
 fn choose(choice: ViewChoice) {
-    if let Some(storage) = storage() {
+    if let Some(storage) = storage::local() {
         _ = match choice {
             ViewChoice::Full => storage.set_item(STORED, FULL),
             _ => storage.remove_item(STORED),

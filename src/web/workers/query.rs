@@ -2,7 +2,10 @@
 
 use super::{Heard, Latest, run_all};
 use crate::{
-    app::job::{Job, Problem},
+    app::{
+        job::{Job, Problem},
+        lesson::quantity,
+    },
     web::{controls::progress, prelude::*},
     words::Verdict,
 };
@@ -52,6 +55,15 @@ impl<Reply: 'static> Answer<Reply> {
     pub fn current_message(self) -> Option<String> {
         self.message()
             .filter(|_| self.is_answered.get() || !self.is_busy())
+    }
+
+    /// What `read` finds in the reply to what is now asked, for a lesson to check.
+    pub fn value(self, read: impl FnOnce(&Reply) -> Option<f64>) -> quantity::Value {
+        match self.current() {
+            Some(reply) => read(&reply).into(),
+            None if self.current_message().is_some() => quantity::Value::Missing,
+            None => quantity::Value::Pending,
+        }
     }
 
     pub fn peek(self) -> Option<Rc<Reply>> {

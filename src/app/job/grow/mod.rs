@@ -6,6 +6,7 @@ mod clusters;
 mod forward;
 mod framing;
 mod growth;
+mod levels;
 mod starts;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

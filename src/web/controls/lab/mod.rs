@@ -11,8 +11,8 @@ pub use part::{Part, chosen_picture};
 
 use super::{group, icon, segments};
 use crate::{
-    app::{scenario::facts::Fact, views::Place},
-    web::prelude::*,
+    app::{lesson::quantity::Measure, scenario::facts::Fact, views::Place},
+    web::{prelude::*, state::OpenLab},
     words::Verdict,
 };
 use shelf::Shelf;
@@ -25,6 +25,8 @@ pub struct LabLayout {
     pub verdict: Memo<Verdict>,
     /// What the pictures are of.
     pub facts: Memo<Vec<Fact>>,
+    /// What a lesson may ask about: results, and then settings.
+    pub measures: Memo<Vec<Measure>>,
     /// The input is at fault, so the pictures are of the last good one.
     pub is_stale: Memo<bool>,
 }
@@ -43,6 +45,15 @@ impl LabLayout {
 
         let lab = app().scenario.peek().lab;
         let shelf = Shelf::new(lab, self.parts);
+        app().built_lab.set(Some(OpenLab {
+            lab,
+            verdict: self.verdict,
+            measures: self.measures,
+            bare_view: derived(move || shelf.bare_view()),
+            tick_boxes: Signal::new(Box::new(move || ticks::boxes(shelf))),
+        }));
+        on_leave(|| app().built_lab.set(None));
+
         let arrangement = shelf.arrangement;
         let is_withheld = move || !arrangement.with(|shown| shown.has_headline);
         let picture = el("div.picture")

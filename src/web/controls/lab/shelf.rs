@@ -106,6 +106,19 @@ impl Shelf {
         list
     }
 
+    /// For a step of a lesson, whose own text takes the place of the view's title and prompt.
+    pub fn bare_view(self) -> ViewChoice {
+        let folded = self.arrangement.get().folded;
+        if app().view.get() == ViewChoice::Full && !folded.iter().any(|id| self.is_unfolded(id)) {
+            return ViewChoice::Full;
+        }
+        ViewChoice::Own(PartList {
+            title: String::new(),
+            prompt: String::new(),
+            ..self.list()
+        })
+    }
+
     /// A slip in a lesson's file would otherwise leave a gap in silence.
     fn report_unknown_ids(self) {
         let ViewChoice::Own(list) = app().view.get() else {

@@ -20,14 +20,20 @@ const SECTIONS: [(&str, Place); 3] = [
 
 pub fn view(shelf: Shelf) -> View {
     dialog("Panels and controls", app().is_choosing_parts, move || {
-        let sections = SECTIONS.map(|(title, place)| section(shelf, title, place));
-        let tools = ticked(shelf, Place::Control, vec![TOOLS]);
         all([
             el("p.note").text("What you tick goes with a link, an embed or a saved file."),
-            el("div.ticks").children(sections),
-            checkbox("Tools, downloads and the field's names", tools),
+            boxes(shelf),
         ])
     })
+}
+
+pub fn boxes(shelf: Shelf) -> View {
+    let sections = SECTIONS.map(|(title, place)| section(shelf, title, place));
+    let tools = ticked(shelf, Place::Control, vec![TOOLS]);
+    all([
+        el("div.ticks").children(sections),
+        checkbox("Tools, downloads and the field's names", tools),
+    ])
 }
 
 /// A box for each part that can be shown now, under one for them all.

@@ -10,6 +10,7 @@ use crate::{
     analysis::extinction::{LatticeRuns, MAX_HORIZON, SAMPLES, WellMixedHabitat},
     app::{
         job::extinction::{Risk, SolveRisk},
+        lesson::quantity::{self, Measure, Quantity, Value},
         scenario::extinction::{self, Settings},
     },
     lattice::{EngineChoice, Ensemble, LatticeError},
@@ -44,6 +45,7 @@ pub fn view() -> View {
         picture: chosen_picture(part!(settings.map), &PICTURES),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
+        measures: derived(move || state.measures()),
         is_stale: derived(move || state.habitat.with(Result::is_err) || state.risk.is_stale()),
     }
     .view_with(all([
@@ -147,6 +149,29 @@ impl State {
             self.settings
                 .with(|settings| settings.verdict(&risk.viability(), runs, timing))
         })
+    }
+
+    /// The results are the master equation's.
+    fn measures(self) -> Vec<Measure> {
+        let result = |read: fn(&Risk) -> f64| {
+            if self.habitat.with(Result::is_err) {
+                Value::Missing
+            } else {
+                self.risk.value(|risk| Some(read(risk)))
+            }
+        };
+        let settings = self.settings.get();
+        let mut measures = vec![
+            Quantity::ChanceOfExtinction.is(result(|risk| 100.0 * risk.viability().chance)),
+            Quantity::MeanTime.is(result(|risk| 10f64.powf(risk.log_mean_time))),
+            Quantity::StartingNumber.is(Some(settings.initial.into())),
+            Quantity::Sites.is(Some(settings.sites.into())),
+            Quantity::Horizon.is(Some(settings.end)),
+        ];
+        if settings.handed.is_none() {
+            measures.extend(quantity::of_rates(settings.birth, settings.death));
+        }
+        measures
     }
 
     /// The lattice runs, once they are over and both they and the equations answer the present settings.

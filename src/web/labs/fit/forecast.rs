@@ -8,6 +8,7 @@ use crate::{
     },
     app::{
         job::fit::{DrawFan, FindRisk, FitModel, Inspect},
+        lesson::quantity,
         scenario::fit::Settings,
     },
     data::Series,
@@ -139,6 +140,14 @@ impl Forecast {
         let last = self.risk.get()?;
         let is_dragged = self.fan.current().is_some() && Some(last.below) != self.level();
         is_dragged.then_some(last)
+    }
+
+    /// The chance of falling to the level, as a percentage.
+    pub fn percentage(&self) -> quantity::Value {
+        if self.failure().is_some() {
+            return quantity::Value::Missing;
+        }
+        self.risk.value(|risk| Some(100.0 * risk.probability))
     }
 
     pub fn verdict(&self) -> Verdict {

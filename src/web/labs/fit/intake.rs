@@ -85,7 +85,7 @@ impl Intake {
 
     fn on_drop(self, event: DragEvent) {
         let mut files = dom::files(event.data_transfer().and_then(|dropped| dropped.files()));
-        // These are saved scenarios, and no tables.
+        // These are saved scenarios and lessons, and no tables.
         files.retain(|file| !file.name().ends_with(".json"));
         self.open(files, Opening::Replace);
     }
@@ -93,7 +93,7 @@ impl Intake {
     fn on_paste(self, event: ClipboardEvent) {
         if let Some(target) = event.target()
             && let Ok(element) = target.dyn_into::<Element>()
-            && element.matches("input[type=text], .formula textarea") == Ok(true)
+            && element.matches("input[type=text], .formula textarea, .writing textarea") == Ok(true)
         {
             return;
         }

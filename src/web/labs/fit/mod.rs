@@ -16,6 +16,7 @@ mod forecast;
 mod grouping;
 mod hints;
 mod intake;
+mod measures;
 mod noise;
 mod panels;
 mod picture;
@@ -61,6 +62,9 @@ pub fn view() -> View {
         picture: Picture::by_id(lab.picture, lab.selection.is_apart),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
+        measures: derived(move || {
+            measures::of(lab.selection, lab.ranking, lab.forecast, lab.shows_forecast)
+        }),
         is_stale: derived(|| false),
     }
     .view_with(all([beside_verdict, lab.doubts.view(lab.picture)]))

@@ -12,6 +12,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub struct Selection {
     pub loaded: Signal<Rc<Loaded>>,
+    /// What is loaded is still that of an earlier source.
+    pub is_loading: Memo<bool>,
     pub preparation: Field<Preparation>,
     pub groups_or_failure: Memo<Result<Rc<Vec<Group>>, String>>,
     /// None after a failure.
@@ -30,7 +32,8 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(settings: Field<Settings>) -> Self {
-        let loaded = follow_source(settings);
+        let loaded = Signal::default();
+        let is_loading = follow_source(settings, loaded);
         let preparation = part!(settings.preparation);
         let grouping = part!(settings.grouping);
         let places = derived(move || settings.with(|settings| loaded.get().chosen(settings)));
@@ -76,6 +79,7 @@ impl Selection {
         });
         Self {
             loaded,
+            is_loading,
             preparation,
             groups_or_failure,
             groups,
@@ -88,13 +92,14 @@ impl Selection {
     }
 }
 
-/// The data, loaded again whenever their source changes.
-fn follow_source(settings: Field<Settings>) -> Signal<Rc<Loaded>> {
-    let loaded = Signal::<Rc<Loaded>>::default();
+/// Has the data `loaded` again whenever their source changes, and gives whether that is under way.
+fn follow_source(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> Memo<bool> {
     let source_and_keys =
         derived(move || settings.with(|settings| (settings.source.clone(), settings.keys.clone())));
+    let last_loaded = Signal::new(None);
     Latest::new(0.0).follow(source_and_keys, move |(source, keys)| async move {
         loaded.set(Rc::new(files::load(&source, &keys).await));
+        last_loaded.set(Some((source, keys)));
     });
-    loaded
+    derived(move || last_loaded.get() != Some(source_and_keys.get()))
 }

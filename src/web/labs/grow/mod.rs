@@ -9,9 +9,12 @@ mod starts;
 mod threshold;
 
 use crate::{
-    app::scenario::{
-        facts::{self, Fact},
-        grow::{self, Picture, Settings},
+    app::{
+        lesson::quantity::{self, Measure},
+        scenario::{
+            facts::{self, Fact},
+            grow::{self, Picture, Settings},
+        },
     },
     lattice::EngineChoice,
     model::{ModelSpec, Rates, Rule, Split},
@@ -57,6 +60,7 @@ pub fn view() -> View {
         picture: chosen_picture(part!(settings.picture), &PICTURES),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.facts()),
+        measures: derived(move || lab.measures()),
         is_stale: lab.experiment.is_stale(),
     }
     .view()
@@ -204,6 +208,11 @@ impl GrowLab {
         });
         let of_model = facts::of_model(&model, &self.letters.usual());
         [of_model, of_run].concat()
+    }
+
+    fn measures(self) -> Vec<Measure> {
+        let letters = quantity::of_letters(&self.model.get(), &self.letters.usual());
+        self.experiment.measures(letters)
     }
 
     /// An equation with no lattice has only its slope field.

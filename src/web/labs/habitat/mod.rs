@@ -13,6 +13,7 @@ use crate::{
     analysis::habitat::{Critical, EquationSoFar, Foresight, HabitatFinding, RunsSoFar},
     app::{
         job::habitat::Plan,
+        lesson::quantity::{self, Measure, Quantity, Value},
         scenario::{
             facts::{self, Fact},
             habitat::{self, Settings},
@@ -62,6 +63,7 @@ pub fn view() -> View {
         picture: Field::local("landscape"),
         verdict: derived(move || lab.verdict()),
         facts: derived(move || lab.facts()),
+        measures: derived(move || lab.measures()),
         is_stale: derived(move || lab.plan.has_failed()),
     }
     .view_with(all([lab.assumed_motility(), failure]))
@@ -177,6 +179,34 @@ impl HabitatLab {
             facts.extend(settings.facts());
             facts
         })
+    }
+
+    fn measures(self) -> Vec<Measure> {
+        let critical_width = match self.critical.current() {
+            Some(critical) => self
+                .plan
+                .value(|plan| plan.situation.critical_size(*critical)),
+            None => self.critical.value(|_| None),
+        };
+        let succeeding = match self.trials.runs.get() {
+            Some(runs) => Value::Known(100.0 * runs.outcomes.success_share()),
+            None if self.plan.has_failed() || self.trials.failure().is_some() => Value::Missing,
+            None => Value::Pending,
+        };
+        let at_horizon = self
+            .equation
+            .value(|equation| equation.totals.last().copied());
+        let settings = self.settings.get();
+        let mut measures = vec![
+            Quantity::AtHorizon.is(at_horizon),
+            Quantity::CriticalWidth.is(critical_width),
+            Quantity::RunsSucceeding.is(succeeding),
+            Quantity::Width.is(Some(settings.size)),
+            Quantity::Motility.is(Some(settings.motility)),
+        ];
+        measures.extend(quantity::of_letters(&settings.model, &self.letters.usual()));
+        measures.push(Quantity::Horizon.is(Some(settings.end)));
+        measures
     }
 
     fn chance_chart(self) -> View {

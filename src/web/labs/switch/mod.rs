@@ -13,6 +13,7 @@ use crate::{
     },
     app::{
         job::{grow::Curve, switch::Fan},
+        lesson::quantity::{Measure, Quantity},
         scenario::{
             RunSpec,
             switch::{self, Settings},
@@ -58,6 +59,7 @@ pub fn view() -> View {
         picture: chosen_picture(part!(settings.lattice), &PICTURES),
         verdict: lab.experiment.verdict(),
         facts: derived(move || lab.settings.with(Settings::facts)),
+        measures: derived(move || lab.measures()),
         is_stale: lab.experiment.is_stale(),
     }
     .view()
@@ -100,6 +102,13 @@ impl SwitchLab {
         parts.extend(experiment.lattice_parts());
         parts.push(Part::control("open-in", "Open this model in", hand_over));
         parts
+    }
+
+    fn measures(self) -> Vec<Measure> {
+        let rule = self.rule.get();
+        let measure = |parameter| Quantity::Switch(parameter).is(Some(rule.get(parameter)));
+        self.experiment
+            .measures(rule::PARAMETERS.map(measure).into())
     }
 
     fn rule_picture(self) -> View {
@@ -146,7 +155,7 @@ impl SwitchLab {
         let chooser = select(
             "Parameter of the branch diagram",
             varied,
-            &rule::PARAMETERS.map(|parameter| (rule::name(parameter), parameter)),
+            &rule::PARAMETERS.map(|parameter| (parameter.name(), parameter)),
         );
         let set = move |value| rule.set(rule.peek().with(varied.peek(), value));
         branch_chart(self.experiment, along, set, chooser)
@@ -212,7 +221,7 @@ fn along(parameter: SwitchParameter, rule: Switch) -> Along {
             range,
             is_log,
         },
-        title: rule::name(parameter).into(),
+        title: parameter.name().into(),
         value: rule.get(parameter),
     }
 }

@@ -18,16 +18,6 @@ pub const PARAMETERS: [SwitchParameter; 5] = [
     SwitchParameter::CrowdedRatio,
 ];
 
-pub fn name(parameter: SwitchParameter) -> &'static str {
-    match parameter {
-        SwitchParameter::SparseBirth => "Sparse birth rate r",
-        SwitchParameter::CrowdedBirth => "Crowded birth rate R",
-        SwitchParameter::SparseRatio => "Sparse death ratio α",
-        SwitchParameter::CrowdedRatio => "Crowded death ratio β",
-        SwitchParameter::Threshold => "Threshold M",
-    }
-}
-
 fn id(parameter: SwitchParameter) -> &'static str {
     match parameter {
         SwitchParameter::SparseBirth => "sparse-birth",
@@ -40,7 +30,7 @@ fn id(parameter: SwitchParameter) -> &'static str {
 
 pub fn sliders(rule: Field<Switch>) -> [Part; 5] {
     PARAMETERS.map(|parameter| {
-        Part::control(id(parameter), name(parameter), move || {
+        Part::control(id(parameter), parameter.name(), move || {
             slider(rule, parameter)
         })
     })
@@ -48,7 +38,7 @@ pub fn sliders(rule: Field<Switch>) -> [Part; 5] {
 
 fn slider(rule: Field<Switch>, parameter: SwitchParameter) -> View {
     let label = match parameter {
-        _ if !app().is_plain.get() => name(parameter),
+        _ if !app().is_plain.get() => parameter.name(),
         SwitchParameter::Threshold => return company_slider(rule),
         SwitchParameter::SparseRatio => return sparse_death_slider(rule),
         SwitchParameter::SparseBirth => "Birth rate, few neighbours",

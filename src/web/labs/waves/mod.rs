@@ -15,6 +15,7 @@ use crate::{
     analysis::waves::Medium,
     app::{
         job::waves::{Comparison, Describe, Description, Solution, SolveFront},
+        lesson::quantity::{self, Measure, Quantity, Value},
         scenario::waves::{self, Picture, Settings},
     },
     model::{ModelError, Units},
@@ -43,6 +44,7 @@ pub fn view() -> View {
         picture: chosen_picture(part!(settings.picture), &PICTURES),
         verdict: derived(move || state.verdict()),
         facts: derived(move || settings.with(Settings::facts)),
+        measures: derived(move || state.measures()),
         is_stale: derived(move || state.medium.with(Option::is_none) || state.solution.is_stale()),
     }
     .view_with(all([
@@ -171,6 +173,24 @@ impl State {
             self.settings
                 .with(|settings| settings.verdict(&finding, lattice.as_ref()))
         })
+    }
+
+    fn measures(self) -> Vec<Measure> {
+        let speed = if self.medium.with(Option::is_none) {
+            Value::Missing
+        } else {
+            self.solution
+                .value(|solution| solution.finding().settled_speed())
+        };
+        let settings = self.settings.get();
+        let mut measures = vec![
+            Quantity::Speed.is(speed),
+            Quantity::Motility.is(Some(settings.motility[waves::ISOLATED])),
+        ];
+        if settings.handed.is_none() {
+            measures.extend(quantity::of_rates(settings.birth, settings.death));
+        }
+        measures
     }
 
     fn pictures(self) -> Vec<Part> {
