@@ -2,7 +2,14 @@
 
 use crate::{
     app::{
-        job::{Job, grow::Analyse},
+        job::{Job, grow::Analyse, lesson::WorkOut},
+        lesson::{
+            Lesson,
+            class::{Class, Dropped},
+            faults,
+            hand_in::{HandIn, Moment},
+            sheet::Sheet,
+        },
         scenario::{Scenario, grow, link},
     },
     data::{self, Choices, Collection},
@@ -215,6 +222,41 @@ fn scenarios() {
         },
     );
     assert!(opened.get() > 1000, "{}", opened.get());
+}
+
+/// What the page works out from a lesson, through to the class's table. Gives whether it could be read.
+fn do_lesson(json: &[u8], edits: &[Edit]) -> bool {
+    let Ok(lesson) = serde_json::from_slice::<Lesson>(json) else {
+        return false;
+    };
+    _ = faults::of_lesson(&lesson);
+    for (index, step) in lesson.steps.iter().enumerate() {
+        let settings = step.scenario.clone().unwrap_or_default();
+        _ = WorkOut::for_seeds(step, index, &settings, [1]).finish();
+    }
+    let written = Moment {
+        time: 0.0,
+        local: String::new(),
+    };
+    let hand_in = HandIn::new("", &lesson, &Sheet::default(), written);
+    let whole = serde_json::to_vec(&hand_in).unwrap();
+    let files = [mutated(&whole, edits), whole].map(|json| Dropped {
+        name: String::new(),
+        record: link::write_labelled("", &String::from_utf8_lossy(&json)).ok(),
+    });
+    assert!(!Class::of(&files).lessons.is_empty());
+    true
+}
+
+#[test]
+fn lessons_and_hand_ins() {
+    let original = include_bytes!("../../tests/samples/v1-lesson.json");
+    let opened = std::cell::Cell::new(0);
+    seeded(3000, (edits(), edits()), |(of_lesson, of_hand_in)| {
+        let is_read = do_lesson(&mutated(original, &of_lesson), &of_hand_in);
+        opened.set(opened.get() + usize::from(is_read));
+    });
+    assert!(opened.get() > 200, "{}", opened.get());
 }
 
 #[test]

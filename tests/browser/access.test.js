@@ -1,6 +1,7 @@
 import axe from "axe-core";
 import assert from "node:assert/strict";
 import { LABS, PHONE, eventually, full, link, logisticTable, settled } from "./support/browser.js";
+import { tourLessonMaking } from "./support/lessons.js";
 import { story } from "./support/site.js";
 
 const STILL = { reducedMotion: "reduce" };
@@ -43,6 +44,13 @@ for (const colorScheme of ["light", "dark"]) {
   story(`axe-core finds nothing serious anywhere, in the ${colorScheme} theme`, async (open) => {
     const user = await open(full("grow"), { ...STILL, colorScheme });
     await tour(user, async (place) => assert.deepEqual(await seriousFindings(user), [], place));
+  });
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  story(`axe-core finds nothing serious in making, doing or gathering a lesson, in the ${colorScheme} theme`, async (open) => {
+    const user = await open(full("grow"), { ...STILL, colorScheme });
+    await tourLessonMaking(user, async (place) => assert.deepEqual(await seriousFindings(user), [], place));
   });
 }
 

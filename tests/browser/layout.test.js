@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { faults, watchCanvases } from "./support/audit.js";
 import { LABS, eventually, full, link, settled } from "./support/browser.js";
+import { tourLessonMaking } from "./support/lessons.js";
 import { ROOT } from "./support/server.js";
 import { story } from "./support/site.js";
 
@@ -129,6 +130,12 @@ for (const screen of SCREENS) {
         await user.press(index + 1 < lesson.steps.length ? "Next" : "Finish");
       }
     }
+    assert.deepEqual(user.faults(), []);
+  });
+
+  story(`making, doing and gathering a lesson fit ${size}`, async (open) => {
+    const user = await inspector(open, screen);
+    await tourLessonMaking(user, user.look);
     assert.deepEqual(user.faults(), []);
   });
 

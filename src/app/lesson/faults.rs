@@ -156,7 +156,7 @@ fn of_draw(draw: &Draw, earlier: &[Draw]) -> Option<String> {
 }
 
 fn of_goal(goal: &Goal) -> Option<String> {
-    let name = goal.quantity.name();
+    let name = goal.name();
     match (goal.at_least, goal.at_most) {
         (None, None) => Some(format!("The goal for “{name}” has no number.")),
         (Some(least), Some(most)) if least > most => Some(format!(

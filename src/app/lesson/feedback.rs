@@ -61,7 +61,7 @@ pub fn closeness(question: &Question) -> String {
 
 /// Such as "Population in the end: at least 400; H: at least 20".
 pub fn goals(goals: &[Goal]) -> String {
-    let in_words = |goal: &Goal| format!("{}: {}", goal.quantity.name(), bounds(goal));
+    let in_words = |goal: &Goal| format!("{}: {}", goal.name(), bounds(goal));
     let each: Vec<String> = goals.iter().map(in_words).collect();
     each.join("; ")
 }
@@ -78,7 +78,7 @@ fn bounds(goal: &Goal) -> String {
 
 /// What the lab gave, to enough figures that 399.99 is not shown as the 400 that it misses.
 fn result(reached: &Reached) -> String {
-    let name = reached.goal.quantity.name();
+    let name = reached.goal.name();
     let Some(value) = reached.value else {
         return format!("{name} has no value under these settings");
     };

@@ -157,7 +157,10 @@ fn with_mark(answer: &Answer, question: &Question) -> String {
     }
     text += ".";
     if let Some(told) = answer.told.as_ref().filter(|&told| *told != answer.given) {
-        text += &format!(" The answer is {told}.");
+        text += &match question.kind {
+            Kind::Choice => format!(" The answer is “{told}”."),
+            _ => format!(" The answer is {told}."),
+        };
     }
     text
 }

@@ -52,6 +52,8 @@ pub enum Value {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Measure {
     pub quantity: Quantity,
+    /// The quantity's name, or for a letter the label of its slider, such as "Harvest H".
+    pub name: String,
     pub value: Value,
 }
 
@@ -105,6 +107,7 @@ impl Quantity {
 
     pub fn is(self, value: impl Into<Value>) -> Measure {
         Measure {
+            name: self.name().into(),
             quantity: self,
             value: value.into(),
         }
@@ -207,18 +210,6 @@ impl Quantity {
         }
         Some(())
     }
-}
-
-/// A measure for each of a formula's `letters`, at the value that `model` gives it or else at its first value.
-pub fn of_letters(model: &ModelSpec, letters: &[Parameter]) -> Vec<Measure> {
-    let Rule::Formula { parameters, .. } = &model.rule else {
-        return Vec::new();
-    };
-    let measure = |letter: &Parameter| {
-        let own = parameters.iter().find(|own| own.name == letter.name);
-        Quantity::Letter(letter.name.clone()).is(Some(own.unwrap_or(letter).value))
-    };
-    letters.iter().map(measure).collect()
 }
 
 /// A measure for each of [`Quantity::RATES`]. Each pair is for isolated and grouped agents.

@@ -54,6 +54,8 @@ pub struct Question {
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Goal {
     pub quantity: Quantity,
+    /// What students know it by, if that is not the quantity's own name.
+    pub called: Option<String>,
     pub at_least: Option<f64>,
     pub at_most: Option<f64>,
 }
@@ -179,12 +181,17 @@ impl Question {
 
 impl Goal {
     /// With no numbers yet.
-    pub fn open(quantity: Quantity) -> Self {
+    pub fn about(measure: Measure) -> Self {
         Self {
-            quantity,
+            called: Some(measure.name).filter(|name| name != measure.quantity.name()),
+            quantity: measure.quantity,
             at_least: None,
             at_most: None,
         }
+    }
+
+    pub fn name(&self) -> &str {
+        self.called.as_deref().unwrap_or(self.quantity.name())
     }
 
     pub fn holds(&self, value: f64) -> bool {

@@ -2,7 +2,10 @@
 //! A letter has its first value until its slider is first touched. Only then does the scenario store it.
 
 use crate::{
-    app::job::grow::{Reading, Typeset},
+    app::{
+        job::grow::{Reading, Typeset},
+        lesson::quantity::{Measure, Quantity},
+    },
     maths::formula::split_letters,
     model::{Letter, ModelSpec, Parameter, Role, Rule},
     web::{
@@ -79,6 +82,22 @@ impl ParameterSliders {
     pub fn usual(self) -> Vec<Parameter> {
         let letters = self.first.get().into_iter();
         letters.map(|letter| letter.slider).collect()
+    }
+
+    /// Each letter's present value, for a lesson to ask about.
+    pub fn measures(self) -> Vec<Measure> {
+        let model = self.model.get();
+        let measure = |letter: &Letter| {
+            let first = &letter.slider;
+            let given = given_letters(&model)
+                .iter()
+                .find(|own| own.name == first.name);
+            Measure {
+                name: describe(letter),
+                ..Quantity::Letter(first.name.clone()).is(Some(given.unwrap_or(first).value))
+            }
+        };
+        self.first.get().iter().map(measure).collect()
     }
 
     /// Takes a newly typed formula.

@@ -75,3 +75,50 @@ impl Growth {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{
+        app::{
+            job::{Job, grow::Analyse},
+            scenario::grow::Settings,
+        },
+        model::ModelSpec,
+    };
+
+    /// In the end, the threshold and the highest stable level, to three decimal places.
+    fn levels(formula: &str, start: f64) -> [Option<f64>; 3] {
+        let mut settings = Settings::default();
+        settings.run.count = start;
+        settings.run.density = start.min(1.0);
+        let job = Analyse::new(ModelSpec::formula(formula), settings.split, settings.run);
+        let growth = job.finish().unwrap();
+        [
+            growth.in_the_end(),
+            growth.threshold(),
+            growth.highest_stable(),
+        ]
+        .map(|level| Some((1000.0 * level?).round() / 1000.0))
+    }
+
+    #[test]
+    fn the_levels_are_the_roots_of_the_equation() {
+        let harvest = "dN/dt = 0.1N(1-N/900) - 20";
+        let allee = "dN/dt = 0.15N(1-N/800)(N/100-1)";
+        for (formula, start, expected) in [
+            (harvest, 900.0, [Some(600.0), Some(300.0), Some(600.0)]),
+            (harvest, 301.0, [Some(600.0), Some(300.0), Some(600.0)]),
+            (harvest, 299.0, [Some(0.0), Some(300.0), Some(600.0)]),
+            ("dN/dt = 0.1N(1-N/900) - 23", 900.0, [Some(0.0), None, None]),
+            (allee, 110.0, [Some(800.0), Some(100.0), Some(800.0)]),
+            (allee, 90.0, [Some(0.0), Some(100.0), Some(800.0)]),
+            ("dN/dt = N(1-N/500)", 10.0, [Some(500.0), None, Some(500.0)]),
+            ("dN/dt = N(1-N/500)", 0.0, [Some(0.0), None, Some(500.0)]),
+            ("dN/dt = 0.1N", 10.0, [Some(f64::INFINITY), None, None]),
+            ("(C-0.4)(0.9-C)", 0.5, [Some(0.9), Some(0.4), Some(0.9)]),
+            ("(C-0.4)(0.9-C)", 0.3, [Some(0.0), Some(0.4), Some(0.9)]),
+        ] {
+            assert_eq!(levels(formula, start), expected, "{formula} from {start}");
+        }
+    }
+}

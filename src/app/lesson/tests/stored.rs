@@ -80,3 +80,14 @@ fn the_samples_of_format_version_1_open_whole() {
         );
     }
 }
+
+#[test]
+fn a_lesson_of_format_version_1_opens_whole() {
+    let given: Value = include_str!("../../../../tests/samples/v1-lesson.json")
+        .parse()
+        .unwrap();
+    assert!(is_kept(
+        &given,
+        &serde_json::to_value(super::sample()).unwrap()
+    ));
+}

@@ -10,7 +10,7 @@ mod threshold;
 
 use crate::{
     app::{
-        lesson::quantity::{self, Measure},
+        lesson::quantity::Measure,
         scenario::{
             facts::{self, Fact},
             grow::{self, Picture, Settings},
@@ -211,8 +211,7 @@ impl GrowLab {
     }
 
     fn measures(self) -> Vec<Measure> {
-        let letters = quantity::of_letters(&self.model.get(), &self.letters.usual());
-        self.experiment.measures(letters)
+        self.experiment.measures(self.letters.measures())
     }
 
     /// An equation with no lattice has only its slope field.

@@ -13,7 +13,7 @@ use crate::{
     analysis::habitat::{Critical, EquationSoFar, Foresight, HabitatFinding, RunsSoFar},
     app::{
         job::habitat::Plan,
-        lesson::quantity::{self, Measure, Quantity, Value},
+        lesson::quantity::{Measure, Quantity, Value},
         scenario::{
             facts::{self, Fact},
             habitat::{self, Settings},
@@ -204,7 +204,7 @@ impl HabitatLab {
             Quantity::Width.is(Some(settings.size)),
             Quantity::Motility.is(Some(settings.motility)),
         ];
-        measures.extend(quantity::of_letters(&settings.model, &self.letters.usual()));
+        measures.extend(self.letters.measures());
         measures.push(Quantity::Horizon.is(Some(settings.end)));
         measures
     }

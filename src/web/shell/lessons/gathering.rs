@@ -126,7 +126,7 @@ fn class_view(class: Rc<Class>) -> View {
 
 fn results_view(results: &Results) -> View {
     let size = results.rows.len();
-    let heading = format!("{}: {}", results.title, counted(size, "student"));
+    let heading = format!("{} ({})", results.title, counted(size, "student"));
     let name = file_name(&results.title, "csv");
     let csv = results.csv.clone();
     let download = move || dom::download_text(&name, "text/csv", &csv);

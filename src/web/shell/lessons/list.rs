@@ -1,4 +1,4 @@
-//! The Lessons dialog: the site's lessons for a student, and under them what a teacher needs.
+//! The Lessons dialog: the site's lessons, a teacher's drafts, and the ways to make, open and gather one.
 
 use super::{
     clearing,

@@ -4,6 +4,7 @@ use super::quantities::{self, Offered};
 use crate::{
     app::lesson::{
         faults::LONGEST_LIST,
+        quantity::{Measure, Quantity},
         question::{Goal, Question, Reached},
     },
     web::{
@@ -15,10 +16,11 @@ use crate::{
 pub fn editor(question: Field<Question>) -> View {
     let goals = part!(question.goals);
     let add = move || {
-        let is_new = |quantity: &_| goals.peek().iter().all(|goal| goal.quantity != *quantity);
-        let offered = quantities::of_open_lab(Offered::Both);
-        if let Some(quantity) = offered.iter().find(|one| is_new(one)).or(offered.first()) {
-            goals.update(|goals| goals.push(Goal::open(quantity.clone())));
+        let taken = goals.peek();
+        let is_new = |one: &&Measure| taken.iter().all(|goal| goal.quantity != one.quantity);
+        let offered = quantities::measures();
+        if let Some(measure) = offered.iter().find(is_new).or(offered.first()) {
+            goals.update(|goals| goals.push(Goal::about(measure.clone())));
         }
     };
     if goals.peek().is_empty() {
@@ -51,9 +53,17 @@ fn goal_view(goals: Field<Vec<Goal>>, place: usize) -> View {
     let goal = goals.item(place, goals.peek().swap_remove(place));
     let quantity = Field::new(
         move || Some(goal.get().quantity),
-        move |chosen| {
-            if let Some(quantity) = chosen {
-                goal.update(|goal| goal.quantity = quantity);
+        move |chosen: Option<Quantity>| {
+            let mut offered = quantities::measures().into_iter();
+            if let Some(measure) = offered.find(|one| Some(&one.quantity) == chosen.as_ref()) {
+                let Goal {
+                    at_least, at_most, ..
+                } = goal.peek();
+                goal.set(Goal {
+                    at_least,
+                    at_most,
+                    ..Goal::about(measure)
+                });
             }
         },
     );

@@ -88,8 +88,8 @@ fn usual(desk: Desk, drafts: Drafts) -> View {
             list.hidden(is_empty),
             button("Preview", move || desk.preview(0)).hidden(is_empty),
             button("Send", move || desk.is_sending.set(true)).hidden(is_empty),
-            icon_button("close", "Close the draft", "", move || drafts.close()),
         ]),
+        icon_button("close", "Close the draft", "", move || drafts.close()),
     ])
 }
 

@@ -110,6 +110,7 @@ fn draw_view(draws: Field<Vec<Draw>>, place: usize) -> View {
     el("div.card")
         .role("group", &format!("Value {number}"))
         .children([
+            el("b").text("A value that differs by student"),
             el("div.option").children([
                 quantities::picker("It sets", sets, Offered::Settings, "Nothing in the lab"),
                 icon_button("remove", &format!("Remove value {number}"), "", remove),

@@ -21,16 +21,16 @@ pub fn measures() -> Vec<Measure> {
     open_lab.map(|lab| lab.measures.get()).unwrap_or_default()
 }
 
-pub fn of_open_lab(offered: Offered) -> Vec<Quantity> {
+fn of_open_lab(offered: Offered) -> Vec<Measure> {
     let mut trial = app().scenario.peek();
-    let mut is_setting = |quantity: &Quantity| quantity.set(&mut trial, 1.0);
-    let mut quantities: Vec<Quantity> = measures().into_iter().map(|one| one.quantity).collect();
-    quantities.retain(|quantity| match offered {
-        Offered::Results => !is_setting(quantity),
-        Offered::Settings => is_setting(quantity),
+    let mut is_setting = |one: &Measure| one.quantity.set(&mut trial, 1.0);
+    let mut measures = measures();
+    measures.retain(|one| match offered {
+        Offered::Results => !is_setting(one),
+        Offered::Settings => is_setting(one),
         Offered::Both => true,
     });
-    quantities
+    measures
 }
 
 /// A list of quantities. If `for_none` is not empty, it is the label of a first entry that stands for none of them.
@@ -40,23 +40,25 @@ pub fn picker(
     offered: Offered,
     for_none: &'static str,
 ) -> View {
-    let first_chosen = chosen.peek();
     let listed = move || {
-        let mut quantities = of_open_lab(offered);
-        let unlisted = first_chosen.clone().filter(|one| !quantities.contains(one));
-        quantities.extend(unlisted);
-        quantities
-    };
-    dynamic(listed, move |quantities| {
         let mut options = Vec::new();
         if !for_none.is_empty() {
-            options.push((for_none, None));
+            options.push((String::from(for_none), None));
         }
-        for quantity in &quantities {
-            options.push((quantity.name(), Some(quantity.clone())));
+        for measure in of_open_lab(offered) {
+            options.push((measure.name, Some(measure.quantity)));
         }
-        select(label, chosen, &options)
-    })
+        // The step's settings may have been changed to ones that lack it.
+        if let Some(quantity) = chosen.get()
+            && options
+                .iter()
+                .all(|(_, other)| other.as_ref() != Some(&quantity))
+        {
+            options.push((quantity.name().into(), Some(quantity)));
+        }
+        options
+    };
+    dynamic(listed, move |options| select(label, chosen, &options))
 }
 
 /// A sentence on what the lab gives for it as the step begins.

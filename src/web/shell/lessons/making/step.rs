@@ -47,7 +47,10 @@ pub fn view(desk: Desk) -> View {
     all([
         lines_of_text("What students read", part!(step.text), LONGEST_TEXT),
         question::editor(step, index),
-        fold("What is on show", vec![tick_boxes]),
+        fold(
+            "What is on show",
+            vec![tick_boxes, view_of_last_step(desk, index)],
+        ),
         fold(
             "How it begins",
             vec![
@@ -83,6 +86,20 @@ fn show_its_view(desk: Desk, step: Field<Step>, index: usize) {
             app().view.set(earlier);
         }
     });
+}
+
+/// A button that spares the teacher ticking the same boxes for each step in a lab.
+fn view_of_last_step(desk: Desk, index: usize) -> View {
+    let lab_at = |index| desk.settings_at(index).map(|settings| settings.lab);
+    let Some(last) = index
+        .checked_sub(1)
+        .filter(|&last| lab_at(last) == lab_at(index))
+    else {
+        return nothing();
+    };
+    let view = desk.step(last).peek().view.unwrap_or_default();
+    let label = format!("The same as in step {}", last + 1);
+    row(vec![button(&label, move || app().view.set(view.clone()))])
 }
 
 fn drop_if_untouched(desk: Desk, index: usize) {
