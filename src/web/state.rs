@@ -131,7 +131,7 @@ pub enum Command {
 pub struct OpenLab {
     pub lab: Lab,
     pub verdict: Memo<Verdict>,
-    /// Its results first, and then its settings.
+    /// Its results first, and then its settings. It is empty while a formula is being read.
     pub measures: Memo<Vec<Measure>>,
     /// The view that gives what is on show now, without the lab's own question and prompt.
     pub bare_view: Memo<ViewChoice>,

@@ -113,7 +113,11 @@ impl Quantity {
         }
     }
 
+    /// A lab gives no `measures` at all until it knows which it has.
     pub fn among(&self, measures: &[Measure]) -> Value {
+        if measures.is_empty() {
+            return Value::Pending;
+        }
         let found = measures.iter().find(|measure| measure.quantity == *self);
         found.map_or(Value::Missing, |measure| measure.value)
     }

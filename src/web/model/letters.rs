@@ -84,9 +84,13 @@ impl ParameterSliders {
         letters.map(|letter| letter.slider).collect()
     }
 
-    /// Each letter's present value, for a lesson to ask about.
-    pub fn measures(self) -> Vec<Measure> {
+    /// Each letter's present value, for a lesson to ask about. `None` while the formula is being read.
+    pub fn measures(self) -> Option<Vec<Measure>> {
         let model = self.model.get();
+        let is_read = self.reading.current().is_some() || self.reading.current_message().is_some();
+        if typed_formula(&model).is_some() && !is_read {
+            return None;
+        }
         let measure = |letter: &Letter| {
             let first = &letter.slider;
             let given = given_letters(&model)
@@ -97,7 +101,7 @@ impl ParameterSliders {
                 ..Quantity::Letter(first.name.clone()).is(Some(given.unwrap_or(first).value))
             }
         };
-        self.first.get().iter().map(measure).collect()
+        Some(self.first.get().iter().map(measure).collect())
     }
 
     /// Takes a newly typed formula.

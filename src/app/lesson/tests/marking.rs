@@ -92,6 +92,7 @@ fn a_challenge_needs_every_goal_and_waits_for_the_lab() {
     };
     let said = |left, harvest| feedback::on_challenge(&reached(left, harvest).unwrap(), "");
     assert_eq!(reached(Value::Pending, 22.0), None);
+    assert_eq!(question.reached(&[]), None);
     assert!(said(Value::Known(400.0), 22.0).starts_with("Done."));
     assert_eq!(
         said(Value::Known(600.0), 20.0),

@@ -211,7 +211,10 @@ impl GrowLab {
     }
 
     fn measures(self) -> Vec<Measure> {
-        self.experiment.measures(self.letters.measures())
+        match self.letters.measures() {
+            Some(letters) => self.experiment.measures(letters),
+            None => Vec::new(),
+        }
     }
 
     /// An equation with no lattice has only its slope field.

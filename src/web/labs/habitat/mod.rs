@@ -182,6 +182,9 @@ impl HabitatLab {
     }
 
     fn measures(self) -> Vec<Measure> {
+        let Some(letters) = self.letters.measures() else {
+            return Vec::new();
+        };
         let critical_width = match self.critical.current() {
             Some(critical) => self
                 .plan
@@ -204,7 +207,7 @@ impl HabitatLab {
             Quantity::Width.is(Some(settings.size)),
             Quantity::Motility.is(Some(settings.motility)),
         ];
-        measures.extend(self.letters.measures());
+        measures.extend(letters);
         measures.push(Quantity::Horizon.is(Some(settings.end)));
         measures
     }

@@ -67,12 +67,13 @@ pub fn view(visit: Visit) -> View {
 /// `None` while the lab is working it out. Another lab's quantity of the same name does not count.
 fn reached_now(visit: Visit) -> Option<Vec<Reached>> {
     let is_in_its_lab = app().open_lab()?.lab == visit.as_set.peek().lab;
-    let measures = if is_in_its_lab {
-        Visit::measures()?
+    let question = visit.question();
+    if is_in_its_lab {
+        question.reached(&Visit::measures()?)
     } else {
-        Vec::new()
-    };
-    visit.question().reached(&measures)
+        let unmet = |goal| Reached { goal, value: None };
+        Some(question.goals.into_iter().map(unmet).collect())
+    }
 }
 
 fn earlier(kept: Answer) -> String {

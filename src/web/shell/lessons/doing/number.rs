@@ -23,6 +23,8 @@ struct Asking {
     expected: Memo<Value>,
     /// Why what was typed is not a number.
     refusal: Signal<Option<String>>,
+    /// The student has asked for the answer, which the lab may still be working out.
+    has_given_up: Signal<bool>,
 }
 
 pub fn view(visit: Visit) -> View {
@@ -35,8 +37,10 @@ pub fn view(visit: Visit) -> View {
             None => worked_out(visit, question.answer),
         },
         refusal: Signal::new(None),
+        has_given_up: Signal::new(false),
     };
     watch(move || asking.mark_when_known());
+    watch(move || asking.tell_when_known());
     all([
         asking.reply(),
         el("p.outcome").child(glossed(move || asking.outcome())),
@@ -173,12 +177,18 @@ impl Asking {
 
     fn give_up(self) {
         self.have_lab_work_it_out();
-        if let Some(mut answer) = self.visit.answer.peek()
-            && let Value::Known(expected) = self.expected.peek()
+        self.refusal.set(None);
+        self.has_given_up.set(true);
+    }
+
+    fn tell_when_known(self) {
+        if self.has_given_up.get()
+            && let Value::Known(expected) = self.expected.get()
+            && let Some(mut answer) = self.visit.answer.peek()
         {
+            self.has_given_up.set(false);
             answer.told = Some(self.visit.question().shown_answer(expected));
-            self.refusal.set(None);
-            self.visit.give(answer);
+            untrack(|| self.visit.give(answer));
         }
     }
 

@@ -23,9 +23,13 @@ pub fn editor(question: Field<Question>) -> View {
             goals.update(|goals| goals.push(Goal::about(measure.clone())));
         }
     };
-    if goals.peek().is_empty() {
-        add();
-    }
+    let awaits_first = Signal::new(goals.peek().is_empty());
+    watch(move || {
+        if awaits_first.get() && !quantities::measures().is_empty() {
+            awaits_first.set(false);
+            untrack(add);
+        }
+    });
     let count = derived(move || goals.with(Vec::len));
     let rows = dynamic(
         move || count.get(),

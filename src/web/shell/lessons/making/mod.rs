@@ -15,7 +15,7 @@ mod written;
 pub use drafts::Drafts;
 
 use crate::web::{
-    controls::{button, dialog, icon_button, line_of_text, main_button},
+    controls::{alert, button, dialog, icon_button, line_of_text, main_button},
     prelude::*,
     shell::appearance::is_embedded,
 };
@@ -57,11 +57,7 @@ fn view(desk: Desk, drafts: Drafts) -> View {
         el("section.maker")
             .label("Making a lesson")
             .child(dynamic(move || desk.retaking.get(), contents))
-            .child(
-                el("p.alert")
-                    .text(warning)
-                    .hidden(move || !desk.is_refused()),
-            ),
+            .child(alert(move || desk.is_refused().then(|| warning.into()))),
         dialog("Steps", desk.is_listing, move || steps::view(desk)),
         dialog("Step", desk.is_editing, move || step::view(desk)).attr("class", "step"),
         dialog("Send the lesson", desk.is_sending, move || send::view(desk)),
