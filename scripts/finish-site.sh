@@ -27,6 +27,15 @@ sed -e "s|WORKER_FOLDER|$workers|" \
 <script type=\"module\" src=\"$start\"></script>" index.html >index.new
 mv index.new index.html
 
+# A browser makes six requests at a time, so many style sheets would hold up the page's program. They become one.
+sheets=()
+while read -r sheet; do sheets+=("$sheet"); done < <(sed -n 's|.*"stylesheet" href="\([^"]*\)".*|\1|p' index.html)
+styles=styles-$(fingerprint "${sheets[@]}").css
+cat "${sheets[@]}" >"$styles"
+rm "${sheets[@]}"
+sed -e "s|${sheets[0]}|$styles|" -e '/<link rel="stylesheet" href="\.\//d' index.html >index.new
+mv index.new index.html
+
 # Lessons are not listed, since a teacher may change them.
 # The page is stored as "./", because some hosts redirect index.html, and a redirect cannot answer a visit.
 files=()

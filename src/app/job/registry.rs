@@ -121,7 +121,7 @@ macro_rules! register_labs {
             live { Live: Live; }
             runs { Pool: Runs; }
             qr { Study: QrCode; }
-            lesson { Quick: WorkOut; Study: Gather; }
+            lesson { Quick: WorkOut; Reader: Gather; }
             $($module $jobs)*
         }
     };
