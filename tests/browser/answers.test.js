@@ -116,10 +116,11 @@ story("a number from the lab is that of the step's own settings, wherever the sl
   // After a reload the lab has never been as the step set it.
   await user.page.reload();
   await user.sees(".verdict", /settle at 517/);
+  const moved = user.page.url();
   await user.press("Show the answer");
   await user.sees(".outcome", /^Not quite: the answer is 600 fish\./);
 
-  const other = await open(user.page.url());
+  const other = await open(moved);
   await other.sees(".verdict", /settle at 517/);
   await other.type("Your answer", "601,5 fish");
   await other.sees(".outcome", /^Right\./);

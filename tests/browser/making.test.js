@@ -204,7 +204,9 @@ for (const lab of LABS) {
     const student = await open(link);
     await student.type("Your answer", value?.replaceAll(",", "") ?? 1);
     await student.sees(".outcome", value ? /^Right\./ : /cannot be worked out/);
-    assert.deepEqual(scenarioIn(student.page.url())[lab], made);
+    await student.press("Finish");
+    const [, reopened] = (await handIn(student, "A")).match(/href="([^"]+)"/);
+    assert.deepEqual(scenarioIn(reopened)[lab], made);
   });
 }
 
