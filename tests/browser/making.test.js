@@ -210,6 +210,28 @@ for (const lab of LABS) {
   });
 }
 
+story("a picture is pointed at, and handed in, under the heading that it has on the page", async (open) => {
+  const teacher = await beginDraft(open);
+  await teacher.goTo("Waves");
+  await addStep(teacher, "Watch the front.");
+  await teacher.unfold("How it begins");
+  await within(teacher, "Point at").getByLabel("How far they have got").check();
+  await teacher.press("Done");
+  await teacher.goTo("Habitat");
+  await addPlainSteps(teacher, "Compare the two.");
+  const link = await linkToSend(teacher);
+  assert.deepEqual(lessonIn(link).steps[0].show, ["Live profile"]);
+
+  const student = await open(link);
+  await settled(student);
+  await student.press("Next");
+  await student.sees(".verdict", /Spreads/);
+  await settled(student);
+  await student.press("Finish");
+  const captions = [...(await handIn(student, "A")).matchAll(/<figcaption>([^<]*)/g)].map(([, caption]) => caption);
+  assert.deepEqual(captions, ["The individuals", "How far they have got", "Landscape: The individuals", "Landscape: The equation", "Population over time"]);
+});
+
 story("a Fit step carries its data, and a lesson too long for a link goes as a file", async (open) => {
   const teacher = await beginDraft(open, full("fit"));
   await teacher.upload(["counts.csv", logisticTable()]);

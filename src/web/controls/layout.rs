@@ -37,6 +37,7 @@ pub fn panel_headed(classes: &str, title: &str, heading: &str, tools: Vec<View>)
     });
     let card = el(&format!("section.panel.{classes}"))
         .attr("data-title", title)
+        .attr("data-heading", heading)
         .class("maximised", move || is_maximised.get());
     let header = el("header")
         .child(el("h2").child(with_terms(heading)))

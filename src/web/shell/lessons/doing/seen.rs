@@ -46,7 +46,7 @@ impl Glance {
         }
         let mut copies = Vec::new();
         for panel in dom::find_all(&document().body().unwrap_throw(), ".lab .panel") {
-            let title = panel.get_attribute("data-title").unwrap_or_default();
+            let title = panel.get_attribute("data-heading").unwrap_or_default();
             for canvas in dom::find_all(&panel, "canvas") {
                 if copies.len() < MOST_PICTURES {
                     copies.extend(Likeness::of(canvas, &title));
@@ -80,7 +80,10 @@ impl Glance {
 impl Likeness {
     fn of(canvas: Element, title: &str) -> Option<Self> {
         Some(Self {
-            title: title.into(),
+            title: match caption_of(&canvas) {
+                Some(caption) => format!("{title}: {caption}"),
+                None => title.into(),
+            },
             description: canvas.get_attribute("aria-label").unwrap_or(title.into()),
             canvas: portrait(&canvas.unchecked_into())?,
         })
@@ -100,6 +103,12 @@ impl Likeness {
             png: STANDARD.encode(Uint8Array::new(&bytes).to_vec()),
         })
     }
+}
+
+/// What tells `canvas` from the other pictures in its panel.
+fn caption_of(canvas: &Element) -> Option<String> {
+    let figure = canvas.closest("figure").ok()??;
+    dom::find_all(&figure, "figcaption").first()?.text_content()
 }
 
 fn table_of(table: &Element, title: &str) -> Table {

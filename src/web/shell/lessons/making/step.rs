@@ -145,7 +145,7 @@ fn pointing(shown: Field<Vec<String>>) -> View {
                 }
             })
         };
-        checkbox(name, Field::new(is_ticked, tick))
+        checkbox(&as_on_page(name), Field::new(is_ticked, tick))
     };
     let boxes = dynamic(
         move || names.get(),
@@ -168,6 +168,16 @@ fn names_on_page() -> Vec<String> {
         }
     }
     names
+}
+
+/// A simple view may head a panel with plainer words than its `name`.
+fn as_on_page(name: &str) -> String {
+    let panels = dom::find_all(&document().body().unwrap_throw(), ".lab .panel");
+    panels
+        .iter()
+        .find(|panel| panel.get_attribute("data-title").as_deref() == Some(name))
+        .and_then(|panel| panel.get_attribute("data-heading"))
+        .unwrap_or(name.into())
 }
 
 fn data_carried(step: &Step) -> Option<String> {
