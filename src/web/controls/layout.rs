@@ -2,7 +2,7 @@
 
 use super::{button, glossed, toggle_button, with_terms};
 use crate::web::prelude::*;
-use web_sys::KeyboardEvent;
+use web_sys::{Element, KeyboardEvent};
 
 pub fn group(title: &str, controls: Vec<View>) -> View {
     el("section.group")
@@ -54,6 +54,14 @@ pub fn panel_headed(classes: &str, title: &str, heading: &str, tools: Vec<View>)
         is_maximised.set(is_maximised.peek() && app().scenario.peek().lesson.is_none());
     });
     card.child(header)
+}
+
+/// The panel with this `title`, whatever its heading, if it is on the page.
+pub fn find_panel(title: &str) -> Option<Element> {
+    let panels = dom::find_all(&document().document_element()?, ".panel");
+    panels
+        .into_iter()
+        .find(|panel| panel.get_attribute("data-title").as_deref() == Some(title))
 }
 
 /// A line of explanation, which takes no room while there is none.

@@ -9,7 +9,7 @@ mod ticks;
 
 pub use part::{Part, chosen_picture};
 
-use super::{group, icon, segments};
+use super::{find_panel, group, icon, segments};
 use crate::{
     app::{lesson::quantity::Measure, scenario::facts::Fact, views::Place},
     web::{prelude::*, state::OpenLab},
@@ -176,7 +176,7 @@ fn fold_button(shelf: Shelf, part: &Part) -> View {
         shelf.set_unfolded(id, !shelf.is_unfolded(id));
         // Not at once, since the panel has yet to be built.
         dom::after(0, move || {
-            if let Some(panel) = dom::find(&format!(r#".panel[data-title="{name}"]"#)) {
+            if let Some(panel) = find_panel(name) {
                 dom::reveal(&panel);
             }
         });

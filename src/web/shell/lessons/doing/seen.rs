@@ -107,7 +107,7 @@ impl Likeness {
 
 /// What tells `canvas` from the other pictures in its panel.
 fn caption_of(canvas: &Element) -> Option<String> {
-    let figure = canvas.closest("figure").ok()??;
+    let figure = dom::around(canvas, "figure")?;
     dom::find_all(&figure, "figcaption").first()?.text_content()
 }
 

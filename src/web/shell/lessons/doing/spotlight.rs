@@ -1,6 +1,6 @@
 //! Brings what a step of a lesson speaks of into view, and marks it.
 
-use crate::web::{prelude::*, shell::json};
+use crate::web::{controls::find_panel, prelude::*, shell::json};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
@@ -59,10 +59,10 @@ impl Spotlight {
 
 /// The panel with this title, or else the control with this label.
 fn find(name: &str) -> Option<Element> {
-    let quoted = json::write(&name);
-    if let Some(panel) = dom::find(&format!(".panel[data-title={quoted}]")) {
+    if let Some(panel) = find_panel(name) {
         return Some(panel);
     }
+    let quoted = json::write(&name);
     let control = dom::find(&format!(".lab [aria-label={quoted}]"))?;
     Some(dom::around(&control, ".control, .choice, .formula").unwrap_or(control))
 }

@@ -11,7 +11,7 @@ use crate::{
         scenario::{Lab, fit::Source},
     },
     web::{
-        controls::{button, checkbox, fold, lines_of_text, main_button, note, row},
+        controls::{button, checkbox, find_panel, fold, lines_of_text, main_button, note, row},
         prelude::*,
     },
 };
@@ -172,10 +172,7 @@ fn names_on_page() -> Vec<String> {
 
 /// A simple view may head a panel with plainer words than its `name`.
 fn as_on_page(name: &str) -> String {
-    let panels = dom::find_all(&document().body().unwrap_throw(), ".lab .panel");
-    panels
-        .iter()
-        .find(|panel| panel.get_attribute("data-title").as_deref() == Some(name))
+    find_panel(name)
         .and_then(|panel| panel.get_attribute("data-heading"))
         .unwrap_or(name.into())
 }
