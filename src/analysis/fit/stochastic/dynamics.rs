@@ -13,22 +13,35 @@ pub struct Dynamics<'a> {
     pub least_death: Option<f64>,
 }
 
+/// Of one individual.
+pub struct VitalRates {
+    pub birth: f64,
+    pub death: f64,
+}
+
 impl Dynamics<'_> {
-    /// The birth rate of one individual among `count`.
-    pub fn birth(&self, count: f64) -> f64 {
-        (self.growth.per_capita(count) + self.least_death.unwrap_or(0.0)).max(0.0)
+    /// The rates of one individual among `count`.
+    pub fn rates(&self, count: f64) -> VitalRates {
+        let growth = self.growth.per_capita(count);
+        let least_death = self.least_death.unwrap_or(0.0);
+        VitalRates {
+            birth: (growth + least_death).max(0.0),
+            death: least_death.max(-growth),
+        }
     }
 
-    /// The death rate of one individual among `count`.
+    pub fn birth(&self, count: f64) -> f64 {
+        self.rates(count).birth
+    }
+
     pub fn death(&self, count: f64) -> f64 {
-        self.least_death
-            .unwrap_or(0.0)
-            .max(-self.growth.per_capita(count))
+        self.rates(count).death
     }
 
     /// The rate of births and deaths in the whole population.
     pub fn events(&self, count: f64) -> f64 {
-        count * (self.birth(count) + self.death(count))
+        let VitalRates { birth, death } = self.rates(count);
+        count * (birth + death)
     }
 }
 
