@@ -1,6 +1,7 @@
 //! Formulas and numerical methods. Nothing here knows of populations.
 
 pub mod bernstein;
+pub mod bowl;
 pub mod formula;
 pub mod linear;
 pub mod minimax;
@@ -11,6 +12,7 @@ pub mod quadratic;
 pub mod scoring;
 pub mod search;
 pub mod statistics;
+pub mod vectors;
 
 use serde::{Deserialize, Serialize};
 

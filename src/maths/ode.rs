@@ -161,6 +161,7 @@ impl<const LANES: usize> Interpolant<LANES> {
 /// As [`solve`], for several equations that differ very little, each in a lane of its own. All take the steps of
 /// lane 0, so that their differences are smooth, and one instruction serves several. The tolerance is in the `unit`
 /// that goes with a value.
+#[inline(always)]
 pub fn solve_alike<const LANES: usize>(
     f: impl Fn(&[f64; LANES]) -> [f64; LANES],
     start: [f64; LANES],

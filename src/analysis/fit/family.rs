@@ -15,11 +15,13 @@ use crate::{
 };
 
 /// The places of r, K, A and B among the unknowns of the models that have them. θ follows K.
-const RATE: usize = 0;
-const CAPACITY: usize = 1;
+pub const RATE: usize = 0;
+pub const CAPACITY: usize = 1;
 const LEVEL_A: usize = 2;
 const LEVEL_B: usize = 3;
-const THETA: usize = 2;
+pub const THETA: usize = 2;
+/// The place of the last of a switch's r, R, α, β and packing.
+pub const PACKING: usize = 4;
 
 const MOST_LETTERS: usize = 12;
 
@@ -45,8 +47,14 @@ pub struct Family {
     pub unknowns: Vec<Unknown>,
     formula: Option<Formula>,
     /// The places among the unknowns of the background and the lag, if they are fitted.
-    background_place: Option<usize>,
-    lag_place: Option<usize>,
+    pub background_place: Option<usize>,
+    pub lag_place: Option<usize>,
+}
+
+/// The places of a birth rate, and of the ratio of deaths to it.
+pub struct RateAndRatio {
+    pub rate: usize,
+    pub ratio: usize,
 }
 
 /// What comes between a model and its measurements.
@@ -111,6 +119,17 @@ impl Family {
         places
     }
 
+    /// The switch has r with α, and R with β.
+    pub fn rates_and_ratios(&self) -> &'static [RateAndRatio] {
+        match self.kind {
+            Kind::Switch(_) => &[
+                RateAndRatio { rate: 0, ratio: 2 },
+                RateAndRatio { rate: 1, ratio: 3 },
+            ],
+            _ => &[],
+        }
+    }
+
     /// Gives the interchangeable levels their names in order of size.
     pub fn put_in_order(&self, coordinates: &mut [f64]) {
         let places = self.interchangeable();
@@ -123,8 +142,16 @@ impl Family {
 
     /// Coordinates beyond the model's own, which belong to the noise, are passed over.
     pub fn curve(&self, coordinates: &[f64]) -> GrowthCurve<'_> {
+        self.curve_with(&self.values(coordinates))
+    }
+
+    pub fn values(&self, coordinates: &[f64]) -> Vec<f64> {
         let placed = self.unknowns.iter().zip(coordinates);
-        let values: Vec<f64> = placed.map(|(unknown, &x)| unknown.value(x)).collect();
+        placed.map(|(unknown, &x)| unknown.value(x)).collect()
+    }
+
+    /// From the `values` of the unknowns.
+    pub fn curve_with(&self, values: &[f64]) -> GrowthCurve<'_> {
         if let Some(formula) = &self.formula {
             return GrowthCurve::Formula {
                 formula,
@@ -157,7 +184,7 @@ impl Family {
                 rate,
                 slopes: [zero_at(CAPACITY), zero_at(LEVEL_A), zero_at(LEVEL_B)],
             },
-            Kind::Switch(threshold) => switch_curve(&values, threshold),
+            Kind::Switch(threshold) => switch_curve(values, threshold),
             _ => GrowthCurve::Factored {
                 rate,
                 slopes: [zero_at(CAPACITY), 0.0, 0.0],

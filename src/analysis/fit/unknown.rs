@@ -124,6 +124,15 @@ impl Unknown {
         }
     }
 
+    /// Of the value, against the coordinate.
+    pub fn slope(&self, coordinate: f64) -> f64 {
+        match self.scale {
+            Scale::Log => coordinate.exp(),
+            Scale::Ratio => 1.0,
+            Scale::Signed(size) | Scale::NonNegative(size) => size * coordinate.cosh(),
+        }
+    }
+
     pub fn coordinate(&self, value: f64) -> f64 {
         match self.scale {
             Scale::Log => value.ln(),

@@ -40,9 +40,10 @@ pub trait Profile {
     /// The points that are left over once the parameters are fitted.
     fn freedom(&self) -> usize;
     fn best(&self) -> Trial;
+    /// `from` is a fit within other bounds.
     async fn best_within(&self, bounds: &[Interval], from: Trial) -> Trial;
 
-    /// Fits are slow enough that each should begin where the last two point.
+    /// Fits are slow enough that as few as possible should be made.
     fn is_slow(&self) -> bool {
         false
     }

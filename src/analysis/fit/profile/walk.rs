@@ -22,10 +22,11 @@ const MOST_STRETCH: f64 = 3.0;
 const LONGEST_STEP: f64 = 2.0;
 /// The root deviance that stands for any worse.
 const HOPELESS: f64 = 1e3;
-/// A fit with a root deviance this large is no guide to where the next should begin.
-const NO_GUIDE: f64 = 10.0;
-/// A guide moves no coordinate further than this.
-const LONGEST_GUIDED_MOVE: f64 = 1.0;
+/// With much data, a fit inside the interval has stalled if it leaves this share of the way to 1 still to go.
+/// False position would creep on, so the next fits are at these shares of the bracket. The last tries the far side
+/// again, since the fit that found it outside may have begun too far away.
+const STALLED: f64 = 0.6;
+const AFTER_STALLS: [f64; 3] = [0.5, 0.9, 1.0];
 /// A coordinate that has moved this far from the best fit is running away.
 const FAR: f64 = 6.0;
 
@@ -50,12 +51,13 @@ pub async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut st
     let origin = best.at[index];
     let mut inside = best.clone();
     let mut outside: Option<Outside> = None;
-    // The latest fit other than `inside`.
-    let mut previous: Option<Trial> = None;
+    // The fits running that have stalled.
+    let mut stalls = 0;
 
     for _ in 0..MOST_FITS {
         let from = inside.at[index];
         let to = limits[index].clamp(match outside {
+            Some(outside) if stalls > 0 => from + (outside.x - from) * AFTER_STALLS[stalls - 1],
             Some(outside) => false_position(from, inside.root_deviance, outside),
             None => from + step,
         });
@@ -65,17 +67,9 @@ pub async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut st
             return Walk::new(end, inside);
         }
 
-        let guide = if profile.is_slow() {
-            previous.as_ref()
-        } else {
-            None
-        };
+        let is_second_try = stalls == AFTER_STALLS.len();
         let bounds = holding(&limits, &order, index, to);
-        let mut start = first_guess(&inside, guide, index, to);
-        for (x, bounds) in start.at.iter_mut().zip(&bounds) {
-            *x = bounds.clamp(*x);
-        }
-        let found = profile.best_within(&bounds, start).await;
+        let found = profile.best_within(&bounds, inside.clone()).await;
 
         if (to - origin).abs() > FAR && is_cornered(profile, best, &found, index) {
             return Walk::new(None, inside);
@@ -86,14 +80,23 @@ pub async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut st
         if found.root_deviance < 1.0 {
             let stretch = (AIM / found.root_deviance).clamp(LEAST_STRETCH, MOST_STRETCH);
             step = ((to - origin) * (stretch - 1.0)).clamp(-LONGEST_STEP, LONGEST_STEP);
-            previous = Some(inside);
+            let has_stalled = 1.0 - found.root_deviance > STALLED * (1.0 - inside.root_deviance);
+            stalls = if profile.is_slow() && outside.is_some() && has_stalled {
+                stalls + 1
+            } else {
+                0
+            };
+            if is_second_try {
+                outside = None;
+                stalls = 0;
+            }
             inside = found;
         } else {
             outside = Some(Outside {
                 x: to,
                 root_deviance: found.root_deviance.min(HOPELESS),
             });
-            previous = Some(found);
+            stalls = if is_second_try { stalls - 1 } else { 0 };
         }
     }
     Walk::new(outside.map(|outside| outside.x), inside)
@@ -125,29 +128,6 @@ fn holding(limits: &[Interval], order: &[usize], index: usize, x: f64) -> Vec<In
         }
     }
     bounds
-}
-
-/// The point on the line from `inside` through `guide` at which the coordinate at `index` is `x`.
-/// With no useful guide it is `inside` itself.
-fn first_guess(inside: &Trial, guide: Option<&Trial>, index: usize, x: f64) -> Trial {
-    let from = inside.at[index];
-    let is_useful = |guide: &&Trial| guide.root_deviance < NO_GUIDE && guide.at[index] != from;
-    let Some(guide) = guide.filter(is_useful) else {
-        return inside.clone();
-    };
-    let share = (x - from) / (guide.at[index] - from);
-    Trial {
-        at: part_way(&inside.at, &guide.at, share),
-        starts: part_way(&inside.starts, &guide.starts, share),
-        root_deviance: inside.root_deviance,
-    }
-}
-
-fn part_way(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
-    let moved = |(from, to): (&f64, &f64)| {
-        from + (share * (to - from)).clamp(-LONGEST_GUIDED_MOVE, LONGEST_GUIDED_MOVE)
-    };
-    from.iter().zip(to).map(moved).collect()
 }
 
 /// Whether an unknown other than the one at `held` has run to the lower limit of the search.

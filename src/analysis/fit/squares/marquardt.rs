@@ -13,9 +13,6 @@ use crate::maths::{linear, max_abs, scoring::Effort};
 
 /// No coordinate moves further than this in a step.
 const LONGEST_STEP: f64 = 2.0;
-/// The logarithm of a start stays within these distances below the lowest value seen and above the highest.
-const START_REACH_BELOW: f64 = 30.0;
-const START_REACH_ABOVE: f64 = 3.0;
 
 /// Each damping here is a share of the largest diagonal entry of JᵀJ. This is the first.
 const FIRST_DAMPING: f64 = 1e-3;
@@ -25,11 +22,6 @@ const MOST_DAMPING: f64 = 1e3;
 /// A step that succeeds divides it by this, down to the second.
 const DAMPING_FALL: f64 = 8.0;
 const LEAST_DAMPING: f64 = 1e-15;
-/// The damping with which the gain of a full step is predicted.
-const DAMPING_OF_PROMISE: f64 = 1e-14;
-/// A search that can gain less than this share of the sum of squares begins near its end, so with little damping.
-const NEARLY_THERE: f64 = 0.01;
-const DAMPING_WHEN_NEARLY_THERE: f64 = 1e-8;
 
 /// Above this damping a small gain proves nothing, since the step was small too,
 const LIGHT_DAMPING: f64 = 1e-6;
@@ -42,25 +34,13 @@ const MOST_IDLE_STEPS: usize = 2;
 pub async fn minimise(objective: &Objective<'_>, mut point: Point, effort: Effort) -> Point {
     let mut damping = FIRST_DAMPING;
     let mut idle_steps = 0;
-    for steps_done in 0..effort.most_steps {
+    for _ in 0..effort.most_steps {
         let Some(equations) = objective.normal_equations(&point).await else {
             break;
         };
         let free = free_to_move(objective, &point, &equations);
         let scale = largest_diagonal(&equations, &free);
         let least_gain = effort.least_gain * point.sse;
-
-        // Little data keep every digit that released commands gave. With much, steps are worth saving.
-        if objective.data.is_large
-            && let Some(promised) = equations.promised_gain(&free, DAMPING_OF_PROMISE * scale)
-        {
-            if promised < least_gain {
-                break;
-            }
-            if steps_done == 0 && promised < NEARLY_THERE * point.sse {
-                damping = DAMPING_WHEN_NEARLY_THERE;
-            }
-        }
 
         let better = loop {
             let lambda = (damping * scale).max(f64::MIN_POSITIVE);
@@ -132,11 +112,10 @@ async fn damped_step(
         let bounds = objective.family.unknowns[i].bounds;
         shared[i] = (shared[i] + shrink * step).clamp(bounds.low, bounds.high);
     }
-    let lowest = objective.data.range.low.ln() - START_REACH_BELOW;
-    let highest = objective.data.range.high.ln() + START_REACH_ABOVE;
+    let start_bounds = objective.start_bounds();
     let mut starts = point.starts.clone();
     for (start, step) in starts.iter_mut().zip(start_moves) {
-        *start = (*start + shrink * step).clamp(lowest, highest);
+        *start = start_bounds.clamp(*start + shrink * step);
     }
     Some(objective.at(shared, starts).await)
 }

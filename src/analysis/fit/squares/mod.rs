@@ -3,12 +3,16 @@
 //! It minimises Σ (N(t) − y)² over every value y, or the same of logarithms, where dN/dt = N f(N).
 //! Series share a model's parameters, and each has its own fitted value at its first time: its start.
 
+mod closed;
 mod course;
+mod informed;
 mod marquardt;
 mod normal;
 mod objective;
 mod polynomial;
 mod search;
+mod step;
+mod trust;
 mod uncertainty;
 
 pub use course::{Course, solve};

@@ -4,9 +4,21 @@
 //! and one diagonal entry for each series. The starts are eliminated first (the Schur complement), which makes the
 //! cost of a solution linear in the number of series.
 
-use crate::maths::linear::{self, dot};
+use crate::maths::{bowl::Bowl, linear::dot, ode::each_lane};
+
+/// The quick methods keep a *row* for each time: the residual, its slope against the start, and its slopes against
+/// up to six parameters, each in a *lane* of one array, so that one instruction serves several.
+pub const LANES: usize = 8;
+pub const RESIDUAL_LANE: usize = 0;
+pub const START_LANE: usize = 1;
+pub const FIRST_PARAMETER_LANE: usize = 2;
+
+/// Entry (i, j) sums lane i × lane j over a series' rows, so it holds JᵀJ, Jᵀr and rᵀr.
+pub struct Products([[f64; LANES]; LANES]);
 
 pub struct NormalEquations {
+    /// rᵀr, the sum of squares.
+    pub sse: f64,
     /// The shared parameters' part of JᵀJ, and of Jᵀr.
     pub corner: Vec<Vec<f64>>,
     pub gradient: Vec<f64>,
@@ -26,6 +38,7 @@ impl NormalEquations {
     /// For `size` shared parameters, and no series yet.
     pub fn empty(size: usize) -> Self {
         Self {
+            sse: 0.0,
             corner: vec![vec![0.0; size]; size],
             gradient: vec![0.0; size],
             starts: Vec::new(),
@@ -35,6 +48,7 @@ impl NormalEquations {
     /// Adds a series, from its residuals and their slopes against its start and each shared parameter.
     /// An empty list of slopes counts as zeros.
     pub fn add_series(&mut self, residuals: &[f64], by_start: &[f64], by_shared: &[Vec<f64>]) {
+        self.sse += dot(residuals, residuals);
         for (i, column) in by_shared.iter().enumerate() {
             self.gradient[i] += dot(column, residuals);
             for (entry, other) in self.corner[i].iter_mut().zip(by_shared) {
@@ -51,17 +65,85 @@ impl NormalEquations {
         });
     }
 
-    /// How far the sum of squares would fall in one step, if the model were linear.
-    pub fn promised_gain(&self, free: &[usize], damping: f64) -> Option<f64> {
-        let rows = self.reduced(free, damping);
-        let right_side: Vec<f64> = rows.iter().map(|row| row[free.len()]).collect();
-        let from_shared = dot(&right_side, &linear::solve(rows)?).abs();
-        let from_starts: f64 = self
-            .starts
-            .iter()
-            .map(|block| block.gradient.powi(2) / (block.diagonal + damping))
-            .sum();
-        Some(from_shared + from_starts)
+    /// Adds a series, from the `products` of its rows.
+    pub fn add_products(&mut self, Products(products): &Products) {
+        let parameter_lanes = FIRST_PARAMETER_LANE..FIRST_PARAMETER_LANE + self.gradient.len();
+        self.sse += products[RESIDUAL_LANE][RESIDUAL_LANE];
+        for (index, sums) in products[parameter_lanes.clone()].iter().enumerate() {
+            self.gradient[index] += sums[RESIDUAL_LANE];
+            let corner_row = self.corner[index].iter_mut();
+            for (entry, sum) in corner_row.zip(&sums[FIRST_PARAMETER_LANE..]) {
+                *entry += sum;
+            }
+        }
+        let with_start = &products[START_LANE];
+        self.starts.push(StartBlock {
+            row: with_start[parameter_lanes].into(),
+            diagonal: with_start[START_LANE],
+            gradient: with_start[RESIDUAL_LANE],
+        });
+    }
+
+    /// How far the sum of squares would fall with these moves, if the model were linear.
+    pub fn gain_of(&self, shared: &[f64], starts: &[f64]) -> f64 {
+        let mut rise = 0.0;
+        for ((row, gradient), step) in self.corner.iter().zip(&self.gradient).zip(shared) {
+            rise += step * (2.0 * gradient + dot(row, shared));
+        }
+        for (block, step) in self.starts.iter().zip(starts) {
+            rise +=
+                step * (2.0 * (block.gradient + dot(&block.row, shared)) + block.diagonal * step);
+        }
+        -rise
+    }
+
+    /// The whole system, with the starts last.
+    pub fn with_starts(&self) -> Bowl {
+        let shared = self.gradient.len();
+        let size = shared + self.starts.len();
+        let mut curvature = vec![0.0; size * size];
+        let mut gradient = Vec::with_capacity(size);
+        gradient.extend(&self.gradient);
+        for (i, row) in self.corner.iter().enumerate() {
+            curvature[i * size..][..shared].copy_from_slice(row);
+        }
+        for (block, i) in self.starts.iter().zip(shared..) {
+            for (j, &coupling) in block.row.iter().enumerate() {
+                curvature[i * size + j] = coupling;
+                curvature[j * size + i] = coupling;
+            }
+            curvature[i * size + i] = block.diagonal;
+            gradient.push(block.gradient);
+        }
+        Bowl {
+            curvature,
+            gradient,
+        }
+    }
+
+    /// The system for the shared parameters. A start with a move among the `pinned` makes that move, and any other
+    /// goes to its best.
+    pub fn without_starts(&self, pinned: &[Option<f64>]) -> Bowl {
+        let size = self.gradient.len();
+        let mut curvature = self.corner.concat();
+        let mut gradient = self.gradient.clone();
+        for (block, pinned) in self.starts.iter().zip(pinned) {
+            for (i, coupling) in block.row.iter().enumerate() {
+                if let Some(step) = pinned {
+                    gradient[i] += coupling * step;
+                    continue;
+                }
+                let share = coupling / block.diagonal.max(f64::MIN_POSITIVE);
+                gradient[i] -= share * block.gradient;
+                for (j, other) in block.row.iter().enumerate() {
+                    curvature[i * size + j] -= share * other;
+                }
+            }
+        }
+        Bowl {
+            curvature,
+            gradient,
+        }
     }
 
     /// The system for the shared parameters in `free` alone, with the starts eliminated and `damping`
@@ -101,5 +183,44 @@ impl StartBlock {
             .map(|(&i, step)| self.row[i] * step)
             .sum();
         -(self.gradient + coupling) / (self.diagonal + damping)
+    }
+}
+
+impl Products {
+    /// Of `rows` that have slopes against this many `parameters`.
+    #[inline(always)]
+    pub fn of(rows: &[[f64; LANES]], parameters: usize) -> Self {
+        let mut products = [[0.0; LANES]; LANES];
+        // The matrix is symmetric, so it is found two lanes at a time, as far as the diagonal.
+        // So few sums stay in the processor's registers.
+        for i in (0..FIRST_PARAMETER_LANE + parameters).step_by(2) {
+            match i {
+                0 => Self::add_two_lanes::<2>(&mut products, rows),
+                2 => Self::add_two_lanes::<4>(&mut products, rows),
+                4 => Self::add_two_lanes::<6>(&mut products, rows),
+                _ => Self::add_two_lanes::<8>(&mut products, rows),
+            }
+        }
+        Self(products)
+    }
+
+    /// The products of the two lanes before `END` with all the lanes before it.
+    #[inline(always)]
+    fn add_two_lanes<const END: usize>(
+        products: &mut [[f64; LANES]; LANES],
+        rows: &[[f64; LANES]],
+    ) {
+        let mut first = [0.0; END];
+        let mut second = [0.0; END];
+        for row in rows {
+            first = each_lane(|j| first[j] + row[END - 2] * row[j]);
+            second = each_lane(|j| second[j] + row[END - 1] * row[j]);
+        }
+        for j in 0..END {
+            products[END - 2][j] = first[j];
+            products[j][END - 2] = first[j];
+            products[END - 1][j] = second[j];
+            products[j][END - 1] = second[j];
+        }
     }
 }

@@ -1,24 +1,34 @@
-//! The sum of squares of one model on one set of data, and its normal equations by finite differences.
+//! The sum of squares of one model on one set of data, and its normal equations.
+//!
+//! Those come from finite differences, or with much data from `closed.rs` or `polynomial.rs` if the model suits them.
 
 use super::{
+    closed::ClosedForm,
     course::Course,
-    normal::NormalEquations,
-    polynomial::{FIRST_PARAMETER_LANE, LANES, NUDGE, Polynomials, START_LANE, add_lanes},
+    marquardt,
+    normal::{FIRST_PARAMETER_LANE, LANES, NormalEquations},
+    polynomial::{NUDGE, Polynomials},
+    trust,
 };
 use crate::{
-    analysis::fit::{data::Data, family::Family, growth_curve::GrowthCurve},
-    maths::{linear::dot, pause::pause},
+    analysis::fit::{data::Data, family::Family, growth_curve::GrowthCurve, kind::Kind},
+    maths::{Interval, linear::dot, pause::pause, scoring::Effort},
 };
 
-/// Errors allowed in each step of the ODE: for a first look, for ordinary work, and for the last digits.
-pub const ROUGH_TOLERANCE: f64 = 1e-6;
-pub const USUAL_TOLERANCE: f64 = 1e-8;
+/// Errors allowed in each step of the ODE: for ordinary work, and for the last digits.
+const USUAL_TOLERANCE: f64 = 1e-8;
 pub const FINE_TOLERANCE: f64 = 1e-11;
+/// With much data, ordinary work may err by this share of the scatter about the curve, but no more than the second.
+const SHARE_OF_SCATTER: f64 = 3e-5;
+const LOOSEST_TOLERANCE: f64 = 3e-7;
 /// Central differences gain something only with a tolerance finer than this.
 const CENTRAL_BELOW: f64 = 1e-10;
 /// The steps of the two kinds of difference, as coordinates.
 const CENTRAL_STEP: f64 = 1e-4;
 const FORWARD_STEP: f64 = 1e-5;
+/// The logarithm of a start stays within these distances below the lowest value seen and above the highest.
+const START_REACH_BELOW: f64 = 30.0;
+const START_REACH_ABOVE: f64 = 3.0;
 /// Quick work offers to pause once in this many series.
 const SERIES_PER_PAUSE: usize = 8;
 
@@ -38,6 +48,10 @@ pub struct Objective<'a> {
     pub data: &'a Data,
     /// The error allowed in each step of the ODE.
     pub tolerance: f64,
+    /// With much data, a search below this sum of squares may stop once it is clearly below.
+    pub good_enough: f64,
+    /// The parameters that the fit itself does not hold, though a profile may.
+    is_fitted: Vec<bool>,
 }
 
 /// The model with one parameter a step higher, and a step lower.
@@ -52,7 +66,55 @@ impl<'a> Objective<'a> {
             family: family.clone(),
             data,
             tolerance,
+            good_enough: 0.0,
+            is_fitted: family
+                .unknowns
+                .iter()
+                .map(|unknown| unknown.is_free())
+                .collect(),
         }
+    }
+
+    /// With the unknown at `place` held at the coordinate `x`.
+    pub fn holding(&self, place: usize, x: f64) -> Self {
+        let mut held = self.clone();
+        held.family.unknowns[place].bounds = Interval::new(x, x);
+        held
+    }
+
+    /// As [`Self::minimise`], from a point that may be outside the bounds.
+    pub async fn minimise_from_outside(
+        &self,
+        mut shared: Vec<f64>,
+        mut starts: Vec<f64>,
+        effort: Effort,
+    ) -> Point {
+        if self.data.is_large
+            && let Some(step) = trust::step_into_bounds(self, &shared, &starts).await
+        {
+            shared = step.shared;
+            starts = step.starts;
+        }
+        for (x, unknown) in shared.iter_mut().zip(&self.family.unknowns) {
+            *x = unknown.bounds.clamp(*x);
+        }
+        self.minimise(shared, starts, effort).await
+    }
+
+    /// Goes downhill to a local minimum. Little data take no time either way, and keep every digit that released
+    /// commands gave.
+    pub async fn minimise(&self, shared: Vec<f64>, starts: Vec<f64>, effort: Effort) -> Point {
+        if self.data.is_large {
+            trust::minimise(self, shared, starts, effort).await
+        } else {
+            marquardt::minimise(self, self.at(shared, starts).await, effort).await
+        }
+    }
+
+    /// Of the logarithm of any start.
+    pub fn start_bounds(&self) -> Interval {
+        let Interval { low, high } = self.data.range;
+        Interval::new(low.ln() - START_REACH_BELOW, high.ln() + START_REACH_ABOVE)
     }
 
     /// Fitted less observed, for the series at one place.
@@ -68,18 +130,21 @@ impl<'a> Objective<'a> {
 
     pub async fn at(&self, shared: Vec<f64>, starts: Vec<f64>) -> Point {
         let course = Course::of(&self.family, &shared);
-        let polynomial = if self.is_quick() {
+        let closed_form = self.closed_form(&shared);
+        let polynomial = if self.suits_polynomials() {
             Polynomials::of([&course.curve])
         } else {
             None
         };
         let mut sse = 0.0;
         for (series, (&start, track)) in starts.iter().zip(&self.data.tracks).enumerate() {
-            let squares = match &polynomial {
-                Some(quick) => quick.sum_of_squares(start, track, self.data.is_log, self.tolerance),
-                None => self
-                    .residuals(&course, series, start)
-                    .map(|residuals| dot(&residuals, &residuals)),
+            let squares = if let Some(closed_form) = &closed_form {
+                closed_form.sum_of_squares(start, track, self.data.is_log)
+            } else if let Some(polynomial) = &polynomial {
+                polynomial.sum_of_squares(start, track, self.data.is_log, self.tolerance)
+            } else {
+                let residuals = self.residuals(&course, series, start);
+                residuals.map(|residuals| dot(&residuals, &residuals))
             };
             let Some(squares) = squares.filter(|squares| !squares.is_nan()) else {
                 sse = f64::INFINITY;
@@ -99,10 +164,14 @@ impl<'a> Objective<'a> {
 
     /// `None` if the model cannot be solved at `point`.
     pub async fn normal_equations(&self, point: &Point) -> Option<NormalEquations> {
-        if self.is_quick()
-            && let Some(equations) = self.quick_normal_equations(point).await
-        {
-            return Some(equations);
+        if let Some(closed_form) = self.closed_form(&point.shared) {
+            return Some(self.by_closed_form(&closed_form, point).await);
+        }
+        if self.suits_polynomials() {
+            let curves = self.curves_in_lanes(&point.shared);
+            if let Some(polynomials) = Polynomials::of(curves.each_ref()) {
+                return self.by_polynomials(&polynomials, point).await;
+            }
         }
         let step = self.difference_step();
         let course = Course::of(&self.family, &point.shared);
@@ -129,6 +198,11 @@ impl<'a> Objective<'a> {
         Some(equations)
     }
 
+    /// A step into the bounds needs the slopes against what it moves.
+    fn wants_slopes(&self, index: usize) -> bool {
+        self.family.unknowns[index].is_free() || (self.data.is_large && self.is_fitted[index])
+    }
+
     fn is_central(&self) -> bool {
         self.tolerance < CENTRAL_BELOW
     }
@@ -143,7 +217,7 @@ impl<'a> Objective<'a> {
 
     /// `None` for a parameter that is held.
     fn nudged(&self, shared: &[f64], index: usize) -> Option<Nudged<'_>> {
-        if !self.family.unknowns[index].is_free() {
+        if !self.wants_slopes(index) {
             return None;
         }
         let moved_by = |step: f64| {
@@ -180,23 +254,43 @@ impl<'a> Objective<'a> {
         difference_quotients(after, residuals, step)
     }
 
-    /// Little data take no time either way, and keep every digit that released commands gave.
-    fn is_quick(&self) -> bool {
-        self.data.is_large && !self.family.has_offsets()
+    fn closed_form<'b>(&'b self, shared: &'b [f64]) -> Option<ClosedForm<'b>> {
+        ClosedForm::of(&self.family, shared).filter(|_| self.data.is_large)
     }
 
-    /// By the method of `polynomial.rs`. `None` if it does not suit the model, or fails.
-    async fn quick_normal_equations(&self, point: &Point) -> Option<NormalEquations> {
-        let curves: [GrowthCurve; LANES] =
-            std::array::from_fn(|lane| self.curve_in_lane(&point.shared, lane));
-        let polynomials = Polynomials::of(curves.each_ref())?;
-        let is_log = self.data.is_log;
+    fn suits_polynomials(&self) -> bool {
+        self.data.is_large
+            && !self.family.has_offsets()
+            && !matches!(self.family.kind, Kind::Formula(_))
+    }
+
+    async fn by_closed_form(&self, closed_form: &ClosedForm<'_>, point: &Point) -> NormalEquations {
         let mut equations = NormalEquations::empty(point.shared.len());
         for (series, (&start, track)) in point.starts.iter().zip(&self.data.tracks).enumerate() {
-            let mut starts = [start; LANES];
-            starts[START_LANE] += NUDGE;
-            let amounts = polynomials.solve(starts, track, is_log, self.tolerance)?;
-            add_lanes(&mut equations, &amounts, track, is_log);
+            equations.add_products(&closed_form.products(start, track, self.data.is_log));
+            if series % SERIES_PER_PAUSE == 0 {
+                pause().await;
+            }
+        }
+        equations
+    }
+
+    async fn by_polynomials(
+        &self,
+        polynomials: &Polynomials<LANES>,
+        point: &Point,
+    ) -> Option<NormalEquations> {
+        let is_log = self.data.is_log;
+        let parameters = point.shared.len();
+        let mut equations = NormalEquations::empty(parameters);
+        for (series, (&start, track)) in point.starts.iter().zip(&self.data.tracks).enumerate() {
+            equations.add_products(&polynomials.products(
+                start,
+                track,
+                is_log,
+                self.tolerance,
+                parameters,
+            )?);
             if series % SERIES_PER_PAUSE == 0 {
                 pause().await;
             }
@@ -204,16 +298,31 @@ impl<'a> Objective<'a> {
         Some(equations)
     }
 
-    fn curve_in_lane(&self, shared: &[f64], lane: usize) -> GrowthCurve<'_> {
-        let mut shared = shared.to_vec();
-        if let Some(index) = lane.checked_sub(FIRST_PARAMETER_LANE)
-            && index < shared.len()
-            && self.family.unknowns[index].is_free()
-        {
-            shared[index] += NUDGE;
-        }
-        self.family.curve(&shared)
+    /// The model, with one parameter nudged in each of the parameters' lanes.
+    fn curves_in_lanes(&self, shared: &[f64]) -> [GrowthCurve<'_>; LANES] {
+        let unknowns = &self.family.unknowns;
+        let mut values = self.family.values(shared);
+        std::array::from_fn(|lane| {
+            let index = lane.wrapping_sub(FIRST_PARAMETER_LANE);
+            let Some(unknown) = unknowns.get(index).filter(|_| self.wants_slopes(index)) else {
+                return self.family.curve_with(&values);
+            };
+            let own = std::mem::replace(&mut values[index], unknown.value(shared[index] + NUDGE));
+            let nudged = self.family.curve_with(&values);
+            values[index] = own;
+            nudged
+        })
     }
+}
+
+/// For ordinary work near a fit whose sum of squares is `sse`.
+pub fn tolerance_for(data: &Data, sse: f64) -> f64 {
+    if !data.is_large {
+        return USUAL_TOLERANCE;
+    }
+    let size = if data.is_log { 1.0 } else { data.range.high };
+    let scatter = (sse / data.points() as f64).sqrt() / size;
+    Interval::new(USUAL_TOLERANCE, LOOSEST_TOLERANCE).clamp(SHARE_OF_SCATTER * scatter)
 }
 
 fn difference_quotients(mut after: Vec<f64>, before: &[f64], width: f64) -> Vec<f64> {

@@ -5,7 +5,7 @@
 
 use super::{
     course::{BLOWN_UP, MOST_STEPS},
-    normal::{NormalEquations, StartBlock},
+    normal::{LANES, Products, RESIDUAL_LANE, START_LANE},
 };
 use crate::{
     analysis::fit::{
@@ -13,16 +13,13 @@ use crate::{
         growth_curve::{GrowthCurve, NEIGHBOURS},
     },
     maths::{
-        binomial,
         ode::{self, each_lane},
+        vectors::with_wide_vectors,
     },
 };
 
-/// The model, a copy with its start nudged, and one for each of up to six parameters.
-pub const LANES: usize = 8;
-const MODEL_LANE: usize = 0;
-pub const START_LANE: usize = 1;
-pub const FIRST_PARAMETER_LANE: usize = 2;
+/// The model itself is in the lane that will hold its residual.
+const MODEL_LANE: usize = RESIDUAL_LANE;
 /// How far a copy's coordinate is from the model's.
 pub const NUDGE: f64 = 1e-7;
 
@@ -63,8 +60,9 @@ impl<const N: usize> Polynomials<N> {
                     }
                 }
                 GrowthCurve::Switch { terms, packing } => {
-                    for power in 0..=DEGREE {
-                        all.coefficients[power][lane] = switch_coefficient(&terms, power);
+                    for (power, coefficient) in switch_coefficients(&terms).into_iter().enumerate()
+                    {
+                        all.coefficients[power][lane] = coefficient;
                     }
                     all.scale[lane] = packing.recip();
                     all.cap = 1.0;
@@ -92,6 +90,7 @@ impl<const N: usize> Polynomials<N> {
     }
 
     /// The amounts at a track's times.
+    #[inline(always)]
     pub fn solve(
         &self,
         log_starts: [f64; N],
@@ -106,6 +105,7 @@ impl<const N: usize> Polynomials<N> {
             FLOOR_SHARE * starts[MODEL_LANE]
         };
         let amounts = ode::solve_alike(
+            #[inline(always)]
             |amounts| self.growth(amounts),
             starts,
             &track.times,
@@ -118,6 +118,28 @@ impl<const N: usize> Polynomials<N> {
     }
 }
 
+impl Polynomials<LANES> {
+    /// Of one track's residuals, and their slopes against its start and this many `parameters`.
+    pub fn products(
+        &self,
+        log_start: f64,
+        track: &Track,
+        is_log: bool,
+        tolerance: f64,
+        parameters: usize,
+    ) -> Option<Products> {
+        let mut log_starts = [log_start; LANES];
+        log_starts[START_LANE] += NUDGE;
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                let amounts = self.solve(log_starts, track, is_log, tolerance)?;
+                Some(products(amounts, track, is_log, parameters))
+            },
+        )
+    }
+}
+
 impl Polynomials<1> {
     pub fn sum_of_squares(
         &self,
@@ -127,68 +149,54 @@ impl Polynomials<1> {
         tolerance: f64,
     ) -> Option<f64> {
         let amounts = self.solve([log_start], track, is_log, tolerance)?;
-        let square =
-            |(&[amount], &target): (&[f64; 1], &f64)| residual(amount, target, is_log).powi(2);
+        let mut amounts = amounts.into_flattened();
+        if is_log {
+            amounts.iter_mut().for_each(|amount| *amount = amount.ln());
+        }
+        let square = |(fitted, target): (&f64, &f64)| (fitted - target).powi(2);
         Some(amounts.iter().zip(&track.targets).map(square).sum())
     }
 }
 
-/// The coefficient of one `power` of C in Σ termₙ Cⁿ(1 − C)⁶⁻ⁿ, by the binomial theorem.
-fn switch_coefficient(terms: &[f64; DEGREE + 1], power: usize) -> f64 {
-    let from_term = |n: usize| {
-        let sign = if (power - n).is_multiple_of(2) {
-            1.0
-        } else {
-            -1.0
-        };
-        terms[n] * binomial(DEGREE - n, power - n) * sign
-    };
-    (0..=power).map(from_term).sum()
+/// The coefficients of Σ termₙ Cⁿ(1 − C)⁶⁻ⁿ in powers of C, by Horner's rule in 1 − C.
+fn switch_coefficients(terms: &[f64; DEGREE + 1]) -> [f64; DEGREE + 1] {
+    let mut coefficients = [0.0; DEGREE + 1];
+    for (n, term) in terms.iter().enumerate() {
+        for power in (1..=n).rev() {
+            coefficients[power] -= coefficients[power - 1];
+        }
+        coefficients[n] += term;
+    }
+    coefficients
+}
+
+/// Of one track, from the `amounts` in its lanes. Each becomes a slope against what was nudged there.
+#[inline(always)]
+fn products(
+    mut amounts: Vec<[f64; LANES]>,
+    track: &Track,
+    is_log: bool,
+    parameters: usize,
+) -> Products {
+    // With one loop for both scales, the compiler would take the logarithms for either.
+    let rows = amounts.iter_mut().zip(&track.targets);
+    if is_log {
+        for (lanes, target) in rows {
+            let amount = lanes[MODEL_LANE];
+            *lanes = row(lanes, amount.ln() - target, (NUDGE * amount).recip());
+        }
+    } else {
+        for (lanes, target) in rows {
+            *lanes = row(lanes, lanes[MODEL_LANE] - target, NUDGE.recip());
+        }
+    }
+    Products::of(&amounts, parameters)
 }
 
 #[inline(always)]
-fn residual(amount: f64, target: f64, is_log: bool) -> f64 {
-    let fitted = if is_log { amount.ln() } else { amount };
-    fitted - target
-}
-
-/// Adds one track to the normal `equations`, from the `amounts` in its lanes.
-///
-/// At each time, `row` holds the residual in the model's lane, and in each other lane its slope against what was
-/// nudged there. `products[i][j]` sums `row[i] × row[j]` over the times, so it holds both JᵀJ and Jᵀr.
-pub fn add_lanes(
-    equations: &mut NormalEquations,
-    amounts: &[[f64; LANES]],
-    track: &Track,
-    is_log: bool,
-) {
-    let lanes_used = FIRST_PARAMETER_LANE + equations.gradient.len();
-    let mut products = [[0.0; LANES]; LANES];
-    for (lanes, &target) in amounts.iter().zip(&track.targets) {
-        let amount = lanes[MODEL_LANE];
-        let per_nudge = if is_log {
-            (NUDGE * amount).recip()
-        } else {
-            NUDGE.recip()
-        };
-        let mut row: [f64; LANES] = each_lane(|lane| (lanes[lane] - amount) * per_nudge);
-        row[MODEL_LANE] = residual(amount, target, is_log);
-        for i in START_LANE..lanes_used {
-            products[i] = each_lane(|j| products[i][j] + row[i] * row[j]);
-        }
-    }
-    let parameter_lanes = FIRST_PARAMETER_LANE..lanes_used;
-    for (index, sums) in products[parameter_lanes.clone()].iter().enumerate() {
-        equations.gradient[index] += sums[MODEL_LANE];
-        let corner_row = equations.corner[index].iter_mut();
-        for (entry, sum) in corner_row.zip(&sums[FIRST_PARAMETER_LANE..]) {
-            *entry += sum;
-        }
-    }
-    let with_start = &products[START_LANE];
-    equations.starts.push(StartBlock {
-        row: with_start[parameter_lanes].into(),
-        diagonal: with_start[START_LANE],
-        gradient: with_start[MODEL_LANE],
-    });
+fn row(amounts: &[f64; LANES], residual: f64, per_nudge: f64) -> [f64; LANES] {
+    each_lane(|lane| match lane {
+        RESIDUAL_LANE => residual,
+        _ => (amounts[lane] - amounts[MODEL_LANE]) * per_nudge,
+    })
 }

@@ -2,14 +2,16 @@
 //! data, full descents from the best of those, and one careful finish. That is no proof of a global optimum.
 
 use super::{
-    marquardt::minimise,
-    objective::{FINE_TOLERANCE, Objective, Point, ROUGH_TOLERANCE, USUAL_TOLERANCE},
+    informed::informed_guesses,
+    marquardt,
+    objective::{FINE_TOLERANCE, Objective, Point, tolerance_for},
 };
 use crate::{
     analysis::fit::{
         data::{Data, Track},
-        family::Family,
-        unknown::count_free,
+        family::{Family, PACKING},
+        kind::Kind,
+        unknown::{Scale, count_free},
     },
     lattice::Random,
     maths::scoring::Effort,
@@ -20,21 +22,53 @@ const FEW_POINTS: usize = 150;
 const THINNED_POINTS: usize = 30;
 /// Of a plate fitted together, guesses are screened on about this many series.
 const SCREENED_SERIES: usize = 12;
-/// For each free parameter, the guesses that are drawn and those that are descended from.
+/// The guesses that are drawn for each free parameter.
 const GUESSES_EACH: usize = 60;
-const DESCENTS_EACH: usize = 3;
 /// One guess in this many keeps the values that the user gave, and this many of those are descended from.
 const HINTED_ONE_IN: usize = 4;
 const HINTED_DESCENTS: usize = 2;
 /// The rough descents that are carried on with all the data.
 const FINALISTS: usize = 3;
+/// With much data, those are chosen from this many, after a few steps on all of it.
+const CONTENDERS: usize = 5;
 /// Sums of squares within this share of each other are taken to be in one valley.
 const SAME_VALLEY: f64 = 1e-4;
+/// A level whose logarithm is this close to its lower bound has all but vanished.
+const ALL_BUT_VANISHED: f64 = 4.5;
 /// Over a background, a population is guessed to start at no less than this share of its first readings.
 const LEAST_START: f64 = 0.03;
 
-const ROUGH: Effort = Effort {
-    most_steps: 20,
+/// How the first look is taken.
+struct Plan {
+    tolerance: f64,
+    effort: Effort,
+    /// For each free parameter.
+    descents_each: usize,
+}
+
+const THOROUGH: Plan = Plan {
+    tolerance: 1e-6,
+    effort: Effort {
+        most_steps: 20,
+        least_gain: 1e-4,
+    },
+    descents_each: 3,
+};
+/// For one long series, such as a well of a plate. Its switches make up for fewer descents with informed guesses.
+const HURRIED: Plan = Plan {
+    tolerance: 1e-5,
+    effort: Effort {
+        most_steps: 20,
+        least_gain: 3e-3,
+    },
+    descents_each: 3,
+};
+const HURRIED_SWITCH: Plan = Plan {
+    descents_each: 2,
+    ..HURRIED
+};
+const BRIEF: Effort = Effort {
+    most_steps: 4,
     least_gain: 1e-4,
 };
 const FULL: Effort = Effort {
@@ -48,39 +82,97 @@ const FINISH: Effort = Effort {
 
 /// `None` if the model cannot be solved from any guess.
 pub async fn best_point(family: &Family, data: &Data) -> Option<Point> {
-    let is_few = data.points() <= FEW_POINTS;
+    let is_few = data.points() <= FEW_POINTS && !is_one_long_series(data);
     let thin = data.thinned(if is_few { FEW_POINTS } else { THINNED_POINTS });
+    let mut descended = first_look(family, &thin).await;
 
-    let rough = Objective::new(family, &thin, ROUGH_TOLERANCE);
-    let mut descended = Vec::new();
-    for guess in best_guesses(family, &thin).await {
-        let starts = guessed_starts(family, &thin, &guess.shared);
-        let start = rough.at(guess.shared, starts).await;
-        descended.push(minimise(&rough, start, ROUGH).await);
+    let least_sse = descended
+        .iter()
+        .map(|point| point.sse)
+        .fold(f64::INFINITY, f64::min);
+    let tolerance = tolerance_for(
+        data,
+        least_sse * data.points() as f64 / thin.points() as f64,
+    );
+    let full = Objective::new(family, data, tolerance);
+    if data.is_large {
+        // Thinned data are too noisy to say which valley is lowest.
+        let mut contenders = best_first(descended, CONTENDERS);
+        let informed = informed_guesses(&full, &thin, contenders.first()?).await;
+        contenders.extend(informed);
+        descended = Vec::new();
+        for point in contenders {
+            descended.push(full.minimise(point.shared, point.starts, BRIEF).await);
+        }
     }
-
-    let full = Objective::new(family, data, USUAL_TOLERANCE);
     let mut finished = Vec::new();
     for finalist in best_first(descended, FINALISTS) {
-        let start = full.at(finalist.shared, finalist.starts).await;
-        finished.push(minimise(&full, start, FULL).await);
+        finished.push(full.minimise(finalist.shared, finalist.starts, FULL).await);
     }
     let best = best_first(finished, 1).pop()?;
 
     let fine = Objective::new(family, data, FINE_TOLERANCE);
-    let start = fine.at(best.shared.clone(), best.starts.clone()).await;
-    let polished = minimise(&fine, start, FINISH).await;
-    Some(if polished.sse.is_finite() {
-        polished
+    let polished = fine
+        .minimise(best.shared.clone(), best.starts.clone(), FINISH)
+        .await;
+    if !polished.sse.is_finite() {
+        return Some(best);
+    }
+    Some(if data.is_large {
+        at_valley_end(&fine, polished).await
     } else {
-        best
+        polished
     })
 }
 
+fn is_one_long_series(data: &Data) -> bool {
+    data.is_large && data.tracks.len() == 1
+}
+
+/// Rough descents from the best guesses. With several series there are more valleys, and the shorter steps of
+/// `marquardt.rs` pass fewer of them by.
+async fn first_look(family: &Family, thin: &Data) -> Vec<Point> {
+    let is_hurried = is_one_long_series(thin);
+    let plan = match family.kind {
+        _ if !is_hurried => THOROUGH,
+        Kind::Switch(_) => HURRIED_SWITCH,
+        _ => HURRIED,
+    };
+    let rough = Objective::new(family, thin, plan.tolerance);
+    let mut descended = Vec::new();
+    for guess in best_guesses(family, thin, &plan).await {
+        let starts = guessed_starts(family, thin, &guess.shared);
+        descended.push(if is_hurried {
+            rough.minimise(guess.shared, starts, plan.effort).await
+        } else {
+            marquardt::minimise(&rough, rough.at(guess.shared, starts).await, plan.effort).await
+        });
+    }
+    descended
+}
+
+/// A level that has all but vanished is on a slope too slight for differences to show. It is tried at its bound.
+async fn at_valley_end(objective: &Objective<'_>, point: Point) -> Point {
+    for (place, unknown) in objective.family.unknowns.iter().enumerate().skip(1) {
+        let room = point.shared[place] - unknown.bounds.low;
+        if unknown.scale == Scale::Log && room > 0.0 && room < ALL_BUT_VANISHED && place != PACKING
+        {
+            let held = objective.holding(place, unknown.bounds.low);
+            let end = held
+                .minimise_from_outside(point.shared.clone(), point.starts.clone(), FINISH)
+                .await;
+            if end.sse < point.sse {
+                return end;
+            }
+        }
+    }
+    point
+}
+
 /// The best of the random guesses, and then the best of those that keep the user's values.
-async fn best_guesses(family: &Family, data: &Data) -> Vec<Point> {
+async fn best_guesses(family: &Family, data: &Data, plan: &Plan) -> Vec<Point> {
     let few = data.every_nth_track((data.tracks.len() / SCREENED_SERIES).max(1));
-    let screen = Objective::new(family, &few, ROUGH_TOLERANCE);
+    let screen = Objective::new(family, &few, plan.tolerance);
     let free = count_free(&family.unknowns);
     let has_hints = family
         .unknowns
@@ -107,7 +199,7 @@ async fn best_guesses(family: &Family, data: &Data) -> Vec<Point> {
             scattered.push(point);
         }
     }
-    let mut best = best_first(scattered, 1 + DESCENTS_EACH * free);
+    let mut best = best_first(scattered, 1 + plan.descents_each * free);
     best.append(&mut best_first(hinted, HINTED_DESCENTS));
     best
 }

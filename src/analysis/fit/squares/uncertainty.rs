@@ -5,9 +5,8 @@
 
 use super::{
     course::Course,
-    marquardt::minimise,
     normal::NormalEquations,
-    objective::{FINE_TOLERANCE, Objective, Point, USUAL_TOLERANCE},
+    objective::{FINE_TOLERANCE, Objective, Point, tolerance_for},
 };
 use crate::{
     analysis::fit::{
@@ -60,11 +59,7 @@ impl<'a> Minimum<'a> {
                 sse: fit.sse,
             },
             freedom: data.steps().saturating_sub(count_free(&family.unknowns)),
-            objective: Objective {
-                family,
-                data,
-                tolerance: USUAL_TOLERANCE,
-            },
+            objective: Objective::new(&family, data, tolerance_for(data, fit.sse)),
         })
     }
 
@@ -160,6 +155,7 @@ impl Profile for Minimum<'_> {
             unknown.bounds = bounds;
         }
         let critical_rise = self.critical_rise();
+        held.good_enough = self.best.sse + critical_rise;
         let share = if self.is_slow() {
             LEAST_GAIN_WHEN_SLOW
         } else {
@@ -169,8 +165,9 @@ impl Profile for Minimum<'_> {
             most_steps: MOST_STEPS,
             least_gain: share * critical_rise / self.best.sse,
         };
-        let start = held.at(from.at, from.starts).await;
-        let found = minimise(&held, start, effort).await;
+        let found = held
+            .minimise_from_outside(from.at, from.starts, effort)
+            .await;
         let rise = (found.sse - self.best.sse).max(0.0);
         Trial {
             at: found.shared,
