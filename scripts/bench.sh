@@ -5,6 +5,8 @@ source "$(dirname "$0")/tools.sh"
 need_site_tools
 need_chromium
 need_node_modules
+# The build that fitting is timed against.
+readonly RELEASE=35d18fe
 target=${CARGO_TARGET_DIR:-target}
 
 say "Building"
@@ -18,6 +20,18 @@ say "Native"
 if [ $# = 0 ] || [[ " $* " == *" limits "* ]]; then
   echo "[limits]"
   ALLEE_PROGRAM=$(realpath "$target/release/allee") cargo test --quiet --locked --test limits -- --nocapture just_past | grep refused
+fi
+if [ $# = 0 ] || [[ " $* " == *" fitting "* ]]; then
+  need_python requirements
+  released=$CACHE/released-$RELEASE
+  if [ ! -x "$released/target/release/allee" ]; then
+    say "Building the release $RELEASE"
+    mkdir -p "$released"
+    git archive $RELEASE | tar -x -C "$released"
+    (cd "$released" && CARGO_TARGET_DIR=target cargo build --quiet --locked --release --bin allee)
+  fi
+  echo "[fitting]"
+  "$CACHE/python-requirements/bin/python" scripts/peers/fitting.py "$target/release/allee" "$released/target/release/allee"
 fi
 say "In Chromium"
 node tests/browser/bench/main.js "$target" "$@"

@@ -5,6 +5,7 @@ source "$(dirname "$0")/tools.sh"
 need_wasm_rust
 need_rust_linters
 need_node_modules
+need_python linters
 have shellcheck || apt_install ShellCheck shellcheck
 
 say "rustfmt, clippy and rustdoc"
@@ -20,3 +21,8 @@ check_types --lib es2022,dom www/start.js
 check_types --lib es2022,webworker www/service-worker.js
 check_types --lib es2022,webworker www/loader.js
 shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run
+
+say "Ruff and mypy"
+"$CACHE/python-linters/bin/ruff" format --no-cache --check scripts
+"$CACHE/python-linters/bin/ruff" check --no-cache scripts
+"$CACHE/python-linters/bin/mypy" --strict --ignore-missing-imports --cache-dir=/dev/null scripts/peers

@@ -151,6 +151,17 @@ need_webkit() {
   export ALLEE_REQUIRE_WEBKIT=1
 }
 
+# need_python NAME: the packages of scripts/peers/NAME.txt, in the environment $CACHE/python-NAME.
+need_python() {
+  local list=scripts/peers/$1.txt home=$CACHE/python-$1
+  cmp -s "$list" "$home/installed.txt" && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install "Python 3 with venv" python3 python3-venv
+  say "Installing the Python packages of $list"
+  python3 -m venv --clear "$home"
+  "$home/bin/pip" install --quiet --disable-pip-version-check --requirement "$list"
+  cp "$list" "$home/installed.txt"
+}
+
 need_node_modules() {
   have npm || apt_install Node.js nodejs npm
   [ tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ] && return

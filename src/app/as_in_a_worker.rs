@@ -153,13 +153,13 @@ fn a_fit_to_a_files_bytes_recovers_the_curve_that_made_them() {
         bytes,
         choices: Choices::default(),
     });
-    let ranking = ask(Fitting {
-        series: file.reading.series.into(),
-        kinds: vec![Kind::Gompertz, Kind::Logistic],
-        noise: None,
-        is_log: false,
-        hints: Vec::new(),
-    });
+    let kinds = vec![Kind::Gompertz, Kind::Logistic];
+    let ranking = ask(Fitting::new(
+        &file.reading.series,
+        kinds,
+        &Default::default(),
+        "",
+    ));
     let best = &ranking.fits[0].fit;
     assert_eq!(best.kind, Kind::Logistic);
     assert_close(&[best.value("r").unwrap()], &[0.3], 1e-5);

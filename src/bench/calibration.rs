@@ -1,34 +1,67 @@
-//! The table of how often Fit's verdict and intervals are right. See `scripts/calibrate.sh`.
+//! The tables of how often Fit's verdict and intervals are right. See `scripts/calibrate.sh`.
 
 use super::platform::print;
 use crate::analysis::fit::{
-    Level,
-    calibration::{Case, awkward_cases, cases},
+    Evidence, Level,
+    calibration::{Case, Design, awkward_cases, cases, plates, shapes},
 };
 use std::ops::Range;
 
 /// The margins were chosen on seeds below 1,000, so the table uses others.
 const SEEDS: Range<u64> = 1000..1200;
 
+const VERDICT_HEADINGS: &str =
+    "Effect | Some or strong | Strong | Threshold | No evidence | Misnamed";
+
 pub fn table() {
-    print(
-        "| Series | Effect | Some or strong | Strong | Threshold | r covered | Risk covered |\n\
-         |---|---|---|---|---|---|---|",
-    );
+    print(&format!(
+        "| Series | {VERDICT_HEADINGS} | r covered | Risk covered |"
+    ));
     for case in cases().iter().chain(&awkward_cases()) {
-        print(&row(case));
+        let found: Vec<_> = SEEDS.map(|seed| case.evidence(seed)).collect();
+        print(&format!(
+            "| {} | {} | {}",
+            case.name,
+            verdict_cells(&found, case.has_effect),
+            coverage_cells(case)
+        ));
+    }
+    print(&format!("\n| Plate | {VERDICT_HEADINGS} | Differ |"));
+    for plate in plates() {
+        let found = evidence_on(&plate);
+        let differ = percentage(&found, |evidence| evidence.series_differ);
+        print(&format!(
+            "| {} | {} | {differ} |",
+            plate.name,
+            verdict_cells(&found, plate.has_effect)
+        ));
+    }
+    print("\n| Shape | Named | Some or strong |");
+    for (shape, is_named) in shapes() {
+        let found = evidence_on(&shape);
+        print(&format!(
+            "| {} | {} | {} |",
+            shape.name,
+            percentage(&found, is_named),
+            percentage(&found, Evidence::is_claim)
+        ));
     }
 }
 
-fn row(case: &Case) -> String {
-    let name = &case.name;
-    let effect = if case.has_effect { "yes" } else { "no" };
-    let found: Vec<_> = SEEDS.map(|seed| case.evidence(seed)).collect();
-    let claims = percentage(&found, |evidence| evidence.is_claim());
-    let strong = percentage(&found, |evidence| evidence.level == Level::Strong);
-    let thresholds = percentage(&found, |evidence| evidence.threshold.is_some());
-    let coverage = coverage_cells(case);
-    format!("| {name} | {effect} | {claims} | {strong} | {thresholds} | {coverage}")
+fn evidence_on(design: &Design) -> Vec<Evidence> {
+    SEEDS.map(|seed| design.evidence(seed)).collect()
+}
+
+fn verdict_cells(found: &[Evidence], has_effect: bool) -> String {
+    let effect = if has_effect { "yes" } else { "no" };
+    let claims = percentage(found, Evidence::is_claim);
+    let strong = percentage(found, |evidence| evidence.level == Level::Strong);
+    let thresholds = percentage(found, |evidence| evidence.threshold.is_some());
+    let none = percentage(found, |evidence| evidence.level == Level::None);
+    let misnamed = percentage(found, |evidence| {
+        evidence.is_unmodelled() || !evidence.wild.is_empty()
+    });
+    format!("{effect} | {claims} | {strong} | {thresholds} | {none} | {misnamed}")
 }
 
 /// How often the intervals for r and for the risk hold the truth. Blank if the case has no true model.

@@ -2,9 +2,12 @@
 
 use super::{report, timed};
 use crate::{
-    analysis::fit::Kind, app::job::fit::Fitting, data::Series, lattice::Random, maths::evenly,
+    analysis::fit::{Kind, preparation::Preparation},
+    app::job::fit::Fitting,
+    data::Series,
+    lattice::Random,
+    maths::evenly,
 };
-use std::sync::Arc;
 
 /// Each well is read this many times, over this many hours.
 const READINGS: usize = 200;
@@ -39,13 +42,7 @@ fn plate(wells: usize, kinds: &[Kind]) -> Vec<Fitting> {
     let mut random = Random::new(1, 0);
     let fitting = |number: usize| {
         let series = well(number, &mut random);
-        Fitting {
-            series: Arc::new(vec![series]),
-            kinds: kinds.into(),
-            noise: None,
-            is_log: false,
-            hints: Vec::new(),
-        }
+        Fitting::new(&[series], kinds.into(), &Preparation::default(), "h")
     };
     (0..wells).map(fitting).collect()
 }

@@ -11,7 +11,7 @@ use crate::{
     model::Parameter,
     words,
 };
-use std::{path::PathBuf, sync::Arc};
+use std::path::PathBuf;
 
 /// With six neighbours, the switch's threshold M goes up to this.
 const HIGHEST_THRESHOLD: f64 = 5.0;
@@ -83,6 +83,12 @@ pub struct Models {
     /// Leave out later times
     #[arg(long, value_name = "T", value_parser = finite)]
     to: Option<f64>,
+    /// Leave out single readings that are far from those on both sides
+    #[arg(long)]
+    leave_out_wild: bool,
+    /// Fit a series that was diluted or harvested again and again as one curve, and not piece by piece
+    #[arg(long)]
+    whole: bool,
     /// The values are logarithms to this base: undo them. Implies --log
     #[arg(long, value_name = "10|2|e", value_parser = base)]
     unlog: Option<f64>,
@@ -133,19 +139,14 @@ impl Models {
         let mut fittings = Vec::new();
         let mut all_series = Vec::new();
         for group in &groups {
-            let series: Vec<_> = group
-                .series
-                .iter()
-                .map(|series| preparation.windowed(series))
-                .collect();
-            all_series.extend_from_slice(&series);
-            fittings.push(Fitting {
-                series: Arc::new(series),
-                kinds: kinds.clone(),
+            let fitting = Fitting {
                 noise: self.noise,
                 is_log: self.log || self.unlog.is_some(),
                 hints: hints.clone(),
-            });
+                ..Fitting::new(&group.series, kinds.clone(), &preparation, &files.time_unit)
+            };
+            all_series.extend_from_slice(&fitting.series);
+            fittings.push(fitting);
         }
 
         let mut doubts = files.doubts.clone();
@@ -205,6 +206,8 @@ impl Models {
             from: self.from,
             to: self.to,
             lag: self.lag,
+            leave_out_wild: self.leave_out_wild,
+            whole: self.whole,
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub mod bernstein;
 pub mod bowl;
+pub mod dual;
 pub mod formula;
 pub mod linear;
 pub mod minimax;
@@ -9,6 +10,7 @@ pub mod number;
 pub mod ode;
 pub mod pause;
 pub mod quadratic;
+pub mod regression;
 pub mod scoring;
 pub mod search;
 pub mod statistics;

@@ -5,7 +5,7 @@
 //!
 //! Iᵢⱼ = Σ ∂ᵢe ∂ⱼe / v + ½ ∂ᵢv ∂ⱼv / v²,
 //!
-//! which needs only first derivatives. Those are taken by forward differences.
+//! which needs only first derivatives. Those are taken by forward differences, unless the likelihood knows them.
 
 use super::{Interval, linear, pause::pause};
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
@@ -62,6 +62,11 @@ pub trait Likelihood {
     /// The same number of terms at any coordinates.
     fn terms(&self, at: &[f64]) -> Vec<Term>;
 
+    /// From exact derivatives, if it has them.
+    fn exact_score(&self, _bounds: &[Interval], _at: &[f64]) -> Option<Score> {
+        None
+    }
+
     fn point(&self, at: Vec<f64>) -> Point {
         Point {
             log_likelihood: total(&self.terms(&at)),
@@ -108,6 +113,10 @@ fn total(terms: &[Term]) -> f64 {
 }
 
 pub async fn score(likelihood: &dyn Likelihood, bounds: &[Interval], at: &[f64]) -> Score {
+    if let Some(exact) = likelihood.exact_score(bounds, at) {
+        pause().await;
+        return exact;
+    }
     let terms = likelihood.terms(at);
     let mut gradient = vec![0.0; at.len()];
     let mut columns = vec![Vec::new(); at.len()];

@@ -1,7 +1,7 @@
 //! A few distributions, and the intervals that come from them.
 
-use super::Interval;
-use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+use super::{Interval, linear::dot};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_PI, TAU};
 
 /// A normal variable is within this many standard deviations of its mean 95 times in 100.
 const NORMAL_95: f64 = 1.96;
@@ -31,6 +31,42 @@ pub fn critical_t(freedom: usize) -> f64 {
     }
     let inverse = 1.0 / freedom as f64;
     SERIES.iter().fold(0.0, |sum, term| sum * inverse + term)
+}
+
+/// The chance that Student's t on `freedom` degrees of freedom is above `t`.
+///
+/// With θ = atan(t/√freedom), the chance that |T| < t is a finite series in cos²θ (Abramowitz and Stegun 1964, 26.7.3
+/// and 26.7.4).
+pub fn chance_above_t(t: f64, freedom: usize) -> f64 {
+    let theta = (t / (freedom as f64).sqrt()).atan();
+    let cosine = theta.cos();
+    let is_odd = freedom % 2 == 1;
+    let mut term = if is_odd { cosine } else { 1.0 };
+    let mut sum = 0.0;
+    for power in (freedom % 2..freedom - 1).step_by(2) {
+        sum += term;
+        term *= cosine * cosine * (power + 1) as f64 / (power + 2) as f64;
+    }
+    let within = if is_odd {
+        FRAC_2_PI * (theta + theta.sin() * sum)
+    } else {
+        theta.sin() * sum
+    };
+    (0.5 * (1.0 - within)).max(0.0)
+}
+
+/// The correlation of each of `residuals` with the one `lag` places on.
+pub fn autocorrelation(residuals: &[f64], lag: usize) -> f64 {
+    dot(residuals, &residuals[lag.min(residuals.len())..]) / dot(residuals, residuals)
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// Of one value or more.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    quantile(&mut Vec::from_iter(values), 0.5)
 }
 
 /// The value of χ² that is `z` standard normal deviates up its distribution.
@@ -65,4 +101,13 @@ pub fn wilson(share: f64, trials: f64) -> Interval {
         (centre - half_width) / (1.0 + weight),
         (centre + half_width) / (1.0 + weight),
     )
+}
+
+#[test]
+fn the_chance_above_the_critical_t_is_one_in_forty() {
+    for freedom in [1, 2, 3, 4, 5, 8, 31, 200] {
+        let t = critical_t(freedom);
+        let chances = [chance_above_t(t, freedom), chance_above_t(-t, freedom)];
+        crate::testing::assert_close(&chances, &[0.025, 0.975], 2e-5);
+    }
 }

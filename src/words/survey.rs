@@ -97,10 +97,20 @@ fn tested(counts: &TestCounts) -> Vec<String> {
     if counts.could_be_chance {
         sentences.push("Among so many tests, that could be chance.".into());
     }
-    if counts.explained_otherwise > 0 {
+    if counts.unmodelled > 0 {
         sentences.push(format!(
-            "In {}, something else, such as a background or a lag, \
-             explains the shape as well as an Allee effect.",
+            "In {}, no model here describes the data.",
+            counts.unmodelled
+        ));
+    }
+    if counts.explained_otherwise > 0 {
+        let example = if counts.has_backgrounds {
+            "a background or a lag"
+        } else {
+            "a slow start"
+        };
+        sentences.push(format!(
+            "In {}, something else, such as {example}, explains the shape as well as an Allee effect.",
             counts.explained_otherwise
         ));
     }
@@ -115,7 +125,7 @@ fn tested(counts: &TestCounts) -> Vec<String> {
     }
     if counts.no_effect > 0 {
         sentences.push(format!(
-            "In {}, growth per individual rises no more than noise would make it.",
+            "In {}, there is no sign of one, and a large one would have shown.",
             counts.no_effect
         ));
     }

@@ -4,14 +4,14 @@
 use super::error::{FitError, Omission};
 use crate::{
     data::Series,
-    maths::{Interval, max_abs},
+    maths::{Interval, max_abs, statistics::mean},
 };
 
 /// Data are large with more series than this, or with more points than this in one.
 const MANY_SERIES: usize = 8;
 const MANY_POINTS: usize = 100;
 /// The fewest different times that show the shape of growth.
-const FEWEST_TIMES: usize = 3;
+pub(super) const FEWEST_TIMES: usize = 3;
 /// Positive values outside these are too extreme to compute with.
 const SMALLEST_VALUE: f64 = 1e-100;
 const LARGEST_VALUE: f64 = 1e100;
@@ -96,6 +96,14 @@ impl Track {
     /// The time from its first value to its last.
     pub(super) fn span(&self) -> f64 {
         self.times[self.times.len() - 1]
+    }
+
+    /// The lowest mean of three values running, which no background can be much above.
+    pub(super) fn lowest_level(&self) -> f64 {
+        self.values
+            .windows(3)
+            .map(mean)
+            .fold(f64::INFINITY, f64::min)
     }
 
     fn thinned(&self, most: usize) -> Self {

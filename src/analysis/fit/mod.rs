@@ -9,6 +9,7 @@
 pub mod calibration;
 mod census;
 pub mod choice;
+mod circumstances;
 mod data;
 mod error;
 mod estimate;
@@ -19,6 +20,7 @@ mod growth_curve;
 mod kind;
 mod mechanism;
 mod noise;
+pub mod pattern;
 mod pictures;
 pub mod preparation;
 mod profile;
@@ -32,11 +34,13 @@ mod tests;
 mod uncertainty;
 mod unknown;
 
+pub use circumstances::{Circumstances, Source};
 pub use data::Data;
 pub use error::FitError;
 pub use estimate::{BACKGROUND, Estimate, Fit, Hint, LAG};
 pub use evidence::{
-    Conclusion, Confounder, Evidence, Leader, Level, are_far_apart, test_for_allee_effect,
+    Conclusion, Confounder, Evidence, Leader, Level, RuledOut, Seedings, are_far_apart,
+    test_for_allee_effect,
 };
 #[cfg(test)]
 pub use growth_curve::GrowthCurve;

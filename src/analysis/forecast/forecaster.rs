@@ -78,7 +78,7 @@ fn measurement_variance(fit: &Fit, data: &Data, last_count: f64) -> Option<f64> 
 
 /// The length of the run of negative residuals that ends the series called `name`.
 fn count_shortfalls(model: &Stochastic, best: &[f64], data: &Data, name: &str) -> usize {
-    let track = data.tracks.iter().find(|track| track.name == name);
+    let track = data.tracks.iter().rfind(|track| track.name == name);
     let alone = data.with_tracks(track.cloned().into_iter().collect());
     let residuals = model.residuals_on(&alone, best);
     let latest_first = residuals.iter().rev();

@@ -2,7 +2,7 @@
 //! decided; `words/survey.rs` says it in English.
 
 use crate::{
-    analysis::fit::{Assessment, Evidence, Fit, Kind, Level},
+    analysis::fit::{Assessment, Conclusion, Confounder, Evidence, Fit, Kind, Level},
     maths::{Interval, statistics::quantile},
 };
 
@@ -58,6 +58,10 @@ pub struct TestCounts {
     /// There are no more claims than so many tests would give falsely.
     pub could_be_chance: bool,
     pub explained_otherwise: usize,
+    /// Some of those are explained by a background.
+    pub has_backgrounds: bool,
+    /// They have a shape that no model has, such as a cycle, or growth and then death.
+    pub unmodelled: usize,
     pub series_differ: usize,
     pub cannot_tell: usize,
     pub no_effect: usize,
@@ -132,7 +136,11 @@ fn count_tests(tests: &[&Evidence]) -> TestCounts {
     TestCounts {
         claims,
         could_be_chance: claims > 0 && claims <= false_claims && tests.len() >= MANY_TESTS,
-        explained_otherwise: count(|test| test.rival.is_some()),
+        explained_otherwise: count(|test| {
+            !test.is_unmodelled() && matches!(test.conclusion(), Conclusion::Confounder(_))
+        }),
+        has_backgrounds: count(|test| test.rival == Some(Confounder::Background)) > 0,
+        unmodelled: count(Evidence::is_unmodelled),
         series_differ: count(|test| test.series_differ),
         cannot_tell: count(is_unclear_for_no_other_reason),
         no_effect: count(|test| test.level == Level::None),
@@ -140,5 +148,8 @@ fn count_tests(tests: &[&Evidence]) -> TestCounts {
 }
 
 fn is_unclear_for_no_other_reason(test: &Evidence) -> bool {
-    test.level == Level::Unclear && test.rival.is_none() && !test.series_differ
+    test.level == Level::Unclear
+        && test.rival.is_none()
+        && !test.series_differ
+        && !test.is_unmodelled()
 }

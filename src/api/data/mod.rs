@@ -157,16 +157,14 @@ impl Data {
 
         let mut fittings = Vec::new();
         for group in &groups {
-            let windowed = group
-                .series
-                .iter()
-                .map(|series| preparation.windowed(series));
             fittings.push(Fitting {
-                series: Arc::new(windowed.collect()),
-                kinds: options.kinds(),
                 noise: Some(options.noise_choice()),
-                is_log: false,
-                hints: preparation.hints(),
+                ..Fitting::new(
+                    &group.series,
+                    options.kinds(),
+                    &preparation,
+                    &self.files.time_unit,
+                )
             });
         }
         Ok(fittings)

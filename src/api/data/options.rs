@@ -23,6 +23,10 @@ pub struct FitOptions {
     pub from: Option<f64>,
     /// Leave out later times.
     pub to: Option<f64>,
+    /// Leave out single readings that are far from those on both sides.
+    pub leave_out_wild: bool,
+    /// Fit a series that was diluted or harvested again and again as one curve, and not piece by piece.
+    pub whole: bool,
 }
 
 /// Where the scatter in a series comes from.
@@ -51,6 +55,8 @@ impl FitOptions {
             from: self.from,
             to: self.to,
             lag: self.lag,
+            leave_out_wild: self.leave_out_wild,
+            whole: self.whole,
         }
     }
 

@@ -18,7 +18,7 @@ pub enum Evidence {
     Some,
     /// The data cannot tell.
     Unclear,
-    /// It shows no rise, though the data go low enough to show one.
+    /// It shows no rise, and the data would have shown a large one.
     None,
 }
 

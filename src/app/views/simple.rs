@@ -62,8 +62,8 @@ fn of(lab: Lab) -> SimpleView {
             introduction: "Under an Allee effect, individuals do worse when they are few. \
                 The page tests for that in counts over time.",
             prompt: "Stop counting earlier. How short a study would still give the same answer?",
-            // The last two are there only for a plate of many wells.
-            panels: &["data", "per-capita", "across", "table"],
+            // Early growth takes the place of the next. The last two are there only for a plate of many wells.
+            panels: &["data", "early-growth", "per-capita", "across", "table"],
             controls: &["window", "files", "preset"],
         },
         Lab::Extinction => SimpleView {

@@ -1,7 +1,10 @@
 //! Rankings and fits as `--json` prints them. The keys are a contract: add to them, never rename.
 
 use crate::{
-    analysis::fit::{Estimate, Fit, Kind},
+    analysis::fit::{
+        Estimate, Fit, Kind, Seedings,
+        pattern::{Pattern, WildReading},
+    },
     app::job::fit::{Assessed, Ranking},
     words,
 };
@@ -24,7 +27,45 @@ pub fn ranking(ranking: &Ranking, doubts: &[String]) -> Value {
         "allee_threshold": evidence.and_then(|evidence| evidence.threshold),
         "rival": evidence.and_then(|evidence| evidence.rival),
         "series_differ": evidence.map(|evidence| evidence.series_differ),
+        "pattern": evidence.and_then(|evidence| evidence.pattern).map(pattern),
+        "ruled_out": evidence.and_then(|evidence| evidence.ruled_out).map(|it| json!({"share": it.share, "at": it.at})),
+        "wild_readings": evidence.map(|evidence| wild_readings(&evidence.wild)),
+        "seedings": evidence.and_then(|evidence| evidence.seedings.as_ref()).map(seedings),
         "unfitted": ranking.failures,
+    })
+}
+
+fn pattern(pattern: Pattern) -> &'static str {
+    match pattern {
+        Pattern::Dilutions { .. } => "dilutions",
+        Pattern::Cycle { .. } => "cycle",
+        Pattern::TwoPhases { .. } => "two-phases",
+        Pattern::OnlyFalls => "decline",
+        Pattern::Misfit => "misfit",
+    }
+}
+
+fn wild_readings(readings: &[WildReading]) -> Value {
+    let reading =
+        |wild: &WildReading| json!({"series": wild.series, "t": wild.time, "y": wild.value});
+    readings.iter().map(reading).collect()
+}
+
+fn seedings(seedings: &Seedings) -> Value {
+    let mut growth = Vec::new();
+    for one in &seedings.growth {
+        growth.push(json!({
+            "series": one.series,
+            "start": one.start,
+            "rate": one.rate,
+            "standard_error": one.error,
+        }));
+    }
+    json!({
+        "growth": growth,
+        "duration": seedings.duration,
+        "p_value": seedings.p_value,
+        "p_value_over_background": seedings.p_value_over_background,
     })
 }
 

@@ -1,10 +1,15 @@
 //! The outcome of the test for an Allee effect, from the finding in `analysis/fit/evidence/finding.rs`.
 
+use super::{TIME_FIGURES, patterns, remedies};
 use crate::{
-    analysis::fit::{Conclusion, Confounder, Evidence, Fit, Leader, Ties},
+    analysis::fit::{
+        Conclusion, Confounder, Evidence, Fit, Leader, RuledOut, Seedings, Source, Ties,
+    },
     maths::number::{figures, short},
     words::Verdict,
 };
+
+const CANNOT_TELL: &str = "These data cannot tell";
 
 /// What the test found, with a word on the first of the ranked `fits`.
 pub fn verdict(evidence: &Evidence, fits: &[Fit]) -> Verdict {
@@ -18,6 +23,23 @@ pub fn verdict(evidence: &Evidence, fits: &[Fit]) -> Verdict {
 
 /// What the test found, for a view that has no ranking.
 pub fn conclusion(evidence: &Evidence) -> Verdict {
+    let mut verdict = without_wild_readings(evidence);
+    let left_out = match evidence.wild.as_slice() {
+        [] => return verdict,
+        [one] => format!(
+            " One wild reading, at time {}, was left out of the test.",
+            figures(one.time, TIME_FIGURES)
+        ),
+        several => format!(
+            " {} wild readings were left out of the test.",
+            several.len()
+        ),
+    };
+    verdict.sentence += &left_out;
+    verdict
+}
+
+fn without_wild_readings(evidence: &Evidence) -> Verdict {
     let low = short(evidence.range.low);
     let high = short(evidence.range.high);
     match evidence.conclusion() {
@@ -26,19 +48,17 @@ pub fn conclusion(evidence: &Evidence) -> Verdict {
             "They plainly do not share one growth curve, so one fit to them all means little, \
              and nothing is claimed. Fit them apart.",
         ),
-        Conclusion::Confounder(rival) => other_explanation(rival, evidence.series_count),
+        Conclusion::Pattern(pattern) => patterns::verdict(pattern, evidence),
+        Conclusion::Confounder(rival) => other_explanation(rival, evidence),
         Conclusion::StrongEvidence => {
             Verdict::new("Strong evidence of an Allee effect", claim(evidence))
         }
         Conclusion::SomeEvidence => {
             Verdict::new("Some evidence of an Allee effect", claim(evidence))
         }
-        Conclusion::NoEvidence => Verdict::new(
+        Conclusion::NoEvidence(ruled_out) => Verdict::new(
             "No evidence of an Allee effect",
-            format!(
-                "From {low} to {high}, growth per individual rises no more than noise would \
-                 make it. Smaller populations were not seen."
-            ),
+            would_have_shown(ruled_out),
         ),
         Conclusion::TooFewPoints { needed } => Verdict::new(
             "Too few points to tell",
@@ -48,21 +68,53 @@ pub fn conclusion(evidence: &Evidence) -> Verdict {
             ),
         ),
         Conclusion::NeverLowEnough => Verdict::new(
-            "These data cannot tell",
+            CANNOT_TELL,
             format!(
                 "They run only from {low} to {high}, and never go low enough to show an \
-                 Allee effect or to rule one out."
+                 Allee effect or to rule one out. {}",
+                remedies::lower_values(evidence)
             ),
         ),
         Conclusion::WithinLuck => Verdict::new(
-            "No clear evidence of an Allee effect",
-            "Growth per individual seems to rise with the population, \
-             but by no more than luck often makes it.",
+            CANNOT_TELL,
+            format!(
+                "Growth per individual seems to rise with the population, \
+                 but by no more than luck often makes it. {}",
+                remedies::more_values(evidence)
+            ),
+        ),
+        Conclusion::TooNoisy => Verdict::new(
+            CANNOT_TELL,
+            format!(
+                "They show no Allee effect, but could have missed one that halves \
+                 growth per individual at {low}. {}",
+                remedies::more_values(evidence)
+            ),
         ),
     }
 }
 
+fn would_have_shown(RuledOut { share, at }: RuledOut) -> String {
+    let at = figures(at, 2);
+    format!(
+        "These data would have shown one that cuts growth per individual at {at} by {:.0}% or more. \
+         A weaker one, or one that acts only below {at}, is not ruled out.",
+        100.0 * share
+    )
+}
+
 fn claim(evidence: &Evidence) -> String {
+    let rise = match evidence.source {
+        _ if !evidence.rests_on_seedings => {
+            "At some sizes, growth per individual rises with the population, \
+             by more than luck or miscounts explain."
+        }
+        Source::Readings => {
+            "Series that start denser grow faster per individual, \
+             by more than luck or a background explains."
+        }
+        _ => "Series that start larger grow faster per individual, by more than luck explains.",
+    };
     let threshold = match evidence.threshold {
         Some(level) => format!(
             "The data support an extinction threshold, near {}.",
@@ -75,24 +127,30 @@ fn claim(evidence: &Evidence) -> String {
     } else {
         "That holds only if the series are replicates, all living under the same conditions."
     };
-    format!(
-        "At some sizes, growth per individual rises with the population, \
-         by more than luck or miscounts explain. {threshold} {caveat}"
-    )
+    format!("{rise} {threshold} {caveat}")
 }
 
-fn other_explanation(rival: Confounder, series_count: usize) -> Verdict {
-    let remedy = if series_count == 1 {
-        "Cultures from different starting densities would tell them apart."
-    } else {
-        "Cultures from more widely different starting densities would tell them apart."
-    };
+fn other_explanation(rival: Confounder, evidence: &Evidence) -> Verdict {
+    let remedy = remedies::other_starts(evidence);
     match rival {
         Confounder::Background => Verdict::new(
             "Cannot tell an Allee effect from a background",
+            if evidence.rests_on_seedings {
+                "Series that start denser grow faster per individual, but a constant background \
+                 under the readings could do that too. Subtracting blanks, or seeding lower \
+                 still, would tell them apart."
+                    .into()
+            } else {
+                format!(
+                    "A constant background under the readings explains the shape \
+                     about as well or better. {remedy}"
+                )
+            },
+        ),
+        Confounder::Lag if evidence.source == Source::Census => Verdict::new(
+            "Cannot tell an Allee effect from a slow start",
             format!(
-                "A constant background under the readings explains the shape \
-                 about as well or better. {remedy}"
+                "A poor spell at the start explains the shape about as well or better. {remedy}"
             ),
         ),
         Confounder::Lag => Verdict::new(
@@ -105,10 +163,34 @@ fn other_explanation(rival: Confounder, series_count: usize) -> Verdict {
              Undo the logarithm first.",
         ),
         Confounder::Dying => Verdict::new(
-            "No clear evidence of an Allee effect",
-            "The culture dies away after its peak, which no model here allows for. \
-             Before the peak the test finds no effect.",
+            "It grows, and then dies away",
+            "No model here does both, so nothing is claimed of an Allee effect. \
+             End the window at the peak to test the growth alone.",
         ),
+    }
+}
+
+/// What goes under the picture of early growth against the start.
+pub fn early_growth(seedings: &Seedings, time_unit: &str) -> String {
+    let duration = format!("{} {time_unit}", figures(seedings.duration, 2));
+    let mut caption = format!(
+        "Each series over its first {}. The chance of so steep a rise by luck is {}",
+        duration.trim_end(),
+        p_value(seedings.p_value)
+    );
+    let over_background = p_value(seedings.p_value_over_background);
+    if over_background != p_value(seedings.p_value) {
+        caption += &format!(", or {over_background} over the worst background");
+    }
+    caption + "."
+}
+
+fn p_value(chance: f64) -> String {
+    const LEAST: f64 = 0.001;
+    if chance < LEAST {
+        format!("under {LEAST}")
+    } else {
+        figures(chance, 1)
     }
 }
 

@@ -20,7 +20,9 @@ pub fn methods(fit: &Fit, models: usize, was_noise_chosen: bool) -> String {
         "Intervals are 95% profile-likelihood intervals, and take that model as true. \
          The test for an Allee effect is separate: it sets the likeliest f that rises against \
          the likeliest that never does, with environmental, demographic and measurement noise \
-         all allowed, against margins calibrated on simulated series. \
+         all allowed, against margins calibrated on simulated series. Four or more series \
+         each have a rate of their own, as a random effect, and if they start at several \
+         densities their early growth is also regressed on the logarithm of the start. \
          Computed by Allee Lab {}.",
         env!("CARGO_PKG_VERSION")
     ));

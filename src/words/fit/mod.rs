@@ -5,12 +5,17 @@ mod evidence;
 mod mechanism;
 mod methods;
 mod noise;
+mod patterns;
 mod preparation;
+mod remedies;
 mod uncertainty;
 
-pub use evidence::{conclusion, verdict};
+pub use evidence::{conclusion, early_growth, verdict};
 pub use mechanism::mechanism;
 pub use methods::{forecast_methods, methods};
 pub use noise::{noise, noise_name};
 pub use preparation::{advice, omissions, preparation};
 pub use uncertainty::{meaning, range, reason, remarks, warnings};
+
+/// A time is given to this many figures, so that a year is whole.
+const TIME_FIGURES: usize = 4;

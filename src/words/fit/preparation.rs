@@ -1,11 +1,12 @@
 //! What was done to readings before they were fitted, what they still seem to need, and what was left out.
 
+use super::TIME_FIGURES;
 use crate::{
     analysis::fit::{
         Data,
         preparation::{Blank, Need, Preparation},
     },
-    maths::number::short,
+    maths::number::{figures, short},
 };
 
 /// A sentence for each thing that was done.
@@ -27,6 +28,9 @@ pub fn preparation(preparation: &Preparation) -> String {
     }
     if let Some(to) = preparation.to {
         done.push(format!("Times after {} are left out.", short(to)));
+    }
+    if preparation.leave_out_wild {
+        done.push("Wild readings are left out.".into());
     }
     if preparation.lag {
         done.push("A lag is fitted.".into());
@@ -52,10 +56,25 @@ fn advice_on(need: &Need) -> String {
         Need::SubtractBlank { name } => {
             format!("“{name}” seems to be a blank. Subtract it as the background.")
         }
+        Need::LeaveOutWild { first, count: 1 } => format!(
+            "The wild reading of {} in “{}”, at time {}, is still in the fit. Check it, or leave it out.",
+            short(first.value),
+            first.series,
+            figures(first.time, TIME_FIGURES)
+        ),
+        Need::LeaveOutWild { first, count } => format!(
+            "{count} wild readings are still in the fit, the first in “{}” at time {}. Check them, or leave them out.",
+            first.series,
+            figures(first.time, TIME_FIGURES)
+        ),
+        Need::InPieces { name, count } => format!(
+            "“{name}” is fitted in {count} pieces that share their rates, between its dilutions or harvests. \
+             A forecast assumes that there are no more."
+        ),
         Need::EndWindow { name, peak_time } => format!(
             "“{name}” grows until time {} and then dies away, which no model here does. \
              End the window there.",
-            short(*peak_time)
+            figures(*peak_time, TIME_FIGURES)
         ),
     }
 }

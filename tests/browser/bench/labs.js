@@ -112,6 +112,11 @@ export async function wells({ open }) {
   const until = async (...sought) => (await (await user.page.waitForFunction(isSeen, sought)).jsonValue()).toFixed(0);
   const [first, last] = [await until(".plate svg + svg path", ""), await until(".verdict", "96 fitted")];
   report("96 wells of 200 points, from upload", `the first fits in ${first} ms, all in ${last} ms`);
+  await user.page.evaluate(() => addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true }));
+  await user.choose("Model for each", "Every model, and the test");
+  await until(".verdict", "Fitting");
+  const tested = [await until(".plate svg + svg path", ""), await until(".verdict", "No claim")];
+  report("Every model and the test on each", `the first in ${tested[0]} ms, all in ${tested[1]} ms`);
 }
 
 export async function habitat({ open }) {

@@ -3,8 +3,8 @@
 use crate::{
     analysis::{
         fit::{
-            Data, Dynamics, Evidence, Kind, Method, Noise, assess, census::Truth, explore, fit,
-            growth_curve::GrowthCurve, test_for_allee_effect,
+            Circumstances, Data, Dynamics, Evidence, Kind, Method, Noise, assess, census::Truth,
+            explore, fit, growth_curve::GrowthCurve, test_for_allee_effect,
         },
         forecast::{Fall, Forecaster, chance},
     },
@@ -72,7 +72,9 @@ impl Case {
     }
 
     pub fn evidence(&self, seed: u64) -> Evidence {
-        to_the_end(test_for_allee_effect(&self.series(seed))).expect("a series that can be fitted")
+        let circumstances = Circumstances::default();
+        let test = to_the_end(test_for_allee_effect(&self.series(seed), &circumstances));
+        test.expect("a series that can be fitted")
     }
 
     /// Under the true model and noise. `None` if that model cannot be fitted.
@@ -117,8 +119,8 @@ impl Case {
     }
 
     /// A colony that is meant to grow is drawn again until it survives.
-    fn series(&self, seed: u64) -> Vec<Series> {
-        let mut random = Random::new(seed, self.stream());
+    pub fn series(&self, seed: u64) -> Vec<Series> {
+        let mut random = Random::new(seed, stream(self.name));
         let is_meant_to_decline = (self.truth.growth)(1.0) < 0.0;
         loop {
             let series = self.truth.series(&mut random);
@@ -128,13 +130,13 @@ impl Case {
             }
         }
     }
+}
 
-    /// A hash of its name, so that each case has random numbers of its own.
-    fn stream(&self) -> u64 {
-        let mut hash: u64 = 0;
-        for byte in self.name.bytes() {
-            hash = hash.wrapping_mul(31).wrapping_add(byte.into());
-        }
-        hash
+/// A hash of a `name`, so that each kind of series has random numbers of its own.
+pub(super) fn stream(name: &str) -> u64 {
+    let mut hash: u64 = 0;
+    for byte in name.bytes() {
+        hash = hash.wrapping_mul(31).wrapping_add(byte.into());
     }
+    hash
 }

@@ -3,6 +3,12 @@
 
 mod case;
 mod cases;
+mod design;
+mod plates;
+mod shapes;
 
 pub use case::Case;
 pub use cases::{awkward_cases, cases};
+pub use design::Design;
+pub use plates::plates;
+pub use shapes::shapes;

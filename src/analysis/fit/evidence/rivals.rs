@@ -1,18 +1,24 @@
 //! A background or a lag slows the start of one curve just as an Allee effect does. A claim must beat them too.
 //!
-//! Both sides are fitted here as smooth curves, by least squares, and compared in twice the log-likelihood.
+//! Both sides are fitted here as smooth curves, by least squares, and compared in twice the log-likelihood. Smooth
+//! curves have no room for series that differ, so series with rates of their own are also tried in the test's own likelihood.
 
 use super::{
     finding::{Confounder, SOME_MARGIN, STRONG_MARGIN},
-    hypotheses::Hypothesis,
+    hypotheses::{FALLING_STARTS, Hypotheses, Hypothesis},
+    model::FlexibleModel,
+    process::Drag,
+    shapes::Shape,
 };
 use crate::analysis::fit::{
-    data::Data,
+    circumstances::Source,
+    data::{Data, Track},
     estimate::{BACKGROUND, Hint, LAG},
     kind::Kind,
     noise::{Method, Noise},
     squares,
 };
+use crate::maths::max_abs;
 
 /// The margin that a claim needs over a rival, unless the values could be optical densities.
 const MARGIN_OVER_RIVAL: f64 = 2.0;
@@ -31,39 +37,95 @@ struct Explanation {
     log_likelihood: f64,
 }
 
-pub fn is_optical(data: &Data) -> bool {
-    data.range.high < HIGHEST_OPTICAL && !data.is_counts()
+fn is_optical(data: &Data, source: Source) -> bool {
+    source == Source::Readings && data.range.high < HIGHEST_OPTICAL && !data.is_counts()
 }
 
 /// A long lag fits none of the test's curves, and so would pass for noise. `best` is the likeliest of those curves.
-pub async fn has_plain_lag(best: &Hypothesis<'_>) -> bool {
-    let data = best.model.data;
-    if !is_optical(data) {
+pub async fn has_plain_lag(best: &Hypothesis<'_>, source: Source) -> bool {
+    let data = best.data();
+    if !is_optical(data, source) {
         return false;
     }
-    let with_lag = best_smooth_fit(std::slice::from_ref(data), &[Kind::Logistic], &[LAG]).await;
-    2.0 * (with_lag - best.point.log_likelihood) > STRONG_MARGIN
+    let plain = [hurried(data.clone())];
+    let with_lag = best_smooth_fit(&plain, &[Kind::Logistic], &[LAG]).await;
+    let is_beaten = |other: f64| 2.0 * (with_lag - other) > STRONG_MARGIN;
+    // The test's curves trust no value beyond three figures, so any smooth curve beats them on exact data.
+    is_beaten(best.point.log_likelihood)
+        && is_beaten(best_smooth_fit(&plain, &[Kind::Logistic], &[]).await)
 }
 
-/// What explains the data about as well as the `rising` curve does, if anything.
-pub async fn find(rising: &Hypothesis<'_>) -> Option<Confounder> {
-    let data = rising.model.data;
-    let scales = on_each_scale(data);
+/// What explains the data about as well as the rising curve does, if anything.
+pub async fn find(hypotheses: &Hypotheses<'_>, source: Source) -> Option<Confounder> {
+    let rising = &hypotheses.rising;
     // A background and a lag are usual in optical densities, so there they get more shapes and the benefit
     // of the doubt.
-    let is_optical = is_optical(data);
-    let best = best_rival(&scales, is_optical).await;
-    let allee = best_smooth_fit(&scales, &[Kind::Weak, Kind::Strong], &[]).await;
-
-    if !is_optical && is_wandering(rising, allee.max(best.log_likelihood)) {
-        return None;
-    }
-    let margin = if is_optical {
+    let margin = if is_optical(rising.data(), source) {
         SOME_MARGIN
     } else {
         MARGIN_OVER_RIVAL
     };
+    if rising.model.has_own_rates
+        && let Some(rival) = among_several(rising, source, margin).await
+    {
+        return Some(rival);
+    }
+    among_smooth_curves(rising, source, margin).await
+}
+
+async fn among_several(rising: &Hypothesis<'_>, source: Source, margin: f64) -> Option<Confounder> {
+    let data = rising.data();
+    if source == Source::Readings {
+        let below = data
+            .tracks
+            .iter()
+            .map(Track::lowest_level)
+            .fold(f64::INFINITY, f64::min)
+            .max(0.0);
+        let over_background = dragged(rising, Drag::Background { below }).await;
+        if rising.likelihood_ratio(&over_background) < margin {
+            return Some(Confounder::Background);
+        }
+    }
+    // Series that are slow at the same time, and not at the same density, are no account of an Allee effect.
+    let span = max_abs(data.tracks.iter().map(Track::span));
+    let slow_start = dragged(rising, Drag::SlowStart { span }).await;
+    let lead = slow_start.point.log_likelihood - rising.point.log_likelihood;
+    (2.0 * lead > SOME_MARGIN).then_some(Confounder::Lag)
+}
+
+/// The likeliest curve that never rises by itself, with the scale and the own rates of `like`.
+async fn dragged<'a>(like: &Hypothesis<'a>, drag: Drag) -> Hypothesis<'a> {
+    let model = FlexibleModel {
+        shape: Shape::Falling,
+        drag,
+        ..like.model
+    };
+    let point = model.maximise(&model.bounds(), &FALLING_STARTS).await;
+    Hypothesis { model, point }
+}
+
+async fn among_smooth_curves(
+    rising: &Hypothesis<'_>,
+    source: Source,
+    margin: f64,
+) -> Option<Confounder> {
+    let scales = on_each_scale(rising.data());
+    let is_optical = is_optical(rising.data(), source);
+    let best = best_rival(&scales, source, is_optical).await;
+    let allee = best_smooth_fit(&scales, &[Kind::Weak, Kind::Strong], &[]).await;
+    if !is_optical && is_wandering(rising, allee.max(best.log_likelihood)) {
+        return None;
+    }
     (2.0 * (allee - best.log_likelihood) < margin).then_some(best.rival)
+}
+
+/// Only likelihoods are wanted of these fits, so they take the quick methods however few the points.
+fn hurried(data: Data) -> Data {
+    Data {
+        is_large: true,
+        ..data
+    }
 }
 
 /// A sample of `data` on the plain scale, and on the log scale if every value has a logarithm.
@@ -71,22 +133,25 @@ fn on_each_scale(data: &Data) -> Vec<Data> {
     let sample = data.sample(MOST_POINTS).series();
     let mut scales = Vec::new();
     if let Ok(plain) = Data::new(&sample, false) {
-        scales.push(plain);
+        scales.push(hurried(plain));
     }
     if data.values().all(|value| value > 0.0)
         && let Ok(logarithms) = Data::new(&sample, true)
     {
-        scales.push(logarithms);
+        scales.push(hurried(logarithms));
     }
     scales
 }
 
-async fn best_rival(scales: &[Data], is_optical: bool) -> Explanation {
+async fn best_rival(scales: &[Data], source: Source, is_optical: bool) -> Explanation {
     let mut kinds = vec![Kind::Logistic];
     if is_optical {
         kinds.push(Kind::Gompertz);
     }
-    let background = best_smooth_fit(scales, &kinds, &[BACKGROUND]).await;
+    let background = match source {
+        Source::Readings => best_smooth_fit(scales, &kinds, &[BACKGROUND]).await,
+        Source::Census | Source::Counts => f64::NEG_INFINITY,
+    };
     let lag = best_smooth_fit(scales, &kinds, &[LAG]).await;
     let simple = Explanation::likelier(background, lag);
     if !is_optical {
@@ -121,7 +186,7 @@ impl Explanation {
 
 /// Whether even the best smooth curve, of log-likelihood `smooth`, is far worse than the `rising` one with its noise.
 fn is_wandering(rising: &Hypothesis, smooth: f64) -> bool {
-    let data = rising.model.data;
+    let data = rising.data();
     // The two likelihoods compare only if the smooth curves were fitted to all the same points.
     let is_comparable = data.points() <= MOST_POINTS;
     let margin = WANDERING * data.steps() as f64 + SOME_MARGIN;

@@ -1,11 +1,13 @@
 //! Whether several series follow one growth curve, as replicates do and strains, doses and species do not.
 
 use super::{
-    hypotheses::Hypothesis,
-    shapes::{CurveCoordinates, FlexibleModel},
+    filter::Scaled, hypotheses::Hypothesis, model::FlexibleModel, shapes::CurveCoordinates,
 };
 use crate::{
-    analysis::fit::data::Track,
+    analysis::fit::{
+        data::Track,
+        pattern::{averaged, chase_each_other},
+    },
     data::Series,
     maths::{Interval, max_abs, scoring::Likelihood},
 };
@@ -15,22 +17,48 @@ use crate::{
 const BEYOND_CHANCE: f64 = 30.0;
 /// Precise replicates always differ beyond chance, so its growth must also miss the shared curve by this share.
 const MATERIAL: f64 = 0.25;
+/// Own rates are those of different kinds if their standard deviation is this share of the fastest growth.
+const WIDE_SPREAD: f64 = 0.35;
+/// Slow growth misses by a large share for a small cause, so the miss must add up to this much in ln N as well.
+const FAR_IN_THE_END: f64 = 0.6;
+/// Among more series than this, none is asked whether it chases another.
+const MOST_TO_CHASE: usize = 6;
 /// The fewest values of a series that is fitted alone, that can be said to hover, and that another can hover below.
 const FEWEST_TO_FIT: usize = 5;
 const FEWEST_TO_HOVER: usize = 8;
 const FEWEST_TO_BE_ABOVE: usize = 3;
 /// A series hovers if its change from first to last is less than this share of its range, in logarithms.
 const LITTLE_TREND: f64 = 0.3;
+/// It is level if its trend spans less than this factor.
+const LEVEL: f64 = 1.3;
 /// It is far below another whose every value is this many times its highest.
 const FAR_ABOVE: f64 = 3.0;
 
-/// One series hovers at a level that another is always well above, as a predator does below its prey.
+/// The series are plainly not of one kind: one chases another, or hovers at a level that another is always well above,
+/// as a predator does with its prey.
 pub fn are_far_apart(series: &[Series]) -> bool {
+    let is_chased = |(place, one): (usize, &Series)| {
+        series[..place]
+            .iter()
+            .any(|other| chase_each_other(one, other))
+    };
+    (series.len() <= MOST_TO_CHASE && series.iter().enumerate().any(is_chased))
+        || one_hovers_below(series)
+}
+
+/// A culture that was seeded near its threshold stays low too. But it is one of several, and is level.
+fn one_hovers_below(series: &[Series]) -> bool {
     let long_enough = series
         .iter()
         .filter(|one| one.y.len() >= FEWEST_TO_BE_ABOVE);
     let highest_floor = max_abs(long_enough.map(|one| range_of(one).low.max(0.0)));
-    series.iter().any(|one| hovers_below(one, highest_floor))
+    let is_level = |one: &Series| {
+        let trend = range_of(&averaged(one, FEWEST_TO_HOVER));
+        series.len() > 2 && trend.high < LEVEL * trend.low
+    };
+    series
+        .iter()
+        .any(|one| hovers_below(one, highest_floor) && !is_level(one))
 }
 
 fn range_of(series: &Series) -> Interval {
@@ -49,14 +77,13 @@ fn hovers_below(series: &Series, level: f64) -> bool {
 
 /// Whether some series is both surely and materially better off with a curve of its own.
 /// `shared` is the best fit of one curve to all the series.
-pub async fn differ(shared: &Hypothesis<'_>) -> bool {
-    let data = shared.model.data;
+pub async fn curves_differ(shared: &Hypothesis<'_>) -> bool {
+    let data = shared.data();
     if data.tracks.len() < 2 {
         return false;
     }
     let shared_at = &shared.point.at;
-    let shared_curve = shared.model.curve(shared_at);
-    let shared_growth = |amount: f64| shared_curve.per_capita(amount);
+    let shared_growth = shared.model.curve(shared_at);
     let typical_growth = |track: &Track| root_mean_square(track, data.range.low, &shared_growth);
     let fastest_growth = max_abs(data.tracks.iter().map(typical_growth));
 
@@ -65,22 +92,42 @@ pub async fn differ(shared: &Hypothesis<'_>) -> bool {
             continue;
         }
         let alone = data.with_tracks(vec![track.clone()]);
+        let scaled = Scaled::new(&alone, shared.model.scaled.transform);
         let model = FlexibleModel {
-            data: &alone,
+            scaled: &scaled,
+            has_own_rates: false,
             ..shared.model
         };
         let start = CurveCoordinates::of(shared_at);
         let own = model.maximise(&model.bounds(), &[start]).await;
-        let gain = 2.0 * (own.log_likelihood - model.point(shared_at.clone()).log_likelihood);
+        let as_shared = FlexibleModel {
+            scaled: &scaled,
+            ..shared.model
+        };
+        let gain = 2.0 * (own.log_likelihood - as_shared.point(shared_at.clone()).log_likelihood);
 
         let own_curve = model.curve(&own.at);
-        let gap = |amount: f64| own_curve.per_capita(amount) - shared_growth(amount);
+        let gap = |amount: f64| own_curve(amount) - shared_growth(amount);
         let typical_gap = root_mean_square(track, data.range.low, &gap);
-        if gain > BEYOND_CHANCE && typical_gap > MATERIAL * fastest_growth {
+        if gain > BEYOND_CHANCE
+            && typical_gap > MATERIAL * fastest_growth
+            && typical_gap * track.span() > FAR_IN_THE_END
+        {
             return true;
         }
     }
     false
+}
+
+/// Whether the series' own rates are spread more widely than those of replicates are.
+pub fn own_rates_differ(shared: &Hypothesis<'_>) -> bool {
+    let data = shared.data();
+    let growth = shared.model.curve(&shared.point.at);
+    let typical_growth = |track: &Track| root_mean_square(track, data.range.low, &growth);
+    let spread = shared.model.spread_of_own_rates(&shared.point.at);
+    let span = max_abs(data.tracks.iter().map(Track::span));
+    spread > WIDE_SPREAD * max_abs(data.tracks.iter().map(typical_growth))
+        && spread * span > FAR_IN_THE_END
 }
 
 /// Of `rate` over the values of a track, each taken to be at least `lowest`.

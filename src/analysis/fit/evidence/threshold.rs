@@ -4,9 +4,7 @@
 //! The growth is judged by a Wald test, f²/Var f at the peak of the curve, and the decline by a likelihood ratio.
 
 use super::{
-    finding::SOME_MARGIN,
-    hypotheses::Hypothesis,
-    shapes::{CurveCoordinates, LOWEST},
+    finding::SOME_MARGIN, hypotheses::Hypothesis, model::LOWEST, shapes::CurveCoordinates,
 };
 use crate::maths::{
     Interval, evenly,
@@ -24,9 +22,8 @@ const RIDGE: f64 = 1e-6;
 
 /// Where the growth of `hump` turns from negative to positive, if the data show both sides of that.
 pub async fn find(hump: &Hypothesis<'_>) -> Option<f64> {
-    let curve = hump.model.curve(&hump.point.at);
-    let growth = |amount: f64| curve.per_capita(amount);
-    let Interval { low, high } = hump.model.data.range;
+    let growth = hump.model.curve(&hump.point.at);
+    let Interval { low, high } = hump.data().range;
     let peak = evenly(low, high, PEAK_GRID)
         .max_by(|&one, &other| growth(one).total_cmp(&growth(other)))?;
     if growth(low) >= 0.0 || growth(peak) <= 0.0 {
@@ -46,12 +43,12 @@ async fn variance_of_growth(hump: &Hypothesis<'_>, amount: f64) -> Option<f64> {
     let model = &hump.model;
     let at = &hump.point.at;
     let information = score(model, &model.bounds(), at).await.information;
-    let growth = model.curve(at).per_capita(amount);
+    let growth = model.curve(at)(amount);
     let mut gradient = Vec::new();
     for index in 0..at.len() {
         let mut beside = at.clone();
         beside[index] += NUDGE;
-        gradient.push((model.curve(&beside).per_capita(amount) - growth) / NUDGE);
+        gradient.push((model.curve(&beside)(amount) - growth) / NUDGE);
     }
     let solved = solve_with_ridge(&information, RIDGE, &gradient)?;
     Some(dot(&gradient, &solved))

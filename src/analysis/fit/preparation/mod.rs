@@ -6,9 +6,14 @@ mod groups;
 pub use finding::{Need, peak_before_dying};
 pub use groups::{Group, Grouping};
 
-use super::estimate::{BACKGROUND, Hint, LAG};
+use super::{
+    data::FEWEST_TIMES,
+    estimate::{BACKGROUND, Hint, LAG},
+    pattern::{pieces, without_wild_readings},
+};
 use crate::data::Series;
 use serde::{Deserialize, Serialize};
+use std::{ops::Range, sync::Arc};
 
 /// What the instrument reads with no population.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
@@ -34,6 +39,12 @@ pub struct Preparation {
     pub to: Option<f64>,
     /// A time at the start for which nothing grows is fitted.
     pub lag: bool,
+    /// Wild readings are left out of the fits, as they always are of the test for an Allee effect.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub leave_out_wild: bool,
+    /// A series that was diluted or harvested again and again is fitted whole, and not piece by piece.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub whole: bool,
 }
 
 impl Preparation {
@@ -49,7 +60,7 @@ impl Preparation {
         hints
     }
 
-    /// The part of `series` that is inside the window.
+    /// The part of `series` that is inside the window, less its wild readings if they are to be left out.
     pub fn windowed(&self, series: &Series) -> Series {
         let mut t = Vec::new();
         let mut y = Vec::new();
@@ -59,10 +70,40 @@ impl Preparation {
                 y.push(value);
             }
         }
-        Series {
-            name: series.name.clone(),
-            t,
-            y,
+        let name = series.name.clone();
+        let windowed = Series { name, t, y };
+        if self.leave_out_wild {
+            without_wild_readings(&windowed).0
+        } else {
+            windowed
         }
     }
+}
+
+/// Each of the `series` that was diluted or harvested again and again gives way to its stretches of growth, which keep
+/// its name. Fitted together, they share their rates, and each has a start of its own.
+pub fn in_pieces(series: &Arc<Vec<Series>>) -> Arc<Vec<Series>> {
+    let cut: Vec<Option<Vec<Series>>> = series.iter().map(pieces_of).collect();
+    if cut.iter().all(Option::is_none) {
+        return series.clone();
+    }
+    let each = cut.into_iter().zip(series.iter());
+    Arc::new(
+        each.flat_map(|(pieces, whole)| pieces.unwrap_or_else(|| vec![whole.clone()]))
+            .collect(),
+    )
+}
+
+/// Those too short to fit are left out.
+fn pieces_of(series: &Series) -> Option<Vec<Series>> {
+    let (tame, _) = without_wild_readings(series);
+    let long_enough = pieces(&tame)?
+        .into_iter()
+        .filter(|places| places.len() >= FEWEST_TIMES);
+    let piece = |places: Range<usize>| Series {
+        name: tame.name.clone(),
+        t: tame.t[places.clone()].into(),
+        y: tame.y[places].into(),
+    };
+    Some(long_enough.map(piece).collect()).filter(|pieces: &Vec<Series>| !pieces.is_empty())
 }

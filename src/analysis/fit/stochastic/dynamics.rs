@@ -1,6 +1,6 @@
 //! A model with values for its growth and its noise: all that is needed to say how a population moves.
 
-use super::filter::Diffusion;
+use super::diffusion::{Diffusion, Size};
 use crate::analysis::fit::growth_curve::GrowthCurve;
 
 pub struct Dynamics<'a> {
@@ -45,14 +45,14 @@ impl Dynamics<'_> {
     }
 }
 
-impl Diffusion for Dynamics<'_> {
+impl Diffusion<f64> for Dynamics<'_> {
     /// There is no Itô term. With environmental noise, f is by definition the drift of ln N. With demographic noise,
     /// the filter's mean is used as that of the count itself, which grows at the rate f.
-    fn drift(&self, amount: f64) -> f64 {
+    fn drift(&self, Size { amount, .. }: Size<f64>) -> f64 {
         self.growth.per_capita(amount)
     }
 
-    fn variance_rate(&self, amount: f64) -> f64 {
+    fn variance_rate(&self, Size { amount, .. }: Size<f64>) -> f64 {
         if self.least_death.is_some() {
             // Each event moves ln N by about 1/N.
             self.events(amount) / (amount * amount)

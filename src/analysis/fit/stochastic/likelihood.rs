@@ -1,11 +1,6 @@
 //! The likelihood of one model under one noise, as a function of the model's unknowns and the noise's.
 
-use super::{
-    births,
-    dynamics::Dynamics,
-    filter::{Transform, filter},
-    roughness::Roughness,
-};
+use super::{births, dynamics::Dynamics, filter::filter, roughness::Roughness};
 use crate::{
     analysis::fit::{
         data::Data,
@@ -106,7 +101,7 @@ impl Likelihood for Stochastic<'_> {
             return births::terms(self.data, &dynamics, self.is_exact);
         }
         let error_variance = dynamics.measurement_variance + ROUNDING_ERROR * ROUNDING_ERROR;
-        filter(self.data, &dynamics, |_| error_variance, Transform::Log)
+        filter(self.data, &dynamics, error_variance)
     }
 }
 

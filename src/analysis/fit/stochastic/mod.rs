@@ -5,6 +5,7 @@
 //! chances for good and bad years, and `births.rs` for births and deaths.
 
 mod births;
+pub mod diffusion;
 mod dynamics;
 pub mod filter;
 mod likelihood;

@@ -18,14 +18,7 @@ fn case(file: &str) -> Collection {
 }
 
 fn logistic(preparation: &Preparation, series: &[Series]) -> Fitting {
-    let series = Arc::new(series.iter().map(|one| preparation.windowed(one)).collect());
-    Fitting {
-        series,
-        kinds: vec![Kind::Logistic],
-        noise: None,
-        is_log: preparation.logarithm.is_some(),
-        hints: preparation.hints(),
-    }
+    Fitting::new(series, vec![Kind::Logistic], preparation, "")
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn chosen(series: &[Series]) -> Method {
 }
 
 fn tested(series: &[Series]) -> Evidence {
-    to_the_end(test_for_allee_effect(series)).unwrap()
+    to_the_end(test_for_allee_effect(series, &Circumstances::default())).unwrap()
 }
 
 fn yearly(y: &[f64]) -> Vec<Series> {

@@ -1,7 +1,7 @@
 //! The jobs that start from the series alone: scoring a noise, fitting a model, and the test for an Allee effect.
 
 use crate::{
-    analysis::fit::{self, Data, Evidence, Fit, Hint, Kind, Method, choice},
+    analysis::fit::{self, Circumstances, Data, Evidence, Fit, Hint, Kind, Method, choice},
     app::job::{Job, Problem, Work, sliced},
     data::Series,
 };
@@ -59,6 +59,11 @@ pub struct FitModel {
 }
 
 impl FitModel {
+    /// The place of the series called `name`, or of its last piece.
+    pub fn place_of(&self, name: &str) -> Option<usize> {
+        self.series.iter().rposition(|series| series.name == name)
+    }
+
     pub(super) fn data(&self) -> Result<Data, Problem> {
         Ok(Data::new(&self.series, self.method.is_log)?)
     }
@@ -77,13 +82,17 @@ impl Job for FitModel {
 
 /// The test for an Allee effect.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
-pub struct TestEvidence(pub Arc<Vec<Series>>);
+pub struct TestEvidence {
+    pub series: Arc<Vec<Series>>,
+    pub circumstances: Circumstances,
+}
 
 impl Job for TestEvidence {
     type Reply = Evidence;
 
     fn start(self) -> Result<Work<Evidence>, Problem> {
-        let Self(series) = self;
-        sliced(async move { Ok(fit::test_for_allee_effect(&series).await?) })
+        sliced(
+            async move { Ok(fit::test_for_allee_effect(&self.series, &self.circumstances).await?) },
+        )
     }
 }

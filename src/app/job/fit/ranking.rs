@@ -8,7 +8,11 @@ use super::{
 };
 use crate::{
     analysis::{
-        fit::{Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice, rank},
+        fit::{
+            Circumstances, Data, Evidence, Fit, Hint, Kind, Method, NoiseChoice, choice,
+            preparation::{Preparation, in_pieces},
+            rank,
+        },
         survey::GroupFit,
     },
     app::job::{Job, Problem, Step, Work, grow::Curve, sliced},
@@ -28,6 +32,9 @@ pub struct Fitting {
     pub noise: Option<NoiseChoice>,
     pub is_log: bool,
     pub hints: Vec<Hint>,
+    pub circumstances: Circumstances,
+    /// Series that were diluted or harvested again and again are not cut into pieces.
+    pub is_whole: bool,
 }
 
 /// The answer to a [`Fitting`].
@@ -35,7 +42,7 @@ pub struct Fitting {
 pub struct Ranking {
     /// Best first, and never empty.
     pub fits: Vec<Assessed>,
-    /// The names of the series that could be fitted.
+    /// The names of the series that could be fitted. One that is fitted in pieces is named for each.
     pub series: Vec<String>,
     /// What was left out of the data.
     pub warnings: Vec<String>,
@@ -127,6 +134,37 @@ impl Ranking {
 }
 
 impl Fitting {
+    /// Of `kinds` to the `series` of a group, by plain least squares. `time_unit` may be empty.
+    pub fn new(
+        series: &[Series],
+        kinds: Vec<Kind>,
+        preparation: &Preparation,
+        time_unit: &str,
+    ) -> Self {
+        Self {
+            series: Arc::new(series.iter().map(|one| preparation.windowed(one)).collect()),
+            kinds,
+            noise: None,
+            is_log: preparation.logarithm.is_some(),
+            hints: preparation.hints(),
+            circumstances: Circumstances::new(time_unit, preparation),
+            is_whole: preparation.whole,
+        }
+    }
+
+    /// With the series as the models are fitted to them. The test for an Allee effect takes them whole.
+    pub fn in_pieces(&self) -> Self {
+        let series = if self.is_whole {
+            self.series.clone()
+        } else {
+            in_pieces(&self.series)
+        };
+        Self {
+            series,
+            ..self.clone()
+        }
+    }
+
     /// The noise and scale that were asked for, or else those that suit the data best.
     pub async fn method<R: Runner>(&self) -> Result<Method, Problem> {
         if self.noise != Some(NoiseChoice::Auto) {
@@ -192,7 +230,10 @@ impl Fitting {
     pub fn test(&self) -> Option<TestEvidence> {
         let only_switches = self.kinds.iter().all(|kind| kind.key() == "switch");
         let is_comparison = self.kinds.len() > 1 && !only_switches;
-        is_comparison.then(|| TestEvidence(self.series.clone()))
+        is_comparison.then(|| TestEvidence {
+            series: self.series.clone(),
+            circumstances: self.circumstances.clone(),
+        })
     }
 
     pub async fn evidence<R: Runner>(&self) -> Result<Option<Evidence>, Problem> {
@@ -205,14 +246,15 @@ impl Fitting {
         &self,
         evidence: impl Future<Output = Result<Option<Evidence>, Problem>>,
     ) -> Result<Ranking, Problem> {
-        let method = self.method::<R>().await?;
-        let data = Data::new(&self.series, method.is_log)?;
-        let RankedFits { fits, failures } = self.ranked_fits::<R>(method).await?;
+        let fitting = self.in_pieces();
+        let method = fitting.method::<R>().await?;
+        let data = Data::new(&fitting.series, method.is_log)?;
+        let RankedFits { fits, failures } = fitting.ranked_fits::<R>(method).await?;
 
         let mut assessments = Vec::new();
         for fit in &fits {
             assessments.push(Assess(Inspect {
-                asked: self.job(&fit.kind, method),
+                asked: fitting.job(&fit.kind, method),
                 fit: fit.clone(),
             }));
         }

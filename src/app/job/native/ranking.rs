@@ -71,10 +71,10 @@ impl Fitting {
             return Ok(alone);
         }
 
-        let subject = self.fit_for_forecast(evidence.as_ref())?;
+        let subject = self.in_pieces().fit_for_forecast(evidence.as_ref())?;
         let fit = subject.fit.clone();
         let asked = subject.asked.clone();
-        let data = Data::new(&self.series, fit.method.is_log)?;
+        let data = Data::new(&asked.series, fit.method.is_log)?;
         let mut warnings = words::fit::omissions(&data);
         if series_count > 1 {
             warnings.push(words::forecast::fitted_together(series_count, name));
@@ -85,9 +85,9 @@ impl Fitting {
             assessed: Assess(subject).finish()?,
         };
         let draw_fan = DrawFan {
+            series: asked.place_of(name).unwrap_or(place),
             asked,
             explored: explore.finish()?,
-            series: place,
             horizon,
         };
         let find_risk = FindRisk {

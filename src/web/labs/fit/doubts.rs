@@ -2,6 +2,7 @@
 
 use super::{picture::Picture, selection::Selection};
 use crate::{
+    analysis::fit::preparation::{Need, Preparation},
     app::scenario::view::ViewChoice,
     web::{
         controls::{button, with_terms},
@@ -14,8 +15,9 @@ use crate::{
 pub struct Doubts {
     /// Those that were made in reading the files.
     guesses: Memo<Vec<String>>,
-    /// On what the series seem to need before they are fitted.
-    advice: Memo<Vec<String>>,
+    /// What the series seem to need before they are fitted.
+    needs: Memo<Vec<Need>>,
+    preparation: Field<Preparation>,
 }
 
 impl Doubts {
@@ -27,18 +29,21 @@ impl Doubts {
             }
             guesses
         });
-        let advice = derived(move || {
+        let needs = derived(move || {
             let preparation = selection.preparation.get();
             let loaded = selection.loaded.get();
             let series = selection.series.get();
-            let needs = preparation.needs(&loaded.collection, &series, loaded.logarithm());
-            words::fit::advice(&needs)
+            preparation.needs(&loaded.collection, &series, loaded.logarithm())
         });
-        Self { guesses, advice }
+        Self {
+            guesses,
+            needs,
+            preparation: selection.preparation,
+        }
     }
 
     pub fn sentences(self) -> Vec<String> {
-        [self.guesses.get(), self.advice.get()].concat()
+        [self.guesses.get(), words::fit::advice(&self.needs.get())].concat()
     }
 
     pub fn view(self, picture: Field<Picture>) -> View {
@@ -50,14 +55,33 @@ impl Doubts {
             } else {
                 self.guesses.get()
             };
-            (guesses, self.advice.get())
+            (guesses, self.needs.get())
         };
-        dynamic(on_show, move |(guesses, advice)| {
-            let advice = advice
-                .iter()
-                .map(|advice| el("p.doubt").child(with_terms(advice)));
+        dynamic(on_show, move |(guesses, needs)| {
+            let sentences = words::fit::advice(&needs);
+            let advice = needs.iter().zip(&sentences).map(|(need, advice)| {
+                el("p.doubt")
+                    .child(with_terms(advice))
+                    .children(self.remedy(need))
+            });
             all(first_guess(&guesses, picture)).children(advice)
         })
+    }
+
+    fn remedy(self, need: &Need) -> Option<View> {
+        let Need::LeaveOutWild { count, .. } = need else {
+            return None;
+        };
+        let label = if *count == 1 {
+            "Leave it out"
+        } else {
+            "Leave them out"
+        };
+        let leave_out = move || {
+            self.preparation
+                .update(|preparation| preparation.leave_out_wild = true)
+        };
+        Some(el("span").text(" ").child(button(label, leave_out)))
     }
 }
 

@@ -80,10 +80,11 @@ impl Forecast {
             }
             let needs_refit = refit.with(Option::is_some);
             let detail = if needs_refit { refitted_detail } else { shown };
+            let asked = detail.subject.get()?.asked;
             Some(DrawFan {
-                asked: detail.subject.get()?.asked,
+                series: asked.place_of(&series.get()?.name)?,
+                asked,
                 explored: (*detail.explored.current()?).clone(),
-                series: place.get(),
                 horizon: horizon_for(settings, series)?,
             })
         });

@@ -2,6 +2,8 @@
 
 use super::{FitLab, account, estimates, figures, picture, ranking_table, tables, time_window};
 use crate::{
+    analysis::fit::Evidence,
+    app::scenario::view::ViewChoice,
     web::{
         chart::{Chart, Figure},
         controls::{Part, note},
@@ -74,8 +76,34 @@ impl FitLab {
                 .wide()
                 .view()
         };
+        // The simple view has one chart. For cultures from several densities it is the one that papers show.
+        let is_simple = derived(|| app().view.get() == ViewChoice::Simple);
+        let seeded = self.ranking.seeded;
+        let leads = derived(move || {
+            seeded.with(|seeded| {
+                seeded
+                    .as_ref()
+                    .is_some_and(Evidence::is_best_shown_by_seedings)
+            })
+        });
+        let has_early_growth = derived(move || {
+            is_one_group.get()
+                && if is_simple.get() {
+                    leads.get()
+                } else {
+                    seeded.with(Option::is_some)
+                }
+        });
+        let has_per_capita =
+            derived(move || is_one_group.get() && !(is_simple.get() && leads.get()));
+        let mut parts = vec![
+            Part::chart("early-growth", "Early growth", move || {
+                self.early_growth_chart()
+            })
+            .only_if(has_early_growth),
+            Part::chart("per-capita", "Growth per individual", per_capita).only_if(has_per_capita),
+        ];
         let of_one_group = [
-            Part::chart("per-capita", "Growth per individual", per_capita),
             Part::chart("ranking", "Ranking", ranking),
             Part::chart("parameters", "Parameters", estimates),
             Part::chart("residuals", "Residuals", residuals).secondary(),
@@ -84,9 +112,45 @@ impl FitLab {
             })
             .secondary(),
         ];
-        let mut parts = Vec::from(of_one_group.map(|part| part.only_if(is_one_group)));
+        parts.extend(of_one_group.map(|part| part.only_if(is_one_group)));
         parts.extend(self.survey.charts().map(|part| part.only_if(is_survey)));
         parts
+    }
+
+    fn early_growth_chart(self) -> View {
+        let seeded = self.ranking.seeded;
+        let figure = move || {
+            let seedings = seeded.get()?.seedings?;
+            let mut figure =
+                figures::early_growth(&self.selection.series.get(), &seedings, &self.units.get());
+            self.mark_threshold(&mut figure);
+            Some(figure)
+        };
+        let caption = move || {
+            if app().is_plain.get() {
+                return Some(
+                    "Each dot is one series. A rise from left to right is an Allee effect.".into(),
+                );
+            }
+            Some(words::fit::early_growth(
+                &seeded.get()?.seedings?,
+                &self.units.get().time,
+            ))
+        };
+        Chart::new("Early growth", figure)
+            .with_footer(note(caption))
+            .wide()
+            .view()
+    }
+
+    fn mark_threshold(&self, figure: &mut Figure) {
+        if let Some(threshold) = self.ranking.claimed_threshold() {
+            figure.add(
+                figure
+                    .upright(threshold, Ink::Series(3))
+                    .labelled("Threshold"),
+            );
+        }
     }
 
     fn how_to_read_growth() -> View {
@@ -105,13 +169,7 @@ impl FitLab {
         };
         let series = self.selection.series.get();
         let mut figure = figures::per_capita(&series, &inspection, band, &self.units.get());
-        if let Some(threshold) = self.ranking.claimed_threshold() {
-            figure.add(
-                figure
-                    .upright(threshold, Ink::Series(3))
-                    .labelled("Threshold"),
-            );
-        }
+        self.mark_threshold(&mut figure);
         Some(figure)
     }
 

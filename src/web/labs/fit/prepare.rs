@@ -44,6 +44,8 @@ pub fn controls(selection: Selection) -> View {
                 move || Number::new("Background level", blank_level, -LARGEST, LARGEST).typed(),
             ),
             checkbox("Fit a lag", part!(preparation.lag)),
+            checkbox("Leave out wild readings", part!(preparation.leave_out_wild)),
+            checkbox("One curve through dilutions", part!(preparation.whole)),
             window_end("From time", part!(preparation.from), move || span().low),
             window_end("To time", part!(preparation.to), move || span().high),
             all_times_button(preparation),

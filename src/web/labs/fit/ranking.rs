@@ -1,7 +1,10 @@
 //! The noise chosen, every model fitted with it and ranked as they come in, and the test for an Allee effect.
 
 use crate::{
-    analysis::fit::{Conclusion, Evidence, Fit, Kind, Method, NoiseChoice, choice, rank},
+    analysis::fit::{
+        Circumstances, Conclusion, Evidence, Fit, Kind, Method, NoiseChoice, choice,
+        preparation::in_pieces, rank,
+    },
     app::{
         job::{
             Problem,
@@ -31,6 +34,9 @@ pub struct LiveRanking {
     /// Best first.
     pub fits: Memo<Vec<Fit>>,
     pub evidence: Memo<Option<Evidence>>,
+    /// The same if the series start at several densities. It is kept while they are tested again, so that its chart
+    /// does not come and go under a slider.
+    pub seeded: Signal<Option<Evidence>>,
 }
 
 /// What the jobs of a ranking are made from.
@@ -38,6 +44,8 @@ pub struct LiveRanking {
 struct Inputs {
     settings: Field<Settings>,
     noise: Field<Option<NoiseChoice>>,
+    /// The series as the test takes them, and as the models do.
+    whole: Memo<Arc<Vec<Series>>>,
     series: Memo<Arc<Vec<Series>>>,
 }
 
@@ -100,19 +108,32 @@ impl Inputs {
 
     /// The test waits for the noise, so that the first ranking does not wait for the test.
     fn test_jobs(self, method: Memo<Option<Method>>) -> Vec<TestEvidence> {
-        match self.series() {
-            Some(series) if method.with(Option::is_some) => vec![TestEvidence(series)],
-            _ => Vec::new(),
+        if self.series().is_none() || method.with(Option::is_none) {
+            return Vec::new();
         }
+        vec![TestEvidence {
+            series: self.whole.get(),
+            circumstances: self
+                .settings
+                .with(|settings| Circumstances::new(&settings.time_unit, &settings.preparation)),
+        }]
     }
 }
 
 impl LiveRanking {
     pub fn new(settings: Field<Settings>, series: Memo<Arc<Vec<Series>>>) -> Self {
+        let is_whole = derived(move || settings.with(|settings| settings.preparation.whole));
         let inputs = Inputs {
             settings,
             noise: part!(settings.noise),
-            series,
+            whole: series,
+            series: derived(move || {
+                if is_whole.get() {
+                    series.get()
+                } else {
+                    in_pieces(&series.get())
+                }
+            }),
         };
         let scores = JobSet::new(move || inputs.noise_jobs());
         let method = derived(move || inputs.method(scores));
@@ -138,7 +159,15 @@ impl LiveRanking {
             }
             1.0 - waiting as f64 / (scores.jobs().len() + fits_and_test) as f64
         });
+        let seeded = Signal::new(None);
+        watch(move || {
+            let evidence = evidence.get();
+            if evidence.is_some() || share_done.get() == 1.0 {
+                seeded.set(evidence.filter(|evidence| evidence.seedings.is_some()));
+            }
+        });
         Self {
+            seeded,
             scores,
             fitted,
             tested,

@@ -126,6 +126,19 @@ impl Sources {
 
         let data = figures::data(&series, Some(inspection), &units, settings.semi_log);
         add_figure(report, &tables::curves_caption(fit), data);
+        if let Some(seedings) = self
+            .ranking
+            .evidence
+            .get()
+            .and_then(|evidence| evidence.seedings)
+        {
+            add_figure(
+                report,
+                "Early growth",
+                figures::early_growth(&series, &seedings, &units),
+            );
+            report.paragraph(&words::fit::early_growth(&seedings, &units.time));
+        }
         let per_capita = figures::per_capita(&series, inspection, &explored.band, &units);
         add_figure(report, "Growth per individual", per_capita);
         let residuals = figures::residuals(&series, inspection, &units);

@@ -1,10 +1,12 @@
 //! The figures of one fit, which the page and the saved report share: the data with their curves, the residuals,
-//! growth per individual, and the forecast.
+//! growth per individual, early growth against the start, and the forecast.
 
+mod early_growth;
 mod forecast;
 mod over_time;
 mod per_capita;
 
+pub use early_growth::early_growth;
 pub use forecast::forecast;
 pub use over_time::{data, residuals};
 pub use per_capita::per_capita;

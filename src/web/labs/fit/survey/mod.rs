@@ -22,7 +22,6 @@ use crate::{
     words::{self, Verdict},
 };
 use outcomes::Outcomes;
-use std::sync::Arc;
 
 /// Beyond this many groups the noise is not chosen for each, which is slow and would make them hard to compare.
 const MOST_WITH_OWN_NOISE: usize = 12;
@@ -185,16 +184,16 @@ fn fittings(settings: &Settings, groups: &[Group]) -> Vec<Fitting> {
 
     let mut jobs = Vec::new();
     for group in groups {
-        let series = group
-            .series
-            .iter()
-            .map(|series| preparation.windowed(series));
         jobs.push(Fitting {
-            series: Arc::new(series.collect()),
-            kinds: kinds.clone(),
             noise,
             is_log: settings.log || preparation.logarithm.is_some(),
             hints: hints.clone(),
+            ..Fitting::new(
+                &group.series,
+                kinds.clone(),
+                preparation,
+                &settings.time_unit,
+            )
         });
     }
     jobs

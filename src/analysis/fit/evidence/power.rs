@@ -1,0 +1,55 @@
+//! How large an Allee effect the data would have shown. To find none is evidence only if one would have been found.
+//!
+//! The effect that is tried is that of a shortage of mates: it takes a share of the growth at the lowest value that is
+//! measured well, and half as much at twice that value. The curve under it is fitted again, as is the noise.
+
+use super::{
+    finding::{LOW_ENOUGH, RuledOut},
+    hypotheses::Hypothesis,
+    model::{ASCENT, DRAG, FlexibleModel},
+    process::Drag,
+    shapes::CurveCoordinates,
+};
+use crate::maths::{Interval, scoring::maximise};
+
+/// The shares that are tried, in turn.
+const SHARES: [f64; 3] = [0.5, 0.25, 0.1];
+/// The corrected likelihood ratio that rules one out: the one-sided 5% point of χ².
+const MARGIN: f64 = 2.71;
+/// A value is measured well if the error that does not shrink with it is less than this share of it.
+const WELL_MEASURED: f64 = 0.15;
+
+/// `falling` is the likeliest falling curve. `None` if even the loss of half of all growth could have gone unseen.
+pub async fn least_ruled_out(falling: &Hypothesis<'_>) -> Option<RuledOut> {
+    let data = falling.data();
+    let is_well_measured = |&value: &f64| {
+        value > 0.0 && falling.model.added_error_at(&falling.point.at, value) < WELL_MEASURED
+    };
+    let at = data.values().filter(is_well_measured).reduce(f64::min)?;
+    if at > LOW_ENOUGH * data.range.high {
+        return None;
+    }
+    let model = FlexibleModel {
+        drag: Drag::Shortfall { at },
+        ..falling.model
+    };
+    let mut ruled_out = None;
+    for share in SHARES {
+        let mut bounds = model.bounds();
+        bounds[DRAG] = Interval::new(share, share);
+        let near = maximise(&model, &bounds, falling.point.at.clone(), ASCENT).await;
+        let afresh = model
+            .maximise(&bounds, &[CurveCoordinates::of(&near.at)])
+            .await;
+        let point = if afresh.log_likelihood > near.log_likelihood {
+            afresh
+        } else {
+            near
+        };
+        if falling.likelihood_ratio(&Hypothesis { model, point }) < MARGIN {
+            break;
+        }
+        ruled_out = Some(RuledOut { share, at });
+    }
+    ruled_out
+}
