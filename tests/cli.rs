@@ -239,6 +239,56 @@ fn a_decline_and_a_random_walk_get_no_claim_whatever_the_noise() {
 }
 
 #[test]
+fn fit_gives_early_growth_patterns_wild_readings_and_what_is_ruled_out() {
+    let tested = |file: &str, flags: &str, keys: &[&str]| {
+        answer(
+            &format!("fit {} --model logistic --formula r{flags}", case(file)),
+            keys,
+        )
+    };
+    let keys = [
+        "seedings/growth/5/series",
+        "seedings/growth/5/rate",
+        "seedings/growth/5/standard_error",
+        "seedings/duration",
+        "seedings/p_value",
+        "seedings/p_value_over_background",
+    ];
+    assert_near(
+        &tested("seedings.csv", "", &keys)["seedings"]["growth"][0]["start"],
+        0.004,
+        2e-4,
+    );
+    assert_eq!(tested("cycle.csv", "", &[])["pattern"], "cycle");
+
+    let spike = tested("spike.csv", "", &["ruled_out/share", "ruled_out/at"]);
+    assert_eq!(spike["wild_readings"][0]["t"], 4.0);
+    let without = tested("spike.csv", " --leave-out-wild", &[]);
+    assert!(
+        100.0 * without["fits"][0]["sse"].as_f64().unwrap()
+            < spike["fits"][0]["sse"].as_f64().unwrap()
+    );
+
+    let starts = |flags: &str| {
+        let json = answer(
+            &format!("fit {} --model exponential{flags}", case("diluted.csv")),
+            &[],
+        );
+        [&json["series"], &json["fits"][0]["c0"]].map(|list| list.as_array().unwrap().len())
+    };
+    assert_eq!([starts(""), starts(" --whole")], [[31, 31], [1, 1]]);
+    let forecast = answer(
+        "forecast diluted.csv --model exponential --below 0.1 --t-end 2",
+        &["risk"],
+    );
+    assert!(
+        forecast["warnings"]
+            .to_string()
+            .contains("assumes that there are no more")
+    );
+}
+
+#[test]
 fn forecast_gives_a_risk_inside_its_interval_and_a_fan_from_the_last_count() {
     std::fs::write(
         format!("{}/census.csv", env!("CARGO_TARGET_TMPDIR")),

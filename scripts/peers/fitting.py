@@ -124,6 +124,13 @@ def against_scipy(allee: str, plate: Path, wells: Any) -> None:
         for best, y in zip(found, wells, strict=True)
     ]
     compare_optima(sums_of_squares(answer), sums)
+    read = [allee, "read", str(plate)]
+    race(
+        "  of which reading the file, against the same",
+        lambda: subprocess.run(read, capture_output=True, check=True),
+        by_scipy,
+        15,
+    )
 
 
 def against_birdepy(allee: str, released: str) -> None:

@@ -29,8 +29,9 @@ impl Bowl {
         for i in 0..size {
             is_held[i] = !self.slopes_inwards(i, &x, sides[i]);
         }
+        let mut lower = vec![[0.0; MOST_COORDINATES]; size];
         for _ in 0..ROUNDS_EACH * size {
-            let step = self.newton_step(&x, &is_held);
+            let step = self.newton_step(&x, &is_held, &mut lower);
             let mut share = 1.0;
             let mut blocked = None;
             for i in (0..size).filter(|&i| step[i] != 0.0) {
@@ -78,14 +79,15 @@ impl Bowl {
     }
 
     /// To the lowest point of the coordinates that are not held, through the factors L D Lᵀ of their curvature.
-    fn newton_step(&self, x: &[f64], is_held: &[bool]) -> Vector {
+    /// `lower` is room for L.
+    fn newton_step(&self, x: &[f64], is_held: &[bool], lower: &mut [Vector]) -> Vector {
         let mut free = [0; MOST_COORDINATES];
         let mut count = 0;
         for i in (0..x.len()).filter(|&i| !is_held[i]) {
             free[count] = i;
             count += 1;
         }
-        let mut lower = [[0.0; MOST_COORDINATES]; MOST_COORDINATES];
+        let lower = &mut lower[..count];
         let mut pivots: Vector = [0.0; MOST_COORDINATES];
         let mut moves: Vector = [0.0; MOST_COORDINATES];
         for i in 0..count {

@@ -92,3 +92,38 @@ story("a file stored by format version 1 opens with its series selected", async 
   await user.page.reload();
   await user.sees('.picker [aria-pressed="true"]', /^WT, 1, 50\nWT, 2, 10$/);
 });
+
+story("cultures from several densities are shown as early growth against the start, in place of the simple view's chart", async (open) => {
+  const user = await open("#fit");
+  await user.chart("Growth per individual", /observed rates/);
+  assert.equal(await user.page.getByRole("heading", { name: "Early growth" }).count(), 0);
+  await user.upload(sample("seedings.csv"));
+  await user.sees(".verdict", /^Some evidence of an Allee effect.*start denser grow faster.*threshold, near 0\.012/);
+  await user.chart("Early growth", /Of 6 series, the one from 0\.004\d* grows at [-−]0\.01/);
+  assert.equal(await user.page.getByRole("heading", { name: "Growth per individual" }).count(), 0);
+  await user.press("Full");
+  await user.chart("Growth per individual", /observed rates/);
+  await user.sees("main", /over its first 48 h\. The chance of so steep a rise by luck is 0\.004/);
+});
+
+story("a wild reading is left out with one click, and a diluted culture is fitted and forecast in pieces", async (open) => {
+  const user = await open(full("fit"));
+  await user.upload(sample("spike.csv"));
+  await user.sees(".verdict", /^No evidence.*would have shown.*One wild reading, at time 4,/);
+  await user.press("Leave it out");
+  await user.sees("main", /Wild readings are left out/);
+  await rate(user, 0.59, 0.61);
+  await user.page.reload();
+  await rate(user, 0.59, 0.61);
+
+  const next = await open(full("fit"));
+  await next.upload(sample("diluted.csv"));
+  await next.sees(".verdict", /^Repeated dilutions or harvests/);
+  await next.sees(".doubt", /fitted in 31 pieces/);
+  await next.press("Forecast");
+  await next.sees(".verdict", /chance/);
+  await next.press("Data and fit");
+  await next.unfold("Background, lag, window");
+  await next.choose("Background", "Fit it");
+  await rate(next, 0.58, 0.62);
+});

@@ -22,7 +22,7 @@ const ERROR_WORDS: [&str; 7] = ["se", "sd", "sem", "ci", "to", "pm", "e"];
 /// The value of `text` if the decimal mark is a comma, or else a point. The other mark,
 /// a space or an apostrophe may group thousands.
 pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
-    if (1..=LONGEST_PLAIN_NUMBER).contains(&text.len()) && is_digits(text) {
+    if is_plain(text) && !(decimal_comma && text.contains('.')) {
         return text.parse().ok();
     }
     let text = text.strip_suffix('%').unwrap_or(text).trim_end();
@@ -57,6 +57,14 @@ pub fn number(text: &str, decimal_comma: bool) -> Option<f64> {
 /// With either decimal mark.
 pub fn could_be_number(text: &str) -> bool {
     number(text, false).is_some() || number(text, true).is_some()
+}
+
+/// A few digits, with perhaps a point among them.
+fn is_plain(text: &str) -> bool {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    (1..=LONGEST_PLAIN_NUMBER).contains(&(whole.len() + fraction.len()))
+        && is_digits(whole)
+        && is_digits(fraction)
 }
 
 fn is_digits(text: &str) -> bool {
@@ -99,6 +107,9 @@ fn without_superscript(character: char) -> char {
 
 /// The part of `c. 20`, `20*`, `20 ± 3`, `20+/-3`, `20 (SE 3)` or `20 [15, 26]` that is the value.
 pub fn without_error(text: &str) -> Option<&str> {
+    if is_plain(text) {
+        return None;
+    }
     let rough = ROUGHLY.iter().find_map(|mark| text.strip_prefix(mark));
     let bare = rough
         .unwrap_or(text)

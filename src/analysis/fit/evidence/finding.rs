@@ -1,8 +1,7 @@
-//! What the test for an Allee effect found, as facts. Here the likelihood ratio becomes a level of evidence, and
-//! Fit's headline is chosen. Before that, `mod.rs` withdraws a claim if the series differ or something else explains it.
+//! What the test for an Allee effect found, as facts. Here Fit's headline is chosen from them.
 //! `words/fit/evidence.rs` says it in English.
 
-use super::seedings::Seedings;
+use super::{level::Level, seedings::Seedings};
 use crate::{
     analysis::fit::{
         circumstances::Source,
@@ -15,10 +14,6 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
-/// The margins that the corrected likelihood ratio must reach for some and for strong evidence.
-/// They were set on simulated series: see "Calibration" in `docs/fitting.md`.
-pub(super) const SOME_MARGIN: f64 = 6.0;
-pub(super) const STRONG_MARGIN: f64 = 12.0;
 /// Below this the rising curve is no likelier to speak of.
 const SLIGHT_MARGIN: f64 = 2.0;
 /// The fewest values, after each series' first, that the test can be made on.
@@ -27,18 +22,6 @@ pub(super) const FEWEST_STEPS: usize = 8;
 pub(super) const LOW_ENOUGH: f64 = 0.25;
 /// Values up to this many times the lowest say most about growth there.
 const NEAR_THE_LOWEST: f64 = 3.0;
-
-/// The strength of the evidence.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Level {
-    Strong,
-    Some,
-    /// The data cannot tell.
-    Unclear,
-    /// There is no sign of an effect, and one would have shown.
-    None,
-}
 
 /// Something other than an Allee effect, or noise, that would give growth the same shape.
 /// The command line's JSON calls it a rival.
@@ -112,23 +95,6 @@ pub struct Leader<'a> {
     pub ties: Ties<'a>,
     /// It has an Allee effect that the test does not claim.
     pub is_contradicted: bool,
-}
-
-impl Level {
-    /// From the corrected likelihood ratio alone, which can never rule an effect out.
-    pub(super) fn of(likelihood_ratio: f64) -> Self {
-        if likelihood_ratio >= STRONG_MARGIN {
-            Self::Strong
-        } else if likelihood_ratio >= SOME_MARGIN {
-            Self::Some
-        } else {
-            Self::Unclear
-        }
-    }
-
-    pub(super) fn is_claim(self) -> bool {
-        matches!(self, Self::Strong | Self::Some)
-    }
 }
 
 impl Evidence {

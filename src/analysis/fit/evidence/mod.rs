@@ -4,7 +4,7 @@
 //!
 //! *Within* series, the best curve of growth per individual that rises is set against the best that never does. Both
 //! may put scatter down to any mixture of noises, so that neither wins by explaining noise. `shapes.rs` has the curves,
-//! `model.rs` their likelihood, `hypotheses.rs` its ratio, and `finding.rs` the margins that it must pass. A claim must
+//! `model.rs` their likelihood, `hypotheses.rs` its ratio, and `level.rs` the margins that it must pass. A claim must
 //! then survive `sharing.rs`, `adequacy.rs` and `rivals.rs`, and `threshold.rs` looks for a level below which the
 //! population declines. Without a claim, `power.rs` says what effect would have shown.
 //!
@@ -14,6 +14,7 @@ mod adequacy;
 mod filter;
 mod finding;
 mod hypotheses;
+mod level;
 mod model;
 mod power;
 mod process;
@@ -21,9 +22,12 @@ mod rivals;
 mod seedings;
 mod shapes;
 mod sharing;
+#[cfg(test)]
+mod tests;
 mod threshold;
 
-pub use finding::{Conclusion, Confounder, Evidence, Leader, Level, RuledOut};
+pub use finding::{Conclusion, Confounder, Evidence, Leader, RuledOut};
+pub use level::Level;
 pub use seedings::Seedings;
 pub use sharing::are_far_apart;
 

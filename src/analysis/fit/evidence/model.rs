@@ -126,7 +126,8 @@ impl FlexibleModel<'_> {
         bounds
     }
 
-    /// The best of the ascents from `starts`. Each is begun with mostly process noise, and again with only error.
+    /// The best of the ascents from `starts`. Each is begun with mostly process noise, and again with only error
+    /// unless it ended so.
     pub async fn maximise(&self, bounds: &[Interval], starts: &[CurveCoordinates]) -> Point {
         let mut best = Point {
             at: vec![0.0; COORDINATES],
@@ -135,7 +136,12 @@ impl FlexibleModel<'_> {
         for start in starts {
             let wandering = maximise(self, bounds, start.with(MOSTLY_PROCESS_NOISE), ASCENT).await;
             let restart = CurveCoordinates::of(&wandering.at).with(ONLY_ERROR);
-            let smooth = maximise(self, bounds, restart, ASCENT).await;
+            let is_smooth_already = wandering.at == without_process_noise(&wandering.at);
+            let smooth = if is_smooth_already {
+                wandering.clone()
+            } else {
+                maximise(self, bounds, restart, ASCENT).await
+            };
             for point in [wandering, smooth] {
                 if point.log_likelihood > best.log_likelihood {
                     best = point;

@@ -4,8 +4,9 @@
 //! curves have no room for series that differ, so series with rates of their own are also tried in the test's own likelihood.
 
 use super::{
-    finding::{Confounder, SOME_MARGIN, STRONG_MARGIN},
+    finding::Confounder,
     hypotheses::{FALLING_STARTS, Hypotheses, Hypothesis},
+    level::{SOME_MARGIN, STRONG_MARGIN},
     model::FlexibleModel,
     process::Drag,
     shapes::Shape,

@@ -3,9 +3,7 @@
 //! One is claimed only if the growth above it and the decline below it each pass the margin for some evidence.
 //! The growth is judged by a Wald test, f²/Var f at the peak of the curve, and the decline by a likelihood ratio.
 
-use super::{
-    finding::SOME_MARGIN, hypotheses::Hypothesis, model::LOWEST, shapes::CurveCoordinates,
-};
+use super::{hypotheses::Hypothesis, level::SOME_MARGIN, model::LOWEST, shapes::CurveCoordinates};
 use crate::maths::{
     Interval, evenly,
     linear::dot,

@@ -20,6 +20,8 @@ const AIM: f64 = 1.05;
 const LEAST_STRETCH: f64 = 1.1;
 const MOST_STRETCH: f64 = 3.0;
 const LONGEST_STEP: f64 = 2.0;
+/// With much data, a fit sets out along the valley, and so can go further.
+const LONGEST_GUIDED_STEP: f64 = 3.5;
 /// The root deviance that stands for any worse.
 const HOPELESS: f64 = 1e3;
 /// With much data, a fit inside the interval has stalled if it leaves this share of the way to 1 still to go.
@@ -49,6 +51,11 @@ pub async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut st
     let limits = profile.bounds();
     let order = profile.interchangeable();
     let origin = best.at[index];
+    let longest_step = if profile.is_slow() {
+        LONGEST_GUIDED_STEP
+    } else {
+        LONGEST_STEP
+    };
     let mut inside = best.clone();
     let mut outside: Option<Outside> = None;
     // The fits running that have stalled.
@@ -79,7 +86,7 @@ pub async fn walk_out(profile: &impl Profile, best: &Trial, index: usize, mut st
         }
         if found.root_deviance < 1.0 {
             let stretch = (AIM / found.root_deviance).clamp(LEAST_STRETCH, MOST_STRETCH);
-            step = ((to - origin) * (stretch - 1.0)).clamp(-LONGEST_STEP, LONGEST_STEP);
+            step = ((to - origin) * (stretch - 1.0)).clamp(-longest_step, longest_step);
             let has_stalled = 1.0 - found.root_deviance > STALLED * (1.0 - inside.root_deviance);
             stalls = if profile.is_slow() && outside.is_some() && has_stalled {
                 stalls + 1

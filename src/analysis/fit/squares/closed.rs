@@ -17,6 +17,7 @@ use crate::analysis::fit::{
     family::{CAPACITY, Family, Offsets, RATE, THETA},
     kind::Kind,
 };
+use crate::maths::vectors::with_wide_vectors;
 
 /// Below this, 1 − e⁻ˣ loses digits, and its series is used.
 const SERIES_BELOW: f64 = 1e-3;
@@ -82,20 +83,48 @@ impl<'a> ClosedForm<'a> {
         })
     }
 
-    pub fn sum_of_squares(&self, log_start: f64, track: &Track, is_log: bool) -> Option<f64> {
+    /// Fitted less observed.
+    pub fn residuals(
+        &self,
+        log_start: f64,
+        track: &Track,
+        is_log: bool,
+    ) -> impl Iterator<Item = f64> {
         let start = self.start(log_start);
-        let mut sum = 0.0;
-        for (&time, target) in track.times.iter().zip(&track.targets) {
-            let amount = self.at(&start, (time - self.offsets.lag).max(0.0)).amount;
-            let reading = amount + self.offsets.background;
-            let fitted = if is_log { reading.ln() } else { reading };
-            sum += (fitted - target).powi(2);
-        }
+        track
+            .times
+            .iter()
+            .zip(&track.targets)
+            .map(move |(&time, target)| {
+                let amount = self.at(&start, (time - self.offsets.lag).max(0.0)).amount;
+                let reading = amount + self.offsets.background;
+                (if is_log { logarithm(reading) } else { reading }) - target
+            })
+    }
+
+    pub fn sum_of_squares(&self, log_start: f64, track: &Track, is_log: bool) -> Option<f64> {
+        let sum: f64 = self
+            .residuals(log_start, track, is_log)
+            .map(|residual| residual * residual)
+            .sum();
         (sum.sqrt() < BLOWN_UP).then_some(sum)
     }
 
     /// Of one track's residuals and their slopes.
     pub fn products(&self, log_start: f64, track: &Track, is_log: bool) -> Products {
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                Products::of(
+                    &self.rows(log_start, track, is_log),
+                    self.family.unknowns.len(),
+                )
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn rows(&self, log_start: f64, track: &Track, is_log: bool) -> Vec<[f64; LANES]> {
         let start = self.start(log_start);
         let lane_and_scale = |place: usize| {
             let scale = self.family.unknowns[place].slope(self.coordinates[place]);
@@ -105,8 +134,8 @@ impl<'a> ClosedForm<'a> {
         let lag = self.family.lag_place.map(lane_and_scale);
         let rate_scale = self.family.unknowns[RATE].slope(self.coordinates[RATE]);
 
-        let mut rows = Vec::with_capacity(track.times.len());
-        for (&time, target) in track.times.iter().zip(&track.targets) {
+        let mut rows = vec![[0.0; LANES]; track.times.len()];
+        for ((row, &time), target) in rows.iter_mut().zip(&track.times).zip(&track.targets) {
             let elapsed = (time - self.offsets.lag).max(0.0);
             let moment = self.at(&start, elapsed);
             let reading = moment.amount + self.offsets.background;
@@ -114,8 +143,7 @@ impl<'a> ClosedForm<'a> {
             let by_reading = if is_log { reading.recip() } else { 1.0 };
             let by_log = by_reading * moment.amount;
 
-            let mut row = [0.0; LANES];
-            row[RESIDUAL_LANE] = if is_log { reading.ln() } else { reading } - target;
+            row[RESIDUAL_LANE] = if is_log { logarithm(reading) } else { reading } - target;
             row[START_LANE] = by_log * moment.by_start;
             // A faster rate is a longer time.
             row[FIRST_PARAMETER_LANE + RATE] = match self.form {
@@ -132,9 +160,8 @@ impl<'a> ClosedForm<'a> {
             {
                 row[lane] = -by_log * moment.per_capita * scale;
             }
-            rows.push(row);
         }
-        Products::of(&rows, self.family.unknowns.len())
+        rows
     }
 
     fn start(&self, log_start: f64) -> Start {
@@ -205,6 +232,13 @@ impl<'a> ClosedForm<'a> {
             by_theta: log_d / theta + time * per_capita - start.log_share * by_capacity,
         }
     }
+}
+
+/// If this were inlined, the compiler would take the logarithm on the plain scale too, and throw it away.
+#[inline(never)]
+#[cold]
+fn logarithm(value: f64) -> f64 {
+    value.ln()
 }
 
 /// e⁻ˣ, and 1 − e⁻ˣ.

@@ -5,6 +5,7 @@
 
 mod closed;
 mod course;
+mod descent;
 mod informed;
 mod marquardt;
 mod normal;
@@ -130,23 +131,19 @@ fn measurement_variance(
 /// bad years.
 fn given_first_values(family: &Family, data: &Data, best: &Point, variance: f64) -> f64 {
     let objective = Objective::new(family, data, TOLERANCE);
-    let course = Course::of(family, &best.shared);
+    let background = family.offsets(&best.shared).background;
     let steps = data.steps() as f64;
     let mut total = -0.5 * (steps * (TAU * variance).ln() + best.sse / variance);
     for (series, &start) in best.starts.iter().enumerate() {
-        let here = objective
-            .residuals(&course, series, start)
-            .unwrap_or_default();
-        let beside = objective
-            .residuals(&course, series, start + START_NUDGE)
-            .unwrap_or_default();
+        let here = objective.residuals_at(&best.shared, series, start);
+        let beside = objective.residuals_at(&best.shared, series, start + START_NUDGE);
         let changes: Vec<f64> = beside
             .iter()
             .zip(&here)
             .map(|(beside, here)| beside - here)
             .collect();
         let first_change = if data.is_log {
-            let population_share = 1.0 / (1.0 + course.offsets.background * (-start).exp());
+            let population_share = 1.0 / (1.0 + background * (-start).exp());
             START_NUDGE * population_share
         } else {
             start.exp() * START_NUDGE.exp_m1()

@@ -5,22 +5,22 @@
 use super::{
     closed::ClosedForm,
     course::Course,
-    marquardt,
     normal::{FIRST_PARAMETER_LANE, LANES, NormalEquations},
     polynomial::{NUDGE, Polynomials},
-    trust,
 };
 use crate::{
     analysis::fit::{data::Data, family::Family, growth_curve::GrowthCurve, kind::Kind},
-    maths::{Interval, linear::dot, pause::pause, scoring::Effort},
+    maths::{Interval, linear::dot, pause::pause},
 };
 
 /// Errors allowed in each step of the ODE: for ordinary work, and for the last digits.
 const USUAL_TOLERANCE: f64 = 1e-8;
 pub const FINE_TOLERANCE: f64 = 1e-11;
 /// With much data, ordinary work may err by this share of the scatter about the curve, but no more than the second.
-const SHARE_OF_SCATTER: f64 = 3e-5;
-const LOOSEST_TOLERANCE: f64 = 3e-7;
+const SHARE_OF_SCATTER: f64 = 2e-4;
+const LOOSEST_TOLERANCE: f64 = 1e-6;
+/// The last digits may then err by this share of that.
+const FINER: f64 = 1e-3;
 /// Central differences gain something only with a tolerance finer than this.
 const CENTRAL_BELOW: f64 = 1e-10;
 /// The steps of the two kinds of difference, as coordinates.
@@ -75,40 +75,37 @@ impl<'a> Objective<'a> {
         }
     }
 
+    /// For ordinary work near a fit whose sum of squares is `sse`.
+    pub fn near(family: &Family, data: &'a Data, sse: f64) -> Self {
+        let mut objective = Self::new(family, data, USUAL_TOLERANCE);
+        // Differences between solutions that take different steps need them all to be accurate.
+        if objective.suits_polynomials() {
+            let size = if data.is_log { 1.0 } else { data.range.high };
+            let scatter = (sse / data.points() as f64).sqrt() / size;
+            objective.tolerance =
+                Interval::new(USUAL_TOLERANCE, LOOSEST_TOLERANCE).clamp(SHARE_OF_SCATTER * scatter);
+        }
+        objective
+    }
+
+    /// For the last digits.
+    pub fn finer(&self) -> Self {
+        let tolerance = if self.tolerance > USUAL_TOLERANCE {
+            FINER * self.tolerance
+        } else {
+            FINE_TOLERANCE
+        };
+        Self {
+            tolerance,
+            ..self.clone()
+        }
+    }
+
     /// With the unknown at `place` held at the coordinate `x`.
     pub fn holding(&self, place: usize, x: f64) -> Self {
         let mut held = self.clone();
         held.family.unknowns[place].bounds = Interval::new(x, x);
         held
-    }
-
-    /// As [`Self::minimise`], from a point that may be outside the bounds.
-    pub async fn minimise_from_outside(
-        &self,
-        mut shared: Vec<f64>,
-        mut starts: Vec<f64>,
-        effort: Effort,
-    ) -> Point {
-        if self.data.is_large
-            && let Some(step) = trust::step_into_bounds(self, &shared, &starts).await
-        {
-            shared = step.shared;
-            starts = step.starts;
-        }
-        for (x, unknown) in shared.iter_mut().zip(&self.family.unknowns) {
-            *x = unknown.bounds.clamp(*x);
-        }
-        self.minimise(shared, starts, effort).await
-    }
-
-    /// Goes downhill to a local minimum. Little data take no time either way, and keep every digit that released
-    /// commands gave.
-    pub async fn minimise(&self, shared: Vec<f64>, starts: Vec<f64>, effort: Effort) -> Point {
-        if self.data.is_large {
-            trust::minimise(self, shared, starts, effort).await
-        } else {
-            marquardt::minimise(self, self.at(shared, starts).await, effort).await
-        }
     }
 
     /// Of the logarithm of any start.
@@ -117,8 +114,19 @@ impl<'a> Objective<'a> {
         Interval::new(low.ln() - START_REACH_BELOW, high.ln() + START_REACH_ABOVE)
     }
 
-    /// Fitted less observed, for the series at one place.
-    pub fn residuals(&self, course: &Course, series: usize, log_start: f64) -> Option<Vec<f64>> {
+    /// Fitted less observed, for the series at one place. Empty if the model cannot be solved.
+    pub fn residuals_at(&self, shared: &[f64], series: usize, log_start: f64) -> Vec<f64> {
+        match self.closed_form(shared) {
+            Some(closed_form) => closed_form
+                .residuals(log_start, &self.data.tracks[series], self.data.is_log)
+                .collect(),
+            None => self
+                .residuals(&Course::of(&self.family, shared), series, log_start)
+                .unwrap_or_default(),
+        }
+    }
+
+    fn residuals(&self, course: &Course, series: usize, log_start: f64) -> Option<Vec<f64>> {
         let track = &self.data.tracks[series];
         let mut values =
             course.readings(log_start, &track.times, self.data.is_log, self.tolerance)?;
@@ -313,16 +321,6 @@ impl<'a> Objective<'a> {
             nudged
         })
     }
-}
-
-/// For ordinary work near a fit whose sum of squares is `sse`.
-pub fn tolerance_for(data: &Data, sse: f64) -> f64 {
-    if !data.is_large {
-        return USUAL_TOLERANCE;
-    }
-    let size = if data.is_log { 1.0 } else { data.range.high };
-    let scatter = (sse / data.points() as f64).sqrt() / size;
-    Interval::new(USUAL_TOLERANCE, LOOSEST_TOLERANCE).clamp(SHARE_OF_SCATTER * scatter)
 }
 
 fn difference_quotients(mut after: Vec<f64>, before: &[f64], width: f64) -> Vec<f64> {

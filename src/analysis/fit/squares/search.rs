@@ -4,7 +4,8 @@
 use super::{
     informed::informed_guesses,
     marquardt,
-    objective::{FINE_TOLERANCE, Objective, Point, tolerance_for},
+    objective::{Objective, Point},
+    trust::Station,
 };
 use crate::{
     analysis::fit::{
@@ -22,8 +23,6 @@ const FEW_POINTS: usize = 150;
 const THINNED_POINTS: usize = 30;
 /// Of a plate fitted together, guesses are screened on about this many series.
 const SCREENED_SERIES: usize = 12;
-/// The guesses that are drawn for each free parameter.
-const GUESSES_EACH: usize = 60;
 /// One guess in this many keeps the values that the user gave, and this many of those are descended from.
 const HINTED_ONE_IN: usize = 4;
 const HINTED_DESCENTS: usize = 2;
@@ -42,7 +41,8 @@ const LEAST_START: f64 = 0.03;
 struct Plan {
     tolerance: f64,
     effort: Effort,
-    /// For each free parameter.
+    /// For each free parameter, the guesses that are drawn and those that are descended from.
+    guesses_each: usize,
     descents_each: usize,
 }
 
@@ -52,19 +52,32 @@ const THOROUGH: Plan = Plan {
         most_steps: 20,
         least_gain: 1e-4,
     },
+    guesses_each: 60,
     descents_each: 3,
 };
 /// For one long series, such as a well of a plate. Its switches make up for fewer descents with informed guesses.
 const HURRIED: Plan = Plan {
-    tolerance: 1e-5,
+    tolerance: 2e-5,
     effort: Effort {
         most_steps: 20,
         least_gain: 3e-3,
     },
+    guesses_each: 60,
     descents_each: 3,
 };
 const HURRIED_SWITCH: Plan = Plan {
+    guesses_each: 45,
     descents_each: 2,
+    ..HURRIED
+};
+/// A logistic curve has few valleys. Descents that go to the very bottom are seen to have met.
+const HURRIED_LOGISTIC: Plan = Plan {
+    effort: Effort {
+        most_steps: 20,
+        least_gain: 1e-5,
+    },
+    guesses_each: 15,
+    descents_each: 1,
     ..HURRIED
 };
 const BRIEF: Effort = Effort {
@@ -79,6 +92,10 @@ const FINISH: Effort = Effort {
     most_steps: 15,
     least_gain: 1e-10,
 };
+const QUICK_FINISH: Effort = Effort {
+    least_gain: 1e-8,
+    ..FINISH
+};
 
 /// `None` if the model cannot be solved from any guess.
 pub async fn best_point(family: &Family, data: &Data) -> Option<Point> {
@@ -90,11 +107,11 @@ pub async fn best_point(family: &Family, data: &Data) -> Option<Point> {
         .iter()
         .map(|point| point.sse)
         .fold(f64::INFINITY, f64::min);
-    let tolerance = tolerance_for(
+    let full = Objective::near(
+        family,
         data,
         least_sse * data.points() as f64 / thin.points() as f64,
     );
-    let full = Objective::new(family, data, tolerance);
     if data.is_large {
         // Thinned data are too noisy to say which valley is lowest.
         let mut contenders = best_first(descended, CONTENDERS);
@@ -111,9 +128,10 @@ pub async fn best_point(family: &Family, data: &Data) -> Option<Point> {
     }
     let best = best_first(finished, 1).pop()?;
 
-    let fine = Objective::new(family, data, FINE_TOLERANCE);
+    let fine = full.finer();
+    let effort = if data.is_large { QUICK_FINISH } else { FINISH };
     let polished = fine
-        .minimise(best.shared.clone(), best.starts.clone(), FINISH)
+        .minimise(best.shared.clone(), best.starts.clone(), effort)
         .await;
     if !polished.sse.is_finite() {
         return Some(best);
@@ -135,7 +153,13 @@ async fn first_look(family: &Family, thin: &Data) -> Vec<Point> {
     let is_hurried = is_one_long_series(thin);
     let plan = match family.kind {
         _ if !is_hurried => THOROUGH,
+        // These are solved without lanes, and so need accuracy for their slopes.
+        Kind::Formula(_) => THOROUGH,
+        Kind::Weak | Kind::Strong | Kind::Hyper | Kind::Switch(_) if family.has_offsets() => {
+            THOROUGH
+        }
         Kind::Switch(_) => HURRIED_SWITCH,
+        Kind::Logistic if !family.has_offsets() => HURRIED_LOGISTIC,
         _ => HURRIED,
     };
     let rough = Objective::new(family, thin, plan.tolerance);
@@ -158,11 +182,12 @@ async fn at_valley_end(objective: &Objective<'_>, point: Point) -> Point {
         if unknown.scale == Scale::Log && room > 0.0 && room < ALL_BUT_VANISHED && place != PACKING
         {
             let held = objective.holding(place, unknown.bounds.low);
-            let end = held
-                .minimise_from_outside(point.shared.clone(), point.starts.clone(), FINISH)
-                .await;
-            if end.sse < point.sse {
-                return end;
+            if let Some(here) =
+                Station::at(objective, point.shared.clone(), point.starts.clone()).await
+                && let Some(end) = here.minimise_within_bounds(&held, QUICK_FINISH).await
+                && end.point.sse < point.sse
+            {
+                return end.point;
             }
         }
     }
@@ -182,7 +207,7 @@ async fn best_guesses(family: &Family, data: &Data, plan: &Plan) -> Vec<Point> {
     let mut random = Random::new(0, 0);
     let mut scattered = Vec::new();
     let mut hinted = Vec::new();
-    for draw in 0..=GUESSES_EACH * free {
+    for draw in 0..=plan.guesses_each * free {
         let keeps_hints = has_hints && draw % HINTED_ONE_IN == 0;
         let mut shared = Vec::with_capacity(family.unknowns.len());
         for unknown in &family.unknowns {

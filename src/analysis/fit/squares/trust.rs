@@ -29,21 +29,20 @@ const CORRECTION_SHARE: f64 = 0.3;
 const SLACK_SHARE: f64 = 0.3;
 
 /// A point with its normal equations.
-struct Station {
-    point: Point,
+pub struct Station {
+    pub point: Point,
     equations: NormalEquations,
 }
 
 /// Goes downhill to a local minimum. The least gain of `effort` is a share of the sum of squares.
+/// `None` if the model cannot be solved where it begins.
 pub async fn minimise(
     objective: &Objective<'_>,
     shared: Vec<f64>,
     starts: Vec<f64>,
     effort: Effort,
-) -> Point {
-    let Some(mut here) = Station::at(objective, shared.clone(), starts.clone()).await else {
-        return objective.at(shared, starts).await;
-    };
+) -> Option<Station> {
+    let mut here = Station::at(objective, shared, starts).await?;
     let mut radius = FIRST_RADIUS;
     for _ in 0..effort.most_steps {
         let step = here.step(objective, radius);
@@ -77,24 +76,12 @@ pub async fn minimise(
             None => radius = SHRINKING * length,
         }
     }
-    here.point
-}
-
-/// From a minimum that is outside the bounds to within them, along its valley as far as the slopes show it.
-pub async fn step_into_bounds(
-    objective: &Objective<'_>,
-    shared: &[f64],
-    starts: &[f64],
-) -> Option<Step> {
-    let placed = objective.family.unknowns.iter().zip(shared);
-    let distance = max_abs(placed.map(|(unknown, &x)| unknown.bounds.clamp(x) - x));
-    let outside = Station::at(objective, shared.into(), starts.into()).await?;
-    Some(outside.step(objective, (FOLLOWING * distance).max(FIRST_RADIUS)))
+    Some(here)
 }
 
 impl Station {
     /// `None` where the model cannot be solved.
-    async fn at(objective: &Objective<'_>, shared: Vec<f64>, starts: Vec<f64>) -> Option<Self> {
+    pub async fn at(objective: &Objective<'_>, shared: Vec<f64>, starts: Vec<f64>) -> Option<Self> {
         let mut point = Point {
             shared,
             starts,
@@ -103,6 +90,18 @@ impl Station {
         let equations = objective.normal_equations(&point).await?;
         point.sse = equations.sse;
         point.sse.is_finite().then_some(Self { point, equations })
+    }
+
+    /// As [`minimise`], from a minimum that is outside the bounds. The first step goes along its valley, as far as the slopes show that.
+    pub async fn minimise_within_bounds(
+        &self,
+        objective: &Objective<'_>,
+        effort: Effort,
+    ) -> Option<Self> {
+        let placed = objective.family.unknowns.iter().zip(&self.point.shared);
+        let distance = max_abs(placed.map(|(unknown, &x)| unknown.bounds.clamp(x) - x));
+        let step = self.step(objective, (FOLLOWING * distance).max(FIRST_RADIUS));
+        minimise(objective, step.shared, step.starts, effort).await
     }
 
     fn step(&self, objective: &Objective, radius: f64) -> Step {

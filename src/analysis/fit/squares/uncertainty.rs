@@ -4,9 +4,9 @@
 //! ends where the sum of squares has risen by t²s², for Student's t (Bates and Watts 1988).
 
 use super::{
-    course::Course,
     normal::NormalEquations,
-    objective::{FINE_TOLERANCE, Objective, Point, tolerance_for},
+    objective::{FINE_TOLERANCE, Objective, Point},
+    trust::Station,
 };
 use crate::{
     analysis::fit::{
@@ -28,6 +28,7 @@ use crate::{
         statistics::{chi_squared, critical_t},
     },
 };
+use std::{cell::RefCell, rc::Rc};
 
 /// A fit along a profile takes at most this many steps.
 const MOST_STEPS: usize = 40;
@@ -47,6 +48,8 @@ struct Minimum<'a> {
     objective: Objective<'a>,
     best: Point,
     freedom: usize,
+    /// With much data, the fits along the profiles so far. Each new one sets out from the slopes of one of them.
+    stations: RefCell<Vec<Rc<Station>>>,
 }
 
 impl<'a> Minimum<'a> {
@@ -59,7 +62,8 @@ impl<'a> Minimum<'a> {
                 sse: fit.sse,
             },
             freedom: data.steps().saturating_sub(count_free(&family.unknowns)),
-            objective: Objective::new(&family, data, tolerance_for(data, fit.sse)),
+            objective: Objective::near(&family, data, fit.sse),
+            stations: RefCell::default(),
         })
     }
 
@@ -71,6 +75,31 @@ impl<'a> Minimum<'a> {
     fn critical_rise(&self) -> f64 {
         let t = critical_t(self.freedom.max(1));
         t * t * self.variance()
+    }
+
+    /// From an earlier fit to the best within the bounds of `held`. `None` if the model cannot be solved on the way.
+    async fn follow_valley(
+        &self,
+        held: &Objective<'_>,
+        from: &Trial,
+        effort: Effort,
+    ) -> Option<Point> {
+        let is_there = |station: &&Rc<Station>| {
+            station.point.shared == from.at && station.point.starts == from.starts
+        };
+        let known = self.stations.borrow().iter().find(is_there).cloned();
+        let start = match known {
+            Some(station) => station,
+            None => self.remember(Station::at(held, from.at.clone(), from.starts.clone()).await?),
+        };
+        let end = self.remember(start.minimise_within_bounds(held, effort).await?);
+        Some(end.point.clone())
+    }
+
+    fn remember(&self, station: Station) -> Rc<Station> {
+        let station = Rc::new(station);
+        self.stations.borrow_mut().push(station.clone());
+        station
     }
 
     /// A column for each free parameter, where one can be found.
@@ -95,12 +124,12 @@ impl<'a> Minimum<'a> {
     /// Whether the residuals' correlation from one point to the next is both large and beyond chance.
     fn is_autocorrelated(&self) -> bool {
         let data = self.objective.data;
-        let course = Course::of(&self.objective.family, &self.best.shared);
         let mut lagged_products = 0.0;
         for (series, &start) in self.best.starts.iter().enumerate() {
-            if let Some(residuals) = self.objective.residuals(&course, series, start) {
-                lagged_products += dot(&residuals, &residuals[1..]);
-            }
+            let residuals = self
+                .objective
+                .residuals_at(&self.best.shared, series, start);
+            lagged_products += dot(&residuals, residuals.get(1..).unwrap_or_default());
         }
         let autocorrelation = lagged_products / self.best.sse;
         let points = data.points() as f64;
@@ -165,9 +194,20 @@ impl Profile for Minimum<'_> {
             most_steps: MOST_STEPS,
             least_gain: share * critical_rise / self.best.sse,
         };
-        let found = held
-            .minimise_from_outside(from.at, from.starts, effort)
-            .await;
+        let mut found = None;
+        if self.is_slow() {
+            found = self.follow_valley(&held, &from, effort).await;
+        }
+        let found = match found {
+            Some(found) => found,
+            None => {
+                let within = bounds
+                    .iter()
+                    .zip(from.at)
+                    .map(|(bounds, x)| bounds.clamp(x));
+                held.minimise(within.collect(), from.starts, effort).await
+            }
+        };
         let rise = (found.sse - self.best.sse).max(0.0);
         Trial {
             at: found.shared,

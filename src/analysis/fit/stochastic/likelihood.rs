@@ -107,11 +107,13 @@ impl Likelihood for Stochastic<'_> {
 
 /// Each has for its typical size the value at which it alone would explain the roughness of the data.
 fn noise_unknowns(noise: Noise, data: &Data) -> Vec<Unknown> {
+    if noise == Noise::Measurement {
+        return Vec::new();
+    }
     let Roughness { variance, time } = Roughness::of(data);
     let environment = Unknown::non_negative(ENVIRONMENT_VARIANCE, variance / time);
     match noise {
-        Noise::Measurement => Vec::new(),
-        Noise::Environment => vec![environment],
+        Noise::Measurement | Noise::Environment => vec![environment],
         Noise::Both => vec![
             environment,
             Unknown::non_negative(MEASUREMENT_VARIANCE, variance),

@@ -210,16 +210,28 @@ fn a_series_that_fails_says_why_and_does_not_stop_the_rest() {
 #[test]
 fn the_quick_way_with_much_data_finds_the_same_fits() {
     let series = Example::Glioblastoma.series();
-    for (kind, is_log) in [
-        (Kind::Weak, false),
-        (Kind::Switch(1), false),
-        (Kind::Weak, true),
-        (Kind::Switch(1), true),
+    let offsets = [Hint::adding(BACKGROUND), Hint::adding(LAG)];
+    let with_lag = case("od_lag.csv").series;
+    for (kind, is_log, hints) in [
+        (Kind::Weak, false, &[][..]),
+        (Kind::Switch(1), false, &[]),
+        (Kind::Weak, true, &[]),
+        (Kind::Switch(1), true, &[]),
+        (Kind::Exponential, false, &[]),
+        (Kind::Gompertz, true, &[]),
+        (Kind::ThetaLogistic, false, &[]),
+        (Kind::Logistic, false, &offsets),
+        (Kind::Gompertz, true, &offsets),
     ] {
+        let series = if hints.is_empty() {
+            &series
+        } else {
+            &*with_lag
+        };
         let found = |is_large| {
             let data = Data {
                 is_large,
-                ..Data::new(&series, is_log).unwrap()
+                ..Data::new(series, is_log).unwrap()
             };
             let found = to_the_end(fit(
                 &kind,
@@ -228,10 +240,10 @@ fn the_quick_way_with_much_data_finds_the_same_fits() {
                     noise: None,
                     is_log,
                 },
-                &[],
+                hints,
             ))
             .unwrap();
-            let [low, high] = to_the_end(assess(&found, &data, &[]))
+            let [low, high] = to_the_end(assess(&found, &data, hints))
                 .unwrap()
                 .of("r")
                 .unwrap()

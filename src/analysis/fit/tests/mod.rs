@@ -1,9 +1,11 @@
 //! What the tests of fitting share: ways to fit, rank and test series in one call.
 
+mod concluding;
 mod cultures;
 mod evidence;
 mod handover;
 mod noise;
+mod seedings;
 mod squares;
 
 use super::{examples::Example, *};
@@ -58,7 +60,12 @@ fn chosen(series: &[Series]) -> Method {
 }
 
 fn tested(series: &[Series]) -> Evidence {
-    to_the_end(test_for_allee_effect(series, &Circumstances::default())).unwrap()
+    tested_in("", series)
+}
+
+fn tested_in(time_unit: &str, series: &[Series]) -> Evidence {
+    let circumstances = Circumstances::new(time_unit, &Default::default());
+    to_the_end(test_for_allee_effect(series, &circumstances)).unwrap()
 }
 
 fn yearly(y: &[f64]) -> Vec<Series> {

@@ -7,7 +7,7 @@
 
 mod early;
 
-use super::finding::Level;
+use super::level::Level;
 use crate::{
     analysis::fit::circumstances::{Circumstances, Source},
     data::Series,
@@ -77,11 +77,7 @@ struct Rise {
 
 impl Seedings {
     /// `None` unless there are enough series, from different enough starts.
-    pub(super) fn of(
-        series: &[Series],
-        source: Source,
-        circumstances: &Circumstances,
-    ) -> Option<Self> {
+    pub fn of(series: &[Series], source: Source, circumstances: &Circumstances) -> Option<Self> {
         if series.len() < FEWEST_SERIES {
             return None;
         }
