@@ -30,6 +30,8 @@ const SHARE_OF_SLOW_WAVE: f64 = 0.72;
 /// Half a period on, values are correlated by less than this. A whole period on, it is by more than the second.
 const OPPOSED: f64 = -0.35;
 const ALIKE: f64 = 0.1;
+/// Periods within this share of each other are of one cycle.
+const SAME_CYCLE: f64 = 0.25;
 /// Two series chase each other if the mean area that they sweep in a step is this many standard errors from zero.
 const SURELY_TURNING: f64 = 4.0;
 
@@ -39,9 +41,35 @@ struct Course {
     detrended: Vec<f64>,
 }
 
+/// A sine wave with so many periods in the series.
+struct Wave {
+    periods: f64,
+    /// Of the variance, which it explains by itself.
+    share: f64,
+    /// Of one that adds so much to the last value, by luck.
+    chance: f64,
+}
+
+impl Wave {
+    fn is_beyond_chance(&self) -> bool {
+        self.chance < BY_CHANCE && (self.periods >= SLOW_WAVE || self.share >= SHARE_OF_SLOW_WAVE)
+    }
+}
+
 pub(super) fn period(series: &Series) -> Option<f64> {
     let course = Course::with_swings(series)?;
-    course.period_of_wave().or_else(|| course.period_of_delay())
+    let wave = course.best_wave();
+    let period_of_wave = wave.as_ref().map(|wave| course.span() / wave.periods);
+    if wave.is_some_and(|wave| wave.is_beyond_chance()) {
+        return period_of_wave;
+    }
+    // The wave's period is the finer, if it is of the same cycle.
+    let rough = course.period_of_delay()?;
+    Some(
+        period_of_wave
+            .filter(|fine| (fine / rough - 1.0).abs() < SAME_CYCLE)
+            .unwrap_or(rough),
+    )
 }
 
 /// Whether two series go round each other, as a predator follows its prey: each peaks while the other is changing.
@@ -88,7 +116,7 @@ impl Course {
     }
 
     /// A cycle that keeps time: the sine wave that best adds to the last value in predicting the next.
-    fn period_of_wave(&self) -> Option<f64> {
+    fn best_wave(&self) -> Option<Wave> {
         let next = &self.detrended[1..];
         let last = &self.detrended[..next.len()];
         let ones = vec![1.0; next.len()];
@@ -96,33 +124,32 @@ impl Course {
         let variance = Regression::of(next, &[&ones])?.sum_of_squares;
 
         let most_periods = (0.5 * self.span() / self.usual_step()).min(MOST_POINTS as f64);
-        let mut best: Option<(f64, f64)> = None;
-        let mut periods = FEWEST_PERIODS;
-        while periods < most_periods {
-            let period = self.span() / periods;
-            let share = if periods < SLOW_WAVE {
-                SHARE_OF_SLOW_WAVE
-            } else {
-                LEAST_SHARE
-            };
-            periods += PERIODS_APART;
+        let wave = |periods: f64| {
             let angles = self.t[1..]
                 .iter()
-                .map(|time| TAU * (time - self.t[0]) / period);
+                .map(|time| TAU * periods * (time - self.t[0]) / self.span());
             let (sines, cosines): (Vec<f64>, Vec<f64>) = angles.map(f64::sin_cos).unzip();
-            if let Some(alone) = Regression::of(next, &[&ones, &sines, &cosines])
-                && alone.sum_of_squares < (1.0 - share) * variance
-                && let Some(with) = Regression::of(next, &[&ones, last, &sines, &cosines])
-                && best.is_none_or(|(_, least)| with.sum_of_squares < least)
-            {
-                best = Some((period, with.sum_of_squares));
+            let share =
+                1.0 - Regression::of(next, &[&ones, &sines, &cosines])?.sum_of_squares / variance;
+            if share < LEAST_SHARE {
+                return None;
             }
-        }
-        // An F test on two degrees of freedom, allowing for the periods that were tried.
-        let (period, with) = best?;
-        let freedom = next.len() as f64 - 5.0;
-        let chance = (with / without).powf(0.5 * freedom) * most_periods;
-        (chance < BY_CHANCE).then_some(period)
+            let unexplained =
+                Regression::of(next, &[&ones, last, &sines, &cosines])?.sum_of_squares;
+            // An F test on two degrees of freedom, allowing for the periods that are tried.
+            let freedom = next.len() as f64 - 5.0;
+            let chance = (unexplained / without).powf(0.5 * freedom) * most_periods;
+            Some(Wave {
+                periods,
+                share,
+                chance,
+            })
+        };
+        let tried = (0..).map(|step| FEWEST_PERIODS + PERIODS_APART * f64::from(step));
+        let waves = tried
+            .take_while(|&periods| periods < most_periods)
+            .filter_map(wave);
+        waves.min_by(|one, other| one.chance.total_cmp(&other.chance))
     }
 
     /// A cycle that drifts, from growth that answers to the size a step ago: xₜ = a xₜ₋₁ + b xₜ₋₂, with b below zero

@@ -156,8 +156,13 @@ fn a_wild_reading_is_named_and_can_be_left_out() {
             ..Preparation::default()
         },
     );
-    assert_value(&fit, "r", 0.6, 0.01);
-    assert_value(&fit, "K", 1.2, 0.01);
+    let mut without = case.files.collection.series.to_vec();
+    assert_eq!(without[0].t.remove(8), 4.0);
+    without[0].y.remove(8);
+    let (expected, _) = fitted_by(SQUARES, &Kind::Logistic, &without, &[]);
+    assert_eq!(fit, expected);
+    assert_value(&fit, "r", 0.6, 0.05);
+    assert_value(&fit, "K", 1.2, 0.05);
 }
 
 #[test]

@@ -86,13 +86,16 @@ fn an_effect_that_halves_growth_is_seldom_ruled_out() {
     };
     let is_ruled_out =
         |&seed: &u64| tested(&truth.series(&mut Random::new(seed, 0))).level == Level::None;
-    assert!((0..60).filter(is_ruled_out).count() <= 3);
+    let count = (0..200).filter(is_ruled_out).count();
+    assert!(count <= 10, "{count}");
 }
 
 #[test]
 fn only_readings_are_said_to_have_a_background() {
+    let mut random = Random::new(1, 0);
+    let culture = |t: i32| 11_000.0 / (1.0 + 100.0 * (-0.4 * f64::from(t)).exp());
     let readings: Vec<f64> = (0..30)
-        .map(|t| 900.0 + 11_000.0 / (1.0 + 100.0 * (-0.4 * f64::from(t)).exp()))
+        .map(|t| 900.0 + culture(t) + 30.0 * random.normal())
         .collect();
     let mut series = yearly(&readings);
     assert_eq!(tested_in("h", &series).rival, Some(Confounder::Background));
