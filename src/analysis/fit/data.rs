@@ -210,7 +210,7 @@ impl Data {
         self.points() - self.tracks.len()
     }
 
-    pub fn values(&self) -> impl Iterator<Item = f64> {
+    pub fn values(&self) -> impl Iterator<Item = f64> + Clone {
         self.tracks
             .iter()
             .flat_map(|track| track.values.iter().copied())

@@ -78,6 +78,15 @@ fn the_sample_of_stored_views_opens_whole() {
 }
 
 #[test]
+fn the_choices_about_wild_readings_and_dilutions_keep_their_stored_names() {
+    let preparation = json!({"leave_out_wild": true, "whole": true});
+    let scenario: Scenario =
+        serde_json::from_value(json!({"lab": "fit", "fit": {"preparation": preparation}})).unwrap();
+    assert!(scenario.fit.preparation.leave_out_wild && scenario.fit.preparation.whole);
+    assert_eq!(reopened(&scenario), scenario);
+}
+
+#[test]
 fn each_lab_opens_on_the_first_preset_of_its_menu() {
     fn is_first<T: LabSettings>(presets: Vec<Preset<T>>) -> bool {
         presets[0].group == START_HERE && presets[0].settings == T::opening()

@@ -12,7 +12,7 @@ use super::{
     shapes::Shape,
 };
 use crate::analysis::fit::{
-    circumstances::Source,
+    circumstances::{Source, could_be_optical},
     data::{Data, Track},
     estimate::{BACKGROUND, Hint, LAG},
     kind::Kind,
@@ -28,8 +28,6 @@ const MARGIN_OVER_RIVAL: f64 = 2.0;
 const WANDERING: f64 = 0.45;
 /// What a rival with one more parameter forfeits, in log-likelihood, as it would in AIC.
 const EXTRA_PARAMETER: f64 = 1.0;
-/// Values below this that are not whole numbers could be optical densities.
-const HIGHEST_OPTICAL: f64 = 10.0;
 const MOST_POINTS: usize = 300;
 
 /// A rival, and how well it explains the data.
@@ -39,7 +37,7 @@ struct Explanation {
 }
 
 fn is_optical(data: &Data, source: Source) -> bool {
-    source == Source::Readings && data.range.high < HIGHEST_OPTICAL && !data.is_counts()
+    source == Source::Readings && could_be_optical(data.values())
 }
 
 /// A long lag fits none of the test's curves, and so would pass for noise. `best` is the likeliest of those curves.

@@ -108,6 +108,23 @@ fn only_readings_are_said_to_have_a_background() {
 }
 
 #[test]
+fn a_census_is_known_by_how_seldom_it_is_taken() {
+    let source = |unit: &str, step: f64, values: &[f64]| {
+        let mut series = yearly(values);
+        series[0].t.iter_mut().for_each(|time| *time *= step);
+        Circumstances::new(unit, &Default::default()).source_of(&series)
+    };
+    let heads = [310.0, 340.0, 420.0, 515.0];
+    let optical = [0.09, 0.12, 0.25, 0.61];
+    assert_eq!(source("days", 365.0, &heads), Source::Census);
+    assert_eq!(source("days", 1.0, &heads), Source::Readings);
+    assert_eq!(source("days", 1.0, &[3.0, 5.0, 9.0]), Source::Counts);
+    assert_eq!(source("weeks", 1.0, &heads), Source::Census);
+    assert_eq!(source("weeks", 1.0, &optical), Source::Readings);
+    assert_eq!(source("yr", 1.0, &optical), Source::Census);
+}
+
+#[test]
 fn chance_in_small_counts_is_not_taken_for_a_rise_between_series() {
     let truth = Truth {
         death: Some(0.3),
