@@ -1,6 +1,9 @@
 //! Choosing the noise from the data, and the model to go on with.
 
-use super::{Data, Evidence, Fit, Hint, Kind, Method, Noise, NoiseChoice, fit};
+use super::{
+    Data, Evidence, Fit, Hint, Kind, Method, Noise, NoiseChoice, fit,
+    pattern::without_wild_readings,
+};
 use crate::data::Series;
 
 /// The noise is chosen on at most about this many points.
@@ -53,14 +56,19 @@ pub async fn score(
     scores.into_iter().reduce(f64::min)
 }
 
-/// A sample of the positive values. `None` if the noise of `method` is not to be considered.
+/// A sample of the positive values that are not wild. `None` if the noise of `method` is not to be considered.
 fn sample_for(series: &[Series], method: Method) -> Option<Data> {
     let noise = method.noise();
     let whole = Data::new(series, noise.is_environmental()).ok()?;
     noise.check(&whole).ok()?;
 
+    // One wild reading would pass for a year of great luck.
+    let tame: Vec<Series> = series
+        .iter()
+        .map(|one| without_wild_readings(one).0)
+        .collect();
     // Data that are made for the log scale keep only their positive values.
-    let positive = Data::new(series, true).ok()?;
+    let positive = Data::new(&tame, true).ok()?;
     let sample = Data::new(&positive.sample(MOST_POINTS).series(), method.is_log).ok()?;
     if noise == Noise::Births && sample.range.low > SMALL_COUNT {
         return None;

@@ -2,7 +2,7 @@
 
 use super::{TIME_FIGURES, remedies};
 use crate::{
-    analysis::fit::{Evidence, pattern::Pattern},
+    analysis::fit::{Evidence, Source, pattern::Pattern},
     maths::number::figures,
     words::Verdict,
 };
@@ -14,7 +14,12 @@ pub fn verdict(pattern: Pattern, evidence: &Evidence) -> Verdict {
             format!(
                 "The population falls abruptly {falls} times, and grows back. No one curve \
                  describes that, so nothing is claimed of an Allee effect. To test for one, \
-                 set the window to a single stretch of growth."
+                 set the window to a single stretch of growth.{}",
+                if evidence.source == Source::Readings {
+                    " The rates are too low unless any background is subtracted or fitted."
+                } else {
+                    ""
+                }
             ),
         ),
         Pattern::Cycle { period } => Verdict::new(

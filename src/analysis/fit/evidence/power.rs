@@ -14,8 +14,8 @@ use crate::maths::{Interval, scoring::maximise};
 
 /// The shares that are tried, in turn.
 const SHARES: [f64; 3] = [0.5, 0.25, 0.1];
-/// The corrected likelihood ratio that rules one out: the one-sided 5% point of χ².
-const MARGIN: f64 = 2.71;
+/// The corrected likelihood ratio that rules one out: it is then outside the 95% interval.
+const MARGIN: f64 = 3.84;
 /// A value is measured well if the error that does not shrink with it is less than this share of it.
 const WELL_MEASURED: f64 = 0.15;
 

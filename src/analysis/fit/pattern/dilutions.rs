@@ -31,6 +31,8 @@ const LEAST_TAKEN: f64 = 0.04;
 const LEAST_OF_RANGE: f64 = 0.04;
 /// Between a few falls, the series never falls by more than this share of one.
 const LARGEST_SETBACK: f64 = 0.2;
+/// Between many it may, if its [`lopsidedness`] is over this. Without such setbacks, half of it will do.
+const LOPSIDED: f64 = 1.7;
 /// A step is part of a fall if it falls by this share of the whole.
 const PART_OF_FALL: f64 = 0.08;
 
@@ -134,8 +136,26 @@ fn abrupt_falls(series: &Series, least: f64) -> Option<Vec<Swing>> {
     let setbacks = stretches(&falls, y.len())
         .into_iter()
         .map(|stretch| largest_fall(y[stretch].iter().copied()));
-    let stand_alone = falls.len() >= MANY_FALLS || max_abs(setbacks) < LARGEST_SETBACK * depth;
+    let has_setbacks = max_abs(setbacks) >= LARGEST_SETBACK * depth;
+    let stand_alone = match (falls.len() >= MANY_FALLS, has_setbacks) {
+        (false, _) => !has_setbacks,
+        (true, false) => lopsidedness(y, &falls, depth) > 0.5 * LOPSIDED,
+        (true, true) => lopsidedness(y, &falls, depth) > LOPSIDED,
+    };
     (is_material && is_plain && stand_alone && are_regular(series, &falls)).then_some(falls)
+}
+
+/// By how many standard errors sharp falls outweigh sharp rises, over the time that one of the `falls` takes.
+/// Noise of any size or memory looks much the same played backwards, and so gives about zero.
+fn lopsidedness(y: &[f64], falls: &[Swing], depth: f64) -> f64 {
+    let steps = median(falls.iter().map(|fall| (fall.to - fall.from) as f64)) as usize;
+    // Cubes let the sharp changes decide. None counts for more than a fall, so that a wild reading cannot.
+    let cubes: Vec<f64> = y
+        .windows(steps + 1)
+        .map(|run| ((run[0] - run[steps]) / depth).clamp(-1.0, 1.0).powi(3))
+        .collect();
+    let squares: f64 = cubes.iter().map(|cube| cube * cube).sum();
+    cubes.iter().sum::<f64>() / squares.sqrt()
 }
 
 /// Its length is found by bisection.

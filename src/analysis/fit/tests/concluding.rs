@@ -166,6 +166,19 @@ fn a_wild_reading_is_named_and_can_be_left_out() {
 }
 
 #[test]
+fn a_wild_reading_does_not_choose_the_noise() {
+    let series = &Case::of("spike").files.collection.series;
+    let fitting = Fitting {
+        noise: Some(NoiseChoice::Auto),
+        ..Fitting::new(series, choice::panel(), &Preparation::default(), "h")
+    };
+    let ranking = fitting.rank().unwrap();
+    let shown = &ranking.shown().fit;
+    assert_eq!(shown.method.noise(), Noise::Measurement);
+    assert_value(shown, "K", 1.2, 0.05);
+}
+
+#[test]
 fn dilutions_are_named_and_fitted_piece_by_piece_with_no_capacity() {
     let case = Case::without_a_claim("diluted", "Repeated dilutions");
     let over_background = Preparation {

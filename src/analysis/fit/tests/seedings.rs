@@ -54,6 +54,23 @@ fn ordinary_series_are_seldom_given_a_shape() {
 }
 
 #[test]
+fn noise_that_lingers_and_comes_in_bursts_is_not_taken_for_dilutions() {
+    let is_cut = |&seed: &u64| {
+        let mut random = Random::new(seed, 0);
+        let memory = 0.9 * random.uniform();
+        let mut error = 0.0;
+        let mut reading = || {
+            let burst = if random.uniform() < 0.05 { 0.2 } else { 0.0 };
+            error = memory * error + 0.03 * random.normal();
+            1.0 + error + burst
+        };
+        let readings: Vec<f64> = (0..200).map(|_| reading()).collect();
+        pattern::pieces(&yearly(&readings)[0]).is_some()
+    };
+    assert!((0..400).filter(is_cut).count() <= 2);
+}
+
+#[test]
 fn the_less_the_error_the_smaller_the_effect_that_is_ruled_out() {
     let ruled_out = |measure| {
         let truth = Truth {
@@ -151,6 +168,8 @@ fn published_effects_are_found_and_species_are_not_pooled() {
     let of = |file: &str| tested_in("h", &series_of(&[file.into()]));
     assert!(of("counts/glioblastoma_3123.csv").is_claim());
     assert!(of("counts/dictyostelium.csv").is_claim());
+    let wells = series_of(&["counts/glioblastoma_3123.csv".into()]);
+    assert!(wells.iter().all(|well| pattern::pieces(well).is_none()));
     let weaker = of("counts/glioblastoma_3013.csv");
     assert!(!weaker.series_differ && weaker.level != Level::None && weaker.rests_on_seedings);
     assert!(of("counts/lynx_hare.csv").series_differ && of("field/protists.csv").series_differ);
