@@ -132,8 +132,8 @@ async fn test_within(series: &[Series], evidence: &mut Evidence) {
     let best = hypotheses.likelier();
     // Alone, a culture from one of several seedings sees too little of the curve to be given its own.
     let are_seedings = evidence.seedings.is_some() && source != Source::Census;
-    evidence.series_differ =
-        sharing::own_rates_differ(best) || (!are_seedings && sharing::curves_differ(best).await);
+    evidence.series_differ = sharing::own_rates_differ(best, best)
+        || (!are_seedings && sharing::curves_differ(best).await);
     if evidence.series_differ {
         return;
     }
@@ -175,10 +175,10 @@ async fn with_own_rates_if_needed<'a>(
         return Some(hypotheses);
     }
     let with_own_rates = Hypotheses::fit(scales, roughness, true).await?;
-    let gain =
-        with_own_rates.likelier().point.log_likelihood - hypotheses.likelier().point.log_likelihood;
-    let could_be_wells = !adequacy::wanders(with_own_rates.likelier())
-        && !sharing::own_rates_differ(&with_own_rates.never_rising);
+    let best = with_own_rates.likelier();
+    let gain = best.point.log_likelihood - hypotheses.likelier().point.log_likelihood;
+    let could_be_wells =
+        !adequacy::wanders(best) && !sharing::own_rates_differ(&with_own_rates.never_rising, best);
     let is_needed = gain > GAIN_FROM_OWN_RATES || could_be_wells;
     Some(if is_needed {
         with_own_rates

@@ -119,10 +119,11 @@ pub async fn curves_differ(shared: &Hypothesis<'_>) -> bool {
     false
 }
 
-/// Whether the series' own rates are spread more widely than those of replicates are.
-pub fn own_rates_differ(shared: &Hypothesis<'_>) -> bool {
+/// Whether the series' own rates under `shared` are spread more widely than those of replicates are.
+/// They are set against growth by the `best` curve, since one that fits badly can be of any size.
+pub fn own_rates_differ(shared: &Hypothesis<'_>, best: &Hypothesis<'_>) -> bool {
     let data = shared.data();
-    let growth = shared.model.curve(&shared.point.at);
+    let growth = best.model.curve(&best.point.at);
     let typical_growth = |track: &Track| root_mean_square(track, data.range.low, &growth);
     let spread = shared.model.spread_of_own_rates(&shared.point.at);
     let span = max_abs(data.tracks.iter().map(Track::span));

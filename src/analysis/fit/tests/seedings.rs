@@ -25,6 +25,21 @@ fn most_plates_with_a_threshold_get_a_claim_and_few_without() {
 }
 
 #[test]
+fn three_smooth_series_about_a_threshold_are_not_put_down_to_own_rates() {
+    let truth = Truth {
+        measure: |amount, random| with_error(amount, 0.08, random),
+        ..Truth::of(
+            |n| 0.3 * (1.0 - n / 500.0) * (n / 100.0 - 1.0),
+            &[70.0, 130.0, 200.0],
+        )
+    };
+    for seed in 0..20 {
+        let evidence = tested(&truth.series(&mut Random::new(seed, 0)));
+        assert_eq!(evidence.level, Level::Strong, "{seed}");
+    }
+}
+
+#[test]
 fn each_shape_is_mostly_named_and_never_claimed() {
     for (shape, is_named) in calibration::shapes() {
         let found: Vec<Evidence> = (0..20).map(|seed| shape.evidence(seed)).collect();
