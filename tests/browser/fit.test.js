@@ -9,7 +9,7 @@ storyWithData("the three U87 files are ranked, and survive a change of lab and a
   await user.choose("Noise", "Plain least squares");
   const isRanked = async () => {
     await user.chart("Data and fit", /251 points in 3 series/);
-    await user.sees(".verdict", /No evidence of an Allee effect.*“Weak Allee” ranks first.*a ranking is no test/);
+    await user.sees(".verdict", /^These data cannot tell.*could have missed one.*“Weak Allee” ranks first.*a ranking is no test/);
     await user.sees(".ranking tr:nth-child(-n+3)", /Weak Allee0\.01540\.0\nSwitch, M = 10\.01541\.7/);
     assert.equal(await user.page.locator(".ranking td button").count(), 10);
   };

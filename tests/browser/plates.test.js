@@ -99,7 +99,7 @@ story("cultures from several densities are shown as early growth against the sta
   assert.equal(await user.page.getByRole("heading", { name: "Early growth" }).count(), 0);
   await user.upload(sample("seedings.csv"));
   await user.sees(".verdict", /^Some evidence of an Allee effect.*start denser grow faster.*threshold, near 0\.012/);
-  await user.chart("Early growth", /Of 6 series, the one from 0\.004\d* grows at [-−]0\.01/);
+  await user.chart("Early growth", /Of 6 series, the one from 0\.00398 grows at [-−]0\.01/);
   assert.equal(await user.page.getByRole("heading", { name: "Growth per individual" }).count(), 0);
   await user.press("Full");
   await user.chart("Growth per individual", /observed rates/);

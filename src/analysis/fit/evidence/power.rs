@@ -16,19 +16,34 @@ use crate::maths::{Interval, scoring::maximise};
 const SHARES: [f64; 3] = [0.5, 0.25, 0.1];
 /// The corrected likelihood ratio that rules one out: it is then outside the 95% interval.
 const MARGIN: f64 = 3.84;
-/// A value is measured well if the error that does not shrink with it is less than this share of it.
-const WELL_MEASURED: f64 = 0.15;
+/// A value is measured well if the error that does not shrink with it is less than the first share of it.
+/// If nothing is ruled out there, the second is tried.
+const WELL_MEASURED: [f64; 2] = [0.15, 0.05];
 
 /// `falling` is the likeliest falling curve. `None` if even the loss of half of all growth could have gone unseen.
 pub async fn least_ruled_out(falling: &Hypothesis<'_>) -> Option<RuledOut> {
     let data = falling.data();
-    let is_well_measured = |&value: &f64| {
-        value > 0.0 && falling.model.added_error_at(&falling.point.at, value) < WELL_MEASURED
+    let lowest_within = |error: f64| {
+        let is_within = |&value: &f64| {
+            value > 0.0 && falling.model.added_error_at(&falling.point.at, value) < error
+        };
+        data.values().filter(is_within).reduce(f64::min)
     };
-    let at = data.values().filter(is_well_measured).reduce(f64::min)?;
-    if at > LOW_ENOUGH * data.range.high {
-        return None;
+    let mut amounts: Vec<f64> = WELL_MEASURED
+        .into_iter()
+        .filter_map(lowest_within)
+        .collect();
+    amounts.dedup();
+    amounts.retain(|&amount| amount <= LOW_ENOUGH * data.range.high);
+    for amount in amounts {
+        if let Some(ruled_out) = least_ruled_out_at(amount, falling).await {
+            return Some(ruled_out);
+        }
     }
+    None
+}
+
+async fn least_ruled_out_at(at: f64, falling: &Hypothesis<'_>) -> Option<RuledOut> {
     let model = FlexibleModel {
         drag: Drag::Shortfall { at },
         ..falling.model

@@ -108,6 +108,21 @@ fn the_less_the_error_the_smaller_the_effect_that_is_ruled_out() {
 }
 
 #[test]
+fn where_error_swamps_the_lowest_values_an_effect_is_ruled_out_above_them() {
+    let truth = Truth {
+        measure: |amount, random| amount + 2.0 * random.normal(),
+        ..Truth::of(|n| 0.3 * (1.0 - n / 500.0), &[10.0])
+    };
+    let ruled_out = |seed| tested(&truth.series(&mut Random::new(seed, 0))).ruled_out;
+    let amounts: Vec<f64> = (0..40)
+        .filter_map(ruled_out)
+        .map(|effect| effect.at)
+        .collect();
+    assert!(amounts.len() >= 32, "{amounts:?}");
+    assert!(amounts.iter().all(|&at| at < 70.0), "{amounts:?}");
+}
+
+#[test]
 fn an_effect_that_halves_growth_is_seldom_ruled_out() {
     let truth = Truth {
         sigma: 0.04,
