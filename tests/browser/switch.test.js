@@ -45,7 +45,8 @@ story("by keyboard the marker snaps to the junction point and to a tangent, and 
     for (let i = 0; i < presses; i++) {
       await user.named("application", /^Regime map/).press(key);
       await user.page.waitForTimeout(120);
-      names.add((await user.page.locator(".verdict strong").textContent()).split(",")[0]);
+      // Once the runs are in, the regime's name may be followed by how they stand.
+      names.add((await user.page.locator(".verdict strong").textContent()).split(/,| in the end/)[0]);
     }
     return [...names];
   };
