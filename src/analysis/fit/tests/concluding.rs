@@ -161,8 +161,9 @@ fn a_wild_reading_is_named_and_can_be_left_out() {
     without[0].y.remove(8);
     let (expected, _) = fitted_by(SQUARES, &Kind::Logistic, &without, &[]);
     assert_eq!(fit, expected);
-    assert_value(&fit, "r", 0.6, 0.05);
-    assert_value(&fit, "K", 1.2, 0.05);
+    // The file's own error puts its least-squares r at 0.592.
+    assert_value(&fit, "r", 0.6, 0.015);
+    assert_value(&fit, "K", 1.2, 0.01);
 }
 
 #[test]
