@@ -1,7 +1,7 @@
 //! Choosing the noise from the data, and the model to go on with.
 
 use super::{
-    Data, Evidence, Fit, Hint, Kind, Method, Noise, NoiseChoice, fit,
+    Data, Evidence, Fit, Hint, Kind, Method, Noise, NoiseChoice, circumstances::SMALL_COUNT, fit,
     pattern::without_wild_readings,
 };
 use crate::data::Series;
@@ -10,8 +10,6 @@ use crate::data::Series;
 const MOST_POINTS: usize = 600;
 /// Births and deaths make a claim about turnover, so they must beat the other noises by this much AICc.
 const BIRTHS_HANDICAP: f64 = 2.0;
-/// They are not considered unless some count is this small: among more individuals, bad years are the likelier cause.
-const SMALL_COUNT: f64 = 50.0;
 /// A wandering series seems regulated by chance (Dennis and Taper 1994), so exponential growth stands until it
 /// trails by this much AICc.
 const EXPONENTIAL_GRACE: f64 = 4.0;
@@ -70,6 +68,7 @@ fn sample_for(series: &[Series], method: Method) -> Option<Data> {
     // Data that are made for the log scale keep only their positive values.
     let positive = Data::new(&tame, true).ok()?;
     let sample = Data::new(&positive.sample(MOST_POINTS).series(), method.is_log).ok()?;
+    // Among more individuals, bad years are the likelier cause.
     if noise == Noise::Births && sample.range.low > SMALL_COUNT {
         return None;
     }

@@ -15,7 +15,7 @@ const DAYS_BETWEEN_CENSUSES: f64 = 28.0;
 /// Times with no unit are taken for years if they all lie here.
 const CALENDAR_YEARS: RangeInclusive<f64> = 1000.0..=2200.0;
 /// Whole numbers that fall this low are individuals. An instrument's whole numbers are larger.
-const SMALL_COUNT: f64 = 50.0;
+pub(super) const SMALL_COUNT: f64 = 50.0;
 /// Values below this that are not whole numbers could be optical densities.
 const HIGHEST_OPTICAL: f64 = 10.0;
 

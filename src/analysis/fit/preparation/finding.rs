@@ -85,7 +85,7 @@ impl Preparation {
         for one in series {
             let name = one.name.clone();
             let (tame, mut readings) = without_wild_readings(one);
-            if let Some(pieces) = pieces_of(one) {
+            if let Some(pieces) = pieces_of(&tame) {
                 let count = pieces.len();
                 in_pieces = in_pieces.or((!self.whole).then_some(Need::InPieces { name, count }));
                 continue;

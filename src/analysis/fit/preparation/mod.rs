@@ -83,7 +83,10 @@ impl Preparation {
 /// Each of the `series` that was diluted or harvested again and again gives way to its stretches of growth, which keep
 /// its name. Fitted together, they share their rates, and each has a start of its own.
 pub fn in_pieces(series: &Arc<Vec<Series>>) -> Arc<Vec<Series>> {
-    let cut: Vec<Option<Vec<Series>>> = series.iter().map(pieces_of).collect();
+    let cut: Vec<Option<Vec<Series>>> = series
+        .iter()
+        .map(|one| pieces_of(&without_wild_readings(one).0))
+        .collect();
     if cut.iter().all(Option::is_none) {
         return series.clone();
     }
@@ -94,10 +97,9 @@ pub fn in_pieces(series: &Arc<Vec<Series>>) -> Arc<Vec<Series>> {
     )
 }
 
-/// Those too short to fit are left out.
-fn pieces_of(series: &Series) -> Option<Vec<Series>> {
-    let (tame, _) = without_wild_readings(series);
-    let long_enough = pieces(&tame)?
+/// Of a series that has no wild readings left. Those too short to fit are left out.
+fn pieces_of(tame: &Series) -> Option<Vec<Series>> {
+    let long_enough = pieces(tame)?
         .into_iter()
         .filter(|places| places.len() >= FEWEST_TIMES);
     let piece = |places: Range<usize>| Series {
