@@ -9,6 +9,7 @@ pub mod fit;
 pub mod forecast;
 pub mod habitat;
 pub mod runs;
+pub mod study;
 pub mod survey;
 pub mod switch;
 pub mod waves;

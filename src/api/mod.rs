@@ -6,6 +6,7 @@ mod forecast;
 mod habitat;
 mod model;
 mod simulation;
+mod study;
 mod waves;
 
 pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Separate, Series};
@@ -14,6 +15,7 @@ pub use forecast::Forecast;
 pub use habitat::Patch;
 pub use model::{Equilibrium, Lattice, Model, Stability};
 pub use simulation::{Simulation, SimulationOptions};
+pub use study::{Estimate, Rate, Study, StudyFit, StudyGroup, StudyKind, StudyOptions};
 pub use waves::Wave;
 
 use crate::app::job::Problem;

@@ -13,11 +13,11 @@ macro_rules! with_labs {
             Grow grow { Quick: Typeset, Analyse; Study: SolveStarts, MeasureGrowth; StudyPool: FindThreshold; }
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
             Fit fit {
-                Reader: ReadFile, ShowCells;
-                Study: MakeExample, Inspect, FindRisk;
-                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting;
+                Reader: ReadFile, ShowCells, Recognise, ReadStudy;
+                Study: MakeExample, Inspect, FindRisk, MakeStudy, Draft;
+                StudyPool: ScoreNoise, TestEvidence, FitModel, Assess, Explore, DrawFan, Fitting, FitStudy, Rehearse;
             }
-            Extinction extinction { Study: SolveRisk; StudyPool: Plan, BySize, MapRisk; }
+            Extinction extinction { Study: SolveRisk; StudyPool: Plan, ByRelease, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront, Foresee; StudyPool: Speeds, Compare; }
             Habitat habitat { Study: Prepare, FindCritical; StudyPool: FindEnding, Diffuse, Try; }
         }

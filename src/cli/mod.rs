@@ -12,6 +12,7 @@ mod read;
 mod report;
 mod simulate;
 mod solve;
+mod study;
 mod switch;
 mod terminal;
 mod waves;
@@ -51,6 +52,8 @@ enum Command {
     Read(read::Read),
     /// Fit growth models to data files, and rank them
     Fit(fit::Fit),
+    /// Test releases, recruits or rates at several sizes for an Allee effect
+    Study(study::Study),
     /// Forecast a census, and find the chance that it falls to a level
     Forecast(forecast::Forecast),
     /// Find the chance that a small population dies out
@@ -70,6 +73,7 @@ impl Command {
             Self::Switch(command) => command.run(),
             Self::Read(command) => command.run(),
             Self::Fit(command) => command.run(),
+            Self::Study(command) => command.run(),
             Self::Forecast(command) => command.run(),
             Self::Extinction(command) => command.run(),
             Self::Wave(command) => command.run(),

@@ -103,7 +103,7 @@ fn finite(text: &str) -> Result<f64, &'static str> {
 }
 
 /// The base of a logarithm.
-fn base(text: &str) -> Result<f64, &'static str> {
+pub fn base(text: &str) -> Result<f64, &'static str> {
     if text == "e" {
         Ok(std::f64::consts::E)
     } else {

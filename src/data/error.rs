@@ -35,6 +35,10 @@ pub enum TableError {
          if the rows are readings in order, give the interval between them."
     )]
     NoTimes(WhyNoTimes),
+    #[error(
+        "No table was found. A study needs a column of sizes, and a column of outcomes beside it."
+    )]
+    NoStudy,
     #[error("There is no encoding called “{0}”. Give a name such as utf-8 or windows-1252.")]
     NoEncoding(String),
     #[error("The interval between readings must be a number above 0.")]

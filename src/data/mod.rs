@@ -1,7 +1,8 @@
 //! The bytes of a user's file to named series, with an account of how they were read.
 //!
 //! `read/` does the reading. What it notes and doubts on the way is in `finding.rs`, and `words/reading` says
-//! it in English. A [`Collection`] joins the series of several files.
+//! it in English. A [`Collection`] joins the series of several files. A table of outcomes against sizes
+//! is a `study`.
 
 mod choices;
 mod collection;
@@ -13,6 +14,7 @@ mod place;
 mod read;
 mod reading;
 pub mod spreadsheet;
+pub mod study;
 
 pub use choices::{Choices, Edition, Remedy, Repair, Role};
 pub use collection::Collection;
@@ -20,5 +22,5 @@ pub use error::{MAX_BYTES, MAX_CELLS, TableError};
 pub use keys::{Key, Well};
 pub use place::{Block, Line, Lines, letters};
 #[cfg(feature = "files")]
-pub use read::{cells_of, read};
+pub use read::{cells_of, kind_of_study, read, read_study};
 pub use reading::{Aliases, Column, PreviewRow, Reading, Series};

@@ -52,6 +52,18 @@ impl Term {
         }
     }
 
+    /// So many `successes` of so many `trials`, as a product of Bernoulli terms, given ln p and ln(1 − p).
+    ///
+    /// Its residual is only for the information: 2√n arcsin √p has a variance of 1, whatever p is.
+    pub fn binomial(successes: f64, trials: f64, log_success: f64, log_failure: f64) -> Self {
+        let angle = (0.5 * log_success).exp().min(1.0).asin();
+        Self {
+            residual: -2.0 * trials.sqrt() * angle,
+            variance: 1.0,
+            log_likelihood: successes * log_success + (trials - successes) * log_failure,
+        }
+    }
+
     /// The residual in standard deviations.
     pub fn standardised_residual(&self) -> f64 {
         self.residual / self.variance.sqrt()

@@ -17,4 +17,6 @@ pub enum Caveat {
     AssumedMotility,
     /// The data show good and bad years, which the lattice does not have.
     NoBadYears,
+    /// The rates were chosen to match which releases established, and nothing else was measured.
+    MatchedToReleases,
 }

@@ -32,6 +32,13 @@ pub fn qualified_risk(
     if assumptions.is_turnover_measured {
         sentences.push("Turnover was estimated from the counts.".into());
     }
+    if assumptions.is_matched_to_releases {
+        sentences.push(
+            "The rates were chosen to match which releases established. \
+             The times, the room and all that follows establishing are assumed."
+                .into(),
+        );
+    }
     if assumptions.omits_bad_years {
         sentences.push(
             "This leaves out the good and bad years in the data, \

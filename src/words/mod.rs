@@ -14,6 +14,7 @@ pub mod left_out;
 pub mod reading;
 pub mod report;
 pub mod runs;
+pub mod study;
 pub mod survey;
 pub mod switch;
 mod verdict;

@@ -34,6 +34,29 @@ impl Chain {
         }
     }
 
+    /// For each state up to `top`, the chance of reaching `top` before state 0.
+    ///
+    /// From k, the chance of reaching k + 1 before 0 is q_k = up_k / (up_k + down_k (1 − q_(k−1))), and the answer is the
+    /// product of these up to the top. Its complement is carried too, so that nothing is subtracted.
+    pub fn chances_of_reaching(&self, top: usize) -> Vec<f64> {
+        let mut chances = vec![0.0; top + 1];
+        let mut never_returns = 1.0;
+        for (state, chance) in chances.iter_mut().enumerate().take(top).skip(1) {
+            let lost = self.down[state] * never_returns;
+            if self.up[state] > 0.0 {
+                *chance = self.up[state] / (self.up[state] + lost);
+                never_returns = lost / (self.up[state] + lost);
+            } else {
+                never_returns = 1.0;
+            }
+        }
+        chances[top] = 1.0;
+        for state in (1..top).rev() {
+            chances[state] *= chances[state + 1];
+        }
+        chances
+    }
+
     /// The natural logarithm of the mean time from the state `start` to extinction.
     ///
     /// The mean time from state k down to k − 1 is τ_k = (1 + up_k τ_(k+1)) / down_k, and the answer is the sum of τ_k

@@ -174,6 +174,8 @@ pub struct RiskAssumptions {
     pub is_turnover_measured: bool,
     /// The data had good and bad years, which the master equation has not.
     pub omits_bad_years: bool,
+    /// Only the fates of releases were measured, so the times and the room are made up.
+    pub is_matched_to_releases: bool,
 }
 
 /// How far an outlook can be taken at its word.
@@ -188,7 +190,11 @@ impl RiskAssumptions {
     pub fn standing(&self, outlook: Outlook) -> Standing {
         if self.lacks_death_rate && outlook != Outlook::ExtinctFromTheStart {
             Standing::CannotTell
-        } else if self.turnover.is_some() || self.sites.is_some() || self.ceiling.is_some() {
+        } else if self.turnover.is_some()
+            || self.sites.is_some()
+            || self.ceiling.is_some()
+            || self.is_matched_to_releases
+        {
             Standing::OnAssumptions
         } else {
             Standing::Firm

@@ -80,9 +80,10 @@ impl TimeCourse {
 }
 
 /// The rates of birth and of death in a whole population.
-struct TotalRates {
-    birth: f64,
-    death: f64,
+#[derive(Clone, Copy)]
+pub struct TotalRates {
+    pub birth: f64,
+    pub death: f64,
 }
 
 impl WellMixedHabitat {
@@ -122,7 +123,7 @@ impl WellMixedHabitat {
     /// With S agents on N sites, the chance that n of an agent's z neighbours are occupied is
     /// C(z, n) (S − 1)_n (N − S)_(z−n) / (N − 1)_z, where (x)_k is the falling factorial x (x − 1) ⋯ (x − k + 1).
     /// An attempted birth succeeds if it picks one of the z − n empty neighbours.
-    fn total_rates(&self, count: f64) -> TotalRates {
+    pub fn total_rates(&self, count: f64) -> TotalRates {
         let z = self.rates.neighbours();
         let sites = f64::from(self.sites);
         // The chance that k given neighbours are all empty.
@@ -162,6 +163,12 @@ impl WellMixedHabitat {
             down,
             spacing: 1.0,
         }
+    }
+
+    /// For each count up to `level`, the chance of reaching that level before dying out, however long it takes.
+    pub fn chances_of_reaching(&self, level: u32) -> Vec<f64> {
+        self.chain()
+            .chances_of_reaching(level.clamp(1, self.sites) as usize)
     }
 
     /// By the master equation.

@@ -22,6 +22,17 @@ pub enum Evidence {
     None,
 }
 
+impl Evidence {
+    pub(in crate::api) fn of(level: Level) -> Self {
+        match level {
+            Level::Strong => Self::Strong,
+            Level::Some => Self::Some,
+            Level::Unclear => Self::Unclear,
+            Level::None => Self::None,
+        }
+    }
+}
+
 /// One parameter of a [`Fit`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -115,14 +126,9 @@ impl Ranking {
         if are_logarithms && let Some(evidence) = &mut ranking.evidence {
             evidence.withdraw_for_logarithms();
         }
-        let evidence = match ranking.evidence.as_ref().map(|evidence| evidence.level) {
-            Some(Level::Strong) => Evidence::Strong,
-            Some(Level::Some) => Evidence::Some,
-            Some(Level::None) => Evidence::None,
-            Some(Level::Unclear) | None => Evidence::Unclear,
-        };
+        let level = ranking.evidence.as_ref().map(|evidence| evidence.level);
         Self {
-            evidence,
+            evidence: level.map_or(Evidence::Unclear, Evidence::of),
             verdict: ranking.verdict().unwrap_or_default(),
             fits: ranking.fits.into_iter().map(Fit::of).collect(),
             warnings: [ranking.warnings, ranking.failures].concat(),

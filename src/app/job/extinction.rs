@@ -127,6 +127,24 @@ impl Job for Plan {
     }
 }
 
+/// The chance of lasting until `end`, for each number that could be released.
+#[derive(Clone, Deserialize, PartialEq, Serialize)]
+pub struct ByRelease {
+    pub habitat: WellMixedHabitat,
+    pub end: f64,
+}
+
+impl Job for ByRelease {
+    type Reply = Vec<f64>;
+
+    fn start(self) -> Result<Work<Self::Reply>, Problem> {
+        sliced(async move {
+            let risks = self.habitat.risks(self.end).await;
+            Ok(risks.into_iter().map(|risk| 1.0 - risk).collect())
+        })
+    }
+}
+
 /// The master equation for the same rates in habitats of several sizes.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct BySize {

@@ -22,7 +22,7 @@ pub use registry::{Program, Registered, Started, WorkerLane, start_named};
 
 use crate::{
     analysis::{fit::FitError, forecast::ForecastError, waves::WaveError},
-    data::TableError,
+    data::{TableError, study::StudyError},
     lattice::LatticeError,
     maths::{formula::SyntaxError, number::OutOfRange, pause},
     model::ModelError,
@@ -92,6 +92,7 @@ plain_problems!(
     ForecastError,
     LatticeError,
     OutOfRange,
+    StudyError,
     TableError,
     WaveError
 );

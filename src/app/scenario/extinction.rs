@@ -5,9 +5,10 @@ use crate::{
     analysis::extinction::{
         LatticeRuns, MAX_SITES, RiskFinding, Size, Viability, WellMixedHabitat,
     },
+    analysis::study::{Share, handover::ReleaseModel},
     lattice::{EngineChoice, Ensemble, Lattice, LatticeError, Motility, Setup, Start},
     maths::number::round,
-    model::{Caveat, Rates},
+    model::{Caveat, Rates, Units},
     words::{self, Verdict, extinction::Timing},
 };
 use serde::{Deserialize, Serialize};
@@ -26,6 +27,9 @@ const MOST_HANDED_SITES: f64 = 10_000.0;
 /// The moves for each birth of a handed-over model, which keep its agents well mixed.
 const HANDED_MOVES_PER_BIRTH: f64 = 100.0;
 const HANDED_RUNS: u32 = 256;
+/// A model of releases gets as many runs as take this many moves, but no fewer than the second number.
+const MOVES_FOR_RELEASES: f64 = 5e8;
+const FEWEST_RUNS: f64 = 16.0;
 /// The fewest sites that an assumption can be set to: an agent and six neighbours.
 pub const FEWEST_ASSUMED_SITES: u32 = 7;
 
@@ -54,6 +58,9 @@ pub struct Settings {
     /// See [`Settings::sizes`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sweep: Vec<Size>,
+    /// What became of a study's releases, to draw over the prediction.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub releases: Vec<Share>,
 }
 
 impl Default for Settings {
@@ -73,11 +80,38 @@ impl Default for Settings {
             speed: 2.0,
             map: false,
             sweep: Vec::new(),
+            releases: Vec::new(),
         }
     }
 }
 
 impl Settings {
+    /// On the rates that were chosen to match a study of founders, which is called `name`.
+    pub fn of_releases(name: String, model: &ReleaseModel) -> Self {
+        let moves_in_a_run = HANDED_MOVES_PER_BIRTH * f64::from(model.sites) * model.end;
+        Self {
+            sites: model.sites,
+            initial: model.initial.min(model.sites),
+            end: model.end,
+            motility: HANDED_MOVES_PER_BIRTH,
+            handed: Some(Handed {
+                name,
+                birth: model.rates.birth().into(),
+                death: model.rates.death().into(),
+                units: Units {
+                    time: "lifetimes".into(),
+                    ..Units::default()
+                },
+                turnover: 0.0,
+                caveats: vec![Caveat::MatchedToReleases],
+            }),
+            runs: (MOVES_FOR_RELEASES / moves_in_a_run).clamp(FEWEST_RUNS, HANDED_RUNS.into())
+                as u32,
+            releases: model.releases.clone(),
+            ..Self::default()
+        }
+    }
+
     pub fn habitat(&self) -> Result<WellMixedHabitat, LatticeError> {
         let rates = match &self.handed {
             Some(handed) => handed.rates()?,

@@ -2,7 +2,10 @@
 //!
 //! The names of the fields are stored in links and lessons, so they never change.
 
-use super::{LabSettings, Parcel, Preset, START_HERE};
+use super::{
+    LabSettings, Parcel, Preset, START_HERE,
+    study::{Plan, StudySettings},
+};
 use crate::{
     analysis::{
         fit::{
@@ -11,8 +14,9 @@ use crate::{
             preparation::{Blank, Grouping, Preparation},
         },
         forecast::last_count,
+        study::examples::StudyExample,
     },
-    data::{Choices, Key, Series},
+    data::{Choices, Key, Series, study::Study},
     maths::number::round,
     model::Units,
 };
@@ -35,6 +39,18 @@ pub enum Source {
     Files(Vec<StoredFile>),
     /// The numbers themselves, put in a link or a scenario file at the user's wish.
     Included(Arc<Vec<Series>>),
+    StudyExample(StudyExample),
+    IncludedStudy(Arc<Study>),
+}
+
+/// What the lab is doing.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    /// Fitting counts over time.
+    Series,
+    /// Fitting founders, recruits or rates.
+    Study,
+    Plan,
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -73,6 +89,11 @@ pub struct Settings {
     /// Of included series. Those of a file are read from it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub keys: Vec<Key>,
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub study: StudySettings,
+    /// It takes the place of the data, which are kept to go back to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plan: Option<Plan>,
 }
 
 /// Groups that are fitted apart.
@@ -140,6 +161,15 @@ impl Survey {
 }
 
 impl Settings {
+    pub fn mode(&self) -> Mode {
+        match self.source {
+            _ if self.plan.is_some() => Mode::Plan,
+            Source::StudyExample(_) | Source::IncludedStudy(_) => Mode::Study,
+            Source::Files(_) if self.study.columns.is_some() => Mode::Study,
+            _ => Mode::Series,
+        }
+    }
+
     /// The built-in models that are ranked, and the user's own.
     pub fn kinds(&self) -> Vec<Kind> {
         let mut kinds = if self.noise.is_some() {
@@ -199,6 +229,8 @@ impl Settings {
             grouping: Grouping::Together,
             survey: Survey::default(),
             keys: Vec::new(),
+            study: StudySettings::default(),
+            plan: None,
         }
     }
 }
@@ -214,9 +246,12 @@ impl LabSettings for Settings {
         example_settings(Example::Islands)
     }
 
-    /// Fit starts from data, not from a model.
-    fn receiving(&self, _: &Parcel) -> Option<Self> {
-        None
+    /// Fit starts from data, so all that it can do with a model is to plan a study of it.
+    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
+        Some(Self {
+            plan: Some(Plan::of_parcel(parcel)?),
+            ..self.clone()
+        })
     }
 }
 
@@ -244,6 +279,20 @@ pub fn presets() -> Vec<Preset<Settings>> {
             });
         }
     }
+    let studies = [
+        ("Simulated beetle releases", StudyExample::Beetles),
+        (
+            "Simulated releases, two species",
+            StudyExample::BeetlesAndAphids,
+        ),
+        ("Simulated fish stock", StudyExample::Fish),
+        ("Simulated plant patches", StudyExample::Plants),
+    ];
+    presets.extend(studies.map(|(name, example)| Preset {
+        group: "Founders, recruits and rates",
+        name,
+        settings: Settings::of(Source::StudyExample(example), Units::default()),
+    }));
     presets
 }
 

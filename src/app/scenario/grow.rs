@@ -86,7 +86,7 @@ impl Settings {
         }
     }
 
-    fn in_counts(model: ModelSpec, count: f64, end: f64) -> Self {
+    pub fn in_counts(model: ModelSpec, count: f64, end: f64) -> Self {
         Self {
             model,
             run: RunSpec {

@@ -69,6 +69,7 @@ impl Handed {
             ceiling: self.assumed_ceiling(),
             lacks_death_rate: turnover == Some(0.0) && self.death[0] == 0.0,
             is_turnover_measured: self.has(Caveat::MeasuredTurnover),
+            is_matched_to_releases: self.has(Caveat::MatchedToReleases),
             omits_bad_years: self.has(Caveat::NoBadYears),
         }
     }

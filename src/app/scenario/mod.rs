@@ -12,6 +12,7 @@ pub mod lesson;
 pub mod link;
 mod parcel;
 mod run;
+pub mod study;
 pub mod switch;
 #[cfg(test)]
 mod tests;

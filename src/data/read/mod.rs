@@ -8,7 +8,7 @@
 //! 6. The `series`, an `account` of them, and what was `left_out`.
 //!
 //! Every stage takes what the user `asked` for, guesses the rest, and adds to the `findings`. Stages 2 to 6 are run
-//! by `table`, or for a stored scenario by `first_edition`.
+//! by `table`, or for a stored scenario by `first_edition`. A `study` shares the first two.
 
 mod account;
 mod aligned;
@@ -50,6 +50,7 @@ mod spelt;
 mod stacks;
 mod strays;
 mod stretches;
+mod study;
 mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -63,6 +64,7 @@ mod yearless;
 use crate::data::{
     Choices, Edition, MAX_BYTES, Series, TableError,
     finding::{Doubt, Findings, Note},
+    study::{StudyChoices, StudyKind, finding::StudyReading},
 };
 use cell::Cell;
 use grid::Grid;
@@ -73,6 +75,8 @@ use workbook::Workbook;
 const INTERVALS: RangeInclusive<f64> = 1e-12..=1e12;
 /// A cover sheet may hold a stray pair of numbers, so a sheet needs a series of this many points to be taken at once.
 const FEWEST_POINTS: usize = 3;
+/// A file of more bytes than this is not read a second time to see whether it is a study.
+const LARGEST_UNASKED: usize = 2_000_000;
 
 pub fn read(bytes: &[u8], asked: &Choices) -> Result<Findings, TableError> {
     if bytes.len() > MAX_BYTES {
@@ -127,6 +131,48 @@ pub fn cells_of(bytes: &[u8], asked: &Choices) -> Result<Findings, TableError> {
     Ok(findings)
 }
 
+/// The kind of study that a file looks like. `None` if it is more likely counts over time.
+pub fn kind_of_study(bytes: &[u8], asked: &Choices) -> Option<StudyKind> {
+    if bytes.len() > LARGEST_UNASKED {
+        return None;
+    }
+    study::kind_of(&mut sheets(bytes, asked).ok()?, asked)
+}
+
+pub fn read_study(
+    bytes: &[u8],
+    asked: &Choices,
+    wanted: &StudyChoices,
+) -> Result<StudyReading, TableError> {
+    if bytes.len() > MAX_BYTES {
+        return Err(TableError::TooLarge);
+    }
+    study::read(&mut sheets(bytes, asked)?, asked, wanted)
+}
+
+/// The sheet that was asked for, or else each in turn. A text file has one.
+fn sheets<'a>(bytes: &'a [u8], asked: &'a Choices) -> Result<Box<study::Sheets<'a>>, TableError> {
+    let Some(mut book) = Workbook::open(bytes)? else {
+        let rows = rows_of_text(bytes, asked, &mut Findings::default());
+        return Ok(Box::new(std::iter::once(rows)));
+    };
+    let mut names = book.sheets();
+    check_sheet(&names, asked)?;
+    names.retain(|name| asked.sheet.as_ref().is_none_or(|asked| asked == name));
+    let rows_in = move |name: String| book.rows(&name, asked, &mut Vec::new());
+    Ok(Box::new(names.into_iter().map(rows_in)))
+}
+
+fn check_sheet(sheets: &[String], asked: &Choices) -> Result<(), TableError> {
+    match &asked.sheet {
+        Some(name) if !sheets.contains(name) => Err(TableError::NoSheet {
+            asked: name.clone(),
+            sheets: sheets.join(", "),
+        }),
+        _ => Ok(()),
+    }
+}
+
 fn read_by_edition(bytes: &[u8], asked: &Choices) -> Result<Findings, TableError> {
     if let Some(mut book) = Workbook::open(bytes)? {
         return read_workbook(&mut book, asked);
@@ -149,14 +195,7 @@ fn rows_of_text(
 /// that the first error that says more than "no table".
 fn read_workbook(book: &mut Workbook, asked: &Choices) -> Result<Findings, TableError> {
     let sheets = book.sheets();
-    if let Some(name) = &asked.sheet
-        && !sheets.contains(name)
-    {
-        return Err(TableError::NoSheet {
-            asked: name.clone(),
-            sheets: sheets.join(", "),
-        });
-    }
+    check_sheet(&sheets, asked)?;
     let is_long = |series: &Series| series.t.len() >= FEWEST_POINTS;
     let mut fallback = Err(TableError::NoTable);
     for sheet in &sheets {

@@ -75,7 +75,7 @@ pub fn add_bare(grid: Grid, asked: &Choices, reading: &mut Reading) {
         .collect();
 }
 
-fn preview_row(grid: Grid, row: usize, width: usize, is_data: bool) -> PreviewRow {
+pub fn preview_row(grid: Grid, row: usize, width: usize, is_data: bool) -> PreviewRow {
     let cells = grid.row(row).take(width);
     PreviewRow {
         number: row + 1,

@@ -9,7 +9,12 @@ use crate::{
     words::Verdict,
 };
 
-const CANNOT_TELL: &str = "These data cannot tell";
+/// A study that is no time series has these headlines too.
+pub const STRONG_EVIDENCE: &str = "Strong evidence of an Allee effect";
+pub const SOME_EVIDENCE: &str = "Some evidence of an Allee effect";
+pub const NO_EVIDENCE: &str = "No evidence of an Allee effect";
+pub const CANNOT_TELL: &str = "These data cannot tell";
+pub const TOO_FEW_POINTS: &str = "Too few points to tell";
 
 /// What the test found, with a word on the first of the ranked `fits`.
 pub fn verdict(evidence: &Evidence, fits: &[Fit]) -> Verdict {
@@ -50,18 +55,11 @@ fn without_wild_readings(evidence: &Evidence) -> Verdict {
         ),
         Conclusion::Pattern(pattern) => patterns::verdict(pattern, evidence),
         Conclusion::Confounder(rival) => other_explanation(rival, evidence),
-        Conclusion::StrongEvidence => {
-            Verdict::new("Strong evidence of an Allee effect", claim(evidence))
-        }
-        Conclusion::SomeEvidence => {
-            Verdict::new("Some evidence of an Allee effect", claim(evidence))
-        }
-        Conclusion::NoEvidence(ruled_out) => Verdict::new(
-            "No evidence of an Allee effect",
-            would_have_shown(ruled_out),
-        ),
+        Conclusion::StrongEvidence => Verdict::new(STRONG_EVIDENCE, claim(evidence)),
+        Conclusion::SomeEvidence => Verdict::new(SOME_EVIDENCE, claim(evidence)),
+        Conclusion::NoEvidence(ruled_out) => Verdict::new(NO_EVIDENCE, would_have_shown(ruled_out)),
         Conclusion::TooFewPoints { needed } => Verdict::new(
-            "Too few points to tell",
+            TOO_FEW_POINTS,
             format!(
                 "The test for an Allee effect needs {needed} values after the first, \
                  from a living population."

@@ -10,7 +10,10 @@ mod preparation;
 mod remedies;
 mod uncertainty;
 
-pub use evidence::{conclusion, early_growth, verdict};
+pub use evidence::{
+    CANNOT_TELL, NO_EVIDENCE, SOME_EVIDENCE, STRONG_EVIDENCE, TOO_FEW_POINTS, conclusion,
+    early_growth, verdict,
+};
 pub use mechanism::mechanism;
 pub use methods::{forecast_methods, methods};
 pub use noise::{noise, noise_name};

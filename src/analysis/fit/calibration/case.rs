@@ -133,7 +133,7 @@ impl Case {
 }
 
 /// A hash of a `name`, so that each kind of series has random numbers of its own.
-pub(super) fn stream(name: &str) -> u64 {
+pub fn stream(name: &str) -> u64 {
     let mut hash: u64 = 0;
     for byte in name.bytes() {
         hash = hash.wrapping_mul(31).wrapping_add(byte.into());

@@ -7,7 +7,7 @@ mod design;
 mod plates;
 mod shapes;
 
-pub use case::Case;
+pub use case::{Case, stream};
 pub use cases::{awkward_cases, cases};
 pub use design::Design;
 pub use plates::plates;

@@ -20,7 +20,7 @@ pub enum Level {
 
 impl Level {
     /// From the corrected likelihood ratio alone, which can never rule an effect out.
-    pub(super) fn of(likelihood_ratio: f64) -> Self {
+    pub fn of(likelihood_ratio: f64) -> Self {
         if likelihood_ratio >= STRONG_MARGIN {
             Self::Strong
         } else if likelihood_ratio >= SOME_MARGIN {
@@ -30,7 +30,7 @@ impl Level {
         }
     }
 
-    pub(super) fn is_claim(self) -> bool {
+    pub fn is_claim(self) -> bool {
         matches!(self, Self::Strong | Self::Some)
     }
 }

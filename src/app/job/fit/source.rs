@@ -9,9 +9,9 @@ use crate::{
 use serde::{Deserialize, Serialize};
 
 #[cfg(not(feature = "files"))]
-const NO_READER: &str = "This build cannot read files. It needs the feature `files`.";
+pub const NO_READER: &str = "This build cannot read files. It needs the feature `files`.";
 
-#[derive(Deserialize, Serialize)]
+#[derive(Clone, Deserialize, Serialize)]
 pub struct ReadFile {
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,

@@ -2,16 +2,23 @@
 //! They go through the same job as the page's files do.
 
 use crate::{
-    app::job::{Job, Problem, fit::ReadFile},
-    data::{Choices, Collection, MAX_BYTES, TableError},
-    words::{left_out::Omission, reading::Explained},
+    app::job::{
+        Job, Problem,
+        fit::{ReadFile, ReadStudy, Recognise},
+    },
+    data::{
+        Choices, Collection, MAX_BYTES, TableError,
+        study::{Study, StudyChoices},
+    },
+    words::{self, left_out::Omission, reading::Explained, study::reading::ExplainedStudy},
 };
 use std::{
     cell::RefCell,
     fs::File,
     io::{self, Read},
-    panic::catch_unwind,
+    panic::{UnwindSafe, catch_unwind},
     path::Path,
+    sync::Arc,
 };
 
 thread_local! {
@@ -19,15 +26,50 @@ thread_local! {
     static PATH_BEING_READ: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
+/// A file that looks like a study is still read as counts over time, with a word that says so.
 pub fn read_file(path: &Path, choices: &Choices) -> Result<Explained, Problem> {
+    with_file(path, choices, |file| {
+        let kind = Recognise(file.clone()).finish()?;
+        let advice = kind.map(words::study::reading::looks_like);
+        match (file.finish(), advice) {
+            (Ok(mut explained), advice) => {
+                explained.doubts.extend(advice);
+                Ok(explained)
+            }
+            (Err(problem), Some(advice)) => {
+                Err(Problem::new(format!("{} {advice}", problem.message)))
+            }
+            (Err(problem), None) => Err(problem),
+        }
+    })
+}
+
+/// The study in a file, and how it was read.
+pub fn read_study(
+    path: &Path,
+    choices: &Choices,
+    wanted: StudyChoices,
+) -> Result<(Arc<Study>, ExplainedStudy), Problem> {
+    with_file(path, choices, |file| {
+        let reading = ReadStudy { file, wanted }.finish()?;
+        Ok((reading.study.clone().map_err(Problem::new)?, reading))
+    })
+}
+
+/// Any problem that `read` has names the file.
+fn with_file<T>(
+    path: &Path,
+    choices: &Choices,
+    read: impl FnOnce(ReadFile) -> Result<T, Problem> + UnwindSafe,
+) -> Result<T, Problem> {
     let naming_the_file = |cause: String| Problem::new(format!("{}: {cause}", path.display()));
-    let job = ReadFile {
+    let file = ReadFile {
         bytes: first_bytes(path).map_err(|error| naming_the_file(error.to_string()))?,
         choices: choices.clone(),
     };
     PATH_BEING_READ.set(Some(path.display().to_string()));
     // A program that unwinds, as one that uses the library may, gets an error. One that aborts has only its hook.
-    let outcome = catch_unwind(|| job.finish()).unwrap_or_else(|_| Err(unparsable().into()));
+    let outcome = catch_unwind(|| read(file)).unwrap_or_else(|_| Err(unparsable().into()));
     PATH_BEING_READ.set(None);
     outcome.map_err(|problem| naming_the_file(problem.message))
 }

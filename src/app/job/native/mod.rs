@@ -7,5 +7,5 @@ mod ranking;
 
 pub use super::threads::{JobCount, outcomes, progress};
 pub use ensemble::simulate;
-pub use files::{Files, damage_in_progress, read_file};
+pub use files::{Files, damage_in_progress, read_file, read_study};
 pub use habitat::{Surroundings, try_habitat};

@@ -1,0 +1,93 @@
+//! Whether a table is a study, and of which kind. One with times is counts over time, unless its headings name both
+//! the size and the outcome of a study.
+
+use super::{
+    column::Column,
+    outcomes,
+    table::Table,
+    vocabulary::{
+        DENSITY, ESTABLISHED, GROWTH, MULTIPLICATION, OFFSPRING, RECRUITS, RELEASED, SIZE,
+        SPAWNERS, SURVIVAL, TRIALS, heads_failures,
+    },
+};
+use crate::data::study::{Rate, StudyKind};
+
+pub fn of(table: &Table) -> Option<StudyKind> {
+    if has_recruits(table) {
+        Some(StudyKind::Recruits)
+    } else if has_pair(table, |size| size.says(RELEASED), could_be_establishment) {
+        Some(StudyKind::Founders)
+    } else if table.times().is_some() {
+        None
+    } else if has_rates(table) {
+        Some(StudyKind::Rates)
+    } else if has_founders_by_numbers(table) {
+        Some(StudyKind::Founders)
+    } else {
+        None
+    }
+}
+
+/// Whether one column of numbers is a size, and another column is an outcome.
+fn has_pair(
+    table: &Table,
+    is_size: impl Fn(&Column) -> bool,
+    is_outcome: impl Fn(&Column) -> bool,
+) -> bool {
+    let timeless = || table.columns.iter().filter(|column| !column.is_time);
+    let mut sizes = timeless().filter(|size| size.is_numeric() && is_size(size));
+    sizes.any(|size| timeless().any(|outcome| outcome.name != size.name && is_outcome(outcome)))
+}
+
+fn has_recruits(table: &Table) -> bool {
+    let is_headed = |letter: &str| {
+        let mut columns = table.columns.iter();
+        columns.any(|column| column.is_numeric() && column.name.eq_ignore_ascii_case(letter))
+    };
+    // S, I and R are an epidemic.
+    let has_letters = is_headed("s") && is_headed("r") && !is_headed("i");
+    let is_recruits = |column: &Column| column.is_numeric() && column.says(RECRUITS);
+    has_letters || has_pair(table, |size| size.says(SPAWNERS), is_recruits)
+}
+
+fn could_be_establishment(column: &Column) -> bool {
+    column.says(ESTABLISHED) || heads_failures(&column.name) || outcomes::is_plainly_one(column)
+}
+
+fn has_rates(table: &Table) -> bool {
+    let is_rate = |column: &Column| {
+        let is_measured = column.is_numeric() || outcomes::is_plainly_one(column);
+        // A culture that grew or did not is a release.
+        let is_growth_or_none = column.says(GROWTH) && outcomes::is_plainly_one(column);
+        is_measured && !is_growth_or_none && named_rate(column).is_some()
+    };
+    // "x" is as often a time.
+    let is_size = |size: &Column| size.says(DENSITY) || (size.says(SIZE) && !size.says("x"));
+    has_pair(table, is_size, is_rate)
+}
+
+fn has_founders_by_numbers(table: &Table) -> bool {
+    let has_trials = table.columns.iter().any(|column| column.says(TRIALS));
+    let is_outcome = |column: &Column| {
+        let is_named = column.says(ESTABLISHED);
+        let varies = column.distinct > 1;
+        // A census may have a column of yes and no among its others.
+        let is_one_of_few = table.columns.len() <= 4;
+        (outcomes::is_plainly_one(column) && (is_named || (varies && is_one_of_few)))
+            || (is_named && (has_trials || column.labels.len() == 2))
+    };
+    let is_size = |size: &Column| !size.is_zero_or_one() && !size.is_row_number();
+    has_pair(table, is_size, is_outcome)
+}
+
+/// What the heading says was measured.
+pub fn named_rate(column: &Column) -> Option<Rate> {
+    let lists = [
+        (MULTIPLICATION, Rate::Multiplication),
+        (SURVIVAL, Rate::Survival),
+        (OFFSPRING, Rate::Offspring),
+        (GROWTH, Rate::Growth),
+    ];
+    let (_, rate) = lists.into_iter().find(|(list, _)| column.says(list))?;
+    Some(rate)
+}

@@ -1,0 +1,48 @@
+//! Which columns of a table make a study. These are stored in scenarios and links.
+
+use super::{Rate, StudyKind};
+use serde::{Deserialize, Serialize};
+
+/// Columns go by heading, and an empty heading means that there is none. What is `None` is guessed.
+/// A scenario stores them all filled in, so that better guesses in a later release cannot change it.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(default)]
+pub struct StudyChoices {
+    pub kind: Option<StudyKind>,
+    pub size: Option<String>,
+    pub outcome: Option<String>,
+    /// What the outcome is out of.
+    pub trials: Option<String>,
+    /// It names the groups.
+    pub key: Option<String>,
+    /// It puts recruits in order.
+    pub year: Option<String>,
+    pub scale: Option<Scale>,
+    /// Of an outcome with two values, the one that is a success.
+    pub success: Option<String>,
+    /// The outcome counts failures, and not successes.
+    pub counts_failures: Option<bool>,
+    /// The column of trials holds only those that went the other way, so the two are added.
+    pub adds_trials: Option<bool>,
+    pub rate: Option<Rate>,
+    /// They were filled in by guessing, and are still open to doubt.
+    pub are_guessed: bool,
+}
+
+/// How the sizes are written.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Scale {
+    Plain,
+    /// As logarithms to this base.
+    Logarithm(f64),
+}
+
+impl Scale {
+    pub fn undo(self, written: f64) -> f64 {
+        match self {
+            Self::Plain => written,
+            Self::Logarithm(base) => libm::pow(base, written),
+        }
+    }
+}

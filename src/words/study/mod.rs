@@ -1,0 +1,12 @@
+//! What a study of founders, recruits or rates shows, from the findings in `analysis/study`.
+
+mod evidence;
+mod methods;
+mod names;
+pub mod plan;
+pub mod reading;
+pub mod tables;
+
+pub use evidence::{of_groups, verdict};
+pub use methods::methods;
+pub use names::{design_name, kind_name, model_name, outcome_title, size_title};
