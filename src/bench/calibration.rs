@@ -5,6 +5,7 @@ use crate::analysis::fit::{
     Evidence, Level,
     calibration::{Case, Design, awkward_cases, cases, plates, shapes},
 };
+use crate::analysis::study;
 use std::ops::Range;
 
 /// The margins were chosen on seeds below 1,000, so the table uses others.
@@ -44,6 +45,22 @@ pub fn table() {
             shape.name,
             percentage(&found, is_named),
             percentage(&found, Evidence::is_claim)
+        ));
+    }
+}
+
+pub fn studies() {
+    print("\n| Study | Truth | Effect | Some or strong | Strong | No evidence |");
+    for case in study::calibration::cases() {
+        let levels: Vec<Level> = SEEDS.map(|seed| case.finding(seed).level()).collect();
+        print(&format!(
+            "| {} | {} | {} | {} | {} | {} |",
+            case.kind.name(),
+            case.name,
+            if case.has_effect { "yes" } else { "no" },
+            percentage(&levels, |level| level.is_claim()),
+            percentage(&levels, |&level| level == Level::Strong),
+            percentage(&levels, |&level| level == Level::None)
         ));
     }
 }

@@ -9,6 +9,8 @@ mod meter;
 mod plates;
 #[cfg(feature = "files")]
 mod reading;
+#[cfg(feature = "files")]
+mod studies;
 mod waves;
 
 pub use meter::Meter;
@@ -26,10 +28,16 @@ pub fn main() {
         ("plates", plates::plates),
         #[cfg(feature = "files")]
         ("reading", reading::reading),
+        #[cfg(feature = "files")]
+        ("studies", studies::studies),
     ];
     let wanted = platform::arguments();
     if wanted == "calibration" {
-        return calibration::table();
+        calibration::table();
+        return calibration::studies();
+    }
+    if wanted == "calibration-of-studies" {
+        return calibration::studies();
     }
     for (name, section) in sections {
         if wanted.is_empty() || wanted.contains(name) {

@@ -1,7 +1,7 @@
 //! Made-up studies whose truth is known, to count how often the finding is right. `docs/fitting.md` has the table.
 
 use super::{
-    Finding, analyse, claims_an_effect,
+    Finding, analyse,
     simulate::{Years, by_ratio, founders, rates, recruits, sigmoid, weibull},
 };
 use crate::{
@@ -33,8 +33,13 @@ impl Case {
         to_the_end(analyse(self.kind, self.rate, &self.group(seed), None)).finding
     }
 
+    #[cfg(test)]
     pub fn is_claimed(&self, seed: u64) -> bool {
-        to_the_end(claims_an_effect(self.kind, self.rate, &self.group(seed)))
+        to_the_end(super::claims_an_effect(
+            self.kind,
+            self.rate,
+            &self.group(seed),
+        ))
     }
 }
 

@@ -24,6 +24,8 @@ pub enum Quantity {
     Evidence,
     CountsFitted,
     ChanceOfFalling,
+    ToRelease,
+    ChanceOfDetecting,
     // Settings.
     Letter(String),
     Switch(SwitchParameter),
@@ -37,6 +39,7 @@ pub enum Quantity {
     BirthGrouped,
     DeathIsolated,
     DeathGrouped,
+    Replicates,
 }
 
 /// What a lab gives for a quantity, under its present settings.
@@ -90,6 +93,9 @@ impl Quantity {
             Self::Evidence => "Evidence (0 no claim, 1 some, 2 strong)",
             Self::CountsFitted => "Number of counts fitted",
             Self::ChanceOfFalling => "Chance of falling to the level (%)",
+            Self::ToRelease => "Number to release for a 90% chance",
+            Self::ChanceOfDetecting => "Chance of detecting the effect (%)",
+            Self::Replicates => "Replicates",
             Self::Letter(name) => name,
             Self::Switch(parameter) => parameter.name(),
             Self::StartingNumber => "Starting number",
@@ -134,7 +140,7 @@ impl Quantity {
             Lab::Extinction => self.set_in_extinction(scenario, value),
             Lab::Waves => self.set_in_waves(scenario, value),
             Lab::Habitat => self.set_in_habitat(scenario, value),
-            Lab::Fit => None,
+            Lab::Fit => self.set_in_plan(scenario, value),
         };
         outcome.is_some()
     }
@@ -165,6 +171,11 @@ impl Quantity {
             _ => return None,
         }
         Some(())
+    }
+
+    fn set_in_plan(&self, scenario: &mut Scenario, value: f64) -> Option<()> {
+        let effort = scenario.fit.plan.as_mut()?.effort.as_mut()?;
+        (*self == Self::Replicates).then(|| effort.replicates = value.round() as u32)
     }
 
     fn set_in_switch(&self, scenario: &mut Scenario, value: f64) -> Option<()> {

@@ -170,6 +170,13 @@ impl Settings {
         }
     }
 
+    /// Puts the numbers of a `study` in place of wherever they came from.
+    pub fn include(&mut self, study: Arc<Study>) {
+        self.source = Source::IncludedStudy(study);
+        self.study.columns = None;
+        self.account = false;
+    }
+
     /// The built-in models that are ranked, and the user's own.
     pub fn kinds(&self) -> Vec<Kind> {
         let mut kinds = if self.noise.is_some() {

@@ -50,6 +50,20 @@ impl Plan {
         }
     }
 
+    /// The sizes of the effort are counts in the old room, so they are suggested again.
+    pub fn set_room(&mut self, wanted: u32) {
+        if let Subject::Individuals { room, .. } = &mut self.subject {
+            *room = wanted;
+            self.effort = None;
+        }
+    }
+
+    pub fn set_turnover(&mut self, wanted: f64) {
+        if let Subject::Individuals { turnover, .. } = &mut self.subject {
+            *turnover = Some(wanted);
+        }
+    }
+
     /// `None` unless the model has an Allee effect.
     pub fn of_parcel(parcel: &Parcel) -> Option<Self> {
         let is_turnover_assumed = parcel.caveats.contains(&Caveat::AssumedTurnover);

@@ -64,9 +64,15 @@ pub struct Arrangement {
 pub fn list(choice: &ViewChoice, lab: Lab, offers: &[Offer], is_presenting: bool) -> PartList {
     match choice {
         ViewChoice::Own(list) => list.clone(),
-        ViewChoice::Simple => simple::list(lab),
+        ViewChoice::Simple => simple::list(lab, &|id| is_available(id, offers)),
         ViewChoice::Full => everything(offers, is_presenting),
     }
+}
+
+fn is_available(id: &str, offers: &[Offer]) -> bool {
+    offers
+        .iter()
+        .any(|offer| offer.id == id && offer.is_available)
 }
 
 fn everything(offers: &[Offer], is_presenting: bool) -> PartList {
@@ -152,7 +158,7 @@ impl Arrangement {
             }
         }
         if *choice == ViewChoice::Simple {
-            arrangement.introduction = simple::introduction(lab);
+            arrangement.introduction = simple::introduction(lab, &|id| is_available(id, offers));
         }
         arrangement.title = list.title;
         arrangement.prompt = list.prompt;

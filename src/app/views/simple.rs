@@ -17,18 +17,49 @@ pub fn question(lab: Lab) -> &'static str {
     of(lab).question
 }
 
-pub fn introduction(lab: Lab) -> &'static str {
-    of(lab).introduction
+/// `can_draw` says whether the lab now has the picture with some id.
+pub fn introduction(lab: Lab, can_draw: &dyn Fn(&str) -> bool) -> &'static str {
+    present(lab, can_draw).introduction
 }
 
-pub fn list(lab: Lab) -> PartList {
-    let view = of(lab);
+pub fn list(lab: Lab, can_draw: &dyn Fn(&str) -> bool) -> PartList {
+    let view = present(lab, can_draw);
     let owned = |ids: &[&str]| ids.iter().map(|&id| id.into()).collect();
     PartList {
         title: view.question.into(),
         prompt: view.prompt.into(),
         panels: owned(view.panels),
         controls: owned(view.controls),
+    }
+}
+
+/// Fit has other simple views for when it has a study, or a plan for one.
+fn present(lab: Lab, can_draw: &dyn Fn(&str) -> bool) -> SimpleView {
+    match lab {
+        Lab::Fit if can_draw("study") => SimpleView {
+            question: "Does this study show an Allee effect?",
+            introduction: "Under an Allee effect, individuals do worse when they are few. \
+                The page compares small populations with large ones.",
+            prompt: "Leave out the smallest sizes. Can the rest still tell?",
+            // Each kind of study has one of the last three charts, and groups have the table in its place.
+            panels: &[
+                "study-groups",
+                "study",
+                "study-table",
+                "to-release",
+                "per-spawner",
+                "landmarks",
+            ],
+            controls: &["smallest", "files", "preset"],
+        },
+        Lab::Fit if can_draw("plan") => SimpleView {
+            question: "Would this study detect the Allee effect?",
+            introduction: "The page makes up many such studies from the model, and tests each one.",
+            prompt: "Use fewer replicates. How small a study would still do?",
+            panels: &["plan", "detection"],
+            controls: &["plan-design", "plan-replicates", "plan-sizes"],
+        },
+        _ => of(lab),
     }
 }
 

@@ -46,3 +46,31 @@ impl Scale {
         }
     }
 }
+
+impl StudyChoices {
+    /// These with a `change` that the user has made. What was guessed from the old column is left open again.
+    pub fn after(&self, change: &dyn Fn(&mut Self)) -> Self {
+        let mut new = self.clone();
+        change(&mut new);
+        new.are_guessed = false;
+        // To put one column in the other's place is to swap them.
+        if new.size != self.size && new.size == self.outcome {
+            new.outcome.clone_from(&self.size);
+        } else if new.outcome != self.outcome && new.outcome == self.size {
+            new.size.clone_from(&self.outcome);
+        }
+        if new.size != self.size {
+            new.scale = None;
+        }
+        if new.outcome != self.outcome {
+            new.trials = None;
+            new.rate = None;
+        }
+        if new.outcome != self.outcome || new.rate != self.rate || new.trials != self.trials {
+            new.success = None;
+            new.counts_failures = None;
+            new.adds_trials = None;
+        }
+        new
+    }
+}

@@ -32,7 +32,7 @@ type Describe = Box<dyn Fn(Point) -> Option<String>>;
 
 pub struct Chart {
     title: &'static str,
-    heading: &'static str,
+    heading: String,
     figure: Memo<Option<Figure>>,
     handle: Option<Rc<Handle>>,
     describe: Describe,
@@ -50,7 +50,7 @@ impl Chart {
     fn of(title: &'static str, figure: Memo<Option<Figure>>) -> Self {
         Self {
             title,
-            heading: title,
+            heading: title.into(),
             figure,
             handle: None,
             describe: Box::new(|_| None),
@@ -63,7 +63,7 @@ impl Chart {
     /// Gives it another heading in a plain view.
     pub fn plainly(self, heading: &'static str) -> Self {
         Self {
-            heading: app().wording(heading, self.title),
+            heading: app().wording(heading, self.title).into(),
             ..self
         }
     }
@@ -127,6 +127,14 @@ impl Chart {
         }
     }
 
+    /// For one of several like charts, each under a `name` of its own.
+    pub fn headed(self, name: &str) -> Self {
+        Self {
+            heading: name.into(),
+            ..self
+        }
+    }
+
     pub fn view(mut self) -> View {
         let contents = Contents {
             title: self.title,
@@ -150,7 +158,7 @@ impl Chart {
 
         app().on(Command::Pin, move || contents.toggle_pin());
         self.tools.push(app().unless_plain(|| contents.menu()));
-        panel_headed(self.classes, self.title, self.heading, self.tools)
+        panel_headed(self.classes, self.title, &self.heading, self.tools)
             .child(el("div.plot").children([canvas, terms, tooltip]))
             .children(self.below)
     }

@@ -2,8 +2,9 @@
 //! The titles of their axes serve the other labs too.
 
 use crate::{
+    analysis::study::Share,
     app::job::grow::Growth,
-    maths::{max_abs, number::short},
+    maths::{max_abs, number::short, statistics::wilson},
     model::{Equilibrium, Stability, Units},
     web::{
         chart::{Axis, Dot, Figure, Layer},
@@ -257,4 +258,26 @@ fn equilibria_summary(growth: &Growth) -> String {
     } else {
         "There is no equilibrium.".into()
     }
+}
+
+/// So many of so many at each size, as dots. While they are few, each has its 95% interval.
+pub fn add_shares(figure: &mut Figure, shares: &[Share], ink: Ink) {
+    const MOST_WITH_BARS: usize = 20;
+    let bar = |share: &Share| {
+        let interval = wilson(share.successes / share.trials, share.trials);
+        (share.size, interval.low, interval.high)
+    };
+    let are_few = shares.len() <= MOST_WITH_BARS;
+    if are_few {
+        figure.add(Layer::bars(shares.iter().map(bar), ink).faded(0.45));
+    }
+    let points = shares
+        .iter()
+        .map(|share| (share.size, share.successes / share.trials));
+    let dots = Layer::dots(points, Dot::Filled, ink).labelled("Data");
+    figure.add(if are_few {
+        dots
+    } else {
+        dots.sized(2.5).faded(0.6)
+    });
 }

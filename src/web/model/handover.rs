@@ -13,9 +13,12 @@ use crate::{
 pub fn open_in(parcel: impl Fn() -> Option<Parcel> + 'static) -> View {
     let parcel = derived(parcel);
     let this_lab = app().scenario.peek().lab;
+    // Fit takes a model only to plan a study of it, which it can do for its own too. That comes last.
+    let is_another = |&lab: &Lab| lab != this_lab && lab != Lab::Fit;
     let buttons = Lab::ALL
         .into_iter()
-        .filter(|&lab| lab != this_lab)
+        .filter(is_another)
+        .chain([Lab::Fit])
         .map(|lab| open_button(lab, parcel))
         .collect();
     group("Open this model in", vec![row(buttons)]).hidden(move || parcel.with(Option::is_none))
@@ -31,9 +34,11 @@ fn open_button(lab: Lab, parcel: Memo<Option<Parcel>>) -> View {
             scenario.set(opened);
         }
     };
-    button(lab.name(), open)
-        .label(&format!("Open in {}", lab.name()))
-        .hidden(move || scenario_there().is_none())
+    let button = match lab {
+        Lab::Fit => button("Plan a study", open),
+        _ => button(lab.name(), open).label(&format!("Open in {}", lab.name())),
+    };
+    button.hidden(move || scenario_there().is_none())
 }
 
 /// The model that was handed to this lab, if there is one, with a way to put it down.

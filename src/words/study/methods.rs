@@ -1,4 +1,4 @@
-//! The paragraph of methods in a study's report.
+//! The paragraph of methods in a study's report, and why a result can go no further.
 
 use crate::data::study::StudyKind;
 
@@ -28,4 +28,16 @@ pub fn methods(kind: StudyKind) -> String {
         "{fitting} A ratio of 6 counts as some evidence, and 12 as strong. \
          Intervals and bands are 95% profile-likelihood limits, and take the model as true."
     )
+}
+
+/// Why no other lab can take a result of this kind.
+pub fn dead_end(kind: StudyKind) -> &'static str {
+    match kind {
+        StudyKind::Founders => {
+            "Extinction can match only releases of whole individuals, of which a few hundred nearly always establish."
+        }
+        StudyKind::Recruits | StudyKind::Rates => {
+            "The other labs need the whole of growth, and this is one component of it."
+        }
+    }
 }

@@ -8,5 +8,5 @@ pub mod reading;
 pub mod tables;
 
 pub use evidence::{of_groups, verdict};
-pub use methods::methods;
+pub use methods::{dead_end, methods};
 pub use names::{design_name, kind_name, model_name, outcome_title, size_title};

@@ -112,6 +112,8 @@ pub struct StudiedGroup {
     pub growth: Option<GrowthEquation>,
     pub release: Option<ReleaseModel>,
     pub subject: Option<Subject>,
+    /// Why it can go to no other lab.
+    pub dead_end: Option<String>,
 }
 
 impl FitStudy {
@@ -145,7 +147,12 @@ impl FitStudy {
             Some(shown) => release_model(shown, &group.rows).await,
             None => None,
         };
+        let growth = shown
+            .as_ref()
+            .and_then(|shown| growth_equation(shown, rate));
+        let goes_on = growth.is_some() || release.is_some();
         StudiedGroup {
+            dead_end: (!goes_on).then(|| words::study::dead_end(kind).into()),
             name: group.name,
             verdict: words::study::verdict(&finding),
             shown: model,
@@ -160,9 +167,7 @@ impl FitStudy {
                 tables::parameters(fit, is_binomial && kind == StudyKind::Rates)
             }),
             landmarks: tables::landmarks(&finding),
-            growth: shown
-                .as_ref()
-                .and_then(|shown| growth_equation(shown, rate)),
+            growth,
             release,
             subject: shown
                 .as_ref()

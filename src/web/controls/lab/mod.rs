@@ -142,7 +142,11 @@ fn grouped(parts: &[Part]) -> View {
         let views = members.iter().map(Part::view_while_available).collect();
         column = match members[0].heading {
             heading if heading.is_empty() || app().is_plain.get() => column.children(views),
-            heading => column.child(group(heading, views)),
+            heading => {
+                let members = members.to_vec();
+                let is_empty = move || !members.iter().any(|part| part.offer().is_available);
+                column.child(group(heading, views).hidden(is_empty))
+            }
         };
     }
     column

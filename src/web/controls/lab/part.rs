@@ -74,10 +74,11 @@ impl Part {
         Self { heading, ..self }
     }
 
-    /// The part exists only while `is_available`.
-    pub fn only_if(self, is_available: Memo<bool>) -> Self {
+    /// The part exists only while this `condition` holds, as well as any that it has already.
+    pub fn only_if(self, condition: Memo<bool>) -> Self {
+        let so_far = self.is_available;
         Self {
-            is_available,
+            is_available: derived(move || condition.get() && so_far.get()),
             ..self
         }
     }

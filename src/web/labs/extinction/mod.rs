@@ -4,6 +4,7 @@
 mod controls;
 mod figures;
 mod map;
+mod releases;
 mod sizes;
 
 use crate::{
@@ -207,7 +208,10 @@ impl State {
         let mean = move || self.chart("Mean occupancy", figures::mean).view();
         let by_sites = move || sizes::chart(settings, self.habitat, self.units).view();
         let compares_sizes = derived(move || settings.with(|settings| !settings.sweep.is_empty()));
+        let releases = move || releases::chart(settings, self.habitat).wide().view();
+        let has_releases = derived(move || settings.with(|settings| !settings.releases.is_empty()));
         vec![
+            Part::chart("releases", "Releases", releases).only_if(has_releases),
             Part::chart("chance", "Chance of extinction", chance),
             Part::chart("mean", "Mean occupancy", mean).secondary(),
             Part::chart("by-sites", "By sites", by_sites).secondary_unless(compares_sizes),

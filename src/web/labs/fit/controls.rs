@@ -1,11 +1,11 @@
-//! The Fit lab's column of controls.
+//! The controls for fitting counts over time.
 
-use super::{FitLab, files, grouping, hints, intake, noise, prepare, time_window};
+use super::{FitLab, files, grouping, hints, noise, prepare, time_window};
 use crate::{
     analysis::fit::Kind,
-    app::scenario::fit::{self, Settings},
+    app::scenario::fit::Settings,
     web::{
-        controls::{Part, button, fold, formula_field, preset_picker, text_field},
+        controls::{Part, button, fold, formula_field, text_field},
         model::open_in,
         prelude::*,
     },
@@ -19,18 +19,11 @@ impl FitLab {
             selection,
             ..
         } = self;
-        let presets = move || {
-            preset_picker(settings, fit::presets(), |one, other| {
-                one.source == other.source
-            })
-        };
         let grouping = move || grouping::control(settings, selection.loaded);
         let window = move || time_window::sliders(selection);
         let preparation = move || prepare::controls(selection);
         let guesses = move || hints::controls(settings, self.shown);
-        let mut parts = vec![Part::control("preset", "Preset", presets)];
-        parts.extend(intake::parts(settings, selection.loaded));
-        parts.extend([
+        vec![
             Part::control("grouping", "Fit the series", grouping),
             // Other views have handles on the chart for this.
             Part::control("window", "The times that are used", window).only_if(app().is_plain),
@@ -45,8 +38,7 @@ impl FitLab {
             Part::control("units", "Units and storage", move || {
                 self.units_and_storage()
             }),
-        ]);
-        parts
+        ]
     }
 
     fn noise_controls(self) -> View {

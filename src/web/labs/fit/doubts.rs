@@ -86,7 +86,7 @@ impl Doubts {
 }
 
 /// With the number of the rest, and a button that opens them all.
-fn first_guess(guesses: &[String], picture: Field<Picture>) -> Option<View> {
+pub fn first_guess(guesses: &[String], picture: Field<Picture>) -> Option<View> {
     let (first, rest) = guesses.split_first()?;
     let more = match rest.len() {
         0 => " ".into(),

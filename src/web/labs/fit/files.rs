@@ -1,7 +1,7 @@
 //! From files, pasted cells or an example to the series on the page.
 //! A scenario holds only a file's name and key. Its bytes are in the `store`, and a worker reads them.
 
-use super::store;
+use super::{store, study};
 use crate::{
     analysis::fit::preparation::{Blank, Grouping},
     app::{
@@ -130,6 +130,7 @@ pub fn set_stored(settings: Field<Settings>, files: Vec<StoredFile>) {
     settings.update(|settings| {
         settings.source = Source::Files(files);
         settings.series = None;
+        settings.study = Default::default();
     });
 }
 
@@ -142,6 +143,7 @@ pub async fn load(source: &Source, keys: &[Key]) -> Loaded {
             let (series, keys) = ask(MakeExample(*example)).await.unwrap_or_default();
             Collection::plain(Arc::new(series), &keys)
         }
+        Source::StudyExample(_) | Source::IncludedStudy(_) => Collection::default(),
     };
     Loaded {
         collection,
@@ -180,9 +182,7 @@ async fn read_stored(file: &StoredFile) -> Result<Rc<Explained>, String> {
     if let Some(explained) = recall(file) {
         return Ok(explained);
     }
-    let bytes = store::fetch(&file.key).await.ok_or(
-        "It is not in this browser, and the link does not include its data. Open the file here.",
-    )?;
+    let bytes = store::fetch(&file.key).await.ok_or(store::NOT_HERE)?;
     let choices = file.choices.clone();
     let outcome = ask(ReadFile { bytes, choices }).await;
     let explained = outcome.map_err(|problem| problem.message)?;
@@ -224,7 +224,9 @@ pub async fn forget_all() {
 
 /// The scenario with numbers in place of the files that only this browser has: all their series, or just the chosen.
 pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenario {
-    if let Source::Files(files) = &scenario.fit.source {
+    if scenario.fit.study.columns.is_some() {
+        scenario.fit = study::source::included(scenario.fit).await;
+    } else if let Source::Files(files) = &scenario.fit.source {
         let loaded = load_files(files).await;
         if loaded.failures.is_empty() {
             scenario.fit = loaded.included(scenario.fit, keeps_all_series);

@@ -4,18 +4,20 @@
 use super::{
     files::{self, Loaded},
     opening::{self, Opening, Refusal, Upload},
+    study::StudyLab,
 };
 use crate::{
     app::scenario::{
         fit::{Settings, StoredFile},
         view::ViewChoice,
     },
-    data::Series,
+    data::{Series, study::StudyKind},
     maths::max_abs,
     web::{
-        controls::{Part, alert, button, file_button, icon_button, note, row, sketch},
+        controls::{Part, alert, button, file_button, icon_button, note, row, select, sketch},
         prelude::*,
     },
+    words,
 };
 use std::ops::Range;
 use wasm_bindgen::JsCast;
@@ -30,7 +32,7 @@ const SKETCH_MARGIN: f64 = 0.03;
 const SKETCH_HEIGHT: f64 = 0.94;
 
 /// From now on, a drop or a paste anywhere on the page is taken, whether or not these parts are on show.
-pub fn parts(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> [Part; 2] {
+pub fn parts(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>, study: StudyLab) -> [Part; 2] {
     let intake = Intake {
         settings,
         loaded,
@@ -48,6 +50,11 @@ pub fn parts(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> [Part; 2]
             alert(move || Some(intake.failures())),
             intake.way_by_hand(),
             intake.file_list(),
+            when(
+                move || intake.files.with(Vec::len) == 1,
+                move || intake.read_as(),
+            ),
+            note(move || study.summary()),
         ])
     };
     let series = move || Picker::new(settings, loaded).view();
@@ -123,7 +130,9 @@ impl Intake {
         let buttons = row(vec![
             opener("Open files…", Opening::Replace),
             when(
-                move || self.files.with(|files| !files.is_empty()),
+                move || {
+                    self.files.with(|files| !files.is_empty()) && self.kind_of_study().is_none()
+                },
                 move || opener("Add…", Opening::Add),
             ),
         ]);
@@ -176,12 +185,34 @@ impl Intake {
                 .find_map(|refusal| refusal.with_cells)
         };
         let offer = move |upload: Upload| {
-            button("Choose its table by hand", move || {
+            let same = upload.clone();
+            let by_hand = button("Choose its table by hand", move || {
                 self.refusals.set(Vec::new());
                 dom::spawn(opening::open_by_hand(upload.clone(), self.opening.peek()));
-            })
+            });
+            let as_study = button("Open it as a study", move || {
+                self.refusals.set(Vec::new());
+                dom::spawn(opening::open_as_study(same.clone(), None));
+            });
+            all([by_hand, as_study])
         };
         dynamic(refused, move |upload| all(upload.map(offer)))
+    }
+
+    /// `None` while the file is read as counts over time.
+    fn kind_of_study(self) -> Option<StudyKind> {
+        self.settings
+            .with(|settings| settings.study.columns.as_ref()?.kind)
+    }
+
+    fn read_as(self) -> View {
+        let mut options = vec![("Counts over time", None)];
+        options.extend(StudyKind::ALL.map(|kind| (words::study::kind_name(kind), Some(kind))));
+        let kind = Field::new(
+            move || self.kind_of_study(),
+            |kind| dom::spawn(opening::read_as(kind)),
+        );
+        select("Read as", kind, &options)
     }
 
     /// It opens the account, which gives the reasons.

@@ -3,6 +3,8 @@
 //! The work runs one way: files are read, series are chosen ([`Selection`]), every model is fitted and ranked
 //! ([`LiveRanking`]), one fit is looked at closely ([`Detail`]), and it is forecast from ([`Forecast`]). While many
 //! groups are on show at once, a [`Survey`] takes the place of the last three.
+//!
+//! That is for counts over time. `modes` puts a `study` of another kind, or a `plan` for one, in its place.
 
 mod account;
 mod controls;
@@ -17,21 +19,25 @@ mod grouping;
 mod hints;
 mod intake;
 mod measures;
+mod modes;
 mod noise;
 mod opening;
 mod panels;
 mod picture;
+mod plan;
 mod prepare;
 mod ranking;
 mod ranking_table;
 mod report;
 mod selection;
 mod store;
+mod study;
 mod survey;
 mod tables;
 mod time_window;
 
 pub use files::with_data;
+pub use modes::view;
 
 use crate::{
     analysis::fit::{Fit, Kind, preparation::Grouping},
@@ -41,7 +47,7 @@ use crate::{
     },
     model::Units,
     web::{
-        controls::{LabLayout, button},
+        controls::button,
         prelude::*,
         workers::{Answer, query},
     },
@@ -55,22 +61,7 @@ use ranking::LiveRanking;
 use selection::Selection;
 use survey::Survey;
 
-pub fn view() -> View {
-    let lab = FitLab::new();
-    let beside_verdict = all([lab.fit_apart_button(), lab.report_button()]);
-    LabLayout {
-        parts: [lab.pictures(), lab.charts(), lab.controls()].concat(),
-        picture: Picture::by_id(lab.picture, lab.selection.is_apart),
-        verdict: derived(move || lab.verdict()),
-        facts: derived(move || lab.facts()),
-        measures: derived(move || {
-            measures::of(lab.selection, lab.ranking, lab.forecast, lab.shows_forecast)
-        }),
-        is_stale: derived(|| false),
-    }
-    .view_with(all([beside_verdict, lab.doubts.view(lab.picture)]))
-}
-
+/// The lab while it fits counts over time.
 #[derive(Clone, Copy)]
 struct FitLab {
     settings: Field<Settings>,

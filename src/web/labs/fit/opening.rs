@@ -3,6 +3,7 @@
 use super::{
     files::{Loaded, MOST_TOGETHER, load_files, remember, stored},
     store,
+    study::source as study,
 };
 use crate::{
     analysis::fit::{
@@ -10,13 +11,13 @@ use crate::{
         preparation::{Blank, Grouping, Preparation},
     },
     app::{
-        job::fit::{ReadFile, ShowCells},
+        job::fit::{ReadFile, Recognise, ShowCells},
         scenario::{
             fit::{Settings, Source, StoredFile},
             view::ViewChoice,
         },
     },
-    data::{Choices, MAX_BYTES, TableError},
+    data::{Choices, MAX_BYTES, TableError, study::StudyKind},
     model::Units,
     web::{prelude::*, workers::ask},
 };
@@ -50,9 +51,22 @@ pub struct Refusal {
 pub async fn open(uploads: Vec<Upload>, opening: Opening) -> Vec<Refusal> {
     let mut files = files_kept(opening);
     let first_new = files.len();
+    if let [upload] = uploads.as_slice()
+        && files.is_empty()
+        && let Some(kind) = kind_of_study(upload).await
+    {
+        open_as_study(upload.clone(), Some(kind)).await;
+        return Vec::new();
+    }
     let mut refusals = Vec::new();
+    let is_among_others = first_new + uploads.len() > 1;
     for upload in uploads {
-        match admit(&upload, &files).await {
+        let admitted = if is_among_others && kind_of_study(&upload).await.is_some() {
+            Err("It looks like a study, which is opened alone, with a column that names its groups.".into())
+        } else {
+            admit(&upload, &files).await
+        };
+        match admitted {
             Ok(file) => files.push(file),
             Err(cause) => refusals.push(Refusal {
                 message: format!("{}: {cause}", upload.name),
@@ -76,6 +90,45 @@ pub async fn open_by_hand(upload: Upload, opening: Opening) {
     files.push(keep(&upload, &bytes, &files).await);
     app().view.set(ViewChoice::Full);
     adopt(files, first_new).await;
+}
+
+/// Takes a file as a study, in place of all others. Its `kind` and its columns are open to doubt.
+/// Any two columns of numbers can be rates, so a file of no known kind is taken for those.
+pub async fn open_as_study(upload: Upload, kind: Option<StudyKind>) {
+    let Ok(bytes) = bytes_of(&upload).await else {
+        return;
+    };
+    let kind = kind.unwrap_or(StudyKind::Rates);
+    let is_guessed = true;
+    let file = keep(&upload, &bytes, &[]).await;
+    show_study(study::first_settings(file, kind, is_guessed).await);
+}
+
+/// Has the first file read again: as this `kind` of study, or with none as counts over time.
+pub async fn read_as(kind: Option<StudyKind>) {
+    let mut files = files_kept(Opening::Add);
+    files.truncate(1);
+    let is_guessed = false;
+    match (kind, files.first()) {
+        (Some(kind), Some(file)) => {
+            show_study(study::first_settings(file.clone(), kind, is_guessed).await)
+        }
+        (None, Some(_)) => adopt(files, 0).await,
+        (_, None) => {}
+    }
+}
+
+/// The account, which a study that cannot be read opens on, is only in the full view.
+fn show_study(settings: Settings) {
+    if settings.account && app().view.peek() == ViewChoice::Simple {
+        app().view.set(ViewChoice::Full);
+    }
+    app().scenario.update(|scenario| scenario.fit = settings);
+}
+
+async fn kind_of_study(upload: &Upload) -> Option<StudyKind> {
+    let bytes = bytes_of(upload).await.ok()?;
+    ask(Recognise(as_it_comes(&bytes))).await.ok()?
 }
 
 fn files_kept(opening: Opening) -> Vec<StoredFile> {

@@ -29,7 +29,7 @@ use crate::{
 /// The table of data stops after this many rows.
 const MOST_ROWS: usize = 20_000;
 /// The significant figures of its times and values.
-const DATA_FIGURES: usize = 12;
+pub const DATA_FIGURES: usize = 12;
 
 /// The parts of the lab that a report is made from.
 #[derive(Clone, Copy)]
@@ -66,7 +66,7 @@ impl Sources {
             is_wanted.set(false);
         } else if self.is_ready() {
             if let Some(page) = untrack(|| in_light(|| self.page())) {
-                dom::download_text("allee-report.html", "text/html", &page);
+                save(&page);
             }
             is_wanted.set(false);
         }
@@ -183,16 +183,7 @@ impl Sources {
             let keeps_all_series = false;
             fit = self.selection.loaded.get().included(fit, keeps_all_series);
         }
-        let scenario = Scenario {
-            fit,
-            lesson: None,
-            view: ViewChoice::Full,
-            ..app().scenario.peek()
-        };
-        match link_to(scenario) {
-            Some(link) => report.link(&link, "Open this analysis, with its data, in Allee Lab"),
-            None => report.paragraph("These data are too large for a link."),
-        }
+        add_link(report, fit);
     }
 
     fn add_data(&self, report: &mut Report) {
@@ -214,7 +205,25 @@ impl Sources {
     }
 }
 
-fn add_figure(report: &mut Report, title: &str, figure: Figure) {
+pub fn save(page: &str) {
+    dom::download_text("allee-report.html", "text/html", page);
+}
+
+/// `fit` must hold its data.
+pub fn add_link(report: &mut Report, fit: Settings) {
+    let scenario = Scenario {
+        fit,
+        lesson: None,
+        view: ViewChoice::Full,
+        ..app().scenario.peek()
+    };
+    match link_to(scenario) {
+        Some(link) => report.link(&link, "Open this analysis, with its data, in Allee Lab"),
+        None => report.paragraph("These data are too large for a link."),
+    }
+}
+
+pub fn add_figure(report: &mut Report, title: &str, figure: Figure) {
     let caption = format!("{title}. {}", figure.summary);
     report.figure(&svg_text(figure), &caption);
 }

@@ -3,7 +3,7 @@
 use super::files::{self, Loaded};
 use crate::{
     analysis::fit::preparation::{Group, Grouping, Preparation},
-    app::scenario::fit::Settings,
+    app::scenario::fit::{Mode, Settings, Source},
     data::Series,
     web::{prelude::*, workers::Latest},
 };
@@ -94,8 +94,12 @@ impl Selection {
 
 /// Has the data `loaded` again whenever their source changes, and gives whether that is under way.
 fn follow_source(settings: Field<Settings>, loaded: Signal<Rc<Loaded>>) -> Memo<bool> {
-    let source_and_keys =
-        derived(move || settings.with(|settings| (settings.source.clone(), settings.keys.clone())));
+    let source_and_keys = derived(move || {
+        settings.with(|settings| match settings.mode() {
+            Mode::Series => (settings.source.clone(), settings.keys.clone()),
+            Mode::Study | Mode::Plan => (Source::Files(Vec::new()), Vec::new()),
+        })
+    });
     let last_loaded = Signal::new(None);
     Latest::new(0.0).follow(source_and_keys, move |(source, keys)| async move {
         loaded.set(Rc::new(files::load(&source, &keys).await));

@@ -3,6 +3,10 @@
 use crate::web::{database::Store, prelude::*};
 use js_sys::Uint8Array;
 
+/// What is said of a file that cannot be fetched.
+pub const NOT_HERE: &str =
+    "It is not in this browser, and the link does not include its data. Open the file here.";
+
 /// It has a `Uint8Array` under each key.
 const FILES: Store = Store {
     database: "allee-lab",

@@ -182,13 +182,15 @@ fn data_carried(step: &Step) -> Option<String> {
         .scenario
         .as_ref()
         .filter(|scenario| scenario.lab == Lab::Fit)?;
-    let Source::Included(series) = &scenario.fit.source else {
-        return None;
+    let data = match &scenario.fit.source {
+        Source::Included(series) => {
+            let counts = series.iter().map(|one| one.t.len()).sum();
+            format!("{} in {} series", counted(counts, "count"), series.len())
+        }
+        Source::IncludedStudy(study) => counted(study.rows().count(), "row"),
+        _ => return None,
     };
-    let counts = series.iter().map(|one| one.t.len()).sum();
     Some(format!(
-        "This step carries its data: {} in {} series. Anyone who has the lesson has them.",
-        counted(counts, "count"),
-        series.len()
+        "This step carries its data: {data}. Anyone who has the lesson has them."
     ))
 }

@@ -27,7 +27,10 @@ fn json_of_step(step: &Step) -> String {
     // Data have no defaults to find, and the search would read them all again for each field that it tries.
     let mut data = None;
     if let Some(scenario) = &mut step.scenario
-        && matches!(scenario.fit.source, Source::Included(_))
+        && matches!(
+            scenario.fit.source,
+            Source::Included(_) | Source::IncludedStudy(_)
+        )
     {
         let none = Source::Included(Arc::default());
         data = Some(std::mem::replace(&mut scenario.fit.source, none));
