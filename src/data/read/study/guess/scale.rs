@@ -4,7 +4,7 @@ use crate::data::{
     read::{names, study::column::Column},
     study::{Scale, StudyKind},
 };
-use std::{collections::BTreeSet, f64::consts::E};
+use std::f64::consts::E;
 
 const BASES: [f64; 3] = [E, 10.0, 2.0];
 /// No more than this many were ever released, in any base.
@@ -12,6 +12,10 @@ const LARGEST_LOGARITHM: f64 = 30.0;
 /// A logarithm with few decimals is near that of some whole number by chance, unless the number is small. So it is
 /// put to the test only if chance would pass it this seldom.
 const BY_CHANCE: f64 = 0.2;
+/// Of those that are tested, this share must pass, and this many times as many as chance would pass.
+const LEAST_SHARE: f64 = 0.25;
+const TIMES_CHANCE: f64 = 10.0;
+const FINE_ROUNDING: f64 = 0.001;
 const MOST_DECIMALS: i32 = 6;
 
 pub fn of(size: &Column, kind: StudyKind) -> Scale {
@@ -28,25 +32,42 @@ pub fn named_base(size: &Column) -> Option<f64> {
     names::logarithm(&size.name)
 }
 
-/// Whether the sizes are not whole, and at least half of those that can be tested are logarithms of numbers that are.
+/// Whether the sizes are logarithms of whole numbers, or of a series of dilutions by whole factors.
 fn undoes_to_whole_numbers(size: &Column, base: f64) -> bool {
     if size.is_whole() || size.range().high > LARGEST_LOGARITHM {
         return false;
     }
-    let different: BTreeSet<u64> = size.numbers.iter().map(|value| value.to_bits()).collect();
-    let values: Vec<f64> = different.into_iter().map(f64::from_bits).collect();
+    let mut values = size.numbers.clone();
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
     let rounding = 0.5 * 10f64.powi(-decimals(&values));
-    let mut tested = 0;
-    let mut whole = 0;
-    for value in values.into_iter().filter(|value| value.fract() != 0.0) {
+    let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    // Even steps are one coincidence and not many, so they must be far more exact.
+    let are_dilutions =
+        rounding < FINE_ROUNDING && are_of_whole_numbers(&steps, 2.0 * rounding, base);
+    are_dilutions || are_of_whole_numbers(&values, rounding, base)
+}
+
+/// Whether a good share of the `logarithms` that can be tested are of whole numbers, to within their `rounding`.
+fn are_of_whole_numbers(logarithms: &[f64], rounding: f64, base: f64) -> bool {
+    let mut tested = 0.0;
+    let mut whole = 0.0;
+    let mut by_chance = 0.0;
+    for &value in logarithms
+        .iter()
+        .filter(|&&value| (value - value.round()).abs() > rounding)
+    {
         let count = base.powf(value);
         let slack = count * base.ln() * rounding;
         if 2.0 * slack <= BY_CHANCE {
-            tested += 1;
-            whole += usize::from(count > 0.5 && (count - count.round()).abs() <= slack);
+            tested += 1.0;
+            by_chance += 2.0 * slack;
+            if count > 1.5 && (count - count.round()).abs() <= slack {
+                whole += 1.0;
+            }
         }
     }
-    whole >= 2 && 2 * whole >= tested
+    whole >= 2.0 && whole >= LEAST_SHARE * tested && whole >= TIMES_CHANCE * by_chance
 }
 
 /// The decimals to which the values were rounded.

@@ -192,3 +192,17 @@ fn one_table_gives_one_reading_in_every_format() {
         }
     }
 }
+
+#[test]
+fn no_table_of_counts_over_time_is_taken_for_a_study() {
+    for seed in 0..3000 {
+        let dice = &mut Dice::new(seed);
+        let study = Study::draw(dice);
+        let table = formats::delimited(&Sheet::draw(dice, &study).rows, ",");
+        assert_eq!(
+            kind_of_study(table.as_bytes(), &Choices::default()),
+            None,
+            "seed {seed}\n{table}"
+        );
+    }
+}
