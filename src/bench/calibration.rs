@@ -10,6 +10,7 @@ use std::ops::Range;
 
 /// The margins were chosen on seeds below 1,000, so the table uses others.
 const SEEDS: Range<u64> = 1000..1200;
+const SEEDS_OF_STUDIES: Range<u64> = 1000..2000;
 
 const VERDICT_HEADINGS: &str =
     "Effect | Some or strong | Strong | Threshold | No evidence | Misnamed";
@@ -52,7 +53,9 @@ pub fn table() {
 pub fn studies() {
     print("\n| Study | Truth | Effect | Some or strong | Strong | No evidence |");
     for case in study::calibration::cases() {
-        let levels: Vec<Level> = SEEDS.map(|seed| case.finding(seed).level()).collect();
+        let levels: Vec<Level> = SEEDS_OF_STUDIES
+            .map(|seed| case.finding(seed).level())
+            .collect();
         print(&format!(
             "| {} | {} | {} | {} | {} | {} |",
             case.kind.name(),
@@ -92,8 +95,8 @@ fn coverage_cells(case: &Case) -> String {
     format!("{rate} | {risk} |")
 }
 
-/// The results that count, as a percentage of all the seeds.
+/// The results that count, as a percentage of them all.
 fn percentage<T>(results: &[T], counts: fn(&T) -> bool) -> String {
     let count = results.iter().filter(|result| counts(result)).count();
-    format!("{:.1}%", 100.0 * count as f64 / SEEDS.count() as f64)
+    format!("{:.1}%", 100.0 * count as f64 / results.len() as f64)
 }

@@ -82,7 +82,7 @@ impl Study {
         for group in &fitted.groups {
             lines.push(String::new());
             if fitted.groups.len() > 1 {
-                lines.push(format!("{}: {}", group.name, group.verdict));
+                lines.push(format!("{}: {}", group.label, group.verdict));
             }
             lines.extend(group_lines(group));
         }

@@ -5,24 +5,30 @@
 
 use super::{
     curve::{Curve, Link},
-    likelihood::residuals,
+    likelihood::{residuals, scatter},
     model::Model,
     sample::Sample,
     search::{Fitted, fit},
 };
 use crate::{
     analysis::fit::Level,
-    data::study::StudyKind,
+    data::study::{Observation, StudyKind},
     maths::statistics::{autocorrelation, mean},
 };
 
 /// A ceiling is kept if it adds this much to twice the log-likelihood.
 const GAIN_FROM_A_CEILING: f64 = 6.0;
+/// A ceiling is looked for after the data are seen, and lets a steep curve follow one poor batch. So a curve with one
+/// gives up this much log-likelihood.
+const PRICE_OF_A_CEILING: f64 = 1.0;
 /// A shape under 1 is put on show if it adds this much.
 const GAIN_FROM_A_SHAPE: f64 = 4.0;
-/// The autocorrelation of n residuals falls short of the errors' own by about this many parts in n.
-const AUTOCORRELATION_BIAS: f64 = 6.0;
+/// A curve with this many follows part of each streak, so the autocorrelation ρ of its n residuals falls short of the
+/// errors' own by about (1 + ρ)/n for each.
+const PARAMETERS: f64 = 3.0;
 const MOST_AUTOCORRELATION: f64 = 0.95;
+/// Residuals smaller than this are what the search left over, and not streaks.
+const LEAST_SCATTER: f64 = 1e-3;
 /// Streaks are discounted in full if the sizes' own autocorrelation is within this of 1.
 const SIZES_ALLOWANCE: f64 = 0.25;
 /// A batch says something of dispersion if at least this many successes, and as many failures, are expected in it.
@@ -66,9 +72,12 @@ impl Test {
             rival = rival.max(flat_topped.log_likelihood);
         }
         let discount = discount(&leader.curve, sample);
+        if leader.model.has_ceiling() {
+            rival += PRICE_OF_A_CEILING;
+        }
         let lead = (leader.log_likelihood - rival).max(0.0);
         Self {
-            ratio: 2.0 * lead * discount * small_sample_factor(sample),
+            ratio: 2.0 * lead * discount * small_sample_factor(sample, &fits[plain].curve),
             is_effect_seen: has_effect(leader),
             discount,
             flexible,
@@ -145,14 +154,21 @@ fn best(fits: &[Fitted], is_counted: impl Fn(&Fitted) -> bool) -> usize {
     best
 }
 
-/// A variance that is estimated from n rows is too small by the share of them that the parameters use up.
-fn small_sample_factor(sample: &Sample) -> f64 {
-    let used_up = match sample.link {
-        Link::Hazard | Link::LogOdds => 0.0,
-        Link::Logarithm => 4.0,
-        Link::Scaled(_) => 5.0,
-    };
-    1.0 - used_up / sample.rows.len() as f64
+/// In a small study the ratio is too large by chance (Bartlett 1937). A variance that is estimated from n rows is too
+/// small by the share of them that the parameters use up. For successes, what counts is Σ np(1 − p) under the `plain`
+/// curve, since sizes at which all succeed or all fail say nothing.
+fn small_sample_factor(sample: &Sample, plain: &Curve) -> f64 {
+    let rows = sample.rows.len() as f64;
+    match sample.link {
+        Link::Logarithm => 1.0 - 4.0 / rows,
+        Link::Scaled(_) => 1.0 - 5.0 / rows,
+        Link::Hazard | Link::LogOdds => {
+            let variance =
+                |row: &Observation| row.weight() * plain.at(row.size) * (1.0 - plain.at(row.size));
+            let information: f64 = sample.rows.iter().map(variance).sum();
+            information / (information + 1.0)
+        }
+    }
 }
 
 fn discount(curve: &Curve, sample: &Sample) -> f64 {
@@ -170,8 +186,14 @@ fn streak_discount(curve: &Curve, sample: &Sample) -> f64 {
     let centre = mean(&logarithms);
     let sizes: Vec<f64> = logarithms.iter().map(|size| size - centre).collect();
     let of_sizes = (autocorrelation(&sizes, 1) + SIZES_ALLOWANCE).clamp(0.0, 1.0);
-    let unbiased = 1.0 + AUTOCORRELATION_BIAS / sizes.len() as f64;
-    let of_residuals = unbiased * autocorrelation(&residuals(curve, sample), 1).max(0.0);
+    let seen = autocorrelation(&residuals(curve, sample), 1);
+    let bias = PARAMETERS * (1.0 + seen) / sizes.len() as f64;
+    let has_scatter = scatter(curve, sample) >= LEAST_SCATTER;
+    let of_residuals = if has_scatter {
+        (seen + bias).max(0.0)
+    } else {
+        0.0
+    };
     let rho = (of_residuals * of_sizes).min(MOST_AUTOCORRELATION);
     (1.0 - rho) / (1.0 + rho)
 }

@@ -48,7 +48,7 @@ fn founders(rows: Vec<Observation>) -> Study {
 
 fn beetles() -> Vec<Observation> {
     let chance = |size, _: &mut Random| weibull(size, 14.0, 2.2);
-    simulate::founders(&RELEASED, RELEASES, &mut Random::new(1, 0), chance)
+    simulate::founders(&RELEASED, RELEASES, &mut Random::new(5, 0), chance)
 }
 
 fn both_insects() -> Study {

@@ -88,12 +88,13 @@ impl Default for Settings {
 impl Settings {
     /// On the rates that were chosen to match a study of founders, which is called `name`.
     pub fn of_releases(name: String, model: &ReleaseModel) -> Self {
-        let moves_in_a_run = HANDED_MOVES_PER_BIRTH * f64::from(model.sites) * model.end;
+        let motility = round(HANDED_MOVES_PER_BIRTH * model.rates.pace(), 2);
+        let moves_in_a_run = motility * f64::from(model.sites) * model.end;
         Self {
             sites: model.sites,
             initial: model.initial.min(model.sites),
             end: model.end,
-            motility: HANDED_MOVES_PER_BIRTH,
+            motility,
             handed: Some(Handed {
                 name,
                 birth: model.rates.birth().into(),

@@ -153,8 +153,7 @@ pub fn read_study(
 /// The sheet that was asked for, or else each in turn. A text file has one.
 fn sheets<'a>(bytes: &'a [u8], asked: &'a Choices) -> Result<Box<study::Sheets<'a>>, TableError> {
     let Some(mut book) = Workbook::open(bytes)? else {
-        let rows = rows_of_text(bytes, asked, &mut Findings::default());
-        return Ok(Box::new(std::iter::once(rows)));
+        return Ok(Box::new(std::iter::once(study::rows_of_text(bytes, asked))));
     };
     let mut names = book.sheets();
     check_sheet(&names, asked)?;

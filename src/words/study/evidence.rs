@@ -44,8 +44,8 @@ pub fn verdict(finding: &Finding) -> Verdict {
         Answer::NeverLowEnough => (CANNOT_TELL, never_low_enough(finding)),
         Answer::SitesDiffer => (
             CANNOT_TELL,
-            "Larger releases gain less than independent founders would, as happens where sites differ. \
-             That could hide an Allee effect. Releases at sites that are alike would tell."
+            "Larger releases gain less than independent founders would, as happens where places differ. \
+             That could hide an Allee effect. Releases in places that are alike would tell."
                 .into(),
         ),
         Answer::ZerosLeftOut => (
@@ -87,7 +87,7 @@ fn claim(finding: &Finding) -> String {
     match finding.kind {
         StudyKind::Founders => {
             "Small releases fail more often than independent founders would, by more than luck explains. \
-             That holds only if the larger ones had no better sites or care."
+             That holds only if the larger ones had no better places or care."
                 .into()
         }
         StudyKind::Recruits => {
@@ -152,12 +152,18 @@ fn asides(finding: &Finding) -> Vec<String> {
         smallest_success,
     }) = finding.separation
     {
-        let (below, above) = (short(smallest_success), short(largest_failure));
-        sentences.push(if smallest_success > finding.range.low {
-            format!("Every release under {below} failed and every one over {above} established, so the curve's steepness is not known.")
+        let failed = short(largest_failure);
+        let established = short(smallest_success);
+        let pattern = if largest_failure < smallest_success {
+            format!(
+                "Every release of up to {failed} failed, and every one of {established} or more established"
+            )
+        } else if smallest_success > finding.range.low {
+            format!("Only releases of {failed} both failed and established")
         } else {
-            format!("Every release over {above} established, so the curve's steepness is not known.")
-        });
+            format!("Only releases of {failed} ever failed")
+        };
+        sentences.push(format!("{pattern}, so the curve's steepness is not known."));
     }
     if let Some(ceiling) = finding.ceiling {
         sentences.push(format!(
@@ -198,7 +204,7 @@ fn obstructed(obstacle: Obstacle, finding: &Finding) -> Verdict {
             "Every release established, all {count}, even of {low}. Smaller releases would tell."
         ),
         Obstacle::AllFailed if is_of_founders => format!(
-            "Every release failed, all {count}, even of {high}. Larger releases, or better sites, would tell."
+            "Every release failed, all {count}, even of {high}. Larger releases, or better places, would tell."
         ),
         Obstacle::AllSucceeded => format!("All {count} survived, at every density."),
         Obstacle::AllFailed => format!("None of the {count} survived, at any density."),

@@ -9,4 +9,4 @@ pub mod tables;
 
 pub use evidence::{of_groups, verdict};
 pub use methods::{dead_end, methods};
-pub use names::{design_name, kind_name, model_name, outcome_title, size_title};
+pub use names::{design_name, group_label, kind_name, model_name, outcome_title, size_title};

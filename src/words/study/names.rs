@@ -96,3 +96,12 @@ pub fn tested(kind: StudyKind, rate: Rate) -> &'static str {
         (StudyKind::Rates, Rate::Offspring) => "breeding per individual",
     }
 }
+
+/// A number alone would not be known for the name of a group, so it follows the heading of its key.
+pub fn group_label(study: &Study, name: &str) -> String {
+    if name.chars().any(char::is_alphabetic) {
+        name.into()
+    } else {
+        format!("{} {name}", study.key_name).trim().into()
+    }
+}

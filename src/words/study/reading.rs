@@ -88,7 +88,7 @@ fn summary(choices: &StudyChoices) -> Option<String> {
 fn doubt(doubt: &StudyDoubt) -> String {
     match doubt {
         StudyDoubt::MayBeTimeSeries(times) => {
-            format!("It has times in “{times}”, so it could be meant as counts over time.")
+            format!("It was read as a study, but could be meant as counts over time, by “{times}”.")
         }
         StudyDoubt::Columns => {
             "The headings do not say what kind of study this is, or which column is which.".into()

@@ -58,7 +58,7 @@ pub fn models(fits: &[ModelFit]) -> TextTable {
         let shape = fit.parameters.iter().find(|(name, _)| name == "shape");
         let mut cells = vec![
             model_name(fit.model).into(),
-            format!("{:.1}", fit.log_likelihood).replace('-', "−"),
+            format!("{:.1}", (10.0 * fit.log_likelihood).round() / 10.0 + 0.0).replace('-', "−"),
         ];
         if fits.iter().any(|fit| fit.model.has_shape()) {
             cells.push(shape.map_or("1".into(), |(_, shape)| value(shape)));
@@ -157,7 +157,7 @@ fn landmark_name(landmark: Landmark, rate: Rate) -> String {
     }
 }
 
-pub fn level_name(level: Level) -> &'static str {
+fn level_name(level: Level) -> &'static str {
     match level {
         Level::Strong => "Strong evidence",
         Level::Some => "Some evidence",
@@ -179,7 +179,7 @@ pub fn groups(kind: StudyKind, groups: &[(&str, &Finding, &[ModelFit])]) -> Text
         let best = shaped.max_by(|one, other| one.log_likelihood.total_cmp(&other.log_likelihood));
         let shape = best.and_then(|fit| fit.parameters.iter().find(|(name, _)| name == "shape"));
         let shape = shape
-            .and_then(|(_, shape)| shape.value)
+            .and_then(|(_, shape)| shape.value.filter(|_| shape.is_determined()))
             .map_or("–".into(), |it| figures(it, 2));
         let [first, second] = match kind {
             StudyKind::Founders => [shape, landmark(Landmark::Release(0.9))],
@@ -216,8 +216,5 @@ pub fn caption(model: Model, kind: StudyKind) -> String {
         StudyKind::Recruits => "Each dot is one year.",
         StudyKind::Rates => "A rise from left to right is an Allee effect.",
     };
-    format!(
-        "{dots} The band holds the curves of “{}” that the data allow.",
-        model_name(model)
-    )
+    format!("{dots} The model on show is “{}”.", model_name(model))
 }

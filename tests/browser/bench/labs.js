@@ -139,3 +139,28 @@ export async function habitat({ open }) {
     report(`${name} to the critical width`, spread(await latencies(user, user.named("textbox", name), values, needs, 700)));
   }
 }
+
+export async function studies({ open }) {
+  const outcomes = {
+    "released,established": (size, i) => Number(-Math.log(((i * 0.618) % 1) + 1e-9) < (size / 300) ** 2.2),
+    "spawners,recruits": (size, i) => ((size / 300) ** 2.2 / (1 + (size / 300) ** 2.2)) * Math.exp(0.7 * Math.sin(i * i)),
+    "density,growth": (size, i) => size / (size + 200) - 0.3 - size / 4000 + 0.14 * Math.sin(i * i),
+  };
+  for (const [heading, outcome] of Object.entries(outcomes)) {
+    const toFinding = async (rows) => {
+      // A new page each time, so that the time includes starting the reader.
+      const user = await open(full("fit"));
+      await settled(user);
+      await user.page.waitForTimeout(1500);
+      const sizes = Array.from({ length: rows }, (_, i) => 30 * 100 ** ((i * 0.7548) % 1));
+      const table = [heading, ...sizes.map((size, i) => `${size.toFixed(3)},${outcome(size, i).toFixed(5)}`)].join("\n");
+      await user.page.evaluate(() => addEventListener("change", () => (window.began = performance.now()), { capture: true, once: true }));
+      await user.upload(["study.csv", table]);
+      const isFound = () => /Sizes from .*evidence/.test(document.querySelector(".stage canvas")?.ariaLabel) && performance.now() - window.began;
+      return (await user.page.waitForFunction(isFound)).jsonValue();
+    };
+    const times = [];
+    for (const rows of [200, 2000]) times.push(median([await toFinding(rows), await toFinding(rows), await toFinding(rows)]));
+    report(`${heading}: 200 and 2,000 rows, from upload to the finding`, `${times.map((time) => time.toFixed(0)).join(" and ")} ms (${(times[1] / times[0]).toFixed(1)}x)`);
+  }
+}

@@ -176,6 +176,20 @@ impl<'a> Planned<'a> {
         exact.into_iter().map(rounded).collect()
     }
 
+    /// What a study's outcomes scatter about, where that is known exactly.
+    pub fn true_curve(&self) -> Vec<(f64, f64)> {
+        match &self.truth {
+            Truth::Curve { points, .. } => points.to_vec(),
+            Truth::Population(population) if self.design == Design::Founders => {
+                let sizes = by_ratio(0.5 * self.effort.smallest, 2.0 * self.effort.largest, 120);
+                let point =
+                    |size: f64| (size.ceil(), population.chance_of_establishing(size.ceil()));
+                sizes.into_iter().map(point).collect()
+            }
+            Truth::Population(_) => Vec::new(),
+        }
+    }
+
     pub fn trial(&self, seed: u32, number: u32) -> Trial {
         let random = &mut Random::new(seed.into(), number.into());
         match &self.truth {

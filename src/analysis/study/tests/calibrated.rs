@@ -1,4 +1,4 @@
-//! How often the finding and the intervals are right, on the seeds of the table in `docs/fitting.md`.
+//! How often the finding and the intervals are right, on the first seeds of the table in `docs/fitting.md`.
 
 use super::*;
 use crate::analysis::study::calibration::{Case, cases};
@@ -6,8 +6,13 @@ use std::ops::Range;
 
 const SEEDS: Range<u64> = 1000..1200;
 
+/// Of a thousand studies. Founders are quick, so all of the table's are tested; of the others, a fifth.
 fn claims(case: &Case) -> usize {
-    SEEDS.filter(|&seed| case.is_claimed(seed)).count()
+    let is_claimed = |&seed: &u64| case.is_claimed(seed);
+    match case.kind {
+        StudyKind::Founders => (1000..2000).filter(is_claimed).count(),
+        _ => 5 * SEEDS.filter(is_claimed).count(),
+    }
 }
 
 fn case(name: &str) -> Case {
@@ -18,7 +23,7 @@ fn case(name: &str) -> Case {
 fn at_most_one_study_in_twenty_makes_a_false_claim() {
     for case in cases().iter().filter(|case| !case.has_effect) {
         let claims = claims(case);
-        assert!(claims <= 10, "{}: {claims} of 200", case.name);
+        assert!(claims <= 50, "{}: {claims} in 1,000", case.name);
     }
 }
 
@@ -33,7 +38,7 @@ fn four_in_five_find_a_shape_of_two_point_two_or_a_rise() {
     ];
     for name in names {
         let claims = claims(&case(name));
-        assert!(claims >= 160, "{name}: {claims} of 200");
+        assert!(claims >= 800, "{name}: {claims} in 1,000");
     }
 }
 

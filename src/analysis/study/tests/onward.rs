@@ -99,7 +99,10 @@ fn only_a_model_with_an_allee_effect_can_be_planned_for() {
 fn every_design_detects_a_strong_effect_and_misses_it_where_the_sizes_are_all_large() {
     let subject = subject("2.5(C-0.2)(1-C)").unwrap();
     for &design in subject.designs() {
-        let found = detected(&subject, design, 20, |effort| effort.scatter = 0.03);
+        let found = detected(&subject, design, 20, |effort| {
+            effort.scatter = 0.03;
+            effort.replicates *= 2;
+        });
         let when_large = detected(&subject, design, 20, |effort| {
             effort.smallest = 700.0;
             effort.largest = 950.0;

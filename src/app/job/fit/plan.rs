@@ -34,6 +34,7 @@ pub struct Drafted {
     /// The first of the studies, and its successes by size if it counts trials.
     pub example: Trial,
     pub shares: Vec<Share>,
+    pub true_curve: Vec<(f64, f64)>,
 }
 
 impl Job for Draft {
@@ -52,6 +53,7 @@ impl Job for Draft {
             effort: planned.effort,
             possible: planned.possible,
             sizes: planned.sizes(),
+            true_curve: planned.true_curve(),
             example,
             shares,
             asked: self.clone(),

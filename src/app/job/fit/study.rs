@@ -96,6 +96,8 @@ pub struct FittedStudy {
 #[derive(Deserialize, Serialize)]
 pub struct StudiedGroup {
     pub name: String,
+    /// What a reader sees in place of the name.
+    pub label: String,
     pub finding: Finding,
     pub verdict: Verdict,
     pub fits: Vec<ModelFit>,
@@ -153,6 +155,7 @@ impl FitStudy {
         let goes_on = growth.is_some() || release.is_some();
         StudiedGroup {
             dead_end: (!goes_on).then(|| words::study::dead_end(kind).into()),
+            label: words::study::group_label(&self.study, &group.name),
             name: group.name,
             verdict: words::study::verdict(&finding),
             shown: model,
@@ -191,11 +194,11 @@ impl Job for FitStudy {
             }
             let findings: Vec<_> = groups
                 .iter()
-                .map(|group| (&*group.name, &group.finding))
+                .map(|group| (&*group.label, &group.finding))
                 .collect();
             let with_fits: Vec<_> = groups
                 .iter()
-                .map(|group| (&*group.name, &group.finding, &*group.fits))
+                .map(|group| (&*group.label, &group.finding, &*group.fits))
                 .collect();
             Ok(FittedStudy {
                 verdict: match groups.as_slice() {

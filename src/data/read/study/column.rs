@@ -43,8 +43,7 @@ impl Column {
             different.len() <= 2 && are_whole(&numbers)
         };
         let has_dates = is_most(cells.iter().filter(|cell| cell.says_time()).count());
-        let is_time = !has_fractions
-            && (has_dates || Heading::new(&name).names_time() || are_years(&numbers));
+        let is_time = Heading::new(&name).names_time() || has_dates || are_years(&numbers);
         let labels = different.iter().filter(|_| are_labels);
         Self {
             labels: labels.map(|&label| label.clone()).collect(),
@@ -84,6 +83,17 @@ impl Column {
         self.numbers.len() > 2
             && self.numbers[0] <= 1.0
             && steps.all(|pair| pair[1] == pair[0] + 1.0)
+    }
+
+    /// It climbs from row to row as times do, under a heading that does not say what else it is.
+    pub fn may_be_time(&self) -> bool {
+        const FEWEST_TIMES: usize = 5;
+        let steps = self.numbers.windows(2);
+        let rises = steps.clone().filter(|pair| pair[1] > pair[0]).count();
+        let falls = steps.filter(|pair| pair[1] < pair[0]).count();
+        let climbs = rises as f64 >= MOSTLY * (rises + falls) as f64;
+        let is_known = vocabulary::NOT_TIMES.iter().any(|list| self.says(list));
+        self.is_numeric() && self.distinct >= FEWEST_TIMES && climbs && !is_known
     }
 
     /// Each cell as the name of a group. A name that is written once holds for the rows below it.
@@ -141,5 +151,8 @@ pub fn fraction(cell: &Cell) -> Option<(f64, f64)> {
     let (successes, trials) = ["/", "out of", "of"]
         .iter()
         .find_map(|mark| text.split_once(mark))?;
-    parse(successes.trim()).zip(parse(trials.trim()))
+    let (successes, trials) = parse(successes.trim()).zip(parse(trials.trim()))?;
+    // 1990/91 is a season, and 3/2020 a month.
+    let is_time = CALENDAR_YEARS.contains(&successes) || CALENDAR_YEARS.contains(&trials);
+    (!is_time).then_some((successes, trials))
 }

@@ -25,7 +25,10 @@ pub fn of(table: &Table, layout: &Layout, wanted: &StudyChoices, study: &Study) 
         wanted
     };
     let mut doubts = Vec::new();
-    if let Some(times) = table.times()
+    let mut unused = table.columns.iter().filter(|column| !layout.uses(column));
+    if let Some(times) = table
+        .times()
+        .or_else(|| unused.find(|column| column.may_be_time()))
         && chosen.kind.is_none()
     {
         doubts.push(StudyDoubt::MayBeTimeSeries(times.name.clone()));

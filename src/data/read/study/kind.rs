@@ -63,12 +63,20 @@ fn has_rates(table: &Table) -> bool {
     };
     // "x" is as often a time.
     let is_size = |size: &Column| size.says(DENSITY) || (size.says(SIZE) && !size.says("x"));
-    has_pair(table, is_size, is_rate)
+    // Rates are often worked out beside a census. A column that counts from 1 is as likely to number the rows.
+    let numbers_rows = |column: &Column| column.is_row_number() && column.numbers[0] == 1.0;
+    let has_axis = table
+        .columns
+        .iter()
+        .any(|column| column.may_be_time() && !numbers_rows(column));
+    !has_axis && has_pair(table, is_size, is_rate)
 }
 
 fn has_founders_by_numbers(table: &Table) -> bool {
-    let has_trials = table.columns.iter().any(|column| column.says(TRIALS));
     let is_outcome = |column: &Column| {
+        let is_trials =
+            |other: &Column| other.says(TRIALS) || (other.says("n") && column.is_within(other));
+        let has_trials = table.columns.iter().any(is_trials);
         let is_named = column.says(ESTABLISHED);
         let varies = column.distinct > 1;
         // A census may have a column of yes and no among its others.

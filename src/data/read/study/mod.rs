@@ -17,7 +17,8 @@ mod vocabulary;
 
 use crate::data::{
     Choices, TableError,
-    read::{cell::Cell, interpret},
+    finding::Findings,
+    read::{cell::Cell, delimited, encoding, interpret},
     study::{StudyChoices, StudyError, StudyKind, finding::StudyReading},
 };
 use table::Table;
@@ -62,11 +63,35 @@ pub fn read(
     Ok(reading)
 }
 
+/// Cells such as "3 of 10" make spaces look like the separator. Then the mark in the headings is tried instead.
+pub fn rows_of_text(bytes: &[u8], asked: &Choices) -> Result<Vec<Vec<Cell>>, TableError> {
+    let findings = &mut Findings::default();
+    let text = encoding::decode(bytes, asked, findings)?;
+    let rows = delimited::split(&text, asked, findings)?;
+    let is_cut_apart =
+        asked.separator.is_none() && rows.iter().flatten().any(|cell| cell.text() == Some("of"));
+    let headings = text.lines().next().unwrap_or_default();
+    match ['\t', ';', ',']
+        .into_iter()
+        .find(|&mark| headings.contains(mark))
+    {
+        separator @ Some(_) if is_cut_apart => delimited::split(
+            &text,
+            &Choices {
+                separator,
+                ..asked.clone()
+            },
+            findings,
+        ),
+        _ => Ok(rows),
+    }
+}
+
 fn first_table(sheets: &mut Sheets, asked: &Choices) -> Result<Table, TableError> {
     let mut failure = TableError::NoStudy;
     for rows in sheets {
         let found = rows.and_then(|mut rows| {
-            interpret::cells(&mut rows, asked, &mut Default::default());
+            interpret_all_but_fractions(&mut rows, asked);
             Table::find(&rows, asked)
         });
         match found {
@@ -76,4 +101,20 @@ fn first_table(sheets: &mut Sheets, asked: &Choices) -> Result<Table, TableError
         }
     }
     Err(failure)
+}
+
+/// In a table over time, "3/10" is a date and "3 of 10" a number with a remark.
+fn interpret_all_but_fractions(rows: &mut [Vec<Cell>], asked: &Choices) {
+    let mut fractions = Vec::new();
+    for (row, cells) in rows.iter_mut().enumerate() {
+        for (place, cell) in cells.iter_mut().enumerate() {
+            if column::fraction(cell).is_some() {
+                fractions.push((row, place, std::mem::replace(cell, Cell::Empty)));
+            }
+        }
+    }
+    interpret::cells(rows, asked, &mut Default::default());
+    for (row, place, cell) in fractions {
+        rows[row][place] = cell;
+    }
 }

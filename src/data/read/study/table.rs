@@ -35,7 +35,7 @@ impl Table {
             None => header_above(grid, first),
         };
         let rows: Vec<usize> = (first..end)
-            .filter(|&row| grid.count(row, Cell::is_value) > 0)
+            .filter(|&row| grid.count(row, Cell::is_value) > 0 || filled(grid, row) >= 2)
             .collect();
 
         let width = grid.columns.min(MOST_COLUMNS);

@@ -204,7 +204,7 @@ fn founders_are_found_by_their_numbers_alone() {
             }
         }
         let reading = read_as(&text, of_kind(StudyKind::Founders));
-        assert!(reading.doubts.contains(&StudyDoubt::Columns));
+        assert!(reading.doubts.contains(&StudyDoubt::Columns), "{text}");
         assert_eq!(
             reading.study.map(|study| tally(&study)),
             Ok(truth),

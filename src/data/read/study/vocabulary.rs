@@ -41,9 +41,27 @@ pub const KEY: &str =
 pub const REPEAT: &str = "id rep replicate* site* plot* block* plate* well* trial* run tube* flask* island* \
     note* comment* observer* locat* name";
 
-/// Whether any word of `text` is on the `list`.
+pub const NOT_TIMES: [&str; 13] = [
+    RELEASED,
+    SPAWNERS,
+    DENSITY,
+    SIZE,
+    ESTABLISHED,
+    RECRUITS,
+    TRIALS,
+    GROWTH,
+    MULTIPLICATION,
+    SURVIVAL,
+    OFFSPRING,
+    KEY,
+    REPEAT,
+];
+
+/// Whether any word of `text` is on the `list`. A lone letter is a symbol only if it comes first: "Plot R" is no rate.
 pub fn has(text: &str, list: &str) -> bool {
-    words(text).iter().any(|word| is_on(word, list))
+    let is_label = |place: usize, word: &str| place > 0 && word.len() == 1;
+    let mut words = words(text).into_iter().enumerate();
+    words.any(|(place, word)| !is_label(place, &word) && is_on(&word, list))
 }
 
 pub fn is_on(word: &str, list: &str) -> bool {

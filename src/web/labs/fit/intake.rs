@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     app::scenario::{
-        fit::{Settings, StoredFile},
+        fit::{Mode, Settings, StoredFile},
         view::ViewChoice,
     },
     data::{Series, study::StudyKind},
@@ -136,12 +136,19 @@ impl Intake {
                 move || opener("Add…", Opening::Add),
             ),
         ]);
-        let invitation = app().wording(
-            "Or drop your own counts here: a column of times, and one for each population. \
-             They never leave this browser.",
-            "Or drop files here, or paste cells. They never leave this browser.",
-        );
-        el("div.dropzone").children([buttons, el("p.note").text(invitation), self.paste_box()])
+        let invitation = move || match self.settings.with(Settings::mode) {
+            Mode::Series if app().is_plain.get() => {
+                "Or drop your own counts here: a column of times, and one for each population. \
+                 They never leave this browser."
+            }
+            Mode::Study => {
+                "Or drop your own study here: a column of sizes, and one of outcomes. \
+                 It never leaves this browser."
+            }
+            _ => "Or drop files here, or paste cells. They never leave this browser.",
+        };
+        let invitation = el("p.note").live_text(move || invitation().into());
+        el("div.dropzone").children([buttons, invitation, self.paste_box()])
     }
 
     fn paste_box(self) -> View {

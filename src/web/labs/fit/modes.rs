@@ -143,7 +143,7 @@ impl Modes {
                     }
                 };
                 all([
-                    study.report_button().hidden(|| app().is_plain.get()),
+                    study.report_button(),
                     dynamic(guesses, move |guesses| {
                         all(doubts::first_guess(&guesses, series.picture))
                     }),

@@ -1,6 +1,7 @@
 //! The page's pool of workers, started as they are needed, within a budget of memory.
 //! Jobs wait here until a worker of their lane is idle. `web/worker.rs` describes the messages.
 
+mod early;
 mod head_start;
 mod health;
 mod messages;
@@ -279,7 +280,10 @@ impl Pool {
 
     fn spawn(&mut self, lane: WorkerLane) {
         let program = lane.program();
-        let Ok(handle) = web_sys::Worker::new(&loader_address(program)) else {
+        let early = early::take(program);
+        let started = early.as_ref().map(|early| early.handle.clone());
+        let Some(handle) = started.or_else(|| web_sys::Worker::new(&loader_address(program)).ok())
+        else {
             app().tell("This browser would not start a Web Worker, so nothing can be computed.");
             return;
         };
@@ -294,7 +298,13 @@ impl Pool {
             .compiled
             .iter()
             .find(|compiled| compiled.program == program);
-        _ = handle.post_message(compiled.map_or(&JsValue::NULL, |compiled| &compiled.module));
+        match early {
+            Some(early) => early.replay(id),
+            None => {
+                _ = handle
+                    .post_message(compiled.map_or(&JsValue::NULL, |compiled| &compiled.module))
+            }
+        }
         self.workers.push(Worker {
             id,
             lane,

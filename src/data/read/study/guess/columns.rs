@@ -2,6 +2,7 @@
 
 use crate::{
     data::{
+        read::heading::words,
         read::study::{
             column::Column,
             kind::named_rate,
@@ -136,6 +137,7 @@ fn as_outcome(column: &Column, kind: StudyKind, table: &Table) -> Option<f64> {
                 .iter()
                 .any(|trials| could_be_trials(trials, column));
             merit += points(is_plain, 2.0 * SUITED) + points(is_of_trials, SUITED);
+            merit -= points(column.distinct == 1 && !is_plain, SUITED);
             merit -= points(heads_failures(&column.name), IN_ORDER + IN_ORDER);
         }
         StudyKind::Recruits => merit -= points(column.distinct < 3, SUITED),
@@ -172,8 +174,7 @@ pub fn trials<'a>(
     let is_survival = kind == StudyKind::Rates && rate == Rate::Survival;
     if kind == StudyKind::Rates && !is_survival {
         // dN/dt is the growth of the whole population.
-        let is_total =
-            outcome.says("dn") && !outcome.says("n ndt") && !outcome.says(PER_INDIVIDUAL);
+        let is_total = words(&outcome.name) == ["dn", "dt"];
         return is_total.then_some(size);
     }
     if kind == StudyKind::Recruits || !outcome.is_numeric() {

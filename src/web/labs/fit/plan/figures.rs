@@ -21,13 +21,14 @@ const USUAL_AIM: f64 = 80.0;
 
 pub fn example(drafted: &Drafted) -> Figure {
     match &drafted.example {
-        Trial::Study(study) => data(
-            study,
-            &study.groups[0].rows,
-            &drafted.shares,
-            Drawn::Whole,
-            &|_| true,
-        ),
+        Trial::Study(study) => {
+            let rows = &study.groups[0].rows;
+            let mut figure = data(study, rows, &drafted.shares, Drawn::Whole, &|_| true);
+            figure.add(
+                Layer::line(drafted.true_curve.iter().copied(), Ink::Accent).labelled("The model"),
+            );
+            figure
+        }
         Trial::OverTime(series) => over_time::data(series, None, &Units::default(), false),
     }
 }

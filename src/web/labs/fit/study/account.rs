@@ -8,7 +8,7 @@ use crate::{
         study::{Rate, Scale, StudyChoices, StudyKind},
     },
     web::{
-        controls::{alert, checkbox, panel, select},
+        controls::{checkbox, panel, select},
         labs::fit::tables::cells,
         prelude::*,
     },
@@ -40,7 +40,6 @@ impl StudyLab {
                 reading.set(loaded.reading.clone());
             }
         });
-        let failure = move || self.loaded.get()?.study.clone().err();
         let remarks = move |reading: ExplainedStudy| {
             let notes = el("ul").children(reading.notes.iter().map(|note| el("li").text(note)));
             all([preview(&reading.preview), notes])
@@ -58,7 +57,6 @@ impl StudyLab {
             .attr("tabindex", "0")
             .role("group", "How the file was read")
             .children([
-                alert(failure),
                 dynamic(
                     move || self.doubts(),
                     |doubts| all(doubts.iter().map(|doubt| el("p.doubt").text(doubt))),

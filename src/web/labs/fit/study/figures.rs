@@ -104,6 +104,12 @@ fn size_axis(study: &Study, sizes: Interval) -> Axis {
     }
 }
 
+/// For groups side by side. Stocks have none, since each has its own size.
+pub fn shared_axis(study: &Study) -> Option<Axis> {
+    let sizes = Interval::around(study.rows().map(|row| row.size));
+    (study.kind != StudyKind::Recruits).then(|| size_axis(study, sizes))
+}
+
 /// The group in this `place`.
 pub fn fitted(fitted: &FittedStudy, place: usize, drawn: Drawn) -> Option<Figure> {
     let asked = &fitted.asked;

@@ -97,7 +97,7 @@ impl StudyLab {
         }
         self.fitted.verdict(|fitted| {
             let of_one = |group: &StudiedGroup| {
-                words::survey::of_one_group(&group.name, group.verdict.clone())
+                words::survey::of_one_group(&group.label, group.verdict.clone())
             };
             let opened = self.of_group(of_one).filter(|_| self.has_groups());
             opened.unwrap_or_else(|| fitted.verdict.clone())

@@ -14,7 +14,7 @@ use crate::{
         labs::fit::tables::{cells, column_headings},
         prelude::*,
     },
-    words::study::tables::{TextTable, level_name},
+    words::study::tables::TextTable,
 };
 
 /// More groups than this are only in the table.
@@ -121,12 +121,9 @@ impl StudyLab {
 
     fn side_by_side(self) -> View {
         let names = move || {
-            let loaded = self.loaded.get();
-            let groups = loaded
-                .iter()
-                .flat_map(|loaded| &loaded.study)
-                .flat_map(|study| &study.groups);
-            groups.map(|group| group.name.clone()).collect()
+            let fits = self.fits();
+            let groups = fits.iter().flat_map(|fitted| &fitted.groups);
+            groups.map(|group| group.label.clone()).collect()
         };
         let charts = move |names: Vec<String>| {
             let shown = names.iter().take(MOST_SIDE_BY_SIDE).enumerate();
@@ -140,20 +137,19 @@ impl StudyLab {
     fn small_chart(self, place: usize, name: &str) -> View {
         let figure = move || {
             let mut figure = figures::fitted(&*self.fits()?, place, Drawn::Whole)?;
+            figure.x = figures::shared_axis(&self.fits()?.asked.study).unwrap_or(figure.x);
             for layer in &mut figure.layers {
                 layer.is_in_legend = false;
             }
             Some(figure)
         };
-        let finding = move || {
-            let level = self
-                .fits()
-                .and_then(|fitted| Some(fitted.groups.get(place)?.finding.level()));
-            level.map_or("Working it out…", level_name).into()
-        };
+        let finding = move || Some(self.fits()?.side_by_side.rows.get(place)?[1].clone());
         Chart::new("Side by side", figure)
             .headed(name)
-            .with_tool(button("", move || self.open_group(place)).live_text(finding))
+            .with_tool(
+                button("", move || self.open_group(place))
+                    .live_text(move || finding().unwrap_or_default()),
+            )
             .view()
     }
 
@@ -245,7 +241,7 @@ fn text_table(
     let scroller = el("div.scroller")
         .attr("tabindex", "0")
         .role("group", title);
-    panel("ranking.numbers", title, Vec::new())
+    panel("numbers.wide", title, Vec::new())
         .child(scroller.child(dynamic(move || table.get(), contents)))
         .child(note(move || {
             Some(table.get()?.note).filter(|note| !note.is_empty())

@@ -24,6 +24,7 @@ impl StudyLab {
             None => app().tell("There is no fit to report on yet."),
         };
         button("Save report", save_report)
+            .hidden(move || app().is_plain.get() || self.fits().is_none())
     }
 
     fn report(self, fitted: &FittedStudy) -> String {
@@ -60,7 +61,7 @@ impl StudyLab {
 fn add_group(report: &mut Report, fitted: &FittedStudy, place: usize) {
     let group = &fitted.groups[place];
     if fitted.groups.len() > 1 {
-        report.heading(&group.name);
+        report.heading(&group.label);
         report.verdict(&group.verdict);
     }
     let mut pictures = vec![("Data and fit", Drawn::Whole)];
