@@ -260,6 +260,80 @@ fn lessons_and_hand_ins() {
 }
 
 #[test]
+fn studies() {
+    use crate::app::{job::fit::*, scenario::fit::Source};
+    use data::study::{StudyChoices, StudyKind};
+    let tables = [
+        "released,established,trials,diet\n2,1,10,a\n5,4,10,a\n20,7/10,10,b\n60,9,10,b",
+        "x,outcome\n0.693,no\n1.609,yes\n1.609,failed\n2.303,established",
+        "Year,SSB,Rec\n1990,5,2\n1991,9,0\n1992,20,30\n1993,40,70\n1994,80,90\n1995,60,99\n1996,30,31\n1997,12,9\n1998,7,4",
+        "density;survival\n0;0,1\n2;0,3\n4;0,5\n8;0,7\n16;0,6\n32;0,4\n32;0,5",
+    ];
+    let fitted = std::cell::Cell::new(0);
+    let kinds = prop::option::of(prop::sample::select(StudyKind::ALL.to_vec()));
+    seeded(
+        1500,
+        (prop::sample::select(tables.to_vec()), edits(), kinds),
+        |(table, edits, kind)| {
+            let file = ReadFile {
+                bytes: mutated(table.as_bytes(), &edits),
+                choices: Choices::default(),
+            };
+            let wanted = StudyChoices {
+                kind,
+                ..StudyChoices::default()
+            };
+            if let Ok(Ok(study)) = (ReadStudy { file, wanted })
+                .finish()
+                .map(|reading| reading.study)
+            {
+                // Whatever the reader lets through can be fitted.
+                let verdict = FitStudy::whole(study).finish().unwrap().verdict.to_string();
+                assert!(
+                    !verdict.contains("NaN") && !verdict.contains(" inf"),
+                    "{verdict}"
+                );
+                fitted.set(fitted.get() + 1);
+            }
+        },
+    );
+    assert!(fitted.get() > 300, "{}", fitted.get());
+
+    // Each number of each stored study and plan, in turn, is made extreme.
+    let stored: Vec<serde_json::Value> =
+        serde_json::from_str(include_str!("../../tests/samples/v1-studies.json")).unwrap();
+    for text in stored.iter().map(ToString::to_string) {
+        let starts = text.match_indices([':', '[', ',']).map(|(at, _)| at + 1);
+        for start in starts.filter(|&start| text.as_bytes()[start].is_ascii_digit()) {
+            let end = start + text[start..].find([',', ']', '}']).unwrap();
+            for number in ["0", "-1", "0.5", "1e308", "1e-320", "4294967295"] {
+                let Ok(Scenario { fit, .. }) =
+                    serde_json::from_str(&[&text[..start], number, &text[end..]].concat())
+                else {
+                    continue;
+                };
+                if let Source::IncludedStudy(study) = fit.source {
+                    _ = FitStudy::whole(study).finish();
+                }
+                if let Some(plan) = fit.plan {
+                    let draft = Draft {
+                        subject: plan.subject,
+                        design: plan.design,
+                        effort: plan.effort,
+                        seed: plan.seed,
+                    };
+                    _ = Rehearse {
+                        draft,
+                        numbers: 0..1,
+                    }
+                    .finish();
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn tables() {
     let mut paths: Vec<_> = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases"))
         .unwrap()

@@ -21,6 +21,7 @@ storyWithData("Vibrio is guessed, fitted by treatment, and read again as the use
   await user.choose("Fit apart by", "None");
   await user.sees(".verdict", /^These data cannot tell/);
   assert.equal(await user.page.locator(".doubt").count(), 0);
+  await eventually(() => assert.equal(scenarioIn(user.page.url()).fit.study.columns.key, ""));
   await user.page.reload();
   await user.sees(".verdict", /^These data cannot tell/);
   await user.sees(".controls", /with its logarithm undone\./);
@@ -102,6 +103,7 @@ story("a study is planned from another lab's model, and the data are still there
   await user.choose("Kind of study", "A census");
   await user.type("Counts of each", 8);
   await user.sees(".verdict", /^This study would probably miss the effect 0 of 100/);
+  await eventually(() => assert.equal(scenarioIn(user.page.url()).fit.plan.effort.readings, 8));
   await user.page.reload();
   await eventually(async () => assert.equal(await user.number("Counts of each"), 8));
   await user.press("Back to the data");

@@ -39,7 +39,8 @@ pub struct Curve {
     /// k, or θ, or for `Rises` the strength of the gain.
     pub shape: f64,
     pub crowding: f64,
-    /// ln(h/largest).
+    /// h/largest, and its logarithm, since each is needed for every row.
+    pub half: f64,
     pub log_half: f64,
     pub ceiling: f64,
     /// The variance of a rate goes as N to the power of minus this, since a mean of few individuals is less sure.
@@ -67,7 +68,7 @@ impl Curve {
     }
 
     fn hump(&self, u: f64) -> f64 {
-        let half = self.log_half.exp();
+        let half = self.half;
         (self.shape * u - self.crowding * u * u) * (half + MIDDLE) / (half + u)
     }
 
@@ -76,7 +77,7 @@ impl Curve {
         if self.crowding == 0.0 {
             return f64::INFINITY;
         }
-        let half = self.log_half.exp();
+        let half = self.half;
         (half * half + self.shape * half / self.crowding).sqrt() - half
     }
 
@@ -122,7 +123,7 @@ impl Curve {
 
     /// The parameters of the table above, by name and in the data's units.
     pub fn parameters(&self) -> Vec<(&'static str, f64)> {
-        let half = self.largest * self.log_half.exp();
+        let half = self.largest * self.half;
         let unit = match self.link {
             Link::Scaled(unit) => unit,
             _ => 1.0,
@@ -145,7 +146,7 @@ impl Curve {
                 ("theta", self.shape),
             ],
             Model::Rises | Model::FlatTopped => {
-                let per_size = unit * (1.0 + MIDDLE / self.log_half.exp()) / self.largest;
+                let per_size = unit * (1.0 + MIDDLE / self.half) / self.largest;
                 vec![
                     ("a", unit * self.constant),
                     ("b", per_size * self.shape),

@@ -7,7 +7,7 @@
 use super::{
     curve::{Curve, Link, softplus},
     model::Model,
-    sample::Sample,
+    sample::{Logarithms, Sample},
 };
 use crate::{
     data::study::Observation,
@@ -16,6 +16,7 @@ use crate::{
         scoring::{Likelihood, Term},
     },
 };
+use std::f64::consts::TAU;
 
 /// The places of the coordinates. The first is the link at the anchor, and the rest are fields of [`Curve`].
 pub const HEIGHT: usize = 0;
@@ -115,6 +116,7 @@ impl<'a> Family<'a> {
             constant: 0.0,
             shape: at[SHAPE],
             crowding: at[CROWDING],
+            half: at[LOG_HALF].exp(),
             log_half: at[LOG_HALF],
             ceiling: at[CEILING],
             widening: at[WIDENING],
@@ -143,37 +145,46 @@ impl Likelihood for Family<'_> {
         if self.sample.is_binomial() {
             return rows.iter().map(|row| binomial_term(&curve, row)).collect();
         }
-        let misses = residuals(&curve, self.sample);
-        let relative: Vec<f64> = rows
-            .iter()
-            .map(|row| relative_variance(&curve, self.sample, row))
-            .collect();
-        let squares = misses
-            .iter()
-            .zip(&relative)
-            .map(|(miss, relative)| miss * miss / relative);
-        let variance = squares.sum::<f64>() / rows.len() as f64 + LEAST_VARIANCE;
         let mut terms = Vec::with_capacity(rows.len());
-        for ((row, miss), relative) in rows.iter().zip(misses).zip(relative) {
-            let mut term = Term::normal(miss, variance * relative);
-            // From the density of the link to that of the outcome.
-            term.log_likelihood -= match curve.link {
-                Link::Scaled(unit) => unit.ln(),
-                _ => row.outcome.ln(),
+        let mut sum_of_squares = 0.0;
+        for (row, logarithms) in rows.iter().zip(&self.sample.logarithms) {
+            let log_widening = -curve.widening * logarithms.relative_size;
+            let residual = residual(&curve, row, logarithms);
+            let variance = if log_widening == 0.0 {
+                1.0
+            } else {
+                log_widening.exp()
             };
-            terms.push(term);
+            sum_of_squares += residual * residual / variance;
+            terms.push(Term {
+                residual,
+                variance,
+                log_likelihood: -0.5 * log_widening - logarithms.stretch,
+            });
+        }
+        // Each is then the term of a normal law, whose logarithm is taken once for all the rows.
+        let variance = sum_of_squares / rows.len() as f64 + LEAST_VARIANCE;
+        let log_height = -0.5 * (TAU * variance).ln();
+        for term in &mut terms {
+            term.variance *= variance;
+            term.log_likelihood += log_height - 0.5 * term.residual * term.residual / term.variance;
         }
         terms
     }
 }
 
-/// Observed less predicted, on the link's scale. They are for recruits and rates.
-pub fn residuals(curve: &Curve, sample: &Sample) -> Vec<f64> {
-    let residual = |row: &Observation| match curve.link {
+/// Observed less predicted, on the link's scale. It is for recruits and rates.
+fn residual(curve: &Curve, row: &Observation, logarithms: &Logarithms) -> f64 {
+    match curve.link {
         Link::Scaled(unit) => (row.outcome - curve.at(row.size)) / unit,
-        _ => row.outcome.ln() - curve.link_at(row.size),
-    };
-    sample.rows.iter().map(residual).collect()
+        _ => logarithms.stretch - curve.link_at(row.size),
+    }
+}
+
+pub fn residuals(curve: &Curve, sample: &Sample) -> Vec<f64> {
+    let rows = sample.rows.iter().zip(&sample.logarithms);
+    rows.map(|(row, logarithms)| residual(curve, row, logarithms))
+        .collect()
 }
 
 /// Their standard deviation, in the outcome's units for rates. Successes have none to speak of.
@@ -185,13 +196,6 @@ pub fn scatter(curve: &Curve, sample: &Sample) -> f64 {
     };
     let misses = residuals(curve, sample);
     unit * (misses.iter().map(|miss| miss * miss).sum::<f64>() / misses.len() as f64).sqrt()
-}
-
-fn relative_variance(curve: &Curve, sample: &Sample, row: &Observation) -> f64 {
-    if curve.widening == 0.0 {
-        return 1.0;
-    }
-    (row.size.max(sample.least_positive) / sample.centre).powf(-curve.widening)
 }
 
 fn binomial_term(curve: &Curve, row: &Observation) -> Term {

@@ -27,9 +27,10 @@ const EFFORT: Effort = Effort {
     most_steps: 40,
     least_gain: 1e-3,
 };
-const FIRST_PUSH: f64 = 0.1;
+/// Over the root of the number of rows, as a standard error goes.
+const FIRST_PUSH: f64 = 0.6;
 /// A push that falls short is lengthened by at most this factor.
-const MOST_LENGTHENING: f64 = 3.0;
+const MOST_LENGTHENING: f64 = 4.0;
 const MOST_PUSHES: usize = 24;
 /// An end is found once the root of its loss of likelihood is within this share of the limit's.
 const NEAR_ENOUGH: f64 = 0.005;
@@ -125,15 +126,20 @@ struct Push {
 
 impl Walker<'_> {
     async fn both_ends(&self, family: Family<'_>, coordinate: usize) -> Vec<Curve> {
-        let mut ends = Vec::new();
-        for direction in [-1.0, 1.0] {
-            ends.push(family.curve(&self.end(family, coordinate, direction).await.at));
-        }
-        ends
+        let first = FIRST_PUSH / (family.sample.rows.len() as f64).sqrt();
+        let low = self.end(family, coordinate, -first).await;
+        // With many rows, the two ends are nearly as far from the best.
+        let mirrored = low
+            .distance
+            .clamp(first, MOST_LENGTHENING * MOST_LENGTHENING * first);
+        let high = self.end(family, coordinate, mirrored).await;
+        vec![family.curve(&low.at), family.curve(&high.at)]
     }
 
     /// It is at the limit or within it, and is at the coordinate's bound if that comes first.
-    async fn end(&self, family: Family<'_>, coordinate: usize, direction: f64) -> Push {
+    /// `first` is the first push, with the sign of its direction.
+    async fn end(&self, family: Family<'_>, coordinate: usize, first: f64) -> Push {
+        let direction = first.signum();
         let best = family.coordinates(&self.fit.curve);
         let bounds = family.bounds()[coordinate];
         let bound = if direction < 0.0 {
@@ -152,7 +158,7 @@ impl Walker<'_> {
             if inside.distance >= room {
                 break;
             }
-            let distance = next_distance(&inside, outside.as_ref()).min(room);
+            let distance = next_distance(first.abs(), &inside, outside.as_ref()).min(room);
             let value = best[coordinate] + direction * distance;
             let point = held_at(family, coordinate, value, &best, &inside).await;
             let loss = (self.fit.log_likelihood - point.log_likelihood).max(0.0);
@@ -173,9 +179,9 @@ impl Walker<'_> {
     }
 }
 
-fn next_distance(inside: &Push, outside: Option<&Push>) -> f64 {
+fn next_distance(first: f64, inside: &Push, outside: Option<&Push>) -> f64 {
     match outside {
-        None if inside.distance == 0.0 => FIRST_PUSH,
+        None if inside.distance == 0.0 => first,
         None => inside.distance * inside.progress.recip().min(MOST_LENGTHENING),
         Some(outside) => {
             // Kept from the ends of the gap, so that the gap shrinks even where the loss is far from a parabola.

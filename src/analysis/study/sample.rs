@@ -49,12 +49,23 @@ pub struct Separation {
     pub smallest_success: f64,
 }
 
+/// Those that the likelihood of recruits or rates needs of one row, again and again.
+pub struct Logarithms {
+    /// Of its size over the centre.
+    pub relative_size: f64,
+    /// Of the outcome's change for a unit of the link, which turns the link's density into the outcome's.
+    /// For recruits that is ln R itself.
+    pub stretch: f64,
+}
+
 pub struct Sample {
     pub kind: StudyKind,
     pub rate: Rate,
     pub link: Link,
     /// What the likelihood is a product over. Successes are pooled by size, and years with no recruits are left out.
     pub rows: Vec<Observation>,
+    /// One for each row.
+    pub logarithms: Vec<Logarithms>,
     /// Of successes: the rows as they were given, with those of a single trial pooled by size.
     pub batches: Vec<Observation>,
     /// All the rows, if some had no recruits.
@@ -103,14 +114,23 @@ impl Sample {
         check(&rows, link)?;
 
         let positive = rows.iter().map(|row| row.size).filter(|&size| size > 0.0);
-        let logarithms: Vec<f64> = positive.clone().map(f64::ln).collect();
+        let centre = mean(&Vec::from_iter(positive.clone().map(f64::ln))).exp();
+        let least_positive = Interval::around(positive).low;
+        let logarithms = |row: &Observation| Logarithms {
+            relative_size: (row.size.max(least_positive) / centre).ln(),
+            stretch: match link {
+                Link::Scaled(unit) => unit.ln(),
+                _ => row.outcome.ln(),
+            },
+        };
         Ok(Self {
             kind,
             rate,
             link,
             range: Interval::around(rows.iter().map(|row| row.size)),
-            least_positive: Interval::around(positive).low,
-            centre: mean(&logarithms).exp(),
+            least_positive,
+            centre,
+            logarithms: rows.iter().map(logarithms).collect(),
             rows,
             batches,
             with_zeros,

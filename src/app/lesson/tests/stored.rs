@@ -72,7 +72,9 @@ fn the_samples_of_format_version_1_open_whole() {
                 .parse()
                 .unwrap()
         });
-    for given in links.chain([file["scenario"].clone()]) {
+    let studies: Vec<Value> =
+        serde_json::from_str(include_str!("../../../../tests/samples/v1-studies.json")).unwrap();
+    for given in links.chain([file["scenario"].clone()]).chain(studies) {
         let scenario: Scenario = serde_json::from_value(Value::clone(&given)).unwrap();
         assert!(
             is_kept(&given, &serde_json::to_value(scenario.written()).unwrap()),

@@ -6,7 +6,7 @@ use super::{
     outcomes,
     table::Table,
     vocabulary::{
-        DENSITY, ESTABLISHED, GROWTH, MULTIPLICATION, OFFSPRING, RECRUITS, RELEASED, SIZE,
+        DENSITY, ESTABLISHED, GROWTH, MULTIPLICATION, OFFSPRING, RECRUITS, RELEASED, SHARE, SIZE,
         SPAWNERS, SURVIVAL, TRIALS, heads_failures,
     },
 };
@@ -46,8 +46,12 @@ fn has_recruits(table: &Table) -> bool {
     };
     // S, I and R are an epidemic.
     let has_letters = is_headed("s") && is_headed("r") && !is_headed("i");
-    let is_recruits = |column: &Column| column.is_numeric() && column.says(RECRUITS);
-    has_letters || has_pair(table, |size| size.says(SPAWNERS), is_recruits)
+    // "Adult survival" and "recruitment rate" are no numbers of individuals.
+    let is_amount =
+        |column: &Column| column.is_numeric() && !column.says(SHARE) && !column.says(SURVIVAL);
+    let is_spawners = |column: &Column| is_amount(column) && column.says(SPAWNERS);
+    let is_recruits = |column: &Column| is_amount(column) && column.says(RECRUITS);
+    has_letters || has_pair(table, is_spawners, is_recruits)
 }
 
 fn could_be_establishment(column: &Column) -> bool {

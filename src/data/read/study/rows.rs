@@ -126,14 +126,14 @@ impl<'a> Reader<'a> {
         let highest = outcome.range().high;
         let has_signs = outcome.cells.iter().any(|cell| cell.shown().ends_with('%'));
         let is_survival_alone = layout.kind == StudyKind::Rates && layout.trials.is_none();
-        let written =
-            if has_signs || (highest > 1.0 && (is_percentage(outcome) || is_survival_alone)) {
-                Written::Percentages
-            } else if highest <= 1.0 && !outcome.is_whole() {
-                Written::Shares
-            } else {
-                Written::Counts
-            };
+        // A cell such as 40% has been made a share already.
+        let written = if has_signs || (highest <= 1.0 && !outcome.is_whole()) {
+            Written::Shares
+        } else if highest > 1.0 && (is_percentage(outcome) || is_survival_alone) {
+            Written::Percentages
+        } else {
+            Written::Counts
+        };
         Self { layout, written }
     }
 

@@ -376,6 +376,7 @@ fn a_census_with_rates_or_answers_beside_it_is_no_study() {
         "Year,N,growth rate\n2001,10,0.1\n2002,11,0.2\n2003,13,0.1",
         "Year,Population,Hunted\n2001,10,no\n2002,11,yes\n2003,13,no",
         "Year,Adults,Juveniles\n2001,10,4\n2002,11,7\n2003,13,5",
+        "year,moose,Adult survival,% recruitment\n2001,10,0.8,4\n2002,11,0.9,7\n2003,13,0.7,5",
         "t,S,I,R\n0,99,1,0\n1,95,4,1\n2,85,11,4",
         "day,density,survival\n0,10,1\n1,9,0.9\n2,7,0.7",
         "x,y\n0,2\n1,4\n2,9",

@@ -26,6 +26,9 @@ pub const OFFSPRING: &str = "offspring fecund* fertil* egg* seed seeds young fle
 /// An outcome with one of these is already for each individual.
 pub const PER_INDIVIDUAL: &str = "per capita rate mean average proportion set";
 
+/// They head a share, and not an amount.
+pub const SHARE: &str = "rate ratio per percent* proportion %";
+
 /// Outcomes. A word for failure also heads a count of failures.
 pub const SUCCESS: &str = "yes y true t + establ* succe* persist* surviv* alive live extant present positive \
     pos grew growth grown colonis* coloniz* ja oui si";
@@ -59,7 +62,7 @@ pub const NOT_TIMES: [&str; 13] = [
 
 /// Whether any word of `text` is on the `list`. A lone letter is a symbol only if it comes first: "Plot R" is no rate.
 pub fn has(text: &str, list: &str) -> bool {
-    let is_label = |place: usize, word: &str| place > 0 && word.len() == 1;
+    let is_label = |place: usize, word: &str| place > 0 && word.len() == 1 && word != "%";
     let mut words = words(text).into_iter().enumerate();
     words.any(|(place, word)| !is_label(place, &word) && is_on(&word, list))
 }
