@@ -17,7 +17,7 @@ pub struct Case {
     pub name: &'static str,
     pub kind: StudyKind,
     pub has_effect: bool,
-    rate: Rate,
+    pub rate: Rate,
     draw: Draw,
 }
 
@@ -31,15 +31,6 @@ impl Case {
 
     pub fn finding(&self, seed: u64) -> Finding {
         to_the_end(analyse(self.kind, self.rate, &self.group(seed), None)).finding
-    }
-
-    #[cfg(test)]
-    pub fn is_claimed(&self, seed: u64) -> bool {
-        to_the_end(super::claims_an_effect(
-            self.kind,
-            self.rate,
-            &self.group(seed),
-        ))
     }
 }
 

@@ -59,7 +59,7 @@ fn or_usual(heading: &str, usual: &str) -> String {
     const LONGEST_SYMBOL: usize = 3;
     match heading.chars().count() {
         0 => usual.into(),
-        ..=LONGEST_SYMBOL => format!("{usual} ({heading})"),
+        1..=LONGEST_SYMBOL => format!("{usual} ({heading})"),
         _ => heading.into(),
     }
 }

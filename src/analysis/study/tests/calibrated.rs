@@ -8,7 +8,8 @@ const SEEDS: Range<u64> = 1000..1200;
 
 /// Of a thousand studies. Founders are quick, so all of the table's are tested; of the others, a fifth.
 fn claims(case: &Case) -> usize {
-    let is_claimed = |&seed: &u64| case.is_claimed(seed);
+    let is_claimed =
+        |&seed: &u64| to_the_end(claims_an_effect(case.kind, case.rate, &case.group(seed)));
     match case.kind {
         StudyKind::Founders => (1000..2000).filter(is_claimed).count(),
         _ => 5 * SEEDS.filter(is_claimed).count(),

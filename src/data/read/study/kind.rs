@@ -12,6 +12,9 @@ use super::{
 };
 use crate::data::study::{Rate, StudyKind};
 
+/// A table whose headings say nothing is taken for founders only if it has this few columns.
+const MOST_BARE_COLUMNS: usize = 4;
+
 pub fn of(table: &Table) -> Option<StudyKind> {
     if has_recruits(table) {
         Some(StudyKind::Recruits)
@@ -77,19 +80,19 @@ fn has_rates(table: &Table) -> bool {
 }
 
 fn has_founders_by_numbers(table: &Table) -> bool {
-    let is_outcome = |column: &Column| {
+    let is_size = |size: &Column| !size.is_zero_or_one() && !size.is_row_number();
+    let is_named_outcome = |column: &Column| {
         let is_trials =
             |other: &Column| other.says(TRIALS) || (other.says("n") && column.is_within(other));
-        let has_trials = table.columns.iter().any(is_trials);
-        let is_named = column.says(ESTABLISHED);
-        let varies = column.distinct > 1;
-        // A census may have a column of yes and no among its others.
-        let is_one_of_few = table.columns.len() <= 4;
-        (outcomes::is_plainly_one(column) && (is_named || (varies && is_one_of_few)))
-            || (is_named && (has_trials || column.labels.len() == 2))
+        let is_count = column.is_numeric() && table.columns.iter().any(is_trials);
+        column.says(ESTABLISHED) && (is_count || outcomes::is_plainly_one(column))
     };
-    let is_size = |size: &Column| !size.is_zero_or_one() && !size.is_row_number();
-    has_pair(table, is_size, is_outcome)
+    // A census may have a column of yes and no among its others, but its counts do not recur as a design's sizes do.
+    let is_designed = |size: &Column| is_size(size) && 2 * size.distinct <= size.numbers.len();
+    let is_bare_outcome = |column: &Column| outcomes::is_plainly_one(column) && column.distinct > 1;
+    has_pair(table, is_size, is_named_outcome)
+        || (table.columns.len() <= MOST_BARE_COLUMNS
+            && has_pair(table, is_designed, is_bare_outcome))
 }
 
 /// What the heading says was measured.

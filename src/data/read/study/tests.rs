@@ -219,7 +219,7 @@ fn logarithms_of_whole_numbers_are_undone_with_a_doubt() {
         let sizes = [3.0, 6.0, 12.0, 25.0, 50.0f64];
         let rows =
             sizes.map(|size| format!("{:.decimals$},{}", size.log(base), u8::from(size > 10.0)));
-        let reading = read(&format!("x,y\n{}", rows.join("\n")));
+        let reading = read(&format!("x,established\n{}", rows.join("\n")));
         assert!(
             reading.doubts.contains(&StudyDoubt::UndidLogarithms(base)),
             "{base}"
@@ -230,7 +230,7 @@ fn logarithms_of_whole_numbers_are_undone_with_a_doubt() {
             0.03,
         );
     }
-    let dilutions = read("x,y\n2.5903,0\n3.2834,0\n3.9766,1\n4.6697,0\n5.3629,1");
+    let dilutions = read("x,established\n2.5903,0\n3.2834,0\n3.9766,1\n4.6697,0\n5.3629,1");
     assert_eq!(dilutions.choices.scale, Some(Scale::Logarithm(E)));
     let reading = read("dose,established\n0.5,0\n1.5,0\n2.5,1\n4.5,0\n7.5,1");
     assert_eq!(reading.choices.scale, Some(Scale::Plain));
@@ -379,6 +379,7 @@ fn a_census_with_rates_or_answers_beside_it_is_no_study() {
         "year,moose,Adult survival,% recruitment\n2001,10,0.8,4\n2002,11,0.9,7\n2003,13,0.7,5",
         "t,S,I,R\n0,99,1,0\n1,95,4,1\n2,85,11,4",
         "day,density,survival\n0,10,1\n1,9,0.9\n2,7,0.7",
+        "income,war\n751,0\n779,1\n810,1\n760,0",
         "x,y\n0,2\n1,4\n2,9",
         "x,growth\n0,2\n1,4\n2,9",
     ] {
