@@ -42,6 +42,12 @@ pub struct Study {
     /// The sizes are logarithms to this base: undo them
     #[arg(long, value_name = "e|10|2|none", value_parser = scale)]
     unlog: Option<Scale>,
+    /// The same for recruits
+    #[arg(long, value_name = "e|10|2|none", value_parser = scale)]
+    unlog_recruits: Option<Scale>,
+    /// Whether recruits are given for each spawner
+    #[arg(long, value_name = "true|false")]
+    per_spawner: Option<bool>,
     /// The outcome that counts as a success
     #[arg(long, value_name = "WORD")]
     success: Option<String>,
@@ -130,6 +136,8 @@ impl Study {
             key: optional(&self.group_by),
             year: optional(&self.year),
             scale: self.unlog,
+            recruits_scale: self.unlog_recruits,
+            per_spawner: self.per_spawner,
             success: self.success.clone(),
             rate: self.rate,
             ..StudyChoices::default()

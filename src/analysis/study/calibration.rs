@@ -51,7 +51,9 @@ pub fn cases() -> Vec<Case> {
     add(StudyKind::Recruits, Rate::Growth, true, RECRUITS_WITH);
     add(StudyKind::Rates, Rate::Growth, false, RATES_WITHOUT);
     add(StudyKind::Rates, Rate::Survival, false, SURVIVAL_WITHOUT);
+    add(StudyKind::Rates, Rate::Offspring, false, OFFSPRING_WITHOUT);
     add(StudyKind::Rates, Rate::Growth, true, RATES_WITH);
+    add(StudyKind::Rates, Rate::Offspring, true, OFFSPRING_WITH);
     add(StudyKind::Rates, Rate::Survival, true, SURVIVAL_WITH);
     cases
 }
@@ -247,6 +249,9 @@ const RATES_WITHOUT: &[(&str, Draw)] = &[
     ("Level, skewed error", |random| {
         rates(&DENSITIES, 5, random, |_, random| random.exponential())
     }),
+    ("Level, each density at a site of its own", |random| {
+        growth_at_sites(|_| 0.3, random)
+    }),
     ("Level, one value a density", |random| {
         rates(&DENSITIES, 1, random, |_, random| ERROR * random.normal())
     }),
@@ -266,10 +271,20 @@ const SURVIVAL_WITHOUT: &[(&str, Draw)] = &[
     }),
 ];
 
+const OFFSPRING_WITHOUT: &[(&str, Draw)] = &[("Offspring, 0.1 for each adult", |random| {
+    offspring(|_| 0.1, random)
+})];
+
+const OFFSPRING_WITH: &[(&str, Draw)] = &[("Offspring, rising to 1", |random| {
+    offspring(|size| size / (size + 8.0), random)
+})];
+
 const RATES_WITH: &[(&str, Draw)] = &[
-    ("Mate-finding", |random| {
-        growth(|size| size / (size + 8.0) - 0.35 - 0.006 * size, random)
-    }),
+    ("Mate-finding", |random| growth(mate_finding, random)),
+    (
+        "Mate-finding, each density at a site of its own",
+        |random| growth_at_sites(mate_finding, random),
+    ),
     ("Strong Allee, 40 densities", |random| {
         let densities: Vec<f64> = evenly(2.0, 100.0, 40).collect();
         rates(&densities, 1, random, |size, random| {
@@ -285,5 +300,28 @@ const SURVIVAL_WITH: &[(&str, Draw)] = &[("Survivors of 30, rising", |random| {
 fn growth(curve: fn(f64) -> f64, random: &mut Random) -> Vec<Observation> {
     rates(&DENSITIES, 5, random, |size, random| {
         curve(size) + ERROR * random.normal()
+    })
+}
+
+fn mate_finding(size: f64) -> f64 {
+    size / (size + 8.0) - 0.35 - 0.006 * size
+}
+
+/// The replicates of a density share their site's error, which is as large as their own.
+fn growth_at_sites(curve: fn(f64) -> f64, random: &mut Random) -> Vec<Observation> {
+    let mut rows = Vec::new();
+    for density in DENSITIES {
+        let of_site = ERROR * random.normal();
+        rows.extend(rates(&[density], 5, random, |size, random| {
+            curve(size) + of_site + ERROR * random.normal()
+        }));
+    }
+    rows
+}
+
+/// Whole young, over the adults that had them.
+fn offspring(each: fn(f64) -> f64, random: &mut Random) -> Vec<Observation> {
+    rates(&DENSITIES, 5, random, |size, random| {
+        random.poisson(size * each(size)) as f64 / size
     })
 }

@@ -1,7 +1,7 @@
 //! The numbers that are read off a curve, each with its interval. One that the data cannot give is left out.
 
 use super::{
-    curve::Curve,
+    curve::{Curve, Link},
     likelihood::{FLATTEST, STEEPEST_FOUNDERS, STEEPEST_RECRUITS, THETAS},
     region::Region,
     sample::Sample,
@@ -20,10 +20,12 @@ const FAR_BEYOND: f64 = 100.0;
 const MOST_EXTRAPOLATION: f64 = 10.0;
 /// A value within this share of a bound of the search is on it.
 const ON_A_BOUND: f64 = 1e-3;
+/// A curve that falls from its highest by less than this share has levelled off, and has no peak.
+const LEVEL: f64 = 1e-3;
 const GRID: usize = 200;
 
 /// What is `None` lies beyond what the data can say.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Estimate {
     pub value: Option<f64>,
     pub low: Option<f64>,
@@ -97,9 +99,20 @@ pub fn parameters(region: &Region, sample: &Sample) -> Vec<(String, Estimate)> {
         if name == "shape" && sample.separation().is_some() {
             estimate.high = None;
         }
+        if (name == "scale" && is_level(&region.best)) || (name == "a" && is_held_back(region)) {
+            estimate = Estimate::default();
+        }
         parameters.push((name.into(), estimate));
     }
     parameters
+}
+
+/// Of recruits: the shape is at its limit, though the data would allow one of 1. Then a, whose units depend on the
+/// shape, can be anything.
+fn is_held_back(region: &Region) -> bool {
+    region.best.model.has_shape()
+        && region.best.shape >= STEEPEST_RECRUITS * (1.0 - ON_A_BOUND)
+        && region.range(|curve| curve.shape).low <= 1.0
 }
 
 pub fn landmarks(region: &Region, sample: &Sample) -> Vec<(Landmark, Estimate)> {
@@ -136,8 +149,16 @@ pub fn landmarks(region: &Region, sample: &Sample) -> Vec<(Landmark, Estimate)> 
     landmarks
 }
 
+/// Of founders: larger releases did no better, so the search ended at the flattest curve that it has.
+pub fn is_level(curve: &Curve) -> bool {
+    curve.shape <= FLATTEST * (1.0 + ON_A_BOUND)
+}
+
 /// Whole individuals, unless the sizes are doses below 1.
 fn to_release(region: &Region, sample: &Sample, chance: f64) -> Estimate {
+    if is_level(&region.best) {
+        return Estimate::default();
+    }
     let sensible = Interval::new(0.0, MOST_EXTRAPOLATION * sample.range.high);
     Estimate::of(region, sample, sensible, |curve| {
         match curve.size_for(chance) {
@@ -164,14 +185,15 @@ fn peak(curve: &Curve, sizes: &[f64]) -> f64 {
         .map(|&size| curve.per_individual(size))
         .collect();
     let highest = Interval::around(values.iter().copied()).high;
-    match values
-        .iter()
-        .position(|&value| value >= highest)
-        .unwrap_or(0)
-    {
-        0 => f64::NEG_INFINITY,
-        place if place + 1 == sizes.len() => f64::INFINITY,
-        place => sizes[place],
+    let unit = match curve.link {
+        Link::Scaled(unit) => unit,
+        _ => highest,
+    };
+    let is_as_high = |value: f64| highest - value <= LEVEL * unit;
+    match values.iter().position(|&value| value >= highest) {
+        _ if is_as_high(values[0]) => f64::NEG_INFINITY,
+        Some(place) if !is_as_high(values[values.len() - 1]) => sizes[place],
+        _ => f64::INFINITY,
     }
 }
 

@@ -5,16 +5,12 @@
 
 use super::{
     curve::{Curve, Link},
-    likelihood::{residuals, scatter},
+    discount::{Replicates, discount, small_sample_factor},
     model::Model,
     sample::Sample,
     search::{Fitted, fit},
 };
-use crate::{
-    analysis::fit::Level,
-    data::study::{Observation, StudyKind},
-    maths::statistics::{autocorrelation, mean},
-};
+use crate::{analysis::fit::Level, data::study::StudyKind};
 
 /// A ceiling is kept if it adds this much to twice the log-likelihood.
 const GAIN_FROM_A_CEILING: f64 = 6.0;
@@ -23,18 +19,6 @@ const GAIN_FROM_A_CEILING: f64 = 6.0;
 const PRICE_OF_A_CEILING: f64 = 1.0;
 /// A shape under 1 is put on show if it adds this much.
 const GAIN_FROM_A_SHAPE: f64 = 4.0;
-/// A curve with this many follows part of each streak, so the autocorrelation ρ of its n residuals falls short of the
-/// errors' own by about (1 + ρ)/n for each.
-const PARAMETERS: f64 = 3.0;
-const MOST_AUTOCORRELATION: f64 = 0.95;
-/// Residuals smaller than this are what the search left over, and not streaks.
-const LEAST_SCATTER: f64 = 1e-3;
-/// Streaks are discounted in full if the sizes' own autocorrelation is within this of 1.
-const SIZES_ALLOWANCE: f64 = 0.25;
-/// A batch says something of dispersion if at least this many successes, and as many failures, are expected in it.
-const FEWEST_EXPECTED: f64 = 0.5;
-/// A few batches judge dispersion badly, so it is drawn towards 1 as if this many more had shown none.
-const PRIOR_FREEDOM: f64 = 3.0;
 
 pub struct Test {
     /// Each model that is reported.
@@ -76,8 +60,12 @@ impl Test {
             rival += PRICE_OF_A_CEILING;
         }
         let lead = (leader.log_likelihood - rival).max(0.0);
+        let mut ratio = 2.0 * lead * discount * small_sample_factor(sample, &fits[plain].curve);
+        if let Some(replicates) = Replicates::sharing_errors(&leader.curve, sample) {
+            ratio = ratio.min(replicates.ratio_of_means(lead));
+        }
         Self {
-            ratio: 2.0 * lead * discount * small_sample_factor(sample, &fits[plain].curve),
+            ratio,
             is_effect_seen: has_effect(leader),
             discount,
             flexible,
@@ -152,65 +140,4 @@ fn best(fits: &[Fitted], is_counted: impl Fn(&Fitted) -> bool) -> usize {
         }
     }
     best
-}
-
-/// In a small study the ratio is too large by chance (Bartlett 1937). A variance that is estimated from n rows is too
-/// small by the share of them that the parameters use up. For successes, what counts is Σ np(1 − p) under the `plain`
-/// curve, since sizes at which all succeed or all fail say nothing.
-fn small_sample_factor(sample: &Sample, plain: &Curve) -> f64 {
-    let rows = sample.rows.len() as f64;
-    match sample.link {
-        Link::Logarithm => 1.0 - 4.0 / rows,
-        Link::Scaled(_) => 1.0 - 5.0 / rows,
-        Link::Hazard | Link::LogOdds => {
-            let variance =
-                |row: &Observation| row.weight() * plain.at(row.size) * (1.0 - plain.at(row.size));
-            let information: f64 = sample.rows.iter().map(variance).sum();
-            information / (information + 1.0)
-        }
-    }
-}
-
-fn discount(curve: &Curve, sample: &Sample) -> f64 {
-    match sample.link {
-        Link::Hazard | Link::LogOdds => dispersion(curve, sample).recip(),
-        Link::Logarithm => streak_discount(curve, sample),
-        Link::Scaled(_) => 1.0,
-    }
-}
-
-/// (1 − ρ)/(1 + ρ), where ρ is the autocorrelation of the residuals, times that of the sizes (Bartlett 1935). Streaks
-/// of good years mimic a curve only as far as they fall on years of like size.
-fn streak_discount(curve: &Curve, sample: &Sample) -> f64 {
-    let logarithms: Vec<f64> = sample.rows.iter().map(|row| row.size.ln()).collect();
-    let centre = mean(&logarithms);
-    let sizes: Vec<f64> = logarithms.iter().map(|size| size - centre).collect();
-    let of_sizes = (autocorrelation(&sizes, 1) + SIZES_ALLOWANCE).clamp(0.0, 1.0);
-    let seen = autocorrelation(&residuals(curve, sample), 1);
-    let bias = PARAMETERS * (1.0 + seen) / sizes.len() as f64;
-    let has_scatter = scatter(curve, sample) >= LEAST_SCATTER;
-    let of_residuals = if has_scatter {
-        (seen + bias).max(0.0)
-    } else {
-        0.0
-    };
-    let rho = (of_residuals * of_sizes).min(MOST_AUTOCORRELATION);
-    (1.0 - rho) / (1.0 + rho)
-}
-
-/// How many times the binomial variance the batches have, as where each was at a site of its own: Pearson's χ² over
-/// its degrees of freedom (McCullagh and Nelder 1989), and no less than 1.
-fn dispersion(curve: &Curve, sample: &Sample) -> f64 {
-    let mut chi_squared = 0.0;
-    let mut telling: usize = 0;
-    for batch in sample.batches.iter().filter(|batch| batch.weight() > 1.0) {
-        let chance = curve.at(batch.size);
-        let variance = batch.weight() * chance * (1.0 - chance);
-        let miss = batch.weight() * (batch.outcome - chance);
-        chi_squared += miss * miss / variance.max(FEWEST_EXPECTED * FEWEST_EXPECTED);
-        telling += usize::from(batch.weight() * chance.min(1.0 - chance) >= FEWEST_EXPECTED);
-    }
-    let parameters = curve.parameters().len().min(3);
-    let freedom = telling.saturating_sub(parameters).max(1) as f64;
-    ((chi_squared + PRIOR_FREEDOM) / (freedom + PRIOR_FREEDOM)).max(1.0)
 }

@@ -2,7 +2,7 @@
 
 use super::{
     curve::Curve,
-    estimates::{Estimate, Landmark, grid, landmarks},
+    estimates::{Estimate, Landmark, grid, is_level, landmarks},
     evidence::Test,
     region::Region,
     sample::{Obstacle, Sample, Separation},
@@ -40,6 +40,8 @@ pub enum Answer {
     NeverLowEnough,
     /// Establishment rises more slowly than with independent founders, which could hide an effect.
     SitesDiffer,
+    /// Larger releases did no better than small ones.
+    NoGain,
     /// The years with no recruits may be the very effect.
     ZerosLeftOut,
     /// No effect is seen, but a large one would not have been either.
@@ -183,6 +185,8 @@ fn answer(sample: &Sample, test: &Test, regions: &[Region]) -> Answer {
     };
     if sample.zeros() > 0 {
         Answer::ZerosLeftOut
+    } else if is_of_founders && is_level(best) && test.is_shape_below_one() {
+        Answer::NoGain
     } else if stays_high {
         Answer::NeverLowEnough
     } else if test.ratio >= SLIGHT_MARGIN {

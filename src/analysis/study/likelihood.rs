@@ -48,6 +48,9 @@ const WIDENINGS: Interval = Interval {
     low: -0.5,
     high: 2.0,
 };
+/// Few individuals may all have no young, and then their replicates agree without being any surer. So such rates are
+/// given at least the variance of a mean of N.
+const LEAST_WIDENING_OF_COUNTS: f64 = 1.0;
 /// Data with no scatter are taken to have this variance, on the link's scale, so that rounding decides nothing.
 const LEAST_VARIANCE: f64 = 1e-8;
 
@@ -104,6 +107,9 @@ impl<'a> Family<'a> {
         };
         if matches!(self.sample.link, Link::Scaled(_)) {
             bounds[WIDENING] = WIDENINGS;
+            if self.sample.has_zeros_by_luck {
+                bounds[WIDENING].low = LEAST_WIDENING_OF_COUNTS;
+            }
         }
         bounds
     }

@@ -1,8 +1,9 @@
 //! Studies that are not time series: founders, recruits and rates. `docs/fitting.md` gives the methods.
 //!
 //! One group's rows become a `sample`. Each `model` of its kind is a `curve` with a `likelihood`, which `search`
-//! maximises. `evidence` sets the best curve with an Allee effect against the best without. `region` finds the curves
-//! that the data still allow, and from those come the `estimates`, the `picture`, and the rest of the `finding`.
+//! maximises. `evidence` sets the best curve with an Allee effect against the best without, less a `discount`.
+//! `region` finds the curves that the data still allow, and from those come the `estimates`, the `picture`, and the
+//! rest of the `finding`.
 //!
 //! `simulate` makes up studies, for the `examples`, the `calibration` and the `plan`. `handover` makes models for
 //! the other labs.
@@ -10,6 +11,7 @@
 #[cfg(any(test, feature = "bench"))]
 pub mod calibration;
 mod curve;
+mod discount;
 mod estimates;
 mod evidence;
 pub mod examples;

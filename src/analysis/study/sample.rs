@@ -70,6 +70,8 @@ pub struct Sample {
     pub batches: Vec<Observation>,
     /// All the rows, if some had no recruits.
     pub with_zeros: Vec<Observation>,
+    /// It is of survival or offspring, which is zero in some rows.
+    pub has_zeros_by_luck: bool,
     pub range: Interval,
     /// The least size above zero.
     pub least_positive: f64,
@@ -128,6 +130,8 @@ impl Sample {
             rate,
             link,
             range: Interval::around(rows.iter().map(|row| row.size)),
+            has_zeros_by_luck: rate.break_even().is_none()
+                && rows.iter().any(|row| row.outcome == 0.0),
             least_positive,
             centre,
             logarithms: rows.iter().map(logarithms).collect(),

@@ -18,6 +18,9 @@ pub struct StudyChoices {
     /// It puts recruits in order.
     pub year: Option<String>,
     pub scale: Option<Scale>,
+    /// The scale of recruits, and whether they are given for each spawner.
+    pub recruits_scale: Option<Scale>,
+    pub per_spawner: Option<bool>,
     /// Of an outcome with two values, the one that is a success.
     pub success: Option<String>,
     /// The outcome counts failures, and not successes.
@@ -29,7 +32,7 @@ pub struct StudyChoices {
     pub are_guessed: bool,
 }
 
-/// How the sizes are written.
+/// How the sizes, or recruits, are written.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Scale {
@@ -65,6 +68,8 @@ impl StudyChoices {
         if new.outcome != self.outcome {
             new.trials = None;
             new.rate = None;
+            new.recruits_scale = None;
+            new.per_spawner = None;
         }
         if new.outcome != self.outcome || new.rate != self.rate || new.trials != self.trials {
             new.success = None;

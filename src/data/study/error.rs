@@ -67,6 +67,11 @@ pub enum StudyError {
         heading: String,
         value: String,
     },
+    #[error(
+        "“{0}” gives shares of the releases, and the test needs to know how many there were. \
+         Add a column of trials, or choose it."
+    )]
+    SharesAlone(String),
     #[error("“{heading}” has no outcome “{asked}” to count as a success. It has: {values}.")]
     NoSuccess {
         heading: String,

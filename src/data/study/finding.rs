@@ -28,10 +28,20 @@ pub enum StudyDoubt {
     Columns,
     /// Nothing but the numbers says that the sizes are logarithms, or in which base.
     UndidLogarithms(f64),
+    /// The heading of the recruits says "log", and gives no base.
+    UndidRecruits(f64),
+    /// Another column is headed as a size too.
+    OtherSize(String),
     /// Founders come whole, and these sizes do not.
     MayBeLogarithms,
     /// This outcome was taken for a success, though its word is not known.
     Success(String),
+    /// Small releases did plainly better than large ones.
+    MayBeReversed,
+    /// Blank cells were taken for the opposite of this mark.
+    Blanks(String),
+    /// Nothing but the numbers says that survival is in percent.
+    Percentages,
     /// The heading does not say what was measured.
     Rate(Rate),
     /// The outcome is nearly in proportion to the size, as a total is.

@@ -137,7 +137,8 @@ impl Axis {
         let low = self.scaled(self.low);
         let high = self.scaled(self.high);
         let decades = high - low;
-        let factors: &[f64] = if 2.5 * decades < wanted {
+        // Under two decades there may be only one power of ten, which shows no scale.
+        let factors: &[f64] = if 2.5 * decades < wanted || decades < 2.0 {
             &[1.0, 2.0, 5.0]
         } else {
             &[1.0]

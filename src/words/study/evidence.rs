@@ -4,7 +4,7 @@ use super::names::tested;
 use crate::{
     analysis::{
         fit::{Level, RuledOut},
-        study::{Answer, Finding, Landmark, Obstacle, Separation},
+        study::{Answer, Estimate, Finding, Landmark, Obstacle, Separation},
     },
     data::study::{Rate, StudyKind},
     maths::number::{figures, percent, short},
@@ -46,6 +46,12 @@ pub fn verdict(finding: &Finding) -> Verdict {
             CANNOT_TELL,
             "Larger releases gain less than independent founders would, as happens where places differ. \
              That could hide an Allee effect. Releases in places that are alike would tell."
+                .into(),
+        ),
+        Answer::NoGain => (
+            CANNOT_TELL,
+            "Larger releases did no better than small ones, so something other than their size decided which \
+             established. Releases in places that are alike would tell."
                 .into(),
         ),
         Answer::ZerosLeftOut => (
@@ -105,7 +111,10 @@ fn claim_of_rates(finding: &Finding) -> String {
         Rate::Survival => "Survival",
         Rate::Offspring => "Breeding per individual",
     };
-    let rise = match finding.landmark(Landmark::Peak).and_then(|peak| peak.value) {
+    let peak = finding
+        .landmark(Landmark::Peak)
+        .filter(Estimate::is_determined);
+    let rise = match peak.and_then(|peak| peak.value) {
         Some(peak) => format!(
             "{subject} rises with density, to a peak near {}.",
             figures(peak, 2)

@@ -20,8 +20,8 @@ pub fn methods(kind: StudyKind) -> String {
             "A curve that never rises, and one with a gain that levels off less crowding, were fitted by maximum \
              likelihood. Errors were normal, with a variance that could change with density, or binomial for so \
              many survivors of so many. The rising curve was set against the other, and against itself held level \
-             below its peak. Twice the log-likelihood ratio was discounted for the number of values, or for \
-             dispersion."
+             below its peak. Twice the log-likelihood ratio was discounted for the number of values, for \
+             errors that the replicates of a density share, or for dispersion."
         }
     };
     format!(

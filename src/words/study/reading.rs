@@ -67,6 +67,12 @@ fn summary(choices: &StudyChoices) -> Option<String> {
     let size = given(&choices.size)?;
     let outcome = given(&choices.outcome)?;
     let mut summary = format!("Read as {}: “{outcome}”", choices.kind?.name());
+    if let Some(Scale::Logarithm(_)) = choices.recruits_scale {
+        summary += " with its logarithm undone";
+    }
+    if choices.per_spawner == Some(true) {
+        summary += ", times the spawners,";
+    }
     if let Some(trials) = given(&choices.trials) {
         let link = if choices.adds_trials == Some(true) {
             "and"
@@ -82,6 +88,11 @@ fn summary(choices: &StudyChoices) -> Option<String> {
     if let Some(key) = given(&choices.key) {
         summary += &format!(", for each “{key}”");
     }
+    match given(&choices.success) {
+        Some(success) if success != "1" => summary += &format!(". A success is “{success}”"),
+        _ if choices.counts_failures == Some(true) => summary += ". It counts failures",
+        _ => {}
+    }
     Some(summary + ".")
 }
 
@@ -93,10 +104,9 @@ fn doubt(doubt: &StudyDoubt) -> String {
         StudyDoubt::Columns => {
             "The headings do not say what kind of study this is, or which column is which.".into()
         }
-        StudyDoubt::UndidLogarithms(base) => {
-            let base = if *base == E { "e".into() } else { short(*base) };
-            format!("The sizes were taken for logarithms to base {base}, and undone.")
-        }
+        StudyDoubt::OtherSize(heading) => format!("“{heading}” could be the size instead."),
+        StudyDoubt::UndidLogarithms(base) => undid("sizes", *base),
+        StudyDoubt::UndidRecruits(base) => undid("recruits", *base),
         StudyDoubt::MayBeLogarithms => {
             "The numbers released are not whole. If they are logarithms, undo them: \
             on that scale, independent founders seem to have an Allee effect."
@@ -106,6 +116,13 @@ fn doubt(doubt: &StudyDoubt) -> String {
             "No outcome was taken for a success.".into()
         }
         StudyDoubt::Success(label) => format!("The outcome “{label}” was taken for a success."),
+        StudyDoubt::MayBeReversed => {
+            "Larger releases did worse, so successes and failures may have been read the wrong way round.".into()
+        }
+        StudyDoubt::Blanks(mark) => format!("Each blank outcome was taken for the opposite of “{mark}”."),
+        StudyDoubt::Percentages => {
+            "Survival was taken to be in percent. If it counts survivors, choose what they are out of.".into()
+        }
         StudyDoubt::Rate(rate) => {
             let taken = match rate {
                 Rate::Growth => "growth per individual",
@@ -124,6 +141,11 @@ fn doubt(doubt: &StudyDoubt) -> String {
             format!("The rows were pooled, though “{key}” may name groups to fit apart.")
         }
     }
+}
+
+fn undid(what: &str, base: f64) -> String {
+    let base = if base == E { "e".into() } else { short(base) };
+    format!("The {what} were taken for logarithms to base {base}, and undone.")
 }
 
 fn left_out(why: WhyLeftOut, rows: &[usize]) -> String {

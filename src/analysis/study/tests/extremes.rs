@@ -53,6 +53,33 @@ fn a_chance_that_falls_with_size_gives_no_number_to_release() {
 }
 
 #[test]
+fn a_chance_that_is_level_or_falls_has_no_scale_and_no_release_at_any_chance() {
+    for established in [[9.0, 7.0, 3.0, 1.0], [5.0; 4]] {
+        let analysis = at_four_sizes(established);
+        assert_eq!(analysis.finding.answer, Answer::NoGain);
+        assert_eq!(
+            analysis.parameter(Model::Weibull, "scale"),
+            Estimate::default()
+        );
+        let half = analysis.finding.landmark(Landmark::Release(0.5));
+        assert_eq!(half, Some(Estimate::default()));
+    }
+}
+
+#[test]
+fn a_rate_that_levels_off_has_no_peak() {
+    let peak = |curve: fn(f64) -> f64| {
+        let sizes = simulate::by_ratio(2.0, 200.0, 20).into_iter();
+        let rows = sizes.map(|size| Observation::new(size, curve(size)));
+        let finding = analysed(StudyKind::Rates, Rate::Offspring, rows.collect()).finding;
+        finding.landmark(Landmark::Peak).and_then(|peak| peak.value)
+    };
+    assert_eq!(peak(|size| size / (size + 8.0)), None);
+    let falling = peak(|size| size / (size + 8.0) * (1.0 - size / 400.0));
+    assert!(falling.is_some_and(|peak| (45.0..55.0).contains(&peak)));
+}
+
+#[test]
 fn hopeless_sites_put_high_chances_out_of_reach() {
     let rows = [1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 128.0];
     let analysis = founders(&rows.map(|size| {

@@ -77,6 +77,11 @@ impl Column {
         self.is_numeric() && self.numbers.iter().all(is_either)
     }
 
+    /// Some cells have a mark, always the same one, and the rest are blank.
+    pub fn is_ticked(&self) -> bool {
+        !self.is_numeric() && self.labels.len() == 1 && self.cells.iter().any(Cell::is_empty)
+    }
+
     /// It counts the rows, from 0 or from 1.
     pub fn is_row_number(&self) -> bool {
         let mut steps = self.numbers.windows(2);

@@ -7,7 +7,7 @@ use super::{
     table::Table,
     vocabulary::{
         DENSITY, ESTABLISHED, GROWTH, MULTIPLICATION, OFFSPRING, RECRUITS, RELEASED, SHARE, SIZE,
-        SPAWNERS, SURVIVAL, TRIALS, heads_failures,
+        SPAWNERS, SURVIVAL, TRIALS, heads_failures, is_per_spawner,
     },
 };
 use crate::data::study::{Rate, StudyKind};
@@ -53,7 +53,10 @@ fn has_recruits(table: &Table) -> bool {
     let is_amount =
         |column: &Column| column.is_numeric() && !column.says(SHARE) && !column.says(SURVIVAL);
     let is_spawners = |column: &Column| is_amount(column) && column.says(SPAWNERS);
-    let is_recruits = |column: &Column| is_amount(column) && column.says(RECRUITS);
+    let is_recruits = |column: &Column| match is_per_spawner(&column.name) {
+        true => column.is_numeric() && (column.says(RECRUITS) || column.name.contains("R/")),
+        false => is_amount(column) && column.says(RECRUITS),
+    };
     has_letters || has_pair(table, is_spawners, is_recruits)
 }
 

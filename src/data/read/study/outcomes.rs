@@ -2,7 +2,7 @@
 
 use super::{
     column::{Column, label},
-    vocabulary::{FAILURE, NEGATION, SUCCESS, UNDECIDED, has, heads_failures, is_on},
+    vocabulary::{ANSWERS, FAILURE, NEGATION, SUCCESS, UNDECIDED, has, heads_failures, is_on},
 };
 use crate::{data::read::heading::words, maths::statistics::mean};
 
@@ -29,9 +29,21 @@ pub fn is_yes(label: &str) -> Option<bool> {
 
 /// Whether a label is a success. "Yes" under the heading "Extinct" is not, but "established" there still is.
 fn is_success(label: &str, column: &Column) -> Option<bool> {
-    const ANSWERS: &str = "1 0 + - yes no y n true false t f ja nein oui non si";
+    if let Some(meaning) = legend(label, &column.name) {
+        return Some(meaning);
+    }
     let is_turned = is_on(label, ANSWERS) && heads_failures(&column.name);
     is_yes(label).map(|yes| yes != is_turned)
+}
+
+/// What a heading such as "Fate (0 = established, 1 = extinct)" says of a label.
+fn legend(label: &str, heading: &str) -> Option<bool> {
+    heading.split(['(', ',', ';', '/']).find_map(|entry| {
+        let (code, meaning) = entry.split_once('=')?;
+        let meaning = meaning.trim().to_lowercase();
+        let is_answer = is_on(meaning.trim_end_matches(')'), ANSWERS);
+        is_yes(&meaning).filter(|_| !is_answer && words(code).last().is_some_and(|it| it == label))
+    })
 }
 
 pub fn is_undecided(label: &str) -> bool {
@@ -64,6 +76,8 @@ pub fn success_by_words(column: &Column) -> Option<String> {
     match unknown[..] {
         [] => Some(String::new()),
         [other] if labels.count() > 1 => Some(other.clone()),
+        [tick] if column.is_ticked() && !heads_failures(&column.name) => Some(tick.clone()),
+        [_] if column.is_ticked() => Some(String::new()),
         _ => None,
     }
 }

@@ -67,7 +67,10 @@ pub fn study(table: &Table, layout: &Layout, left_out: &mut LeftOut) -> Result<S
         });
     }
     // A heading no longer describes values that have been undone, turned or divided.
-    let is_turned = layout.counts_failures || (layout.trials.is_some() && !layout.has_successes());
+    let is_turned = layout.counts_failures
+        || (layout.trials.is_some() && !layout.has_successes())
+        || layout.recruits_scale != Scale::Plain
+        || layout.per_spawner;
     let name_unless = |is_changed: bool, column: &Column| match is_changed {
         true => String::new(),
         false => column.name.clone(),
@@ -125,12 +128,15 @@ impl<'a> Reader<'a> {
         let outcome = layout.outcome;
         let highest = outcome.range().high;
         let has_signs = outcome.cells.iter().any(|cell| cell.shown().ends_with('%'));
-        let is_survival_alone = layout.kind == StudyKind::Rates && layout.trials.is_none();
         // A cell such as 40% has been made a share already.
         let written = if has_signs || (highest <= 1.0 && !outcome.is_whole()) {
             Written::Shares
-        } else if highest > 1.0 && (is_percentage(outcome) || is_survival_alone) {
+        } else if highest > 1.0 && (is_percentage(outcome) || layout.assumes_percentages()) {
             Written::Percentages
+        } else if layout.trials.is_none() && !outcome.is_whole() && layout.kind == StudyKind::Rates
+        {
+            // The few that are above 1 are slips, and each is an error of its own row.
+            Written::Shares
         } else {
             Written::Counts
         };
@@ -144,15 +150,32 @@ impl<'a> Reader<'a> {
         if layout.has_successes() {
             return self.successes(size, place, row);
         }
-        let may_be_negative = layout.kind == StudyKind::Rates && layout.rate == Rate::Growth;
+        if layout.kind == StudyKind::Recruits {
+            return Ok(Observation::new(size, self.recruits(size, place, row)?));
+        }
+        let may_be_negative = layout.rate == Rate::Growth;
         let outcome = number(layout.outcome, place, row, may_be_negative)?;
         let outcome = outcome.ok_or(Fault::Lacks(WhyLeftOut::NoOutcome))?;
         Ok(match self.trials(place, row)? {
-            Some(trials) if layout.kind == StudyKind::Rates => {
-                Observation::share(size, outcome, positive(trials)?)
-            }
-            _ => Observation::new(size, outcome),
+            Some(trials) => Observation::share(size, outcome, positive(trials)?),
+            None => Observation::new(size, outcome),
         })
+    }
+
+    fn recruits(&self, spawners: f64, place: usize, row: usize) -> Result<f64, Fault> {
+        let layout = self.layout;
+        let scale = layout.recruits_scale;
+        let written = number(layout.outcome, place, row, scale != Scale::Plain)?;
+        let written = written.ok_or(Fault::Lacks(WhyLeftOut::NoOutcome))?;
+        let recruits = scale.undo(written) * if layout.per_spawner { spawners } else { 1.0 };
+        if recruits > LARGEST {
+            return Err(Fault::Impossible(StudyError::TooLarge {
+                row,
+                heading: layout.outcome.name.clone(),
+                value: shown(written),
+            }));
+        }
+        Ok(recruits)
     }
 
     fn size(&self, place: usize, row: usize) -> Result<f64, Fault> {
@@ -185,7 +208,13 @@ impl<'a> Reader<'a> {
         let layout = self.layout;
         let cell = &layout.outcome.cells[place];
         if let Some(success) = &layout.success {
-            let judged = label(cell).and_then(|it| outcomes::judge(&it, success, layout.outcome));
+            let judged = match label(cell) {
+                Some(label) => outcomes::judge(&label, success, layout.outcome),
+                // A blank is whatever the mark is not.
+                None => {
+                    (cell.is_empty() && layout.outcome.is_ticked()).then_some(success.is_empty())
+                }
+            };
             let is_success = judged.ok_or(Fault::Lacks(WhyLeftOut::NoOutcome))?;
             // A column of trials then says how many came out this way.
             let trials = positive(self.trials(place, row)?.unwrap_or(1.0))?;
@@ -242,6 +271,9 @@ impl<'a> Reader<'a> {
                 Ok((share, None))
             }
             (None, None) if value == 0.0 || value == 1.0 => Ok((value, Some(1.0))),
+            (Some(share), None) if share <= 1.0 => Err(Fault::Impossible(StudyError::SharesAlone(
+                layout.outcome.name.clone(),
+            ))),
             _ => Err(Fault::Impossible(StudyError::NeedsTrials {
                 row,
                 heading: layout.outcome.name.clone(),

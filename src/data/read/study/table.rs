@@ -99,7 +99,14 @@ fn first_row_of_data(grid: Grid, end: usize) -> Option<usize> {
         below.any(|next| !has_number(next) && filled(grid, next) >= usual_width)
             && header_above(grid, row).is_none()
     };
-    (0..end).find(|&row| is_data(row) && !is_preamble(row))
+    let first = (0..end).find(|&row| is_data(row) && !is_preamble(row))?;
+    // Between it and the headings there may be rows with blanks.
+    let with_blanks = (0..first)
+        .rev()
+        .take_while(|&row| grid.count(row, Cell::is_number) > 0);
+    let top = first - with_blanks.count();
+    let is_headed = header_above(grid, top).is_some_and(|row| filled(grid, row) >= usual_width);
+    Some(if is_headed { top } else { first })
 }
 
 /// The fullest of the rows of words just above the row `first`, and the highest of those that tie.

@@ -23,8 +23,12 @@ pub const MULTIPLICATION: &str = "lambda λ multipl* finite";
 pub const SURVIVAL: &str = "surviv* alive mortal* died dead deaths";
 pub const OFFSPRING: &str = "offspring fecund* fertil* egg* seed seeds young fledg* calves calving pups births birth \
     litter clutch progeny fruit* reproduct* breeding mated mating pollinat*";
-/// An outcome with one of these is already for each individual.
+/// An outcome with one of these is likelier to be for each individual.
 pub const PER_INDIVIDUAL: &str = "per capita rate mean average proportion set";
+const INDIVIDUAL: &str = "ind indiv* female adult pair plant";
+
+/// They answer the heading, and so mean nothing without it.
+pub const ANSWERS: &str = "1 0 + - yes no y n true false t f ja nein oui non si";
 
 /// They head a share, and not an amount.
 pub const SHARE: &str = "rate ratio per percent* proportion %";
@@ -75,13 +79,34 @@ pub fn is_on(word: &str, list: &str) -> bool {
         })
 }
 
+/// What follows "per" or a slash in a heading.
+fn divisor(heading: &str) -> Option<String> {
+    let words = words(&heading.replace('/', " per "));
+    let place = words.iter().position(|word| word == "per")?;
+    words.get(place + 1).cloned()
+}
+
+/// As in "R/S" and "Recruits per spawner".
+pub fn is_per_spawner(heading: &str) -> bool {
+    divisor(heading).is_some_and(|word| word == "s" || is_on(&word, SPAWNERS))
+}
+
+/// Whether a heading leaves no doubt that it is no total. "Per cage" and "rate" do leave one.
+pub fn is_per_individual(heading: &str) -> bool {
+    has(heading, "r pgr capita") || divisor(heading).is_some_and(|word| is_on(&word, INDIVIDUAL))
+}
+
 /// Whether a heading is of failures. A lone letter there is a symbol, and "no" is short for a number.
 pub fn heads_failures(heading: &str) -> bool {
     let is_long = |word: &&String| word.len() > 2;
-    let words = words(heading);
+    let mut words = words(heading);
+    // The answers of a legend, as in "Extinct (1 = yes)", do not say what is asked.
+    words.retain(|word| !(heading.contains('=') && is_on(word, ANSWERS)));
     let mut long = words.iter().filter(is_long);
     let says_success = long.clone().any(|word| is_on(word, SUCCESS));
-    let is_negated = long.clone().any(|word| is_on(word, NEGATION));
+    let fails_to = |pair: &[String]| is_on(&pair[0], FAILURE) && pair[1] == "to";
+    let is_negated =
+        long.clone().any(|word| is_on(word, NEGATION)) || words.windows(2).any(fails_to);
     if says_success {
         is_negated
     } else {

@@ -10,7 +10,7 @@ use crate::{
             table::Table,
             vocabulary::{
                 DENSITY, ESTABLISHED, KEY, OUTCOME, PER_INDIVIDUAL, RECRUITS, RELEASED, REPEAT,
-                SIZE, SPAWNERS, SUCCESS, TRIALS, heads_failures,
+                SIZE, SPAWNERS, SUCCESS, TRIALS, heads_failures, is_per_spawner,
             },
         },
         study::{Rate, StudyError, StudyKind},
@@ -49,7 +49,7 @@ pub fn size_and_outcome<'a>(
     let mut sizes = Vec::new();
     let mut outcomes = Vec::new();
     for (place, column) in table.columns.iter().enumerate() {
-        let as_size = points(column, size, as_size(column, kind));
+        let as_size = points(column, size, as_size(column, kind, table));
         let as_outcome = points(column, outcome, as_outcome(column, kind, table));
         sizes.extend(as_size.map(|points| (place, points)));
         outcomes.extend(as_outcome.map(|points| (place, points)));
@@ -93,12 +93,12 @@ pub fn size_words(kind: StudyKind) -> &'static str {
 pub fn names_outcome(column: &Column, kind: StudyKind) -> bool {
     match kind {
         StudyKind::Founders => column.says(ESTABLISHED) || heads_failures(&column.name),
-        StudyKind::Recruits => column.says(RECRUITS),
+        StudyKind::Recruits => column.says(RECRUITS) || is_per_spawner(&column.name),
         StudyKind::Rates => named_rate(column).is_some(),
     }
 }
 
-fn as_size(column: &Column, kind: StudyKind) -> Option<f64> {
+fn as_size(column: &Column, kind: StudyKind, table: &Table) -> Option<f64> {
     if !column.is_numeric() {
         return None;
     }
@@ -106,12 +106,32 @@ fn as_size(column: &Column, kind: StudyKind) -> Option<f64> {
     let is_label = !is_named && (column.says(KEY) || column.says(REPEAT) || column.says(TRIALS));
     // Spawners are many year classes together, so they change more slowly than recruits.
     let smoothness = points(kind == StudyKind::Recruits, HINTED * smoothness(column));
-    let merit = points(is_named, NAMED) + points(column.says(SIZE), HINTED) + smoothness;
+    let is_whole_release = is_named && kind == StudyKind::Founders && is_a_sum(column, table);
+    let merit = points(is_named, NAMED)
+        + points(column.says(SIZE), HINTED)
+        + points(is_whole_release, HINTED)
+        + smoothness;
     let against = points(is_label, SUITED)
         + points(column.distinct < 3, SUITED)
         + points(column.range().low <= 0.0, HINTED)
         + points(names_outcome(column, kind), NAMED);
     Some(merit - against)
+}
+
+/// As a release is of its males and its females.
+fn is_a_sum(column: &Column, table: &Table) -> bool {
+    let is_part =
+        |part: &&Column| part.name != column.name && part.is_numeric() && part.is_within(column);
+    let parts: Vec<&Column> = table.columns.iter().filter(is_part).collect();
+    let add_up = |one: &Column, other: &Column| {
+        let mut rows = column.numbers.iter().zip(&one.numbers).zip(&other.numbers);
+        rows.all(|((sum, one), other)| one + other == *sum)
+    };
+    (0..parts.len()).any(|place| {
+        parts[..place]
+            .iter()
+            .any(|other| add_up(parts[place], other))
+    })
 }
 
 fn smoothness(column: &Column) -> f64 {
@@ -122,7 +142,8 @@ fn smoothness(column: &Column) -> f64 {
 
 fn as_outcome(column: &Column, kind: StudyKind, table: &Table) -> Option<f64> {
     let is_plain = outcomes::is_plainly_one(column);
-    let could_be_labels = kind != StudyKind::Recruits && (is_plain || column.labels.len() == 2);
+    let could_be_labels =
+        kind != StudyKind::Recruits && (is_plain || column.labels.len() == 2 || column.is_ticked());
     if !column.is_numeric() && !could_be_labels {
         return None;
     }
@@ -140,7 +161,11 @@ fn as_outcome(column: &Column, kind: StudyKind, table: &Table) -> Option<f64> {
             merit -= points(column.distinct == 1 && !is_plain, SUITED);
             merit -= points(heads_failures(&column.name), IN_ORDER + IN_ORDER);
         }
-        StudyKind::Recruits => merit -= points(column.distinct < 3, SUITED),
+        StudyKind::Recruits => {
+            merit -= points(column.distinct < 3, SUITED);
+            // The recruits themselves have lost nothing to rounding.
+            merit -= points(is_per_spawner(&column.name), IN_ORDER + IN_ORDER);
+        }
         StudyKind::Rates => {
             merit += points(column.says(PER_INDIVIDUAL), HINTED);
             merit -= points(!is_named && column.distinct < 3, SUITED);
@@ -192,7 +217,12 @@ pub fn trials<'a>(
         is_either && heads_failures(&column.name) != heads_failures(&outcome.name)
     };
     let are_counts = outcome.is_whole() && !outcome.is_zero_or_one() && !is_percentage(outcome);
-    let is_named = |column: &&Column| column.says(TRIALS) && !column.is_row_number();
+    // "Total released" counts individuals, and not releases.
+    let is_named = |column: &&Column| {
+        column.says(TRIALS)
+            && !column.is_row_number()
+            && !(kind == StudyKind::Founders && column.says("released"))
+    };
     let is_fit = |column: &&Column| could_be_trials(column, outcome) && !column.says(KEY);
     let unnamed = || {
         let fitting = others.clone().filter(is_fit);

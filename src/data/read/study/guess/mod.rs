@@ -6,13 +6,13 @@ mod scale;
 
 pub use columns::{is_percentage, names_outcome, size_words};
 pub use key::{are_repeated, likeliest_key};
-pub use scale::named_base;
+pub use scale::{has_bare_log, named_base};
 
 use super::{
     column::Column,
     kind, outcomes,
     table::Table,
-    vocabulary::{SUCCESS, heads_failures},
+    vocabulary::{SUCCESS, heads_failures, is_per_spawner},
 };
 use crate::data::{
     read::heading::words,
@@ -28,6 +28,8 @@ pub struct Layout<'a> {
     pub key: Option<&'a Column>,
     pub year: Option<&'a Column>,
     pub scale: Scale,
+    pub recruits_scale: Scale,
+    pub per_spawner: bool,
     pub rate: Rate,
     /// `None` unless the outcome is a label. It is empty if no label is a success.
     pub success: Option<String>,
@@ -48,8 +50,9 @@ pub fn fill_in<'a>(table: &'a Table, wanted: &StudyChoices) -> Result<Layout<'a>
     let asked_trials = named(table, &wanted.trials)?;
     let asked_key = named(table, &wanted.key)?;
     let taken = [asked_trials.flatten(), asked_key.flatten()];
-    let (size, outcome) =
-        columns::size_and_outcome(table, kind, asked_size, asked_outcome, &taken)?;
+    let choose = |taken| columns::size_and_outcome(table, kind, asked_size, asked_outcome, taken);
+    // Survivors may be out of the very number that is their density.
+    let (size, outcome) = choose(&taken).or_else(|_| choose(&taken[1..]))?;
 
     let rate = wanted.rate.unwrap_or_else(|| guess_rate(outcome));
     let trials = asked_trials.unwrap_or_else(|| columns::trials(table, kind, rate, size, outcome));
@@ -65,11 +68,18 @@ pub fn fill_in<'a>(table: &'a Table, wanted: &StudyChoices) -> Result<Layout<'a>
         key: None,
         year,
         scale: wanted.scale.unwrap_or_else(|| scale::of(size, kind)),
+        recruits_scale: Scale::Plain,
+        per_spawner: false,
         rate,
         success: None,
         counts_failures: false,
         adds_trials: false,
     };
+    if kind == StudyKind::Recruits {
+        let guessed = scale::of_recruits(outcome, layout.scale);
+        layout.recruits_scale = wanted.recruits_scale.unwrap_or(guessed);
+        layout.per_spawner = wanted.per_spawner.unwrap_or(is_per_spawner(&outcome.name));
+    }
     if layout.has_successes() {
         layout.settle_successes(wanted)?;
     }
@@ -99,11 +109,12 @@ fn named<'a>(table: &'a Table, heading: &Option<String>) -> Result<Asked<'a>, St
     }
 }
 
-/// Only growth can be negative.
+/// Only growth can be negative. It is also the logarithm of λ.
 fn guess_rate(outcome: &Column) -> Rate {
     let range = outcome.range();
     match kind::named_rate(outcome) {
         _ if range.low < 0.0 => Rate::Growth,
+        Some(Rate::Multiplication) if named_base(outcome).is_some() => Rate::Growth,
         Some(rate) => rate,
         None if range.high <= 1.0 => Rate::Survival,
         None => Rate::Offspring,
@@ -115,6 +126,17 @@ impl Layout<'_> {
     pub fn has_successes(&self) -> bool {
         self.kind == StudyKind::Founders
             || (self.kind == StudyKind::Rates && self.rate == Rate::Survival)
+    }
+
+    /// Survival that is out of nothing, and mostly above 1, can only be in percent. A few such values are slips.
+    pub fn assumes_percentages(&self) -> bool {
+        let numbers = &self.outcome.numbers;
+        let count = |is_counted: fn(&&f64) -> bool| numbers.iter().filter(is_counted).count();
+        self.kind == StudyKind::Rates
+            && self.rate == Rate::Survival
+            && self.trials.is_none()
+            && !is_percentage(self.outcome)
+            && count(|&&it| it > 1.0) > count(|&&it| it > 0.0 && it <= 1.0)
     }
 
     fn settle_successes(&mut self, wanted: &StudyChoices) -> Result<(), StudyError> {
@@ -193,6 +215,8 @@ impl Layout<'_> {
             key: heading(self.key),
             year: heading(self.year),
             scale: Some(self.scale),
+            recruits_scale: Some(self.recruits_scale),
+            per_spawner: Some(self.per_spawner),
             success: self.success.clone(),
             counts_failures: Some(self.counts_failures),
             adds_trials: Some(self.adds_trials),

@@ -27,6 +27,20 @@ pub fn of(size: &Column, kind: StudyKind) -> Scale {
         .map_or(Scale::Plain, Scale::Logarithm)
 }
 
+/// A bare "log" has the base of the `spawners`, if they are logarithms too.
+pub fn of_recruits(recruits: &Column, spawners: Scale) -> Scale {
+    match named_base(recruits) {
+        None => Scale::Plain,
+        Some(_) if has_bare_log(recruits) && spawners != Scale::Plain => spawners,
+        Some(base) => Scale::Logarithm(base),
+    }
+}
+
+/// The heading has "log" with no base, which some mean as 10 and some as e.
+pub fn has_bare_log(column: &Column) -> bool {
+    column.says("log") && !column.name.contains("10") && !column.name.contains('2')
+}
+
 /// The base that the heading gives. A bare "log" is 10.
 pub fn named_base(size: &Column) -> Option<f64> {
     names::logarithm(&size.name)

@@ -18,6 +18,8 @@ use crate::{
 
 /// The chance that a study is usually planned to have.
 const USUAL_AIM: f64 = 80.0;
+/// An axis of fewer replicates would have ticks between whole numbers.
+const SHORTEST_AXIS: u32 = 8;
 
 pub fn example(drafted: &Drafted) -> Figure {
     match &drafted.example {
@@ -39,8 +41,7 @@ pub fn chances(drafted: &Drafted, mut detections: Vec<Detection>) -> Figure {
     let most = design
         .replicates_to_try(chosen)
         .into_iter()
-        .max()
-        .unwrap_or(chosen);
+        .fold(SHORTEST_AXIS, u32::max);
     detections.sort_unstable_by_key(|detection| detection.replicates);
     let told = detections
         .iter()

@@ -97,6 +97,18 @@ impl StudyLab {
             select("Sizes are written", scale, &SCALES),
             self.heading(outcome, headings, |it| &mut it.outcome),
         ];
+        if kind == StudyKind::Recruits {
+            let scale = self.choice(
+                |it| it.recruits_scale.unwrap_or(Scale::Plain),
+                |it, scale| it.recruits_scale = Some(scale),
+            );
+            let per_spawner = self.choice(
+                |it| it.per_spawner == Some(true),
+                |it, is| it.per_spawner = Some(is),
+            );
+            controls.push(select("Recruits are written", scale, &SCALES));
+            controls.push(checkbox("They are for each spawner", per_spawner));
+        }
         if kind == StudyKind::Rates {
             let rate = self.choice(
                 |it| it.rate.unwrap_or_default(),

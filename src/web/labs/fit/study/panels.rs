@@ -19,6 +19,8 @@ use crate::{
 
 /// More groups than this are only in the table.
 const MOST_SIDE_BY_SIDE: usize = 12;
+/// The small charts have no room for legends.
+const KEY: &str = "A dashed curve is the best with no Allee effect. A band is 95%.";
 
 impl StudyLab {
     /// They are for the lab to offer only while it has a study.
@@ -127,11 +129,19 @@ impl StudyLab {
         };
         let charts = move |names: Vec<String>| {
             let shown = names.iter().take(MOST_SIDE_BY_SIDE).enumerate();
-            let rest = (names.len() > MOST_SIDE_BY_SIDE)
-                .then(|| el("p.note").text("The rest are in the table."));
-            all(shown.map(|(place, name)| self.small_chart(place, name))).children(rest)
+            all(shown.map(|(place, name)| self.small_chart(place, name)))
         };
-        el("div.multiples").child(dynamic(names, charts))
+        let key = move || {
+            let groups = self.fits().map_or(0, |fitted| fitted.groups.len());
+            match groups > MOST_SIDE_BY_SIDE {
+                true => format!("{KEY} The other groups are in the table."),
+                false => KEY.into(),
+            }
+        };
+        all([
+            el("div.multiples").child(dynamic(names, charts)),
+            el("p.note").live_text(key),
+        ])
     }
 
     fn small_chart(self, place: usize, name: &str) -> View {

@@ -1,5 +1,7 @@
 //! Tables of studies as people write them.
 
+mod misleading;
+
 use crate::{
     data::{
         Choices, kind_of_study, read_study,
