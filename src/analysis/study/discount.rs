@@ -24,7 +24,7 @@ const FEWEST_EXPECTED: f64 = 0.5;
 /// A few batches judge dispersion badly, so it is drawn towards 1 as if this many more had shown none.
 const PRIOR_FREEDOM: f64 = 3.0;
 /// Replicates share an error if their means miss the curve by this many times the variance that they have themselves.
-const SHARED_VARIANCE: f64 = 3.0;
+const SHARED_VARIANCE: f64 = 2.0;
 /// The parameters of a rising curve of rates.
 const PARAMETERS_OF_RATES: usize = 4;
 /// Replicates need this many degrees of freedom to judge their own scatter.
