@@ -18,9 +18,9 @@ use std::f64::consts::E;
 
 const SCALES: [(&str, Scale); 4] = [
     ("As they are", Scale::Plain),
-    ("Natural logarithms", Scale::Logarithm(E)),
-    ("Logarithms to base 10", Scale::Logarithm(10.0)),
-    ("Logarithms to base 2", Scale::Logarithm(2.0)),
+    ("As ln", Scale::Logarithm(E)),
+    ("As log10", Scale::Logarithm(10.0)),
+    ("As log2", Scale::Logarithm(2.0)),
 ];
 const RATES: [(&str, Rate); 4] = [
     ("Growth, r", Rate::Growth),

@@ -20,7 +20,7 @@ use crate::{
 /// More groups than this are only in the table.
 const MOST_SIDE_BY_SIDE: usize = 12;
 /// The small charts have no room for legends.
-const KEY: &str = "A dashed curve is the best with no Allee effect. A band is 95%.";
+const KEY: &str = "A dashed curve has no Allee effect. A band is 95%.";
 
 impl StudyLab {
     /// They are for the lab to offer only while it has a study.
