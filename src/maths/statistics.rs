@@ -64,6 +64,11 @@ pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
+/// Of values above zero.
+pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    mean(&Vec::from_iter(values.into_iter().map(f64::ln))).exp()
+}
+
 /// Of one value or more.
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     quantile(&mut Vec::from_iter(values), 0.5)

@@ -47,13 +47,30 @@ pub fn small_sample_factor(sample: &Sample, plain: &Curve) -> f64 {
     }
 }
 
-/// What a row is worth, as a share of an independent one.
-pub fn discount(curve: &Curve, sample: &Sample) -> f64 {
-    match sample.link {
-        Link::Hazard | Link::LogOdds => dispersion(curve, sample).recip(),
-        Link::Logarithm => streak_discount(curve, sample),
-        Link::Scaled(_) => {
-            Replicates::sharing_errors(curve, sample).map_or(1.0, |it| it.discount())
+pub struct Discount {
+    /// What a row is worth, as a share of an independent one.
+    pub worth: f64,
+    /// Twice the log-likelihood ratio counts for no more than this.
+    pub highest_ratio: Option<f64>,
+}
+
+impl Discount {
+    /// For a `curve` whose log-likelihood is ahead of its rival's by the `lead`.
+    pub fn of(curve: &Curve, sample: &Sample, lead: f64) -> Self {
+        let by = |worth| Self {
+            worth,
+            highest_ratio: None,
+        };
+        match sample.link {
+            Link::Hazard | Link::LogOdds => by(dispersion(curve, sample).recip()),
+            Link::Logarithm => by(streak_discount(curve, sample)),
+            Link::Scaled(_) => match Replicates::sharing_errors(curve, sample) {
+                Some(replicates) => Self {
+                    worth: replicates.worth(),
+                    highest_ratio: Some(replicates.ratio_of_means(lead)),
+                },
+                None => by(1.0),
+            },
         }
     }
 }
@@ -95,7 +112,7 @@ fn dispersion(curve: &Curve, sample: &Sample) -> f64 {
 }
 
 /// Rates whose misses are split into those of each density's mean, and those of its replicates about that mean.
-pub struct Replicates {
+struct Replicates {
     rows: f64,
     /// Sums of squares.
     of_means: f64,
@@ -106,10 +123,7 @@ pub struct Replicates {
 
 impl Replicates {
     /// `None` unless the replicates of a density miss the curve together, as when each density had one tank.
-    pub fn sharing_errors(curve: &Curve, sample: &Sample) -> Option<Self> {
-        if !matches!(sample.link, Link::Scaled(_)) {
-            return None;
-        }
+    fn sharing_errors(curve: &Curve, sample: &Sample) -> Option<Self> {
         let mut by_density: BTreeMap<u64, Vec<f64>> = BTreeMap::new();
         let rows = sample.rows.iter().zip(&sample.logarithms);
         for ((row, logarithms), residual) in rows.zip(residuals(curve, sample)) {
@@ -136,12 +150,12 @@ impl Replicates {
         })
     }
 
-    fn discount(&self) -> f64 {
+    fn worth(&self) -> f64 {
         ((self.of_all / self.rows) / (self.of_means / self.freedom)).min(1.0)
     }
 
     /// Twice the log-likelihood ratio of the densities' means alone, where that of the rows is twice the `lead`.
-    pub fn ratio_of_means(&self, lead: f64) -> f64 {
+    fn ratio_of_means(&self, lead: f64) -> f64 {
         let gain = self.of_all * (2.0 * lead / self.rows).exp_m1();
         self.freedom * (gain / self.of_means).ln_1p()
     }

@@ -5,7 +5,7 @@
 
 use super::{
     curve::{Curve, Link},
-    discount::{Replicates, discount, small_sample_factor},
+    discount::{Discount, small_sample_factor},
     model::Model,
     sample::Sample,
     search::{Fitted, fit},
@@ -55,19 +55,18 @@ impl Test {
             let flat_topped = fit(Model::FlatTopped, sample, &[leader.curve]).await;
             rival = rival.max(flat_topped.log_likelihood);
         }
-        let discount = discount(&leader.curve, sample);
         if leader.model.has_ceiling() {
             rival += PRICE_OF_A_CEILING;
         }
         let lead = (leader.log_likelihood - rival).max(0.0);
-        let mut ratio = 2.0 * lead * discount * small_sample_factor(sample, &fits[plain].curve);
-        if let Some(replicates) = Replicates::sharing_errors(&leader.curve, sample) {
-            ratio = ratio.min(replicates.ratio_of_means(lead));
-        }
+        let discount = Discount::of(&leader.curve, sample, lead);
+        let ratio = 2.0 * lead * discount.worth * small_sample_factor(sample, &fits[plain].curve);
         Self {
-            ratio,
+            ratio: discount
+                .highest_ratio
+                .map_or(ratio, |highest| ratio.min(highest)),
             is_effect_seen: has_effect(leader),
-            discount,
+            discount: discount.worth,
             flexible,
             plain,
             fits,

@@ -3,7 +3,10 @@
 use super::curve::Link;
 use crate::{
     data::study::{Observation, Rate, StudyGroup, StudyKind},
-    maths::{Interval, statistics::mean},
+    maths::{
+        Interval,
+        statistics::{geometric_mean, mean},
+    },
 };
 use serde::{Deserialize, Serialize};
 
@@ -116,7 +119,7 @@ impl Sample {
         check(&rows, link)?;
 
         let positive = rows.iter().map(|row| row.size).filter(|&size| size > 0.0);
-        let centre = mean(&Vec::from_iter(positive.clone().map(f64::ln))).exp();
+        let centre = geometric_mean(positive.clone());
         let least_positive = Interval::around(positive).low;
         let logarithms = |row: &Observation| Logarithms {
             relative_size: (row.size.max(least_positive) / centre).ln(),

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     data::study::{Observation, Rate, Scale, Study, StudyChoices, StudyKind, finding::StudyDoubt},
-    maths::{regression::Line, statistics::mean},
+    maths::{regression::Line, statistics::geometric_mean},
 };
 
 /// A total is in proportion to the size, less any crowding. So ln(outcome) rises at least this fast with ln(size).
@@ -126,10 +126,9 @@ fn falls_with_size(study: &Study) -> bool {
     small / of_small - large / of_large > 2.0 * variance.sqrt()
 }
 
-/// The geometric mean.
 fn middle_size(study: &Study) -> f64 {
     let positive = study.rows().filter(|row| row.size > 0.0);
-    mean(&Vec::from_iter(positive.map(|row| row.size.ln()))).exp()
+    geometric_mean(positive.map(|row| row.size))
 }
 
 fn names_size(layout: &Layout) -> bool {

@@ -121,6 +121,8 @@ enum Written {
 struct Reader<'a> {
     layout: &'a Layout<'a>,
     written: Written,
+    /// The outcomes are marks among blanks.
+    is_ticked: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -140,7 +142,11 @@ impl<'a> Reader<'a> {
         } else {
             Written::Counts
         };
-        Self { layout, written }
+        Self {
+            layout,
+            written,
+            is_ticked: outcome.is_ticked(),
+        }
     }
 
     /// `place` is the row's in the table, and `row` its number in the file.
@@ -211,9 +217,7 @@ impl<'a> Reader<'a> {
             let judged = match label(cell) {
                 Some(label) => outcomes::judge(&label, success, layout.outcome),
                 // A blank is whatever the mark is not.
-                None => {
-                    (cell.is_empty() && layout.outcome.is_ticked()).then_some(success.is_empty())
-                }
+                None => (cell.is_empty() && self.is_ticked).then_some(success.is_empty()),
             };
             let is_success = judged.ok_or(Fault::Lacks(WhyLeftOut::NoOutcome))?;
             // A column of trials then says how many came out this way.
