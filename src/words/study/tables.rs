@@ -61,7 +61,9 @@ pub fn models(fits: &[ModelFit]) -> TextTable {
             format!("{:.1}", (10.0 * fit.log_likelihood).round() / 10.0 + 0.0).replace('-', "−"),
         ];
         if fits.iter().any(|fit| fit.model.has_shape()) {
-            cells.push(shape.map_or("1".into(), |(_, shape)| value(shape)));
+            // This table has no room for words. That of the parameters says what the dash means.
+            let shape = shape.map_or(Some(1.0), |(_, shape)| shape.value);
+            cells.push(shape.map_or("–".into(), short));
         }
         cells
     };
