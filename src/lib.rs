@@ -19,7 +19,7 @@
 //! ```
 //!
 //! [`Data`] reads a spreadsheet, fits models to it and forecasts it. A [`Study`] tests releases, recruits or rates
-//! at several sizes. Every answer comes with a [`Verdict`] in plain words, and
+//! at several sizes. A [`System`] has two or three species. Every answer comes with a [`Verdict`] in plain words, and
 //! is computed by the same code as in the web app and the `allee` command.
 //!
 //! Without the default `cli` feature, reading files needs the feature `files`.

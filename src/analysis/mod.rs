@@ -8,6 +8,7 @@ pub mod extinction;
 pub mod fit;
 pub mod forecast;
 pub mod habitat;
+pub mod interact;
 pub mod runs;
 pub mod study;
 pub mod survey;

@@ -7,6 +7,7 @@ mod habitat;
 mod model;
 mod simulation;
 mod study;
+mod system;
 mod waves;
 
 pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Separate, Series};
@@ -16,6 +17,10 @@ pub use habitat::Patch;
 pub use model::{Equilibrium, Lattice, Model, Stability};
 pub use simulation::{Simulation, SimulationOptions};
 pub use study::{Estimate, Rate, Study, StudyFit, StudyGroup, StudyKind, StudyOptions};
+pub use system::{
+    Bifurcation, EquilibriumKind, System, SystemEquilibrium, SystemEstimate, SystemFit,
+    SystemRunOptions, SystemRuns, SystemSolution,
+};
 pub use waves::Wave;
 
 use crate::app::job::Problem;

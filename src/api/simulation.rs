@@ -42,20 +42,26 @@ impl SimulationOptions {
             seed: 1,
         }
     }
+}
 
-    fn lattice(&self, neighbours: usize) -> Result<Lattice, Problem> {
-        let height = if Shape::sensing(neighbours) == Shape::Line {
-            1
-        } else {
-            self.height
-        };
-        let boundary = if self.periodic {
-            Boundary::Periodic
-        } else {
-            Boundary::Reflecting
-        };
-        Ok(Lattice::new(neighbours, self.width, height, boundary)?)
-    }
+/// A line ignores the `height`.
+pub(super) fn lattice(
+    neighbours: usize,
+    width: u32,
+    height: u32,
+    is_periodic: bool,
+) -> Result<Lattice, Problem> {
+    let height = if Shape::sensing(neighbours) == Shape::Line {
+        1
+    } else {
+        height
+    };
+    let boundary = if is_periodic {
+        Boundary::Periodic
+    } else {
+        Boundary::Reflecting
+    };
+    Ok(Lattice::new(neighbours, width, height, boundary)?)
 }
 
 /// What many runs did. Amounts are densities.
@@ -106,7 +112,12 @@ impl Model {
 
     fn ensemble(&self, options: &SimulationOptions) -> Result<Ensemble, Problem> {
         let rates = self.solved.rates.clone();
-        let lattice = options.lattice(rates.neighbours())?;
+        let lattice = lattice(
+            rates.neighbours(),
+            options.width,
+            options.height,
+            options.periodic,
+        )?;
         let motility = match options.motility {
             Some(rate) => Motility::Rates(vec![rate]),
             None => Motility::default(),

@@ -20,6 +20,11 @@ macro_rules! with_labs {
             Extinction extinction { Study: SolveRisk; StudyPool: Plan, ByRelease, BySize, MapRisk; }
             Waves waves { Study: Describe, SolveFront, Foresee; StudyPool: Speeds, Compare; }
             Habitat habitat { Study: Prepare, FindCritical; StudyPool: FindEnding, Diffuse, Try; }
+            Interact interact {
+                StudyLive: LiveLayers;
+                Study: SolveSystem;
+                StudyPool: MapFates, TraceSystem, RunLayers, RunLayerPart, FitSystem;
+            }
         }
     };
 }

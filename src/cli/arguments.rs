@@ -60,6 +60,16 @@ pub fn implied_neighbours<'a>(shape: Shape, lists: impl IntoIterator<Item = &'a 
     shape.directions()
 }
 
+/// Refuses a number of neighbours that this shape of lattice cannot have.
+pub fn check_shape(neighbours: usize, shape: Shape) -> Result<(), Problem> {
+    if Shape::sensing(neighbours) == shape {
+        return Ok(());
+    }
+    Err(Problem::new(
+        "--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line.",
+    ))
+}
+
 /// One `NAME=VALUE`.
 pub fn assignment(text: &str) -> Result<Parameter, String> {
     let (name, value) = text
@@ -83,7 +93,7 @@ pub fn formula<'a>(
     Formula::parse_with(text, names).map_err(|error| pointing_at_fault(text, &error))
 }
 
-fn pointing_at_fault(text: &str, error: &SyntaxError) -> Problem {
+pub fn pointing_at_fault(text: &str, error: &SyntaxError) -> Problem {
     let from = error.span.start.saturating_sub(BEFORE_FAULT);
     let excerpt: String = text.chars().skip(from).take(LONGEST_EXCERPT).collect();
     let indent = " ".repeat(error.span.start - from);

@@ -6,6 +6,7 @@ mod extinction;
 mod fit;
 mod forecast;
 mod habitat;
+mod interact;
 mod inverse;
 mod models;
 mod read;
@@ -62,6 +63,8 @@ enum Command {
     Wave(waves::Wave),
     /// Find how wide a release or a reserve must be, and how lattice runs fare
     Habitat(habitat::Habitat),
+    /// Solve, simulate or fit a system of two or three species
+    Interact(interact::Interact),
 }
 
 impl Command {
@@ -78,6 +81,7 @@ impl Command {
             Self::Extinction(command) => command.run(),
             Self::Wave(command) => command.run(),
             Self::Habitat(command) => command.run(),
+            Self::Interact(command) => command.run(),
         }
     }
 }

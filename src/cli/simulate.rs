@@ -107,14 +107,14 @@ pub struct Simulate {
 
 /// In sites.
 #[derive(Clone, Copy)]
-struct Size {
-    width: u32,
-    height: u32,
+pub struct Size {
+    pub width: u32,
+    pub height: u32,
 }
 
 impl Size {
     /// The lattice of the papers' figures, or one row of it for a line.
-    fn usual(shape: Shape) -> Self {
+    pub fn usual(shape: Shape) -> Self {
         Self {
             width: 100,
             height: if shape == Shape::Line { 1 } else { 115 },
@@ -122,7 +122,7 @@ impl Size {
     }
 }
 
-fn size(text: &str) -> Result<Size, &'static str> {
+pub fn size(text: &str) -> Result<Size, &'static str> {
     const ADVICE: &str = "write WIDTHxHEIGHT, as in 100x115, up to 4 million sites";
     let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, "1"));
     Ok(Size {
@@ -171,11 +171,7 @@ impl Simulate {
             Some(given) => given,
             None => arguments::implied_neighbours(self.lattice, lists.into_iter().flatten()),
         };
-        if Shape::sensing(neighbours) != self.lattice {
-            return Err(Problem::new(
-                "--neighbours must be 6, 18 or 36 on hex, 4 on square, and 2 on line.",
-            ));
-        }
+        arguments::check_shape(neighbours, self.lattice)?;
         Ok(neighbours)
     }
 

@@ -229,6 +229,25 @@ impl Collection {
         Ok(self.places(names))
     }
 
+    /// The one series that goes by each of `names`, in their order.
+    pub fn one_for_each(&self, names: &[String]) -> Result<Vec<Series>, String> {
+        let mut found: Vec<Series> = Vec::new();
+        for name in names {
+            let [place] = self.select(std::slice::from_ref(name))?[..] else {
+                return Err(format!(
+                    "Several series go by “{name}”. Give the full name of one."
+                ));
+            };
+            if found.contains(&self.series[place]) {
+                return Err(format!(
+                    "“{name}” is named twice. Each species needs a series of its own."
+                ));
+            }
+            found.push(self.series[place].clone());
+        }
+        Ok(found)
+    }
+
     /// The name or label of the counts that say they are blanks, unless they are zero and so have been subtracted.
     pub fn blank(&self) -> Option<String> {
         for (series, other_names) in self.series[..self.populations]

@@ -15,6 +15,11 @@ pub enum LatticeError {
         grouped(*.0)
     )]
     TooManySites(u64),
+    #[error(
+        "A lattice of several species may have at most 1,000,000 sites, and this one would have {}.",
+        grouped(*.0)
+    )]
+    TooManyLayeredSites(u64),
     #[error("A line has a height of 1, not {0}.")]
     ThickLine(u32),
     #[error(

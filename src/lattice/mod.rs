@@ -12,7 +12,8 @@
 //! | `batch` | 128 | The same motility for every n, a uniformly random start, and no landscape |
 //! | `masked` | 128 | The same motility for every n. Its runs share one starting picture |
 //!
-//! An [`Ensemble`] chooses among them, and a [`Tally`] adds up its runs.
+//! An [`Ensemble`] chooses among them, and a [`Tally`] adds up its runs. Several species have an engine of their own,
+//! in [`layers`].
 
 mod bands;
 mod batch;
@@ -23,6 +24,7 @@ mod geometry;
 pub mod grid;
 mod land;
 mod lanes;
+pub mod layers;
 mod masked;
 mod odds;
 mod offers;

@@ -2,8 +2,11 @@
 
 pub mod bernstein;
 pub mod bowl;
+pub mod contour;
 pub mod dual;
+pub mod flow;
 pub mod formula;
+pub mod least_squares;
 pub mod linear;
 pub mod minimax;
 pub mod number;

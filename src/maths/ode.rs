@@ -10,9 +10,9 @@
 //! answers of orders 5 and 4, and their difference is the error that sets h. Values within a step come from the pair's
 //! interpolant, as in Hairer, Nørsett and Wanner (1993), *Solving Ordinary Differential Equations I*.
 
-const SLOPES: usize = 7;
+pub(super) const SLOPES: usize = 7;
 /// The a_ij, a row for each slope after the first. The last row gives the answer of order 5.
-const STAGES: [&[f64]; SLOPES - 1] = [
+pub(super) const STAGES: [&[f64]; SLOPES - 1] = [
     &[1.0 / 5.0],
     &[3.0 / 40.0, 9.0 / 40.0],
     &[44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0],
@@ -39,7 +39,7 @@ const STAGES: [&[f64]; SLOPES - 1] = [
     ],
 ];
 /// The weights of order 5, less those of order 4.
-const ERROR: [f64; SLOPES] = [
+pub(super) const ERROR: [f64; SLOPES] = [
     71.0 / 57600.0,
     0.0,
     -71.0 / 16695.0,
@@ -103,7 +103,7 @@ pub fn each_lane<const LANES: usize>(value: impl Fn(usize) -> f64) -> [f64; LANE
 
 /// `base` + `step` × the weighted sum of the `slopes`.
 #[inline(always)]
-fn advanced<const LANES: usize>(
+pub(super) fn advanced<const LANES: usize>(
     base: &[f64; LANES],
     step: f64,
     weights: &[f64],
@@ -121,7 +121,8 @@ fn advanced<const LANES: usize>(
 /// ```text
 /// y(u) = start + u (change + (1 − u) (quadratic + u (cubic + (1 − u) quartic)))
 /// ```
-struct Interpolant<const LANES: usize> {
+#[derive(Clone, Copy)]
+pub(super) struct Interpolant<const LANES: usize> {
     start: [f64; LANES],
     change: [f64; LANES],
     quadratic: [f64; LANES],
@@ -130,8 +131,24 @@ struct Interpolant<const LANES: usize> {
 }
 
 impl<const LANES: usize> Interpolant<LANES> {
+    /// One with no quartic term.
+    pub fn cubic(
+        start: &[f64; LANES],
+        end: &[f64; LANES],
+        quadratic: [f64; LANES],
+        cubic: [f64; LANES],
+    ) -> Self {
+        Self {
+            start: *start,
+            change: each_lane(|lane| end[lane] - start[lane]),
+            quadratic,
+            cubic,
+            quartic: [0.0; LANES],
+        }
+    }
+
     #[inline(always)]
-    fn new(
+    pub fn new(
         start: &[f64; LANES],
         end: &[f64; LANES],
         step: f64,
@@ -149,7 +166,7 @@ impl<const LANES: usize> Interpolant<LANES> {
     }
 
     #[inline(always)]
-    fn at(&self, u: f64) -> [f64; LANES] {
+    pub fn at(&self, u: f64) -> [f64; LANES] {
         each_lane(|lane| {
             let bend =
                 self.quadratic[lane] + u * (self.cubic[lane] + (1.0 - u) * self.quartic[lane]);
@@ -227,7 +244,7 @@ pub fn solve_alike<const LANES: usize>(
 
 /// The next step over the last, from the last's error over that allowed. The error goes as the step's fifth power.
 #[inline(always)]
-fn step_factor(error_ratio: f64) -> f64 {
+pub(super) fn step_factor(error_ratio: f64) -> f64 {
     if error_ratio.is_nan() {
         return MOST_SHRINKING;
     }

@@ -3,6 +3,7 @@
 //!
 //! A [`ModelSpec`] is what the user states. It gives a [`Law`] of growth, and from that the [`Rates`] of individuals.
 //! The law's equilibria make its [`Portrait`], and what they mean for a population is a [`GrowthFinding`].
+//! [`system`] does the same for two or three species.
 //!
 //! The comments of the whole crate use the papers' symbols:
 //!
@@ -35,6 +36,7 @@ mod regime;
 mod roles;
 mod roots;
 mod spec;
+pub mod system;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trajectory;
@@ -50,7 +52,7 @@ pub use inverse::Split;
 pub use law::Law;
 pub use parameter::Parameter;
 pub use per_capita::per_individual;
-pub use rates::{MAX_RATE, Rates, by_neighbours};
+pub use rates::{MAX_RATE, Rates, by_neighbours, check_neighbours};
 pub use regime::{Portrait, Regime};
 pub use roles::{Letter, Role, first_letters, sliders};
 pub use roots::Limit;

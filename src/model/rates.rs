@@ -24,7 +24,7 @@ pub struct Rates {
     death: Vec<f64>,
 }
 
-pub(super) fn check_neighbours(neighbours: usize) -> Result<(), ModelError> {
+pub fn check_neighbours(neighbours: usize) -> Result<(), ModelError> {
     if NEIGHBOURHOODS.contains(&neighbours) {
         Ok(())
     } else {

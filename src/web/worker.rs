@@ -75,7 +75,7 @@ fn hear<const PROGRAM: u8>(event: MessageEvent) {
 fn resume() {
     let Some(mut task) = TASK.take() else { return };
     let slice = match task.lane {
-        WorkerLane::Live => LIVE_SLICE,
+        WorkerLane::Live | WorkerLane::StudyLive => LIVE_SLICE,
         _ => SLICE,
     };
     let deadline = Date::now() + slice;

@@ -10,6 +10,7 @@ pub mod glossary;
 pub mod growth;
 pub mod habitat;
 pub mod handover;
+pub mod interact;
 pub mod left_out;
 pub mod reading;
 pub mod report;

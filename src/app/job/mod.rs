@@ -7,6 +7,7 @@ pub mod grow;
 pub mod habitat;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod headlines;
+pub mod interact;
 pub mod lesson;
 pub mod live;
 pub mod native;
@@ -25,7 +26,7 @@ use crate::{
     data::{TableError, study::StudyError},
     lattice::LatticeError,
     maths::{formula::SyntaxError, number::OutOfRange, pause},
-    model::ModelError,
+    model::{ModelError, system::SystemError},
 };
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::ops::Range;
@@ -64,6 +65,15 @@ impl From<ModelError> for Problem {
     fn from(error: ModelError) -> Self {
         match error {
             ModelError::Syntax(syntax) => syntax.into(),
+            _ => Self::new(error),
+        }
+    }
+}
+
+impl From<SystemError> for Problem {
+    fn from(error: SystemError) -> Self {
+        match error {
+            SystemError::Syntax(syntax) => syntax.into(),
             _ => Self::new(error),
         }
     }

@@ -12,6 +12,8 @@ pub enum WorkerLane {
     Quick,
     /// Long jobs that the first view needs, on a worker for each core.
     Pool,
+    /// The same as `Live`, for several species.
+    StudyLive,
     /// Quick jobs of the analyses.
     Study,
     /// Long jobs of the analyses, on a worker for each core.
@@ -43,7 +45,7 @@ impl WorkerLane {
     pub const fn program(self) -> Program {
         match self {
             Self::Live | Self::Quick | Self::Pool => Program::Worker,
-            Self::Study | Self::StudyPool => Program::Analyst,
+            Self::StudyLive | Self::Study | Self::StudyPool => Program::Analyst,
             Self::Reader => Program::Reader,
         }
     }

@@ -5,10 +5,7 @@ use super::{
     draw::Draw,
     question::{Goal, Kind, Question},
 };
-use crate::{
-    app::scenario::{Lab, fit::Source},
-    maths::number::grouped,
-};
+use crate::{app::scenario::Scenario, maths::number::grouped};
 
 /// Limits on a lesson that comes in a link or a file, so that a stranger's cannot make the page hang.
 /// Its size as a whole is limited by [`crate::app::scenario::link::MAX_BYTES`].
@@ -87,10 +84,7 @@ pub fn of_step(step: &Step) -> Option<String> {
     if step.text.trim().is_empty() {
         return Some("It has no text.".into());
     }
-    if let Some(scenario) = &step.scenario
-        && scenario.lab == Lab::Fit
-        && matches!(scenario.fit.source, Source::Files(_))
-    {
+    if step.scenario.as_ref().is_some_and(Scenario::has_files) {
         return Some(
             "Its data could not be read. Open the file in Fit, and take the step's settings again."
                 .into(),

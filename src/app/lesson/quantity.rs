@@ -26,6 +26,10 @@ pub enum Quantity {
     ChanceOfFalling,
     ToRelease,
     ChanceOfDetecting,
+    Period,
+    /// These two are of the species with this variable.
+    RestOf(String),
+    RunsLosing(String),
     // Settings.
     Letter(String),
     Switch(SwitchParameter),
@@ -40,6 +44,7 @@ pub enum Quantity {
     DeathIsolated,
     DeathGrouped,
     Replicates,
+    StartOf(String),
 }
 
 /// What a lab gives for a quantity, under its present settings.
@@ -95,6 +100,10 @@ impl Quantity {
             Self::ChanceOfFalling => "Chance of falling to the level (%)",
             Self::ToRelease => "Number to release for a 90% chance",
             Self::ChanceOfDetecting => "Chance of detecting the effect (%)",
+            Self::Period => "Period of the cycle",
+            Self::RestOf(_) => "Amount at rest",
+            Self::RunsLosing(_) => "Runs that lose it (%)",
+            Self::StartOf(_) => "Starting amount",
             Self::Replicates => "Replicates",
             Self::Letter(name) => name,
             Self::Switch(parameter) => parameter.name(),
@@ -140,16 +149,21 @@ impl Quantity {
             Lab::Extinction => self.set_in_extinction(scenario, value),
             Lab::Waves => self.set_in_waves(scenario, value),
             Lab::Habitat => self.set_in_habitat(scenario, value),
+            Lab::Interact => self.set_in_interact(scenario, value),
             Lab::Fit => self.set_in_plan(scenario, value),
         };
         outcome.is_some()
     }
 
     fn set_letter(&self, model: &mut ModelSpec, value: f64) -> Option<()> {
+        match &mut model.rule {
+            Rule::Formula { parameters, .. } => self.set_among(parameters, value),
+            Rule::Rates { .. } => None,
+        }
+    }
+
+    fn set_among(&self, parameters: &mut Vec<Parameter>, value: f64) -> Option<()> {
         let Self::Letter(name) = self else {
-            return None;
-        };
-        let Rule::Formula { parameters, .. } = &mut model.rule else {
             return None;
         };
         match parameters.iter_mut().find(|letter| letter.name == *name) {
@@ -212,6 +226,16 @@ impl Quantity {
             _ => return None,
         };
         scenario.waves.set_rate(index, value);
+        Some(())
+    }
+
+    fn set_in_interact(&self, scenario: &mut Scenario, value: f64) -> Option<()> {
+        let community = &mut scenario.interact.community;
+        match self {
+            Self::StartOf(variable) => community.set_start(variable, value),
+            Self::Horizon => community.end = Some(value),
+            _ => return self.set_among(&mut community.system.parameters, value),
+        }
         Some(())
     }
 

@@ -35,7 +35,7 @@ impl Fact {
     }
 
     /// Values that are all alike are given once.
-    fn list(name: &str, values: &[f64]) -> Self {
+    pub(super) fn list(name: &str, values: &[f64]) -> Self {
         let mut shown = values;
         if values.len() > 1 && values.windows(2).all(|pair| pair[0] == pair[1]) {
             shown = &values[..1];

@@ -8,6 +8,7 @@ pub mod fit;
 pub mod grow;
 pub mod habitat;
 mod handed;
+pub mod interact;
 pub mod lesson;
 pub mod link;
 mod parcel;
@@ -188,6 +189,24 @@ impl Scenario {
         alone.adopt(self);
         alone.view = ViewChoice::Full;
         alone
+    }
+
+    /// With Interact open on these settings, in the full view, since the simple one hides the equations.
+    pub fn with_interact(mut self, settings: interact::Settings) -> Self {
+        self.open(Lab::Interact, ViewChoice::Full);
+        self.view = ViewChoice::Full;
+        self.interact = settings;
+        self
+    }
+
+    /// Whether the open lab's data are in files that only this browser has.
+    pub fn has_files(&self) -> bool {
+        let source = match self.lab {
+            Lab::Fit => Some(&self.fit.source),
+            Lab::Interact => self.interact.data.as_ref().map(|data| &data.source),
+            _ => None,
+        };
+        matches!(source, Some(fit::Source::Files(_)))
     }
 
     /// The open lab's model, if that is one that can be typed as a formula.

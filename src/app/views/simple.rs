@@ -134,5 +134,13 @@ fn of(lab: Lab) -> SimpleView {
             panels: &["landscape", "over-time"],
             controls: &["width", "handed", "letters", "motility", "preset"],
         },
+        Lab::Interact => SimpleView {
+            question: "What happens when species meet?",
+            introduction: "Each kind changes the births and deaths of the others. \
+                They may eat, harm, help or infect each other.",
+            prompt: "Drag the first slider slowly from end to end. Where does the outcome change?",
+            panels: &["lattice", "over-time"],
+            controls: &["letters", "start", "preset"],
+        },
     }
 }

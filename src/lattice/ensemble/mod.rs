@@ -11,9 +11,9 @@ use part::Part;
 use serde::{Deserialize, Serialize};
 
 pub const MAX_RUNS: usize = 1_000_000;
-const LATEST_END: f64 = 1e12;
+pub(super) const LATEST_END: f64 = 1e12;
 /// [`LatticeError::TooLong`] quotes this.
-const MOST_EVENTS_IN_A_RUN: f64 = 1e13;
+pub(super) const MOST_EVENTS_IN_A_RUN: f64 = 1e13;
 /// Single runs are grouped into parts of about this many events.
 const EVENTS_IN_A_PART: f64 = 2e7;
 

@@ -100,6 +100,31 @@ pub enum Fault {
         right: String,
         reading: String,
     },
+    #[error("These are equations for several species, which only Interact takes.")]
+    System,
+    #[error("Type two or three equations, such as dx/dt = x - xy; dy/dt = xy - y.")]
+    NoEquations,
+    #[error(
+        "Only {0} has an equation, and a system needs two or three. \
+         Add one for the other species, after “;” or on a new line."
+    )]
+    OneEquation(String),
+    #[error("{0} has no equation. Add d{0}/dt = …, or use another letter if {0} is a constant.")]
+    MissingEquation(String),
+    #[error("The equation for {0} has no right side. Add its rate after “=”.")]
+    NoRightSide(String),
+    #[error("{0} has two equations. Remove one, or change its left side to another species.")]
+    RepeatedEquation(String),
+    #[error(
+        "A system has three equations at most. \
+         Remove one, such as this fourth for {0}, and hold its variable constant."
+    )]
+    FourthEquation(String),
+    #[error(
+        "Each equation starts with a rate, such as dN/dt = or x' =. \
+         Add one here. A constant needs no line of its own."
+    )]
+    NoRate,
 }
 
 impl Fault {

@@ -6,14 +6,18 @@
 //! 2. `lexer.rs` splits the rest into tokens. `word.rs` decides where each name ends.
 //! 3. `grammar.rs` makes an [`Expression`] of the tokens, once `commas.rs` has found no comma to doubt.
 //! 4. `reading.rs`, which drives the others, settles which letter is the variable.
+//!
+//! For several equations, `system.rs` drives the first three.
 
 mod characters;
 mod commas;
 #[cfg(feature = "cli")]
 pub mod doubt;
+mod equations;
 mod error;
 mod euler;
 mod expression;
+mod factors;
 mod function;
 mod grammar;
 mod head;
@@ -22,6 +26,7 @@ pub mod mathml;
 mod reading;
 mod sign;
 mod subscript;
+mod system;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod token;
@@ -33,6 +38,7 @@ pub use expression::{Expression, Factor};
 pub use function::Function;
 pub use reading::split_letters;
 pub use sign::{Sign, TINY};
+pub use system::{SystemFormula, is_system, system_name};
 
 /// In characters. The message of [`Fault::TooLong`] gives this number.
 const MAX_LENGTH: usize = 2000;
@@ -74,7 +80,10 @@ impl Formula {
             return Err(Fault::TooLong.at(MAX_LENGTH..length));
         }
         let given: Vec<&str> = given.into_iter().collect();
-        reading::parse(text, &given).map_err(|error| in_characters(error, text))
+        reading::parse(text, &given).map_err(|error| match is_system(text) {
+            true => Fault::System.at(0..0),
+            false => in_characters(error, text),
+        })
     }
 }
 

@@ -149,6 +149,7 @@ impl Reader<'_> {
     fn tokens(&self, variable: &str) -> Result<Vec<Spanned>, SyntaxError> {
         let spelling = Spelling {
             variable,
+            system: &[],
             joins_names: self.joins_names,
             is_cell: self.head.is_cell,
         };

@@ -52,6 +52,8 @@ impl Spanned {
 pub struct Spelling<'a> {
     /// Empty while it is not known.
     pub variable: &'a str,
+    /// The variables of a system of equations. Empty for a single formula.
+    pub system: &'a [String],
     /// Without this, every letter is a factor of its own.
     pub joins_names: bool,
     /// The formula is a spreadsheet's, so `C2` is a name.

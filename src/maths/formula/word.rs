@@ -6,6 +6,7 @@
 use super::{
     characters::{GREEK, SUBSCRIPTS, leading, plain_digits, upright},
     error::Fault,
+    factors,
     function::{CALLS, Call, NAMES},
     subscript,
     token::{Spelling, Token},
@@ -29,6 +30,7 @@ pub fn take(rest: &mut &str, starts_word: bool, spelling: Spelling) -> Result<To
         *rest = member;
         let letter_by_letter = Spelling {
             variable: "",
+            system: &[],
             joins_names: false,
             ..spelling
         };
@@ -41,6 +43,12 @@ pub fn take(rest: &mut &str, starts_word: bool, spelling: Spelling) -> Result<To
     if let Some((name, call)) = leading_call(text, starts_word) {
         *rest = &text[name.len()..];
         return Ok(Token::Call(call));
+    }
+    if !spelling.system.is_empty()
+        && let Some(length) = factors::name_length(text, spelling.system, &SUFFIXES)
+    {
+        *rest = &text[length..];
+        return Ok(with_subscript(&text[..length], rest, spelling));
     }
     if spelling.joins_names
         && let Some(length) = joined_length(text, spelling.variable, starts_word)
@@ -69,7 +77,8 @@ pub fn take(rest: &mut &str, starts_word: bool, spelling: Spelling) -> Result<To
 
 /// The name that `letters` make with any subscript at the front of `rest`. `A_1` and `A1` are the same name.
 fn with_subscript(letters: &str, rest: &mut &str, spelling: Spelling) -> Token {
-    let is_reserved = !spelling.is_cell && RESERVED.contains(&letters);
+    let is_reserved =
+        !spelling.is_cell && spelling.system.is_empty() && RESERVED.contains(&letters);
     // `N0` is a name, but `C2` is left for the grammar to refuse.
     if is_reserved && rest.starts_with(|c| ('1'..='9').contains(&c)) {
         return Token::Name(letters.into());

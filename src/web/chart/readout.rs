@@ -32,7 +32,7 @@ pub fn read_out(plot: &Plot, pixel: Point, description: Option<String>) -> Strin
     for Reading { name, value } in readings {
         lines.push(format!("{name}: {}", short(value)));
     }
-    lines.extend(description);
+    lines.extend(description.filter(|text| !text.is_empty()));
     lines.join("\n")
 }
 

@@ -39,6 +39,20 @@ pub fn math(source: impl Fn() -> Option<Math> + 'static) -> View {
 
 /// It grows to hold a long formula. A problem is shown under it, with the characters at fault marked.
 pub fn formula_field(label: &str, field: Field<String>, problem: Memo<Option<Problem>>) -> View {
+    field_of_lines(label, field, problem, false)
+}
+
+/// The same for several equations, which may each have a line.
+pub fn equations_field(label: &str, field: Field<String>, problem: Memo<Option<Problem>>) -> View {
+    field_of_lines(label, field, problem, true)
+}
+
+fn field_of_lines(
+    label: &str,
+    field: Field<String>,
+    problem: Memo<Option<Problem>>,
+    takes_lines: bool,
+) -> View {
     let input = el("textarea")
         .attr("rows", "1")
         .attr("autocorrect", "off")
@@ -50,10 +64,14 @@ pub fn formula_field(label: &str, field: Field<String>, problem: Memo<Option<Pro
         .on("input", move |event: Event| {
             let text = dom::listener_of::<HtmlTextAreaElement>(&event).value();
             // A formula is one line, however it wraps and however it was pasted.
-            field.set(text.replace('\n', " "));
+            field.set(if takes_lines {
+                text
+            } else {
+                text.replace('\n', " ")
+            });
         })
-        .on("keydown", |event: KeyboardEvent| {
-            if event.key() == "Enter" {
+        .on("keydown", move |event: KeyboardEvent| {
+            if event.key() == "Enter" && !takes_lines {
                 event.prevent_default();
             }
         });

@@ -18,7 +18,7 @@ pub use buttons::{button, file_button, icon_button, main_button, menu, toggle_bu
 pub use choice::{checkbox, preset_picker, segments, select};
 pub use copyable::copyable;
 pub use dialog::dialog;
-pub use formula::{formula_field, math};
+pub use formula::{equations_field, formula_field, math};
 pub use icon::{icon, sketch};
 pub use lab::{LabLayout, Part, chosen_picture};
 pub use layout::{alert, find_panel, fold, group, note, panel, panel_headed, progress, row};

@@ -4,6 +4,7 @@ mod extinction;
 mod fit;
 mod grow;
 mod habitat;
+mod interact;
 mod switch;
 mod waves;
 

@@ -144,17 +144,16 @@ impl Experiment {
 
     fn lattice_fold(self) -> View {
         let run = self.run;
+        let has_height = derived(move || self.shape() != Some(Shape::Line));
+        let sides = [part!(run.width as u32), part!(run.height as u32)];
         fold(
             "Lattice",
-            vec![
-                side_entry("Width", part!(run.width as u32)),
-                when(
-                    move || self.shape() != Some(Shape::Line),
-                    move || side_entry("Height", part!(run.height as u32)),
-                ),
-                segments("Edges", part!(run.boundary), &BOUNDARIES),
-                seed_control(part!(run.seed as u32)),
-            ],
+            lattice_entries(
+                sides,
+                has_height,
+                part!(run.boundary),
+                part!(run.seed as u32),
+            ),
         )
     }
 
@@ -186,6 +185,24 @@ impl Experiment {
             .log()
             .slider()
     }
+}
+
+/// A lattice's width and height, its edges and its seed.
+pub fn lattice_entries(
+    [width, height]: [Field<f64>; 2],
+    has_height: Memo<bool>,
+    boundary: Field<Boundary>,
+    seed: Field<f64>,
+) -> Vec<View> {
+    vec![
+        side_entry("Width", width),
+        when(
+            move || has_height.get(),
+            move || side_entry("Height", height),
+        ),
+        segments("Edges", boundary, &BOUNDARIES),
+        seed_control(seed),
+    ]
 }
 
 fn side_entry(label: &str, sites: Field<f64>) -> View {

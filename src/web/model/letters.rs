@@ -124,7 +124,7 @@ impl ParameterSliders {
             if app().is_plain.get() {
                 plain_slider(letter.clone(), parameter)
             } else {
-                slider_with_ends(letter, parameter)
+                slider_with_ends(&describe(letter), parameter)
             }
         };
         dynamic(
@@ -184,7 +184,7 @@ fn set_value(letter: &mut Parameter, value: f64) {
     letter.max = letter.max.max(value);
 }
 
-fn number(label: &str, parameter: Field<Parameter>) -> Number {
+pub fn number(label: &str, parameter: Field<Parameter>) -> Number {
     let value = parameter.part(|letter| letter.value, set_value);
     Number::new(label, value, -LARGEST_VALUE, LARGEST_VALUE)
         .sliding(move || parameter.with(|letter| (letter.min, letter.max)))
@@ -203,10 +203,10 @@ fn plain_slider(letter: Letter, parameter: Field<Parameter>) -> View {
 }
 
 /// A slider whose two ends can be typed.
-fn slider_with_ends(letter: &Letter, parameter: Field<Parameter>) -> View {
+pub fn slider_with_ends(label: &str, parameter: Field<Parameter>) -> View {
     let name = parameter.peek().name;
     let refusal = Signal::new(None);
-    let number = number(&describe(letter), parameter);
+    let number = number(label, parameter);
     let end_entry = |label: String, end| {
         Number::new(&label, end, -LARGEST_VALUE, LARGEST_VALUE)
             .refusing_in(refusal)

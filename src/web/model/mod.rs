@@ -13,5 +13,6 @@ mod time_chart;
 
 pub use bars::rate_bars;
 pub use branches::{Along, branch_chart};
+pub use controls::lattice_entries;
 pub use experiment::Experiment;
 pub use handover::{handed_card, open_in};

@@ -4,7 +4,7 @@ use super::{file, links, qr};
 use crate::{
     app::{
         job::qr::{Drawing, QrCode},
-        scenario::{Lab, Scenario, fit::Source, link::LinkError},
+        scenario::{Scenario, link::LinkError},
     },
     web::{
         controls::{
@@ -40,7 +40,7 @@ struct Sharing {
 impl Sharing {
     fn new() -> Self {
         let scenario = app().scenario.peek().open_lab_alone();
-        let has_files = scenario.lab == Lab::Fit && matches!(scenario.fit.source, Source::Files(_));
+        let has_files = scenario.has_files();
         let wants_data = Field::local(false);
         let shared = with_data_if(wants_data, scenario);
         let fragment = derived(move || shared.with(links::fragment));

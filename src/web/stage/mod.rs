@@ -3,10 +3,12 @@
 //! A [`Player`] asks a worker for one frame after another. A `Camera` says which part of the lattice a canvas shows,
 //! and a `Raster` turns a frame into its pixels. Three views draw the frames: [`lattice_panel`] for one run,
 //! [`wall_panel`] for many, and [`SiteMap`] for a landscape. [`Tallied`] makes the many runs that are only counted.
+//! [`layers`] has a player and a view for a run of several species.
 
 mod camera;
 mod ensemble;
 mod history;
+pub mod layers;
 mod map;
 mod narration;
 mod odds;

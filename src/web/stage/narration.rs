@@ -6,6 +6,8 @@ use crate::{
     maths::number::{figures, short},
 };
 
+pub const PAINTING: &str = "Paused while you paint. Press Play to start from your picture.";
+
 /// The units of a model in counts.
 #[derive(Clone, PartialEq)]
 pub struct Counted {

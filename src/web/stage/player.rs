@@ -15,15 +15,15 @@ use crate::{
 use std::{collections::VecDeque, mem::take};
 
 /// No more than this many seconds of play are made up for. A worker that cannot keep pace plays slowly.
-const MOST_SECONDS_OWED: f64 = 0.1;
+pub(super) const MOST_SECONDS_OWED: f64 = 0.1;
 /// The range of speeds, as multiples of the usual one.
-const SLOWEST: f64 = 1e-6;
-const FASTEST: f64 = 1e3;
+pub(super) const SLOWEST: f64 = 1e-6;
+pub(super) const FASTEST: f64 = 1e3;
 /// The worker notes the population at least this many times across the chart.
 const SAMPLES_ACROSS_CHART: f64 = 200.0;
 
 /// In the simple view, runs that have reached their end rest for this many seconds and then play again.
-const REST_SECONDS: f64 = 4.0;
+pub(super) const REST_SECONDS: f64 = 4.0;
 
 /// What is to be played.
 #[derive(Clone, PartialEq)]
@@ -212,7 +212,7 @@ impl Player {
         });
     }
 
-    /// Pauses, and takes a step of either kind.
+    /// Pauses, and takes a step of either kind or a stroke of the brush.
     pub fn step(self, step: Live) {
         self.is_playing.set(false);
         self.send(step);
@@ -312,6 +312,6 @@ impl Player {
     }
 }
 
-fn is_simple() -> bool {
+pub(super) fn is_simple() -> bool {
     app().view.peek() == ViewChoice::Simple
 }

@@ -1,16 +1,16 @@
 //! What mouse, fingers and keys do on the lattice: pan, zoom, paint and erase. Positions are in CSS pixels.
 
-use super::{
-    camera::{Camera, Framing},
-    player::Player,
+use super::camera::{Camera, Framing};
+use crate::web::{
+    chart::Point,
+    controls::{icon_button, toggle_button},
+    prelude::*,
 };
-use crate::{
-    app::job::live::Live,
-    lattice::Pattern,
-    web::{chart::Point, prelude::*},
-};
-use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
+use web_sys::{Event, KeyboardEvent, PointerEvent, WheelEvent};
 
+const KEYS: &str = "Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
+/// One press of a button zooms by this factor.
+const BUTTON_ZOOM: f64 = 2.0;
 /// The brush's radius in CSS pixels.
 const BRUSH_RADIUS: f64 = 13.0;
 /// Its least radius in sites, so that close up it covers one site.
@@ -24,10 +24,18 @@ const KEY_ZOOM: f64 = 1.5;
 const KEY_PAN: f64 = 40.0;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Tool {
+enum Tool {
     Pan,
     Paint,
     Erase,
+}
+
+/// One movement of the brush, in points of the lattice.
+pub struct Stroke {
+    pub from: Point,
+    pub to: Point,
+    pub radius: f64,
+    pub is_erasing: bool,
 }
 
 /// A pointer that is down, and where it was last.
@@ -39,10 +47,10 @@ struct Touch {
 
 #[derive(Clone, Copy)]
 pub struct Gestures {
-    pub tool: Signal<Tool>,
+    tool: Signal<Tool>,
     /// Where the keyboard's brush is.
     pub cursor: Signal<Option<Point>>,
-    player: Player,
+    paint: Signal<Box<dyn Fn(Stroke)>>,
     camera: Memo<Option<Camera>>,
     framing: Signal<Framing>,
     touches: Signal<Vec<Touch>>,
@@ -58,35 +66,81 @@ pub fn brush_radius(camera: &Camera) -> f64 {
 }
 
 impl Gestures {
-    /// `painted` is given the picture at the end of each stroke.
+    /// `finish` is called at the end of each stroke, once the worker that does the painting `is_idle`.
     pub fn new(
-        player: Player,
         camera: Memo<Option<Camera>>,
         framing: Signal<Framing>,
-        painted: impl Fn(Pattern) + 'static,
+        is_idle: Signal<bool>,
+        paint: Box<dyn Fn(Stroke)>,
+        finish: Box<dyn Fn()>,
     ) -> Self {
         let tool = Signal::new(Tool::Pan);
         let cursor = Signal::new(None);
         let is_finishing = Signal::new(false);
         let is_stroking = Signal::new(false);
         watch(move || {
-            if is_finishing.get() && player.is_idle.get() {
+            if is_finishing.get() && is_idle.get() {
                 is_finishing.set(false);
                 is_stroking.set(false);
-                if let Some(scene) = player.scene.peek() {
-                    untrack(|| painted(Pattern::of(scene.setup.lattice(), &scene.frame.cells)));
-                }
+                untrack(&finish);
             }
         });
         Self {
             tool,
             cursor,
-            player,
+            paint: Signal::new(paint),
             camera,
             framing,
             touches: Signal::default(),
             is_stroking,
             is_finishing,
+        }
+    }
+
+    pub fn has_brush(self) -> bool {
+        self.tool.get() != Tool::Pan
+    }
+
+    /// The buttons that choose a tool, and those that zoom.
+    pub fn buttons(self) -> View {
+        let tool_button = |icon, label, tool| {
+            let is_chosen = move || self.tool.get() == tool;
+            toggle_button(icon, label, is_chosen, move || self.tool.set(tool))
+        };
+        let zoom_button =
+            |icon, label, factor: f64| icon_button(icon, label, "", move || self.zoom(factor));
+        el("div.tools").children([
+            tool_button("pan", "Pan", Tool::Pan),
+            tool_button("paint", "Paint agents", Tool::Paint),
+            tool_button("erase", "Erase agents", Tool::Erase),
+            zoom_button("minus", "Zoom out", 1.0 / BUTTON_ZOOM),
+            zoom_button("plus", "Zoom in", BUTTON_ZOOM),
+        ])
+    }
+
+    /// Has a `canvas` with this `description` take the gestures.
+    pub fn attach(self, canvas: View, description: &str) -> View {
+        canvas
+            .role("application", &format!("{description} {KEYS}"))
+            .attr("tabindex", "0")
+            .class("brush", move || self.has_brush())
+            .class("zoomed", move || self.framing.get().zoom > 1.0)
+            .on("pointerdown", move |event| self.press(event))
+            .on("pointermove", move |event| self.slide(event))
+            .on("lostpointercapture", move |event| self.lift(event))
+            .on("wheel", move |event| self.wheel(event))
+            .on("keydown", move |event| self.key(event))
+            .on("blur", move |_: Event| self.cursor.set(None))
+    }
+
+    /// Pans to a site, if it is off the canvas.
+    pub fn bring_into_sight(self, site: usize) {
+        let Some(camera) = self.camera.peek() else {
+            return;
+        };
+        let at = camera.pixel_of_site(site);
+        if !camera.sees(at) {
+            self.framing.set(camera.moved(at, camera.centre(), 1.0));
         }
     }
 
@@ -98,7 +152,7 @@ impl Gestures {
     }
 
     /// About the middle of the canvas.
-    pub fn zoom(self, factor: f64) {
+    fn zoom(self, factor: f64) {
         if let Some(camera) = self.camera.peek() {
             self.reframe(camera.centre(), camera.centre(), factor);
         }
@@ -112,15 +166,14 @@ impl Gestures {
         let Some(camera) = self.camera.peek() else {
             return;
         };
-        // The run stays paused after the stroke, or the picture would dissolve before the next.
-        self.player.is_playing.set(false);
         self.is_stroking.set(true);
-        self.player.send(Live::Paint {
+        let stroke = Stroke {
             from: camera.point(from),
             to: camera.point(to),
             radius: brush_radius(&camera),
-            occupied: tool == Tool::Paint,
-        });
+            is_erasing: tool == Tool::Erase,
+        };
+        self.paint.peek_with(|paint| paint(stroke));
     }
 
     /// One finger has moved while the other stays put. The picture follows the point midway between them.
@@ -130,7 +183,7 @@ impl Gestures {
         self.reframe(midway(from), midway(to), apart(to) / apart(from));
     }
 
-    pub fn press(self, event: PointerEvent) {
+    fn press(self, event: PointerEvent) {
         if !dom::is_dragging(&event) {
             return;
         }
@@ -142,7 +195,7 @@ impl Gestures {
         self.drag(at, at);
     }
 
-    pub fn slide(self, event: PointerEvent) {
+    fn slide(self, event: PointerEvent) {
         let id = event.pointer_id();
         let to = dom::position(&event);
         let touches = self.touches.peek();
@@ -158,14 +211,14 @@ impl Gestures {
         }
     }
 
-    pub fn lift(self, event: PointerEvent) {
+    fn lift(self, event: PointerEvent) {
         let id = event.pointer_id();
         self.touches
             .update(|touches| touches.retain(|touch| touch.id != id));
         self.is_finishing.set(self.is_stroking.peek());
     }
 
-    pub fn wheel(self, event: WheelEvent) {
+    fn wheel(self, event: WheelEvent) {
         event.prevent_default();
         let at = dom::position(&event);
         let mut pixels = event.delta_y();
@@ -175,7 +228,7 @@ impl Gestures {
         self.reframe(at, at, (-WHEEL_ZOOM * pixels).exp());
     }
 
-    pub fn key(self, event: KeyboardEvent) {
+    fn key(self, event: KeyboardEvent) {
         let Some(camera) = self.camera.peek() else {
             return;
         };

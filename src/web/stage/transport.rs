@@ -23,18 +23,22 @@ const MOST_STEPS_IN_KEY: usize = 6;
 
 /// The time of a `scene`, in a read-out to which more can be added. Before there is one, it is 0.
 pub fn clock(scene: impl Fn() -> Option<Rc<Scene>> + 'static) -> View {
+    clock_of(move || scene().map(|scene| (scene.frame.time, scene.is_step)))
+}
+
+/// The same from a time, and whether it is that of a single step.
+pub fn clock_of(reading: impl Fn() -> Option<(f64, bool)> + 'static) -> View {
     let time = el("span")
         .attr("data-value", "time")
-        .live_text(move || scene().map_or("0".into(), time_shown));
+        .live_text(move || reading().map_or("0".into(), time_shown));
     el("span.readout")
         .text(app().wording("Time ", "t = "))
         .child(time)
         .text(" · ")
 }
 
-fn time_shown(scene: Rc<Scene>) -> String {
-    let time = scene.frame.time;
-    if scene.is_step {
+fn time_shown((time, is_step): (f64, bool)) -> String {
+    if is_step {
         figures(time, FIGURES_FOR_A_STEP)
     } else if ORDINARY_TIMES.contains(&time) {
         format!("{time:.2}")
@@ -64,13 +68,36 @@ pub fn play_button(is_playing: Signal<bool>, toggle: impl Fn() + 'static) -> Vie
 
 /// Play, reset, any `others` and, unless the view is plain, the speed.
 pub fn transport(player: Player, others: Vec<View>, speed: Field<f64>) -> View {
+    let play = play_button(player.is_playing, move || player.toggle());
+    transport_of(play, move || player.reset(), others, speed)
+}
+
+/// `step` is told whether to go on to the next birth or death.
+pub fn step_buttons(step: impl Fn(bool) + Copy + 'static) -> Vec<View> {
+    let to_change = || {
+        icon_button("skip", "Next birth or death", "Birth or death", move || {
+            step(true)
+        })
+    };
+    vec![
+        icon_button("step", "Step one event", "Step", move || step(false)),
+        app().unless_plain(to_change),
+    ]
+}
+
+pub fn transport_of(
+    play: View,
+    reset: impl Fn() + 'static,
+    others: Vec<View>,
+    speed: Field<f64>,
+) -> View {
     el("div.transport")
-        .child(play_button(player.is_playing, move || player.toggle()))
+        .child(play)
         .child(icon_button(
             "reset",
             "Reset",
             app().wording("Reset", ""),
-            move || player.reset(),
+            reset,
         ))
         .children(others)
         .child(app().unless_plain(|| Number::new("Speed", speed, SLOWEST, FASTEST).log().slider()))

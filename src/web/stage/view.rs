@@ -6,32 +6,28 @@ use super::{
     narration::{self, Counted},
     odds, overlay,
     player::Player,
-    pointer::{Gestures, Tool, brush_radius},
+    pointer::{Gestures, Stroke, brush_radius},
     raster::{Raster, palette, screen_pixel_ratio},
     recorder::export_menu,
-    transport::{clock, count_shown, legend, transport},
+    transport::{clock, count_shown, legend, step_buttons, transport},
 };
 use crate::{
     app::job::live::Live,
     lattice::{Lattice, Pattern, Shape},
     maths::number::short,
     web::{
-        controls::{glossed, icon_button, panel_headed, toggle_button},
+        controls::{glossed, panel_headed},
         prelude::*,
     },
 };
-use web_sys::{Event, HtmlCanvasElement};
+use web_sys::HtmlCanvasElement;
 
 const DESCRIPTION: &str = "The lattice, with agents coloured by their number of neighbours.";
-const KEYS: &str = "Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
-/// One press of a button zooms by this factor.
-const BUTTON_ZOOM: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 struct LatticeView {
     player: Player,
     lattice: Memo<Option<Lattice>>,
-    framing: Signal<Framing>,
     camera: Memo<Option<Camera>>,
     history: History,
     gestures: Gestures,
@@ -50,28 +46,58 @@ pub fn lattice_panel(
     let size = dom::size_of(&canvas.element());
     let lattice = derived(move || player.scene.get().map(|scene| *scene.setup.lattice()));
     let camera = derived(move || Some(Camera::new(lattice.get()?, size.get()?, framing.get())));
+    let paint = move |stroke: Stroke| {
+        // The run stays paused after the stroke, or the picture would dissolve before the next.
+        player.step(Live::Paint {
+            from: stroke.from,
+            to: stroke.to,
+            radius: stroke.radius,
+            occupied: !stroke.is_erasing,
+        });
+    };
+    let finish = move || {
+        if let Some(scene) = player.scene.peek() {
+            painted(Pattern::of(scene.setup.lattice(), &scene.frame.cells));
+        }
+    };
     let view = LatticeView {
         player,
         lattice,
-        framing,
         camera,
         history: History::new(player),
-        gestures: Gestures::new(player, camera, framing, painted),
+        gestures: Gestures::new(
+            camera,
+            framing,
+            player.is_idle,
+            Box::new(paint),
+            Box::new(finish),
+        ),
         counted,
     };
     view.keep_drawn(canvas.element());
-    watch(move || view.bring_event_into_sight());
+    watch(move || {
+        if let Some(event) = player.scene.get().and_then(|scene| scene.frame.event) {
+            view.gestures.bring_into_sight(event.site);
+        }
+    });
     app().on(Command::Step, move || player.step(Live::Step));
 
+    let step = move |is_to_change| {
+        player.step(if is_to_change {
+            Live::StepToChange
+        } else {
+            Live::Step
+        })
+    };
     let tools = || {
         let menu = export_menu(&canvas.element(), player, Some(view.history));
-        all([view.tools(), menu])
+        all([view.gestures.buttons(), menu])
     };
     let header = vec![view.readout(), app().unless_plain(tools)];
     let canvas = if app().is_plain.get() {
         canvas
     } else {
-        view.with_gestures(canvas)
+        view.gestures.attach(canvas, DESCRIPTION)
     };
     let heading = app().wording("The individuals", "Lattice");
     panel_headed("lattice", "Lattice", heading, header).children([
@@ -80,7 +106,7 @@ pub fn lattice_panel(
         app().unless_plain(|| odds::panel(player)),
         legend(player),
         el("p.hint.sites").child(glossed(move || view.hint().unwrap_or_default())),
-        transport(player, view.step_buttons(), speed),
+        transport(player, step_buttons(step), speed),
     ])
 }
 
@@ -109,18 +135,6 @@ impl LatticeView {
         });
     }
 
-    /// Pans to the event of a step, if it is off the canvas.
-    fn bring_event_into_sight(self) {
-        let event = self.player.scene.get().and_then(|scene| scene.frame.event);
-        let Some((event, camera)) = event.zip(self.camera.peek()) else {
-            return;
-        };
-        let at = camera.pixel_of_site(event.site);
-        if !camera.sees(at) {
-            self.framing.set(camera.moved(at, camera.centre(), 1.0));
-        }
-    }
-
     /// The time and the population.
     fn readout(self) -> View {
         let time_and_amount = clock(move || self.player.scene.get())
@@ -141,54 +155,6 @@ impl LatticeView {
         Some(format!("{letter} = {} · ", short(amount)))
     }
 
-    fn tools(self) -> View {
-        let gestures = self.gestures;
-        let tool_button = |icon, label, tool| {
-            let is_chosen = move || gestures.tool.get() == tool;
-            toggle_button(icon, label, is_chosen, move || gestures.tool.set(tool))
-        };
-        let zoom_button =
-            |icon, label, factor: f64| icon_button(icon, label, "", move || gestures.zoom(factor));
-        el("div.tools").children([
-            tool_button("pan", "Pan", Tool::Pan),
-            tool_button("paint", "Paint agents", Tool::Paint),
-            tool_button("erase", "Erase agents", Tool::Erase),
-            zoom_button("minus", "Zoom out", 1.0 / BUTTON_ZOOM),
-            zoom_button("plus", "Zoom in", BUTTON_ZOOM),
-        ])
-    }
-
-    fn with_gestures(self, canvas: View) -> View {
-        let gestures = self.gestures;
-        canvas
-            .role("application", &format!("{DESCRIPTION} {KEYS}"))
-            .attr("tabindex", "0")
-            .class("brush", move || self.has_brush())
-            .class("zoomed", move || self.framing.get().zoom > 1.0)
-            .on("pointerdown", move |event| gestures.press(event))
-            .on("pointermove", move |event| gestures.slide(event))
-            .on("lostpointercapture", move |event| gestures.lift(event))
-            .on("wheel", move |event| gestures.wheel(event))
-            .on("keydown", move |event| gestures.key(event))
-            .on("blur", move |_: Event| gestures.cursor.set(None))
-    }
-
-    fn step_buttons(self) -> Vec<View> {
-        let step = move || self.player.step(Live::Step);
-        let step_to_change = move || self.player.step(Live::StepToChange);
-        vec![
-            icon_button("step", "Step one event", "Step", step),
-            app().unless_plain(|| {
-                icon_button(
-                    "skip",
-                    "Next birth or death",
-                    "Birth or death",
-                    step_to_change,
-                )
-            }),
-        ]
-    }
-
     /// What just happened, in words.
     fn story(self) -> View {
         let sentence = move || match self.player.scene.get() {
@@ -201,8 +167,8 @@ impl LatticeView {
     }
 
     fn hint(self) -> Option<String> {
-        if self.has_brush() && !self.player.is_playing.get() {
-            return Some("Paused while you paint. Press Play to start from your picture.".into());
+        if self.gestures.has_brush() && !self.player.is_playing.get() {
+            return Some(narration::PAINTING.into());
         }
         let lattice = self.lattice.get()?;
         Some(narration::what_a_site_is(
@@ -210,10 +176,6 @@ impl LatticeView {
             self.counted.get(),
             app().is_plain.get(),
         ))
-    }
-
-    fn has_brush(self) -> bool {
-        self.gestures.tool.get() != Tool::Pan
     }
 
     fn is_line(self) -> bool {

@@ -3,9 +3,11 @@
 mod ensemble;
 mod files;
 mod habitat;
+mod layers;
 mod ranking;
 
 pub use super::threads::{JobCount, outcomes, progress};
 pub use ensemble::simulate;
 pub use files::{Files, damage_in_progress, read_file, read_study};
 pub use habitat::{Surroundings, try_habitat};
+pub use layers::simulate_layers;

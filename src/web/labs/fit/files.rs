@@ -63,6 +63,14 @@ impl Loaded {
         places.iter().map(name).collect()
     }
 
+    /// The series may be different things, such as different species.
+    pub fn are_unlike(&self) -> bool {
+        self.readings
+            .iter()
+            .flatten()
+            .any(|read| read.reading.are_unlike)
+    }
+
     /// The base, if the first file's values are logarithms.
     pub fn logarithm(&self) -> Option<f64> {
         self.readings.first()?.as_ref()?.reading.logarithm
@@ -230,6 +238,14 @@ pub async fn with_data(mut scenario: Scenario, keeps_all_series: bool) -> Scenar
         let loaded = load_files(files).await;
         if loaded.failures.is_empty() {
             scenario.fit = loaded.included(scenario.fit, keeps_all_series);
+        }
+    }
+    if let Some(data) = &mut scenario.interact.data {
+        let loaded = load(&data.source, &[]).await;
+        if loaded.failures.is_empty() {
+            let mut series = loaded.collection.series.to_vec();
+            series.retain(|one| keeps_all_series || data.series.contains(&one.name));
+            data.source = Source::Included(Arc::new(series));
         }
     }
     scenario

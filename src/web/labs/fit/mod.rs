@@ -36,14 +36,15 @@ mod survey;
 mod tables;
 mod time_window;
 
-pub use files::with_data;
+pub use files::{load, with_data};
 pub use modes::view;
+pub use opening::{Upload, admit};
 
 use crate::{
     analysis::fit::{Fit, Kind, preparation::Grouping},
     app::{
         job::fit::{Inspect, Inspection},
-        scenario::{Parcel, facts::Fact, fit::Settings},
+        scenario::{Parcel, facts::Fact, fit::Settings, interact},
     },
     model::Units,
     web::{
@@ -218,6 +219,23 @@ impl FitLab {
         };
         when(series_differ, move || {
             button("Fit them apart", fit_apart).class("primary", || true)
+        })
+    }
+
+    /// Offered for two or three series that may be different species.
+    fn interact_button(self) -> View {
+        let loaded = self.selection.loaded;
+        let chosen = move || {
+            let loaded = loaded.get();
+            loaded.names(&self.settings.with(|settings| loaded.chosen(settings)))
+        };
+        let open = move || {
+            let settings = interact::Settings::fitting(self.settings.peek().source, chosen());
+            app().begin(app().scenario.peek().with_interact(settings));
+        };
+        let is_offered = move || loaded.get().are_unlike() && (2..=3).contains(&chosen().len());
+        when(is_offered, move || {
+            button("Fit as interacting species", open)
         })
     }
 

@@ -129,6 +129,7 @@ impl Modes {
         match mode {
             Mode::Series => all([
                 series.fit_apart_button(),
+                series.interact_button(),
                 series.report_button(),
                 series.doubts.view(series.picture),
             ]),

@@ -168,7 +168,7 @@ fn distinct_name(name: &str, files: &[StoredFile]) -> String {
 }
 
 /// Reads a new file, and stores it beside the `others` if it can be read.
-async fn admit(upload: &Upload, others: &[StoredFile]) -> Result<StoredFile, String> {
+pub async fn admit(upload: &Upload, others: &[StoredFile]) -> Result<StoredFile, String> {
     let bytes = bytes_of(upload).await?;
     let explained = ask(as_it_comes(&bytes))
         .await
@@ -220,13 +220,8 @@ fn first_settings(files: Vec<StoredFile>, units: Units, loaded: &Loaded) -> Sett
         Some(name) if !collection.is_too_high(&name) => Blank::Series(name),
         _ => Blank::None,
     };
-    let are_unlike = loaded
-        .readings
-        .iter()
-        .flatten()
-        .any(|read| read.reading.are_unlike);
     let is_apart = counts.len() > MOST_TOGETHER
-        || are_unlike
+        || loaded.are_unlike()
         || (blank == Blank::None && are_far_apart(counts));
     Settings {
         preparation: Preparation {

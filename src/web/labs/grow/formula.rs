@@ -5,12 +5,15 @@ use crate::{
     analysis::branch::{Family, Varied},
     app::{
         job::grow::{Forward, Growth},
-        scenario::RunSpec,
+        scenario::{RunSpec, interact},
     },
-    maths::{Interval, formula::mathml::Math},
+    maths::{
+        Interval,
+        formula::{is_system, mathml::Math},
+    },
     model::{Letter, ModelSpec, Parameter, Rule},
     web::{
-        controls::{formula_field, icon_button, math, note, select},
+        controls::{formula_field, icon_button, main_button, math, note, select},
         model::{
             Along, Experiment, branch_chart,
             letters::{ParameterSliders, describe, parameter, typed_formula},
@@ -39,6 +42,15 @@ pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSp
     );
     all([
         formula_field(label, text, problem),
+        when(
+            move || growth.has_failed() && text.with(|text| is_system(text)),
+            move || {
+                main_button("Open them in Interact", move || {
+                    let settings = interact::Settings::typed(&text.peek());
+                    app().begin(app().scenario.peek().with_interact(settings));
+                })
+            },
+        ),
         math(move || formula.typeset()),
         note(move || formula.key_to_letters()),
         note(move || formula.approximation_note()),
