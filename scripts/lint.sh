@@ -12,6 +12,8 @@ say "rustfmt, clippy and rustdoc"
 cargo fmt --check
 cargo clippy --locked --all-targets --all-features -- -D warnings
 cargo clippy --locked --all-targets --all-features --target $WASM -- -D warnings
+cargo fmt --check --manifest-path scripts/arrange/Cargo.toml
+cargo clippy --locked --all-targets --manifest-path scripts/arrange/Cargo.toml -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 
 say "ESLint, TypeScript's checker and ShellCheck"

@@ -11,6 +11,7 @@ need_node_modules
 
 say "Native tests"
 cargo test --locked -- ${ALLEE_REQUIRE_DATA:+--include-ignored}
+cargo test --quiet --locked --manifest-path scripts/arrange/Cargo.toml
 
 say "Examples"
 for example in examples/*.rs; do cargo run --quiet --locked --example "$(basename "$example" .rs)"; done

@@ -10,7 +10,7 @@ use crate::{
             hand_in::{HandIn, Moment},
             sheet::Sheet,
         },
-        scenario::{Scenario, grow, link},
+        scenario::{Scenario, grow, interact, link},
     },
     data::{self, Choices, Collection},
     lattice::EngineChoice,
@@ -139,6 +139,99 @@ fn formulas() {
             if let Err(problem) = Analyse::new(model, settings.split, settings.run).finish() {
                 assert!(!problem.message.is_empty());
             }
+        },
+    );
+}
+
+/// Every job that the page would send for these settings, as far as its first pause.
+fn open_system(settings: &interact::Settings) {
+    use crate::app::job::interact::{LiveLayers, MapFates, RunLayers, SolveSystem, TraceSystem};
+    fn begin<J: Job>(job: J) {
+        if let Ok(mut work) = job.start() {
+            _ = (0..30).find(|_| !matches!(work(false), Ok(crate::app::job::Step::Working)));
+        }
+    }
+    let community = || settings.community.clone();
+    let job = SolveSystem {
+        community: community(),
+        pair: settings.pair,
+        frame: None,
+        earlier: settings.earlier.clone(),
+    };
+    let solved = match job.finish() {
+        Ok(solved) => solved,
+        Err(problem) => return assert!(!problem.message.is_empty()),
+    };
+    assert!(!solved.verdict.sentence.contains("NaN"), "{settings:?}");
+    let seed = settings.seed;
+    begin(MapFates {
+        community: community(),
+        frame: solved.plane.frame,
+    });
+    begin(LiveLayers::Start {
+        community: community(),
+        seed,
+    });
+    begin(RunLayers {
+        community: community(),
+        runs: 2,
+        seed,
+    });
+    if let Some(letter) = solved.letters.first() {
+        begin(TraceSystem {
+            system: community().system,
+            letter: letter.name.clone(),
+            range: crate::maths::Interval::new(letter.min, letter.max),
+            start: solved.start,
+        });
+    }
+}
+
+#[test]
+fn systems() {
+    let originals = [
+        "dN/dt = rN(1-N/K) - aNP/(1+ahN); dP/dt = eaNP/(1+ahN) - mP",
+        r"\begin{cases}\dot x_1 = x_1(1-x_1-x_2) \\ \dot x_2 = \frac{x_1}{x_2} - 2\end{cases}",
+        "x' = y², y' = -sqrt(x) + z\nz′ = ln(x) - if(y>9,a,b)",
+    ];
+    seeded(
+        1500,
+        (prop::sample::select(originals.to_vec()), edits()),
+        |(text, edits)| {
+            let mut settings = interact::Settings::typed(&String::from_utf8_lossy(&mutated(
+                text.as_bytes(),
+                &edits,
+            )));
+            (settings.community.width, settings.community.height) = (4, 4);
+            open_system(&settings);
+        },
+    );
+}
+
+#[test]
+fn the_numbers_of_a_system() {
+    let numbers = [0.0, -1.0, 3.0, 0.5, 1e308, 1e-320, 1e15, 1e-12, 2001.0];
+    let changes =
+        prop::collection::vec((0..12_usize, prop::sample::select(numbers.to_vec())), 1..4);
+    seeded(
+        300,
+        (0..interact::presets().len(), changes),
+        |(preset, changes)| {
+            let mut settings = interact::presets().swap_remove(preset).settings;
+            let community = &mut settings.community;
+            (community.width, community.height) = (4, 4);
+            for (place, number) in changes {
+                let species = &mut community.species[place % 2];
+                match place / 2 {
+                    0 => species.start = Some(number),
+                    1 => species.room = Some(number),
+                    2 => species.motility = Some(number),
+                    3 => community.system.parameters[0].value = number,
+                    4 => community.end = Some(number),
+                    _ => settings.pair[place % 2] = number as usize,
+                }
+            }
+            open_system(&settings);
         },
     );
 }

@@ -4,6 +4,7 @@ mod baseline;
 mod calibration;
 mod ensembles;
 mod extinction;
+mod layers;
 mod meter;
 #[cfg(not(target_arch = "wasm32"))]
 mod plates;
@@ -22,6 +23,7 @@ pub fn main() {
         ("discs", ensembles::discs),
         ("scaling", ensembles::scaling),
         ("correlation", ensembles::correlation),
+        ("layers", layers::layers),
         ("extinction", extinction::extinction),
         ("waves", waves::waves),
         #[cfg(not(target_arch = "wasm32"))]

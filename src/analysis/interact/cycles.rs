@@ -35,7 +35,7 @@ pub type CycleEnd = f64;
 #[derive(Clone, Copy)]
 struct Trial {
     at: f64,
-    cycle: Option<(Cycle, Range)>,
+    cycle: Option<Cycle>,
     /// With no cycle, every start that was tried came to rest.
     is_sure: bool,
 }
@@ -74,7 +74,7 @@ pub async fn along(
     for value in values {
         pause().await;
         let last = trials.last().and_then(|trial| trial.cycle);
-        trials.push(search.at(value, last.map(|(cycle, _)| cycle)));
+        trials.push(search.at(value, last));
     }
 
     let mut ends = Vec::new();
@@ -87,11 +87,14 @@ pub async fn along(
         };
         let is_between = |&&(at, _): &&(f64, Vector)| (pair[0].at..=pair[1].at).contains(&at);
         if let Some(&(at, amounts)) = births.iter().find(is_between) {
-            let cycle = with.cycle.map(|(cycle, _)| (cycle, Range::at(amounts)));
+            let cycle = with.cycle.map(|cycle| Cycle {
+                range: Range::at(amounts),
+                ..cycle
+            });
             edges.push(Trial { at, cycle, ..with });
         } else if without.is_sure {
             let (last, is_sure) = search.edge(with, without).await;
-            if is_sure && last.cycle.is_some_and(|(_, range)| is_large(&range)) {
+            if is_sure && last.cycle.is_some_and(|cycle| is_large(&cycle.range)) {
                 ends.push(last.at);
             }
             edges.push(last);
@@ -104,9 +107,9 @@ pub async fn along(
         .split(|trial| trial.cycle.is_none())
         .filter(|run| run.len() > 1);
     let range_of = |trial: &Trial| {
-        trial.cycle.map(|(_, range)| CycleRange {
+        trial.cycle.map(|cycle| CycleRange {
             at: trial.at,
-            range,
+            range: cycle.range,
         })
     };
     (
@@ -163,7 +166,7 @@ impl Search<'_> {
         for start in starts {
             match Fate::of(system, &equilibria, &start, Effort::FINE) {
                 Fate::Cycles(cycle) if !cycle.is_neutral(system, &equilibria) => {
-                    trial.cycle = Some((cycle, cycle.orbit(system).range()));
+                    trial.cycle = Some(cycle);
                     break;
                 }
                 Fate::Rests(_) => {}
@@ -184,10 +187,7 @@ impl Search<'_> {
     async fn edge(&mut self, mut with: Trial, mut without: Trial) -> (Trial, bool) {
         for _ in 0..HALVINGS {
             pause().await;
-            let trial = self.at(
-                0.5 * (with.at + without.at),
-                with.cycle.map(|(cycle, _)| cycle),
-            );
+            let trial = self.at(0.5 * (with.at + without.at), with.cycle);
             match trial.cycle {
                 Some(_) => with = trial,
                 None => without = trial,

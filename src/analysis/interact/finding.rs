@@ -16,6 +16,8 @@ const ARRIVED: f64 = 0.05;
 const NUDGE: f64 = 0.1;
 /// If that start is still on a cycle whose range differs by this share, nothing has drawn it back.
 const STILL_APART: f64 = 0.005;
+/// A species that may be coming back is tried at this share of its start.
+const RETURNING: f64 = 1e-3;
 /// An amount is negative once it is this share of its start below zero.
 const BELOW_ZERO: f64 = 1e-6;
 
@@ -113,6 +115,7 @@ fn outcome(situation: &Situation) -> Outcome {
         system, equilibria, ..
     } = situation;
     match situation.fate {
+        Fate::Rests(at) if may_come_back(situation, &at) => Outcome::Unknown,
         Fate::Rests(at) => Outcome::Settles {
             at,
             is_precarious: is_precarious(situation, &at),
@@ -146,6 +149,30 @@ impl Cycle {
         let other_widths = other.orbit(system).range().widths();
         (0..3).any(|i| (widths[i] - other_widths[i]).abs() > STILL_APART * widths[i])
     }
+}
+
+/// At a degenerate equilibrium, a species that seems lost may be growing too slowly to see. It would then recover from
+/// a small amount.
+fn may_come_back(situation: &Situation, at: &Vector) -> bool {
+    let Situation {
+        system,
+        equilibria,
+        start,
+        ..
+    } = situation;
+    let is_lost = |i: usize| at[i] == 0.0 && start[i] > 0.0 && system.stays_absent(i);
+    let is_degenerate = equilibria
+        .points
+        .iter()
+        .any(|point| point.at == *at && point.kind == Kind::Degenerate);
+    if !is_degenerate || at.iter().all(|&amount| amount == 0.0) {
+        return false;
+    }
+    (0..3).filter(|&lost| is_lost(lost)).any(|lost| {
+        let mut returned = *at;
+        returned[lost] = RETURNING * start[lost];
+        Fate::of(system, equilibria, &returned, Effort::FINE) != situation.fate
+    })
 }
 
 /// An equilibrium is not precarious for being open to a species that is absent from the start.

@@ -127,7 +127,7 @@ pub struct Plane {
     pub frame: Frame,
     /// Each arrow's tail and tip.
     pub arrows: Vec<[(f64, f64); 2]>,
-    /// For the species on each axis, where its rate is zero. Its own absence is left to the axis.
+    /// For the species on each axis, where its rate is zero.
     pub nullclines: [Line; 2],
     /// The solutions that run into a saddle, which part one fate from another, and those that run out of one.
     pub into_saddles: Line,
@@ -185,6 +185,14 @@ fn nullcline(system: &System, slice: &Vector, frame: &Frame, species: usize) -> 
         }
     };
     let mut line = Line::new();
+    if system.stays_absent(species) {
+        for share in [0.0, 1.0] {
+            let mut absent = frame.amounts(slice, share, share);
+            absent[species] = 0.0;
+            line.push(frame.point(&absent));
+        }
+        line.push(BREAK);
+    }
     for piece in zero_lines(rate, NULLCLINE_CELLS) {
         let points = piece
             .into_iter()

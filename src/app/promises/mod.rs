@@ -9,6 +9,7 @@ mod extinction;
 mod forecast;
 mod growth;
 mod habitat;
+mod interact;
 mod laws;
 mod waves;
 
@@ -140,6 +141,11 @@ fn waves() {
 #[test]
 fn habitat() {
     check("Habitat", habitat::habitat);
+}
+
+#[test]
+fn interact() {
+    check("Interact", interact::interact);
 }
 
 #[test]

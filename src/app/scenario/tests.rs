@@ -98,3 +98,42 @@ fn each_lab_opens_on_the_first_preset_of_its_menu() {
     assert!(is_first(waves::presets()));
     assert!(is_first(habitat::presets()));
 }
+
+#[test]
+fn a_stored_system_opens_whole_with_the_values_and_the_start_that_it_had() {
+    let sample: Value = include_str!("../../../tests/samples/v1-system.json")
+        .parse()
+        .unwrap();
+    let scenario: Scenario = serde_json::from_value(sample.clone()).unwrap();
+    assert_eq!(stored(&scenario), sample);
+    // Neither the untouched letters nor the predator's start are in it.
+    let (situation, _) = scenario.interact.community.situation().unwrap();
+    let values: Vec<f64> = situation
+        .system
+        .letters
+        .iter()
+        .map(|letter| letter.value)
+        .collect();
+    assert_eq!(
+        (&values[..], situation.start),
+        (&[0.8, 4.0, 1.0, 0.5, 0.5][..], [2.0, 0.36, 0.0])
+    );
+}
+
+#[test]
+fn a_small_edit_of_a_system_keeps_its_names_and_another_system_does_not() {
+    let mut settings = interact::Settings::opening();
+    settings.retype(
+        settings
+            .community
+            .system
+            .text
+            .replace("- mP", "- mP - cP^2"),
+    );
+    assert_eq!(
+        settings.community.species,
+        interact::Settings::opening().community.species
+    );
+    settings.retype("N' = N(3 - N - 2P); P' = P(2 - N - P)".into());
+    assert!(settings.community.species.is_empty() && settings.meanings.is_empty());
+}

@@ -6,7 +6,7 @@
 mod engine;
 mod ensemble;
 mod events;
-mod neighbourhood;
+pub mod neighbourhood;
 mod setup;
 #[cfg(test)]
 mod tests;

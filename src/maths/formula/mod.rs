@@ -28,6 +28,8 @@ mod sign;
 mod subscript;
 mod system;
 #[cfg(all(test, not(target_arch = "wasm32")))]
+mod system_tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod token;
 mod word;

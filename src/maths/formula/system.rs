@@ -68,7 +68,7 @@ impl SystemFormula {
     ) -> Result<Self, SyntaxError> {
         let variables: Vec<String> = lines.iter().map(|line| line.variable.clone()).collect();
         let spelling = Spelling {
-            variable: "",
+            variable: &variables[0],
             system: &variables,
             joins_names,
             is_cell: false,

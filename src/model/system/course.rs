@@ -137,7 +137,7 @@ pub struct Course<'a> {
     pub stepper: Stepper<Coordinates<'a>>,
     most_steps: u64,
     /// The last step ran into this.
-    overflow: Option<Breakdown>,
+    pub overflow: Option<Breakdown>,
 }
 
 impl<'a> Course<'a> {

@@ -107,6 +107,11 @@ impl Equilibria {
             }
             equilibria.points.push(point);
         }
+        if equilibria.has_line {
+            equilibria
+                .points
+                .retain(|point| point.kind != Kind::Degenerate);
+        }
         equilibria.has_more = equilibria.points.len() > MOST_LISTED;
         equilibria.points.truncate(MOST_LISTED);
         // Amounts that are equal but for rounding must tie.

@@ -87,7 +87,7 @@ impl Solution {
         while solution.times.len() < times.len() {
             let span = match course.step(end) {
                 Ok(span) => span,
-                Err(breakdown) => return solution.ending_in(breakdown),
+                Err(breakdown) => return solution.ending_in(Some(breakdown)),
             };
             while let Some(&time) = times.get(solution.times.len())
                 && time <= course.time()
@@ -96,7 +96,7 @@ impl Solution {
                 solution.push(time, course.amounts_within(&span, share));
             }
         }
-        solution
+        solution.ending_in(course.overflow)
     }
 
     /// With points wherever it changes, so that no spike is missed however short it is.
@@ -113,7 +113,7 @@ impl Solution {
         while course.time() < end {
             let span = match course.step(end) {
                 Ok(span) => span,
-                Err(breakdown) => return solution.ending_in(breakdown).thinned(),
+                Err(breakdown) => return solution.ending_in(Some(breakdown)).thinned(),
             };
             let points = POINTS_IN_A_STEP
                 .max(POINTS_IN_ALL * span.length / end)
@@ -123,7 +123,7 @@ impl Solution {
                 solution.push(span.time(share), course.amounts_within(&span, share));
             }
         }
-        solution.thinned()
+        solution.ending_in(course.overflow).thinned()
     }
 
     fn push(&mut self, time: f64, amounts: Vector) {
@@ -131,11 +131,12 @@ impl Solution {
         self.amounts.push(amounts);
     }
 
-    fn ending_in(mut self, breakdown: Breakdown) -> Self {
-        let reached = self.times.partition_point(|&time| time <= breakdown.time());
+    fn ending_in(mut self, breakdown: Option<Breakdown>) -> Self {
+        let end = breakdown.map_or(f64::INFINITY, Breakdown::time);
+        let reached = self.times.partition_point(|&time| time <= end);
         self.times.truncate(reached);
         self.amounts.truncate(reached);
-        self.breakdown = Some(breakdown);
+        self.breakdown = breakdown;
         self
     }
 

@@ -112,9 +112,7 @@ pub(super) fn claim(finding: &SystemFinding, names: &Names) -> String {
             )
         }
         Outcome::Breaks(breakdown) => ending(breakdown, names),
-        Outcome::Unknown => {
-            "The solution neither came to rest nor repeated for as long as it was followed.".into()
-        }
+        Outcome::Unknown => "The solution changes too slowly for its end to be found.".into(),
     }
 }
 

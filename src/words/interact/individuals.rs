@@ -13,10 +13,16 @@ pub const NONE_LEFT: &str = "No individual is left.";
 /// Nothing if each agent is one of the equations' units.
 pub fn worth(populace: &Populace, names: &Names) -> Option<String> {
     let worth = populace.worth();
+    let is_same_for_all = worth[..names.count()].iter().all(|&own| own == worth[0]);
+    if is_same_for_all {
+        return (worth[0] != 1.0)
+            .then(|| format!("One individual adds {} to its species.", short(worth[0])));
+    }
     let of_species = |i: usize| format!("{} to {}", short(worth[i]), names.the(i));
-    let is_one_each = worth[..names.count()].iter().all(|&worth| worth == 1.0);
-    let each = listed((0..names.count()).map(of_species).collect());
-    (!is_one_each).then(|| format!("One individual adds {each}."))
+    Some(format!(
+        "One individual adds {}.",
+        listed((0..names.count()).map(of_species).collect())
+    ))
 }
 
 /// Nothing if the rates are exact.

@@ -121,7 +121,7 @@ export function logisticTable(heading = "Time (h),cells", rows = 25) {
   return [heading, ...Array.from({ length: rows }, row)].join("\n");
 }
 
-export const LABS = ["grow", "switch", "fit", "extinction", "waves", "habitat"];
+export const LABS = ["grow", "switch", "fit", "extinction", "waves", "habitat", "interact"];
 
 /** Waits until the open lab has its verdict and every chart has a figure. */
 export function settled(user) {

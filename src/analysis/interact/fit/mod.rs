@@ -6,6 +6,8 @@
 mod objective;
 mod profile;
 mod search;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 use crate::{
     data::Series,

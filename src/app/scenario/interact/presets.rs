@@ -75,7 +75,7 @@ pub fn predator_and_prey() -> Settings {
 
 /// Rosenzweig and MacArthur (1963).
 fn with_capacity(capacity: f64) -> Settings {
-    Settings::typed("dN/dt = N(1-N/K) - NP/(500+N)\ndP/dt = NP/(500+N) - mP")
+    Settings::typed("N' = N(1-N/K) - NP/(500+N)\nP' = NP/(500+N) - mP")
         .letter("K", "Prey's carrying capacity", capacity, [300.0, 3000.0])
         .letter("m", "Predator's death rate", 0.5, [0.3, 0.9])
         .species("N", "prey", 1000.0)
@@ -94,18 +94,18 @@ fn lotka_volterra() -> Settings {
         .until(20.0)
 }
 
-fn competition(on_first: f64, on_second: f64) -> Settings {
-    Settings::typed("dN1/dt = N1(1 - (N1 + a12 N2)/2000)\ndN2/dt = N2(1 - (N2 + a21 N1)/2000)")
-        .letter("a12", "Harm to the first species", on_first, [0.0, 2.0])
-        .letter("a21", "Harm to the second species", on_second, [0.0, 2.0])
-        .species("N1", "first species", 400.0)
-        .species("N2", "second species", 200.0)
+fn competition(on_native: f64, on_invader: f64) -> Settings {
+    Settings::typed("x' = x(1 - (x + ay)/2000)\ny' = y(1 - (y + bx)/2000)")
+        .letter("a", "Harm to the native", on_native, [0.0, 2.0])
+        .letter("b", "Harm to the invader", on_invader, [0.0, 2.0])
+        .species("x", "native", 400.0)
+        .species("y", "invader", 200.0)
         .until(20.0)
 }
 
 fn mutualists() -> Settings {
-    Settings::typed("dx/dt = x(by/(500+y) - 1 - x/500)\ndy/dt = y(bx/(500+x) - 1 - y/500)")
-        .letter("b", "Benefit from the partner", 4.5, [3.0, 6.0])
+    Settings::typed("x' = x(by/(500+y)-1-x/500)\ny' = y(bx/(500+x)-1-y/500)")
+        .letter("b", "Help from partners", 4.5, [3.0, 6.0])
         .species("x", "plant", 700.0)
         .species("y", "pollinator", 300.0)
         .until(12.0)
@@ -132,25 +132,25 @@ fn rock_paper_scissors() -> Settings {
     );
     settings.runs = 4;
     settings
-        .letter("b", "Harm from a stronger rival", 2.2, [1.0, 3.0])
-        .letter("a", "Harm from a weaker rival", 0.2, [0.0, 1.0])
-        .species("R", "rock strain", 0.3)
-        .species("P", "paper strain", 0.25)
-        .species("S", "scissors strain", 0.2)
+        .letter("b", "Harm by the stronger", 2.2, [1.0, 3.0])
+        .letter("a", "Harm by the weaker", 0.2, [0.0, 1.0])
+        .species("R", "rock", 0.3)
+        .species("P", "paper", 0.25)
+        .species("S", "scissors", 0.2)
         .in_its_own_units()
         .moving_at(4.0)
-        .on_a_square(200)
-        .until(150.0)
+        .on_a_square(120)
+        .until(120.0)
 }
 
 /// Kermack and McKendrick (1927).
 fn epidemic() -> Settings {
-    Settings::typed("dS/dt = -beta SI/1000\ndI/dt = beta SI/1000 - gamma I\ndR/dt = gamma I")
+    Settings::typed("S' = -beta SI/1000\nI' = beta SI/1000 - gamma I\nR' = gamma I")
         .letter("beta", "Transmission rate", 0.3, [0.0, 1.0])
         .letter("gamma", "Recovery rate", 0.1, [0.02, 0.5])
-        .species("S", "susceptible group", 999.0)
-        .species("I", "infected group", 1.0)
-        .species("R", "recovered group", 0.0)
+        .species("S", "healthy group", 999.0)
+        .species("I", "infection", 1.0)
+        .species("R", "immune group", 0.0)
         .in_its_own_units()
         .until(160.0)
 }
@@ -182,8 +182,8 @@ pub fn presets() -> Vec<Preset<Settings>> {
         ),
         (EATING, "Slow movers", slow),
         (EATING, "A small lattice", small),
-        (COMPETING, "The first species wins", competition(0.5, 1.5)),
-        (COMPETING, "The second species wins", competition(1.5, 0.5)),
+        (COMPETING, "The native wins", competition(0.5, 1.5)),
+        (COMPETING, "The invader wins", competition(1.5, 0.5)),
         (COMPETING, "The start decides", competition(1.5, 1.5)),
         (COMPETING, "Rock, paper, scissors", rock_paper_scissors()),
     ];

@@ -58,12 +58,13 @@ fn verdict(lab: InteractLab) -> Verdict {
 }
 
 /// Of the phase plane and the lattice, the one that is not the main picture is among the charts.
+/// It is folded away for a branch diagram or a fit.
 fn panels(lab: InteractLab, data: Data) -> Vec<Part> {
     let has_lattice = lab.has_lattice;
     let is_lattice_main = app().shows("lattice");
-    let is_lattice_beside =
-        derived(move || has_lattice.get() && !is_lattice_main.get() && !data.is_open.get());
+    let is_lattice_beside = derived(move || has_lattice.get() && !is_lattice_main.get());
     let has_branches = derived(move || branches::varied(lab).is_some());
+    let has_room = derived(move || !has_branches.get() && !data.is_open.get());
     vec![
         Part::picture("phase-plane", "Phase plane", move || {
             plane::chart(lab, data, true).view()
@@ -80,8 +81,11 @@ fn panels(lab: InteractLab, data: Data) -> Vec<Part> {
         Part::chart("small-plane", "Phase plane", move || {
             plane::chart(lab, data, false).wide().view()
         })
-        .only_if(is_lattice_main),
-        Part::chart("small-lattice", "Lattice", move || lattice(lab)).only_if(is_lattice_beside),
+        .only_if(is_lattice_main)
+        .secondary_unless(has_room),
+        Part::chart("small-lattice", "Lattice", move || lattice(lab))
+            .only_if(is_lattice_beside)
+            .secondary_unless(has_room),
         Part::chart("equilibria", "Equilibria", move || {
             equilibria::panel_of(lab.solved)
         })

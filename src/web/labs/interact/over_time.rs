@@ -104,10 +104,7 @@ fn figure(solved: &Solved, lab: InteractLab, data: Data) -> Figure {
             Layer::dashed(nowhere, Ink::Text).sized(EQUATIONS_WIDTH),
             "The equations",
         ));
-        layers.push(key(
-            Layer::line(nowhere, Ink::Text),
-            "The run on the lattice",
-        ));
+        layers.push(key(Layer::line(nowhere, Ink::Text), "This run"));
     }
     let time_title = data.draw_over_time(&mut layers).unwrap_or("Time".into());
 

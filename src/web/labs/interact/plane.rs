@@ -128,7 +128,7 @@ fn caption(solved: &Solved) -> Option<String> {
     let [across, up] = solved.plane.frame.pair;
     let third = 3 - across - up;
     let mut caption = String::from("Click or drag to choose the start.");
-    if third < solved.names.count() {
+    if third < solved.names.count() && !app().is_plain.get() {
         caption += &format!(
             " Arrows, nullclines and basins have {} at {}.",
             solved.names.the(third),
@@ -214,7 +214,7 @@ fn equations(solved: &Solved, lab: InteractLab, fates: Answer<FateMap>) -> Figur
     figure.add(
         Layer::line(plane.out_of_saddles.clone(), Ink::Muted)
             .sized(1.0)
-            .named("Out of a saddle"),
+            .labelled("Out of a saddle"),
     );
     figure.add(Layer::line(plane.into_saddles.clone(), Ink::Series(3)).labelled("Separatrix"));
     if let Some(map) = &fates {
@@ -250,7 +250,11 @@ fn equations(solved: &Solved, lab: InteractLab, fates: Answer<FateMap>) -> Figur
             .trace
             .with(|trace| trace.iter().map(|(_, at)| frame.point(at)).collect());
         let now = run.last().copied();
-        figure.add(Layer::line(run, Ink::Accent).sized(1.6).labelled("The run"));
+        figure.add(
+            Layer::line(run, Ink::Accent)
+                .sized(1.6)
+                .labelled("This run"),
+        );
         figure.add(Layer::dots(now, Dot::Filled, Ink::Accent).sized(3.5));
     }
     for (dot, name) in [

@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 use web_sys::CanvasRenderingContext2d as Context;
 
 /// The CSS pixels between sites that shapes need.
-const LEAST_SPACING: f64 = 5.0;
+const LEAST_SPACING: f64 = 4.2;
 /// For each species, how far its fill is from an empty site's towards its ink.
 const STRENGTHS: [f64; 3] = [0.5, 0.85, 1.0];
 /// The radius of the triangle and of the dot, in sites.
