@@ -13,11 +13,17 @@ const RUNS: usize = 128;
 /// The baseline makes its runs one after another, so it is timed on these and scaled up.
 const BASELINE_RUNS: u64 = 8;
 const MOTILITY: f64 = 100.0;
-const BATCHES: usize = 400;
+const BATCHES: usize = 2000;
 const TWO_TO_THE_32: f64 = 4_294_967_296.0;
 
 /// Each with its name, its start and its time.
-const SYSTEMS: [(&str, &str, &[f64], f64); 3] = [
+const SYSTEMS: [(&str, &str, &[f64], f64); 4] = [
+    (
+        "Lotka-Volterra",
+        "x' = x - 0.1xy; y' = 0.05xy - 0.5y",
+        &[15.0, 10.0],
+        15.0,
+    ),
     (
         "Rosenzweig-MacArthur",
         "x' = x(1-x/3.5) - xy/(1+x); y' = xy/(1+x) - 0.5y",
@@ -85,12 +91,13 @@ pub fn layers() {
             ),
         );
     }
-    correlation();
+    for (name, text, start, _) in SYSTEMS {
+        correlation(name, text, start);
+    }
 }
 
 /// The variance of a batch's mean, over that of as many independent runs.
-fn correlation() {
-    let (name, text, start, _) = SYSTEMS[0];
+fn correlation(name: &str, text: &str, start: &[f64]) {
     let end = 3.0;
     let ensemble = ensemble(&setup(text, start, end, 12), end, BATCHES * RUNS);
     let prey = |part: usize| {

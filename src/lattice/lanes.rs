@@ -12,6 +12,7 @@ use wide::u64x2;
 
 /// The most runs in a batch.
 pub const LANES: usize = 128;
+pub const HALF: usize = LANES / 2;
 
 /// Lanes 0 to 63 are in the low half, and the rest in the high half.
 #[derive(Clone, Copy)]
@@ -64,12 +65,17 @@ impl Lanes {
         low.count_ones() + high.count_ones()
     }
 
+    /// The low half for 0, and the high half for 1.
+    #[inline(always)]
+    pub fn half(&self, half: usize) -> u64 {
+        // The `% 2` changes nothing, but spares a check of the index.
+        self.0.as_array()[half % 2]
+    }
+
     /// 1 if `lane` is set, and otherwise 0.
     #[inline(always)]
     pub fn bit(&self, lane: usize) -> usize {
-        // The `% 2` changes nothing, but spares a check of the index.
-        let half = self.0.as_array()[lane / 64 % 2];
-        (half >> (lane % 64) & 1) as usize
+        (self.half(lane / HALF) >> (lane % HALF) & 1) as usize
     }
 
     /// Sets `lane` if it is clear and clears it if it is set, provided that `condition` holds.
@@ -81,22 +87,34 @@ impl Lanes {
     }
 
     /// The lane of the set bit that has `rank` others below it.
-    ///
-    /// A binary search narrows it to one byte, and a table gives the rest. Throughout, `bits` starts at `lane`, and
-    /// `rank` counts the set bits from there that are still to be passed.
     #[inline(always)]
     pub fn nth(self, mut rank: u32) -> usize {
         let [low, high] = self.halves();
-        let mut lane = pass_over(low, &mut rank) & 64;
-        let mut bits = select_unpredictable(lane == 0, low, high);
-        for width in [32, 16, 8] {
-            let lower_half = bits & ((1 << width) - 1);
-            let skipped = pass_over(lower_half, &mut rank) & width;
-            bits >>= skipped;
-            lane += skipped;
-        }
-        lane as usize + usize::from(SET_BITS[bits as usize % 256][rank as usize % 8])
+        let skipped = pass_over(low, &mut rank) & 64;
+        skipped as usize + nth_in_half(select_unpredictable(skipped == 0, low, high), rank)
     }
+}
+
+/// The place of the set bit that has `rank` others below it.
+///
+/// A binary search narrows it to one byte, and a table gives the rest. Throughout, `bits` starts at `place`, and
+/// `rank` counts the set bits from there that are still to be passed.
+#[inline(always)]
+pub fn nth_in_half(mut bits: u64, mut rank: u32) -> usize {
+    let mut place = 0;
+    for width in [32, 16, 8] {
+        let lower_half = bits & ((1 << width) - 1);
+        let skipped = pass_over(lower_half, &mut rank) & width;
+        bits >>= skipped;
+        place += skipped;
+    }
+    place as usize + nth_in_byte(bits as u8, rank as usize)
+}
+
+/// Likewise, or 0 if there is no such bit.
+#[inline(always)]
+pub fn nth_in_byte(bits: u8, rank: usize) -> usize {
+    usize::from(SET_BITS[usize::from(bits)][rank % 8])
 }
 
 /// If the set bit of that `rank` lies beyond `bits`, takes their count from `rank` and gives all ones. If not, gives 0.

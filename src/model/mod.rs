@@ -52,7 +52,7 @@ pub use inverse::Split;
 pub use law::Law;
 pub use parameter::Parameter;
 pub use per_capita::per_individual;
-pub use rates::{MAX_RATE, Rates, by_neighbours, check_neighbours};
+pub use rates::{HEXAGONAL, MAX_RATE, Rates, by_neighbours, check_neighbours};
 pub use regime::{Portrait, Regime};
 pub use roles::{Letter, Role, first_letters, sliders};
 pub use roots::Limit;

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub const MAX_RATE: f64 = 1e12;
 /// The neighbours of a site on the usual lattice.
-pub(super) const HEXAGONAL: usize = 6;
+pub const HEXAGONAL: usize = 6;
 /// Of a line, a square lattice, and one, two or three rings of a hexagonal one.
 const NEIGHBOURHOODS: [usize; 5] = [2, 4, HEXAGONAL, 18, 36];
 

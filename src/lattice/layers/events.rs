@@ -1,43 +1,56 @@
 //! The layered engine's hot loop, which turns random bits into swaps, births and deaths.
 
-use super::neighbourhood::Neighbourhood;
-use crate::lattice::{
-    Random,
-    grid::ends_of,
-    lanes::{LANES, Lanes},
-    random::threshold,
+use super::{neighbourhood::Neighbourhood, offers::Offers};
+use crate::{
+    lattice::{
+        Random,
+        bands::Band,
+        grid::ends_of,
+        lanes::{HALF, LANES, Lanes, nth_in_half},
+        random::threshold,
+    },
+    model::HEXAGONAL,
 };
+use std::hint::select_unpredictable;
 
-/// How an agent answers an offer, given 32 random bits. It declines if they are below neither of these.
-#[derive(Clone, Copy)]
-pub struct Answer {
-    /// Below this it breeds.
-    pub birth: u64,
-    /// Otherwise, below this it dies.
-    pub birth_or_death: u64,
-}
+/// The binary places of a [`Band`]. They leave 8 bits for a rank and a half.
+const PLACES: u32 = 56;
 
 /// The rates of all events laid end to end over 32 random bits: the swaps of each layer, and then the offers of each.
 pub struct Bands {
     /// Where each layer's band ends.
     swaps: [u64; 3],
     offers: [u64; 3],
-    strides: [u32; 3],
+    /// Each layer's band of offers, cut into a piece for each rank and each half of a word that has runs.
+    pieces: [Band<PLACES>; 3],
+    has_two_halves: bool,
 }
 
 impl Bands {
-    pub fn new(swaps: [f64; 3], offers: [f64; 3], strides: [u32; 3]) -> Self {
+    pub fn new(swaps: [f64; 3], offers: [f64; 3], strides: [u32; 3], halves: u32) -> Self {
         let total: f64 = swaps.iter().chain(&offers).sum();
         let mut so_far = 0.0;
         let mut end_of = |rate: f64| {
             so_far += rate;
             threshold(so_far / total)
         };
+        let swaps = swaps.map(&mut end_of);
+        let offers = offers.map(&mut end_of);
+        let starts = [swaps[2], offers[0], offers[1]];
         Self {
-            swaps: swaps.map(&mut end_of),
-            offers: offers.map(&mut end_of),
-            strides,
+            swaps,
+            offers,
+            pieces: [0, 1, 2].map(|i| Band::new(starts[i], offers[i], halves * strides[i])),
+            has_two_halves: halves == 2,
         }
+    }
+
+    /// For `bits` in a `layer`'s band of offers.
+    #[inline(always)]
+    fn half_and_rank(&self, layer: usize, bits: u64) -> (usize, u32) {
+        let (piece, _) = self.pieces[layer].choose(bits);
+        let halving = u32::from(self.has_two_halves);
+        ((piece & halving) as usize, piece >> halving)
     }
 }
 
@@ -54,8 +67,7 @@ pub struct Board {
     /// For each run, the population of each layer.
     pub counts: [[u32; 3]; LANES],
     pub neighbourhood: Neighbourhood,
-    /// For each layer, in the order of its rates.
-    pub answers: [Vec<Answer>; 3],
+    pub offers: [Offers; 3],
     pub random: Random,
 }
 
@@ -74,17 +86,25 @@ impl Board {
         self.events_in(layers, bands, events);
     }
 
+    /// The usual lattice gets loops of known length, which the compiler unrolls.
     #[inline(always)]
     fn events_in(&mut self, layers: usize, bands: &Bands, events: u64) {
-        if layers == 2 {
-            self.events::<2>(bands, events);
-        } else {
-            self.events::<3>(bands, events);
+        match (layers, self.neighbourhood.size) {
+            (2, HEXAGONAL) => self.events::<2, 3>(HEXAGONAL, bands, events),
+            (_, HEXAGONAL) => self.events::<3, 3>(HEXAGONAL, bands, events),
+            (2, size) => self.events::<2, 6>(size, bands, events),
+            (_, size) => self.events::<3, 6>(size, bands, events),
         }
     }
 
+    /// An agent senses `size` sites, which is a number of so many binary `DIGITS`. `offers.rs` explains the rest.
     #[inline(always)]
-    fn events<const LAYERS: usize>(&mut self, bands: &Bands, events: u64) {
+    fn events<const LAYERS: usize, const DIGITS: usize>(
+        &mut self,
+        size: usize,
+        bands: &Bands,
+        events: u64,
+    ) {
         let (words, _) = self.words.as_chunks_mut::<LAYERS>();
         let around = &self.neighbourhood;
         // A local copy of the generator can stay in registers.
@@ -104,78 +124,86 @@ impl Board {
 
             // An offer. Every site is the first end of as many bonds as any other.
             let layer = layer_of::<LAYERS>(bits, &bands.offers);
-            let stride = bands.strides[layer];
-            let occupied = words[here][layer];
-            let agents = occupied.count();
-            let (rank, mut chance) = random.index_and_bits(stride);
-            let mut rank = rank as u32;
-            while rank < agents {
-                let lane = occupied.nth(rank);
-                let sensed = around.of(here);
-                let answer = self.answers[layer][place_of_rates(words, sensed, lane)];
-                if u64::from(chance) < answer.birth_or_death {
-                    let count = &mut self.counts[lane % LANES][layer];
-                    if u64::from(chance) >= answer.birth {
-                        words[here][layer].flip(lane, true);
-                        *count -= 1;
-                    } else {
-                        let is_taken = |site: u32| words[site as usize][layer].bit(lane) == 1;
-                        if let Some(nest) = nest(around, sensed, is_taken, &mut random) {
-                            words[nest][layer].flip(lane, true);
-                            *count += 1;
-                        }
-                    }
+            let offers = &mut self.offers[layer];
+            let (half, rank) = bands.half_and_rank(layer, bits);
+            let occupied = words[here][layer].half(half);
+            let mut first = rank * offers.party;
+            if first >= occupied.count_ones() {
+                continue;
+            }
+            let sensed = &around.sensed[here * size..][..size];
+            let crowding = Crowding::<LAYERS, DIGITS>::among(words, sensed, half);
+            let mut takers = 0;
+            let mut breeders = 0;
+            while first < occupied.count_ones() {
+                let mut waiting = occupied & u64::MAX << nth_in_half(occupied, first);
+                let mut chance = random.bits() as u32;
+                for _ in 0..offers.party {
+                    // The lowest bit, or none in a party that is short.
+                    let member = waiting & waiting.wrapping_neg();
+                    let answer = offers.answers[crowding.place_of_rates(member, size)];
+                    let if_below =
+                        |end: u64| select_unpredictable(u64::from(chance) < end, member, 0);
+                    takers |= if_below(answer.birth_or_death);
+                    breeders |= if_below(answer.birth);
+                    waiting ^= member;
+                    chance = chance.wrapping_add(offers.spacing);
                 }
-                rank += stride;
-                chance = (random.bits() >> 32) as u32;
+                first += offers.stride * offers.party;
+            }
+
+            // A birth and a death take the same steps, since a branch between them would often be guessed wrongly.
+            while takers != 0 {
+                let place = takers.trailing_zeros();
+                takers &= takers - 1;
+                let lane = half * HALF + place as usize;
+                let mut own_kind = 0;
+                for &site in sensed[..size.min(HEXAGONAL)].iter().rev() {
+                    own_kind = 2 * own_kind + words[site as usize][layer].bit(lane) as u8;
+                }
+                let (nest, is_open) = around.nest(sensed, own_kind, random.bits() as u32);
+                let dies = breeders >> place & 1 == 0;
+                let breeds = !dies & is_open;
+                words[select_unpredictable(dies, here, nest)][layer].flip(lane, breeds | dies);
+                let count = &mut self.counts[lane % LANES][layer];
+                *count = *count + u32::from(breeds) - u32::from(dies);
+                offers.taken += 1;
             }
         }
         self.random = random;
     }
 }
 
-/// The place in a layer's lists of rates for an agent that senses these sites, in the run `lane`.
-#[inline(always)]
-fn place_of_rates<const LAYERS: usize>(
-    words: &[[Lanes; LAYERS]],
-    sensed: &[u32],
-    lane: usize,
-) -> usize {
-    let mut counts = [0; LAYERS];
-    let mut count = |site: u32| {
-        let layers = &words[site as usize];
-        for layer in 0..LAYERS {
-            counts[layer] += layers[layer].bit(lane);
-        }
-    };
-    // The usual lattice gets a loop of known length, which the compiler unrolls.
-    match <[u32; 6]>::try_from(sensed) {
-        Ok(six) => six.into_iter().for_each(count),
-        Err(_) => sensed.iter().for_each(|&site| count(site)),
-    }
-    let mut place = 0;
-    for count in counts {
-        place = place * (sensed.len() + 1) + count;
-    }
-    place
-}
+/// The neighbours of one site in each layer, for all the runs of a half at once.
+/// Each binary digit of the counts is a word with a bit for each run, and the lowest digit is first.
+struct Crowding<const LAYERS: usize, const DIGITS: usize>([[u64; DIGITS]; LAYERS]);
 
-/// The site that a birth goes to, unless it fails. If the offer was only for births that are not blocked, the
-/// direction is one of those.
-#[inline(always)]
-fn nest(
-    around: &Neighbourhood,
-    sensed: &[u32],
-    is_taken: impl Fn(u32) -> bool,
-    random: &mut Random,
-) -> Option<usize> {
-    loop {
-        let site = sensed[random.index(around.directions as u32)];
-        if !is_taken(site) {
-            return Some(site as usize).filter(|&site| site != around.outside);
+impl<const LAYERS: usize, const DIGITS: usize> Crowding<LAYERS, DIGITS> {
+    #[inline(always)]
+    fn among(words: &[[Lanes; LAYERS]], sensed: &[u32], half: usize) -> Self {
+        let mut counts = [[0; DIGITS]; LAYERS];
+        for &site in sensed {
+            for (layer, digits) in counts.iter_mut().enumerate() {
+                let mut carry = words[site as usize][layer].half(half);
+                for digit in digits {
+                    (*digit, carry) = (*digit ^ carry, *digit & carry);
+                }
+            }
         }
-        if !around.is_nearest_only() {
-            return None;
+        Self(counts)
+    }
+
+    /// The place in a layer's lists of rates, for the run whose bit is `member`.
+    #[inline(always)]
+    fn place_of_rates(&self, member: u64, size: usize) -> usize {
+        let mut place = 0;
+        for digits in &self.0 {
+            let mut count = 0;
+            for digit in digits.iter().rev() {
+                count = 2 * count + usize::from(digit & member != 0);
+            }
+            place = place * (size + 1) + count;
         }
+        place
     }
 }

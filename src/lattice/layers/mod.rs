@@ -7,6 +7,7 @@ mod engine;
 mod ensemble;
 mod events;
 pub mod neighbourhood;
+mod offers;
 mod setup;
 #[cfg(test)]
 mod tests;

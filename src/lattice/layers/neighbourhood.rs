@@ -3,11 +3,13 @@
 use crate::lattice::{
     Lattice,
     grid::{Bond, Grid},
+    lanes::nth_in_byte,
+    random::choose,
 };
 
 pub struct Neighbourhood {
     /// For each site in turn, the z sites that it senses, nearest first.
-    sensed: Vec<u32>,
+    pub sensed: Vec<u32>,
     /// The papers' z.
     pub size: usize,
     /// How many of those are nearest.
@@ -61,6 +63,22 @@ impl Neighbourhood {
     #[inline(always)]
     pub fn of(&self, site: usize) -> &[u32] {
         &self.sensed[site * self.size..][..self.size]
+    }
+
+    /// The site that a birth goes to, and whether it has room. The agent's own kind is on those of the `sensed` sites
+    /// that have a bit in `taken`, and the random `bits` pick a direction.
+    ///
+    /// An agent that senses only its nearest sites gets no offer of a birth that they would block, so it picks among
+    /// the rest.
+    #[inline(always)]
+    pub fn nest(&self, sensed: &[u32], taken: u8, bits: u32) -> (usize, bool) {
+        let all = (1 << self.directions) - 1;
+        let free = !taken & all;
+        let choices = if self.is_nearest_only() { free } else { all };
+        let (rank, _) = choose(bits, choices.count_ones());
+        let direction = nth_in_byte(choices, rank);
+        let site = sensed[direction] as usize;
+        (site, (free >> direction & 1 == 1) & (site != self.outside))
     }
 
     /// An agent senses only the sites that it can breed into.

@@ -46,7 +46,7 @@ impl Tiny {
     fn rates(&self, species: usize, scaled: f64) -> LayerRates {
         let places = 0..(self.lattice.neighbours() + 1).pow(self.layers as u32);
         let factor = if species == 0 { scaled } else { 1.0 };
-        LayerRates {
+        let mut rates = LayerRates {
             birth: places
                 .clone()
                 .map(|place| factor * (1.0 + 0.5 * ((place * 3 + species) % 5) as f64))
@@ -54,7 +54,12 @@ impl Tiny {
             death: places
                 .map(|place| 0.1 + 0.2 * ((place * 2 + 3 * species) % 7) as f64)
                 .collect(),
+        };
+        // No site among the walled hexagons has six neighbours. So most offers are declined, and go to parties.
+        if self.lattice.neighbours() == 6 && self.neighbours[0].contains(&None) {
+            *rates.death.last_mut().unwrap() = 12.0;
         }
+        rates
     }
 
     fn setup(&self, scaled: f64) -> LayerSetup {
@@ -175,6 +180,22 @@ fn batches_follow_the_exact_law_and_births_5_percent_off_do_not() {
 }
 
 #[test]
+fn parties_follow_it_in_a_batch_whose_second_half_is_not_full() {
+    let tiny = Tiny::walled_hexagons();
+    let setup = tiny.setup(1.0);
+    let mut finals = Vec::new();
+    for stream in 0..1500 {
+        let mut batch = Layers::new(&setup, 100, Random::new(9, stream));
+        for tenths in 1..=10 {
+            while !batch.advance_to(0.1 * END * f64::from(tenths)) {}
+        }
+        assert!(batch.board.offers[0].party > 2);
+        finals.extend(batch.counts());
+    }
+    assert!(distance(&tiny.exact_law(), &finals) < 1.0);
+}
+
+#[test]
 fn single_runs_and_single_steps_follow_the_same_law() {
     let tiny = Tiny::ring(2);
     let law = tiny.exact_law();
@@ -248,6 +269,6 @@ fn a_seed_gives_one_run() {
     };
     assert_eq!(
         finals(hexagons.setup(1.0), 3, EngineChoice::Auto),
-        [[14, 1, 0], [10, 0, 0], [7, 9, 0]]
+        [[6, 1, 0], [7, 1, 0], [5, 0, 0]]
     );
 }
