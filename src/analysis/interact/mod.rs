@@ -2,6 +2,7 @@
 //! whether runs on a lattice agree, and which values of the letters fit some data.
 
 mod basins;
+mod bifurcations;
 mod branches;
 mod continuation;
 mod cycles;
@@ -14,9 +15,11 @@ mod runs;
 mod situation;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod watch;
 
 pub use basins::Fates;
-pub use branches::{BifurcationKind, Branches};
+pub use bifurcations::BifurcationKind;
+pub use branches::Branches;
 pub use fate::{Cycle, Fate};
 pub use finding::{Outcome, SystemFinding};
 pub use plane::{Frame, Line, Plane};
