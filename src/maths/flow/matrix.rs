@@ -51,11 +51,19 @@ pub fn least_step(matrix: &Matrix, target: &Vector) -> Vector {
     if determinant(&rows).abs() > SINGULAR {
         return times(&inverse(&rows), &target);
     }
-    let mut products = Vec::new();
-    for (i, row) in rows.iter().enumerate() {
-        let entries = vector(|j| dot(row, &rows[j]) + RIDGE * IDENTITY[i][j]);
-        products.push([&entries[..], &[target[i]]].concat());
-    }
-    let weights = crate::maths::linear::solve(products).unwrap_or(vec![0.0; 3]);
+    let products = [0, 1, 2].map(|i| vector(|j| dot(&rows[i], &rows[j]) + RIDGE * IDENTITY[i][j]));
+    let weights = solve_positive(products, target);
     vector(|column| dot(&weights, &vector(|row| rows[row][column])))
+}
+
+/// Gauss and Jordan's elimination for a positive definite matrix, whose rows need no exchanging.
+fn solve_positive(mut matrix: Matrix, mut target: Vector) -> Vector {
+    for pivot in 0..3 {
+        for row in [(pivot + 1) % 3, (pivot + 2) % 3] {
+            let factor = matrix[row][pivot] / matrix[pivot][pivot];
+            matrix[row] = vector(|j| matrix[row][j] - factor * matrix[pivot][j]);
+            target[row] -= factor * target[pivot];
+        }
+    }
+    vector(|i| target[i] / matrix[i][i])
 }

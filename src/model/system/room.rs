@@ -17,26 +17,24 @@ const FIGURES: usize = 10;
 /// The least amount above which the species cannot grow, whatever the others do. `None` if there is none.
 /// It is zero for one that never grows.
 pub(super) fn ceiling(system: &System, species: usize) -> Option<f64> {
-    let best_growth = |amount: f64| {
-        let mut best = f64::NEG_INFINITY;
-        let [one, other] = [(species + 1) % 3, (species + 2) % 3];
-        let tried = |i: usize| &OTHERS[..if i < system.size() { OTHERS.len() } else { 1 }];
-        for times_one in tried(one) {
-            for times_other in tried(other) {
+    let [one, other] = [(species + 1) % 3, (species + 2) % 3];
+    let tried = |i: usize| OTHERS[..if i < system.size() { OTHERS.len() } else { 1 }].iter();
+    // Growth of exactly zero counts as none.
+    let can_grow = |amount: f64| {
+        tried(one).any(|times_one| {
+            tried(other).any(|times_other| {
                 let mut at = [amount; 3];
                 at[one] = times_one * system.scale[one];
                 at[other] = times_other * system.scale[other];
-                best = best.max(system.per_capita(&at)[species]);
-            }
-        }
-        best
+                system.per_capita(&at)[species] > 0.0
+            })
+        })
     };
     let powers = evenly(POWERS_SEARCHED, -POWERS_SEARCHED, AMOUNTS_TRIED);
     let mut above = None;
     for amount in powers.map(|power| system.scale[species] * libm::exp10(power)) {
-        if best_growth(amount) > 0.0 {
-            // Growth of exactly zero counts as none.
-            let grows = |amount| if best_growth(amount) > 0.0 { 1.0 } else { -1.0 };
+        if can_grow(amount) {
+            let grows = |amount| if can_grow(amount) { 1.0 } else { -1.0 };
             return Some(round(bisect(grows, amount, above?), FIGURES));
         }
         above = Some(amount);

@@ -10,7 +10,7 @@ use crate::{
 };
 
 const OPENING: &str = "In an Allee effect, individuals do worse when they are few. \
-                       Six labs look at one model of that: agents on a lattice who move, \
+                       The labs look at one model of that: agents on a lattice who move, \
                        breed and die at rates set by their number of neighbours.";
 
 /// Each key, and what it does.

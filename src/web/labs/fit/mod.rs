@@ -204,12 +204,14 @@ impl FitLab {
         facts
     }
 
-    /// Offered when the series that were fitted together plainly differ.
+    /// The series were fitted together, and plainly differ.
+    fn series_differ(self) -> bool {
+        let evidence = self.ranking.evidence;
+        !self.selection.is_apart.get() && evidence.get().is_some_and(|test| test.series_differ)
+    }
+
     fn fit_apart_button(self) -> View {
-        let series_differ = move || {
-            let evidence = self.ranking.evidence;
-            !self.selection.is_apart.get() && evidence.get().is_some_and(|test| test.series_differ)
-        };
+        let series_differ = move || self.series_differ();
         let fit_apart = move || {
             self.settings.update(|settings| {
                 settings.grouping = Grouping::Each;
@@ -222,7 +224,7 @@ impl FitLab {
         })
     }
 
-    /// Offered for two or three series that may be different species.
+    /// Offered for two or three series that do not share a curve, and so may be different species.
     fn interact_button(self) -> View {
         let loaded = self.selection.loaded;
         let chosen = move || {
@@ -233,7 +235,8 @@ impl FitLab {
             let settings = interact::Settings::fitting(self.settings.peek().source, chosen());
             app().begin(app().scenario.peek().with_interact(settings));
         };
-        let is_offered = move || loaded.get().are_unlike() && (2..=3).contains(&chosen().len());
+        let are_distinct = move || self.selection.is_apart.get() || self.series_differ();
+        let is_offered = move || are_distinct() && (2..=3).contains(&chosen().len());
         when(is_offered, move || {
             button("Fit as interacting species", open)
         })

@@ -22,9 +22,10 @@ pub fn chart(lab: InteractLab, data: Data) -> Chart {
         Ok(_) if app().is_plain.get() => None,
         Ok(_) => Some(lab.runs.current()?.verdicts.as_ref()?.losses.clone()),
     };
-    Chart::new("Populations over time", move || {
-        Some(figure(&*lab.solved.get()?, lab, data))
-    })
+    Chart::new(
+        "Populations over time",
+        lab.figure(move |solved| figure(solved, lab, data)),
+    )
     .with_tool(lab.runs.controls("Runs"))
     .captioned(caption)
 }

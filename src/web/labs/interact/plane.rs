@@ -31,14 +31,14 @@ const FIGURES: usize = 3;
 /// As the main picture it `is_large`, and has room for a full legend.
 pub fn chart(lab: InteractLab, data: Data, is_large: bool) -> Chart {
     let fates = query(move || fates_job(lab));
-    let figure = move || {
-        let mut figure = equations(&*lab.solved.get()?, lab, fates);
+    let figure = lab.figure(move |solved| {
+        let mut figure = equations(solved, lab, fates);
         data.draw_in_plane(&mut figure);
         for layer in figure.layers.iter_mut().filter(|_| !is_large) {
             layer.is_in_legend &= layer.ink == Ink::Text || layer.ink == Ink::Accent;
         }
-        Some(figure)
-    };
+        figure
+    });
     for name in ["pointerup", "pointercancel"] {
         dom::listen(&window(), name, move |_: Event| lab.held_frame.set(None));
     }

@@ -7,11 +7,13 @@ use crate::{
         scenario::interact::{Community, Settings},
     },
     web::{
+        chart::Figure,
         prelude::*,
         stage::layers::LayerPlayer,
         workers::{Answer, query},
     },
 };
+use std::rc::Weak;
 
 #[derive(Clone, Copy)]
 pub struct InteractLab {
@@ -93,6 +95,28 @@ impl InteractLab {
             }
             change(community);
         });
+    }
+
+    /// A figure that is `drawn` from the solved system. It stands still while a newer one is awaited: painting it
+    /// again, only to drop its basins or its runs, would hold that answer up.
+    pub fn figure(
+        self,
+        drawn: impl Fn(&Solved) -> Figure + 'static,
+    ) -> impl Fn() -> Option<Figure> {
+        let figure = Signal::new(None);
+        let last_drawn = Signal::new(Weak::new());
+        watch(move || {
+            let Some(solved) = self.solved.get() else {
+                return;
+            };
+            let is_awaited = self.solved.current().is_none() && !self.solved.has_failed();
+            let this_one = Rc::downgrade(&solved);
+            if !is_awaited || !last_drawn.peek().ptr_eq(&this_one) {
+                last_drawn.set(this_one);
+                figure.set(Some(drawn(&solved)));
+            }
+        });
+        move || figure.get()
     }
 
     /// Whether the run that is watched is one of the system that is now on show.

@@ -51,7 +51,12 @@ impl LayerPlayer {
         watch(move || {
             start.with(|_| ());
             app().restarts.track();
-            untrack(|| player.reset());
+            // The equations are asked for first, and so get their head start.
+            dom::spawn(async move {
+                if player.queue.is_alive() {
+                    player.reset();
+                }
+            });
         });
         dom::every_frame(move |seconds| player.tick(seconds, speed.peek()));
         app().on(Command::Play, move || player.toggle());

@@ -9,7 +9,11 @@ use crate::{app::job::WorkerLane, web::prelude::*};
 /// Long jobs wait at most this many milliseconds.
 const HEAD_START: i32 = 50;
 const QUICK_LANES: [WorkerLane; 2] = [WorkerLane::Quick, WorkerLane::Study];
-const LONG_LANES: [WorkerLane; 2] = [WorkerLane::Pool, WorkerLane::StudyPool];
+const LONG_LANES: [WorkerLane; 3] = [
+    WorkerLane::Pool,
+    WorkerLane::StudyPool,
+    WorkerLane::StudyLive,
+];
 
 impl Pool {
     /// Call it when the `request` so numbered has begun in `lane`. A head start is never extended, so that long jobs
@@ -19,13 +23,7 @@ impl Pool {
             return;
         }
         self.head_start = Some(request);
-        dom::after(HEAD_START, move || {
-            POOL.with_borrow_mut(|pool| {
-                if pool.head_start == Some(request) {
-                    pool.end_head_start();
-                }
-            })
-        });
+        end_after(HEAD_START, request);
     }
 
     pub(super) fn must_wait(&self, lane: WorkerLane) -> bool {
@@ -37,8 +35,9 @@ impl Pool {
             .workers
             .iter()
             .any(|worker| worker.is_busy() && QUICK_LANES.contains(&worker.lane));
-        if self.head_start.is_some() && !is_used {
-            self.end_head_start();
+        // Not at once, since the page has yet to draw the answer.
+        if let Some(request) = self.head_start.filter(|_| !is_used) {
+            end_after(0, request);
         }
     }
 
@@ -48,4 +47,15 @@ impl Pool {
             self.assign(lane);
         }
     }
+}
+
+/// Ends the head start of this `request` in so many `milliseconds`, unless it is over by then.
+fn end_after(milliseconds: i32, request: u32) {
+    dom::after(milliseconds, move || {
+        POOL.with_borrow_mut(|pool| {
+            if pool.head_start == Some(request) {
+                pool.end_head_start();
+            }
+        })
+    });
 }
