@@ -19,6 +19,8 @@ const STEEPEST_FALL: f64 = 0.1;
 const MOST_FALLS: usize = 12;
 /// The search ends with a step of this share of each size.
 const CONVERGED: f64 = 1e-12;
+/// It has stalled if a step that was taken in full changes no rate by this share. That is usual on a face with no root.
+const STALLED: f64 = 1e-6;
 /// At a root, no rate is more than a change of this share in the amounts would make.
 const AT_ROOT: f64 = 1e-7;
 /// An amount that may be zero has a size of at least this share of its scale. It is zero below the next share.
@@ -86,9 +88,16 @@ impl Face {
         let must_be_positive = |i: usize| system.stays_absent(i) && system.keeps_quadrant();
         let mut at = vector(|i| if self.is_absent[i] { 0.0 } else { guess[i] });
         let mut falls = 0;
+        let mut before_a_full_step: Option<Vector> = None;
         for _ in 0..MOST_STEPS {
             let sizes = self.sizes(system, &at);
             let (values, matrix) = self.conditions(system, &at);
+            let is_like = |before: Vector| {
+                (0..3).all(|i| (values[i] - before[i]).abs() <= STALLED * before[i].abs())
+            };
+            if before_a_full_step.is_some_and(is_like) {
+                break;
+            }
             let shares = least_step(&matrix.map(|row| vector(|j| row[j] * sizes[j])), &values);
             if !shares
                 .iter()
@@ -108,6 +117,7 @@ impl Face {
                     has_fallen = true;
                 }
             }
+            before_a_full_step = (!has_fallen && longest < LONGEST_STEP).then_some(values);
             falls = if has_fallen { falls + 1 } else { 0 };
             if falls == MOST_FALLS {
                 return None;
