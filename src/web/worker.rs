@@ -8,17 +8,21 @@
 
 use crate::app::job::{Program, Started, Step, WorkerLane, start_named, wire};
 use js_sys::{Array, Date, Uint8Array};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
-/// Milliseconds of work between looks at the messages. The live view has to answer well inside a frame.
-const SLICE: f64 = 25.0;
-const LIVE_SLICE: f64 = 6.0;
+/// Milliseconds of work between looks at the messages. The live view has to answer well inside a frame, and a job that
+/// has been stopped must soon leave its core to the next.
+const SLICE: f64 = 6.0;
+/// Milliseconds between the reports of any other job.
+const BETWEEN_REPORTS: f64 = 25.0;
 
 thread_local! {
     /// The job in progress, between its slices.
     static TASK: RefCell<Option<Started>> = const { RefCell::new(None) };
+    /// When the job was begun or last reported on.
+    static REPORTED_AT: Cell<f64> = const { Cell::new(0.0) };
     /// Posting to oneself lets waiting messages in, without a timer's 4 ms delay.
     static YIELD: MessageChannel = MessageChannel::new().unwrap_throw();
 }
@@ -68,23 +72,30 @@ fn hear<const PROGRAM: u8>(event: MessageEvent) {
         Ok(task) => TASK.set(Some(task)),
         Err(problem) => post("problem", &wire::encode(&problem)),
     }
+    REPORTED_AT.set(Date::now());
     resume();
 }
 
-/// Works for one slice and posts the outcome. A job that is not over is resumed after any messages that are waiting.
+/// Works for one slice, and reports if that is due. A job that is not over is resumed after any messages that are waiting.
 fn resume() {
     let Some(mut task) = TASK.take() else { return };
-    let slice = match task.lane {
-        WorkerLane::Live | WorkerLane::StudyLive => LIVE_SLICE,
-        _ => SLICE,
+    let slice_end = Date::now() + SLICE;
+    let report_due = match task.lane {
+        WorkerLane::Live | WorkerLane::StudyLive => slice_end,
+        _ => REPORTED_AT.get() + BETWEEN_REPORTS,
     };
-    let deadline = Date::now() + slice;
+    let report = |status: &str, reply: &[u8]| {
+        post(status, reply);
+        REPORTED_AT.set(Date::now());
+    };
     loop {
-        let is_late = Date::now() >= deadline;
+        let now = Date::now();
+        let is_late = now >= report_due;
         match (task.work)(is_late) {
-            Ok(Step::Working) if !is_late => {}
-            Ok(Step::Working) => break post("working", &[]),
-            Ok(Step::Partial(reply)) => break post("partial", &reply),
+            Ok(Step::Working) if is_late => break report("working", &[]),
+            Ok(Step::Working) if now >= slice_end => break,
+            Ok(Step::Working) => {}
+            Ok(Step::Partial(reply)) => break report("partial", &reply),
             Ok(Step::Done(reply)) => return post("done", &reply),
             Err(problem) => return post("problem", &wire::encode(&problem)),
         }
