@@ -75,6 +75,7 @@ story("the branch diagram names its points, and a drag on it sets the letter", a
   const user = await open(full("interact"));
   await user.choose("Preset", "The paradox of enrichment");
   await user.chart("Branches", /exchange of stability at K = 500 and a Hopf point at K = 1500/);
+  assert.equal(await user.page.locator(".lattice canvas").count(), 0, "the lattice makes room for it");
   await user.drag(user.page.locator('canvas[aria-label^="Branches."]'), [0.5, 0.5], [0.3, 0.5]);
   await user.sees(".verdict", /^They settle together/);
 });
@@ -122,6 +123,8 @@ storyWithData("Fit offers lynx and hare to Interact, which finds the prey and th
   await user.sees(".verdict", /^The equations fit closely .*88% for Hare and 91% for Lynx/);
   await user.sees(".fitted tr", /a0\.540\.429 to 0\.672.*\nb0\.0272/);
   assert.ok(Math.abs((await user.number("Parameter m")) - 0.79639) < 1e-4);
+  await user.chart("Phase plane", /centre/);
+  assert.equal(await user.number("Hare at the start"), 34.6);
 
   await user.type("Parameter m", 0.5);
   await user.sees(".verdict", /^They cycle/);

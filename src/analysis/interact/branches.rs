@@ -94,16 +94,17 @@ impl Branches {
         let value_at = |share: f64| range.low + share * (range.high - range.low);
 
         // What holds at both ends is taken to hold between them.
-        let mut absences = [FIRST_SEED, LAST_SEED].map(|share| {
+        let [first, last] = [FIRST_SEED, LAST_SEED].map(|share| {
             system.set_letter(letter, value_at(share));
             system.try_absences()
         });
-        for i in 0..3 {
-            if absences[1][i] > absences[0][i] {
-                absences[0][i] = absences[1][i];
+        system.when_absent = [0, 1, 2].map(|i| {
+            if last[i] > first[i] {
+                last[i]
+            } else {
+                first[i]
             }
-        }
-        system.when_absent = absences[0];
+        });
         let allows_negative = !system.keeps_quadrant();
 
         let mut branches = Self::default();

@@ -75,7 +75,7 @@ impl Fate {
         let mut fate = Self::Unknown;
         for longest_leap in LONGEST_LEAPS {
             let mut watch = Watch::new(system, equilibria, start, direction, effort, longest_leap);
-            fate = watch.to_the_end();
+            fate = watch.follow();
             if !watch.has_leapt_clear(fate) {
                 break;
             }

@@ -100,7 +100,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    pub fn to_the_end(&mut self) -> Fate {
+    pub fn follow(&mut self) -> Fate {
         loop {
             if let Some(fate) = self.step() {
                 return fate;

@@ -81,7 +81,7 @@ impl Tiny {
         let z = self.lattice.neighbours();
         let bit = |species: usize, site: usize| 1 << (4 * species + site);
         let mut all = Vec::new();
-        for species in 0..self.layers {
+        for (species, motility) in MOTILITY[..self.layers].iter().enumerate() {
             let rates = self.rates(species, 1.0);
             for state in 0..1 << (4 * self.layers) {
                 for site in (0..4).filter(|&site| state & bit(species, site) != 0) {
@@ -97,11 +97,7 @@ impl Tiny {
                     for &other in beside().filter(|&&other| state & bit(species, other) == 0) {
                         let born = state | bit(species, other);
                         all.push((state, born, rates.birth[place] / z as f64));
-                        all.push((
-                            state,
-                            born ^ bit(species, site),
-                            MOTILITY[species] / z as f64,
-                        ));
+                        all.push((state, born ^ bit(species, site), motility / z as f64));
                     }
                 }
             }
@@ -203,7 +199,7 @@ fn single_runs_and_single_steps_follow_the_same_law() {
         let mut run = Layers::new(setup, 1, Random::new(3, stream));
         loop {
             let counts = run.counts()[0];
-            if run.step(stream % 2 == 0, 10_000).is_none() || run.time() > END {
+            if run.step(stream.is_multiple_of(2), 10_000).is_none() || run.time() > END {
                 return counts;
             }
         }

@@ -41,7 +41,8 @@ fn ratios(fit: &SystemFit, truth: &System) -> Vec<f64> {
 #[test]
 fn letters_of_any_size_or_sign_are_found_from_no_guess() {
     let saturating = "N' = rN(1-N/K) - aNP/(h+N); P' = bNP/(h+N) - mP";
-    let cases: [(&str, &[(&str, f64)], Vector, f64); 5] = [
+    type Letters = &'static [(&'static str, f64)];
+    let cases: [(&str, Letters, Vector, f64); 5] = [
         (
             PREDATION,
             &[("a", 0.03), ("b", 2e-6), ("c", 1e-8), ("m", 0.02)],

@@ -195,24 +195,24 @@ pub fn presets() -> Vec<Preset<Settings>> {
     list.into_iter().map(preset).collect()
 }
 
-/// Equations to begin a fit with, each after its name, for so many species.
+/// Equations to begin a fit with, each after the label of its button, for so many species.
 pub fn to_fit(species: usize) -> [(&'static str, &'static str); 2] {
     if species < 3 {
         return [
-            ("Predator and prey", "dx/dt = ax - bxy\ndy/dt = cxy - my"),
+            ("Try predation", "dx/dt = ax - bxy\ndy/dt = cxy - my"),
             (
-                "Competitors",
+                "Try competition",
                 "dx/dt = r1 x(1 - (x + a12 y)/K1)\ndy/dt = r2 y(1 - (y + a21 x)/K2)",
             ),
         ];
     }
     [
         (
-            "A food chain",
+            "Try a food chain",
             "dx/dt = ax - bxy\ndy/dt = cxy - my - gyz\ndz/dt = hyz - nz",
         ),
         (
-            "An epidemic",
+            "Try an epidemic",
             "dS/dt = -beta SI\ndI/dt = beta SI - gamma I\ndR/dt = gamma I",
         ),
     ]

@@ -20,6 +20,7 @@ pub struct Part {
     is_available: Memo<bool>,
     /// The settings are about this chart, so it should not stay folded.
     pub is_called_for: Memo<bool>,
+    pub folds_again: bool,
     build: Rc<dyn Fn() -> View>,
 }
 
@@ -63,6 +64,7 @@ impl Part {
             place,
             heading: "",
             is_secondary: false,
+            folds_again: false,
             states_result: false,
             is_available: derived(|| true),
             is_called_for: derived(|| false),
@@ -96,6 +98,14 @@ impl Part {
         Self {
             is_called_for,
             ..self.secondary()
+        }
+    }
+
+    /// The same, for one that also folds itself away again when it no longer `has_room`.
+    pub fn secondary_without(self, has_room: Memo<bool>) -> Self {
+        Self {
+            folds_again: true,
+            ..self.secondary_unless(has_room)
         }
     }
 

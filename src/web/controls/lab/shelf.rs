@@ -42,12 +42,15 @@ impl Shelf {
             unfolded: Signal::default(),
         };
         for Part {
-            id, is_called_for, ..
+            id,
+            is_called_for,
+            folds_again,
+            ..
         } in shelf.parts_in(Place::Chart)
         {
             watch(move || {
-                if is_called_for.get() {
-                    shelf.set_unfolded(id, true);
+                if is_called_for.get() || folds_again {
+                    shelf.set_unfolded(id, is_called_for.get());
                 }
             });
         }

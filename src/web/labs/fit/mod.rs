@@ -239,6 +239,7 @@ impl FitLab {
         let is_offered = move || are_distinct() && (2..=3).contains(&chosen().len());
         when(is_offered, move || {
             button("Fit as interacting species", open)
+                .class("primary", move || !self.series_differ())
         })
     }
 

@@ -6,7 +6,7 @@ use crate::{
         job::interact::Solved,
         scenario::interact::{self, Community, Settings, Species},
     },
-    maths::number::round,
+    maths::number::{round, short},
     web::{
         controls::{Number, Part, alert, equations_field, fold, math, note, preset_picker, select},
         model::lattice_entries,
@@ -78,6 +78,10 @@ fn for_each_species(lab: InteractLab, control: fn(InteractLab, &Solved, usize) -
     let key = move || {
         let mut key = lab.labels.get();
         key.extend(lab.solved.get().map(|solved| solved.text.clone()));
+        // A fit brings its own time span, and amounts of the data's size.
+        if lab.settings.with(|settings| settings.data.is_some()) {
+            key.extend(lab.solved.get().map(|solved| short(solved.end)));
+        }
         key
     };
     dynamic(key, move |_| match lab.solved.get() {

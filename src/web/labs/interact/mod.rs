@@ -82,10 +82,10 @@ fn panels(lab: InteractLab, data: Data) -> Vec<Part> {
             plane::chart(lab, data, false).wide().view()
         })
         .only_if(is_lattice_main)
-        .secondary_unless(has_room),
+        .secondary_without(has_room),
         Part::chart("small-lattice", "Lattice", move || lattice(lab))
             .only_if(is_lattice_beside)
-            .secondary_unless(has_room),
+            .secondary_without(has_room),
         Part::chart("equilibria", "Equilibria", move || {
             equilibria::panel_of(lab.solved)
         })

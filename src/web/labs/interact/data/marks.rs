@@ -1,6 +1,6 @@
 //! The data on the charts.
 
-use super::{Data, FIGURES};
+use super::Data;
 use crate::{
     maths::number::figures,
     web::{
@@ -10,6 +10,8 @@ use crate::{
     },
 };
 
+/// Of the time of the first count.
+const FIGURES: usize = 6;
 const DOTS: [Dot; 3] = [Dot::Filled, Dot::Open, Dot::Diamond];
 
 impl Data {

@@ -22,7 +22,9 @@ use crate::{
 use std::sync::Arc;
 
 /// The significant figures with which a fitted value is put on its slider.
-const FIGURES: usize = 6;
+const FIGURES: usize = 4;
+/// A species with no name takes that of its series, if it has no more letters than this.
+const LONGEST_NAME: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Data {
@@ -90,12 +92,13 @@ impl Data {
         });
     }
 
-    /// Sets the letters, the start and the time span to those of the fit.
+    /// Sets the letters, the start and the time span to those of the fit, and names the species.
     fn apply(self) {
         let Some(fitted) = self.fitted.current() else {
             return;
         };
         let fit = &fitted.fit;
+        let loaded = self.loaded.peek();
         self.lab.settings.update(|settings| {
             let community = &mut settings.community;
             for letter in &fit.letters {
@@ -104,9 +107,18 @@ impl Data {
                     round(letter.value, FIGURES),
                 ));
             }
-            for start in &fit.start {
+            for (start, series) in fit.start.iter().zip(&fitted.series) {
                 community.set_start(&start.name, round(start.value, FIGURES));
-                community.entry(&start.name).room = None;
+                let species = community.entry(&start.name);
+                species.room = None;
+                if species.name.is_empty() || loaded.iter().any(|one| one.name == species.name) {
+                    let is_word = series.chars().count() <= LONGEST_NAME && *series != start.name;
+                    species.name = if is_word {
+                        series.clone()
+                    } else {
+                        String::new()
+                    };
+                }
             }
             community.end = Some(fit.last_time - fit.first_time);
             if let Some(observed) = &mut settings.data {

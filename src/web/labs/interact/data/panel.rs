@@ -77,9 +77,15 @@ impl Data {
                 .map(|series| series.name.clone())
                 .collect::<Vec<_>>()
         };
+        let variables = move || {
+            let solved = self.lab.solved.get();
+            solved
+                .map(|solved| solved.names.variables.clone())
+                .unwrap_or_default()
+        };
         let choosers = move |_| {
             let choices: Vec<_> = series_names().into_iter().zip(0..).collect();
-            let labels = self.lab.labels.get();
+            let labels = variables();
             let chooser = |(species, label): (usize, &String)| {
                 select(label, self.series_of(species), &choices)
             };
@@ -102,7 +108,7 @@ impl Data {
         )
         .children([
             row(vec![dynamic(
-                move || [series_names(), self.lab.labels.get()].concat(),
+                move || [series_names(), variables()].concat(),
                 choosers,
             )]),
             alert(move || self.fitted.message()),
