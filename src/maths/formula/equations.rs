@@ -86,7 +86,7 @@ fn continues(text: &str, last: &Range<usize>, next: &Range<usize>) -> bool {
         && (next.starts_with(JOINING) || text[last.clone()].ends_with(JOINING))
 }
 
-fn starts_with_left_side(text: &str) -> bool {
+pub fn starts_with_left_side(text: &str) -> bool {
     let Some(equals) = text.find('=') else {
         return false;
     };

@@ -125,6 +125,8 @@ pub enum Fault {
          Add one here. A constant needs no line of its own."
     )]
     NoRate,
+    #[error("A left side is the rate alone. Take “{0}” off it, and divide the right side by that.")]
+    FactorOfRate(String),
 }
 
 impl Fault {

@@ -89,6 +89,13 @@ impl SystemFormula {
         if let [only] = &variables[..] {
             return Err(Fault::OneEquation(only.clone()).at(text.len()..text.len()));
         }
+        let is_used = |name: &String| equations.iter().any(|one| one.parameters.contains(name));
+        for line in lines.iter().filter(|line| !is_used(&line.variable)) {
+            let mut unknown = parameters.iter().filter(|name| !given.contains(name));
+            if let Some(factor) = unknown.find_map(|name| line.factor_before(name, text)) {
+                return Err(Fault::FactorOfRate(factor.into()).at(line.place.clone()));
+            }
+        }
         Ok(Self {
             variables,
             parameters,
@@ -131,7 +138,8 @@ fn lines(text: &str) -> Result<Vec<Line>, SyntaxError> {
     for place in equations::places(text) {
         let head = Head::read(&text[place.clone()]).unwrap_or_default();
         let Some(variable) = head.variable.as_deref().map(system_name) else {
-            return Err(Fault::NoRate.at(place));
+            let factor = factor_before_rate(&text[place.clone()]);
+            return Err(factor.map_or(Fault::NoRate, Fault::FactorOfRate).at(place));
         };
         let left_side = place.start..place.start + head.body_start;
         if lines.iter().any(|line| line.variable == variable) {
@@ -152,7 +160,26 @@ fn lines(text: &str) -> Result<Vec<Line>, SyntaxError> {
     Ok(lines)
 }
 
+/// The C of `C dV/dt = …`.
+fn factor_before_rate(line: &str) -> Option<String> {
+    let (left, _) = line.split_once('=')?;
+    let is_in_number = |c: char| c.is_ascii_digit() || c == '.';
+    let gaps = left.match_indices([' ', '*']).map(|(at, _)| at);
+    let mut cuts = gaps.chain(left.find(|c| !is_in_number(c)));
+    let cut = cuts.find(|&at| at > 0 && equations::starts_with_left_side(&line[at..]))?;
+    Some(line[..cut].into())
+}
+
 impl Line {
+    /// The ε of `εx' =`, whose variable has been read as εx. It is one letter, or was parted from the `name`.
+    fn factor_before(&self, name: &str, whole_text: &str) -> Option<&str> {
+        let factor = self.variable.strip_suffix(name)?;
+        let left_side = &whole_text[self.place.start..][..self.head.body_start];
+        let is_parted =
+            !system_name(left_side).contains(&self.variable) && !left_side.contains('_');
+        (factor.chars().count() == 1 || is_parted).then_some(factor)
+    }
+
     /// `text` is this line's alone.
     fn parse(
         &self,

@@ -92,6 +92,26 @@ fn a_wrong_set_of_equations_is_refused_at_its_place() {
         ),
         ("x' = x; xy - y", Fault::NoRate, "xy - y"),
         ("x' = ax; y' = y; a = 2", Fault::NoRate, "a = 2"),
+        (
+            "εx' = x - y; y' = x",
+            Fault::FactorOfRate("ε".into()),
+            "εx' = x - y",
+        ),
+        (
+            "tau v' = v - w; w' = v",
+            Fault::FactorOfRate("tau".into()),
+            "tau v' = v - w",
+        ),
+        (
+            "w' = V; C dV/dt = -w",
+            Fault::FactorOfRate("C".into()),
+            "C dV/dt = -w",
+        ),
+        (
+            "0.1x' = -y; y' = x",
+            Fault::FactorOfRate("0.1".into()),
+            "0.1x' = -y",
+        ),
         ("x' = x(1-y; y' = y", Fault::Unclosed(')'), "("),
         ("x' = x; y' = y sin(t)", Fault::Time("t".into()), "t"),
     ] {
