@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     maths::flow::{Vector, vector},
-    model::system::{Breakdown, Equilibria, Kind, Range, Solution, System},
+    model::system::{Breakdown, Course, Direction, Equilibria, Kind, Range, Solution, System},
 };
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +18,9 @@ const NUDGE: f64 = 0.1;
 const STILL_APART: f64 = 0.005;
 /// A species that may be coming back is tried at this share of its start.
 const RETURNING: f64 = 1e-3;
+/// It dwindles if it falls by that share again, in so many steps of this tolerance.
+const DWINDLING_STEPS: u64 = 3000;
+const DWINDLING_TOLERANCE: f64 = 1e-8;
 /// An amount is negative once it is this share of its start below zero.
 const BELOW_ZERO: f64 = 1e-6;
 
@@ -171,8 +174,24 @@ fn may_come_back(situation: &Situation, at: &Vector) -> bool {
     (0..3).filter(|&lost| is_lost(lost)).any(|lost| {
         let mut returned = *at;
         returned[lost] = RETURNING * start[lost];
-        Fate::of(system, equilibria, &returned, Effort::FINE) != situation.fate
+        match Fate::of(system, equilibria, &returned, Effort::FINE) {
+            // From so little, a slow decline may be lost to rounding before it counts as rest.
+            Fate::Unknown => !dwindles(system, &returned, lost),
+            fate => fate != situation.fate,
+        }
     })
+}
+
+fn dwindles(system: &System, start: &Vector, species: usize) -> bool {
+    let mut course = Course::new(
+        system,
+        start,
+        Direction::Forward,
+        DWINDLING_TOLERANCE,
+        DWINDLING_STEPS,
+    );
+    while course.step(f64::MAX).is_ok() {}
+    course.amounts()[species] < RETURNING * start[species]
 }
 
 /// An equilibrium is not precarious for being open to a species that is absent from the start.

@@ -241,6 +241,62 @@ fn slow_chaotic_and_widening_swings_are_told_apart() {
 }
 
 #[test]
+fn exponential_growth_is_taken_neither_for_a_blow_up_nor_for_rest() {
+    for (text, start) in [
+        ("x' = x - xy/(1+0.1x); y' = xy/(1+0.1x) - y", [1.0, 1.0]),
+        (
+            "x' = x(0.88 - 0.089x + 1.5y); y' = y(0.78x/(1+0.16x) - 0.52)",
+            [0.16, 0.55],
+        ),
+        ("x' = x(1-x+y); y' = y(1-y+x)", [1.0, 1.0]),
+        ("x' = x(0.01-x+2y); y' = y(0.03-y+0.5x)", [1.0, 2.0]),
+    ] {
+        let finding = SystemFinding::of(&situation(system(text, &[]), &start, 1.0));
+        assert!(
+            matches!(finding.outcome, Outcome::Unbounded(_)),
+            "{text}: {finding:?}"
+        );
+        assert!(!finding.has_line, "{text}");
+    }
+    let shared_room = "x' = x(1-(x+y)/1e12); y' = y(1-(x+y)/1e12)";
+    let Outcome::Settles { at, .. } = outcome(shared_room, &[], &[1.0, 3.0]) else {
+        panic!("it has a limit, though a distant one");
+    };
+    assert_within_a_thousandth(&at, &[2.5e11, 7.5e11, 0.0]);
+}
+
+#[test]
+fn a_species_is_lost_where_the_jacobian_does_not_decide() {
+    for (text, start, lost) in [
+        ("x' = x(1-x-y); y' = y(1-0.5x-y)", [0.1, 0.3], &[0][..]),
+        ("x' = x(1-x-0.5y); y' = y(1-x-y)", [0.1, 0.3], &[1]),
+        (
+            "x' = x(100-x-0.5y)/100; y' = y(200-y-0.5x)/200",
+            [10.0, 10.0],
+            &[0],
+        ),
+        (
+            "x' = x(1-x) - sqrt(x)y; y' = sqrt(x)y - 0.3y",
+            [0.5, 0.5],
+            &[0, 1],
+        ),
+    ] {
+        let finding = SystemFinding::of(&situation(system(text, &[]), &start, 1.0));
+        assert_eq!(finding.lost, lost, "{text}: {finding:?}");
+        assert!(
+            matches!(
+                finding.outcome,
+                Outcome::Settles {
+                    is_precarious: false,
+                    ..
+                }
+            ),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn a_stiff_cycle_has_its_period() {
     let Outcome::Cycles { period, .. } = outcome("x' = y; y' = 1000(1-x^2)y - x", &[], &[2.0, 0.0])
     else {

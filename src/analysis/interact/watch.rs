@@ -10,7 +10,9 @@ use crate::{
         max_abs,
         search::bisect,
     },
-    model::system::{Breakdown, Course, Direction, Equilibria, Kind, Range, System},
+    model::system::{
+        Breakdown, Course, Direction, Equilibria, Face, Kind, Range, System, UNBOUNDED,
+    },
 };
 
 /// A solution rests once no amount changes by this share of its size while the time doubles.
@@ -32,8 +34,6 @@ const DYING_SWING_AT_A_CENTRE: f64 = 0.1;
 const BOTTOMLESS: f64 = 230.0;
 /// Swings are irregular if this many have come with no repeat.
 const MANY_SWINGS: usize = 40;
-/// An amount that has grown to this many times its scale, with no end in sight, has no limit.
-const UNBOUNDED: f64 = 1e9;
 
 /// The state since some time.
 struct Window {
@@ -103,7 +103,7 @@ impl<'a> Watch<'a> {
     pub fn follow(&mut self) -> Fate {
         loop {
             if let Some(fate) = self.step() {
-                return fate;
+                return self.runaway_behind(fate).map_or(fate, Fate::Unbounded);
             }
             let is_spell_over = self
                 .course
@@ -116,6 +116,20 @@ impl<'a> Watch<'a> {
                 });
             }
         }
+    }
+
+    /// The species that has no limit, if it has stopped only because its rate is lost to rounding.
+    fn runaway_behind(&self, fate: Fate) -> Option<usize> {
+        let at = match fate {
+            Fate::Rests(at) => at,
+            Fate::Cycles(cycle) => cycle.range.low,
+            _ => return None,
+        };
+        let points = &self.equilibria.points;
+        let is_swamped = |at: &Vector| Face::of(self.system, at).is_swamped(self.system, at);
+        let has_distant_equilibrium = points.iter().any(|point| is_swamped(&point.at));
+        self.unbounded()
+            .filter(|_| is_swamped(&at) && !has_distant_equilibrium)
     }
 
     fn is_drifting(&self) -> bool {
@@ -165,10 +179,13 @@ impl<'a> Watch<'a> {
         None
     }
 
+    fn unbounded(&self) -> Option<usize> {
+        (0..3).find(|&i| self.sizes[i] > UNBOUNDED * self.system.scale[i])
+    }
+
     fn at_the_end(&self, breakdown: Breakdown) -> Fate {
-        let unbounded = (0..3).find(|&i| self.sizes[i] > UNBOUNDED * self.system.scale[i]);
         let is_swinging = |peaks: &Peaks| peaks.count() > MANY_SWINGS && !self.is_drifting();
-        match (breakdown, unbounded) {
+        match (breakdown, self.unbounded()) {
             (Breakdown::Overflows { species, .. }, _)
             | (Breakdown::TooIntricate { .. }, Some(species)) => Fate::Unbounded(species),
             (Breakdown::TooIntricate { .. }, _) if self.peaks.iter().any(is_swinging) => {

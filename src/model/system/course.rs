@@ -15,19 +15,23 @@ use serde::{Deserialize, Serialize};
 const SMALLEST_SHARE: f64 = 1e-4;
 /// A logarithm far from zero is allowed this share of itself too, as rounding would take that much.
 const LOGARITHM_SHARE: f64 = 1e-3;
-/// An amount is followed no further than this. [`Breakdown::Overflows`] is worded with it.
+/// An amount is followed no further than this.
 const LARGEST: f64 = 1e100;
 /// Growth per individual times the time so far. Where the steps fail, above this the amount is running to infinity.
 /// It is about 230 for steady exponential growth on reaching [`LARGEST`].
 const EXPLOSIVE_AT_FAILURE: f64 = 1e11;
 const EXPLOSIVE_AT_LARGEST: f64 = 1e6;
+/// That growth must also be this many times its mean since the amount began to rise. A boom after a long wait is not.
+const QUICKENED: f64 = 10.0;
+/// An amount that has grown to this many times its scale, with no end in sight, has no limit.
+pub const UNBOUNDED: f64 = 1e9;
 
 /// Why a solution ends before its time.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub enum Breakdown {
     /// The amount is infinite at this time.
     BlowsUp { species: usize, time: f64 },
-    /// It passes 10¹⁰⁰, though it is finite at every time.
+    /// It is finite at every time. But it passes 10¹⁰⁰, or is so large that its rate is lost to rounding.
     Overflows { species: usize, time: f64 },
     /// A rate becomes infinite, or has no value.
     Undefined { time: f64 },
@@ -133,9 +137,35 @@ impl Flow for Coordinates<'_> {
     }
 }
 
+/// How the logarithm of an amount's size has risen since it last fell.
+#[derive(Clone, Copy, Default)]
+struct Rise {
+    gain: f64,
+    duration: f64,
+    /// Over the last step. It is measured, since a rate that is the difference of two huge terms may be only rounding.
+    pace: f64,
+}
+
+impl Rise {
+    fn take_in(&mut self, gain: f64, duration: f64) {
+        if gain > 0.0 {
+            self.gain += gain;
+            self.duration += duration;
+            self.pace = gain / duration;
+        } else {
+            *self = Self::default();
+        }
+    }
+
+    fn has_quickened(&self) -> bool {
+        self.pace * self.duration > QUICKENED * self.gain
+    }
+}
+
 pub struct Course<'a> {
     pub stepper: Stepper<Coordinates<'a>>,
     most_steps: u64,
+    rises: [Rise; 3],
     /// The last step ran into this.
     pub overflow: Option<Breakdown>,
 }
@@ -168,6 +198,7 @@ impl<'a> Course<'a> {
         Self {
             stepper: Stepper::new(coordinates, state, tolerance),
             most_steps,
+            rises: Default::default(),
             overflow: None,
         }
     }
@@ -194,11 +225,18 @@ impl<'a> Course<'a> {
         if self.stepper.steps >= self.most_steps {
             return Err(Breakdown::TooIntricate { time });
         }
+        let before = self.stepper.state;
         let Some(span) = self.stepper.step(limit) else {
-            return Err(self
-                .explosion(EXPLOSIVE_AT_FAILURE)
-                .unwrap_or(Breakdown::Undefined { time }));
+            return Err(self.failure());
         };
+        let Stepper { flow, state, .. } = &self.stepper;
+        for (i, rise) in self.rises.iter_mut().enumerate() {
+            let gain = match flow.held[i] {
+                Held::Logarithm => state[i] - before[i],
+                _ => (state[i].abs() - before[i].abs()) / (state[i].abs() + flow.system.scale[i]),
+            };
+            rise.take_in(gain, span.length);
+        }
         let amounts = self.amounts();
         if let Some(species) = (0..3).find(|&i| amounts[i].abs() > LARGEST) {
             let excess = |share| self.amounts_within(&span, share)[species].abs() - LARGEST;
@@ -209,14 +247,23 @@ impl<'a> Course<'a> {
         Ok(span)
     }
 
+    /// Why no step can be taken.
+    fn failure(&self) -> Breakdown {
+        let time = self.time();
+        let amounts = self.amounts();
+        let scale = self.stepper.flow.system.scale;
+        let huge = (0..3).find(|&i| amounts[i].abs() > UNBOUNDED * scale[i]);
+        self.explosion(EXPLOSIVE_AT_FAILURE)
+            .or(huge.map(|species| Breakdown::Overflows { species, time }))
+            .unwrap_or(Breakdown::Undefined { time })
+    }
+
     /// A blow-up now, if some amount is growing at over `explosive` times the pace of the run so far.
     fn explosion(&self, explosive: f64) -> Option<Breakdown> {
-        let Stepper {
-            flow, state, rates, ..
-        } = &self.stepper;
-        let growth = vector(|i| match flow.held[i] {
-            Held::Logarithm => rates[i].max(0.0),
-            _ if state[i].abs() > flow.system.scale[i] => (rates[i] / state[i]).max(0.0),
+        let amounts = self.amounts();
+        let scale = self.stepper.flow.system.scale;
+        let growth = vector(|i| match self.rises[i] {
+            rise if rise.has_quickened() && amounts[i].abs() > scale[i] => rise.pace,
             _ => 0.0,
         });
         let fastest = max_abs(growth);

@@ -3,7 +3,11 @@
 //! Guesses are spread by Halton's sequence: near the scale of the amounts, over six powers of ten, and over twenty-four.
 //! More are then made around each root, to find a twin close beside it.
 
-use super::{equations::System, kind::Kind, roots::Face};
+use super::{
+    equations::{System, WhenAbsent},
+    kind::Kind,
+    roots::Face,
+};
 use crate::maths::{
     flow::{Eigenvalue, Matrix, Vector, eigenvalues, vector},
     max_abs,
@@ -40,11 +44,11 @@ impl SystemEquilibrium {
     pub fn new(system: &System, at: Vector, typical: &Vector) -> Self {
         let jacobian = system.jacobian(&at);
         let mut values = Vec::new();
-        if jacobian
-            .as_flattened()
-            .iter()
-            .all(|entry| entry.is_finite())
-        {
+        // √x y has a slope of zero at the origin along each axis, but none that holds around it.
+        let is_sharp =
+            (0..3).any(|i| at[i] == 0.0 && system.when_absent[i] == WhenAbsent::Vanishes);
+        let entries = jacobian.as_flattened();
+        if !is_sharp && entries.iter().all(|entry| entry.is_finite()) {
             values = eigenvalues(&jacobian, system.size());
         }
         let kind = Kind::of(system, &at, &sizes_around(system, &at, typical), &values);
@@ -93,15 +97,23 @@ impl Equilibria {
         for at in found {
             let point = SystemEquilibrium::new(system, at, &typical);
             if point.kind == Kind::Degenerate {
+                let face = Face::of(system, &at);
+                if face.dimensions() > 1 && face.is_swamped(system, &at) {
+                    continue;
+                }
                 if equilibria.has_line || is_on_a_line(system, &at, &typical) {
                     equilibria.has_line = true;
                     continue;
                 }
-                let is_twin = |other: &SystemEquilibrium| {
+                let is_twin = |other: &&mut SystemEquilibrium| {
                     let sizes = sizes_around(system, &other.at, &typical);
                     gap(&at, &other.at, &sizes) < SAME_MULTIPLE_ROOT
                 };
-                if equilibria.points.iter().any(is_twin) {
+                if let Some(twin) = equilibria.points.iter_mut().find(is_twin) {
+                    // A multiple root on an axis is also approached from beside it.
+                    if face.dimensions() < Face::of(system, &twin.at).dimensions() {
+                        *twin = point;
+                    }
                     continue;
                 }
             }

@@ -15,7 +15,7 @@ mod solution;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-pub use course::{Breakdown, Course, Direction};
+pub use course::{Breakdown, Course, Direction, UNBOUNDED};
 pub use equations::System;
 pub use equilibria::{Equilibria, SystemEquilibrium};
 pub use error::{NoLattice, SystemError};

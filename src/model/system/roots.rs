@@ -28,6 +28,8 @@ const LEAST_SIZE: f64 = 1e-3;
 const ZERO: f64 = 1e-11;
 /// Beyond this many times its scale, a rate that is zero all around has only underflowed.
 const FAR: f64 = 100.0;
+/// Terms that are this many times their usual size may hide the others.
+const SWAMPING: f64 = 1e3;
 
 /// A choice of the species that are absent.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -129,6 +131,24 @@ impl Face {
         let is_zero = |i: usize| !system.stays_absent(i) && at[i].abs() < ZERO * system.scale[i];
         let at = vector(|i| if is_zero(i) { 0.0 } else { at[i] });
         self.is_root(system, &at).then_some(at)
+    }
+
+    /// Whether a rate may be zero here only because two huge terms cancel, and a small one is lost beside them.
+    /// In x(1 − x + y), that happens far out along x = y.
+    pub fn is_swamped(self, system: &System, at: &Vector) -> bool {
+        let terms = |at: &Vector| {
+            let (values, matrix) = self.conditions(system, at);
+            vector(|i| values[i].abs() + dot(&matrix[i].map(f64::abs), &at.map(f64::abs)))
+        };
+        let usual = terms(&vector(|i| {
+            if self.is_absent[i] {
+                0.0
+            } else {
+                system.scale[i]
+            }
+        }));
+        let here = terms(at);
+        (0..3).any(|i| here[i] > SWAMPING * usual[i])
     }
 
     fn sizes(self, system: &System, at: &Vector) -> Vector {

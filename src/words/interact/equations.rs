@@ -12,7 +12,7 @@ use crate::{
 };
 
 pub const HAS_LINE: &str = "There is a whole line of equilibria, whose points are not listed.";
-pub const HAS_MORE: &str = "There are more equilibria than these, further from zero.";
+pub const HAS_MORE: &str = "There are more equilibria than these.";
 
 pub fn verdict(finding: &SystemFinding, names: &Names) -> Verdict {
     let mut sentences = vec![claim(finding, names)];
@@ -107,12 +107,14 @@ pub(super) fn claim(finding: &SystemFinding, names: &Names) -> String {
         }
         Outcome::Unbounded(species) => {
             format!(
-                "By the equations, {} moves ever further from zero.",
+                "By the equations, there is no bound to how far {} gets from zero.",
                 names.the(species)
             )
         }
         Outcome::Breaks(breakdown) => ending(breakdown, names),
-        Outcome::Unknown => "The solution changes too slowly for its end to be found.".into(),
+        Outcome::Unknown => {
+            "The solution was followed for a long time, and its end did not show.".into()
+        }
     }
 }
 
@@ -127,7 +129,7 @@ pub fn ending(breakdown: Breakdown, names: &Names) -> String {
             )
         }
         Breakdown::Overflows { species, .. } => format!(
-            "{} passes 1e100 in size at time {time}, and is followed no further.",
+            "{} grows too large to follow past time {time}.",
             names.subject(species)
         ),
         Breakdown::Undefined { .. } => format!(

@@ -32,6 +32,14 @@ pub fn verdict(fit: &SystemFit, names: &Names) -> Verdict {
     if !open.is_empty() {
         sentences.push(format!("These data cannot pin down {}.", listed(open)));
     }
+    let negative = fit.letters.iter().filter(|letter| letter.value < 0.0);
+    let negative: Vec<String> = negative.map(|letter| letter.name.clone()).collect();
+    if !negative.is_empty() {
+        sentences.push(format!(
+            "It makes {} negative, so check that each species has the right series.",
+            listed(negative)
+        ));
+    }
     sentences.push(if fit.has_streaks {
         "The misses come in streaks, so the intervals are too narrow.".into()
     } else {
