@@ -104,16 +104,22 @@ impl Peaks {
             .then(|| vector(|i| from[i] + cycles * drift[i]))
     }
 
-    /// Whether some amount has changed the same way at each of many peaks, as it does not in chaos.
+    /// Whether some amount, or its swing, has changed the same way at each of many peaks, as it does not in chaos.
     pub fn are_drifting(&self) -> bool {
-        let changes = |i: usize| {
-            (0..DRIFTING_SWINGS).map(move |before| Some(self.drift(1, before, &[1.0; 3])?[i]))
+        let Some(first) = self.list.len().checked_sub(DRIFTING_SWINGS + 1) else {
+            return false;
         };
-        (0..3).any(|i| {
-            [-1.0, 1.0].into_iter().any(|sign| {
-                changes(i).all(|change| change.is_some_and(|change| sign * change > 0.0))
-            })
-        })
+        let is_steady = |measure: &dyn Fn(&Peak) -> f64| {
+            let values = || self.list[first..].iter().map(measure);
+            values().is_sorted_by(|a, b| a < b) || values().is_sorted_by(|a, b| a > b)
+        };
+        (0..3)
+            .any(|i| is_steady(&|peak| peak.state[i]) || is_steady(&|peak| peak.range.widths()[i]))
+    }
+
+    /// The widest swing that this `species` has completed.
+    pub fn widest(&self, species: usize) -> f64 {
+        max_abs(self.list.iter().map(|peak| peak.range.widths()[species]))
     }
 
     pub fn are_slowing(&self) -> bool {

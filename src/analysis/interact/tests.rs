@@ -241,6 +241,25 @@ fn slow_chaotic_and_widening_swings_are_told_apart() {
 }
 
 #[test]
+fn three_rivals_swing_ever_wider_at_any_pace() {
+    // May and Leonard (1975): they do if a + b > 2. Each passage is (b − 1)/(1 − a) times as long as the last.
+    let rivals = "x' = x(1-x-ay-bz); y' = y(1-y-az-bx); z' = z(1-z-ax-by)";
+    for a in [0.0, 0.3, 0.481, 0.914, 0.98, 0.999] {
+        for start in [[0.122, 0.108, 0.0408], [0.232, 0.137, 0.25]] {
+            let outcome = |b: f64| outcome(rivals, &[("a", a), ("b", b)], &start);
+            for b in [2.03 - a, 2.04, 2.43, 3.0] {
+                assert_eq!(outcome(b), Outcome::Widens, "a = {a}, b = {b}, {start:?}");
+            }
+            let barely = outcome(2.001 - a);
+            assert!(
+                matches!(barely, Outcome::Widens | Outcome::Unknown),
+                "a = {a}, {start:?}: {barely:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn exponential_growth_is_taken_neither_for_a_blow_up_nor_for_rest() {
     for (text, start) in [
         ("x' = x - xy/(1+0.1x); y' = xy/(1+0.1x) - y", [1.0, 1.0]),

@@ -32,6 +32,8 @@ const DYING_SWING: f64 = 1e-3;
 const DYING_SWING_AT_A_CENTRE: f64 = 0.1;
 /// A trough whose logarithm is this far below its peak's is 10⁻¹⁰⁰ of it.
 const BOTTOMLESS: f64 = 230.0;
+/// Swings that lengthen very fast can be followed only a few times round. The last must be this many times as deep.
+const FAR_DEEPER: f64 = 100.0;
 /// Swings are irregular if this many have come with no repeat.
 const MANY_SWINGS: usize = 40;
 
@@ -165,7 +167,8 @@ impl<'a> Watch<'a> {
         }
         for (species, rate_before) in rates_before.into_iter().enumerate() {
             self.since_peak[species].take_in(&state);
-            if rate_before > 0.0 && self.course.stepper.rates[species] <= 0.0 {
+            let has_turned = rate_before > 0.0 && self.course.stepper.rates[species] <= 0.0;
+            if has_turned && !self.is_wavering(species) {
                 self.add_peak(species, &span);
                 if let Some(fate) = self.judge_peaks(species) {
                     return Some(fate);
@@ -177,6 +180,20 @@ impl<'a> Watch<'a> {
             }
         }
         None
+    }
+
+    /// On a plateau, the sign of a rate is only rounding.
+    fn is_wavering(&self, species: usize) -> bool {
+        self.since_peak[species].widths()[species] < FAINTEST_SWING * self.unit(species)
+    }
+
+    /// Of a swing. One in a logarithm is already a share of the amount.
+    fn unit(&self, species: usize) -> f64 {
+        if self.course.stepper.flow.is_logarithm(species) {
+            1.0
+        } else {
+            self.sizes[species]
+        }
     }
 
     fn unbounded(&self) -> Option<usize> {
@@ -191,9 +208,19 @@ impl<'a> Watch<'a> {
             (Breakdown::TooIntricate { .. }, _) if self.peaks.iter().any(is_swinging) => {
                 Fate::Irregular
             }
+            (Breakdown::TooIntricate { .. }, _) if self.has_sunk_far_deeper() => Fate::Widens,
             (Breakdown::TooIntricate { .. }, _) => Fate::Unknown,
             _ => Fate::Breaks(breakdown),
         }
+    }
+
+    /// Whether two species have come back from a bottomless trough, and one has since sunk far deeper.
+    fn has_sunk_far_deeper(&self) -> bool {
+        let deepest = vector(|i| self.peaks[i].widest(i));
+        let flow = &self.course.stepper.flow;
+        let returned = || (0..3).filter(|&i| flow.is_logarithm(i) && deepest[i] > BOTTOMLESS);
+        returned().count() > 1
+            && returned().any(|i| self.since_peak[i].widths()[i] > FAR_DEEPER * deepest[i])
     }
 
     /// A stable equilibrium that is far nearer than any other.
@@ -304,14 +331,7 @@ impl<'a> Watch<'a> {
             return Some(Fate::Widens);
         }
 
-        // A swing in a logarithm is already a share of the amount.
-        let units = vector(|i| {
-            if flow.is_logarithm(i) {
-                1.0
-            } else {
-                self.sizes[i]
-            }
-        });
+        let units = vector(|i| self.unit(i));
         let swings = vector(|i| match latest.range.widths()[i] / units[i] {
             swing if is_leaving(i) || swing.is_nan() => 0.0,
             swing => swing,

@@ -15,7 +15,8 @@ use crate::{
 };
 
 const RUNS: usize = 16;
-/// The end is looked for after this time, and then after ten and a hundred times as long.
+/// The end is looked for after this time, and then after ten, a hundred and a thousand times as long.
+/// Exactly at a Hopf point, swings shrink only as the square root of the time.
 const FIRST_LOOK: f64 = 3000.0;
 /// A species is gone below this share of the most that it has been, and keeps still within the next.
 const GONE: f64 = 1e-3;
@@ -51,7 +52,7 @@ pub fn interact(dice: &mut Dice) -> Result<Judged, Problem> {
     let claim = claim.trim_end_matches(" in the end");
     let look = |end: f64| {
         let times: Vec<f64> = evenly(0.0, end, 40_001).collect();
-        let solution = Solution::at_times(&situation.system, &situation.start, &times, 3_000_000);
+        let solution = Solution::at_times(&situation.system, &situation.start, &times, 30_000_000);
         let mut whole = situation.solution.range();
         whole.take_in(&solution.range().high);
         let ending = Ending {
@@ -61,7 +62,7 @@ pub fn interact(dice: &mut Dice) -> Result<Judged, Problem> {
         };
         ending.keeps(claim)
     };
-    let of_equations = [1.0, 10.0, 100.0]
+    let of_equations = [1.0, 10.0, 100.0, 1000.0]
         .into_iter()
         .map(|times| look(times * FIRST_LOOK))
         .find(|&kept| kept != Some(false));

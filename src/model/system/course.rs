@@ -23,6 +23,8 @@ const EXPLOSIVE_AT_FAILURE: f64 = 1e11;
 const EXPLOSIVE_AT_LARGEST: f64 = 1e6;
 /// That growth must also be this many times its mean since the amount began to rise. A boom after a long wait is not.
 const QUICKENED: f64 = 10.0;
+/// A logarithm that has sunk steadily to this far below zero has taken about as many of its own time scales.
+const AGES: f64 = 1e9;
 /// An amount that has grown to this many times its scale, with no end in sight, has no limit.
 pub const UNBOUNDED: f64 = 1e9;
 
@@ -252,10 +254,21 @@ impl<'a> Course<'a> {
         let time = self.time();
         let amounts = self.amounts();
         let scale = self.stepper.flow.system.scale;
+        if (0..3).any(|i| self.has_sunk_for_ages(i)) {
+            return Breakdown::TooIntricate { time };
+        }
         let huge = (0..3).find(|&i| amounts[i].abs() > UNBOUNDED * scale[i]);
         self.explosion(EXPLOSIVE_AT_FAILURE)
             .or(huge.map(|species| Breakdown::Overflows { species, time }))
             .unwrap_or(Breakdown::Undefined { time })
+    }
+
+    /// After so long, an ordinary step is lost in the rounding of the time.
+    fn has_sunk_for_ages(&self, species: usize) -> bool {
+        let stepper = &self.stepper;
+        let depth = -stepper.state[species];
+        let is_sudden = stepper.rates[species].abs() * stepper.time > EXPLOSIVE_AT_LARGEST * depth;
+        stepper.flow.is_logarithm(species) && depth > AGES && !is_sudden
     }
 
     /// A blow-up now, if some amount is growing at over `explosive` times the pace of the run so far.
