@@ -95,6 +95,7 @@ const ANSWERS = {
     "both pictures": { selector: "[data-value=time]", isClock: true },
     "the equation's whole course": { selector: ".charts canvas", words: "goes from \\S+ to \\S+" },
   },
+  interact: { "the equations' curves": { selector: ".charts canvas", words: "equations reach .+ by time" } },
 };
 
 /**
