@@ -9,13 +9,11 @@ mod cycles;
 mod fate;
 mod finding;
 pub mod fit;
-mod peaks;
 mod plane;
 mod runs;
 mod situation;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod watch;
 
 pub use basins::Fates;
 pub use bifurcations::BifurcationKind;

@@ -1,11 +1,14 @@
 //! Where a start ends up, found by following it until it rests, repeats itself or breaks down.
 
-use super::watch::Watch;
+mod peaks;
+mod watch;
+
 use crate::{
     maths::flow::Vector,
     model::system::{Breakdown, Direction, Equilibria, Range, System},
 };
 use serde::{Deserialize, Serialize};
+use watch::Watch;
 
 /// A leap may pass a cycle that is close to a saddle. The next of these shares of the swing is then tried.
 const LONGEST_LEAPS: [f64; 3] = [0.08, 0.01, 0.0];
@@ -36,12 +39,12 @@ pub enum Fate {
 /// How hard to look.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    pub(super) tolerance: f64,
+    tolerance: f64,
     /// How near, as a share, counts as back on a cycle. An equilibrium is reached at its square root.
-    pub(super) closeness: f64,
-    pub(super) steps_in_a_spell: u64,
+    closeness: f64,
+    steps_in_a_spell: u64,
     /// It goes on to a further spell only while its swings are still heading somewhere.
-    pub(super) spells: u64,
+    spells: u64,
 }
 
 impl Effort {
