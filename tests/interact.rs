@@ -173,7 +173,11 @@ fn bad_input_is_refused_with_what_to_change() {
             "--runs 1 --size 1001x1000",
             "at most 1,000,000 sites",
         ),
-        (PREDATOR, "--runs 1 --t-end 1e11", "the limit is 1e13"),
+        (
+            PREDATOR,
+            "--runs 1 --room 4,7 --t-end 1e11",
+            "the limit is 1e13",
+        ),
         (
             PREDATOR,
             "--fit tests/cases/predator_prey.csv --series none other",
