@@ -7,7 +7,7 @@ fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
 
 # This takes a fifteenth off the download.
 if [ "$TRUNK_PROFILE" = release ]; then
-  (cd "$TRUNK_SOURCE_DIR" && cargo run --quiet --locked --manifest-path scripts/arrange/Cargo.toml -- "$TRUNK_STAGING_DIR"/*.wasm)
+  (cd "$TRUNK_SOURCE_DIR" && cargo run --quiet --locked --manifest-path scripts/arrange/Cargo.toml --example arrange -- "$TRUNK_STAGING_DIR"/*.wasm)
 fi
 
 # Trunk's own loader for a worker says nothing when its download fails.
