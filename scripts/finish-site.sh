@@ -6,7 +6,7 @@ cd "$TRUNK_STAGING_DIR"
 fingerprint() { cat "$@" | cksum | cut -d' ' -f1; }
 
 # This takes a fifteenth off the download.
-if [ "$TRUNK_PROFILE" = release ]; then
+if [ "${TRUNK_PROFILE:-}" = release ]; then
   (cd "$TRUNK_SOURCE_DIR" && cargo run --quiet --locked --manifest-path scripts/arrange/Cargo.toml --example arrange -- "$TRUNK_STAGING_DIR"/*.wasm)
 fi
 

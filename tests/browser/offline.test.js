@@ -42,7 +42,7 @@ function nextBuild() {
 }
 
 story("a new build replaces the old, and each page only ever meets its own workers", async (open) => {
-  const [own, next] = [await serve(), nextBuild()];
+  const [next, own] = [nextBuild(), await serve()];
   try {
     // Chromium puts off looking for a new build until the page has been idle, which a playing lattice is not.
     const user = await open(own.url, { ...KEEPING, reducedMotion: "reduce" });

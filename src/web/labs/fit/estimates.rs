@@ -62,5 +62,5 @@ fn table(assessed: &Assessed) -> View {
             .child(el("th").attr("scope", "row").text(&texts[0]))
             .child(tables::cells(&texts[1..]))
     });
-    el("table.plain").child(headings).children(rows)
+    el("table.ruled").child(headings).children(rows)
 }

@@ -43,7 +43,7 @@ impl RankingTable {
             return nothing();
         };
         let headings = tables::column_headings(&tables::ranking_headings(best));
-        el("table.plain")
+        el("table.ruled")
             .child(el("tr").child(headings))
             .children(fits.iter().map(|fit| self.row(fit, best)))
     }

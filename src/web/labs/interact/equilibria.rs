@@ -36,7 +36,7 @@ pub fn table_of(headings: &[&str], rows: Vec<View>) -> View {
         .iter()
         .map(|text| el("th").attr("scope", "col").child(with_terms(text)));
     el("div.scroller").attr("tabindex", "0").child(
-        el("table.plain")
+        el("table.ruled")
             .child(el("tr").children(headings))
             .children(rows),
     )

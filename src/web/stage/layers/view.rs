@@ -5,7 +5,7 @@ use crate::{
     app::job::interact::{LayerFrame, LiveLayers},
     maths::number::grouped,
     web::{
-        controls::{button, glossed, menu, panel_headed},
+        controls::{button, glossed, menu, panel_headed, with_terms},
         prelude::*,
         stage::{
             camera::{Camera, Framing},
@@ -106,7 +106,7 @@ pub fn layers_panel(
     let count = el("span")
         .attr("data-value", "count")
         .live_text(move || grouped(total().into()));
-    let mut header = vec![clock.child(count).text(app().wording(" alive", " agents"))];
+    let mut header = vec![clock.children([count, with_terms(app().wording(" alive", " agents"))])];
     if !app().is_plain.get() {
         let save = move || dom::download_canvas("lattice.png".into(), &element);
         header.extend([

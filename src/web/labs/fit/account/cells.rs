@@ -24,7 +24,7 @@ pub fn with_notes(shown: &Explained, asked: Field<Choices>) -> View {
     let headings = el("tr")
         .child(el("td"))
         .children(columns.map(|column| column_heading(reading, column, asked, found)));
-    let table = el("table.plain")
+    let table = el("table.ruled")
         .child(headings)
         .children(reading.preview.iter().map(|row| preview_row(reading, row)));
     let cells = el("div.cells")

@@ -209,5 +209,5 @@ fn preview(rows: &[PreviewRow]) -> View {
     el("div.cells")
         .attr("tabindex", "0")
         .role("group", "The first cells of the file")
-        .child(el("table.plain").children(rows.iter().map(row)))
+        .child(el("table.ruled").children(rows.iter().map(row)))
 }

@@ -244,7 +244,7 @@ fn text_table(
     let contents = move |table: Option<TextTable>| {
         let table = table.unwrap_or_default();
         let headings: Vec<&str> = table.headings.iter().map(String::as_str).collect();
-        el("table.plain")
+        el("table.ruled")
             .child(el("tr").child(column_headings(&headings)))
             .children(table.rows.iter().enumerate().map(row))
     };

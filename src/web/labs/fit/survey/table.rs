@@ -34,7 +34,7 @@ pub fn view(survey: Survey) -> View {
         el("div.scroller")
             .attr("tabindex", "0")
             .role("group", "Fits, with 95% intervals")
-            .child(el("table.plain").child(head).child(body)),
+            .child(el("table.ruled").child(head).child(body)),
     )
 }
 
