@@ -187,9 +187,12 @@ pub fn find_all(within: &Element, selector: &str) -> Vec<Element> {
 }
 
 /// Gives the keyboard's focus to what matches `selector`, once the page has caught up with the last change.
+/// On a busy page the user may have gone into a box by then, and is left to type there.
 pub fn focus_soon(selector: String) {
     after(0, move || {
-        if let Some(element) = find(&selector) {
+        if find("input[type=text]:focus").is_none()
+            && let Some(element) = find(&selector)
+        {
             _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
         }
     });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, link, settled } from "./support/browser.js";
-import { attempt, classRows, csvRows, gather, handIn, harvest, lessonLink, ownHarvest, packed, write } from "./support/lessons.js";
+import { attempt, classRows, csvRows, gather, handIn, harvest, keptFigures, lessonLink, ownHarvest, packed, write } from "./support/lessons.js";
 import { ROOT } from "./support/server.js";
 import { host, story } from "./support/site.js";
 
@@ -60,13 +60,7 @@ story("answers are kept for each lesson, and cleared for one or for all", async 
   await user.sees("dialog[open]", /This browser holds answers to 1 lesson\./);
   await user.press("Clear all answers");
   await user.press("Clear them");
-  const countFigures = () =>
-    new Promise((done) => {
-      indexedDB.open("allee-lab-figures").onsuccess = ({ target }) => {
-        target.result.transaction("figures").objectStore("figures").count().onsuccess = (event) => done(event.target.result);
-      };
-    });
-  await eventually(async () => assert.deepEqual([await user.page.evaluate(() => localStorage.length), await user.page.evaluate(countFigures)], [0, 0]));
+  await eventually(async () => assert.deepEqual([await user.page.evaluate(() => localStorage.length), await keptFigures(user)], [0, 0]));
 });
 
 story("a prediction in a built-in lesson outlives a reload, and the first one counts", async (open) => {

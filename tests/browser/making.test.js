@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LABS, PHONE, eventually, full, logisticTable, scenarioIn, settled } from "./support/browser.js";
-import { addStep, attempt, classRows, csvRows, gather, handIn, lessonIn, linkToSend, makeHarvestLesson, ownHarvest, within, write } from "./support/lessons.js";
+import { addStep, attempt, classRows, csvRows, gather, handIn, keptFigures, lessonIn, linkToSend, makeHarvestLesson, ownHarvest, within, write } from "./support/lessons.js";
 import { ROOT } from "./support/server.js";
 import { host, story } from "./support/site.js";
 
@@ -48,6 +48,7 @@ story("a three-step lesson is made, done on a phone through a reload, handed in,
   await student.type("Your answer", 99);
   await student.sees(".outcome", /^99 is not close enough/);
 
+  await eventually(async () => assert.ok((await keptFigures(student)) > 0));
   await student.page.reload();
   assert.equal(await ownHarvest(student), harvest);
   await student.sees(".outcome", /^99 is not close enough/);

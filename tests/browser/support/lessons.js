@@ -108,6 +108,17 @@ export async function handIn(student, name) {
   return String(await student.download(() => student.press("Save the file")));
 }
 
+/** The number of steps whose figures the browser has stored. */
+export function keptFigures(student) {
+  return student.page.evaluate(async () => {
+    // Opening it would make it, with no store.
+    if (!(await indexedDB.databases()).some(({ name }) => name === "allee-lab-figures")) return 0;
+    const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const database = await result(indexedDB.open("allee-lab-figures"));
+    return result(database.transaction("figures").objectStore("figures").count());
+  });
+}
+
 /** Gathers `[name, contents]` pairs. */
 export async function gather(teacher, files) {
   if (!(await teacher.page.locator(".gathering").isVisible())) {
