@@ -81,6 +81,7 @@ impl<'a> Watch<'a> {
 
     /// The species that has no limit, if it has stopped only because its rate is lost to rounding.
     fn runaway_behind(&self, fate: Fate) -> Option<usize> {
+        let species = self.unbounded()?;
         let at = match fate {
             Fate::Rests(at) => at,
             Fate::Cycles(cycle) => cycle.range.low,
@@ -89,8 +90,7 @@ impl<'a> Watch<'a> {
         let points = &self.equilibria.points;
         let is_swamped = |at: &Vector| Face::of(self.system, at).is_swamped(self.system, at);
         let has_distant_equilibrium = points.iter().any(|point| is_swamped(&point.at));
-        self.unbounded()
-            .filter(|_| is_swamped(&at) && !has_distant_equilibrium)
+        (is_swamped(&at) && !has_distant_equilibrium).then_some(species)
     }
 
     fn is_drifting(&self) -> bool {
