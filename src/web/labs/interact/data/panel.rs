@@ -6,6 +6,7 @@ use crate::{
         fit::Source,
         interact::{Observed, to_fit},
     },
+    data::Series,
     maths::number::short,
     web::{
         controls::{alert, button, checkbox, file_button, fold, group, note, panel, row, select},
@@ -70,13 +71,7 @@ impl Data {
             move || self.observed().is_some_and(|observed| observed.log),
             move |log| self.change(&|observed| observed.log = log),
         );
-        let series_names = move || {
-            self.loaded
-                .get()
-                .iter()
-                .map(|series| series.name.clone())
-                .collect::<Vec<_>>()
-        };
+        let series_names = move || names_of(&self.loaded.get());
         let variables = move || {
             let solved = self.lab.solved.get();
             solved
@@ -126,13 +121,7 @@ impl Data {
 
     /// Its place among those that are loaded. Choosing one that another species has swaps the two.
     fn series_of(self, species: usize) -> Field<usize> {
-        let names = move || {
-            self.chosen
-                .get()
-                .iter()
-                .map(|series| series.name.clone())
-                .collect::<Vec<_>>()
-        };
+        let names = move || names_of(&self.chosen.get());
         let read = move || {
             self.loaded
                 .get()
@@ -207,4 +196,8 @@ impl Data {
             },
         )
     }
+}
+
+fn names_of(series: &[Series]) -> Vec<String> {
+    series.iter().map(|one| one.name.clone()).collect()
 }
