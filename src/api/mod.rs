@@ -1,6 +1,7 @@
 //! The public library. Its types are its own, so that what lies below can change while they stay as they are.
 
 mod data;
+mod equation;
 mod extinction;
 mod forecast;
 mod habitat;
@@ -11,6 +12,7 @@ mod system;
 mod waves;
 
 pub use data::{Data, Evidence, Fit, FitOptions, Noise, Parameter, Ranking, Separate, Series};
+pub use equation::{Equation, Level, Solution};
 pub use extinction::Extinction;
 pub use forecast::Forecast;
 pub use habitat::Patch;

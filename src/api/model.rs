@@ -85,7 +85,8 @@ impl Model {
         values: &[(&str, f64)],
         lattice: Lattice,
     ) -> Result<Self, Error> {
-        check_letters(formula, values).map_err(error)?;
+        let read = Formula::parse_with(formula, values.iter().map(|&(name, _)| name));
+        check_letters(&read.map_err(error)?, values).map_err(error)?;
         let parameters = values
             .iter()
             .map(|&(name, value)| Parameter::around(name, value))
@@ -150,11 +151,10 @@ impl Model {
 }
 
 /// Every letter of the formula must have a value, and every value a letter.
-fn check_letters(formula: &str, values: &[(&str, f64)]) -> Result<(), Problem> {
+pub(super) fn check_letters(formula: &Formula, values: &[(&str, f64)]) -> Result<(), Problem> {
     let given: Vec<&str> = values.iter().map(|&(name, _)| name).collect();
-    let formula = Formula::parse_with(formula, given.iter().copied())?;
     let letters = &formula.parameters;
-    for (letter, first) in letters.iter().zip(model::first_letters(&formula, true)) {
+    for (letter, first) in letters.iter().zip(model::first_letters(formula, true)) {
         let may_be_eulers_number = letter == "e" && !first.role.is_loss();
         if !given.contains(&letter.as_str()) && !may_be_eulers_number {
             let message = format!("The formula's letter “{letter}” needs a value.");
@@ -170,14 +170,17 @@ fn check_letters(formula: &str, values: &[(&str, f64)]) -> Result<(), Problem> {
     Ok(())
 }
 
-fn public_equilibrium(equilibrium: &model::Equilibrium) -> Equilibrium {
-    let stability = match equilibrium.stability {
+pub(super) fn public_stability(stability: model::Stability) -> Stability {
+    match stability {
         model::Stability::Stable => Stability::Stable,
         model::Stability::Unstable => Stability::Unstable,
         model::Stability::SemiStable => Stability::SemiStable,
-    };
+    }
+}
+
+fn public_equilibrium(equilibrium: &model::Equilibrium) -> Equilibrium {
     Equilibrium {
         density: equilibrium.c,
-        stability,
+        stability: public_stability(equilibrium.stability),
     }
 }

@@ -10,7 +10,11 @@ macro_rules! with_labs {
     ($consumer:ident) => {
         $consumer! {
             #[default]
-            Grow grow { Quick: Typeset, Analyse; Study: SolveStarts, MeasureGrowth; StudyPool: FindThreshold; }
+            Grow grow {
+                Quick: Typeset, Analyse;
+                Study: AnalyseMap, AnalyseSeasons, DrawStarts, MeasureGrowth;
+                StudyPool: FindThreshold, TraceLetter;
+            }
             Switch switch { Study: MapRegimes, TraceBranches, Fan; }
             Fit fit {
                 Reader: ReadFile, ShowCells, Recognise, ReadStudy;

@@ -4,8 +4,12 @@ use super::terminal;
 use crate::{
     app::job::Problem,
     lattice::Shape,
-    maths::formula::{Formula, SyntaxError, doubt::doubts},
-    model::{self, Model, ModelSpec, Parameter, Rule, Split},
+    maths::{
+        Interval,
+        formula::{Formula, SyntaxError, doubt::doubts},
+        number::parse,
+    },
+    model::{self, Model, ModelError, ModelSpec, Parameter, Rule, Split},
 };
 use serde::de::DeserializeOwned;
 use std::str::FromStr;
@@ -78,6 +82,26 @@ pub fn assignment(text: &str) -> Result<Parameter, String> {
     Ok(Parameter::around(name.trim(), number(value)?))
 }
 
+/// A letter, and the range that it goes through.
+#[derive(Clone)]
+pub struct Branch {
+    pub letter: String,
+    pub range: Interval,
+}
+
+pub fn branch(text: &str) -> Result<Branch, &'static str> {
+    let read = || {
+        let (letter, range) = text.split_once('=')?;
+        let (low, high) = range.split_once(':')?;
+        let range = Interval::new(parse(low.trim())?, parse(high.trim())?);
+        (range.low < range.high).then(|| Branch {
+            letter: letter.trim().into(),
+            range,
+        })
+    };
+    read().ok_or("write LETTER=LOW:HIGH with the lower value first, as in K=0.5:6")
+}
+
 /// An enum, by the name it has in JSON.
 pub fn named<T: DeserializeOwned>(name: &str) -> Result<T, String> {
     serde_json::from_value(name.into())
@@ -108,13 +132,26 @@ pub struct FormulaModel {
     pub parameters: Vec<Parameter>,
 }
 
-/// A formula with the values of `--set`. Any doubt about it, and any value that is assumed, is noted on standard error.
+/// A constant rate, with the values of `--set`.
 pub fn formula_model(
     text: &str,
     set: &[Parameter],
     neighbours: usize,
 ) -> Result<FormulaModel, Problem> {
-    let formula = formula(text, set)?;
+    formula(text, set)?;
+    any_formula_model(text, set, neighbours)
+}
+
+/// The same for a formula that may also have time in it, or be a map.
+/// Any doubt about it, and any value that is assumed, is noted on standard error.
+pub fn any_formula_model(
+    text: &str,
+    set: &[Parameter],
+    neighbours: usize,
+) -> Result<FormulaModel, Problem> {
+    let names = set.iter().map(|given| &*given.name);
+    let formula =
+        Formula::parse_any(text, names).map_err(|error| pointing_at_fault(text, &error))?;
     for given in set {
         if !formula.parameters.contains(&given.name) {
             return Err(Problem::new(format!(
@@ -149,11 +186,16 @@ pub fn rates(spec: &ModelSpec, split: Split) -> Result<Model, Problem> {
     spec.solve_by(split, 0.0).map_err(|error| {
         let has_no_lattice = spec.curve(0.0).is_ok_and(|curve| curve.obstacle.is_some());
         if has_no_lattice {
-            Problem::new(format!(
-                "{error} `allee solve` takes the equation without a lattice."
-            ))
+            sent_to_solve(error)
         } else {
             error.into()
         }
     })
+}
+
+/// For an equation that no lattice can follow.
+pub fn sent_to_solve(obstacle: ModelError) -> Problem {
+    Problem::new(format!(
+        "{obstacle} `allee solve` takes the equation without a lattice."
+    ))
 }

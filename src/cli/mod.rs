@@ -43,7 +43,7 @@ struct Arguments {
 enum Command {
     /// Find the individual rates that produce a per-capita growth rate f(C)
     Inverse(inverse::Inverse),
-    /// Solve any equation for one population, and find its equilibria
+    /// Solve any equation or map for one population, and find its equilibria
     Solve(solve::Solve),
     /// Run the lattice model exactly, and compare its mean with the ODE
     Simulate(simulate::Simulate),

@@ -6,7 +6,11 @@ use super::{
 };
 use crate::{
     analysis::runs::{Expectation, Fates, RunsFinding},
-    app::job::{Problem, native::simulate},
+    app::job::{
+        Problem,
+        grow::SolvedSeasons,
+        native::{Simulated, simulate, simulate_seasons},
+    },
     lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Setup, Shape, Start, Summary},
     maths::number::{grouped, short},
     model::{GrowthFinding, Model, ModelSpec, Parameter, Split},
@@ -24,7 +28,7 @@ use std::num::NonZeroUsize;
     after_help = arguments::LIST_HELP
 )]
 pub struct Simulate {
-    /// The per-capita growth rate, from which the rates are found
+    /// The per-capita growth rate, from which the rates are found. It may have the time t in it
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     f: Option<String>,
     /// Values for the formula's other letters, such as r=1,K=0.8
@@ -37,14 +41,14 @@ pub struct Simulate {
     )]
     set: Vec<Parameter>,
     /// Where neighbours matter: as in the paper, only to births, or only to deaths
+    /// [default: paper, or deaths for a rate that changes with time]
     #[arg(
         long,
         value_name = "paper|births|deaths",
-        default_value = "paper",
         value_parser = arguments::named::<Split>,
         conflicts_with = "birth"
     )]
-    split: Split,
+    split: Option<Split>,
     /// Rates of attempted birth
     #[arg(long, value_name = "L", requires = "death", allow_hyphen_values = true)]
     birth: Option<List>,
@@ -105,6 +109,8 @@ pub struct Simulate {
     threads: Option<NonZeroUsize>,
 }
 
+type Outcome = (Ensemble, Simulated, Verdict);
+
 /// In sites.
 #[derive(Clone, Copy)]
 pub struct Size {
@@ -137,17 +143,10 @@ impl Simulate {
         let spec = self.model(neighbours)?;
         let size = self.size.unwrap_or(Size::usual(self.lattice));
         let lattice = Lattice::new(neighbours, size.width, size.height, self.boundary)?;
-        let model = arguments::rates(&spec, self.split)?;
-        let setup = Setup::new(lattice, model.rates.clone(), &self.motility(), self.start())?;
-        let ensemble = Ensemble::new(setup, self.t_end, self.runs, self.seed, self.engine)?;
-
-        let simulated = simulate(&ensemble, self.threads)?;
-        let verdict = verdict(
-            &ensemble,
-            &model,
-            &simulated.summary.mean,
-            &simulated.final_counts,
-        )?;
+        let (ensemble, simulated, verdict) = match SolvedSeasons::of(&spec, Some(self.t_end)) {
+            Some(solved) => self.under_changing_rates(&solved?, &spec, lattice)?,
+            None => self.under_constant_rates(&spec, lattice)?,
+        };
         let mut lines = vec![verdict.to_string(), simulated.gap.clone()];
         lines.extend(table(&ensemble, &simulated.summary, &simulated.ode));
         Ok(Report {
@@ -163,6 +162,45 @@ impl Simulate {
                 "engine": if ensemble.is_batched() { "batch" } else { "direct" },
             }),
         })
+    }
+
+    fn under_constant_rates(&self, spec: &ModelSpec, lattice: Lattice) -> Result<Outcome, Problem> {
+        let model = arguments::rates(spec, self.split.unwrap_or(Split::Paper))?;
+        let setup = Setup::new(lattice, model.rates.clone(), &self.motility(), self.start())?;
+        let ensemble = Ensemble::new(setup, self.t_end, self.runs, self.seed, self.engine)?;
+        let simulated = simulate(&ensemble, self.threads)?;
+        let verdict = verdict(
+            &ensemble,
+            &model,
+            &simulated.summary.mean,
+            &simulated.final_counts,
+        )?;
+        Ok((ensemble, simulated, verdict))
+    }
+
+    /// The paper's split makes a decline out of births that are blocked, which edges upset. So it is not the default here.
+    fn under_changing_rates(
+        &self,
+        solved: &SolvedSeasons,
+        spec: &ModelSpec,
+        lattice: Lattice,
+    ) -> Result<Outcome, Problem> {
+        let split = self.split.unwrap_or(Split::Deaths);
+        let scheduled = solved
+            .timeline()?
+            .individuals(spec, split, 0.0)
+            .map_err(arguments::sent_to_solve)?;
+        let setup = Setup::new(
+            lattice,
+            scheduled.schedule.mean(),
+            &self.motility(),
+            self.start(),
+        )?;
+        let setup = setup.following(scheduled.schedule);
+        let ensemble = Ensemble::new(setup, self.t_end, self.runs, self.seed, self.engine)?;
+        let scale = scheduled.full.unwrap_or(1.0);
+        let (simulated, verdict) = simulate_seasons(solved, scale, &ensemble, self.threads)?;
+        Ok((ensemble, simulated, verdict))
     }
 
     fn neighbours(&self) -> Result<usize, Problem> {
@@ -182,7 +220,7 @@ impl Simulate {
             return Ok(ModelSpec::rates(birth.values(), death.values(), neighbours));
         }
         let formula = self.f.as_deref().unwrap_or_default();
-        Ok(arguments::formula_model(formula, &self.set, neighbours)?.spec)
+        Ok(arguments::any_formula_model(formula, &self.set, neighbours)?.spec)
     }
 
     fn motility(&self) -> Motility {

@@ -32,7 +32,7 @@ impl Odds {
         let picture = run.picture();
         let time_before = run.time();
         let event = run.step(effort)?;
-        let setup = run.setup();
+        let setup = run.setup().frozen_at(run.time());
         let rates = Action::ALL.map(|action| total_rate(setup.rates_of(action), &picture));
 
         // The rates are laid out by action, and within an action by site. The draw is put in the middle of the event's.

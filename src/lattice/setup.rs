@@ -3,9 +3,10 @@
 use super::{Action, Landscape, Lattice, LatticeError, Random, Start};
 use crate::{
     maths::{max_abs, number::within},
-    model::{MAX_RATE, Rates, by_neighbours},
+    model::{MAX_RATE, Rates, by_neighbours, schedule::Schedule},
 };
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// Motility in multiples of [`Rates::pace`]. By default, agents move fast enough to stay well mixed.
 const DEFAULT_RELATIVE_MOTILITY: f64 = 100.0;
@@ -30,7 +31,10 @@ impl Default for Motility {
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub struct Setup {
     lattice: Lattice,
+    /// With a schedule, these are its means over time.
     rates: Rates,
+    /// Births and deaths that change with time. Motility does not.
+    schedule: Option<Arc<Schedule>>,
     /// m_n, for each number of occupied neighbours.
     motility: Vec<f64>,
     start: Start,
@@ -63,8 +67,42 @@ impl Setup {
             motility: by_neighbours("Motility", given, rates.neighbours())?,
             rates,
             start,
+            schedule: None,
             landscape: None,
         })
+    }
+
+    /// The same, with births and deaths by the `schedule` whose mean rates it was made with.
+    pub fn following(self, schedule: Schedule) -> Self {
+        Self {
+            schedule: Some(Arc::new(schedule)),
+            ..self
+        }
+    }
+
+    pub fn schedule(&self) -> Option<&Arc<Schedule>> {
+        self.schedule.as_ref()
+    }
+
+    /// The same, with constant `rates` in place of any schedule.
+    pub(super) fn held_at(&self, rates: Rates) -> Self {
+        Self {
+            rates,
+            schedule: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same, with the rates that it has at `time`.
+    pub fn frozen_at(&self, time: f64) -> Self {
+        self.held_at(self.rates_at(time))
+    }
+
+    pub fn rates_at(&self, time: f64) -> Rates {
+        match &self.schedule {
+            Some(schedule) => schedule.rates_at(time),
+            None => self.rates.clone(),
+        }
     }
 
     /// The same, on a landscape.
@@ -134,7 +172,6 @@ impl Setup {
 
     /// The largest rate of birth and death together of any agent, on good land.
     pub fn top_turnover(&self) -> f64 {
-        let rates = self.rates.birth().iter().zip(self.rates.death());
-        max_abs(rates.map(|(birth, death)| birth + death))
+        self.rates.top_turnover()
     }
 }

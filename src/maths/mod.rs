@@ -3,6 +3,7 @@
 pub mod bernstein;
 pub mod bowl;
 pub mod contour;
+pub mod driven;
 pub mod dual;
 pub mod flow;
 pub mod formula;

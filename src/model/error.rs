@@ -62,4 +62,24 @@ pub enum ModelError {
     },
     #[error("The growth equation could not be solved over so long a time. Choose a shorter one.")]
     Unsolved,
+    #[error(
+        "The growth rate is infinite or undefined at time {}. Stop before then, or keep divisors and \
+         what is under a root above zero, as max(1, 800 - 5t) does.",
+        short(*.0)
+    )]
+    NotFiniteAtTime(f64),
+    #[error(
+        "The rates change too often to be followed beyond time {}. Choose a shorter time.", short(*.0)
+    )]
+    ChangesTooOften(f64),
+    #[error(
+        "The rates change too often for individuals to follow them beyond time {}.", short(*.0)
+    )]
+    TooManyChangesForLattice(f64),
+    #[error(
+        "The equation could not be solved beyond time {}. \
+         Look for an amount at which the rate has no value, or choose a shorter time.",
+        short(*.0)
+    )]
+    UnsolvedFrom(f64),
 }

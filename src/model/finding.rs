@@ -146,11 +146,7 @@ impl GrowthFinding {
 
     /// For a typed equation in its own units, which may have no lattice.
     pub fn of_equation(equation: &Equation) -> Self {
-        let mut by_start = stretches(
-            &equation.positive_equilibria(),
-            &equation.trends(),
-            equation.has_fixed_loss(),
-        );
+        let mut by_start = equation.stretches();
         if let Some(limit) = equation.limit
             && let Some(last) = by_start.last_mut()
             && last.destiny == Destiny::GrowsWithoutLimit

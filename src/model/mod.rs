@@ -3,7 +3,8 @@
 //!
 //! A [`ModelSpec`] is what the user states. It gives a [`Law`] of growth, and from that the [`Rates`] of individuals.
 //! The law's equilibria make its [`Portrait`], and what they mean for a population is a [`GrowthFinding`].
-//! [`system`] does the same for two or three species.
+//! [`system`] does the same for two or three species, [`generations`] for a map, and [`seasons`] for rates that
+//! change with time.
 //!
 //! The comments of the whole crate use the papers' symbols:
 //!
@@ -27,6 +28,7 @@ mod equation;
 mod equilibria;
 mod error;
 mod finding;
+pub mod generations;
 mod inverse;
 mod law;
 mod parameter;
@@ -35,6 +37,8 @@ mod rates;
 mod regime;
 mod roles;
 mod roots;
+pub mod schedule;
+pub mod seasons;
 mod spec;
 pub mod system;
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -183,7 +183,7 @@ impl PerCapita {
 
 /// The per-capita rate as a polynomial in the density, if it is one.
 /// A formula for the whole rate of change must be zero at zero, polynomial or not.
-fn as_polynomial(
+pub(super) fn as_polynomial(
     formula: &Formula,
     values: &[f64],
     scale: f64,

@@ -64,6 +64,17 @@ impl Rates {
         })
     }
 
+    /// From one rate for each n, where each is known to lie among rates that have been checked.
+    pub(super) fn unchecked(birth: Vec<f64>, death: Vec<f64>) -> Self {
+        Self { birth, death }
+    }
+
+    /// The largest rate of birth and death together of any agent.
+    pub fn top_turnover(&self) -> f64 {
+        let rates = self.birth.iter().zip(&self.death);
+        max_abs(rates.map(|(birth, death)| birth + death))
+    }
+
     pub fn neighbours(&self) -> usize {
         self.birth.len() - 1
     }

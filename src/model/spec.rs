@@ -10,7 +10,10 @@ use super::{
     rates::{HEXAGONAL, check_neighbours},
     sliders,
 };
-use crate::maths::{formula::Formula, number::within};
+use crate::maths::{
+    formula::{Formula, SyntaxError},
+    number::within,
+};
 use serde::{Deserialize, Serialize, Serializer, ser::SerializeStruct};
 
 /// The limits of [`Units::full`].
@@ -132,6 +135,41 @@ impl ModelSpec {
             .map(|slider| slider.value)
             .collect();
         Ok((formula, values))
+    }
+
+    /// The same for a formula of any kind, which may be a map or have time in it. `None` if there is none to read.
+    pub(super) fn any_formula(&self) -> Option<(Formula, Vec<f64>)> {
+        let (formula, sliders) = self.formula_with_letters()?;
+        Some((formula, sliders.iter().map(|slider| slider.value).collect()))
+    }
+
+    /// A formula of any kind, with a slider for each of its letters.
+    pub fn formula_with_letters(&self) -> Option<(Formula, Vec<Parameter>)> {
+        let Rule::Formula { parameters, .. } = &self.rule else {
+            return None;
+        };
+        let formula = self.parse_any()?.ok()?;
+        let letters = sliders(&formula, parameters, self.letters_by_role);
+        Some((formula, letters))
+    }
+
+    /// `None` for given rates.
+    pub fn parse_any(&self) -> Option<Result<Formula, SyntaxError>> {
+        let Rule::Formula { text, parameters } = &self.rule else {
+            return None;
+        };
+        let given = parameters.iter().map(|given| given.name.as_str());
+        Some(Formula::parse_any(text, given))
+    }
+
+    /// The same model with one letter at `value`.
+    pub fn with_letter(&self, name: &str, value: f64) -> Self {
+        let mut changed = self.clone();
+        if let Rule::Formula { parameters, .. } = &mut changed.rule {
+            // At the front, it hides any other value of the same letter.
+            parameters.insert(0, Parameter::around(name, value));
+        }
+        changed
     }
 
     /// The formula in its own units. `None` for given rates, or if it has no value somewhere that matters.

@@ -4,7 +4,7 @@
 use super::{Verdict, Voice, growth};
 use crate::{
     analysis::runs::{
-        AgentScale, Agreement, Assumption, Departure, Evidence, Gap, Reason, RunsFinding,
+        AgentScale, Agreement, Assumption, Departure, Evidence, Gap, Reason, RunsFinding, Survival,
     },
     maths::number::{figures, grouped, short},
     model::{GrowthFinding, GrowthKind, ModelError, Regime},
@@ -36,6 +36,16 @@ fn headline(kind: GrowthKind, runs: &RunsFinding) -> String {
         Agreement::Depart(Departure::DiedOut) => format!("{kind}, but the runs die out"),
         Agreement::Depart(Departure::Failed) => format!("{kind}, but the runs fail so far"),
         Agreement::Depart(Departure::WentElsewhere) => format!("{kind}, but the runs go elsewhere"),
+    }
+}
+
+/// The `headline` of a map, or of an equation with changing rates, where the runs live or die otherwise.
+pub(super) fn with_exception(headline: &str, survival: Survival) -> String {
+    match survival {
+        Survival::SomeDieOut => format!("{headline}, but some runs die out"),
+        Survival::MostDieOut => format!("{headline}, but most runs die out"),
+        Survival::NearlyAllDieOut => format!("{headline}, but the runs die out"),
+        Survival::SomeOutlast => format!("{headline}, but some runs survive so far"),
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a result means, in words. Views and the command line show a verdict; neither makes one.
 
+use crate::maths::number::short;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -20,6 +21,22 @@ impl Verdict {
             sentence: sentence.into(),
         }
     }
+}
+
+/// One verdict for several `starts`, from those of each. If they agree, the first speaks for all.
+pub fn of_many_starts(starts: &[f64], verdicts: &[Verdict]) -> Verdict {
+    let first = &verdicts[0];
+    if verdicts
+        .iter()
+        .all(|verdict| verdict.headline == first.headline)
+    {
+        return first.clone();
+    }
+    let each = starts.iter().zip(verdicts);
+    let fates: Vec<String> = each
+        .map(|(&start, verdict)| format!("From {}: {}.", short(start), verdict.headline))
+        .collect();
+    Verdict::new("It depends on the start", fates.join(" "))
 }
 
 /// Whose claim a sentence makes. Beside runs, which may disagree, a claim of the equation's says so.

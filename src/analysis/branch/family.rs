@@ -2,8 +2,8 @@
 
 use crate::{
     analysis::switch::{Switch, SwitchParameter},
-    maths::Interval,
-    model::{Law, ModelSpec, Parameter, Rule},
+    maths::{Interval, formula::Clock},
+    model::{Law, ModelSpec},
 };
 use serde::{Deserialize, Serialize};
 
@@ -40,20 +40,29 @@ impl Family {
         }
     }
 
+    /// `None` where a switch is not valid.
+    pub(super) fn model(&self, share: f64) -> Option<ModelSpec> {
+        let value = self.value(share);
+        match &self.varied {
+            Varied::Switch(switch, parameter) => switch.with(*parameter, value).model().ok(),
+            Varied::Formula(spec, name) => Some(spec.with_letter(name, value)),
+        }
+    }
+
     /// The growth law, or `None` where the model is not valid.
     pub(super) fn member(&self, share: f64) -> Option<Law> {
-        let value = self.value(share);
-        let spec = match &self.varied {
-            Varied::Switch(switch, parameter) => switch.with(*parameter, value).model().ok()?,
-            Varied::Formula(spec, name) => {
-                let mut spec = spec.clone();
-                if let Rule::Formula { parameters, .. } = &mut spec.rule {
-                    // At the front, it hides any other value of the same letter.
-                    parameters.insert(0, Parameter::around(name, value));
-                }
-                spec
-            }
-        };
-        Some(spec.curve(0.0).ok()?.law)
+        Some(self.model(share)?.curve(0.0).ok()?.law)
+    }
+
+    fn clock(&self) -> Option<Clock> {
+        Some(self.model(0.0)?.parse_any()?.ok()?.clock)
+    }
+
+    pub(super) fn is_of_maps(&self) -> bool {
+        matches!(self.clock(), Some(Clock::Steps { .. }))
+    }
+
+    pub(super) fn is_seasonal(&self) -> bool {
+        matches!(self.clock(), Some(Clock::Changing(_)))
     }
 }

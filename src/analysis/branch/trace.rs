@@ -3,15 +3,22 @@
 //! Every equilibrium is found afresh at each value of p. Neighbouring values with the same pattern of stable and
 //! unstable equilibria are joined into branches, and each change of pattern is placed by bisection.
 
-use super::{Point, family::Family};
+use super::{
+    Point,
+    bifurcations::{self, Bifurcation},
+    family::Family,
+    sample::Sample,
+};
 use crate::{
     maths::{evenly, max_abs},
-    model::{Equilibrium, Stability},
+    model::Stability,
 };
 use serde::{Deserialize, Serialize};
 
 /// The even grid that bisection starts from.
 const GRID_SAMPLES: usize = 121;
+/// Periodic solutions take far longer to find than equilibria.
+const SEASONAL_SAMPLES: usize = 41;
 /// One for each threshold from 0 to 5.
 const DISCRETE_SAMPLES: usize = 6;
 /// A change of regime is placed to this share of the range.
@@ -37,47 +44,6 @@ pub struct Branches {
     pub top: f64,
 }
 
-/// The equilibria of one member of the family.
-struct Sample {
-    share: f64,
-    /// The amount at a density of 1. Zero where the model is not valid.
-    scale: f64,
-    equilibria: Vec<Equilibrium>,
-}
-
-impl Sample {
-    fn of(family: &Family, share: f64) -> Self {
-        match family.member(share) {
-            Some(law) => Self {
-                share,
-                scale: law.full.unwrap_or(1.0),
-                equilibria: law.portrait().equilibria,
-            },
-            None => Self {
-                share,
-                scale: 0.0,
-                equilibria: Vec::new(),
-            },
-        }
-    }
-
-    fn stabilities(&self) -> impl Iterator<Item = Stability> {
-        self.equilibria
-            .iter()
-            .map(|equilibrium| equilibrium.stability)
-    }
-
-    fn has_regime_of(&self, other: &Self) -> bool {
-        self.stabilities().eq(other.stabilities())
-    }
-
-    fn has_positive_equilibrium(&self) -> bool {
-        self.equilibria
-            .iter()
-            .any(|equilibrium| equilibrium.c > 0.0)
-    }
-}
-
 /// Samples a family from left to right, halving every gap across which the regime changes.
 /// The halving also crowds samples round each fold, where branches turn fastest.
 pub struct Tracer {
@@ -93,6 +59,8 @@ impl Tracer {
     pub fn new(family: Family) -> Self {
         let count = if family.is_discrete() {
             DISCRETE_SAMPLES
+        } else if family.is_seasonal() {
+            SEASONAL_SAMPLES
         } else {
             GRID_SAMPLES
         };
@@ -117,6 +85,11 @@ impl Tracer {
             return Some(self.branches());
         }
         None
+    }
+
+    /// Once the branches have been given.
+    pub fn bifurcations(&self) -> Vec<Bifurcation> {
+        bifurcations::among(&self.family, &self.done)
     }
 
     /// The middle of the next gap, if the regime changes across it and it is still worth halving.
@@ -183,8 +156,7 @@ impl Tracer {
         let is_left_fewer = left.equilibria.len() <= right.equilibria.len();
         let fewer = if is_left_fewer { left } else { right };
         let more = if is_left_fewer { right } else { left };
-        let is_valid = fewer.scale > 0.0;
-        if !is_valid || more.equilibria.len() != fewer.equilibria.len() + 2 {
+        if !fewer.is_valid() || more.equilibria.len() != fewer.equilibria.len() + 2 {
             return None;
         }
         for pair in more.equilibria.windows(2) {

@@ -9,6 +9,7 @@
 
 use super::continuation::{LETTER, Place, Tracer, amounts_at};
 use crate::{
+    analysis::branch::BifurcationKind,
     maths::{
         flow::{determinant, eigenvalues, vector},
         max_abs,
@@ -16,7 +17,6 @@ use crate::{
     },
     model::system::{Kind, SystemEquilibrium},
 };
-use serde::{Deserialize, Serialize};
 
 const HALVINGS: usize = 40;
 /// A test for Hopf's bifurcation below this is rounding, as it is all along Lotka and Volterra's centre.
@@ -27,15 +27,6 @@ const VANISHED: f64 = 0.01;
 const DETERMINANT: usize = 3;
 const HOPF: usize = 4;
 pub const TESTS: usize = 5;
-
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum BifurcationKind {
-    Fold,
-    /// Two curves cross and exchange their stability. A pitchfork counts as one.
-    Transcritical,
-    Hopf,
-}
 
 /// The tests at one point of a curve.
 pub struct Reading {

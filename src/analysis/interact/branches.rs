@@ -3,11 +3,12 @@
 //! Equilibria are found afresh at some values of the letter, and each is followed from there.
 
 use super::{
-    bifurcations::{BifurcationKind, Reading, TESTS, crossing},
+    bifurcations::{Reading, TESTS, crossing},
     continuation::{LETTER, Place, Tracer, amounts_at},
     cycles::{self, CycleEnd, CycleRange},
 };
 use crate::{
+    analysis::branch::BifurcationKind,
     maths::{
         Interval, evenly,
         flow::{Vector, vector},

@@ -16,7 +16,6 @@ mod situation;
 mod tests;
 
 pub use basins::Fates;
-pub use bifurcations::BifurcationKind;
 pub use branches::Branches;
 pub use fate::{Cycle, Fate};
 pub use finding::{Outcome, SystemFinding};

@@ -96,10 +96,6 @@ impl Fates {
         self.each.iter().filter(|&&each| each == fate).count()
     }
 
-    pub fn extinct_share(&self) -> f64 {
-        self.extinct_runs as f64 / self.each.len() as f64
-    }
-
     /// The share of the runs that did not do as the equation says.
     pub(super) fn departing_share(&self) -> f64 {
         1.0 - self.count(Fate::AsPredicted) as f64 / self.each.len() as f64

@@ -8,9 +8,11 @@ mod expectation;
 mod fates;
 mod finding;
 mod gap;
+mod survival;
 
 pub use agent_scale::AgentScale;
 pub use expectation::Expectation;
 pub use fates::{Fate, Fates};
 pub use finding::{Agreement, Departure, Evidence, Reason, RunsFinding};
 pub use gap::{Assumption, Gap};
+pub use survival::Survival;

@@ -8,7 +8,10 @@ pub use runs::{SystemRunOptions, SystemRuns};
 
 use super::{Error, error};
 use crate::{
-    analysis::interact::{BifurcationKind, Outcome, Situation, SystemFinding},
+    analysis::{
+        branch::BifurcationKind,
+        interact::{Outcome, Situation, SystemFinding},
+    },
     app::job::{Job, Problem, interact::TraceSystem},
     maths::{
         Interval,
@@ -95,7 +98,7 @@ pub struct SystemSolution {
     pub verdict: Verdict,
 }
 
-/// A value of a letter at which the equilibria of a [`System`] change.
+/// A value of a letter at which the equilibria of a [`System`] or an [`Equation`](crate::Equation) change.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Bifurcation {
@@ -105,6 +108,8 @@ pub enum Bifurcation {
     Transcritical(f64),
     /// One gives rise to a cycle.
     Hopf(f64),
+    /// A map's fixed point or cycle gives way to a cycle of twice its period.
+    PeriodDoubling(f64),
 }
 
 impl System {
@@ -213,12 +218,19 @@ impl System {
             .map_err(error)?
             .branches
             .distinct_bifurcations();
-        let public = found.iter().map(|found| match found.kind {
-            BifurcationKind::Fold => Bifurcation::Fold(found.at),
-            BifurcationKind::Transcritical => Bifurcation::Transcritical(found.at),
-            BifurcationKind::Hopf => Bifurcation::Hopf(found.at),
-        });
-        Ok(public.collect())
+        Ok(found
+            .iter()
+            .map(|one| public_bifurcation(one.kind, one.at))
+            .collect())
+    }
+}
+
+pub(super) fn public_bifurcation(kind: BifurcationKind, at: f64) -> Bifurcation {
+    match kind {
+        BifurcationKind::Fold => Bifurcation::Fold(at),
+        BifurcationKind::Transcritical => Bifurcation::Transcritical(at),
+        BifurcationKind::Hopf => Bifurcation::Hopf(at),
+        BifurcationKind::PeriodDoubling => Bifurcation::PeriodDoubling(at),
     }
 }
 

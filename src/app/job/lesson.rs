@@ -10,8 +10,8 @@ use crate::{
         },
         scenario::Scenario,
     },
-    maths::formula::{self, Formula},
-    model::{self, ModelSpec, Rule},
+    maths::formula,
+    model::ModelSpec,
 };
 use serde::{Deserialize, Serialize};
 
@@ -64,7 +64,11 @@ impl Job for WorkOut {
 
 impl Case {
     fn value_of(&self, text: &str) -> Result<f64, Problem> {
-        let of_model = self.model.as_ref().and_then(letters_of).unwrap_or_default();
+        let formula = self
+            .model
+            .as_ref()
+            .and_then(ModelSpec::formula_with_letters);
+        let of_model = formula.map(|(_, letters)| letters).unwrap_or_default();
         // Of two letters with one name, the first counts.
         let mut letters: Vec<(&str, f64)> = Vec::new();
         for drawn in &self.drawn {
@@ -85,15 +89,6 @@ impl Case {
             )))
         }
     }
-}
-
-fn letters_of(model: &ModelSpec) -> Option<Vec<model::Parameter>> {
-    let Rule::Formula { text, parameters } = &model.rule else {
-        return None;
-    };
-    let given = parameters.iter().map(|letter| letter.name.as_str());
-    let formula = Formula::parse_with(text, given).ok()?;
-    Some(model::sliders(&formula, parameters, model.letters_by_role))
 }
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]

@@ -40,6 +40,9 @@ pub struct Settings {
     /// Stored settings that do not say so keep their runs.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub masked: bool,
+    /// The individuals that an amount of 1 stands for, in the runs of a map. With `None` it is guessed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub per_unit: Option<f64>,
 }
 
 impl Default for Settings {
@@ -56,6 +59,7 @@ impl Default for Settings {
             picture: Picture::Agents,
             starts: Vec::new(),
             masked: true,
+            per_unit: None,
         }
     }
 }
@@ -148,6 +152,8 @@ pub fn presets() -> Vec<Preset<Settings>> {
     let groups = [
         (START_HERE, introductions()),
         ("Classic equations", classic_equations()),
+        ("Generations", generations()),
+        ("Seasons", seasons()),
         ("Rates to growth (Figure 3)", rates_to_growth()),
         ("Growth to rates (Figure 4)", growth_to_rates()),
     ];
@@ -243,6 +249,101 @@ fn classic_equations() -> Named {
         (
             "Spruce budworm",
             Settings::in_counts(budworm, 3.0, 40.0).varying("r"),
+        ),
+    ]
+}
+
+fn generations() -> Named {
+    let rate = |min: f64, value: f64, max: f64| Parameter {
+        min,
+        ..slider("r", value, max)
+    };
+    let capacity = |value: f64| Parameter {
+        min: 10.0,
+        ..slider("K", value, 2000.0)
+    };
+    let case = |text, letters, start| Settings {
+        branch: Some("r".into()),
+        ..Settings::in_counts(with_sliders(text, letters), start, 30.0)
+    };
+    let logistic = case("x[n+1] = r x[n](1 - x[n])", vec![rate(2.5, 3.2, 4.0)], 0.1);
+    let ricker = case(
+        "N(t+1) = N exp(r(1 - N/K))",
+        vec![rate(1.5, 2.6, 3.5), capacity(500.0)],
+        50.0,
+    );
+    let beverton_holt = case(
+        "N(t+1) = rN/(1 + (r-1)N/K)",
+        vec![rate(1.05, 1.5, 4.0), capacity(500.0)],
+        20.0,
+    );
+    let mates = Parameter {
+        min: 10.0,
+        ..slider("M", 500.0, 1000.0)
+    };
+    let essential = case(
+        "N(t+1) = N exp(r(1 - N/K)) N/(M + N)",
+        vec![rate(1.0, 4.5, 5.0), capacity(1000.0), mates],
+        900.0,
+    );
+    vec![
+        ("Logistic map", logistic),
+        ("Ricker map", ricker),
+        ("Beverton-Holt", beverton_holt),
+        ("Essential extinction", essential),
+    ]
+}
+
+fn seasons() -> Named {
+    let harvest = with_sliders(
+        "dN/dt = rN(1-N/K) - H(1 + sin(2 pi t))",
+        vec![
+            slider("r", 2.0, 4.0),
+            slider("K", 1000.0, 2000.0),
+            slider("H", 300.0, 600.0),
+        ],
+    );
+    let winters = with_sliders(
+        "r(1-C) - d(1 + cos(2 pi t))",
+        vec![slider("r", 4.0, 6.0), slider("d", 1.5, 5.0)],
+    );
+    let cull = with_sliders(
+        "(1-C)(C/A-1) - d(t>4)(t<4.1)",
+        vec![
+            Parameter {
+                min: 0.05,
+                ..slider("A", 0.3, 0.6)
+            },
+            slider("d", 9.0, 20.0),
+        ],
+    );
+    let shrinking = with_sliders(
+        "dN/dt = N(N/A-1)(1 - N/max(50, K - vt))",
+        vec![
+            Parameter {
+                min: 60.0,
+                ..slider("A", 200.0, 400.0)
+            },
+            Parameter {
+                min: 400.0,
+                ..slider("K", 800.0, 1200.0)
+            },
+            slider("v", 20.0, 50.0),
+        ],
+    );
+    vec![
+        (
+            "A seasonal harvest",
+            Settings::in_counts(harvest, 260.0, 6.0).varying("H"),
+        ),
+        (
+            "Hard winters",
+            Settings::for_a_first_look(winters, 0.1, 6.0),
+        ),
+        ("A short cull", Settings::for_a_first_look(cull, 0.6, 10.0)),
+        (
+            "A shrinking habitat",
+            Settings::in_counts(shrinking, 400.0, 20.0).starting_at(&[]),
         ),
     ]
 }

@@ -4,7 +4,7 @@
 use crate::{
     lattice::{Boundary, Lattice, LatticeError, Motility, Pattern, Setup, Shape, Start},
     maths::number::within,
-    model::Model,
+    model::{Model, Rates},
 };
 use serde::{Deserialize, Serialize};
 
@@ -79,29 +79,29 @@ impl RunSpec {
     }
 
     pub fn setup(&self, model: &Model) -> Result<Setup, LatticeError> {
+        self.setup_with(&model.rates, model.full)
+    }
+
+    /// `full` is the count that fills the lattice, for a model in counts.
+    pub fn setup_with(&self, rates: &Rates, full: Option<f64>) -> Result<Setup, LatticeError> {
         within(
             "The time span",
             self.end,
             Self::SHORTEST_SPAN,
             Self::LONGEST_SPAN,
         )?;
-        let neighbours = model.rates.neighbours();
+        let neighbours = rates.neighbours();
         let height = if Shape::sensing(neighbours) == Shape::Line {
             1
         } else {
             self.height
         };
         let lattice = Lattice::new(neighbours, self.width, height, self.boundary)?;
-        Setup::new(
-            lattice,
-            model.rates.clone(),
-            &self.motility,
-            self.start(model),
-        )
+        Setup::new(lattice, rates.clone(), &self.motility, self.start(full))
     }
 
-    fn start(&self, model: &Model) -> Start {
-        let density = match model.full {
+    fn start(&self, full: Option<f64>) -> Start {
+        let density = match full {
             Some(full) => self.count / full,
             None => self.density,
         };

@@ -33,9 +33,16 @@ pub fn list(lab: Lab, can_draw: &dyn Fn(&str) -> bool) -> PartList {
     }
 }
 
-/// Fit has other simple views for when it has a study, or a plan for one.
+/// Grow has another simple view for a map. So has Fit for a study, and for a plan for one.
 fn present(lab: Lab, can_draw: &dyn Fn(&str) -> bool) -> SimpleView {
     match lab {
+        Lab::Grow if can_draw("cobweb") => SimpleView {
+            question: "What if a population breeds in whole generations?",
+            introduction: "The formula is a map: it gives the size of the next generation from the size of this one.",
+            prompt: "Press Step to follow one generation at a time. Then move the start.",
+            panels: &["cobweb", "over-time"],
+            ..of(lab)
+        },
         Lab::Fit if can_draw("study") => SimpleView {
             question: "Does this study show an Allee effect?",
             introduction: "Under an Allee effect, individuals do worse when they are few. \

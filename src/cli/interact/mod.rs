@@ -5,18 +5,14 @@ mod fitting;
 mod runs;
 
 use super::{
-    arguments::{self, List},
+    arguments::{self, Branch, List},
     report::Report,
     terminal,
 };
 use crate::{
     analysis::interact::Situation,
     app::job::{Job, Problem, interact::TraceSystem},
-    maths::{
-        Interval,
-        formula::{doubt::doubts, system_name},
-        number::parse,
-    },
+    maths::formula::{doubt::doubts, system_name},
     model::{
         Parameter,
         system::{System, SystemError, SystemSpec},
@@ -47,31 +43,12 @@ pub struct Interact {
     #[arg(long, value_name = "T")]
     t_end: Option<f64>,
     /// Find the bifurcations as a letter goes through a range, such as K=0.5:6
-    #[arg(long, value_name = "LETTER=LOW:HIGH", value_parser = branch)]
+    #[arg(long, value_name = "LETTER=LOW:HIGH", value_parser = arguments::branch)]
     branch: Option<Branch>,
     #[command(flatten, next_help_heading = "Runs on a lattice")]
     runs: runs::Runs,
     #[command(flatten, next_help_heading = "Fitting")]
     fitting: fitting::Fitting,
-}
-
-#[derive(Clone)]
-struct Branch {
-    letter: String,
-    range: Interval,
-}
-
-fn branch(text: &str) -> Result<Branch, &'static str> {
-    let read = || {
-        let (letter, range) = text.split_once('=')?;
-        let (low, high) = range.split_once(':')?;
-        let range = Interval::new(parse(low.trim())?, parse(high.trim())?);
-        (range.low < range.high).then(|| Branch {
-            letter: system_name(letter.trim()),
-            range,
-        })
-    };
-    read().ok_or("write LETTER=LOW:HIGH with the lower value first, as in K=0.5:6")
 }
 
 impl Interact {
@@ -95,7 +72,7 @@ impl Interact {
         if let Some(Branch { letter, range }) = self.branch {
             let job = TraceSystem {
                 system: spec,
-                letter,
+                letter: system_name(&letter),
                 range,
                 start: situation.start,
             };

@@ -18,9 +18,12 @@
 //! **Time.** While the bounds stand the total rate is constant. So the number of events in a span of time is Poisson,
 //! and no event needs a clock.
 //!
-//! This file plans the events, and `events.rs` carries them out.
+//! This file plans the events, and `events.rs` carries them out. `changing.rs` adds rates that change with time.
 
+mod changing;
 mod events;
+
+pub use changing::ChangingBatch;
 
 use super::{
     Random, Setup, Start,
@@ -106,7 +109,7 @@ impl Batch {
         let offers = Offers::new(setup);
 
         // Nothing is born into a wall, so an offer that faces one matters only if it can kill.
-        let walls_matter = offers.open_can_kill();
+        let walls_matter = offers.open_can_kill() || setup.schedule().is_some();
         let is_site = grid.site_mask();
         let nearest = grid.nearest_offsets();
         let mut bonds = Vec::with_capacity(slots.len() * nearest.len() / 2);

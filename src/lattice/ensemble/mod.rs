@@ -61,7 +61,8 @@ impl Engine {
         let is_random_start = setup.start().is_uniform();
         if is_random_start && runs > 1 && setup.landscape().is_none() {
             Self::Batch
-        } else if !is_random_start && allowed == EngineChoice::Masked {
+        } else if !is_random_start && allowed == EngineChoice::Masked && setup.schedule().is_none()
+        {
             Self::Masked
         } else {
             Self::Single

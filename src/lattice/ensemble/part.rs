@@ -2,13 +2,18 @@
 //! The work is done in slices, so that a worker can report on it or drop it.
 
 use super::{Engine, Ensemble, MAX_RUNS};
-use crate::lattice::{Histogram, Random, SAMPLES, Simulation, Tally, batch::Batch, masked::Masked};
+use crate::lattice::{
+    Histogram, Random, SAMPLES, Simulation, Tally,
+    batch::{Batch, ChangingBatch},
+    masked::Masked,
+};
 
 /// The first runs of an ensemble are kept whole, to be drawn.
 const TRACED_RUNS: usize = 30;
 
 enum Runner {
     Batch(Batch),
+    Changing(Box<ChangingBatch>),
     Masked(Masked),
     Single(Simulation),
 }
@@ -18,6 +23,7 @@ impl Runner {
     fn counts_at(&mut self, time: f64, effort: &mut i64) -> Option<Vec<u32>> {
         let has_arrived = match self {
             Self::Batch(batch) => batch.advance_to(time, effort),
+            Self::Changing(batch) => batch.advance_to(time, effort),
             Self::Masked(batch) => batch.advance_to(time, effort),
             Self::Single(run) => run.advance_to(time, effort),
         };
@@ -26,6 +32,7 @@ impl Runner {
         }
         Some(match self {
             Self::Batch(batch) => batch.counts().to_vec(),
+            Self::Changing(batch) => batch.counts().to_vec(),
             Self::Masked(batch) => batch.counts().to_vec(),
             Self::Single(run) => vec![run.count() as u32],
         })
@@ -62,7 +69,12 @@ impl Part {
         };
         let random = Random::new(ensemble.seed, stream as u64);
         let runner = match ensemble.engine {
-            Engine::Batch => Runner::Batch(Batch::new(setup, runs, random)),
+            Engine::Batch => match setup.schedule().cloned() {
+                Some(schedule) => {
+                    Runner::Changing(Box::new(ChangingBatch::new(setup, schedule, runs, random)))
+                }
+                None => Runner::Batch(Batch::new(setup, runs, random)),
+            },
             Engine::Masked => Runner::Masked(Masked::new(setup, runs, random)),
             Engine::Single => Runner::Single(Simulation::new(setup, random)),
         };
@@ -124,7 +136,7 @@ impl Part {
     pub fn masked(&self) -> Option<&Masked> {
         match &self.runner {
             Runner::Masked(batch) => Some(batch),
-            Runner::Batch(_) | Runner::Single(_) => None,
+            Runner::Batch(_) | Runner::Changing(_) | Runner::Single(_) => None,
         }
     }
 

@@ -3,7 +3,10 @@
 //! Each function works on a local copy of the random generator, which can stay in registers.
 
 use super::{AGENT, EMPTY, LETHAL, NOWHERE, Simulation};
-use crate::lattice::{Action, Event, Land, Random, random::choose};
+use crate::{
+    lattice::{Action, Event, Land, Random, random::choose},
+    model::schedule::value_of,
+};
 use std::hint::select_unpredictable;
 
 /// A uniformly chosen agent, facing a uniformly chosen direction.
@@ -126,6 +129,21 @@ impl Simulation {
         self.random = random;
     }
 
+    /// The rates of birth and of death of an agent with so many occupied `neighbours`, at this instant.
+    #[inline(always)]
+    fn present_rates(&self, neighbours: usize) -> (f64, f64) {
+        if let Some(leg) = &self.leg
+            && let Some(schedule) = self.setup.schedule()
+        {
+            let piece = &schedule.pieces[leg.piece];
+            let share = leg.share(self.time);
+            let birth = value_of(&piece.birth[neighbours], share);
+            return (birth, value_of(&piece.death[neighbours], share));
+        }
+        let rates = self.setup.rates();
+        (rates.birth()[neighbours], rates.death()[neighbours])
+    }
+
     /// Offers one birth or death. `None` if it is declined.
     ///
     /// The agent's own rates are laid end to end, and `draw` falls uniformly along `turnover_rate`:
@@ -147,8 +165,7 @@ impl Simulation {
         let draw = random.uniform() * self.turnover_rate;
         self.random = random;
 
-        let birth = self.setup.rates().birth()[neighbours];
-        let death = self.setup.rates().death()[neighbours];
+        let (birth, death) = self.present_rates(neighbours);
         let cull = match self.setup.landscape() {
             Some(landscape) if self.land[here] == Land::Culled => landscape.cull,
             _ => 0.0,

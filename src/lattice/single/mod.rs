@@ -13,6 +13,9 @@
 //! **Lethal land.** An agent that walks into it keeps its place in the list until the span ends, and declines every
 //! offer. That is more thinning, and leaves the total rate constant.
 //!
+//! **Rates that change.** Births and deaths are offered at their bound over one leg of the schedule, and a span ends
+//! with its leg. An offer is taken by the rates at its own time.
+//!
 //! This file keeps the state and the clock. `attempts.rs` has what agents do, and `observe.rs` what can be seen.
 
 mod attempts;
@@ -20,6 +23,7 @@ mod observe;
 mod span;
 
 use super::{Event, Land, Random, Setup, grid::Grid, random::threshold};
+use crate::model::schedule::Leg;
 use span::Span;
 
 /// What a cell can hold. Only an agent is odd, so `cell & AGENT` is 1 for an agent and 0 for anything else.
@@ -58,6 +62,10 @@ pub struct Simulation {
     move_rate: f64,
     /// The rate at which each agent is offered a birth or death.
     turnover_rate: f64,
+    /// The part of the schedule that is in force, if there is one.
+    leg: Option<Leg>,
+    /// When that ends. Constant rates never do.
+    leg_end: f64,
     /// For each n, 32 random bits below this mean that an offered move is taken. Empty if all are.
     move_thresholds: Vec<u64>,
     /// Worked out only if the lattice fills.
@@ -110,6 +118,8 @@ impl Simulation {
             clock_seed,
             move_rate: 0.0,
             turnover_rate: 0.0,
+            leg: None,
+            leg_end: f64::INFINITY,
             move_thresholds: Vec::new(),
             can_die_when_full: None,
         };
@@ -137,6 +147,25 @@ impl Simulation {
         // Exponential waits have no memory, so the rest of a span can be dropped and drawn again.
         self.span = None;
         self.can_die_when_full = None;
+        self.begin_leg();
+    }
+
+    /// Takes up the bound that the schedule has from now on. When that is over, nothing more happens.
+    #[cold]
+    fn begin_leg(&mut self) {
+        self.leg = None;
+        self.leg_end = f64::INFINITY;
+        let Some(schedule) = self.setup.schedule() else {
+            return;
+        };
+        self.leg = schedule.leg_at(self.time);
+        if let Some(leg) = self.leg {
+            self.leg_end = leg.during.high;
+            self.turnover_rate = schedule.pieces[leg.piece].highest().top_turnover();
+        } else {
+            self.turnover_rate = 0.0;
+            self.move_rate = 0.0;
+        }
     }
 
     pub fn setup(&self) -> &Setup {
@@ -164,12 +193,13 @@ impl Simulation {
         self.agents
             .retain(|&slot| self.cells[slot as usize] == AGENT);
         self.span = None;
+        self.begin_leg();
     }
 
     /// Whether no agent will ever try anything again.
     #[inline(always)]
     fn has_no_attempts(&self) -> bool {
-        self.agents.is_empty() || self.move_rate + self.turnover_rate == 0.0
+        self.agents.is_empty() || (self.move_rate + self.turnover_rate == 0.0 && self.leg.is_none())
     }
 
     /// Whether the picture can never change again.
@@ -235,7 +265,7 @@ impl Simulation {
 
     /// Runs to the next birth or death that comes off. `None` if there is none within `effort` events.
     pub fn step_to_change(&mut self, mut effort: i64) -> Option<Event> {
-        while effort > 0 && self.turnover_rate > 0.0 && !self.is_settled() {
+        while effort > 0 && (self.turnover_rate > 0.0 || self.leg.is_some()) && !self.is_settled() {
             let span = self.take_span();
             effort -= span.moves as i64 + SPAN_OVERHEAD;
             if let Some(attempt) = self.finish(span)
@@ -272,7 +302,8 @@ impl Simulation {
         let population = self.agents.len() as f64;
         let total_move_rate = population * self.move_rate;
         let wait = self.random.exponential() / (population * self.turnover_rate);
-        let duration = wait.min(MOST_MOVES_IN_A_SPAN / total_move_rate);
+        let longest = (MOST_MOVES_IN_A_SPAN / total_move_rate).min(self.leg_end - self.time);
+        let duration = wait.min(longest);
         let moves = self.random.poisson(total_move_rate * duration) as usize;
         self.spans_begun += 1;
         Span {
@@ -306,6 +337,9 @@ impl Simulation {
         if self.lost > 0 {
             self.agents.retain(|&slot| slot != NOWHERE);
             self.lost = 0;
+        }
+        if self.time >= self.leg_end {
+            self.begin_leg();
         }
         attempt
     }

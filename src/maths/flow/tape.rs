@@ -5,10 +5,7 @@
 
 use super::matrix::{IDENTITY, Matrix, Vector, vector};
 use crate::maths::formula::{Expression, Function, SystemFormula};
-use std::{
-    cell::RefCell,
-    f64::consts::{LN_2, LN_10},
-};
+use std::cell::RefCell;
 
 /// The slots before the first letter.
 const VARIABLES: usize = 3;
@@ -141,30 +138,10 @@ impl Operator {
             ),
             Self::Least | Self::Greatest if value == left => (1.0, 0.0),
             Self::Least | Self::Greatest => (0.0, 1.0),
-            Self::Call(function) => (slope_of(function, left, value), 0.0),
+            Self::Call(function) => (function.slope(left, value), 0.0),
             Self::ExpLessOne => (value + 1.0, 0.0),
             Self::LnOfOnePlus => (1.0 / (1.0 + left), 0.0),
         }
-    }
-}
-
-/// The derivative of a function that has this `value` at `x`.
-fn slope_of(function: Function, x: f64, value: f64) -> f64 {
-    match function {
-        Function::Exp => value,
-        Function::Ln => 1.0 / x,
-        Function::Log10 => 1.0 / (x * LN_10),
-        Function::Log2 => 1.0 / (x * LN_2),
-        Function::Sqrt => 0.5 / value,
-        Function::Abs => x.signum(),
-        Function::Tanh => 1.0 - value * value,
-        Function::Sinh => libm::cosh(x),
-        Function::Cosh => libm::sinh(x),
-        Function::Sin => libm::cos(x),
-        Function::Cos => -libm::sin(x),
-        Function::Tan => 1.0 + value * value,
-        Function::Atan => 1.0 / (1.0 + x * x),
-        Function::Step => 0.0,
     }
 }
 

@@ -63,7 +63,8 @@ pub enum Fault {
     #[error("Put an operator such as * or ^ before this number.")]
     MissingOperator,
     #[error(
-        "Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out."
+        "Before “=” write a rate such as dP/dt, (1/N)dN/dt or f(C), or leave the left side out. \
+         In Grow, N(t+1) makes a map."
     )]
     BadLeftSide,
     #[error("A formula has one “=” at most. Remove this one.")]
@@ -73,10 +74,32 @@ pub enum Fault {
     #[error("Put each comparison in brackets of its own.")]
     SecondComparison,
     #[error(
-        "Growth here may depend on the population, but not on the time {0}. \
-         If {0} is a constant, use another letter."
+        "The rates here must be constant, but this one changes with the time {0}. \
+         Grow takes such rates, as do `allee solve` and `allee simulate`. If {0} is a constant, use another letter."
     )]
     Time(String),
+    #[error(
+        "This is a map, which goes in whole generations, and here time must run smoothly at constant rates. \
+         Grow takes maps, as does `allee solve`."
+    )]
+    Map,
+    #[error(
+        "A map follows one rule at every step, so {0} may only number the generations. \
+         If {0} is a constant, use another letter."
+    )]
+    StepInMap(String),
+    #[error("The next generation may depend only on the one just before it. Remove this delay.")]
+    OtherGeneration,
+    #[error(
+        "Growth may depend only on {0} now, and not on {0} at another time. \
+         For a product, put * before the bracket."
+    )]
+    Delay(String),
+    #[error(
+        "Write out how {name} changes with time, as in ({name} + sin({time})). \
+         For a product, write {name}*{time}."
+    )]
+    UnwrittenFunction { name: String, time: String },
     #[error(
         "{0} is movement in space, which is not part of growth. Leave it out: \
          the Waves and Habitat labs add movement."

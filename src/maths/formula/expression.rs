@@ -94,6 +94,31 @@ impl Expression {
         }
     }
 
+    /// The same tree, with what `replace` gives in place of each part for which it gives anything.
+    pub fn replacing(&self, replace: &dyn Fn(&Self) -> Option<Self>) -> Self {
+        if let Some(replacement) = replace(self) {
+            return replacement;
+        }
+        let boxed = |part: &Self| Box::new(part.replacing(replace));
+        let each = |parts: &[Self]| parts.iter().map(|part| part.replacing(replace)).collect();
+        match self {
+            Self::Negative(inner) => Self::Negative(boxed(inner)),
+            Self::Sum(terms) => Self::Sum(each(terms)),
+            Self::Least(values) => Self::Least(each(values)),
+            Self::Greatest(values) => Self::Greatest(each(values)),
+            Self::Power(base, exponent) => Self::Power(boxed(base), boxed(exponent)),
+            Self::Call(function, argument) => Self::Call(*function, boxed(argument)),
+            Self::Product(factors) => {
+                let replaced = |factor: &Factor| Factor {
+                    divides: factor.divides,
+                    expression: factor.expression.replacing(replace),
+                };
+                Self::Product(factors.iter().map(replaced).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The number of nodes in the tree.
     pub fn size(&self) -> usize {
         1 + self.parts().into_iter().map(Self::size).sum::<usize>()

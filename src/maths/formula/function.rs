@@ -1,5 +1,7 @@
 //! The functions a formula may call. They come from `libm`, so they agree to the bit on every machine.
 
+use std::f64::consts::{LN_2, LN_10};
+
 /// A function of one value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
@@ -68,6 +70,26 @@ impl Function {
             Self::Tan => libm::tan(x),
             Self::Atan => libm::atan(x),
             Self::Step => f64::from(x > 0.0),
+        }
+    }
+
+    /// Its derivative, where it has this `value` at `x`.
+    pub fn slope(self, x: f64, value: f64) -> f64 {
+        match self {
+            Self::Exp => value,
+            Self::Ln => 1.0 / x,
+            Self::Log10 => 1.0 / (x * LN_10),
+            Self::Log2 => 1.0 / (x * LN_2),
+            Self::Sqrt => 0.5 / value,
+            Self::Abs => x.signum(),
+            Self::Tanh => 1.0 - value * value,
+            Self::Sinh => libm::cosh(x),
+            Self::Cosh => libm::sinh(x),
+            Self::Sin => libm::cos(x),
+            Self::Cos => -libm::sin(x),
+            Self::Tan => 1.0 + value * value,
+            Self::Atan => 1.0 / (1.0 + x * x),
+            Self::Step => 0.0,
         }
     }
 }

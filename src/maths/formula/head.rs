@@ -69,6 +69,8 @@ pub struct Head {
     pub is_cell: bool,
     /// The body is code, which may leave its variable and its meaning to be worked out.
     pub is_code: bool,
+    /// The formula is a map, whose variable is exactly as it is written.
+    pub is_map: bool,
     /// The byte at which the body starts.
     pub body_start: usize,
 }
@@ -213,12 +215,12 @@ impl<'a> Definition<'a> {
     }
 }
 
-fn is_name(text: &str) -> bool {
+pub(super) fn is_name(text: &str) -> bool {
     text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
 /// What is before and after the `=`, `:=` or `<-` that ends a left side.
-fn split_at_equals(text: &str) -> Option<(&str, &str)> {
+pub(super) fn split_at_equals(text: &str) -> Option<(&str, &str)> {
     // `<=` and `>=` are comparisons.
     let equals = text
         .split_once('=')
@@ -235,7 +237,7 @@ fn split_at_equals(text: &str) -> Option<(&str, &str)> {
 }
 
 /// A left side with its LaTeX undone, as in `dN/dt` or `f(N)`.
-fn plain_left_side(left: &str) -> String {
+pub(super) fn plain_left_side(left: &str) -> String {
     let mut text: String = left
         .chars()
         .filter(|&c| !is_blank(c))

@@ -7,6 +7,7 @@
 use super::{
     Formula,
     characters::greek_symbol,
+    clock::{Clock, Gives},
     expression::{Expression, Factor},
     function::Function,
     word::SUFFIXES,
@@ -97,22 +98,55 @@ fn subscript_start(name: &str) -> usize {
 impl Formula {
     /// The whole equation, with `function` as the name of a per-capita rate.
     pub fn typeset(&self, function: &str) -> Math {
-        let variable = identifier(&self.form.letter);
-        let left = if self.form.is_total {
-            let time = leaf("mi", "t");
-            node("mfrac", [differential(variable), differential(time)])
-        } else {
-            node("mrow", [leaf("mi", function), bracketed(variable)])
+        let variable = self.variable();
+        let left = match &self.clock {
+            Clock::Steps { index, gives } => {
+                let next_step = [leaf("mi", index), operator("+"), leaf("mn", "1")];
+                let letter = identifier(&self.form.letter);
+                let next = node("msub", [letter, node("mrow", next_step)]);
+                match gives {
+                    Gives::Next => next,
+                    Gives::Change => node("mrow", [next, operator("−"), variable]),
+                    Gives::Ratio => node("mfrac", [next, variable]),
+                }
+            }
+            _ if self.form.is_total => {
+                let time = differential(self.time());
+                node("mfrac", [differential(variable), time])
+            }
+            Clock::Changing(_) => {
+                let arguments = node("mrow", [variable, operator(","), self.time()]);
+                node("mrow", [leaf("mi", function), bracketed(arguments)])
+            }
+            Clock::Constant => node("mrow", [leaf("mi", function), bracketed(variable)]),
         };
         node("math", [left, operator("="), self.math(&self.body)])
+    }
+
+    fn variable(&self) -> Math {
+        let letter = identifier(&self.form.letter);
+        match &self.clock {
+            Clock::Steps { index, .. } => node("msub", [letter, leaf("mi", index)]),
+            _ => letter,
+        }
+    }
+
+    fn time(&self) -> Math {
+        match &self.clock {
+            Clock::Changing(letter) => leaf("mi", letter),
+            _ => leaf("mi", "t"),
+        }
     }
 
     fn math(&self, expression: &Expression) -> Math {
         match expression {
             Expression::Number(value) => number(*value),
             Expression::Constant(symbol, _) => leaf("mi", symbol),
-            Expression::Variable => identifier(&self.form.letter),
-            Expression::Parameter(index) => identifier(&self.parameters[*index]),
+            Expression::Variable => self.variable(),
+            Expression::Parameter(index) => match self.parameters.get(*index) {
+                Some(name) => identifier(name),
+                None => self.time(),
+            },
             Expression::Negative(inner) => node("mrow", [operator("−"), self.operand(inner)]),
             Expression::Sum(terms) => self.sum(terms),
             Expression::Product(factors) => self.product(factors),

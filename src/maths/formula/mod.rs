@@ -7,9 +7,12 @@
 //! 3. `grammar.rs` makes an [`Expression`] of the tokens, once `commas.rs` has found no comma to doubt.
 //! 4. `reading.rs`, which drives the others, settles which letter is the variable.
 //!
-//! For several equations, `system.rs` drives the first three.
+//! For several equations, `system.rs` drives the first three. For a map, `steps.rs` takes the place of the first.
 
 mod characters;
+mod clock;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod clock_tests;
 mod commas;
 #[cfg(feature = "cli")]
 pub mod doubt;
@@ -23,8 +26,13 @@ mod grammar;
 mod head;
 mod lexer;
 pub mod mathml;
+mod period;
+mod range;
 mod reading;
 mod sign;
+mod slope;
+mod spans;
+mod steps;
 mod subscript;
 mod system;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -35,12 +43,18 @@ mod token;
 mod word;
 mod wrapping;
 
+pub use clock::{Clock, Gives};
 pub use error::{Fault, SyntaxError};
 pub use expression::{Expression, Factor};
 pub use function::Function;
 pub use reading::split_letters;
 pub use sign::{Sign, TINY};
+pub use slope::Sloped;
+pub use spans::NoSpans;
 pub use system::{SystemFormula, is_system, system_name};
+
+use reading::Wanted;
+use steps::MapHead;
 
 /// In characters. The message of [`Fault::TooLong`] gives this number.
 const MAX_LENGTH: usize = 2000;
@@ -64,6 +78,7 @@ pub struct Formula {
     pub body: Expression,
     /// The other letters, in order of first appearance; values are passed in this order.
     pub parameters: Vec<String>,
+    pub clock: Clock,
 }
 
 impl Formula {
@@ -71,18 +86,37 @@ impl Formula {
         Self::parse_with(text, [])
     }
 
-    /// A letter that has been `given` a value is a parameter, even if it is t, or looks like a variable or part of
-    /// a name.
+    /// A rate that is constant in time. A letter that has been `given` a value is a parameter, even if it is t, or
+    /// looks like a variable or part of a name.
     pub fn parse_with<'a>(
         text: &str,
         given: impl IntoIterator<Item = &'a str>,
     ) -> Result<Self, SyntaxError> {
+        Self::read(text, &Vec::from_iter(given), Wanted::Constant)
+    }
+
+    /// The same, or else a rate that changes with time, or a map. Its [`Clock`] says which.
+    pub fn parse_any<'a>(
+        text: &str,
+        given: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, SyntaxError> {
+        Self::read(text, &Vec::from_iter(given), Wanted::Any)
+    }
+
+    fn read(text: &str, given: &[&str], wanted: Wanted) -> Result<Self, SyntaxError> {
         let length = text.chars().count();
         if length > MAX_LENGTH {
             return Err(Fault::TooLong.at(MAX_LENGTH..length));
         }
-        let given: Vec<&str> = given.into_iter().collect();
-        reading::parse(text, &given).map_err(|error| match is_system(text) {
+        // A map is tried last, so that no formula that reads as a rate is taken for one.
+        let formula = reading::parse(text, given, wanted).or_else(|error| {
+            match (MapHead::read(text), wanted) {
+                (Some(head), Wanted::Any) => reading::parse_map(text, &head, given),
+                (Some(head), Wanted::Constant) => Err(Fault::Map.at(0..head.body_start)),
+                (None, _) => Err(error),
+            }
+        });
+        formula.map_err(|error| match is_system(text) {
             true => Fault::System.at(0..0),
             false => in_characters(error, text),
         })

@@ -4,11 +4,15 @@
 //! Throughout, `given` lists the letters that have been given values.
 
 use super::{
-    Form, Formula, commas,
+    Form, Formula,
+    clock::{self, Clock},
+    commas,
     error::{Fault, SyntaxError},
+    expression::Expression,
     grammar::{self, Body},
     head::Head,
     lexer,
+    steps::MapHead,
     token::{Spanned, Spelling},
 };
 use std::ops::Range;
@@ -22,22 +26,26 @@ const REPEAT_SCORE: usize = 2;
 /// For splitting a text whose variable is not yet known.
 const UNKNOWN_VARIABLE: &str = "";
 
-/// Places in errors are in bytes.
-pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
+/// The formulas that a caller can take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Constant,
+    Any,
+}
+
+/// A rate. Places in errors are in bytes.
+pub fn parse(text: &str, given: &[&str], wanted: Wanted) -> Result<Formula, SyntaxError> {
     let head = Head::read(text)?;
-    // Values for the single letters of `Kmax` show that it was meant as a product.
-    let is_split = !given.is_empty()
-        && split_letters(text)
-            .iter()
-            .any(|letter| given.contains(&letter.as_str()));
-    let reader = Reader {
-        text,
-        head: &head,
-        joins_names: !is_split,
-    };
+    let reader = Reader::new(text, &head, given);
     let reading = reader.read(given)?;
     reader.check_variable(&reading, given)?;
-    reader.check_time(&reading, given)?;
+    let time = reader.time_letter();
+    let place_of_time = reading.place_of_letter(&time, given);
+    match place_of_time.clone() {
+        Some(place) if wanted == Wanted::Constant => return Err(Fault::Time(time).at(place)),
+        Some(_) => clock::check_brackets(&reading.tokens, &reading.variable, &time)?,
+        None => {}
+    }
     reader.check_space(&reading, given)?;
 
     let in_counts = reading.variable != "C";
@@ -45,7 +53,7 @@ pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
         Some(is_total) => is_total,
         None => in_counts && reading.seems_total(),
     };
-    Ok(Formula {
+    let formula = Formula {
         form: Form {
             letter: reading.variable,
             in_counts,
@@ -53,18 +61,86 @@ pub fn parse(text: &str, given: &[&str]) -> Result<Formula, SyntaxError> {
         },
         body: reading.body.expression,
         parameters: reading.body.parameters,
+        clock: Clock::Constant,
+    };
+    Ok(match place_of_time {
+        Some(_) => with_time(formula, time),
+        None => formula,
+    })
+}
+
+/// Takes `time` off the list of parameters, and gives it the place after the last.
+fn with_time(mut formula: Formula, time: String) -> Formula {
+    let letters = formula.parameters.clone();
+    formula.parameters.retain(|letter| *letter != time);
+    let renumbered = |part: &Expression| {
+        let Expression::Parameter(old) = part else {
+            return None;
+        };
+        let mut kept = formula.parameters.iter();
+        let place = kept.position(|letter| *letter == letters[*old]);
+        Some(Expression::Parameter(place.unwrap_or(letters.len() - 1)))
+    };
+    formula.body = formula.body.replacing(&renumbered);
+    formula.clock = Clock::Changing(time);
+    formula
+}
+
+/// A map, whose left side has been read. Its variable is always in its own units.
+pub fn parse_map(text: &str, left: &MapHead, given: &[&str]) -> Result<Formula, SyntaxError> {
+    let blanked = left.without_indices(text)?;
+    let head = Head::from(left);
+    let reader = Reader::new(&blanked, &head, given);
+    let reading = reader.read(given)?;
+    let index = reader.time_letter();
+    if !reading.has_variable()
+        && let Some(letter) = likely_variable(&reading.tokens, given)
+    {
+        let (left_side, body) = text.split_at(left.body_start);
+        let fault = Fault::OtherVariable {
+            reading: left_side.replace(&left.variable, letter) + body,
+            left: reading.variable.clone(),
+            right: letter.into(),
+        };
+        return Err(fault.at(places(&reading.tokens, letter).next().unwrap_or_default()));
+    }
+    for letter in [&index, "t"] {
+        if let Some(place) = reading.place_of_letter(letter, given) {
+            return Err(Fault::StepInMap(letter.into()).at(place));
+        }
+    }
+    Ok(Formula {
+        form: Form {
+            letter: reading.variable,
+            in_counts: true,
+            is_total: true,
+        },
+        body: reading.body.expression,
+        parameters: reading.body.parameters,
+        clock: Clock::Steps {
+            index,
+            gives: left.gives,
+        },
     })
 }
 
 /// The letters of `text` when each is a factor of its own, less those that it has when names are joined.
 pub fn split_letters(text: &str) -> Vec<String> {
-    let Ok(head) = Head::read(text) else {
-        return Vec::new();
+    if let Ok(head) = Head::read(text) {
+        return letters_within_names(text, &head);
+    }
+    let of_map = |left: MapHead| {
+        let blanked = left.without_indices(text).ok()?;
+        Some(letters_within_names(&blanked, &Head::from(&left)))
     };
+    MapHead::read(text).and_then(of_map).unwrap_or_default()
+}
+
+fn letters_within_names(text: &str, head: &Head) -> Vec<String> {
     let parameters = |joins_names| {
         let reader = Reader {
             text,
-            head: &head,
+            head,
             joins_names,
         };
         reader.read(&[]).map(|reading| reading.body.parameters)
@@ -132,12 +208,32 @@ impl Reading {
         self.body.expression.varies()
     }
 
+    /// Where `letter` last appears, if it does and has no value. With one, even time's is a parameter like any other.
+    fn place_of_letter(&self, letter: &str, given: &[&str]) -> Option<Range<usize>> {
+        let is_there = self.body.parameters.iter().any(|name| name == letter);
+        (is_there && !given.contains(&letter))
+            .then(|| places(&self.tokens, letter).last().unwrap_or_default())
+    }
+
     fn seems_total(&self) -> bool {
         self.body.expression.seems_total(self.body.parameters.len())
     }
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, head: &'a Head, given: &[&str]) -> Self {
+        // Values for the single letters of `Kmax` show that it was meant as a product.
+        let is_split = !given.is_empty()
+            && letters_within_names(text, head)
+                .iter()
+                .any(|letter| given.contains(&letter.as_str()));
+        Self {
+            text,
+            head,
+            joins_names: !is_split,
+        }
+    }
+
     fn body_text(&self) -> &str {
         &self.text[self.head.body_start..]
     }
@@ -179,11 +275,12 @@ impl Reader<'_> {
     fn read_with(&self, letter: &str) -> Result<Reading, SyntaxError> {
         // `dn/dt` may be followed by N, and `f(C)` by c.
         let variable = match letter {
+            _ if self.head.is_map => letter,
             "c" => "C",
             "n" if self.body_text().contains('N') => "N",
             _ => letter,
         };
-        let is_density = variable == "C";
+        let is_density = variable == "C" && !self.head.is_map;
         let as_written = if is_density && !self.body_text().contains('C') {
             "c"
         } else {
@@ -269,16 +366,6 @@ impl Reader<'_> {
         } else {
             Ok(vec![per_capita, total])
         }
-    }
-
-    /// Refuses growth that depends on time. With a value, time's letter is a parameter like any other.
-    fn check_time(&self, reading: &Reading, given: &[&str]) -> Result<(), SyntaxError> {
-        let time = self.time_letter();
-        if !reading.body.parameters.contains(&time) || given.contains(&time.as_str()) {
-            return Ok(());
-        }
-        let place = places(&reading.tokens, &time).last().unwrap_or_default();
-        Err(Fault::Time(time).at(place))
     }
 
     /// Refuses the `u_xx` of a reaction–diffusion equation, which would otherwise become a slider.

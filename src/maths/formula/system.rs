@@ -1,7 +1,7 @@
 //! Two or three equations, one for the rate of each variable. Each is spelt as a single [`Formula`] may be.
 
 use super::{
-    Form, Formula, MAX_LENGTH,
+    Clock, Form, Formula, MAX_LENGTH,
     characters::{SUBSCRIPTS, plain_digits},
     commas, equations,
     error::{Fault, SyntaxError},
@@ -231,6 +231,7 @@ impl Line {
             },
             body: body.expression,
             parameters: body.parameters,
+            clock: Clock::Constant,
         })
     }
 }

@@ -10,7 +10,7 @@ use super::{
     equilibria::stabilities,
     per_individual,
     roots::{Limit, MOST_ROOTS, RootSearch, TYPED_DIGITS},
-    trend::Trend,
+    trend::{Stretch, Trend, stretches},
 };
 use crate::maths::{
     evenly,
@@ -269,6 +269,15 @@ impl Equation {
             (_, None) => USUAL_TOP,
         };
         AlleeEffect::of(|amount| self.per_capita(amount), top)
+    }
+
+    /// What becomes of every start, as far as the search for equilibria went.
+    pub fn stretches(&self) -> Vec<Stretch> {
+        stretches(
+            &self.positive_equilibria(),
+            &self.trends(),
+            self.has_fixed_loss(),
+        )
     }
 
     /// The equilibria above zero.

@@ -12,11 +12,12 @@ mod levels;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod timed;
 
 pub use draft::Role;
 
 use super::Parameter;
-use crate::maths::formula::{Expression, Formula};
+use crate::maths::formula::{Clock, Expression, Formula};
 use draft::Draft;
 use serde::{Deserialize, Serialize};
 
@@ -35,7 +36,11 @@ pub struct Letter {
 /// One for each of the formula's parameters: `by_role`, or else by what its name usually means.
 pub fn first_letters(formula: &Formula, by_role: bool) -> Vec<Letter> {
     if by_role {
-        return letters(formula);
+        return match formula.clock {
+            Clock::Constant => letters(formula),
+            Clock::Changing(_) => timed::of_changing_rate(formula),
+            Clock::Steps { gives, .. } => timed::of_map(formula, gives),
+        };
     }
     let by_name = |name: &String| Letter {
         role: Role::of_name(name),

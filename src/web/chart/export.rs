@@ -127,6 +127,10 @@ pub fn csv(title: &str, figure: Figure) {
         Some(table) => table,
         None => table_of_layers(&figure),
     };
+    download_csv(title, &text);
+}
+
+pub fn download_csv(title: &str, text: &str) {
     let marked = format!("{}{text}", spreadsheet::MARK);
     dom::download_text(&file_name(title, ".csv"), "text/csv", &marked);
 }

@@ -9,6 +9,7 @@ const LINE_WIDTH: f64 = 2.0;
 const BAR_WIDTH: f64 = 1.5;
 const GUIDE_WIDTH: f64 = 1.0;
 const DOT_RADIUS: f64 = 4.5;
+const SPECK_RADIUS: f64 = 0.4;
 const TARGET_RADIUS: f64 = 9.0;
 const ARROW_RADIUS: f64 = 5.0;
 const SLOPE_RADIUS: f64 = 8.0;
@@ -40,6 +41,8 @@ pub enum Mark {
     /// The points of a band, drawn as an upright stroke at each x.
     Bars,
     Dots(Dot),
+    /// Very many tiny dots. Those with one x are together, and rise.
+    Specks,
     /// The points are pairs: an arrow's middle, then a point in its direction.
     Arrows,
     /// As for arrows, but short strokes.
@@ -140,6 +143,10 @@ impl Layer {
             _ => DOT_RADIUS,
         };
         Self::new(Mark::Dots(dot), points, ink, radius)
+    }
+
+    pub fn specks(points: Vec<Point>, ink: Ink) -> Self {
+        Self::new(Mark::Specks, points, ink, SPECK_RADIUS)
     }
 
     /// Arrowheads. Each pair is one's middle, and a point in its direction.

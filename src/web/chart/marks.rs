@@ -39,6 +39,11 @@ pub fn layer(pen: &mut dyn Pen, plot: &Plot, layer: &Layer) {
                 }
             }
         }
+        Mark::Specks => {
+            for column in pixels.chunk_by(|(x, _), (next_x, _)| x == next_x) {
+                specks(pen, plot, layer, column);
+            }
+        }
         Mark::Arrows => {
             for pair in pixels.chunks_exact(2) {
                 arrowhead(pen, plot, layer, pair[0], pair[1]);
@@ -99,6 +104,30 @@ pub fn dot(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, shape: Dot, at: Point)
         Dot::Target => fill(arc(at, 0.4 * radius, TAU, corners), layer.ink),
         _ => {}
     }
+}
+
+/// A `column` of specks is one shape, like a comb whose back has no width. Each on its own would be far slower.
+fn specks(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, column: &[Point]) {
+    /// A lone speck is part of a curve, and is drawn so many times as tall.
+    const LONE_HEIGHT: f64 = 2.0;
+    const MOST_LONE: usize = 8;
+    let radius = layer.size * plot.zoom;
+    let half_height = if column.len() <= MOST_LONE {
+        LONE_HEIGHT * radius
+    } else {
+        radius
+    };
+    let mut outline = Vec::new();
+    for touching in column.chunk_by(|(_, y), (_, next_y)| y - next_y < radius) {
+        let (x, bottom) = touching[0];
+        let (_, top) = touching[touching.len() - 1];
+        if plot.holds((x, bottom)) {
+            let [left, right] = [x - radius, x + radius];
+            let [bottom, top] = [bottom + half_height, top - half_height];
+            outline.extend([(left, bottom), (right, bottom), (right, top), (left, top)]);
+        }
+    }
+    pen.fill(&outline, layer.ink, layer.opacity);
 }
 
 /// Part of a circle as so many straight `sides`, from its lowest point through the angle `sweep`.

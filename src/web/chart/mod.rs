@@ -21,7 +21,7 @@ mod terms;
 mod view;
 
 pub use axis::{Axis, round_step};
-pub use export::{plate, svg_text};
+pub use export::{download_csv, plate, svg_text};
 pub use figure::{Dot, Figure, Layer, Point};
 pub use handle::Gesture;
 pub use marks::towards;

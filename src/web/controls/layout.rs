@@ -98,3 +98,15 @@ pub fn progress(label: &str, share: Memo<Option<f64>>, stop: impl Fn() + 'static
         .child(bar)
         .child(button("Stop", stop))
 }
+
+/// It scrolls sideways if it must.
+pub fn ruled_table(headings: &[&str], rows: Vec<View>) -> View {
+    let headings = headings
+        .iter()
+        .map(|text| el("th").attr("scope", "col").child(with_terms(text)));
+    el("div.scroller").attr("tabindex", "0").child(
+        el("table.ruled")
+            .child(el("tr").children(headings))
+            .children(rows),
+    )
+}

@@ -21,7 +21,9 @@ pub use dialog::dialog;
 pub use formula::{equations_field, formula_field, math};
 pub use icon::{icon, sketch};
 pub use lab::{LabLayout, Part, chosen_picture};
-pub use layout::{alert, find_panel, fold, group, note, panel, panel_headed, progress, row};
+pub use layout::{
+    alert, find_panel, fold, group, note, panel, panel_headed, progress, row, ruled_table,
+};
 pub use number::{Number, any_number, optional_number, random_seed, seed_control};
 pub use term::{glossed, term_button, with_terms};
 pub use text::{line_of_text, lines_of_text, text_field};

@@ -98,6 +98,8 @@ struct Drag {
 struct Bars {
     shown: Memo<Option<Rates>>,
     edit: Option<Signal<Edit>>,
+    /// A rate that the scale must hold, though no bar is so tall just now.
+    room_for: Option<Memo<Option<f64>>>,
     drag: Signal<Option<Drag>>,
     /// Why the last edit was not taken.
     refusal: Signal<Option<String>>,
@@ -105,15 +107,36 @@ struct Bars {
 
 /// Without an `edit`, the bars only show.
 pub fn rate_bars(shown: Memo<Option<Rates>>, as_ratios: Field<bool>, edit: Option<Edit>) -> View {
+    let hint = match edit {
+        Some(_) => el("span.hint").text("Drag a bar or type"),
+        None => nothing(),
+    };
+    panel_of_bars(shown, as_ratios, edit, None, hint)
+}
+
+/// For rates that change with time. The scale has `room_for` the largest, or the bars would not be seen to move.
+pub fn moving_rate_bars(
+    shown: Memo<Option<Rates>>,
+    as_ratios: Field<bool>,
+    room_for: Memo<Option<f64>>,
+    hint: View,
+) -> View {
+    panel_of_bars(shown, as_ratios, None, Some(room_for), hint)
+}
+
+fn panel_of_bars(
+    shown: Memo<Option<Rates>>,
+    as_ratios: Field<bool>,
+    edit: Option<Edit>,
+    room_for: Option<Memo<Option<f64>>>,
+    hint: View,
+) -> View {
     let bars = Bars {
         shown,
         edit: edit.map(Signal::new),
+        room_for,
         drag: Signal::new(None),
         refusal: Signal::new(None),
-    };
-    let hint = match bars.edit {
-        Some(_) => el("span.hint").text("Drag a bar or type"),
-        None => nothing(),
     };
     let choices = [("Rate", false), ("Ratio", true)];
     let tools = vec![hint, segments("Show deaths as", as_ratios, &choices)];
@@ -154,7 +177,11 @@ impl Bars {
     fn full_height(self, row: Row) -> f64 {
         let rows = row.on_same_scale();
         let values = rows.iter().flat_map(|&row| self.values(row));
-        let tallest = max_abs(values.filter(|value| value.is_finite()));
+        let room = self
+            .room_for
+            .filter(|_| row != Row::Ratio)
+            .and_then(|room| room.get());
+        let tallest = max_abs(values.filter(|value| value.is_finite()).chain(room));
         match self.drag.get() {
             Some(drag) if rows.contains(&drag.row) => drag.full_height,
             _ if tallest > 0.0 => HEADROOM * tallest,

@@ -11,8 +11,6 @@ use crate::{
     words,
 };
 
-/// The slider of the starting number reaches this many times the capacity.
-const ROOM_OVER_CAPACITY: f64 = 1.25;
 /// The most sites along one side of the lattice.
 const LONGEST_SIDE: f64 = 2000.0;
 
@@ -39,7 +37,7 @@ impl Experiment {
     }
 
     fn start_control(self) -> View {
-        let in_counts = move || self.growth.get().is_some_and(|growth| growth.in_counts);
+        let in_counts = move || self.outline.get().is_some_and(|outline| outline.in_counts);
         let amount = dynamic(in_counts, move |in_counts| {
             if in_counts {
                 self.count_slider()
@@ -69,13 +67,9 @@ impl Experiment {
     }
 
     fn highest_slid_count(self) -> f64 {
-        let Some(growth) = self.growth.get() else {
-            return 1.0;
-        };
-        match growth.capacity() {
-            Some(capacity) => ROOM_OVER_CAPACITY * capacity,
-            None => growth.scale,
-        }
+        self.outline
+            .get()
+            .map_or(1.0, |outline| outline.highest_start)
     }
 
     fn density_slider(self) -> View {
@@ -90,9 +84,9 @@ impl Experiment {
     }
 
     fn agent_scale_note(self) -> Option<String> {
-        let growth = self.growth.get()?;
-        let scale = growth.agent_scale(self.run.with(|run| run.count))?;
-        Some(words::runs::agent_scale(scale, &growth.letter))
+        let outline = self.outline.get()?;
+        let scale = outline.agent_scale(self.run.with(|run| run.count))?;
+        Some(words::runs::agent_scale(scale, &outline.letter))
     }
 
     fn painting_note(self) -> Option<String> {
@@ -108,25 +102,25 @@ impl Experiment {
         Some(problem.message)
     }
 
-    /// An equation with no lattice has only its time span.
-    pub fn lattice_parts(self) -> [Part; 3] {
+    pub fn lattice_parts(self) -> [Part; 2] {
         let has_lattice = self.has_lattice;
-        let time_and_runs = move |has_lattice| {
-            if has_lattice {
-                self.ensemble_fold()
-            } else {
-                self.time_span_slider()
-            }
-        };
         [
             Part::control("motility", "Motility", move || self.motility_slider())
                 .only_if(has_lattice),
             Part::control("size", "Size of the lattice", move || self.lattice_fold())
                 .only_if(has_lattice),
-            Part::control("runs", "Time and ensemble", move || {
-                dynamic(move || has_lattice.get(), time_and_runs)
-            }),
         ]
+    }
+
+    /// An equation with no lattice has only its time span.
+    pub fn time_and_runs(self) -> View {
+        dynamic(
+            move || self.has_lattice.get(),
+            move |has_lattice| match has_lattice {
+                true => self.ensemble_fold(),
+                false => self.time_span_slider(),
+            },
+        )
     }
 
     fn motility_slider(self) -> View {
@@ -144,7 +138,7 @@ impl Experiment {
 
     fn lattice_fold(self) -> View {
         let run = self.run;
-        let has_height = derived(move || self.shape() != Some(Shape::Line));
+        let has_height = derived(move || Shape::sensing(self.neighbours.get()) != Shape::Line);
         let sides = [part!(run.width as u32), part!(run.height as u32)];
         fold(
             "Lattice",
@@ -157,11 +151,6 @@ impl Experiment {
         )
     }
 
-    fn shape(self) -> Option<Shape> {
-        let neighbours = self.growth.get()?.individuals()?.rates.neighbours();
-        Some(Shape::sensing(neighbours))
-    }
-
     fn ensemble_fold(self) -> View {
         let run = self.run;
         fold(
@@ -169,11 +158,7 @@ impl Experiment {
             vec![
                 self.time_span_slider(),
                 checkbox("Average many runs", part!(run.ensemble)),
-                Number::new("Runs", part!(run.runs as u32), 1.0, MAX_RUNS as f64)
-                    .sliding(|| (10.0, 10_000.0))
-                    .log()
-                    .whole()
-                    .slider(),
+                runs_slider(run),
             ],
         )
     }
@@ -185,6 +170,14 @@ impl Experiment {
             .log()
             .slider()
     }
+}
+
+pub fn runs_slider(run: Field<RunSpec>) -> View {
+    Number::new("Runs", part!(run.runs as u32), 1.0, MAX_RUNS as f64)
+        .sliding(|| (10.0, 10_000.0))
+        .log()
+        .whole()
+        .slider()
 }
 
 /// A lattice's width and height, its edges and its seed.

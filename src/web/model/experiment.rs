@@ -9,7 +9,7 @@ use crate::{
     app::{
         job::{
             Problem,
-            grow::{Analyse, Growth},
+            grow::{Analyse, Growth, Outline},
         },
         scenario::{Layout, Parcel, RunSpec},
     },
@@ -19,18 +19,31 @@ use crate::{
         chart::{Chart, Figure},
         controls::Part,
         prelude::*,
-        stage::{Counted, Player, Script, Tallied, lattice_panel},
+        stage::{Counted, Outcome, Player, Script, Tallied, lattice_panel},
         workers::{Answer, query},
     },
     words::Verdict,
 };
+use std::sync::Arc;
 
 /// The time axis doubles no more often than this.
 const MOST_DOUBLINGS: f64 = 40.0;
 
+/// A model that has no [`Growth`], since it is a map or its rates change. Its lab asks a worker for its outline.
+#[derive(Clone, Copy)]
+pub struct StandIn {
+    pub is_wanted: Memo<bool>,
+    pub outline: Memo<Option<Arc<Outline>>>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Experiment {
+    /// Of the last model that had constant rates.
     pub growth: Answer<Growth>,
+    /// Of the last model of any kind.
+    pub outline: Memo<Option<Arc<Outline>>>,
+    is_stood_in_for: Memo<bool>,
+    pub(super) neighbours: Memo<usize>,
     pub units: Memo<Units>,
     pub has_lattice: Memo<bool>,
     /// False while the lab's settings make no model at all.
@@ -54,10 +67,16 @@ impl Experiment {
         split: Memo<Split>,
         engine: Memo<EngineChoice>,
         run: Field<RunSpec>,
+        stand_in: Option<StandIn>,
     ) -> Self {
+        let is_stood_in_for =
+            derived(move || stand_in.is_some_and(|stand_in| stand_in.is_wanted.get()));
         let spans_reached = Signal::new(1.0);
         let spans = derived(move || spans_reached.get());
         let growth = query(move || {
+            if is_stood_in_for.get() {
+                return None;
+            }
             // The speed of play is no part of the question, so changing it asks nothing anew.
             let run = RunSpec {
                 speed: 1.0,
@@ -68,7 +87,11 @@ impl Experiment {
                 ..Analyse::new(model.get()?, split.get(), run)
             })
         });
-        let setup = derived(move || growth.get()?.setup().cloned());
+        let outline = derived(move || {
+            let given = stand_in.and_then(|stand_in| stand_in.outline.get());
+            given.or_else(|| Some(Arc::new(growth.get()?.outline())))
+        });
+        let setup = derived(move || outline.get()?.setup().cloned());
 
         let player = Player::new(
             move || live_script(setup, run),
@@ -79,20 +102,22 @@ impl Experiment {
         let ensemble = derived(move || asked_ensemble(setup, engine, run));
         let tallied = Tallied::new(move || ensemble.get()?.ok());
         let fates = derived(move || {
-            let outcome = tallied.outcome.get()?;
+            let outcome = finished(tallied, ensemble).filter(|_| !is_stood_in_for.get())?;
             let growth = growth.get()?;
-            let is_current = ensemble
-                .with(|asked| matches!(asked, Some(Ok(asked)) if *asked == outcome.ensemble));
-            if !is_current || outcome.finals.is_empty() {
-                return None;
-            }
             growth.fates(&outcome.ensemble, &outcome.summary.mean, &outcome.finals)
         });
 
         Self {
             growth,
             fates,
-            has_lattice: derived(move || growth.get().is_none_or(|growth| growth.has_lattice())),
+            outline,
+            is_stood_in_for,
+            neighbours: derived(move || model.get().unwrap_or_default().neighbours),
+            has_lattice: derived(move || {
+                outline
+                    .get()
+                    .map_or(!is_stood_in_for.get(), |outline| outline.has_lattice())
+            }),
             has_model: derived(move || model.with(Option::is_some)),
             units: derived(move || model.get().unwrap_or_default().units),
             run,
@@ -105,9 +130,22 @@ impl Experiment {
 
     /// What is wrong with the lattice's settings.
     pub(super) fn lattice_problem(self) -> Option<String> {
-        let growth = self.growth.get()?;
-        let problem = growth.individuals()?.setup.as_ref().err()?;
+        let outline = self.outline.get()?;
+        let problem = outline.setup.as_ref()?.as_ref().err()?;
         Some(problem.message.clone())
+    }
+
+    /// The many runs, once those of the present settings have all ended.
+    pub fn finished_runs(self) -> Option<Rc<Outcome>> {
+        finished(self.tallied, self.ensemble)
+    }
+
+    /// How far the run that is watched has got.
+    pub fn live_time(self) -> f64 {
+        self.player
+            .scene
+            .get()
+            .map_or(0.0, |scene| scene.frame.time)
     }
 
     pub fn is_stale(self) -> Memo<bool> {
@@ -144,10 +182,10 @@ impl Experiment {
     pub fn lattice(self) -> View {
         let run = self.run;
         let counted = derived(move || {
-            let growth = self.growth.get()?;
+            let outline = self.outline.get()?;
             Some(Counted {
-                letter: growth.letter.clone(),
-                full: growth.full()?,
+                letter: outline.letter.clone(),
+                full: outline.full()?,
             })
         });
         lattice_panel(self.player, part!(run.speed), counted, move |pattern| {
@@ -170,7 +208,7 @@ impl Experiment {
         open_in(move || {
             let model = model.get()?;
             let growth = self.growth.get()?;
-            if self.growth.has_failed() {
+            if self.growth.has_failed() || self.is_stood_in_for.get() {
                 return None;
             }
             Some(Parcel::stated(
@@ -184,15 +222,27 @@ impl Experiment {
     }
 }
 
+fn finished(
+    tallied: Tallied,
+    asked: Memo<Option<Result<Ensemble, Problem>>>,
+) -> Option<Rc<Outcome>> {
+    let outcome = tallied.outcome.get()?;
+    let is_current =
+        asked.with(|asked| matches!(asked, Some(Ok(asked)) if *asked == outcome.ensemble));
+    (is_current && !outcome.finals.is_empty()).then_some(outcome)
+}
+
 fn live_script(setup: Memo<Option<Setup>>, run: Field<RunSpec>) -> Option<Script> {
     let seed = run.with(|run| run.seed);
     let end = run.with(|run| run.end);
+    let setup = setup.get()?;
     Some(Script {
-        setup: setup.get()?,
+        // Rates that change belong to their times, so new ones cannot act on a run in progress.
+        stops_at_end: setup.schedule().is_some(),
+        setup,
         seed,
         copies: 1,
         end,
-        stops_at_end: false,
     })
 }
 

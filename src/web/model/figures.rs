@@ -3,7 +3,7 @@
 
 use crate::{
     analysis::study::Share,
-    app::job::grow::Growth,
+    app::job::grow::{Growth, Level, Outline},
     maths::{max_abs, number::short, statistics::wilson},
     model::{Equilibrium, Stability, Units},
     web::{
@@ -64,10 +64,18 @@ pub fn amount_title(full: Option<f64>, units: &Units) -> String {
 
 /// The same, with the user's letter.
 pub fn growth_title(growth: &Growth, units: &Units) -> String {
-    if growth.in_counts {
-        count_title(&growth.letter, units)
+    lettered_title(&growth.letter, growth.in_counts, units)
+}
+
+pub fn outline_title(outline: &Outline, units: &Units) -> String {
+    lettered_title(&outline.letter, outline.in_counts, units)
+}
+
+fn lettered_title(letter: &str, in_counts: bool, units: &Units) -> String {
+    if in_counts {
+        count_title(letter, units)
     } else {
-        density_title(&growth.letter)
+        density_title(letter)
     }
 }
 
@@ -99,6 +107,24 @@ pub fn dot_of(stability: Stability) -> Dot {
         Stability::Stable => Dot::Filled,
         Stability::Unstable => Dot::Open,
         Stability::SemiStable => Dot::Half,
+    }
+}
+
+/// Equilibria or periodic solutions against time. Those that attract are solid.
+pub fn draw_levels(figure: &mut Figure, levels: &[Level], ink: Ink) {
+    for stability in STABILITIES {
+        let alike = levels.iter().filter(|level| level.stability == stability);
+        let points = alike.flat_map(|level| level.course.iter().copied().chain([LINE_BREAK]));
+        let lines = if stability == Stability::Stable {
+            Layer::line(points, ink)
+        } else {
+            Layer::dashed(points, ink)
+        };
+        figure.add(
+            lines
+                .sized(1.2)
+                .labelled(words::growth::stability_name(stability)),
+        );
     }
 }
 

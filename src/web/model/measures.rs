@@ -16,20 +16,25 @@ impl Experiment {
                 Value::Missing
             }
         };
-        let mut measures = vec![
+        let mut results = vec![
             Quantity::InTheEnd.is(level(Growth::in_the_end)),
             Quantity::AtHorizon.is(level(Growth::at_horizon)),
             Quantity::Threshold.is(level(Growth::threshold)),
             Quantity::Capacity.is(level(Growth::highest_stable)),
         ];
-        let run = self.run.get();
-        if self.has_lattice.get() && run.ensemble {
+        if self.has_lattice.get() && self.run.with(|run| run.ensemble) {
             // Any number will do, to learn whether there is a lattice to run.
             let can_run = level(|growth| growth.setup().map(|_| 0.0));
-            measures.push(Quantity::RunsExtinct.is(self.percentage_extinct(can_run)));
+            results.push(Quantity::RunsExtinct.is(self.percentage_extinct(can_run)));
         }
-        measures.extend(of_model);
-        if self.growth.get().is_some_and(|growth| growth.in_counts) {
+        self.with_settings(results, of_model)
+    }
+
+    /// The same, with `results` that the lab has found for itself.
+    pub fn with_settings(self, results: Vec<Measure>, of_model: Vec<Measure>) -> Vec<Measure> {
+        let run = self.run.get();
+        let mut measures = [results, of_model].concat();
+        if self.outline.get().is_some_and(|outline| outline.in_counts) {
             measures.push(Quantity::StartingNumber.is(Some(run.count)));
         } else {
             measures.push(Quantity::StartingDensity.is(Some(run.density)));
@@ -38,11 +43,15 @@ impl Experiment {
         measures
     }
 
-    fn percentage_extinct(self, can_run: Value) -> Value {
-        let is_refused = self.ensemble.with(|asked| matches!(asked, Some(Err(_))));
-        match (can_run, self.fates.get()) {
+    /// `can_run` is any number, once it is known that there is a lattice to run.
+    pub fn percentage_extinct(self, can_run: Value) -> Value {
+        let is_refused = self.ensemble.with(|asked| !matches!(asked, Some(Ok(_))));
+        match (can_run, self.finished_runs()) {
             (Value::Known(_), _) if is_refused => Value::Missing,
-            (Value::Known(_), Some(fates)) => Value::Known(100.0 * fates.extinct_share()),
+            (Value::Known(_), Some(runs)) => {
+                let extinct = runs.finals.iter().filter(|&&count| count == 0).count();
+                Value::Known(100.0 * extinct as f64 / runs.finals.len() as f64)
+            }
             (Value::Missing, _) => Value::Missing,
             _ => Value::Pending,
         }

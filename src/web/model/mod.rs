@@ -11,8 +11,8 @@ mod measures;
 pub mod rate_names;
 mod time_chart;
 
-pub use bars::rate_bars;
+pub use bars::{moving_rate_bars, rate_bars};
 pub use branches::{Along, branch_chart};
-pub use controls::lattice_entries;
-pub use experiment::Experiment;
+pub use controls::{lattice_entries, runs_slider};
+pub use experiment::{Experiment, StandIn};
 pub use handover::{handed_card, open_in};

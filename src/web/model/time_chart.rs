@@ -2,13 +2,11 @@
 
 use super::{
     experiment::Experiment,
-    figures::{LINE_BREAK, amount_or_infinity, growth_title, time_title},
+    figures::{LINE_BREAK, amount_or_infinity, draw_levels, outline_title, time_title},
 };
 use crate::{
     analysis::runs::{Fate, Fates, Gap},
-    app::job::grow::Growth,
     maths::number::{grouped, short},
-    model::Stability,
     web::{
         chart::{Axis, Chart, Dot, Figure, Layer},
         controls::Part,
@@ -53,43 +51,50 @@ impl Experiment {
     /// How far the runs are from the ODE, and why when it shows.
     fn gap_caption(self) -> Option<String> {
         let outcome = self.tallied.outcome.get()?;
-        let growth = self.growth.get()?;
+        let outline = self.outline.get()?;
         // Without a setup there is no lattice's ODE to compare with.
-        growth.setup()?;
+        outline.setup()?;
         let times = outcome.ensemble.times();
-        let ode: Vec<f64> = times.iter().map(|&t| growth.density_at(t)).collect();
+        let ode: Vec<f64> = times.iter().map(|&t| outline.density_at(t)).collect();
         let gap = Gap::between(outcome.ensemble.setup(), &outcome.summary.mean, &ode);
         // A plain view speaks of the gap only when it needs explaining.
         let is_worth_saying = gap.cause.is_some() || !app().is_plain.get();
-        is_worth_saying.then(|| words::runs::gap(gap, growth.scale))
+        is_worth_saying.then(|| words::runs::gap(gap, outline.scale))
     }
 
     fn time_figure(self) -> Option<Figure> {
-        let growth = self.growth.get()?;
+        let outline = self.outline.get()?;
         let units = self.units.get();
         let end = self.run.with(|run| run.end) * self.spans.get();
         let mut figure = Figure::new(
             Axis::new(time_title(&units), 0.0, end),
-            Axis::new(growth_title(&growth, &units), 0.0, HEADROOM * growth.scale),
-            ode_summary(&growth.ode).unwrap_or_default(),
+            Axis::new(
+                outline_title(&outline, &units),
+                0.0,
+                HEADROOM * outline.scale,
+            ),
+            ode_summary(&outline.ode).unwrap_or_default(),
         );
-        draw_thresholds(&mut figure, &growth);
+        draw_thresholds(&mut figure, &outline.thresholds);
+        if !app().is_plain.get() {
+            draw_levels(&mut figure, &outline.periodic, Ink::Muted);
+        }
 
         if let Some(outcome) = self.tallied.outcome.get() {
-            draw_mean(&mut figure, &outcome, growth.scale);
+            draw_mean(&mut figure, &outcome, outline.scale);
             match self.fates.get().filter(Fates::is_split) {
-                Some(fates) => draw_single_runs(&mut figure, &outcome, &fates, growth.scale),
+                Some(fates) => draw_single_runs(&mut figure, &outcome, &fates, outline.scale),
                 None if app().is_plain.get() => {}
-                None => draw_spread(&mut figure, &outcome, growth.scale),
+                None => draw_spread(&mut figure, &outcome, outline.scale),
             }
         }
 
-        let ode = growth.ode.iter().copied();
-        if growth.has_lattice() {
+        let ode = outline.ode.iter().copied();
+        if outline.has_lattice() {
             let solution = Layer::dashed(ode, Ink::Text).sized(1.6).labelled("ODE");
             let label = app().wording("The equation", "The equation (ODE)");
             figure.add(solution.shown_as(label).at_its_end());
-            draw_live_run(&mut figure, &self.player.trace.get(), growth.scale);
+            draw_live_run(&mut figure, &self.player.trace.get(), outline.scale);
         } else {
             let solution = Layer::line(ode, Ink::Accent).sized(2.5);
             figure.add(
@@ -115,18 +120,13 @@ fn ode_summary(ode: &[(f64, f64)]) -> Option<String> {
 }
 
 /// Only the lowest is labelled, since a formula may have dozens.
-fn draw_thresholds(figure: &mut Figure, growth: &Growth) {
-    let mut is_lowest = true;
-    for equilibrium in &growth.portrait.equilibria {
-        if equilibrium.stability != Stability::Stable && equilibrium.c > 0.0 {
-            let level = figure.level(equilibrium.c * growth.scale, Ink::Muted);
-            figure.add(if is_lowest {
-                level.labelled("Threshold").at_its_end()
-            } else {
-                level.named("Threshold")
-            });
-            is_lowest = false;
-        }
+fn draw_thresholds(figure: &mut Figure, thresholds: &[f64]) {
+    for (place, &threshold) in thresholds.iter().enumerate() {
+        let level = figure.level(threshold, Ink::Muted);
+        figure.add(match place {
+            0 => level.labelled("Threshold").at_its_end(),
+            _ => level.named("Threshold"),
+        });
     }
 }
 

@@ -20,7 +20,7 @@ pub struct Counted {
 /// The event of a step, or why there is none. Empty while the run is simply playing.
 pub fn tell(scene: &Scene) -> String {
     match scene.frame.event {
-        Some(event) => what_happened(&event, &scene.setup),
+        Some(event) => what_happened(&event, &scene.setup.frozen_at(scene.frame.time)),
         None => why_nothing_happened(scene).into(),
     }
 }
@@ -31,6 +31,8 @@ fn why_nothing_happened(scene: &Scene) -> &'static str {
         "No agent is left: the population is extinct."
     } else if scene.frame.is_settled && count == scene.setup.lattice().sites() {
         "Every site is taken and no agent can die, so nothing more will change."
+    } else if scene.frame.is_settled && scene.setup.schedule().is_some() {
+        "The time span is over."
     } else if scene.frame.is_settled {
         "Every rate is zero, so nothing will change."
     } else if scene.is_step {

@@ -1,35 +1,16 @@
 //! What a system's branch diagram shows.
 
-use super::names::listed;
 use crate::{
-    analysis::interact::{BifurcationKind, Branches},
+    analysis::interact::Branches,
     maths::number::figures,
+    words::{bifurcations::event, listed},
 };
 
 const FIGURES: usize = 4;
 
-/// To stand beside its mark.
-pub fn label(kind: BifurcationKind) -> &'static str {
-    match kind {
-        BifurcationKind::Fold => "Fold",
-        BifurcationKind::Transcritical => "Exchange",
-        BifurcationKind::Hopf => "Hopf",
-    }
-}
-
 pub fn summary(branches: &Branches, letter: &str) -> String {
-    let mut events: Vec<String> = Vec::new();
-    for found in branches.distinct_bifurcations() {
-        let kind = match found.kind {
-            BifurcationKind::Fold => "a fold",
-            BifurcationKind::Transcritical => "an exchange of stability",
-            BifurcationKind::Hopf => "a Hopf point",
-        };
-        events.push(format!(
-            "{kind} at {letter} = {}",
-            figures(found.at, FIGURES)
-        ));
-    }
+    let found = branches.distinct_bifurcations().into_iter();
+    let events: Vec<String> = found.map(|one| event(one.kind, letter, one.at)).collect();
     let mut sentences = vec![if events.is_empty() {
         format!("No fold, exchange of stability or Hopf point was found along {letter}.")
     } else {

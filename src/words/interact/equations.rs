@@ -1,6 +1,7 @@
 //! What the equations say of a start, and the names of equilibria and fates.
 
-use super::names::{Names, listed};
+use super::names::Names;
+use crate::words::listed;
 use crate::{
     analysis::interact::{Fate, Outcome, SystemFinding},
     maths::{

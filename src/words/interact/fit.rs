@@ -1,6 +1,7 @@
 //! How well a system fits some data, and what its intervals rest on.
 
-use super::names::{Names, listed};
+use super::names::Names;
+use crate::words::listed;
 use crate::{
     analysis::interact::fit::{Estimate, SystemFit},
     maths::number::{figures, grouped, percent, short},

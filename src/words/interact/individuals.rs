@@ -1,6 +1,7 @@
 //! What an agent of a layered lattice stands for, and what it has just done.
 
-use super::names::{Names, listed};
+use super::names::Names;
+use crate::words::listed;
 use crate::{
     analysis::interact::Populace,
     lattice::{Action, layers::LayerEvent},

@@ -1,6 +1,7 @@
 //! What the species are called: by a word such as "prey" where there is one, and otherwise by their variables.
 
 use crate::maths::{flow::Vector, number::short};
+use crate::words::listed;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
@@ -68,13 +69,5 @@ impl Names {
     /// "the prey and the predator".
     pub fn several(&self, species: &[usize]) -> String {
         listed(species.iter().map(|&i| self.the(i)).collect())
-    }
-}
-
-/// "a", "a and b", or "a, b and c".
-pub(super) fn listed(mut items: Vec<String>) -> String {
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
     }
 }

@@ -2,7 +2,7 @@
 //! This job runs whenever the model or the run changes in Grow or Switch.
 
 use super::{
-    Curve, LARGEST_START,
+    Curve, LARGEST_START, check_syntax,
     forward::Forward,
     growth::{Approximation, Growth, Individuals},
 };
@@ -35,6 +35,7 @@ impl Job for Analyse {
     type Reply = Growth;
 
     fn start(self) -> Result<Work<Growth>, Problem> {
+        check_syntax(&self.model)?;
         let stated = self.model.curve(self.run.count)?;
         let law = &stated.law;
         let scale = law.scale();

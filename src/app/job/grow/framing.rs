@@ -1,12 +1,8 @@
 //! A start and a time span that show something of a model.
 //! Those that suited the last formula may leave a newly typed one flat, or off the chart.
 
-use super::Growth;
-use crate::{
-    maths::{max_abs, number::round},
-    model::Stability,
-};
-use std::ops::RangeInclusive;
+use crate::maths::{Interval, number::round};
+use serde::{Deserialize, Serialize};
 
 /// A start is kept unless it is this many times below the capacity, or this many times above it.
 const FAR_BELOW: f64 = 200.0;
@@ -15,14 +11,31 @@ const FAR_ABOVE: f64 = 3.0;
 const SHARE_FROM_THRESHOLD: f64 = 0.3;
 const SHARE_FROM_ZERO: f64 = 0.1;
 
-/// The time scale is 1 over the fastest per-capita rate, from this share of the capacity up to the capacity.
-const SPARSEST_SHARE: f64 = 0.25;
 /// A span of so many time scales is kept.
-const KEPT_TIME_SCALES: RangeInclusive<f64> = 1.0..=300.0;
+const KEPT_TIME_SCALES: Interval = Interval {
+    low: 1.0,
+    high: 300.0,
+};
 const NEW_TIME_SCALES: f64 = 6.0;
 /// The limits of the control for the time span.
-const SHORTEST_END: f64 = 1e-6;
-const LONGEST_END: f64 = 1e9;
+const ENDS: Interval = Interval {
+    low: 1e-6,
+    high: 1e9,
+};
+
+/// The values of a setting that show something, and the one to take in place of any other.
+#[derive(Clone, Copy, Deserialize, PartialEq, Serialize)]
+pub struct Suitable {
+    pub kept: Interval,
+    pub usual: f64,
+}
+
+/// `None` where any value will do.
+#[derive(Clone, Copy, Deserialize, PartialEq, Serialize)]
+pub struct Sight {
+    pub starting_count: Option<Suitable>,
+    pub end: Option<Suitable>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Framing {
@@ -31,54 +44,39 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// The same, but for a start or a span that would show nothing of `growth`.
-    pub fn suited_to(self, growth: &Growth) -> Self {
+    /// The same, but for a start or a span that would show nothing.
+    pub fn suited_to(self, sight: Sight) -> Self {
+        let suited = |value: f64, suitable: Option<Suitable>| match suitable {
+            Some(Suitable { kept, usual }) if kept.clamp(value) != value => usual,
+            _ => value,
+        };
         Self {
-            starting_count: suitable_count(growth, self.starting_count),
-            end: suitable_end(growth, self.end),
+            starting_count: suited(self.starting_count, sight.starting_count),
+            end: suited(self.end, sight.end),
         }
     }
 }
 
-fn suitable_count(growth: &Growth, count: f64) -> f64 {
-    let Some(capacity) = growth.capacity() else {
-        return count;
-    };
-    let is_in_view = (capacity / FAR_BELOW..=FAR_ABOVE * capacity).contains(&count);
-    if is_in_view || !growth.in_counts {
-        return count;
-    }
-    let threshold = highest_threshold_below(growth, capacity);
-    let share = if threshold > 0.0 {
-        SHARE_FROM_THRESHOLD
-    } else {
-        SHARE_FROM_ZERO
-    };
-    round(threshold + (capacity - threshold) * share, 2)
-}
-
-/// Zero if there is none.
-fn highest_threshold_below(growth: &Growth, capacity: f64) -> f64 {
-    for equilibrium in growth.portrait.equilibria.iter().rev() {
-        let amount = equilibrium.c * growth.scale;
-        if equilibrium.stability != Stability::Stable && amount < capacity {
-            return amount;
+impl Suitable {
+    /// `threshold` is the highest below the `capacity`, or zero.
+    pub(super) fn starts(threshold: f64, capacity: f64) -> Self {
+        let share = if threshold > 0.0 {
+            SHARE_FROM_THRESHOLD
+        } else {
+            SHARE_FROM_ZERO
+        };
+        Self {
+            kept: Interval::new(capacity / FAR_BELOW, FAR_ABOVE * capacity),
+            usual: round(threshold + (capacity - threshold) * share, 2),
         }
     }
-    0.0
-}
 
-fn suitable_end(growth: &Growth, end: f64) -> f64 {
-    let top = growth.capacity().unwrap_or(growth.scale);
-    let rates = growth
-        .per_capita
-        .iter()
-        .filter(|(amount, _)| (SPARSEST_SHARE * top..=top).contains(amount))
-        .map(|&(_, rate)| rate);
-    let fastest_rate = max_abs(rates);
-    if fastest_rate > 0.0 && !KEPT_TIME_SCALES.contains(&(fastest_rate * end)) {
-        round(NEW_TIME_SCALES / fastest_rate, 1).clamp(SHORTEST_END, LONGEST_END)
-    } else {
-        end
+    /// The time scale is 1 over the `fastest_rate` per individual.
+    pub(super) fn ends(fastest_rate: f64) -> Option<Self> {
+        let Interval { low, high } = KEPT_TIME_SCALES;
+        (fastest_rate > 0.0).then(|| Self {
+            kept: Interval::new(low / fastest_rate, high / fastest_rate),
+            usual: ENDS.clamp(round(NEW_TIME_SCALES / fastest_rate, 1)),
+        })
     }
 }

@@ -1,16 +1,26 @@
 //! All that is known of a model before any run: its curves, its equilibria, and the individuals that produce it.
 //! This is the reply to [`Analyse`](super::Analyse).
 
-use super::{Curve, forward::Forward};
+use super::{
+    Curve,
+    forward::Forward,
+    framing::{Sight, Suitable},
+    outline::Outline,
+};
 use crate::{
-    analysis::runs::{AgentScale, Expectation, Fates, RunsFinding},
+    analysis::runs::{Expectation, Fates, RunsFinding},
     app::job::Problem,
     lattice::{Ensemble, Setup},
-    maths::interpolate,
-    model::{GrowthFinding, Portrait, Rates},
+    maths::max_abs,
+    model::{Equilibrium, GrowthFinding, Portrait, Rates, Stability},
     words::{self, Verdict, Voice},
 };
 use serde::{Deserialize, Serialize};
+
+/// The slider of the starting number reaches this many times the capacity.
+const ROOM_OVER_CAPACITY: f64 = 1.25;
+/// The time scale is set by the fastest per-capita rate, from this share of the capacity up to the capacity.
+const SPARSEST_SHARE: f64 = 0.25;
 
 /// Amounts in curves are in the model's own units; equilibria are shares of `scale`.
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
@@ -81,16 +91,38 @@ impl Growth {
         (highest > 0.0).then_some(highest)
     }
 
-    /// What an agent stands for, when it is not one individual.
-    pub fn agent_scale(&self, starting_count: f64) -> Option<AgentScale> {
-        let full = self.full()?;
-        let sites = self.setup()?.lattice().sites() as f64;
-        AgentScale::of(full, sites, starting_count)
-    }
-
-    /// The equation's density at `time`.
-    pub fn density_at(&self, time: f64) -> f64 {
-        interpolate(&self.ode, time) / self.scale
+    pub fn outline(&self) -> Outline {
+        let amount = |equilibrium: &Equilibrium| equilibrium.c * self.scale;
+        let equilibria = self.portrait.equilibria.iter();
+        let repelling = equilibria.filter(|one| one.stability != Stability::Stable && one.c > 0.0);
+        let thresholds: Vec<f64> = repelling.map(amount).collect();
+        let capacity = self.capacity();
+        let top = capacity.unwrap_or(self.scale);
+        let rates = self
+            .per_capita
+            .iter()
+            .filter(|(amount, _)| (SPARSEST_SHARE * top..=top).contains(amount));
+        let starts = capacity.filter(|_| self.in_counts).map(|capacity| {
+            let threshold = thresholds.iter().rfind(|&&threshold| threshold < capacity);
+            Suitable::starts(threshold.copied().unwrap_or(0.0), capacity)
+        });
+        Outline {
+            letter: self.letter.clone(),
+            in_counts: self.in_counts,
+            scale: self.scale,
+            highest_start: capacity.map_or(self.scale, |capacity| ROOM_OVER_CAPACITY * capacity),
+            ode: self.ode.clone(),
+            thresholds,
+            periodic: Vec::new(),
+            setup: self
+                .individuals()
+                .map(|individuals| individuals.setup.clone()),
+            remark: self.individuals.as_ref().err().cloned(),
+            sight: Sight {
+                starting_count: starts,
+                end: Suitable::ends(max_abs(rates.map(|&(_, rate)| rate))),
+            },
+        }
     }
 
     /// How the runs of `ensemble` went beside the equation, given their `mean` densities and their last populations.

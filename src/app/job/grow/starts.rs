@@ -1,11 +1,8 @@
-//! An equation's solutions from several starts, with its equilibria and slopes. No lattice is needed.
+//! An equation's solutions from several starts at constant rates, with its equilibria and slopes. No lattice is needed.
 
 use super::{Curve, LARGEST_START};
 use crate::{
-    app::{
-        job::{Job, Problem, Work, done},
-        scenario::RunSpec,
-    },
+    app::{job::Problem, scenario::RunSpec},
     maths::{
         evenly, max_abs,
         number::{round, within},
@@ -13,7 +10,6 @@ use crate::{
     model::{AlleeEffect, Equation, GrowthFinding, Law, ModelSpec, Portrait, RestPoint},
     words,
 };
-use serde::{Deserialize, Serialize};
 
 pub const MOST_STARTS: usize = 100;
 /// With none given, so many starts are spread between these shares of the chart's height.
@@ -27,13 +23,12 @@ const ROOM_OVER_START: f64 = 1.04;
 /// A root's later digits are rounding error, which would show 300 as 299.99999999999994.
 const ROOT_DIGITS: usize = 13;
 
-const SLOPE_ROWS: usize = 14;
+pub(super) const SLOPE_ROWS: usize = 14;
 /// With no end given, there is time to cross the chart so many times, at the steepest slope in its lower rows.
 const USUAL_CROSSINGS: f64 = 2.5;
 const LOWER_ROWS: usize = SLOPE_ROWS * 3 / 4;
 const END_WITHOUT_GROWTH: f64 = 10.0;
 
-#[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct SolveStarts {
     pub model: ModelSpec,
     /// The time and amount of each. With none, starts are spread over the range of interest.
@@ -45,7 +40,6 @@ pub struct SolveStarts {
 }
 
 /// All amounts are in the model's own units.
-#[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct Solutions {
     pub finding: GrowthFinding,
     pub effect: AlleeEffect,
@@ -62,10 +56,8 @@ pub struct Solutions {
     pub slopes: Curve,
 }
 
-impl Job for SolveStarts {
-    type Reply = Solutions;
-
-    fn start(self) -> Result<Work<Solutions>, Problem> {
+impl SolveStarts {
+    pub fn solve(self) -> Result<Solutions, Problem> {
         let count = self.starts.len() as f64;
         within("The number of starts", count, 0.0, MOST_STARTS as f64)?;
         for &(_, amount) in &self.starts {
@@ -94,7 +86,7 @@ impl Job for SolveStarts {
         within("The end time", end, 0.0, RunSpec::LONGEST_SPAN)?;
 
         let starts = if self.starts.is_empty() {
-            usual_starts(top)
+            at_time_zero(usual_starts(top))
         } else {
             self.starts
         };
@@ -107,7 +99,7 @@ impl Job for SolveStarts {
             .as_ref()
             .map(Equation::negative_equilibria)
             .unwrap_or_default();
-        done(Solutions {
+        Ok(Solutions {
             finding: law.finding(dynamics.equation.as_ref()),
             effect: dynamics.effect(),
             equilibria: rounded(dynamics.equilibria()),
@@ -211,9 +203,14 @@ impl Dynamics<'_> {
     }
 }
 
-fn usual_starts(top: f64) -> Vec<(f64, f64)> {
+pub(super) fn at_time_zero(amounts: Vec<f64>) -> Vec<(f64, f64)> {
+    amounts.into_iter().map(|amount| (0.0, amount)).collect()
+}
+
+/// For a chart of this height.
+pub(super) fn usual_starts(top: f64) -> Vec<f64> {
     evenly(LOWEST_START_SHARE, HIGHEST_START_SHARE, USUAL_STARTS)
-        .map(|share| (0.0, round(share * top, 2)))
+        .map(|share| round(share * top, 2))
         .collect()
 }
 

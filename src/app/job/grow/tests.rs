@@ -217,7 +217,7 @@ fn the_classic_presets_have_their_textbook_equilibria() {
             end: None,
             samples: 11,
         };
-        job.finish()
+        job.solve()
             .unwrap()
             .equilibria
             .iter()
@@ -244,7 +244,7 @@ fn a_typed_formula_keeps_a_start_and_a_span_that_show_it_and_is_given_ones_other
             starting_count: 150.0,
             end: 6.0,
         };
-        let suited = given.suited_to(&growth);
+        let suited = given.suited_to(growth.outline().sight);
         (suited.starting_count, suited.end)
     };
     assert_eq!(framing("dP/dt = P(1-P/900)"), (150.0, 6.0));

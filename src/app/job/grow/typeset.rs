@@ -28,7 +28,7 @@ impl Job for Typeset {
 
     fn start(self) -> Result<Work<Reading>, Problem> {
         let given = self.given.iter().map(String::as_str);
-        let formula = Formula::parse_with(&self.text, given)?;
+        let formula = Formula::parse_any(&self.text, given)?;
         done(Reading {
             math: formula.typeset("f"),
             letters: model::first_letters(&formula, self.by_role),

@@ -2,10 +2,15 @@
 
 use crate::{
     analysis::runs::Gap,
-    app::job::{Problem, runs::Runs, threads},
-    lattice::{Ensemble, Summary, Tally},
+    app::job::{
+        Problem,
+        grow::{SolvedSeasons, expected_of_runs},
+        runs::Runs,
+        threads,
+    },
+    lattice::{Ensemble, SAMPLES, Summary, Tally},
     model::trajectory,
-    words,
+    words::{self, Verdict},
 };
 use std::num::NonZeroUsize;
 
@@ -24,6 +29,32 @@ pub fn simulate(ensemble: &Ensemble, threads: Option<NonZeroUsize>) -> Result<Si
     let start = setup.start().density(setup.lattice());
     let ode = trajectory(setup.rates().per_capita_fn(), start, &ensemble.times())?;
 
+    run_beside(ensemble, ode, threads)
+}
+
+/// The same under rates that change, with the verdict. `scale` is the amount that fills the lattice.
+pub fn simulate_seasons(
+    solved: &SolvedSeasons,
+    scale: f64,
+    ensemble: &Ensemble,
+    threads: Option<NonZeroUsize>,
+) -> Result<(Simulated, Verdict), Problem> {
+    let setup = ensemble.setup();
+    let start = scale * setup.start().density(setup.lattice());
+    let (course, finding) = solved.follow(&solved.timeline()?, start, SAMPLES)?;
+    let expected = expected_of_runs(&course, &finding, scale);
+    let simulated = run_beside(ensemble, expected.densities.clone(), threads)?;
+    let beside = expected.beside(setup, &simulated.summary.mean, &simulated.final_counts);
+    let verdict = words::seasons::with_runs(&words::seasons::verdict(&finding), &beside, scale);
+    Ok((simulated, verdict))
+}
+
+fn run_beside(
+    ensemble: &Ensemble,
+    ode: Vec<f64>,
+    threads: Option<NonZeroUsize>,
+) -> Result<Simulated, Problem> {
+    let setup = ensemble.setup();
     // Parts may finish in any order, so each has a place of its own for its runs' counts.
     let mut counts_by_part = vec![Ok(Vec::new()); ensemble.parts()];
     let mut tally = Tally::default();

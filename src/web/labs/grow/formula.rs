@@ -1,11 +1,14 @@
 //! The formula, as typed and as understood, and the branch diagram of any of its letters.
 
-use super::framing;
+use super::{
+    along, framing,
+    timing::{Kind, Timing},
+};
 use crate::{
     analysis::branch::{Family, Varied},
     app::{
         job::grow::{Forward, Growth},
-        scenario::{RunSpec, interact},
+        scenario::{RunSpec, grow::Settings, interact},
     },
     maths::{
         Interval,
@@ -13,6 +16,7 @@ use crate::{
     },
     model::{Letter, ModelSpec, Parameter, Rule},
     web::{
+        chart::Chart,
         controls::{formula_field, icon_button, main_button, math, note, select},
         model::{
             Along, Experiment, branch_chart,
@@ -25,8 +29,18 @@ use crate::{
 };
 
 /// The formula's field, and its typeset form.
-pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSpec>) -> View {
-    let is_typing = framing::follow(growth, run);
+pub fn field(
+    letters: ParameterSliders,
+    experiment: Experiment,
+    timing: Timing,
+    run: Field<RunSpec>,
+) -> View {
+    let growth = experiment.growth;
+    let sight = move || {
+        let outline = experiment.outline.get()?;
+        timing.is_current(experiment).then_some(outline.sight)
+    };
+    let is_typing = framing::follow(sight, run);
     let formula = ShownFormula { letters, growth };
     let text = Field::new(
         move || formula.text(),
@@ -35,7 +49,7 @@ pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSp
             letters.retype(text);
         },
     );
-    let problem = derived(move || growth.problem.get());
+    let problem = derived(move || timing.problem(experiment));
     let label = app().wording(
         "Growth formula. Type your own",
         "Per-capita rate f(C), or dN/dt = …",
@@ -43,7 +57,7 @@ pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSp
     all([
         formula_field(label, text, problem),
         when(
-            move || growth.has_failed() && text.with(|text| is_system(text)),
+            move || problem.with(Option::is_some) && text.with(|text| is_system(text)),
             move || {
                 main_button("Open them in Interact", move || {
                     let settings = interact::Settings::typed(&text.peek());
@@ -53,7 +67,15 @@ pub fn field(letters: ParameterSliders, growth: Answer<Growth>, run: Field<RunSp
         ),
         math(move || formula.typeset()),
         note(move || formula.key_to_letters()),
-        note(move || formula.approximation_note()),
+        note(move || match timing.typed.get() {
+            Kind::Constant => formula.approximation_note(),
+            _ => experiment
+                .outline
+                .get()
+                .filter(|outline| outline.has_lattice())?
+                .remark
+                .clone(),
+        }),
     ])
 }
 
@@ -108,14 +130,26 @@ impl ShownFormula {
     }
 }
 
-pub fn branch_chooser(letters: ParameterSliders, branch: Field<Option<String>>) -> View {
+/// A map has an orbit diagram in its place.
+pub fn branch_chooser(
+    letters: ParameterSliders,
+    branch: Field<Option<String>>,
+    kind: Memo<Kind>,
+) -> View {
     dynamic(
-        move || letters.first.get(),
-        move |letters| choice_of_letter(&letters, branch),
+        move || (letters.first.get(), kind.get() == Kind::Map),
+        move |(letters, is_map)| {
+            let label = if is_map {
+                "Orbit diagram"
+            } else {
+                "Branch diagram"
+            };
+            choice_of_letter(label, &letters, branch)
+        },
     )
 }
 
-fn choice_of_letter(letters: &[Letter], branch: Field<Option<String>>) -> View {
+fn choice_of_letter(label: &str, letters: &[Letter], branch: Field<Option<String>>) -> View {
     if letters.is_empty() {
         return nothing();
     }
@@ -123,7 +157,7 @@ fn choice_of_letter(letters: &[Letter], branch: Field<Option<String>>) -> View {
     for letter in letters {
         choices.push((describe(letter), Some(letter.slider.name.clone())));
     }
-    select("Branch diagram", branch, &choices)
+    select(label, branch, &choices)
 }
 
 /// The letter named by `branch`, if the formula has it.
@@ -132,35 +166,39 @@ pub fn varied(letters: ParameterSliders, branch: Field<Option<String>>) -> Optio
     first.find(|letter| Some(&letter.slider.name) == branch.get().as_ref())
 }
 
-/// The branch diagram of that letter.
+/// The branch diagram of that letter, or for a map its orbit diagram.
 pub fn branches(
     letters: ParameterSliders,
     experiment: Experiment,
-    branch: Field<Option<String>>,
+    settings: Field<Settings>,
+    kind: Memo<Kind>,
 ) -> View {
-    let chosen = move || varied(letters, branch);
-    dynamic(chosen, move |chosen| match chosen {
-        Some(first) => branch_diagram(letters.model, first, experiment, branch),
-        None => nothing(),
-    })
+    let branch = part!(settings.branch);
+    let model = letters.model;
+    let diagram = move |(first, kind)| {
+        let start = move || Some(settings.with(|settings| settings.run.count));
+        let chart = match kind {
+            Kind::Constant => branch_diagram(model, first, experiment),
+            Kind::Changing => along::chart("Branches", experiment, model, first, Box::new(|| None)),
+            Kind::Map => along::chart("Orbit diagram", experiment, model, first, Box::new(start)),
+        };
+        let close = icon_button("close", "Close the branch diagram", "", move || {
+            branch.set(None)
+        });
+        chart.with_tool(close).view()
+    };
+    dynamic(
+        move || Some((varied(letters, branch)?, kind.get())),
+        move |chosen| all(chosen.map(diagram)),
+    )
 }
 
-fn branch_diagram(
-    model: Field<ModelSpec>,
-    first: Letter,
-    experiment: Experiment,
-    branch: Field<Option<String>>,
-) -> View {
+fn branch_diagram(model: Field<ModelSpec>, first: Letter, experiment: Experiment) -> Chart {
     let title = describe(&first);
     let letter = parameter(model, first.slider);
     let along = derived(move || Some(along_letter(title.clone(), letter.get(), model.get())));
     let set_value = move |value| letter.update(|letter| letter.value = value);
-    let close = icon_button("close", "Close the branch diagram", "", move || {
-        branch.set(None)
-    });
     branch_chart(experiment, along, set_value, nothing())
-        .with_tool(close)
-        .view()
 }
 
 /// The family of models as `letter` goes from one end of its slider to the other.

@@ -2,10 +2,10 @@
 
 use crate::{
     app::{
-        job::grow::{Framing, Growth},
+        job::grow::{Framing, Sight},
         scenario::RunSpec,
     },
-    web::{prelude::*, workers::Answer},
+    web::prelude::*,
 };
 
 /// The user's own framing, and the one put in its place. A half-typed formula must not lose the first.
@@ -15,12 +15,12 @@ struct Substitution {
     suited: Framing,
 }
 
-/// Gives a flag to raise at each edit of the formula.
-pub fn follow(growth: Answer<Growth>, run: Field<RunSpec>) -> Signal<bool> {
+/// Gives a flag to raise at each edit of the formula. There is a `sight` once the present formula has been worked out.
+pub fn follow(sight: impl Fn() -> Option<Sight> + 'static, run: Field<RunSpec>) -> Signal<bool> {
     let is_typing = Signal::new(false);
     let mut substitution: Option<Substitution> = None;
     watch(move || {
-        let Some(growth) = growth.current() else {
+        let Some(sight) = sight() else {
             return;
         };
         if !is_typing.peek() {
@@ -36,7 +36,7 @@ pub fn follow(growth: Answer<Growth>, run: Field<RunSpec>) -> Signal<bool> {
             Some(last) if last.suited == present => last.own,
             _ => present,
         };
-        let suited = own.suited_to(&growth);
+        let suited = own.suited_to(sight);
         substitution = Some(Substitution { own, suited });
         if suited != present {
             run.update(|run| {

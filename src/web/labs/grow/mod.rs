@@ -1,12 +1,17 @@
 //! The Grow lab: which individual rules produce this growth curve, and what do these rules produce?
 //!
 //! The model is a typed formula, or the rates on the bars, whichever was edited last. The other follows from it.
+//! A map, or a rate with time in it, brings panels of its own, and `timing.rs` says which has been typed.
 
+mod along;
 mod clusters;
 mod formula;
 mod framing;
+mod generations;
+mod seasons;
 mod starts;
 mod threshold;
+mod timing;
 
 use crate::{
     app::{
@@ -29,6 +34,8 @@ use crate::{
     },
 };
 use clusters::Clusters;
+use generations::MapPanels;
+use timing::{Kind, Timing};
 
 /// By the ids of their parts.
 const PICTURES: [(&str, Picture); 4] = [
@@ -39,6 +46,8 @@ const PICTURES: [(&str, Picture); 4] = [
 ];
 /// With the start's, that makes four sliders.
 const MOST_PLAIN_LETTERS: usize = 3;
+const ONLY_IN_GROW: &str =
+    "The other labs need constant rates in continuous time, so this model stays here.";
 const SPLITS: [(&str, Split); 3] = [
     ("Deaths", Split::Deaths),
     ("Births", Split::Births),
@@ -55,13 +64,19 @@ const NEIGHBOURHOODS: [(&str, usize); 5] = [
 pub fn view() -> View {
     let lab = GrowLab::new();
     let settings = lab.settings;
+    let of_constant_rates = lab.experiment.verdict();
+    let is_stale = lab.experiment.is_stale();
     LabLayout {
         parts: [lab.pictures(), lab.charts(), lab.controls()].concat(),
         picture: chosen_picture(part!(settings.picture), &PICTURES),
-        verdict: lab.experiment.verdict(),
+        verdict: derived(move || {
+            lab.timing
+                .verdict(lab.experiment)
+                .unwrap_or_else(|| of_constant_rates.get())
+        }),
         facts: derived(move || lab.facts()),
         measures: derived(move || lab.measures()),
-        is_stale: lab.experiment.is_stale(),
+        is_stale: derived(move || is_stale.get() || lab.has_fault.get()),
     }
     .view()
 }
@@ -75,6 +90,11 @@ struct GrowLab {
     /// The letter whose branch diagram is shown.
     branch: Field<Option<String>>,
     experiment: Experiment,
+    timing: Timing,
+    /// The kind of formula that the pictures are of.
+    kind: Memo<Kind>,
+    has_fault: Memo<bool>,
+    map: MapPanels,
     letters: ParameterSliders,
     clusters: Clusters,
     /// What the bars show.
@@ -90,13 +110,24 @@ impl GrowLab {
         let branch = part!(settings.branch);
         let split = derived(move || settings.with(|settings| settings.split));
         let engine = derived(move || settings.with(engine));
-        let experiment = Experiment::new(stated, split, engine, part!(settings.run));
+        let timing = Timing::new(settings);
+        let experiment = Experiment::new(
+            stated,
+            split,
+            engine,
+            part!(settings.run),
+            Some(timing.stand_in()),
+        );
         Self {
             settings,
             model,
             stated,
             branch,
             experiment,
+            timing,
+            kind: derived(move || timing.shown(experiment)),
+            has_fault: derived(move || timing.problem(experiment).is_some()),
+            map: MapPanels::new(timing.map, experiment, settings),
             letters: ParameterSliders::new(model),
             clusters: Clusters::new(experiment, settings),
             rates: derived(move || Some(experiment.growth.get()?.individuals()?.rates.clone())),
@@ -107,6 +138,18 @@ impl GrowLab {
         self.experiment.has_lattice.get()
     }
 
+    fn is(self, kind: Kind) -> Memo<bool> {
+        derived(move || self.kind.get() == kind)
+    }
+
+    /// One view or another, as the formula is of this `kind` or not.
+    fn either(self, kind: Kind, if_so: fn(Self) -> View, if_not: fn(Self) -> View) -> View {
+        dynamic(
+            move || self.kind.get() == kind,
+            move |is_so| if is_so { if_so(self) } else { if_not(self) },
+        )
+    }
+
     fn controls(self) -> Vec<Part> {
         let Self {
             settings,
@@ -115,10 +158,24 @@ impl GrowLab {
             ..
         } = self;
         let presets = move || preset_picker(settings, grow::presets(), Settings::is_like);
-        let formula = move || formula::field(letters, experiment.growth, part!(settings.run));
+        let formula = move || formula::field(letters, experiment, self.timing, part!(settings.run));
         let sliders = move || letters.sliders(MOST_PLAIN_LETTERS);
-        let branch = move || formula::branch_chooser(letters, self.branch);
-        let hand_over = move || experiment.hand_over(self.stated, name_in_other_labs);
+        let branch = move || formula::branch_chooser(letters, self.branch, self.kind);
+        let times = move || {
+            self.either(
+                Kind::Map,
+                |lab| lab.map.controls(),
+                |lab| lab.experiment.time_and_runs(),
+            )
+        };
+        let hand_over = move || {
+            let refusal =
+                move || (self.timing.typed.get() != Kind::Constant).then(|| ONLY_IN_GROW.into());
+            all([
+                experiment.hand_over(self.stated, name_in_other_labs),
+                note(refusal),
+            ])
+        };
         let mut parts = vec![
             Part::control("preset", "Preset", presets),
             Part::control("formula", "Formula", formula).under("Growth"),
@@ -128,6 +185,7 @@ impl GrowLab {
         parts.extend(experiment.start_parts());
         parts.extend(self.individual_controls());
         parts.extend(experiment.lattice_parts());
+        parts.push(Part::control("runs", "Time and ensemble", times));
         parts.push(Part::control("open-in", "Open this model in", hand_over));
         parts
     }
@@ -162,7 +220,10 @@ impl GrowLab {
                 move || self.model.with(|model| typed_formula(model).is_some()),
                 move || select("The effect is in", part!(settings.split), &SPLITS),
             ),
-            note(move || self.experiment.growth.get()?.individuals()?.refusal.clone()),
+            note(move || match self.kind.get() {
+                Kind::Changing => self.timing.seasons.get()?.refusal.clone(),
+                _ => self.experiment.growth.get()?.individuals()?.refusal.clone(),
+            }),
         ])
     }
 
@@ -182,7 +243,8 @@ impl GrowLab {
 
     /// `None` unless the model is given by its rates.
     fn formula_of_rates(self) -> Option<String> {
-        let growth = self.experiment.growth.peek()?;
+        let is_given = self.model.with(|model| typed_formula(model).is_none());
+        let growth = self.experiment.growth.peek().filter(|_| is_given)?;
         let forward = growth.individuals()?.forward.as_ref()?;
         Some(forward.text.clone())
     }
@@ -200,8 +262,8 @@ impl GrowLab {
 
     fn facts(self) -> Vec<Fact> {
         let model = self.model.get();
-        let growth = self.experiment.growth.get();
-        let in_counts = growth.is_some_and(|growth| growth.in_counts);
+        let outline = self.experiment.outline.get();
+        let in_counts = outline.is_some_and(|outline| outline.in_counts);
         let of_run = self.settings.with(|settings| {
             let neighbours = self.has_lattice().then_some(model.neighbours);
             settings.run.facts(in_counts, neighbours)
@@ -211,24 +273,32 @@ impl GrowLab {
     }
 
     fn measures(self) -> Vec<Measure> {
-        match self.letters.measures() {
-            Some(letters) => self.experiment.measures(letters),
-            None => Vec::new(),
+        let Some(letters) = self.letters.measures() else {
+            return Vec::new();
+        };
+        match self.timing.results(self.experiment) {
+            Some(results) => self.experiment.with_settings(results, letters),
+            None => self.experiment.measures(letters),
         }
     }
 
-    /// An equation with no lattice has only its slope field.
+    /// An equation with no lattice has only its slope field, and a map only its cobweb.
     fn pictures(self) -> Vec<Part> {
         let experiment = self.experiment;
         let has_lattice = experiment.has_lattice;
-        let slope_field = move || starts::chart(experiment, self.settings).view();
+        let slope_field = move || starts::chart(experiment, self.settings, self.has_fault).view();
         let clusters = move || self.clusters.growth_chart().view();
         vec![
             Part::picture("lattice", "Agents", move || experiment.lattice()).only_if(has_lattice),
             Part::picture("curve", "Curve", move || experiment.time_chart().view())
                 .only_if(has_lattice),
-            Part::picture("many-starts", "Many starts", slope_field),
-            Part::picture("clusters", "Clusters", clusters).only_if(has_lattice),
+            Part::picture("many-starts", "Many starts", slope_field)
+                .only_if(derived(move || self.kind.get() != Kind::Map)),
+            Part::picture("clusters", "Clusters", clusters)
+                .only_if(has_lattice)
+                .only_if(self.is(Kind::Constant)),
+            Part::picture("cobweb", "Cobweb", move || self.map.cobweb().view())
+                .only_if(self.is(Kind::Map)),
         ]
     }
 
@@ -240,14 +310,45 @@ impl GrowLab {
             ..
         } = self;
         let has_branches = derived(move || formula::varied(self.letters, self.branch).is_some());
-        let has_clusters = derived(move || clusters.are_shown());
-        let has_no_clusters = derived(move || !has_clusters.get());
-        let branches = move || formula::branches(self.letters, experiment, self.branch);
+        let is_constant = self.is(Kind::Constant);
+        let is_map = self.is(Kind::Map);
+        let has_clusters = derived(move || is_constant.get() && clusters.are_shown());
+        let has_no_clusters = derived(move || is_constant.get() && !has_clusters.get());
+        let is_periodic = derived(move || {
+            let seasons = self
+                .timing
+                .seasons
+                .get()
+                .filter(|_| self.kind.get() == Kind::Changing);
+            seasons.is_some_and(|seasons| !seasons.after_a_period.is_empty())
+        });
+        let branches =
+            move || formula::branches(self.letters, experiment, self.settings, self.kind);
+        let over_time = move || {
+            self.either(
+                Kind::Map,
+                |lab| lab.map.time_chart().view(),
+                |lab| lab.experiment.time_chart().wide().view(),
+            )
+        };
+        let over_a_period = move || seasons::period_chart(self.timing.seasons, experiment).view();
+        let bars = move || self.either(Kind::Changing, Self::moving_bars, Self::bars);
         let pairs = move || clusters.pairs_chart().view();
         let thresholds = move || threshold::chart(experiment, clusters.probe).view();
         vec![
             Part::chart("branches", "Branches", branches).only_if(has_branches),
-            experiment.over_time_part(),
+            Part::chart("over-time", "Population over time", over_time),
+            Part::chart("fixed-points", "Fixed points", move || {
+                self.map.fixed_points()
+            })
+            .only_if(is_map),
+            Part::chart("chance", "Chance of dying out", move || {
+                self.map.chance_chart().view()
+            })
+            .only_if(is_map)
+            .only_if(derived(move || self.map.has_runs())),
+            Part::chart("over-a-period", "Change over one period", over_a_period)
+                .only_if(is_periodic),
             experiment
                 .chart_part("per-capita", "Per-capita rate", figures::per_capita)
                 .only_if(has_no_clusters),
@@ -257,9 +358,13 @@ impl GrowLab {
                 .secondary_unless(derived(move || !self.has_lattice())),
             Part::chart("pairs", "Pair correlation", pairs).only_if(has_clusters),
             Part::chart("thresholds", "Threshold", thresholds).only_if(has_clusters),
-            Part::chart("rates", "Rates of one agent", move || self.bars())
-                .only_if(experiment.has_lattice),
+            Part::chart("rates", "Rates of one agent", bars).only_if(experiment.has_lattice),
         ]
+    }
+
+    fn moving_bars(self) -> View {
+        let settings = self.settings;
+        seasons::bars(self.experiment, part!(settings.ratios))
     }
 
     fn bars(self) -> View {

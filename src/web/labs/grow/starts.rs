@@ -2,47 +2,41 @@
 
 use crate::{
     app::{
-        job::grow::{Curve, MOST_STARTS, Solutions, SolveStarts},
+        job::grow::{Curve, DrawStarts, MOST_STARTS, SlopeField},
         scenario::grow::Settings,
     },
     maths::number::{round, short},
-    model::Stability,
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer},
         controls::button,
-        model::{
-            Experiment,
-            figures::{self, LINE_BREAK, STABILITIES},
-        },
+        model::{Experiment, figures},
         prelude::*,
         workers::{Answer, query},
     },
-    words,
 };
 
-const SLOPE_COLUMNS: u32 = 14;
-const POINTS_PER_SOLUTION: usize = 241;
 /// With more solutions than this, the legend leaves them out.
 const MOST_IN_LEGEND: usize = 7;
 /// A pointer within this many grips of the vertical axis starts its solution at time 0.
 const SNAP_GRIPS: f64 = 2.0;
 
-pub fn chart(experiment: Experiment, settings: Field<Settings>) -> Chart {
+/// `has_fault` says that the model itself is at fault.
+pub fn chart(experiment: Experiment, settings: Field<Settings>, has_fault: Memo<bool>) -> Chart {
     let starts = part!(settings.starts);
     let end = derived(move || settings.with(|settings| settings.run.end));
     let solved = query(move || {
-        Some(SolveStarts {
+        Some(DrawStarts {
             model: settings.with(|settings| settings.model.clone()),
             starts: starts.get(),
-            end: Some(end.get()),
-            samples: POINTS_PER_SOLUTION,
+            end: end.get(),
         })
     });
-    let field = SlopeField {
+    let field = ManyStarts {
         experiment,
         starts,
         end,
         solved,
+        has_fault,
     };
     Chart::new("Many starts", move || field.figure())
         .draggable(
@@ -54,42 +48,47 @@ pub fn chart(experiment: Experiment, settings: Field<Settings>) -> Chart {
 }
 
 #[derive(Clone, Copy)]
-struct SlopeField {
+struct ManyStarts {
     experiment: Experiment,
     /// The time and amount of each start that the user chose.
     starts: Field<Vec<(f64, f64)>>,
     end: Memo<f64>,
-    solved: Answer<Solutions>,
+    solved: Answer<SlopeField>,
+    has_fault: Memo<bool>,
 }
 
-impl SlopeField {
+impl ManyStarts {
     fn figure(self) -> Option<Figure> {
         let solved = self.solved.get()?;
-        let growth = self.experiment.growth.get()?;
+        let outline = self.experiment.outline.get()?;
         let units = self.experiment.units.get();
         let end = self.end.get();
         let mut figure = Figure::new(
             Axis::new(figures::time_title(&units), 0.0, end),
-            Axis::new(figures::growth_title(&growth, &units), 0.0, solved.top),
+            Axis::new(figures::outline_title(&outline, &units), 0.0, solved.top),
             summary(&solved.curves),
         );
-        draw_slopes(&mut figure, &solved, end);
-        draw_equilibria(&mut figure, &solved, end);
+        figure.add(Layer::slopes(solved.slopes.iter().copied(), Ink::Muted).faded(0.55));
+        figures::draw_levels(&mut figure, &solved.levels, Ink::Text);
         let are_chosen = self.starts.with(|starts| !starts.is_empty());
         draw_solutions(&mut figure, &solved.curves, are_chosen);
         Some(figure)
     }
 
     fn caption(self) -> String {
-        let growth = self.experiment.growth.get();
         // A fault in the model itself is shown beside the formula.
         if let Some(problem) = self.solved.message()
-            && !self.experiment.growth.has_failed()
+            && !self.has_fault.get()
         {
             return problem;
         }
-        let why_no_lattice = growth
-            .and_then(|growth| growth.individuals.as_ref().err().cloned())
+        let outline = self
+            .experiment
+            .outline
+            .get()
+            .filter(|outline| !outline.has_lattice());
+        let why_no_lattice = outline
+            .and_then(|outline| outline.remark.clone())
             .unwrap_or_default();
         format!("Click to add a solution. {why_no_lattice}")
     }
@@ -126,35 +125,6 @@ fn summary(curves: &[Curve]) -> String {
         journeys.push(format!("{} to {reached}", short(start)));
     }
     format!("Solutions go from {}.", journeys.join(", "))
-}
-
-/// Growth does not depend on time, so every column has the same slopes.
-fn draw_slopes(figure: &mut Figure, solved: &Solutions, end: f64) {
-    let mut tangents = Vec::new();
-    for column in 0..SLOPE_COLUMNS {
-        let t = (f64::from(column) + 0.5) * end / f64::from(SLOPE_COLUMNS);
-        for &(amount, rate) in &solved.slopes {
-            tangents.push([(t, amount), (t + end, amount + rate * end)]);
-        }
-    }
-    figure.add(Layer::slopes(tangents, Ink::Muted).faded(0.55));
-}
-
-fn draw_equilibria(figure: &mut Figure, solved: &Solutions, end: f64) {
-    for stability in STABILITIES {
-        let levels = solved
-            .equilibria
-            .iter()
-            .filter(|equilibrium| equilibrium.stability == stability)
-            .flat_map(|equilibrium| [(0.0, equilibrium.at), (end, equilibrium.at), LINE_BREAK]);
-        let lines = if stability == Stability::Stable {
-            Layer::line(levels, Ink::Text)
-        } else {
-            Layer::dashed(levels, Ink::Text)
-        };
-        let name = words::growth::stability_name(stability);
-        figure.add(lines.sized(1.2).labelled(name));
-    }
 }
 
 /// Starts that the user chose have a colour and a dot each.

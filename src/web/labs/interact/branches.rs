@@ -13,7 +13,7 @@ use crate::{
         stage::layers::ink,
         workers::query,
     },
-    words::interact::branches::label,
+    words::bifurcations::label,
 };
 
 /// A curve that runs off to infinity is shown up to this many times the typical amount.

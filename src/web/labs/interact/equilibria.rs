@@ -3,7 +3,7 @@
 use crate::{
     app::job::interact::{Landmark, Solved},
     web::{
-        controls::{note, panel, with_terms},
+        controls::{note, panel, ruled_table, with_terms},
         prelude::*,
         workers::Answer,
     },
@@ -24,22 +24,11 @@ pub fn panel_of(solved: Answer<Solved>) -> View {
     let table = move |_| {
         let solved = solved.get();
         let rows = solved.iter().flat_map(|solved| &solved.landmarks).map(row);
-        table_of(&["At", "Kind", "Eigenvalues", "Jacobian"], rows.collect())
+        ruled_table(&["At", "Kind", "Eigenvalues", "Jacobian"], rows.collect())
     };
     panel("listing.wide", "Equilibria", Vec::new())
         .child(dynamic(contents, table))
         .child(note(move || solved.get()?.remark.clone()))
-}
-
-pub fn table_of(headings: &[&str], rows: Vec<View>) -> View {
-    let headings = headings
-        .iter()
-        .map(|text| el("th").attr("scope", "col").child(with_terms(text)));
-    el("div.scroller").attr("tabindex", "0").child(
-        el("table.ruled")
-            .child(el("tr").children(headings))
-            .children(rows),
-    )
 }
 
 fn row(landmark: &Landmark) -> View {

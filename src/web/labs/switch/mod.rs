@@ -79,7 +79,7 @@ impl SwitchLab {
             rule,
             run,
             model,
-            experiment: Experiment::new(model, split, engine, run),
+            experiment: Experiment::new(model, split, engine, run, None),
         }
     }
 
@@ -100,6 +100,9 @@ impl SwitchLab {
         parts.push(Part::control("remark", "Remark on the map", remark).stating_result());
         parts.extend(experiment.start_parts());
         parts.extend(experiment.lattice_parts());
+        parts.push(Part::control("runs", "Time and ensemble", move || {
+            experiment.time_and_runs()
+        }));
         parts.push(Part::control("open-in", "Open this model in", hand_over));
         parts
     }

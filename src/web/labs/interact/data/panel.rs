@@ -9,10 +9,13 @@ use crate::{
     data::Series,
     maths::number::short,
     web::{
-        controls::{alert, button, checkbox, file_button, fold, group, note, panel, row, select},
+        controls::{
+            alert, button, checkbox, file_button, fold, group, note, panel, row, ruled_table,
+            select,
+        },
         labs::{
             fit::{Upload, admit},
-            interact::{equilibria::table_of, letters},
+            interact::letters,
         },
         prelude::*,
     },
@@ -178,7 +181,7 @@ impl Data {
         for start in fitted.iter().flat_map(|found| &found.fit.start) {
             rows.push(cells(&format!("{} at the start", start.name), &start.name).child(el("td")));
         }
-        table_of(&["Letter", "Value", "95% interval", "At its slider"], rows)
+        ruled_table(&["Letter", "Value", "95% interval", "At its slider"], rows)
     }
 
     fn is_held(self, name: String) -> Field<bool> {
