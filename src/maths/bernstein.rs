@@ -7,7 +7,7 @@
 //! Arithmetic stays in this basis, which keeps its accuracy at degree 36 where powers of x do not.
 //! The rules are those of Farouki and Rajan (1988).
 
-use super::{alternating_sign, binomial, max_abs, search::bisect};
+use super::{alternating_sign, binomial, max_abs, order::Order, search::bisect};
 
 /// A sum this small beside its terms is rounding noise, and becomes exactly zero.
 const CANCELLED: f64 = 1e-12;
@@ -242,7 +242,7 @@ impl Bernstein {
         let turning_points = slope.crossings();
         let inflections = slope.derivative().crossings();
         let mut places = [turning_points, inflections, vec![0.0, 1.0]].concat();
-        places.sort_unstable_by(f64::total_cmp);
+        places.order_by(f64::total_cmp);
         let knots: Vec<Knot> = places.into_iter().map(|x| self.knot(x)).collect();
 
         let mut roots = Vec::new();

@@ -12,6 +12,7 @@ pub mod linear;
 pub mod minimax;
 pub mod number;
 pub mod ode;
+pub mod order;
 pub mod pause;
 pub mod quadratic;
 pub mod regression;

@@ -7,6 +7,7 @@ use super::per_capita::per_individual;
 use crate::maths::{
     evenly,
     formula::{Formula, Sign},
+    order::Order,
     search::{bisect, have_opposite_signs, zeros},
 };
 use serde::{Deserialize, Serialize};
@@ -112,7 +113,7 @@ impl<'a> RootSearch<'a> {
             logs.extend(self.changes_of_sign(-FURTHEST_LOG, lowest));
             logs.extend(self.changes_of_sign(highest, FURTHEST_LOG));
         }
-        logs.sort_by(f64::total_cmp);
+        logs.order_by(f64::total_cmp);
 
         // Rounding error crosses zero again and again.
         let is_known = |log: f64| self.sign(log) != Sign::Lost;

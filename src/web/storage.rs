@@ -2,6 +2,7 @@
 //! Where it will not, as in some course pages, they are held until the page is closed.
 
 use super::prelude::*;
+use crate::maths::order::Order;
 use std::cell::RefCell;
 use web_sys::{Event, Storage};
 
@@ -55,7 +56,7 @@ pub fn keys_starting(prefix: &str) -> Vec<String> {
         keys.extend((0..count).filter_map(|place| storage.key(place).ok()?));
     }
     keys.retain(|key| key.starts_with(prefix));
-    keys.sort();
+    keys.order_by(Ord::cmp);
     keys.dedup();
     keys
 }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     analysis::switch::Switch,
-    maths::{Interval, binomial, formula::Formula, max_abs},
+    maths::{Interval, binomial, formula::Formula, max_abs, order::Order},
 };
 
 /// The places of r, K, A and B among the unknowns of the models that have them. θ follows K.
@@ -134,7 +134,7 @@ impl Family {
     pub fn put_in_order(&self, coordinates: &mut [f64]) {
         let places = self.interchangeable();
         let mut levels: Vec<f64> = places.iter().map(|&place| coordinates[place]).collect();
-        levels.sort_by(f64::total_cmp);
+        levels.order_by(f64::total_cmp);
         for (place, level) in places.into_iter().zip(levels) {
             coordinates[place] = level;
         }

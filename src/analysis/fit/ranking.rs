@@ -3,6 +3,7 @@
 //! AICc = −2 ln L + 2k + 2k(k + 1)/(n − k − 1), for k parameters and n points.
 
 use super::{estimate::Fit, kind::Kind};
+use crate::maths::order::Order;
 
 /// Fits whose AICc differ by less than this are as good as each other: Burnham and Anderson's rule of thumb.
 const AS_GOOD: f64 = 2.0;
@@ -24,7 +25,7 @@ pub(super) fn aicc(deviance: f64, parameters: usize, points: usize) -> Option<f6
 /// Best first. A fit with no AICc comes last.
 pub fn rank(fits: &mut [Fit]) {
     let aicc = |fit: &Fit| fit.aicc.unwrap_or(f64::INFINITY);
-    fits.sort_by(|one, other| {
+    fits.order_by(|one, other| {
         let by_aicc = aicc(one).total_cmp(&aicc(other));
         by_aicc.then(one.sse.total_cmp(&other.sse))
     });

@@ -14,6 +14,7 @@ use crate::{
         flow::{Vector, vector},
         max_abs,
         number::{round, within},
+        order::Order,
         pause::pause,
     },
     model::system::{Equilibria, Face, System, SystemError},
@@ -157,7 +158,7 @@ impl Branches {
         });
         branches
             .bifurcations
-            .sort_by(|one, other| one.at.total_cmp(&other.at));
+            .order_by(|one, other| one.at.total_cmp(&other.at));
 
         let is_hopf = |found: &&Bifurcation| found.kind == BifurcationKind::Hopf;
         let hopf_points = branches.bifurcations.iter().filter(is_hopf);
@@ -251,7 +252,7 @@ fn typical_amounts(system: &System, seeds: &[Place]) -> Vector {
     vector(|i| {
         let mut sizes: Vec<f64> = seeds.iter().map(|seed| seed[i].abs()).collect();
         sizes.retain(|&size| size > SLACK * system.scale[i]);
-        sizes.sort_by(f64::total_cmp);
+        sizes.order_by(f64::total_cmp);
         sizes
             .get(sizes.len() / 2)
             .copied()

@@ -5,6 +5,7 @@ use crate::{
     maths::{
         Interval, evenly,
         flow::{Vector, vector},
+        order::Order,
         pause::pause,
     },
     model::system::{Equilibria, Kind, Range, System},
@@ -63,7 +64,7 @@ pub async fn along(
         );
     }
     values.retain(|&value| range.clamp(value) == value);
-    values.sort_by(f64::total_cmp);
+    values.order_by(f64::total_cmp);
 
     let mut search = Search {
         system,
@@ -101,7 +102,7 @@ pub async fn along(
         }
     }
     trials.extend(edges);
-    trials.sort_by(|one, other| one.at.total_cmp(&other.at));
+    trials.order_by(|one, other| one.at.total_cmp(&other.at));
 
     let runs = trials
         .split(|trial| trial.cycle.is_none())

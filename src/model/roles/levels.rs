@@ -6,7 +6,10 @@ use super::{
     bracket::{Bracket, Kind, collect},
     draft::{Draft, Role},
 };
-use crate::{maths::formula::Expression, model::Parameter};
+use crate::{
+    maths::{formula::Expression, order::Order},
+    model::Parameter,
+};
 use std::ops::RangeInclusive;
 
 /// The first threshold and the second, as shares of the capacity: in counts, and in densities.
@@ -58,7 +61,7 @@ pub fn assign<'a>(draft: &mut Draft<'a>) -> Levels<'a> {
     let typed_capacity = take_scale_from(draft, &typed, is_one_term);
 
     // The capacity is the bracket that falls. Where two do, custom decides.
-    lettered.sort_by(|one, other| {
+    lettered.order_by(|one, other| {
         let falls = |bracket: &Bracket| bracket.kind == Kind::Falls;
         let by_custom = one
             .customary_value(draft)

@@ -11,6 +11,7 @@ use crate::maths::{
     evenly,
     formula::{Expression, Factor},
     number::round,
+    order::Order,
 };
 
 /// A capacity that only typed numbers set is looked for from e^−14 to e^28.
@@ -64,7 +65,7 @@ pub fn assign(draft: &mut Draft) {
 
     gains.extend(typed);
     // The steepest loss comes last, since it is the one that sets the capacity.
-    lettered.sort_by(|one, other| steepness(draft, one).total_cmp(&steepness(draft, other)));
+    lettered.order_by(|one, other| steepness(draft, one).total_cmp(&steepness(draft, other)));
     for loss in lettered {
         size_loss(draft, &Expression::Sum(gains.clone()), &loss, &amounts);
         gains.push(loss);

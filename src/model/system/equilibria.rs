@@ -12,6 +12,7 @@ use crate::maths::{
     flow::{Eigenvalue, Matrix, Vector, eigenvalues, vector},
     max_abs,
     number::round,
+    order::Order,
 };
 use serde::{Deserialize, Serialize};
 
@@ -88,7 +89,7 @@ impl Equilibria {
             roots.search(face);
         }
         let mut found = roots.found;
-        found.sort_by(|one, other| {
+        found.order_by(|one, other| {
             distance_out(system, one).total_cmp(&distance_out(system, other))
         });
 
@@ -128,7 +129,7 @@ impl Equilibria {
         equilibria.points.truncate(MOST_LISTED);
         // Amounts that are equal but for rounding must tie.
         let key = |point: &SystemEquilibrium| point.at.map(|amount| amount as f32);
-        equilibria.points.sort_by(|one, other| {
+        equilibria.points.order_by(|one, other| {
             key(one)
                 .partial_cmp(&key(other))
                 .unwrap_or(std::cmp::Ordering::Equal)

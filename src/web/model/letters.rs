@@ -6,7 +6,7 @@ use crate::{
         job::grow::{Reading, Typeset},
         lesson::quantity::{Measure, Quantity},
     },
-    maths::formula::split_letters,
+    maths::{formula::split_letters, order::Order},
     model::{Letter, ModelSpec, Parameter, Role, Rule},
     web::{
         controls::{Number, alert, fold},
@@ -147,7 +147,7 @@ fn typeset_job(model: &ModelSpec) -> Option<Typeset> {
         .map(|letter| letter.name.clone())
         .collect();
     // A slider moves its letter to the end of the list, which must not make this a new job.
-    given.sort_unstable();
+    given.order_by(Ord::cmp);
     Some(Typeset {
         text,
         given,

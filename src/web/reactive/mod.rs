@@ -18,7 +18,8 @@ impl<T: Clone + PartialEq + 'static> Value for T {}
 /// A handle to a value that can be set. Its node holds a `T` for life, and no other node ever takes its number.
 pub struct Signal<T> {
     id: graph::Id,
-    kind: PhantomData<fn(T) -> T>,
+    /// A pointer, since each thread has a graph of its own.
+    kind: PhantomData<*mut T>,
 }
 
 // Deriving these would ask for `T: Copy`.
@@ -49,12 +50,16 @@ impl<T: 'static> Signal<T> {
 
     fn read<U>(self, listens: bool, read: impl FnOnce(&T) -> U) -> U {
         let slot = graph::read_lasting(self.id, listens);
-        read(&Self::cell(&slot).borrow())
+        // SAFETY: the slot is that of this handle's node.
+        read(&unsafe { Self::cell(&slot) }.borrow())
     }
 
-    fn cell(slot: &graph::Slot) -> &RefCell<T> {
-        slot.downcast_ref()
-            .expect("a node keeps the type that it was made with")
+    /// # Safety
+    /// `slot` must be that of the node of a `Signal<T>`. Such a handle is made only with its node, from a
+    /// `RefCell<T>`, and cannot leave its thread.
+    unsafe fn cell(slot: &graph::Slot) -> &RefCell<T> {
+        // SAFETY: a node keeps the value that it was made with, and its number is never used again.
+        unsafe { &*Rc::as_ptr(slot).cast() }
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
@@ -79,7 +84,8 @@ impl<T: 'static> Signal<T> {
     /// Does nothing, and gives `None`, once the value's view has gone.
     pub fn change<U>(self, change: impl FnOnce(&mut T) -> U) -> Option<U> {
         let slot = graph::read(self.id, false)?;
-        let result = change(&mut Self::cell(&slot).borrow_mut());
+        // SAFETY: the slot is that of this handle's node.
+        let result = change(&mut unsafe { Self::cell(&slot) }.borrow_mut());
         graph::changed(self.id);
         Some(result)
     }

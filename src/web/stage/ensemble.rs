@@ -3,7 +3,10 @@
 use crate::{
     app::job::runs::{Progress, Runs},
     lattice::{Ensemble, Summary, Tally},
-    maths::number::{figures, grouped},
+    maths::{
+        number::{figures, grouped},
+        order::Order,
+    },
     web::{
         controls::{button, progress},
         prelude::*,
@@ -161,7 +164,7 @@ impl Tallied {
         if !is_partial {
             // Parts finish in any order.
             let mut parts = self.finished_parts.change(take).unwrap_or_default();
-            parts.sort_unstable_by_key(|part| part.number);
+            parts.order_by_key(|part| part.number);
             for part in parts {
                 outcome.finals.extend(part.finals);
                 outcome.traces.extend(part.traces);

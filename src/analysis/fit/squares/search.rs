@@ -15,7 +15,7 @@ use crate::{
         unknown::{Scale, count_free},
     },
     lattice::Random,
-    maths::scoring::Effort,
+    maths::{order::Order, scoring::Effort},
 };
 
 /// Data with more points than this are thinned, for the first look, to the second number in each series.
@@ -242,7 +242,7 @@ fn guessed_starts(family: &Family, data: &Data, shared: &[f64]) -> Vec<f64> {
 
 fn best_first(mut points: Vec<Point>, most: usize) -> Vec<Point> {
     points.retain(|point| point.sse.is_finite());
-    points.sort_by(|one, other| one.sse.total_cmp(&other.sse));
+    points.order_by(|one, other| one.sse.total_cmp(&other.sse));
     // Descents that met in one valley leave room for others.
     points.dedup_by(|worse, better| worse.sse - better.sse < SAME_VALLEY * better.sse);
     points.truncate(most);

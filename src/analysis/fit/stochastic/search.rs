@@ -9,6 +9,7 @@ use crate::{
     },
     lattice::Random,
     maths::{
+        order::Order,
         pause::pause,
         scoring::{Effort, Likelihood, Point, maximise},
     },
@@ -162,7 +163,7 @@ fn preferred_peak<'a>(model: &Stochastic, peaks: &'a [Point]) -> Option<&'a Poin
 
 fn best_first(mut points: Vec<Point>, most: usize) -> Vec<Point> {
     points.retain(|point| point.log_likelihood.is_finite());
-    points.sort_by(|one, other| other.log_likelihood.total_cmp(&one.log_likelihood));
+    points.order_by(|one, other| other.log_likelihood.total_cmp(&one.log_likelihood));
     // Ascents that met on one peak leave room for others.
     points.dedup_by(|worse, better| better.log_likelihood - worse.log_likelihood < SAME_PEAK);
     points.truncate(most);

@@ -8,6 +8,7 @@ use crate::{
         evenly,
         flow::{Vector, vector},
         interpolate,
+        order::Order,
         statistics::mean,
     },
     model::system::{Solution, System},
@@ -56,7 +57,7 @@ impl Objective {
         };
         let points: Vec<Vec<(f64, f64)>> = series.iter().map(usable).collect();
         let mut times: Vec<f64> = points.iter().flatten().map(|&(time, _)| time).collect();
-        times.sort_by(f64::total_cmp);
+        times.order_by(f64::total_cmp);
         times.dedup();
 
         let mut observations = Vec::new();

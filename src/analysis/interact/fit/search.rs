@@ -13,6 +13,7 @@ use crate::{
     maths::{
         least_squares::{Optimum, minimise},
         linear::dot,
+        order::Order,
     },
 };
 
@@ -166,7 +167,7 @@ async fn on_slopes(objective: &Objective, scale: fn(f64) -> Scale) -> Vec<Candid
                 .await,
         );
     }
-    found.sort_by(|one, other| one.sum_of_squares.total_cmp(&other.sum_of_squares));
+    found.order_by(|one, other| one.sum_of_squares.total_cmp(&other.sum_of_squares));
     let mut shortlist: Vec<Candidate> = Vec::new();
     for candidate in found {
         if shortlist.len() < SHORTLIST

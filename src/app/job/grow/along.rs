@@ -7,7 +7,7 @@ use crate::{
         generations::{OrbitDiagram, with_doublings},
     },
     app::job::{Job, Problem, Work, sliced},
-    maths::{Interval, max_abs, pause::pause},
+    maths::{Interval, max_abs, order::Order, pause::pause},
     model::ModelSpec,
     words::bifurcations::{self, Levels},
 };
@@ -71,18 +71,15 @@ impl Job for TraceLetter {
                     top = top.max(diagram.top);
                 }
             }
-            let mut bifurcations: Vec<Bifurcation> = Vec::new();
-            for one in found {
-                bifurcations.insert(bifurcations.partition_point(|other| other.at < one.at), one);
-            }
+            found.order_by(|one, other| one.at.total_cmp(&other.at));
             Ok(AlongLetter {
                 range: *range,
                 stable: branches.stable,
                 unstable: branches.unstable,
                 orbits,
                 top,
-                summary: bifurcations::summary(&bifurcations, letter, levels),
-                bifurcations,
+                summary: bifurcations::summary(&found, letter, levels),
+                bifurcations: found,
             })
         })
     }

@@ -6,7 +6,7 @@ use crate::{
         job::{Job, Problem, Work, sliced},
         scenario::interact::Community,
     },
-    maths::{Interval, flow::Vector, number::short},
+    maths::{Interval, flow::Vector, number::short, order::Order},
     model::system::{System, SystemSpec},
     words::interact::{branches, equations},
 };
@@ -34,7 +34,7 @@ impl Job for MapFates {
         sliced(async move {
             let mut fates = Fates::of(&situation, &self.frame).await;
             // In a fixed order, so that each keeps its colour as a slider moves.
-            fates.basins.sort_by_key(|basin| match basin.fate {
+            fates.basins.order_by_key(|basin| match basin.fate {
                 Fate::Rests(at) => (0..3).map(|i| usize::from(at[i] != 0.0) << i).sum(),
                 _ => usize::MAX,
             });

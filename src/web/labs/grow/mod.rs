@@ -310,6 +310,7 @@ impl GrowLab {
             ..
         } = self;
         let has_branches = derived(move || formula::varied(self.letters, self.branch).is_some());
+        let has_room = derived(move || !has_branches.get());
         let is_constant = self.is(Kind::Constant);
         let is_map = self.is(Kind::Map);
         let has_clusters = derived(move || is_constant.get() && clusters.are_shown());
@@ -341,14 +342,17 @@ impl GrowLab {
             Part::chart("fixed-points", "Fixed points", move || {
                 self.map.fixed_points()
             })
-            .only_if(is_map),
+            .only_if(is_map)
+            .secondary_without(has_room),
             Part::chart("chance", "Chance of dying out", move || {
                 self.map.chance_chart().view()
             })
             .only_if(is_map)
-            .only_if(derived(move || self.map.has_runs())),
+            .only_if(derived(move || self.map.has_runs()))
+            .secondary_without(has_room),
             Part::chart("over-a-period", "Change over one period", over_a_period)
-                .only_if(is_periodic),
+                .only_if(is_periodic)
+                .secondary_without(derived(move || has_room.get() && !self.has_lattice())),
             experiment
                 .chart_part("per-capita", "Per-capita rate", figures::per_capita)
                 .only_if(has_no_clusters),

@@ -13,6 +13,7 @@ use crate::{
     data::Series,
     maths::{
         Interval, evenly,
+        order::Order,
         regression::Line,
         search::bisect,
         statistics::{chance_above_t, critical_t, mean},
@@ -82,7 +83,7 @@ impl Seedings {
             return None;
         }
         let (mut growth, duration) = early_growth(series);
-        growth.sort_by(|one, other| one.start.total_cmp(&other.start));
+        growth.order_by(|one, other| one.start.total_cmp(&other.start));
         let rise = Rise::best_of(&growth)?;
 
         let lowest = growth

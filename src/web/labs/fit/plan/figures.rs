@@ -3,7 +3,7 @@
 use crate::{
     analysis::study::plan::{Detection, Trial},
     app::job::fit::Drafted,
-    maths::{number::percent, statistics::wilson},
+    maths::{number::percent, order::Order, statistics::wilson},
     model::Units,
     web::{
         chart::{Axis, Dot, Figure, Layer},
@@ -42,7 +42,7 @@ pub fn chances(drafted: &Drafted, mut detections: Vec<Detection>) -> Figure {
         .replicates_to_try(chosen)
         .into_iter()
         .fold(SHORTEST_AXIS, u32::max);
-    detections.sort_unstable_by_key(|detection| detection.replicates);
+    detections.order_by_key(|detection| detection.replicates);
     let told = detections
         .iter()
         .map(|it| format!("{} with {}", percent(it.share()), it.replicates));

@@ -2,7 +2,7 @@
 //!
 //! A key is named by its place among the survey's keys, which is also its place among each group's labels.
 
-use crate::{app::job::fit::FittedGroups, data::Key};
+use crate::{app::job::fit::FittedGroups, data::Key, maths::order::Order};
 use std::cmp::Reverse;
 
 /// More colours than this cannot be told apart.
@@ -27,7 +27,7 @@ pub fn labels<'a>(fitted: &FittedGroups<'a>, key: usize) -> Vec<&'a str> {
 pub fn doses(fitted: &FittedGroups) -> Vec<usize> {
     let keys = 0..fitted.keys.len();
     let mut doses: Vec<usize> = keys.filter(|&key| is_amount(fitted, key)).collect();
-    doses.sort_by_key(|&key| {
+    doses.order_by_key(|&key| {
         let is_named = is_named_as_dose(&fitted.keys[key]);
         Reverse((is_named, count_amounts(fitted, key)))
     });

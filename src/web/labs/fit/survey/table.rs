@@ -7,7 +7,7 @@ use super::{
 use crate::{
     analysis::fit::preparation::Group,
     app::job::fit::{FittedGroups, Ranking},
-    maths::number::short,
+    maths::{number::short, order::Order as _},
     web::{
         controls::{button, panel},
         labs::fit::{download::save_csv, tables::symbol},
@@ -78,7 +78,7 @@ impl Table {
         let sorted = move || {
             let order = self.order.get();
             let mut rows = self.contents.get().rows;
-            rows.sort_by(|one, other| order.compare(one, other));
+            rows.order_by(|one, other| order.compare(one, other));
             rows
         };
         dynamic(sorted, move |rows| {
