@@ -143,14 +143,69 @@ fn formulas() {
     );
 }
 
+/// A job, as far as its first few pauses.
+fn begin<J: Job>(job: J) {
+    if let Ok(mut work) = job.start() {
+        _ = (0..30).find(|_| !matches!(work(false), Ok(crate::app::job::Step::Working)));
+    }
+}
+
+#[test]
+fn maps_and_rates_that_change() {
+    use crate::{
+        analysis::generations::RunSettings,
+        app::job::grow::{AnalyseMap, AnalyseSeasons, DrawStarts, TraceLetter},
+        maths::Interval,
+    };
+    let originals = [
+        "N_{t+1} = N_t exp(r(1-N_t/K))",
+        "xₙ₊₁ = rxₙ(1−xₙ)",
+        "ΔN/Δt = rN[t](1-N(t)/90) - 3",
+        "dN/dt = rN(1-N/K) - H(1+sin(2 pi t))",
+        "r(1-C) - 9(t>4)(t<4.1)",
+    ];
+    seeded(
+        600,
+        (prop::sample::select(originals.to_vec()), edits()),
+        |(text, edits)| {
+            let grow::Settings { split, run, .. } = grow::Settings::default();
+            let mut model =
+                ModelSpec::formula(&String::from_utf8_lossy(&mutated(text.as_bytes(), &edits)));
+            model.letters_by_role = true;
+            let runs = RunSettings {
+                runs: 3,
+                seed: 1,
+                per_unit: None,
+            };
+            begin(AnalyseMap {
+                model: model.clone(),
+                start: 0.3,
+                steps: 20.0,
+                runs: Some(runs),
+            });
+            begin(DrawStarts {
+                model: model.clone(),
+                starts: Vec::new(),
+                end: run.end,
+            });
+            begin(AnalyseSeasons {
+                model: model.clone(),
+                split,
+                run,
+            });
+            begin(TraceLetter {
+                model,
+                letter: "r".into(),
+                range: Interval::new(0.0, 4.0),
+                start: Some(0.3),
+            });
+        },
+    );
+}
+
 /// Every job that the page would send for these settings, as far as its first pause.
 fn open_system(settings: &interact::Settings) {
     use crate::app::job::interact::{LiveLayers, MapFates, RunLayers, SolveSystem, TraceSystem};
-    fn begin<J: Job>(job: J) {
-        if let Ok(mut work) = job.start() {
-            _ = (0..30).find(|_| !matches!(work(false), Ok(crate::app::job::Step::Working)));
-        }
-    }
     let community = || settings.community.clone();
     let job = SolveSystem {
         community: community(),

@@ -220,7 +220,14 @@ impl Simulate {
             return Ok(ModelSpec::rates(birth.values(), death.values(), neighbours));
         }
         let formula = self.f.as_deref().unwrap_or_default();
-        Ok(arguments::any_formula_model(formula, &self.set, neighbours)?.spec)
+        let spec = arguments::any_formula_model(formula, &self.set, neighbours)?.spec;
+        if spec.map().is_some() {
+            return Err(Problem::new(format!(
+                "{} `allee solve --runs` gives runs of a map.",
+                words::generations::NO_LATTICE
+            )));
+        }
+        Ok(spec)
     }
 
     fn motility(&self) -> Motility {

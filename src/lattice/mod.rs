@@ -12,11 +12,14 @@
 //! | `batch` | 128 | The same motility for every n, a uniformly random start, and no landscape |
 //! | `masked` | 128 | The same motility for every n. Its runs share one starting picture |
 //!
-//! An [`Ensemble`] chooses among them, and a [`Tally`] adds up its runs. Several species have an engine of their own,
+//! An [`Ensemble`] chooses among them, and a [`Tally`] adds up its runs. The first two also follow rates that change
+//! with time. Several species have an engine of their own,
 //! in [`layers`].
 
 mod bands;
 mod batch;
+#[cfg(test)]
+mod changing_tests;
 mod ensemble;
 mod error;
 mod event;

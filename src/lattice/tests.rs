@@ -9,7 +9,7 @@ use serde_json::Value;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-fn run(ensemble: &Ensemble) -> (Summary, Vec<u32>) {
+pub(super) fn run(ensemble: &Ensemble) -> (Summary, Vec<u32>) {
     let mut tally = Tally::default();
     let mut finals = Vec::new();
     for part in (0..ensemble.parts()).map(|index| ensemble.part(index).finished()) {

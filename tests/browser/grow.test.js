@@ -142,7 +142,7 @@ story("bad input gets a clear message and loses nothing", async (open) => {
   const user = await open(full("grow"));
   await user.sees(".verdict", /Strong/);
   for (const [text, message] of [
-    ["t(1-C)", /not on the time t/],
+    ["r(t)(1-C)", /Write out how r changes with time/],
     ["(1-C)/(C-0.3)", /infinite or undefined at C = 0\.3/],
     ["2.5(C-0.4(1-C)", /never closed/],
   ]) {

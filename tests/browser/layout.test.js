@@ -96,6 +96,12 @@ for (const screen of SCREENS) {
       assert.equal(await user.page.locator(".track").count(), 2 * neighbours + 2);
       assert.deepEqual(await user.page.locator(".track").evaluateAll(hidden), []);
     }
+    for (const preset of ["Essential extinction", "A seasonal harvest", "Hard winters"]) {
+      await user.choose("Preset", preset);
+      await user.sees(".verdict", /^(Dies out|Follows the seasons)/);
+      await user.rest();
+      await user.look(preset);
+    }
     assert.deepEqual(user.faults(), []);
   });
 

@@ -1,5 +1,6 @@
 use super::*;
 use crate::{
+    analysis::branch::BifurcationKind,
     lattice::{
         Boundary, EngineChoice, Lattice,
         layers::{LayerEnsemble, LayerTally},

@@ -14,7 +14,7 @@ use crate::{
         extinction::{LatticeRuns, SAMPLES},
         waves::{Fate, discrete::Invasion},
     },
-    app::scenario::{RunSpec, extinction, grow, switch, waves},
+    app::scenario::{Preset, RunSpec, extinction, grow, switch, waves},
     lattice::{EngineChoice, Ensemble},
     maths::number::percent,
     model::{ModelSpec, Split},
@@ -56,7 +56,10 @@ fn check_growth(name: &str, model: ModelSpec, split: Split, run: RunSpec) {
 
 #[test]
 fn in_grow_and_switch() {
-    for preset in grow::presets() {
+    // Maps and seasons have no equilibria to hold a headline to, and are checked in `grow/tests.rs`.
+    let is_constant =
+        |preset: &Preset<grow::Settings>| !["Generations", "Seasons"].contains(&preset.group);
+    for preset in grow::presets().into_iter().filter(is_constant) {
         check_growth(
             preset.name,
             preset.settings.model,

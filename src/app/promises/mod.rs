@@ -11,6 +11,7 @@ mod growth;
 mod habitat;
 mod interact;
 mod laws;
+mod timed;
 mod waves;
 
 use crate::app::job::Problem;
@@ -116,6 +117,16 @@ fn check(name: &str, lab: Lab) {
 #[test]
 fn grow() {
     check("Grow", growth::grow);
+}
+
+#[test]
+fn maps() {
+    check("Grow's maps", timed::maps);
+}
+
+#[test]
+fn seasons() {
+    check("Grow's seasons", timed::seasons);
 }
 
 #[test]

@@ -137,3 +137,32 @@ fn a_small_edit_of_a_system_keeps_its_names_and_another_system_does_not() {
     settings.retype("N' = N(3 - N - 2P); P' = P(2 - N - P)".into());
     assert!(settings.community.species.is_empty() && settings.meanings.is_empty());
 }
+
+#[test]
+fn a_stored_map_opens_whole_and_untouched_letters_keep_their_values() {
+    let sample: Value = include_str!("../../../tests/samples/v1-map.json")
+        .parse()
+        .unwrap();
+    let scenario: Scenario = serde_json::from_value(sample.clone()).unwrap();
+    assert_eq!(stored(&scenario), sample);
+
+    let values = |model: &ModelSpec| -> Vec<f64> {
+        let (_, letters) = model.formula_with_letters().unwrap();
+        letters.iter().map(|letter| letter.value).collect()
+    };
+    assert_eq!(values(&scenario.grow.model), [2.5, 150.0]);
+    for (text, expected) in [
+        ("x[n+1] = r x(1-x)", &[2.5][..]),
+        ("ΔN = rN(1-N/K)", &[1.5, 800.0]),
+        ("N(t+1) = N exp(r(1-N/K))", &[1.0, 800.0]),
+        (
+            "dN/dt = rN(1-N/K) - H(1 + a sin(2 pi t/T))",
+            &[1.0, 800.0, 20.0, 0.5, 1.0],
+        ),
+        ("dN/dt = rN(1 - N/(K - vt))", &[1.0, 800.0, 0.5]),
+    ] {
+        let mut model = ModelSpec::formula(text);
+        model.letters_by_role = true;
+        assert_eq!(values(&model), expected, "{text}");
+    }
+}

@@ -14,7 +14,7 @@ pub use latest::Latest;
 pub use pool::{Ticket, pool_size};
 pub use query::{Answer, query};
 
-use crate::app::job::{Job, Problem, wire};
+use crate::app::job::{Job, Problem, WorkerLane, wire};
 use serde::de::DeserializeOwned;
 use std::{
     cell::Cell,
@@ -90,17 +90,56 @@ pub async fn run_all<J: Job>(
     hear: impl Fn(usize, Heard<J::Reply>) + 'static,
 ) {
     let jobs = jobs.into_iter();
+    let count = jobs.len();
+    until_over(count, hear, |hear| submit(jobs, hear)).await;
+}
+
+/// A job as the bytes that are sent. Two are the same request if their bytes are.
+#[derive(Clone, PartialEq)]
+struct Encoded {
+    name: &'static str,
+    lane: WorkerLane,
+    bytes_held: f64,
+    bytes: Rc<Vec<u8>>,
+}
+
+impl Encoded {
+    fn of<J: Job>(job: &J) -> Self {
+        Self {
+            name: J::NAME,
+            lane: J::LANE,
+            bytes_held: job.bytes(),
+            bytes: Rc::new(wire::encode(job)),
+        }
+    }
+
+    /// As [`run_all`], for this one job.
+    async fn run(self, hear: impl Fn(usize, Heard<Vec<u8>>) + 'static) {
+        let jobs = Box::new(std::iter::once(self.bytes.to_vec()));
+        until_over(1, hear, |hear| {
+            pool::enqueue(self.name, self.lane, self.bytes_held, jobs, Rc::new(hear))
+        })
+        .await;
+    }
+}
+
+/// `begin` submits so many jobs, with the listener that it is given.
+async fn until_over<Reply: 'static>(
+    count: usize,
+    hear: impl Fn(usize, Heard<Reply>) + 'static,
+    begin: impl FnOnce(Box<dyn Fn(usize, Heard<Reply>)>) -> Ticket,
+) {
     let countdown = Rc::new(Countdown {
-        left: Cell::new(jobs.len()),
+        left: Cell::new(count),
         waker: Cell::new(None),
     });
     let counter = countdown.clone();
-    let _ticket = submit(jobs, move |index, heard| {
+    let _ticket = begin(Box::new(move |index, heard| {
         if !matches!(heard, Heard::Partial(_)) {
             counter.count_one();
         }
         hear(index, heard);
-    });
+    }));
     std::future::poll_fn(|context| countdown.poll(context)).await;
 }
 

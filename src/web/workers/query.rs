@@ -1,9 +1,9 @@
 //! A job that follows the scenario, with its latest answer.
 
-use super::{Heard, Latest, run_all};
+use super::{Encoded, Heard, Latest};
 use crate::{
     app::{
-        job::{Job, Problem},
+        job::{Job, Problem, wire},
         lesson::quantity,
     },
     web::{controls::progress, prelude::*},
@@ -24,6 +24,15 @@ const UNKNOWN_SHARE: f64 = -1.0;
 pub struct Answer<Reply> {
     reply: Signal<Option<Rc<Reply>>>,
     pub problem: Signal<Option<Problem>>,
+    status: Status,
+}
+
+type Show = Box<dyn Fn(&[u8])>;
+
+/// All that is known of a query but its reply.
+#[derive(Clone, Copy)]
+struct Status {
+    problem: Signal<Option<Problem>>,
     is_overdue: Signal<bool>,
     /// The last thing heard was about the job that is now wanted.
     is_answered: Memo<bool>,
@@ -48,13 +57,13 @@ impl<Reply: 'static> Answer<Reply> {
     /// The reply, only if it is to what is now asked.
     pub fn current(self) -> Option<Rc<Reply>> {
         self.get()
-            .filter(|_| self.is_answered.get() && !self.has_failed())
+            .filter(|_| self.status.is_answered.get() && !self.has_failed())
     }
 
     /// The problem, only if it is with what is now asked.
     pub fn current_message(self) -> Option<String> {
         self.message()
-            .filter(|_| self.is_answered.get() || !self.is_busy())
+            .filter(|_| self.status.is_answered.get() || !self.is_busy())
     }
 
     /// What `read` finds in the reply to what is now asked, for a lesson to check.
@@ -79,17 +88,17 @@ impl<Reply: 'static> Answer<Reply> {
     }
 
     pub fn is_busy(self) -> bool {
-        self.latest.is_running()
+        self.status.latest.is_running()
     }
 
     /// The reply on show is not the answer to what is now asked.
     pub fn is_stale(self) -> bool {
-        self.has_failed() || self.is_overdue.get()
+        self.has_failed() || self.status.is_overdue.get()
     }
 
     /// The reply's verdict, which is withdrawn while a newer one is overdue.
     pub fn verdict(self, of: impl FnOnce(&Reply) -> Verdict) -> Verdict {
-        if self.is_overdue.get() {
+        if self.status.is_overdue.get() {
             return Verdict::new("Working it out…", "");
         }
         self.get().as_deref().map(of).unwrap_or_default()
@@ -97,6 +106,79 @@ impl<Reply: 'static> Answer<Reply> {
 
     /// A sign of work with a Stop button while it runs.
     pub fn controls(self, label: &str) -> View {
+        self.status.controls(label)
+    }
+}
+
+/// Runs the job that `job` gives, again whenever that changes. With `None` there is nothing to run.
+pub fn query<J: Job>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
+    let reply = Signal::new(None);
+    let wanted = derived(move || job().as_ref().map(Encoded::of));
+    let status = Status::following(
+        wanted,
+        Box::new(move |bytes| reply.set(Some(Rc::new(wire::decode(bytes))))),
+    );
+    Answer {
+        reply,
+        problem: status.problem,
+        status,
+    }
+}
+
+impl Status {
+    /// `show` is given the bytes of each reply. Not generic, so that it is compiled once.
+    #[inline(never)]
+    fn following(wanted: Memo<Option<Encoded>>, show: Show) -> Self {
+        // The job whose reply or problem is on show.
+        let answered = Signal::new(None::<Encoded>);
+        let is_answered = derived(move || {
+            wanted.with(|wanted| wanted.is_some() && answered.with(|answered| answered == wanted))
+        });
+        let status = Self {
+            problem: Signal::new(None),
+            is_overdue: Signal::new(false),
+            is_answered,
+            shown_at: Signal::new(0.0),
+            latest: Latest::new(STILLNESS),
+        };
+        let show = Signal::new(show);
+        status.latest.follow(wanted, move |job| async move {
+            let Some(job) = job else {
+                status.is_overdue.set(false);
+                status.problem.set(None);
+                return;
+            };
+            mark_if_overdue(status.shown_at, status.latest, status.is_overdue);
+            let asked = job.clone();
+            let hear = move |_, heard| {
+                if status.is_worth_showing() {
+                    answered.set(Some(asked.clone()));
+                    status.take(heard, show);
+                }
+                status.latest.make_way();
+            };
+            job.run(hear).await;
+        });
+        status
+    }
+
+    fn is_worth_showing(self) -> bool {
+        !self.latest.is_overtaken() || dom::now() - self.shown_at.peek() > STILLNESS
+    }
+
+    fn take(self, heard: Heard<Vec<u8>>, show: Signal<Show>) {
+        self.shown_at.set(dom::now());
+        self.is_overdue.set(false);
+        match heard.into_result() {
+            Ok(bytes) => {
+                self.problem.set(None);
+                show.peek_with(|show| show(&bytes));
+            }
+            Err(problem) => self.problem.set(Some(problem)),
+        }
+    }
+
+    fn controls(self, label: &str) -> View {
         let stop = move || {
             self.latest.stop();
             self.is_overdue.set(false);
@@ -104,62 +186,9 @@ impl<Reply: 'static> Answer<Reply> {
                 "Stopped. Change a setting to start again.",
             )));
         };
-        let share = derived(move || self.is_busy().then_some(UNKNOWN_SHARE));
+        let share = derived(move || self.latest.is_running().then_some(UNKNOWN_SHARE));
         progress(label, share, stop)
     }
-
-    fn is_worth_showing(self) -> bool {
-        !self.latest.is_overtaken() || dom::now() - self.shown_at.peek() > STILLNESS
-    }
-
-    fn show(self, heard: Heard<Reply>) {
-        self.shown_at.set(dom::now());
-        self.is_overdue.set(false);
-        match heard.into_result() {
-            Ok(reply) => {
-                self.problem.set(None);
-                self.reply.set(Some(Rc::new(reply)));
-            }
-            Err(problem) => self.problem.set(Some(problem)),
-        }
-    }
-}
-
-/// Runs the job that `job` gives, again whenever that changes. With `None` there is nothing to run.
-pub fn query<J: Job + Value>(job: impl Fn() -> Option<J> + 'static) -> Answer<J::Reply> {
-    let latest = Latest::new(STILLNESS);
-    let wanted = derived(job);
-    // The job whose reply or problem is on show.
-    let answered = Signal::new(None::<J>);
-    let is_answered = derived(move || {
-        wanted.with(|wanted| wanted.is_some() && answered.with(|answered| answered == wanted))
-    });
-    let answer = Answer {
-        reply: Signal::new(None),
-        problem: Signal::new(None),
-        is_overdue: Signal::new(false),
-        is_answered,
-        shown_at: Signal::new(0.0),
-        latest,
-    };
-
-    let hear = move |job: &J, heard: Heard<J::Reply>| {
-        if answer.is_worth_showing() {
-            answered.set(Some(job.clone()));
-            answer.show(heard);
-        }
-        latest.make_way();
-    };
-    latest.follow(wanted, move |job| async move {
-        let Some(job) = job else {
-            answer.is_overdue.set(false);
-            answer.problem.set(None);
-            return;
-        };
-        mark_if_overdue(answer.shown_at, latest, answer.is_overdue);
-        run_all([job.clone()], move |_, heard| hear(&job, heard)).await;
-    });
-    answer
 }
 
 /// Sets `is_overdue` if nothing new is on show in [`OVERDUE`] milliseconds from now, and work is still going on.

@@ -8,12 +8,13 @@ import * as grow from "./grow.js";
 import * as labs from "./labs.js";
 import * as simple from "./simple.js";
 import * as species from "./species.js";
+import * as timed from "./timed.js";
 
 const [target, ...wanted] = process.argv.slice(2);
 const [browser, host] = [await launch(), await serve()];
 await compute(browser, join(target, "bench"), wanted);
 
-for (const [name, section] of Object.entries({ ...simple, ...grow, ...labs, ...species })) {
+for (const [name, section] of Object.entries({ ...simple, ...grow, ...labs, ...species, ...timed })) {
   if (wanted.length && !wanted.includes(name)) continue;
   console.log(`[${name}]`);
   const open = async (fragment, options, beforeLoad) => {

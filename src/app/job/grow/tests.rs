@@ -251,3 +251,36 @@ fn a_typed_formula_keeps_a_start_and_a_span_that_show_it_and_is_given_ones_other
     assert_eq!(framing("dP/dt = 0.1P(1-P/900)"), (150.0, 80.0));
     assert_eq!(framing("dx/dt = x(1-x)"), (0.1, 6.0));
 }
+
+#[test]
+fn the_presets_of_maps_and_seasons_show_what_they_are_named_for() {
+    for (name, expected) in [
+        ("Logistic map", "Cycles with period 2"),
+        ("Ricker map", "Cycles with period 4"),
+        ("Beverton-Holt", "Settles"),
+        ("Essential extinction", "Dies out"),
+        ("A seasonal harvest", "Follows the seasons"),
+        ("Hard winters", "Follows the seasons"),
+        ("A short cull", "Settles"),
+        ("A shrinking habitat", "Settles in the end"),
+    ] {
+        let grow::Settings {
+            model, split, run, ..
+        } = preset(name);
+        let verdict = if model.map().is_some() {
+            let job = AnalyseMap {
+                model,
+                start: run.count,
+                steps: run.end,
+                runs: None,
+            };
+            job.finish().unwrap().verdict
+        } else {
+            AnalyseSeasons { model, split, run }
+                .finish()
+                .unwrap()
+                .verdict
+        };
+        assert_eq!(verdict.headline, expected, "{name}: {verdict}");
+    }
+}
