@@ -180,6 +180,37 @@ fn periodic_solutions_are_listed_and_merge_where_the_reference_says() {
 }
 
 #[test]
+fn an_end_is_told_only_where_it_is_known() {
+    for (formula, words) in [
+        ("dN/dt = N(1 - N/(100 + t))", "Has grown so far."),
+        (
+            "dN/dt = N(1 - N/(100 + 100exp(-t/50)))",
+            "Settles in the end. From 5, the equation peaks",
+        ),
+        (
+            "dN/dt = sin(t)",
+            "Follows the seasons. From 5, the equation swings between 5 and 7",
+        ),
+        (
+            "dN/dt = cos(t)",
+            "Follows the seasons. From 5, the equation swings between 4 and 6",
+        ),
+        ("dN/dt = 9cos(t)", "Has declined, but is not now falling."),
+        ("dN/dt = 1 + cos(t)", "Grows without limit."),
+        (
+            "dN/dt = 99(t<1) - 9N",
+            "Dies out. From 5, the equation falls to zero.",
+        ),
+    ] {
+        let headline = &answer("solve", formula, "--start 5 --t-end 11.2")["headline"];
+        assert!(
+            headline.as_str().unwrap().starts_with(words),
+            "{formula}: {headline}"
+        );
+    }
+}
+
+#[test]
 fn a_map_that_goes_negative_or_overflows_says_when_and_what_it_means() {
     for (formula, fate, step, words, last) in [
         (

@@ -63,8 +63,8 @@ pub enum ModelError {
     #[error("The growth equation could not be solved over so long a time. Choose a shorter one.")]
     Unsolved,
     #[error(
-        "The growth rate is infinite or undefined at time {}. Stop before then, or keep divisors and \
-         what is under a root above zero, as max(1, 800 - 5t) does.",
+        "The growth rate is infinite or undefined at time {}. Keep divisors and what is under a root above zero, \
+         as max(1, 800 - 5t) does, or stop before that time.",
         short(*.0)
     )]
     NotFiniteAtTime(f64),

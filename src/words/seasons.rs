@@ -82,6 +82,10 @@ fn by_the_equation(finding: &SeasonsFinding) -> String {
         Outlook::GrowsWithoutLimit => {
             format!("From {start}, the equation has nothing to stop it in the long run.")
         }
+        Outlook::Untold if finding.period.is_some() => format!(
+            "From {start}, the equation reaches {} at time {end}. No one cycle draws it in, so what follows is not told.",
+            short(finding.reached)
+        ),
         Outlook::Untold => format!(
             "From {start}, the equation reaches {} at time {end}. \
              The rates neither repeat nor come to rest, so what follows is not told.",

@@ -43,7 +43,7 @@ story("Step advances the cobweb one generation, and the table has every one", as
   await user.sees(".stage [role=status]", /^Generation 0 is the start, 100\./);
 
   const rows = String(await user.download(() => user.press("Download table"))).trim().split(/\r?\n/);
-  assert.match(rows[0], /t,N,share extinct,run 1,/);
+  assert.match(rows[0], /"t","N","share extinct","run 1",/);
   assert.equal(rows.length, 14);
   assert.match(rows[2], /^1,180,0,\d+,/);
 

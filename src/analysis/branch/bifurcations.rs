@@ -24,6 +24,8 @@ const MEETING: f64 = 0.05;
 const CROSSING: f64 = 1e-4;
 /// Where two levels cross, a sample's gap is under this share of the wider gap beside it.
 const DIP: f64 = 0.6;
+/// As a share of the three samples' width.
+const BESIDE_CROSSING: f64 = 0.01;
 const FIGURES: usize = 7;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
@@ -56,18 +58,7 @@ impl Bifurcation {
 
 /// `samples` run from left to right, and crowd round each change of regime. What is found is in no order.
 pub(super) fn among(family: &Family, samples: &[Sample]) -> Vec<Bifurcation> {
-    let mut regimes: Vec<&[Sample]> = samples.chunk_by(Sample::has_regime_of).collect();
-    regimes.retain(|samples| {
-        let mut stabilities = samples[0].stabilities();
-        let has_double_root = stabilities.any(|one| one == Stability::SemiStable);
-        let narrowest = if has_double_root {
-            NARROWEST_DOUBLE
-        } else {
-            NARROWEST
-        };
-        samples[samples.len() - 1].share - samples[0].share > narrowest
-    });
-
+    let regimes = regimes(samples);
     let mut found = Vec::new();
     for (place, samples) in regimes.iter().enumerate() {
         found.extend(
@@ -92,6 +83,36 @@ pub(super) fn among(family: &Family, samples: &[Sample]) -> Vec<Bifurcation> {
         }
     }
     found
+}
+
+/// The rows of samples that share a pattern of levels, less those that only show levels too close to tell apart.
+fn regimes(samples: &[Sample]) -> Vec<&[Sample]> {
+    let width = |samples: &[Sample]| samples[samples.len() - 1].share - samples[0].share;
+    let mut regimes: Vec<&[Sample]> = samples.chunk_by(Sample::has_regime_of).collect();
+    regimes.retain(|samples| {
+        let has_double_root = samples[0]
+            .stabilities()
+            .any(|one| one == Stability::SemiStable);
+        width(samples)
+            > if has_double_root {
+                NARROWEST_DOUBLE
+            } else {
+                NARROWEST
+            }
+    });
+    // Between one level and three, the search may for a moment find two.
+    let is_halfway = |three: &[&[Sample]]| {
+        let [before, here, after] = [0, 1, 2].map(|place| three[place][0].equilibria.len());
+        let keeps_zero = three[0][0].stability_of_zero() == three[2][0].stability_of_zero();
+        width(three[1]) < NARROWEST_DOUBLE
+            && before.abs_diff(after) == 2
+            && before + after == 2 * here
+            && keeps_zero
+    };
+    while let Some(place) = regimes.windows(3).position(is_halfway) {
+        regimes.remove(place + 1);
+    }
+    regimes
 }
 
 /// With the amount at which it happens.
@@ -184,6 +205,17 @@ fn crossing(family: &Family, three: &[Sample]) -> Option<Bifurcation> {
     let amount = there
         .amounts()
         .min_by(|one, other| distance(one).total_cmp(&distance(other)))?;
-    (gap_at(share) < CROSSING)
-        .then(|| Bifurcation::new(BifurcationKind::Transcritical, family.value(share), amount))
+    if gap_at(share) >= CROSSING {
+        return None;
+    }
+    // Close to the crossing the two cannot be told apart. It is at the foot of the V that their gap makes.
+    let beside = BESIDE_CROSSING * (three[2].share - three[0].share);
+    let [left, right] = [share - beside, share + beside].map(gap_at);
+    let shift = beside * (left - right) / (left + right);
+    let at = family.value(if shift.is_finite() {
+        share + shift
+    } else {
+        share
+    });
+    Some(Bifurcation::new(BifurcationKind::Transcritical, at, amount))
 }

@@ -29,7 +29,7 @@ pub enum Outlook {
     Settles(f64),
     DiesOut,
     GrowsWithoutLimit,
-    /// The rates neither repeat nor come to rest.
+    /// The rates neither repeat nor come to rest, or they leave no single ending.
     Untold,
 }
 
@@ -127,19 +127,20 @@ fn under_seasons(forced: &Forced, periodic: &Periodic, start: f64) -> Result<Out
     let is_on = |at: f64| (at - start).abs() <= 1e-9 * start;
     let mut solutions = periodic.solutions.iter();
     let on = solutions.find(|solution| is_on(solution.start));
-    let (from, attracts) = match (on, destiny_of(&periodic.stretches, start)) {
+    let one_period = forced.timeline(periodic.period)?;
+    let destiny = match destiny_of(&periodic.stretches, start) {
+        Destiny::GrowsPast(_) if one_period.repeats(start)? => Destiny::Stays,
+        destiny => destiny,
+    };
+    let (from, attracts) = match (on, destiny) {
         (Some(solution), _) => (start, solution.stability == Stability::Stable),
         (_, Destiny::Stays) => (start, false),
         (_, Destiny::Settles(level)) => (level, true),
         (_, Destiny::DiesOut | Destiny::Collapses) => (0.0, true),
-        (_, Destiny::GrowsWithoutLimit | Destiny::GrowsPast(_)) => {
-            return Ok(Outlook::GrowsWithoutLimit);
-        }
+        (_, Destiny::GrowsWithoutLimit) => return Ok(Outlook::GrowsWithoutLimit),
+        (_, Destiny::GrowsPast(_)) => return Ok(Outlook::Untold),
     };
-    let range = forced
-        .timeline(periodic.period)?
-        .through_a_period(from)?
-        .range();
+    let range = one_period.through_a_period(from)?.range();
     Ok(if range.high == 0.0 {
         Outlook::DiesOut
     } else if range.high - range.low <= STEADY * range.high {
@@ -160,7 +161,13 @@ fn once_steady(forced: &Forced, start: f64, end: f64) -> Option<Outlook> {
     match destiny_of(&last.stretches(), amount) {
         _ if amount.is_infinite() => Some(Outlook::GrowsWithoutLimit),
         Destiny::Stays => Some(Outlook::Settles(amount)),
-        Destiny::Settles(level) => Some(Outlook::Settles(level)),
+        Destiny::Settles(level) => {
+            // A capacity that grows for ever has less and less effect on small numbers, and yet is never at rest.
+            let later = forced.frozen(2.0 * LONG_AFTER).ok()?;
+            let mut levels = later.equilibria.iter();
+            let is_at_rest = levels.any(|other| (other.at - level).abs() <= STEADY * level);
+            is_at_rest.then_some(Outlook::Settles(level))
+        }
         Destiny::DiesOut | Destiny::Collapses => Some(Outlook::DiesOut),
         Destiny::GrowsWithoutLimit | Destiny::GrowsPast(_) => {
             last.limit.is_none().then_some(Outlook::GrowsWithoutLimit)

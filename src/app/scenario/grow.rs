@@ -318,17 +318,11 @@ fn seasons() -> Named {
         ],
     );
     let shrinking = with_sliders(
-        "dN/dt = N(N/A-1)(1 - N/max(50, K - vt))",
+        "dN/dt = rN(1 - N/max(100, K - vt))",
         vec![
-            Parameter {
-                min: 60.0,
-                ..slider("A", 200.0, 400.0)
-            },
-            Parameter {
-                min: 400.0,
-                ..slider("K", 800.0, 1200.0)
-            },
-            slider("v", 20.0, 50.0),
+            slider("r", 0.15, 1.0),
+            slider("K", 800.0, 1200.0),
+            slider("v", 35.0, 100.0),
         ],
     );
     vec![
@@ -343,7 +337,7 @@ fn seasons() -> Named {
         ("A short cull", Settings::for_a_first_look(cull, 0.6, 10.0)),
         (
             "A shrinking habitat",
-            Settings::in_counts(shrinking, 400.0, 20.0).starting_at(&[]),
+            Settings::in_counts(shrinking, 800.0, 50.0).starting_at(&[]),
         ),
     ]
 }

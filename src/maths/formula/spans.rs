@@ -2,9 +2,12 @@
 //!
 //! Samples can miss a pulse, but the bounds of `range.rs` cannot. A span is *gentle* if each function of time in the
 //! formula is nearly a straight line there: its bounds are close to its values at the two ends, and so is a sample
-//! between them. Any other span is halved. So a jump ends up alone, in a span that is as short as rounding allows.
+//! between them. Any other span is halved. So a jump or a kink ends up alone, in a span that is as short as rounding allows.
 
-use super::expression::{Expression, Factor};
+use super::{
+    expression::{Expression, Factor},
+    function::Function,
+};
 use crate::maths::{Interval, evenly};
 
 /// A part may leave its straight line by this share of its change over the span, and by this share of its whole swing.
@@ -95,6 +98,29 @@ impl Expression {
     }
 }
 
+/// A jump for each place where `expression` has a kink, since a step across one can err by more than it reckons.
+/// Where two functions of time cross is left out: bounds cannot part two that run close together.
+fn kinks(expression: &Expression, time: usize) -> Vec<Expression> {
+    let jump = |at: Expression| Expression::Call(Function::Step, Box::new(at));
+    match expression {
+        Expression::Call(Function::Abs, inner) => vec![jump(Expression::clone(inner))],
+        Expression::Least(values) | Expression::Greatest(values) => {
+            let (timed, fixed): (Vec<_>, Vec<_>) = values
+                .iter()
+                .partition(|value| value.letters().contains(&time));
+            let mut jumps = Vec::new();
+            for &level in &fixed {
+                let less_level = Expression::Negative(Box::new(level.clone()));
+                let difference =
+                    |&value: &&Expression| Expression::Sum(vec![value.clone(), less_level.clone()]);
+                jumps.extend(timed.iter().map(difference).map(jump));
+            }
+            jumps
+        }
+        _ => Vec::new(),
+    }
+}
+
 impl Cutter<'_> {
     fn watch(&mut self, expression: &Expression) {
         let time = self.fixed.len();
@@ -107,7 +133,10 @@ impl Cutter<'_> {
                 .filter(|factor| factor.divides && has_time(&factor.expression))
                 .map(|divisor| Expression::Product(vec![Factor::over(divisor.expression.clone())]))
                 .collect(),
-            _ => vec![expression.clone()],
+            _ => [expression.clone()]
+                .into_iter()
+                .chain(kinks(expression, time))
+                .collect(),
         };
         let seen = Interval::around([]);
         self.watched

@@ -65,10 +65,9 @@ impl ModelSpec {
                     .into(),
             ),
         };
-        let less_present = Expression::Negative(Box::new(Expression::Variable));
         let body = match gives {
             Gives::Change => written,
-            Gives::Next | Gives::Ratio => Expression::Sum(vec![next.clone(), less_present]),
+            Gives::Next | Gives::Ratio => less_present(&next),
         };
         let change = Formula {
             body,
@@ -82,6 +81,19 @@ impl ModelSpec {
             index,
         })
     }
+}
+
+/// F(N) − N. An N that is a term of F is left out, since rounding would lose small terms beside it.
+fn less_present(next: &Expression) -> Expression {
+    let mut terms = match next {
+        Expression::Sum(terms) => terms.clone(),
+        _ => vec![next.clone()],
+    };
+    match terms.iter().position(|term| *term == Expression::Variable) {
+        Some(place) => drop(terms.remove(place)),
+        None => terms.push(Expression::Negative(Box::new(Expression::Variable))),
+    }
+    Expression::Sum(terms)
 }
 
 impl Map {

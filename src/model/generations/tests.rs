@@ -80,6 +80,15 @@ fn a_map_that_leaves_the_numbers_of_a_population_says_at_which_step() {
 }
 
 #[test]
+fn steady_arrivals_are_not_lost_beside_a_large_population() {
+    assert_eq!(
+        orbit("N(t+1) = N + 1", 0.0).ending,
+        Ending::GrowsWithoutLimit(None)
+    );
+    assert_eq!(orbit("N(t+1) = N", 3.0).ending.period(), Some(1));
+}
+
+#[test]
 fn chaos_whose_highest_peak_is_fatal_is_not_said_to_last() {
     assert!(matches!(
         logistic(4.0 + 1e-13).ending,

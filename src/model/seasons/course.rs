@@ -24,8 +24,9 @@ const MOST_EXTRA_POINTS: usize = 1500;
 pub struct Timeline<'a> {
     pub(super) forced: &'a Forced,
     pub(super) cuts: Vec<f64>,
-    /// An empty population never changes.
+    /// A small population changes in proportion to its size, and so never quite reaches zero.
     pub(super) is_proportional: bool,
+    pub(super) changes_when_empty: bool,
 }
 
 pub struct Course {
@@ -45,14 +46,15 @@ impl Forced {
             NoSpans::NotFinite(time) => ModelError::NotFiniteAtTime(time),
             NoSpans::TooMany(time) => ModelError::ChangesTooOften(time),
         })?;
-        let is_proportional = cuts.windows(2).all(|span| {
+        let when_empty = max_abs(cuts.windows(2).flat_map(|span| {
             let bounds = self.bounds(NEARLY_EMPTY, Interval::new(span[0], span[1]));
-            max_abs([bounds.low, bounds.high]) < PROPORTIONAL
-        });
+            [bounds.low, bounds.high]
+        }));
         Ok(Timeline {
             forced: self,
             cuts,
-            is_proportional,
+            is_proportional: when_empty < PROPORTIONAL,
+            changes_when_empty: when_empty > LEAST_ARRIVAL,
         })
     }
 }
@@ -136,9 +138,13 @@ impl Timeline<'_> {
                 y => amount_of(y),
             });
         }
+        // One that only fades may be rounded down to zero, and that is no event.
+        let is_emptied = |&time: &f64| {
+            solution.y <= limits.low && forced.rate(NEARLY_EMPTY, time) < -PROPORTIONAL
+        };
         Ok(Course {
             amounts,
-            emptied_at: solution.landed_at.filter(|_| solution.y <= limits.low),
+            emptied_at: solution.landed_at.filter(is_emptied),
         })
     }
 

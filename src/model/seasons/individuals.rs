@@ -60,8 +60,11 @@ impl Timeline<'_> {
             .map(|period| forced.timeline(period))
             .transpose()?;
         let timeline = one_period.as_ref().unwrap_or(self);
-        if !timeline.is_proportional {
+        if timeline.changes_when_empty {
             return Err(ModelError::ChangesWhenEmpty(forced.letter().into()));
+        }
+        if !timeline.is_proportional {
+            return Err(ModelError::UnboundedWhenRare(forced.letter().into()));
         }
         let full = match forced.is_in_counts() {
             true => Some(timeline.full_count(starting_count)?),

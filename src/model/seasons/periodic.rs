@@ -68,6 +68,24 @@ impl Periodic {
 }
 
 impl Timeline<'_> {
+    /// ln(P(N)/N), on a timeline of one period. It is zero at a periodic solution.
+    fn gain(&self, start: f64) -> Result<f64, ModelError> {
+        /// Where a solution can reach zero, its error does not shrink with it. So this share of the scale is added.
+        const CUSHION: f64 = 0.1;
+        let cushion = if self.is_proportional {
+            0.0
+        } else {
+            CUSHION * self.forced.scale()
+        };
+        let ratio = (self.reached(start)? + cushion) / (start + cushion);
+        Ok(libm::log(ratio).clamp(-GREATEST_LOG, GREATEST_LOG))
+    }
+
+    /// Whether `start` comes back, on a timeline of one period.
+    pub fn repeats(&self, start: f64) -> Result<bool, ModelError> {
+        Ok(self.gain(start)?.abs() <= REPEATS)
+    }
+
     /// The solution from `start`, on a timeline of one period. Its stability is for the caller to say.
     pub fn through_a_period(&self, start: f64) -> Result<PeriodicSolution, ModelError> {
         let times = self.times_to_draw(0.0, POINTS_IN_A_PERIOD);
@@ -88,9 +106,8 @@ impl Forced {
         };
         let timeline = self.timeline(period)?;
         let failure = Cell::new(None);
-        // ln(P(N)/N), which is zero at a periodic solution.
-        let gain = |start: f64| match timeline.reached(start) {
-            Ok(reached) => libm::log(reached / start).clamp(-GREATEST_LOG, GREATEST_LOG),
+        let gain = |start: f64| match timeline.gain(start) {
+            Ok(gain) => gain,
             Err(error) => {
                 failure.set(Some(error));
                 f64::NAN
@@ -122,7 +139,14 @@ impl Forced {
             .zip(highs)
             .map(|(low, high)| trend(low, high))
             .collect();
-        let stretches = stretches(&roots, &trends, !timeline.is_proportional);
+        let mut stretches = stretches(&roots, &trends, !timeline.is_proportional);
+        // Growth may also end at a whole stretch of starts that repeat.
+        if let Some(last) = stretches.last_mut()
+            && last.destiny == Destiny::GrowsWithoutLimit
+            && !grows_for_ever(&gain, starts[starts.len() - 1])
+        {
+            last.destiny = Destiny::GrowsPast(last.from);
+        }
 
         let from_empty = timeline.through_a_period(0.0)?;
         // Newcomers may come and all be gone again within a period.
@@ -165,6 +189,13 @@ impl Forced {
         }
         starts
     }
+}
+
+/// Whether even the `largest` start that was tried grows, or only seems not to because a steady gain is so small beside it.
+fn grows_for_ever(gain: &dyn Fn(f64) -> f64, largest: f64) -> bool {
+    /// The start before it was a tenth as large. A steady gain that is lost now was then under ten times the limit.
+    const BARELY: f64 = 20.0 * REPEATS;
+    gain(largest) > REPEATS || (REPEATS..BARELY).contains(&gain(0.1 * largest))
 }
 
 /// The zeros of `gain`. It may also jump across zero, at the start above which solutions run away.

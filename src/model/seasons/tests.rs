@@ -68,6 +68,8 @@ fn solutions_match_their_closed_forms() {
         ("dN/dt = N cos(t)", 20_f64.sin().exp()),
         ("dN/dt = 1 + sin(t) - N", linear(20.0)),
         ("dy/dx = x - y", 19.0 + 2.0 * (-20_f64).exp()),
+        // Five summers, with a kink at each end of each.
+        ("dN/dt = 0.001max(0, sin(pi t/2 - 0.3))N", (0.02 / PI).exp()),
         // It falls to e^−100 and comes all the way back.
         ("dN/dt = 2N*(t-10)", 1.0),
         // A stiff one, which lags its season by 1e-6.

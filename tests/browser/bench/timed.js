@@ -22,7 +22,7 @@ export async function orbits({ open }) {
     const values = Array.from({ length: 12 }, (_, i) => ends[i % 2]);
     const times = await latencies(user, user.named("textbox", "Lowest r"), values, [chart("Orbit diagram")], 600);
     report(`${name}: a new range to an orbit diagram of 1,000 values`, spread(times));
-    const rates = Array.from({ length: 12 }, (_, i) => 2.6 + 0.07 * i);
+    const rates = Array.from({ length: 12 }, (_, i) => 2.65 + 0.07 * i);
     report(`${name}: a slider to the generations`, spread(await latencies(user, user.named("slider", "Growth rate r"), rates, [chart("Population over time")])));
   }
 }
@@ -31,7 +31,7 @@ export async function seasons({ open }) {
   let user = await preset(open, "A seasonal harvest");
   const harvests = Array.from({ length: 12 }, (_, i) => 30 + 20 * i);
   report("a harvest's slider to the slope field", spread(await latencies(user, user.named("slider", "Harvest H"), harvests, [chart("Many starts")])));
-  const rates = [2.2, 2.4, 2.6, 2.8, 3];
+  const rates = [1.2, 1.4, 1.6, 1.8, 2.2];
   report("another letter to where solutions merge", spread(await latencies(user, user.named("slider", "Growth rate r"), rates, [chart("Branches")])));
   user = await preset(open, "Hard winters");
   report("a lattice with moving bars", `${(await frameRate(user, 5)).toFixed(0)} frames a second`);

@@ -262,7 +262,7 @@ fn the_presets_of_maps_and_seasons_show_what_they_are_named_for() {
         ("A seasonal harvest", "Follows the seasons"),
         ("Hard winters", "Follows the seasons"),
         ("A short cull", "Settles"),
-        ("A shrinking habitat", "Settles in the end"),
+        ("A shrinking habitat", "Settles"),
     ] {
         let grow::Settings {
             model, split, run, ..

@@ -66,9 +66,13 @@ impl MapPanels {
         let amounts = &self.reply.get()?.outline.ode;
         let amount = |step: usize| Some(amount_or_infinity(amounts.get(step)?.1));
         Some(match self.stepped.get() {
-            None => "Go up to the curve for the next generation, then across to the diagonal, and repeat.".into(),
+            None => "Up to the curve, across to the diagonal, and repeat.".into(),
             Some(0) => format!("Generation 0 is the start, {}. Press Step.", amount(0)?),
-            Some(step) => format!("Generation {step}: {} gives {}.", amount(step - 1)?, amount(step)?),
+            Some(step) => format!(
+                "Generation {step}: {} gives {}.",
+                amount(step - 1)?,
+                amount(step)?
+            ),
         })
     }
 }
