@@ -4,7 +4,7 @@ use super::{baseline, meter::peak_bytes, report, timed};
 use crate::{
     app::scenario::extinction,
     lattice::{Boundary, EngineChoice, Ensemble, Lattice, Motility, Random, Setup, Start},
-    model::ModelSpec,
+    model::{ModelSpec, Split},
 };
 
 const LOGISTIC: &str = "1-C";
@@ -157,4 +157,38 @@ fn variance(values: &[f64]) -> f64 {
     let mean = mean(values);
     let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
     squares / (values.len() - 1) as f64
+}
+
+/// A seasonal death rate against its mean, held constant.
+pub fn seasons() {
+    let model = ModelSpec::formula("4(1-C) - 1.5(1 + cos(2 pi t))");
+    let forced = model.forced(END).expect("a rate with time in it");
+    let scheduled = forced.and_then(|forced| {
+        forced
+            .timeline(END)?
+            .individuals(&model, Split::Deaths, 0.0)
+    });
+    let schedule = scheduled
+        .expect("a rate that individuals can follow")
+        .schedule;
+    let constant = Setup::new(
+        usual_lattice(),
+        schedule.mean(),
+        &Motility::default(),
+        Start::Density(0.1),
+    );
+    let constant = constant.expect("a valid start");
+    let changing = constant.clone().following(schedule);
+    for (name, runs, engine) in [
+        ("batch", 100, EngineChoice::Auto),
+        ("single", 4, EngineChoice::Direct),
+    ] {
+        let [steady, seasonal] =
+            [&constant, &changing].map(|setup| timed(5, || finals(setup, END, runs, engine)));
+        let ratio = seasonal / steady;
+        report(
+            name,
+            &format!("{runs} runs in {seasonal:.0} ms, {ratio:.2}x the time at constant rates"),
+        );
+    }
 }

@@ -20,6 +20,7 @@ pub use meter::Meter;
 pub fn main() {
     let sections: &[(&str, fn())] = &[
         ("speed", ensembles::speed),
+        ("seasons", ensembles::seasons),
         ("discs", ensembles::discs),
         ("scaling", ensembles::scaling),
         ("correlation", ensembles::correlation),

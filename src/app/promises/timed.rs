@@ -239,11 +239,12 @@ pub fn seasons(dice: &mut Dice) -> Result<Judged, Problem> {
     let is_extinct = late.high <= 1e-3 * max_abs(amounts.iter().copied())
         || late.high < 0.4 * amounts[amounts.len() / 4];
     let is_level = late.high - late.low <= 1e-4 * late.high;
+    let swings = late.high - late.low > 5e-7 * late.high;
     let is_falling = rate(now, run.end) < 0.0;
 
     let (claim, is_now, exception) = split(&verdict.headline);
     let of_equation = match claim {
-        "Follows the seasons" => Some(!is_extinct && !is_level && (is_near || !is_now)),
+        "Follows the seasons" => Some(!is_extinct && swings && (is_near || !is_now)),
         "Settles" => Some(!is_extinct && is_level && (is_near || !is_now)),
         "Dies out" => {
             Some(is_extinct && (now <= 1.01e-3 * max_abs(so_far.iter().copied()) || !is_now))
