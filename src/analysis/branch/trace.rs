@@ -17,12 +17,13 @@ use serde::{Deserialize, Serialize};
 
 /// The even grid that bisection starts from.
 const GRID_SAMPLES: usize = 121;
-/// Periodic solutions take far longer to find than equilibria.
-const SEASONAL_SAMPLES: usize = 41;
+/// For a rough trace, and for periodic solutions, which take far longer to find than equilibria.
+const FEW_SAMPLES: usize = 41;
 /// One for each threshold from 0 to 5.
 const DISCRETE_SAMPLES: usize = 6;
 /// A change of regime is placed to this share of the range.
 const BISECTION_TOLERANCE: f64 = 1e-8;
+const ROUGH_TOLERANCE: f64 = 3e-7;
 /// Bounds the work for a model whose regime changes without end.
 const MOST_SAMPLES: usize = 2000;
 /// A regime must hold over more than this share of the range to be a side of a fold.
@@ -48,6 +49,7 @@ pub struct Branches {
 /// The halving also crowds samples round each fold, where branches turn fastest.
 pub struct Tracer {
     family: Family,
+    tolerance: f64,
     done: Vec<Sample>,
     /// Samples to the right of those done, nearest last.
     ahead: Vec<Sample>,
@@ -60,13 +62,23 @@ impl Tracer {
         let count = if family.is_discrete() {
             DISCRETE_SAMPLES
         } else if family.is_seasonal() {
-            SEASONAL_SAMPLES
+            FEW_SAMPLES
         } else {
             GRID_SAMPLES
         };
+        Self::with(family, count, BISECTION_TOLERANCE)
+    }
+
+    /// In under half the time, for lines and marks that only go over another picture.
+    pub fn rough(family: Family) -> Self {
+        Self::with(family, FEW_SAMPLES, ROUGH_TOLERANCE)
+    }
+
+    fn with(family: Family, count: usize, tolerance: f64) -> Self {
         let grid: Vec<f64> = evenly(0.0, 1.0, count).collect();
         Self {
             family,
+            tolerance,
             done: Vec::new(),
             ahead: Vec::new(),
             grid: grid.into_iter(),
@@ -97,7 +109,7 @@ impl Tracer {
         let left = self.done.last()?;
         let right = self.ahead.last()?;
         let can_halve = !self.family.is_discrete() && self.done.len() < MOST_SAMPLES;
-        let is_wide = right.share - left.share > BISECTION_TOLERANCE;
+        let is_wide = right.share - left.share > self.tolerance;
         if can_halve && is_wide && !left.has_regime_of(right) {
             Some(0.5 * (left.share + right.share))
         } else {

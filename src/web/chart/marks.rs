@@ -108,15 +108,17 @@ pub fn dot(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, shape: Dot, at: Point)
 
 /// A `column` of specks is one shape, like a comb whose back has no width. Each on its own would be far slower.
 fn specks(pen: &mut dyn Pen, plot: &Plot, layer: &Layer, column: &[Point]) {
-    /// A lone speck is part of a curve, and is drawn so many times as tall.
-    const LONE_HEIGHT: f64 = 2.0;
+    /// So few specks are each part of a curve, and are drawn so many times as tall.
     const MOST_LONE: usize = 8;
-    let radius = layer.size * plot.zoom;
-    let half_height = if column.len() <= MOST_LONE {
-        LONE_HEIGHT * radius
-    } else {
-        radius
-    };
+    const LONE_HEIGHT: f64 = 2.0;
+    /// In a narrower frame a crowd of specks is drawn smaller, or it would be a solid block.
+    const USUAL_WIDTH: f64 = 700.0;
+    let mut radius = layer.size * plot.zoom;
+    let mut half_height = LONE_HEIGHT * radius;
+    if column.len() > MOST_LONE {
+        radius *= ((plot.frame.right - plot.frame.left) / USUAL_WIDTH).min(1.0);
+        half_height = radius;
+    }
     let mut outline = Vec::new();
     for touching in column.chunk_by(|(_, y), (_, next_y)| y - next_y < radius) {
         let (x, bottom) = touching[0];

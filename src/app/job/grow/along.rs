@@ -47,11 +47,15 @@ impl Job for TraceLetter {
         let levels = self.levels()?;
         sliced(async move {
             let Self { letter, range, .. } = &self;
-            let mut tracer = Tracer::new(Family {
+            let family = Family {
                 varied: Varied::Formula(self.model.clone(), letter.clone()),
                 range: *range,
                 is_log: false,
-            });
+            };
+            let mut tracer = match self.start {
+                Some(_) => Tracer::rough(family),
+                None => Tracer::new(family),
+            };
             let branches = loop {
                 match tracer.step() {
                     Some(branches) => break branches,

@@ -137,7 +137,7 @@ impl SolvedMap {
             letter: self.map.letter().into(),
             in_counts: true,
             scale,
-            highest_start: reach.map_or(1000.0, |reach| round(HEADROOM * reach, 1)),
+            highest_start: reach.map_or(1000.0, |reach| round(HEADROOM * reach, 2)),
             ode: (0..).map(f64::from).zip(amounts.iter().copied()).collect(),
             thresholds: Vec::from_iter(self.fixed.threshold),
             periodic: Vec::new(),

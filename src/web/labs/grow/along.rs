@@ -1,6 +1,7 @@
 //! The diagram along one letter, for a map or for periodic rates. A drag on it sets that letter.
 
 use crate::{
+    analysis::branch::BifurcationKind,
     app::job::grow::{AlongLetter, TraceLetter},
     maths::{Interval, number::round},
     model::{Letter, ModelSpec, Rule},
@@ -98,9 +99,13 @@ fn diagram(traced: &AlongLetter, across: &str, up: String) -> Figure {
         figure.add(unstable.sized(1.5).labelled("unstable"));
     }
     for (place, found) in traced.bifurcations.iter().enumerate() {
-        // Each kind has the colour of its own, and one entry in the legend.
-        let ink = Ink::Series(2 + found.kind as usize);
+        let ink = match found.kind {
+            BifurcationKind::PeriodDoubling => Ink::Text,
+            BifurcationKind::Fold => Ink::Series(3),
+            BifurcationKind::Transcritical | BifurcationKind::Hopf => Ink::Series(2),
+        };
         let mark = Layer::dots([(found.at, found.amount)], Dot::Diamond, ink).sized(3.5);
+        // Each kind has one entry in the legend.
         let is_first = traced.bifurcations[..place]
             .iter()
             .all(|other| other.kind != found.kind);

@@ -39,8 +39,14 @@ impl MapPanels {
         let settings = self.settings;
         let move_start = move |gesture: Gesture| {
             let (amount, _) = gesture.at;
+            // The picture widens to hold the start, so a drag to its edge would otherwise never end.
+            let highest = self
+                .reply
+                .peek()
+                .map_or(f64::MAX, |reply| reply.outline.highest_start);
             if !gesture.is_upright {
-                settings.update(|settings| settings.run.count = round(amount.max(0.0), 3));
+                settings
+                    .update(|settings| settings.run.count = round(amount.max(0.0).min(highest), 3));
             }
         };
         let buttons = el("div.transport").children([
