@@ -279,6 +279,20 @@ fn simulate_follows_the_exact_survival_under_a_seasonal_death_rate() {
 }
 
 #[test]
+fn a_gap_is_put_down_to_the_lattice_where_it_can_only_come_near_the_formula() {
+    let runs = answer(
+        "simulate --f",
+        "(1.1 + sin(t))tanh(40(0.3 - C))",
+        "--c0 0.1 --size 30x30 --t-end 5",
+    );
+    assert!(
+        runs["gap"].as_str().unwrap().contains("can only come near"),
+        "{}",
+        runs["gap"]
+    );
+}
+
+#[test]
 fn what_cannot_be_done_is_refused_with_its_cause() {
     let lattice = "--c0 0.5 --t-end 1";
     for (command, formula, flags, cause) in [

@@ -24,6 +24,8 @@ pub struct Schedule {
     pub pieces: Vec<Piece>,
     /// It begins again when it ends. Otherwise a run stops there.
     pub repeats: bool,
+    /// The largest error that was seen in growth per individual. Zero for a polynomial that the lattice can follow.
+    pub max_error: f64,
 }
 
 /// One piece, at one of the times when it is in force.

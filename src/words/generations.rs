@@ -11,7 +11,8 @@ use crate::{
     model::generations::Ending,
 };
 
-pub const NO_LATTICE: &str = "There is no lattice. A map goes in whole generations, and a lattice in single births and deaths.";
+pub const NO_LATTICE: &str = "There is no lattice. A map goes in whole generations, \
+    and a lattice in single births and deaths.";
 
 pub fn verdict(finding: &MapFinding, runs: Option<&MapRuns>) -> Verdict {
     let mut headline = headline(finding);
@@ -190,6 +191,11 @@ fn by_the_runs(runs: &MapRuns, steps: usize) -> String {
     if runs.is_unit_assumed {
         format!(
             "{outcome}, assuming that 1 stands for {} of them.",
+            short(runs.per_unit)
+        )
+    } else if runs.per_unit != 1.0 {
+        format!(
+            "{outcome}, where 1 stands for {} of them.",
             short(runs.per_unit)
         )
     } else {

@@ -6,6 +6,8 @@ use crate::lattice::Setup;
 const VISIBLE_GAP: f64 = 0.02;
 /// With fewer moves than this for each birth, clusters form.
 const WELL_MIXED_MOTILITY: f64 = 30.0;
+/// Rates that change with time follow their formula only roughly if they miss it by this share of their pace.
+const ROUGH_GROWTH: f64 = 0.02;
 
 /// Something that the mean-field equation takes for granted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,8 +25,11 @@ pub enum Assumption {
 impl Assumption {
     /// The one that is least true of runs from `setup`.
     pub fn least_true_of(setup: &Setup) -> Self {
+        let error = setup.schedule().map_or(0.0, |schedule| schedule.max_error);
         if !setup.start().is_uniform() {
             Self::EvenStart
+        } else if error > ROUGH_GROWTH * setup.rates().pace() {
+            Self::ExactGrowth
         } else if setup.top_motility() < WELL_MIXED_MOTILITY * setup.rates().pace() {
             Self::FastMixing
         } else {

@@ -1,6 +1,7 @@
 //! How time enters a formula: not at all, as a letter of the rate, or in the whole steps of a map.
 
 use super::{
+    Expression, Formula,
     error::{Fault, SyntaxError},
     token::{Spanned, Token},
 };
@@ -24,6 +25,25 @@ pub enum Gives {
     Change,
     /// N(t+1) / N(t).
     Ratio,
+}
+
+impl Formula {
+    /// Takes `time` off the list of parameters, and gives it the place after the last.
+    pub(super) fn with_time(mut self, time: String) -> Self {
+        let letters = self.parameters.clone();
+        self.parameters.retain(|letter| *letter != time);
+        let renumbered = |part: &Expression| {
+            let Expression::Parameter(old) = part else {
+                return None;
+            };
+            let mut kept = self.parameters.iter();
+            let place = kept.position(|letter| *letter == letters[*old]);
+            Some(Expression::Parameter(place.unwrap_or(letters.len() - 1)))
+        };
+        self.body = self.body.replacing(&renumbered);
+        self.clock = Clock::Changing(time);
+        self
+    }
 }
 
 /// Refuses `K(t)` and `N(t-2)`. Each would be read as a product, and is far more often meant as a function of time.

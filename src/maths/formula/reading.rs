@@ -8,7 +8,6 @@ use super::{
     clock::{self, Clock},
     commas,
     error::{Fault, SyntaxError},
-    expression::Expression,
     grammar::{self, Body},
     head::Head,
     lexer,
@@ -64,26 +63,9 @@ pub fn parse(text: &str, given: &[&str], wanted: Wanted) -> Result<Formula, Synt
         clock: Clock::Constant,
     };
     Ok(match place_of_time {
-        Some(_) => with_time(formula, time),
+        Some(_) => formula.with_time(time),
         None => formula,
     })
-}
-
-/// Takes `time` off the list of parameters, and gives it the place after the last.
-fn with_time(mut formula: Formula, time: String) -> Formula {
-    let letters = formula.parameters.clone();
-    formula.parameters.retain(|letter| *letter != time);
-    let renumbered = |part: &Expression| {
-        let Expression::Parameter(old) = part else {
-            return None;
-        };
-        let mut kept = formula.parameters.iter();
-        let place = kept.position(|letter| *letter == letters[*old]);
-        Some(Expression::Parameter(place.unwrap_or(letters.len() - 1)))
-    };
-    formula.body = formula.body.replacing(&renumbered);
-    formula.clock = Clock::Changing(time);
-    formula
 }
 
 /// A map, whose left side has been read. Its variable is always in its own units.

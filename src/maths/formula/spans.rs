@@ -2,7 +2,8 @@
 //!
 //! Samples can miss a pulse, but the bounds of `range.rs` cannot. A span is *gentle* if each function of time in the
 //! formula is nearly a straight line there: its bounds are close to its values at the two ends, and so is a sample
-//! between them. Any other span is halved. So a jump or a kink ends up alone, in a span that is as short as rounding allows.
+//! between them. Any other span is halved. So a jump or a kink ends up alone, in a span that is as short as
+//! rounding allows.
 
 use super::{
     expression::{Expression, Factor},

@@ -33,8 +33,6 @@ pub struct Scheduled {
     pub schedule: Schedule,
     /// The count that fills the lattice, for a model in counts.
     pub full: Option<f64>,
-    /// The largest error that was seen in growth per individual. Zero for a polynomial that the lattice can follow.
-    pub max_error: f64,
 }
 
 struct Scheduler<'a> {
@@ -77,8 +75,8 @@ impl Timeline<'_> {
             scale: full.unwrap_or(1.0),
         };
         Ok(Scheduled {
-            max_error: scheduler.max_error()?,
             schedule: Schedule {
+                max_error: scheduler.max_error()?,
                 pieces: scheduler.pieces()?,
                 repeats: forced.period.is_some(),
             },

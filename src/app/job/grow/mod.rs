@@ -12,6 +12,7 @@ mod levels;
 mod outline;
 mod seasons;
 mod slope_field;
+mod solved_seasons;
 mod starts;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -25,8 +26,9 @@ pub use framing::{Framing, Sight};
 pub use generations::{AnalyseMap, Followed, Generations, MOST_DRAWN_STEPS, SolvedMap};
 pub use growth::Growth;
 pub use outline::{Level, Outline, Results};
-pub use seasons::{AnalyseSeasons, Seasons, SolvedSeasons, expected_of_runs};
+pub use seasons::{AnalyseSeasons, Seasons};
 pub use slope_field::{DrawStarts, SlopeField};
+pub use solved_seasons::{SolvedSeasons, expected_of_runs};
 pub use starts::{MOST_STARTS, Solutions, SolveStarts};
 pub use typeset::{Reading, Typeset};
 

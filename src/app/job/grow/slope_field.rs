@@ -3,7 +3,7 @@
 use super::{
     Curve, LARGEST_START,
     outline::Level,
-    seasons::{SolvedSeasons, top_of},
+    solved_seasons::{SolvedSeasons, top_of},
     starts::{MOST_STARTS, SLOPE_ROWS, SolveStarts, at_time_zero},
 };
 use crate::{

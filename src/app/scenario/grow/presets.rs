@@ -1,147 +1,11 @@
-//! The Grow lab's settings and presets. Links store the settings, under the names that they have here.
-//! Figure numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
+//! The Grow lab's presets. Figure numbers are those of Fadai, Johnston and Simpson, *Unpacking the Allee effect*.
 
-use super::{LabSettings, Parcel, Preset, RunSpec, START_HERE};
+use super::{Picture, Settings};
 use crate::{
+    app::scenario::{LabSettings, Preset, RunSpec, START_HERE},
     lattice::{Boundary, Motility},
-    model::{ModelSpec, Parameter, Rule, Split},
+    model::{ModelSpec, Parameter, Rule},
 };
-use serde::{Deserialize, Serialize};
-
-/// The main picture.
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Picture {
-    #[default]
-    Agents,
-    Curve,
-    Starts,
-    Clusters,
-}
-
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
-#[serde(default)]
-pub struct Settings {
-    pub model: ModelSpec,
-    pub run: RunSpec,
-    /// Show deaths as the ratios α_n, not the rates d_n.
-    pub ratios: bool,
-    /// The letter whose branch diagram is shown.
-    pub branch: Option<String>,
-    /// Stored settings that name no split have the paper's, though the page opens on another.
-    #[serde(default, skip_serializing_if = "super::is_default")]
-    pub split: Split,
-    #[serde(skip_serializing_if = "super::is_default")]
-    pub picture: Picture,
-    /// The time and amount at which each solution on the slope field begins.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub starts: Vec<(f64, f64)>,
-    /// Ensembles from a disc, a scratch or a painting use masked batches.
-    /// Stored settings that do not say so keep their runs.
-    #[serde(default, skip_serializing_if = "super::is_default")]
-    pub masked: bool,
-    /// The individuals that an amount of 1 stands for, in the runs of a map. With `None` it is guessed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub per_unit: Option<f64>,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            model: ModelSpec::formula("r(1-C/K)(C/A-1)"),
-            run: RunSpec {
-                end: 6.0,
-                ..RunSpec::default()
-            },
-            ratios: false,
-            branch: None,
-            split: Split::Deaths,
-            picture: Picture::Agents,
-            starts: Vec::new(),
-            masked: true,
-            per_unit: None,
-        }
-    }
-}
-
-impl Settings {
-    fn with_papers_split(model: ModelSpec, run: RunSpec) -> Self {
-        Self {
-            model,
-            run,
-            split: Split::Paper,
-            ..Self::default()
-        }
-    }
-
-    /// On a lattice small enough to see each agent. Its edges wrap round, since the equation knows of none.
-    fn for_a_first_look(model: ModelSpec, density: f64, end: f64) -> Self {
-        Self {
-            model,
-            run: RunSpec {
-                width: 40,
-                height: 46,
-                boundary: Boundary::Periodic,
-                density,
-                end,
-                ..RunSpec::default()
-            },
-            ..Self::default()
-        }
-    }
-
-    pub fn in_counts(model: ModelSpec, count: f64, end: f64) -> Self {
-        Self {
-            model,
-            run: RunSpec {
-                count,
-                end,
-                ..RunSpec::default()
-            },
-            ..Self::default()
-        }
-    }
-
-    /// On the slope field, with the branch diagram of `letter`.
-    fn varying(self, letter: &str) -> Self {
-        Self {
-            branch: Some(letter.into()),
-            picture: Picture::Starts,
-            ..self
-        }
-    }
-
-    /// On the slope field, with a solution from each of `amounts`. An ensemble would make the finding speak of
-    /// one start alone.
-    fn starting_at(mut self, amounts: &[f64]) -> Self {
-        self.run.ensemble = false;
-        Self {
-            picture: Picture::Starts,
-            starts: amounts.iter().map(|&amount| (0.0, amount)).collect(),
-            ..self
-        }
-    }
-
-    /// Whether they are the same experiment, however it is looked at and wherever its one run starts.
-    pub fn is_like(&self, other: &Self) -> bool {
-        self.model == other.model
-            && self.starts == other.starts
-            && self.run.motility == other.run.motility
-    }
-}
-
-impl LabSettings for Settings {
-    fn opening() -> Self {
-        Self::for_a_first_look(Self::default().model, 0.3, 5.0)
-    }
-
-    fn receiving(&self, parcel: &Parcel) -> Option<Self> {
-        Some(Self {
-            ratios: self.ratios,
-            ..Settings::with_papers_split(parcel.model.clone(), parcel.run.clone())
-        })
-    }
-}
 
 /// The neighbours of a site on the hexagonal lattice, which every preset uses.
 const NEIGHBOURS: usize = 6;
@@ -172,6 +36,28 @@ pub fn presets() -> Vec<Preset<Settings>> {
 
 /// Settings by name.
 type Named = Vec<(&'static str, Settings)>;
+
+impl Settings {
+    /// On the slope field, with the branch diagram of `letter`.
+    fn varying(self, letter: &str) -> Self {
+        Self {
+            branch: Some(letter.into()),
+            picture: Picture::Starts,
+            ..self
+        }
+    }
+
+    /// On the slope field, with a solution from each of `amounts`. An ensemble would make the finding speak of
+    /// one start alone.
+    fn starting_at(mut self, amounts: &[f64]) -> Self {
+        self.run.ensemble = false;
+        Self {
+            picture: Picture::Starts,
+            starts: amounts.iter().map(|&amount| (0.0, amount)).collect(),
+            ..self
+        }
+    }
+}
 
 fn course_example() -> Settings {
     let model = ModelSpec::formula("dN/dt = 0.15N(1-N/800)(N/100-1)");
