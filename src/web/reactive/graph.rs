@@ -4,6 +4,7 @@
 //! catches up in [`run_effects`], oldest first, so a view is replaced before anything inside it runs.
 
 use std::{
+    any::Any,
     cell::{Cell, RefCell},
     collections::BTreeMap,
     mem::{replace, take},
@@ -13,13 +14,9 @@ use std::{
 /// Numbered in order of making, and never used again.
 pub type Id = u64;
 /// A `RefCell` of the type that its handle names.
-pub type Slot = Rc<dyn Erased>;
+pub type Slot = Rc<dyn Any>;
 /// Runs a derived value or an effect, and gives whether its value changed.
 pub type Run = Box<dyn Fn() -> bool>;
-
-/// Any value. Unlike `Any` it carries no identity, which would keep the code for like types from being shared.
-pub trait Erased {}
-impl<T> Erased for T {}
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 enum Staleness {

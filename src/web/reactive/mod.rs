@@ -18,8 +18,7 @@ impl<T: Clone + PartialEq + 'static> Value for T {}
 /// A handle to a value that can be set. Its node holds a `T` for life, and no other node ever takes its number.
 pub struct Signal<T> {
     id: graph::Id,
-    /// A pointer, since each thread has a graph of its own.
-    kind: PhantomData<*mut T>,
+    kind: PhantomData<fn(T) -> T>,
 }
 
 // Deriving these would ask for `T: Copy`.
@@ -50,16 +49,12 @@ impl<T: 'static> Signal<T> {
 
     fn read<U>(self, listens: bool, read: impl FnOnce(&T) -> U) -> U {
         let slot = graph::read_lasting(self.id, listens);
-        // SAFETY: the slot is that of this handle's node.
-        read(&unsafe { Self::cell(&slot) }.borrow())
+        read(&Self::cell(&slot).borrow())
     }
 
-    /// # Safety
-    /// `slot` must be that of the node of a `Signal<T>`. Such a handle is made only with its node, from a
-    /// `RefCell<T>`, and cannot leave its thread.
-    unsafe fn cell(slot: &graph::Slot) -> &RefCell<T> {
-        // SAFETY: a node keeps the value that it was made with, and its number is never used again.
-        unsafe { &*Rc::as_ptr(slot).cast() }
+    fn cell(slot: &graph::Slot) -> &RefCell<T> {
+        slot.downcast_ref()
+            .expect("a node keeps the type that it was made with")
     }
 
     pub fn with<U>(self, read: impl FnOnce(&T) -> U) -> U {
@@ -84,8 +79,7 @@ impl<T: 'static> Signal<T> {
     /// Does nothing, and gives `None`, once the value's view has gone.
     pub fn change<U>(self, change: impl FnOnce(&mut T) -> U) -> Option<U> {
         let slot = graph::read(self.id, false)?;
-        // SAFETY: the slot is that of this handle's node.
-        let result = change(&mut unsafe { Self::cell(&slot) }.borrow_mut());
+        let result = change(&mut Self::cell(&slot).borrow_mut());
         graph::changed(self.id);
         Some(result)
     }
