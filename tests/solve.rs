@@ -211,6 +211,20 @@ fn an_end_is_told_only_where_it_is_known() {
 }
 
 #[test]
+fn with_no_time_given_the_span_shows_the_change_and_stops_short_of_a_pole() {
+    for (formula, ends) in [
+        ("dN/dt = N(1 - N/(800 - 5t))", 100.0..160.0),
+        ("dN/dt = N(1 - N/(800 - 500t))", 1.0..1.6),
+        ("dN/dt = N(1 - N/(800 + 5t))", 1.0..100.0),
+        ("dN/dt = N(1 - N/800) - 99N(t>70)(t<70.01)", 72.0..200.0),
+        ("dN/dt = N(1 - N/800) - 9(1 + sin(2 pi t/12))", 36.0..480.0),
+    ] {
+        let end = answer("solve", formula, "")["t"][100].as_f64().unwrap();
+        assert!(ends.contains(&end), "{formula}: {end}");
+    }
+}
+
+#[test]
 fn a_map_that_goes_negative_or_overflows_says_when_and_what_it_means() {
     for (formula, fate, step, words, last) in [
         (

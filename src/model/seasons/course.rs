@@ -64,6 +64,10 @@ impl Timeline<'_> {
         self.cuts[self.cuts.len() - 1]
     }
 
+    pub fn spans(&self) -> usize {
+        self.cuts.len() - 1
+    }
+
     /// The ends of spans that lie strictly between two times.
     fn cuts_between(&self, from: f64, to: f64) -> &[f64] {
         let first = self.cuts.partition_point(|&cut| cut <= from);

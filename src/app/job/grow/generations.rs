@@ -15,7 +15,7 @@ use crate::{
     },
     model::{
         ModelSpec, Stability,
-        generations::{FixedPoint, FixedPoints, Map},
+        generations::{Ending, FixedPoint, FixedPoints, Map},
     },
     words::{self, Verdict},
 };
@@ -96,7 +96,9 @@ impl SolvedMap {
         let amounts: Vec<f64> = self.map.generations(start).take(steps + 1).collect();
         let finding = MapFinding::of(&self.map, &self.fixed, &amounts);
         let typical = self.fixed.landmark.unwrap_or(0.0).max(start);
-        let runs = match settings {
+        // Where the formula has no value, it says nothing of individuals either.
+        let has_values = !matches!(finding.ending, Ending::HasNoValue(_));
+        let runs = match settings.filter(|_| has_values) {
             Some(settings) => Some(MapRuns::of(&self.map, start, steps, typical, settings).await?),
             None => None,
         };

@@ -25,6 +25,8 @@ const KEPT_PERIODS: Interval = Interval {
 const USUAL_PERIODS: f64 = 10.0;
 /// Rates have all but stopped changing once they stay within this share.
 const NEARLY_STEADY: f64 = 0.01;
+/// They are ten thousand times steadier again within so many times as long.
+const MOST_SETTLING: f64 = 20.0;
 /// No more periods than this are drawn of a periodic solution.
 const MOST_DRAWN_PERIODS: f64 = 200.0;
 /// Without a lattice, the charts reach this many times the largest amount on them.
@@ -135,14 +137,36 @@ pub(super) fn suitable_ends(forced: &Forced) -> Suitable {
         kept: Interval::new(0.0, f64::INFINITY),
         usual: FIRST_WINDOW,
     });
-    if let Some(steady_from) = forced.steady_from(NEARLY_STEADY) {
+    // Beside a capacity that drifts for ever, the rates only seem to steady, and ever more slowly.
+    let is_final = |&nearly: &f64| {
+        let wholly = forced.steady_from(NEARLY_STEADY.powi(3));
+        wholly.is_some_and(|wholly| wholly < MOST_SETTLING * nearly)
+    };
+    if let Some(steady_from) = forced.steady_from(NEARLY_STEADY).filter(is_final) {
         ends.usual = round(1.2 * steady_from + ends.usual, 2);
         ends.kept = Interval::new(
             ends.kept.low + steady_from,
             ends.kept.high + 10.0 * steady_from,
         );
+    } else if let Some(pole) = first_pole(forced, ends.usual) {
+        ends.usual = round(0.9 * pole, 2);
+        ends.kept = Interval::new(0.25 * pole, 0.99 * pole);
     }
     ends
+}
+
+/// A time at which the rate ceases to have a value, as when a capacity has declined to nothing.
+/// It is looked for well beyond the `usual` span, unless the rates change too often for that to be quick.
+fn first_pole(forced: &Forced, usual: f64) -> Option<f64> {
+    const MOST_SPANS: usize = 200;
+    const FURTHER: f64 = 40.0;
+    let is_busy = forced
+        .timeline(usual)
+        .is_ok_and(|timeline| timeline.spans() > MOST_SPANS);
+    match forced.timeline(if is_busy { usual } else { FURTHER * usual }) {
+        Err(ModelError::NotFiniteAtTime(time)) if time > 0.0 => Some(time),
+        _ => None,
+    }
 }
 
 /// What the equation expects of runs, from its `course` in amounts of which `scale` fills the lattice.
