@@ -91,6 +91,7 @@ story("the lattice follows a seasonal death rate, and its bars move with time", 
   const [, gap] = await eventually(async () => {
     const found = (await user.page.locator(".charts").textContent()).match(/stays within ([\d.e−]+) of the equation/);
     assert.match(await user.page.locator(".verdict").textContent(), /All 128 simulated runs/);
+    assert.ok(found, "the gap is not yet on show");
     return found;
   });
   assert.ok(Number(gap.replace("−", "-")) < 0.006);
