@@ -2,7 +2,7 @@
 
 use super::{
     Bifurcation, Error, Stability, error,
-    model::{check_letters, public_stability},
+    model::{public_stability, rule_with_values},
     system::public_bifurcation,
 };
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
         native::{Detail, Solving},
     },
     maths::{Interval, formula::Formula},
-    model::{HEXAGONAL, ModelSpec, Parameter, Rule},
+    model::{HEXAGONAL, ModelSpec},
     words::Verdict,
 };
 
@@ -58,14 +58,7 @@ impl Equation {
     /// If the formula cannot be read, or its letters and `values` do not match.
     pub fn new(formula: &str, values: &[(&str, f64)]) -> Result<Self, Error> {
         let read = Formula::parse_any(formula, values.iter().map(|&(name, _)| name));
-        check_letters(&read.map_err(error)?, values).map_err(error)?;
-        let parameters = values
-            .iter()
-            .map(|&(name, value)| Parameter::around(name, value));
-        let rule = Rule::Formula {
-            text: formula.into(),
-            parameters: parameters.collect(),
-        };
+        let rule = rule_with_values(formula, &read.map_err(error)?, values)?;
         Ok(Self {
             spec: ModelSpec::new(rule, HEXAGONAL),
         })

@@ -86,15 +86,7 @@ impl Model {
         lattice: Lattice,
     ) -> Result<Self, Error> {
         let read = Formula::parse_with(formula, values.iter().map(|&(name, _)| name));
-        check_letters(&read.map_err(error)?, values).map_err(error)?;
-        let parameters = values
-            .iter()
-            .map(|&(name, value)| Parameter::around(name, value))
-            .collect();
-        let rule = Rule::Formula {
-            text: formula.into(),
-            parameters,
-        };
+        let rule = rule_with_values(formula, &read.map_err(error)?, values)?;
         Self::solve(&ModelSpec::new(rule, lattice.neighbours()))
     }
 
@@ -150,8 +142,24 @@ impl Model {
     }
 }
 
+/// The `text` that was read as `formula`, with a value for each of its letters.
+pub(super) fn rule_with_values(
+    text: &str,
+    formula: &Formula,
+    values: &[(&str, f64)],
+) -> Result<Rule, Error> {
+    check_letters(formula, values).map_err(error)?;
+    let parameters = values
+        .iter()
+        .map(|&(name, value)| Parameter::around(name, value));
+    Ok(Rule::Formula {
+        text: text.into(),
+        parameters: parameters.collect(),
+    })
+}
+
 /// Every letter of the formula must have a value, and every value a letter.
-pub(super) fn check_letters(formula: &Formula, values: &[(&str, f64)]) -> Result<(), Problem> {
+fn check_letters(formula: &Formula, values: &[(&str, f64)]) -> Result<(), Problem> {
     let given: Vec<&str> = values.iter().map(|&(name, _)| name).collect();
     let letters = &formula.parameters;
     for (letter, first) in letters.iter().zip(model::first_letters(formula, true)) {

@@ -172,6 +172,14 @@ impl ModelSpec {
         changed
     }
 
+    /// The same model with no value stored for one letter.
+    pub fn without_letter(mut self, name: &str) -> Self {
+        if let Rule::Formula { parameters, .. } = &mut self.rule {
+            parameters.retain(|other| other.name != name);
+        }
+        self
+    }
+
     /// The formula in its own units. `None` for given rates, or if it has no value somewhere that matters.
     pub fn equation(&self) -> Option<Equation> {
         let Rule::Formula { text, parameters } = &self.rule else {

@@ -1,7 +1,10 @@
 //! The levels of one member of a family: its equilibria, its fixed points, or where its periodic solutions start.
 
 use super::Family;
-use crate::model::{Equilibrium, Stability};
+use crate::{
+    maths::formula::Clock,
+    model::{Equilibrium, Stability},
+};
 
 pub struct Sample {
     pub share: f64,
@@ -78,16 +81,21 @@ fn levels(family: &Family, share: f64) -> Option<(f64, Vec<Equilibrium>)> {
     let model = family.model(share)?;
     // With a scale of 1, a share is an amount.
     let level = |c: f64, stability: Stability| Equilibrium { c, stability };
-    if let Some(map) = model.map() {
-        let points = map.fixed_points().ok()?.points;
-        let levels = points.iter().map(|point| level(point.at, point.stability));
-        return Some((1.0, levels.collect()));
+    let formula = model.parse_any().transpose().ok()?;
+    match formula.map(|formula| formula.clock) {
+        None | Some(Clock::Constant) => {
+            let law = model.curve(0.0).ok()?.law;
+            Some((law.scale(), law.portrait().equilibria))
+        }
+        Some(Clock::Steps { .. }) => {
+            let points = model.map()?.fixed_points().ok()?.points;
+            let levels = points.iter().map(|point| level(point.at, point.stability));
+            Some((1.0, levels.collect()))
+        }
+        Some(Clock::Changing(_)) => {
+            let solutions = model.forced(1.0)?.ok()?.periodic().ok()??.solutions;
+            let levels = solutions.iter().map(|one| level(one.start, one.stability));
+            Some((1.0, levels.collect()))
+        }
     }
-    if let Some(forced) = model.forced(1.0) {
-        let solutions = forced.ok()?.periodic().ok()??.solutions;
-        let levels = solutions.iter().map(|one| level(one.start, one.stability));
-        return Some((1.0, levels.collect()));
-    }
-    let law = model.curve(0.0).ok()?.law;
-    Some((law.scale(), law.portrait().equilibria))
 }

@@ -291,10 +291,8 @@ pub fn of_groups(groups: &[(&str, &Finding)]) -> Verdict {
 }
 
 fn listed(names: &[&str]) -> String {
-    let quoted: Vec<String> = names.iter().map(|name| format!("“{name}”")).collect();
-    match quoted.as_slice() {
-        many if many.len() > MOST_NAMED => format!("{} groups", many.len()),
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => quoted.concat(),
+    if names.len() > MOST_NAMED {
+        return format!("{} groups", names.len());
     }
+    crate::words::listed(names.iter().map(|name| format!("“{name}”")).collect())
 }

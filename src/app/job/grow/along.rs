@@ -15,6 +15,8 @@ use serde::{Deserialize, Serialize};
 
 /// An orbit that runs away is drawn up to this many times the highest fixed point, or the start.
 const CEILING: f64 = 20.0;
+/// The kind of model is read this far along the range, away from round values at which a term may vanish.
+const TYPICAL_SHARE: f64 = 0.618;
 
 #[derive(Clone, Deserialize, PartialEq, Serialize)]
 pub struct TraceLetter {
@@ -113,7 +115,7 @@ impl TraceLetter {
         }
         let member = self
             .model
-            .with_letter(&self.letter, low + 0.618 * (high - low));
+            .with_letter(&self.letter, low + TYPICAL_SHARE * (high - low));
         match member.forced(1.0) {
             None if member.map().is_some() => Ok(Levels::FixedPoints),
             None => Ok(Levels::Equilibria),

@@ -35,8 +35,11 @@ impl Job for Analyse {
     type Reply = Growth;
 
     fn start(self) -> Result<Work<Growth>, Problem> {
-        check_syntax(&self.model)?;
-        let stated = self.model.curve(self.run.count)?;
+        let stated = self.model.curve(self.run.count);
+        if stated.is_err() {
+            check_syntax(&self.model)?;
+        }
+        let stated = stated?;
         let law = &stated.law;
         let scale = law.scale();
         let portrait = law.portrait();

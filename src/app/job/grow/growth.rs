@@ -18,7 +18,7 @@ use crate::{
 use serde::{Deserialize, Serialize};
 
 /// The slider of the starting number reaches this many times the capacity.
-const ROOM_OVER_CAPACITY: f64 = 1.25;
+pub(super) const ROOM_OVER_CAPACITY: f64 = 1.25;
 /// The time scale is set by the fastest per-capita rate, from this share of the capacity up to the capacity.
 const SPARSEST_SHARE: f64 = 0.25;
 

@@ -3,6 +3,7 @@
 use super::{
     Curve, check_syntax,
     framing::{Sight, Suitable},
+    growth::ROOM_OVER_CAPACITY,
     outline::{Outline, Results},
     solved_seasons::{SolvedSeasons, expected_of_runs, suitable_ends, top_of},
 };
@@ -117,7 +118,7 @@ impl Job for AnalyseSeasons {
                 highest_start: forced
                     .landmark
                     .or(reach)
-                    .map_or(scale, |top| round(1.25 * top, 2)),
+                    .map_or(scale, |top| round(ROOM_OVER_CAPACITY * top, 2)),
                 ode,
                 thresholds: Vec::new(),
                 periodic: solved.levels(),

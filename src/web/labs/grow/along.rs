@@ -4,7 +4,7 @@ use crate::{
     analysis::branch::BifurcationKind,
     app::job::grow::{AlongLetter, TraceLetter},
     maths::{Interval, number::round},
-    model::{Letter, ModelSpec, Rule},
+    model::{Letter, ModelSpec},
     web::{
         chart::{Axis, Chart, Dot, Figure, Gesture, Layer},
         model::{
@@ -29,11 +29,8 @@ pub fn chart(
     let letter = parameter(model, first.slider);
     let traced = query(move || {
         let letter = letter.get();
-        let mut model = model.get();
         // The job leaves out the present value, so that the diagram stands still while that is dragged.
-        if let Rule::Formula { parameters, .. } = &mut model.rule {
-            parameters.retain(|other| other.name != letter.name);
-        }
+        let model = model.get().without_letter(&letter.name);
         Some(TraceLetter {
             model,
             letter: letter.name,

@@ -14,7 +14,7 @@ use crate::{
         Interval,
         formula::{is_system, mathml::Math},
     },
-    model::{Letter, ModelSpec, Parameter, Rule},
+    model::{Letter, ModelSpec, Parameter},
     web::{
         chart::Chart,
         controls::{formula_field, icon_button, main_button, math, note, select},
@@ -202,11 +202,9 @@ fn branch_diagram(model: Field<ModelSpec>, first: Letter, experiment: Experiment
 }
 
 /// The family of models as `letter` goes from one end of its slider to the other.
-fn along_letter(title: String, letter: Parameter, mut model: ModelSpec) -> Along {
+fn along_letter(title: String, letter: Parameter, model: ModelSpec) -> Along {
     // The family leaves out the present value, so that it stands still while that is dragged.
-    if let Rule::Formula { parameters, .. } = &mut model.rule {
-        parameters.retain(|other| other.name != letter.name);
-    }
+    let model = model.without_letter(&letter.name);
     Along {
         title,
         value: letter.value,
