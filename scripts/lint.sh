@@ -17,9 +17,10 @@ cargo clippy --locked --all-targets --manifest-path scripts/arrange/Cargo.toml -
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 
 say "ESLint, TypeScript's checker and ShellCheck"
-tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js --max-warnings 0 www tests/browser
+tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js --max-warnings 0 www scripts/*.mjs tests/browser
 check_types() { tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 "$@"; }
-check_types --lib es2022,dom www/start.js
+check_types --lib es2022,dom www/start/*.js www/one-file.js
+check_types --lib es2022,dom --skipLibCheck --typeRoots tests/browser/node_modules/@types --types node --moduleResolution bundler scripts/*.mjs
 check_types --lib es2022,webworker www/service-worker.js
 check_types --lib es2022,webworker www/loader.js
 shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run

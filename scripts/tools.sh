@@ -101,6 +101,7 @@ install_tool() {
 # The two are built side by side, so that neither's last, long crate leaves a core idle.
 need_site_tools() {
   need_wasm_rust
+  have openssl || apt_install OpenSSL openssl
   install_tool wasm-bindgen wasm-bindgen-cli $BINDGEN_VERSION --bin wasm-bindgen --bin wasm-bindgen-test-runner &
   local other=$!
   install_tool trunk trunk $TRUNK_VERSION --locked --no-default-features

@@ -2,7 +2,9 @@
 
 /** @returns {Promise<WebAssembly.Module>} */
 async function download() {
-  const response = await fetch("PROGRAM_bg.wasm");
+  // A worker that has no address of its own is told where its program is. See `www/start/files.js`.
+  /** @type {Response} */
+  const response = await (Reflect.get(self, "fetchProgram") ?? fetch)("PROGRAM_bg.wasm");
   if (!response.ok) throw new Error(`status ${response.status}`);
   const pieces = response.clone().body?.getReader();
   let isCompiled = false;

@@ -1,18 +1,18 @@
-//! Small bridges to the browser: its clock, events, sizes, downloads and promises.
+//! Small bridges to the browser: its clock, events, sizes and promises.
 //! A listener or an animation that is set up here ends with the view that asked for it.
 
-use crate::web::reactive::{Memo, Signal, derived, on_leave};
+use crate::web::{
+    host,
+    reactive::{Memo, Signal, derived, on_leave},
+};
 use std::{cell::Cell, pin::Pin, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, Document, Element, Event, EventTarget,
-    HtmlCanvasElement, Url, Window,
+    CanvasRenderingContext2d, Document, Element, Event, EventTarget, HtmlCanvasElement, Window,
 };
 
 /// The most seconds that one frame counts for, so that a stall does not make an animation leap.
 const LONGEST_FRAME: f64 = 0.1;
-/// Milliseconds for which a download's address stays good.
-const DOWNLOAD_LIFE: i32 = 60_000;
 
 pub fn window() -> Window {
     js_sys::global().unchecked_into()
@@ -210,30 +210,6 @@ pub fn create<T: JsCast>(tag: &str) -> T {
         .unchecked_into()
 }
 
-pub fn download_blob(name: &str, blob: &Blob) {
-    let Ok(url) = Url::create_object_url_with_blob(blob) else {
-        return;
-    };
-    let link: web_sys::HtmlAnchorElement = create("a");
-    link.set_href(&url);
-    link.set_download(name);
-    link.click();
-    after(DOWNLOAD_LIFE, move || _ = Url::revoke_object_url(&url));
-}
-
-pub fn download_text(name: &str, media_type: &str, text: &str) {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    let parts = js_sys::Array::of1(&text.into());
-    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&parts, &options) {
-        download_blob(name, &blob);
-    }
-}
-
-pub fn download_canvas(name: String, canvas: &HtmlCanvasElement) {
-    _ = canvas.to_blob(&callback(move |blob: Blob| download_blob(&name, &blob)));
-}
-
 pub fn files(list: Option<web_sys::FileList>) -> Vec<web_sys::File> {
     let Some(list) = list else {
         return Vec::new();
@@ -265,6 +241,9 @@ pub fn mark(class: &str, is_on: bool) {
 
 /// Scrolls no further than it takes to show `element`.
 pub fn reveal(element: &Element) {
+    if host::is_framed() {
+        return host::reveal_in_frame(element);
+    }
     let options = web_sys::ScrollIntoViewOptions::new();
     options.set_block(web_sys::ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);

@@ -11,6 +11,7 @@
 //! | `workers` | The page's side of the Web Workers: sending jobs and hearing replies |
 //! | `state`, `theme`, `view`, `dom`, `reactive` | Shared state, colours, elements, the browser, and signals |
 //! | `storage`, `database` | What the browser keeps between visits: short texts, and large things |
+//! | `host`, `download` | The host, frame or file that the page runs in; files for the user |
 //! | `worker` | The inside of one Web Worker, which is a program apart from the page |
 
 // The page.
@@ -22,6 +23,10 @@ mod controls;
 mod database;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod dom;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod download;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod host;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod labs;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]

@@ -9,7 +9,7 @@ use crate::{
         scenario::{Lab, Scenario, facts::Fact, view::ViewChoice},
     },
     web::{
-        dom,
+        dom, host,
         reactive::{Memo, Signal, Value, derived, untrack, watch},
         view::{View, nothing},
     },
@@ -149,6 +149,8 @@ pub struct App {
     pub is_plain: Memo<bool>,
     /// Messages on show, oldest first.
     pub notices: Signal<Vec<String>>,
+    /// What a sandboxed frame may just have blocked, as a sentence.
+    pub blocked_by_frame: Signal<Option<&'static str>>,
     pub is_dark: Signal<bool>,
     pub is_presenting: Signal<bool>,
     /// A step of a lesson is waiting for a prediction.
@@ -196,6 +198,7 @@ impl App {
             view,
             is_plain: derived(move || view.with(ViewChoice::is_plain)),
             notices: Signal::default(),
+            blocked_by_frame: Signal::default(),
             is_dark: Signal::default(),
             is_presenting: Signal::default(),
             is_predicting: Signal::default(),
@@ -261,6 +264,13 @@ impl App {
             self.tell(message);
         } else if is_shown && !holds {
             self.dismiss(message);
+        }
+    }
+
+    /// For when something has been asked of the browser that a sandbox without this `permission` drops in silence.
+    pub fn doubt_if_lacking(self, permission: &str, doubt: &'static str) {
+        if host::may_lack(permission) {
+            self.blocked_by_frame.set(Some(doubt));
         }
     }
 

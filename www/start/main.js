@@ -1,22 +1,34 @@
-// Starts the page, or says why it cannot. The build fills in the page's file name.
+// Starts the page, or says why it cannot. The build joins this folder into one script, and fills in the page's name.
 
-/** @param {string} message */
-function explain(message) {
-  const line = document.querySelector("#loading p");
-  if (line) line.textContent = message;
-}
+import { openFiles } from "./files.js";
+import { mayLack, revealInFrame } from "./frame.js";
+import { keepOffline, latestNews, protectWork, storedCopy } from "./offline.js";
+import { freshAddress, isOneFile } from "./page.js";
+import { explain, rescue } from "./rescue.js";
 
-const workers = navigator.serviceWorker;
-/** Settles when a newer build has been stored, which may be before the page has started. */
-const replaced = new Promise((resolve) => workers?.controller && workers.addEventListener("controllerchange", resolve));
-// A stored page loads without the network, so the search for a newer build can begin at once.
-workers?.getRegistration().then((registration) => registration?.update()).catch(() => {});
+// The smallest module that uses a 128-bit vector, which the simulation needs.
+const VECTOR_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
 
-/** Stores the site for use with no network, once the first view has had the network to itself. */
-function keepOffline() {
-  replaced.then(() => dispatchEvent(new Event("allee-lab-updated")));
-  workers?.register("service-worker.js").catch(() => {});
-}
+/** The build names this folder after its contents, so a page never meets another build's worker. */
+const WORKERS = document.querySelector("meta[name=workers]")?.getAttribute("content");
+
+/** @type {import("./files.js").Files} */
+let files;
+
+/** What the page's program may ask of its surroundings. `src/web/host.rs` is the other side. */
+const host = {
+  fetchFile: (/** @type {string} */ path) => files.fetch(path),
+  startWorker: (/** @type {string} */ name) => new Worker(files.worker(`${WORKERS}/${name}_loader.js`, `${WORKERS}/${name}_bg.wasm`)),
+  packOneFile: async () => (await import(files.script(`${WORKERS}/one-file.js`))).pack(files.fetch),
+  goToSite: () => location.assign(freshAddress()),
+  isFramed: () => self !== top,
+  isOneFile,
+  latestNews,
+  mayLack,
+  protectWork,
+  revealInFrame,
+  storedCopy,
+};
 
 /**
  * Starts the first worker, so that its program comes down the line while the page's own is being compiled.
@@ -25,8 +37,7 @@ function keepOffline() {
  * @param {Promise<Response>} page
  */
 function startFirstWorker(page) {
-  const folder = document.querySelector("meta[name=workers]")?.getAttribute("content");
-  const handle = new Worker(`${folder}/worker_loader.js`);
+  const handle = host.startWorker("worker");
   /** @type {unknown[]} */
   const heard = [];
   handle.onmessage = (event) => heard.push(event.data);
@@ -36,14 +47,17 @@ function startFirstWorker(page) {
   page.then((response) => response.clone().arrayBuffer()).then(begin, begin);
 }
 
-// The smallest module that uses a 128-bit vector, which the simulation needs.
-const VECTOR_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
+/** The page would run without its style sheet, but could not be used. */
+async function requireStyles() {
+  const isStyled = () => getComputedStyle(document.documentElement).getPropertyValue("--page");
+  if (!isStyled() && document.readyState !== "complete") await new Promise((resolve) => addEventListener("load", resolve));
+  if (!isStyled()) throw new Error("Its style sheet is missing.");
+}
 
-if (typeof WebAssembly !== "object" || !WebAssembly.validate(VECTOR_PROBE)) {
-  explain("Allee Lab needs WebAssembly with SIMD, and this browser lacks it or has it turned off. Please try a browser from 2023 or later.");
-} else {
-  const program = fetch(new URL("PAGE_bg.wasm", import.meta.url));
-  // Its failure is explained below.
+async function start() {
+  files = openFiles();
+  const program = files.fetch("PAGE_bg.wasm");
+  // Its failure is met below.
   program.catch(() => {});
   try {
     // Other labs begin with another program, which this one would only hold up.
@@ -51,8 +65,15 @@ if (typeof WebAssembly !== "object" || !WebAssembly.validate(VECTOR_PROBE)) {
   } catch {
     // The page says so if it can start no worker either.
   }
-  import(new URL("PAGE.js", import.meta.url).href)
-    .then((page) => page.default({ module_or_path: program }))
-    .then(() => setTimeout(keepOffline, 2000))
-    .catch((error) => explain(`Allee Lab could not be loaded. Check the connection and reload the page. (${error})`));
+  const page = await import(files.script("PAGE.js"));
+  await requireStyles();
+  await page.default({ module_or_path: program });
+}
+
+Object.assign(window, { alleeHost: host });
+if (typeof WebAssembly !== "object" || !WebAssembly.validate(VECTOR_PROBE)) {
+  explain("Allee Lab needs WebAssembly with SIMD, and this browser lacks it or has it turned off. Please try a browser from 2023 or later.");
+} else {
+  const started = start().catch(rescue);
+  if (!isOneFile()) keepOffline(started);
 }

@@ -69,6 +69,24 @@ impl Sheet {
             self.answers.push(Filed { key, answer });
         }
     }
+
+    /// With the work of a sheet `brought` from elsewhere. `None` if each has answers, and they are two students'.
+    pub fn joined_with(mut self, brought: Self) -> Option<Self> {
+        if self.seed != brought.seed && !self.answers.is_empty() {
+            return brought.answers.is_empty().then_some(self);
+        }
+        self.seed = brought.seed;
+        if !brought.student.is_empty() {
+            self.student = brought.student;
+        }
+        for Filed { key, answer } in brought.answers {
+            let is_further = |own: &Answer| own.is_final() || own.tries > answer.tries;
+            if !self.answer(&key).is_some_and(is_further) {
+                self.file(&key, Some(answer));
+            }
+        }
+        Some(self)
+    }
 }
 
 impl Mark {

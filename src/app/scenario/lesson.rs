@@ -15,6 +15,9 @@ pub struct Place {
     /// Its author is trying it out, so no answers are kept.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub preview: bool,
+    /// A student's stored answers, on their way from a frame to a tab. They are taken out as the link is opened.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub answers: String,
 }
 
 impl Place {

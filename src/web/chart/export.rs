@@ -11,7 +11,7 @@ use super::{
 use crate::{
     app::scenario::facts::Fact,
     data::spreadsheet,
-    web::{prelude::*, theme::in_light},
+    web::{download, prelude::*, theme::in_light},
 };
 use plotters::prelude::{DrawingBackend, SVGBackend};
 use web_sys::HtmlCanvasElement;
@@ -62,7 +62,7 @@ fn file_name(title: &str, ending: &str) -> String {
 pub fn png(title: &str, figure: Figure) {
     let canvas = dom::create("canvas");
     in_light(|| paint(&sheet(title, figure), &canvas, PRINT_DENSITY));
-    dom::download_canvas(file_name(title, ".png"), &canvas);
+    download::canvas(file_name(title, ".png"), &canvas);
 }
 
 /// Saves a picture that is no chart, under the same heading and with `key` as its legend.
@@ -92,12 +92,12 @@ pub fn plate(
             .draw_image_with_html_canvas_element_and_dw_and_dh(&picture, 0.0, top, width, height)
             .ok()
     });
-    dom::download_canvas("lattice.png".into(), &canvas);
+    download::canvas("lattice.png".into(), &canvas);
 }
 
 pub fn svg(title: &str, figure: Figure) {
     let text = in_light(|| svg_of(&sheet(title, figure)));
-    dom::download_text(&file_name(title, ".svg"), "image/svg+xml", &text);
+    download::text(&file_name(title, ".svg"), "image/svg+xml", &text);
 }
 
 /// With no heading, for a document that gives it a caption.
@@ -120,6 +120,13 @@ fn svg_of(plot: &Plot) -> String {
     let drawn = format!(r#"width="{fine_width}" height="{fine_height}""#);
     let shown = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
     text.replacen(&drawn, &shown, 1)
+        .replace(is_forbidden_in_xml, " ")
+}
+
+/// One of these in a name, even escaped, has every program refuse the whole picture (XML 1.0, section 2.2).
+fn is_forbidden_in_xml(letter: char) -> bool {
+    let is_control = letter < ' ' && !matches!(letter, '\t' | '\n' | '\r');
+    is_control || matches!(letter, '\u{fffe}' | '\u{ffff}')
 }
 
 pub fn csv(title: &str, figure: Figure) {
@@ -132,7 +139,7 @@ pub fn csv(title: &str, figure: Figure) {
 
 pub fn download_csv(title: &str, text: &str) {
     let marked = format!("{}{text}", spreadsheet::MARK);
-    dom::download_text(&file_name(title, ".csv"), "text/csv", &marked);
+    download::text(&file_name(title, ".csv"), "text/csv", &marked);
 }
 
 /// One row for each point of each named layer. A band has a `low` and a `high` in place of a value.

@@ -16,12 +16,18 @@ pub fn dialog(title: &str, is_open: Signal<bool>, contents: impl Fn() -> View + 
     let frame = el("dialog").label(title).child(body);
 
     let element: HtmlDialogElement = frame.element();
+    let leaving = element.clone();
+    on_leave(move || {
+        leaving.close();
+        keep_notices_in_front(&leaving);
+    });
     watch(move || {
         if is_open.get() {
             _ = element.show_modal();
         } else {
             element.close();
         }
+        keep_notices_in_front(&element);
     });
     frame
         .on("close", move |_: Event| close())
@@ -31,4 +37,17 @@ pub fn dialog(title: &str, is_open: Signal<bool>, contents: impl Fn() -> View + 
                 close();
             }
         })
+}
+
+/// Whatever is outside an open dialog is dimmed and cannot be pressed, so the page's notices go in and out with it.
+fn keep_notices_in_front(dialog: &HtmlDialogElement) {
+    if dialog.open() {
+        if let Some(notices) = dom::find(".notices") {
+            _ = dialog.append_child(&notices);
+        }
+    } else if let Ok(Some(notices)) = dialog.query_selector(".notices")
+        && let Some(holder) = dom::find("dialog[open]").or_else(|| dom::find("body"))
+    {
+        _ = holder.append_child(&notices);
+    }
 }

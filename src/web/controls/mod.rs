@@ -9,6 +9,7 @@ mod formula;
 mod icon;
 mod lab;
 mod layout;
+mod notice;
 mod number;
 mod slider;
 mod term;
@@ -24,6 +25,7 @@ pub use lab::{LabLayout, Part, chosen_picture};
 pub use layout::{
     alert, find_panel, fold, group, note, panel, panel_headed, progress, row, ruled_table,
 };
+pub use notice::notice;
 pub use number::{Number, any_number, optional_number, random_seed, seed_control};
 pub use term::{glossed, term_button, with_terms};
 pub use text::{line_of_text, lines_of_text, text_field};

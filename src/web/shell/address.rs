@@ -3,13 +3,16 @@
 //! A gesture is one drag, click or run of keys. Its first change adds an entry to the history and the rest replace that
 //! entry, so that Back undoes the whole gesture.
 
-use super::{appearance::is_embedded, lessons::library, links, view_switch};
+use super::{
+    lessons::{kept, library},
+    links, view_switch,
+};
 use crate::{
     app::scenario::{
         Lab, Scenario,
         link::{self, LinkError},
     },
-    web::prelude::*,
+    web::{host, prelude::*},
 };
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsValue;
@@ -115,55 +118,80 @@ fn write() {
     match links::fragment(&scenario) {
         Ok(fragment) => {
             PAID_AT.set(PAID_AT.get().max(now) + REFILL);
-            if !offer_to_browser(format!("#{fragment}")) {
+            if offer_to_browser(&fragment) {
+                IS_NEW_GESTURE.set(false);
+            } else if fragment.len() > link::LONGEST {
+                // Refused for its length, so asking again would not help.
+                tell_unwritten(LinkError::TooLong);
+            } else {
                 write_later();
                 return;
             }
-            IS_NEW_GESTURE.set(false);
         }
-        Err(error) => app().tell(&format!("The address cannot hold this scenario. {error}")),
+        Err(error) => tell_unwritten(error),
     }
     WRITTEN.set(Some(scenario));
     WRITTEN_AT.set(now);
 }
 
+fn tell_unwritten(error: LinkError) {
+    app().tell(&format!("The address cannot hold this scenario. {error}"));
+}
+
 /// Gives whether the browser took the address.
-fn offer_to_browser(address: String) -> bool {
+fn offer_to_browser(fragment: &str) -> bool {
+    // In full, since a frame that is given its page as text resolves a bare fragment against the page around it.
+    let present = window().location().href().unwrap_or_default();
+    let page = present.split('#').next().unwrap_or_default();
+    let address = format!("{page}#{fragment}");
     let Ok(history) = window().history() else {
         return false;
     };
     // A frame shares its history with the page around it, whose Back button is not ours to fill.
-    let outcome = if IS_NEW_GESTURE.get() && !is_embedded() {
+    let outcome = if IS_NEW_GESTURE.get() && !host::is_framed() {
         history.push_state_with_url(&JsValue::NULL, "", Some(&address))
     } else {
         history.replace_state_with_url(&JsValue::NULL, "", Some(&address))
     };
     // Chromium drops a write that it will not take without a word.
-    outcome.is_ok() && window().location().hash() == Ok(address)
+    outcome.is_ok() && window().location().href() == Ok(address)
 }
 
 /// Opens the scenario that the address holds.
 fn read() {
     let hash = window().location().hash().unwrap_or_default();
-    let fragment = hash.trim_start_matches('#');
-    let bare_lab = link::bare_lab(fragment);
-    if let Some(lab) = bare_lab {
+    let received = hash.trim_start_matches('#');
+    let fragment = link::tidied(received);
+    // A lab's name alone is written out in full, and what came with a link is dropped, in the same entry.
+    let mut is_to_be_rewritten = fragment != received;
+    if let Some(lab) = link::bare_lab(&fragment) {
         app().begin(Scenario::opening(lab, view_switch::usual()));
-    } else if let Err(reason) = open(fragment) {
+        is_to_be_rewritten = true;
+    } else if let Err(reason) = open(&fragment) {
         app().tell(&format!(
             "This link could not be opened. {reason} \
              It stays in the address bar until you change something."
         ));
+        is_to_be_rewritten = false;
     }
-    if bare_lab.is_some() {
-        // A lab's name alone is written out in full, in the same entry.
-        WRITTEN.set(None);
-        IS_NEW_GESTURE.set(false);
-    } else {
-        WRITTEN.set(Some(app().scenario.peek()));
-        IS_NEW_GESTURE.set(true);
-    }
+    is_to_be_rewritten |= receive_answers();
+    WRITTEN.set((!is_to_be_rewritten).then(|| app().scenario.peek()));
+    IS_NEW_GESTURE.set(!is_to_be_rewritten);
     write();
+}
+
+/// Moves any answers that the link carried out of the scenario, so that they are not shared with it.
+/// Gives whether there were any.
+fn receive_answers() -> bool {
+    let mut scenario = app().scenario.peek();
+    let carrying = scenario.lesson.as_mut();
+    let Some(place) = carrying.filter(|place| !place.answers.is_empty()) else {
+        return false;
+    };
+    let answers = std::mem::take(&mut place.answers);
+    untrack(|| kept::receive(&library::identity_at(place), &answers));
+    app().scenario.set(scenario);
+    true
 }
 
 fn open(fragment: &str) -> Result<(), String> {

@@ -1,5 +1,6 @@
 //! Light or dark, and whether the page is in another site's frame.
 
+use super::links;
 use crate::web::{prelude::*, storage};
 
 const DARK: &str = "(prefers-color-scheme: dark)";
@@ -14,10 +15,7 @@ fn set_theme(is_dark: bool) {
 
 /// Whether the page is the compact view that another site shows in a frame.
 pub fn is_embedded() -> bool {
-    window()
-        .location()
-        .search()
-        .is_ok_and(|query| query == "?embed")
+    links::query().iter().any(|part| links::asks_to_embed(part))
 }
 
 /// Sets the page's appearance, and follows the system's theme from then on.

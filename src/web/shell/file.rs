@@ -6,7 +6,7 @@ use crate::{
         Scenario,
         link::{self, LinkError, MAX_BYTES, VERSION},
     },
-    web::{labs, prelude::*},
+    web::{download, labs, prelude::*},
 };
 use js_sys::JsString;
 use serde::Deserialize;
@@ -51,7 +51,7 @@ async fn written(keeps_all_series: bool) -> Option<String> {
 }
 
 fn download(text: &str) {
-    dom::download_text("allee-lab.json", "application/json", text);
+    download::text("allee-lab.json", "application/json", text);
 }
 
 /// Opens a file's scenario in place of the present one, or its lesson, or says why it cannot.

@@ -1,5 +1,6 @@
-//! What each lab is for, the keys, the glossary, and whose mathematics this is.
+//! What each lab is for, the keys, the glossary, use with no network, and whose mathematics this is.
 
+use super::{keys, site};
 use crate::{
     app::{scenario::Lab, views::simple},
     web::{
@@ -14,13 +15,14 @@ const OPENING: &str = "In an Allee effect, individuals do worse when they are fe
                        breed and die at rates set by their number of neighbours.";
 
 /// Each key, and what it does.
-const KEYS: [(&str, &str); 7] = [
+const KEYS: [(&str, &str); 8] = [
     ("Space or K", "Play or pause"),
     ("S", "Step"),
     ("R", "Reset"),
     ("N", "Next preset"),
     ("P", "Pin the curves, to compare. Press twice to unpin"),
     ("F", "Present, in full screen"),
+    ("Ctrl+scroll", "Zoom the lattice"),
     (
         "Back, Forward",
         "Undo, redo. In recent browsers, also Ctrl+Z and Ctrl+Shift+Z",
@@ -50,7 +52,9 @@ fn contents() -> View {
         definitions(&labs),
         el("h3").text("Keys"),
         definitions(&KEYS),
+        keys::switch(),
         fold("Glossary", vec![definitions(&terms)]),
+        fold("With no network", vec![site::offline_use()]),
         el("p.note").text(SOURCES),
     ])
 }

@@ -1,7 +1,7 @@
 //! Keys that work anywhere on the page, except where text is being typed.
 
 use super::presenting;
-use crate::web::prelude::*;
+use crate::web::{controls::checkbox, prelude::*, storage};
 use web_sys::KeyboardEvent;
 
 const TEXT_BOXES: &str = "input[type=text], textarea";
@@ -9,6 +9,30 @@ const TEXT_BOXES: &str = "input[type=text], textarea";
 const PRESSABLE: &str = "button, .term, summary, input[type=checkbox], input[type=file]";
 /// Escape already closes these.
 const CLOSABLE: &str = ".maximised, .menu[open], .definition";
+/// Holds "off" while single keys are to do nothing, as someone who dictates may need (WCAG 2.1.4).
+const STORED: &str = "allee-lab.keys";
+
+fn are_on() -> bool {
+    storage::get(STORED).is_none()
+}
+
+/// The box that turns single keys on and off.
+pub fn switch() -> View {
+    let turn = |is_on| {
+        if is_on {
+            storage::remove(STORED);
+        } else {
+            storage::set(STORED, "off");
+        }
+    };
+    checkbox("Use single-key shortcuts", Field::new(are_on, turn))
+}
+
+/// For the top bar, while presenting.
+pub fn reminder() -> View {
+    let text = "Space play · S step · R reset · N next preset · P pin";
+    when(are_on, || el("p.keys.hint").text(text))
+}
 
 pub fn listen() {
     dom::listen(&window(), "keydown", |event: KeyboardEvent| {
@@ -43,6 +67,10 @@ fn is_meant_for_something_else(event: &KeyboardEvent) -> bool {
 /// A key that does nothing here is left to the browser.
 fn act_on(event: &KeyboardEvent) {
     match event.key().to_ascii_lowercase().as_str() {
+        "escape" if app().is_presenting.peek() && dom::find(CLOSABLE).is_none() => {
+            presenting::toggle()
+        }
+        _ if !untrack(are_on) => return,
         " " if dom::is_within(event, PRESSABLE) => return,
         " " | "k" => app().send(Command::Play),
         "s" => app().send(Command::Step),
@@ -50,9 +78,6 @@ fn act_on(event: &KeyboardEvent) {
         "n" => app().send(Command::NextPreset),
         "p" => app().send(Command::Pin),
         "f" => presenting::toggle(),
-        "escape" if app().is_presenting.peek() && dom::find(CLOSABLE).is_none() => {
-            presenting::toggle()
-        }
         _ => return,
     }
     event.prevent_default();

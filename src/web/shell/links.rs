@@ -1,4 +1,4 @@
-//! Between a scenario and its address on this site. `app/scenario/link.rs` has the format of the part after `#`.
+//! Between a scenario and its address on this site. `app/scenario/link` has the format of the part after `#`.
 
 use super::json;
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
         Scenario,
         link::{self, LinkError},
     },
-    web::dom::window,
+    web::prelude::*,
 };
 
 /// The part of a scenario's address after `#`.
@@ -20,6 +20,7 @@ pub fn fragment(scenario: &Scenario) -> Result<String, LinkError> {
 }
 
 pub fn scenario_in(fragment: &str) -> Result<Scenario, LinkError> {
+    let fragment = &link::tidied(fragment);
     let mut scenario: Scenario = json::read(&link::read(fragment)?)?;
     if let Some(parts) = link::in_lesson(fragment) {
         scenario.lesson.get_or_insert_default().packed = Some(parts.lesson.into());
@@ -27,10 +28,40 @@ pub fn scenario_in(fragment: &str) -> Result<Scenario, LinkError> {
     Ok(scenario)
 }
 
-/// HTML that shows a `fragment` in another site's page. `size` is the frame's attributes for that.
-pub fn snippet(fragment: &str, size: &str) -> String {
-    let address = format!("{}?embed#{fragment}", home());
-    format!(r#"<iframe src="{address}" {size} title="Allee Lab" allow="fullscreen"></iframe>"#)
+/// The whole address of a scenario, to give to someone.
+pub fn address(scenario: &Scenario) -> Result<String, LinkError> {
+    link::at(&home(), &fragment(scenario)?)
+}
+
+/// The same for the user's own use outside a frame. It keeps the query, in which a course's files may need a key.
+pub fn address_outside_frame(scenario: &Scenario) -> Result<String, LinkError> {
+    let mut page = home();
+    for part in query().iter().filter(|part| !asks_to_embed(part)) {
+        page.push(if page.contains('?') { '&' } else { '?' });
+        page += part;
+    }
+    link::at(&page, &fragment(scenario)?)
+}
+
+/// The parts of the page's query, as "name=value" or "name".
+pub fn query() -> Vec<String> {
+    let query = window().location().search().unwrap_or_default();
+    let parts = query.split(['?', '&']).filter(|part| !part.is_empty());
+    parts.map(String::from).collect()
+}
+
+/// Some course systems give every part of a query a value.
+pub fn asks_to_embed(part: &str) -> bool {
+    part == "embed" || part.starts_with("embed=")
+}
+
+/// HTML that shows an `address` in another site's page, as wide as there is room for.
+/// Course systems may strip its `style`, so the width does not depend on that.
+pub fn snippet(address: &str, height: u32, style: &str) -> String {
+    let address = address.replacen('#', "?embed#", 1);
+    format!(
+        r#"<iframe src="{address}" width="100%" height="{height}" style="box-sizing:border-box{style}" title="Allee Lab" allow="fullscreen; clipboard-write"></iframe>"#
+    )
 }
 
 /// The page's own address, without a query or a fragment.
@@ -39,8 +70,33 @@ pub fn home() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
-/// The address of a scenario's open lab, unless it is too large for one.
+/// The same for a link in a saved page. On a disk it is only the file's name: the rest is of no use to anyone else,
+/// and may hold the user's own.
+pub fn home_from_files() -> String {
+    let home = home();
+    match home.rsplit_once('/') {
+        Some((_, name)) if is_on_disk() => name.into(),
+        _ => home,
+    }
+}
+
+fn is_on_disk() -> bool {
+    home().starts_with("file:")
+}
+
+/// A warning that goes with a link that only this computer can open.
+pub fn caution() -> View {
+    if !is_on_disk() {
+        return nothing();
+    }
+    el("p.caution").text(
+        "This link names a file on this computer, so it will not open elsewhere. \
+         Save a file, and send that.",
+    )
+}
+
+/// The address of a scenario's open lab for a saved page, unless it is too large for one.
 pub fn link_to(scenario: Scenario) -> Option<String> {
     let fragment = fragment(&scenario.open_lab_alone()).ok()?;
-    Some(format!("{}#{fragment}", home()))
+    link::at(&home_from_files(), &fragment).ok()
 }

@@ -10,10 +10,13 @@ mod keys;
 mod lessons;
 mod links;
 mod navigation;
+mod notices;
 mod presenting;
 mod qr;
 mod share;
+mod site;
 mod view_switch;
+mod way_out;
 
 pub use links::link_to;
 
@@ -30,25 +33,18 @@ pub fn page() -> View {
     presenting::follow();
     let classroom = Classroom::new();
     accept_dropped_files(classroom);
-    dom::listen(&window(), "allee-lab-updated", |_: Event| {
-        app().tell("A new version of Allee Lab is ready. Reload the page to use it.")
-    });
 
     let scenario = app().scenario;
     let open_lab = derived(move || scenario.with(|scenario| scenario.lab));
     watch(move || document().set_title(&format!("{} · Allee Lab", open_lab.get().name())));
 
     let bar = top_bar(open_lab, classroom);
-    let notices = dynamic(
-        || app().notices.get(),
-        |messages| all(messages.into_iter().map(notice)),
-    );
     all([
         bar,
         classroom.strips(),
         dynamic(move || open_lab.get(), labs::view),
         definition::card(),
-        el("div.notices").attr("role", "alert").child(notices),
+        notices::view(classroom),
     ])
 }
 
@@ -81,21 +77,18 @@ fn accept_dropped_files(classroom: Classroom) {
 
 /// Another site's frame has room only for the name, and a way out of it.
 fn top_bar(open_lab: Memo<Lab>, classroom: Classroom) -> View {
+    let icon = || dom::find("link[rel=icon]")?.get_attribute("href");
     let name = el("h1")
         .label("Allee Lab")
-        .child(el("img").attr("src", "icon.svg").attr("alt", ""))
+        .child(el("img").live_attr("src", icon).attr("alt", ""))
         .child(el("span").text("Allee Lab"));
     let bar = el("header.bar").child(name);
     if appearance::is_embedded() {
-        let way_out = el("a.breakout")
-            .attr("target", "_blank")
-            .live_attr("href", link_out_of_frame)
-            .text("Open in a new tab");
-        return bar.child(way_out);
+        return bar.child(way_out::link(classroom));
     }
     bar.children([
         navigation::view(open_lab),
-        el("p.keys.hint").text("Space play · S step · R reset · N next preset · P pin"),
+        keys::reminder(),
         el("div.actions").children([
             view_switch::panels_button(),
             view_switch::switch(),
@@ -111,16 +104,4 @@ fn top_bar(open_lab: Memo<Lab>, classroom: Classroom) -> View {
             help::menu(),
         ]),
     ])
-}
-
-/// The present scenario in a page of its own.
-fn link_out_of_frame() -> Option<String> {
-    let fragment = app().scenario.with(links::fragment).ok()?;
-    Some(format!("{}#{fragment}", links::home()))
-}
-
-fn notice(message: String) -> View {
-    let text = el("p").text(&message);
-    let dismiss = icon_button("close", "Dismiss", "", move || app().dismiss(&message));
-    el("div").child(text).child(dismiss)
 }

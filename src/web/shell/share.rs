@@ -16,7 +16,10 @@ use crate::{
     },
 };
 
-const FRAME_SIZE: &str = r#"width="680" height="460""#;
+/// In pixels. A lab's picture and its sliders fit side by side in 680 by 460.
+const FRAME_HEIGHT: u32 = 460;
+/// On a phone they stand one above the other, so the frame grows taller as it narrows.
+const FRAME_STYLE: &str = ";max-width:680px;height:clamp(460px,1140px - 100vw,680px)";
 
 pub fn menu() -> View {
     let is_open = Signal::new(false);
@@ -32,7 +35,7 @@ struct Sharing {
     /// The lab is showing the user's own data, which go in the link only if that `wants_data`.
     has_files: bool,
     wants_data: Field<bool>,
-    fragment: Memo<Result<String, LinkError>>,
+    address: Memo<Result<String, LinkError>>,
     link: Memo<Option<String>>,
     qr_code: Answer<Drawing>,
 }
@@ -43,13 +46,13 @@ impl Sharing {
         let has_files = scenario.has_files();
         let wants_data = Field::local(false);
         let shared = with_data_if(wants_data, scenario);
-        let fragment = derived(move || shared.with(links::fragment));
-        let link = derived(move || Some(format!("{}#{}", links::home(), fragment.get().ok()?)));
+        let address = derived(move || shared.with(links::address));
+        let link = derived(move || address.get().ok());
         let qr_code = query(move || link.get().map(|link| QrCode { link }));
         Self {
             has_files,
             wants_data,
-            fragment,
+            address,
             link,
             qr_code,
         }
@@ -58,6 +61,7 @@ impl Sharing {
     fn view(self, is_open: Signal<bool>) -> View {
         all([
             copyable("Link", "Copy link", self.link),
+            links::caution(),
             self.data_choice(),
             alert(move || self.failure()),
             qr::picture(self.qr_code, self.link),
@@ -82,7 +86,7 @@ impl Sharing {
 
     /// Why there is no link, or else why there is no QR code.
     fn failure(self) -> Option<String> {
-        match self.fragment.get() {
+        match self.address.get() {
             Err(error) => Some(format!("No link can hold this. {error}")),
             Ok(_) => self.qr_code.message(),
         }
@@ -90,7 +94,7 @@ impl Sharing {
 
     /// HTML that shows the lab in another site's page.
     fn snippet(self) -> Option<String> {
-        Some(links::snippet(&self.fragment.get().ok()?, FRAME_SIZE))
+        Some(links::snippet(&self.link.get()?, FRAME_HEIGHT, FRAME_STYLE))
     }
 }
 

@@ -4,9 +4,10 @@ use super::camera::{Camera, Framing};
 use crate::web::{
     chart::Point,
     controls::{icon_button, toggle_button},
+    host,
     prelude::*,
 };
-use web_sys::{Event, KeyboardEvent, PointerEvent, WheelEvent};
+use web_sys::{Element, Event, KeyboardEvent, PointerEvent, WheelEvent};
 
 const KEYS: &str = "Plus and minus zoom. Arrow keys pan, or move the brush, and Enter paints.";
 /// One press of a button zooms by this factor.
@@ -63,6 +64,12 @@ pub struct Gestures {
 /// In sites.
 pub fn brush_radius(camera: &Camera) -> f64 {
     (BRUSH_RADIUS / camera.spacing).max(LEAST_BRUSH_RADIUS)
+}
+
+/// The page around a frame cannot be measured, and is taken to scroll.
+fn has_page_to_scroll() -> bool {
+    let is_tall = |root: Element| root.scroll_height() > root.client_height();
+    host::is_framed() || document().document_element().is_some_and(is_tall)
 }
 
 impl Gestures {
@@ -219,6 +226,11 @@ impl Gestures {
     }
 
     fn wheel(self, event: WheelEvent) {
+        // A pinch on a trackpad comes as the wheel with Ctrl.
+        let is_meant_to_zoom = event.ctrl_key() || event.meta_key();
+        if !is_meant_to_zoom && has_page_to_scroll() {
+            return;
+        }
         event.prevent_default();
         let at = dom::position(&event);
         let mut pixels = event.delta_y();

@@ -12,6 +12,7 @@ use crate::{
     web::{
         chart::{Layer, plate},
         controls::{button, menu},
+        download,
         prelude::*,
     },
 };
@@ -99,7 +100,7 @@ fn save_clip(clip: Option<Blob>) {
     } else {
         "lattice.webm"
     };
-    dom::download_blob(name, &clip);
+    download::blob(name, &clip);
 }
 
 /// The whole lattice at print size, with its key. A line is shown by its `history`.

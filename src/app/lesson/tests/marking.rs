@@ -6,7 +6,7 @@ use crate::{
         Lesson, faults, feedback, file_name,
         quantity::{Quantity, Value},
         question::{Kind, Question},
-        sheet::{self, Answer, Mark},
+        sheet::{self, Answer, Mark, Sheet},
     },
     testing::seeded,
 };
@@ -196,4 +196,42 @@ fn a_files_name_stays_in_its_folder() {
     );
     assert_eq!(file_name(" ?. ", "json"), "lesson.json");
     assert!(file_name(&"🐟".repeat(300), "html").len() <= 255);
+}
+
+fn sheet_of(seed: u32, answers: &[(&str, &Answer)]) -> Sheet {
+    let mut sheet = Sheet {
+        seed,
+        ..Sheet::default()
+    };
+    for &(key, answer) in answers {
+        sheet.file(key, Some(answer.clone()));
+    }
+    sheet
+}
+
+#[test]
+fn answers_brought_from_a_frame_join_the_same_student_s_and_never_another_s() {
+    let early = Answer::in_words("early");
+    let late = Answer::in_words("late");
+    let retried = Answer {
+        tries: 2,
+        ..Answer::in_words("retried")
+    };
+    let told = Answer {
+        told: Some("4".into()),
+        ..Answer::in_words("told")
+    };
+    let own = sheet_of(
+        7,
+        &[("a", &early), ("b", &retried), ("c", &told), ("d", &early)],
+    );
+    let brought = sheet_of(7, &[("a", &late), ("b", &late), ("c", &late), ("e", &late)]);
+
+    let joined = own.clone().joined_with(brought.clone()).unwrap();
+    let given = ["a", "b", "c", "d", "e"].map(|key| &*joined.answer(key).unwrap().given);
+    assert_eq!(given, ["late", "retried", "told", "early", "late"]);
+
+    assert_eq!(sheet_of(8, &[]).joined_with(brought.clone()), Some(brought));
+    assert_eq!(own.clone().joined_with(sheet_of(8, &[])), Some(own.clone()));
+    assert_eq!(own.joined_with(sheet_of(8, &[("e", &late)])), None);
 }

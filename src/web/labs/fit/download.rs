@@ -4,7 +4,7 @@ use crate::{
     analysis::fit::{Fit, Noise},
     app::job::fit::{Assess, Assessed, Inspect, Inspection, ParameterRow},
     data::spreadsheet,
-    web::{prelude::*, workers::ask},
+    web::{download, prelude::*, workers::ask},
 };
 
 const COLUMNS: [&str; 11] = [
@@ -37,7 +37,7 @@ pub async fn save_fits(fits: Vec<Inspect>) {
 
 pub fn save_csv(csv: &str) {
     let text = format!("{}{csv}", spreadsheet::MARK);
-    dom::download_text("fits.csv", "text/csv", &text);
+    download::text("fits.csv", "text/csv", &text);
 }
 
 fn rows(Assessed { fit, assessment }: &Assessed, inspection: &Inspection) -> String {

@@ -18,6 +18,7 @@ use crate::{
     web::{
         chart::{Figure, svg_text},
         controls::button,
+        download,
         prelude::*,
         shell::link_to,
         theme::in_light,
@@ -206,7 +207,7 @@ impl Sources {
 }
 
 pub fn save(page: &str) {
-    dom::download_text("allee-report.html", "text/html", page);
+    download::text("allee-report.html", "text/html", page);
 }
 
 /// `fit` must hold its data.

@@ -1,6 +1,6 @@
 //! The bytes of the user's files, kept in this browser so that they survive a reload.
 
-use crate::web::{database::Store, prelude::*};
+use crate::web::{database::Store, host, prelude::*};
 use js_sys::Uint8Array;
 
 /// What is said of a file that cannot be fetched.
@@ -16,7 +16,9 @@ const FILES: Store = Store {
 /// Gives the key to find `bytes` by. It is random, so that a link tells nothing of the contents.
 pub async fn keep(bytes: &Uint8Array) -> String {
     let key = format!("{:x}", getrandom::u64().unwrap_or(dom::now().to_bits()));
-    if !FILES.put(&key, bytes).await {
+    if FILES.put(&key, bytes).await {
+        host::protect_work();
+    } else {
         app().tell(
             "This browser would not store the file, perhaps for lack of space. \
              It can be used now, but will have to be opened again after a reload.",

@@ -14,6 +14,7 @@ use crate::{
     },
     web::{
         controls::{alert, button, dialog, file_button, main_button, row, select},
+        download,
         prelude::*,
         workers::query,
     },
@@ -129,7 +130,7 @@ fn results_view(results: &Results) -> View {
     let heading = format!("{} ({})", results.title, counted(size, "student"));
     let name = file_name(&results.title, "csv");
     let csv = results.csv.clone();
-    let download = move || dom::download_text(&name, "text/csv", &csv);
+    let download = move || download::text(&name, "text/csv", &csv);
     let summaries = results.questions.iter().map(|one| summary_view(one, size));
     all([
         el("div.row.spread")

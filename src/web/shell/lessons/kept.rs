@@ -6,7 +6,7 @@ use crate::{
         lesson::{printout::Seen, sheet::Sheet},
         scenario::link::VERSION,
     },
-    web::{controls::random_seed, database::Store, prelude::*, shell::json, storage},
+    web::{controls::random_seed, database::Store, host, prelude::*, shell::json, storage},
 };
 use js_sys::{JsString, Promise};
 use serde::{Deserialize, Serialize};
@@ -56,12 +56,35 @@ pub fn sheet(identity: &str) -> Sheet {
 }
 
 pub fn store(identity: &str, sheet: Sheet) {
+    if identity != PREVIEW && !sheet.answers.is_empty() {
+        // Once it has been stored, below.
+        dom::after(0, host::protect_work);
+    }
     let version = VERSION;
     let text = json::write(&Stored { version, sheet });
     if identity == PREVIEW {
         storage::hold(&key_of(identity), &text);
     } else {
         storage::set(&key_of(identity), &text);
+    }
+}
+
+/// The sheet as it is stored, for a link to carry. It is empty if there is none.
+pub fn to_carry(identity: &str) -> String {
+    storage::get(&key_of(identity)).unwrap_or_default()
+}
+
+/// Adds what a link has `carried` to the sheet here, or says why not.
+pub fn receive(identity: &str, carried: &str) {
+    let Ok(brought) = json::read::<Stored>(carried) else {
+        return app().tell("The answers in this link could not be read.");
+    };
+    match sheet(identity).joined_with(brought.sheet) {
+        Some(sheet) => store(identity, sheet),
+        None => app().tell(
+            "This browser already holds other answers to this lesson, so those in the link were left out. \
+             To use them, clear the others under Hand in, and open the link again.",
+        ),
     }
 }
 

@@ -13,6 +13,7 @@ use crate::{
         },
     },
     web::{
+        host,
         prelude::*,
         shell::{json, links},
         workers::Latest,
@@ -111,6 +112,14 @@ pub fn follow() -> Memo<Option<Loaded>> {
     })
 }
 
+/// What the answers are kept under, for the lesson that has this `place`.
+pub fn identity_at(place: &Place) -> String {
+    match place.packed.as_deref().map(link::unpack) {
+        Some(Ok(text)) => fingerprint(&text),
+        _ => place.name.clone(),
+    }
+}
+
 /// The lesson in a link, or why it cannot be opened.
 pub fn unpack(packed: &str) -> Result<Loaded, String> {
     let text = link::unpack(packed).map_err(|error| error.to_string())?;
@@ -186,7 +195,7 @@ async fn fetch(name: &str) -> Option<String> {
     if !is_plain {
         return None;
     }
-    let request = window().fetch_with_str(&format!("lessons/{name}.json"));
+    let request = host::fetch_file(&format!("lessons/{name}.json"));
     let response: Response = dom::awaited(request).await?;
     if !response.ok() {
         return None;

@@ -12,14 +12,17 @@
 mod clearing;
 mod doing;
 mod gathering;
-mod kept;
+pub mod kept;
 pub mod library;
 mod list;
 mod making;
 
-use crate::web::{
-    controls::{dialog, icon_button},
-    prelude::*,
+use crate::{
+    app::scenario::Scenario,
+    web::{
+        controls::{dialog, icon_button},
+        prelude::*,
+    },
 };
 use gathering::Gathering;
 use library::Loaded;
@@ -41,6 +44,17 @@ impl Classroom {
             drafts: Drafts::new(),
             gathering: Gathering::new(),
         }
+    }
+
+    /// `scenario`, with the answers so far to the lesson that is open.
+    pub fn with_answers(self, mut scenario: Scenario) -> Scenario {
+        if let Some(place) = &mut scenario.lesson
+            && let Some(lesson) = self.open_lesson.get()
+            && !place.preview
+        {
+            place.answers = kept::to_carry(&lesson.identity);
+        }
+        scenario
     }
 
     /// The button in the top bar.

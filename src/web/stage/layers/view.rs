@@ -6,6 +6,7 @@ use crate::{
     maths::number::grouped,
     web::{
         controls::{button, glossed, menu, panel_headed, with_terms},
+        download,
         prelude::*,
         stage::{
             camera::{Camera, Framing},
@@ -108,7 +109,7 @@ pub fn layers_panel(
         .live_text(move || grouped(total().into()));
     let mut header = vec![clock.children([count, with_terms(app().wording(" alive", " agents"))])];
     if !app().is_plain.get() {
-        let save = move || dom::download_canvas("lattice.png".into(), &element);
+        let save = move || download::canvas("lattice.png".into(), &element);
         header.extend([
             gestures.buttons(),
             menu(

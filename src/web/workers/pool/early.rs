@@ -1,4 +1,4 @@
-//! The worker that `www/start.js` starts before the page can. It has been told to download its program already.
+//! The worker that `www/start/main.js` starts before the page can. It has been told to download its program already.
 
 use super::messages;
 use crate::{app::job::Program, web::prelude::*};

@@ -9,7 +9,7 @@ mod messages;
 use super::Heard;
 use crate::{
     app::job::{Program, WorkerLane},
-    web::prelude::*,
+    web::{host, prelude::*},
 };
 use js_sys::{Array, Uint8Array};
 use std::{
@@ -282,8 +282,7 @@ impl Pool {
         let program = lane.program();
         let early = early::take(program);
         let started = early.as_ref().map(|early| early.handle.clone());
-        let Some(handle) = started.or_else(|| web_sys::Worker::new(&loader_address(program)).ok())
-        else {
+        let Some(handle) = started.or_else(|| host::start_worker(program.name()).ok()) else {
             app().tell("This browser would not start a Web Worker, so nothing can be computed.");
             return;
         };
@@ -329,12 +328,4 @@ impl Pool {
             index: task.index,
         })
     }
-}
-
-fn loader_address(program: Program) -> String {
-    // The build names this folder after its contents, so a page never meets another build's worker.
-    let folder = dom::find("meta[name=workers]")
-        .and_then(|meta| meta.get_attribute("content"))
-        .unwrap_or_default();
-    format!("{folder}/{}_loader.js", program.name())
 }

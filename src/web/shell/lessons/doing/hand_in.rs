@@ -12,6 +12,7 @@ use crate::{
     },
     web::{
         controls::{self, alert, line_of_text, main_button, row},
+        download,
         prelude::*,
         shell::{
             json,
@@ -43,7 +44,7 @@ fn contents(loaded: Signal<Loaded>, sheet: Field<Sheet>, is_open: Signal<bool>) 
         dom::spawn(async move {
             match download(&loaded, &sheet).await {
                 Ok(name) => status.set(format!(
-                    "Saved as “{name}”. Give that file to your teacher, or open it to print it."
+                    "Look for “{name}” in your downloads. Give it to your teacher, or open it to print it."
                 )),
                 Err(error) => {
                     status.set(String::new());
@@ -107,9 +108,9 @@ async fn download(loaded: &Loaded, sheet: &Sheet) -> Result<String, LinkError> {
         hand_in: &hand_in,
         record: &record,
         seen: &seen,
-        home: &links::home(),
+        home: &links::home_from_files(),
     };
     let name = file_name(&format!("{} - {}", hand_in.student, hand_in.title), "html");
-    dom::download_text(&name, "text/html", &printout.html());
+    download::text(&name, "text/html", &printout.html());
     Ok(name)
 }

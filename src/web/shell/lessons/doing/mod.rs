@@ -18,6 +18,7 @@ use crate::{
     },
     web::{
         controls::{button, icon_button, with_terms},
+        download,
         prelude::*,
         shell::{appearance::is_embedded, view_switch},
         storage,
@@ -159,7 +160,7 @@ impl Strip {
         let next = el("button.primary")
             .live_text(move || String::from(if is_last() { "Finish" } else { "Next" }))
             .on_click(move || self.turn_to(self.step.peek() + 1));
-        let print = icon_button("print", "Print as a worksheet", "", || _ = window().print());
+        let print = icon_button("print", "Print as a worksheet", "", download::print);
         let leaving = if loaded.place.preview {
             "End the preview"
         } else {

@@ -7,7 +7,7 @@ use crate::{
     },
     web::{
         prelude::*,
-        shell::{lessons::library::Loaded, links::home},
+        shell::{lessons::library::Loaded, links::home_from_files},
     },
 };
 use web_sys::Event;
@@ -30,7 +30,10 @@ fn sheet(loaded: &Loaded, seed: u32) -> View {
     let lesson = &loaded.lesson;
     let mut introduction = lesson.summary.clone();
     if !loaded.is_carried() {
-        introduction += &format!(" Open {}, press Lessons, and choose this one.", home());
+        introduction += &format!(
+            " Open {}, press Lessons, and choose this one.",
+            home_from_files()
+        );
     }
     if lesson.differs_by_student() {
         introduction += &format!(" The values on this sheet are from seed {seed}.");

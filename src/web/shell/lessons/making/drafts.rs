@@ -6,6 +6,7 @@ use crate::{
         scenario::{link::VERSION, view::ViewChoice},
     },
     web::{
+        host,
         prelude::*,
         shell::{json, lessons::library, view_switch},
         storage,
@@ -76,6 +77,9 @@ impl Drafts {
             lesson: lesson.clone(),
         };
         storage::set(&key_of(id), &json::write(&stored));
+        if *lesson != Lesson::default() {
+            host::protect_work();
+        }
     }
 
     /// Whether it is only held until the page is closed.

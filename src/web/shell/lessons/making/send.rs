@@ -16,13 +16,15 @@ use crate::{
     maths::number::grouped,
     web::{
         controls::{any_number, button, copyable, fold, main_button, row},
+        download,
         prelude::*,
         shell::{links, qr},
         workers::{ask, query},
     },
 };
 
-const FRAME_SIZE: &str = r#"width="100%" height="720""#;
+/// In pixels.
+const FRAME_HEIGHT: u32 = 720;
 /// A formula is tried on the values of this many students.
 const TRIAL_SEEDS: u32 = 200;
 
@@ -87,15 +89,22 @@ fn fault_list(desk: Desk, faults: &[Fault]) -> View {
 }
 
 fn ways_to_send(fragment: &str, lesson: &Lesson, text: String) -> View {
-    let address = format!("{}#{fragment}", links::home());
-    let length = address.chars().count();
-    let link = derived(move || Some(address.clone()));
-    let snippet = links::snippet(fragment, FRAME_SIZE);
-
     let name = file_name(lesson.shown_title(), "json");
-    let save = move || dom::download_text(&name, "application/json", &text);
+    let save = move || download::text(&name, "application/json", &text);
     let how_to_open =
         el("span.hint").text("Students open it from Lessons, or drop it on the page.");
+    let address = match link::at(&links::home(), fragment) {
+        Ok(address) => address,
+        Err(error) => {
+            return all([
+                el("p.caution").text(&format!("No link can hold this lesson. {error}")),
+                row(vec![main_button("Save as a file", save), how_to_open]),
+            ]);
+        }
+    };
+    let length = address.chars().count();
+    let snippet = links::snippet(&address, FRAME_HEIGHT, "");
+    let link = derived(move || Some(address.clone()));
     let file = if length > LONGEST_SAFE {
         all([
             el("p.caution").text(&format!(
@@ -114,6 +123,7 @@ fn ways_to_send(fragment: &str, lesson: &Lesson, text: String) -> View {
     let no_code = el("p.note").live_text(move || code.message().unwrap_or_default());
     all([
         copyable("Link", "Copy link", link),
+        links::caution(),
         file,
         copyable(
             "Embed",
