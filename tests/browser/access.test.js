@@ -104,6 +104,27 @@ story("keys present, play, step, reset, pin and go to the next preset, and the r
   await eventually(async () => assert.ok(await user.page.evaluate(() => document.fullscreenElement && document.querySelector(".presenting"))));
 });
 
+story("single keys can be turned off, which lasts, and on again", async (open) => {
+  const user = await open(full("grow"), STILL);
+  const turn = async (isOn) => {
+    await user.press("Help");
+    await user.named("checkbox", "Use single-key shortcuts").setChecked(isOn);
+    await user.press("Close");
+  };
+  await turn(false);
+  await user.page.reload();
+  await settled(user);
+  const taken = () =>
+    user.page.evaluate(() => [..." ksrnpf"].filter((key) => !document.body.dispatchEvent(new KeyboardEvent("keydown", { key, cancelable: true }))).join(""));
+  assert.equal(await taken(), "");
+  await user.press("Present");
+  assert.equal(await user.page.locator(".keys").count(), 0);
+  await user.page.keyboard.press("Escape");
+  await eventually(async () => assert.equal(await user.page.locator(".presenting").count(), 0));
+  await turn(true);
+  assert.equal(await taken(), " ksrnpf");
+});
+
 story("the lattice can be painted by keyboard", async (open) => {
   const user = await open(link("grow", { run: { density: 0 } }), STILL);
   await user.sees(".story", /extinct/);

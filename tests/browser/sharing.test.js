@@ -166,6 +166,20 @@ story("a series named like markup stays text, on the page and in the SVG", async
   assert.equal(await user.page.locator("main img").count(), 0);
 });
 
+story("no control character in a name spoils the SVG", async (open) => {
+  const controls = Array.from({ length: 32 }, (_, code) => String.fromCharCode(code)).join("");
+  const series = ["one", "two"].map((name, index) => ({ name: `${name}${controls}\ufffe\uffffend`, t: [0, 1, 2, 3, 4, 5], y: [10, 20, 35, 50, 58 + index, 60] }));
+  const user = await open(link("fit", { source: { included: series } }));
+  await user.chart("Data and fit", /12 points/);
+  await user.page.getByLabel("Options for Data and fit").click();
+  const svg = String(await user.download(() => user.press("Download SVG")));
+  const words = await user.page.evaluate((svg) => {
+    const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+    return picture.querySelector("parsererror")?.textContent ?? picture.documentElement.textContent;
+  }, svg);
+  assert.match(words, /one\s+end/);
+});
+
 story("charts export as PNG, SVG and CSV, and the lattice as PNG and video", async (open) => {
   const user = await open(full("grow"));
   await settled(user);

@@ -6,7 +6,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { eventually, logisticTable, scenarioIn } from "./support/browser.js";
+import { oneFile } from "./support/builds.js";
 import { serve } from "./support/server.js";
 import { VERDICTS } from "./support/verdicts.js";
 
@@ -19,7 +21,7 @@ async function freePort() {
   return new URL(spare.url).port;
 }
 
-test("in WebKit every lab gives its headline, a file is read, and the address survives 300 quick changes", { skip }, async () => {
+test("in WebKit every lab gives its headline, a file is read, the address survives 300 quick changes, and the one file runs", { skip }, async () => {
   const [host, port, home] = [await serve(), await freePort(), mkdtempSync(join(tmpdir(), "allee-webkit-"))];
   const env = { ...process.env, HOME: home, WEBKIT_DISABLE_COMPOSITING_MODE: "1", WEBKIT_DISABLE_DMABUF_RENDERER: "1" };
   // WebKit signals every thread for each function that it compiles, which between a virtual machine's cores takes seconds.
@@ -66,6 +68,9 @@ test("in WebKit every lab gives its headline, a file is read, and the address su
     });
     await eventually(async () => assert.equal(scenarioIn(await run(() => location.href)).extinction.end, 1300));
     assert.equal(await run(() => document.querySelector(".notices").textContent), "");
+
+    await post(`/session/${sessionId}/url`, { url: `${pathToFileURL(oneFile())}#waves` });
+    await sees(".verdict", VERDICTS.waves);
   } finally {
     process.kill(-driver.pid);
     host.stop();

@@ -55,7 +55,7 @@ export async function visit(browser, url, options = {}, beforeLoad = "") {
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   page.on("pageerror", (error) => errors.push(String(error)));
   context.on("request", (request) => {
-    if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) errors.push(`request to ${request.url()}`);
+    if (!/^((blob:)?http:\/\/(127\.0\.0\.1|localhost):|blob:(null|file)|data:|file:)/.test(request.url())) errors.push(`request to ${request.url()}`);
   });
   const named = (role, name) => page.getByRole(role, { name, exact: typeof name === "string" });
   const user = {

@@ -22,7 +22,7 @@ export function story(name, body, testOptions = {}) {
     const users = [];
     try {
       await body(async (fragment = "", options = {}, beforeLoad = "") => {
-        users.push(await visit(browser, fragment.startsWith("http") ? fragment : host.url + fragment, options, beforeLoad));
+        users.push(await visit(browser, /^(http|file)/.test(fragment) ? fragment : host.url + fragment, options, beforeLoad));
         return users.at(-1);
       });
       assert.deepEqual(users.flatMap((user) => user.errors), []);
@@ -36,4 +36,19 @@ export function story(name, body, testOptions = {}) {
 export function storyWithData(name, files, body) {
   const skip = !existsSync(SHARED) && !process.env.ALLEE_REQUIRE_DATA && "needs ../shared/data";
   story(name, (open) => body(open, files.map((file) => join(SHARED, file))), { skip });
+}
+
+/** A story whose body is also given `newHost(folder)`, for hosts that misbehave. What they refuse is no error of the page's. */
+export function storyWithHosts(name, body) {
+  story(name, async (open) => {
+    const [hosts, users] = [[], []];
+    const kept = (list, make) => async (...values) => list[list.push(await make(...values)) - 1];
+    try {
+      await body(kept(users, open), kept(hosts, serve));
+    } finally {
+      for (const own of hosts) own.stop();
+    }
+    const isRefusal = (error) => /Failed to load resource|MIME type|CORS policy|sandboxed|fetching the script|behind a redirect/.test(error);
+    for (const { errors } of users) errors.splice(0, Infinity, ...errors.filter((error) => !isRefusal(error)));
+  });
 }
