@@ -1,9 +1,11 @@
 //! `arrange FILE...` rewrites WebAssembly programs with like functions side by side. What they do is unchanged.
+//! Each `X_bg.wasm` must have its script `X.js` beside it, since the names that they share are rewritten too.
 //!
 //! gzip finds a repeat only within the last 32 KB. wasm-bindgen leaves functions in order of size, which scatters the
 //! many near copies that generic code makes.
 
 mod likeness;
+mod names;
 
 use std::{convert::Infallible, error::Error, fs};
 use wasm_encoder::{
@@ -14,9 +16,19 @@ use wasmparser::{CodeSectionReader, FunctionSectionReader, Parser, Payload, Type
 
 fn main() -> Result<(), Box<dyn Error>> {
     for path in std::env::args().skip(1) {
-        let arranged = arranged(&fs::read(&path)?).map_err(|cause| format!("{path}: {cause}"))?;
-        fs::write(&path, arranged)?;
+        rewrite(&path).map_err(|cause| format!("{path}: {cause}"))?;
     }
+    Ok(())
+}
+
+fn rewrite(path: &str) -> Result<(), Box<dyn Error>> {
+    let script_path = path.replace("_bg.wasm", ".js");
+    let mut script = fs::read(&script_path)?;
+    let mut program = arranged(&fs::read(path)?)?;
+    names::blank_digits(&mut script)?;
+    names::blank_digits(&mut program)?;
+    fs::write(script_path, script)?;
+    fs::write(path, program)?;
     Ok(())
 }
 
