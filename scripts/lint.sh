@@ -21,7 +21,7 @@ tests/browser/node_modules/.bin/eslint --config tests/browser/eslint.config.js -
 check_types() { tests/browser/node_modules/.bin/tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 "$@"; }
 check_types --lib es2022,dom www/start/*.js www/one-file.js
 check_types --lib es2022,dom --skipLibCheck --typeRoots tests/browser/node_modules/@types --types node --moduleResolution bundler scripts/*.mjs
-check_types --lib es2022,webworker www/service-worker.js
+check_types --lib es2022,webworker www/service-worker/*.js
 check_types --lib es2022,webworker www/loader.js
 shellcheck --external-sources --source-path=scripts scripts/*.sh .ci/run
 

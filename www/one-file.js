@@ -6,6 +6,8 @@
 const PROGRAMS = ["worker", "analyst", "reader"];
 /** `String.fromCharCode` takes only so many arguments. */
 const BYTES_AT_ONCE = 8192;
+/** For a host whose own policy lets no script of the file run. */
+const STUCK = "If this does not go away, the host does not let this file run. Download it, and open it from your disk.";
 
 /** @param {ArrayBuffer} buffer */
 function base64(buffer) {
@@ -116,7 +118,7 @@ ${find(page, /<link rel="icon"[^>]*>/)}
 <script>${guard}</script>
 </head>
 <body>
-${find(page, /<div id="loading">[^]*?<\/noscript>\s*<\/div>/)}
+${find(page, /<div id="loading">[^]*?<\/noscript>\s*<\/div>/).replace(/(?<="stuck">)[^<]*/, STUCK)}
 <script type="application/json" id="packed">${packed}</script>
 <script>${start}</script>
 </body>

@@ -154,7 +154,12 @@ for (const [kind, attributes] of [["blocks downloads", NO_DOWNLOADS], ["allows o
     await tab.press("Finish");
     assert.match(await handIn(tab, "Student 1"), /A threshold/);
     assert.equal(scenarioIn(tab.page.url()).lesson.answers, undefined);
-    assert.equal(await tab.page.locator(".notices").textContent(), "");
+    await tab.sees(".notices", /answers have come along/);
+    await tab.press("Close");
+    await write(tab, "Your answer", "A threshold, at 300");
+    await tab.page.goto("about:blank");
+    await tab.page.goto(address);
+    assert.equal(await tab.named("textbox", "Your answer").inputValue(), "A threshold, at 300");
 
     const other = await open(own.url + LESSON);
     await write(other, "Your answer", "Luck");
@@ -163,6 +168,17 @@ for (const [kind, attributes] of [["blocks downloads", NO_DOWNLOADS], ["allows o
     assert.equal(await other.named("textbox", "Your answer").inputValue(), "Luck");
   });
 }
+
+story("a step that was answered in the frame gets its figure when it is opened in the tab", async (open, newHost) => {
+  const user = await student(open, newHost, framing(host.url, NO_DOWNLOADS));
+  for (const name of ["Lessons", /^Luck and extinction/, "Only some", "Next", "Print as a worksheet"]) await user.press(name);
+  const tab = await open(await user.named("textbox", "Address").inputValue());
+  await tab.sees(".notices", /go through the steps again/);
+  await tab.press("Back");
+  await tab.sees(".verdict", /Likely to die out/);
+  await tab.press("Hand in");
+  assert.match(await handIn(tab, "Student 1"), /Only some.*<figure>.*Step 2/s);
+});
 
 story("where the frame blocks downloads, the tab gets the user's data too", async (open, newHost) => {
   const user = await student(open, newHost, framing(host.url + full("fit"), NO_DOWNLOADS));

@@ -1,12 +1,12 @@
 // Hosts, caches and neighbours that misbehave as real ones do. The site works or says why not, and a reload mends it.
 
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync, rmSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { eventually, full, link, logisticTable, scenarioIn, settled } from "./support/browser.js";
 import { KEEPING, isStored, nextBuild, releasedBuild, runs } from "./support/builds.js";
-import { harvest, lessonLink, write } from "./support/lessons.js";
+import { handIn, harvest, lessonLink, write } from "./support/lessons.js";
 import { DIST, ROOT, TYPES } from "./support/server.js";
 import { storyWithHosts as story } from "./support/site.js";
 
@@ -88,15 +88,63 @@ story("a move does not take a student away from their answers until they ask", a
   await user.sees(".lesson", /Well\?/);
 });
 
-story("a site that is taken down says so, and one that asks for a sign-in keeps its stored copy", async (open, newHost) => {
+story("a site that is taken down says so, and a student can still hand in", async (open, newHost) => {
   const own = await newHost();
   const user = await visitor(open, own.url + full("grow"));
+  await user.press("Lessons");
+  await user.press(/^Luck and extinction/);
+  await user.press("Only some");
   own.intercept = (name, body, response) => response.writeHead(404).end();
   await user.page.reload();
   await user.sees(".notices", /no longer at this address/);
-  own.intercept = (name, body, response) => send(response, "text/html", "<h1>Sign in</h1>");
+  await user.press("Hand in");
+  assert.match(await handIn(user, "Student 1"), /Only some/);
+});
+
+for (const status of [200, 403]) {
+  story(`a sign-in page with status ${status} is reached, and the stored copy is kept`, async (open, newHost) => {
+    const own = await newHost();
+    const user = await visitor(open, own.url + full("grow"));
+    own.intercept = (name, body, response) => response.writeHead(status, { "content-type": "text/html" }).end("<h1>Sign in</h1>");
+    await user.page.reload();
+    await user.sees(".notices", /wants you to sign in/);
+    await user.page.reload();
+    await user.sees("h1", /Sign in/);
+    await worksWithout(own, user);
+  });
+}
+
+story("a site that has moved into a folder of its own does not say so there", async (open, newHost) => {
+  const own = await newHost();
+  const user = await visitor(open, own.url + SETTINGS);
+  own.intercept = (name, body, response) =>
+    name.startsWith("2027/") ? sendFrom(NEXT, name.slice(5) || "index.html", response) : redirect(response, 301, `${own.url}2027/${name}`);
   await user.page.reload();
-  await user.sees("h1", /Sign in/);
+  await user.press("Go to the site");
+  await runs(user, NEXT);
+  await eventually(async () => assert.match(await user.page.evaluate(() => navigator.serviceWorker.controller.scriptURL), /2027/));
+  assert.equal(await user.page.locator(".notices").textContent(), "");
+});
+
+story("a host that leaves the slash off the folder's address still starts", async (open, newHost) => {
+  const own = await newHost();
+  own.intercept = (name, body, response, request) => request.url.endsWith("/allee") && sendFrom(DIST, "index.html", response);
+  const user = await open(own.url.slice(0, -1) + SETTINGS);
+  await runs(user, DIST);
+  assert.equal(await user.number("Starting number"), 60);
+});
+
+story("once a host's wrong headers are put right, one reload is enough", async (open, newHost) => {
+  const own = await newHost();
+  own.headers = { "content-security-policy": "script-src 'self'" };
+  own.intercept = (name, body, response) => name.endsWith(".css") && send(response, "application/octet-stream", body);
+  const user = await visitor(open, own.url + full("grow"));
+  await user.page.reload();
+  await user.sees("#loading", /could not be loaded.*Content Security [Pp]olicy/);
+  Object.assign(own, { headers: {}, intercept: () => false });
+  await user.page.reload();
+  await runs(user, DIST);
+  user.errors.length = 0;
   await worksWithout(own, user);
 });
 
@@ -183,18 +231,22 @@ story("a file that the host gives wrongly is not stored, and Help says whether t
   await worksWithout(own, user);
 });
 
-story("a new build that cannot be stored is still offered", async (open, newHost) => {
-  const [own, broken] = [await newHost(), nextBuild()];
-  rmSync(join(broken, readdirSync(broken).find((name) => name.startsWith("workers-")), "one-file.js"));
+story("a new build that cannot be stored is offered, and a reload comes back from one that is half uploaded", async (open, newHost) => {
+  const own = await newHost();
   const user = await visitor(open, own.url + SETTINGS);
-  own.folder = broken;
+  const withhold = (ending) => (own.intercept = (name, body, response) => name.endsWith(ending) && response.writeHead(404).end());
+  own.folder = NEXT;
+  withhold(".wasm");
+  await user.page.reload();
+  await user.press("Try the new version");
+  await user.sees("#loading", /could not be loaded/);
+  withhold("reader_bg.wasm");
   await user.page.reload();
   await runs(user, DIST);
-  await user.press("Open the new version");
-  await runs(user, broken);
-  await user.page.reload();
-  await runs(user, broken);
+  await user.press("Try the new version");
+  await runs(user, NEXT);
   assert.equal(await user.number("Starting number"), 60);
+  assert.doesNotMatch(user.page.url(), /fresh/);
 });
 
 story("a host may redirect index.html, add to the page and forbid inline scripts", async (open, newHost) => {

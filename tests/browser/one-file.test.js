@@ -51,7 +51,7 @@ story("in Chromium it plays a lattice, fits a dropped file and opens a lesson, a
   await user.chart("Data and fit", /25 points/);
 
   await user.press("Share");
-  await user.sees("dialog[open]", /names a file on this computer/);
+  await user.sees("dialog[open]", /no public address/);
   await user.press("Close");
   await user.press("Lessons");
   await user.press(/^Luck and extinction/);
@@ -98,6 +98,18 @@ storyWithHosts("Help saves it from a site, with that site's own lessons, or name
   await user.press("Lessons");
   await user.press(/^Ours/);
   assert.equal(await user.page.locator(".lesson .words p").textContent(), words);
+});
+
+storyWithHosts("where a file area's own policy stops it, it says to download it", async (open, newHost) => {
+  const own = await newHost();
+  own.intercept = (name, body, response) => response.writeHead(200, { "content-type": "text/html" }).end(readFileSync(FILE));
+  for (const [policy, place] of [["default-src 'self'", "#loading"], ["worker-src 'self'", ".notices"]]) {
+    own.headers = { "content-security-policy": policy };
+    const user = await open(own.url);
+    await user.sees(place, /ownload it, and open it from your disk/);
+    await user.context.close();
+    user.errors.length = 0;
+  }
 });
 
 story("one that was cut short says so, and one with other line endings runs", async (open) => {

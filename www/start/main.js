@@ -3,7 +3,7 @@
 import { openFiles } from "./files.js";
 import { mayLack, revealInFrame } from "./frame.js";
 import { keepOffline, latestNews, protectWork, storedCopy } from "./offline.js";
-import { freshAddress, isOneFile } from "./page.js";
+import { dropFreshMark, freshAddress, isOneFile } from "./page.js";
 import { explain, rescue } from "./rescue.js";
 
 // The smallest module that uses a 128-bit vector, which the simulation needs.
@@ -68,6 +68,7 @@ async function start() {
   const page = await import(files.script("PAGE.js"));
   await requireStyles();
   await page.default({ module_or_path: program });
+  dropFreshMark();
 }
 
 Object.assign(window, { alleeHost: host });

@@ -1,4 +1,4 @@
-// The page's side of `www/service-worker.js`: has the site stored, and passes on what becomes of it.
+// The page's side of `www/service-worker`: has the site stored, and passes on what becomes of it.
 // `src/web/shell/site.rs` has the words for each case.
 
 import { ownBuild } from "./page.js";
@@ -23,6 +23,12 @@ function serviceWorkers() {
   return origin === "null" ? undefined : navigator.serviceWorker;
 }
 
+/** @returns {ServiceWorker | undefined} A site in a folder above may have one that is not ours. */
+function ownWorker() {
+  const controller = serviceWorkers()?.controller;
+  return controller?.scriptURL === new URL("service-worker.js", location.href).href ? controller : undefined;
+}
+
 /** @returns {boolean} Whether this address holds answers or drafts, which would not follow the user to another. */
 function holdsWork() {
   try {
@@ -32,7 +38,7 @@ function holdsWork() {
   }
 }
 
-/** @param {News} latest */
+/** @param {News | undefined} latest */
 function announce(latest) {
   if (latest === news) return;
   news = latest;
@@ -43,11 +49,12 @@ function announce(latest) {
 async function check() {
   const { port1, port2 } = new MessageChannel();
   mayLeave = !holdsWork();
-  serviceWorkers()?.controller?.postMessage({ mayLeave }, [port2]);
+  ownWorker()?.postMessage({ mayLeave }, [port2]);
   /** @type {Report} */
   const report = await new Promise((resolve) => (port1.onmessage = (event) => resolve(event.data)));
   copy = report.isWhole ? "stored" : "failed";
   if (report.site !== "here") announce(report.site);
+  else if (news === "moved" || news === "gone") announce(undefined);
   return report;
 }
 
@@ -95,7 +102,7 @@ export async function keepOffline(started) {
   try {
     followInstalls(await workers.register("service-worker.js"));
   } catch {
-    if (!workers.controller) copy = "failed";
+    if (!ownWorker()) copy = "failed";
   }
 }
 

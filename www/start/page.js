@@ -26,3 +26,8 @@ export function addressWithout(name, ...additions) {
 export function freshAddress() {
   return addressWithout("fresh", `fresh=${Date.now()}`);
 }
+
+/** Once a fresh address has been tried, a reload or a bookmark should have the stored copy again. */
+export function dropFreshMark() {
+  if (location.search.includes("fresh=")) history.replaceState(null, "", addressWithout("fresh"));
+}

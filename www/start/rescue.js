@@ -1,6 +1,6 @@
 // When the page cannot start: says why and what to do, and looks for a copy that can.
 
-import { addressWithout, freshAddress, isOneFile, ownBuild } from "./page.js";
+import { addressWithout, dropFreshMark, freshAddress, isOneFile, ownBuild } from "./page.js";
 
 /**
  * Puts `message` in place of "Loading…". In a frame, it also offers the same address in a tab of its own.
@@ -34,14 +34,19 @@ export function rescue(cause) {
 
 /** This page may have come from a cache, and name files that an update has since removed. */
 async function seekAnotherBuild() {
+  const lastTry = Number(new URLSearchParams(location.search).get("fresh"));
+  dropFreshMark();
+
   // The service worker carries the page of its own build, so it gets past a cache that ignores queries.
   navigator.serviceWorker?.addEventListener("controllerchange", () => location.reload());
   navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 
   // Two caches that disagree must not send the page back and forth.
-  const lastTry = Number(new URLSearchParams(location.search).get("fresh"));
   if (Math.abs(Date.now() - lastTry) < 10_000) return;
-  const address = freshAddress();
-  const page = await (await fetch(address)).text();
-  if (/build-\d+/.test(page) && !page.includes(ownBuild())) location.replace(address);
+  const address = new URL(freshAddress());
+  // Some hosts show a folder's page without adding its slash, and its files are then sought in the folder above.
+  const lacksSlash = /\/[^/.]+$/.test(address.pathname);
+  if (lacksSlash) address.pathname += "/";
+  const [build] = (await (await fetch(address)).text()).match(/build-\d+/) ?? [];
+  if (build && (lacksSlash || build !== ownBuild())) location.replace(address);
 }

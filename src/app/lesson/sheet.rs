@@ -13,6 +13,20 @@ pub struct Sheet {
     /// What the student's values are drawn from. It also tells two students of one name apart.
     pub seed: u32,
     pub answers: Vec<Filed>,
+    /// A fingerprint of each answer that has come from a frame. See [`Sheet::take_in`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub received: Vec<String>,
+}
+
+/// What came of bringing a sheet from a frame to the one in a tab.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arrival {
+    NothingNew,
+    Taken,
+    /// A question has been answered anew in both places. It keeps the tab's answer, and the rest were taken.
+    AnsweredTwice,
+    /// Each has answers, under different seeds. Nothing was taken.
+    AnotherStudent,
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -70,22 +84,41 @@ impl Sheet {
         }
     }
 
-    /// With the work of a sheet `brought` from elsewhere. `None` if each has answers, and they are two students'.
-    pub fn joined_with(mut self, brought: Self) -> Option<Self> {
+    /// Adds the work of a sheet that was `brought` from a frame. A student may go back and forth, so an answer that
+    /// has come before does not undo what they have made of it since.
+    pub fn take_in(&mut self, brought: Self) -> Arrival {
         if self.seed != brought.seed && !self.answers.is_empty() {
-            return brought.answers.is_empty().then_some(self);
+            return if brought.answers.is_empty() {
+                Arrival::NothingNew
+            } else {
+                Arrival::AnotherStudent
+            };
         }
         self.seed = brought.seed;
-        if !brought.student.is_empty() {
+        if self.student.is_empty() {
             self.student = brought.student;
         }
+        let mut arrival = Arrival::NothingNew;
         for Filed { key, answer } in brought.answers {
-            let is_further = |own: &Answer| own.is_final() || own.tries > answer.tries;
-            if !self.answer(&key).is_some_and(is_further) {
-                self.file(&key, Some(answer));
+            let print = |answer: &Answer| {
+                fingerprint(&format!("{key} {} {}", answer.is_final(), answer.given))
+            };
+            let own = self.answer(&key).map(print);
+            let new = print(&answer);
+            if self.received.contains(&new) || own.as_ref() == Some(&new) {
+                continue;
+            }
+            if own.is_some_and(|own| !self.received.contains(&own)) {
+                arrival = Arrival::AnsweredTwice;
+                continue;
+            }
+            self.received.push(new);
+            self.file(&key, Some(answer));
+            if arrival == Arrival::NothingNew {
+                arrival = Arrival::Taken;
             }
         }
-        Some(self)
+        arrival
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
         Scenario,
         link::{self, LinkError},
     },
-    web::prelude::*,
+    web::{host, prelude::*},
 };
 
 /// The part of a scenario's address after `#`.
@@ -75,22 +75,19 @@ pub fn home() -> String {
 pub fn home_from_files() -> String {
     let home = home();
     match home.rsplit_once('/') {
-        Some((_, name)) if is_on_disk() => name.into(),
+        Some((_, name)) if home.starts_with("file:") => name.into(),
         _ => home,
     }
 }
 
-fn is_on_disk() -> bool {
-    home().starts_with("file:")
-}
-
-/// A warning that goes with a link that only this computer can open.
+/// A warning that goes with a link to the one file, if that is on a disk, or is reached by a key that the link lacks.
 pub fn caution() -> View {
-    if !is_on_disk() {
+    let has_key = || query().iter().any(|part| !asks_to_embed(part));
+    if !host::is_one_file() || (home().starts_with("http") && !has_key()) {
         return nothing();
     }
     el("p.caution").text(
-        "This link names a file on this computer, so it will not open elsewhere. \
+        "This copy of Allee Lab has no public address, so the link may not open for others. \
          Save a file, and send that.",
     )
 }

@@ -24,8 +24,9 @@ pub fn news() -> View {
                     None,
                 ),
                 "outdated" => (
-                    "The site has a new version of Allee Lab, which could not be stored in this browser.",
-                    Some("Open the new version"),
+                    "The site has a new version of Allee Lab, which could not be stored. \
+                     Its upload may not have finished.",
+                    Some("Try the new version"),
                 ),
                 "moved" => (
                     "Allee Lab has moved, or its host wants you to sign in. This is a stored copy. \

@@ -6,7 +6,7 @@ use crate::{
         Lesson, faults, feedback, file_name,
         quantity::{Quantity, Value},
         question::{Kind, Question},
-        sheet::{self, Answer, Mark, Sheet},
+        sheet::{self, Answer, Arrival, Mark, Sheet},
     },
     testing::seeded,
 };
@@ -198,40 +198,47 @@ fn a_files_name_stays_in_its_folder() {
     assert!(file_name(&"🐟".repeat(300), "html").len() <= 255);
 }
 
-fn sheet_of(seed: u32, answers: &[(&str, &Answer)]) -> Sheet {
+fn sheet_of(seed: u32, answers: &[(&str, &str)]) -> Sheet {
     let mut sheet = Sheet {
         seed,
         ..Sheet::default()
     };
-    for &(key, answer) in answers {
-        sheet.file(key, Some(answer.clone()));
+    for &(key, words) in answers {
+        sheet.file(key, Some(Answer::in_words(words)));
     }
     sheet
 }
 
 #[test]
-fn answers_brought_from_a_frame_join_the_same_student_s_and_never_another_s() {
-    let early = Answer::in_words("early");
-    let late = Answer::in_words("late");
-    let retried = Answer {
-        tries: 2,
-        ..Answer::in_words("retried")
-    };
-    let told = Answer {
-        told: Some("4".into()),
-        ..Answer::in_words("told")
-    };
-    let own = sheet_of(
-        7,
-        &[("a", &early), ("b", &retried), ("c", &told), ("d", &early)],
+fn going_between_a_frame_and_a_tab_keeps_the_newer_answer() {
+    let given = |sheet: &Sheet| ["a", "b"].map(|key| sheet.answer(key).unwrap().given.clone());
+    let mut tab = sheet_of(8, &[]);
+    let frame = sheet_of(7, &[("a", "first"), ("b", "first")]);
+    assert_eq!(tab.take_in(frame.clone()), Arrival::Taken);
+    assert_eq!(tab.seed, 7);
+
+    tab.file("a", Some(Answer::in_words("in the tab")));
+    assert_eq!(tab.take_in(frame.clone()), Arrival::NothingNew);
+    assert_eq!(
+        tab.take_in(sheet_of(7, &[("a", "first"), ("b", "second")])),
+        Arrival::Taken
     );
-    let brought = sheet_of(7, &[("a", &late), ("b", &late), ("c", &late), ("e", &late)]);
+    assert_eq!(tab.take_in(frame), Arrival::NothingNew);
+    assert_eq!(given(&tab), ["in the tab", "second"]);
 
-    let joined = own.clone().joined_with(brought.clone()).unwrap();
-    let given = ["a", "b", "c", "d", "e"].map(|key| &*joined.answer(key).unwrap().given);
-    assert_eq!(given, ["late", "retried", "told", "early", "late"]);
+    let both = sheet_of(7, &[("a", "in the frame"), ("b", "third")]);
+    assert_eq!(tab.take_in(both), Arrival::AnsweredTwice);
+    assert_eq!(given(&tab), ["in the tab", "third"]);
+}
 
-    assert_eq!(sheet_of(8, &[]).joined_with(brought.clone()), Some(brought));
-    assert_eq!(own.clone().joined_with(sheet_of(8, &[])), Some(own.clone()));
-    assert_eq!(own.joined_with(sheet_of(8, &[("e", &late)])), None);
+#[test]
+fn answers_from_a_frame_never_replace_another_student_s() {
+    let own = sheet_of(7, &[("a", "mine")]);
+    let mut tab = own.clone();
+    assert_eq!(tab.take_in(sheet_of(8, &[])), Arrival::NothingNew);
+    assert_eq!(
+        tab.take_in(sheet_of(8, &[("b", "theirs")])),
+        Arrival::AnotherStudent
+    );
+    assert_eq!(tab, own);
 }

@@ -27,7 +27,7 @@ fn hand_in(lesson: &Lesson, student: &str, seed: u32, answers: &[(usize, Answer)
     let mut sheet = Sheet {
         student: student.into(),
         seed,
-        answers: Vec::new(),
+        ..Sheet::default()
     };
     for (step, answer) in answers {
         let key = sheet::key(*step, &lesson.steps[*step]);

@@ -3,7 +3,10 @@
 
 use crate::{
     app::{
-        lesson::{printout::Seen, sheet::Sheet},
+        lesson::{
+            printout::Seen,
+            sheet::{Arrival, Sheet},
+        },
         scenario::link::VERSION,
     },
     web::{controls::random_seed, database::Store, host, prelude::*, shell::json, storage},
@@ -79,13 +82,22 @@ pub fn receive(identity: &str, carried: &str) {
     let Ok(brought) = json::read::<Stored>(carried) else {
         return app().tell("The answers in this link could not be read.");
     };
-    match sheet(identity).joined_with(brought.sheet) {
-        Some(sheet) => store(identity, sheet),
-        None => app().tell(
+    let mut sheet = sheet(identity);
+    let arrival = sheet.take_in(brought.sheet);
+    store(identity, sheet);
+    app().tell(match arrival {
+        Arrival::NothingNew => return,
+        Arrival::Taken => {
+            "Your answers have come along, but not their figures. To hand those in too, go through the steps again."
+        }
+        Arrival::AnsweredTwice => {
+            "You have answered a question both here and in the course page. The answer given here is kept."
+        }
+        Arrival::AnotherStudent => {
             "This browser already holds other answers to this lesson, so those in the link were left out. \
-             To use them, clear the others under Hand in, and open the link again.",
-        ),
-    }
+             To use them, clear the others under Hand in, and open the link again."
+        }
+    });
 }
 
 /// Whether the sheet is only held until the page is closed.

@@ -3,7 +3,7 @@
 use super::{Heard, POOL, Pool, Recipient, Worker};
 use crate::{
     app::job::{Problem, WorkerLane},
-    web::prelude::*,
+    web::{host, prelude::*},
 };
 use wasm_bindgen::JsValue;
 
@@ -29,6 +29,9 @@ const TOGETHER: f64 = 1000.0;
 const UNLOADED: &str = "Part of Allee Lab could not load, and is being tried again. \
                         Check the connection. If this lasts, reload the page: \
                         your settings are safe in the address.";
+/// The one file loads nothing, so only its host's policy can be the cause.
+const FORBIDDEN: &str = "Part of Allee Lab could not start. \
+                         The host may not let this file run: download it, and open it from your disk.";
 const LOADING: &str =
     "Part of Allee Lab is still loading. The connection or the device seems slow.";
 
@@ -119,7 +122,12 @@ impl Pool {
             .workers
             .iter()
             .any(|worker| !worker.is_ready && worker.age >= SLOW);
-        app().show(UNLOADED, is_unloaded);
+        let cause = if host::is_one_file() {
+            FORBIDDEN
+        } else {
+            UNLOADED
+        };
+        app().show(cause, is_unloaded);
         app().show(LOADING, is_slow && !is_unloaded);
         if app().is_unloaded.peek() != is_unloaded {
             app().is_unloaded.set(is_unloaded);
