@@ -5,9 +5,9 @@ source "$(dirname "$0")/site-tools.sh"
 
 name_page() { edit_page "s|\"build-[0-9]*\"|\"$1\"|"; }
 
-# Lessons are not listed, since a teacher may change them.
+# Lessons are not listed, since a teacher may change them. Nor is the icon: the page has its own, and that file is for others.
 files=()
-while read -r file; do files+=("${file#./}"); done < <(find . -type f ! -path './lessons/*' ! -name index.html ! -name service-worker.js | sort)
+while read -r file; do files+=("${file#./}"); done < <(find . -type f ! -path './lessons/*' ! -name icon.svg ! -name index.html ! -name service-worker.js | sort)
 
 name_page build-0
 name=build-$(fingerprint index.html "${files[@]}" "$WWW"/service-worker/*.js)
