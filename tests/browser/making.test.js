@@ -302,3 +302,17 @@ story("the embed of a lesson can be done and handed in inside another page", asy
   await frame.getByLabel("Your name").fill("A");
   assert.match(String(await student.download(() => frame.getByRole("button", { name: "Save the file" }).click())), /A threshold/);
 });
+
+story("a notice does not cover the step's Done button", async (open) => {
+  const teacher = await open("#v1/grow/damaged");
+  await teacher.press("Lessons");
+  await teacher.press("Make a lesson");
+  await addStep(teacher, "Look", "Number");
+  await teacher.unfold("What is on show");
+  await teacher.sees("dialog[open] .notices", /could not be opened/);
+  const isOnTop = (button) => {
+    const { x, y, width, height } = button.getBoundingClientRect();
+    return document.elementFromPoint(x + width / 2, y + height / 2) === button;
+  };
+  assert.ok(await teacher.named("button", "Done").evaluate(isOnTop));
+});
