@@ -26,6 +26,14 @@ extern "C" {
     #[wasm_bindgen(js_name = isFramed)]
     pub fn is_framed() -> bool;
 
+    /// Whether the address asks for the compact view that another site shows in a frame.
+    #[wasm_bindgen(js_name = isEmbedded)]
+    pub fn is_embedded() -> bool;
+
+    /// The address without that request, or a fragment. The rest of the query stays: a course's files may need a key.
+    #[wasm_bindgen(js_name = pageOutsideFrame)]
+    pub fn page_outside_frame() -> String;
+
     /// Whether a sandbox might withhold this permission. Often there is no telling for certain.
     #[wasm_bindgen(js_name = mayLack)]
     pub fn may_lack(permission: &str) -> bool;

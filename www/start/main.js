@@ -3,7 +3,7 @@
 import { openFiles } from "./files.js";
 import { mayLack, revealInFrame } from "./frame.js";
 import { keepOffline, latestNews, protectWork, storedCopy } from "./offline.js";
-import { dropFreshMark, freshAddress, isOneFile } from "./page.js";
+import { addressWithout, dropFreshMark, freshAddress, isOneFile } from "./page.js";
 import { explain, rescue } from "./rescue.js";
 
 // The smallest module that uses a 128-bit vector, which the simulation needs.
@@ -22,6 +22,8 @@ const host = {
   packOneFile: async () => (await import(files.script(`${WORKERS}/one-file.js`))).pack(files.fetch),
   goToSite: () => location.assign(freshAddress()),
   isFramed: () => self !== top,
+  isEmbedded: () => new URLSearchParams(location.search.replaceAll("?", "&")).has("embed"),
+  pageOutsideFrame: () => addressWithout("embed").split("#")[0],
   isOneFile,
   latestNews,
   mayLack,

@@ -100,11 +100,11 @@ impl Sheet {
         }
         let mut arrival = Arrival::NothingNew;
         for Filed { key, answer } in brought.answers {
-            let print = |answer: &Answer| {
+            let fingerprint_of = |answer: &Answer| {
                 fingerprint(&format!("{key} {} {}", answer.is_final(), answer.given))
             };
-            let own = self.answer(&key).map(print);
-            let new = print(&answer);
+            let own = self.answer(&key).map(fingerprint_of);
+            let new = fingerprint_of(&answer);
             if self.received.contains(&new) || own.as_ref() == Some(&new) {
                 continue;
             }

@@ -1,7 +1,6 @@
 //! Light or dark, and whether the page is in another site's frame.
 
-use super::links;
-use crate::web::{prelude::*, storage};
+use crate::web::{host::is_embedded, prelude::*, storage};
 
 const DARK: &str = "(prefers-color-scheme: dark)";
 /// Holds "light" or "dark" while the user wants the opposite of the system's theme.
@@ -11,11 +10,6 @@ const STORED: &str = "allee-lab.theme";
 fn set_theme(is_dark: bool) {
     dom::mark("dark", is_dark);
     app().is_dark.set(is_dark);
-}
-
-/// Whether the page is the compact view that another site shows in a frame.
-pub fn is_embedded() -> bool {
-    links::query().iter().any(|part| links::asks_to_embed(part))
 }
 
 /// Sets the page's appearance, and follows the system's theme from then on.

@@ -33,26 +33,9 @@ pub fn address(scenario: &Scenario) -> Result<String, LinkError> {
     link::at(&home(), &fragment(scenario)?)
 }
 
-/// The same for the user's own use outside a frame. It keeps the query, in which a course's files may need a key.
+/// The same for the user's own use outside a frame.
 pub fn address_outside_frame(scenario: &Scenario) -> Result<String, LinkError> {
-    let mut page = home();
-    for part in query().iter().filter(|part| !asks_to_embed(part)) {
-        page.push(if page.contains('?') { '&' } else { '?' });
-        page += part;
-    }
-    link::at(&page, &fragment(scenario)?)
-}
-
-/// The parts of the page's query, as "name=value" or "name".
-pub fn query() -> Vec<String> {
-    let query = window().location().search().unwrap_or_default();
-    let parts = query.split(['?', '&']).filter(|part| !part.is_empty());
-    parts.map(String::from).collect()
-}
-
-/// Some course systems give every part of a query a value.
-pub fn asks_to_embed(part: &str) -> bool {
-    part == "embed" || part.starts_with("embed=")
+    link::at(&host::page_outside_frame(), &fragment(scenario)?)
 }
 
 /// HTML that shows an `address` in another site's page, as wide as there is room for.
@@ -82,8 +65,9 @@ pub fn home_from_files() -> String {
 
 /// A warning that goes with a link to the one file, if that is on a disk, or is reached by a key that the link lacks.
 pub fn caution() -> View {
-    let has_key = || query().iter().any(|part| !asks_to_embed(part));
-    if !host::is_one_file() || (home().starts_with("http") && !has_key()) {
+    let page = host::page_outside_frame();
+    let is_public = page.starts_with("http") && !page.contains('?');
+    if is_public || !host::is_one_file() {
         return nothing();
     }
     el("p.caution").text(

@@ -20,7 +20,7 @@ mod way_out;
 
 pub use links::link_to;
 
-use super::{controls::icon_button, labs, prelude::*, storage};
+use super::{controls::icon_button, host, labs, prelude::*, storage};
 use crate::app::scenario::Lab;
 use lessons::Classroom;
 use web_sys::{DragEvent, Event};
@@ -83,7 +83,7 @@ fn top_bar(open_lab: Memo<Lab>, classroom: Classroom) -> View {
         .child(el("img").live_attr("src", icon).attr("alt", ""))
         .child(el("span").text("Allee Lab"));
     let bar = el("header.bar").child(name);
-    if appearance::is_embedded() {
+    if host::is_embedded() {
         return bar.child(way_out::link(classroom));
     }
     bar.children([

@@ -14,7 +14,7 @@ use thiserror::Error;
 pub const VERSION: u32 = 1;
 /// The most that a link or a saved file may hold, packed or unpacked.
 pub const MAX_BYTES: usize = 2_000_000;
-/// The most characters in an address that we give out. Firefox opens none of over 1 MiB, and this leaves room for the
+/// The most characters after the `#` of a link that we give out. Firefox opens none of over 1 MiB, and this leaves room for the
 /// site's own part, and for what course systems add.
 pub const LONGEST: usize = 1_040_000;
 /// Mail programs and course systems may cut an address that has more characters than this.

@@ -59,16 +59,16 @@ pub fn sheet(identity: &str) -> Sheet {
 }
 
 pub fn store(identity: &str, sheet: Sheet) {
-    if identity != PREVIEW && !sheet.answers.is_empty() {
-        // Once it has been stored, below.
-        dom::after(0, host::protect_work);
-    }
+    let has_answers = !sheet.answers.is_empty();
     let version = VERSION;
     let text = json::write(&Stored { version, sheet });
     if identity == PREVIEW {
         storage::hold(&key_of(identity), &text);
     } else {
         storage::set(&key_of(identity), &text);
+        if has_answers {
+            host::protect_work();
+        }
     }
 }
 

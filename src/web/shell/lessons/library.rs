@@ -114,8 +114,8 @@ pub fn follow() -> Memo<Option<Loaded>> {
 
 /// What the answers are kept under, for the lesson that has this `place`.
 pub fn identity_at(place: &Place) -> String {
-    match place.packed.as_deref().map(link::unpack) {
-        Some(Ok(text)) => fingerprint(&text),
+    match place.packed.as_deref().map(unpack) {
+        Some(Ok(lesson)) => lesson.identity,
         _ => place.name.clone(),
     }
 }

@@ -19,8 +19,9 @@ use crate::{
     web::{
         controls::{button, icon_button, with_terms},
         download,
+        host::is_embedded,
         prelude::*,
-        shell::{appearance::is_embedded, view_switch},
+        shell::view_switch,
         storage,
     },
 };

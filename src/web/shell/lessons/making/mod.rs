@@ -16,8 +16,8 @@ pub use drafts::Drafts;
 
 use crate::web::{
     controls::{alert, button, dialog, icon_button, line_of_text, main_button},
+    host::is_embedded,
     prelude::*,
-    shell::appearance::is_embedded,
 };
 use desk::Desk;
 
